@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.text import Text
+from loadtables.core.working import Step as Step  # TRANSITION
 
 
 class OutOfScope(Exception):
@@ -16,26 +17,28 @@ class OutOfScope(Exception):
 
 
 @dataclass(frozen=True)
-class Step:
-    """One named value on a calculation sheet, in the unit that it states.
+class Place:
+    """Where a check is worst, and under which loads. A part that does not apply is empty.
 
-    `formula` uses only symbols of earlier steps, so that a reader can recompute it.
+    `member` tells the members of a frame apart, or the sections of a beam that has several.
+    `x_m` is measured along the member. `pattern` numbers an arrangement of the load, as the statics
+    of the table do, and `combination` names a combination of loads.
     """
 
-    symbol: str
-    value: float | str
-    unit: str = ""
-    formula: str = ""
-    clause: str = ""
+    member: str = ""
+    x_m: float | None = None
+    pattern: int = 0
+    combination: str = ""
 
 
 @dataclass(frozen=True, eq=False)
 class Check:
     """One requirement, and the load at which it is just met, for each span.
 
-    `load` is in the table's unit, and infinite where the check does not apply. `working` takes
-    the index of a span; a sweep never calls it, so it may be slow. `remarks`, one for each span,
-    are added to the note of a cell that this check governs.
+    `load` is in the table's unit, and infinite where the check does not apply. `criterion` is an
+    inequality in the symbols of the working; any words follow it after a colon. `working` and
+    `place` take the index of a span; a sweep never calls them, so they may be slow. A check with a
+    `remark` has one place at every span, and adds the remark to the note of a cell that it governs.
     """
 
     name: str
@@ -43,7 +46,8 @@ class Check:
     criterion: str
     load: Floats
     working: Callable[[int], Sequence[Step]]
-    remarks: Sequence[str] | None = None
+    place: Callable[[int], Place] = lambda span: Place()
+    remark: Text | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,5 +1,6 @@
 """Sentences that are printed on a page, and so may need translating."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 
@@ -17,12 +18,29 @@ class Text:
         return self.template.format(**dict(self.values))
 
 
-Value = Text | str | float
+@dataclass(frozen=True)
+class CheckName:
+    """The name of a check within a sentence. Results give the name, and a page gives its words."""
+
+    name: str
+
+    def __str__(self) -> str:
+        return self.name
+
+
+Value = Text | CheckName | str | float
 
 
 def text(template: str, **values: Value) -> Text:
     """Make a `Text`. Give the template as a literal, so that tools can list them all."""
     return Text(template, tuple(values.items()))
+
+
+def joined(sentences: Iterable[Text | None]) -> Text | None:
+    """Several sentences as one, with semicolons between them; None if there is none."""
+    first, *rest = [*filter(None, sentences)] or [None]
+    following = joined(rest) if rest else None
+    return text("{first}; {rest}", first=first, rest=following) if first and following else first
 
 
 @dataclass(frozen=True)

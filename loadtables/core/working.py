@@ -1,51 +1,133 @@
-"""Writing a calculation once, for a whole table and for the sheet of one cell."""
+"""The one way to write a clause: a value and its printed formula stand in one statement.
+
+    lambda_p = show("λ_p", b_p / t / (28.4 * eps * sqrt(k)), "", "(b_p / t) / (28.4 ε √(k))")
+
+A sweep passes `SILENT` as `show`, which hands each value straight back. A calculation sheet runs
+the same code again with a `Working`, which also notes each value as a `Step`.
+"""
 
 from collections.abc import Callable, Sequence
-from typing import TypeVar
+from dataclasses import dataclass, replace
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import Step
 
-Number = TypeVar("Number", Floats, float)
+Number = TypeVar("Number", bound=Floats | float)
 
+
+class PrintedUnit(NamedTuple):
+    """A unit on a calculation sheet, with its size in N and mm."""
+
+    symbol: str
+    size: float
+
+
+# Sheeting is worked as a strip one metre wide, and its values are printed for each metre of width.
+STRIP_LOAD = PrintedUnit("kN/m²", 1.0)
+STRIP_FORCE = PrintedUnit("kN/m", 1e3)
+STRIP_MOMENT = PrintedUnit("kNm/m", 1e6)
+# Any other unit that is given by its symbol is one of N and mm, or a pure number.
 _SIZES = {"kN": 1e3, "kNm": 1e6, "m": 1e3, "kN/m²": 1e-3}
 
 
-class Working:
-    """Hands each value straight back. Given an `index`, it also notes that element as a step.
+@dataclass(frozen=True)
+class Step:
+    """One named value on a calculation sheet, in the unit that it states.
 
-    Values are in N and mm, and are noted in the unit named. A symbol is noted once.
+    `formula` is mathematics alone, in the symbols of earlier steps, and `meaning` is words.
+    `part` names the part of the section that the value belongs to, the innermost first.
     """
 
-    def __init__(self, index: tuple[int, ...] | None = None) -> None:
-        self._index = index
-        self._steps: dict[str, Step] = {}
+    symbol: str
+    value: float | str
+    unit: str = ""
+    formula: str = ""
+    clause: str = ""
+    meaning: str = ""
+    part: str = ""
+
+    def printed(self) -> "Step":
+        """The step as a page has it: the part follows the symbol, and the meaning the formula."""
+        symbol = ", ".join(filter(None, (self.symbol, self.part)))
+        formula = ": ".join(filter(None, (self.formula, self.meaning)))
+        return replace(self, symbol=symbol, formula=formula, meaning="", part="")
+
+
+class Working:
+    """The steps of one calculation. Call it with each value, in N and mm, and use what it returns.
+
+    Of an array it notes the element at `index`. A symbol is noted once in each part, so two
+    resistances may both show the steps that they share. It is false if it notes nothing.
+    """
+
+    def __init__(self, index: tuple[int, ...] | None = ()) -> None:
+        self._index, self._part = index, ""
+        self._steps: dict[tuple[str, str], Step] = {}
+
+    def __bool__(self) -> bool:
+        return self._index is not None
 
     def __call__(
-        self, symbol: str, value: Number, unit: str = "", formula: str = "", clause: str = ""
+        self,
+        symbol: str,
+        value: Number,
+        unit: str | PrintedUnit = "",
+        formula: str = "",
+        clause: str = "",
+        *,
+        meaning: str = "",
     ) -> Number:
         if self._index is not None:
-            shown = self.pick(value) / _SIZES.get(unit, 1.0)
-            self._steps.setdefault(symbol, Step(symbol, shown, unit, formula, clause))
+            name, size = (unit, _SIZES.get(unit, 1.0)) if isinstance(unit, str) else unit
+            self._note(Step(symbol, self.pick(value) / size, name, formula, clause, meaning))
         return value
 
-    def include(self, steps: Callable[[], Sequence[Step]]) -> None:
-        """Note steps that were written elsewhere."""
-        if self._index is not None:
-            self._steps |= {step.symbol: step for step in steps() if step.symbol not in self._steps}
+    def state(self, symbol: str, words: str, unit: str = "", *, meaning: str = "") -> None:
+        """Note a fact that is no number, such as the spans that are loaded."""
+        if self:
+            self._note(Step(symbol, words, unit, meaning=meaning))
+
+    def part(self, name: str) -> "Working":
+        """The same working, for the steps of one part, such as the web.
+
+        A formula finds a symbol in its own part first, and then outside. From outside, "A[web]"
+        is the value of one part, and "Σ(A z)" sums over the parts.
+        """
+        return (
+            self._view(self._index, ", ".join(filter(None, (name, self._part)))) if self else self
+        )
+
+    def at(self, *index: int) -> "Working":
+        """The same working, for arrays of another shape."""
+        return self._view(index, self._part) if self else self
 
     def pick(self, value: Floats | float) -> float:
         """The element in question, of an array that broadcasts to the shape that is indexed."""
         assert self._index is not None
         array = np.asarray(value)
-        pairs = zip(self._index[len(self._index) - array.ndim :], array.shape, strict=True)
+        index = ((0,) * array.ndim + self._index)[len(self._index) :]
+        pairs = zip(index, array.shape, strict=True)
         return float(array[tuple(i if size > 1 else 0 for i, size in pairs)])
+
+    def include(self, steps: Callable[[], Sequence[Step]]) -> None:  # TRANSITION
+        if self:
+            for step in steps():
+                self._note(step, step.part)
 
     @property
     def steps(self) -> list[Step]:
         return list(self._steps.values())
 
+    def _note(self, step: Step, inner: str = "") -> None:
+        part = ", ".join(filter(None, (inner, self._part)))
+        self._steps.setdefault((step.symbol, part), replace(step, part=part))
 
-SILENT = Working()
+    def _view(self, index: tuple[int, ...] | None, part: str) -> "Working":
+        view = Working(index)
+        view._steps, view._part = self._steps, part
+        return view
+
+
+SILENT = Working(None)

@@ -47,9 +47,14 @@ class Edition:
 
     @cached_property
     def style(self) -> "Style":
+        """That of the catalogue's pages, with the sentences behind the notes of its cells."""
         from loadtables.reports.content.style import load_style
+        from loadtables.reports.content.values import quantities
 
-        return load_style(self.results.catalogue.page)
+        catalogue = self.results.catalogue
+        style, tables = load_style(catalogue.page), catalogue.basis.tables.values()
+        blanks = [each.too_small for table in tables for each in quantities(table, style.units)]
+        return style.with_notes({**self.results.notes, **{str(note): note for note in blanks}})
 
     @cached_property
     def sheets(self) -> list["Sheet"]:

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from loadtables.core.version import __version__
 
 if TYPE_CHECKING:
-    from loadtables.sweep.results import Results
+    from loadtables.reports.edition import Edition
 
 FORMAT = 1
 MANIFEST, INPUTS, RESULTS = "manifest.json", "inputs.json", "results.csv"
@@ -31,8 +31,10 @@ def engine() -> dict[str, str]:
     return {"name": _NAME, "version": __version__, "code": CODE}
 
 
-def manifest(results: "Results", formats: Sequence[str], files: Mapping[str, bytes]) -> bytes:
-    catalogue = results.catalogue
+def manifest(edition: "Edition", formats: Sequence[str], files: Mapping[str, bytes]) -> bytes:
+    """`notes` holds the translated notes of the cells, for a change notice that is made later."""
+    results, catalogue = edition.results, edition.results.catalogue
+    translated = sorted(results.notes) if catalogue.page.language != "en" else []
     statuses = dict(results.cells["status"].value_counts().iter_rows())
     return encode(
         {
@@ -53,6 +55,7 @@ def manifest(results: "Results", formats: Sequence[str], files: Mapping[str, byt
             },
             "formats": sorted(formats),
             "files": {name: checksum(files[name]) for name in sorted(files)},
+            "notes": {english: edition.style.say.note(english) for english in translated},
         }
     )
 

@@ -6,13 +6,16 @@ Tables compute actions and ask a standard only for resistances. Any method may r
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import ClassVar, Literal, Protocol, TypeAlias
+from typing import Any, ClassVar, Generic, Literal, Protocol, TypeAlias
 
 from pydantic import BaseModel, ConfigDict
+from typing_extensions import TypeVar
 
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import Note, Step
+from loadtables.core.checks import Note
 from loadtables.core.text import Statement, Text
+from loadtables.core.transition import either
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Patch
 from loadtables.sections.section import Section
 from loadtables.standards.steel import Steel
@@ -22,14 +25,36 @@ Sense: TypeAlias = Literal["down", "up"]
 SENSES: tuple[Sense, Sense] = ("down", "up")
 
 
-@dataclass(frozen=True, eq=False)
-class Resistance:
-    """A design (or allowable) resistance. `working` ends with the step that gives `value`."""
+Value = TypeVar("Value", float, Floats, default=float)
 
-    value: float
+
+@dataclass(frozen=True, eq=False)
+class Resistance(Generic[Value]):
+    """A design (or allowable) resistance: one value, or one for each span or support.
+
+    `working` shows the steps that lead to `value`, and ends with `symbol`.
+    """
+
+    value: Value
     symbol: str
     clause: str
-    working: Callable[[], Sequence[Step]]
+    working: Callable[[Working], object]
+
+    def __post_init__(self) -> None:  # TRANSITION
+        object.__setattr__(self, "working", either(self.working, 0))
+
+    @classmethod
+    def of(
+        cls, calculation: Callable[[Working], Value], symbol: str, clause: str
+    ) -> "Resistance[Value]":
+        """The resistance that a calculation gives. A sheet runs the same calculation again."""
+        return cls(calculation(SILENT), symbol, clause, calculation)
+
+    def shown(self, show: Working) -> Value:
+        """The value, after its working has been added to `show`."""
+        if show:
+            self.working(show)
+        return self.value
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,26 +85,52 @@ class Bearing:
 
 @dataclass(frozen=True, eq=False)
 class Buckling:
-    """Lateral-torsional resistance, as functions of the elastic critical moment about y."""
+    """The resistance to lateral-torsional buckling.
 
-    resistance: Callable[[Floats], Floats]
+    `resistance(M_cr, show)` gives it for each elastic critical moment about y. Its working takes
+    M_cr as shown already, and ends with `symbol`.
+    """
+
+    resistance: Callable[[Floats, Working], Floats]
     symbol: str
     clause: str
-    working: Callable[[float], Sequence[Step]]
+    working: Any = None  # TRANSITION
+
+    def __post_init__(self) -> None:  # TRANSITION
+        given: Any = self.resistance
+        old = self.working
+
+        def resistance(M_cr: Floats, show: Working = SILENT) -> Any:
+            if not old:
+                return given(M_cr, show)
+            show.include(lambda: old(show.pick(M_cr)))
+            return given(M_cr)
+
+        def working(M_cr: float, show: Working) -> None:
+            import numpy as np
+
+            resistance(np.array([M_cr]), show)
+
+        object.__setattr__(self, "resistance", resistance)
+        object.__setattr__(self, "working", either(working, 1))
 
 
 @dataclass(frozen=True, eq=False)
 class Stiffness:
     """The second moment for deflection against the service moment, linear between the points.
 
-    `moments` rise from zero. Beyond the last one the last second moment holds.
+    `moments` rise from zero. Beyond the last one the last second moment holds. `working(M, show)`
+    takes the service moment as shown already under "M_ser", and ends with `symbol`.
     """
 
     moments: tuple[float, ...]
     second_moments: tuple[float, ...]
     symbol: str
     clause: str
-    working: Callable[[float], Sequence[Step]]
+    working: Callable[[float, Working], object]
+
+    def __post_init__(self) -> None:  # TRANSITION
+        object.__setattr__(self, "working", either(self.working, 1))
 
 
 class Member(Protocol):

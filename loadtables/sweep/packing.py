@@ -7,11 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from loadtables.core.checks import Place
+from loadtables.core.text import CheckName, Text
 from loadtables.sweep.keys import fields_of
-from loadtables.tables.cells import Cells
+from loadtables.tables.cells import Cells, Verdict
 from loadtables.tables.lines import Case
 
-_CLASSES = {kind.__name__: kind for kind in (Cells, Case)}
+_CLASSES = {kind.__name__: kind for kind in (Cells, Case, Verdict, Place, Text, CheckName)}
 _NUMBERS = "biuf"  # numpy's kinds of truth values, integers and floats
 
 
@@ -22,6 +24,8 @@ def pack(value: object) -> bytes:
     def plain(item: Any) -> object:
         if item is None or isinstance(item, str | float | int):
             return item
+        if isinstance(item, np.generic):
+            return item.item()
         if type(item) is tuple:
             return [plain(each) for each in item]
         if isinstance(item, np.ndarray) and item.dtype.kind in _NUMBERS:
@@ -30,8 +34,9 @@ def pack(value: object) -> bytes:
         if isinstance(item, Mapping):
             return {"mapping": plain(tuple(item.items()))}
         name = type(item).__name__
-        if _CLASSES.get(name) is type(item) and (fields := fields_of(item)):
-            return {name: [plain(each) for each in fields.values()]}
+        if _CLASSES.get(name) is type(item):
+            fields = fields_of(item)
+            return {name: [plain(each) for each in (fields.values() if fields else item)]}
         raise TypeError(f"a {name} cannot be stored in the cache")
 
     return json.dumps(plain(value), separators=(",", ":")).encode() + b"\n" + arrays

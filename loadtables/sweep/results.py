@@ -1,6 +1,6 @@
 """The outcomes of a sweep as polars frames."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -8,8 +8,10 @@ import polars as pl
 
 from loadtables.catalogue.model import Catalogue, Profile
 from loadtables.core.arrays import round_down_significant
+from loadtables.core.checks import Place
+from loadtables.core.text import Text
 from loadtables.sweep.job import Outcome
-from loadtables.tables.cells import FIGURES, Cells
+from loadtables.tables.cells import FIGURES, Cells, Verdict
 from loadtables.tables.greatest_spans import CENTRES, LOAD, LOAD_ON_AREA
 from loadtables.tables.lines import Case, force_unit
 from loadtables.tables.properties import COLUMNS
@@ -29,7 +31,9 @@ class Results:
     """`cells` is `results.csv`, `properties` is `properties.csv` and `forces` is `forces.csv`.
 
     `greatest_spans` is `greatest-spans.csv`.
-    Text that does not apply is null. Further axes follow the fixed columns.
+    Text that does not apply is null. Further axes follow the fixed columns. `notes` holds the
+    sentence behind each entry of a `note` column, for a page to put in its own language and units.
+    `places` holds the member and the combination of loads that a note names.
     """
 
     catalogue: Catalogue
@@ -37,6 +41,8 @@ class Results:
     properties: pl.DataFrame
     forces: pl.DataFrame
     greatest_spans: pl.DataFrame = field(default_factory=pl.DataFrame)
+    notes: Mapping[str, Text] = field(default_factory=dict)
+    places: Mapping[str, Place] = field(default_factory=dict)
 
     @property
     def axes(self) -> list[str]:
@@ -56,13 +62,22 @@ def assemble(catalogue: Catalogue, outcomes: Sequence[Outcome]) -> Results:
             spans.append(_greatest_spans(name, solved))
     joined = pl.concat(cells, how="diagonal_relaxed")
     axes = [column for column in joined.columns if column not in CELL_COLUMNS]
+    verdicts = _verdicts(outcomes)
     return Results(
         catalogue,
         joined.select(*CELL_COLUMNS, *axes),
         _properties(catalogue.profiles, outcomes),
         pl.concat(forces, how="diagonal_relaxed").select(*KEYS, "force", "value", "unit", *axes),
         pl.concat(spans, how="diagonal_relaxed") if spans else pl.DataFrame(),
+        {str(verdict.note): verdict.note for verdict in verdicts if verdict.note},
+        {str(verdict.note): verdict.place for verdict in verdicts if verdict.place},
     )
+
+
+def _verdicts(outcomes: Sequence[Outcome]) -> list[Verdict]:
+    blocks = [block for outcome in outcomes for block in outcome.tables.values()]
+    blocks += [block.greatest_spans for block in blocks if block.greatest_spans]
+    return list(dict.fromkeys(verdict for block in blocks for verdict in block.verdicts))
 
 
 def _greatest_spans(table: str, blocks: Sequence[tuple[Profile, Cells]]) -> pl.DataFrame:
@@ -109,7 +124,7 @@ def _values(blocks: Sequence[Cells], unit: str) -> pl.DataFrame:
     offsets = np.cumsum([0, *(len(block.verdicts) for block in blocks)])
     codes = [block.codes.ravel() + offset for block, offset in zip(blocks, offsets, strict=False)]
     verdicts = pl.DataFrame(
-        [(unit, g or None, s, n or None) for block in blocks for g, s, n in block.verdicts],
+        [(unit, g or None, s, n and str(n)) for block in blocks for g, s, n, _ in block.verdicts],
         schema=dict.fromkeys(("unit", "governing", "status", "note"), pl.String),
         orient="row",
     )

@@ -30,9 +30,11 @@ def answer(subject: Subject, asked: Narrowed) -> Answer:
         raise asked.refusal(f"nothing deflects in this case, so it has no cell for {asked.limit}")
     cells = reduce(found, 1)
     value = float(cells.values[rows[0], 0])
-    governing, status, note = cells.verdict(rows[0], 0)
+    governing, status, note, _ = cells.verdict(rows[0], 0)
     known = None if math.isnan(value) else value
-    return Answer(found[rows[0]], cells, known, governing or None, status, note or None)
+    return Answer(
+        found[rows[0]], cells, known, governing or None, status, str(note) if note else None
+    )
 
 
 def _refuse_several(found: list[Line], asked: Narrowed) -> None:

@@ -2,20 +2,32 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from loadtables.core.arrays import Floats, Ints, round_down_significant
-from loadtables.core.checks import Note
+from loadtables.core.checks import Check, Note, Place
+from loadtables.core.text import Text, joined, text
 from loadtables.tables.lines import Case, Line
 
 OK, WARNING, OUT_OF_SCOPE = "ok", "warning", "out-of-scope"
 FIGURES = 6  # that results.csv keeps of a value
 
-_NO_CAPACITY = "no positive, finite load meets the checks"
 
-# (governing, status, note). Few differ, so each cell holds an index into a list of them.
-Verdict = tuple[str, str, str]
+class Verdict(NamedTuple):
+    """All that a cell says beside its value. Few differ, so a cell holds an index to its own.
+
+    `place` is that of the governing check, if its remark stands in the note.
+    """
+
+    governing: str
+    status: str
+    note: Text | None = None
+    place: Place | None = None
+
+
+_NO_CAPACITY = Verdict("", OUT_OF_SCOPE, text("no positive, finite load meets the checks"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,23 +56,22 @@ def reduce(lines: Sequence[Line], spans: int) -> Cells:
     varying = {}
     for row, line in enumerate(lines):
         first = len(check_codes)
-        status, note = _status(line.notes)
-        names = [check.name for check in line.checks] or [""]
-        if status == OUT_OF_SCOPE:
-            names = [""] * len(names)
-        check_codes += [known.setdefault((name, status, note), len(known)) for name in names]
-        if any(n.where is not None for n in line.notes) or any(c.remarks for c in line.checks):
-            verdicts = (_verdict(line, g - first, i) for i, g in enumerate(governing[row].tolist()))
-            varying[row] = [known.setdefault(verdict, len(known)) for verdict in verdicts]
+        verdicts = _verdicts(line.checks, line.notes)
+        check_codes += [known.setdefault(verdict, len(known)) for verdict in verdicts]
+        if any(note.where is not None for note in line.notes):
+            varying[row] = [
+                known.setdefault(_verdict_at(line, check - first, span), len(known))
+                for span, check in enumerate(governing[row].tolist())
+            ]
     codes = np.array(check_codes, dtype=np.intp)[governing]
     for row, each in varying.items():
         codes[row] = each
 
-    refused = np.array([status == OUT_OF_SCOPE for _, status, _ in known], dtype=bool)[codes]
+    refused = np.array([verdict.status == OUT_OF_SCOPE for verdict in known], dtype=bool)[codes]
     values = round_down_significant(values, FIGURES)
     unsound = ~refused & ~(np.isfinite(values) & (values > 0))
     if unsound.any():
-        codes[unsound] = known.setdefault(("", OUT_OF_SCOPE, _NO_CAPACITY), len(known))
+        codes[unsound] = known.setdefault(_NO_CAPACITY, len(known))
     values[refused | unsound] = np.nan
     forces = tuple(
         (row, name, force)
@@ -85,18 +96,21 @@ def _least(lines: Sequence[Line], spans: int) -> tuple[Floats, Ints]:
     return values, np.minimum.reduceat(index, ends - counts)
 
 
-def _status(notes: Sequence[Note]) -> tuple[str, str]:
-    if not notes:
-        return OK, ""
-    reasons = [note for note in notes if note.out_of_scope]
-    words = "; ".join(str(note.text) for note in reasons or notes)
-    return OUT_OF_SCOPE if reasons else WARNING, words
+def _verdicts(checks: Sequence[Check], notes: Sequence[Note]) -> list[Verdict]:
+    """The verdict of a cell with these notes, for each check that might govern it."""
+    reasons = [note.text for note in notes if note.out_of_scope]
+    words = joined(reasons or (note.text for note in notes)) if notes else None
+    if reasons or not checks:
+        return [Verdict("", OUT_OF_SCOPE, words)] * max(len(checks), 1)
+    status = WARNING if notes else OK
+    return [
+        Verdict(check.name, status, joined((check.remark, words)), check.place(0))
+        if check.remark
+        else Verdict(check.name, status, words)
+        for check in checks
+    ]
 
 
-def _verdict(line: Line, governing: int, span: int) -> Verdict:
-    status, note = _status([n for n in line.notes if n.where is None or n.where[span]])
-    if status == OUT_OF_SCOPE or not line.checks:
-        return "", OUT_OF_SCOPE, note
-    check = line.checks[governing]
-    remark = check.remarks[span] if check.remarks else ""
-    return check.name, status, "; ".join(filter(None, (remark, note)))
+def _verdict_at(line: Line, check: int, span: int) -> Verdict:
+    notes = [note for note in line.notes if note.where is None or note.where[span]]
+    return _verdicts(line.checks[check : check + 1], notes)[0]

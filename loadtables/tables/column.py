@@ -12,7 +12,7 @@ from loadtables.catalogue.table import STRENGTH, DeflectionLimit, Direction
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Check, Note, OutOfScope, Step
 from loadtables.core.memo import memo
-from loadtables.core.text import text
+from loadtables.core.text import CheckName, text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.limit_load import limit_load
 from loadtables.standards.columns import Actions, Column, CoversColumns, Rule
@@ -90,7 +90,9 @@ class LoadedStud:
         unexplained = np.ones(len(self.stud.heights), dtype=bool)
         for check in checks:
             if (spent := unexplained & (check.load == 0)).any():
-                reason = text("the lateral load alone fails in {check}", check=check.name)
+                reason = text(
+                    "the lateral load alone fails in {check}", check=CheckName(check.name)
+                )
                 notes.append(Note(reason, out_of_scope=True, where=spent))
                 unexplained = unexplained & ~spent
         q = (self.table.lateral_loads_kN_m or (0.0,))[row]

@@ -7,6 +7,7 @@ import numpy as np
 from loadtables.catalogue.table import DeflectionLimit
 from loadtables.core.arrays import Floats, round_down
 from loadtables.core.checks import Check, Step
+from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.limit_load import limit_load
 from loadtables.standards.protocol import SENSES, Sense, Stiffness
@@ -37,9 +38,11 @@ class Bow:
             self._utilisation(loads[side], H, SENSES[side], show)
             return show.steps
 
-        remarks = [f"limiting height {self.height():.2f} m"] * len(H) if self.q else None
+        remark = text("limiting height {height:.2f} m", height=self.height()) if self.q else None
         clause, criterion = self._stiffness(SENSES[0]).clause, f"δ ≤ {self.limit.name}"
-        return Check("deflection", clause, criterion, loads.min(axis=0) / 1e3, working, remarks)
+        return Check(
+            "deflection", clause, criterion, loads.min(axis=0) / 1e3, working, remark=remark
+        )
 
     def height(self) -> float:
         """In m, to a centimetre below: where the lateral load alone reaches the limit."""

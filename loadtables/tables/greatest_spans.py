@@ -13,7 +13,7 @@ from loadtables.catalogue.greatest_spans import GreatestSpans
 from loadtables.catalogue.kinds.column import ColumnTable
 from loadtables.catalogue.table import Table
 from loadtables.core.arrays import Floats
-from loadtables.core.text import text
+from loadtables.core.text import joined, text
 from loadtables.tables.cells import OUT_OF_SCOPE, WARNING, Cells, Verdict, reduce
 from loadtables.tables.column import LATERAL_LOAD
 from loadtables.tables.lines import Case, Line, Subject, lines
@@ -62,19 +62,18 @@ def _demands(case: Case, table: Table, wanted: GreatestSpans) -> Iterator[tuple[
 
 def _verdict(line: Line, cells: Cells, row: int, passed: int, demand: float) -> Verdict:
     """`passed` counts the spans before the first that fails."""
+    last = cells.verdict(row, passed - 1)
+    warning = last.note if last.status == WARNING else None
     if passed == cells.values.shape[1]:
-        _, status, note = cells.verdict(row, passed - 1)
-        return END_OF_RANGE, status, note if status == WARNING else ""
-    governing, status, reason = cells.verdict(row, passed)
+        return Verdict(END_OF_RANGE, last.status, warning)
+    governing, status, reason, _ = cells.verdict(row, passed)
     if status == OUT_OF_SCOPE:
         least = min(line.checks, key=lambda check: float(check.load[passed]), default=None)
         governing = least.name if least and least.load[passed] <= demand else END_OF_SCOPE
     if not passed:
         too_short = text("the table's shortest span does not carry this load")
-        return "", OUT_OF_SCOPE, reason if governing == END_OF_SCOPE else str(too_short)
-    _, status, note = cells.verdict(row, passed - 1)
-    notes = [note] if status == WARNING else []
-    if governing == END_OF_SCOPE:
-        status = WARNING
-        notes.append(str(text("a longer span has no value: {reason}", reason=reason)))
-    return governing, status, "; ".join(notes)
+        return Verdict("", OUT_OF_SCOPE, reason if governing == END_OF_SCOPE else too_short)
+    if governing == END_OF_SCOPE and reason:
+        beyond = text("a longer span has no value: {reason}", reason=reason)
+        return Verdict(governing, WARNING, joined((warning, beyond)))
+    return Verdict(governing, last.status, warning)

@@ -16,9 +16,9 @@ import numpy as np
 from loadtables.catalogue.kinds.portal import PortalTable, sway_name
 from loadtables.catalogue.table import STRENGTH, DeflectionLimit
 from loadtables.core.arrays import Floats, Ints, quotient
-from loadtables.core.checks import Check, Note, OutOfScope, Step
+from loadtables.core.checks import Check, Note, OutOfScope, Place, Step
 from loadtables.core.memo import memo
-from loadtables.core.text import text
+from loadtables.core.text import CheckName, text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.frame import Mechanism
 from loadtables.mechanics.limit_load import limit_load
@@ -66,9 +66,8 @@ _STABILITY = _Label(
 )
 
 
-@dataclass(frozen=True, eq=False)
-class _FrameCheck(Check):
-    case: int = 0  # of the loads
+def _everywhere(place: Place, span: int) -> Place:
+    return place
 
 
 class _Test(Protocol):
@@ -191,10 +190,13 @@ class _Search:
             loads, governing = self.loads[:, case], self.governing[:, case]
             for index in np.unique(governing[np.isfinite(loads)]).tolist():
                 label, own = self.labels[index], np.where(governing == index, loads, np.inf)
-                remarks = [f"{label.member}; {combination}"] * len(loads)
+                place = Place(label.member, pattern=case, combination=combination)
+                remark = text(
+                    "{member}; {combination}", member=place.member, combination=combination
+                )
                 steps: Callable[[int], Sequence[Step]] = partial(self._steps, index, case)
                 words = label.name, label.clause, label.criterion
-                found.append(_FrameCheck(*words, own / KN_M2, steps, remarks, case))
+                found.append(Check(*words, own / KN_M2, steps, partial(_everywhere, place), remark))
         return found
 
     def refusals(self, spacing: int) -> list[Note]:
@@ -207,7 +209,7 @@ class _Search:
                 label = self.labels[index]
                 reason = text(
                     "fails without any roof load: {check} of the {member} under {combination}",
-                    check=label.name,
+                    check=CheckName(label.name),
                     member=label.member,
                     combination=combination,
                 )
@@ -226,8 +228,8 @@ class _Search:
         return {name: np.where(np.isnan(values), np.nan, force) for name, force in found.items()}
 
     def diagram(self, check: Check, span: int) -> Diagram:
-        assert isinstance(check, _FrameCheck)
-        loaded = self.loaded.only(slice(check.case, check.case + 1))
+        case = check.place(span).pattern
+        loaded = self.loaded.only(slice(case, case + 1))
         return loaded.diagram(np.minimum(check.load[span] * KN_M2, loaded.stable_load), span)
 
     def _steps(self, check: int, case: int, span: int) -> list[Step]:

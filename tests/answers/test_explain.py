@@ -10,7 +10,7 @@ import pytest
 import loadtables
 from loadtables.core.checks import Step
 from loadtables.reports.answers.working import Parts, arrange
-from tests.support import calculator
+from tests.support import sheet_reader as calculator
 from tests.support.catalogues import C200, EXAMPLES, JOISTS, catalogue, write
 from tests.support.pages import page_texts, text_extent
 from tests.support.samples import CATALOGUES, sample
@@ -118,8 +118,8 @@ def test_shared_working_stands_once_and_what_is_used_is_repeated():
 
 
 def test_the_same_steps_for_several_parts_make_a_table():
-    steps = [Step(f"{symbol}, {part}", 1.0) for part in ("lip", "web") for symbol in "Az"]
-    (working,) = arrange([("", [Step("K, lip", 5.0), *steps])])
+    steps = [Step(symbol, 1.0, part=part) for part in ("lip", "web") for symbol in "Az"]
+    (working,) = arrange([("", [Step("K", 5.0, part="lip"), *steps])])
     assert working.blocks[0] == [Step("K, lip", 5.0)]
     assert isinstance(working.blocks[1], Parts) and working.blocks[1].names == ("lip", "web")
 

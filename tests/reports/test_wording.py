@@ -1,8 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
 from loadtables import CatalogueError
 from loadtables.catalogue.presentation import Page
-from loadtables.core.text import text
+from loadtables.core.text import CheckName, Text, joined, text
 from loadtables.reports.content.marks import marks
 from loadtables.reports.content.style import load_style
 from loadtables.reports.content.units import Units
@@ -25,8 +27,9 @@ def test_a_missing_translation_falls_back_to_english():
 
 
 def test_a_note_of_the_results_is_translated_piece_by_piece():
-    note = f"something new; {text(LIMIT, ratio=61.26, most=60, clause='5.2')}"
-    assert GERMAN.note(note) == "something new; b/t = 61,3 ist größer als 60; siehe 5.2"
+    note = joined([Text("something new"), text(LIMIT, ratio=61.26, most=60, clause="5.2")])
+    say = replace(GERMAN, notes={str(note): note})
+    assert say.note(str(note)) == "something new; b/t = 61,3 ist größer als 60; siehe 5.2"
 
 
 def test_us_pages_convert_the_quantities_in_a_sentence():
@@ -89,6 +92,14 @@ def test_german_has_no_sentence_that_is_never_printed():
 
 
 def test_a_note_names_a_check_as_the_legend_does():
-    note = "fails without any roof load: buckling+bending of the rafter under 1 G"
-    assert "buckling with bending of the rafter" in Wording().note(note)
-    assert "Knicken mit Biegung (Riegel)" in load_style(Page(language="de")).say.note(note)
+    note = text(
+        "fails without any roof load: {check} of the {member} under {combination}",
+        check=CheckName("buckling+bending"),
+        member="rafter",
+        combination="1 G",
+    )
+    english = "fails without any roof load: buckling+bending of the rafter under 1 G"
+    assert str(note) == english
+    assert "buckling with bending of the rafter" in Wording(notes={english: note}).note(english)
+    german = load_style(Page(language="de")).with_notes({english: note})
+    assert "Knicken mit Biegung (Riegel)" in german.say.note(english)

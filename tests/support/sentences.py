@@ -17,9 +17,8 @@ from loadtables.core.resources import PACKAGE, TEMPLATES
 # Words of the results that reach a page without passing through `text`.
 LABELS = (
     *("Eaves height", "Spacing", "Position", "Lateral load", "positive", "negative"),
-    *("column", "rafter", "knee brace", "brace", "eaves", "whole frame"),
+    *("column", "rafter", "knee brace", "brace", "eaves", "whole frame", "frame"),
     *("ok", "warning", "out-of-scope", "distortional buckling"),
-    "no positive, finite load meets the checks",
 )
 
 

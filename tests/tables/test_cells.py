@@ -11,14 +11,18 @@ from loadtables.tables.lines import Case, Line, refused
 CASE = Case("1-span", "braced", "down", "strength")
 
 
-def check(name, *loads, remarks=None):
-    return Check(name, "clause", "criterion", np.array(loads, dtype=float), lambda _: [], remarks)
+def check(name, *loads, remark=None):
+    return Check(name, "clause", "criterion", np.array(loads, float), lambda _: [], remark=remark)
+
+
+def said(verdict):
+    return verdict.governing, verdict.status, str(verdict.note or "")
 
 
 def one_line(*checks, notes=()):
     spans = len(checks[0].load)
     cells = reduce([Line(CASE, checks, notes)], spans)
-    return cells.values[0], [cells.verdict(0, span) for span in range(spans)]
+    return cells.values[0], [said(cells.verdict(0, span)) for span in range(spans)]
 
 
 def test_the_least_check_governs_and_the_first_wins_a_tie():
@@ -47,7 +51,7 @@ def test_notes_reach_only_their_spans():
 
 
 def test_a_remark_shows_where_its_check_governs_and_is_no_warning():
-    _, verdicts = one_line(check("bending", 1, 3), check("tested", 2, 2, remarks=["one", "two"]))
+    _, verdicts = one_line(check("bending", 1, 3), check("tested", 2, 2, remark=text("two")))
     assert verdicts == [("bending", "ok", ""), ("tested", "ok", "two")]
 
 
@@ -62,5 +66,5 @@ def test_a_refused_line_leaves_its_neighbour_alone():
     lines = [refused(CASE, OutOfScope(text("too thin"))), Line(CASE, [check("bending", 2, 1)])]
     cells = reduce(lines, 2)
     np.testing.assert_array_equal(cells.values, [[np.nan, np.nan], [2, 1]])
-    assert cells.verdict(0, 1) == ("", "out-of-scope", "too thin")
-    assert cells.verdict(1, 1) == ("bending", "ok", "")
+    assert said(cells.verdict(0, 1)) == ("", "out-of-scope", "too thin")
+    assert said(cells.verdict(1, 1)) == ("bending", "ok", "")

@@ -2,7 +2,7 @@
 
 import json
 import math
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -24,7 +24,7 @@ from loadtables.catalogue.table import STRENGTH
 from loadtables.core.checks import Check, Step
 from loadtables.core.version import __version__
 from loadtables.reports.answers import inputs, numbers
-from loadtables.reports.answers.working import PLACE, Working, arrange
+from loadtables.reports.answers.working import Arranged, arrange
 from loadtables.tables.answer import Answer, answer
 from loadtables.tables.lines import Diagram, Subject
 
@@ -33,7 +33,6 @@ if TYPE_CHECKING:
 
 # A check that this load would not reach has nothing acting on it.
 _UNREACHED = 1e12
-_OF = "the check is of "  # as `Loading.loaded` words it
 _SUFFIXES = (".pdf", ".html", ".json", ".txt")
 
 
@@ -49,11 +48,11 @@ class Shown:
     @property
     def where(self) -> str:
         """What tells it from other checks of the same name."""
-        if self.check.remarks:
-            return self.check.remarks[0]
-        at = [f"x = {s.value:.3g} {s.unit}" for s in self.steps if s.symbol == PLACE]
-        member = [s.formula.removeprefix(_OF) for s in self.steps if s.formula.startswith(_OF)]
-        return ", ".join([*at[:1], *member[:1]])
+        place = self.check.place(0)
+        if self.check.remark:
+            return str(self.check.remark)
+        along = "" if place.x_m is None else f"x = {place.x_m:.3g} m"
+        return ", ".join(filter(None, (along, place.member)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,7 +94,7 @@ class Sheet:
         return list({(s.check.name, s.check.criterion, s.steps): s for s in shown}.values())
 
     @cached_property
-    def workings(self) -> list[Working]:
+    def workings(self) -> list[Arranged]:
         return list(arrange([(shown.check.criterion, shown.steps) for shown in self.checks]))
 
     @cached_property
@@ -106,6 +105,11 @@ class Sheet:
 
     @cached_property
     def groups(self) -> dict[str, list[Step]]:
+        """The steps that belong to no check, as they are printed."""
+        return {key: [step.printed() for step in steps] for key, steps in self.givens.items()}
+
+    @cached_property
+    def givens(self) -> dict[str, list[Step]]:
         """The steps that belong to no check, by their key in the JSON."""
         steps = [step for shown in self.checks for step in shown.steps]
         return {
@@ -199,7 +203,7 @@ class Sheet:
         unit = "kNm/m" if self.subject.profile.geometry.sheeting else "kNm"
         peaks = ("M_max", int(M.argmax()), 1), ("M_min", int(M.argmin()), -1)
         return [
-            Step(symbol, float(M[i]), unit, f"on the diagram, near x = {x[i]:.2f} m")
+            Step(symbol, float(M[i]), unit, meaning=f"on the diagram, near x = {x[i]:.2f} m")
             for symbol, i, sign in peaks
             if sign * M[i] > 1e-9 * np.abs(M).max()
         ]
@@ -230,9 +234,10 @@ class Calculation:
         import polars as pl
 
         step = dict.fromkeys(("symbol", "unit", "formula", "clause", "text"), pl.String)
+        further = dict.fromkeys(("expression", "part"), pl.String)
         schema: dict[str, Any] = dict.fromkeys(("name", "clause", "criterion", "where"), pl.String)
         schema |= dict.fromkeys(("load", "utilisation"), pl.Float64)
-        schema["steps"] = pl.List(pl.Struct(step | {"value": pl.Float64}))
+        schema["steps"] = pl.List(pl.Struct(step | {"value": pl.Float64} | further))
         return pl.DataFrame([_check(shown) for shown in self._sheet.checks], schema=schema)
 
     def to_dict(self) -> dict[str, Any]:
@@ -247,7 +252,7 @@ class Calculation:
             "standard": sheet.subject.basis.design.standard,
             "engine": __version__,
             "basis": [{"topic": topic, "text": words} for topic, words in sheet.basis],
-            **{key: list(map(_step, steps)) for key, steps in sheet.groups.items()},
+            **{key: list(map(_step, steps)) for key, steps in sheet.givens.items()},
             "checks": list(map(_check, sheet.checks)),
             "not_checked": sheet.not_checked,
         }
@@ -300,8 +305,19 @@ def _check(shown: Shown) -> dict[str, Any]:
 
 
 def _step(step: Step) -> dict[str, Any]:
-    """A key always has one type, so a value that is no finite number goes under `text`."""
-    value = step.value
-    if isinstance(value, str) or not math.isfinite(value):
-        return asdict(step) | {"value": None, "text": numbers.number(value)}
-    return asdict(step) | {"value": float(value), "text": None}
+    """A step as a record. A value that is no finite number goes under `text`.
+
+    `symbol` and `formula` are as printed. `expression` is the formula without its words.
+    """
+    value, printed = step.value, step.printed()
+    number = None if isinstance(value, str) or not math.isfinite(value) else float(value)
+    return {
+        "symbol": printed.symbol,
+        "value": number,
+        "unit": step.unit,
+        "formula": printed.formula,
+        "clause": step.clause,
+        "text": numbers.number(value) if number is None else None,
+        "expression": step.formula,
+        "part": step.part,
+    }

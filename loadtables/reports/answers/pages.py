@@ -99,7 +99,7 @@ def _drawn(sheet: Sheet) -> tuple[str, Subject]:
     table, subject = sheet.asked.table, sheet.subject
     if not isinstance(table, PortalTable):
         return "", subject
-    member = sheet.checks[0].where.partition(";")[0] if sheet.checks else ""
+    member = sheet.checks[0].check.place(0).member if sheet.checks else ""
     others = {"column": table.partner("columns"), "knee brace": table.partner("knee")}
     if other := others.get(member):
         return f"{member}s, {other.name} × {other.t_mm:g}", Subject(other, subject.basis)

@@ -12,12 +12,12 @@ from loadtables.core.checks import Step
 # A shorter run of equal steps is a coincidence, and costs nothing to repeat.
 _LEAST_RUN = 4
 _MOST_COLUMNS = 8
-PLACE = "x"
+_PLACE = "x"
 
 
 @dataclass(frozen=True)
 class Parts:
-    """The same steps for several parts of a section, whose symbols read "b_p, web".
+    """The same steps for several parts of a section, as a table with one row a part.
 
     In `formulas`, `value` names the parts of one that not all share.
     """
@@ -31,15 +31,18 @@ _Item: TypeAlias = Step | Parts
 
 
 @dataclass(frozen=True)
-class Working:
-    """`shared` numbers the earlier checks, from 1, in which the rest of it stands."""
+class Arranged:
+    """The printed working of a check.
+
+    `shared` numbers the earlier checks, from 1, in which the rest of it stands.
+    """
 
     blocks: Sequence[Parts | Sequence[Step]]
     shared: Sequence[int]
 
 
-def arrange(checks: Sequence[tuple[str, Sequence[Step]]]) -> Iterator[Working]:
-    """Each check is a criterion and its steps. The first is left whole."""
+def arrange(checks: Sequence[tuple[str, Sequence[Step]]]) -> Iterator[Arranged]:
+    """The working of each check, given as its criterion and steps. The first is left whole."""
     each = [list(_items(steps)) for _, steps in checks]
     legends: dict[Step, int] = {}
     for number, ((criterion, _), items) in enumerate(zip(checks, each, strict=True), 1):
@@ -47,7 +50,7 @@ def arrange(checks: Sequence[tuple[str, Sequence[Step]]]) -> Iterator[Working]:
         shared, blocks = set(sources.values()), list[Parts | Sequence[Step]]()
         for _, run in groupby(_needed(items, criterion, sources), type):
             alike = list(run)
-            if steps := [item for item in alike if isinstance(item, Step)]:
+            if steps := [item.printed() for item in alike if isinstance(item, Step)]:
                 blocks.append(steps)
             for parts in (item for item in alike if isinstance(item, Parts)):
                 first = {step: legends.setdefault(step, number) for step in parts.formulas}
@@ -55,10 +58,11 @@ def arrange(checks: Sequence[tuple[str, Sequence[Step]]]) -> Iterator[Working]:
                 blocks.append(
                     replace(parts, formulas=tuple(s for s in first if first[s] == number))
                 )
-        yield Working(blocks, sorted(shared))
+        yield Arranged(blocks, sorted(shared))
 
 
 def mentions(formula: str, symbol: str) -> bool:
+    """Whether a formula uses a symbol."""
     return bool(re.search(rf"(?<![\w]){re.escape(symbol)}(?![^\W²³⁴⁶]|,\w)", formula))
 
 
@@ -82,33 +86,28 @@ def _needed(items: Sequence[_Item], criterion: str, sources: dict[int, int]) -> 
         if isinstance(item, Parts):
             users += [(name, step.formula) for name in item.names for step in item.formulas]
         else:
-            users.append((_split(item)[1], item.formula))
-    whole = {item.symbol for item in items if isinstance(item, Step)}
+            users.append((item.part, item.formula))
+    whole = {item.symbol for item in items if isinstance(item, Step) and not item.part}
     for i, item in enumerate(items):
         if i not in sources or i == len(items) - 1:
             yield item
         elif isinstance(item, Step):
-            symbol, part = _split(item)
-            # A part's value is meant by its own formulas, or where the symbol has no other value.
-            meant = (f for p, f in users if part in ("", p) or not (p or symbol in whole))
-            if isinstance(item.value, str) or item.symbol == PLACE:
+            symbol, part = item.symbol, item.part
+            # A part's value is meant within that part, or where the symbol has no other value.
+            meant = (f for p, f in users if p.endswith(part) or not (p or symbol in whole))
+            if isinstance(item.value, str) or item.symbol == _PLACE:
                 yield item
             elif any(mentions(formula, symbol) for formula in meant):
-                yield replace(item, formula=f"from check {sources[i]}", clause="")
-
-
-def _split(step: Step) -> tuple[str, str]:
-    symbol, _, part = step.symbol.partition(", ")
-    return symbol, part
+                yield replace(item, formula="", clause="", meaning=f"from check {sources[i]}")
 
 
 def _heads(steps: Sequence[Step]) -> list[tuple[str, str]]:
-    return [(_split(step)[0], step.unit) for step in steps]
+    return [(step.symbol, step.unit) for step in steps]
 
 
 def _runs(steps: Sequence[Step]) -> Iterator[list[Step]]:
     """The steps of one part at a time. One that ends a table and begins the next is cut."""
-    runs = [list(run) for _, run in groupby(steps, lambda step: _split(step)[1])]
+    runs = [list(run) for _, run in groupby(steps, lambda step: step.part)]
     for i, run in enumerate(runs):
         before, after = (_heads(runs[k]) if 0 <= k < len(runs) else [] for k in (i - 1, i + 1))
         own = _heads(run)
@@ -120,9 +119,9 @@ def _runs(steps: Sequence[Step]) -> Iterator[list[Step]]:
 def _items(steps: Sequence[Step]) -> Iterator[_Item]:
     for heads, alike in groupby(_runs(steps), _heads):
         runs = list(alike)
-        names = tuple(_split(run[0])[1] for run in runs)
+        names = tuple(run[0].part for run in runs)
         if len(names) > 1 and all(names) and 1 < len(heads) <= _MOST_COLUMNS:
-            rows = tuple(tuple(replace(s, symbol=_split(s)[0]) for s in run) for run in runs)
+            rows = tuple(tuple(replace(s, part="").printed() for s in run) for run in runs)
             yield Parts(names, rows, tuple(_formulas(names, rows)))
         else:
             yield from (step for run in runs for step in run)

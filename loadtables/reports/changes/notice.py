@@ -16,7 +16,7 @@ _SIZE, _GUTTER = 7.5, 9.0  # points, as in the template
 
 def notice(changes: Changes, style: Style | None, renderer: Renderer | None) -> bytes:
     """Without a `style`, it takes what the new edition recorded of its own."""
-    style = style or _recorded_style(changes)
+    style = style or _recorded_style(changes).with_notes(changes.new.about.notes)
     about, summary = changes.new.about, Summary(changes, style.say, most_rows=100, most_cells=12)
     title = style.say(text("Change notice: {title}", title=about.title))
     look = Look(style, title, about.manufacturer, about.standard)

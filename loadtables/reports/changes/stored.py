@@ -34,6 +34,7 @@ class About(BaseModel):
     date: str | None
     standard: str
     files: dict[str, str]
+    notes: dict[str, str] = {}
 
 
 class StoredProfile(BaseModel):

@@ -22,6 +22,7 @@ from loadtables.tables.portal import EAVES_HEIGHT, SPACING
 
 _ON_A_PAGE = 2
 _STUBS = (*PROFILE, EAVES_HEIGHT, SPACING)
+_SHORT_NAMES = {"knee brace": "brace", "whole frame": "frame"}
 _FORCES: Mapping[str, tuple[Text, str]] = {
     "base-down": (text("Down"), "kN"),
     "base-uplift": (text("Uplift"), "kN"),
@@ -142,12 +143,11 @@ def _grid(book: Book, name: str, combinations: Sequence[str]) -> Grid:
 def _governs(book: Book, cell: Mapping[str, Any], combinations: Sequence[str]) -> Cell:
     if cell["value"] is None:
         return Cell(BLANK, note=book.say(text("the table has no value here")))
-    member, _, rest = cell["note"].partition("; ")
-    number = next(
-        i for i, c in enumerate(combinations, start=1) if f"{rest}; ".startswith(f"{c}; ")
-    )
-    short = book.look.style.say.word(member.split()[-1])
-    return Cell(f"{short} {number}", book.marks[cell["governing"]].letter)
+    letter, place = book.marks[cell["governing"]].letter, book.results.places.get(cell["note"])
+    if not place:
+        return Cell("", letter)
+    short = book.look.style.say.word(_SHORT_NAMES.get(place.member, place.member))
+    return Cell(f"{short} {combinations.index(place.combination) + 1}", letter)
 
 
 def _force(book: Book, value: float | None, metric: str) -> Cell:

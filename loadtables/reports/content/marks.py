@@ -1,6 +1,5 @@
 """The letter after a value, which says what governs it."""
 
-import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -44,8 +43,6 @@ _KNOWN = {
     "frame-stability": Mark("f", text("frame stability")),
     "sway": Mark("s", text("sway")),
 }
-# Where a note of the results quotes the name of a check.
-_CODES = re.compile(r"(?<=alone fails in )[a-z+-]+|(?<=roof load: )[a-z+-]+(?= of the )")
 # The last ones are easily taken for digits when raised. Unicode has no raised q.
 _LETTERS = "abcdefghkmnprstuvwxyzjilo"
 
@@ -73,11 +70,6 @@ def marks(governing: Iterable[str | None]) -> dict[str, Mark]:
 def meaning(name: str) -> Text:
     """The name of a check, in words."""
     return _KNOWN[name].meaning if name in _KNOWN else Text(_words(name))
-
-
-def in_words(note: str) -> str:
-    """A note of the results, with any check that it names put as the legend puts it."""
-    return _CODES.sub(lambda match: str(meaning(match[0])), note)
 
 
 def _words(name: str) -> str:

@@ -2,13 +2,14 @@
 
 import io
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from xml.etree import ElementTree
 
 from loadtables.catalogue.presentation import Page
 from loadtables.catalogue.problems import CatalogueError, Problem
 from loadtables.core.resources import TEMPLATES
+from loadtables.core.text import Value
 from loadtables.reports.content.units import Units
 from loadtables.reports.content.wording import Wording, read_language
 
@@ -30,6 +31,10 @@ class Style:
     @property
     def units(self) -> Units:
         return self.say.units
+
+    def with_notes(self, notes: Mapping[str, Value]) -> "Style":
+        """The same style, for results that have these notes."""
+        return replace(self, say=replace(self.say, notes=notes))
 
 
 def load_style(page: Page) -> Style:

@@ -7,7 +7,7 @@ import polars as pl
 from loadtables.catalogue.kinds.beam import BeamTable
 from loadtables.catalogue.table import STRENGTH, Table
 from loadtables.core.arrays import round_down
-from loadtables.core.text import text
+from loadtables.core.text import Text, text
 from loadtables.reports.content.units import Unit, Units
 from loadtables.sweep.results import KEYS, Results
 from loadtables.tables.cells import OK
@@ -23,6 +23,11 @@ class Quantity:
     unit: Unit
     decimals: int
     centres_m: float | None = None
+
+    @property
+    def too_small(self) -> Text:
+        """The note of a cell that rounds down to nothing."""
+        return text("the load is less than {least:g}", least=10.0**-self.decimals)
 
 
 def quantities(table: Table, units: Units) -> list[Quantity]:
@@ -114,13 +119,12 @@ def _converted(cells: pl.DataFrame, quantity: Quantity) -> pl.DataFrame:
     if quantity.load == "total":
         exact *= cells["span_m"]
     rounded = pl.Series(round_down(exact.to_numpy(), quantity.decimals), nan_to_null=True)
-    too_small = text("the load is less than {least:g}", least=10.0**-quantity.decimals)
     used_up = text("own weight takes the whole capacity")
     return cells.with_columns(exact=exact, value=rounded).with_columns(
         value=pl.when(pl.col("value") > 0).then("value"),
         note=pl.when(pl.col("exact") <= 0)
         .then(pl.lit(str(used_up)))
         .when(pl.col("value") <= 0)
-        .then(pl.lit(str(too_small)))
+        .then(pl.lit(str(quantity.too_small)))
         .otherwise("note"),
     )

@@ -197,4 +197,4 @@ def _files(
             made.append(name)
         except MissingLibrary as error:
             lacking[name] = error
-    return {**files, MANIFEST: manifest.manifest(edition.results, made, files)}, lacking
+    return {**files, MANIFEST: manifest.manifest(edition, made, files)}, lacking
