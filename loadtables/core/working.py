@@ -95,9 +95,7 @@ class Working:
         A formula finds a symbol in its own part first, and then outside. From outside, "A[web]"
         is the value of one part, and "Σ(A z)" sums over the parts.
         """
-        return (
-            self._view(self._index, ", ".join(filter(None, (name, self._part)))) if self else self
-        )
+        return self._view(self._index, self._within(name)) if self else self
 
     def at(self, *index: int) -> "Working":
         """The same working, for arrays of another shape."""
@@ -121,8 +119,11 @@ class Working:
         return list(self._steps.values())
 
     def _note(self, step: Step, inner: str = "") -> None:
-        part = ", ".join(filter(None, (inner, self._part)))
+        part = self._within(inner)
         self._steps.setdefault((step.symbol, part), replace(step, part=part))
+
+    def _within(self, name: str) -> str:
+        return ", ".join(filter(None, (name, self._part)))
 
     def _view(self, index: tuple[int, ...] | None, part: str) -> "Working":
         view = Working(index)

@@ -7,7 +7,7 @@ import pytest
 
 import loadtables
 from loadtables.tables.lines import Subject, lines
-from tests.support import calculator
+from tests.support import sheet_reader as calculator
 from tests.support.catalogues import EUROCODE, compute, write
 from tests.support.classic import BS, IS, beam, cells, column, size, source
 

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import loadtables
-from loadtables.core.working import Working
+from loadtables.core.working import SILENT
 from loadtables.mechanics.strut import Moments, free_strut
 from loadtables.standards.columns import Actions
 from loadtables.standards.en1993.struts import eroded_imperfection, eroded_reduction
@@ -92,9 +92,9 @@ def portal_checks(folder, printed=True):
     yield from zip(corner.usage(on)[1:], (0.607, 0.905), strict=True)
     on = corner.actions(72.0, 36.11, 1.35)
     (lateral,) = corner.column().stretched_length(corner.strut, "down")
-    yield lateral.utilisation(on, Working()).item(), 0.547
+    yield lateral.utilisation(on, SILENT).item(), 0.547
     section = corner.column().stretched_section("down", True, False, 0.0)[1]
-    yield section.utilisation(on, Working()).item(), 0.647
+    yield section.utilisation(on, SILENT).item(), 0.647
 
     span = Printed(folder, "rafter", 4840, 1387, printed=printed)
     on = span.actions(17.29, 25.38, 1.0, (-27.24, 25.38, 24.39))
@@ -102,7 +102,7 @@ def portal_checks(folder, printed=True):
 
     brace = Printed(folder, "brace", 1414, 1414, printed=printed)
     minor = brace.column().compressed_length(brace.strut, "down")[1]
-    yield 1e-3 / minor.utilisation(Actions(np.ones(1)), Working()).item(), 176.9 if printed else 165
+    yield 1e-3 / minor.utilisation(Actions(np.ones(1)), SILENT).item(), 176.9 if printed else 165
 
 
 def test_the_members_of_the_portal_example(tmp_path):
