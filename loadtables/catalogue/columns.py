@@ -51,8 +51,8 @@ COMMON: Mapping[str, Column] = {
         NotNegative, "Minus tolerance on the thickness.", default=TOLERANCE_PERCENT
     ),
     "grade": Column(str, "A named steel, such as S350GD or S350GD+Z275."),
-    "fy_MPa": Column(Positive, "Yield strength, in place of a grade."),
-    "fu_MPa": Column(Positive, "Tensile strength, in place of a grade."),
+    "fy_MPa": Column(Positive, "Yield strength of a carbon steel, in place of a grade."),
+    "fu_MPa": Column(Positive, "Tensile strength of a carbon steel, in place of a grade."),
     "price_per_m": Column(Positive, "The price of one metre, in any currency."),
 }
 

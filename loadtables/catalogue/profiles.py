@@ -19,7 +19,7 @@ from loadtables.catalogue.columns import (
 )
 from loadtables.catalogue.model import Profile
 from loadtables.catalogue.problems import Place, advice, shown
-from loadtables.catalogue.steels import nearest_grade, parse_grade
+from loadtables.catalogue.steels import parse_grade, unknown_grade
 from loadtables.catalogue.variants import geometry
 from loadtables.sections.centre_line import ImpossibleGeometry
 from loadtables.sections.shapes import has_geometry, shapes
@@ -163,11 +163,7 @@ class Range:
             return REFUSED
         if parsed := parse_grade(written):
             return parsed
-        near = nearest_grade(written)
-        hint = f"did you mean {near}? Or give" if near else "give"
-        return self.reader.refuse(
-            given, f"is not a known grade; {hint} fy_MPa and fu_MPa in its place"
-        )
+        return self.reader.refuse(given, unknown_grade(written))
 
     def _steel(self, row: Row, values: Mapping[str, Any]) -> tuple[Any, float | None]:
         """The steel, and the coating that its grade names. A row's own steel hides the default."""
@@ -188,7 +184,9 @@ class Range:
         fy, fu = (values[key] for key in _STRENGTHS)
         if fy is None or fu is None:
             key = "grade" if fy is fu else "fy_MPa" if fy is None else "fu_MPa"
-            return self._missing(row, key, "give a grade, or both fy_MPa and fu_MPa"), None
+            return self._missing(
+                row, key, "give a grade, or both fy_MPa and fu_MPa of a carbon steel"
+            ), None
         if REFUSED in (fy, fu):
             return REFUSED, None
         if fu < fy:

@@ -20,37 +20,60 @@ _Measured = Annotated[tuple[Positive, ...], MayRepeat]
 class Series(Settings):
     """Like tests on one profile at one nominal thickness."""
 
-    quantity: Literal["resistance", "stiffness"] = Field(
-        "resistance", description="A moment or a force; or a second moment."
+    quantity: Literal["resistance", "stiffness", "spring", "spring-flexibility"] = Field(
+        "resistance",
+        description="A moment or a force; a second moment; the spring that sheeting gives a "
+        "purlin, such as C_D; or its flexibility, 1/K_A + 1/K_B.",
     )
     failure: evaluation.Failure = Field(
         "instability", description="How the specimens failed. The default is the most onerous."
     )
     t_core_mm: Positive = Field(description="The nominal core thickness, without the coating.")
-    fy_MPa: Positive = Field(description="The nominal yield strength.")
+    fy_MPa: Positive | None = Field(
+        None, description="The nominal yield strength. A spring needs none."
+    )
     results: _Measured = Field(min_length=1, description="One for each test, in any one unit.")
     measured_t_core_mm: _Measured = Field(description="One for each test, or one for all.")
-    measured_fy_MPa: _Measured = Field(description="One for each test, or one for all.")
+    measured_fy_MPa: _Measured = Field((), description="One for each test, or one for all.")
+    sheet_t_core_mm: Positive | None = Field(
+        None, description="For a spring: the nominal core thickness of the sheeting."
+    )
+    measured_sheet_t_core_mm: _Measured = Field(
+        (), description="One for each test, or one for all."
+    )
+
+    @property
+    def _is_spring(self) -> bool:
+        return self.quantity in ("spring", "spring-flexibility")
 
     @model_validator(mode="after")
-    def _one_for_each(self) -> "Series":
-        for key in ("measured_t_core_mm", "measured_fy_MPa"):
-            if (count := len(getattr(self, key))) not in (1, len(self.results)):
+    def _complete(self) -> "Series":
+        if not self._is_spring and (self.sheet_t_core_mm or self.measured_sheet_t_core_mm):
+            raise ValueError("the sheeting's thickness is only for a spring: leave it out")
+        for key in ("t_core_mm", "sheet_t_core_mm" if self._is_spring else "fy_MPa"):
+            for needed in (key, f"measured_{key}"):
+                if not getattr(self, needed):
+                    raise ValueError(f"{needed} is missing: a {self.quantity} is adjusted by it")
+            if (count := len(getattr(self, f"measured_{key}"))) not in (1, len(self.results)):
                 raise ValueError(
-                    f"{key} has {count} values for {len(self.results)} results: "
+                    f"measured_{key} has {count} values for {len(self.results)} results: "
                     "give one for each test, or one for all"
                 )
         return self
 
+    def _ratios(self, measured: tuple[float, ...], nominal: float | None) -> list[float]:
+        """Measured over nominal, for each test."""
+        assert nominal
+        return [each / nominal for each in measured * (len(self.results) // len(measured))]
+
     def working(self, *, sheeting: bool) -> list[Step]:
-        thicknesses, strengths = (
-            each * (len(self.results) // len(each))
-            for each in (self.measured_t_core_mm, self.measured_fy_MPa)
-        )
-        specimens = [
-            evaluation.Specimen(result, t / self.t_core_mm, fy / self.fy_MPa)
-            for result, t, fy in zip(self.results, thicknesses, strengths, strict=True)
-        ]
+        thicknesses = self._ratios(self.measured_t_core_mm, self.t_core_mm)
+        if self._is_spring:
+            sheets = self._ratios(self.measured_sheet_t_core_mm, self.sheet_t_core_mm)
+            springs = list(map(evaluation.SpringSpecimen, self.results, thicknesses, sheets))
+            return evaluation.spring(springs, as_flexibility=self.quantity == "spring-flexibility")
+        strengths = self._ratios(self.measured_fy_MPa, self.fy_MPa)
+        specimens = list(map(evaluation.Specimen, self.results, thicknesses, strengths))
         if self.quantity == "stiffness":
             return evaluation.stiffness(specimens)
         return evaluation.resistance(specimens, self.failure, sheeting=sheeting)

@@ -7,6 +7,7 @@ from typing import Any
 from loadtables.catalogue.columns import shape_columns
 from loadtables.catalogue.model import Profile
 from loadtables.sections.centre_line import ImpossibleGeometry
+from loadtables.sections.flanges import flanges
 from loadtables.sections.section import Section, Undrawn, Wall
 from loadtables.sections.shapes import shapes
 from loadtables.standards.protocol import Standard
@@ -35,9 +36,19 @@ def in_thickness(profile: Profile, t_mm: float, design: Standard) -> Profile:
     return replace(profile, t_mm=t_mm, geometry=geometry(columns, t_mm, design), columns=columns)
 
 
+def nests(profile: Profile) -> bool:
+    """Whether a profile is a single Z, whatever shape drew it."""
+    shape = flanges(profile.section) if profile.drawn else None
+    return shape is not None and shape.form == "zed"
+
+
 def turned_over(profile: Profile, design: Standard) -> Profile | None:
     """A Z with its flanges exchanged, or None if they are alike."""
-    columns = dict(profile.columns)
+    columns: dict[str, Any] = dict(profile.columns)
+    if "start_deg" in columns:
+        columns["start_deg"] = (columns["start_deg"] + 180) % 360
+        turned = replace(profile, geometry=geometry(columns, profile.t_mm, design), columns=columns)
+        return None if profile.section.line.flip else turned
     unequal = [(a, b) for a, b in _FLANGES if b in columns and columns[b] != columns[a]]
     if not unequal:
         return None

@@ -2,10 +2,14 @@
 
 import json
 from dataclasses import asdict
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+if TYPE_CHECKING:
+    from loadtables.core.checks import Step
 
 _FIGURES = 4
 
@@ -15,16 +19,10 @@ def evaluate(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
 ) -> None:
     """Turn raw test results into characteristic values to declare (EN 1993-1-3 Annex A)."""
-    import numpy as np
-
     from loadtables.catalogue import series
-    from loadtables.core.arrays import round_down_significant
 
     workings = series.evaluate(file)
-    values = {
-        name: float(round_down_significant(np.array([steps[-1].value]), _FIGURES)[0])
-        for name, steps in workings.items()
-    }
+    values = {name: _rounded_safely(steps[-1]) for name, steps in workings.items()}
     if as_json:
         found = {
             name: {"value": values[name], "steps": [asdict(step) for step in steps]}
@@ -37,6 +35,15 @@ def evaluate(
         for step in steps:
             line = f"  {step.symbol:<9}{step.value:>11.5g}  {step.formula:<35}{step.clause}"
             typer.echo(line.rstrip())
+
+
+def _rounded_safely(result: "Step") -> float:
+    """A characteristic value, rounded up if it is a flexibility, and otherwise down."""
+    from loadtables.standards.en1993.evaluation import FLEXIBILITY
+
+    rounding = ROUND_CEILING if result.symbol == FLEXIBILITY else ROUND_FLOOR
+    # Twelve figures drop the binary noise, which would turn an exact 6.3 into 6.299.
+    return float(Context(_FIGURES, rounding).create_decimal(f"{result.value:.12g}"))
 
 
 COMMANDS = {"evaluate": evaluate}

@@ -1,10 +1,12 @@
 """The flange of a section that sheeting holds, and the flanges that it leaves free."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from loadtables.sections.area import Area, Patch, area_of, whole
-from loadtables.sections.centre_line import Flat
+from loadtables.sections.centre_line import Flat, Point
 from loadtables.sections.layout import Form, Panel, layout
 from loadtables.sections.section import Section
 
@@ -15,6 +17,46 @@ class Leg:
 
     web: Panel
     flange: tuple[Flat, ...]
+
+    @property
+    def head(self) -> Point:
+        """The corner at which the web meets the top flange."""
+        return max(self.web.corners, key=lambda corner: corner[1])
+
+    @property
+    def foot(self) -> Point:
+        """The corner at which the web meets the bottom flange."""
+        return min(self.web.corners, key=lambda corner: corner[1])
+
+    @property
+    def mean_inset(self) -> float:
+        """The area that folds enclose between the web and its chord, over the web's height.
+
+        It is positive towards the tip of the bottom flange, and moves the shear centre that way by
+        about twice as much.
+        """
+        ring = [self.web.corners[0], *(flat.corners[1] for flat in self.web.flats)]
+        area = sum((y0 + y1) / 2 * (z1 - z0) for (y0, z0), (y1, z1) in pairwise([*ring, ring[0]]))
+        towards_tip = 1 if self._path_from_tip[0][0] > self.foot[0] else -1
+        return towards_tip * area / (ring[-1][1] - ring[0][1])
+
+    def swing(self, t: float, z_centroid: float) -> float:
+        """The moment about `head` of the shear flow below the web, times I_y / V.
+
+        The flow is V Q / I_y, where Q is the first moment of the steel from the free edge.
+        """
+        (y_head, z_head), Q, moment = self.head, 0.0, 0.0
+        for (y0, z0), (y1, z1) in pairwise(self._path_from_tip):
+            area = t * math.hypot(y1 - y0, z1 - z0)
+            mean_Q = Q + area / 2 * ((2 * z0 + z1) / 3 - z_centroid)
+            moment += mean_Q * ((y0 - y_head) * (z1 - z0) - (z0 - z_head) * (y1 - y0))
+            Q += area * ((z0 + z1) / 2 - z_centroid)
+        return abs(moment)
+
+    @property
+    def _path_from_tip(self) -> list[Point]:
+        path = [point for flat in self.flange for point in flat.path]
+        return path if self.web.corners[0] == self.foot else path[::-1]
 
     def free_part(self, share: float, t: float) -> tuple[Area, float]:
         """The flange with the lowest `share` of the web's height, and its farthest fibre in y."""

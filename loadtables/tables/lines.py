@@ -7,6 +7,7 @@ from typing import Any, TypeAlias, cast
 
 from loadtables.catalogue.declared import Declared, DeclaredMember
 from loadtables.catalogue.model import Basis, Profile
+from loadtables.catalogue.steels import require_carbon_steel
 from loadtables.catalogue.table import Table
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Check, Note, OutOfScope
@@ -107,6 +108,7 @@ class Subject:
         try:
             if self.profile.geometry.sheeting:
                 raise OutOfScope(text("sheeting is not a member"))
+            require_carbon_steel(self.profile.steel)
             return self.basis.design.member(self.profile.section, self.profile.steel)
         except OutOfScope as refusal:
             return refusal
@@ -116,6 +118,7 @@ class Subject:
         try:
             sheet = self.profile.section
             assert isinstance(sheet, Sheet)
+            require_carbon_steel(self.profile.steel)
             return self.sheeting_design.sheeting(sheet, self.profile.steel)
         except OutOfScope as refusal:
             return refusal

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
 from loadtables.catalogue.kinds.sheeting import SheetingTable
+from loadtables.catalogue.steels import require_carbon_steel
 from loadtables.catalogue.table import STRENGTH, DeflectionLimit, Direction
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Check, Note, OutOfScope
@@ -37,6 +38,7 @@ def sheeting_lines(subject: Subject, table: SheetingTable) -> Iterator[Line]:
             for (end, inner), limit in product(table.bearings(name), limits):
                 case = Case(name, "", direction, limit, _axes(table, laid, end, inner))
                 try:
+                    require_carbon_steel(subject.profile.steel)  # a declared I_eff takes its E too
                     yield sheet.line(case, end, inner, limits[limit])
                 except OutOfScope as refusal:
                     yield refused(case, refusal)

@@ -38,6 +38,25 @@ def test_uplift_on_a_simple_span(tmp_path, size, blanket, R):
     assert got["value"] == pytest.approx(8 * M_a / (25 * FT) ** 2, rel=2e-5)
 
 
+@pytest.mark.parametrize(
+    ("profile", "sheeting", "words"),
+    [
+        ({"c_in": 0.4}, {}, "lip over flange width"),
+        ({}, {"fastener_in": 0.5}, "for screws at mid-flange"),
+        (
+            {},
+            {"fastener_in": 1.125, "fastener_tolerance_in": 0.85},
+            "does not fit the flange's flat",
+        ),
+    ],
+)
+def test_a_token_lip_or_a_stray_screw_earns_no_r_factor(tmp_path, profile, sheeting, words):
+    source = roof(Z8, sheeting=sheeting)
+    source["profile"][0] |= profile
+    got = cell(compute(tmp_path, source))
+    assert got["value"] is None and words in got["note"]
+
+
 def test_sheeting_that_no_table_uses_may_be_that_of_another_standard(tmp_path):
     source = roof(Z8)
     source["restraints"]["spare"] = {"type": "sheeting", "C_D_kNm_m": 1.0, "fastener_mm": 30}

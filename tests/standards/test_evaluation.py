@@ -12,6 +12,7 @@ from loadtables.standards.en1993.evaluation import fractile_factor
 from tests.support.catalogues import write
 
 NOMINAL = {"t_core_mm": 1.0, "fy_MPa": 320, "measured_t_core_mm": 1.0, "measured_fy_MPa": 320}
+SPRING = {"quantity": "spring", "sheet_t_core_mm": 0.7, "measured_sheet_t_core_mm": 0.7}
 
 
 def run(folder, series, *options, kind="sheeting"):
@@ -48,6 +49,35 @@ def test_characteristic_values(tmp_path, series, expected):
     assert expected * 0.999 <= value <= expected * (1 + 1e-9)
 
 
+@pytest.mark.parametrize(
+    ("series", "expected"),
+    [
+        ({"results": [10]}, 6.3),
+        ({"results": [9.5, 10.5]}, 7.0),
+        ({"results": [9.9, 10, 10, 10.1]}, 7.0),
+        ({"results": [8, 10, 10, 12]}, 10 - 2.63 * math.sqrt(8 / 3)),
+        ({"results": [10, 10], "measured_t_core_mm": 1.05}, 7 / 1.05**3),
+        ({"results": [10, 10], "measured_sheet_t_core_mm": 0.77}, 7 / 1.1**1.5),
+        ({"results": [10, 10], "measured_t_core_mm": 0.9, "measured_sheet_t_core_mm": 0.65}, 7.0),
+    ],
+)
+def test_a_spring_is_rounded_down_and_its_flexibility_up(tmp_path, series, expected):
+    stiff = json.loads(run(tmp_path, SPRING | series, "--json", kind="beam").stdout)
+    assert expected * 0.999 <= stiff["span"]["value"] <= expected * (1 + 1e-9)
+    series = series | {"quantity": "spring-flexibility"}
+    series["results"] = [1 / result for result in series["results"]]
+    flexible = json.loads(run(tmp_path, SPRING | series, "--json", kind="beam").stdout)
+    assert 1 / expected <= flexible["span"]["value"] <= 1.001 / expected
+
+
+def test_only_a_spring_needs_no_yield_strength(tmp_path):
+    series = {"t_core_mm": 1.0, "measured_t_core_mm": 1.0, "results": [10]}
+    for given, code, words in (SPRING, 0, "s = 6.3"), ({}, 2, "fy_MPa is missing"):
+        path = write(tmp_path, {"kind": "beam", "series": {"s": series | given}})
+        result = CliRunner().invoke(application(), ["evaluate", str(path)])
+        assert result.exit_code == code and words in result.output
+
+
 def test_a_member_takes_the_whole_gain_in_strength_off(tmp_path):
     series = {"results": [10] * 4, "measured_fy_MPa": 400, "failure": "local-buckling"}
     assert run(tmp_path, series, kind="beam").stdout.startswith("span = 8\n")
@@ -61,6 +91,11 @@ def test_a_member_takes_the_whole_gain_in_strength_off(tmp_path):
         ({"results": [10], "measured_fy_MPa": 200}, "0.625 is below 0.75"),
         ({"results": [10], "measured_t_core_mm": 1.2}, "1.2 exceeds 1.12"),
         ({"results": [9, 10, 11], "measured_fy_MPa": [330, 340]}, "2 values for 3 results"),
+        (SPRING | {"results": [8, 12]}, "20 exceeds 10"),
+        (SPRING | {"results": [1, 2, 20, 30]}, "scatter too widely"),
+        (SPRING | {"results": [10], "measured_sheet_t_core_mm": 0.84}, "1.2 exceeds 1.12"),
+        ({"results": [10], "quantity": "spring"}, "sheet_t_core_mm is missing"),
+        ({"results": [10], "sheet_t_core_mm": 0.7}, "only for a spring"),
         ({"results": []}, "results"),
     ],
 )

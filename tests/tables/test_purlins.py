@@ -22,6 +22,7 @@ SHEETED = {"type": "sheeting", "fastener_mm": 25, "C_D_kNm_m": 1.0}
 SHEET = {"t_mm": 0.88, "h_mm": 35, "pitch_mm": 207, "trough_mm": 50, "I_eff_mm4_m": 150e3}
 SHEET |= {"position": "positive", "fixed_every": 1, "centres_m": [1.5, 2], "roof_width_m": 8}
 DESCRIBED = {"type": "sheeting", "fastener_mm": 25, "sheet": SHEET}
+STIFFNESS_FOR_FLEXIBILITY = {"profile": "Z", "t_mm": T, "down_mm2_N": 0.03, "up_mm2_N": 0.03}
 LAP = {"spans": 2, "joint": "lap", "lap_percent": 20, "rigid": True}
 JOINT = {"profile": "Z", "t_mm": T, "stiffness_kNm_rad": 600, "M_kNm": 5}
 SLEEVE = {"spans": 2, "joint": "sleeve", "sleeve_mm": 600, "source": "R1", "tested": [JOINT]}
@@ -133,7 +134,48 @@ def test_each_brim_of_a_hat_has_half_the_spring(purlin):
     found = steps(purlin(SHEETED | {"fastener_mm": 13.5}, profile=ZED | {"shape": "hat"}))
     assert found["I_fz"] == approx(free_flange()[0])
     assert found["k_h"] == approx(10 / 150)
-    assert found["K"] == approx(lateral_spring(2 * 13.5 + 50, 500))
+    assert found["K"] == approx(lateral_spring(2 * (B - 13.5) + 50, 500))
+
+
+def test_the_shear_flow_in_a_brim_turns_its_leg(purlin):
+    hat = ZED | {"shape": "hat"}
+    z = (B * H + H * H + C * C) / (3 * B + 2 * H + 2 * C)  # the centroid, above the brims
+    inertia = T * (B * H**2 + 2 * H**3 / 3 + 2 * C**3 / 3 - (3 * B + 2 * H + 2 * C) * z * z)
+    in_lip = T * C**2 * (z / 2 - C / 3)
+    in_brim = T * B * (C * (z - C / 2) + B * z / 2)
+    found = steps(purlin(SHEETED | {"fastener_mm": B / 2}, {"spans": 2}, hat), "down")
+    assert found["k_h"] == approx(0, abs=1e-12)
+    assert found["k_leg"] == approx((in_brim + in_lip * B / H) / inertia)
+    stress = found["c_M"] * 6000**2 / (found["χ_LT"] * found["W_eff"])
+    stress += found["κ_R"] * found["c_0"] * found["k_leg"] * 6000**2 / free_flange()[1]
+    assert found["q"] == approx(F_YB / stress)
+
+
+def test_the_hat_that_folded_plates_overstress(purlin):
+    """The bounds are those of a separate calculation. Without k_s it would carry 23.7 and 9.67."""
+    hat = ZED | {"shape": "hat", "b_mm": 70, "b2_mm": 50, "t_mm": 2.0, "r_mm": 0}
+    results = purlin(SHEETED | {"fastener_mm": 34}, {"spans": 2}, hat, spans_m=[2.0, 3.0])
+    assert value(results, "down", span_m=2.0) <= 17.0
+    assert value(results, "down", span_m=3.0) <= 8.08
+    assert results.forces.filter(force="sideways-free-flange")["value"].min() > 0
+
+
+@pytest.mark.parametrize("inset", [0, 3, 6, 20])
+def test_annex_e_credits_an_inset_by_its_size(purlin, inset):
+    sigma = ZED | {"shape": "sigma", "web_outer_mm": 35, "web_inner_mm": 50, "web_inset_mm": inset}
+    results = purlin(SHEETED | {"simplified": True}, profile=sigma, spans_m=[3.0])
+    share = min(inset * (50 + 15) / H / 5, 1)  # the folds enclose a trapezium, 50 and 80 mm long
+    k_d = (1 - share) * (3.5 - 0.05 * 20) + share * (1.9 - 0.02 * 20)
+    assert steps(results, name="lateral-torsional-buckling")["k_d"] == approx(k_d, rel=5e-3)
+
+
+@pytest.mark.parametrize(("turn", "lip_turn"), [(-30, 90), (30, -90)])
+def test_annex_e_has_no_web_that_is_set_out_and_no_lip_that_turns_out(purlin, turn, lip_turn):
+    drawn = {key: ZED[key] for key in ("name", "t_mm", "r_mm", "grade")} | {"shape": "polyline"}
+    drawn |= {"lengths_mm": [18, 50, 35, 15, 50, 15, 35, 50, 18], "start_deg": 180 - lip_turn}
+    drawn["angles_deg"] = [lip_turn, 90, turn, -turn, -turn, turn, 90, lip_turn]
+    found = cell(purlin(SHEETED | {"simplified": True}, profile=drawn), direction="up")
+    assert "covers only Z, C and sigma" in found["note"]
 
 
 def test_springs_of_a_described_sheet(purlin):
@@ -165,6 +207,14 @@ def test_a_tested_spring_holds_for_its_own_profile_only(purlin):
         (DESCRIBED | {"sheet": SHEET | {"t_mm": 0.6}}, {}, "0.56 is below 0.66"),
         (DESCRIBED | {"fastener_mm": 12}, {}, "screws at mid-flange"),
         (DESCRIBED | {"fastener_mm": 20, "sheet": SHEET | {"connection": "130p"}}, {}, "below 25"),
+        (SHEETED | {"fastener_mm": 5}, {}, "does not fit the flange's flat"),
+        (SHEETED | {"fastener_tolerance_mm": 18}, {}, "does not fit the flange's flat"),
+        (DESCRIBED | {"sheet": SHEET | {"trough_mm": 10}}, {}, "washer of 12.7 mm does not fit"),
+        (DESCRIBED | {"sheet": SHEET | {"trough_mm": 15}}, {}, "15 is below 16"),
+        (DESCRIBED | {"sheet": SHEET | {"trough_mm": 110}}, {}, "not the sheet's narrow flange"),
+        (DESCRIBED | {"sheet": SHEET | {"I_eff_mm4_m": 310e3}}, {}, "so great an I_eff"),
+        (DESCRIBED | {"sheet": SHEET | {"roof_width_m": 1}}, {}, "roof is narrower"),
+        (SHEETED | {"source": "R2", "tested": [STIFFNESS_FOR_FLEXIBILITY]}, {}, "web alone, 2.039"),
         (SHEETED, {"t_mm": 0.85}, "lip c/t"),
         (SHEETED, {"t_mm": 1, "h_mm": 240}, "h/t = 240 exceeds 233"),
         (SHEETED, {"shape": "2C"}, "needs a single"),
@@ -345,13 +395,18 @@ def test_an_overhang_is_limited_by_its_own_length(purlin):
 
 def test_forces_on_a_slope(purlin):
     results = purlin(slope_deg=10)
-    R, tan = stiffness_ratio(K_UP), math.tan(math.radians(10))
-    zeta = 1 - ((1 - 0.0225 * R) / (1 + 1.013 * R)) ** (2 / 3)
+    tan = math.tan(math.radians(10))
+    # The screws take the stiffest spring, for which R exceeds 40. The support takes the given one.
+    zeta = 1 - ((1 - 0.0225 * 40) / (1 + 1.013 * 40)) ** (2 / 3)
+    x = math.pi * (stiffness_ratio(K_UP) / 4) ** 0.25
+    bedded = (math.sinh(x) + math.sin(x)) / (x * (math.cosh(x) + math.cos(x)))  # Hetényi
     for direction, along, tension in ("down", tan, 0), ("up", 0, 1 + 1.5 * zeta * K_H0 * 6):
+        # Under uplift the screws' line puts a couple on the two flanges.
+        held = (1 + zeta) * K_H0 if along else 2 * K_H0 + bedded * (25 / 150 - K_H0)
         shares = {
             "end-reaction": 3,
-            "sideways-free-flange": 3 * (1 - zeta) * K_H0,
-            "sideways-held-flange": 3 * ((1 + zeta) * K_H0 + along),
+            "sideways-free-flange": 3 * bedded * K_H0,
+            "sideways-held-flange": 3 * (held + along),
             "fastener-tension-per-m": tension,
             "fastener-shear-per-m": (1 + 1.5 * zeta) * K_H0 + along,
             **({"down-slope": 6 * along} if along else {}),
@@ -361,6 +416,27 @@ def test_forces_on_a_slope(purlin):
         q = value(results, direction)
         assert found == approx({name: share * q for name, share in shares.items()}, abs=1e-3)
     assert value(results, "down") == value(purlin(), "down")
+
+
+def test_a_soft_spring_does_not_relieve_the_screws(purlin):
+    channel, shares = ZED | {"shape": "C"}, []
+    for C_D in 0, 1, 50:
+        results = purlin(SHEETED | {"C_D_kNm_m": C_D}, profile=channel, spans_m=[3.0])
+        forces = dict(results.forces.filter(direction="up")["force", "value"].rows())
+        shares.append(forces["fastener-tension-per-m"] / value(results))
+        # Beside a support the springs relieve the screws of none of the flange's shear flow.
+        assert forces["fastener-shear-per-m"] / value(results) == approx(
+            steps(results)["k_h"], 1e-2
+        )
+    assert shares[0] > 2
+    assert shares == approx([shares[2]] * 3, rel=1e-3)
+
+
+def test_the_page_says_that_a_given_spring_is_characteristic(purlin):
+    for restraint, said in (SHEETED, True), (DESCRIBED, False):
+        basis = purlin(restraint).catalogue.basis
+        words = str(basis.design.purlin_basis(basis.restraints["r"]))
+        assert ("characteristic value" in words) == said
 
 
 def test_a_low_declared_moment_lowers_the_free_flange(purlin):

@@ -60,6 +60,16 @@ class Flange:
         forces = self._bending(self.x[i], h) @ moved[2 * i : 2 * i + 4] - _shapes(h)[0] @ _W * h
         return forces[1]
 
+    def response(self, loaded: Callable[[float], bool]) -> tuple[np.ndarray, np.ndarray]:
+        """The reaction and the foundation's pressure at each node, under a unit load in places."""
+        size = 2 * len(self.x)
+        load, moved, whole = np.zeros(size), np.zeros(size), np.zeros((size, size))
+        for i, (x, h) in enumerate(zip(self.x, np.diff(self.x), strict=False)):
+            load[2 * i : 2 * i + 4] += _shapes(h)[0] @ _W * h * loaded(x + h / 2)
+            whole[2 * i : 2 * i + 4, 2 * i : 2 * i + 4] += self._bending(x, h)
+        moved[self.free] = np.linalg.solve(self.stiffness, load[self.free])
+        return (load - whole @ moved)[::2], self.K * moved[::2]
+
     def _node(self, x):
         node = np.abs(self.x - x).argmin()
         assert abs(self.x[node] - x) < 1e-8, f"no node at {x}"

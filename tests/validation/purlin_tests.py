@@ -1,17 +1,18 @@
-"""Three sets of purlin tests, as test load over predicted load.
+"""Four sets of purlin tests, as test load over predicted load.
 
 `python -m tests.validation.purlin_tests` prints the figures of docs/verification.md.
 
 These assumptions were fixed before any prediction was made:
 
-- C_D = 0.43 kNm/m, which is 130 p for screws at 12 in, in all three sets. The panels (26 gauge,
-  where stated) are thinner than that rule allows, so C_D = 0 is reported beside it.
+- C_D = 0.43 kNm/m, which is 130 p for screws at 12 in, where no spring was measured. The panels
+  (26 gauge, where stated) are thinner than that rule allows, so C_D = 0 is reported beside it.
 - The sheeting is stiff enough in shear. Partial factors are 1, and the yield strength is measured.
 - Gao and Moen's screw position is from the edge that bears on the panel: the web of a Z, and the
   flange tip of a C. Elsewhere the screws are at mid-flange.
 - Hendrick and Murray's braces are sag bars.
 - Perry gives no lips or radii, so they are those of the AISI Design Manual's examples. Laps of Z
   are rigid. A C cannot nest, and is taken as continuous without its lap.
+- LaBoube's measured K is entered as a tested spring. His lips are taken as square.
 """
 
 import math
@@ -26,6 +27,7 @@ from tests.support.reference import reference_rows
 
 C_D = 0.43
 KN_M = 4.4482216152605 / 304.8  # in one plf
+PSI = 4.4482216152605 / 25.4**2  # MPa
 
 
 class Ratio(NamedTuple):
@@ -97,6 +99,19 @@ def perry(folder: Path, C_D: float = C_D) -> Iterator[Ratio]:
         yield _ratio(folder, row, group, plf, profile, restraint, span, system=system)
 
 
+def laboube(folder: Path, share: float = 1.0) -> Iterator[Ratio]:
+    """Simple spans under uplift, with a `share` of the spring that was measured for each."""
+    for row in reference_rows("tests_uplift_measured_spring.csv"):
+        profile = {key: row[key] for key in ("shape", "h_in", "b_in", "b2_in", "c_in", "c2_in")}
+        flexibility = 1 / (share * row["K_lb_in2"] * PSI)
+        spring = {"profile": "test", "t_in": row["t_in"]}
+        spring |= {"down_mm2_N": flexibility, "up_mm2_N": flexibility}
+        restraint = {"tested": [spring], "source": "LaBoube", "fastener_in": row["b_in"] / 2}
+        steel, group = row | {"Fy_ksi": 64.47}, f"LaBoube, {row['shape']}"
+        profile["r_in"] = 0.313
+        yield _ratio(folder, steel, group, row["failure_plf"], profile, restraint, span_ft=20)
+
+
 SETS = gao_moen, hendrick_murray, perry
 
 
@@ -112,6 +127,9 @@ def main() -> None:
                 print(f"  {group}: {len(values)}, {mean=:.2f}, {scatter=:.2f}, {min(values)=:.2f}")
             for ratio in (ratio for ratio in ratios if not ratio.value or ratio.value < 1):
                 print("   ", *ratio)
+        for share in 1.0, 0.7:
+            values = [ratio.value for ratio in laboube(Path(folder), share)]
+            print(f"LaBoube, {share:g} of the measured spring:", *(f"{v:.3f}" for v in values))
 
 
 if __name__ == "__main__":

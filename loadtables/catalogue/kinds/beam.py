@@ -12,7 +12,7 @@ from loadtables.catalogue.restraints import Points, Restraint, Sheeting
 from loadtables.catalogue.settings import NotNegative, Positive, Settings
 from loadtables.catalogue.systems import Cantilever, System
 from loadtables.catalogue.table import DeflectionLimit, Direction, Table
-from loadtables.catalogue.variants import turned_over
+from loadtables.catalogue.variants import nests, turned_over
 from loadtables.core.text import Statement, Text, text
 from loadtables.standards.purlins import LapStandard, PurlinStandard
 
@@ -103,7 +103,7 @@ class BeamTable(Table):
         self, system: System, basis: Basis, profiles: Sequence[Profile]
     ) -> Iterator[str]:
         yield from system.unusable(self.spans_m)
-        if system.joint == "lap" and (other := [p for p in profiles if p.geometry.shape != "Z"]):
+        if system.joint == "lap" and (other := [p for p in profiles if not nests(p)]):
             yield (
                 f"has laps, but {other[0].name} is a {other[0].geometry.shape}, which cannot nest: "
                 'use joint = "sleeve", or list only Z profiles in this table'
@@ -131,7 +131,7 @@ class BeamTable(Table):
         if miss := next(filter(None, map(restraint.misses, profiles)), None):
             yield miss
         elif any(system.joint == "lap" for system in systems):
-            turned = (turned_over(p, basis.design) for p in profiles if p.geometry.shape == "Z")
+            turned = (turned_over(p, basis.design) for p in profiles if nests(p))
             if miss := next(filter(None, map(restraint.misses, filter(None, turned))), None):
                 yield f"{miss} when it is turned over to nest"
         if restraint.axial_kN and any(system.tested for system in systems):

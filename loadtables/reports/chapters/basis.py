@@ -56,6 +56,8 @@ def _range(book: Book) -> Iterator[Statement]:
         strengths = book.say(text("f_y = {fy:g} MPa, f_u = {fu:g} MPa", fy=steel.fy, fu=steel.fu))
         steels.append(f"{steel.grade}: {strengths}" if steel.grade else strengths)
     yield Statement(text("Steel"), text("{steels}", steels="; ".join(steels)))
+    metal = text("Carbon steel only. No value holds for aluminium or stainless steel.")
+    yield Statement(text("Material"), metal)
     rounded = book.catalogue.basis.design.corners == "rounded"
     corners = text("Rounded, as they are made.") if rounded else text("Taken as sharp.")
     yield Statement(text("Corners"), corners)

@@ -19,17 +19,20 @@ from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.beam import Beam
 from loadtables.mechanics.demands import Demands
+from loadtables.sections.flanges import flanges
 from loadtables.sections.layout import layout
 from loadtables.standards.aisi.limits import breach, require
 from loadtables.standards.aisi.materials import INCH
 from loadtables.standards.aisi.member import AisiMember
 from loadtables.standards.aisi.steps import noted
-from loadtables.standards.cladding import Cladding
+from loadtables.standards.cladding import Cladding, require_fit
 from loadtables.standards.purlins import Run, Verification
 
 _CLAUSE = "AISI S100-16 I6.2.1"
 _LONGEST = 33 * 12 * INCH
 _LAPPED_Z = 0.70
+# I6.2.1 asks for edge stiffeners, and gives them no size. This is the least that other codes count.
+_LEAST_LIP = 0.2
 # Table I6.2.1-1 for simple spans: up to a depth in inches, R for a C and for a Z.
 _SIMPLE = ((6.5, 0.70, 0.70), (8.5, 0.65, 0.65), (12.0, 0.40, 0.50))
 
@@ -58,12 +61,13 @@ def cladding_problems(cladding: Cladding) -> Iterator[tuple[str, str]]:
 @dataclass(frozen=True, eq=False)
 class AisiPurlin:
     cross_section: AisiMember
-    insulation: float
+    cladding: Cladding
 
     def __post_init__(self) -> None:
         section = self.cross_section.section
-        if section.paired or layout(section.line).form not in ("channel", "zed"):
+        if not (shape := flanges(section)) or shape.form == "hat":
             raise OutOfScope(text("under sheeting, AISI S100-16 is built for a single C or Z only"))
+        require_fit(self.cladding, section, shape)
 
     def notes(self, run: Run) -> Sequence[Note]:
         if run.sign > 0:
@@ -100,16 +104,21 @@ class AisiPurlin:
             raise OutOfScope(text("R factors are for solid webs ({clause})", clause=_CLAUSE))
         section, steel = self.cross_section.section, self.cross_section.steel
         drawn, d, t = layout(section.line), section.depth, section.t
-        if not drawn.simple or any(tail.lip is None for tail in drawn.tails):
+        lips = [flat for flat in section.line.flats if flat.role == "lip"]
+        if not drawn.simple or len(lips) != 2:
             reason = text("R factors are for a plain C or Z with lips ({clause})", clause=_CLAUSE)
             raise OutOfScope(reason)
         require(text("depth in inches"), d / INCH, _CLAUSE, high=12)
         require(text("depth over thickness"), d / t, _CLAUSE, 60, 170)
         require("F_u / F_y", steel.fu / steel.fy, _CLAUSE, low=1.08)
-        for flange in (panel.flats[0] for panel in drawn.panels[::2]):
+        top, bottom = (panel.flats[0] for panel in drawn.panels[::2])
+        for flange, lip in zip((top, bottom), lips, strict=True):
             require(text("depth over flange width"), d / flange.outer, _CLAUSE, 2.8, 5.5)
             require(text("flange width in inches"), flange.outer / INCH, _CLAUSE, low=2.125)
             require(text("flat flange over thickness"), flange.straight / t, _CLAUSE, 16, 43)
+            require(text("lip over flange width"), lip.outer / flange.outer, _CLAUSE, _LEAST_LIP)
+        if a := self.cladding.fastener_mm:
+            require(text("for screws at mid-flange, a/b"), a / top.outer, _CLAUSE, 1 / 3, 2 / 3)
 
     def _reduction(self, run: Run, show: Working) -> float:
         beam = run.actions.beam
@@ -122,7 +131,7 @@ class AisiPurlin:
         depth = self.cross_section.section.depth / INCH
         R = next(row[1 + self._zed] for row in _SIMPLE if depth <= row[0] * (1 + 1e-9))
         show("R_0", R, "", "for a simple span of this depth", "Table I6.2.1-1")
-        t_i = show("t_i", self.insulation, "mm", "uncompressed blanket")
+        t_i = show("t_i", self.cladding.insulation_mm or 0.0, "mm", "uncompressed blanket")
         return show("R_f", R * (1 - 0.01 * t_i / INCH), "", "R_0 (1 − 0.01 t_i / 25.4 mm)")
 
     def _uplift(self, run: Run) -> Verification:

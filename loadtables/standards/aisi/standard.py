@@ -163,7 +163,7 @@ class Aisi(Specification):
 
     def purlin(self, member: Member, name: str, cladding: Cladding) -> Purlin:
         assert isinstance(member, AisiMember) and cladding.insulation_mm is not None
-        return purlin.AisiPurlin(member, cladding.insulation_mm)
+        return purlin.AisiPurlin(member, cladding)
 
     def lapped_crippling(
         self, pair: tuple[CrossSection, CrossSection], sense: Sense, free: bool, bearing: Bearing

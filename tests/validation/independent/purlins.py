@@ -74,8 +74,8 @@ def sheet_spring(sheet, b_a, direction, A):
         k_t = (t / 0.75) ** (1.1 if t >= 0.75 and positive else 1.5)
         k_bR, k_bT = min(1, 185 / sheet["pitch_mm"]), min(1, sqrt(b_T_max / sheet["trough_mm"]))
         x = 0.08 if positive else 0.16
-        x += (0.095 - x) * min(1, (t - 0.75) / 0.25)
-        k_A = 1 + (min(A, 12) - 1) * x if direction == "down" and t >= 0.75 else 1
+        x += (0.095 - x) * min(1, max(0, t - 0.75) / 0.25)
+        k_A = 1 + (min(A, 12 if t >= 0.75 else 1) - 1) * x if direction == "down" else 1
         C_DA = values[alternate] * k_ba * k_t * k_bR * k_A * k_bT
     C_DC = 2 * E * sheet["I_eff_mm4_m"] / 1e3 / (sheet["centres_m"] * 1e3)
     return 1 / (1 / C_DA + 1 / C_DC)

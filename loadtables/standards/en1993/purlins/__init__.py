@@ -36,6 +36,12 @@ class PurlinRules:
                 spring = text(
                     " C_D from (10.16) and (10.17), for 6.3 mm screws with steel washers."
                 )
+        if cladding.C_D_kNm_m or cladding.tested:
+            spring = text(
+                "{spring} A spring that is given or tested is taken as a characteristic value: a "
+                "mean of tests would be unsafe.",
+                spring=spring,
+            )
         assumed = text(
             " Its shear stiffness is assumed to meet (10.1a): the designer must check this."
         )

@@ -12,13 +12,11 @@ from loadtables.core.checks import OutOfScope, Step
 from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.sections.flanges import flanges
-from loadtables.standards.cladding import Cladding
+from loadtables.standards.cladding import Cladding, require_fit
 from loadtables.standards.en1993.limits import require
-from loadtables.standards.en1993.materials import E
 from loadtables.standards.en1993.member import EurocodeMember
-from loadtables.standards.en1993.purlins import flange, springs, twist
+from loadtables.standards.en1993.purlins import folds, springs, twist
 from loadtables.standards.en1993.purlins.twist import Twist
-from loadtables.standards.purlins import Anchorage
 
 
 @dataclass(frozen=True)
@@ -28,7 +26,7 @@ class FreeFlange:
     A_fz: float
     I_fz: float
     y_fz: float
-    web_part: int  # the web's height over this
+    web_part: float  # the web's height over this
 
     @property
     def W_fz(self) -> float:
@@ -39,7 +37,7 @@ class FreeFlange:
         return math.sqrt(self.I_fz / self.A_fz)
 
     def steps(self) -> list[Step]:
-        part = f"gross: the free flange, its lips and 1/{self.web_part} of the web's height"
+        part = f"gross: the free flange, its lips and 1/{self.web_part:.4g} of the web's height"
         return [
             Step("A_fz", self.A_fz, "mm²", part, "Figure 10.2"),
             Step("I_fz", self.I_fz, "mm⁴", "of that area, about its axis parallel to the web"),
@@ -60,7 +58,9 @@ class Fixing:
         require(text("under sheeting, h/t"), section.depth / t, "10.1.1", high=233)
         for lip in (flat for flat in section.line.flats if flat.role in ("lip", "return")):
             require(text("under sheeting, lip c/t"), lip.outer / t, "10.1.1", high=20)
-        web_part = 5 if shape.legs[0].web.plain else 6
+        require_fit(cladding, section, shape)
+        # Figure 10.2 takes a fifth of the web of a C or Z, and a sixth of that of a sigma.
+        web_part = 5 + folds.sigma_share(shape)
         parts = [leg.free_part(1 / web_part, t) for leg in shape.legs]
         area, fibre = min(parts, key=lambda part: part[0].Iz)
         self.free = FreeFlange(area.A, area.Iz, fibre, web_part)
@@ -85,34 +85,6 @@ class Fixing:
         section = self.section
         S = springs.required_shear_stiffness(section.gross, section.depth, share * np.array(spans))
         return S, float(S.max())
-
-    @memo
-    def anchorage(
-        self, downward: bool, shortest: float, segment: float, spans: Sequence[float]
-    ) -> Anchorage | None:
-        """Tables 10.4 and 10.5 in magnitudes, with the greater k_h and the shorter lever.
-
-        The shortest bay and L_a are given as shares of each span.
-        """
-        a, spread = self.cladding.fastener_mm, self.cladding.fastener_tolerance_mm
-        assert a
-        try:
-            K = self.spring(downward).K(1.0)
-        except OutOfScope:  # a simple span under gravity has a value without any spring
-            return None
-        R = np.array(spans) ** 4 * (K * segment**4 / (math.pi**4 * E * self.free.I_fz))
-        zeta = 1 - flange.correction(*flange.BENDING["span", 0][1:], R) ** (2 / 3)
-        k_h = max(abs(self.twist(True).k_h), abs(self.twist(downward).k_h))
-        lever, zed = min(a, self.shape.top.outer - a) - spread, self.shape.form == "zed"
-        prying = 0.0 if zed and downward else 1.5 * k_h * self.section.depth / lever
-        free = (1 - zeta) * k_h
-        return Anchorage(
-            prying * zeta + (not downward),
-            k_h * (1 + 1.5 * zeta if zed else np.abs(1 - 1.5 * zeta)),
-            free,
-            (1 + zeta) * k_h if zed else free,
-            self.required_stiffness(shortest, spans)[0],
-        )
 
 
 _kept = lru_cache(maxsize=16)(Fixing)

@@ -18,6 +18,7 @@ from loadtables.standards.en1993.materials import NU, E, G
 
 MOST_LOAD = 12.0  # kN/m: the A up to which k_A holds
 _LEAST_CORE = 0.66
+_WASHER_DOWN, _WASHER_UP = 22.0, 16.0  # mm: the diameters for which Table 10.3 holds
 
 # Table 10.3, by (downward, position, fixed in): C_100 for every rib and every second; b_T,max.
 _C_100 = {
@@ -52,11 +53,12 @@ def web_flexibility(h: float, h_d: float, b_mod: float, t: float) -> float:
 
 @dataclass(frozen=True)
 class Connection:
-    """C_D,A at k_A = 1, and the x of k_A = 1 + (A - 1) x."""
+    """C_D,A at k_A = 1, and the x of k_A = 1 + (A - 1) x, which holds up to `most_load`."""
 
     stiffness: float
     x: float
     steps: tuple[Step, ...]
+    most_load: float = MOST_LOAD
 
 
 def tabulated_connection(sheet: Sheet, b_a: float, a: float, *, downward: bool) -> Connection:
@@ -69,6 +71,10 @@ def tabulated_connection(sheet: Sheet, b_a: float, a: float, *, downward: bool) 
     require(text("core thickness of the sheet"), sheet.t_core, "Table 10.3", low=_LEAST_CORE)
     require(text("flange width in mm"), b_a, "(10.17)", high=200)
     require(text("for screws at mid-flange, a/b"), a / b_a, "(10.17)", low=1 / 3, high=2 / 3)
+    if sheet.fixed_at == "trough":
+        washer = _WASHER_DOWN if downward else _WASHER_UP
+        what = text("for the washers, the width of the sheet's trough in mm")
+        require(what, sheet.trough_mm, "Table 10.3", low=washer)
     C_100, t_nom, positive = (
         row[sheet.fixed_every - 1],
         sheet.t_mm,
@@ -94,7 +100,9 @@ def tabulated_connection(sheet: Sheet, b_a: float, a: float, *, downward: bool) 
         Step("k_bT", k_bT, "", f"min(√({row[2]:g} / b_T), 1)"),
         Step("C_A", C, "kNm/m", "C_100 k_ba k_t k_bR k_bT", "(10.17)"),
     )
-    return Connection(C * 1e3, x if downward and t_nom >= 0.75 else 0.0, steps)
+    # k_A is not given below 0.75 mm. Such a sheet gains nothing from a heavy load, and loses as
+    # much as a thicker one under a light load.
+    return Connection(C * 1e3, x if downward else 0.0, steps, MOST_LOAD if t_nom >= 0.75 else 1.0)
 
 
 def screwed_connection(sheet: Sheet, lever: float) -> Connection:
@@ -124,9 +132,9 @@ class Spring:
     arm: float = 0.0
 
     @property
-    def grows(self) -> bool:
-        """Whether the load presses the sheet on to the flange, and so stiffens the connection."""
-        return bool(self.connection and self.connection.x)
+    def most_load(self) -> float:
+        """The load in kN/m up to which pressing the sheet down stiffens the connection, or 0."""
+        return self.connection.most_load if self.connection and self.connection.x else 0.0
 
     def K(self, A: Floats | float) -> Floats | float:
         """Under a line load A from the sheeting, in kN/m."""
@@ -142,7 +150,8 @@ class Spring:
             k_A = 1 + (A - 1) * x
             steps += self.connection.steps
             if x:
-                steps.append(Step("A", A, "kN/m", "what the free flange resists with A = 0, ≤ 12"))
+                origin = f"what the free flange resists with A = 0, ≤ {self.most_load:g}"
+                steps.append(Step("A", A, "kN/m", origin))
             steps.append(
                 Step("k_A", k_A, "", f"1 + {x:g} (A − 1)" if x else "no gain from the load")
             )

@@ -10,7 +10,7 @@ from loadtables.core.arrays import Bools, Floats, Ints
 from loadtables.core.checks import Step
 from loadtables.mechanics.free_flange import Places
 from loadtables.standards.en1993.materials import E
-from loadtables.standards.en1993.purlins import flange, springs
+from loadtables.standards.en1993.purlins import flange
 from loadtables.standards.en1993.purlins.fixing import Fixing
 from loadtables.standards.en1993.purlins.held import Held
 from loadtables.standards.purlins import Run, Verification
@@ -114,8 +114,8 @@ def verify(held: Held, fixing: Fixing, bars: int, run: Run) -> list[Verification
         return []
     table = coefficients(places, bars, run.sign > 0, run.actions.regular, held.N > 0)
     found = _Flange(held, fixing, table, run, 0.0)
-    if found.spring.grows:  # any load above this first result presses at least that hard
-        A = np.clip(found.loads.min(axis=1, keepdims=True), 0.0, springs.MOST_LOAD)
+    if found.spring.most_load:  # any load above this first result presses at least that hard
+        A = np.clip(found.loads.min(axis=1, keepdims=True), 0.0, found.spring.most_load)
         found = _Flange(held, fixing, table, run, A * table.loaded)
     stress = "(M_Ed / W_eff + N_Ed / A_eff) / χ_LT" if held.N else "M_Ed / (χ_LT W_eff)"
     criterion = f"{stress} + M_fz,Ed / W_fz ≤ f_yb / γ_M"
@@ -144,9 +144,8 @@ class _Flange:
         self.chi_LT = flange.reduction(self.slenderness)
         self.kappa_R = flange.correction(table.above, table.below, self.R)
 
-        k_h = abs(self.twist.k_h) / len(fixing.shape.legs)
         vertical = table.places.at.moment / held.W_eff("up") * (L * L) / self.chi_LT
-        lateral = table.c_0 * (k_h / free.W_fz) * self.kappa_R * squares
+        lateral = table.c_0 * (self.twist.on_flange / free.W_fz) * self.kappa_R * squares
         axial = held.N / held.A_eff / self.chi_LT if held.N else 0.0
         self.loads = (f_yb / self.gamma_M - axial) / (table.share * (vertical + lateral) + _TINY)
 
@@ -189,8 +188,7 @@ class _Flange:
 
     def _load_steps(self, share: float, q: float) -> list[Step]:
         left = "(f_yb / γ_M − N_Ed / (χ_LT A_eff))" if self.held.N else "(f_yb / γ_M)"
-        W_fz = "(2 W_fz)" if len(self.fixing.shape.legs) > 1 else "W_fz"
-        stress = f"(c_M L² / (χ_LT W_eff) + κ_R c_0 k_h L_a² / {W_fz})"
+        stress = f"(c_M L² / (χ_LT W_eff) + κ_R c_0 {self.twist.symbol} L_a² / W_fz)"
         if share == 1:
             return [Step("q", q, "kN/m", f"{left} / {stress}", "(10.7)")]
         return [

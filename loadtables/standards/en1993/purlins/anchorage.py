@@ -1,0 +1,125 @@
+"""The forces in the screws and at the supports of a purlin, EN 1993-1-3 10.1.6.
+
+The free flange is a beam on springs. Its sideways load goes partly along it to the supports, and
+partly through the springs to the screws. Tables 10.4 and 10.5 share the load out by one factor, ζ,
+which leaves the supports too little. So each force here is the greater of the table's and the
+beam's.
+
+A soft spring loads the supports and a stiff one the screws, and the spring that is safe for
+strength is a soft one. The screws are therefore given the stiffest that there can be.
+"""
+
+import math
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from loadtables.core.arrays import Floats
+from loadtables.core.checks import OutOfScope
+from loadtables.mechanics import bedding
+from loadtables.standards.en1993.materials import E
+from loadtables.standards.en1993.purlins import flange, twist
+from loadtables.standards.en1993.purlins.fixing import Fixing
+from loadtables.standards.purlins import Anchorage, Run
+
+
+class _Layout(NamedTuple):
+    """What the forces depend on in a system. Lengths are shares of the tabulated span."""
+
+    shortest: float
+    longest: float
+    overhangs: tuple[float, ...]  # the longer one: for each span, or once for all
+    continuous: bool  # whether the flange runs on over any support
+    single: bool  # whether there is only one span
+    doubled: bool  # whether a lap or sleeve stiffens it there
+
+
+def anchorage(fixing: Fixing, bars: int, run: Run) -> Anchorage:
+    """The shares of the load and of the greatest reaction that hold one section of a system."""
+    beam = run.actions.beam
+    overhangs = beam.lengths[:, ~beam.spanning].max(axis=1, initial=0.0)
+    layout = _Layout(
+        *run.actions.span_shares,
+        overhangs=tuple(overhangs.tolist()),
+        continuous=not beam.hinged[1:-1].all(),
+        single=bool(beam.spanning.sum() == 1),
+        doubled=beam.joints is not None,
+    )
+    return _anchorage(fixing, bars, layout, run.span_key, downward=run.sign > 0)
+
+
+@lru_cache(maxsize=64)
+def _anchorage(
+    fixing: Fixing, bars: int, layout: _Layout, spans: Sequence[float], *, downward: bool
+) -> Anchorage:
+    section, shape, L = fixing.section, fixing.shape, np.array(spans)
+    most_to_support = _most_to_support(fixing, layout, L / (bars + 1), downward=downward)
+    least_to_support, xi = _on_the_stiffest_spring(fixing, layout, L, bars)
+
+    # The signs of the tables are uncertain, so uplift also takes the k_h of a downward load.
+    gravity, own = fixing.twist(True), fixing.twist(downward)
+    sways = [*gravity.sways, *(k_h if downward else -k_h for k_h in own.sways)]
+    held_straight = section.gross.Iyz * shape.side / section.gross.Iy
+
+    def on_held_flange(*shares: Floats | float) -> Floats:
+        """The force that keeps the section straight, less a share of the free flange's load."""
+        forces = [np.abs(held_straight - share * k_h) for share in shares for k_h in sways]
+        return np.asarray(np.max(np.broadcast_arrays(*forces), axis=0))
+
+    nearest, farthest = fixing.cladding.screw_lines
+    lever = min(nearest, shape.top.outer - farthest)
+    greatest = max(map(abs, sways))
+    prying = xi * greatest * section.depth / lever
+    # Beside a support or a bar the springs take nothing.
+    shear, held = on_held_flange(1.0, 1 - xi), on_held_flange(least_to_support, most_to_support)
+    if shape.form == "zed":  # the tables' own rows, which are greater for some unequal flanges
+        shear = np.maximum(shear, (1 + xi) * greatest)
+        held = np.maximum(held, (2 - least_to_support) * greatest)
+    if shape.form == "zed" and downward:  # the load itself presses the flange flat
+        prying = np.zeros_like(L)
+    return Anchorage(
+        fastener_tension=prying if downward else 1 + prying,
+        fastener_shear=shear,
+        free_flange=most_to_support * len(shape.legs) * max(gravity.on_flange, own.on_flange),
+        held_flange=held,
+        shear_stiffness=fixing.required_stiffness(layout.shortest, spans)[0],
+    )
+
+
+def _most_to_support(fixing: Fixing, layout: _Layout, L_a: Floats, *, downward: bool) -> Floats:
+    """The free flange's reaction on its softest spring, over that without any spring."""
+    try:
+        K = float(fixing.spring(downward).K(0.0))
+    except OutOfScope:  # a simple span under gravity has a value without any spring
+        K = 0.0
+    R = _spring_ratio(fixing, K / 2 if layout.doubled else K, layout.shortest * L_a)
+    share = bedding.clamped_reaction(R) if layout.continuous else bedding.pinned_reaction(R)
+    # Beside an overhang a support takes load from both sides, and its reaction has half a span.
+    if layout.single and any(layout.overhangs):
+        share = np.minimum(2 * share, 1.0)
+    return np.maximum(share, 1 - _zeta(R))
+
+
+def _on_the_stiffest_spring(
+    fixing: Fixing, layout: _Layout, L: Floats, bars: int
+) -> tuple[Floats, Floats]:
+    """The least share that reaches a support, and ξ, the greatest that the springs take."""
+    K = 1 / twist.least_flexibility(fixing.section, fixing.shape)
+    L_a, overhang = layout.longest * L / (bars + 1), np.array(layout.overhangs) * L
+    R = _spring_ratio(fixing, K, np.maximum(L_a, bedding.span_like_overhang(overhang, L_a)))
+    zeta = _zeta(R)
+    least_to_support = np.minimum(1 - zeta, bedding.pinned_reaction(R))
+    return least_to_support, np.maximum(1.5 * zeta, bedding.midspan_pressure(R))
+
+
+def _spring_ratio(fixing: Fixing, K: float, L_a: Floats) -> Floats:
+    """R, (10.6)."""
+    return K * L_a**4 / (math.pi**4 * E * fixing.free.I_fz)
+
+
+def _zeta(R: Floats) -> Floats:
+    """ζ of Tables 10.4 and 10.5, from κ_R of a pinned segment."""
+    pinned = flange.BENDING["span", 0]
+    return 1 - flange.correction(pinned.above, pinned.below, R) ** (2 / 3)
