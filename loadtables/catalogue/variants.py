@@ -38,6 +38,8 @@ def in_thickness(profile: Profile, t_mm: float, design: Standard) -> Profile:
 
 def nests(profile: Profile) -> bool:
     """Whether a profile is a single Z, whatever shape drew it."""
+    if profile.geometry.shape == "Z":
+        return True
     shape = flanges(profile.section) if profile.drawn else None
     return shape is not None and shape.form == "zed"
 

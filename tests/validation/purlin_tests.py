@@ -127,7 +127,7 @@ def main() -> None:
                 print(f"  {group}: {len(values)}, {mean=:.2f}, {scatter=:.2f}, {min(values)=:.2f}")
             for ratio in (ratio for ratio in ratios if not ratio.value or ratio.value < 1):
                 print("   ", *ratio)
-        for share in 1.0, 0.7:
+        for share in 1.0, 0.8, 0.7:
             values = [ratio.value for ratio in laboube(Path(folder), share)]
             print(f"LaBoube, {share:g} of the measured spring:", *(f"{v:.3f}" for v in values))
 
