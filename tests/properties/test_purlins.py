@@ -79,13 +79,11 @@ def values(cells):
     return cells["value"].fill_null(0).to_numpy()
 
 
-def assert_never_rises(found, bound=0.0, but=None):
-    """Each set of cells is at most any before it. `but` picks the cells that are exempt."""
+def assert_never_rises(found, bound=0.0):
+    """Each set of cells is at most any before it."""
     for i, before in enumerate(found):
         for after in found[i + 1 :]:
             rises = values(after) > values(before) * (1 + bound + ROUNDING)
-            if but:
-                rises &= ~but(after)
             assert not rises.any(), (before.filter(rises).row(0), after.filter(rises).row(0))
 
 
@@ -134,8 +132,8 @@ def weaker_sheets(roof):
 
 @pytest.mark.seeds(1)
 @cases()
-def test_thinner_sheeting_or_fewer_screws_never_raise_a_held_value(roof):
-    assert_never_rises(weaker_sheets(roof), but=not_held)
+def test_thinner_sheeting_or_fewer_screws_never_raise_a_value(roof):
+    assert_never_rises(weaker_sheets(roof))
 
 
 @pytest.mark.seeds(1)
