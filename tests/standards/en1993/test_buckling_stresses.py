@@ -1,0 +1,98 @@
+"""Effective sections from a buckling stress of the whole section: 5.5.1(7), and research models.
+
+The stress is read from the sheet, since tests/mechanics holds it. What follows from it is written
+out here. The proportions of the models are those of docs/finite-strips.md.
+"""
+
+import math
+
+import pytest
+from pytest import approx
+
+import loadtables
+from tests.support.eurocode import (
+    F_YB,
+    GAMMA_M0,
+    JUST,
+    Beam,
+    centred,
+    load,
+    outer,
+    plate_slenderness,
+    rho_internal,
+    rho_outstand,
+)
+
+STRIPS = {"method": "finite-strip"}
+
+
+def test_finite_strips_give_every_slenderness_5_5_1():
+    check = Beam(centred("C", 150, 60, 18, 1.2), design=STRIPS).check("bending")
+    lambda_p, lambda_d = (math.sqrt(F_YB / check[f"σ_cr,{mode}"]) for mode in "ld")
+    check.holds({f"λ_p, {flat}": lambda_p for flat in ("top lip", "top flange", "web")})
+    check.holds({"ρ, top lip": rho_outstand(lambda_p), "ρ, top flange": rho_internal(lambda_p)})
+    check.holds({"λ_d": lambda_d, "t_red, top lip": 1.2 * (1.47 - 0.723 * lambda_d)})
+
+
+def test_finite_strips_earn_nothing_from_a_lip_that_is_ignored_5_2():
+    check = Beam(centred("C", 150, 50, 7, 1.5), design=STRIPS).check("bending")
+    check.holds({"λ_p, top flange": plate_slenderness(50, 1.5, 0.43)})
+
+
+@pytest.mark.parametrize(
+    ("model", "action", "h_b", "c_b"),
+    [
+        ("schafer", "M, down", (1.2, 5.0), (0.2, 0.5)),
+        ("schafer", "A_eff", (1.2, 2.5), (0.2, 0.28)),
+        ("lau-hancock", "M, down", (1.2, 4.5), (0.2, 0.5)),
+        ("lau-hancock", "A_eff", (1.2, 2.0), (0.2, 0.5)),
+        ("gbt", "M, down", (2.0, 4.5), (0.2, 0.5)),
+        ("gbt", "A_eff", (1.2, 2.0), (0.2, 0.5)),
+    ],
+)
+def test_the_proportions_within_which_a_model_is_used(model, action, h_b, c_b):
+    """Lips under c/b = 0.2, and flanges over b/t = 60, are outside the standard itself."""
+    inside = {"h_b": sum(h_b) / 2, "c_b": 0.25, "b_t": 35}
+    limits = [("h_b", h_b[0], -1), ("h_b", h_b[1], 1), ("c_b", c_b[1], 1), ("b_t", 15, -1)]
+    cases = [(inside | {"c_b": c_b[0]}, True), (inside | {"b_t": 60}, True)]
+    for key, limit, side in limits:
+        cases += [(inside | {key: limit}, True), (inside | {key: limit * (1 + side * JUST)}, False)]
+    profiles = [
+        outer("C", 60 * x["h_b"], 60, 60 * x["c_b"], 60 / x["b_t"], name=f"P{i}")
+        for i, (x, _) in enumerate(cases)
+    ]
+    rows = loadtables.compute(load(profiles, {"distortional_model": model})).properties
+    column = "A_eff_mm2" if action == "A_eff" else "M_down_kNm"
+    assert rows[column].is_not_null().to_list() == [used for _, used in cases]
+
+
+def first_curve(x):
+    return 1 - x**2 / 4 if x**2 <= 2 else 0.055 * (x - 3.6) ** 2 + 0.237
+
+
+def second_curve(x):
+    return 1 if x <= 0.561 else (1 - 0.25 * x**-1.2) * x**-1.2
+
+
+@pytest.mark.parametrize(("number", "curve"), [(1, first_curve), (2, second_curve)])
+@pytest.mark.parametrize("lambda_d", [0.55, 0.58, 1.39, 1.43])
+def test_the_curves_of_kwon_and_hancock(number, curve, lambda_d):
+    """The steel is chosen to give each slenderness. The lesser of two moduli counts."""
+    profile = centred("C", 200, 60, 13, 3.0 if lambda_d < 1 else 1.1)
+    design = {"distortional_model": "schafer"}
+    f_yb = lambda_d**2 * Beam(profile, design=design).check("bending")["σ_cr,d"]
+    design["distortional_curve"] = f"kwon-hancock-{number}"
+    beam = Beam(profile | {"fy_MPa": f_yb, "fu_MPa": 1.2 * f_yb}, design=design)
+    check, W_gr = beam.check("bending"), beam.properties["I_y"] / 100
+    W = min(curve(lambda_d) * W_gr, check["W_loc"])
+    check.holds({"f_max/f_y": curve(lambda_d), "W_gr": W_gr, "t_red/t": W / check["W_loc"]})
+    assert check["M_c,Rd"] == approx(W * f_yb / GAMMA_M0 / 1e6)
+    basis = " ".join(each["text"] for each in beam.parts["basis"])
+    assert f"Schafer's model with the {('first', 'second')[number - 1]} curve" in basis
+
+
+def test_a_plain_channel_needs_no_model():
+    plain, design = outer("U", 150, 50), {"distortional_model": "gbt"}
+    assert Beam(plain, design=design).value == Beam(plain).value
+    design["distortional_curve"] = "kwon-hancock-1"
+    assert Beam(plain, design=design).value == Beam(plain).value
