@@ -2,16 +2,20 @@
 
 import argparse
 import json
+import os
 import random
 import sys
 import tempfile
 import time
+from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
 
 from mutation.mutants import Mutant, mutants
 from mutation.record import Record
 from mutation.sandbox import Broken, Sandbox, import_libraries
 from mutation.trial import Verdict, confirmed, judge
+from mutation.workers import Workers
 
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = "loadtables/standards"
@@ -26,21 +30,17 @@ def parse(arguments: list[str]) -> argparse.Namespace:
     add("--seed", type=int, default=0, help="the seed of the draw (0)")
     add("--survivors", action="store_true", help="try again those that the last run left")
     add("--seconds", type=float, default=20, help="the most test time for one mutant (20)")
+    add("--tests", action="append", default=[], metavar="PATH", help="use only these; repeatable")
+    add("--jobs", type=int, default=os.cpu_count() or 1, help="mutants at a time (one a core)")
     options = parser.parse_args(arguments)
-    if options.count < 1 or options.seconds <= 0:
-        parser.error("--count and --seconds must be above zero")
+    if min(options.count, options.jobs, options.seconds) <= 0:
+        parser.error("--count, --jobs and --seconds must be above zero")
     return options
 
 
 def population(sandbox: Sandbox, paths: list[str]) -> list[Mutant]:
-    files, chosen = sandbox.files(sandbox.package, "*.py"), set()
-    for path in paths or [sandbox.package]:
-        within = (sandbox.checkout / path).resolve()
-        found = [file for file in files if (sandbox.checkout / file).is_relative_to(within)]
-        if not found:
-            raise Broken(f"{path} holds no Python file of {sandbox.package}")
-        chosen.update(found)
-    return [mutant for file in sorted(chosen) for mutant in mutants(file, sandbox.read(file))]
+    files = sandbox.files(sandbox.package, "*.py", paths)
+    return [mutant for file in files for mutant in mutants(file, sandbox.read(file))]
 
 
 def draw(everything: list[Mutant], options: argparse.Namespace, left: Path) -> list[Mutant]:
@@ -52,25 +52,35 @@ def draw(everything: list[Mutant], options: argparse.Namespace, left: Path) -> l
         raise Broken("--survivors needs an earlier run")
     keys = set(json.loads(left.read_text("utf-8")))
     found = [mutant for mutant in everything if mutant.key in keys]
+    if not found:
+        raise Broken("the last run left no mutant that is still there")
     print(f"The last run left {len(keys)} mutants, of which {len(found)} are found again.")
     return found
 
 
-def trials(sandbox: Sandbox, record: Record, drawn: list[Mutant], seconds: float) -> dict:
-    verdicts = {}
-    for number, mutant in enumerate(drawn, 1):
-        start = time.monotonic()
-        verdict = verdicts[mutant] = judge(sandbox, record, mutant, seconds)
-        took = time.monotonic() - start
-        print(f"{number:4} {verdict.kind:9} {took:5.1f} s  {mutant.path}:{mutant.line}", flush=True)
+def trials(workers: Workers, record: Record, drawn: list[Mutant], seconds: float) -> dict:
+    def tasks() -> Iterator[tuple]:
+        for mutant in drawn:
+            yield mutant, {test: record.seconds[test] for test in record.tests_for(mutant)}, seconds
+
+    verdicts, start = {}, time.monotonic()
+    for number, ((mutant, *_), verdict) in enumerate(workers.each(judge, tasks()), 1):
+        verdicts[mutant] = verdict
+        if verdict.kind == "caught":
+            record.caught(mutant, verdict.detail)
+        so_far = time.monotonic() - start
+        print(
+            f"{number:4} {so_far:4.0f} s  {verdict.kind:9} {mutant.path}:{mutant.line}", flush=True
+        )
     record.save()
-    return confirmed(sandbox, verdicts)
+    return verdicts
 
 
 def report(verdicts: dict[Mutant, Verdict]) -> bool:
     """Print the result, and say whether it meets the target."""
     headings = {
         "timed out": "Timed out, and counted as caught",
+        "crashed": "Crashed at import, and counted as caught",
         "error": "Not judged, and not counted as caught",
         "survived": "Survived",
     }
@@ -80,7 +90,11 @@ def report(verdicts: dict[Mutant, Verdict]) -> bool:
             for mutant in sorted(found, key=lambda mutant: (mutant.path, mutant.line)):
                 print(f"  {mutant}  [{verdicts[mutant].detail}]")
     caught = sum(verdict.counts for verdict in verdicts.values())
-    print(f"\nCaught {caught} of {len(verdicts)}.")
+    kinds = Counter(verdict.kind for verdict in verdicts.values())
+    print(
+        f"\nCaught {caught} of {len(verdicts)}: {kinds['caught']} by a failing test, "
+        f"{kinds['timed out']} by a time-out and {kinds['crashed']} by a crash at import."
+    )
     return 100 * caught >= TARGET_PERCENT * len(verdicts)
 
 
@@ -92,10 +106,12 @@ def main(arguments: list[str], checkout: Path = ROOT, package: str = PACKAGE) ->
         sandbox = Sandbox(checkout, Path(folder), package)
         try:
             drawn = draw(population(sandbox, options.paths), options, left)
-            record = Record(sandbox, kept / "record.json")
-            for test in record.failing:
-                print(f"Left out, because it fails without a mutant: {test}")
-            verdicts = trials(sandbox, record, drawn, options.seconds)
+            with Workers(sandbox, options.jobs) as workers:
+                record = Record(sandbox, workers, kept / "record.json", options.tests)
+                for test in record.failing:
+                    print(f"Left out, because it fails without a mutant: {test}")
+                verdicts = trials(workers, record, drawn, options.seconds)
+            verdicts = confirmed(sandbox, verdicts)
         except Broken as error:
             print(f"The run has no result: {error}.", file=sys.stderr)
             return 2

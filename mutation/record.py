@@ -8,12 +8,14 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from mutation.mutants import Mutant
-from mutation.sandbox import Sandbox
+from mutation.sandbox import Broken, Outcome, Sandbox
+from mutation.workers import Workers
 
 # They print pages, start browsers, workers or clusters, or test this tool. None pins a rule.
 _SKIPPED = re.compile(r"tests/(reports/|sweep/|cli/|mutation/|manual/test_examples)|pdf")
 _DIRECT = "tests/standards/"
 _LEAST_SECONDS = 0.01
+_FILES_A_TASK = 4
 
 
 class Record:
@@ -22,41 +24,44 @@ class Record:
     Tests that fail on the unchanged source are in `failing`, and are never tried on a mutant.
     """
 
-    def __init__(self, sandbox: Sandbox, path: Path) -> None:
+    def __init__(self, sandbox: Sandbox, workers: Workers, path: Path, tests: list[str]) -> None:
+        """`tests` are the files or folders to use, and none means all."""
         self._path = path
         self._sources = {p: sandbox.read(p) for p in sandbox.files(sandbox.package, "*.py")}
         self._texts = {
             p: sandbox.read(p)
-            for p in sandbox.files("tests", "test_*.py")
-            if not _SKIPPED.search(p)
+            for p in sandbox.files("tests", "test_*.py", tests)
+            if tests or not _SKIPPED.search(p)
         }
         self._kept = json.loads(path.read_text("utf-8")) if path.exists() else {}
         self._catchers: dict[str, list[str]] = self._kept.setdefault("catchers", {})
-        self.failing = self._refresh(sandbox)
-        files = self._kept["files"].values()
+        self.failing = self._refresh(workers)
+        files = [self._kept["files"][path] for path in self._texts]
         self.seconds = {test: s for file in files for test, s in file["seconds"].items()}
         self._lines = {test: ran for file in files for test, ran in file["lines"].items()}
 
-    def _refresh(self, sandbox: Sandbox) -> list[str]:
-        rules, old = _digest(json.dumps(self._sources)), self._kept.get("files", {})
-        digests = {path: _digest(rules + text) for path, text in self._texts.items()}
-        files = {p: old[p] for p in digests if p in old and old[p]["digest"] == digests[p]}
-        self._kept["files"] = files
-        if not (stale := [path for path in digests if path not in files]):
-            return []
-        print(f"Recording which lines the tests of {len(stale)} files run.", flush=True)
-        outcome = sandbox.run([stale], trace=True)
-        self._kept["imported"] = outcome.lines.get("", {})
-        for path in stale:
-            seconds = {t: s for t, s in outcome.passed.items() if t.startswith(f"{path}::")}
-            sound = not any(name.startswith(path) for name in outcome.failed)
-            files[path] = {
-                "digest": digests[path] if sound else None,
-                "seconds": seconds,
-                "lines": {test: outcome.lines.get(test, {}) for test in seconds},
-            }
-        self.save()
-        return outcome.failed
+    def _refresh(self, workers: Workers) -> list[str]:
+        if self._kept.get("rules") != (rules := _digest(json.dumps(self._sources))):
+            self._kept |= {"rules": rules, "files": {}}
+        files, failing = self._kept["files"], []
+        digests = {path: _digest(text) for path, text in self._texts.items()}
+        stale = [path for path in digests if files.get(path, {}).get("digest") != digests[path]]
+        if stale:
+            print(f"Recording which lines the tests of {len(stale)} files run.", flush=True)
+        tasks = [(stale[i : i + _FILES_A_TASK],) for i in range(0, len(stale), _FILES_A_TASK)]
+        for (paths,), outcome in workers.each(_traced, tasks):
+            self._kept["imported"] = outcome.lines.get("", {})
+            for path in paths:
+                seconds = {t: s for t, s in outcome.passed.items() if t.startswith(f"{path}::")}
+                sound = not any(name.startswith(path) for name in outcome.failed)
+                files[path] = {
+                    "digest": digests[path] if sound else None,
+                    "seconds": seconds,
+                    "lines": {test: outcome.lines.get(test, {}) for test in seconds},
+                }
+            failing += outcome.failed
+            self.save()
+        return failing
 
     def save(self) -> None:
         self._path.write_text(json.dumps(self._kept), "utf-8")
@@ -112,6 +117,13 @@ class Record:
             promise = (4 if test.startswith(_DIRECT) else 1) * 3 ** len(words & _words(function))
             cost[test] = max(self.seconds[test], _LEAST_SECONDS) * cases[function] ** 0.5 / promise
         return sorted(tests, key=cost.__getitem__)
+
+
+def _traced(sandbox: Sandbox, paths: list[str]) -> Outcome:
+    outcome = sandbox.run([paths], imported=sandbox.files(sandbox.package, "*.py"), trace=True)
+    if outcome.import_error:
+        raise Broken(f"the unchanged rules cannot be imported: {outcome.import_error}")
+    return outcome
 
 
 def _neighbourhoods(mutant: Mutant) -> tuple[str, str]:

@@ -4,6 +4,7 @@ The copy has no ../shared beside it, so the tests that need published figures sk
 Libraries are imported once, and each child is forked with them where the platform allows.
 """
 
+import copy
 import gc
 import importlib.util
 import multiprocessing
@@ -29,6 +30,7 @@ _ONE_THREAD = "OPENBLAS_NUM_THREADS OMP_NUM_THREADS MKL_NUM_THREADS POLARS_MAX_T
 _OPTIONS = ["-q", "--tb=no", "--assert=plain", "--capture=sys", "-p", "no:cacheprovider"]
 # A child that has used a small share of the processor for this long is stuck, not computing.
 _WAITING_FACTOR = 20
+PROCESSES = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
 
 
 class Broken(Exception):
@@ -46,6 +48,7 @@ class Outcome:
     passed: dict[str, float] = field(default_factory=dict)
     failed: list[str] = field(default_factory=list)
     timed_out: str | None = None
+    import_error: str | None = None
     lines: dict[str, dict[str, int]] = field(default_factory=dict)
 
 
@@ -53,15 +56,28 @@ class Sandbox:
     """`package` is the folder of the rules, from the root of the checkout."""
 
     def __init__(self, checkout: Path, folder: Path, package: str) -> None:
-        self.checkout, self.root, self.package = checkout, folder / "checkout", package
+        self.checkout, self.root, self.package = checkout.resolve(), folder / "checkout", package
         shutil.copytree(checkout, self.root, ignore=_NOT_COPIED)
+
+    def copy(self, name: str) -> "Sandbox":
+        other = copy.copy(self)
+        other.root = self.root.parent / name / self.root.name
+        shutil.copytree(self.root, other.root)
+        return other
 
     def read(self, path: str) -> str:
         return (self.root / path).read_text("utf-8")
 
-    def files(self, folder: str, pattern: str) -> list[str]:
-        found = (self.root / folder).rglob(pattern)
-        return sorted(path.relative_to(self.root).as_posix() for path in found)
+    def files(self, folder: str, pattern: str, within: Sequence[str] = ()) -> list[str]:
+        """With `within`, only those in these files or folders of the checkout."""
+        found = [p.relative_to(self.root).as_posix() for p in (self.root / folder).rglob(pattern)]
+        chosen = set()
+        for path in within or [folder]:
+            place = (self.checkout / path).resolve()
+            if not (some := [f for f in found if (self.checkout / f).is_relative_to(place)]):
+                raise Broken(f"{path} holds no file {pattern} of {folder}")
+            chosen.update(some)
+        return sorted(chosen)
 
     @contextmanager
     def changed(self, sources: Mapping[str, str]) -> Iterator[None]:
@@ -82,17 +98,19 @@ class Sandbox:
         self,
         batches: Sequence[Sequence[str]],
         *,
+        imported: Sequence[str] = (),
         seconds: float = float("inf"),
         stop_early: bool = False,
         trace: bool = False,
     ) -> Outcome:
         """Run tests or whole files in their order. A batch is collected only when it is reached.
 
-        `seconds` is processor time, so that a busy machine does not cause a time-out.
+        The source files in `imported` are imported first. `seconds` is processor time, so that a
+        busy machine does not cause a time-out.
         """
-        context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-        ours, theirs = context.Pipe(duplex=False)
-        child = context.Process(target=_child, args=(self, batches, stop_early, trace, theirs))
+        ours, theirs = PROCESSES.Pipe(duplex=False)
+        arguments = self, batches, imported, stop_early, trace, theirs
+        child = PROCESSES.Process(target=_child, args=arguments)
         child.start()
         theirs.close()
         process, start, running = psutil.Process(child.pid), time.monotonic(), None
@@ -123,7 +141,7 @@ def import_libraries() -> None:
     gc.freeze()
 
 
-def _child(sandbox: Sandbox, batches, stop_early: bool, trace: bool, pipe) -> None:
+def _child(sandbox: Sandbox, batches, imported, stop_early: bool, trace: bool, pipe) -> None:
     top = sandbox.package.partition("/")[0]
     _enter(sandbox, ours=(top, "tests"))
     tracer = None
@@ -131,10 +149,15 @@ def _child(sandbox: Sandbox, batches, stop_early: bool, trace: bool, pipe) -> No
         files = f"{sandbox.root.resolve() / sandbox.package}/*"
         tracer = coverage.Coverage(data_file=None, config_file=False, include=[files])
         tracer.start()
-        for path in sandbox.files(sandbox.package, "*.py"):
+    for path in imported:
+        pipe.send(path)
+        try:
             importlib.import_module(
                 path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
             )
+        except Exception as error:
+            pipe.send(Outcome(import_error=repr(error).partition("\n")[0]))
+            return
     outcome = Outcome()
     options = [*_OPTIONS, "-x" if stop_early else "--continue-on-collection-errors"]
     for batch in batches:

@@ -31,6 +31,8 @@ def loop():
 def crash():
     if 3.0 // 3.25:
         os._exit(True)
+
+FIRST = [True][0]
 """
 TESTS = """
 from toy import rules
@@ -87,21 +89,26 @@ def project(folder, rules, tests):
 
 
 def run(folder, *options):
-    command = [sys.executable, "-c", COMMAND, folder, *options]
+    command = [sys.executable, "-c", COMMAND, folder, "--jobs", "2", *options]
     return subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, text=True)
 
 
 def test_each_verdict(tmp_path):
     project(tmp_path, RULES, TESTS)
     done = run(tmp_path)
-    _, timed_out, errors, survived, total = done.stdout.split("\n\n")
+    _, timed_out, crashed, errors, survived, total = done.stdout.split("\n\n")
     assert "fails without a mutant: tests/test_toy.py::test_that_always_fails" in done.stdout
     assert "1.0  ->  1.1" in timed_out
+    assert "0  ->  1  [IndexError" in crashed
     assert "3.0  ->  3.3  [the test process died" in errors
     assert "toy/rules.py:12: 6.0  ->  6.6" in survived
     assert "8.0  ->  8.8  [no test runs this line]" in survived
-    # The table, the cached function, and two endless loops.
-    assert (total, done.returncode) == ("Caught 4 of 9.\n", 1)
+    # The table and the cached function, two endless loops, and the index.
+    assert (
+        total
+        == "Caught 5 of 10: 2 by a failing test, 2 by a time-out and 1 by a crash at import.\n"
+    )
+    assert done.returncode == 1
     assert "return 6.0" in (tmp_path / "toy/rules.py").read_text()
 
 
@@ -114,4 +121,14 @@ def test_a_test_that_has_broken_since_the_record_catches_nothing(tmp_path):
     printed = run(tmp_path, "--survivors").stdout
     assert "Recording" not in printed
     assert "does not pass without the mutant either" in printed
-    assert "Caught 0 of 1." in printed
+    assert "Caught 0 of 1:" in printed
+
+
+def test_only_the_chosen_tests_are_used(tmp_path):
+    project(tmp_path, "X = 1", "from toy.rules import X\ndef test_it(): assert X == 1")
+    (tmp_path / "tests/test_weak.py").write_text("from toy.rules import X\ndef test_it(): assert X")
+    assert "Caught 1 of 1:" in run(tmp_path).stdout
+    assert "Caught 0 of 1:" in run(tmp_path, "--tests", "tests/test_weak.py").stdout
+    missing = run(tmp_path, "--tests", "tests/nowhere")
+    assert missing.returncode == 2
+    assert "tests/nowhere holds no file" in missing.stderr
