@@ -13,6 +13,7 @@ from hypothesis import HealthCheck, settings  # noqa: E402
 
 from tests.support import catalogues  # noqa: E402
 
+pytest.register_assert_rewrite("tests.support.eurocode")
 settings.register_profile(
     "repeatable",
     derandomize=True,

@@ -76,7 +76,8 @@ class Beam:
 
     def check(self, name):
         """The one of that name which gives the least load."""
-        assert (found := self.checks(name)), (name, self.note)
+        found = self.checks(name)
+        assert found, (name, self.note)
         return found[0]
 
 
@@ -143,3 +144,17 @@ def summed(strips):
     A = sum(s * t for s, t, _, _ in strips)
     z = sum(s * t * (a + b) / 2 for s, t, a, b in strips) / A
     return A, z, sum(s * t * ((a * a + a * b + b * b) / 3 - z * z) for s, t, a, b in strips)
+
+
+def k_internal(psi):
+    """k_sigma of EN 1993-1-5 Table 4.1."""
+    if psi >= 0:
+        return 8.2 / (1.05 + psi)
+    return 7.81 - 6.29 * psi + 9.78 * psi**2 if psi > -1 else 5.98 * (1 - psi) ** 2
+
+
+def distortional_curve(lambda_d):
+    """chi_d of (5.12)."""
+    if lambda_d <= 0.65:
+        return 1.0
+    return min(1.47 - 0.723 * lambda_d, 1) if lambda_d < 1.38 else 0.66 / lambda_d

@@ -21,6 +21,27 @@ W_FZ = I_FZ / max(_CENTROID, B - _CENTROID)
 SHEET = {"t_mm": 0.88, "h_mm": 35, "pitch_mm": 207, "trough_mm": 50, "I_eff_mm4_m": 150e3}
 SHEET |= {"position": "positive", "fixed_every": 1, "centres_m": [1.5, 2.2], "roof_width_m": 8}
 
+# By the point and the number of continuous ends: M_0,fz / (q_h L_a²), and the terms of kappa_R.
+TABLE_10_1 = {
+    ("span", 0): (1 / 8, -0.0225, 1.013),
+    ("span", 1): (9 / 128, -0.0141, 0.416),
+    ("end", 1): (1 / 8, 0.0314, 0.396),
+    ("span", 2): (1 / 24, -0.0125, 0.198),
+    ("end", 2): (1 / 12, 0.0178, 0.191),
+}
+SET_A, SET_B = (0.414, 1.72, 1.11, -0.178), (0.657, 8.17, 2.22, -0.107)
+SET_C, SET_D = (0.515, 1.26, 0.868, -0.242), (0.596, 2.33, 1.15, -0.192)
+SET_E, SET_F = (0.694, 5.45, 1.27, -0.168), (0.306, 0.232, 0.742, -0.279)
+SET_G, SET_H = (0.800, 6.75, 1.49, -0.155), (0.902, 8.55, 2.18, -0.111)
+# eta_1 to eta_4 for 0 to 4 sag bars.
+TABLE_10_2 = {
+    ("down", "end"): (SET_A, SET_C, SET_D, SET_E, SET_E),
+    ("down", "inner"): (SET_B, SET_D, SET_D, SET_E, SET_E),
+    ("up", "single"): (SET_E, SET_G, SET_H, SET_H, SET_H),
+    ("up", "end"): (SET_C, SET_G, SET_G, SET_H, SET_H),
+    ("up", "inner"): (SET_F, SET_C, SET_G, SET_G, SET_G),
+}
+
 
 def sheeting(sheet=None, **keys):
     """With a described sheet, which `sheet` amends, or else with a given spring."""
@@ -41,3 +62,15 @@ def lateral_spring(C_D=800.0, b_mod=2 * SCREW + WIDTH):
 def stiffness_ratio(K, L_a):
     """R of (10.6)."""
     return K * L_a**4 / (math.pi**4 * E * I_FZ)
+
+
+def constant_force(R):
+    """l_fz / L_a of a pinned strut on an elastic foundation."""
+    return min(n**2 + R / n**2 for n in range(1, 30)) ** -0.5
+
+
+def reduction(l_fz):
+    """(10.8), and chi_LT of EN 1993-1-1 6.3.2.3."""
+    slenderness = l_fz / math.sqrt(I_FZ / A_FZ) / (math.pi * math.sqrt(E / F_Y))
+    Phi = 0.5 * (1 + 0.34 * (slenderness - 0.4) + 0.75 * slenderness**2)
+    return min(1 / (Phi + math.sqrt(Phi**2 - 0.75 * slenderness**2)), 1, 1 / slenderness**2)

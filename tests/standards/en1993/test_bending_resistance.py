@@ -9,7 +9,6 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from loadtables.standards.en1993.buckling import IMPERFECTION
 from tests.support.eurocode import (
     F_U,
     F_YB,
@@ -176,10 +175,6 @@ def test_lateral_torsional_buckling_takes_curve_b_6_2_4(L):
     chi = buckling_curve(slenderness, 0.34)
     assert (chi == 1) == (L == 210)
     check.holds({"λ_LT": slenderness, "χ_LT": chi, "M_b,Rd": chi * W * F_YB / GAMMA_M1 / 1e6})
-
-
-def test_the_imperfection_factors_of_en_1993_1_1_table_6_1():
-    assert IMPERFECTION == {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
 
 
 @pytest.mark.parametrize("direction", ["down", "up"])

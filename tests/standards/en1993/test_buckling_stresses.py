@@ -16,6 +16,7 @@ from tests.support.eurocode import (
     JUST,
     Beam,
     centred,
+    distortional_curve,
     load,
     outer,
     plate_slenderness,
@@ -66,6 +67,12 @@ def test_the_proportions_within_which_a_model_is_used(model, action, h_b, c_b):
     assert rows[column].is_not_null().to_list() == [used for _, used in cases]
 
 
+def at_slenderness(lambda_d, profile, design):
+    """The profile in the steel that gives it this lambda_d in bending."""
+    f_yb = lambda_d**2 * Beam(profile, design=design).check("bending")["σ_cr,d"]
+    return profile | {"fy_MPa": f_yb, "fu_MPa": 1.2 * f_yb}
+
+
 def first_curve(x):
     return 1 - x**2 / 4 if x**2 <= 2 else 0.055 * (x - 3.6) ** 2 + 0.237
 
@@ -80,9 +87,9 @@ def test_the_curves_of_kwon_and_hancock(number, curve, lambda_d):
     """The steel is chosen to give each slenderness. The lesser of two moduli counts."""
     profile = centred("C", 200, 60, 13, 3.0 if lambda_d < 1 else 1.1)
     design = {"distortional_model": "schafer"}
-    f_yb = lambda_d**2 * Beam(profile, design=design).check("bending")["σ_cr,d"]
+    profile = at_slenderness(lambda_d, profile, design)
     design["distortional_curve"] = f"kwon-hancock-{number}"
-    beam = Beam(profile | {"fy_MPa": f_yb, "fu_MPa": 1.2 * f_yb}, design=design)
+    beam, f_yb = Beam(profile, design=design), profile["fy_MPa"]
     check, W_gr = beam.check("bending"), beam.properties["I_y"] / 100
     W = min(curve(lambda_d) * W_gr, check["W_loc"])
     check.holds({"f_max/f_y": curve(lambda_d), "W_gr": W_gr, "t_red/t": W / check["W_loc"]})
@@ -96,3 +103,50 @@ def test_a_plain_channel_needs_no_model():
     assert Beam(plain, design=design).value == Beam(plain).value
     design["distortional_curve"] = "kwon-hancock-1"
     assert Beam(plain, design=design).value == Beam(plain).value
+
+
+@pytest.mark.parametrize("lambda_d", [0.649, 0.66, 1.379, 1.381])
+def test_the_curve_5_12(lambda_d):
+    design = {"distortional_model": "schafer"}
+    profile = at_slenderness(
+        lambda_d, centred("C", 200, 60, 13, 3 if lambda_d < 1 else 1.1), design
+    )
+    check = Beam(profile, design=design).check("bending")
+    check.holds({"λ_d": lambda_d, "χ_d, top lip": distortional_curve(lambda_d)})
+
+
+def test_a_curve_limits_the_stress_on_the_gross_area_in_compression():
+    design = {"distortional_model": "lau-hancock", "distortional_curve": "kwon-hancock-2"}
+    row = loadtables.compute(load(centred("C", 100, 60, 13, 2.5), design)).properties.row(
+        0, named=True
+    )
+    share = second_curve(math.sqrt(F_YB / row["sigma_dist_N_MPa"]))
+    assert row["A_eff_mm2"] == approx(share * 2.5 * (100 + 2 * 60 + 2 * 13), rel=1e-4)
+
+
+def test_a_model_leaves_bending_about_inclined_axes_to_the_standard():
+    zed, free = centred("Z", 200, 60, 18, 1.5), {"type": "points", "load_at": "shear-centre"}
+    by_model, by_hand = (
+        Beam(zed, design=design, restraint=free).check("lateral-torsional-buckling")["W_u"]
+        for design in ({"distortional_model": "schafer"}, {})
+    )
+    assert by_model == by_hand
+
+
+@pytest.mark.parametrize("columns", [{"c2_mm": 8}, {"d_mm": 10}])
+def test_a_model_needs_two_simple_lips(columns):
+    beam = Beam(outer("C", 200, 60, 18, **columns), design={"distortional_model": "schafer"})
+    assert beam.value is None
+    assert "simple lips" in beam.note
+
+
+@pytest.mark.parametrize(
+    ("design", "key"),
+    [
+        (STRIPS | {"distortional_model": "gbt"}, "distortional_model"),
+        ({"distortional_curve": "kwon-hancock-2"}, "distortional_curve"),
+    ],
+)
+def test_a_choice_that_would_have_no_effect_is_refused(design, key):
+    with pytest.raises(loadtables.CatalogueError, match=key):
+        load(outer("C", 200, 60, 18), design)

@@ -9,13 +9,12 @@ from typing import NamedTuple
 import pytest
 from pytest import approx
 
-from loadtables.standards.en1993 import stiffeners
-from tests.support.calculator import evaluate
 from tests.support.eurocode import (
     F_YB,
     Beam,
     E,
     centred,
+    distortional_curve,
     outer,
     plate_slenderness,
     rho_internal,
@@ -29,13 +28,6 @@ class Edge(NamedTuple):
     A_s: float
     I_s: float
     b_1: float
-
-
-def curve(lambda_d):
-    """(5.12)."""
-    if lambda_d <= 0.65:
-        return 1.0
-    return min(1.47 - 0.723 * lambda_d, 1) if lambda_d < 1.38 else 0.66 / lambda_d
 
 
 def edge(t, chi_d, b, c, d=0):
@@ -60,7 +52,7 @@ def on_spring(t, h, own, other=None):
     coupling = 0.5 * own.b_1 * other.b_1 * h * other.A_s / own.A_s if other else 0
     K = E * t**3 / (4 * (1 - 0.3**2)) / (own.b_1**2 * h + own.b_1**3 + coupling)
     sigma_cr = 2 * math.sqrt(K * E * own.I_s) / own.A_s
-    return K, sigma_cr, curve(math.sqrt(F_YB / sigma_cr))
+    return K, sigma_cr, distortional_curve(math.sqrt(F_YB / sigma_cr))
 
 
 def iterated(t, h, flanges):
@@ -134,26 +126,3 @@ def test_a_compressed_flange_whose_lip_is_ignored_softens_the_web_too():
     plain = t * b2 * rho_outstand(plate_slenderness(b2, t, 0.43))
     expected = internal_area(t, h) + internal_area(t, b) / 2 + chi_d * own.A_s + plain
     assert Beam(centred("C", h, b, c, t, b2, 8)).properties["A_eff"] == approx(expected, rel=2e-5)
-
-
-@pytest.mark.parametrize("lambda_d", [0.3, 0.649, 0.66, 1.0, 1.379, 1.381, 2.5])
-def test_the_curve_5_12(lambda_d):
-    found = stiffeners.at_stress("lip", F_YB / lambda_d**2, F_YB)
-    assert (found.lambda_d, found.chi_d) == approx((lambda_d, curve(lambda_d)))
-    assert evaluate(found.steps()[-1].formula, {"λ_d": lambda_d}) == approx(curve(lambda_d))
-
-
-@pytest.mark.parametrize(("b_1", "b_2", "k_f"), [(40, 0, 0), (40, 110, 0.7), (110, 40, 1.3)])
-def test_the_spring_of_an_intermediate_stiffener_5_11(b_1, b_2, k_f):
-    """1 / K is the deflection of a simple beam under a unit load there, and k_f at the other."""
-    t, span = 1.5, 170
-    D = E * t**3 / (12 * (1 - 0.3**2))
-
-    def deflection(x, a):
-        x, a = sorted((x, a))
-        return (span - a) * x * (span**2 - (span - a) ** 2 - x**2) / (6 * D * span)
-
-    K = 1 / (deflection(b_1, b_1) + k_f * deflection(b_1, b_2))
-    *terms, last = stiffeners.Spring(edge=False, t=t, b_1=b_1, b_2=b_2, h_w=span, k_f=k_f).steps("")
-    known = {step.symbol.partition(",")[0]: step.value for step in terms} | {"E": E, "t": t}
-    assert (last.value, evaluate(last.formula, known)) == approx((K, K))

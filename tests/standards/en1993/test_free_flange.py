@@ -10,9 +10,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from loadtables.mechanics.free_flange import Place
-from loadtables.standards.en1993.purlins import flange
-from tests.support.eurocode import GAMMA_M0, GAMMA_M1, E, buckling_curve, centred
+from tests.support.eurocode import GAMMA_M0, GAMMA_M1, E, buckling_curve, centred, outer
 from tests.support.eurocode_purlins import (
     A_FZ,
     CHANNEL,
@@ -22,37 +20,21 @@ from tests.support.eurocode_purlins import (
     I_Y,
     K_H0,
     SCREW,
+    TABLE_10_1,
+    TABLE_10_2,
     W_FZ,
     W_Y,
     ZED,
     H,
     T,
+    constant_force,
     lateral_spring,
     purlin,
+    reduction,
     sheeting,
     stiffness_ratio,
 )
 
-# By the point and the number of continuous ends: M_0,fz / (q_h L_a²), and the terms of kappa_R.
-TABLE_10_1 = {
-    ("span", 0): (1 / 8, -0.0225, 1.013),
-    ("span", 1): (9 / 128, -0.0141, 0.416),
-    ("end", 1): (1 / 8, 0.0314, 0.396),
-    ("span", 2): (1 / 24, -0.0125, 0.198),
-    ("end", 2): (1 / 12, 0.0178, 0.191),
-}
-A, B = (0.414, 1.72, 1.11, -0.178), (0.657, 8.17, 2.22, -0.107)
-C, D = (0.515, 1.26, 0.868, -0.242), (0.596, 2.33, 1.15, -0.192)
-MANY, F = (0.694, 5.45, 1.27, -0.168), (0.306, 0.232, 0.742, -0.279)
-G, LAST = (0.800, 6.75, 1.49, -0.155), (0.902, 8.55, 2.18, -0.111)
-# eta_1 to eta_4 for 0 to 4 sag bars.
-TABLE_10_2 = {
-    ("down", "end"): (A, C, D, MANY, MANY),
-    ("down", "inner"): (B, D, D, MANY, MANY),
-    ("up", "single"): (MANY, G, LAST, LAST, LAST),
-    ("up", "end"): (C, G, G, LAST, LAST),
-    ("up", "inner"): (F, C, G, G, G),
-}
 SUPPORT_MOMENTS = {1: (0, 0), 2: (0, 1 / 8, 0), 3: (0, 0.1, 0.1, 0)}  # hogging, over q L²
 K = lateral_spring()
 K_H = {"down": K_H0, "up": abs(K_H0 - SCREW / DEPTH)}
@@ -61,18 +43,6 @@ K_H = {"down": K_H0, "up": abs(K_H0 - SCREW / DEPTH)}
 def tabulated(eta, R):
     """l_fz / L_a of (10.9)."""
     return eta[0] * (1 + eta[1] * min(R, 200) ** eta[2]) ** eta[3]
-
-
-def constant_force(R):
-    """l_fz / L_a of a pinned strut on an elastic foundation."""
-    return min(n**2 + R / n**2 for n in range(1, 30)) ** -0.5
-
-
-def reduction(l_fz):
-    """(10.8), and chi_LT of EN 1993-1-1 6.3.2.3."""
-    slenderness = l_fz / math.sqrt(I_FZ / A_FZ) / (math.pi * math.sqrt(E / F_Y))
-    Phi = 0.5 * (1 + 0.34 * (slenderness - 0.4) + 0.75 * slenderness**2)
-    return min(1 / (Phi + math.sqrt(Phi**2 - 0.75 * slenderness**2)), 1, 1 / slenderness**2)
 
 
 def lateral(row, R):
@@ -112,7 +82,9 @@ def tip_bears(direction):
     return direction == "down" or SCREW / DEPTH > K_H0
 
 
-@pytest.mark.parametrize(("bars", "L"), [(0, 2500), (0, 7000), (0, 16000), (1, 7000), (3, 7000)])
+@pytest.mark.parametrize(
+    ("bars", "L"), [(0, 2500), (0, 7000), (0, 16000), (1, 7000), (2, 7000), (3, 7000)]
+)
 @pytest.mark.parametrize(("direction", "spans"), [("up", 1), ("up", 3), ("down", 2), ("down", 3)])
 def test_equal_spans_10_7(direction, spans, bars, L):
     """At 16 m, R exceeds both 40 and 200."""
@@ -124,60 +96,19 @@ def test_equal_spans_10_7(direction, spans, bars, L):
     assert check.steps["l_fz"]["clause"] == "(10.9)"
 
 
-def test_table_10_1():
-    assert {row: tuple(terms) for row, terms in flange.BENDING.items()} == TABLE_10_1
+def lap_support_moment(x):
+    """Over q L², for two spans, by virtual work with twice the stiffness for x L on each side."""
+    return (1 / 24 + (1 - x) ** 3 / 6 - (1 - x) ** 4 / 8) / (1 / 3 + (1 - x) ** 3 / 3)
 
 
-@pytest.mark.parametrize(("direction", "bay"), TABLE_10_2)
-def test_tables_10_2(direction, bay):
-    place, beam = Place("span", 0, bay, all_loaded=True), {"regular": True, "jointed": False}
-    names = [flange.length_set(place, n, downward=direction == "down", **beam) for n in range(5)]
-    assert tuple(flange.ETA[name] for name in names) == TABLE_10_2[direction, bay]
-
-
-@pytest.mark.parametrize(
-    ("downward", "all_loaded", "regular", "jointed", "eta"),
-    [
-        (True, False, True, False, A),
-        (True, True, False, False, MANY),
-        (True, True, True, True, B),
-        (False, False, True, False, MANY),
-        (False, True, False, False, MANY),
-        (False, True, True, True, C),
-    ],
-)
-def test_an_end_span_beyond_tables_10_2(downward, all_loaded, regular, jointed, eta):
-    place = Place("span", 1, "end", all_loaded)
-    name = flange.length_set(place, 0, downward=downward, regular=regular, jointed=jointed)
-    assert flange.ETA[name] == eta
-
-
-def test_the_length_under_a_constant_force():
-    """On each side of where one more half-wave takes over: R = 4, 36 and 144."""
-    R = [0, 3.99, 4.01, 35.9, 36.1, 143.9, 144.1, 5000]
-    assert flange.uniform_length(np.array(R)) == approx([constant_force(each) for each in R])
-
-
-def test_the_curve_of_en_1993_1_1_6_3_2_3():
-    """From the plateau to where 1 / lambda² governs."""
-    lengths = np.array([300, 1000, 2500, 6000, 12000])
-    slenderness = lengths / math.sqrt(I_FZ / A_FZ) / (math.pi * math.sqrt(E / F_Y))
-    assert flange.reduction(slenderness) == approx([reduction(each) for each in lengths])
-
-
-@pytest.mark.parametrize(("bars", "percent"), [(0, 2), (0, 10), (1, 1), (1, 6), (1, 20)])
+@pytest.mark.parametrize(("bars", "percent"), [(0, 2), (0, 10), (1, 1), (1, 6), (1, 20), (1, 36)])
 def test_a_lap_10_7(bars, percent):
     """The single section at the lap's end, in its span, and each of the two at the support."""
     L, x = 6000, percent / 200
     L_a = L / (bars + 1)
     system = {"spans": 2, "joint": "lap", "lap_percent": percent, "rigid": True}
     check = purlin("down", system=system, restraint=sheeting(sag_bars=bars)).check("free-flange")
-    # The support moment over q L², by virtual work with twice the stiffness along the lap.
-    first, second = (
-        1 / 24 + (1 - x) ** 3 / 6 - (1 - x) ** 4 / 8,
-        1 / 3 + (1 - x) ** 3 / 3,
-    )
-    support = first / second
+    support = lap_support_moment(x)
     at_end = (support * (1 - x) - x * (1 - x) / 2) * L**2
     R = stiffness_ratio(K, L_a)
     l_fz = (1.25 if bars else 1.1) * L_a * tabulated(TABLE_10_2["down", "inner"][bars], R)
@@ -189,12 +120,6 @@ def test_a_lap_10_7(bars, percent):
     )
     check.holds({"l_fz": l_fz, "q": expected})
     assert f"times {1.25 if bars else 1.1} beside" in check.steps["l_fz"]["clause"]
-
-
-def test_the_lateral_moment_beside_a_joint():
-    offsets = np.array([0, 0.1, 0.3, 0.95])
-    assert flange.off_support(offsets) == approx([1, 0.7, 0.5, 0.85])
-    assert flange.in_lap(np.array([0.25])) * 0.25 == approx([0.5])
 
 
 @pytest.mark.parametrize(("C_D", "a"), [(800, 2400), (10, 1500)])
@@ -266,3 +191,41 @@ def test_the_partial_factor_of_10_3():
     purlin().check("bending").holds({"γ_M": GAMMA_M0, "M_c,Rd": W_Y * F_Y / GAMMA_M0 / 1e6})
     purlin(profile=centred("Z", 200, 70, 20, 1.5)).check("bending").holds({"γ_M": GAMMA_M1})
     purlin(design={"gamma_M0": 1.3}).check("free-flange").holds({"γ_M": 1.3})
+
+
+def test_an_unloaded_span_is_a_strut_under_a_constant_force_10_7():
+    """With one of two spans loaded, the support moment is q L² / 16."""
+    L, restraint = 9000, sheeting(C_D_kNm_m=0.005)
+    beam = purlin("down", L=L, spans=2, restraint=restraint, pattern="worst")
+    R = stiffness_ratio(lateral_spring(5), L)
+    unloaded = resisted(L**2 / 16, 0, L * constant_force(R))
+    l_fz = L * tabulated(TABLE_10_2["down", "end"][0], R)
+    loaded = resisted(L**2 / 8, lateral(("end", 1), R) * K_H0 * L**2, l_fz)
+    assert unloaded < loaded
+    beam.check("free-flange").holds({"c_0": 0, "q": unloaded})
+
+
+def test_a_folded_web_gives_a_sixth_of_its_height_figure_10_2():
+    sigma = centred("sigma", 180, 57, 18.5, T, web_outer_mm=45, web_inner_mm=60, web_inset_mm=20)
+    purlin(profile=sigma).check("free-flange").holds({"A_fz": T * (180 / 6 + 57 + 18.5)})
+
+
+def test_the_two_free_flanges_of_a_hat_share_the_spring_10_13():
+    """The screws are in the middle of the crown, which is 56 mm between centre lines."""
+    hat = outer("hat", DEPTH, 56 + T, t=T, b2_mm=40 + T / 2)
+    check = purlin(profile=hat).check("free-flange")
+    K = lateral_spring(800 / 2, b_mod=2 * SCREW + 56 + T)
+    check.holds({"A_fz": T * (H / 5 + 40), "K": K})
+    check.assert_formulas("q")
+
+
+@pytest.mark.parametrize("lapped", [False, True])
+def test_bending_with_a_reaction_takes_the_resistance_of_10_3a_6_28(lapped):
+    """In a rigid lap, both sections resist."""
+    system = {"spans": 2} | ({"joint": "lap", "lap_percent": 10, "rigid": True} if lapped else {})
+    supports, L = {"end_mm": 60, "inner_mm": 90}, 3000
+    check = purlin("down", L=L, system=system, supports=supports).check("bending+crippling")
+    M, F = check.load * L**2 * lap_support_moment(0.05 if lapped else 0), check.load * L
+    R = (1.22 - 0.22 * F_Y / 228) * (14.7 - H / T / 49.5) * (1 + 0.007 * 90 / T) * T**2 * F_Y
+    ratio = M / (W_Y * F_Y / GAMMA_M0) + (F + 2 * M / L) / (R / GAMMA_M1)
+    assert ratio / (2 if lapped else 1) == approx(1.25)

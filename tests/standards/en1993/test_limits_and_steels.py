@@ -158,3 +158,22 @@ def test_a_partial_factor_lies_from_1_to_2(factor):
 
 def test_gamma_m2_defaults_to_the_recommended_value():
     assert load(outer("U", 100, 40)).basis.design.gamma_M2 == 1.25
+
+
+def test_a_grooved_flange_needs_its_lip_5_2():
+    beam = Beam(outer("C", 200, 80, 12, flange_groove_width_mm=24, flange_groove_depth_mm=9))
+    assert beam.value is None
+    assert "the grooved flange has no rule" in beam.note
+
+
+def test_the_side_of_a_fold_table_5_1():
+    """A sigma with level steps."""
+
+    def beam(x):
+        return Beam(
+            polyline(
+                [20, 60, 150, x, 200, x, 150, 60, 20], [90, 90, 90, -90, -90, 90, 90, 90], 90, t=1
+            )
+        )
+
+    assert_limit(beam, 90, "stiffener b/t")

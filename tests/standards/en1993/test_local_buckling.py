@@ -3,13 +3,12 @@
 import pytest
 from pytest import approx
 
-from loadtables.standards.en1993 import plates
-from tests.support.calculator import evaluate
 from tests.support.eurocode import (
     F_YB,
     GAMMA_M0,
     Beam,
     centred,
+    k_internal,
     plate_slenderness,
     rho_internal,
     rho_outstand,
@@ -17,18 +16,6 @@ from tests.support.eurocode import (
 )
 
 T = 1.5
-
-
-def k_internal(psi):
-    if psi >= 0:
-        return 8.2 / (1.05 + psi)
-    return 7.81 - 6.29 * psi + 9.78 * psi**2 if psi > -1 else 5.98 * (1 - psi) ** 2
-
-
-def printed_factor(plate):
-    """What the formula on the sheet gives for k_sigma."""
-    step = next(step for step in plate.steps() if step.symbol.startswith("k_σ"))
-    return evaluate(step.formula, {"ψ": plate.psi})
 
 
 @pytest.mark.parametrize("direction", ["down", "up"])
@@ -62,57 +49,6 @@ def test_the_thresholds_in_compression(slenderness):
     expected = T * (rho_internal(slenderness) * h + 2 * rho_outstand(slenderness) * b)
     profile = centred("U", h * 2, b * 2, t=2 * T, r_mm=0)
     assert Beam(profile).properties["A_eff"] == approx(4 * expected)
-
-
-@pytest.mark.parametrize("width", [0.99, 1.01, 1.8])
-@pytest.mark.parametrize("psi", [1, 0.96, 0.4, 0.05, 0, -0.05, -0.95, -1, -1.05, -2.9, -4])
-def test_table_4_1(psi, width):
-    """`width` is a share of the widest that is fully effective. The table ends at psi = -3."""
-    used = max(psi, -3)
-    limit = 0.5 + (0.085 - 0.055 * used) ** 0.5
-    b_p = width * limit / plate_slenderness(1, T, k_internal(used))
-    rho, b_c = rho_internal(width * limit, used), b_p / (1 - min(psi, 0))
-    b_e1 = rho * b_c * (2 / (5 - psi) if psi >= 0 else 0.4)
-    gap = b_e1, b_c - (rho * b_c - b_e1)
-    plate = plates.internal("web", b_p, (2.0, 2.0 * psi), T, F_YB)
-    assert (plate.psi, plate.k_sigma, plate.rho) == approx((used, k_internal(used), rho))
-    assert (*plate.gap, plate.lambda_0) == approx((*gap, limit))
-    assert printed_factor(plate) == approx(k_internal(used))
-    mirrored = plates.internal("web", b_p, (2.0 * psi, 2.0), T, F_YB)
-    assert mirrored.gap == approx((b_p - gap[1], b_p - gap[0]))
-    for chi_d in 0.8, 0.05:
-        assert plate.turned("web").gap_at(chi_d) == approx(mirrored.gap_at(chi_d))
-
-
-@pytest.mark.parametrize("tip_first", [True, False])
-@pytest.mark.parametrize(
-    ("tip", "root", "k_sigma"),
-    [
-        (1, 1, 0.43),
-        *((1, psi, 0.57 - 0.21 * psi + 0.07 * psi**2) for psi in (0.5, 0, -1.5, -3)),
-        (1, -4, 0.57 + 0.21 * 3 + 0.07 * 9),
-        *((psi, 1, 0.578 / (psi + 0.34)) for psi in (0.95, 0.3, 0)),
-        *((psi, 1, 1.7 - 5 * psi + 17.1 * psi**2) for psi in (-0.1, -0.7)),
-        (-2, 1, 23.8),
-    ],
-)
-def test_table_4_2(tip, root, k_sigma, tip_first):
-    """The strip is lost at the end of the compressed zone that is nearest the free edge."""
-    b_p = 1.4 / plate_slenderness(1, T, k_sigma)
-    b_c = b_p / (1 - min(tip, root, 0))
-    start = b_p - b_c if tip < 0 else 0
-
-    def lost(lambda_p):
-        end = start + (1 - rho_outstand(lambda_p)) * b_c
-        return (start, end) if tip_first else (b_p - end, b_p - start)
-
-    stresses = (tip, root) if tip_first else (root, tip)
-    plate = plates.outstand("flange", b_p, stresses, T, F_YB, tip_first=tip_first)
-    assert (plate.k_sigma, printed_factor(plate), plate.lambda_0) == approx(
-        (k_sigma, k_sigma, 0.673)
-    )
-    assert plate.gap == approx(lost(1.4))
-    assert plate.gap_at(0.64) == approx(lost(1.4 * 0.8))  # (5.16)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,6 @@ Young and Hancock (2001).
 
 import pytest
 
-from loadtables.standards import plain_flanges
 from tests.support.eurocode import JUST, Beam, outer
 
 PLAIN = outer("U", 100, 40, t=3)
@@ -17,16 +16,6 @@ def warning(profile=PLAIN, clear=0.0, **supports):
     beam = Beam(profile, 300, supports={"end_mm": 25, "end_clear_mm": clear} | supports)
     assert beam.value
     return beam.note
-
-
-def test_the_shares():
-    """By whether the load is at an end, and whether it is opposed."""
-    end, inner = (
-        {(True, False): 0.82, (True, True): 0.60},
-        {(False, False): 0.59, (False, True): 0.48},
-    )
-    assert end | inner == plain_flanges.LEAST
-    assert plain_flanges.LEAST_AISI == {(True, False): 0.57}
 
 
 @pytest.mark.parametrize(

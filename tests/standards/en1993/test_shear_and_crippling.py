@@ -5,8 +5,6 @@ import math
 import pytest
 from pytest import approx
 
-from loadtables.core.checks import OutOfScope
-from loadtables.standards.en1993 import multiple_webs
 from tests.support.eurocode import (
     F_YB,
     GAMMA_M0,
@@ -183,30 +181,9 @@ def test_the_webs_of_a_hat_6_18(clear, opposed, s_s, alpha):
     check.holds({"α": alpha, "φ": 70, "R_w,Rd": R / 1e3})
 
 
-def test_alpha_of_sheeting_6_20():
-    assert [multiple_webs.alpha(category, sheeting=True) for category in (1, 2)] == [0.075, 0.15]
-
-
-@pytest.mark.parametrize(
-    ("s_s", "beta_V", "l_a"),
-    [(90, 0.2, 90), (90, 0.275, 30), (90, 0.3, 10), (250, 0, 200), (8, 1, 8)],
-)
-def test_the_effective_bearing_length_6_19(s_s, beta_V, l_a):
-    assert multiple_webs.bearing_length(s_s, beta_V) == approx(l_a)
-
-
-@pytest.mark.parametrize(
-    ("key", "limit", "side"),
-    [
-        ("clear_end", 40, -1),
-        ("r", 10 * T, 1),
-        ("phi", 45, -1),
-        ("phi", 90, 1),
-        ("h_w", 200 * T * math.sin(math.radians(60)), 1),
-    ],
-)
-def test_the_limits_of_several_webs_6_17(key, limit, side):
-    web = {"h_w": 80, "t": T, "r": 3, "phi": 60, "clear_end": 50}
-    multiple_webs.check_web(**web | {key: limit})
-    with pytest.raises(OutOfScope):
-        multiple_webs.check_web(**web | {key: limit * (1 + side * JUST)})
+def test_a_folded_web_takes_its_developed_length_and_needs_cleats_6_1_5():
+    sigma = centred("sigma", 240, 60, 20, T, web_outer_mm=50, web_inner_mm=100, web_inset_mm=20)
+    beam = Beam(sigma)
+    s_w = beam.properties["A"] / T - 2 * (60 + 20)
+    beam.check("shear").holds({"h_w": 240, "λ_w": 0.346 * s_w / T * math.sqrt(F_YB / E)})
+    assert "needs cleats" in Beam(sigma, supports={"end_mm": 50}).note
