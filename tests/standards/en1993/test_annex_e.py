@@ -38,7 +38,8 @@ def test_table_e_2(spans, direction, shape):
     a_1, a_2 = TABLE_E_2[spans, direction][shape]
     check = purlin(direction, profile(shape), 3000, spans, SIMPLIFIED).check(CHECK)
     check.holds({"k_d": a_1 - a_2 * 3000 / 150})
-    assert check.steps["k_d"]["formula"] == f"max({a_1:g} − {a_2:g} L / h, 1)"
+    # Where k_d is 1 whatever the span, only the formula shows a_2.
+    assert f"max({a_1:g} − {a_2:g} L / h, 1)" in [step["formula"] for step in check.steps.values()]
 
 
 def test_k_d_is_at_least_1_table_e_2():

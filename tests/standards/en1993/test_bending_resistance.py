@@ -94,11 +94,11 @@ def test_a_stiffener_can_be_the_most_slender_part_6_5():
 
 def test_the_plastic_axis_halves_the_area_6_5():
     """The wider flange is stretched, so 6.1.4.2 does not apply."""
-    z = (H + 20 - 12) / 2
-    W_pl = T * (12 * z + 20 * (H - z) + (z**2 + (H - z) ** 2) / 2)
-    check = Beam(centred("U", H, 12, t=T, b2=20), design=RESERVE).check("bending")
+    z = (H + 28 - 20) / 2
+    W_pl = T * (20 * z + 28 * (H - z) + (z**2 + (H - z) ** 2) / 2)
+    check = Beam(centred("U", H, 20, t=T, b2=28), design=RESERVE).check("bending")
     assert "W_pl" not in check  # its axes are inclined
-    pair = Beam(centred("2U", H, 12, t=T, b2=20), design=RESERVE).check("bending")
+    pair = Beam(centred("2U", H, 20, t=T, b2=28), design=RESERVE).check("bending")
     pair.holds({"W_pl": 2 * W_pl}, rel=1e-4)
 
 
@@ -114,7 +114,7 @@ def test_the_reserve_needs_webs_steeper_than_60_degrees_6_5(slope, gains):
 
 
 @pytest.mark.parametrize("direction", ["down", "up"])
-@pytest.mark.parametrize(("h", "near", "far"), [(100, 45, 20), (480, 45, 8)])
+@pytest.mark.parametrize(("h", "near", "far"), [(100, 45, 20), (450, 45, 20)])
 def test_the_tension_zone_yields_6_1_4_2(h, near, far, direction):
     """The deep web loses a strip, as half of a plate of width 2 b_c with psi = -1."""
 

@@ -20,6 +20,7 @@ from tests.support.eurocode import (
     load,
     outer,
     plate_slenderness,
+    polyline,
     rho_internal,
     rho_outstand,
 )
@@ -33,6 +34,21 @@ def test_finite_strips_give_every_slenderness_5_5_1():
     check.holds({f"λ_p, {flat}": lambda_p for flat in ("top lip", "top flange", "web")})
     check.holds({"ρ, top lip": rho_outstand(lambda_p), "ρ, top flange": rho_internal(lambda_p)})
     check.holds({"λ_d": lambda_d, "t_red, top lip": 1.2 * (1.47 - 0.723 * lambda_d)})
+
+
+@pytest.mark.parametrize(
+    ("direction", "lip", "flange", "bend"), [("down", 1, 2, 1), ("up", 5, 4, 4)]
+)
+def test_each_compressed_bend_of_a_free_form_profile_is_a_stiffener(direction, lip, flange, bend):
+    """Except where the web holds a flange: docs/finite-strips.md."""
+    eaves = polyline([20, 70, 200, 65, 20], [90, 105, 90, 90], 75, t=1.5)
+    check = Beam(eaves, direction=direction, design=STRIPS).check("bending")
+    chi_d = distortional_curve(math.sqrt(F_YB / check["σ_cr,d"]))
+    assert [symbol for symbol in check if symbol.startswith("χ_d")] == [
+        f"χ_d, bend after segment {bend}"
+    ]
+    check.holds({f"t_red, segment {n}": 1.5 * chi_d for n in (lip, flange)})
+    check.holds({f"b_full, segment {lip}": 0, "b_red, segment 3": 0})
 
 
 def test_finite_strips_earn_nothing_from_a_lip_that_is_ignored_5_2():
@@ -70,7 +86,7 @@ def test_the_proportions_within_which_a_model_is_used(model, action, h_b, c_b):
 def at_slenderness(lambda_d, profile, design):
     """The profile in the steel that gives it this lambda_d in bending."""
     f_yb = lambda_d**2 * Beam(profile, design=design).check("bending")["σ_cr,d"]
-    return profile | {"fy_MPa": f_yb, "fu_MPa": 1.2 * f_yb}
+    return profile | {"fy_MPa": f_yb, "fu_MPa": max(1.2 * f_yb, 270)}
 
 
 def first_curve(x):
@@ -85,7 +101,7 @@ def second_curve(x):
 @pytest.mark.parametrize("lambda_d", [0.55, 0.58, 1.39, 1.43])
 def test_the_curves_of_kwon_and_hancock(number, curve, lambda_d):
     """The steel is chosen to give each slenderness. The lesser of two moduli counts."""
-    profile = centred("C", 200, 60, 13, 3.0 if lambda_d < 1 else 1.1)
+    profile = centred("C", 200, 60, 13, 1.1) if lambda_d > 1 else centred("C", 200, 60, 20, 3.5)
     design = {"distortional_model": "schafer"}
     profile = at_slenderness(lambda_d, profile, design)
     design["distortional_curve"] = f"kwon-hancock-{number}"

@@ -222,10 +222,10 @@ def test_the_two_free_flanges_of_a_hat_share_the_spring_10_13():
 @pytest.mark.parametrize("lapped", [False, True])
 def test_bending_with_a_reaction_takes_the_resistance_of_10_3a_6_28(lapped):
     """In a rigid lap, both sections resist."""
-    system = {"spans": 2} | ({"joint": "lap", "lap_percent": 10, "rigid": True} if lapped else {})
+    system = {"spans": 2} | ({"joint": "lap", "lap_percent": 20, "rigid": True} if lapped else {})
     supports, L = {"end_mm": 60, "inner_mm": 90}, 3000
     check = purlin("down", L=L, system=system, supports=supports).check("bending+crippling")
-    M, F = check.load * L**2 * lap_support_moment(0.05 if lapped else 0), check.load * L
+    M, F = check.load * L**2 * lap_support_moment(0.1 if lapped else 0), check.load * L
     R = (1.22 - 0.22 * F_Y / 228) * (14.7 - H / T / 49.5) * (1 + 0.007 * 90 / T) * T**2 * F_Y
     ratio = M / (W_Y * F_Y / GAMMA_M0) + (F + 2 * M / L) / (R / GAMMA_M1)
     assert ratio / (2 if lapped else 1) == approx(1.25)

@@ -71,6 +71,8 @@ def test_two_grooves_soften_each_other_5_11():
         K = 1 / (deflection(span, b_1, b_1) + k_f * deflection(span, b_1, b_2))
         # Each is measured from the support that is nearer to it.
         check.holds(named(own, {"k_f": k_f, "K": K, "b_2": span - check[f"b_1, {other}"]}))
+    thinned = {round(check[symbol], 9) for symbol in check if symbol.startswith("t_red, ")}
+    assert thinned >= {T, *(round(T * check[f"χ_d, {own}"], 9) for own in (first, second))}
 
 
 def test_a_groove_is_thinned_at_least_as_much_as_its_lip():

@@ -55,7 +55,7 @@ def test_the_crown_of_a_hat_table_5_1():
     """It is so deep that the crown hardly curls."""
 
     def beam(x):
-        return Beam(outer("hat", 990, 2 * x, b2_mm=60, fy_MPa=140))
+        return Beam(outer("hat", 990, 2 * x, b2_mm=60, fy_MPa=140, fu_MPa=270))
 
     assert_limit(beam, 500, "flange b/t")
 

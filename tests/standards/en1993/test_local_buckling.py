@@ -19,7 +19,7 @@ T = 1.5
 
 
 @pytest.mark.parametrize("direction", ["down", "up"])
-@pytest.mark.parametrize(("h", "near", "far"), [(300, 60, 60), (210, 22, 5), (260, 60, 6)])
+@pytest.mark.parametrize(("h", "near", "far"), [(300, 60, 60), (170, 22, 8), (260, 60, 8)])
 def test_a_plain_channel_in_bending(h, near, far, direction):
     """(4.2), (4.3) and (6.4), with the web's psi on each side of -1. Levels run from `near`."""
     lambda_p = plate_slenderness(near, T, 0.43)

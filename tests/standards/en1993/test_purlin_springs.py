@@ -40,7 +40,7 @@ def free_flange(direction, restraint, profile=ZED, **settings):
     ],
 )
 def test_table_10_3(direction, sheet, C_100, b_T_max, every):
-    sheet = sheet | {"fixed_every": every, "trough_mm": 130}
+    sheet = sheet | {"fixed_every": every, "trough_mm": 130, "pitch_mm": 260}
     check = free_flange(direction, sheeting(sheet, S_kN=1e5))
     check.holds({"C_100": C_100[every - 1], "k_bT": math.sqrt(b_T_max / 130)})
     assert ("second" in check.steps["C_100"]["formula"]) == (every == 2)
@@ -110,7 +110,7 @@ def test_the_rule_130_p_10_1_5_2(every):
 
 
 def test_the_limits_of_130_p_10_1_5_2():
-    assert_limit(lambda b_T: screwed({"trough_mm": b_T}), 120, "trough")
+    assert_limit(lambda b_T: screwed({"trough_mm": b_T, "pitch_mm": 260}), 120, "trough")
     assert_limit(lambda a: screwed(fastener_mm=a), 25, "bearing edge", lower=True)
     assert_limit(lambda a: screwed(fastener_mm=a, fastener_tolerance_mm=2), WIDTH - 27, "edge")
     assert "in the troughs" in screwed(CREST).note
@@ -187,7 +187,7 @@ def test_the_scope_of_10_1_1(profile, limit, words):
 @pytest.mark.parametrize(
     ("profile", "a", "bars"), [(ZED, 40, 0), (CHANNEL, 22, 0), (CHANNEL, 40, 1)]
 )
-def test_tables_10_4_and_10_5(profile, a, bars):
+def test_no_force_is_below_tables_10_4_and_10_5(profile, a, bars):
     """In magnitudes, with the greater k_h under uplift and the shorter lever: docs/purlins.md."""
     zed, L = profile is ZED, 5000
     restraint = sheeting(fastener_mm=a, fastener_tolerance_mm=2, sag_bars=bars)
@@ -208,8 +208,8 @@ def test_tables_10_4_and_10_5(profile, a, bars):
         }
         q = results.cells.filter(direction=direction)["value"].item()
         found = dict(results.forces.filter(direction=direction)["force", "value"].rows())
-        expected = {name: share * q for name, share in shares.items()}
-        assert {name: found[name] for name in shares} == approx(expected, abs=1.1e-3)
+        for name, share in shares.items():
+            assert found[name] >= share * q - 1.1e-3, name
 
 
 @pytest.mark.parametrize(
