@@ -1,0 +1,168 @@
+"""Effective sections from a buckling stress of the whole section: 5.5.1(7), and research models.
+
+The stress is read from the sheet, since tests/mechanics holds it. What follows from it is written
+out here. The proportions of the models are those of docs/finite-strips.md.
+"""
+
+import math
+
+import pytest
+from pytest import approx
+
+import loadtables
+from tests.support.eurocode import (
+    F_YB,
+    GAMMA_M0,
+    JUST,
+    Beam,
+    centred,
+    distortional_curve,
+    load,
+    outer,
+    plate_slenderness,
+    polyline,
+    rho_internal,
+    rho_outstand,
+)
+
+STRIPS = {"method": "finite-strip"}
+
+
+def test_finite_strips_give_every_slenderness_5_5_1():
+    check = Beam(centred("C", 150, 60, 18, 1.2), design=STRIPS).check("bending")
+    lambda_p, lambda_d = (math.sqrt(F_YB / check[f"σ_cr,{mode}"]) for mode in "ld")
+    check.holds({f"λ_p, {flat}": lambda_p for flat in ("top lip", "top flange", "web")})
+    check.holds({"ρ, top lip": rho_outstand(lambda_p), "ρ, top flange": rho_internal(lambda_p)})
+    check.holds({"λ_d": lambda_d, "t_red, top lip": 1.2 * (1.47 - 0.723 * lambda_d)})
+
+
+@pytest.mark.parametrize(
+    ("direction", "lip", "flange", "bend"), [("down", 1, 2, 1), ("up", 5, 4, 4)]
+)
+def test_each_compressed_bend_of_a_free_form_profile_is_a_stiffener(direction, lip, flange, bend):
+    """Except where the web holds a flange: docs/finite-strips.md."""
+    eaves = polyline([20, 70, 200, 65, 20], [90, 105, 90, 90], 75, t=1.5)
+    check = Beam(eaves, direction=direction, design=STRIPS).check("bending")
+    chi_d = distortional_curve(math.sqrt(F_YB / check["σ_cr,d"]))
+    assert [symbol for symbol in check if symbol.startswith("χ_d")] == [
+        f"χ_d, bend after segment {bend}"
+    ]
+    check.holds({f"t_red, segment {n}": 1.5 * chi_d for n in (lip, flange)})
+    check.holds({f"b_full, segment {lip}": 0, "b_red, segment 3": 0})
+
+
+def test_finite_strips_earn_nothing_from_a_lip_that_is_ignored_5_2():
+    check = Beam(centred("C", 150, 50, 7, 1.5), design=STRIPS).check("bending")
+    check.holds({"λ_p, top flange": plate_slenderness(50, 1.5, 0.43)})
+
+
+@pytest.mark.parametrize(
+    ("model", "action", "h_b", "c_b"),
+    [
+        ("schafer", "M, down", (1.2, 5.0), (0.2, 0.5)),
+        ("schafer", "A_eff", (1.2, 2.5), (0.2, 0.28)),
+        ("lau-hancock", "M, down", (1.2, 4.5), (0.2, 0.5)),
+        ("lau-hancock", "A_eff", (1.2, 2.0), (0.2, 0.5)),
+        ("gbt", "M, down", (2.0, 4.5), (0.2, 0.5)),
+        ("gbt", "A_eff", (1.2, 2.0), (0.2, 0.5)),
+    ],
+)
+def test_the_proportions_within_which_a_model_is_used(model, action, h_b, c_b):
+    """Lips under c/b = 0.2, and flanges over b/t = 60, are outside the standard itself."""
+    inside = {"h_b": sum(h_b) / 2, "c_b": 0.25, "b_t": 35}
+    limits = [("h_b", h_b[0], -1), ("h_b", h_b[1], 1), ("c_b", c_b[1], 1), ("b_t", 15, -1)]
+    cases = [(inside | {"c_b": c_b[0]}, True), (inside | {"b_t": 60}, True)]
+    for key, limit, side in limits:
+        cases += [(inside | {key: limit}, True), (inside | {key: limit * (1 + side * JUST)}, False)]
+    profiles = [
+        outer("C", 60 * x["h_b"], 60, 60 * x["c_b"], 60 / x["b_t"], name=f"P{i}")
+        for i, (x, _) in enumerate(cases)
+    ]
+    rows = loadtables.compute(load(profiles, {"distortional_model": model})).properties
+    column = "A_eff_mm2" if action == "A_eff" else "M_down_kNm"
+    assert rows[column].is_not_null().to_list() == [used for _, used in cases]
+
+
+def at_slenderness(lambda_d, profile, design):
+    """The profile in the steel that gives it this lambda_d in bending."""
+    f_yb = lambda_d**2 * Beam(profile, design=design).check("bending")["σ_cr,d"]
+    return profile | {"fy_MPa": f_yb, "fu_MPa": max(1.2 * f_yb, 270)}
+
+
+def first_curve(x):
+    return 1 - x**2 / 4 if x**2 <= 2 else 0.055 * (x - 3.6) ** 2 + 0.237
+
+
+def second_curve(x):
+    return 1 if x <= 0.561 else (1 - 0.25 * x**-1.2) * x**-1.2
+
+
+@pytest.mark.parametrize(("number", "curve"), [(1, first_curve), (2, second_curve)])
+@pytest.mark.parametrize("lambda_d", [0.55, 0.58, 1.39, 1.43])
+def test_the_curves_of_kwon_and_hancock(number, curve, lambda_d):
+    """The steel is chosen to give each slenderness. The lesser of two moduli counts."""
+    profile = centred("C", 200, 60, 13, 1.1) if lambda_d > 1 else centred("C", 200, 60, 20, 3.5)
+    design = {"distortional_model": "schafer"}
+    profile = at_slenderness(lambda_d, profile, design)
+    design["distortional_curve"] = f"kwon-hancock-{number}"
+    beam, f_yb = Beam(profile, design=design), profile["fy_MPa"]
+    check, W_gr = beam.check("bending"), beam.properties["I_y"] / 100
+    W = min(curve(lambda_d) * W_gr, check["W_loc"])
+    check.holds({"f_max/f_y": curve(lambda_d), "W_gr": W_gr, "t_red/t": W / check["W_loc"]})
+    assert check["M_c,Rd"] == approx(W * f_yb / GAMMA_M0 / 1e6)
+    basis = " ".join(each["text"] for each in beam.parts["basis"])
+    assert f"Schafer's model with the {('first', 'second')[number - 1]} curve" in basis
+
+
+def test_a_plain_channel_needs_no_model():
+    plain, design = outer("U", 150, 50), {"distortional_model": "gbt"}
+    assert Beam(plain, design=design).value == Beam(plain).value
+    design["distortional_curve"] = "kwon-hancock-1"
+    assert Beam(plain, design=design).value == Beam(plain).value
+
+
+@pytest.mark.parametrize("lambda_d", [0.649, 0.66, 1.379, 1.381])
+def test_the_curve_5_12(lambda_d):
+    design = {"distortional_model": "schafer"}
+    profile = at_slenderness(
+        lambda_d, centred("C", 200, 60, 13, 3 if lambda_d < 1 else 1.1), design
+    )
+    check = Beam(profile, design=design).check("bending")
+    check.holds({"λ_d": lambda_d, "χ_d, top lip": distortional_curve(lambda_d)})
+
+
+def test_a_curve_limits_the_stress_on_the_gross_area_in_compression():
+    design = {"distortional_model": "lau-hancock", "distortional_curve": "kwon-hancock-2"}
+    row = loadtables.compute(load(centred("C", 100, 60, 13, 2.5), design)).properties.row(
+        0, named=True
+    )
+    share = second_curve(math.sqrt(F_YB / row["sigma_dist_N_MPa"]))
+    assert row["A_eff_mm2"] == approx(share * 2.5 * (100 + 2 * 60 + 2 * 13), rel=1e-4)
+
+
+def test_a_model_leaves_bending_about_inclined_axes_to_the_standard():
+    zed, free = centred("Z", 200, 60, 18, 1.5), {"type": "points", "load_at": "shear-centre"}
+    by_model, by_hand = (
+        Beam(zed, design=design, restraint=free).check("lateral-torsional-buckling")["W_u"]
+        for design in ({"distortional_model": "schafer"}, {})
+    )
+    assert by_model == by_hand
+
+
+@pytest.mark.parametrize("columns", [{"c2_mm": 8}, {"d_mm": 10}])
+def test_a_model_needs_two_simple_lips(columns):
+    beam = Beam(outer("C", 200, 60, 18, **columns), design={"distortional_model": "schafer"})
+    assert beam.value is None
+    assert "simple lips" in beam.note
+
+
+@pytest.mark.parametrize(
+    ("design", "key"),
+    [
+        (STRIPS | {"distortional_model": "gbt"}, "distortional_model"),
+        ({"distortional_curve": "kwon-hancock-2"}, "distortional_curve"),
+    ],
+)
+def test_a_choice_that_would_have_no_effect_is_refused(design, key):
+    with pytest.raises(loadtables.CatalogueError, match=key):
+        load(outer("C", 200, 60, 18), design)
