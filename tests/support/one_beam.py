@@ -33,7 +33,7 @@ BELOW, ABOVE = 0.999, 1.001
 def profile(shape, *, h, b, t, r, c=None, fy=350.0, fu=None, **columns):
     """A `[[profile]]` block of bare steel. By default its tensile strength limits nothing."""
     sizes = {"h_mm": h, "b_mm": b, "t_mm": t, "r_mm": r} | ({} if c is None else {"c_mm": c})
-    steel = {"coating_mm": 0, "fy_MPa": fy, "fu_MPa": fu or 1.3 * fy}
+    steel = {"coating_mm": 0, "fy_MPa": fy, "fu_MPa": fu or max(1.3 * fy, 270)}
     return {"name": "P", "shape": shape, **sizes, **steel, **columns}
 
 

@@ -41,7 +41,7 @@ LATERAL = "lateral-torsional-buckling"
 
 
 def of_steel(row, F_y):
-    return row | {"fy_MPa": F_y, "fu_MPa": 1.3 * F_y}
+    return row | {"fy_MPa": F_y, "fu_MPa": max(1.3 * F_y, 270)}
 
 
 @pytest.mark.parametrize(

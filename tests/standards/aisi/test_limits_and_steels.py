@@ -128,3 +128,10 @@ ASTM = {
 def test_a3_1_grades(grade):
     found = steel(LRFD, graded(unit_wall("U", b=40), grade))
     assert found == approx([ksi * KSI for ksi in ASTM[grade]])
+
+
+def test_table_b4_1_1_the_widest_bend_counts():
+    def cell_at(R_t):
+        return in_service(LRFD, unit_wall("Z", b=50, c=0, radii_mm=[1, R_t]))
+
+    assert_limit(cell_at, "R/t", most=10)

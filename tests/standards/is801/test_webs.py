@@ -105,3 +105,8 @@ def test_6_5_has_no_interaction_and_warns_where_bs_5950_5_would_lower_the_cell(r
     L = 2 * weight * M_a / ((1.5 - 1) * P_a)
     assert_warning(cell_at, "bending with web crippling", below=L)
     assert cell_at(L).load("bending+crippling") == approx(2 * webs * M_a / L**2, rel=1e-4)
+
+
+def test_6_5_the_sheet_states_the_yield_stress_over_2320():
+    steps = on_bearing(IS, U, 60).steps("web-crippling")
+    assert steps["y"] == approx(U["fy_MPa"] / KGF / 2320)

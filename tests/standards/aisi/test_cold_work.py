@@ -1,0 +1,80 @@
+"""AISI S100-16 A3.3.2, the strength gained in forming. The clause is worked in the tests."""
+
+import math
+
+import pytest
+from pytest import approx
+
+from tests.support.line_model import Line
+from tests.support.one_beam import ABOVE, BELOW, DIRECT, LRFD, moment, profile, properties
+
+COLD_WORK = LRFD | {"average_yield": True}
+STOCKY = profile("C", h=100, b=45, c=18, t=3, r=4, fy=300, fu=420)
+
+
+def average_yield(row, flange):
+    """F_ya of flat number `flange` with its bends. A bend of under 60 degrees gains nothing."""
+    flats, t, R, F_y = Line(row).flats, row["t_mm"], row["r_mm"], row["fy_MPa"]
+    turns = [abs(flat.turn) for flat in flats[max(flange - 1, 0) : flange + 1]]
+    worked = sum(turn for turn in turns if math.degrees(turn) >= 60)
+    C = (R + t / 2) * worked / (flats[flange].w + (R + t / 2) * sum(turns))
+    q = row["fu_MPa"] / F_y
+    F_yc = (3.69 * q - 0.819 * q**2 - 1.79) * F_y / (R / t) ** (0.192 * q - 0.068)
+    return min(C * F_yc + (1 - C) * F_y, row["fu_MPa"])
+
+
+def stress(row, design=COLD_WORK):
+    """The stress at which the gross section has the profile's nominal moment."""
+    line = Line(row)
+    farthest = max(line.faces(line.gross))
+    return moment(design, row) / 0.9 * farthest / properties(LRFD, row)["Iy_mm4"]
+
+
+@pytest.mark.parametrize(
+    ("row", "flange"),
+    [
+        (STOCKY, 1),
+        (STOCKY | {"b2_mm": 52}, 3),
+        (STOCKY | {"b_mm": 52, "b2_mm": 45}, 1),
+        (STOCKY | {"lip_deg": 61}, 1),
+        (STOCKY | {"lip_deg": 59}, 1),
+        (profile("U", h=80, b=25, t=3, r=4, fy=300, fu=420), 0),
+        (profile("U", h=60, b=12, t=4, r=0.5, fy=300, fu=365), 0),
+    ],
+    ids=["C", "wide bottom", "wide top", "61 degrees", "59 degrees", "U", "up to F_u"],
+)
+def test_the_flange_that_gains_least_sets_the_average(row, flange):
+    assert stress(row) == approx(average_yield(row, flange), rel=1e-4)
+
+
+def test_it_also_counts_by_direct_strength():
+    assert stress(STOCKY, COLD_WORK | DIRECT) == approx(average_yield(STOCKY, 1), rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("inside", "outside"),
+    [
+        ({"fu_MPa": 1.2 * 300}, {"fu_MPa": 1.2 * 300 * BELOW}),
+        ({"r_mm": 7 * 3}, {"r_mm": 7 * 3 * ABOVE}),
+    ],
+    ids=["F_u / F_y", "R / t"],
+)
+def test_the_limits_of_the_equation(inside, outside):
+    row = profile("U", h=120, b=30, t=3, r=4, fy=300, fu=420)
+    assert stress(row | inside) == approx(average_yield(row | inside, 0), rel=1e-4)
+    assert stress(row | outside) == approx(300, rel=1e-4)
+
+
+@pytest.mark.parametrize("design", [LRFD, LRFD | DIRECT], ids=["widths", "direct strength"])
+@pytest.mark.parametrize(
+    "row",
+    [profile("U", h=150, b=50, t=1.5, r=2), profile("C", h=150, b=50, c=11, t=2.2, r=3)],
+    ids=["local", "distortional"],
+)
+def test_a_section_that_buckles_gains_nothing(row, design):
+    assert stress(row, design) < 0.99 * 350
+    assert moment(design | {"average_yield": True}, row) == moment(design, row)
+
+
+def test_it_is_off_unless_asked_for():
+    assert stress(STOCKY, LRFD) == approx(300, rel=1e-4)
