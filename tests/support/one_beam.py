@@ -23,6 +23,7 @@ RATIONAL = {"rational_analysis": True}
 
 HELD = {"type": "full"}
 FREE = {"type": "points", "load_at": "shear-centre"}
+QUARTER_POINTS = FREE | {"per_span": 3}  # the braces that IS 801 8.2.1 asks of a channel or zed
 SPAN = 3000.0
 DEFLECTION = "L/200"
 

@@ -11,9 +11,9 @@ from tests.support.classic_clauses import British, Indian
 from tests.support.line_model import Line
 from tests.support.one_beam import (
     BS,
-    FREE,
     IS,
     LRFD,
+    QUARTER_POINTS,
     assert_limit,
     assert_warning,
     beam,
@@ -57,7 +57,7 @@ def test_bs_5_6_and_is_6_3_lateral_buckling_needs_a_beam_that_is_stiffer_about_y
         return I_z - I_y
 
     def cell_at(b):
-        return beam(design, U | {"shape": "Z", "h_mm": 60, "b_mm": b}, restraint=FREE)
+        return beam(design, U | {"shape": "Z", "h_mm": 60, "b_mm": b}, restraint=QUARTER_POINTS)
 
     assert_limit(cell_at, "stiffer about y", most=brentq(excess, 20, 100))
 

@@ -12,6 +12,7 @@ from tests.support.one_beam import (
     BELOW,
     FREE,
     IS,
+    QUARTER_POINTS,
     assert_limit,
     assert_warning,
     beam,
@@ -27,6 +28,8 @@ from tests.support.one_beam import (
 E = 2_074_000
 U = profile("U", h=150, b=45, t=2.5, r=2, fy=3600 * KGF)
 LATERAL, FORMULA = "lateral-torsional-buckling", "standard's formula"
+# Between quarter points, the end moments of the governing length are 3/4 and 1 of the greatest.
+MIDDLE_C_B = 1.75 - 1.05 * 0.75 + 0.3 * 0.75**2
 
 
 @pytest.mark.parametrize(
@@ -80,7 +83,7 @@ def test_5_2_1_1_where_the_widths_start_to_fall(share):
 def test_6_2_plain_flanges_about_the_principal_axes():
     section = Indian(row := U | {"shape": "Z", "b2_mm": 35})
     M_a = section.line.in_free_bending(section.moment)
-    assert moment(IS, row, restraint=FREE) == approx(M_a, rel=3e-4)
+    assert moment(IS, row, restraint=QUARTER_POINTS) == approx(M_a, rel=3e-4)
 
 
 @pytest.mark.parametrize("angle", [90, 60])
@@ -134,10 +137,11 @@ def test_6_3_by_the_formula_in_each_range(shape, share):
     S_xc, I_yc = line.moduli(line.gross)[0], half_about_z(line)
     if not zed:
         I_yc += line.gross.A / 2 * (line.gross.centroid[0] - line.points[:, 0].min() + 2) ** 2
-    x = share * (0.9 if zed else 1.8) * math.pi**2 * E / 3600
-    L = math.sqrt(x * 100 * I_yc / S_xc)
-    M_b = (1 if zed else 2) * KGF * lateral_stress(3600, x, zed=zed) * S_xc
-    q = beam(IS, row | {"shape": shape}, restraint=FREE, span=L).load(LATERAL, FORMULA)
+    restraint, lengths, C_b = (QUARTER_POINTS, 4, MIDDLE_C_B) if zed else (FREE, 1, 1.0)
+    x = share * (0.9 if zed else 1.8) * math.pi**2 * E * C_b / 3600
+    L = lengths * math.sqrt(x * 100 * I_yc / S_xc)
+    M_b = (1 if zed else 2) * KGF * lateral_stress(3600, x, zed=zed, C_b=C_b) * S_xc
+    q = beam(IS, row | {"shape": shape}, restraint=restraint, span=L).load(LATERAL, FORMULA)
     assert q * L**2 / 8 == approx(M_b, rel=5e-4)
 
 
@@ -146,9 +150,9 @@ def test_6_3_the_compressed_flange_and_the_gradient_count():
     for direction, side in ("down", UP), ("up", -UP):
         S_xc = section.line.moduli(section.line.gross, side)[0]
         x = 3000**2 * S_xc / (150 * half_about_z(section.line, side))
-        M_b = KGF * lateral_stress(3600, x, zed=True, C_b=1.75) * S_xc
-        cell = beam(IS, row, restraint=FREE | {"per_span": 1}, span=6000, direction=direction)
-        assert cell.load(LATERAL, FORMULA) * 6000**2 / 8 == approx(M_b, rel=5e-4)
+        M_b = KGF * lateral_stress(3600, x, zed=True, C_b=MIDDLE_C_B) * S_xc
+        cell = beam(IS, row, restraint=QUARTER_POINTS, span=12_000, direction=direction)
+        assert cell.load(LATERAL, FORMULA) * 12_000**2 / 8 == approx(M_b, rel=5e-4)
 
 
 @pytest.mark.parametrize(("F_u", "F_y"), [(34, 2100), (42, 2400), (50, 3000), (52, 3600)])

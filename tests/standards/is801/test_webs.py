@@ -8,8 +8,8 @@ from pytest import approx
 from tests.support.classic_clauses import KGF, Indian
 from tests.support.one_beam import (
     ABOVE,
-    FREE,
     IS,
+    QUARTER_POINTS,
     SPAN,
     assert_limit,
     assert_warning,
@@ -44,7 +44,7 @@ def test_6_4_3_bending_with_shear_takes_the_buckling_stresses(h_t, free):
     if free:
         M_bw *= section.line.in_free_bending(section.moment) / section.moment()
     V_bw = KGF * buckling_stress(h_t) * h_t * 2**2
-    cell = beam(IS, row, system="2-span", **({"restraint": FREE} if free else {}))
+    cell = beam(IS, row, system="2-span", **({"restraint": QUARTER_POINTS} if free else {}))
     q = cell.load("bending+shear")
     assert math.hypot(q * SPAN**2 / 8 / M_bw, 5 * q * SPAN / 8 / V_bw) == approx(1, rel=2e-4)
 
