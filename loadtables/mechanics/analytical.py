@@ -25,9 +25,9 @@ class Estimate(NamedTuple):
 def estimate(
     model: Model, section: Section, normal: Point | None, E: float, nu: float
 ) -> Estimate | None:
-    """In compression, or in bending about y. None if no lipped flange is compressed.
+    """In compression, or in bending. None if no lipped flange is compressed.
 
-    Only "gbt" suits a section whose layout is not `simple`.
+    Only "gbt" suits a section whose layout is not `simple`, or an axis other than y.
     """
     line, gross = section.line, section.gross
     corners = np.array(line.points)

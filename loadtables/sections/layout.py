@@ -4,17 +4,20 @@ Flat i runs from node i to node i + 1, so nodes are indices into the line's `poi
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Literal, TypeAlias
 
 from loadtables.core.memo import memo
-from loadtables.sections.centre_line import CentreLine, Flat, Point, Role
+from loadtables.sections.centre_line import CentreLine, Flat, ImpossibleGeometry, Point, Role
 
 Form: TypeAlias = Literal["channel", "zed", "hat", "free"]
 
 PARALLEL = 2e-3  # radians; angles that were typed to a tenth of a degree still close
+FAINT = 0.1  # the depth of a fold, in thicknesses, up to which it is ignored
+_LEAST_LIP = 0.15  # of its flange: 3/16 in on 1.25 in, the shallowest among standard studs
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,16 @@ class Panel:
         return first.outer if self.plain else self.length + first.margins[0] + last.margins[1]
 
     @property
+    def fold_depth(self) -> float:
+        """How far its grooves or steps lie from the straight line between its corners."""
+        return max(self.distance(flat.corners[0]) for flat in self.flats)
+
+    def distance(self, point: Point) -> float:
+        """Of a point from the straight line through the corners."""
+        (y0, z0), (y1, z1), (y, z) = *self.corners, point
+        return abs((y - y0) * (z1 - z0) - (z - z0) * (y1 - y0)) / self.length
+
+    @property
     def stiffeners(self) -> list[tuple[int, int]]:
         """The first and last node of each groove, step or kink."""
         own = [i for i, flat in enumerate(self.flats, self.start) if flat.role == self.role]
@@ -69,6 +82,21 @@ class Tail:
     flange: Panel | None
     lip: int | None
     back: int | None
+
+
+@dataclass(frozen=True)
+class Leg:
+    """A web of a hat, which only its brim holds along the lower edge.
+
+    `web` and `brim` index flats, and `beyond` the brim with any lip. `foot` is the node at which
+    the two meet, and `turn` the angle of that bend in radians.
+    """
+
+    web: int
+    brim: int
+    beyond: range
+    foot: int
+    turn: float
 
 
 @dataclass(frozen=True)
@@ -103,6 +131,56 @@ def layout(line: CentreLine) -> Layout:
     # With two webs or more, the outermost can sway, with all that hangs on them.
     held = flanged.intersection(junctions[1:-1] if len(webs) > 1 else junctions)
     return Layout(_form(panels, tails), panels, webs, tails, frozenset(held))
+
+
+@memo
+def legs(line: CentreLine) -> tuple[Leg, ...]:
+    """The two of a hat. Any other form has none."""
+    parts = layout(line)
+    if parts.form != "hat":
+        return ()
+    first, last = parts.webs[0].start, parts.webs[1].end
+    return (
+        Leg(first, first - 1, range(first), first, abs(line.turns[first - 1])),
+        Leg(last - 1, last, range(last, len(line.sides)), last, abs(line.turns[last - 1])),
+    )
+
+
+def has_real_lip(line: CentreLine, tail: Tail) -> bool:
+    """Whether a flange has a lip deep enough for the rules that ask only if there is one."""
+    if not tail.flange or tail.lip is None:
+        return False
+    bend = tail.flange.start if tail.lip < tail.flange.start else tail.flange.end
+    depth = line.flats[tail.lip].outer * math.sin(abs(line.turns[bend - 1]))
+    return depth >= _LEAST_LIP * tail.flange.outer - 1e-9
+
+
+def bears_as_lipped(line: CentreLine) -> bool:
+    """Whether both flanges count as lipped on a bearing."""
+    return all(has_real_lip(line, tail) for tail in layout(line).tails)
+
+
+def without_faint_folds(line: CentreLine) -> CentreLine:
+    """The line with each web or flange whose folds are no deeper than `FAINT` t as one flat."""
+    faint = [p for p in layout(line).panels if not p.plain and p.fold_depth <= FAINT * line.t_nom]
+    try:
+        return without_folds(line, faint) if faint else line
+    except ImpossibleGeometry:
+        return line
+
+
+def without_folds(line: CentreLine, panels: Iterable[Panel]) -> CentreLine:
+    """The line with each of some webs or flanges as one flat, from corner to corner.
+
+    That turns a kinked panel's ends, and so can leave a flat too short for its bends.
+    """
+    folds = {node for panel in panels for node in range(panel.start + 1, panel.end)}
+    return replace(
+        line,
+        points=tuple(point for node, point in enumerate(line.points) if node not in folds),
+        sides=tuple(side for node, side in enumerate(line.sides) if node not in folds),
+        radii=tuple(r for node, r in enumerate(line.radii, 1) if node not in folds),
+    )
 
 
 def _panels(line: CentreLine) -> tuple[Panel, ...]:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from loadtables.core.text import text
-from loadtables.sections.layout import layout
+from loadtables.sections.layout import bears_as_lipped, layout
 from loadtables.sections.section import Section
 from loadtables.standards.protocol import Bearing, Interaction, Resistance, Sense
 from loadtables.standards.purlins import CrossSection
@@ -26,9 +26,8 @@ LEAST_AISI = {(True, False): 0.57}
 def omissions(
     member: CrossSection, section: Section, standard: str, least: Shares = LEAST
 ) -> Sequence[tuple[Omission, CrossSection]]:
-    """For a single channel or zed with a flange that has no lip."""
-    drawn = layout(section.line)
-    lipped = all(tail.lip is not None for tail in drawn.tails)
+    """For a single channel or zed with a flange that has no lip to speak of."""
+    drawn, lipped = layout(section.line), bears_as_lipped(section.line)
     if lipped or section.connected or drawn.form not in ("channel", "zed"):
         return ()
     failure = text("the early crippling of a plain flange that is not fastened down")

@@ -79,6 +79,16 @@ def moduli(punched: bool = True) -> Ratios:
     return _over("Sxe_in3", IN**3, S_e)
 
 
+def _allowable_local_moment(name: str) -> float:
+    """M_al as SFIA prints it: with cold work, which the M_alo of H2 and H3 does not take."""
+    found = _member(name)
+    return found.held("down").M_nlo * found.factor(found.code.flexure).value
+
+
+def local_strengths() -> Ratios:
+    return _over("Mal_kipin", KIP_IN, _allowable_local_moment)
+
+
 def distortional(punched: bool = True, *, any_cold_work: bool = False) -> Ratios:
     """With `any_cold_work`, the yield stress is the one that SFIA's own M_al implies."""
 
@@ -211,7 +221,7 @@ def walls(folder: Path) -> tuple[Ratios, Ratios]:
         name, psf, limit = _name(row), row["load_psf"], f"L/{row['defl_limit_L_over']:g}"
         w, key, found = psf * row["spacing_in"] / 12, f"{name}, {psf:g} psf, {limit}", _member(name)
         stiff = height(name, limit, w if psf == 5 else 0.7 * w)
-        bent = math.sqrt(8 * found.local_moment("down", False).value / (w * PLF)) / IN
+        bent = math.sqrt(8 * _allowable_local_moment(name) / (w * PLF)) / IN
         sheared = 2 * found.shear(False).value / (w * PLF) / IN
         ours[key] = min(stiff, height(name, "strength", w)) / row["height_in"]
         theirs[key] = min(stiff, bent, sheared) / row["height_in"]
@@ -316,6 +326,7 @@ def _studies(folder: Path) -> Iterator[tuple[str, Ratios, float]]:
             yield f"Joists, {what}{words}", ratios, 0.03
     yield "Mad, at SFIA's yield stress", distortional(any_cold_work=True), 0.05
     yield "Mad, the high ones with two yield stresses", distortional_with_two_stresses(), 0.011
+    yield "Mal", local_strengths(), 0.02
     yield "Ixe", second_moments(), 0.03
     yield from zip(("Walls", "Walls, without distortion"), walls(folder), (0.03,) * 2, strict=True)
     yield from zip(("Lysaght Zxe", "Lysaght Ae"), lysaght(), (0.03,) * 2, strict=True)

@@ -42,9 +42,19 @@ def test_sfia_effective_sections():
 
 def test_sfia_distortional_strength_is_low_only_for_want_of_cold_work():
     ratios = tables.distortional()
-    assert count(ratios, 0.05) == (164, 6, 27)
+    assert count(ratios, 0.05) == (173, 6, 18)
+    assert count(ratios, 0.02) == (169, 7, 21)
     assert max(ratios.values()) < 1.09
     assert count(tables.distortional(any_cold_work=True), 0.05) == (191, 6, 0)
+
+
+def test_sfia_local_strength_with_cold_work():
+    ratios = tables.local_strengths()
+    studs = {name: ratio for name, ratio in ratios.items() if "S" in name}
+    tracks = {name: ratio for name, ratio in ratios.items() if name not in studs}
+    assert count(studs, 0.02) == (141, 0, 56)
+    assert count(tracks, 0.02) == (227, 6, 0)
+    assert max(tracks.values()) < 1.072
 
 
 def test_sfia_is_lower_only_where_it_mixes_two_yield_stresses():
@@ -53,8 +63,8 @@ def test_sfia_is_lower_only_where_it_mixes_two_yield_stresses():
 
 def test_sfia_joists(tmp_path):
     total, live = tables.joists(tmp_path)
-    assert count(total, 0.03) == (561, 0, 136)
-    assert count(live, 0.03) == (641, 30, 26)
+    assert count(total, 0.03) == (612, 0, 85)
+    assert count(live, 0.03) == (648, 30, 19)
 
 
 def test_sfia_wall_heights(tmp_path):

@@ -12,7 +12,7 @@ from loadtables.core.arrays import Floats, quotient
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
-from loadtables.sections.layout import layout
+from loadtables.sections.layout import bears_as_lipped, layout
 from loadtables.sections.section import Section
 from loadtables.standards.aisi.code import Basis, Code, Factor, Factors, Line
 from loadtables.standards.aisi.limits import require
@@ -187,7 +187,7 @@ class Seat:
         return self.row(self.case).factors.under(self.code.basis)
 
     def row(self, case: Case) -> Row:
-        lipped = all(tail.lip is not None for tail in layout(self.section.line).tails)
+        lipped = bears_as_lipped(self.section.line)
         if row := coefficients(self.family, case, fastened=self.bearing.fastened, lipped=lipped):
             return row
         fixing = text("fastened") if self.bearing.fastened else text("unfastened")

@@ -14,7 +14,7 @@ from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Patch
 from loadtables.sections.centre_line import CentreLine, Flat, Point
-from loadtables.sections.layout import layout
+from loadtables.sections.layout import Leg, layout, legs
 from loadtables.sections.section import Section
 from loadtables.standards.aisi import plates
 from loadtables.standards.aisi.code import Code
@@ -213,9 +213,28 @@ class Widths:
                     gaps = plates.punched(plate, self.hole.size.depth_mm, f_1, f_2, deep, own)
                 else:
                     gaps = [plates.stiffened(plate, f_1, f_2, deep, own)]
+            if leg := self._standing.get(i):
+                # The brim is the edge stiffener of this web.
+                brim = Lip(line.flats[leg.brim].straight, line.flats[leg.brim].outer, leg.turn)
+                to_foot, ((start, end),) = leg.foot > i, gaps
+                held = (start, end) if forward == to_foot else (w - end, w - start)
+                root, foot = stresses[:: 1 if to_foot else -1]
+                gap, R_I = plates.on_brim(plate, brim, root, foot, held, own)
+                forward, gaps = to_foot, [gap]
+                shares.setdefault(leg.brim, (R_I, i))
             found += [(i, gap if forward else (w - gap[1], w - gap[0])) for gap in gaps]
             show.include(lambda: tagged(own.steps, str(before + i + 1)))  # noqa: B023
         return found
+
+    @cached_property
+    def _standing(self) -> dict[int, Leg]:
+        """The webs of a hat whose brim is compressed. A stretched brim holds its edge."""
+        line, normal, gross = self.section.line, self.normal, self.section.gross
+        return {
+            leg.web: leg
+            for leg in legs(line)
+            if not normal or gross.offset(line.points[leg.foot], normal) > 0
+        }
 
     @cached_property
     def _lipped(self) -> list[dict[int, tuple[int, Lip]]]:

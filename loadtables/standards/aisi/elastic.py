@@ -5,7 +5,7 @@ Nothing restrains a flange against turning, and the moment is taken as uniform.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from loadtables.core.checks import Step
 from loadtables.mechanics.distortional import Flange, Schafer, lipped_flange, schafer
 from loadtables.mechanics.signature import HOW, Mode, Signature, resultant, signature
 from loadtables.sections.centre_line import Point
-from loadtables.sections.layout import layout
+from loadtables.sections.layout import layout, without_faint_folds
 from loadtables.sections.section import Section
 from loadtables.standards.aisi.code import NU, Code
 from loadtables.standards.aisi.effective import reach
@@ -54,7 +54,11 @@ class Elastic:
 
     @cached_property
     def _signature(self) -> Signature:
-        return signature(self.section, self.normal, self.code.E, NU)
+        """A faint fold is left out: its plate's own buckling would pass for distortion."""
+        section = self.section
+        if (line := without_faint_folds(section.line)) is not section.line:
+            section = replace(section, line=line)
+        return signature(section, self.normal, self.code.E, NU)
 
     @cached_property
     def _resultant(self) -> float:

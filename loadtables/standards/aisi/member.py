@@ -14,7 +14,7 @@ from loadtables.core.memo import memo
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Patch
 from loadtables.sections.centre_line import Point
-from loadtables.sections.layout import layout
+from loadtables.sections.layout import has_real_lip, layout
 from loadtables.sections.section import Section
 from loadtables.standards import plain_flanges
 from loadtables.standards.aisi import crippling, limits
@@ -95,13 +95,15 @@ class AisiMember:
     def section_factor(self, state: Flexure) -> Factor:
         """For the local strength of a section that cannot sway."""
         line, gross = self.section.line, self.section.gross
-        tips = ((line.points[end], line.sides[end].role) for end in (0, -1))
-        outstand = any(role == "flange" and gross.offset(p, state.normal) > 0 for p, role in tips)
+        tips = zip(layout(line).tails, (line.points[0], line.points[-1]), strict=True)
+        plain = (tip for tail, tip in tips if tail.flange and not has_real_lip(line, tail))
+        outstand = any(gross.offset(tip, state.normal) > 0 for tip in plain)
         usual = outstand or state.normal[0]
         return self.factor(self.code.flexure if usual else self.code.stiffened_flexure)
 
     def local(self, state: Flexure, show: Working = SILENT) -> float:
-        """M_alo."""
+        """M_alo, which takes no gain from cold work."""
+        state = state.virgin
         M_nlo = state.M_nlo if show is SILENT else float(state.local(None, show)[0])
         return self.section_factor(state).applied(M_nlo, "M_nlo", "b", "M_alo", show)
 

@@ -114,6 +114,26 @@ def adequacy(plate: Plate, lip: Lip, f: Floats, show: Working) -> tuple[Floats, 
     return R_I, show("n", np.maximum(0.582 - ratio / 4, 1 / 3), "", "max(0.582 − w / (4 t S), 1/3)")
 
 
+def on_brim(
+    plate: Plate, brim: Lip, root: Floats, foot: Floats, held: Gap, show: Working
+) -> tuple[Gap, Floats]:
+    """The web of a hat, from the crown; and R_I, which also reduces the brim.
+
+    `held` is what the web loses beside an adequate brim. A narrower one moves that towards the
+    loss of an outstand. Under uniform compression this leaves no more than the k of 1.3 does.
+    """
+    f = show("f", np.maximum(np.maximum(root, foot), _TRACE), "MPa", "the greater compression")
+    R_I, n = adequacy(plate, brim, f, show)
+    if R_I.min() == 1:
+        return held, R_I
+    b_u = show("b_u", unstiffened(plate, root, foot, SILENT), "mm", "as an outstand", "1.2")
+    lost = R_I**n * (held[1] - held[0]) + (1 - R_I**n) * (plate.w - b_u)
+    show("Δ_b", lost, "mm", "R_I^n Δ + (1 − R_I^n) (w − b_u)")
+    start = R_I**n * held[0] + (1 - R_I**n) * b_u
+    show("b_c", start, "mm", "from the crown to the loss Δ_b, which replaces Δ")
+    return (start, start + lost), R_I
+
+
 def edge_stiffened(plate: Plate, lip: Lip, f: Floats, show: Working) -> tuple[Gap, Floats]:
     """1.3, from the lip's edge; and R_I, which also reduces the lip."""
     f = show("f", np.maximum(f, _TRACE), "MPa", "the greater compression")

@@ -11,6 +11,7 @@ from loadtables.standards.aisi.code import NU, Code, Web
 from loadtables.standards.aisi.curves import shear_strength
 from loadtables.standards.aisi.effective import set_back
 from loadtables.standards.aisi.steps import part
+from loadtables.standards.web_edges import require_supported
 
 K_V = 5.34
 
@@ -51,6 +52,7 @@ def nominal_shear(section: Section, F_y: float, code: Code, show: Working) -> fl
     each = webs(section)
     if not each or min(web.h for web in each) <= 0:
         raise OutOfScope(text("this profile has no flat web to take shear"))
+    require_supported(section)
     total, terms = 0.0, []
     for i, web in enumerate(each, 1):
         total += web.sin * code.web_shear(web, F_y, code.E, SILENT if len(each) > 1 else show)

@@ -1,7 +1,7 @@
 """Nominal strengths in compression and in bending, AISI S100-16 Chapters E and F."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -43,12 +43,11 @@ class _State:
 
     @cached_property
     def F_y(self) -> float:
-        """With cold work, if it is asked for and no local or distortional buckling bars it."""
+        """With cold work, if it is asked for and nothing buckles at the virgin F_y, A3.3.2."""
         about_y = not self.normal or not self.normal[0]
         if not self.code.cold_work or not about_y or layout(self.section.line).form == "free":
             return self.steel.fy
-        F_ya = self._average_yield(SILENT)
-        return F_ya if self._unreduced(F_ya) else self.steel.fy
+        return self._average_yield(SILENT) if self._unreduced(self.steel.fy) else self.steel.fy
 
     def _yield_stress(self, show: Working) -> float:
         show("t", self.section.t, "mm")
@@ -103,7 +102,10 @@ class _State:
         joined = show(f"{X}_d2", float(curve(full, full / last**2)), unit, "on the curve, at λ_d2")
         share = max(slenderness - first, 0.0) / max(last - first, 1e-12)
         formula = f"{X}_ynet − ({X}_ynet − {X}_d2) max(λ_d − λ_d1, 0) / (λ_d2 − λ_d1)"
-        return show(f"{X}_nd", net - (net - joined) * share, unit, formula, f"{clause}.2")
+        strength = net - (net - joined) * share
+        if self.normal and (solid := float(curve(full, mode.value))) < strength:
+            strength, formula = solid, _direct("M_y", "M_crd", *constants)
+        return show(f"{X}_nd", strength, unit, formula, f"{clause}.2")
 
     def _softened(self, critical: Floats, symbol: str, show: Working) -> tuple[Floats, str]:
         """An elastic global load with any holes, and how a formula writes it."""
@@ -162,6 +164,13 @@ class Flexure(_State):
         """Gross, to the compressed and to the stretched face."""
         compressed, stretched = reach(self.section, self.normal)
         return self.second_moment / compressed, self.second_moment / stretched
+
+    @cached_property
+    def virgin(self) -> "Flexure":
+        """The same without cold work, for the clauses that A3.3.2 does not list: H2 and H3."""
+        if self.F_y == self.steel.fy:
+            return self
+        return replace(self, code=replace(self.code, cold_work=False))
 
     @cached_property
     def M_nlo(self) -> float:

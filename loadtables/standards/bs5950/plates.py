@@ -59,7 +59,7 @@ def effective_width(
     share, where = plate.peak, "the greater compression"
     if plate.stiffened:
         share, where = (plate.root + plate.tip) / 2, "the mean compression"
-    elif plate.flat.role == "flange" and not math.isclose(plate.root, plate.tip):
+    elif plate.flat.role in ("flange", "web") and not math.isclose(plate.root, plate.tip):
         if plate.tip <= 0:
             return show("b_eu", b, "mm", "b, as the free edge is in tension", "4.5.2")
         R = max(plate.root / plate.tip, -1.0)

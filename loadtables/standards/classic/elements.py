@@ -12,18 +12,19 @@ from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Area, Patch, area_of
 from loadtables.sections.centre_line import CentreLine, Flat, Point
-from loadtables.sections.layout import Panel, layout
+from loadtables.sections.layout import Panel, layout, legs
 from loadtables.sections.section import Section
 from loadtables.standards.aisi.effective import lips, set_back
 from loadtables.standards.aisi.limits import require
 from loadtables.standards.aisi.steps import part
 from loadtables.standards.sums import summed
+from loadtables.standards.web_edges import require_supported
 
 _ZERO = 1e-9
 
 
 class Edge(NamedTuple):
-    """A flange with its lip, which is bent through `turn` radians."""
+    """A flange with its lip, or a hat's web with its brim, bent through `turn` radians."""
 
     flange: Flat
     lip: Flat
@@ -34,12 +35,14 @@ class Plate(NamedTuple):
     """One flat, with the stresses at the ends of its straight over the greatest in the section.
 
     `root` and `tip` are those at the supported and the free edge, if it is not `stiffened`.
+    `projection` is its flat width, and with it any bend that leads to an ignored lip or brim.
     """
 
     flat: Flat
     stiffened: bool
     root: float
     tip: float
+    projection: float
 
     @property
     def peak(self) -> float:
@@ -64,12 +67,19 @@ def check_shape(section: Section, standard: str) -> None:
             standard=standard,
         )
         raise OutOfScope(reason)
+    require_supported(section)
 
 
 def edges(line: CentreLine) -> dict[int, Edge]:
     """By the index of the flange."""
     flats = line.flats
     return {i: Edge(flats[i], flats[j], lip.theta) for i, (j, lip) in lips(line).items()}
+
+
+def brims(line: CentreLine) -> dict[int, Edge]:
+    """Those of a hat, by the index of the web that each must stiffen."""
+    flats = line.flats
+    return {leg.web: Edge(flats[leg.web], flats[leg.brim], leg.turn) for leg in legs(line)}
 
 
 def check_widths(section: Section, clause: str) -> None:
@@ -79,6 +89,20 @@ def check_widths(section: Section, clause: str) -> None:
         outer = i in lipped or i in (0, len(flats) - 1)
         what = text("flat width over thickness of {part}", part=section.line.sides[i].called)
         require(what, flat.straight / section.t, clause, high=60 if outer else 500)
+
+
+def loose_webs(
+    section: Section, normal: Point | None, narrow: frozenset[int], clause: str
+) -> frozenset[int]:
+    """Those of a hat's webs with a `narrow` brim that are outstands, because it is compressed."""
+    line, loose = section.line, set()
+    for leg in legs(line):
+        compressed = not normal or section.gross.offset(line.points[leg.foot], normal) > 0
+        if leg.web in narrow and compressed:
+            what = text("flat width over thickness of {part}", part=line.sides[leg.web].called)
+            require(what, line.flats[leg.web].straight / section.t, clause, high=60)
+            loose.add(leg.web)
+    return frozenset(loose)
 
 
 def compressed_half(section: Section, side: float) -> tuple[float, float]:
@@ -102,12 +126,14 @@ def compressed_half(section: Section, side: float) -> tuple[float, float]:
 class Stressed:
     """A section that is compressed towards `normal`, or uniformly.
 
-    The flanges in `unheld` have a lip that is too small. Stress ratios are the gross section's.
+    The flanges in `unheld` have a lip that is too small, and the webs in `loose` such a brim.
+    Stress ratios are the gross section's.
     """
 
     section: Section
     normal: Point | None
     unheld: frozenset[int]
+    loose: frozenset[int] = frozenset()
 
     @cached_property
     def plates(self) -> dict[tuple[int, int], Plate]:
@@ -118,13 +144,13 @@ class Stressed:
         found = {}
         for piece, line in enumerate(self.section.lines):
             last, lipped = len(line.flats) - 1, lips(line)
-            ignored = {lipped[i][0] for i in self.unheld}
+            ignored = {lipped[i][0] for i in self.unheld} | self._ignored_brims
             for i, flat in enumerate(line.flats):
-                stiffened = 0 < i < last and i not in self.unheld
+                stiffened = 0 < i < last and i not in self.unheld | self.loose
                 root, tip = self._stresses(line, i)[:: 1 if i > last / 2 else -1]
                 compressed = max(root, tip) > _ZERO and (not stiffened or min(root, tip) > -_ZERO)
                 if compressed and flat.straight > _ZERO and i not in self._folds | ignored:
-                    found[piece, i] = Plate(flat, stiffened, root, tip)
+                    found[piece, i] = Plate(flat, stiffened, root, tip, self._projection(line, i))
         return found
 
     @cached_property
@@ -176,10 +202,22 @@ class Stressed:
             raise OutOfScope(reason)
         return frozenset(i for web in folded for i in range(web.start, web.end))
 
+    def _projection(self, line: CentreLine, i: int) -> float:
+        flat = line.flats[i]
+        if i not in self.unheld | self.loose:
+            return flat.straight
+        free_end = int(i > (len(line.flats) - 1) / 2)
+        return flat.straight + set_back(line, i + free_end) + flat.margins[free_end]
+
     def _dropped(self, line: CentreLine, i: int) -> bool:
         """A lip that is too small counts only in tension."""
         small = any(lips(line)[flange][0] == i for flange in self.unheld)
-        return small and max(self._stresses(line, i)) > _ZERO
+        return i in self._ignored_brims or (small and max(self._stresses(line, i)) > _ZERO)
+
+    @cached_property
+    def _ignored_brims(self) -> set[int]:
+        """The flats beyond each loose web."""
+        return {i for leg in legs(self.section.line) if leg.web in self.loose for i in leg.beyond}
 
     @cached_property
     def _reach(self) -> tuple[float, float]:

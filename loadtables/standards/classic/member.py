@@ -81,6 +81,7 @@ class ClassicMember(ABC):
         elements.check_widths(section, self.clauses.widths)
         self.section, self.f_y = section, f_y
         self.drawn, self.edges = layout(section.line), elements.edges(section.line)
+        self.brims = elements.brims(section.line)
 
     @abstractmethod
     def adequate(self, edge: Edge, show: Working) -> bool:
@@ -124,6 +125,11 @@ class ClassicMember(ABC):
     def unheld(self) -> frozenset[int]:
         return frozenset(i for i, edge in self.edges.items() if not self.adequate(edge, SILENT))
 
+    @cached_property
+    def narrow_brims(self) -> frozenset[int]:
+        """The webs of a hat whose brim fails the test of a lip."""
+        return frozenset(i for i, edge in self.brims.items() if not self.adequate(edge, SILENT))
+
     @property
     def lipped(self) -> bool:
         """Whether both outer flanges are stiffened."""
@@ -139,6 +145,12 @@ class ClassicMember(ABC):
                 "a lip is too small to stiffen its flange, and is ignored ({clause})",
                 clause=self.clauses.lips,
             )
+        if self.narrow_brims:
+            yield text(
+                "a brim that is too narrow to stiffen its web is ignored where it is compressed "
+                "({clause})",
+                clause=self.clauses.lips,
+            )
         if any(map(self._curled, self.drawn.panels[::2])):
             yield text(
                 "a flange may curl by over 5 % of the depth ({clause})", clause=self.clauses.curling
@@ -151,7 +163,8 @@ class ClassicMember(ABC):
 
     @memo
     def stressed(self, normal: Point | None) -> Stressed:
-        return Stressed(self.section, normal, self.unheld)
+        loose = elements.loose_webs(self.section, normal, self.narrow_brims, self.clauses.widths)
+        return Stressed(self.section, normal, self.unheld, loose)
 
     @memo
     def state(self, normal: Point | None) -> Capacity:
@@ -164,7 +177,7 @@ class ClassicMember(ABC):
 
     def work_out(self, normal: Point | None, show: Working) -> None:
         show("t", self.section.t, "mm")
-        for i, edge in self.edges.items():
+        for i, edge in (self.edges | self.brims).items():
             if (0, i) in self.stressed(normal).plates:
                 part(show, str(i + 1), partial(self.adequate, edge))
         self.calculate(self.stressed(normal), show)
@@ -194,10 +207,11 @@ class ClassicMember(ABC):
         with suppress(OutOfScope):
             row["A_eff_mm2"] = self.state(None).effective.area.A
         for sense in SENSES:
-            M, _, effective = self.state(upright(sense))
-            row[f"I_eff_{sense}_mm4"] = self.stiffness(sense, False).second_moments[0]
-            row[f"W_eff_{sense}_mm3"] = min(effective.compressed, effective.stretched)
-            row[f"M_{sense}_kNm"] = M / 1e6
+            with suppress(OutOfScope):
+                M, _, effective = self.state(upright(sense))
+                row[f"I_eff_{sense}_mm4"] = self.stiffness(sense, False).second_moments[0]
+                row[f"W_eff_{sense}_mm3"] = min(effective.compressed, effective.stretched)
+                row[f"M_{sense}_kNm"] = M / 1e6
         for action, normal in ("N", None), ("M", upright("down")):
             with suppress(OutOfScope):
                 if mode := self._distortion(normal):

@@ -8,12 +8,16 @@ from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.sections.centre_line import CentreLine, Flat
-from loadtables.sections.layout import Panel, Tail, layout
+from loadtables.sections.layout import Leg, Panel, Tail, layout, legs
 from loadtables.sections.section import Section, Wall
 from loadtables.standards.en1993.materials import E
 from loadtables.standards.steel import Steel
 
 _SLACK = 1 + 1e-9  # a ratio that is on its limit is inside it
+_NARROW_BRIM = text(
+    "a brim that is too narrow to stiffen its web is ignored where it is compressed ({clause})",
+    clause="EN 1993-1-3 5.2",
+)
 
 
 def require(
@@ -90,6 +94,23 @@ def _edge(line: CentreLine, tail: Tail, end: int) -> Edge:
     elif tail.back is not None and line.flats[tail.back].outer / b * _SLACK < 0.1:
         back_ignored = text("a return with d/b below 0.1 is ignored (EN 1993-1-3 5.2)")
     return Edge(flange, tail.lip, b, c, ignored, tail.back, back_ignored)
+
+
+@memo
+def narrow_brims(line: CentreLine) -> tuple[Leg, ...]:
+    """The legs of a hat whose brim, as the edge stiffener of its web, has c/b below 0.2."""
+    flats = line.flats
+    return tuple(
+        leg
+        for leg in legs(line)
+        if flats[leg.brim].outer * math.sin(leg.turn) / flats[leg.web].outer * _SLACK < 0.2
+    )
+
+
+def check_loose_leg(line: CentreLine, leg: Leg, t: float) -> None:
+    """The limit on a web whose brim is ignored, which is that on a plain flange."""
+    what = text("{reason}, so flange b/t", reason=_NARROW_BRIM)
+    require(what, line.flats[leg.web].outer / t, "Table 5.1", high=50)
 
 
 def check_strip(wall: Wall, steel: Steel) -> None:
@@ -169,6 +190,8 @@ def member_warnings(section: Section, steel: Steel) -> Iterator[Note]:
         why for edge in edges(section.line) for why in (edge.ignored, edge.back_ignored) if why
     )
     yield from (Note(reason) for reason in dict.fromkeys(reasons))
+    if narrow_brims(section.line):
+        yield Note(_NARROW_BRIM)
     yield from corner_warnings(section)
 
 

@@ -4,13 +4,14 @@ import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Literal
 
 from pydantic import BaseModel, Field, ValidationInfo, field_validator
 
 from loadtables.core.checks import OutOfScope, Step
 from loadtables.core.text import Statement, Text, text
+from loadtables.mechanics.analytical import estimate
 from loadtables.mechanics.signature import HOW, Signature, signature
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import layout
@@ -19,6 +20,7 @@ from loadtables.standards.en1993 import research
 from loadtables.standards.en1993.effective import Effective, effective_section
 from loadtables.standards.en1993.materials import NU, E
 from loadtables.standards.en1993.piece import Critical
+from loadtables.standards.en1993.shallow_folds import by_depth_of_folds
 
 _ACTIONS: Mapping[str, Point | None] = {"N": None, "M": (0.0, 1.0)}
 
@@ -71,6 +73,10 @@ class MethodSettings(BaseModel):
             )
 
     def effective_section(self, section: Section, f_yb: float, normal: Point | None) -> Effective:
+        return by_depth_of_folds(section, partial(self._reduced, f_yb=f_yb, normal=normal))
+
+    def _reduced(self, section: Section, f_yb: float, normal: Point | None) -> Effective:
+        """The effective section in which every fold counts in full."""
         critical, steps = self._critical(section, normal)
         # About other axes a model gives no stress, and the standard's rule stays whole.
         curve = self.distortional_curve if critical.distortional else "eurocode"
@@ -116,9 +122,25 @@ class MethodSettings(BaseModel):
     def _critical(self, section: Section, normal: Point | None) -> tuple[Critical, list[Step]]:
         if self.method == "finite-strip":
             return _by_finite_strips(_signature(section, normal))
+        by_hand = Critical(together=_all_stiffeners_together(section, normal)), []
         if self.distortional_model != "eurocode":
-            return research.by_model(self.distortional_model, section, normal)
-        return Critical(), []
+            modelled = research.by_model(self.distortional_model, section, normal)
+            return modelled if modelled[0].distortional else by_hand
+        return by_hand
+
+
+def _all_stiffeners_together(section: Section, normal: Point | None) -> float:
+    """The lowest pure distortional stress of a profile with folds; infinite for any other.
+
+    The springs of 5.5.3 hold each stiffener on parts that stay straight and carry no load. They
+    miss the mode in which the folds and the flanges move together.
+    """
+    if all(panel.plain for panel in layout(section.line).panels):
+        return math.inf
+    if section.paired and normal:
+        normal = abs(normal[0]), normal[1]  # the piece that is analysed lies towards +y
+    found = estimate("gbt", section, normal, E, NU)
+    return found.stress if found else math.inf
 
 
 @lru_cache(maxsize=4)

@@ -12,9 +12,9 @@ from typing import NamedTuple
 from loadtables.core.memo import memo
 from loadtables.sections.area import Patch, area_of
 from loadtables.sections.centre_line import CentreLine, Flat, Point
-from loadtables.sections.layout import Panel, layout
+from loadtables.sections.layout import Leg, Panel, layout
 from loadtables.standards.en1993 import plates, stiffeners
-from loadtables.standards.en1993.limits import edges
+from loadtables.standards.en1993.limits import check_loose_leg, edges, narrow_brims
 from loadtables.standards.en1993.plates import Plate
 from loadtables.standards.en1993.stiffeners import Spring, Stiffener
 
@@ -29,11 +29,13 @@ _SETTLED = 1e-4
 class Critical:
     """Buckling stresses at the most compressed fibre, which replace those of the hand rules.
 
-    `distortional` is infinite where there is no such mode.
+    `distortional` is infinite where there is no such mode. `together` replaces nothing: it is a
+    ceiling on the stresses that the springs of the hand rules give.
     """
 
     local: float | None = None
     distortional: float | None = None
+    together: float = math.inf
 
 
 class _Nodes(NamedTuple):
@@ -58,7 +60,7 @@ class _Plan(NamedTuple):
 
     ignored: frozenset[int]  # flats
     outstands: dict[int, bool]  # for each such flat, whether its tip comes first
-    unlipped: frozenset[int]  # flanges that are outstands only because their lip is ignored
+    unlipped: frozenset[int]  # flats that are outstands only because a lip or brim is ignored
     lips: list[_Nodes]
     others: list[list[_Nodes]]  # those of one list bear on one spring
     in_webs: tuple[int, ...]
@@ -66,9 +68,11 @@ class _Plan(NamedTuple):
 
 
 @memo
-def _plan(line: CentreLine) -> _Plan:
+def _plan(line: CentreLine, loose: tuple[Leg, ...]) -> _Plan:
+    """The `loose` legs of a hat are outstands, and their brims are ignored."""
     parts, flats = layout(line), line.flats
     ignored = {i for edge in edges(line) for i in edge.dropped}
+    ignored |= {i for leg in loose for i in leg.beyond}
     kept = [i for i in range(len(flats)) if i not in ignored]
     outstands = {kept[0]: True, kept[-1]: False}
     in_webs = tuple(i for web in parts.webs for i in range(web.start, web.end))
@@ -76,7 +80,7 @@ def _plan(line: CentreLine) -> _Plan:
     return _Plan(
         frozenset(ignored),
         outstands,
-        frozenset(edge.flange for edge in edges(line) if edge.ignored),
+        frozenset(edge.flange for edge in edges(line) if edge.ignored) | {leg.web for leg in loose},
         lips,
         others,
         in_webs,
@@ -97,6 +101,8 @@ def _stiffeners(line: CentreLine, start: int, end: int) -> tuple[list[_Nodes], l
     for edge, tail, first in zip(edges(line), parts.tails, (True, False), strict=True):
         assert tail.flange
         flange, web = tail.flange, parts.webs[0 if first else -1]
+        if web.start == start if first else web.end == end:
+            continue  # the web ends in a free edge
         if edge.lip is not None and edge.stiffened:
             at = (start, flange.start) if first else (flange.end, end)
             root = flange.end if first else flange.start
@@ -138,13 +144,16 @@ class Piece:
         *,
         thinned: bool = True,
     ) -> None:
-        self._line, self._flats, self._plan = line, line.flats, _plan(line)
+        self._line, self._flats = line, line.flats
         self._t, self._f_yb, self._stress = t, f_yb, stress
         self._critical, self._thinned = critical, thinned
         self._factors = [1.0] * len(line.points)
         self.stiffeners: list[Stiffener] = []
 
-        plan = self._plan
+        loose = tuple(leg for leg in narrow_brims(line) if self._compressed(leg.foot, leg.foot))
+        for leg in loose:
+            check_loose_leg(line, leg, t)
+        self._plan = plan = _plan(line, loose)
         lips = [nodes for nodes in plan.lips if self._compressed(nodes.neck, nodes.neck)]
         self._uniform = {i for nodes in lips for i in range(nodes.first, nodes.last)}
         needed = (*plan.elsewhere, *plan.in_webs) if plan.others else plan.elsewhere
@@ -308,11 +317,11 @@ class Piece:
             else:
                 k_f = (k_f or self._outstand_opposite()) if nodes.shared else 0.0
                 spring = Spring(True, self._t, b_1, b_2, nodes.base, k_f)
-            found.append(stiffeners.on_spring(nodes.name, A_s, I_s, spring, self._f_yb))
+            ceiling = self._critical.together
+            found.append(stiffeners.on_spring(nodes.name, A_s, I_s, spring, self._f_yb, ceiling))
         return found
 
     def _outstand_opposite(self) -> float:
-        """k_f where no second stiffener is compressed: 1 if an unlipped flange is."""
-        return float(
-            any(self._flats[i].role == "flange" for i in self._plates.keys() & self._plan.outstands)
-        )
+        """k_f where no second stiffener is compressed: 1 if an unlipped flange or web is."""
+        compressed = self._plates.keys() & self._plan.outstands
+        return float(any(self._flats[i].role in ("flange", "web") for i in compressed))

@@ -76,7 +76,8 @@ class Spring(NamedTuple):
 class Stiffener(NamedTuple):
     """A compressed stiffener, in the pass of the iteration that gave its least chi_d.
 
-    It has no K where sigma_cr is that of the whole section.
+    It has no K where sigma_cr is that of the whole section. `together` is the stress at which all
+    the stiffeners buckle in one mode, where that is known.
     """
 
     name: str
@@ -87,6 +88,7 @@ class Stiffener(NamedTuple):
     I_s: float = 0.0
     K: float = 0.0
     spring: Spring | None = None
+    together: float = math.inf
 
     def steps(self) -> list[Step]:
         name = self.name
@@ -94,22 +96,35 @@ class Stiffener(NamedTuple):
         factor = Step(f"χ_d, {name}", self.chi_d, "", curve if self.chi_d < 1 else "1", "(5.12)")
         if not self.K:
             return [Step("λ_d", self.lambda_d, "", "√(f_yb / σ_cr,d)"), factor]
+        shared, least = [], "σ_cr,s"
+        if math.isfinite(self.together):
+            how = "all stiffeners together: the lowest distortional mode of Generalized Beam Theory"
+            shared, least = [Step("σ_cr,d", self.together, "MPa", how)], "min(σ_cr,s, σ_cr,d)"
         return [
+            *shared,
             Step(f"A_s, {name}", self.A_s, "mm²", "with the adjoining effective strips", "(5.14)"),
             Step(f"I_s, {name}", self.I_s, "mm⁴", "of that area, square to the stiffened part"),
             *(self.spring.steps(name) if self.spring else [Step(f"K, {name}", self.K, "N/mm²")]),
             Step(f"σ_cr,s, {name}", self.sigma_cr, "MPa", "2 √(K E I_s) / A_s", "(5.15)"),
-            Step(f"λ_d, {name}", self.lambda_d, "", "√(f_yb / σ_cr,s)"),
+            Step(f"λ_d, {name}", self.lambda_d, "", f"√(f_yb / {least})"),
             factor,
         ]
 
 
-def on_spring(name: str, A_s: float, I_s: float, spring: Spring | float, f_yb: float) -> Stiffener:
+def on_spring(
+    name: str,
+    A_s: float,
+    I_s: float,
+    spring: Spring | float,
+    f_yb: float,
+    together: float = math.inf,
+) -> Stiffener:
     """`spring` is K, or the terms that give it."""
     K, terms = (spring.K, spring) if isinstance(spring, Spring) else (spring, None)
     sigma_cr = critical_stress(K, I_s, A_s)
-    lambda_d = math.sqrt(f_yb / sigma_cr)
-    return Stiffener(name, sigma_cr, lambda_d, distortional_reduction(lambda_d), A_s, I_s, K, terms)
+    lambda_d = math.sqrt(f_yb / min(sigma_cr, together))
+    chi_d = distortional_reduction(lambda_d)
+    return Stiffener(name, sigma_cr, lambda_d, chi_d, A_s, I_s, K, terms, together)
 
 
 def at_stress(name: str, sigma_cr: float, f_yb: float) -> Stiffener:

@@ -13,6 +13,7 @@ from loadtables.standards.en1993 import multiple_webs
 from loadtables.standards.en1993.limits import require
 from loadtables.standards.en1993.materials import E
 from loadtables.standards.protocol import Bearing, Resistance
+from loadtables.standards.web_edges import require_supported
 
 
 def web_slenderness(s_w: float, t: float, f_yb: float) -> float:
@@ -38,6 +39,7 @@ def shear(section: Section, f_yb: float, gamma_M0: float, *, cleated: bool) -> R
     t, panels = section.t, layout(section.line).webs
     if not panels:
         raise OutOfScope(text("the profile has no web to carry shear (EN 1993-1-3 6.1.5)"))
+    require_supported(section)
     h_w, s_w = min(web.height for web in panels), max(web.developed for web in panels)
     webs, upright = len(panels) * len(section.lines), math.isclose(s_w, h_w)
     lambda_w = web_slenderness(s_w, t, f_yb)

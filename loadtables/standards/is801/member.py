@@ -96,11 +96,11 @@ class IndianMember(ClassicMember):
         t, limits = self.section.t, {"F": 0.6 * self.F_y}
 
         def outstand(plate: Plate) -> float:
-            return stresses.unstiffened_stress(plate.flat.straight / t, self.F_y)[0] / plate.peak
+            return stresses.unstiffened_stress(plate.projection / t, self.F_y)[0] / plate.peak
 
         free = (plate for plate in stressed.plates.values() if not plate.stiffened)
         if weakest := min(free, key=outstand, default=None):
-            w = show("w", weakest.flat.straight, "mm", f"flat width of the {weakest.flat.name}")
+            w = show("w", weakest.projection, "mm", f"flat width of the {weakest.flat.name}")
             F_c, formula = stresses.unstiffened_stress(w / t, self.F_y)
             show("F_c", F_c, UNIT, formula, "6.2")
             show("ψ", weakest.peak, "", "its stress over the greatest in the section")

@@ -1,0 +1,112 @@
+"""The effective section of a profile whose grooves or steps are too shallow to count in full.
+
+EN 1993-1-3 5.5.3 takes every fold as a support for the flats beside it, however faint, and sets
+no least size. Here the folds of a web or flange count in full from a depth of 2 t, which is where
+6.1.7.4 begins to count them, and not at all up to t / 10. In between, each strip takes a share of
+its thickness with the folds and the rest of its thickness without them.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from loadtables.core.checks import Step
+from loadtables.core.working import Working
+from loadtables.sections.area import Patch, area_of
+from loadtables.sections.centre_line import Flat, ImpossibleGeometry
+from loadtables.sections.layout import FAINT, Panel, layout, without_folds
+from loadtables.sections.section import Section
+from loadtables.standards.en1993.effective import Effective
+
+_COUNTED = 2.0  # the depth of a fold, in thicknesses, from which it counts in full
+_ROUNDING = 1e-9  # mm
+
+
+class _Case(NamedTuple):
+    """The profile with the folds of some `panels` left out, and the `weight` that it is given."""
+
+    weight: float
+    panels: list[Panel]
+    section: Section
+    effective: Effective
+
+
+def counted_share(panel: Panel, t_nom: float) -> float:
+    """How far the folds of a web or flange count, from 0 to 1."""
+    share = (panel.fold_depth / t_nom - FAINT) / (_COUNTED - FAINT)
+    # Rounded, so that the equal grooves of two flanges make one case.
+    return round(min(max(share, 0.0), 1.0), 6)
+
+
+def by_depth_of_folds(section: Section, reduce: Callable[[Section], Effective]) -> Effective:
+    """The effective section, where `reduce` gives that of a profile whose folds count in full."""
+    folded = [panel for panel in layout(section.line).panels if not panel.plain]
+    shares = [counted_share(panel, section.wall.t_nom) for panel in folded]
+    if all(share == 1 for share in shares):
+        return reduce(section)
+    cases = []
+    for low, high in pairwise(sorted({0.0, *shares, 1.0})):
+        left_out = [panel for panel, share in zip(folded, shares, strict=True) if share <= low]
+        try:
+            simpler = replace(section, line=without_folds(section.line, left_out))
+        except ImpossibleGeometry:
+            return reduce(section)
+        cases.append(_Case(high - low, left_out, simpler, reduce(simpler)))
+    layers: dict[Flat, list[Patch]] = {flat: [] for line in section.lines for flat in line.flats}
+    for case in cases:
+        for patch in _on_the_real_flats(section, case):
+            layers[patch.flat].append(patch._replace(t=case.weight * patch.t))
+    patches = tuple(patch for own in layers.values() for patch in _added(own, section.t))
+    return Effective(
+        cases[0].effective.normal,
+        patches,
+        area_of(patches),
+        plates=tuple(plate for case in cases for plate in case.effective.plates),
+        stiffeners=tuple(found for case in cases for found in case.effective.stiffeners),
+        working=lambda: _working(cases),
+    )
+
+
+def _on_the_real_flats(section: Section, case: _Case) -> Iterator[Patch]:
+    """The strips of a case. A flat that stands for several is stretched evenly along them."""
+    inner = {node for panel in case.panels for node in range(panel.start + 1, panel.end)}
+    nodes = [node for node in range(len(section.line.points)) if node not in inner]
+    real = {
+        flat: line.flats[start:end]
+        for line, simpler in zip(section.lines, case.section.lines, strict=True)
+        for flat, (start, end) in zip(simpler.flats, pairwise(nodes), strict=True)
+    }
+    for patch in case.effective.patches:
+        flats = real[patch.flat]
+        *origins, developed = accumulate((flat.width for flat in flats), initial=0.0)
+        start, end = (at * developed / patch.flat.width for at in (patch.start, patch.end))
+        for flat, origin in zip(flats, origins, strict=True):
+            first, last = max(start - origin, 0.0), min(end - origin, flat.width)
+            if last > first + _ROUNDING:
+                yield Patch(flat, first, last, patch.t)
+
+
+def _added(layers: Sequence[Patch], t: float) -> Iterator[Patch]:
+    """The layers on one flat, as strips that do not overlap."""
+    for start, end in pairwise(sorted({at for p in layers for at in (p.start, p.end)})):
+        total = sum(p.t for p in layers if p.start <= start and end <= p.end)
+        if total and end > start + _ROUNDING:
+            yield Patch(layers[0].flat, start, end, t if t - total < _ROUNDING else total)
+
+
+def _working(cases: Sequence[_Case]) -> list[Step]:
+    show = Working((0,))
+    for number, case in enumerate(cases, 1):
+        names = " and ".join(panel.flats[0].name.removesuffix(" 1") for panel in case.panels)
+        folds = f"without the folds beside the {names}" if names else "with every fold"
+        words = f"weight of the thicknesses found {folds}; a fold counts from t / 10 to 2 t deep"
+        show(f"weight_{number}", case.weight, "", words)
+        own = [
+            replace(
+                step, symbol=f"{step.symbol}{' in' if ', ' in step.symbol else ','} case {number}"
+            )
+            for step in case.effective.steps()
+        ]
+        show.include(own.copy)
+    return show.steps
