@@ -151,8 +151,12 @@ def has_real_lip(line: CentreLine, tail: Tail) -> bool:
     if not tail.flange or tail.lip is None:
         return False
     bend = tail.flange.start if tail.lip < tail.flange.start else tail.flange.end
-    depth = line.flats[tail.lip].outer * math.sin(abs(line.turns[bend - 1]))
-    return depth >= _LEAST_LIP * tail.flange.outer - 1e-9
+    return not is_token(line.flats[tail.lip].outer, abs(line.turns[bend - 1]), tail.flange.outer)
+
+
+def is_token(length: float, turn: float, held: float) -> bool:
+    """Whether a lip or brim, bent through `turn`, is negligible beside the width that it holds."""
+    return length * math.sin(turn) < _LEAST_LIP * held - 1e-9
 
 
 def bears_as_lipped(line: CentreLine) -> bool:

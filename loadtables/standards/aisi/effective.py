@@ -14,7 +14,7 @@ from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Patch
 from loadtables.sections.centre_line import CentreLine, Flat, Point
-from loadtables.sections.layout import Leg, layout, legs
+from loadtables.sections.layout import Leg, is_token, layout, legs
 from loadtables.sections.section import Section
 from loadtables.standards.aisi import plates
 from loadtables.standards.aisi.code import Code
@@ -223,6 +223,9 @@ class Widths:
                 forward, gaps = to_foot, [gap]
                 shares.setdefault(leg.brim, (R_I, i))
             found += [(i, gap if forward else (w - gap[1], w - gap[0])) for gap in gaps]
+            for edge, (R_I, stiffened) in shares.items():
+                if stiffened == i:
+                    found += _token_bend(line, i, edge, R_I, gaps[0], own)
             show.include(lambda: tagged(own.steps, str(before + i + 1)))  # noqa: B023
         return found
 
@@ -248,6 +251,25 @@ class Widths:
             }
             for line in self.section.lines
         ]
+
+
+def _token_bend(
+    line: CentreLine, i: int, edge: int, R_I: Floats, gap: Gap, show: Working
+) -> list[tuple[int, Gap]]:
+    """What is lost of the bend between flat `i`, which has a `gap`, and a token lip or brim.
+
+    The standard keeps every bend whole. At the tip of a buckled outstand that could double the
+    strength about the minor axis. Half of the loss lies beyond the straight of each flat.
+    """
+    bend = min(i, edge)
+    turn = abs(line.turns[bend])
+    if not is_token(line.flats[edge].outer, turn, line.flats[i].outer):
+        return []
+    arc = show("l_r", (line.radii[bend] + line.t_nom / 2) * turn, "mm", "its bend to a token edge")
+    lost = np.minimum((1 - R_I) * arc, gap[1] - gap[0])
+    show("Δ_r", lost, "mm", "lost of that bend: a share 1 − R_I, and no more than the flat loses")
+    end = np.full_like(lost, line.flats[bend].straight)
+    return [(bend, (end, end + lost / 2)), (bend + 1, (-lost / 2, np.zeros_like(lost)))]
 
 
 def _kept(flat: Flat, bend: float, gaps: list[Gap]) -> Iterator[tuple[float, float]]:

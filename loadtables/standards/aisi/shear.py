@@ -11,7 +11,7 @@ from loadtables.standards.aisi.code import NU, Code, Web
 from loadtables.standards.aisi.curves import shear_strength
 from loadtables.standards.aisi.effective import set_back
 from loadtables.standards.aisi.steps import part
-from loadtables.standards.web_edges import require_supported
+from loadtables.standards.common.web_edges import require_supported
 
 K_V = 5.34
 

@@ -17,8 +17,8 @@ from loadtables.sections.section import Section
 from loadtables.standards.aisi.effective import lips, set_back
 from loadtables.standards.aisi.limits import require
 from loadtables.standards.aisi.steps import part
+from loadtables.standards.common.web_edges import require_supported
 from loadtables.standards.sums import summed
-from loadtables.standards.web_edges import require_supported
 
 _ZERO = 1e-9
 

@@ -9,11 +9,11 @@ from loadtables.core.checks import OutOfScope, Step
 from loadtables.core.text import text
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
+from loadtables.standards.common.web_edges import require_supported
 from loadtables.standards.en1993 import multiple_webs
 from loadtables.standards.en1993.limits import require
 from loadtables.standards.en1993.materials import E
 from loadtables.standards.protocol import Bearing, Resistance
-from loadtables.standards.web_edges import require_supported
 
 
 def web_slenderness(s_w: float, t: float, f_yb: float) -> float:
