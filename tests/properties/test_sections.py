@@ -133,12 +133,8 @@ def test_a_lip_or_return_shrunk_to_its_bend_gains_no_more_than_that_steel(tmp_pa
     ]
     # The bend is real steel, and shortens the flat beside it by t (AISI S100 Appendix 1).
     most = everywhere(1.05)
-    # It also lessens the shift of the centroid: EN 1993-1-3 6.1.3(3), and AS/NZS 4600 3.4.1, where
-    # it is all that a plain channel keeps of its flanges' tips when the shift bends it.
-    most["column"] = 1.6 if design == "AS/NZS" else 1.07
-    if "direct" in design:
-        # The local strength alone gives A_eff and serves H3. The bend's own mode is distortional.
-        most |= {"area": 1.09, "bearing": 1.09}
+    # It also lessens the shift of the centroid, EN 1993-1-3 6.1.3(3).
+    most["column"] = 1.07
     assert_within(compared(tmp_path, design, pairs), most)
 
 
@@ -170,8 +166,14 @@ def test_the_same_steel_gives_the_same_values_as_a_polyline(tmp_path, design, se
 @each_design
 def test_thinner_steel_never_raises_a_value(tmp_path, design, seed):
     rows = drawn(seed)
-    pairs = [(row | {"t_mm": 0.97 * row["t_mm"]}, row) for row in rows]
-    pairs += [(row | {"tolerance_percent": 8}, row) for row in rows]
+    # The least lip of IS 801 5.2.2.1 falls with t, so thinner steel may just pass that test. It
+    # then gives no more than the thicker steel with lips 4 % deeper.
+    deeper = 1.04 if design == "IS" else 1.0
+    pairs = [
+        (row | thinner, row | ({"c_mm": deeper * row["c_mm"]} if "c_mm" in row else {}))
+        for row in rows
+        for thinner in ({"t_mm": 0.97 * row["t_mm"]}, {"tolerance_percent": 8})
+    ]
     assert_within(compared(tmp_path, design, pairs))
 
 

@@ -9,9 +9,14 @@ import pytest
 
 import loadtables
 from loadtables.core.checks import OutOfScope
+from loadtables.core.working import SILENT
 from loadtables.mechanics.mesh import mesh
 from loadtables.mechanics.signature import signature
-from loadtables.sections.layout import layout
+from loadtables.sections.layout import is_token, layout, without_faint_folds
+from loadtables.standards import standards
+from loadtables.standards.aisi import plates
+from loadtables.standards.aisi.effective import Widths
+from loadtables.standards.en1993.shallow_folds import counted_share
 from loadtables.standards.protocol import Bearing
 from tests.support import aisi, calculator, classic
 from tests.support.aisi import AS_NZS, IN, KSI, LRFD, S362, S800
@@ -32,6 +37,7 @@ DEEP_SIGMA |= {"web_outer_mm": 53, "web_inner_mm": 116, "web_inset_mm": 23}
 def test_a_deepening_inset_moves_the_values_without_a_jump(design):
     plain = member(C, design).properties()
     insets = [0.01, 0.19, 0.21, 0.25, *np.arange(0.4, 3.9, 0.2), 3.99, 4.01]
+    insets = sorted([*insets, 2.5])  # here the lowest minimum of the curve turns distortional
     rows = [member(C | STEPS | {"web_inset_mm": e}, design).properties() for e in insets]
     assert rows[0] == pytest.approx(plain, rel=2e-4)
     for before, after in pairwise(rows):
@@ -39,6 +45,27 @@ def test_a_deepening_inset_moves_the_values_without_a_jump(design):
     # The folds begin to count at t / 10, and count in full from 2 t.
     assert rows[2] == pytest.approx(rows[1], rel=0.003)
     assert rows[-1] == pytest.approx(rows[-2], rel=0.006)
+
+
+@pytest.mark.parametrize(("inset", "share"), [(0.1, 0), (0.2, 0), (2.1, 0.5), (4, 1), (9, 1)])
+def test_a_fold_counts_linearly_from_a_tenth_of_t_to_twice_t(inset, share):
+    (web,) = layout(classic.section(C | STEPS | {"web_inset_mm": inset}).line).webs
+    assert web.fold_depth == pytest.approx(inset)
+    assert counted_share(web, 2.0) == pytest.approx(share)
+
+
+def test_a_fold_that_counts_by_half_gives_the_mean_area():
+    row = C | STEPS | {"web_inset_mm": 2.1}
+    built = member(row, EUROCODE)
+    in_full = standards()["EN 1993-1-3"].model_validate(EUROCODE)._reduced(built.section, 350, None)
+    mean = (in_full.area.A + member(C, EUROCODE).reduced(None).area.A) / 2
+    assert pytest.approx(mean, rel=0.002) == built.reduced(None).area.A
+
+
+@pytest.mark.parametrize(("inset", "flats"), [(0.199, 5), (0.201, 9)])
+def test_a_fold_up_to_a_tenth_of_t_is_faint(inset, flats):
+    line = classic.section(C | STEPS | {"web_inset_mm": inset}).line
+    assert len(without_faint_folds(line).flats) == flats
 
 
 def test_the_sheet_of_a_shallow_fold_can_be_worked_again(tmp_path):
@@ -112,6 +139,64 @@ def test_a_slender_web_on_a_narrow_brim_is_covered_only_while_that_is_stretched(
     assert results.properties["M_down_kNm"][0] and not results.properties["M_up_kNm"][0]
 
 
+@pytest.mark.parametrize("slope", [90, 60])
+def test_a_brim_needs_a_fifth_of_its_web_under_en_1993(slope):
+    sin, corners = math.sin(math.radians(slope)), 1.2 * math.tan(math.radians(slope) / 2)
+    least = 0.2 * ((45 - 1.2) / sin + corners) / sin
+    hat = HAT | {"h_mm": 45, "web_deg": slope}
+    narrow, wide = (member(hat | {"b2_mm": k * least}, EUROCODE) for k in (0.99, 1.01))
+    assert narrow.notes and not wide.notes
+
+
+@pytest.mark.parametrize(
+    ("design", "h", "limit"), [(EUROCODE, 60, 50), (BS, 77.4, 60), (IS, 77.4, 60)]
+)
+def test_a_web_on_an_ignored_brim_has_the_limit_of_a_plain_flange(design, h, limit):
+    # EN 1993-1-3 limits the outer width, and the others the flat one, which is 5.4 mm less.
+    inside, outside = (member(HAT | {"h_mm": h + d}, design) for d in (-0.1, 0.1))
+    assert inside.moment("up", False).value
+    with pytest.raises(OutOfScope, match=f"exceeds {limit}"):
+        outside.moment("up", False)
+
+
+def test_a_partly_adequate_brim_moves_the_loss_towards_that_of_an_outstand():
+    # Appendix 1.3 and 1.2 of AISI S100, for w = 50, t = 1, d = 8 and E / f = 1000.
+    ratio = 50 / (1.28 * math.sqrt(1000))
+    R_I = 8**3 / 12 / (115 * ratio + 5)
+    slenderness = 50 * math.sqrt(10.92 / (0.43 * math.pi**2 * 1000))
+    b_u, share = 50 * (1 - 0.22 / slenderness) / slenderness, R_I ** (1 / 3)
+    f, held = np.array([200.0]), (np.array([22.0]), np.array([28.0]))
+    plate, brim = plates.Plate(50, 1, 200e3), plates.Lip(8, 10, math.pi / 2)
+    (start, end), found = plates.on_brim(plate, brim, f, f, held, SILENT)
+    assert found == pytest.approx(R_I)
+    assert start == pytest.approx(share * 22 + (1 - share) * b_u, rel=1e-3)
+    assert end == pytest.approx(share * 28 + (1 - share) * 50, rel=1e-3)
+
+
+def test_a_lip_is_a_token_below_15_percent_of_its_flange():
+    assert is_token(29.9, math.radians(30), 100) and not is_token(30.1, math.radians(30), 100)
+
+
+@pytest.mark.parametrize(("f", "lost"), [(350, True), (20, False)])
+def test_the_bend_of_a_token_lip_is_lost_where_its_flange_buckles(f, lost):
+    built = member(size("C", 30, 60, 5, 1.5, 1.5, 350), AS_NZS)
+    gaps = Widths(built.section, None, 350, built.code).at(np.array([f])).gaps[0]
+    # The lips' straights are 2 long, and the flanges' 54. I_a is that of Appendix 1.3.
+    R_I = 2**3 * 1.5 / 12 / (1.5**4 * (115 * 36 / (1.28 * math.sqrt(200e3 / 350)) + 5))
+    half = lost * (1 - R_I) * (1.5 + 0.75) * math.pi / 4
+    found = [(i, start[0], end[0]) for i, (start, end) in gaps if i < 2][1:3]
+    assert found == [pytest.approx((0, 2, 2 + half)), pytest.approx((1, -half, 0))]
+
+
+def test_a_token_lip_leaves_the_local_mode_of_a_plain_flange():
+    design = LRFD | {"method": "direct-strength"}
+    plain, token = (
+        member(size(shape, 80, 70, c, 2.0, 0.01, 350), design).axial.elastic.local.stress
+        for shape, c in (("U", 0), ("C", 2.1))
+    )
+    assert token == pytest.approx(plain, rel=0.04)
+
+
 def test_an_ignored_lip_does_not_narrow_its_flange_under_is_801():
     # 6.2 for w / t above 25, where w runs from the web's bend to the outer face of the lip.
     stress = member(SAME_STRIP, IS).state(None).stress
@@ -123,6 +208,12 @@ def test_a_token_flange_holds_no_web_in_shear(design):
     member(size("U", 100, 9.6, 0, 2.0, 1, 350), design).shear(True)
     with pytest.raises(OutOfScope, match=r"narrower than 4\.8 t"):
         member(size("U", 100, 9.5, 0, 2.0, 1, 350), design).shear(True)
+
+
+def test_a_web_up_to_20_t_deep_needs_no_flange_in_shear():
+    assert member(size("U", 41.9, 8, 0, 2.0, 1, 350), LRFD).shear(True).value
+    with pytest.raises(OutOfScope, match="cannot hold its web"):
+        member(size("U", 42.1, 8, 0, 2.0, 1, 350), LRFD).shear(True)
 
 
 def test_a_token_lip_takes_the_crippling_row_of_a_plain_flange():
@@ -191,3 +282,13 @@ def test_cold_work_serves_neither_the_web_nor_its_interactions():
     ):
         assert rule(worked).moment.value == rule(virgin).moment.value
         assert rule(worked).force.value == rule(virgin).force.value
+
+
+def test_a_deep_hole_never_lifts_the_distortional_strength_above_that_of_a_solid_web():
+    # F4.2 caps its straight line by the curve of F4.1. That matters where M_ynet / M_y < 0.73.
+    holes = {"depth_mm": 38.0, "length_mm": 100.0, "spacing_mm": 610.0}
+    state = aisi.member(STUD, punchouts=holes).held("down")
+    M_crd = state.elastic.distortional.value
+    state.__dict__["_sizes"] = 1.0, 0.6
+    F_y = 3**2 * M_crd  # λ_d = 3, where the line gives 0.333 M_y
+    assert state._distorted(F_y, SILENT) == pytest.approx((1 - 0.22 / 3) * F_y / 3)

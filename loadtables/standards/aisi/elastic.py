@@ -13,7 +13,7 @@ from loadtables.core.checks import Step
 from loadtables.mechanics.distortional import Flange, Schafer, lipped_flange, schafer
 from loadtables.mechanics.signature import HOW, Mode, Signature, resultant, signature
 from loadtables.sections.centre_line import Point
-from loadtables.sections.layout import layout, without_faint_folds
+from loadtables.sections.layout import has_real_lip, layout, without_faint_folds
 from loadtables.sections.section import Section
 from loadtables.standards.aisi.code import NU, Code
 from loadtables.standards.aisi.effective import reach
@@ -37,7 +37,12 @@ class Elastic:
 
     @cached_property
     def local(self) -> Critical:
-        return self._by_strips(self._signature.local, "crl")
+        """Beside a token lip, the distortional mode is the flange's own, and so is local too."""
+        line, found = self.section.line, self._signature
+        mode, lipped = found.local, (tail for tail in layout(line).tails if tail.lip is not None)
+        if found.distortional and not all(has_real_lip(line, tail) for tail in lipped):
+            mode = min(mode, found.distortional, key=lambda each: each.stress)
+        return self._by_strips(mode, "crl")
 
     @cached_property
     def distortional(self) -> Critical | None:
