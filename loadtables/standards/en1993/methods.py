@@ -122,11 +122,12 @@ class MethodSettings(BaseModel):
     def _critical(self, section: Section, normal: Point | None) -> tuple[Critical, list[Step]]:
         if self.method == "finite-strip":
             return _by_finite_strips(_signature(section, normal))
-        by_hand = Critical(together=_all_stiffeners_together(section, normal)), []
+        by_hand = Critical(together=_all_stiffeners_together(section, normal))
         if self.distortional_model != "eurocode":
             modelled = research.by_model(self.distortional_model, section, normal)
-            return modelled if modelled[0].distortional else by_hand
-        return by_hand
+            if modelled[0].distortional:
+                return modelled
+        return by_hand, []
 
 
 def _all_stiffeners_together(section: Section, normal: Point | None) -> float:
