@@ -53,8 +53,7 @@ def test_sfia_local_strength_with_cold_work():
     studs = {name: ratio for name, ratio in ratios.items() if "S" in name}
     tracks = {name: ratio for name, ratio in ratios.items() if name not in studs}
     assert count(studs, 0.02) == (141, 0, 56)
-    assert count(tracks, 0.02) == (227, 6, 0)
-    assert max(tracks.values()) < 1.072
+    assert count(tracks, 0.02) == (223, 0, 10)
 
 
 def test_sfia_is_lower_only_where_it_mixes_two_yield_stresses():

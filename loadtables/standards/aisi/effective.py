@@ -27,6 +27,7 @@ from loadtables.standards.sums import summed
 _LEVELS = np.linspace(0.0, 1.0, 257)[1:] ** 2
 _SETTLED = 1e-6  # mm
 _PASSES = 200
+_JUMP = 0.02  # of the depth
 
 
 def set_back(line: CentreLine, node: int) -> float:
@@ -104,6 +105,10 @@ class Widths:
             gain = (shift + step - reached) * (shift - before) / ((shift - before) ** 2 + 1e-30)
             before, reached = shift, shift + step
             shift = shift + step / (1 - np.clip(gain, 0.0, 0.7 if count < 20 else 0.0))
+        # b_2 jumps at ψ = −0.236, and the axis may step to and fro across that. The weaker counts.
+        if np.abs(step).max() < _JUMP * self.section.depth:
+            weaker = self._about(f, shift, SILENT).M < found.M
+            return self._about(f, np.where(weaker, shift, before), SILENT)
         raise OutOfScope(text("the neutral axis of the effective section does not settle"))
 
     def working(self, f: float) -> list[Step]:

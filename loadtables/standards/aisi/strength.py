@@ -13,7 +13,7 @@ from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 from loadtables.standards.aisi import curves
 from loadtables.standards.aisi.code import Code
-from loadtables.standards.aisi.effective import Widths, reach
+from loadtables.standards.aisi.effective import Widths, lips, reach
 from loadtables.standards.aisi.elastic import Elastic
 from loadtables.standards.aisi.holes import Hole, distortional_limits
 from loadtables.standards.aisi.materials import average_yield
@@ -47,7 +47,11 @@ class _State:
         about_y = not self.normal or not self.normal[0]
         if not self.code.cold_work or not about_y or layout(self.section.line).form == "free":
             return self.steel.fy
-        return self._average_yield(SILENT) if self._unreduced(self.steel.fy) else self.steel.fy
+        F_ya = self._average_yield(SILENT)
+        # With the whole gain, thick tracks come out up to 7 % above SFIA's tables. So a section
+        # without lips must stay whole at F_ya too, which is on the safe side of the clause.
+        tested = self.steel.fy if lips(self.section.line) else F_ya
+        return F_ya if self._unreduced(tested) else self.steel.fy
 
     def _yield_stress(self, show: Working) -> float:
         show("t", self.section.t, "mm")

@@ -56,16 +56,7 @@ def test_1_1_either_side_of_the_slenderness_0_673(lam):
     assert found["A_mm2"] - found["A_eff_mm2"] == approx(lost, abs=2e-3)
 
 
-UNSETTLED = pytest.mark.xfail(
-    strict=True,
-    reason="b_2 jumps at ψ = 0.236. The neutral axis does not settle at a lower stress that meets "
-    "the jump, and the section is refused although it settles at the yield stress.",
-)
-
-
-@pytest.mark.parametrize(
-    ("t", "b2"), [(1.4, 150), (1.4, 230), pytest.param(0.6, 150, marks=UNSETTLED)]
-)
+@pytest.mark.parametrize(("t", "b2"), [(1.4, 150), (1.4, 230), (0.6, 150)])
 def test_1_1_2_a_web_that_is_nearly_all_compressed(t, b2):
     """ψ is 0.243, 0.180 and 0.140, about the limit 0.236. Wide brims draw the axis to them."""
     row = profile("hat", h=100, b=30, t=t, r=1, b2_mm=b2, fy=500)
