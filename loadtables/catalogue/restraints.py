@@ -35,14 +35,56 @@ class Points(Settings):
         description='Where the load acts. "worst" is the top flange under a downward load and '
         "the bottom flange under an upward one.",
     )
+    load_line: Literal["web", "mid-flange", "shear-centre"] | None = Field(
+        None,
+        description="Where across the section the load acts. It is the web's centre line by "
+        'default, or the shear centre with load_at = "shear-centre".',
+    )
+    load_offset_mm: float = Field(
+        0.0,
+        ge=-1000,
+        le=1000,
+        description="From that line to the load, towards the tip of the flange. A negative one is "
+        "behind the web.",
+    )
+
+    @property
+    def line(self) -> Literal["web", "mid-flange", "shear-centre"]:
+        return self.load_line or ("shear-centre" if self.load_at == "shear-centre" else "web")
 
     def describe(self) -> Text:
-        level = {
+        return text("{held} {line}", held=self._held(), line=self.describe_line())
+
+    def describe_line(self) -> Text:
+        line = {
+            "web": text("the web's centre line"),
+            "mid-flange": text("the middle of the flange"),
+            "shear-centre": text("the shear centre"),
+        }[self.line]
+        if not (mm := self.load_offset_mm):
+            return text("Line of the load: {line}.", line=line)
+        if mm > 0:
+            return text(
+                "Line of the load: {mm:g} mm from {line}, towards the flange's tip.",
+                mm=mm,
+                line=line,
+            )
+        return text(
+            "Line of the load: {mm:g} mm from {line}, away from the flange's tip.",
+            mm=-mm,
+            line=line,
+        )
+
+    def describe_level(self) -> Text:
+        return {
             "worst": text("the flange where it is most destabilising"),
             "top": text("the top flange"),
             "shear-centre": text("the level of the shear centre"),
             "bottom": text("the bottom flange"),
         }[self.load_at]
+
+    def _held(self) -> Text:
+        level = self.describe_level()
         if not self.per_span:
             return text(
                 "Held against sway and twist at the supports only. Load at {level}.", level=level

@@ -1,10 +1,10 @@
 """`[systems.NAME]`: the spans, joints and overhangs of a beam."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, PrivateAttr
 
 from loadtables.catalogue.settings import MayRepeat, Positive, Settings
 from loadtables.catalogue.tested import tested_problems
@@ -86,6 +86,22 @@ class System(Settings):
     overhangs: Literal["both", "one"] = Field(
         default="both", description="At how many ends there is an overhang."
     )
+
+    _listed_ends: Mapping[str, "Profile | None"] = PrivateAttr(default_factory=dict)
+
+    def with_ends(self, listed: Mapping[str, "Profile | None"]) -> "System":
+        system = self.model_copy()
+        system._listed_ends = listed
+        return system
+
+    @property
+    def listed_ends(self) -> Mapping[str, "Profile | None"]:
+        """By `variants.label`, the profiles whose end bays the range does not list as the same
+        section in a thicker strip: each with the one that it does list, or with None."""
+        return self._listed_ends
+
+    def end_thickness(self, t_mm: float) -> float | None:
+        return next((bay.end_t_mm for bay in self.end_bays if bay.t_mm == t_mm), None)
 
     @property
     def jointed(self) -> bool:

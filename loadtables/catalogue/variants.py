@@ -30,6 +30,11 @@ def geometry(
     return shapes()[columns["shape"]](wall, **arguments)
 
 
+def label(profile: Profile) -> str:
+    """The name and the thickness, which together identify a profile."""
+    return f"{profile.name} at t = {profile.t_mm!r} mm"
+
+
 def in_thickness(profile: Profile, t_mm: float, design: Standard) -> Profile:
     columns = {**profile.columns, "t_mm": t_mm}
     return replace(profile, t_mm=t_mm, geometry=geometry(columns, t_mm, design), columns=columns)

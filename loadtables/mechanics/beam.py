@@ -60,6 +60,17 @@ class Beam:
         return np.asarray(np.isinf(self.springs[0]))
 
     @cached_property
+    def symmetric(self) -> bool:
+        """Whether the beam, and the set of its load patterns, is the same from either end."""
+        pairs = [(self.lengths, self.lengths[:, ::-1])]
+        pairs += [] if self.joints is None else [(self.joints, self.joints[:, ::-1, ::-1])]
+        pairs += [] if self.rigidity is None else [(self.rigidity, self.rigidity[::-1, ::-1])]
+        pairs += [] if self.springs is None else [(self.springs, self.springs[:, ::-1])]
+        patterns = {tuple(pattern) for pattern in self.loaded.tolist()}
+        mirrored = all(pattern[::-1] in patterns for pattern in patterns)
+        return mirrored and self.ends[0] == self.ends[1] and all((a == b).all() for a, b in pairs)
+
+    @cached_property
     def clear(self) -> tuple[Floats, Floats]:
         """From and to where each bay is clear of its joints: (geometries, bays)."""
         if self.joints is None:
@@ -224,3 +235,10 @@ def worst_patterns(bays: int) -> Bools:
         if all(pattern) or (any(pattern) and (not repeats or repeats[-1] - repeats[0] < 3)):
             patterns.append(pattern)
     return np.array(patterns)
+
+
+def extreme_patterns(beam: Beam, bay: int) -> list[int]:
+    """The patterns that alternate away from a bay on both sides, and so bound its end moments."""
+    repeats = beam.loaded[:, :-1] == beam.loaded[:, 1:]
+    repeats[:, max(bay - 1, 0) : bay + 1] = False
+    return [int(i) for i in np.flatnonzero(~repeats.any(axis=1) | beam.loaded.all(axis=1))]

@@ -16,7 +16,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from loadtables.core.arrays import Bools, Floats, Ints
-from loadtables.mechanics.beam import Beam
+from loadtables.mechanics.beam import Beam, extreme_patterns
 
 # Against 18 terms, six overestimate a beam's lowest critical load by under 0.005 % between forks
 # and 0.05 % at a free tip. Segments that are far from governing converge more slowly.
@@ -98,7 +98,7 @@ def segments(beam: Beam, per_bay: int, bays: Bools | None = None) -> Segments:
     rows: dict[bytes, tuple[Floats, Floats, Floats, Floats, bool, bool, int]] = {}
     for bay in range(beam.bays) if bays is None else np.flatnonzero(bays).tolist():
         length = beam.lengths[:, bay] / counts[bay]
-        for pattern in _extreme_patterns(beam, bay):
+        for pattern in extreme_patterns(beam, bay):
             for i in range(counts[bay]):
                 left, right = M[:, pattern, bay, i], M[:, pattern, bay, i + 1]
                 tip_left = i == 0 and not beam.supported[bay]
@@ -113,13 +113,6 @@ def segments(beam: Beam, per_bay: int, bays: Bools | None = None) -> Segments:
                     rows.setdefault(key.tobytes(), row)
     columns = [np.array(column) for column in zip(*rows.values(), strict=True)]
     return Segments(*(column.T for column in columns))
-
-
-def _extreme_patterns(beam: Beam, bay: int) -> list[int]:
-    """The patterns that alternate away from a bay on both sides, and so bound its end moments."""
-    repeats = beam.loaded[:, :-1] == beam.loaded[:, 1:]
-    repeats[:, max(bay - 1, 0) : bay + 1] = False
-    return [int(i) for i in np.flatnonzero(~repeats.any(axis=1) | beam.loaded.all(axis=1))]
 
 
 def critical_loads(

@@ -12,7 +12,9 @@ from pydantic import BaseModel, ConfigDict
 
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note, Step
-from loadtables.core.text import Statement, Text
+from loadtables.core.text import Statement, Text, text
+from loadtables.core.working import Working
+from loadtables.mechanics.torsion import Actions
 from loadtables.sections.area import Patch
 from loadtables.sections.section import Section
 from loadtables.standards.steel import Steel
@@ -82,6 +84,28 @@ class Stiffness:
     working: Callable[[float], Sequence[Step]]
 
 
+@dataclass(frozen=True, eq=False)
+class TorsionRule:
+    """A rule for bending with torsion, met while `utilisation(actions, show)` is at most one.
+
+    The utilisation is in proportion to the actions. With `with_axial`, that of an axial force adds
+    to it. Otherwise it is a limit on the moment alone.
+    """
+
+    clause: str
+    criterion: str
+    utilisation: Callable[[Actions, Working], Floats]
+    with_axial: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Bracing:
+    """The point restraints of a member in bending."""
+
+    spacing: Floats  # the greatest, as a share of its span, for each tabulated span
+    eccentric: bool  # the load misses the shear centre
+
+
 class Member(Protocol):
     """One profile at one thickness under one standard.
 
@@ -117,6 +141,12 @@ class Member(Protocol):
 
     def buckling(self, sense: Sense) -> Buckling: ...
 
+    def bending_torsion(self, sense: Sense) -> TorsionRule:
+        """For a member between point restraints, whose load misses the shear centre."""
+
+    def brace_notes(self, bracing: Bracing) -> Sequence[Note]:
+        """Where the standard asks for restraints that are closer together."""
+
     def stiffness(self, sense: Sense, free: bool) -> Stiffness: ...
 
 
@@ -149,6 +179,13 @@ class Standard(BaseModel, ABC):
     @abstractmethod
     def basis(self) -> Sequence[Statement]:
         """What the basis page says about the standard, its factors and its options."""
+
+    def torsion_basis(self) -> Text:
+        """What a page says about the rule of `Member.bending_torsion`."""
+        return text(
+            "A safe-side rule: the gross stress from bending and warping is held to that at the "
+            "moment resistance, and shear to the limits of EN 1993-1-3 6.1.6."
+        )
 
     @abstractmethod
     def unverified(self, kind: str) -> Sequence[Text]:

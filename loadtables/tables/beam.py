@@ -1,6 +1,6 @@
 """Tables of kind `beam`: which checks each case needs."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from itertools import product
@@ -16,21 +16,15 @@ from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.mechanics.demands import Demands
-from loadtables.standards.protocol import SENSES, Bearing
+from loadtables.standards.protocol import SENSES, Bearing, Bracing
 from loadtables.standards.purlins import CrossSection, Purlin, PurlinStandard, Run
 from loadtables.tables import beam_checks as checks
-from loadtables.tables import joints, supplements
-from loadtables.tables.beam_checks import SIGNS, Loading, Refusal
+from loadtables.tables import bearings, joints, supplements, torsion, weak_sheeting
+from loadtables.tables.beam_checks import SIGNS, Loading, Refusal, only
 from loadtables.tables.forces import forces
 from loadtables.tables.lines import Case, Line, Subject, refused
 from loadtables.tables.members import Assembly, Piece, assemble
-
-# Below this span over depth, plane sections do not stay plane and supports are near the ends.
-_LEAST_SLENDERNESS = 2.0
-# In half depths: no standard gains from a member that runs on farther past its bearing.
-_FAR_FROM_THE_END = 6
-# What is left where sheeting does not count. Sag bars hold one flange, and so stop no twist.
-_UNSHEETED = Points(type="points", per_span=0, load_at="top")
+from loadtables.tables.misfits import misfits
 
 
 def beam_lines(subject: Subject, table: BeamTable) -> Iterator[Line]:
@@ -61,7 +55,7 @@ class _LoadedBeam:
         self, assembly: Assembly, table: BeamTable, direction: Direction, spans: Floats
     ) -> None:
         self.assembly, self.table = assembly, table
-        self.on = Loading(assembly.statics, direction, spans)
+        self.on = Loading(assembly.statics, direction, spans, both_flanges=table.bears_both_ways)
         self.inner, self.ends = (
             [_LoadedPiece(piece, self.on, assembly.system, table.supports) for piece in pieces]
             for pieces in (assembly.inner, assembly.ends)
@@ -76,6 +70,8 @@ class _LoadedBeam:
         if not limit and self.table.reports_forces(restraint):
             at_load = partial(forces, self.on, self.table.slope_deg, (), None, None)
         notes = self._notes() if limit else [*self._notes(), *self._omitted(restraint, found)]
+        if isinstance(restraint, Points) and not limit:
+            notes = [*notes, *self._braces(restraint)]
         return Line(case, found, notes, at_load, self.on.diagram)
 
     def _omitted(self, restraint: Full | Points, found: Sequence[Check]) -> Iterator[Note]:
@@ -85,25 +81,44 @@ class _LoadedBeam:
     def _omitted_on_bearings(self, found: Sequence[Check]) -> Iterator[Note]:
         """Under sheeting, the other checks do not use the member's own resistances."""
 
-        def bearings(sections: tuple[CrossSection, ...]) -> list[Check]:
+        def on_bearings(sections: tuple[CrossSection, ...]) -> list[Check]:
             pairs = zip(self.pieces, sections, strict=True)
             return [*found, *(c for piece, each in pairs for c in piece.bearings(each, False))]
 
         if not self.table.supports.cleats:
-            yield from supplements.beam_warnings([p.subject for p in self.pieces], bearings, found)
+            subjects = [piece.subject for piece in self.pieces]
+            yield from supplements.beam_warnings(subjects, on_bearings, found)
 
     def _unsheeted(self, restraint: Full | Points, limit: DeflectionLimit | None) -> list[Check]:
         free = isinstance(restraint, Points)
         if limit:
             return self._deflection(limit, free and self.inner[0].profile.section.gross.Iyz != 0)
         weaker = free and any(piece.weaker_when_free() for piece in self.pieces)
-        found = self._strength(tuple(piece.member for piece in self.pieces), weaker)
+        found = [*self._strength(tuple(piece.member for piece in self.pieces), weaker)]
         if isinstance(restraint, Points):
-            return [
-                *found,
-                *(c for piece in self.pieces for c in piece.lateral_torsional(restraint)),
-            ]
+            for piece in self.pieces:
+                found += piece.lateral_torsional(restraint)
+                e = torsion.eccentricity(piece.profile.section, restraint)
+                found += piece.twisted(restraint.per_span, e)
         return found
+
+    def _braces(self, restraint: Points) -> Iterable[Note]:
+        spacing = self.on.statics.unbraced_share(restraint.per_span) + 0 * self.on.spans
+        eccentric = any(torsion.eccentricity(p.profile.section, restraint) for p in self.pieces)
+        return self.inner[0].member.brace_notes(Bracing(spacing, eccentric))
+
+    def _unheld(
+        self, sheeting: Sheeting, limit: DeflectionLimit | None, held: Sequence[Check]
+    ) -> list[Check]:
+        """Where the sheeting does not count. The `held` checks still bound the value."""
+        if limit:
+            return [*held, *self._unsheeted(weak_sheeting.UNSHEETED, limit)]
+        found = self._unsheeted(weak_sheeting.UNSHEETED, None)
+        for piece in self.pieces:
+            for e in sorted(weak_sheeting.screw_lines(piece.profile.section, sheeting)):
+                found += piece.twisted(0, e)
+        refusals = [check for check in held if isinstance(check, Refusal)]
+        return [*found, *refusals, weak_sheeting.share_of_held(held)]
 
     def _sheeted(self, case: Case, sheeting: Sheeting, limit: DeflectionLimit | None) -> Line:
         runs, unheld = self._runs(case.restraint)
@@ -125,7 +140,7 @@ class _LoadedBeam:
             where = (
                 np.ones(len(self.on.spans), dtype=bool) if unheld.where is None else unheld.where
             )
-            found = [*_only(~where, found), *_only(where, self._unsheeted(_UNSHEETED, limit))]
+            found = [*only(~where, found), *only(where, self._unheld(sheeting, limit, found))]
             notes = [*notes, self._without_sheeting(unheld, sheeting)]
         at_load = None
         if not limit and self.table.reports_forces(sheeting):
@@ -156,13 +171,9 @@ class _LoadedBeam:
     @memo
     def _notes(self) -> Sequence[Note]:
         own = {note.text: note for piece in self.pieces for note in piece.member.notes}
-        supports, shortest = self.table.supports, min(self.assembly.system.span_shares)
-        bearing = max(supports.end_mm or 0.0, supports.inner_mm or 0.0)
-        least = (_LEAST_SLENDERNESS * self.inner[0].profile.geometry.depth + bearing / 2) / shortest
-        if min(self.table.spans_m) * 1e3 < least:
-            reason = text("a clear span under twice the depth is outside beam theory")
-            return [*own.values(), Note(reason, out_of_scope=True, where=self.on.spans < least)]
-        return list(own.values())
+        depth, system = self.inner[0].profile.geometry.depth, self.assembly.system
+        fit = misfits(system, self.table.supports, depth, self.on.spans)
+        return [*own.values(), *self.assembly.notes, *fit]
 
     @memo
     def _strength(self, sections: tuple[CrossSection, ...], free: bool) -> list[Check]:
@@ -179,8 +190,9 @@ class _LoadedBeam:
             inner, ends = sections[: len(self.inner)], sections[len(self.inner) :]
             laps = [(False if ends else None, (inner[0], inner[-1]))]
             laps += [(True, pair) for pair in zip(ends, reversed(inner), strict=False)]
+            depth = self.inner[0].profile.geometry.depth
             for first, pair in laps:
-                found += joints.doubled(on, first, pair, free, supports, design)
+                found += joints.doubled(on, first, pair, free, supports, design, depth)
         return found
 
     @memo
@@ -228,55 +240,32 @@ class _LoadedPiece:
                 yield checks.interaction(on, "bending+shear", "V", at, rule)
 
     def bearings(self, section: CrossSection, free: bool) -> Iterator[Check]:
-        """Only a reaction that presses on the flange cripples the web."""
-        statics, supports = self.on.statics, self.supports
-        for at_end, length in (True, supports.end_mm), (False, supports.inner_mm):
-            if length:
-                bearing = joints.bearing(supports, length, at_end=at_end)
-                yield from self._crippling(
-                    section, free, bearing, partial(statics.reactions, at_end)
-                )
-        if not (supports.end_mm and self.system.has_overhang):
-            return
-        clear = self.system.overhang(self.on.spans) * self.on.spans - supports.end_mm / 2
-        if not self.system.overhang_mm:  # rounded down to a few lengths, each a line of checks
-            step = self.profile.geometry.depth / 2
-            clear = np.minimum(clear // step, _FAR_FROM_THE_END) * step
-        clear = np.maximum(clear, 0.0).round(6)
-        for each in np.unique(clear).tolist():
-            bearing = replace(
-                joints.bearing(supports, supports.end_mm, at_end=True), clear_end=each
-            )
-            try:
-                found = [*self._crippling(section, free, bearing, statics.roots)]
-            except OutOfScope as refusal:
-                none = np.zeros(len(clear))
-                found = [
-                    Refusal("web-crippling", "", "", none, lambda _: (), reason=refusal.reason)
-                ]
-            yield from _only(clear == each, found)
+        on, supports, system = self.on, self.supports, self.system
 
-    def _crippling(
-        self,
-        section: CrossSection,
-        free: bool,
-        bearing: Bearing,
-        reactions: Callable[[int, int], Demands],
-    ) -> Iterator[Check]:
-        on = self.on
-        if not (pressed := reactions(on.sign, 0)):
-            return
-        yield checks.force(on, "web-crippling", "F", pressed, section.crippling(bearing))
-        for sign in SIGNS:
-            if at := reactions(on.sign, sign):
-                rule = section.bending_crippling(on.sense(sign), free, bearing)
-                yield checks.interaction(on, "bending+crippling", "F", at, rule)
+        def checked(seat: Bearing, reactions: Callable[[int, int], Demands]) -> Iterator[Check]:
+            rule = partial(section.bending_crippling, free=free, bearing=seat)
+            return bearings.crippling(on, reactions, partial(section.crippling, seat), rule)
+
+        for at_end, length in (True, supports.under_ends(system)), (False, supports.inner_mm):
+            if length:
+                seat = bearings.bearing(supports, length, at_end=at_end)
+                yield from checked(seat, partial(on.statics.reactions, at_end))
+        if (end := supports.end_mm) and system.has_overhang:
+            yield from bearings.for_each(
+                bearings.run_on(system, end, self.profile.geometry.depth, on.spans),
+                lambda past: checked(
+                    bearings.under_overhang(supports, end, past), on.statics.roots
+                ),
+            )
 
     def lateral_torsional(self, restraint: Points) -> Iterator[Check]:
         section = self.profile.section
         height = checks.load_height(section, restraint, self.on.direction)
         yield checks.lateral_torsional(self.on, section, self.member, restraint.per_span, height)
         yield from supplements.by_formula(self.on, self.subject, restraint.per_span, height)
+
+    def twisted(self, per_span: int, e: float) -> Sequence[Check]:
+        return torsion.beam_checks(self.on, self.profile.section, self.member, per_span, e)
 
     def under_sheeting(self, purlin: Purlin, run: Run) -> list[Check]:
         """A declared moment below the calculated one lowers the standard's results with it."""
@@ -299,10 +288,6 @@ def _purlin(subject: Subject, restraint: str) -> Purlin:
     if subject.declared and sheeting.axial_kN:
         raise OutOfScope(text("declared resistances do not cover an axial force"))
     return design.purlin(subject.calculated, subject.profile.name, sheeting)
-
-
-def _only(where: Bools, found: Sequence[Check]) -> list[Check]:
-    return [replace(check, load=np.where(where, check.load, np.inf)) for check in found]
 
 
 def _with_refusals(line: Line) -> Line:

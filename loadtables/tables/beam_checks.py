@@ -1,7 +1,7 @@
 """The checks of a uniformly loaded beam. Loads are in N/mm, which is kN/m."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, reduce
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from loadtables.catalogue.restraints import Points
 from loadtables.catalogue.table import DeflectionLimit, Direction
-from loadtables.core.arrays import Floats
+from loadtables.core.arrays import Bools, Floats
 from loadtables.core.checks import Check, Step
 from loadtables.core.text import Text
 from loadtables.mechanics.demands import Demands
@@ -43,17 +43,24 @@ class Refusal(Check):
 class Loading:
     """One system under a load in one direction, at each of `spans` in mm.
 
-    `member` says which section is checked, where the system has several.
+    `member` says which section is checked, where the system has several. With `both_flanges`, a
+    support presses on one flange or the other, whichever way its reaction acts.
     """
 
     statics: Statics
     direction: Direction
     spans: Floats
     member: str = ""
+    both_flanges: bool = False
 
     @property
     def sign(self) -> int:
         return 1 if self.direction == "down" else -1
+
+    @property
+    def pressing(self) -> tuple[int, ...]:
+        """The signs, under a downward load, of the reactions that press on a flange."""
+        return SIGNS if self.both_flanges else (self.sign,)
 
     def sense(self, sign: int) -> Sense:
         """What becomes of a moment that a downward load makes sagging (1) or hogging (-1)."""
@@ -208,6 +215,11 @@ def lowered(check: Check, share: float) -> Check:
         ]
 
     return replace(check, load=share * check.load, working=working)
+
+
+def only(where: Bools, found: Sequence[Check]) -> list[Check]:
+    """The checks, at some of the spans."""
+    return [replace(check, load=np.where(where, check.load, np.inf)) for check in found]
 
 
 def load_height(section: Section, restraint: Points, direction: Direction) -> float:

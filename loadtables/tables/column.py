@@ -1,12 +1,12 @@
 """Tables of kind `column`: the axial load at which each rule is just met. Cells are in kN."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
 
-from loadtables.catalogue.kinds.column import ColumnTable
+from loadtables.catalogue.kinds.column import ENDS_ONLY, ColumnTable
 from loadtables.catalogue.restraints import Points
 from loadtables.catalogue.table import STRENGTH, DeflectionLimit, Direction
 from loadtables.core.arrays import Floats
@@ -16,16 +16,17 @@ from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.limit_load import limit_load
 from loadtables.standards.columns import Actions, Column, CoversColumns, Rule
-from loadtables.standards.protocol import Bearing
+from loadtables.standards.protocol import Bearing, Bracing, Sense
 from loadtables.standards.purlins import CrossSection
-from loadtables.tables import supplements
+from loadtables.tables import bearings, supplements
 from loadtables.tables.column_actions import Bowed, Stud
 from loadtables.tables.column_deflection import Bow
+from loadtables.tables.column_torsion import torsion_rule
 from loadtables.tables.lines import Case, Diagram, Line, Subject, refused
 from loadtables.tables.rules import bearing_rules, web_rules, working
+from loadtables.tables.torsion import eccentricity
 
 LATERAL_LOAD = "lateral_load_kN_m"
-_ENDS_ONLY = Points.model_validate({"type": "points"})
 
 
 def column_lines(subject: Subject, table: ColumnTable) -> Iterator[Line]:
@@ -69,7 +70,7 @@ class LoadedStud:
 
     def __init__(self, subject: Subject, table: ColumnTable, restraint: str) -> None:
         self.subject, self.table = subject, table
-        self._restraint = subject.basis.restraints[restraint] if restraint else _ENDS_ONLY
+        self._restraint = subject.basis.restraints[restraint] if restraint else ENDS_ONLY
 
     @cached_property
     def stud(self) -> Stud:
@@ -95,7 +96,9 @@ class LoadedStud:
                 unexplained = unexplained & ~spent
         q = (self.table.lateral_loads_kN_m or (0.0,))[row]
         notes += supplements.column_notes(self.column, self.stud, direction == "down", q, checks)
-        if q and (bearing := self._bearing()):
+        if q and self.stud.noggins:
+            notes += self._braces()
+        if q and (bearing := self._bearing("down")):
             borne = partial(self._borne, q, bearing)
             notes += supplements.bearing_warnings(self.stud.member, bearing, borne, checks)
         return Line(case, checks, notes, diagram=self._diagram(q))
@@ -106,7 +109,7 @@ class LoadedStud:
         high = np.full((1, 1, len(stud.heights)), self._beyond)
         trials = (
             Trial(rule, Bowed(stud, sense, np.array([[q]])), length=False)
-            for sense in stud.senses
+            for sense in filter(self._bearing, stud.senses)
             for rule in bearing_rules(section, sense, not stud.strut.held, bearing)
         )
         loads = [limit_load(trial.utilisation, high).min(axis=(0, 1)) for trial in trials]
@@ -150,15 +153,30 @@ class LoadedStud:
                 sections = [*column.stretched_section(sense, free, cleated, holes)]
                 lengths += column.stretched_length(stud.strut, sense) if free else ()
             if q.any():
-                sections += web_rules(stud.member, sense, free, cleated, self._bearing())
+                if self._off_centre:
+                    sections.append(torsion_rule(bowed, self._off_centre, tuple(sections)))
+                sections += web_rules(stud.member, sense, free, cleated, self._bearing(sense))
             yield from (Trial(rule, bowed, length=False) for rule in sections)
             yield from (Trial(rule, bowed, length=True) for rule in lengths)
 
-    def _bearing(self) -> Bearing | None:
+    def _bearing(self, sense: Sense) -> Bearing | None:
+        """The sense "down" is pressure, and "up" suction."""
         on = self.table.supports
-        if not on or not on.end_mm:
+        if not on or not on.end_mm or (sense == "up" and on.suction_into_bolts):
             return None
-        return Bearing(on.end_mm, on.end_clear_mm, on.opposed, on.web_held, on.fastened)
+        return bearings.bearing(on, on.end_mm, at_end=True)
+
+    @cached_property
+    def _off_centre(self) -> float:
+        """How far the lateral load misses the shear centre, where the stud is free to twist."""
+        noggins = self.stud.noggins
+        return eccentricity(self.stud.section, noggins) if noggins else 0.0
+
+    def _braces(self) -> Iterator[Note]:
+        """A rule for the braces of beams only warns in a stud, for which it was not written."""
+        stud = self.stud
+        bracing = Bracing(np.full(len(stud.heights), 1 / stud.parts), bool(self._off_centre))
+        return (replace(note, out_of_scope=False) for note in stud.member.brace_notes(bracing))
 
     @property
     def _beyond(self) -> float:

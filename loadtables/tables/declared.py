@@ -12,16 +12,21 @@ from loadtables.core.arrays import Floats, quotient
 from loadtables.core.checks import Note, OutOfScope, Step
 from loadtables.core.memo import memo
 from loadtables.core.text import text
+from loadtables.core.working import Working
+from loadtables.mechanics.torsion import Actions
 from loadtables.sections.area import Patch
+from loadtables.standards.common import bending_shear
 from loadtables.standards.protocol import (
     SENSES,
     Bearing,
+    Bracing,
     Buckling,
     Interaction,
     Member,
     Resistance,
     Sense,
     Stiffness,
+    TorsionRule,
 )
 from loadtables.standards.sheeting import Rule
 
@@ -179,10 +184,7 @@ class MemberWithDeclared:
         with suppress(OutOfScope):
             rule = self.calculated().bending_shear(sense, free, cleated)
             return self._with(rule, moment, shear, sense, self.block.V_kN is not None)
-        criterion = (
-            "(M_Ed / M_c,Rd)² + (V_Ed / V_b,Rd)² ≤ 1 and M_Ed / M_c,Rd + V_Ed / V_b,Rd ≤ 1.3"
-        )
-        return Interaction(moment, shear, _circle, criterion, _NO_RULE)
+        return Interaction(moment, shear, bending_shear.factor, bending_shear.CRITERION, _NO_RULE)
 
     @memo
     def crippling(self, bearing: Bearing) -> Resistance:
@@ -216,17 +218,33 @@ class MemberWithDeclared:
         return Buckling(lambda M_cr: share * own.resistance(M_cr), "M_Rd", own.clause, working)
 
     @memo
+    def bending_torsion(self, sense: Sense) -> TorsionRule:
+        own, share = self.calculated().bending_torsion(sense), self._share(sense)
+        if share == 1:
+            return own
+
+        def utilisation(on: Actions, show: Working) -> Floats:
+            calculated, clause = own.utilisation(on, show), self.moment(sense, False).clause
+            k_d = show("k_d", share, "", "declared over calculated moment, held", clause)
+            return show("u_d", calculated / k_d, "", "u_T / k_d")
+
+        return replace(own, criterion=f"{own.criterion}, lowered by k_d", utilisation=utilisation)
+
+    def brace_notes(self, bracing: Bracing) -> Sequence[Note]:
+        return self.calculated().brace_notes(bracing)
+
+    @memo
     def stiffness(self, sense: Sense, free: bool) -> Stiffness:
         key = f"I_eff_{sense}_mm4"
         if not (value := getattr(self.block, key)):
             return or_lacking(lambda: self.calculated().stiffness(sense, free), key)
-        if free:
-            own = self.calculated().stiffness(sense, True)
-            held = self.calculated().stiffness(sense, False)
-            if value >= held.second_moments[0]:
-                return own
-            value *= own.second_moments[0] / held.second_moments[0]
-        return stiffness(self.block, value, "mm⁴")
+        if not free:
+            return stiffness(self.block, value, "mm⁴")
+        own = self.calculated().stiffness(sense, True)
+        value *= own.second_moments[0] / self.calculated().stiffness(sense, False).second_moments[0]
+        if value <= min(own.second_moments):
+            return stiffness(self.block, value, "mm⁴")
+        return own if value >= own.second_moments[0] else _capped(own, value)
 
     def _at_end(self, bearing: Bearing) -> bool:
         return bool(np.isfinite(bearing.clear_end))
@@ -279,8 +297,17 @@ class MemberWithDeclared:
         )
 
 
+def _capped(own: Stiffness, cap: float) -> Stiffness:
+    """A calculated stiffness that falls with the moment, but nowhere above `cap`."""
+    second_moments = tuple(min(each, cap) for each in own.second_moments)
+
+    def working(M: float) -> list[Step]:
+        show, value = Working(()), float(np.interp(M, own.moments, second_moments))
+        show.include(lambda: own.working(M))
+        show("I_cap", value, "mm⁴", f"{own.symbol}, held to what the declared value leaves")
+        return show.steps
+
+    return Stiffness(own.moments, second_moments, "I_cap", own.clause, working)
+
+
 _NO_RULE = "a safe-side rule, as the standard does not cover the profile"
-
-
-def _circle(m: Floats, v: Floats) -> Floats:
-    return np.minimum(quotient(1.0, np.hypot(m, v)), quotient(1.3, m + v))

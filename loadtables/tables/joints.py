@@ -1,6 +1,8 @@
 """The checks of a lap or a sleeve over its support."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -9,15 +11,14 @@ from loadtables.catalogue.systems import TestedJoint
 from loadtables.core.arrays import quotient
 from loadtables.core.checks import Check, OutOfScope, Step
 from loadtables.core.text import text
-from loadtables.standards.protocol import Bearing, Interaction, Resistance, Standard
+from loadtables.standards.protocol import Interaction, Resistance, Standard
 from loadtables.standards.purlins import CrossSection, LapStandard, summed, summed_rule
 from loadtables.tables import beam_checks as checks
+from loadtables.tables import bearings
 from loadtables.tables.beam_checks import SIGNS, Loading
 
-
-def bearing(supports: Supports, length: float, *, at_end: bool) -> Bearing:
-    clear = supports.end_clear_mm if at_end else np.inf
-    return Bearing(length, clear, supports.opposed, supports.web_held, supports.fastened)
+# In depths: past this run-on, every standard takes a bearing for an inner one.
+_FAR, _FAR_IF_OPPOSED = 1.5, 2.5
 
 
 def doubled(
@@ -27,6 +28,7 @@ def doubled(
     free: bool,
     supports: Supports,
     design: Standard,
+    depth: float,
 ) -> Iterator[Check]:
     """Rigid laps, where both sections act. `first` picks among them as in `Statics.joints`."""
     joints, cleated = on.statics.joints, supports.cleats
@@ -39,16 +41,45 @@ def doubled(
     for at, sense in senses:
         rule = summed_rule(*(one.bending_shear(sense, free, cleated) for one in pair))
         yield checks.interaction(on, "bending+shear", "V", at, rule)
-    if not supports.inner_mm or not (pressed := joints(first, on.sign, 0)):
-        return
-    assert isinstance(design, LapStandard)
-    seat = bearing(supports, supports.inner_mm, at_end=False)
-    webs = summed(*(one.crippling(seat) for one in pair))
-    yield checks.force(on, "web-crippling", "F", pressed, webs)
-    for sign in SIGNS:
-        if at := joints(first, on.sign, sign):
-            rule = design.lapped_crippling(pair, on.sense(sign), free, seat)
-            yield checks.interaction(on, "bending+crippling", "F", at, rule)
+    if supports.inner_mm:
+        assert isinstance(design, LapStandard)
+        yield from _lapped_webs(on, first, pair, free, supports, design, depth)
+
+
+def _lapped_webs(
+    on: Loading,
+    first: bool | None,
+    pair: tuple[CrossSection, CrossSection],
+    free: bool,
+    supports: Supports,
+    design: LapStandard,
+    depth: float,
+) -> Iterator[Check]:
+    """Each section ends where the lap does, so a short lap bears on two ends.
+
+    A lap that does not even cover the bearing earns no more than one unbroken section.
+    """
+    assert supports.inner_mm
+    reactions = partial(on.statics.joints, first)
+    inner = bearings.bearing(supports, supports.inner_mm, at_end=False)
+    past = on.statics.least_reach(first) * on.spans - supports.inner_mm / 2
+    far = (_FAR_IF_OPPOSED if supports.opposed else _FAR) * depth
+
+    def both(clear_end: float) -> Iterator[Check]:
+        seat = replace(inner, clear_end=clear_end)
+        return bearings.crippling(
+            on,
+            reactions,
+            lambda: summed(*(one.crippling(seat) for one in pair)),
+            lambda sense: design.lapped_crippling(pair, sense, free, seat),
+        )
+
+    yield from bearings.for_each(np.where(past > far, np.inf, 0.0), both)
+    if (past < 0).any():
+        for one in dict.fromkeys(pair):
+            rule = partial(one.bending_crippling, free=free, bearing=inner)
+            single = bearings.crippling(on, reactions, partial(one.crippling, inner), rule)
+            yield from checks.only(past < 0, [*single])
 
 
 def tested(
@@ -62,7 +93,7 @@ def tested(
         if at := joints(None, 0, sign):
             yield checks.bending(on, at, moment, "joint")
     yield checks.force(on, "shear", "V", joints(None, 0, 0), single.shear(supports.cleats))
-    if supports.cleats or not (pressed := joints(None, on.sign, 0)):
+    if supports.cleats or not (ways := [way for way in on.pressing if joints(None, way, 0)]):
         return
     if not joint.R_kN:
         raise OutOfScope(text("a tested joint on a bearing needs its tested R_kN"))
@@ -70,9 +101,10 @@ def tested(
         raise OutOfScope(text("a tested joint's R_kN does not cover an opposed load"))
     R = Step("R_j,Rd", joint.R_kN, "kN", "from tests on the joint")
     force = Resistance(joint.R_kN * 1e3, R.symbol, clause, lambda: [R])
-    yield checks.force(on, "joint", "F", pressed, force)
     criterion = "M_Ed / M_j,Rd + F_Ed / R_j,Rd ≤ 1"
     rule = Interaction(moment, force, lambda m, f: quotient(1.0, m + f), criterion, clause)
-    for sign in SIGNS:
-        if at := joints(None, on.sign, sign):
-            yield checks.interaction(on, "joint", "F", at, rule)
+    for pressing in ways:
+        yield checks.force(on, "joint", "F", joints(None, pressing, 0), force)
+        for sign in SIGNS:
+            if at := joints(None, pressing, sign):
+                yield checks.interaction(on, "joint", "F", at, rule)

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from loadtables.catalogue import variants
+from loadtables.catalogue import end_bays, variants
 from loadtables.catalogue.declared import Declared
 from loadtables.catalogue.kinds.beam import BeamTable
 from loadtables.catalogue.systems import System, TestedJoint
-from loadtables.core.checks import OutOfScope
+from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.text import text
 from loadtables.sections.centre_line import ImpossibleGeometry
 from loadtables.tables.lines import Subject
@@ -33,6 +33,7 @@ class Assembly:
     inner: tuple[Piece, ...]
     ends: tuple[Piece, ...]
     tested: TestedJoint | None
+    notes: tuple[Note, ...] = ()
 
 
 def assemble(subject: Subject, system: System, table: BeamTable) -> Assembly:
@@ -51,9 +52,10 @@ def assemble(subject: Subject, system: System, table: BeamTable) -> Assembly:
         )
     inner = _both_ways(subject, system, whole.part(False), "the inner spans' section")
     words = f"the end spans' section (t = {heavy.profile.t_mm:g} mm)"
-    return Assembly(
-        system, whole, inner, _both_ways(heavy, system, whole.part(True), words), tested
-    )
+    ends = _both_ways(heavy, system, whole.part(True), words)
+    made = system.listed_ends.get(variants.label(subject.profile), heavy.profile)
+    notes = () if made else (Note(end_bays.not_made(system, subject.profile)),)
+    return Assembly(system, whole, inner, ends, tested, notes)
 
 
 def _gross(subject: Subject) -> float:
@@ -77,10 +79,11 @@ def _tested(subject: Subject, system: System) -> TestedJoint:
 
 
 def _end_bay(subject: Subject, system: System) -> Subject:
-    for bay in system.end_bays:
-        if bay.t_mm == subject.profile.t_mm:
-            return subject if bay.end_t_mm == bay.t_mm else _thicker(subject, bay.end_t_mm)
-    raise OutOfScope(text("the system has no end bay for this thickness"))
+    if not (t_mm := system.end_thickness(subject.profile.t_mm)):
+        raise OutOfScope(text("the system has no end bay for this thickness"))
+    if listed := system.listed_ends.get(variants.label(subject.profile)):
+        return Subject(listed, subject.basis)
+    return subject if t_mm == subject.profile.t_mm else _thicker(subject, t_mm)
 
 
 @lru_cache(maxsize=8)

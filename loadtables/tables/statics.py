@@ -9,7 +9,7 @@ import numpy as np
 from loadtables.catalogue.systems import Cantilever, System
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.memo import memo
-from loadtables.mechanics import demands, free_flange, lateral_buckling
+from loadtables.mechanics import demands, free_flange, lateral_buckling, torsion
 from loadtables.mechanics.beam import Beam, End, all_loaded, worst_patterns
 from loadtables.mechanics.demands import Demands
 from loadtables.tables.lines import Diagram
@@ -78,16 +78,37 @@ class Statics:
 
         The force is a reaction that presses as in `reactions`, or with `pressing` 0 the shear.
         """
-        nodes = self._joined
-        if first is not None:
-            nodes = nodes & (_beside(self._end_bays) == first)
+        nodes = self._joints(first)
         if pressing:
             return demands.reactions(self.beam, nodes, pressing, sign)
         return demands.at_supports(self.beam, nodes, sign)
 
     @memo
+    def least_reach(self, first: bool | None) -> Floats:
+        """Of those joints into a span, for each geometry."""
+        assert self.beam.joints is not None
+        nodes, reaches = self._joints(first), self.beam.joints
+        sides = reaches[:, nodes[:-1], 0], reaches[:, nodes[1:], 1]
+        return np.asarray(np.concatenate(sides, axis=1).min(axis=1))
+
+    def _joints(self, first: bool | None) -> Bools:
+        return self._joined if first is None else self._joined & (_beside(self._end_bays) == first)
+
+    @memo
     def segments(self, per_bay: int) -> lateral_buckling.Segments:
         return lateral_buckling.segments(self.beam, per_bay, self.bays)
+
+    @memo
+    def twisted(self, per_bay: int, sign: int) -> torsion.Places:
+        return torsion.places(self.beam, per_bay, self.bays).those_bent(sign)
+
+    @memo
+    def unbraced_share(self, per_bay: int) -> Floats:
+        """The greatest length without a restraint, over the span that it lies in or beside."""
+        beam = self.beam
+        overhang = beam.lengths[:, ~beam.spanning].max(axis=1, initial=0.0)
+        beside = overhang / beam.lengths[:, -2] if beam.bays > 1 else 0 * overhang
+        return np.maximum(beside, 1 / (per_bay + 1))
 
     @memo
     def flange(self, bars: int, sign: int, everywhere: bool) -> free_flange.Places:

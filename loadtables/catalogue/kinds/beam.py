@@ -16,6 +16,8 @@ from loadtables.catalogue.variants import turned_over
 from loadtables.core.text import Statement, Text, text
 from loadtables.standards.purlins import LapStandard, PurlinStandard
 
+TWIST_NOT_CHECKED = text("The deflection that twist adds, and the growth of twist near buckling")
+
 
 class Supports(Settings):
     """Cleats, or the lengths on which the flange bears."""
@@ -33,6 +35,17 @@ class Supports(Settings):
     )
     web_held: bool = Field(False, description="The web cannot rotate at the supports.")
     fastened: bool = Field(False, description="The flange is fixed to each support.")
+    suction_into_bolts: bool = Field(
+        False,
+        description="In a wall, a reaction that acts away from the bearing goes into bolts or "
+        "screws. Otherwise the other flange bears too, as a stud's does in a track.",
+    )
+
+    def under_ends(self, system: System) -> float | None:
+        """The bearing of a member's end. Two butted ends share an inner support."""
+        if system.joint == "butt" and self.end_mm and self.inner_mm:
+            return min(self.end_mm, self.inner_mm / 2)
+        return self.end_mm
 
     def describe(self) -> Text:
         if self.cleats:
@@ -49,6 +62,11 @@ class Supports(Settings):
             held=text(", web held against rotation") if self.web_held else empty,
             fastened=text(", flange fastened") if self.fastened else empty,
         )
+
+    def describe_suction(self) -> Text:
+        if self.suction_into_bolts:
+            return text("It goes into bolts or screws, and does not cripple the web.")
+        return text("It presses on the other flange, as in a track, and cripples the web too.")
 
 
 class BeamTable(Table):
@@ -82,6 +100,11 @@ class BeamTable(Table):
 
     def suits(self, profile: Profile) -> bool:
         return not profile.geometry.sheeting
+
+    @property
+    def bears_both_ways(self) -> bool:
+        """Whether a support presses on a flange whichever way its reaction acts."""
+        return self.wall and not self.supports.suction_into_bolts
 
     def reports_forces(self, restraint: Restraint) -> bool:
         usual = isinstance(restraint, Sheeting) or self.slope_deg > 0
@@ -143,6 +166,8 @@ class BeamTable(Table):
 
     def _support_problems(self, basis: Basis) -> Iterator[tuple[str, str]]:
         supports = self.supports
+        if supports.suction_into_bolts and (supports.cleats or not self.wall):
+            yield "supports.suction_into_bolts", "is for bearings with wall = true: leave it out"
         if supports.cleats:
             if supports.end_mm or supports.inner_mm:
                 yield "supports", "give either cleats = true or bearing lengths, not both"
@@ -168,10 +193,27 @@ class BeamTable(Table):
         return [
             Statement(text("Load pattern"), pattern[self.pattern]),
             Statement(text("Supports"), self.supports.describe()),
+            *self._bearings(basis),
+            *self._torsion(basis),
             *self._sheeting(basis),
             *self._position(),
             *declared_statements(basis.declared, self),
         ]
+
+    def _bearings(self, basis: Basis) -> Iterator[Statement]:
+        supports = self.supports
+        if self.wall and not supports.cleats:
+            yield Statement(text("Suction"), supports.describe_suction())
+        if any(supports.under_ends(basis.systems[n]) != supports.end_mm for n in self.systems):
+            words = text("Two butted ends share an inner bearing, so each has half of it.")
+            yield Statement(text("Butt joints"), words)
+
+    def _torsion(self, basis: Basis) -> Iterator[Statement]:
+        if self._between_points(basis):
+            yield Statement(text("Torsion"), basis.design.torsion_basis())
+
+    def _between_points(self, basis: Basis) -> bool:
+        return any(isinstance(basis.restraints[name], Points) for name in self.restraints)
 
     def _sheeting(self, basis: Basis) -> Iterator[Statement]:
         """One statement for all the restraints that differ only in their bars."""
@@ -223,8 +265,8 @@ class BeamTable(Table):
         ]
         if any(isinstance(basis.systems[name], Cantilever) for name in self.systems):
             items.append(text("At a cantilever's root: its rotation, and the forces that clamp it"))
-        if len(self._sheetings(basis)) < len(self.restraints):
-            items.append(text("Torsion from a load that misses the shear centre"))
+        if self._between_points(basis):
+            items.append(TWIST_NOT_CHECKED)
         if self._sheetings(basis):
             items.append(text("The sheeting, its anchorage, and the forces in sag bars"))
         if any(basis.systems[name].rigid for name in self.systems):

@@ -6,13 +6,15 @@ from typing import ClassVar, Literal
 from pydantic import Field
 
 from loadtables.catalogue.declared import unused_statements
-from loadtables.catalogue.kinds.beam import Supports
+from loadtables.catalogue.kinds.beam import TWIST_NOT_CHECKED, Supports
 from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.restraints import Full, Points
 from loadtables.catalogue.settings import NotNegative, Positive, Settings
 from loadtables.catalogue.table import DeflectionLimit, Direction, Table
 from loadtables.core.text import Statement, Text, text
 from loadtables.standards.columns import CoversColumns
+
+ENDS_ONLY = Points.model_validate({"type": "points"})  # of a table that names no restraint
 
 
 class Eccentricity(Settings):
@@ -115,6 +117,8 @@ class ColumnTable(Table):
                 yield "supports", "have no effect without lateral_loads_kN_m: leave them out"
         elif not supports or supports.cleats == bool(supports.end_mm):
             yield "supports", "a lateral load needs either cleats = true or a bearing length end_mm"
+        elif supports.cleats and supports.suction_into_bolts:
+            yield "supports.suction_into_bolts", "is for a bearing, not for cleats: leave it out"
         elif supports.inner_mm:
             yield "supports.inner_mm", "a column has no inner support: leave it out"
 
@@ -145,6 +149,13 @@ class ColumnTable(Table):
                 supports=self.supports.describe(),
             )
             found.append(Statement(text("Lateral load"), lateral))
+        if self.supports and self.supports.suction_into_bolts:
+            found.append(Statement(text("Suction"), self.supports.describe_suction()))
+        if self._twists(basis):
+            rule = basis.design.torsion_basis()
+            if not self.restraints:
+                rule = text("{line} {rule}", line=ENDS_ONLY.describe_line(), rule=rule)
+            found.append(Statement(text("Torsion"), rule))
         if self.connector_spacing_mm:
             joined = text("Joined at least every {mm:g} mm.", mm=self.connector_spacing_mm)
             found.append(Statement(text("Pairs"), joined))
@@ -153,14 +164,20 @@ class ColumnTable(Table):
             found.append(Statement(text("Tension"), holes))
         return [*found, *unused_statements(basis.declared)]
 
+    def _twists(self, basis: Basis) -> bool:
+        """Whether a lateral load acts between point restraints."""
+        restraints = [basis.restraints[name] for name in self.restraints] or [ENDS_ONLY]
+        return any(self.lateral_loads_kN_m) and any(isinstance(r, Points) for r in restraints)
+
     def not_checked(self, basis: Basis) -> Sequence[Text]:
         items = [
             text("End connections, tracks and the supporting structure"),
             text("The strength and stiffness of the restraints"),
-            text("Torsion from a load that misses the shear centre"),
             text("Notches, concentrated loads, and holes that the basis does not name"),
             text("Fire, vibration, fatigue and durability"),
         ]
+        if self._twists(basis):
+            items.append(TWIST_NOT_CHECKED)
         if "up" in self.directions and not self.net_deduction_mm:
             items.append(text("The net section in tension"))
         if any(self.lateral_loads_kN_m) and not self.deflection_limits:

@@ -20,6 +20,8 @@ _KNOWN = {
     "web-crippling": Mark("w", text("web crippling")),
     "bending+crippling": Mark("c", text("bending with web crippling")),
     "lateral-torsional-buckling": Mark("t", text("lateral-torsional buckling")),
+    "bending+torsion": Mark("k", text("bending with torsion")),
+    "weak-sheeting": Mark("h", text("half of the value under sheeting that holds the flange")),
     "bending+reaction": Mark("r", text("bending with the reaction")),
     "pull-through": Mark("p", text("pull-through of the screws")),
     "pull-out": Mark("u", text("pull-out of the screws")),

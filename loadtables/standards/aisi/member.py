@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from loadtables.core.arrays import Floats, quotient
-from loadtables.core.checks import OutOfScope, Step
+from loadtables.core.checks import Note, OutOfScope, Step
 from loadtables.core.memo import memo
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Patch
@@ -17,20 +17,23 @@ from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 from loadtables.standards import plain_flanges
-from loadtables.standards.aisi import crippling, limits
+from loadtables.standards.aisi import crippling, limits, torsion
 from loadtables.standards.aisi.code import Code, Factor
 from loadtables.standards.aisi.shear import nominal_shear
 from loadtables.standards.aisi.steps import noted, part, resistance
 from loadtables.standards.aisi.stiffness import stiffness
 from loadtables.standards.aisi.strength import Axial, Flexure
+from loadtables.standards.common.torsion import safe_side
 from loadtables.standards.protocol import (
     SENSES,
     Bearing,
+    Bracing,
     Buckling,
     Interaction,
     Resistance,
     Sense,
     Stiffness,
+    TorsionRule,
 )
 from loadtables.standards.purlins import CrossSection
 from loadtables.standards.steel import Steel
@@ -244,6 +247,15 @@ class AisiMember:
 
         clause = self.code.cite(self.code.clauses.lateral)
         return Buckling(partial(self.lateral, sense), "M_a", clause, working)
+
+    @memo
+    def bending_torsion(self, sense: Sense) -> TorsionRule:
+        if torsion.covers(self.section):
+            return torsion.bending_torsion(self.section, self.local_moment(sense, True))
+        return safe_side(self.section, self.moment(sense, True))
+
+    def brace_notes(self, bracing: Bracing) -> Sequence[Note]:
+        return torsion.canadian_braces(self.section, bracing) if self.code.basis == "LSD" else ()
 
     @memo
     def stiffness(self, sense: Sense, free: bool) -> Stiffness:

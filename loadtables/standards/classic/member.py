@@ -25,14 +25,17 @@ from loadtables.standards.aisi.member import SIDES
 from loadtables.standards.aisi.steps import noted, part, resistance
 from loadtables.standards.classic import elements
 from loadtables.standards.classic.elements import Edge, Effective, Stressed
+from loadtables.standards.common.torsion import safe_side
 from loadtables.standards.protocol import (
     SENSES,
     Bearing,
+    Bracing,
     Buckling,
     Interaction,
     Resistance,
     Sense,
     Stiffness,
+    TorsionRule,
 )
 from loadtables.standards.purlins import CrossSection
 from loadtables.standards.supplements import Omission, Unbraced, Unchanged
@@ -268,6 +271,13 @@ class ClassicMember(ABC):
 
         part(show, "u", one)
         return self.swaying(normal, M_cr * cos, SILENT)
+
+    @memo
+    def bending_torsion(self, sense: Sense) -> TorsionRule:
+        return safe_side(self.section, self.moment(sense, True))
+
+    def brace_notes(self, bracing: Bracing) -> Sequence[Note]:
+        return ()
 
     @memo
     def stiffness(self, sense: Sense, free: bool) -> Stiffness:

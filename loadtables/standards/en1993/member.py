@@ -4,24 +4,26 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, Literal
 
-from loadtables.core.checks import OutOfScope
+from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.sections.area import Patch
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 from loadtables.standards import plain_flanges
-from loadtables.standards.en1993 import bending, limits, materials, webs
+from loadtables.standards.en1993 import bending, limits, materials, torsion, webs
 from loadtables.standards.en1993.buckling import lateral_torsional
 from loadtables.standards.en1993.effective import Effective, upside_down
 from loadtables.standards.protocol import (
     SENSES,
     Bearing,
+    Bracing,
     Buckling,
     Interaction,
     Resistance,
     Sense,
     Stiffness,
+    TorsionRule,
 )
 from loadtables.standards.purlins import CrossSection
 from loadtables.standards.steel import Steel
@@ -126,6 +128,15 @@ class EurocodeMember:
     def buckling(self, sense: Sense) -> Buckling:
         limits.check_major_axis(self.section)
         return lateral_torsional(self._resolved(sense), self.steel.fy, self.design.gamma_M1)
+
+    @memo
+    def bending_torsion(self, sense: Sense) -> TorsionRule:
+        moment, z_eff = self.moment(sense, True), self.reduced(NORMALS[sense]).area.z
+        f_yb, gamma_M0 = self.steel.fy, self.design.gamma_M0
+        return torsion.bending_torsion(self.section, moment, z_eff, f_yb, gamma_M0)
+
+    def brace_notes(self, bracing: Bracing) -> Sequence[Note]:
+        return ()
 
     @memo
     def stiffness(self, sense: Sense, free: bool) -> Stiffness:

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from loadtables.core.arrays import Floats, quotient
-from loadtables.core.checks import OutOfScope
+from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.working import Working
@@ -28,9 +28,10 @@ from loadtables.standards.classic.member import (
     upright,
 )
 from loadtables.standards.classic.webs import bending_with_reaction, seated
+from loadtables.standards.common.braces import beyond_quarter_points
 from loadtables.standards.is801 import stresses
 from loadtables.standards.is801.stresses import KGF, UNIT
-from loadtables.standards.protocol import Bearing, Interaction, Resistance, Sense
+from loadtables.standards.protocol import Bearing, Bracing, Interaction, Resistance, Sense
 from loadtables.standards.purlins import CrossSection
 from loadtables.standards.steel import Steel
 from loadtables.standards.supplements import Omission, Unbraced, Unchanged
@@ -206,6 +207,14 @@ class IndianMember(ClassicMember):
         together = Omission(text("bending with web crippling"), self.standard, "BS 5950-5 5.5.1")
         loose = plain_flanges.omissions(self, self.section, self.standard)
         return [*super().omissions(), (together, _Interacting(self)), *loose]
+
+    def brace_notes(self, bracing: Bracing) -> Sequence[Note]:
+        where = beyond_quarter_points(self.section, bracing)
+        reason = text(
+            "a channel or zed in bending needs braces at most a quarter of the span apart "
+            "(IS 801 8.2.1)"
+        )
+        return [Note(reason, out_of_scope=True, where=where)] if where.any() else []
 
     def swaying(self, normal: Point, M_E: Floats, show: Working) -> Floats:
         """The widths stay those of the allowable moment, which errs on the safe side."""

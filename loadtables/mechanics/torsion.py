@@ -1,0 +1,231 @@
+"""First-order torsion of a beam whose uniform load misses its shear centre.
+
+Twist is stopped at the supports and at equally spaced restraints between them. On each length
+between two of these, the bimoment B = -E Iw phi'' under a torque m on a unit length obeys
+
+    B'' - lambda^2 B = -m,    lambda^2 = G It / (E Iw)
+
+The warping torque is B', and St Venant's torque G It phi' is the rest of the whole torque. The
+member warps freely at its ends and at a butt joint, and not at all at a fixed end. Elsewhere phi'
+is continuous, which gives an equation of three bimoments at each restraint.
+
+Terms are those of `Beam`, for a unit eccentricity e: a bimoment scales with q e L^2 and a torque
+with q e L. As lambda tends to zero, B becomes the bending moment of a beam on all the restraints.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from loadtables.core.arrays import Bools, Floats, Ints
+from loadtables.mechanics.beam import Beam, extreme_patterns
+
+# Each bay, and each length between restraints, is checked at the ends of at least so many parts.
+_PARTS_OF_A_BAY, _PARTS_OF_A_LENGTH = 32, 8
+_PURE_WARPING = 3e-3  # a lambda L that leaves St Venant's torsion a millionth of the torque
+_NOISE = 1e-12
+
+
+class Torsion(NamedTuple):
+    """The bimoment, the warping torque and St Venant's torque."""
+
+    B: Floats
+    T_w: Floats
+    T_t: Floats
+
+
+class Actions(NamedTuple):
+    """All that acts together at some sections, with its signs. The first axis picks the action.
+
+    `direct` holds M, M_s and B, and `shear` their slopes V, V_s and T_w. M_s is the moment of a
+    beam that has a support at every restraint. It sets how far a section with inclined principal
+    axes bends sideways, and equals M where there is no restraint between the supports.
+    """
+
+    direct: Floats
+    shear: Floats
+    T_t: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Lengths:
+    """The lengths between a beam's restraints, from the left. An overhang beside a span is one."""
+
+    beam: Beam
+    per_bay: int
+
+    @cached_property
+    def counts(self) -> Ints:
+        """How many each bay has."""
+        return np.where(self.beam.spanning | (self.beam.bays == 1), self.per_bay + 1, 1)
+
+    @cached_property
+    def bay(self) -> Ints:
+        return np.repeat(np.arange(self.beam.bays), self.counts)
+
+    @cached_property
+    def length(self) -> Floats:
+        """(geometries, lengths), like `start`."""
+        return (self.beam.lengths / self.counts)[:, self.bay]
+
+    @cached_property
+    def start(self) -> Floats:
+        """From the left end of its bay."""
+        return self.length * np.concatenate([np.arange(count) for count in self.counts])
+
+    @cached_property
+    def left_share(self) -> Floats:
+        """Of its own torque, what goes to a length's left end. A free tip takes none."""
+        share = np.full(len(self.bay), 0.5)
+        share[0] -= 0.5 * (self.beam.ends[0] == "free")
+        share[-1] += 0.5 * (self.beam.ends[1] == "free")
+        return share
+
+    @cached_property
+    def free_to_warp(self) -> Bools:
+        """Where there is no bimoment: (joint models, nodes).
+
+        Nobody knows how much of a bimoment a lap or a tested sleeve passes on. The first model
+        has it pass all, and the second none.
+        """
+        beam, supports = self.beam, np.append(0, self.counts.cumsum())
+        free = np.zeros((1 if beam.joints is None else 2, len(self.bay) + 1), dtype=bool)
+        free[:, supports] = beam.hinged
+        free[:, [0, -1]] = [end != "fixed" for end in beam.ends]
+        if beam.joints is not None:
+            free[1, supports[:-1]] |= beam.joints[0, :, 0] > 0
+        return free
+
+    def bimoments(self, slenderness: Floats) -> Floats:
+        """At the nodes, for lambda L at each span: (spans, joint models, nodes, patterns)."""
+        lam, a = slenderness[:, None], self.length
+        decay, chord = np.exp(-lam * a), (self.left_share == 0.5) / a
+        rest = -np.expm1(-2 * lam * a)
+        # St Venant's torque at an end under a unit bimoment there, and under one at the far end.
+        near, far = lam * (1 + decay**2) / rest - chord, chord - 2 * lam * decay / rest
+        warping = np.tanh(lam * a / 2) / lam
+        count = len(self.bay)
+        i, loaded = np.arange(count), self.beam.loaded[:, self.bay].T
+        flexibility = np.zeros((len(lam), count + 1, count + 1))
+        flexibility[:, i, i] = near
+        flexibility[:, i + 1, i + 1] += near
+        flexibility[:, i, i + 1] = flexibility[:, i + 1, i] = far
+        kinks = np.zeros((len(lam), count + 1, len(self.beam.loaded)))
+        kinks[:, :-1] = (self.left_share * a - warping)[..., None] * loaded
+        kinks[:, 1:] += ((1 - self.left_share) * a - warping)[..., None] * loaded
+        free = self.free_to_warp[..., None]
+        flexibility = np.where(free, np.eye(count + 1), flexibility[:, None])
+        return np.asarray(np.linalg.solve(flexibility, np.where(free, 0.0, -kinks[:, None])))
+
+
+@dataclass(frozen=True, eq=False)
+class Places:
+    """Sections to check, each under one load pattern and with one model of the joints.
+
+    Each lies at a `share` of the length numbered `index`. The fields are (places,), and what
+    depends on the geometry is (geometries, places).
+    """
+
+    lengths: Lengths
+    index: Ints
+    share: Floats
+    pattern: Ints
+    model: Ints
+
+    def __bool__(self) -> bool:
+        return len(self.index) > 0
+
+    @cached_property
+    def x(self) -> Floats:
+        """From the left end of the beam."""
+        return self.lengths.beam.positions[:, self._bay] + self._into_bay
+
+    @cached_property
+    def bending(self) -> tuple[Floats, Floats]:
+        """M and V of one section. Within a joint, those at its end or half its own if greater."""
+        beam, bay, x = self.lengths.beam, self._bay, self._into_bay
+        M_0, V_0 = beam.moments[:, self.pattern, bay], beam.shears[:, self.pattern, bay, 0]
+        both = np.stack([x, np.clip(x, *(edge[:, bay] for edge in beam.clear))])
+        M, V = M_0 + V_0 * both - self._loaded * both**2 / 2, V_0 - self._loaded * both
+        M, V = (np.where(abs(own / 2) > abs(clear), own / 2, clear) for own, clear in (M, V))
+        return M, V
+
+    @cached_property
+    def sideways(self) -> tuple[Floats, Floats]:
+        """M_s and V_s."""
+        if not self.lengths.per_bay:
+            return self.bending
+        return self.torsion(np.full(len(self.lengths.length), _PURE_WARPING))[:2]
+
+    def torsion(self, slenderness: Floats) -> Torsion:
+        """For lambda L at each span: (spans, places)."""
+        lengths, lam, m, s = self.lengths, slenderness[:, None], self._loaded, self.share
+        nodes, a = lengths.bimoments(slenderness), self._length
+        left, right = (nodes[:, self.model, self.index + end, self.pattern] for end in (0, 1))
+        from_left, from_right = np.exp(lam * (-a * s)), np.exp(lam * (a * (s - 1)))
+        # B is a constant, and a part that decays from each end.
+        decay, constant = from_left * from_right, m / lam**2
+        at_left, at_right, rest = left - constant, right - constant, 1 - decay**2
+        from_left *= (at_left - decay * at_right) / rest
+        from_right *= (at_right - decay * at_left) / rest
+        left_share = lengths.left_share[self.index]
+        whole = m * a * (left_share - s) + (right - left) * ((left_share == 0.5) / a)
+        T_w = lam * (from_right - from_left)
+        return Torsion(constant + from_left + from_right, T_w, whole - T_w)
+
+    def actions(self, spans: Floats, lam: float, e: float) -> Actions:
+        """In N and mm, under a downward load of 1 N/mm that acts `e` towards +y from the shear
+        centre. `lam` is lambda, and each action is (spans, places)."""
+        B, T_w, T_t = self.torsion(lam * spans)
+        L, (M, V), (M_s, V_s) = spans[:, None], self.bending, self.sideways
+        direct = np.array([M * L**2, M_s * L**2, B * (e * L**2)])
+        return Actions(direct, np.array([V * L, V_s * L, T_w * (e * L)]), T_t * (e * L))
+
+    def bent(self, sign: int) -> Bools:
+        """Where the moment is sagging (`sign` 1) or hogging (-1). None at all counts as sagging."""
+        return (self.bending[0] > -_NOISE) == (sign > 0)
+
+    def those_bent(self, sign: int) -> "Places":
+        """The places that are `bent` so at some geometry."""
+        kept = self.bent(sign).any(axis=0)
+        fields = self.index, self.share, self.pattern, self.model
+        index, share, pattern, model = (field[kept] for field in fields)
+        return Places(self.lengths, index, share, pattern, model)
+
+    @cached_property
+    def _bay(self) -> Ints:
+        return self.lengths.bay[self.index]
+
+    @cached_property
+    def _length(self) -> Floats:
+        return self.lengths.length[:, self.index]
+
+    @cached_property
+    def _into_bay(self) -> Floats:
+        return self.lengths.start[:, self.index] + self.share * self._length
+
+    @cached_property
+    def _loaded(self) -> Floats:
+        return self.lengths.beam.loaded[self.pattern, self._bay].astype(float)
+
+
+def places(beam: Beam, per_bay: int, bays: Bools | None = None) -> Places:
+    """Those of some bays, or of all, with `per_bay` equally spaced restraints in each span.
+
+    Of a symmetric beam, only the left half is kept.
+    """
+    lengths = Lengths(beam, per_bay)
+    wanted = np.ones(beam.bays, dtype=bool) if bays is None else bays
+    halved = beam.symmetric and (wanted == wanted[::-1]).all()
+    count, rows = len(lengths.bay), []
+    for index, bay in enumerate(lengths.bay[: (count + 1) // 2 if halved else count].tolist()):
+        if wanted[bay]:
+            parts = max(2 * -(-_PARTS_OF_A_BAY // (2 * lengths.counts[bay])), _PARTS_OF_A_LENGTH)
+            last = parts // 2 if halved and 2 * index + 1 == count else parts
+            shares, models = np.arange(last + 1) / parts, range(len(lengths.free_to_warp))
+            grid = np.meshgrid(index, shares, extreme_patterns(beam, bay), models, indexing="ij")
+            rows.append(np.reshape(grid, (4, -1)))
+    indices, share, pattern, model = np.concatenate(rows, axis=1)
+    return Places(lengths, indices.astype(np.intp), share, *np.array([pattern, model], np.intp))

@@ -1,0 +1,130 @@
+"""The stresses in a gross section under bending with torsion. Compression is positive.
+
+Direct stresses are linear along each flat, so they are taken at the free edges and where the
+centre lines meet. That is a little outside a rounded bend, and so on the safe side.
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from loadtables.core.arrays import Floats
+from loadtables.core.checks import Step
+from loadtables.core.memo import memo
+from loadtables.core.working import Working
+from loadtables.mechanics.torsion import Actions
+from loadtables.sections.section import Section
+
+_PARTS = 16  # of the straight of a flat, for its shear flow
+
+
+@dataclass(frozen=True, eq=False)
+class UnitStresses:
+    """Under a unit value of each action, with columns in the order of `Actions`.
+
+    `direct` has a row for each point of the centre line, and `flow` one for each flat, with the
+    greatest shear stress in it. A pair has the rows of one piece, and then those of the other.
+    """
+
+    section: Section
+    omega: Floats  # the sectorial coordinate of each point
+    I_w: float
+    direct: Floats
+    flow: Floats
+
+    @property
+    def modulus(self) -> float:
+        """A moment over the greatest stress that it causes in free bending."""
+        return 1 / float(np.abs(self.direct[:, 0] + self.direct[:, 1]).max())
+
+    def slenderness(self, E: float, G: float) -> float:
+        """lambda, which is in 1/mm."""
+        return math.sqrt(G * self.section.gross.It / (E * self.I_w))
+
+    def about(self, z: float) -> "UnitStresses":
+        """With the neutral axis of bending about y moved to the level `z`."""
+        gross = self.section.gross
+        return replace(self, direct=self.direct + [(gross.z - z) / gross.Iy, 0.0, 0.0])
+
+    def direct_stress(
+        self, on: Actions, show: Working, k_M: float = 1.0, relief: Floats | None = None
+    ) -> Floats:
+        """The greatest, with the part from bending times `k_M`, over each point's `relief`."""
+        unit = self.direct * [k_M, k_M, 1.0]
+        unit = unit if relief is None else unit / relief[:, None]
+        each = np.abs(unit @ on.direct.reshape(3, -1))
+        show.include(lambda: self._at_point(int(each.argmax()), on, relief))
+        formula = "|σ_M + σ_w|" if k_M == 1 else "|k_M σ_M + σ_w|"
+        formula += "" if relief is None else " / k_R"
+        return show("σ_Ed", each.max(axis=0).reshape(on.T_t.shape), "MPa", formula)
+
+    def shear_stress(self, on: Actions, show: Working) -> Floats:
+        """The greatest in any flat. Its parts are added in size, each at its own peak."""
+        t, I_t = show("t", self.section.t, "mm"), show("I_t", self.section.gross.It, "mm⁴")
+        flow = (self.flow @ np.abs(on.shear).reshape(3, -1)).max(axis=0).reshape(on.T_t.shape)
+        show("τ_f", flow, "MPa", "from the shear force and the warping torque, in the worst flat")
+        tau_t = show("τ_t", np.abs(on.T_t) * (t / I_t), "MPa", "|T_t,Ed| t / I_t")
+        return show("τ_Ed", flow + tau_t, "MPa", "τ_f + τ_t")
+
+    def _at_point(self, point: int, on: Actions, relief: Floats | None) -> list[Step]:
+        """The working of the direct stress at one point of one section."""
+        show, sides = Working(()), self.section.line.sides
+        node, stress = point % (len(sides) + 1), self.direct[point] * on.direct.ravel()
+        names = [side.called for side in sides[max(node - 1, 0) : node + 1]]
+        where = " meets ".join(names) if len(names) > 1 else f"{names[0]} ends"
+        show("ω", float(self.omega[point]), "mm²", f"sectorial coordinate, where {where}")
+        show("σ_M", float(stress[0] + stress[1]), "MPa", "from bending there; compression positive")
+        show("σ_w", float(stress[2]), "MPa", "B_Ed ω / I_w")
+        if relief is not None:
+            show("k_R", float(relief[point]), "", "the gain that the rule allows at this point")
+        return show.steps
+
+
+@memo
+def unit_stresses(section: Section) -> UnitStresses:
+    """The pieces of a pair warp each on its own, even where they are connected."""
+    piece = replace(section, paired=False, connected=False) if section.paired else section
+    pole, line, t = np.array(piece.gross.shear_centre), section.line, section.t
+    paths = [_divided(np.array(flat.path)) for flat in line.flats]
+    starts = np.cumsum([0, *map(len, paths)])
+    path = np.concatenate(paths)
+    steps = np.hypot(*np.diff(path, axis=0).T)
+
+    def running(values: Floats) -> Floats:
+        """The integrals along the path from its start, for each row."""
+        parts = (values[..., 1:] + values[..., :-1]) / 2 * steps
+        return np.cumulative_sum(parts, axis=-1, include_initial=True)
+
+    omega = np.cumulative_sum(_swept(path[:-1] - pole, path[1:] - pole), include_initial=True)
+    omega -= running(omega)[-1] / steps.sum()
+    points, nearest = np.array(line.points), np.minimum(starts, len(path) - 1)
+    at_points = omega[nearest] + _swept(path[nearest] - pole, points - pole)
+    # A section whose flats all meet in one point warps only through its thickness.
+    I_w = len(section.lines) * max(piece.gross.Iw, piece.gross.It * t**2)
+    flow = np.abs(running(_fields(section, path, omega / I_w).T))
+    direct = _fields(section, points, at_points / I_w)
+    if section.paired:
+        direct, at_points = np.vstack([direct, direct * [1, 1, -1]]), np.r_[at_points, -at_points]
+    return UnitStresses(section, at_points, I_w, direct, np.maximum.reduceat(flow.T, starts[:-1]))
+
+
+def _fields(section: Section, points: Floats, warping: Floats) -> Floats:
+    """Direct stresses from bending about y, from the sway that free bending adds, and from B."""
+    gross = section.gross
+    y, z = (points - [gross.y, gross.z]).T
+    lean = gross.Iyz / gross.Iz
+    held, free = z / gross.Iy, (z - lean * y) / (gross.Iy - lean * gross.Iyz)
+    return np.array([held, free - held, warping]).T
+
+
+def _swept(start: Floats, end: Floats) -> Floats:
+    """Twice the areas that rays from the origin sweep, anticlockwise."""
+    return start[:, 0] * end[:, 1] - start[:, 1] * end[:, 0]
+
+
+def _divided(path: Floats) -> Floats:
+    """The path with its longest chord, the straight, cut into parts."""
+    i = int(np.hypot(*np.diff(path, axis=0).T).argmax())
+    straight = path[i] + np.arange(_PARTS)[:, None] / _PARTS * (path[i + 1] - path[i])
+    return np.concatenate([path[:i], straight, path[i + 1 :]])

@@ -1,0 +1,48 @@
+"""Bending with torsion in a stud whose lateral load misses its shear centre."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache, reduce
+
+import numpy as np
+
+from loadtables.core.arrays import Floats
+from loadtables.core.checks import Step
+from loadtables.core.working import SILENT, Working
+from loadtables.mechanics.beam import Beam, all_loaded
+from loadtables.mechanics.torsion import Places, places
+from loadtables.standards.columns import Actions, Rule
+from loadtables.tables.column_actions import Bowed
+from loadtables.tables.torsion import NAME, Twisted
+
+
+@cache
+def _places(noggins: int) -> Places:
+    return places(Beam(np.ones((1, 1)), all_loaded(1)), noggins)
+
+
+def torsion_rule(bowed: Bowed, e: float, section_rules: Sequence[Rule]) -> Rule:
+    """The lateral load's utilisation as a twisted beam, plus that of the section without it.
+
+    The two peaks are added wherever they lie, which errs on the safe side.
+    """
+    stud, direction = bowed.stud, 1 if bowed.sense == "down" else -1
+    at = _places(stud.parts - 1)
+    beam = Twisted(stud.section, stud.member, bowed.sense, at, stud.heights, e, 1, direction)
+    rule, heights = beam.rule, np.arange(len(stud.heights), dtype=float)
+
+    def utilisation(on: Actions, show: Working) -> Floats:
+        def as_beam() -> list[Step]:
+            height = int(show.pick(heights))
+            steps = beam.working(height, show.pick(bowed.q))
+            return [replace(s, symbol="V_T,Ed") if s.symbol == "V_Ed" else s for s in steps]
+
+        show.include(as_beam)
+        lateral = show("u_q", bowed.q / beam.load, "", "of the lateral load alone, as above")
+        M_y = on.N * stud.table.eccentricity.z_mm
+        axial = Actions(on.N, M_y, on.M_z) if rule.with_axial else Actions(0 * on.N, M_y)
+        u_N = reduce(np.maximum, (each.utilisation(axial, SILENT) for each in section_rules))
+        what = "N_Ed and its moments" if rule.with_axial else "N_Ed e_z"
+        return lateral + show("u_N", u_N, "", f"of the section under {what} alone")
+
+    return Rule(NAME, rule.clause, f"u_q + u_N ≤ 1, with u_q from {rule.criterion}", utilisation)

@@ -1,0 +1,123 @@
+"""Bending with torsion between point restraints, for beams and for studs. Loads are in N/mm."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from loadtables.catalogue.restraints import Points
+from loadtables.core.arrays import Floats, quotient
+from loadtables.core.checks import Step
+from loadtables.core.working import SILENT, Working
+from loadtables.mechanics.torsion import Actions, Places
+from loadtables.mechanics.torsion_stresses import unit_stresses
+from loadtables.sections.load_lines import loaded_flange
+from loadtables.sections.section import Section
+from loadtables.standards.protocol import Member, Sense, TorsionRule
+from loadtables.tables.beam_checks import SIGNS, BeamCheck, Loading
+
+NAME = "bending+torsion"
+
+
+def eccentricity(section: Section, restraint: Points) -> float:
+    """From the shear centre to the line of the load, towards +y."""
+    flange = loaded_flange(section, top=restraint.load_at != "bottom")
+    centre = section.gross.shear_centre[0]
+    lines = {"web": flange.web, "mid-flange": flange.middle, "shear-centre": centre}
+    y = lines[restraint.line] + flange.side * restraint.load_offset_mm
+    return round(y - centre, 6)  # so that a symmetric section has none at all
+
+
+@dataclass(frozen=True, eq=False)
+class Twisted:
+    """The `places` of a member that a load, `e` off its shear centre, bends in one sense.
+
+    `sign` is that of their moment under a downward load, and `direction` 1 for such a load.
+    """
+
+    section: Section
+    member: Member
+    sense: Sense
+    places: Places
+    spans: Floats
+    e: float
+    sign: int
+    direction: int
+
+    @cached_property
+    def rule(self) -> TorsionRule:
+        return self.member.bending_torsion(self.sense)
+
+    @cached_property
+    def load(self) -> Floats:
+        """At which the rule is just met, for each span."""
+        return quotient(1.0, self._utilisations.max(axis=1))
+
+    def worst(self, span: int) -> int:
+        """The index of the place that governs."""
+        return int(self._utilisations[span].argmax())
+
+    def working(self, span: int, q: float) -> list[Step]:
+        """From the place to the utilisation under the load `q`."""
+        i, L, show = self.worst(span), float(self.spans[span]), Working((0,))
+        on = Actions(*(self.direction * q * each[..., span, i, None] for each in self._actions))
+        x = self.places.x[span if len(self.places.x) > 1 else 0, i] * L
+        show("x", float(x), "m", "from the left end, or from the top of a stud")
+        e = show("e", self.e, "mm", "from the shear centre to the line of the load, along y")
+        show("I_w", unit_stresses(self.section).I_w, "mm⁶")
+        show("λ_T", self._slenderness * L, "", "the span times √(G I_t / (E I_w))")
+        (M, M_s, B), (V, _, T_w) = on.direct, on.shear
+        joints = ", with the joints free to warp" if self.places.model[i] else ""
+        show("c_M", M / (q * L**2), "", "M_Ed / (q L²)")
+        show("c_B", B / (q * e * L**2), "", f"B_Ed / (q e L²), by three bimoments{joints}")
+        show("M_Ed", M, "kNm", "c_M q L²")
+        if self.section.gross.Iyz:
+            show("M_s,Ed", M_s, "kNm", "as on supports at every restraint: it sets the sway")
+        show("B_Ed", B, "Nmm²", "c_B q e L²")
+        show("V_Ed", V, "kN")
+        show("T_w,Ed", T_w, "Nmm", "warping torque")
+        show("T_t,Ed", on.T_t, "Nmm", "St Venant's torque")
+        self.rule.utilisation(on, show)
+        return show.steps
+
+    @cached_property
+    def _slenderness(self) -> float:
+        return unit_stresses(self.section).slenderness(self.member.E, self.member.G)
+
+    @cached_property
+    def _actions(self) -> Actions:
+        return _actions(self.places, tuple(self.spans.tolist()), self._slenderness, self.e)
+
+    @cached_property
+    def _utilisations(self) -> Floats:
+        return self.rule.utilisation(self._actions, SILENT) * self.places.bent(self.sign)
+
+
+@lru_cache(maxsize=8)
+def _actions(places: Places, spans: tuple[float, ...], lam: float, e: float) -> Actions:
+    """Both directions of the load share them."""
+    return places.actions(np.array(spans), lam, e)
+
+
+def beam_checks(
+    on: Loading, section: Section, member: Member, per_span: int, e: float
+) -> list[BeamCheck]:
+    """One for each sense of bending, and none for a load through the shear centre."""
+    return [
+        _check(on, Twisted(section, member, on.sense(sign), at, on.spans, e, sign, on.sign))
+        for sign in SIGNS
+        if e and (at := on.statics.twisted(per_span, sign))
+    ]
+
+
+def _check(on: Loading, twisted: Twisted) -> BeamCheck:
+    def pattern(span: int) -> int:
+        return int(twisted.places.pattern[twisted.worst(span)])
+
+    def working(span: int) -> list[Step]:
+        show, q = Working((span,)), float(twisted.load[span])
+        show("q", q, "kN/m", "the load at which the criterion is just met")
+        return [*on.joints(span), on.loaded(pattern(span)), *show.steps, *twisted.working(span, q)]
+
+    rule = twisted.rule
+    return BeamCheck(NAME, rule.clause, rule.criterion, twisted.load, working, pattern=pattern)

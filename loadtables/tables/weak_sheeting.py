@@ -1,0 +1,50 @@
+"""What is left of a purlin's value where its sheeting is too soft in shear to hold the flange."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from loadtables.catalogue.restraints import Points, Sheeting
+from loadtables.core.checks import Check, Step
+from loadtables.core.working import Working
+from loadtables.sections.flanges import flanges
+from loadtables.sections.section import Section
+from loadtables.tables.beam_checks import BeamCheck
+
+# Sag bars hold one flange, and so stop no twist. The load is given no credit for its level, and
+# acts over the web or on the `screw_lines`, whichever is worse.
+UNSHEETED = Points(type="points", per_span=0, load_at="worst", load_line="web", load_offset_mm=0)
+# Sheeting that still twists the member can leave it less than no sheeting at all does.
+_SHARE_OF_HELD = 0.5
+
+
+def screw_lines(section: Section, sheeting: Sheeting) -> set[float]:
+    """From the shear centre to the screws, towards +y, at either end of their tolerance."""
+    shape, a, spread = flanges(section), sheeting.fastener_mm, sheeting.fastener_tolerance_mm
+    assert shape and a
+    web = shape.y_web - section.gross.shear_centre[0]
+    return {round(web + shape.side * line, 6) for line in (a - spread, a + spread)}
+
+
+def share_of_held(held: Sequence[Check]) -> Check:
+    """One check for the least of those that the member meets when the sheeting holds it."""
+    loads = np.array([check.load for check in held])
+
+    def governing(span: int) -> Check:
+        return held[int(loads[:, span].argmin())]
+
+    def working(span: int) -> list[Step]:
+        check, show = governing(span), Working((span,))
+        q_held = show("q_held", check.load, "kN/m", f"the least: {check.name}", check.clause)
+        show("q", _SHARE_OF_HELD * q_held, "kN/m", f"{_SHARE_OF_HELD} q_held")
+        own = [replace(s, symbol="q_c") if s.symbol == "q" else s for s in check.working(span)]
+        return [*own, *show.steps]
+
+    def pattern(span: int) -> int:
+        check = governing(span)
+        return check.pattern(span) if isinstance(check, BeamCheck) else 0
+
+    clause, load = "a safe-side rule for weak sheeting", _SHARE_OF_HELD * loads.min(axis=0)
+    criterion = f"q ≤ {_SHARE_OF_HELD} q_held"
+    return BeamCheck("weak-sheeting", clause, criterion, load, working, pattern=pattern)
