@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from loadtables.catalogue import annotations, limits, units
+from loadtables.catalogue import annotations, end_bays, limits, units
 from loadtables.catalogue.blocks import REFUSED, Given, Reader
 from loadtables.catalogue.columns import all_columns
 from loadtables.catalogue.cross_checks import conflicts, sound_basis, unknown_names
@@ -78,6 +78,9 @@ def load(path: str | os.PathLike[str]) -> Catalogue:
     if reader.findings.problems:
         raise CatalogueError(list(reader.findings.problems), list(reader.findings.warnings))
     tables = {name: table.bound(profiles) for name, table in basis.tables.items()}
+    basis = replace(basis, systems=end_bays.bound_systems(basis, profiles))
+    for key, message in end_bays.cautions(basis, profiles):
+        reader.findings.warn(place / key, message)
     return Catalogue(
         path=path,
         basis=replace(basis, tables=tables),

@@ -195,8 +195,8 @@ def restraint_words(restraint: Restraint, tables: Sequence[Table]) -> Text:
         held = text("Held against sway and twist at the ends only.")
     if not any(table.lateral_loads_kN_m for table in columns):
         return held
-    level = dict(restraint.describe().values)["level"]
-    return text("{held} Lateral load at {level}.", held=held, level=level)
+    held = text("{held} Lateral load at {level}.", held=held, level=restraint.describe_level())
+    return text("{held} {line}", held=held, line=restraint.describe_line())
 
 
 def lead(table: Table, kinds: Sequence[Quantity], basis: Basis, say: Wording) -> str:

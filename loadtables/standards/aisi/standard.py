@@ -147,6 +147,12 @@ class Aisi(Specification):
             Statement(text("Elastic constants"), text("E = 29 500 ksi, G = 11 300 ksi")),
         ]
 
+    def torsion_basis(self) -> Text:
+        return text(
+            "Bending with warping stress by H4. A section that is not symmetric about y takes a "
+            "safe-side rule, with the limits of EN 1993-1-3 6.1.6."
+        )
+
     def cladding_problems(self, cladding: Cladding) -> Iterator[tuple[str, str]]:
         return purlin.cladding_problems(cladding)
 

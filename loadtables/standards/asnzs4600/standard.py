@@ -11,6 +11,7 @@ from loadtables.standards.aisi.member import AisiMember
 from loadtables.standards.aisi.shared import Specification
 from loadtables.standards.aisi.standard import LATERAL
 from loadtables.standards.asnzs4600 import clauses, evidence
+from loadtables.standards.asnzs4600.member import AsNzsMember
 from loadtables.standards.protocol import Bearing, Interaction, Sense
 from loadtables.standards.purlins import CrossSection, summed_rule
 from loadtables.standards.steel import Steel
@@ -94,7 +95,7 @@ class AsNzs(Specification):
         )
 
     def member(self, section: Section, steel: Steel) -> AisiMember:
-        return AisiMember(section, clauses.design_steel(steel, section.t), self.code())
+        return AsNzsMember(section, clauses.design_steel(steel, section.t), self.code())
 
     def unverified(self, kind: str) -> Sequence[Text]:
         return evidence.unverified(kind)

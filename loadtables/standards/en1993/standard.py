@@ -58,6 +58,9 @@ class Eurocode(MethodSettings, PurlinRules, ColumnSettings, Standard):
     def unverified(self, kind: str) -> Sequence[Text]:
         return evidence.unverified(kind, first_curve=self.distortional_curve == "kwon-hancock-1")
 
+    def torsion_basis(self) -> Text:
+        return text("Direct, shear and combined stress by 6.1.6, about the gross shear centre.")
+
     def basis(self) -> Sequence[Statement]:
         factors = text("γ_M0 = {M0:.2f}, γ_M1 = {M1:.2f}", M0=self.gamma_M0, M1=self.gamma_M1)
         strength = text("The basic yield strength; no gain from cold forming.")
