@@ -76,7 +76,19 @@ class _LoadedBeam:
 
     def _omitted(self, restraint: Full | Points, found: Sequence[Check]) -> Iterator[Note]:
         subjects, free = [piece.subject for piece in self.pieces], isinstance(restraint, Points)
-        return supplements.beam_warnings(subjects, lambda each: self._strength(each, free), found)
+
+        def weakened(sections: tuple[CrossSection, ...]) -> list[Check]:
+            """What lowers the moment resistance lowers that to bending with torsion as much."""
+            shares = (
+                section.moment(sense, True).value / piece.member.moment(sense, True).value
+                for piece, section in zip(self.pieces, sections, strict=True)
+                for sense in SENSES
+            )
+            twisted = [check for check in found if check.name == torsion.NAME]
+            share = min(shares) if twisted else 1.0
+            return [*self._strength(sections, free), *(checks.lowered(c, share) for c in twisted)]
+
+        return supplements.beam_warnings(subjects, weakened, found)
 
     def _omitted_on_bearings(self, found: Sequence[Check]) -> Iterator[Note]:
         """Under sheeting, the other checks do not use the member's own resistances."""
@@ -98,13 +110,12 @@ class _LoadedBeam:
         if isinstance(restraint, Points):
             for piece in self.pieces:
                 found += piece.lateral_torsional(restraint)
-                e = torsion.eccentricity(piece.profile.section, restraint)
-                found += piece.twisted(restraint.per_span, e)
+                found += piece.twisted(restraint.per_span, piece.eccentricity(restraint))
         return found
 
     def _braces(self, restraint: Points) -> Iterable[Note]:
         spacing = self.on.statics.unbraced_share(restraint.per_span) + 0 * self.on.spans
-        eccentric = any(torsion.eccentricity(p.profile.section, restraint) for p in self.pieces)
+        eccentric = any(piece.eccentricity(restraint) for piece in self.pieces)
         return self.inner[0].member.brace_notes(Bracing(spacing, eccentric))
 
     def _unheld(
@@ -243,8 +254,7 @@ class _LoadedPiece:
         on, supports, system = self.on, self.supports, self.system
 
         def checked(seat: Bearing, reactions: Callable[[int, int], Demands]) -> Iterator[Check]:
-            rule = partial(section.bending_crippling, free=free, bearing=seat)
-            return bearings.crippling(on, reactions, partial(section.crippling, seat), rule)
+            return bearings.of_section(on, reactions, section, free, seat)
 
         for at_end, length in (True, supports.under_ends(system)), (False, supports.inner_mm):
             if length:
@@ -263,6 +273,9 @@ class _LoadedPiece:
         height = checks.load_height(section, restraint, self.on.direction)
         yield checks.lateral_torsional(self.on, section, self.member, restraint.per_span, height)
         yield from supplements.by_formula(self.on, self.subject, restraint.per_span, height)
+
+    def eccentricity(self, restraint: Points) -> float:
+        return torsion.eccentricity(self.profile.section, restraint, self.on.direction)
 
     def twisted(self, per_span: int, e: float) -> Sequence[Check]:
         return torsion.beam_checks(self.on, self.profile.section, self.member, per_span, e)

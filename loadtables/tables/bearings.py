@@ -11,6 +11,7 @@ from loadtables.core.arrays import Floats
 from loadtables.core.checks import Check, OutOfScope
 from loadtables.mechanics.demands import Demands
 from loadtables.standards.protocol import Bearing, Interaction, Resistance, Sense
+from loadtables.standards.purlins import CrossSection
 from loadtables.tables import beam_checks as checks
 from loadtables.tables.beam_checks import SIGNS, Loading, Refusal
 
@@ -37,6 +38,22 @@ def crippling(
                 if at := reactions(pressing, sign):
                     rule = with_bending(on.sense(sign))
                     yield checks.interaction(on, "bending+crippling", "F", at, rule)
+
+
+def of_section(
+    on: Loading,
+    reactions: Callable[[int, int], Demands],
+    section: CrossSection,
+    free: bool,
+    seat: Bearing,
+) -> Iterator[Check]:
+    """The `crippling` checks of one section on a bearing."""
+    return crippling(
+        on,
+        reactions,
+        lambda: section.crippling(seat),
+        lambda sense: section.bending_crippling(sense, free, seat),
+    )
 
 
 def run_on(system: System, length: float, depth: float, spans: Floats) -> Floats:

@@ -153,8 +153,8 @@ class LoadedStud:
                 sections = [*column.stretched_section(sense, free, cleated, holes)]
                 lengths += column.stretched_length(stud.strut, sense) if free else ()
             if q.any():
-                if self._off_centre:
-                    sections.append(torsion_rule(bowed, self._off_centre, tuple(sections)))
+                if e := self._eccentricity(sense):
+                    sections.append(torsion_rule(bowed, e, tuple(sections)))
                 sections += web_rules(stud.member, sense, free, cleated, self._bearing(sense))
             yield from (Trial(rule, bowed, length=False) for rule in sections)
             yield from (Trial(rule, bowed, length=True) for rule in lengths)
@@ -166,16 +166,15 @@ class LoadedStud:
             return None
         return bearings.bearing(on, on.end_mm, at_end=True)
 
-    @cached_property
-    def _off_centre(self) -> float:
+    def _eccentricity(self, sense: Sense) -> float:
         """How far the lateral load misses the shear centre, where the stud is free to twist."""
         noggins = self.stud.noggins
-        return eccentricity(self.stud.section, noggins) if noggins else 0.0
+        return eccentricity(self.stud.section, noggins, sense) if noggins else 0.0
 
     def _braces(self) -> Iterator[Note]:
         """A rule for the braces of beams only warns in a stud, for which it was not written."""
-        stud = self.stud
-        bracing = Bracing(np.full(len(stud.heights), 1 / stud.parts), bool(self._off_centre))
+        stud, eccentric = self.stud, any(map(self._eccentricity, self.stud.senses))
+        bracing = Bracing(np.full(len(stud.heights), 1 / stud.parts), eccentric)
         return (replace(note, out_of_scope=False) for note in stud.member.brace_notes(bracing))
 
     @property

@@ -77,8 +77,7 @@ def _lapped_webs(
     yield from bearings.for_each(np.where(past > far, np.inf, 0.0), both)
     if (past < 0).any():
         for one in dict.fromkeys(pair):
-            rule = partial(one.bending_crippling, free=free, bearing=inner)
-            single = bearings.crippling(on, reactions, partial(one.crippling, inner), rule)
+            single = bearings.of_section(on, reactions, one, free, inner)
             yield from checks.only(past < 0, [*single])
 
 

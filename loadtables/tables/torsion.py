@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from loadtables.catalogue.restraints import Points
+from loadtables.catalogue.table import Direction
 from loadtables.core.arrays import Floats, quotient
 from loadtables.core.checks import Step
 from loadtables.core.working import SILENT, Working
@@ -19,9 +20,10 @@ from loadtables.tables.beam_checks import SIGNS, BeamCheck, Loading
 NAME = "bending+torsion"
 
 
-def eccentricity(section: Section, restraint: Points) -> float:
+def eccentricity(section: Section, restraint: Points, direction: Direction) -> float:
     """From the shear centre to the line of the load, towards +y."""
-    flange = loaded_flange(section, top=restraint.load_at != "bottom")
+    hung = restraint.load_at == "bottom" or (restraint.load_at == "worst" and direction == "up")
+    flange = loaded_flange(section, top=not hung)
     centre = section.gross.shear_centre[0]
     lines = {"web": flange.web, "mid-flange": flange.middle, "shear-centre": centre}
     y = lines[restraint.line] + flange.side * restraint.load_offset_mm

@@ -133,9 +133,9 @@ def test_every_case_of_web_crippling(compute, shape):
     keys = "end_mm", "end_clear_mm", "opposed", "web_held"
     cases = product([50, 120], [0, 400], [False, True], [False, True])
     supports = {f"t{i}": dict(zip(keys, case, strict=True)) for i, case in enumerate(cases)}
-    table = JOISTS | {"spans_m": [0.48], "directions": ["down"]}
+    table = JOISTS | {"spans_m": [0.52], "directions": ["down"]}
     tables = {name: table | {"supports": given} for name, given in supports.items()}
     results = compute(catalogue(design=SHARP, profile=[ranges.profile(member)], tables=tables))
     for name, given in supports.items():
-        beam = Beam(member, "1-span", 480, "down", {"type": "full"}, given)
+        beam = Beam(member, "1-span", 520, "down", {"type": "full"}, given)
         assert cell(results, table=name)["value"] == approx(beam.strength(), rel=TOLERANCE), given
