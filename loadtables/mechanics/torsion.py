@@ -73,7 +73,7 @@ class Lengths:
     @cached_property
     def start(self) -> Floats:
         """From the left end of its bay."""
-        return self.length * np.concatenate([np.arange(count) for count in self.counts])
+        return np.asarray(self.length * np.concatenate([np.arange(count) for count in self.counts]))
 
     @cached_property
     def left_share(self) -> Floats:
@@ -185,14 +185,14 @@ class Places:
 
     def bent(self, sign: int) -> Bools:
         """Where the moment is sagging (`sign` 1) or hogging (-1). None at all counts as sagging."""
-        return (self.bending[0] > -_NOISE) == (sign > 0)
+        return np.asarray((self.bending[0] > -_NOISE) == (sign > 0))
 
     def those_bent(self, sign: int) -> "Places":
         """The places that are `bent` so at some geometry."""
         kept = self.bent(sign).any(axis=0)
-        fields = self.index, self.share, self.pattern, self.model
-        index, share, pattern, model = (field[kept] for field in fields)
-        return Places(self.lengths, index, share, pattern, model)
+        return Places(
+            self.lengths, self.index[kept], self.share[kept], self.pattern[kept], self.model[kept]
+        )
 
     @cached_property
     def _bay(self) -> Ints:

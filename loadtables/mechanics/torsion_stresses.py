@@ -45,7 +45,7 @@ class UnitStresses:
     def about(self, z: float) -> "UnitStresses":
         """With the neutral axis of bending about y moved to the level `z`."""
         gross = self.section.gross
-        return replace(self, direct=self.direct + [(gross.z - z) / gross.Iy, 0.0, 0.0])
+        return replace(self, direct=self.direct + np.array([(gross.z - z) / gross.Iy, 0, 0]))
 
     def direct_stress(
         self, on: Actions, show: Working, k_M: float = 1.0, relief: Floats | None = None
@@ -57,7 +57,8 @@ class UnitStresses:
         show.include(lambda: self._at_point(int(each.argmax()), on, relief))
         formula = "|σ_M + σ_w|" if k_M == 1 else "|k_M σ_M + σ_w|"
         formula += "" if relief is None else " / k_R"
-        return show("σ_Ed", each.max(axis=0).reshape(on.T_t.shape), "MPa", formula)
+        greatest: Floats = each.max(axis=0).reshape(on.T_t.shape)
+        return show("σ_Ed", greatest, "MPa", formula)
 
     def shear_stress(self, on: Actions, show: Working) -> Floats:
         """The greatest in any flat. Its parts are added in size, each at its own peak."""
@@ -65,7 +66,7 @@ class UnitStresses:
         flow = (self.flow @ np.abs(on.shear).reshape(3, -1)).max(axis=0).reshape(on.T_t.shape)
         show("τ_f", flow, "MPa", "from the shear force and the warping torque, in the worst flat")
         tau_t = show("τ_t", np.abs(on.T_t) * (t / I_t), "MPa", "|T_t,Ed| t / I_t")
-        return show("τ_Ed", flow + tau_t, "MPa", "τ_f + τ_t")
+        return show("τ_Ed", np.asarray(flow + tau_t), "MPa", "τ_f + τ_t")
 
     def _at_point(self, point: int, on: Actions, relief: Floats | None) -> list[Step]:
         """The working of the direct stress at one point of one section."""

@@ -254,7 +254,8 @@ class _LoadedPiece:
         on, supports, system = self.on, self.supports, self.system
 
         def checked(seat: Bearing, reactions: Callable[[int, int], Demands]) -> Iterator[Check]:
-            return bearings.of_section(on, reactions, section, free, seat)
+            rules = section.crippling, section.bending_crippling
+            return bearings.crippling(on, reactions, seat, *rules, free)
 
         for at_end, length in (True, supports.under_ends(system)), (False, supports.inner_mm):
             if length:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -11,7 +12,6 @@ from loadtables.core.arrays import Floats
 from loadtables.core.checks import Check, OutOfScope
 from loadtables.mechanics.demands import Demands
 from loadtables.standards.protocol import Bearing, Interaction, Resistance, Sense
-from loadtables.standards.purlins import CrossSection
 from loadtables.tables import beam_checks as checks
 from loadtables.tables.beam_checks import SIGNS, Loading, Refusal
 
@@ -24,36 +24,27 @@ def bearing(supports: Supports, length: float, *, at_end: bool) -> Bearing:
     return Bearing(length, clear, supports.opposed, supports.web_held, supports.fastened)
 
 
+def load_cases(seat: Bearing) -> tuple[Bearing, ...]:
+    """An opposed load may be absent, and some rules then give the web less."""
+    return (seat, replace(seat, opposed=False)) if seat.opposed else (seat,)
+
+
 def crippling(
     on: Loading,
     reactions: Callable[[int, int], Demands],
-    resistance: Callable[[], Resistance],
-    with_bending: Callable[[Sense], Interaction],
+    seat: Bearing,
+    resistance: Callable[[Bearing], Resistance],
+    with_bending: Callable[[Sense, bool, Bearing], Interaction],
+    free: bool,
 ) -> Iterator[Check]:
     """Only a reaction that presses on a flange cripples the web. `reactions` is as in `Statics`."""
-    for pressing in on.pressing:
+    for case, pressing in product(load_cases(seat), on.pressing):
         if pressed := reactions(pressing, 0):
-            yield checks.force(on, "web-crippling", "F", pressed, resistance())
+            yield checks.force(on, "web-crippling", "F", pressed, resistance(case))
             for sign in SIGNS:
                 if at := reactions(pressing, sign):
-                    rule = with_bending(on.sense(sign))
+                    rule = with_bending(on.sense(sign), free, case)
                     yield checks.interaction(on, "bending+crippling", "F", at, rule)
-
-
-def of_section(
-    on: Loading,
-    reactions: Callable[[int, int], Demands],
-    section: CrossSection,
-    free: bool,
-    seat: Bearing,
-) -> Iterator[Check]:
-    """The `crippling` checks of one section on a bearing."""
-    return crippling(
-        on,
-        reactions,
-        lambda: section.crippling(seat),
-        lambda sense: section.bending_crippling(sense, free, seat),
-    )
 
 
 def run_on(system: System, length: float, depth: float, spans: Floats) -> Floats:

@@ -155,7 +155,10 @@ class LoadedStud:
             if q.any():
                 if e := self._eccentricity(sense):
                     sections.append(torsion_rule(bowed, e, tuple(sections)))
-                sections += web_rules(stud.member, sense, free, cleated, self._bearing(sense))
+                bearing = self._bearing(sense)
+                sections += web_rules(stud.member, sense, free, cleated, bearing)
+                for unopposed in bearings.load_cases(bearing)[1:] if bearing else ():
+                    sections += bearing_rules(stud.member, sense, free, unopposed)
             yield from (Trial(rule, bowed, length=False) for rule in sections)
             yield from (Trial(rule, bowed, length=True) for rule in lengths)
 

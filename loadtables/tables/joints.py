@@ -66,18 +66,20 @@ def _lapped_webs(
     far = (_FAR_IF_OPPOSED if supports.opposed else _FAR) * depth
 
     def both(clear_end: float) -> Iterator[Check]:
-        seat = replace(inner, clear_end=clear_end)
         return bearings.crippling(
             on,
             reactions,
-            lambda: summed(*(one.crippling(seat) for one in pair)),
-            lambda sense: design.lapped_crippling(pair, sense, free, seat),
+            replace(inner, clear_end=clear_end),
+            lambda seat: summed(*(one.crippling(seat) for one in pair)),
+            partial(design.lapped_crippling, pair),
+            free,
         )
 
     yield from bearings.for_each(np.where(past > far, np.inf, 0.0), both)
     if (past < 0).any():
         for one in dict.fromkeys(pair):
-            single = bearings.of_section(on, reactions, one, free, inner)
+            rules = one.crippling, one.bending_crippling
+            single = bearings.crippling(on, reactions, inner, *rules, free)
             yield from checks.only(past < 0, [*single])
 
 

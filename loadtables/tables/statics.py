@@ -108,7 +108,7 @@ class Statics:
         beam = self.beam
         overhang = beam.lengths[:, ~beam.spanning].max(axis=1, initial=0.0)
         beside = overhang / beam.lengths[:, -2] if beam.bays > 1 else 0 * overhang
-        return np.maximum(beside, 1 / (per_bay + 1))
+        return np.asarray(np.maximum(beside, 1 / (per_bay + 1)))
 
     @memo
     def flange(self, bars: int, sign: int, everywhere: bool) -> free_flange.Places:

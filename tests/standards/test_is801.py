@@ -122,11 +122,19 @@ def lateral(row, L, C_b=1.0):
     return min(0.6 * F_Y if x <= first * P / F_Y else F_b, STRESS) * bent(row, STRESS)[1]
 
 
-@pytest.mark.parametrize("row", [C, Z, PAIR], ids=lambda row: row["shape"])
-@pytest.mark.parametrize(("restraint", "share", "C_b"), [("ends", 1, 1), ("one-row", 0.5, 1.75)])
+@pytest.mark.parametrize(
+    ("row", "restraint", "share", "C_b"),
+    [
+        *((row, "ends", 1, 1) for row in (C, PAIR)),
+        *((row, "one-row", 1 / 2, 1.75) for row in (C, PAIR)),
+        (Z, "three-rows", 1 / 4, 1.75 - 1.05 * 0.75 + 0.3 * 0.75**2),  # 8.2.1 allows no fewer
+        (Z, "four-rows", 1 / 5, 1),
+    ],
+)
 def test_no_beam_passes_the_standards_formula(tmp_path, row, restraint, share, C_b):
+    lengths = 0.75, 1.5, 2.25, 3.0, 4.0, 4.5, 8.0
     free = member(row, IS).moment("down", True).value / (10 * KGF)
-    for cell in cells(tmp_path, row, IS, beam([1.5, 3.0, 4.5, 8.0], restraint)):
+    for cell in cells(tmp_path, row, IS, beam([each / share for each in lengths], restraint)):
         L = 100 * cell["span_m"]
         M = cell["value"] * 10 / KGF * L**2 / 8
         assert 0 < M <= min(lateral(row, share * L, C_b), free) * (1 + 1e-9)

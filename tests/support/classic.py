@@ -15,6 +15,8 @@ RESTRAINTS = {
     "ends": {"type": "points", "per_span": 0, "load_at": "shear-centre"},
     "top": {"type": "points", "per_span": 0, "load_at": "top"},
     "one-row": {"type": "points", "per_span": 1, "load_at": "shear-centre"},
+    "three-rows": {"type": "points", "per_span": 3, "load_at": "shear-centre"},
+    "four-rows": {"type": "points", "per_span": 4, "load_at": "shear-centre"},
 }
 
 

@@ -189,11 +189,16 @@ def test_sheeting_that_is_too_soft_is_not_counted(purlin):
     assert reported.to_list() == approx(needed, rel=1e-5)
 
     soft = SHEETED | {"S_kN": needed[1] * 1.001}
-    found, bare = purlin(soft, **table), purlin({"type": "points", "load_at": "top"}, **table)
-    for span, expected, status in (2.0, bare, "warning"), (6.0, held, "ok"):
-        rows = found.cells.filter(span_m=span)
-        assert rows["value"].to_list() == expected.cells.filter(span_m=span)["value"].to_list()
-        assert set(rows["status"]) == {status}
+    found = purlin(soft, **table)
+    assert found.cells.filter(span_m=6.0).equals(held.cells.filter(span_m=6.0))
+    assert set(found.cells.filter(span_m=2.0)["status"]) == {"warning"}
+    lines = {"type": "points"}, {"type": "points", "load_at": "shear-centre", "load_offset_mm": 25}
+    over_web, on_screws = (purlin(each, **table) for each in lines)
+    for direction in "down", "up":
+        at = {"direction": direction, "span_m": 2.0}
+        least = min(value(over_web, **at), value(on_screws, **at), value(held, **at) / 2)
+        assert value(found, **at) == approx(least, rel=1e-5)
+        assert value(found, limit="L/200", **at) == value(over_web, limit="L/200", **at)
     assert "(10.1a)): it is not counted" in found.cells["note"][0]
     assert value(purlin(soft, slope_deg=5, **table), span_m=2.0) is None
 

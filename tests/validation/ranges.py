@@ -53,7 +53,8 @@ def random_supports(random: Random) -> dict:
 
 def random_points(random: Random) -> dict:
     level = random.choice(["worst", "top", "shear-centre", "bottom"])
-    return {"type": "points", "per_span": random.randrange(4), "load_at": level}
+    line = {"load_line": "shear-centre"}  # test_torsion.py has the loads that miss it
+    return {"type": "points", "per_span": random.randrange(4), "load_at": level, **line}
 
 
 def profile(member: Member, name: str = "P") -> dict:

@@ -45,10 +45,10 @@ def test_effective_never_exceeds_gross(compute, corners, seed):
 @pytest.mark.seeds(1)
 @pytest.mark.parametrize("load_at", ["worst", "top", "shear-centre", "bottom"])
 def test_more_restraint_never_lowers_a_value(compute, load_at, seed):
-    restraints = {
-        f"{count}-rows": {"type": "points", "per_span": count, "load_at": load_at}
-        for count in (0, 1, 2, 3, 4, 12)
-    } | {"full": {"type": "full"}}
+    """With no torsion. `tests/properties/test_beams.py` bounds what a brace can cost with it."""
+    points = {"type": "points", "load_at": load_at, "load_line": "shear-centre"}
+    restraints = {f"{count}-rows": points | {"per_span": count} for count in (0, 1, 2, 3, 4, 12)}
+    restraints |= {"full": {"type": "full"}}
     table = JOISTS | {
         "spans_m": [1.5, 3, 6, 12],
         "systems": ["1-span", "2-span", "5-span", "cantilever"],

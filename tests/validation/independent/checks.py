@@ -94,12 +94,11 @@ class Beam:
             force = self.sign * support.reaction * q * self.span
             if force <= 0:
                 continue
-            R_w, _ = webs.crippling(
-                self.member,
-                given["end_mm" if support.at_end else "inner_mm"],
-                support.at_end and given.get("end_clear_mm", 0) <= 1.5 * self.member.h_w,
-                given.get("opposed", False),
-                given.get("web_held", False),
+            length = given["end_mm" if support.at_end else "inner_mm"]
+            end = support.at_end and given.get("end_clear_mm", 0) <= 1.5 * self.member.h_w
+            R_w = min(
+                webs.crippling(self.member, length, end, opposed, given.get("web_held", False))[0]
+                for opposed in {given.get("opposed", False), False}
             )
             alone.append(force / (R_w / self.gamma_M1))
             both.append((alone[-1] + self.bending(support.moment, q)) / 1.25)
