@@ -63,10 +63,24 @@ class UnitStresses:
     def shear_stress(self, on: Actions, show: Working) -> Floats:
         """The greatest in any flat. Its parts are added in size, each at its own peak."""
         t, I_t = show("t", self.section.t, "mm"), show("I_t", self.section.gross.It, "mm⁴")
-        flow = (self.flow @ np.abs(on.shear).reshape(3, -1)).max(axis=0).reshape(on.T_t.shape)
-        show("τ_f", flow, "MPa", "from the shear force and the warping torque, in the worst flat")
+        each = self.flow @ np.abs(on.shear).reshape(3, -1)
+        show.include(lambda: self._in_flat(int(each.argmax())))
+        sway = " + k_s |V_s,Ed|" if self.section.gross.Iyz else ""
+        formula = f"(|V_z,Ed| S_y / I_y + |T_w,Ed| S_ω / I_w) / t{sway}"
+        flow = show("τ_f", each.max(axis=0).reshape(on.T_t.shape), "MPa", formula)
         tau_t = show("τ_t", np.abs(on.T_t) * (t / I_t), "MPa", "|T_t,Ed| t / I_t")
         return show("τ_Ed", np.asarray(flow + tau_t), "MPa", "τ_f + τ_t")
+
+    def _in_flat(self, flat: int) -> list[Step]:
+        """The first moments behind the shear stress in one flat."""
+        show, gross, t = Working(()), self.section.gross, self.section.t
+        bending, sway, warping = self.flow[flat].tolist()
+        where = f"the greatest in {self.section.line.sides[flat].called}"
+        show("S_y", bending * gross.Iy * t, "mm³", f"first moment of area: {where}")
+        show("S_ω", warping * self.I_w * t, "mm⁴", f"sectorial moment: {where}")
+        if gross.Iyz:
+            show("k_s", sway, "1/mm²", "shear stress there from the sway, under a unit force")
+        return show.steps
 
     def _at_point(self, point: int, on: Actions, relief: Floats | None) -> list[Step]:
         """The working of the direct stress at one point of one section."""
@@ -75,7 +89,17 @@ class UnitStresses:
         names = [side.called for side in sides[max(node - 1, 0) : node + 1]]
         where = " meets ".join(names) if len(names) > 1 else f"{names[0]} ends"
         show("ω", float(self.omega[point]), "mm²", f"sectorial coordinate, where {where}")
-        show("σ_M", float(stress[0] + stress[1]), "MPa", "from bending there; compression positive")
+        gross, (y, z) = self.section.gross, self.section.line.points[node]
+        show("z", float(self.direct[point, 0] * gross.Iy), "mm", "above the neutral axis")
+        show("I_y", gross.Iy, "mm⁴")
+        formula = "M_Ed z / I_y"
+        if gross.Iyz:
+            show("y_g", y - gross.y, "mm", "from the gross centroid")
+            show("z_g", z - gross.z, "mm", "from the gross centroid")
+            show("I_z", gross.Iz, "mm⁴")
+            show("I_yz", gross.Iyz, "mm⁴")
+            formula += " + M_s,Ed I_yz (I_yz z_g − I_y y_g) / (I_y (I_y I_z − I_yz²))"
+        show("σ_M", float(stress[0] + stress[1]), "MPa", formula)
         show("σ_w", float(stress[2]), "MPa", "B_Ed ω / I_w")
         if relief is not None:
             show("k_R", float(relief[point]), "", "the gain that the rule allows at this point")

@@ -1,7 +1,6 @@
 """Bending with torsion in a stud whose lateral load misses its shear centre."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cache, reduce
 
 import numpy as np
@@ -33,9 +32,7 @@ def torsion_rule(bowed: Bowed, e: float, section_rules: Sequence[Rule]) -> Rule:
 
     def utilisation(on: Actions, show: Working) -> Floats:
         def as_beam() -> list[Step]:
-            height = int(show.pick(heights))
-            steps = beam.working(height, show.pick(bowed.q))
-            return [replace(s, symbol="V_T,Ed") if s.symbol == "V_Ed" else s for s in steps]
+            return beam.working(int(show.pick(heights)), show.pick(bowed.q))
 
         show.include(as_beam)
         lateral = show("u_q", bowed.q / beam.load, "", "of the lateral load alone, as above")

@@ -68,15 +68,16 @@ class Twisted:
         e = show("e", self.e, "mm", "from the shear centre to the line of the load, along y")
         show("I_w", unit_stresses(self.section).I_w, "mm⁶")
         show("λ_T", self._slenderness * L, "", "the span times √(G I_t / (E I_w))")
-        (M, M_s, B), (V, _, T_w) = on.direct, on.shear
+        (M, M_s, B), (V, V_s, T_w) = on.direct, on.shear
         joints = ", with the joints free to warp" if self.places.model[i] else ""
         show("c_M", M / (q * L**2), "", "M_Ed / (q L²)")
         show("c_B", B / (q * e * L**2), "", f"B_Ed / (q e L²), by three bimoments{joints}")
         show("M_Ed", M, "kNm", "c_M q L²")
         if self.section.gross.Iyz:
             show("M_s,Ed", M_s, "kNm", "as on supports at every restraint: it sets the sway")
+            show("V_s,Ed", V_s, "kN", "the shear force that goes with it")
         show("B_Ed", B, "Nmm²", "c_B q e L²")
-        show("V_Ed", V, "kN")
+        show("V_z,Ed", V, "kN", "shear force at x")
         show("T_w,Ed", T_w, "Nmm", "warping torque")
         show("T_t,Ed", on.T_t, "Nmm", "St Venant's torque")
         self.rule.utilisation(on, show)

@@ -99,12 +99,14 @@ def assert_never_rises(wide, by=0.0):
 def test_torsion_grows_from_nothing_with_the_offset(values, design, table):
     """The exception: EN 1993-1-3 6.1.6 limits direct and shear stress together, which a standard's
     own rule for bending with shear does less strictly. On a short span that takes up to 15 %, and
-    up to 40 % under IS 801."""
+    up to 35 % under IS 801. Its 8.2.1 also refuses an overhang of over a quarter of the span."""
     cases = [(table, CENTRED | {"load_offset_mm": mm}) for mm in (0, 1e-3, 20, 1000)]
     wide = values(design, cases)
     assert_never_rises(wide)
     assert (wide["3"] < wide["0"]).any()
-    least = pl.when(pl.col("span_m") < 3).then(0.6 if design == "IS" else 0.85).otherwise(0.999)
+    if design == "IS" and table is BEAM:
+        wide = wide.remove(system="overhung", span_m=1.2)
+    least = pl.when(pl.col("span_m") < 3).then(0.65 if design == "IS" else 0.85).otherwise(0.999)
     assert wide.filter(pl.col("1") < least * pl.col("0")).to_dicts() == []
 
 

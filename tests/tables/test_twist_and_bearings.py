@@ -47,7 +47,8 @@ def test_a_load_at_the_shear_centre_twists_nothing(compute):
 def test_a_declared_moment_lowers_the_check_and_never_lifts_it(compute, share):
     own = compute(braced(EUROCODE, C200))
     M = share * own.properties["M_down_kNm"].item()
-    block = {"profile": "C200", "t_mm": 2.0, "source": "R1", "M_down_kNm": M, "M_up_kNm": M}
+    block = {"kind": "beam", "profile": "C200", "t_mm": 2.0, "source": "R1"}
+    block |= {"M_down_kNm": M, "M_up_kNm": M, "gamma_M": 1.0}
     declared = compute(braced(EUROCODE, C200, blocks={"declared": {"d": block}}))
     at = {"restraint": "1", "span_m": 2.4384}
     assert cell(own, **at)["governing"] == "bending+torsion"
@@ -141,12 +142,16 @@ def test_a_lap_shorter_than_its_bearing_earns_no_second_web(compute):
     assert "can hardly be rigid" in lapped["note"]
 
 
-@pytest.mark.parametrize("design", [EUROCODE, ASD, {"standard": "BS 5950-5"}], ids=str)
-def test_the_working_of_torsion_can_be_reworked(tmp_path, design):
-    path = write(tmp_path, braced(design, C200, {"1": BRACES["1"]}))
+@pytest.mark.parametrize(
+    ("design", "b2_mm"), [(EUROCODE, 70), (EUROCODE, 64), (ASD, 70), ({"standard": "BS 5950-5"}, 70)]
+)
+def test_the_working_of_torsion_can_be_reworked(tmp_path, design, b2_mm):
+    restraints = {"1": BRACES["1"] | {"load_line": "mid-flange"}}
+    path = write(tmp_path, braced(design, C200 | {"b2_mm": b2_mm}, restraints))
     sheet = run("explain", path, "--table", "t", "--profile", "C200", "--span", "2").output
     assert "Check 1: bending+torsion" in sheet
     known, ratios = calculator.rework(sheet, calculator.MEMBER_SIZES)
     assert {"M_Ed", "B_Ed", "σ_M", "σ_w", "σ_Ed", "u_T"} <= ratios.keys()
+    assert ("τ_f" in ratios) == (design != ASD)  # H4 has no shear stress
     assert ratios == approx(dict.fromkeys(ratios, 1), rel=2e-3)
     assert known["u_T"] == approx(1, rel=2e-3)

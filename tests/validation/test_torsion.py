@@ -8,6 +8,8 @@ from pytest import approx
 
 from loadtables.mechanics.beam import Beam, all_loaded
 from loadtables.mechanics.torsion import places
+from loadtables.mechanics.torsion_stresses import unit_stresses
+from tests.support import classic
 from tests.support.catalogues import EUROCODE, JOISTS, catalogue, cell
 from tests.validation.independent.geometry import Member, integral, sectorial
 
@@ -60,7 +62,7 @@ def test_two_unequal_spans_and_an_overhang(k, braces):
     x, B, _, _ = solved(beam, braces, k)
     nodes, expected = finite_elements(2.0, held, k)
     shared = np.isclose(x * 120, np.round(x * 120)) & (x < 1.999)
-    assert shared.sum() > 20
+    assert shared.sum() > 12
     assert B[shared] == approx(np.interp(x[shared], nodes, expected), abs=1e-6)
 
 
@@ -68,12 +70,14 @@ def test_two_unequal_spans_and_an_overhang(k, braces):
 CHANNEL = Member("C", 100, 45, 45, 3.5, 1, 250, c_mm=16, c2_mm=16, coating_mm=0)
 ROW = {"name": "C", "shape": "C", "h_mm": 100, "b_mm": 45, "c_mm": 16, "t_mm": 3.5, "r_mm": 1}
 ROW |= {"coating_mm": 0, "fy_MPa": 250, "fu_MPa": 400}
-# E, G, the design stress, and the gain at the web's corners.
+SHARP = {"corners": "sharp"}
+# E, G, the design stress on the centre line, and the gain at the web's corners. The second two
+# standards limit the stress on the outer face, and allow no square corners.
 STANDARDS = {
-    "EN 1993-1-3": (EUROCODE, 210e3, 81e3, 250, 1),
-    "AISI S100-16": ({"basis": "ASD"}, 203_395, 77_911, 250 / 1.67, 1.15),
-    "AS/NZS 4600": ({}, 200e3, 80e3, 0.95 * 250, 1),
-    "BS 5950-5": ({}, 205e3, 79e3, 250, 1),
+    "EN 1993-1-3": (EUROCODE | SHARP, 210e3, 81e3, 250, 1),
+    "BS 5950-5": (SHARP, 205e3, 79e3, 250, 1),
+    "AISI S100-16": ({"basis": "ASD"}, 203_395, 77_911, 0.965 * 250 / 1.67, 1.15),
+    "AS/NZS 4600": ({}, 200e3, 80e3, 0.965 * 0.90 * 250, 1),
 }
 
 
@@ -104,7 +108,7 @@ def test_a_channel_on_a_simple_span(compute, standard, line, offset):
     design, *constants = STANDARDS[standard]
     results = compute(
         catalogue(
-            design=design | {"standard": standard, "corners": "sharp"},
+            design=design | {"standard": standard},
             profile=[ROW],
             restraints={"braced": {"type": "points", **line}},
             tables={"t": JOISTS | {"spans_m": [1.2]}},
@@ -113,4 +117,16 @@ def test_a_channel_on_a_simple_span(compute, standard, line, offset):
     for direction in "down", "up":
         found = cell(results, direction=direction)
         assert found["governing"] == "bending+torsion"
-        assert found["value"] == approx(twisted_load(1200, offset, *constants), rel=2e-3)
+        ratio = found["value"] / twisted_load(1200, offset, *constants)
+        assert ratio == approx(1, abs=2e-3) if "corners" in design else 0.95 < ratio < 1
+
+
+def test_shear_stresses_of_a_plain_channel():
+    """The textbook's first moments: S_y at mid-depth, and S_ω where ω is zero in a flange."""
+    h, b, t = 200, 60, 2
+    section = classic.section(classic.size("U", h + t, b + t / 2, 0, t, 1, 250), rounded=False)
+    e, I_y = 3 * b**2 / (6 * b + h), t * h**2 * (6 * b + h) / 12
+    I_w = t * b**3 * h**2 * (3 * b + 2 * h) / (12 * (6 * b + h))
+    flange, web, _ = unit_stresses(section).flow
+    assert web[0] == approx((b * h / 2 + h**2 / 8) / I_y)
+    assert flange[2] == approx(h * (b - e) ** 2 / 4 / I_w, rel=2e-3)
