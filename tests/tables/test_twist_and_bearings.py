@@ -143,7 +143,8 @@ def test_a_lap_shorter_than_its_bearing_earns_no_second_web(compute):
 
 
 @pytest.mark.parametrize(
-    ("design", "b2_mm"), [(EUROCODE, 70), (EUROCODE, 64), (ASD, 70), ({"standard": "BS 5950-5"}, 70)]
+    ("design", "b2_mm"),
+    [(EUROCODE, 70), (EUROCODE, 64), (ASD, 70), ({"standard": "BS 5950-5"}, 70)],
 )
 def test_the_working_of_torsion_can_be_reworked(tmp_path, design, b2_mm):
     restraints = {"1": BRACES["1"] | {"load_line": "mid-flange"}}

@@ -1,6 +1,7 @@
 """The rules whose evidence in `docs/verification.md` is "none yet"."""
 
 from loadtables.core.text import Text, text
+from loadtables.standards.common import torsion
 
 _SHARED = {
     "beam": (text("Effective widths and distortion about an inclined principal axis"),),
@@ -16,7 +17,7 @@ _PUNCHED = text("Punch-outs: distortional buckling in compression, and lateral-t
 
 def shared(kind: str) -> tuple[Text, ...]:
     """Those that AS/NZS 4600 relies on too."""
-    return (*_SHARED[kind], _CRIPPLING) if kind in _SHARED else ()
+    return (*_SHARED[kind], _CRIPPLING, torsion.UNVERIFIED) if kind in _SHARED else ()
 
 
 def unverified(kind: str, *, punched: bool) -> tuple[Text, ...]:

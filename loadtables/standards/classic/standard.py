@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from loadtables.core.text import Statement, Text, text
 from loadtables.standards.aisi.materials import design_thickness
+from loadtables.standards.common import torsion
 from loadtables.standards.protocol import Standard
 
 _INCLINED = text("Effective sections of hats, and about an inclined principal axis")
@@ -16,7 +17,7 @@ class ClassicStandard(Standard):
         return design_thickness(t_core, tolerance_percent)
 
     def unverified(self, kind: str) -> Sequence[Text]:
-        return (_INCLINED, _COMBINED) if kind == "column" else (_INCLINED,)
+        return (_INCLINED, torsion.UNVERIFIED, *([_COMBINED] if kind == "column" else []))
 
     def shared_statements(self) -> list[Statement]:
         distortion = text(

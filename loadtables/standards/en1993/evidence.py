@@ -1,6 +1,7 @@
 """The rules whose evidence in `docs/verification.md` is "None yet"."""
 
 from loadtables.core.text import Text, text
+from loadtables.standards.common import torsion
 
 _EVERY_KIND = (text("Steel grades, and the limits of 3.2.4, 5.1 and 5.2"),)
 _INCLINED = text("The effective section about an inclined principal axis")
@@ -13,8 +14,8 @@ _STRUTS = (
     text("Connectors of pairs (EN 1993-1-1 6.4.4), and the net section in tension"),
 )
 _BY_KIND = {
-    "beam": (_INCLINED, _SHAPES),
-    "column": (_INCLINED, _SHAPES, *_STRUTS),
+    "beam": (_INCLINED, _SHAPES, torsion.UNVERIFIED),
+    "column": (_INCLINED, _SHAPES, torsion.UNVERIFIED, *_STRUTS),
     "portal": (_SHAPES, *_STRUTS),
     "purlin": (
         text("The rows of Table 10.3 for alternate ribs and for crest fixing"),
