@@ -23,7 +23,7 @@ def solved(beam, braces, slenderness):
 def test_a_simple_span(k):
     """Vlasov's solution for a uniform torque between forks, with k = lambda L."""
     x, B, T_w, T_t = solved(Beam(np.ones((1, 1)), all_loaded(1)), 0, k)
-    assert B == approx((1 - np.cosh(k * (x - 0.5)) / math.cosh(k / 2)) / k**2, abs=1e-9)
+    assert approx((1 - np.cosh(k * (x - 0.5)) / math.cosh(k / 2)) / k**2, abs=1e-9) == B
     assert T_w == approx(np.sinh(k * (0.5 - x)) / math.cosh(k / 2) / k, abs=1e-9)
     assert T_w + T_t == approx(0.5 - x, abs=1e-9)
 
