@@ -18,7 +18,7 @@ WORDING = tomllib.loads((STORED / "look/languages/zq.toml").read_text("utf-8"))[
 SENTENCES = {int(translation[2:5]): english for english, translation in WORDING.items()}
 
 # Released sentences that are no longer printed on these pages because they have become untrue.
-WITHDRAWN = frozenset[str]()
+WITHDRAWN = {"Torsion from a load that misses the shear centre"}
 
 
 def assert_translated(text, page):
