@@ -14,7 +14,7 @@ from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Patch
 from loadtables.sections.centre_line import CentreLine, Flat, Point
-from loadtables.sections.layout import layout
+from loadtables.sections.layout import Leg, is_token, layout, legs
 from loadtables.sections.section import Section
 from loadtables.standards.aisi import plates
 from loadtables.standards.aisi.code import Code
@@ -27,6 +27,7 @@ from loadtables.standards.sums import summed
 _LEVELS = np.linspace(0.0, 1.0, 257)[1:] ** 2
 _SETTLED = 1e-6  # mm
 _PASSES = 200
+_JUMP = 0.02  # of the depth
 
 
 def set_back(line: CentreLine, node: int) -> float:
@@ -104,6 +105,10 @@ class Widths:
             gain = (shift + step - reached) * (shift - before) / ((shift - before) ** 2 + 1e-30)
             before, reached = shift, shift + step
             shift = shift + step / (1 - np.clip(gain, 0.0, 0.7 if count < 20 else 0.0))
+        # b_2 jumps at ψ = −0.236, and the axis may step to and fro across that. The weaker counts.
+        if np.abs(step).max() < _JUMP * self.section.depth:
+            weaker = self._about(f, shift, SILENT).M < found.M
+            return self._about(f, np.where(weaker, shift, before), SILENT)
         raise OutOfScope(text("the neutral axis of the effective section does not settle"))
 
     def working(self, f: float) -> list[Step]:
@@ -213,9 +218,31 @@ class Widths:
                     gaps = plates.punched(plate, self.hole.size.depth_mm, f_1, f_2, deep, own)
                 else:
                     gaps = [plates.stiffened(plate, f_1, f_2, deep, own)]
+            if leg := self._standing.get(i):
+                # The brim is the edge stiffener of this web.
+                brim = Lip(line.flats[leg.brim].straight, line.flats[leg.brim].outer, leg.turn)
+                to_foot, ((start, end),) = leg.foot > i, gaps
+                held = (start, end) if forward == to_foot else (w - end, w - start)
+                root, foot = stresses[:: 1 if to_foot else -1]
+                gap, R_I = plates.on_brim(plate, brim, root, foot, held, own)
+                forward, gaps = to_foot, [gap]
+                shares.setdefault(leg.brim, (R_I, i))
             found += [(i, gap if forward else (w - gap[1], w - gap[0])) for gap in gaps]
+            for edge, (R_I, stiffened) in shares.items():
+                if stiffened == i:
+                    found += _token_bend(line, i, edge, R_I, gaps[0], own)
             show.include(lambda: tagged(own.steps, str(before + i + 1)))  # noqa: B023
         return found
+
+    @cached_property
+    def _standing(self) -> dict[int, Leg]:
+        """The webs of a hat whose brim is compressed. A stretched brim holds its edge."""
+        line, normal, gross = self.section.line, self.normal, self.section.gross
+        return {
+            leg.web: leg
+            for leg in legs(line)
+            if not normal or gross.offset(line.points[leg.foot], normal) > 0
+        }
 
     @cached_property
     def _lipped(self) -> list[dict[int, tuple[int, Lip]]]:
@@ -229,6 +256,25 @@ class Widths:
             }
             for line in self.section.lines
         ]
+
+
+def _token_bend(
+    line: CentreLine, i: int, edge: int, R_I: Floats, gap: Gap, show: Working
+) -> list[tuple[int, Gap]]:
+    """What is lost of the bend between flat `i`, which has a `gap`, and a token lip or brim.
+
+    The standard keeps every bend whole. At the tip of a buckled outstand that could double the
+    strength about the minor axis. Half of the loss lies beyond the straight of each flat.
+    """
+    bend = min(i, edge)
+    turn = abs(line.turns[bend])
+    if not is_token(line.flats[edge].outer, turn, line.flats[i].outer):
+        return []
+    arc = show("l_r", (line.radii[bend] + line.t_nom / 2) * turn, "mm", "its bend to a token edge")
+    lost = np.minimum((1 - R_I) * arc, gap[1] - gap[0])
+    show("Δ_r", lost, "mm", "lost of that bend: a share 1 − R_I, and no more than the flat loses")
+    end = np.full_like(lost, line.flats[bend].straight)
+    return [(bend, (end, end + lost / 2)), (bend + 1, (-lost / 2, np.zeros_like(lost)))]
 
 
 def _kept(flat: Flat, bend: float, gaps: list[Gap]) -> Iterator[tuple[float, float]]:

@@ -147,6 +147,12 @@ class Aisi(Specification):
             Statement(text("Elastic constants"), text("E = 29 500 ksi, G = 11 300 ksi")),
         ]
 
+    def torsion_basis(self) -> Text:
+        return text(
+            "Bending with warping stress by H4. A section that is not symmetric about y takes a "
+            "safe-side rule, with the limits of EN 1993-1-3 6.1.6."
+        )
+
     def cladding_problems(self, cladding: Cladding) -> Iterator[tuple[str, str]]:
         return purlin.cladding_problems(cladding)
 
@@ -163,7 +169,7 @@ class Aisi(Specification):
 
     def purlin(self, member: Member, name: str, cladding: Cladding) -> Purlin:
         assert isinstance(member, AisiMember) and cladding.insulation_mm is not None
-        return purlin.AisiPurlin(member, cladding.insulation_mm)
+        return purlin.AisiPurlin(member, cladding)
 
     def lapped_crippling(
         self, pair: tuple[CrossSection, CrossSection], sense: Sense, free: bool, bearing: Bearing
