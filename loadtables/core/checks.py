@@ -1,11 +1,15 @@
 """The idea that carries the product: a cell is the least of its checks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
+
+import numpy as np
 
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.text import Text
+from loadtables.core.transition import either
 from loadtables.core.working import Step as Step  # TRANSITION
+from loadtables.core.working import Working
 
 
 class OutOfScope(Exception):
@@ -37,17 +41,31 @@ class Check:
 
     `load` is in the table's unit, and infinite where the check does not apply. `criterion` is an
     inequality in the symbols of the working; any words follow it after a colon. `working` and
-    `place` take the index of a span; a sweep never calls them, so they may be slow. A check with a
-    `remark` has one place at every span, and adds the remark to the note of a cell that it governs.
+    `place` take the index of a span; a sweep never calls them, so they may be slow.
+
+    A check with a `remark` has one place at every span, and adds the remark to the note of a cell
+    that it governs. One with a `refusal` stands for a rule that does not cover some of the spans,
+    at which its load is zero.
     """
 
     name: str
     clause: str
     criterion: str
     load: Floats
-    working: Callable[[int], Sequence[Step]]
+    working: Callable[[int, Working], object]
     place: Callable[[int], Place] = lambda span: Place()
     remark: Text | None = None
+    refusal: Text | None = None
+
+    def __post_init__(self) -> None:  # TRANSITION
+        object.__setattr__(self, "working", either(self.working, 1))
+
+    def steps(self, span: int) -> list[Step]:
+        """The working at one span."""
+        show = Working((span,))
+        with np.errstate(divide="ignore", invalid="ignore"):
+            self.working(span, show)
+        return show.steps
 
 
 @dataclass(frozen=True, eq=False)

@@ -30,17 +30,8 @@ class Demands:
         return len(self.pattern) > 0
 
     @cached_property
-    def most_moment(self) -> Floats:
-        """For each geometry, and never quite zero, so that it can divide."""
-        return np.asarray(self.moment.max(axis=1, initial=_NOISE))
-
-    @cached_property
-    def most_force(self) -> Floats:
-        return np.asarray(self.force.max(axis=1, initial=_NOISE))
-
-    @cached_property
     def has_force(self) -> bool:
-        return bool(self.most_force.max() > 1e-9)
+        return bool(self.force.max(initial=0.0) > 1e-9)
 
 
 def sections(beam: Beam, sign: int, bays: Bools | None = None) -> Demands:

@@ -10,7 +10,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import Step
 from loadtables.core.memo import memo
 from loadtables.core.working import Working
 from loadtables.mechanics.torsion import Actions
@@ -54,7 +53,9 @@ class UnitStresses:
         unit = self.direct * [k_M, k_M, 1.0]
         unit = unit if relief is None else unit / relief[:, None]
         each = np.abs(unit @ on.direct.reshape(3, -1))
-        show.include(lambda: self._at_point(int(each.argmax()), on, relief))
+        if show:
+            here = np.array([show.pick(action) for action in on.direct])
+            self._show_point(int(np.abs(unit @ here).argmax()), here, relief, show)
         formula = "|σ_M + σ_w|" if k_M == 1 else "|k_M σ_M + σ_w|"
         formula += "" if relief is None else " / k_R"
         greatest: Floats = each.max(axis=0).reshape(on.T_t.shape)
@@ -64,46 +65,50 @@ class UnitStresses:
         """The greatest in any flat. Its parts are added in size, each at its own peak."""
         t, I_t = show("t", self.section.t, "mm"), show("I_t", self.section.gross.It, "mm⁴")
         each = self.flow @ np.abs(on.shear).reshape(3, -1)
-        show.include(lambda: self._in_flat(int(each.argmax())))
+        if show:
+            here = np.abs([show.pick(action) for action in on.shear])
+            self._show_flat(int((self.flow @ here).argmax()), show)
         sway = " + k_s |V_s,Ed|" if self.section.gross.Iyz else ""
         formula = f"(|V_z,Ed| S_y / I_y + |T_w,Ed| S_ω / I_w) / t{sway}"
         flow = show("τ_f", each.max(axis=0).reshape(on.T_t.shape), "MPa", formula)
         tau_t = show("τ_t", np.abs(on.T_t) * (t / I_t), "MPa", "|T_t,Ed| t / I_t")
         return show("τ_Ed", np.asarray(flow + tau_t), "MPa", "τ_f + τ_t")
 
-    def _in_flat(self, flat: int) -> list[Step]:
-        """The first moments behind the shear stress in one flat."""
-        show, gross, t = Working(()), self.section.gross, self.section.t
+    def _show_flat(self, flat: int, show: Working) -> None:
+        """Show the first moments behind the shear stress in one flat."""
+        gross, t = self.section.gross, self.section.t
         bending, sway, warping = self.flow[flat].tolist()
         where = f"the greatest in {self.section.line.sides[flat].called}"
-        show("S_y", bending * gross.Iy * t, "mm³", f"first moment of area: {where}")
-        show("S_ω", warping * self.I_w * t, "mm⁴", f"sectorial moment: {where}")
+        show("S_y", bending * gross.Iy * t, "mm³", meaning=f"first moment of area: {where}")
+        show("S_ω", warping * self.I_w * t, "mm⁴", meaning=f"sectorial moment: {where}")
         if gross.Iyz:
-            show("k_s", sway, "1/mm²", "shear stress there from the sway, under a unit force")
-        return show.steps
+            show(
+                "k_s", sway, "1/mm²", meaning="shear stress there from the sway, under a unit force"
+            )
 
-    def _at_point(self, point: int, on: Actions, relief: Floats | None) -> list[Step]:
-        """The working of the direct stress at one point of one section."""
-        show, sides = Working(()), self.section.line.sides
-        node, stress = point % (len(sides) + 1), self.direct[point] * on.direct.ravel()
+    def _show_point(
+        self, point: int, actions: Floats, relief: Floats | None, show: Working
+    ) -> None:
+        """Show the direct stress at one point, under the `actions` of one section."""
+        sides = self.section.line.sides
+        node, stress = point % (len(sides) + 1), self.direct[point] * actions
         names = [side.called for side in sides[max(node - 1, 0) : node + 1]]
         where = " meets ".join(names) if len(names) > 1 else f"{names[0]} ends"
-        show("ω", float(self.omega[point]), "mm²", f"sectorial coordinate, where {where}")
+        show("ω", self.omega[point], "mm²", meaning=f"sectorial coordinate, where {where}")
         gross, (y, z) = self.section.gross, self.section.line.points[node]
-        show("z", float(self.direct[point, 0] * gross.Iy), "mm", "above the neutral axis")
+        show("z", self.direct[point, 0] * gross.Iy, "mm", meaning="above the neutral axis")
         show("I_y", gross.Iy, "mm⁴")
         formula = "M_Ed z / I_y"
         if gross.Iyz:
-            show("y_g", y - gross.y, "mm", "from the gross centroid")
-            show("z_g", z - gross.z, "mm", "from the gross centroid")
+            show("y_g", y - gross.y, "mm", meaning="from the gross centroid")
+            show("z_g", z - gross.z, "mm", meaning="from the gross centroid")
             show("I_z", gross.Iz, "mm⁴")
             show("I_yz", gross.Iyz, "mm⁴")
             formula += " + M_s,Ed I_yz (I_yz z_g − I_y y_g) / (I_y (I_y I_z − I_yz²))"
-        show("σ_M", float(stress[0] + stress[1]), "MPa", formula)
-        show("σ_w", float(stress[2]), "MPa", "B_Ed ω / I_w")
+        show("σ_M", stress[0] + stress[1], "MPa", formula)
+        show("σ_w", stress[2], "MPa", "B_Ed ω / I_w")
         if relief is not None:
-            show("k_R", float(relief[point]), "", "the gain that the rule allows at this point")
-        return show.steps
+            show("k_R", relief[point], meaning="the gain that the rule allows at this point")
 
 
 @memo

@@ -26,14 +26,15 @@ Sense: TypeAlias = Literal["down", "up"]
 SENSES: tuple[Sense, Sense] = ("down", "up")
 
 
-Value = TypeVar("Value", float, Floats, default=float)
+Value = TypeVar("Value", bound=Floats | float, default=float, covariant=True)
 
 
 @dataclass(frozen=True, eq=False)
 class Resistance(Generic[Value]):
-    """A design (or allowable) resistance: one value, or one for each span or support.
+    """A design (or allowable) resistance: one value, or an array of (spans, places).
 
-    `working` shows the steps that lead to `value`, and ends with `symbol`.
+    `working` shows the steps that lead to `value`, and ends with `symbol`. A factor that lowers a
+    resistance takes the same form.
     """
 
     value: Value
@@ -58,19 +59,27 @@ class Resistance(Generic[Value]):
         return self.value
 
 
+AnyResistance: TypeAlias = Resistance[Floats | float]
+
+
 @dataclass(frozen=True, eq=False)
 class Interaction:
     """A rule for a moment and a force that act together.
 
     `factor(m, f)` takes their magnitudes over `moment` and `force`, and returns the multiplier
-    on both at which the rule is just met. It must fall as either rises.
+    on both at which the rule is just met. It must fall as either rises. `inequality` is the rule
+    as it is printed, with {M} and {F} for the symbols of the two resistances.
     """
 
     moment: Resistance
     force: Resistance
     factor: Callable[[Floats, Floats], Floats]
-    criterion: str
+    inequality: str
     clause: str
+
+    @property
+    def criterion(self) -> str:
+        return self.inequality.format(M=self.moment.symbol, F=self.force.symbol)
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from typing import Literal, Protocol, runtime_checkable
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.checks import Note, Step
 from loadtables.core.text import Text
+from loadtables.core.working import Working
 from loadtables.mechanics.beam import Beam
 from loadtables.mechanics.demands import Demands
 from loadtables.mechanics.free_flange import Places
@@ -151,24 +152,19 @@ class LapStandard(Protocol):
         """Bending with web crippling."""
 
 
-def summed(first: Resistance, second: Resistance) -> Resistance:
-    """Of two sections that act side by side."""
-    value, symbol = first.value + second.value, first.symbol
+def summed(first: Resistance, second: Resistance, unit: str) -> Resistance:
+    """The resistance of two sections that act side by side in a lap, printed in `unit`."""
+    symbol, other = f"{first.symbol},lap", f"{first.symbol},2"
 
-    def working() -> list[Step]:
-        steps = list(first.working())
-        own = steps[-1]
-        one = replace(own, symbol=f"{symbol},1")
-        assert isinstance(own.value, float)
-        other = own.value * second.value / first.value
-        two = Step(f"{symbol},2", other, own.unit, "likewise, for the other section of the lap")
-        total = Step(symbol, own.value + other, own.unit, f"{one.symbol} + {two.symbol}")
-        return [*steps[:-1], one, two, total]
+    def total(show: Working) -> float:
+        own = first.shown(show)
+        show(other, second.value, unit, meaning="likewise, for the other section of the lap")
+        return show(symbol, own + second.value, unit, f"{first.symbol} + {other}")
 
-    return Resistance(value, symbol, first.clause, working)
+    return Resistance.of(total, symbol, first.clause)
 
 
 def summed_rule(first: Interaction, second: Interaction) -> Interaction:
     """The rule of one section, with the resistances of both."""
-    moment, force = summed(first.moment, second.moment), summed(first.force, second.force)
-    return replace(first, moment=moment, force=force)
+    moment = summed(first.moment, second.moment, "kNm")
+    return replace(first, moment=moment, force=summed(first.force, second.force, "kN"))

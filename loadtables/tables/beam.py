@@ -20,7 +20,8 @@ from loadtables.standards.protocol import SENSES, Bearing, Bracing
 from loadtables.standards.purlins import CrossSection, Purlin, PurlinStandard, Run
 from loadtables.tables import beam_checks as checks
 from loadtables.tables import bearings, joints, supplements, torsion, weak_sheeting
-from loadtables.tables.beam_checks import SIGNS, Loading, Refusal, only
+from loadtables.tables.beam_checks import SIGNS, Loading, only
+from loadtables.tables.declared import declared_share
 from loadtables.tables.forces import forces
 from loadtables.tables.lines import Case, Line, Subject, refused
 from loadtables.tables.members import Assembly, Piece, assemble
@@ -86,7 +87,8 @@ class _LoadedBeam:
             )
             twisted = [check for check in found if check.name == torsion.NAME]
             share = min(shares) if twisted else 1.0
-            return [*self._strength(sections, free), *(checks.lowered(c, share) for c in twisted)]
+            lowered = (replace(check, load=share * check.load) for check in twisted)
+            return [*self._strength(sections, free), *lowered]
 
         return supplements.beam_warnings(subjects, weakened, found)
 
@@ -128,7 +130,7 @@ class _LoadedBeam:
         for piece in self.pieces:
             for e in sorted(weak_sheeting.screw_lines(piece.profile.section, sheeting)):
                 found += piece.twisted(0, e)
-        refusals = [check for check in held if isinstance(check, Refusal)]
+        refusals = [check for check in held if check.refusal]
         return [*found, *refusals, weak_sheeting.share_of_held(held)]
 
     def _sheeted(self, case: Case, sheeting: Sheeting, limit: DeflectionLimit | None) -> Line:
@@ -143,7 +145,7 @@ class _LoadedBeam:
             for piece, (purlin, run) in pairs:
                 found += piece.under_sheeting(purlin, run)
             notes = [*notes, *runs[0][0].notes(runs[0][1]), *self._omitted_on_bearings(found)]
-            loads = (check.load for check in found if not isinstance(check, Refusal))
+            loads = (check.load for check in found if not check.refusal)
             if sheeting.axial_kN and (spent := np.min([*loads], axis=0) <= 0).any():
                 notes.append(Note(text("the axial force alone buckles the member"), True, spent))
         where = None
@@ -289,7 +291,10 @@ class _LoadedPiece:
             return found
         own = self.subject.calculated
         share = min(self.member.moment(s, False).value / own.moment(s, False).value for s in SENSES)
-        found = [checks.lowered(check, share) for check in found] if share < 1 else found
+        found = [
+            checks.lowered(on, check, declared_share(share)) if share < 1 else check
+            for check in found
+        ]
         held = ((on.statics.sections(sign), on.sense(sign)) for sign in SIGNS)
         moment = purlin.cross_section.moment
         return [*found, *(checks.bending(on, at, moment(sense, False)) for at, sense in held if at)]
@@ -305,13 +310,13 @@ def _purlin(subject: Subject, restraint: str) -> Purlin:
 
 
 def _with_refusals(line: Line) -> Line:
-    """Each `Refusal` among the checks becomes a note on its spans."""
+    """The line with each refusal among its checks turned into a note on the spans refused."""
     wheres: dict[Text, list[Bools]] = {}
     for check in line.checks:
-        if isinstance(check, Refusal):
-            wheres.setdefault(check.reason, []).append(check.load == 0)
+        if check.refusal:
+            wheres.setdefault(check.refusal, []).append(check.load == 0)
     if not wheres:
         return line
     notes = [Note(reason, True, np.any(each, axis=0)) for reason, each in wheres.items()]
-    found = [check for check in line.checks if not isinstance(check, Refusal)]
+    found = [check for check in line.checks if not check.refusal]
     return replace(line, checks=found, notes=[*line.notes, *notes])

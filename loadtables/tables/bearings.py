@@ -13,7 +13,7 @@ from loadtables.core.checks import Check, OutOfScope
 from loadtables.mechanics.demands import Demands
 from loadtables.standards.protocol import Bearing, Interaction, Resistance, Sense
 from loadtables.tables import beam_checks as checks
-from loadtables.tables.beam_checks import SIGNS, Loading, Refusal
+from loadtables.tables.beam_checks import SIGNS, Loading
 
 # In half depths: no standard gains from a member that runs on farther past its bearing.
 _FAR_FROM_THE_END = 6
@@ -71,5 +71,7 @@ def for_each(values: Floats, checked: Callable[[float], Iterable[Check]]) -> Ite
             found = [*checked(value)]
         except OutOfScope as refusal:
             none = np.zeros(len(values))
-            found = [Refusal("web-crippling", "", "", none, lambda _: (), reason=refusal.reason)]
+            found = [
+                Check("web-crippling", "", "", none, lambda _, show: (), refusal=refusal.reason)
+            ]
         yield from checks.only(values == value, found)

@@ -6,7 +6,6 @@ from functools import cache, reduce
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import Step
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.beam import Beam, all_loaded
 from loadtables.mechanics.torsion import Places, places
@@ -30,16 +29,21 @@ def torsion_rule(bowed: Bowed, e: float, section_rules: Sequence[Rule]) -> Rule:
     beam = Twisted(stud.section, stud.member, bowed.sense, at, stud.heights, e, 1, direction)
     rule, heights = beam.rule, np.arange(len(stud.heights), dtype=float)
 
-    def utilisation(on: Actions, show: Working) -> Floats:
-        def as_beam() -> list[Step]:
-            return beam.working(int(show.pick(heights)), show.pick(bowed.q))
+    load = beam.loads.min(axis=1)
 
-        show.include(as_beam)
-        lateral = show("u_q", bowed.q / beam.load, "", "of the lateral load alone, as above")
+    def utilisation(on: Actions, show: Working) -> Floats:
+        if show:
+            height = int(show.pick(heights))
+            at = show.at(height, int(beam.loads[height].argmin()))
+            at("x", beam.places.x * stud.heights[:, None], "m", meaning="from the top")
+            beam.working(show.pick(at("q", show.pick(bowed.q), "kN/m")), at)
+        lateral = show("u_q", bowed.q / load, meaning="of the lateral load alone, as above")
         M_y = on.N * stud.table.eccentricity.z_mm
         axial = Actions(on.N, M_y, on.M_z) if rule.with_axial else Actions(0 * on.N, M_y)
         u_N = reduce(np.maximum, (each.utilisation(axial, SILENT) for each in section_rules))
         what = "N_Ed and its moments" if rule.with_axial else "N_Ed e_z"
-        return lateral + show("u_N", u_N, "", f"of the section under {what} alone")
+        return lateral + show("u_N", u_N, meaning=f"of the section under {what} alone")
 
-    return Rule(NAME, rule.clause, f"u_q + u_N ≤ 1, with u_q from {rule.criterion}", utilisation)
+    return Rule(
+        NAME, rule.clause, f"u_q + u_N ≤ 1: u_q is the utilisation of {rule.criterion}", utilisation
+    )

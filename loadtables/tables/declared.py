@@ -3,16 +3,16 @@
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Literal, TypeVar
+from typing import Literal, TypeVar, cast
 
 import numpy as np
 
 from loadtables.catalogue.declared import Curve, Declaration, DeclaredMember, Support
 from loadtables.core.arrays import Floats, quotient
-from loadtables.core.checks import Note, OutOfScope, Step
+from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import text
-from loadtables.core.working import Working
+from loadtables.core.working import STRIP_FORCE, STRIP_MOMENT, Number, PrintedUnit, Working
 from loadtables.mechanics.torsion import Actions
 from loadtables.sections.area import Patch
 from loadtables.standards.common import bending_shear
@@ -33,27 +33,39 @@ from loadtables.standards.sheeting import Rule
 T = TypeVar("T")
 
 DECLARED = "declared"  # how the clause of a declared value begins
+_UNITS = {
+    unit.symbol: unit
+    for unit in (PrintedUnit("kN", 1e3), PrintedUnit("kNm", 1e6), STRIP_FORCE, STRIP_MOMENT)
+}
 
 
 def resistance(
     block: Declaration, symbol: str, value: float, unit: str, at: str = ""
 ) -> Resistance:
-    """`value` is characteristic, in kN or kNm, and `symbol` is without its subscript Rd."""
-    design, clause = value / block.gamma_M, f"{DECLARED}: {block.source}"
-    steps = [
-        Step(f"{symbol},Rk", value, unit, at, clause),
-        Step("γ_M", block.gamma_M, clause=clause),
-        Step(f"{symbol},Rd", design, unit, f"{symbol},Rk / γ_M"),
-    ]
-    return Resistance(
-        design * (1e6 if "Nm" in unit else 1e3), f"{symbol},Rd", clause, lambda: steps
-    )
+    """A declared resistance. `value` is characteristic, and `symbol` lacks its subscript Rd."""
+    clause, printed = f"{DECLARED}: {block.source}", _UNITS[unit]
+
+    def design(show: Working) -> float:
+        X_Rk = show(f"{symbol},Rk", value * printed.size, printed, "", clause, meaning=at)
+        gamma_M = show("γ_M", block.gamma_M, clause=clause)
+        return show(f"{symbol},Rd", X_Rk / gamma_M, printed, f"{symbol},Rk / γ_M")
+
+    return Resistance.of(design, f"{symbol},Rd", clause)
 
 
 def stiffness(block: Declaration, value: float, unit: str) -> Stiffness:
+    """A declared second moment, which holds under any moment."""
     clause = f"{DECLARED}: {block.source}"
     return Stiffness(
-        (0.0,), (value,), "I_eff", clause, lambda _: [Step("I_eff", value, unit, "", clause)]
+        (0.0,), (value,), "I_eff", clause, lambda _, show: show("I_eff", value, unit, "", clause)
+    )
+
+
+def declared_share(share: float, clause: str = "") -> Resistance:
+    """The share of a calculated moment resistance that a lower, declared one leaves."""
+    meaning = "declared over calculated moment, held"
+    return Resistance.of(
+        lambda show: show("k_d", share, "", "", clause, meaning=meaning), "k_d", clause
     )
 
 
@@ -94,8 +106,8 @@ def curve(shape: Curve, block: Declaration) -> Rule:
     """Moment with reaction, each over its intercept."""
     clause = f"{DECLARED}: {block.source}"
     if shape == "linear":
-        return Rule(_linear, "M_Ed / M_0,Rd + F_Ed / R_0,Rd ≤ 1", clause)
-    return Rule(_quadratic, "M_Ed / M_0,Rd + (F_Ed / R_0,Rd)² ≤ 1", clause)
+        return Rule(_linear, "M_Ed / {M} + F_Ed / {F} ≤ 1", clause)
+    return Rule(_quadratic, "M_Ed / {M} + (F_Ed / {F})² ≤ 1", clause)
 
 
 def _linear(m: Floats, f: Floats) -> Floats:
@@ -165,12 +177,11 @@ class MemberWithDeclared:
             return or_lacking(lambda: self.calculated().moment(sense, free), key)
         if not free:
             return resistance(self.block, "M_c", value, "kNm")
-        own, share = self.calculated().moment(sense, True), self._share(sense)
-        if share == 1:
+        own = self.calculated().moment(sense, True)
+        if self._share(sense).value == 1:
             return own
-        M = share * own.value
-        return Resistance(
-            M, "M_Rd", own.clause, lambda: [*own.working(), *self._lowered(sense, own.symbol, M)]
+        return Resistance.of(
+            lambda show: self._lowered(sense, own.symbol, own.shown(show), show), "M_Rd", own.clause
         )
 
     @memo
@@ -184,7 +195,7 @@ class MemberWithDeclared:
         with suppress(OutOfScope):
             rule = self.calculated().bending_shear(sense, free, cleated)
             return self._with(rule, moment, shear, sense, self.block.V_kN is not None)
-        return Interaction(moment, shear, bending_shear.factor, bending_shear.CRITERION, _NO_RULE)
+        return Interaction(moment, shear, bending_shear.factor, bending_shear.INEQUALITY, _NO_RULE)
 
     @memo
     def crippling(self, bearing: Bearing) -> Resistance:
@@ -203,32 +214,30 @@ class MemberWithDeclared:
         with suppress(OutOfScope):
             rule = self.calculated().bending_crippling(sense, free, bearing)
             return self._with(rule, moment, force, sense, bool(declared))
-        return Interaction(moment, force, _linear, "M_Ed / M_c,Rd + F_Ed / R_w,Rd ≤ 1", _NO_RULE)
+        return Interaction(moment, force, _linear, "M_Ed / {M} + F_Ed / {F} ≤ 1", _NO_RULE)
 
     @memo
     def buckling(self, sense: Sense) -> Buckling:
-        own, share = self.calculated().buckling(sense), self._share(sense)
-        if share == 1:
+        own = self.calculated().buckling(sense)
+        if self._share(sense).value == 1:
             return own
 
-        def working(M_cr: float) -> list[Step]:
-            M = share * float(own.resistance(np.array([M_cr]))[0])
-            return [*own.working(M_cr), *self._lowered(sense, own.symbol, M)]
+        def lowered(M_cr: Floats, show: Working) -> Floats:
+            return self._lowered(sense, own.symbol, own.resistance(M_cr, show), show)
 
-        return Buckling(lambda M_cr: share * own.resistance(M_cr), "M_Rd", own.clause, working)
+        return Buckling(lowered, "M_Rd", own.clause)
 
     @memo
     def bending_torsion(self, sense: Sense) -> TorsionRule:
         own, share = self.calculated().bending_torsion(sense), self._share(sense)
-        if share == 1:
+        if share.value == 1:
             return own
 
         def utilisation(on: Actions, show: Working) -> Floats:
-            calculated, clause = own.utilisation(on, show), self.moment(sense, False).clause
-            k_d = show("k_d", share, "", "declared over calculated moment, held", clause)
-            return show("u_d", calculated / k_d, "", "u_T / k_d")
+            return show("u_d", own.utilisation(on, show) / share.shown(show), "", "u_T / k_d")
 
-        return replace(own, criterion=f"{own.criterion}, lowered by k_d", utilisation=utilisation)
+        criterion = f"u_d ≤ 1: u_T is the utilisation of {own.criterion}"
+        return replace(own, criterion=criterion, utilisation=utilisation)
 
     def brace_notes(self, bracing: Bracing) -> Sequence[Note]:
         return self.calculated().brace_notes(bracing)
@@ -255,30 +264,30 @@ class MemberWithDeclared:
             raise OutOfScope(text("declared reactions do not cover an opposed load"))
         return at_bearing(self.block, supports, bearing.length)
 
-    def _share(self, sense: Sense) -> float:
+    @memo
+    def _share(self, sense: Sense) -> Resistance:
         """The declared moment over the calculated one, if it is the lower."""
-        return min(
-            self.moment(sense, False).value / self.calculated().moment(sense, False).value, 1
-        )
+        declared, calculated = self.moment(sense, False), self.calculated().moment(sense, False)
+        return declared_share(min(declared.value / calculated.value, 1), declared.clause)
 
     def _unheld(self, intercept: Resistance, sense: Sense) -> Resistance:
-        """A moment intercept falls as the moment resistance does, where the member is free."""
-        k_f = min(self.moment(sense, True).value / self.moment(sense, False).value, 1.0)
-        *given, held = intercept.working()
-        M = k_f * intercept.value
-        steps = [
-            *given,
-            Step("k_f", k_f, "", "moment resistance in free bending over that when held"),
-            replace(held, value=M / 1e6, formula=f"k_f {held.formula}"),
-        ]
-        return replace(intercept, value=M, working=lambda: steps)
+        """A moment intercept, lowered as the moment resistance is where the member is free."""
+        share = min(self.moment(sense, True).value / self.moment(sense, False).value, 1.0)
 
-    def _lowered(self, sense: Sense, symbol: str, M: float) -> list[Step]:
-        clause = self.moment(sense, False).clause
-        return [
-            Step("k_d", self._share(sense), "", "declared over calculated moment, held", clause),
-            Step("M_Rd", M / 1e6, "kNm", f"k_d {symbol}"),
-        ]
+        def lowered(show: Working) -> float:
+            M_0 = intercept.shown(show)
+            k_f = show(
+                "k_f", share, meaning="moment resistance in free bending over that when held"
+            )
+            return show("M_0,f,Rd", k_f * M_0, "kNm", f"k_f {intercept.symbol}")
+
+        return Resistance.of(lowered, "M_0,f,Rd", intercept.clause)
+
+    def _lowered(self, sense: Sense, symbol: str, M: Number, show: Working) -> Number:
+        """A calculated moment resistance, lowered as the declared one is below its own."""
+        return show(
+            "M_Rd", cast(Number, self._share(sense).shown(show) * M), "kNm", f"k_d {symbol}"
+        )
 
     def _with(
         self,
@@ -301,11 +310,10 @@ def _capped(own: Stiffness, cap: float) -> Stiffness:
     """A calculated stiffness that falls with the moment, but nowhere above `cap`."""
     second_moments = tuple(min(each, cap) for each in own.second_moments)
 
-    def working(M: float) -> list[Step]:
-        show, value = Working(()), float(np.interp(M, own.moments, second_moments))
-        show.include(lambda: own.working(M))
-        show("I_cap", value, "mm⁴", f"{own.symbol}, held to what the declared value leaves")
-        return show.steps
+    def working(M: float, show: Working) -> None:
+        own.working(M, show)
+        meaning = f"{own.symbol}, held to what the declared value leaves"
+        show("I_cap", float(np.interp(M, own.moments, second_moments)), "mm⁴", meaning=meaning)
 
     return Stiffness(own.moments, second_moments, "I_cap", own.clause, working)
 

@@ -9,7 +9,7 @@ import numpy as np
 from loadtables.catalogue.kinds.beam import Supports
 from loadtables.catalogue.systems import TestedJoint
 from loadtables.core.arrays import quotient
-from loadtables.core.checks import Check, OutOfScope, Step
+from loadtables.core.checks import Check, OutOfScope
 from loadtables.core.text import text
 from loadtables.standards.protocol import Interaction, Resistance, Standard
 from loadtables.standards.purlins import CrossSection, LapStandard, summed, summed_rule
@@ -36,8 +36,10 @@ def doubled(
         return
     senses = [(at, on.sense(sign)) for sign in SIGNS if (at := joints(first, 0, sign))]
     for at, sense in senses:
-        yield checks.bending(on, at, summed(*(one.moment(sense, free) for one in pair)))
-    yield checks.force(on, "shear", "V", shears, summed(*(one.shear(cleated) for one in pair)))
+        yield checks.bending(on, at, summed(*(one.moment(sense, free) for one in pair), unit="kNm"))
+    yield checks.force(
+        on, "shear", "V", shears, summed(*(one.shear(cleated) for one in pair), unit="kN")
+    )
     for at, sense in senses:
         rule = summed_rule(*(one.bending_shear(sense, free, cleated) for one in pair))
         yield checks.interaction(on, "bending+shear", "V", at, rule)
@@ -70,7 +72,7 @@ def _lapped_webs(
             on,
             reactions,
             replace(inner, clear_end=clear_end),
-            lambda seat: summed(*(one.crippling(seat) for one in pair)),
+            lambda seat: summed(*(one.crippling(seat) for one in pair), unit="kN"),
             partial(design.lapped_crippling, pair),
             free,
         )
@@ -88,8 +90,7 @@ def tested(
 ) -> Iterator[Check]:
     """Tested resistances, joined by a straight line. One section takes the whole shear."""
     joints, clause = on.statics.joints, f"tests: {source}"
-    M = Step("M_j,Rd", joint.M_kNm, "kNm", "from tests on the joint")
-    moment = Resistance(joint.M_kNm * 1e6, M.symbol, clause, lambda: [M])
+    moment = _from_tests("M_j,Rd", joint.M_kNm * 1e6, "kNm", clause)
     for sign in SIGNS:
         if at := joints(None, 0, sign):
             yield checks.bending(on, at, moment, "joint")
@@ -100,12 +101,16 @@ def tested(
         raise OutOfScope(text("a tested joint on a bearing needs its tested R_kN"))
     if supports.opposed:
         raise OutOfScope(text("a tested joint's R_kN does not cover an opposed load"))
-    R = Step("R_j,Rd", joint.R_kN, "kN", "from tests on the joint")
-    force = Resistance(joint.R_kN * 1e3, R.symbol, clause, lambda: [R])
-    criterion = "M_Ed / M_j,Rd + F_Ed / R_j,Rd ≤ 1"
+    force = _from_tests("R_j,Rd", joint.R_kN * 1e3, "kN", clause)
+    criterion = "M_Ed / {M} + F_Ed / {F} ≤ 1"
     rule = Interaction(moment, force, lambda m, f: quotient(1.0, m + f), criterion, clause)
     for pressing in ways:
         yield checks.force(on, "joint", "F", joints(None, pressing, 0), force)
         for sign in SIGNS:
             if at := joints(None, pressing, sign):
                 yield checks.interaction(on, "joint", "F", at, rule)
+
+
+def _from_tests(symbol: str, value: float, unit: str, clause: str) -> Resistance:
+    meaning = "from tests on the joint"
+    return Resistance.of(lambda show: show(symbol, value, unit, meaning=meaning), symbol, clause)

@@ -73,7 +73,7 @@ class _Strip:
 
     def __init__(self, system: Layout, rules: SheetRules) -> None:
         self.system, self.rules = system, rules
-        self.on = Loading(system.statics, "down", system.spans)
+        self.on = Loading(system.statics, "down", system.spans, units=checks.STRIP)
 
     @memo
     def shear(self, shear: Resistance) -> Check:
@@ -82,7 +82,7 @@ class _Strip:
     @memo
     def section(self, at: Demands, moment: Varying, shear: Resistance | None) -> list[Check]:
         found: list[Check] = [checks.bending(self.on, at, moment)]
-        if shear and at.most_force.max() > 1e-9:
+        if shear and at.has_force:
             both, rule = (moment, Varying.constant(shear)), self.rules.bending_shear
             found.append(checks.interaction(self.on, "bending+shear", "V", at, both, rule))
         return found
@@ -102,7 +102,7 @@ class _LoadedSheet:
     ) -> None:
         self.laid, self.strip, self.table, self.direction = laid, strip, table, direction
         self.system = strip.system
-        self.on = Loading(self.system.statics, direction, self.system.spans)
+        self.on = Loading(self.system.statics, direction, self.system.spans, units=checks.STRIP)
 
     def line(self, case: Case, end: float, inner: float, limit: DeflectionLimit | None) -> Line:
         notes, diagram = self._notes(max(end, inner)), self.on.diagram

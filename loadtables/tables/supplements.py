@@ -8,7 +8,7 @@ from typing import cast
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import Check, Note, OutOfScope, Step
+from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.lateral_buckling import Segments
@@ -24,9 +24,9 @@ from loadtables.standards.supplements import (
     Unbraced,
 )
 from loadtables.tables import beam_checks as checks
-from loadtables.tables.beam_checks import SIGNS, BeamCheck, Loading
+from loadtables.tables.beam_checks import SIGNS, Candidates, Loading
 from loadtables.tables.column_actions import Bowed, Stud
-from loadtables.tables.declared import MemberWithDeclared
+from loadtables.tables.declared import MemberWithDeclared, declared_share
 from loadtables.tables.lines import Subject
 
 # A warning names the band of its loss in per cent, so that a page needs few footnotes.
@@ -45,7 +45,7 @@ def by_formula(on: Loading, subject: Subject, per_span: int, height: float) -> I
             sense = on.sense(sign)
             check = _formula_check(on, own, sense, parts, unbraced, peaks)
             share = subject.member.moment(sense, False).value / own.moment(sense, False).value
-            yield checks.lowered(check, share) if share < 1 else check
+            yield checks.lowered(on, check, declared_share(share)) if share < 1 else check
 
 
 def _end_ratio(parts: Segments) -> Floats:
@@ -61,32 +61,20 @@ def _formula_check(
     parts: Segments,
     unbraced: Unbraced,
     peaks: Floats,
-) -> BeamCheck:
+) -> Check:
     assert isinstance(member, BucklesByFormula)
-    rule, unit = member.buckling(sense), np.maximum(peaks, 1e-12)
-    loads = member.by_formula(sense, unbraced, SILENT) / (unit * on.squares[:, None])
+    rule = member.buckling(sense)
 
-    def working(span: int) -> list[Step]:
-        i, g = int(loads[span].argmin()), on.geometry(span)
-        member.by_formula(sense, unbraced, show := Working((span, i)))
-        start = float(parts.start[g, i] * on.spans[span] / 1e3)
-        return [
-            *on.joints(span),
-            on.loaded(parts.pattern[i]),
-            Step("x", start, "m", "from the left end to the segment"),
-            Step("c_M", float(unit[g, i]), "", "M_Ed / (q L²) at its peak"),
-            *show.steps,
-            Step("q", float(loads[span, i]), "kN/m", f"{rule.symbol} / (c_M L²)"),
-        ]
+    def loads(show: Working) -> Floats:
+        c_M = show("c_M", np.maximum(peaks, 1e-12), meaning="M_Ed / (q L²) at its peak")
+        M_b = member.by_formula(sense, unbraced, show)
+        q = show("q", M_b / (c_M * on.L**2), "kN/m", f"{rule.symbol} / (c_M L²)")
+        on.show_moment(c_M, q, show)
+        return q
 
-    return BeamCheck(
-        "lateral-torsional-buckling",
-        rule.clause,
-        f"M_Ed ≤ {rule.symbol}, by the standard's formula for M_E",
-        loads.min(axis=1),
-        working,
-        pattern=lambda span: int(parts.pattern[loads[span].argmin()]),
-    )
+    criterion = f"M_Ed ≤ {rule.symbol}: by the standard's formula for M_E"
+    among = Candidates(parts.pattern, parts.start, "to the segment")
+    return on.check("lateral-torsional-buckling", rule.clause, criterion, among, loads)
 
 
 def beam_warnings(

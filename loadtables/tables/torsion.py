@@ -8,14 +8,14 @@ import numpy as np
 from loadtables.catalogue.restraints import Points
 from loadtables.catalogue.table import Direction
 from loadtables.core.arrays import Floats, quotient
-from loadtables.core.checks import Step
+from loadtables.core.checks import Check
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.torsion import Actions, Places
 from loadtables.mechanics.torsion_stresses import unit_stresses
 from loadtables.sections.load_lines import loaded_flange
 from loadtables.sections.section import Section
 from loadtables.standards.protocol import Member, Sense, TorsionRule
-from loadtables.tables.beam_checks import SIGNS, BeamCheck, Loading
+from loadtables.tables.beam_checks import JUST_MET, SIGNS, Candidates, Loading
 
 NAME = "bending+torsion"
 
@@ -51,37 +51,36 @@ class Twisted:
         return self.member.bending_torsion(self.sense)
 
     @cached_property
-    def load(self) -> Floats:
-        """At which the rule is just met, for each span."""
-        return quotient(1.0, self._utilisations.max(axis=1))
+    def loads(self) -> Floats:
+        """The load at which the rule is just met: (spans, places)."""
+        usage = self.rule.utilisation(self._actions, SILENT) * self.places.bent(self.sign)
+        return quotient(1.0, usage)
 
-    def worst(self, span: int) -> int:
-        """The index of the place that governs."""
-        return int(self._utilisations[span].argmax())
-
-    def working(self, span: int, q: float) -> list[Step]:
-        """From the place to the utilisation under the load `q`."""
-        i, L, show = self.worst(span), float(self.spans[span]), Working((0,))
-        on = Actions(*(self.direction * q * each[..., span, i, None] for each in self._actions))
-        x = self.places.x[span if len(self.places.x) > 1 else 0, i] * L
-        show("x", float(x), "m", "from the left end, or from the top of a stud")
-        e = show("e", self.e, "mm", "from the shear centre to the line of the load, along y")
+    def working(self, q: float, show: Working) -> None:
+        """Show the actions and the utilisation under the load `q`, at the place that `show` picks."""
+        L, joints = show.pick(self.spans[:, None]), ""
+        on = Actions(*(self.direction * q * each for each in self._actions))
+        e = show(
+            "e", self.e, "mm", meaning="from the shear centre to the line of the load, along y"
+        )
         show("I_w", unit_stresses(self.section).I_w, "mm⁶")
-        show("λ_T", self._slenderness * L, "", "the span times √(G I_t / (E I_w))")
+        show("λ_T", self._slenderness * L, meaning="the span times √(G I_t / (E I_w))")
         (M, M_s, B), (V, V_s, T_w) = on.direct, on.shear
-        joints = ", with the joints free to warp" if self.places.model[i] else ""
-        show("c_M", M / (q * L**2), "", "M_Ed / (q L²)")
-        show("c_B", B / (q * e * L**2), "", f"B_Ed / (q e L²), by three bimoments{joints}")
+        if show.pick(self.places.model):
+            joints = ", with the joints free to warp"
+        show("c_M", M / (q * L**2), meaning="M_Ed / (q L²)")
+        show("c_B", B / (q * e * L**2), meaning=f"B_Ed / (q e L²), by three bimoments{joints}")
         show("M_Ed", M, "kNm", "c_M q L²")
         if self.section.gross.Iyz:
-            show("M_s,Ed", M_s, "kNm", "as on supports at every restraint: it sets the sway")
-            show("V_s,Ed", V_s, "kN", "the shear force that goes with it")
-        show("B_Ed", B, "Nmm²", "c_B q e L²")
-        show("V_z,Ed", V, "kN", "shear force at x")
-        show("T_w,Ed", T_w, "Nmm", "warping torque")
-        show("T_t,Ed", on.T_t, "Nmm", "St Venant's torque")
+            show(
+                "M_s,Ed", M_s, "kNm", meaning="as on supports at every restraint: it sets the sway"
+            )
+            show("V_s,Ed", V_s, "kN", meaning="the shear force that goes with it")
+        show("B_Ed", B, "N mm²", "c_B q e L²")
+        show("V_z,Ed", V, "kN", meaning="shear force at x")
+        show("T_w,Ed", T_w, "Nmm", meaning="warping torque")
+        show("T_t,Ed", on.T_t, "Nmm", meaning="St Venant's torque")
         self.rule.utilisation(on, show)
-        return show.steps
 
     @cached_property
     def _slenderness(self) -> float:
@@ -90,10 +89,6 @@ class Twisted:
     @cached_property
     def _actions(self) -> Actions:
         return _actions(self.places, tuple(self.spans.tolist()), self._slenderness, self.e)
-
-    @cached_property
-    def _utilisations(self) -> Floats:
-        return self.rule.utilisation(self._actions, SILENT) * self.places.bent(self.sign)
 
 
 @lru_cache(maxsize=8)
@@ -104,7 +99,7 @@ def _actions(places: Places, spans: tuple[float, ...], lam: float, e: float) -> 
 
 def beam_checks(
     on: Loading, section: Section, member: Member, per_span: int, e: float
-) -> list[BeamCheck]:
+) -> list[Check]:
     """One for each sense of bending, and none for a load through the shear centre."""
     return [
         _check(on, Twisted(section, member, on.sense(sign), at, on.spans, e, sign, on.sign))
@@ -113,14 +108,11 @@ def beam_checks(
     ]
 
 
-def _check(on: Loading, twisted: Twisted) -> BeamCheck:
-    def pattern(span: int) -> int:
-        return int(twisted.places.pattern[twisted.worst(span)])
+def _check(on: Loading, twisted: Twisted) -> Check:
+    def loads(show: Working) -> Floats:
+        if show:
+            twisted.working(show.pick(show("q", twisted.loads, "kN/m", meaning=JUST_MET)), show)
+        return twisted.loads
 
-    def working(span: int) -> list[Step]:
-        show, q = Working((span,)), float(twisted.load[span])
-        show("q", q, "kN/m", "the load at which the criterion is just met")
-        return [*on.joints(span), on.loaded(pattern(span)), *show.steps, *twisted.working(span, q)]
-
-    rule = twisted.rule
-    return BeamCheck(NAME, rule.clause, rule.criterion, twisted.load, working, pattern=pattern)
+    rule, among = twisted.rule, Candidates(twisted.places.pattern, twisted.places.x)
+    return on.check(NAME, rule.clause, rule.criterion, among, loads)

@@ -1,16 +1,15 @@
 """What is left of a purlin's value where its sheeting is too soft in shear to hold the flange."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from loadtables.catalogue.restraints import Points, Sheeting
-from loadtables.core.checks import Check, Step
-from loadtables.core.working import Working
+from loadtables.core.arrays import Floats
+from loadtables.core.checks import Check
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.flanges import flanges
 from loadtables.sections.section import Section
-from loadtables.tables.beam_checks import BeamCheck
 
 # Sag bars hold one flange, and so stop no twist. The load is given no credit for its level, and
 # acts over the web or on the `screw_lines`, whichever is worse.
@@ -30,21 +29,26 @@ def screw_lines(section: Section, sheeting: Sheeting) -> set[float]:
 def share_of_held(held: Sequence[Check]) -> Check:
     """One check for the least of those that the member meets when the sheeting holds it."""
     loads = np.array([check.load for check in held])
+    least = loads.min(axis=0)
 
     def governing(span: int) -> Check:
         return held[int(loads[:, span].argmin())]
 
-    def working(span: int) -> list[Step]:
-        check, show = governing(span), Working((span,))
-        q_held = show("q_held", check.load, "kN/m", f"the least: {check.name}", check.clause)
-        show("q", _SHARE_OF_HELD * q_held, "kN/m", f"{_SHARE_OF_HELD} q_held")
-        own = [replace(s, symbol="q_c") if s.symbol == "q" else s for s in check.working(span)]
-        return [*own, *show.steps]
+    def load(show: Working) -> Floats:
+        return show("q_weak", _SHARE_OF_HELD * least, "kN/m", f"{_SHARE_OF_HELD} q_held")
 
-    def pattern(span: int) -> int:
+    def working(span: int, show: Working) -> None:
         check = governing(span)
-        return check.pattern(span) if isinstance(check, BeamCheck) else 0
+        check.working(span, show)
+        show("q_held", least, "kN/m", "", check.clause, meaning=f"the least: {check.name}")
+        load(show)
 
-    clause, load = "a safe-side rule for weak sheeting", _SHARE_OF_HELD * loads.min(axis=0)
-    criterion = f"q ≤ {_SHARE_OF_HELD} q_held"
-    return BeamCheck("weak-sheeting", clause, criterion, load, working, pattern=pattern)
+    clause, criterion = "a safe-side rule for weak sheeting", f"q_weak ≤ {_SHARE_OF_HELD} q_held"
+    return Check(
+        "weak-sheeting",
+        clause,
+        criterion,
+        load(SILENT),
+        working,
+        lambda span: governing(span).place(span),
+    )

@@ -79,7 +79,7 @@ def check(folder, source, name):
     loaded = load(write(folder, source))
     (line,) = lines(Subject(loaded.profiles[0], loaded.basis), loaded.basis.tables["t"])
     own = min((each for each in line.checks if each.name == name), key=lambda each: each.load[0])
-    return {step.symbol: step.value for step in own.working(0)}
+    return {step.symbol: step.value for step in own.steps(0)}
 
 
 @pytest.mark.parametrize(("size", "halved"), [(C9, 1), (Z8, 2)])

@@ -66,7 +66,7 @@ def test_every_check_shows_its_working_and_falls_with_the_span(tmp_path, design)
                     assert (check.load[1:] <= check.load[:-1] * (1 + 1e-6)).all(), check.name
                     if 0 < check.load[0] < math.inf and (profile.name, check.name) not in seen:
                         seen.add((profile.name, check.name))
-                        steps = {step.symbol: step.value for step in check.working(0)}
+                        steps = {step.symbol: step.value for step in check.steps(0)}
                         key, value = (
                             ("q", check.load[0]) if table.kind == "beam" else ("Utilisation", 1)
                         )

@@ -65,7 +65,7 @@ def test_the_working_ends_at_the_tabulated_load(tmp_path):
     ends = []
     for line in lines(Subject(loaded.profiles[0], loaded.basis), loaded.basis.tables["sheds"]):
         check = min(line.checks, key=lambda check: check.load[1])
-        steps = {step.symbol: step.value for step in check.working(1)}
+        steps = {step.symbol: step.value for step in check.steps(1)}
         assert steps["p"] == approx(check.load[1])
         ends.append(steps)
     assert (ends[0]["Utilisation"], ends[1]["δ"], ends[2]["α_cr"]) == approx((1, 45, 3), rel=0.02)

@@ -59,7 +59,7 @@ def checks(results, direction, name):
 
 
 def steps(results, direction="up", name="free-flange"):
-    return {step.symbol: step.value for step in checks(results, direction, name)[0].working(0)}
+    return {step.symbol: step.value for step in checks(results, direction, name)[0].steps(0)}
 
 
 def free_flange(web=H / 5, b=B, c=C):
@@ -350,7 +350,7 @@ def test_the_free_flange_at_a_lap(purlin, percent):
 def test_a_lap_on_a_bearing_has_both_webs(purlin):
     table = {"supports": {"end_mm": 200, "inner_mm": 50}}
     lapped, plain = (purlin(system=system, **table) for system in (LAP, {"spans": 2}))
-    both, one = (checks(r, "down", "bending+crippling")[0].working(0) for r in (lapped, plain))
+    both, one = (checks(r, "down", "bending+crippling")[0].steps(0) for r in (lapped, plain))
     for symbol in "R_w,Rd", "M_c,Rd":
         doubled, single = ({s.symbol: s.value for s in each}[symbol] for each in (both, one))
         assert doubled == approx(2 * single)

@@ -169,7 +169,7 @@ def test_every_formula_of_the_working_gives_its_value(tmp_path, design, row):
             for check in (check for check in line.checks if math.isfinite(check.load[0])):
                 if (key := (check.name, check.criterion, line.case.restraint)) not in seen:
                     seen.add(key)
-                    reworked += rework(check.working(0))
+                    reworked += rework(check.steps(0))
     assert reworked > 40
 
 

@@ -37,7 +37,7 @@ def test_the_stud_of_the_course(tmp_path):
     (line,) = lines(stud, stud.basis.tables["studs"])
     governing = min(line.checks, key=lambda check: round(check.load[0], 6))
     assert (governing.name, governing.load[0]) == ("torsional-buckling", approx(30.429, rel=0.002))
-    steps = {s.symbol: s.value for c in line.checks if c.load[0] < np.inf for s in c.working(0)}
+    steps = {s.symbol: s.value for c in line.checks if c.load[0] < np.inf for s in c.steps(0)}
     found = [steps[symbol] for symbol in ("χ_y", "χ_z", "χ_T", "N_cr,T")]
     assert found == approx([0.924, 0.309, 0.270, 37.59], rel=0.005)
 

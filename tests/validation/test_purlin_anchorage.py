@@ -84,7 +84,7 @@ def test_no_force_is_below_that_of_the_flange_on_springs(compute, name, bars):
     basis = results.catalogue.basis
     (line,) = lines(Subject(results.catalogue.profiles[0], basis), basis.tables["t"])
     check = next(check for check in line.checks if check.name == "free-flange")
-    step = {step.symbol: step.value for step in check.working(0)}
+    step = {step.symbol: step.value for step in check.steps(0)}
     # The statics take a rigid sleeve as one unbroken section, so it draws a little less there.
     least = 0.98 if name == "sleeves" else 0.999
     for span, q in results.cells["span_m", "value"].rows():

@@ -86,8 +86,7 @@ class Sheet:
         shown = []
         for check in found:
             load = float(check.load[0])
-            with np.errstate(divide="ignore", invalid="ignore"):
-                steps = tuple(check.working(0))
+            steps = tuple(check.steps(0))
             used = self.load / load if self.load and load > 0 else None
             shown.append(Shown(check, load, used, steps))
         # Both senses of a symmetric section can give the very same check.

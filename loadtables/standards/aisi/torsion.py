@@ -33,12 +33,12 @@ def bending_torsion(section: Section, M_alo: Resistance) -> TorsionRule:
         relief[[drawn.webs[0].start, drawn.webs[0].end]] = _AT_THE_WEB
 
     def utilisation(on: Actions, show: Working) -> Floats:
-        show.include(M_alo.working)
-        W_g = show("W_g", stresses.modulus, "mm³", "gross, to the centre line")
+        M_alo.shown(show)
+        W_g = show("W_g", stresses.modulus, "mm³", meaning="gross, to the centre line")
         sigma = stresses.direct_stress(on, show, relief=relief)
         return show("u_T", sigma * (W_g / M_alo.value), "", f"σ_Ed W_g / {M_alo.symbol}")
 
-    criterion = "M_Ed ≤ R M_alo, R = k_R (M_Ed / W_g) / |σ_M + σ_w|"
+    criterion = "u_T ≤ 1: that is M_Ed ≤ R M_alo, with R = k_R (M_Ed / W_g) / |σ_M + σ_w|"
     return TorsionRule("AISI S100-16 H4", criterion, utilisation, with_axial=False)
 
 

@@ -4,9 +4,9 @@ import numpy as np
 
 from loadtables.core.arrays import Floats, quotient
 
-CRITERION = (
-    "m² + v² ≤ 1, m + v ≤ 1.3 and, if v > 0.5, m + (2 v − 1)² ≤ 1, with m = M_Ed / M_c,Rd and "
-    "v = V_Ed / V_b,Rd"
+INEQUALITY = (
+    "(M_Ed / {M})² + (V_Ed / {F})² ≤ 1 and M_Ed / {M} + V_Ed / {F} ≤ 1.3 and "
+    "M_Ed / {M} + max(2 V_Ed / {F} − 1, 0)² ≤ 1"
 )
 
 

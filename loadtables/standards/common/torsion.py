@@ -13,7 +13,7 @@ from loadtables.sections.section import Section
 from loadtables.standards.protocol import Resistance, TorsionRule
 
 UNVERIFIED = text("Torsion of a hat, a pair or a section with inclined axes")
-CRITERION = "σ_Ed ≤ f_d, τ_Ed ≤ f_d / √3 and √(σ_Ed² + 3 τ_Ed²) ≤ 1.1 f_d"
+CRITERION = "σ_Ed ≤ f_d and τ_Ed ≤ f_d / √3 and √(σ_Ed² + 3 τ_Ed²) ≤ 1.1 f_d"
 
 
 def total_stresses(sigma: Floats, tau: Floats, f_d: float, show: Working) -> Floats:
@@ -34,9 +34,11 @@ def safe_side(section: Section, moment: Resistance) -> TorsionRule:
     stresses = unit_stresses(section)
 
     def utilisation(on: Actions, show: Working) -> Floats:
-        show.include(moment.working)
-        W_g = show("W_g", stresses.modulus, "mm³", "gross, in free bending, to the centre line")
-        f_d = show("f_d", moment.value / W_g, "MPa", f"{moment.symbol} / W_g")
+        M_Rd = moment.shown(show)
+        W_g = show(
+            "W_g", stresses.modulus, "mm³", meaning="gross, in free bending, to the centre line"
+        )
+        f_d = show("f_d", M_Rd / W_g, "MPa", f"{moment.symbol} / W_g")
         sigma, tau = stresses.direct_stress(on, show), stresses.shear_stress(on, show)
         return total_stresses(sigma, tau, f_d, show)
 

@@ -19,11 +19,13 @@ def bending_torsion(
     stresses = unit_stresses(section).about(z_eff)
 
     def utilisation(on: Actions, show: Working) -> Floats:
-        show.include(moment.working)
-        W_g = show("W_g", stresses.modulus, "mm³", "of the gross I, about the effective centroid")
-        f_d = max(f_yb / gamma_M0, moment.value / W_g)
+        M_Rd = moment.shown(show)
+        W_g = show(
+            "W_g", stresses.modulus, "mm³", meaning="of the gross I, about the effective centroid"
+        )
+        f_d = max(f_yb / gamma_M0, M_Rd / W_g)
         show("f_d", f_d, "MPa", f"max(f_yb / γ_M0, {moment.symbol} / W_g)")
-        k_M = show("k_M", f_d * W_g / moment.value, "", f"f_d W_g / {moment.symbol}")
+        k_M = show("k_M", f_d * W_g / M_Rd, "", f"f_d W_g / {moment.symbol}")
         sigma, tau = stresses.direct_stress(on, show, k_M), stresses.shear_stress(on, show)
         return total_stresses(sigma, tau, f_d, show)
 
