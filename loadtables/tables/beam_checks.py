@@ -196,7 +196,7 @@ def verified(on: Loading, rule: Verification) -> Check:
 
 
 def lowered(on: Loading, check: Check, factor: AnyResistance) -> Check:
-    """A check whose load q is then multiplied by a factor: one, or a column of one for each span."""
+    """A check whose load q is then multiplied by a factor, which may vary with the span."""
 
     def load(show: Working) -> Floats:
         lower = factor.shown(show) * check.load[:, None]
@@ -261,9 +261,7 @@ def lateral_torsional(
         show("M_cr", M_cr, "kNm", meaning="eigenvalue for the segment's moment diagram")
         wave = (math.pi / length) ** 2
         uniform = np.sqrt(wave * rigidity.EIv * (rigidity.GIt + wave * rigidity.EIw))
-        meaning = (
-            "for comparison, about the major axis: M_cr,0 is for a uniform moment between forks"
-        )
+        meaning = "for comparison: M_cr,0 is for a uniform major-axis moment between forks"
         show("M_cr / M_cr,0", M_cr * cos / uniform, meaning=meaning)
         q = show("q", rule.resistance(M_cr, show) / unit, "kN/m", f"{rule.symbol} / (c_M L²)")
         on.show_moment(c_M, q, show)

@@ -57,7 +57,7 @@ class Twisted:
         return quotient(1.0, usage)
 
     def working(self, q: float, show: Working) -> None:
-        """Show the actions and the utilisation under the load `q`, at the place that `show` picks."""
+        """Show the actions and the utilisation under the load `q`, at one span and place."""
         L, joints = show.pick(self.spans[:, None]), ""
         on = Actions(*(self.direction * q * each for each in self._actions))
         e = show(

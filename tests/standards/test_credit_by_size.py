@@ -18,7 +18,8 @@ from loadtables.standards.aisi import plates
 from loadtables.standards.aisi.effective import Widths
 from loadtables.standards.en1993.shallow_folds import counted_share
 from loadtables.standards.protocol import Bearing
-from tests.support import aisi, calculator, classic
+from tests.support import aisi, classic
+from tests.support import sheet_reader as calculator
 from tests.support.aisi import AS_NZS, IN, KSI, LRFD, S362, S800
 from tests.support.catalogues import EUROCODE, JOISTS, catalogue, cell, write
 from tests.support.classic import BS, IS, member, size

@@ -12,7 +12,7 @@ from pathlib import Path
 from pytest import approx
 
 import loadtables
-from tests.support import calculator
+from tests.support import sheet_reader as calculator
 from tests.support.catalogues import catalogue, write
 
 E, G, F_YB, F_U = 210_000.0, 81_000.0, 350.0, 420.0

@@ -352,8 +352,8 @@ def test_a_lap_on_a_bearing_has_both_webs(purlin):
     lapped, plain = (purlin(system=system, **table) for system in (LAP, {"spans": 2}))
     both, one = (checks(r, "down", "bending+crippling")[0].steps(0) for r in (lapped, plain))
     for symbol in "R_w,Rd", "M_c,Rd":
-        doubled, single = ({s.symbol: s.value for s in each}[symbol] for each in (both, one))
-        assert doubled == approx(2 * single)
+        doubled, single = ({s.symbol: s.value for s in each} for each in (both, one))
+        assert doubled[f"{symbol},lap"] == approx(2 * single[symbol])
 
 
 def test_lapped_zeds_are_checked_both_ways_up(purlin):

@@ -188,7 +188,7 @@ def test_each_working_ends_at_its_load_and_cells_stand_alone(tmp_path, profile):
         least = min(check.load[1] for check in line.checks)
         assert least == pytest.approx(min(check.load[0] for check in single.checks))
         for check in (check for check in line.checks if check.load[1] < 1e6):
-            q = next(step for step in reversed(check.steps(1)) if step.symbol == "q")
+            q = next(step for step in reversed(check.steps(1)) if step.symbol in ("q", "q_red"))
             assert (q.value, q.unit) == (pytest.approx(check.load[1]), "kN/m²")
 
 

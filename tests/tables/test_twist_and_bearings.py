@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import loadtables
-from tests.support import calculator
+from tests.support import sheet_reader as calculator
 from tests.support.catalogues import C200, EUROCODE, JOISTS, catalogue, cell, write
 from tests.support.editions import run
 from tests.support.refusals import refusals

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import loadtables
-from loadtables.core.working import SILENT
+from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Moments, free_strut
 from loadtables.standards.columns import Actions
 from loadtables.standards.en1993.struts import eroded_imperfection, eroded_reduction

@@ -16,7 +16,6 @@ from loadtables.standards import plain_flanges
 from loadtables.standards.en1993 import multiple_webs, plates
 from loadtables.standards.en1993.buckling import IMPERFECTION
 from loadtables.standards.en1993.purlins import flange
-from tests.support.calculator import evaluate
 from tests.support.eurocode import (
     F_YB,
     JUST,
@@ -39,6 +38,7 @@ from tests.support.eurocode_purlins import (
     constant_force,
     reduction,
 )
+from tests.support.sheet_reader import evaluate
 
 T = 1.5
 

@@ -83,7 +83,7 @@ class Held:
         k = 1 / (1 - self._axial_share(sense))
         criterion = rule.criterion.replace("+ (2", f"+ {k:.5g} (2")
         criterion += f"; {k:.5g} is 1 / (1 − N_Ed / N_Rd)"
-        return replace(rule, factor=partial(_with_axial_force, k), criterion=criterion)
+        return replace(rule, factor=partial(_with_axial_force, k), inequality=criterion)
 
     @memo
     def bending_crippling(self, sense: Sense, free: bool, bearing: Bearing) -> Interaction:
