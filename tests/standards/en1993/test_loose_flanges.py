@@ -20,10 +20,14 @@ def warning(profile=PLAIN, clear=0.0, **supports):
 
 @pytest.mark.parametrize(
     ("clear", "opposed", "band"),
-    [(150, False, 20), (150 * (1 + JUST), False, 50), (0, True, 50), (200, True, 100)],
+    [(150, False, 20), (150 * (1 + JUST), False, 50), (0, True, 50), (200, True, 50)],
 )
 def test_the_loss_that_is_named(clear, opposed, band):
-    """An end reaches 1.5 depths. Losses of 18, 41, 40 and 52 % are named by their bands."""
+    """An end reaches 1.5 depths. Losses of 18, 41 and 40 % are named by their bands.
+
+    In the last case the rule without the opposed load gives the cell, and 52 % of the other rule
+    comes to less than half of it.
+    """
     assert f"by up to {band} %" in warning(clear=clear, opposed=opposed)
 
 

@@ -84,7 +84,9 @@ def crippling(shape, H, S, *, end, columns=(), **supports):
     profile = centred(shape, H * T, 50, 15 if "C" in shape else None, T, **dict(columns))
     clear = 1.5 * H * T * (1 - JUST if end else 1 + JUST)
     beam = Beam(profile, supports={"end_mm": S * T, "end_clear_mm": clear} | supports)
-    return beam.check("web-crippling")
+    # An opposed load may be absent, so the sheet then has the rule without it too.
+    endings = ("(6.15f)", "(6.15g)", "(6.16c)", "(6.16d)") if supports.get("opposed") else ""
+    return next(check for check in beam.checks("web-crippling") if check.clause.endswith(endings))
 
 
 @pytest.mark.parametrize(
