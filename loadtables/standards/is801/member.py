@@ -47,6 +47,7 @@ class IndianMember(ClassicMember):
 
     def __init__(self, section: Section, steel: Steel) -> None:
         super().__init__(section, steel.fy)
+        self.steel = steel
         self.F_y, self.web = steel.fy / KGF, min(self.drawn.webs, key=lambda web: web.slope)
         require(text("web h/t"), self._clear(self.web) / section.t, "IS 801 5.2.4", high=150)
 
