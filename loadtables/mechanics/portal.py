@@ -98,6 +98,11 @@ class Portal:
         outwards: Floats = _OUTWARDS[:, member, None, None]
         return self.of_member(response.moments, member) * outwards
 
+    def transverse_load(self, loads: Loads, member: int) -> Floats:
+        """The line load square to a member: (frames, cases, sides, 1)."""
+        across = (loads.spread * self.frame.across[:, None]).sum(axis=-1, keepdims=True)
+        return self.of_member(across, member)[..., 0, :]
+
     def spread(self, own: Floats, dead: Floats, roof: Floats, wind: Floats) -> Floats:
         """The `spread` of some `Loads`, from arrays that broadcast to (frames, cases).
 

@@ -33,7 +33,10 @@ class Strut:
     N_T: Floats
     held: bool = False  # against sway and twist, all along
     connectors: float | None = None  # their spacing along a pair, if the user gave it
-    sway: bool = False  # a column of a frame that sways in the plane of the web
+    sway: bool = False  # its ends can move apart sideways, in the plane of the web
+    K_y: float = 1.0  # L_y over the member's length
+    K_z: float = 1.0  # L_z and L_T over the length between restraints
+    K_T: float = 1.0
 
     @cached_property
     def offsets(self) -> tuple[float, float]:
@@ -168,6 +171,15 @@ class Moments:
         values = self.left, self.middle, self.right, self.span
         return Moments(*(value + uniform for value in values))
 
+    def times(self, factor: float) -> "Moments":
+        values = self.left, self.middle, self.right, self.span
+        return Moments(*(value * factor for value in values))
+
+    @cached_property
+    def bulge(self) -> Floats:
+        """The middle value less that of the straight line between the ends."""
+        return self.middle - (self.left + self.right) / 2
+
     @cached_property
     def end(self) -> Floats:
         """The end moment of greater magnitude."""
@@ -186,15 +198,13 @@ class Moments:
     @cached_property
     def straight(self) -> Bools:
         """Where no load acts between the ends."""
-        bulge = np.abs(self.middle - (self.left + self.right) / 2)
-        return bulge <= _TINY * (1 + self.peak)
+        return np.abs(self.bulge) <= _TINY * (1 + self.peak)
 
     @cached_property
     def sag(self) -> Floats:
         """The greatest deflection from the chord, times E I / (peak l^2)."""
         x = np.linspace(0.3, 0.7, 9).reshape(-1, *[1] * np.ndim(self.peak))
-        bulge = self.middle - (self.left + self.right) / 2
-        curve = self.left * (2 - x) + self.right * (1 + x) + 2 * bulge * (1 + x - x * x)
+        curve = self.left * (2 - x) + self.right * (1 + x) + 2 * self.bulge * (1 + x - x * x)
         return np.asarray(np.abs(x * (1 - x) * curve / 6).max(axis=0) / (self.peak + _TINY))
 
 

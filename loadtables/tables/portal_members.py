@@ -16,8 +16,10 @@ from loadtables.mechanics.frame import Response
 from loadtables.mechanics.portal import COLUMN, Bar, Portal
 from loadtables.mechanics.strut import Moments, Strut, free_strut
 from loadtables.standards.columns import Actions, CoversColumns, Rule
+from loadtables.standards.common.pairs import close_spacing
 from loadtables.standards.protocol import SENSES
 from loadtables.tables.lines import Subject
+from loadtables.tables.portal_torsion import Twist
 from loadtables.tables.rules import web_rules
 
 _GRAVITY = 9.81e-3  # N/mm for each kg/m
@@ -51,6 +53,15 @@ class Piece:
         lengths = in_plane, across, across
         strut = free_strut(self.section.gross, self.member.E, self.member.G, lengths, braced=True)
         return replace(strut, connectors=self.connectors, sway=sway)
+
+    def twist(self, between_stays: Floats) -> Twist | None:
+        """A pair is loaded through its shear centre, and twists only between wide connectors."""
+        section, spacing = self.section, self.connectors or 0.0
+        if not section.paired:
+            return Twist(section, self.member, between_stays)
+        if spacing <= close_spacing(section):
+            return None
+        return Twist(section, self.member, np.minimum(between_stays, spacing))
 
     def notes(self, strut: Strut) -> Iterator[Note]:
         for note in (*self.member.notes, *self.column.notes(strut)):
@@ -139,6 +150,7 @@ class Framing:
         self.pieces = portal.lengths(member)
         outer = rails.spacing_m * 1e3 if rails else math.inf
         inner = outer * rails.stays_every if rails and rails.stays_every else math.inf
+        self._whole = _Lengths(self.pieces, math.inf)
         self.outer = _Lengths(self.pieces, outer)
         self.inner = _Lengths(self.pieces, inner) if inner > outer else None
         total = self.pieces.sum(axis=1)[:, None, None, None]
@@ -148,6 +160,8 @@ class Framing:
         self.strut = piece.strut(in_plane, np.minimum(total, inner), sway=member == COLUMN)
         self._compressed = piece.column.compressed_length(self.strut, "down")
         self._stretched = piece.column.stretched_length(self.strut, "down")
+        # With a stay at every rail, the loads arrive where the member cannot twist.
+        self._twist = None if rails and rails.stays_every == 1 else piece.twist(self.strut.L_T)
 
     def trials(self, response: Response) -> Iterator[Trial]:
         piece, portal = self.piece, self.portal
@@ -157,13 +171,27 @@ class Framing:
 
         def place(show: Working) -> None:
             show("x", points.x, "m", "from the eaves")
+            self._warping_moment(response, show)
 
-        on = Actions(points.N, np.abs(points.M), V=np.abs(points.V))
+        M_z = self._warping_moment(response, SILENT)
+        on = Actions(points.N, np.abs(points.M), M_z, np.abs(points.V))
         yield from _by_sign(piece.name, on, piece.compressed, piece.stretched, place)
         everywhere, on = np.ones(points.N.shape, dtype=bool), replace(on, N=np.abs(on.N))
         yield from (Trial(piece.name, rule, on, everywhere, place) for rule in piece.web)
         for lengths in filter(None, (self.outer, self.inner)):
             yield from self._in_lengths(lengths, response, points, M, N)
+
+    def _warping_moment(self, response: Response, show: Working) -> Floats:
+        """The moment about z that stands for twist. Its peak is taken to act all along."""
+        if not self._twist:
+            return np.zeros(1)
+        return self._twist.moment(self.portal.transverse_load(response.loads, self.member), show)
+
+    def _diagram(self, M: Floats, points: _Points) -> Moments:
+        """The moments over the whole member."""
+        left, _, middle, _, right = np.moveaxis(self._whole.at_quarters(M), -1, 0)
+        span = np.take_along_axis(points.M, np.abs(points.M).argmax(axis=-1, keepdims=True), -1)
+        return Moments(left, middle, right, span)
 
     def _points(self, M: Floats, N: Floats) -> _Points:
         slope = M[..., 1:] * _POWERS[1:]
@@ -216,10 +244,14 @@ class Framing:
             show("M_0", free.uniform_moment(1), "kNm", "(π / l) √(E I_z (G I_t + π² E I_w / l²))")
             show("g", lift, "", "q h l² / (4 π² (G I_t + π² E I_w / l²)), for wind on the flange")
             show("M_cr", M_cr, "kNm", "M_y,Ed / (g + √(g² + (M_y,Ed / (C_1 M_0))²))")
+            self._warping_moment(response, show)
 
         compression = greatest(lengths.at_quarters(N), points.N)
         segment, uniform = Moments(left, middle, right, span), Moments(peak, peak, peak, peak)
-        on = Actions(compression, peak, M_cr=M_cr, member=uniform, segment=segment)
+        # A rafter buckles from eaves to eaves, so the diagram of one slope would not do for it.
+        whole = self._diagram(M, points) if self.member == COLUMN else uniform
+        M_z = self._warping_moment(response, SILENT)
+        on = Actions(compression, peak, M_z, M_cr=M_cr, member=whole, segment=segment)
         yield from _by_sign(self.piece.name, on, self._compressed, self._stretched, place)
 
     def _free(self, lengths: _Lengths) -> Strut:

@@ -142,7 +142,9 @@ def test_as_nzs_adds_the_moment_from_the_shifted_centroid(tmp_path):
     size = {**S800, "c": 0.9}
     found = member(size, AS_NZS)
     drawn, web_side = area_of(found.effective("compression")), found.flexure((-1.0, 0.0))
-    N_c = min(drawn.A * 50 * KSI, found.axial.distortional())
+    f_od = found.axial.elastic.distortional.stress / KSI
+    f_max = 50 * (0.055 * (math.sqrt(50 / f_od) - 3.6) ** 2 + 0.237)  # 3.4.6, as f_od < f_y / 2
+    N_c = min(drawn.A * 50, found.section.gross.A * f_max) * KSI
     shift = drawn.y - found.section.gross.y
     got = stud(tmp_path, size, AS_NZS, 20, "held")["value"] * 1e3
     assert shift > 3

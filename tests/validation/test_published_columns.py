@@ -83,7 +83,7 @@ class Printed:
 def portal_checks(folder, printed=True):
     """Each result, beside the example's own on curve b; it prints them on curve a."""
     column = Printed(folder, "column", 12260, 4035, sway=True, printed=printed)
-    on = column.actions(34.6, 50.2, 1.49, segment=(0, 50.2, 0))
+    on = column.actions(34.6, 50.2, 1.49, member=(0, 25.1, 50.2), segment=(0, 50.2, 0))
     yield from zip(column.usage(on), (1.01, 1.07, 0.655), strict=True)
     yield column.usage(on, "0.8-power")[0], 1.15
 

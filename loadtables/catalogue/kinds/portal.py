@@ -258,7 +258,7 @@ class PortalTable(Table):
             text("Joints, their slip and flexibility, base plates and foundations"),
             text("Purlins, girts, stays, and the bracing that holds the frames upright"),
             text("Drifted or unbalanced snow, point loads and the weight of the walls"),
-            text("Torsion from a load that misses the shear centre"),
+            text("Torsion from a load or a joint that misses the line of the web"),
             text("Notches, concentrated loads, and holes that the basis does not name"),
             text("Fire, vibration, fatigue and durability"),
         ]

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
+from typing import TypeAlias
 
 import numpy as np
 
@@ -14,9 +15,12 @@ from loadtables.mechanics.strut import Strut
 from loadtables.sections.centre_line import Point
 from loadtables.standards.aisi.member import SIDES, STUB, AisiMember
 from loadtables.standards.aisi.steps import part
-from loadtables.standards.aisi.strength import Flexure
+from loadtables.standards.aisi.strength import Axial, Flexure
 from loadtables.standards.columns import Actions, Rule
 from loadtables.standards.protocol import Sense
+
+Distortional: TypeAlias = Callable[[Axial, Working], float]
+"""A standard's P_nd."""
 
 _ON_AXIS = 1e-6  # mm
 
@@ -41,6 +45,7 @@ class BeamColumn:
     sense: Sense
     free: bool
     strut: Strut | None
+    distortional: Distortional = Axial.distortional
 
     @cached_property
     def axes(self) -> tuple[Point, Point]:
@@ -59,7 +64,7 @@ class BeamColumn:
         """P_a."""
         member = self.member
         P_n, name = member.axial.local(P_cre, show), "P_nl"
-        if distortion and np.isfinite(P_nd := member.axial.distortional(show)):
+        if distortion and np.isfinite(P_nd := self.distortional(member.axial, show)):
             P_n, name = show("P_n", np.minimum(P_n, P_nd), "kN", "min(P_nl, P_nd)"), "P_n"
         return member.factor(member.code.compression).applied(P_n, name, "c", "P_a", show)
 

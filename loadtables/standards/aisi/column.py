@@ -9,13 +9,15 @@ import numpy as np
 
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note
+from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Strut
-from loadtables.sections.area import area_of, whole
-from loadtables.standards.aisi.beam_column import BeamColumn, each, stretched_rules
+from loadtables.standards.aisi.beam_column import BeamColumn, Distortional, each, stretched_rules
 from loadtables.standards.aisi.member import STUB, AisiMember
+from loadtables.standards.aisi.strength import Axial
 from loadtables.standards.columns import Actions, Rule
+from loadtables.standards.common.pairs import Pieces, piece_of, piece_radius
 from loadtables.standards.protocol import Sense
 
 _PREFERRED_SLENDERNESS = 200
@@ -24,6 +26,7 @@ _PREFERRED_SLENDERNESS = 200
 @dataclass(frozen=True, eq=False)
 class AisiColumn:
     member: AisiMember
+    distortional: Distortional = Axial.distortional
 
     def notes(self, strut: Strut) -> Sequence[Note]:
         found = list(_Pair(self.member, strut).notes())
@@ -33,13 +36,13 @@ class AisiColumn:
 
     def compressed_section(self, sense: Sense, free: bool, cleated: bool) -> Sequence[Rule]:
         member, code = self.member, self.member.code
-        both = BeamColumn(member, sense, free, None)
+        both = BeamColumn(member, sense, free, None, self.distortional)
 
         def local(on: Actions, show: Working) -> Floats:
             return on.N / both.axial(STUB, show, distortion=False)
 
         def distortional(on: Actions, show: Working) -> Floats:
-            P_nd = member.axial.distortional(show)
+            P_nd = self.distortional(member.axial, show)
             return on.N / member.factor(code.compression).applied(P_nd, "P_nd", "c", "P_a", show)
 
         found = [Rule("compression", code.cite(code.clauses.column_local), _ALONE, local)]
@@ -51,7 +54,7 @@ class AisiColumn:
 
     def compressed_length(self, strut: Strut, sense: Sense) -> Sequence[Rule]:
         code, pair = self.member.code, _Pair(self.member, strut)
-        both = BeamColumn(self.member, sense, not strut.held, pair.strut)
+        both = BeamColumn(self.member, sense, not strut.held, pair.strut, self.distortional)
         modes = {"flexural-buckling-y": "y"}
         if not strut.held:
             modes["flexural-buckling-v" if strut.gross.Iyz else "flexural-buckling-z"] = "z"
@@ -69,7 +72,8 @@ class AisiColumn:
         clause = code.cite(code.clauses.column)
         found = [Rule(name, clause, _ALONE, partial(alone, mode)) for name, mode in modes.items()]
         clause = code.cite(code.clauses.compression_bending)
-        return [*found, Rule("buckling+bending", clause, _COMBINED, combined)]
+        found.append(Rule("buckling+bending", clause, _COMBINED, combined))
+        return [*found, *self._pieces(strut).compressed(sense)]
 
     def stretched_section(
         self, sense: Sense, free: bool, cleated: bool, holes: float
@@ -86,7 +90,23 @@ class AisiColumn:
             return on.M_y / each(partial(self.member.lateral, sense), on.M_cr, show, "y")
 
         clause = code.cite(code.clauses.lateral)
-        return [Rule("lateral-torsional-buckling", clause, "M_y,Ed ≤ M_a,y", utilisation)]
+        whole = Rule("lateral-torsional-buckling", clause, "M_y,Ed ≤ M_a,y", utilisation)
+        return [whole, *self._pieces(strut).stretched(sense)]
+
+    def _pieces(self, strut: Strut) -> Pieces:
+        member, pair = self.member, _Pair(self.member, strut)
+        spacing = pair.spacing if pair.applies else strut.connectors or 0.0
+        return Pieces(member, member.section, strut, spacing, self._single, self._balanced)
+
+    @memo
+    def _single(self) -> "AisiColumn":
+        pair = self.member
+        return replace(self, member=AisiMember(piece_of(pair.section), pair.steel, pair.code))
+
+    @memo
+    def _balanced(self) -> "AisiColumn":
+        pair, code = self.member, replace(self.member.code, centroid_shift=False)
+        return replace(self, member=AisiMember(piece_of(pair.section), pair.steel, code))
 
 
 _ALONE = "N_Ed / P_a ≤ 1"
@@ -112,9 +132,7 @@ class _Pair:
 
     @cached_property
     def r_i(self) -> float:
-        piece = area_of(whole(self.member.section.line.flats, self.member.section.t))
-        least = (piece.Iy + piece.Iz) / 2 - math.hypot((piece.Iy - piece.Iz) / 2, piece.Iyz)
-        return math.sqrt(least / piece.A)
+        return piece_radius(self.member.section)
 
     @cached_property
     def share(self) -> float:

@@ -7,11 +7,12 @@ from loadtables.core.text import Statement, Text, text
 from loadtables.sections.section import Section
 from loadtables.standards.aisi import shear
 from loadtables.standards.aisi.code import Clauses, Code, Curve, Factor
+from loadtables.standards.aisi.column import AisiColumn
 from loadtables.standards.aisi.member import AisiMember
 from loadtables.standards.aisi.shared import Specification
 from loadtables.standards.aisi.standard import LATERAL
-from loadtables.standards.asnzs4600 import clauses, evidence
-from loadtables.standards.protocol import Bearing, Interaction, Sense
+from loadtables.standards.asnzs4600 import clauses, column, evidence
+from loadtables.standards.protocol import Bearing, Interaction, Member, Sense
 from loadtables.standards.purlins import CrossSection, summed_rule
 from loadtables.standards.steel import Steel
 
@@ -23,7 +24,7 @@ _BY_WIDTHS = Clauses(
     tension="3.2",
     column="3.4.1",
     column_local="3.4.1",
-    column_distortional="7.2.1",
+    column_distortional="3.4.6",
     lateral="3.3.3.2",
     local="3.3.2",
     distortional="3.3.3.3",
@@ -41,6 +42,7 @@ _DIRECT = _BY_WIDTHS._replace(
     limits="7.1",
     column="7.2.1",
     column_local="7.2.1",
+    column_distortional="7.2.1",
     lateral="7.2.2",
     local="7.2.2",
     distortional="7.2.2",
@@ -114,6 +116,12 @@ class AsNzs(Specification):
             Statement(text("Yield strength"), strength),
             Statement(text("Elastic constants"), text("E = 200 000 MPa, G = 80 000 MPa")),
         ]
+
+    def column(self, member: Member) -> AisiColumn:
+        assert isinstance(member, AisiMember)
+        if self.method == "direct-strength":
+            return AisiColumn(member)
+        return AisiColumn(member, column.distortional_strength)
 
     def lapped_crippling(
         self, pair: tuple[CrossSection, CrossSection], sense: Sense, free: bool, bearing: Bearing

@@ -7,11 +7,13 @@ import numpy as np
 
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note
+from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.working import Working
 from loadtables.mechanics.strut import Strut
 from loadtables.standards.bs5950.member import WIDEST_SPACING, BritishMember, joined, perry
 from loadtables.standards.classic.column import ClassicColumn, ColumnClauses
+from loadtables.standards.common.pairs import piece_of, piece_radius
 
 _CLAUSES = ("6.2.3", "6.2.3, 6.2.4", "6.3.2, 6.2.4", "6.4.2", "6.4.3", "7.2.1", "7.3")
 
@@ -31,14 +33,21 @@ class BritishColumn(ClassicColumn):
         limits = Note(windy, where=s > 180), Note(beyond, out_of_scope=True, where=s > 250)
         return [*limits, *self._connectors(strut)]
 
+    @memo
+    def single(self) -> "BritishColumn":
+        return BritishColumn(BritishMember(piece_of(self.member.section), self.member.material))
+
+    def widest_spacing(self, strut: Strut) -> float:
+        return WIDEST_SPACING * piece_radius(self.member.section)
+
     def _connectors(self, strut: Strut) -> Iterator[Note]:
         if not self.member.section.paired or strut.held:
             return
-        widest = math.floor(WIDEST_SPACING * self.piece_radius)
-        if not strut.connectors or strut.connectors > WIDEST_SPACING * self.piece_radius:
+        widest = self.widest_spacing(strut)
+        if not strut.connectors or strut.connectors > widest:
             words = text(
                 "the pair must be joined at least every {spacing:g} mm (BS 5950-5 6.2.5)",
-                spacing=widest,
+                spacing=math.floor(widest),
             )
             yield Note(words, out_of_scope=bool(strut.connectors))
 
@@ -49,7 +58,7 @@ class BritishColumn(ClassicColumn):
             return super().elastic(strut, mode, show)
         whole = self.slenderness(strut.show(mode, show))
         show(f"λ_I{mode}", whole, "", "of the pair as one section, from its critical force")
-        between = strut.connectors / self.piece_radius if strut.connectors else WIDEST_SPACING
+        between = strut.connectors / piece_radius(section) if strut.connectors else WIDEST_SPACING
         show("λ_a", between, "", "spacing of the connectors over the least r of one piece")
         P_E = math.pi**2 * self.member.E * section.gross.A / joined(whole, between) ** 2
         show("A", section.gross.A, "mm²")

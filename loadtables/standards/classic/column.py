@@ -3,6 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import ClassVar, NamedTuple
@@ -14,12 +15,12 @@ from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.text import Text, text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Strut
-from loadtables.sections.area import area_of, whole
 from loadtables.sections.centre_line import Point
 from loadtables.standards.aisi.member import SIDES
 from loadtables.standards.aisi.steps import part
 from loadtables.standards.classic.member import ClassicMember, Distorted
 from loadtables.standards.columns import Actions, Rule
+from loadtables.standards.common.pairs import Pieces
 from loadtables.standards.protocol import Sense
 from loadtables.standards.supplements import Omission, Unbraced
 
@@ -41,7 +42,7 @@ class ClassicColumn(ABC):
     """Moments are taken as uniform: no factor for their gradient lowers them."""
 
     clauses: ClassVar[ColumnClauses]
-    shifts: ClassVar[bool]  # whether the shift of the effective centroid adds a moment
+    shifts: bool  # whether the shift of the effective centroid adds a moment
     euler_share: ClassVar[tuple[float, str]]  # of the elastic force in an amplifier, and as written
     amplifies_lateral: ClassVar[bool]  # whether the amplifier also acts on M / M_b
 
@@ -59,6 +60,14 @@ class ClassicColumn(ABC):
     def tensile_stress(self, show: Working) -> tuple[float, str]:
         """On the net section, with its symbol."""
 
+    @abstractmethod
+    def single(self) -> "ClassicColumn":
+        """One piece of a pair, as a member of its own."""
+
+    @abstractmethod
+    def widest_spacing(self, strut: Strut) -> Floats | float:
+        """The greatest distance between the connectors of a pair that the standard allows."""
+
     def elastic(self, strut: Strut, mode: str, show: Working) -> Floats:
         """P_E of mode "y", "z" or "T"."""
         symbol = "N_cr,TF" if mode == "T" and strut.coupled else f"N_cr,{mode}"
@@ -70,13 +79,6 @@ class ClassicColumn(ABC):
 
     def greatest_slenderness(self, strut: Strut) -> Floats:
         return self.slenderness(np.minimum(strut.N_y, strut.N_z))
-
-    @cached_property
-    def piece_radius(self) -> float:
-        """The least radius of gyration of one piece of a pair."""
-        piece = area_of(whole(self.member.section.line.flats, self.member.section.t))
-        least = (piece.Iy + piece.Iz) / 2 - math.hypot((piece.Iy - piece.Iz) / 2, piece.Iyz)
-        return math.sqrt(least / piece.A)
 
     def unbendable(self, strut: Strut, compressed: bool) -> Text | None:
         return None if strut.held else self.member.unswayable()
@@ -123,7 +125,8 @@ class ClassicColumn(ABC):
             clause = clauses.torsional if mode == "T" else clauses.flexural
             criterion = f"N_Ed / P_c{mode}{' + m_s' * self.shifts} ≤ 1"
             found.append(Rule(name, clause, criterion, partial(alone, mode)))
-        return [*found, Rule("buckling+bending", clauses.member, "N_Ed / P_c + m ≤ 1", combined)]
+        found.append(Rule("buckling+bending", clauses.member, "N_Ed / P_c + m ≤ 1", combined))
+        return [*found, *self._pieces(strut).compressed(sense)]
 
     def stretched_section(
         self, sense: Sense, free: bool, cleated: bool, holes: float
@@ -154,7 +157,19 @@ class ClassicColumn(ABC):
             return bending.share(on, show) + 0 * on.N
 
         clause = self.member.clauses.lateral
-        return [Rule("lateral-torsional-buckling", clause, "m ≤ 1", utilisation)]
+        whole = Rule("lateral-torsional-buckling", clause, "m ≤ 1", utilisation)
+        return [whole, *self._pieces(strut).stretched(sense)]
+
+    def _pieces(self, strut: Strut) -> Pieces:
+        """Without a spacing, the connectors of a free pair are as far apart as is allowed."""
+        spacing = strut.connectors or (0.0 if strut.held else self.widest_spacing(strut))
+        member = self.member
+        return Pieces(member, member.section, strut, spacing, self.single, self._balanced)
+
+    def _balanced(self) -> "ClassicColumn":
+        piece = copy(self.single())
+        piece.shifts = False
+        return piece
 
     def omitted(self, strut: Strut, sense: Sense, compressed: bool) -> tuple[Omission, Rule]:
         member = self.member

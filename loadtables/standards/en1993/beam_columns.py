@@ -20,7 +20,8 @@ from loadtables.standards.en1993.struts import Modes
 Method: TypeAlias = Literal["0.8-power", "annex-a", "annex-b", "general"]
 
 _NAME = "buckling+bending"
-_SWAY = 0.9  # C_my in a sway mode, Table B.3
+# C_my in a sway mode, Table B.3. It is a floor here, so that sway never raises a resistance.
+_SWAY = 0.9
 _TINY = 1e-12
 
 
@@ -154,10 +155,12 @@ class BeamColumn:
         return show(f"C_m{name}", equivalent_moment(moments), "", "", "Table B.3")
 
     def _k_yy(self, on: Actions, bending: _Bending, show: Working) -> Floats:
+        diagram = on.member.plus(bending.extra)
         if self.modes.strut.sway:
-            C_my = show("C_my", np.full(1, _SWAY), "", "in a sway mode", "Table B.3")
+            C_my = np.maximum(self._C_m("y,d", diagram, show), _SWAY)
+            show("C_my", C_my, "", f"max(C_my,d, {_SWAY}), in a sway mode", "Table B.3")
         else:
-            C_my = self._C_m("y", on.member.plus(bending.extra), show)
+            C_my = self._C_m("y", diagram, show)
         lam = np.minimum(self.modes.slenderness("y", show), 1.0)
         k_yy = C_my * (1 + 0.6 * lam * self._n("y", on, show))
         return show("k_yy", k_yy, "", "C_my (1 + 0.6 min(λ_y, 1) n_y)", "Table B.1")
@@ -207,13 +210,14 @@ class BeamColumn:
         )
 
     def _C_my0(self, moments: Moments, r_y: Floats, show: Working) -> Floats:
-        if self.modes.strut.sway:
-            return show("C_my,0", np.ones(1), "", "in a sway mode")
         psi = show("ψ_y", moments.psi, "", "ratio of the end moments")
         sag = show("c_δ", moments.sag, "", "δ E I / (M_y L²), of the first order")
         curved = 1 + (np.pi**2 * sag - 1) * r_y
         formula = "0.79 + 0.21 ψ_y + 0.36 (ψ_y − 0.33) r_y if straight, else 1 + (π² c_δ − 1) r_y"
         C_my0 = np.where(moments.straight, end_moment_factor(psi, r_y), curved)
+        if self.modes.strut.sway:
+            show("C_my,d", C_my0, "", formula, "Table A.2")
+            return show("C_my,0", np.maximum(C_my0, 1.0), "", "max(C_my,d, 1), in a sway mode")
         return show("C_my,0", C_my0, "", formula, "Table A.2")
 
     def _C_my_C_mLT(

@@ -1,7 +1,7 @@
 """One member under axial force, to EN 1993-1-3."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pydantic import BaseModel, Field
 
@@ -10,6 +10,7 @@ from loadtables.core.memo import memo
 from loadtables.core.text import Statement, text
 from loadtables.mechanics.strut import Strut
 from loadtables.standards.columns import Rule
+from loadtables.standards.common.pairs import Pieces, piece_of
 from loadtables.standards.en1993.axial import Axes, net_section, section_rules
 from loadtables.standards.en1993.beam_columns import BeamColumn, Method
 from loadtables.standards.en1993.frames import FrameRules
@@ -41,7 +42,8 @@ class EurocodeColumn:
 
     def compressed_length(self, strut: Strut, sense: Sense) -> Sequence[Rule]:
         both = self._beam_column(strut, sense)
-        return [*both.modes.rules(), *both.rules(self.interaction)]
+        pieces = self._pieces(strut).compressed(sense)
+        return [*both.modes.rules(), *both.rules(self.interaction), *pieces]
 
     def stretched_section(
         self, sense: Sense, free: bool, cleated: bool, holes: float
@@ -52,7 +54,18 @@ class EurocodeColumn:
     def stretched_length(self, strut: Strut, sense: Sense) -> Sequence[Rule]:
         criterion = "max(m_y − n_t, 0) / χ_LT + m_z ≤ 1"
         utilisation = self._beam_column(strut, sense).stretched
-        return [Rule("lateral-torsional-buckling", "EN 1993-1-3 6.2.4", criterion, utilisation)]
+        whole = Rule("lateral-torsional-buckling", "EN 1993-1-3 6.2.4", criterion, utilisation)
+        return [whole, *self._pieces(strut).stretched(sense)]
+
+    def _pieces(self, strut: Strut) -> Pieces:
+        """Without a spacing the connectors are taken as close, which a note demands."""
+        member = self.member
+        return Pieces(member, member.section, strut, strut.connectors or 0.0, self._single)
+
+    @memo
+    def _single(self) -> "EurocodeColumn":
+        pair = self.member
+        return replace(self, member=EurocodeMember(piece_of(pair.section), pair.steel, pair.design))
 
     @memo
     def _axes(self, sense: Sense, free: bool) -> Axes:

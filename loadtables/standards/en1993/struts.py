@@ -12,17 +12,15 @@ from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.working import Working
 from loadtables.mechanics.strut import Strut
-from loadtables.sections.area import area_of, whole
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 from loadtables.standards.columns import Actions, Rule
+from loadtables.standards.common.pairs import close_spacing, piece_of
 from loadtables.standards.en1993.axial import effective_area
 from loadtables.standards.en1993.buckling import IMPERFECTION, reduction
 from loadtables.standards.en1993.limits import edges
 from loadtables.standards.en1993.materials import E
 from loadtables.standards.en1993.member import EurocodeMember
-
-_CLOSE = 15  # connectors within this many i_min make a pair one member, EN 1993-1-1 Table 6.9
 
 
 def curve(section: Section, mode: str) -> str:
@@ -62,19 +60,18 @@ class Modes:
         return "y" if self.elastic.held else "yzT"
 
     @cached_property
-    def _piece(self) -> tuple[float, float]:
-        """I_z of one piece of a pair, and the widest spacing of connectors that counts as close."""
-        piece = area_of(whole(self.member.section.line.flats, self.member.section.t))
-        least = (piece.Iy + piece.Iz) / 2 - np.hypot((piece.Iy - piece.Iz) / 2, piece.Iyz)
-        return float(least), _CLOSE * float(np.sqrt(least / piece.A))
+    def _I_ch(self) -> float:
+        """The least second moment of one piece of a pair."""
+        piece = piece_of(self.member.section).gross
+        return min(piece.Iu, piece.Iv)
 
     @cached_property
     def shear_stiffness(self) -> float:
         """S_v of a pair whose connectors are not close, EN 1993-1-1 (6.73); else infinite."""
-        a = self.elastic.connectors
-        if not a or not self.member.section.paired or self.elastic.held or a <= self._piece[1]:
+        a, section = self.elastic.connectors, self.member.section
+        if not a or not section.paired or self.elastic.held or a <= close_spacing(section):
             return np.inf
-        return 2 * np.pi**2 * E * self._piece[0] / a**2
+        return 2 * np.pi**2 * E * self._I_ch / a**2
 
     @cached_property
     def strut(self) -> Strut:
@@ -90,7 +87,7 @@ class Modes:
         if mode == "y" or np.isinf(self.shear_stiffness):
             return N_cr
         show("a", self.elastic.connectors or 0.0, "mm", "spacing of the connectors")
-        show("I_ch", self._piece[0], "mm⁴", "the least of one piece")
+        show("I_ch", self._I_ch, "mm⁴", "the least of one piece")
         show("S_v", self.shear_stiffness, "kN", "2 π² E I_ch / a²", "EN 1993-1-1 (6.73)")
         softened = self.strut.N_z if mode == "z" else self.strut.N_TF
         formula = "with 1 / S_v added to 1 / N_cr of each mode that shears the connectors"
@@ -174,7 +171,7 @@ class Modes:
             yield Note(
                 text(
                     "the pair must be joined at least every {mm:.0f} mm (EN 1993-1-1 6.4.4)",
-                    mm=float(np.floor(self._piece[1])),
+                    mm=float(np.floor(close_spacing(self.member.section))),
                 )
             )
         if self.erosion:

@@ -5,10 +5,12 @@ from collections.abc import Sequence
 
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note
+from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.core.working import Working
 from loadtables.mechanics.strut import Strut
 from loadtables.standards.classic.column import ClassicColumn, ColumnClauses
+from loadtables.standards.common.pairs import piece_of, piece_radius
 from loadtables.standards.is801 import stresses
 from loadtables.standards.is801.member import IndianMember
 from loadtables.standards.is801.stresses import KGF, UNIT
@@ -28,16 +30,26 @@ class IndianColumn(ClassicColumn):
         slender = self.greatest_slenderness(strut) > 200
         found = [Note(text("KL/r exceeds 200 (IS 801 6.6.3)"), out_of_scope=True, where=slender)]
         if self.member.section.paired and not strut.held:
-            share = self.piece_radius / (2 * math.sqrt(strut.I_z / strut.gross.A))
             words = text(
                 "the pair must be joined at least every {share:.2f} of its buckling length about "
                 "z ({clause})",
-                share=math.floor(100 * share) / 100,
+                share=math.floor(100 * self._share(strut)) / 100,
                 clause="IS 801 7.3",
             )
-            far = strut.connectors > share * strut.L_z if strut.connectors else None
+            far = strut.connectors > self.widest_spacing(strut) if strut.connectors else None
             found.append(Note(words, out_of_scope=far is not None, where=far))
         return found
+
+    @memo
+    def single(self) -> "IndianColumn":
+        return IndianColumn(IndianMember(piece_of(self.member.section), self.member.steel))
+
+    def widest_spacing(self, strut: Strut) -> Floats:
+        return self._share(strut) * strut.L_z
+
+    def _share(self, strut: Strut) -> float:
+        """The widest spacing of connectors over the buckling length about z, 7.3."""
+        return piece_radius(self.member.section) / (2 * math.sqrt(strut.I_z / strut.gross.A))
 
     def unbendable(self, strut: Strut, compressed: bool) -> Text | None:
         symmetric = self.member.section.paired and not strut.coupled

@@ -1,0 +1,1 @@
+"""Rules that several standards share. It imports from none of them."""
