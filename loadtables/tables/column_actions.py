@@ -53,14 +53,17 @@ class Stud:
     def strut(self) -> Strut:
         table, gross, member = self.table, self.section.gross, self.member
         if not self.noggins:
-            return held_strut(gross, member.E, table.K_y * self.heights)
-        between = self.heights / self.parts
-        # The minor mode of a section with inclined axes moves both ways, so both factors count.
-        K_z = max(table.K_y, table.K_z) if gross.Iyz else table.K_z
-        lengths = table.K_y * self.heights, K_z * between, table.K_T * between
-        braced = self.parts > 1 or K_z != table.K_y
-        strut = free_strut(gross, member.E, member.G, lengths, braced=braced)
-        return replace(strut, connectors=table.connector_spacing_mm)
+            strut = held_strut(gross, member.E, table.K_y * self.heights)
+        else:
+            between = self.heights / self.parts
+            # The minor mode of a section with inclined axes moves both ways, so both factors count.
+            K_z = max(table.K_y, table.K_z) if gross.Iyz else table.K_z
+            lengths = table.K_y * self.heights, K_z * between, table.K_T * between
+            braced = self.parts > 1 or K_z != table.K_y
+            strut = free_strut(gross, member.E, member.G, lengths, braced=braced)
+            strut = replace(strut, K_z=K_z, K_T=table.K_T)
+        connectors = table.connector_spacing_mm
+        return replace(strut, K_y=table.K_y, sway=table.K_y > 1, connectors=connectors)
 
     @property
     def foot(self) -> float:
