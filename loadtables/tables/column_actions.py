@@ -58,8 +58,10 @@ class Stud:
             between = self.heights / self.parts
             # The minor mode of a section with inclined axes moves both ways, so both factors count.
             K_z = max(table.K_y, table.K_z) if gross.Iyz else table.K_z
-            lengths = table.K_y * self.heights, K_z * between, table.K_T * between
-            braced = self.parts > 1 or K_z != table.K_y
+            # A smaller K_y is a restraint, which counts only where it stiffens the long mode.
+            braced = self.parts > 1 or gross.Iy / table.K_y**2 >= gross.Iu / K_z**2
+            L_y = (table.K_y if braced or not gross.Iyz else K_z) * self.heights
+            lengths = L_y, K_z * between, table.K_T * between
             strut = free_strut(gross, member.E, member.G, lengths, braced=braced)
             strut = replace(strut, K_z=K_z, K_T=table.K_T)
         connectors = table.connector_spacing_mm
