@@ -10,7 +10,7 @@ from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note
 from loadtables.core.memo import memo
 from loadtables.core.text import text
-from loadtables.core.working import Working
+from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Strut
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
@@ -66,36 +66,41 @@ class Modes:
         return min(piece.Iu, piece.Iv)
 
     @cached_property
-    def shear_stiffness(self) -> float:
-        """S_v of a pair whose connectors are not close, EN 1993-1-1 (6.73); else infinite."""
-        a, section = self.elastic.connectors, self.member.section
-        if not a or not section.paired or self.elastic.held or a <= close_spacing(section):
-            return np.inf
-        return 2 * np.pi**2 * E * self._I_ch / a**2
+    def _softened(self) -> bool:
+        """Whether this is a free pair whose connectors are not close."""
+        a, section = self.elastic.connectors or 0.0, self.member.section
+        return section.paired and not self.elastic.held and a > close_spacing(section)
+
+    def _shear_stiffness(self, show: Working) -> Floats:
+        """S_v. A restraint holds both pieces, so it counts as a connector."""
+        elastic = self.elastic
+        a = np.minimum(elastic.connectors or 0.0, elastic.L_z / elastic.K_z)
+        show("a", a, "mm", "spacing of the connectors, or of the restraints if less")
+        I_ch = show("I_ch", self._I_ch, "mm⁴", "the least of one piece")
+        S_v = 2 * np.pi**2 * E * I_ch / a**2
+        return show("S_v", S_v, "kN", "2 π² E I_ch / a²", "EN 1993-1-1 (6.73)")
 
     @cached_property
     def strut(self) -> Strut:
         """The modes that shear the connectors are softened by them."""
-        elastic, S_v = self.elastic, self.shear_stiffness
-        if np.isinf(S_v):
-            return elastic
+        if not self._softened:
+            return self.elastic
+        elastic, S_v = self.elastic, self._shear_stiffness(SILENT)
         N_T = 1 / (1 / elastic.N_T + self.member.section.connected / S_v)
         return replace(elastic, N_z=1 / (1 / elastic.N_z + 1 / S_v), N_T=N_T)
 
     def critical(self, mode: str, show: Working) -> Floats:
         N_cr = self.elastic.show(mode, show)
-        if mode == "y" or np.isinf(self.shear_stiffness):
+        if mode == "y" or not self._softened:
             return N_cr
-        show("a", self.elastic.connectors or 0.0, "mm", "spacing of the connectors")
-        show("I_ch", self._I_ch, "mm⁴", "the least of one piece")
-        show("S_v", self.shear_stiffness, "kN", "2 π² E I_ch / a²", "EN 1993-1-1 (6.73)")
+        self._shear_stiffness(show)
         softened = self.strut.N_z if mode == "z" else self.strut.N_TF
         formula = "with 1 / S_v added to 1 / N_cr of each mode that shears the connectors"
         return show(self._symbol(mode), softened, "kN", formula)
 
     def _symbol(self, mode: str) -> str:
         name = "TF" if mode == "T" and self.elastic.coupled else mode
-        return f"N_cr,{name}" + ",a" * bool(mode != "y" and np.isfinite(self.shear_stiffness))
+        return f"N_cr,{name}" + ",a" * (mode != "y" and self._softened)
 
     def squash(self, show: Working) -> float:
         A_eff = effective_area(self.member, show)

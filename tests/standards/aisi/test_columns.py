@@ -1,0 +1,168 @@
+"""Columns to AISI S100-16. Each step of a sheet is worked again from the clause's formula."""
+
+from math import cos, floor, pi, sin, sqrt
+
+import pytest
+
+from tests.support.aisi import ASD, KSI, LRFD, punchouts
+from tests.support.columns import (
+    AREA,
+    CENTROID,
+    DEEP,
+    I_PIECE,
+    PAIR,
+    RADIUS,
+    STOCKY,
+    ZED,
+    agree,
+    column,
+    euler,
+    met,
+    series,
+)
+
+E, F_Y = 29_500 * KSI, 300
+BOTH = "buckling+bending"
+THIN = STOCKY | {"h_mm": 150, "b_mm": 60, "c_mm": 10, "t_mm": 1.5}
+R_PAIR = sqrt(I_PIECE / AREA + (CENTROID + 1.5) ** 2)
+
+
+def strength(P_cre, A=AREA):
+    """E2, for a section that is fully effective."""
+    ratio = A * F_Y / P_cre
+    return A * F_Y * (0.658**ratio if ratio <= 2.25 else 0.877 / ratio)
+
+
+def amplifier(N, N_cr, alpha=1.0):
+    n = alpha * N / (AREA * F_Y)
+    return 1 / (1 - alpha * N / (0.9 * (1 if n <= 0.5 else 4 * n * (1 - n)) * N_cr))
+
+
+def test_each_mode_alone():
+    sheet = column(LRFD, STOCKY)
+    agree(sheet.steps("compression"), N_Ed=0.85 * AREA * F_Y)
+    agree(
+        sheet.steps("flexural-buckling-y"), N_Ed=0.85 * strength(euler(E, sheet.section.I_y, 2000))
+    )
+    agree(sheet.steps("flexural-buckling-z"), N_Ed=0.85 * strength(euler(E, I_PIECE, 2000)))
+    s = sheet.steps("flexural-torsional-buckling")
+    agree(s, N_Ed=0.85 * strength(s.N_cr_TF))
+
+
+def test_distortion_limits_the_interactions_but_not_the_other_modes():
+    sheet = column(ASD, THIN, 0.5, None, z=5)
+    s = sheet.steps("distortional-buckling")
+    r = (s.P_crd / s.P_y) ** 0.6
+    P_a = (1 - 0.25 * r) * r * s.P_y / 1.8
+    agree(s, N_Ed=P_a)
+    for name in "compression+bending", BOTH:
+        agree(sheet.steps(name), P_a=P_a)
+    for name in "compression", "flexural-buckling-y":
+        s = sheet.steps(name)
+        assert s.P_nl / 1.8 > P_a
+        agree(s, N_Ed=s.P_nl / 1.8)
+
+
+@pytest.mark.parametrize(("design", "alpha", "phi"), [(LRFD, 1, 0.85), (ASD, 1.6, 1 / 1.8)])
+@pytest.mark.parametrize(("H", "e"), [(0.8, 2), (2.0, 20)])
+def test_compression_with_bending(design, alpha, phi, H, e):
+    """The short member is loaded beyond half its squash load, which softens it."""
+    sheet = column(design, STOCKY, H, z=e, y=e / 4)
+    s = sheet.steps("compression+bending")
+    met(s.N_Ed * (1 / (phi * AREA * F_Y) + e / s.M_a_u + e / 4 / min(s.M_a_v1, s.M_a_v2)))
+    s = sheet.steps(BOTH)
+    m_u = amplifier(s.N_Ed, s.N_cr_y, alpha) * s.N_Ed * e / s.M_a_u
+    m_v = amplifier(s.N_Ed, s.N_cr_z, alpha) * s.N_Ed * e / 4 / min(s.M_a_v1, s.M_a_v2)
+    met(s.N_Ed / (phi * strength(min(s.N_cr_z, s.N_cr_TF))) + m_u + m_v)
+    agree(s, M_cre_u=s.M_cr)
+
+
+def test_a_held_member_is_amplified_about_y_only():
+    s = column(LRFD, STOCKY, rows=None, z=20, y=5).steps(BOTH)
+    m = amplifier(s.N_Ed, s.N_cr_y) * 20 / s.M_a_u + 5 / min(s.M_a_v1, s.M_a_v2)
+    met(s.N_Ed * (1 / (0.85 * strength(s.N_cr_y)) + m))
+
+
+def test_a_minor_axis_moment_buckles_a_channel_by_f2_1_2():
+    """j is integrated over the centre line. It is negative where the lips are compressed."""
+    s = column(LRFD, STOCKY, 2.5, y=20).steps(BOTH)
+    web, lip = -CENTROID, 40 - CENTROID
+    cubes = 80 * web**3 + web * 80**3 / 12 + 30 * lip**3 + 2 * lip * (40**3 - 25**3) / 3
+    cubes += (lip**4 - web**4) / 2 + 40**2 * (lip**2 - web**2)
+    j = 3 * cubes / (2 * I_PIECE) + s.y_0
+    root = sqrt(j**2 + s.i_0**2 * s.N_cr_T / s.N_cr_y)
+    agree(s, M_cre_v1=s.N_cr_y * (root - j), M_cre_v2=s.N_cr_y * (root + j))
+    assert s.M_a_v1 < s.M_a_v2
+
+
+@pytest.mark.parametrize(("H", "y"), [(2.0, 6), (2.0, 0), (4.0, 0)])
+def test_a_zed_bends_about_its_principal_axes_and_as_f2_1_3_has_it(H, y):
+    s = column(LRFD, ZED, H, z=60, y=y, at="top").steps(BOTH)
+    c, n = cos(s.θ), sin(s.θ)
+    uniform = s.i_0 * sqrt(s.N_cr_z * s.N_cr_T)
+    agree(s, M_u=s.N_Ed * (60 * c + y * n), M_v=s.N_Ed * (60 * n + y * c))
+    agree(s, M_cre_u=uniform if y else s.M_cr * c, M_cre_h=s.M_cr * c / 2)
+    B_y, B_z = amplifier(s.N_Ed, s.N_cr_y), amplifier(s.N_Ed, s.N_cr_z)
+    free = B_y * s.M_u / s.M_a_u + B_z * s.M_v / min(s.M_a_v1, s.M_a_v2)
+    met(s.N_Ed / s.P_a + max(free, B_y * s.M_y_Ed / s.M_a_h))
+
+
+def test_a_deep_zed_is_governed_by_f2_1_3():
+    s = column(LRFD, ZED | {"h_mm": 203}, 3.0, z=2000).steps(BOTH)
+    assert s.M_a_h < 1 / (cos(s.θ) / s.M_a_u + sin(s.θ) / min(s.M_a_v1, s.M_a_v2))
+    met(s.N_Ed / s.P_a + s.B_y * s.M_y_Ed / s.M_a_h)
+
+
+def test_punch_outs_soften_the_amplifier_and_cut_the_net_section():
+    design = LRFD | punchouts()
+    s = column(design, DEEP, rows=None, z=20).steps(BOTH)
+    agree(s, B_y=1 / (1 - s.N_Ed / (s.κ * s.k_h * s.N_cr_y)))
+    sheet = column(design, DEEP, up=True, net_deduction_mm=10)
+    agree(sheet.steps("net-section"), N_Ed=0.75 * (sheet.section.A - 48.1 * 3) * 400)
+
+
+@pytest.mark.parametrize("holes", [0, 40])
+def test_tension(holes):
+    sheet = column(LRFD, STOCKY, up=True, z=90, y=5, net_deduction_mm=holes)
+    T_y, T_u = 0.9 * AREA * F_Y, 0.75 * (AREA - holes * 3) * 400
+    agree(sheet.steps("tension"), N_Ed=T_y)
+    agree(sheet.steps("net-section"), N_Ed=T_u)
+    S_u, S_v = sheet.section.I_y / 41.5, I_PIECE / (41.5 - CENTROID)
+    N = 1 / (1 / min(T_y, T_u) + (90 / S_u + 5 / S_v) / (0.9 * F_Y))
+    agree(sheet.steps("tension+bending"), N_Ed=N)
+    s = sheet.steps("tension+bending", "m − N_Ed")
+    met(s.N_Ed * (90 / s.M_a_u + 5 / min(s.M_a_v1, s.M_a_v2) - 1 / min(T_y, T_u)))
+    s = sheet.steps("lateral-torsional-buckling")
+    agree(s, M_y_Ed=s.M_a_y, M_cre_y=s.M_cr)
+
+
+def test_holes_must_leave_some_steel():
+    assert column(LRFD, STOCKY, up=True, net_deduction_mm=189.9).value > 0
+    assert "no net section" in column(LRFD, STOCKY, up=True, net_deduction_mm=190.1).note
+
+
+@pytest.mark.parametrize(("slenderness", "warned"), [(199.5, False), (200.5, True)])
+def test_a_slenderness_above_200_is_warned_of(slenderness, warned):
+    assert ("200" in column(LRFD, STOCKY, slenderness * RADIUS / 1e3).note) == warned
+
+
+@pytest.mark.parametrize("connected", [False, True])
+def test_the_modified_slenderness_of_i1_2(connected):
+    sheet = column(LRFD, PAIR | {"connected": connected}, y=5, connector_spacing_mm=500)
+    P_z = pi**2 * E * 2 * AREA / ((2000 / R_PAIR) ** 2 + (500 / RADIUS) ** 2)
+    agree(sheet.steps("flexural-buckling-z"), N_Ed=0.85 * strength(P_z, 2 * AREA))
+    s, between = sheet.steps("torsional-buckling"), 2 * euler(E, I_PIECE, 500)
+    agree(s, P_cre=series(s.N_cr_T, between) if connected else s.N_cr_T)
+    s = sheet.steps("flexural-buckling-y")
+    agree(s, P_cre=s.N_cr_y)
+    s = sheet.steps(BOTH)
+    agree(s, B_z=1 / (1 - s.N_Ed / (s.κ * P_z)))
+
+
+def test_a_piece_may_be_half_as_slender_as_the_pair():
+    share = RADIUS / R_PAIR / 2
+    sheet, stated = column(LRFD, PAIR), floor(100 * share) / 100
+    assert f"every {stated:.2f} of" in sheet.note and sheet.checks_pieces
+    agree(sheet.steps("flexural-buckling-z"), a_c=stated * 2000)
+    for spacing, status in (1999 * share, "ok"), (2001 * share, "out-of-scope"):
+        assert column(LRFD, PAIR, connector_spacing_mm=spacing).status == status
