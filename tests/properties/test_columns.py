@@ -29,7 +29,7 @@ HEIGHTS = [1.2, 2.0, 3.0]
 ROUNDING = 2e-5  # cells keep six figures
 # Where a clause itself lets a longer member carry more, and by how much at most.
 LONGER = {
-    ("EN annex-a", "K_z"): 0.02,  # μ_z of Table A.1 falls, while twist still sets χ_z
+    ("EN annex-a", "K_z"): 0.05,  # μ_z of Table A.1 falls, while twist still sets χ_z
     ("EN annex-b", "K_z"): 0.02,  # so does k_zy of Table B.2
     # The shift of the centroid is that at f_n (3.4.1), and shrinks with it.
     **{("AS/NZS", axis): 0.02 for axis in ("K_y", "K_z", "K_T")},

@@ -59,13 +59,19 @@ class Sheet:
                 return _named(check["steps"])
         raise LookupError(f"no {name} {words} in {[check['name'] for check in self.checks]}")
 
+    def every_check(self) -> list[SimpleNamespace]:
+        return [_named(check["steps"]) for check in self.checks]
+
     @property
     def checks_pieces(self) -> bool:
         return any("one piece" in check["criterion"] for check in self.checks)
 
 
 def column(design, profile, H=2.0, rows=0, *, q=0.0, up=False, z=0, y=0, at="both-ends", **more):
-    """`rows` is None for a member that is held all along. `z` and `y` are eccentricities."""
+    """`rows` is None for a member that is held all along. `z` and `y` are eccentricities.
+
+    Corners are sharp where the standard allows that.
+    """
     restraint = {"type": "points", "per_span": rows, "load_at": "shear-centre"}
     table = {
         "kind": "column",
@@ -77,19 +83,22 @@ def column(design, profile, H=2.0, rows=0, *, q=0.0, up=False, z=0, y=0, at="bot
         **more,
     }
     restraints = {"r": {"type": "full"} if rows is None else restraint}
-    design = {"corners": "sharp"} | design
+    if design["standard"] in ("EN 1993-1-3", "BS 5950-5"):
+        design = {"corners": "sharp"} | design
     return Sheet(
         catalogue(design=design, profile=[profile], restraints=restraints, tables={"t": table})
     )
 
 
 def agree(steps: SimpleNamespace, rel: float = 1e-7, **expected: float) -> None:
-    assert {name: getattr(steps, name) for name in expected} == pytest.approx(expected, rel=rel)
+    for name, value in expected.items():
+        found = getattr(steps, name)
+        assert found == pytest.approx(value, rel=rel), f"{name} is {found}, not {value}"
 
 
-def met(utilisation: float) -> None:
+def met(utilisation: float, rel: float = 1e-7) -> None:
     """Each check is worked at the load that just meets it."""
-    assert utilisation == pytest.approx(1, rel=1e-7)
+    assert utilisation == pytest.approx(1, rel=rel), utilisation
 
 
 def euler(E: float, inertia: float, length: float) -> float:
@@ -107,13 +116,20 @@ I_PIECE = 3 * (2 * 40**3 / 3 + 2 * 15 * 40**2) - AREA * CENTROID**2
 RADIUS = math.sqrt(I_PIECE / AREA)
 
 
-def shift_of_deep(A_eff: float) -> float:
+def rounded_piece() -> tuple[float, float, float, float]:
+    """The four values above with rounded corners, from the gross properties of one and a pair."""
+    one, two = (column({"standard": "IS 801"}, profile).section for profile in (STOCKY, PAIR))
+    centroid = math.sqrt((two.I_z / 2 - one.I_z) / one.A) - 1.5
+    return one.A, centroid, one.I_z, math.sqrt(one.I_z / one.A)
+
+
+def shift_of_deep(A_eff: float, A_g: float) -> float:
     """The area lost from the web, times its distance from the centroid, over A_eff."""
     A = 3 * (200 + 2 * 40 + 2 * 15)
-    return (A - A_eff) * 3 * (40**2 + 2 * 15 * 40) / A / A_eff
+    return (A_g - A_eff) * 3 * (40**2 + 2 * 15 * 40) / A / A_eff
 
 
-def shift_of_hat(A_eff: float) -> float:
+def shift_of_hat(A_eff: float, A_g: float) -> float:
     """The same for the crown. The centre line is 200 wide and 60 deep, with brims of 20."""
     A = 3 * (200 + 2 * 60 + 2 * 20)
-    return (A - A_eff) * 3 * (60**2 + 2 * 20 * 60) / A / A_eff
+    return (A_g - A_eff) * 3 * (60**2 + 2 * 20 * 60) / A / A_eff

@@ -165,8 +165,10 @@ class Modes:
             some = extra + 1e-9
             M_cr = (on.M_y + some) / (on.M_y / M_cr + some / uniform)
         if self.strut is not self.elastic:
-            formula += f" × {self._symbol('z')} / N_cr,z"
-            M_cr = M_cr * self.critical("z", show) / self.elastic.N_z
+            formula += " / (1 + N_z,0 / S_v)"
+            N_z = self.elastic.N_z * self.elastic.K_z**2
+            show("N_z,0", N_z, "kN", "N_cr,z over the very length between restraints")
+            M_cr = M_cr / (1 + N_z / self._shear_stiffness(show))
         if self.elastic.gross.Iyz:
             formula += " × cos θ"
         return show("M_cr,y", M_cr * self.elastic.gross.u[0], "kNm", formula)

@@ -6,21 +6,19 @@ import pytest
 
 from tests.support.aisi import ASD, KSI, LRFD, punchouts
 from tests.support.columns import (
-    AREA,
-    CENTROID,
     DEEP,
-    I_PIECE,
     PAIR,
-    RADIUS,
     STOCKY,
     ZED,
     agree,
     column,
     euler,
     met,
+    rounded_piece,
     series,
 )
 
+AREA, CENTROID, I_PIECE, RADIUS = rounded_piece()
 E, F_Y = 29_500 * KSI, 300
 BOTH = "buckling+bending"
 THIN = STOCKY | {"h_mm": 150, "b_mm": 60, "c_mm": 10, "t_mm": 1.5}
@@ -90,6 +88,8 @@ def test_a_minor_axis_moment_buckles_a_channel_by_f2_1_2():
     cubes = 80 * web**3 + web * 80**3 / 12 + 30 * lip**3 + 2 * lip * (40**3 - 25**3) / 3
     cubes += (lip**4 - web**4) / 2 + 40**2 * (lip**2 - web**2)
     j = 3 * cubes / (2 * I_PIECE) + s.y_0
+    agree(s, rel=0.03, j_v1=-j, j_v2=j)  # the integral has sharp corners
+    j = s.j_v2
     root = sqrt(j**2 + s.i_0**2 * s.N_cr_T / s.N_cr_y)
     agree(s, M_cre_v1=s.N_cr_y * (root - j), M_cre_v2=s.N_cr_y * (root + j))
     assert s.M_a_v1 < s.M_a_v2
@@ -137,8 +137,8 @@ def test_tension(holes):
 
 
 def test_holes_must_leave_some_steel():
-    assert column(LRFD, STOCKY, up=True, net_deduction_mm=189.9).value > 0
-    assert "no net section" in column(LRFD, STOCKY, up=True, net_deduction_mm=190.1).note
+    assert column(LRFD, STOCKY, up=True, net_deduction_mm=AREA / 3 - 0.1).value > 0
+    assert "no net section" in column(LRFD, STOCKY, up=True, net_deduction_mm=AREA / 3 + 0.1).note
 
 
 @pytest.mark.parametrize(("slenderness", "warned"), [(199.5, False), (200.5, True)])

@@ -7,20 +7,20 @@ from pytest import approx
 
 from tests.support.aisi import AS_NZS
 from tests.support.columns import (
-    AREA,
     DEEP,
     HAT,
-    I_PIECE,
     PAIR,
     STOCKY,
     agree,
     column,
     euler,
     met,
+    rounded_piece,
     shift_of_deep,
     shift_of_hat,
 )
 
+AREA, CENTROID, I_PIECE, RADIUS = rounded_piece()
 E, BOTH = 200e3, "buckling+bending"
 DIRECT = AS_NZS | {"method": "direct-strength"}
 C15015 = STOCKY | {"h_mm": 152, "b_mm": 64, "c_mm": 15.5, "t_mm": 1.5, "r_mm": 5}
@@ -40,19 +40,18 @@ def test_distortion_follows_3_4_6(profile):
 
 
 def test_two_studs_that_a_separate_calculation_gives_79_2_and_107_1_kn():
-    design = AS_NZS | {"corners": "rounded"}
-    s = column(design, C15015, 1.0, None).steps("distortional-buckling")
+    s = column(AS_NZS, C15015, 1.0, None).steps("distortional-buckling")
     assert s.N_Ed == approx(79.2e3, abs=50)
     size = {"shape": "2C", "h_mm": 102, "b_mm": 51, "c_mm": 12.5, "t_mm": 1.2}
     pair = C15015 | size | {"fy_MPa": 500, "fu_MPa": 520}
-    assert column(design, pair, 1.0, None).value == approx(107.1, abs=0.05)
+    assert column(AS_NZS, pair, 1.0, None).value == approx(107.1, abs=0.05)
 
 
 def test_the_curve_of_3_4_6_ends_at_a_thirteenth_of_the_yield_stress():
-    slender = C15015 | {"h_mm": 350, "c_mm": 12}
-    f_od = column(AS_NZS, slender | {"fy_MPa": 250}, rows=None).section.σ_dist_N
+    slender = C15015 | {"h_mm": 290, "c_mm": 12}
+    f_od = column(AS_NZS, slender | {"fy_MPa": 200}, rows=None).steps("distortional-buckling").F_crd
     for share, status in (12.99, "ok"), (13.01, "out-of-scope"):
-        steel = {"fy_MPa": share * f_od, "fu_MPa": 600}
+        steel = {"fy_MPa": share * f_od, "fu_MPa": 16 * f_od}
         assert column(AS_NZS, slender | steel, rows=None).status == status
 
 
@@ -74,13 +73,15 @@ def test_moments_are_amplified_with_the_whole_elastic_load():
 @pytest.mark.parametrize("y", [0, 30])
 def test_the_shifted_centroid_compresses_the_web(y):
     s = column(AS_NZS, DEEP, rows=None, y=y).steps("compression+bending")
-    e = shift_of_deep(s.A_e)
+    agree(s, rel=0.05, e_u=shift_of_deep(s.A_e, s.A_g))  # the closed form has sharp corners
+    e = s.e_u
     met(s.N_Ed * (1 / s.P_a + max((y - e) / s.M_a_v1, (y + e) / s.M_a_v2)))
 
 
 def test_the_shifted_centroid_compresses_the_crown_of_a_hat():
     s = column(AS_NZS, HAT, rows=None, z=2).steps("compression+bending")
-    met(s.N_Ed * (1 / s.P_a + (2 + shift_of_hat(s.A_e)) / s.M_a_u))
+    agree(s, rel=0.02, e_v=shift_of_hat(s.A_e, s.A_g))
+    met(s.N_Ed * (1 / s.P_a + (2 + s.e_v) / s.M_a_u))
 
 
 def test_tension():
@@ -114,14 +115,14 @@ def test_the_strengths_of_as_1397_and_of_thin_steel_with_little_ductility(t, ste
     agree(sheet.steps("net-section"), F_u=f_u)
 
 
-@pytest.mark.parametrize("H", [0.7, 0.75, 2.2, 2.35])
+@pytest.mark.parametrize("H", [1.04, 1.08, 2.95, 3.1])
 def test_the_lateral_buckling_curve_of_3_3_3_2(H):
     """The heights lie just either side of each limit of the slenderness."""
     s = column(AS_NZS, STOCKY, H, up=True, z=90).steps("lateral-torsional-buckling")
     slenderness = sqrt(300 / s.F_cre_y)
-    assert (slenderness > 0.6) + (slenderness > 1.336) == {0.7: 0, 2.35: 2}.get(H, 1)
+    assert (slenderness > 0.6) + (slenderness > 1.336) == {1.04: 0, 3.1: 2}.get(H, 1)
     inelastic = 1.11 * (1 - 10 * slenderness**2 / 36)
-    agree(s, F_n_y=300 * {0.7: 1, 2.35: slenderness**-2}.get(H, inelastic))
+    agree(s, F_n_y=300 * {1.04: 1, 3.1: slenderness**-2}.get(H, inelastic))
 
 
 @pytest.mark.parametrize("h", [83, 153, 253])
@@ -140,6 +141,6 @@ def test_the_three_ranges_of_shear(h):
 def test_bending_with_bearing_by_3_3_7(profile, force, limit):
     """A stiffened section has a factor of 0.95 on its moment."""
     supports = {"end_mm": 50, "fastened": True}
-    sheet = column(AS_NZS, profile, 1.0, None, q=20, z=40, supports=supports)
+    sheet = column(AS_NZS, profile, 1.0, None, q=30, z=40, supports=supports)
     s = sheet.steps("bending+crippling")
     met((force * s.V_Ed / s.P_a + s.M_y_Ed / (0.95 * s.M_nlo)) / limit)

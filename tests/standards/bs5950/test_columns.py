@@ -24,6 +24,7 @@ from tests.support.columns import (
 )
 
 E, BOTH = 205e3, "buckling+bending"
+TRACE = 1e-4  # the widths of 4.3 leave even a stocky section a trace of a shift
 R_PAIR = sqrt(I_PIECE / AREA + (CENTROID + 1.5) ** 2)
 
 
@@ -42,10 +43,10 @@ def test_each_mode_alone(H):
     agree(s, N_Ed=s.P_cs)
     for axis, inertia in ("y", sheet.section.I_y), ("z", I_PIECE):
         s = sheet.steps(f"flexural-buckling-{axis}")
-        agree(s, N_Ed=perry(s, euler(E, inertia, 1e3 * H)))
+        agree(s, TRACE, N_Ed=perry(s, euler(E, inertia, 1e3 * H)))
     s = sheet.steps("flexural-torsional-buckling")
     eta = max(0.002 * (s.λ_T - 20), 0)
-    agree(s, N_Ed=perry(s, s.N_cr_TF), φ_T=(s.P_cs + (1 + eta) * s.N_cr_TF) / 2)
+    agree(s, TRACE, N_Ed=perry(s, s.N_cr_TF), φ_T=(s.P_cs + (1 + eta) * s.N_cr_TF) / 2)
 
 
 @pytest.mark.parametrize(
@@ -54,7 +55,7 @@ def test_each_mode_alone(H):
 def test_the_shifted_centroid(profile, axis, shift):
     """6.2.4, and then beside an applied moment, 6.4."""
     sheet = column(BS, profile, rows=None, z=10)
-    s, e = sheet.steps("flexural-buckling-y"), shift(sheet.section.A_eff)
+    s, e = sheet.steps("flexural-buckling-y"), shift(sheet.section.A_eff, sheet.section.A)
     M_c = getattr(s, f"M_c_s{axis}")
     agree(s, N_Ed=M_c * s.P_cy / (M_c + s.P_cy * e))
     s = sheet.steps("compression+bending")
@@ -78,7 +79,7 @@ def test_both_lines_of_6_4_3(H, rows, q):
     B_y, B_z = (1 / (1 - s.N_Ed / N_cr) for N_cr in (s.N_cr_y, s.N_cr_z))
     major = s.M_y_Ed * max(B_y / s.M_c_u, 1 / s.M_b_u, 1 / s.M_b_f)
     minor = B_z * 5 * s.N_Ed / min(s.M_c_v1, s.M_c_v2)
-    met(s.N_Ed / min(s.P_cy, s.P_cz, s.P_cT) + major + minor)
+    met(s.N_Ed / min(s.P_cy, s.P_cz, s.P_cT) + major + minor, TRACE)
     agree(s, m_u=s.M_y_Ed * max(B_y / s.M_c_u, 1 / s.M_b_u), m_f=s.M_y_Ed / s.M_b_f)
     agree(s, C_b_f=1, L_E_f=1e3 * H / (rows + 1) * (1.2 if q else 1))
 
@@ -139,13 +140,11 @@ def test_connectors_may_be_50_radii_apart():
     assert column(BS, PAIR, rows=None).status == "ok"
 
 
-@pytest.mark.parametrize(("z", "y", "up"), [(0, 0, False), (60, 0, False), (0, 30, False)])
-def test_the_warning_of_distortion_names_the_band_of_its_loss(z, y, up):
-    """AISI S100-16 E4 on the stress of the properties; bending only narrows the loss."""
-    thin = STOCKY | {"h_mm": 100, "b_mm": 80, "c_mm": 16, "t_mm": 1.6}
-    sheet = column(BS, thin, 0.5, None, z=z, y=y, up=up)
-    p = sheet.section
-    r = (p.σ_dist_N / 300) ** 0.6
-    P_d = (1 - 0.25 * r) * r * p.A * 300
-    print(P_d, sheet.value, sheet.note, vars(p))
-    assert 0
+@pytest.mark.parametrize(("c", "percent"), [(16, 20), (19, 10), (22, 5)])
+def test_the_warning_of_distortion_names_the_band_of_its_loss(c, percent):
+    """AISI S100-16 E4, at the elastic stress that the properties give."""
+    sheet = column(BS, STOCKY | {"h_mm": 100, "b_mm": 80, "c_mm": c, "t_mm": 1.6}, 0.5, None)
+    r = (sheet.section.σ_dist_N / 300) ** 0.6
+    loss = 100 * (1 - (1 - 0.25 * r) * r * sheet.section.A * 300 / (1e3 * sheet.value))
+    assert {5: 0, 10: 5, 20: 10}[percent] < loss <= percent
+    assert f"up to {percent} %" in sheet.note

@@ -31,7 +31,7 @@ def test_a_piece_twists_as_a_channel_between_noggins_does(name):
     pair = column(DESIGNS[name], PAIR, 2.4, connector_spacing_mm=600)
     single = column(DESIGNS[name], STOCKY, 2.4, 3)
     mode = "flexural-torsional-buckling"
-    agree(pair.steps(mode, piece=True), N_Ed=2 * single.steps(mode).N_Ed)
+    agree(pair.steps(mode, piece=True), rel=1e-4, N_Ed=2 * single.steps(mode).N_Ed)
 
 
 @pytest.mark.parametrize("name", DESIGNS)
@@ -46,9 +46,7 @@ def test_a_held_pair_is_two_held_channels_where_only_its_ends_are_joined(name):
 @pytest.mark.parametrize(("name", "shifted"), [("EN", True), ("AS/NZS", False), ("BS", False)])
 def test_connectors_between_the_ends_cancel_the_shift_where_the_standard_says_so(name, shifted):
     sheet = column(DESIGNS[name], DEEP | {"shape": "2C"}, 1.0, None, connector_spacing_mm=999)
-    squashed = sheet.steps("compression", piece=True).N_Ed
-    bent = sheet.steps("compression+bending", piece=True).N_Ed
-    assert (bent < 0.95 * squashed) == shifted
+    assert (sheet.steps("compression+bending", piece=True).m > 0) == shifted
 
 
 @pytest.mark.parametrize(

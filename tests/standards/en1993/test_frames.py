@@ -20,14 +20,10 @@ def frame(profile=POST, limit="strength", design=None, **settings):
     return Sheet(source, limit=limit)
 
 
-def all_steps(sheet):
-    return [sheet.steps(check["name"], check["where"]) for check in sheet.checks]
-
-
 @pytest.mark.parametrize(("height", "alpha_h"), [(3.0, 1), (6.25, 0.8), (10.0, 2 / 3)])
 def test_the_sway_imperfection(height, alpha_h):
     sheet = frame(eaves_heights_m=[height], bases="fixed", spacings_m=[1.0])
-    agree(all_steps(sheet)[0], φ=alpha_h * sqrt(0.5 * (1 + 1 / 2)) / 200)
+    agree(sheet.every_check()[0], φ=alpha_h * sqrt(0.5 * (1 + 1 / 2)) / 200)
 
 
 @pytest.mark.parametrize(
@@ -67,7 +63,7 @@ def test_the_sway_imperfection(height, alpha_h):
 def test_the_combinations(settings, limit, expected):
     """Each gives the dead load and the factors on the roof load and wind, at centres of 4 m."""
     sheet = frame(limit=limit, **GUST | FACTORS | settings)
-    found = {s.Combination: s for s in all_steps(sheet)}
+    found = {s.Combination: s for s in sheet.every_check()}
     assert found.keys() == {name for name, loads in expected.items() if loads}
     for name, s in found.items():
         loads = s.q_dead / 4, s.q_roof / (4 * s.p), getattr(s, "q_w_windward_wall", 0) / 0.4
@@ -79,14 +75,17 @@ def test_the_combinations(settings, limit, expected):
 
 def test_uplift_meets_only_the_least_dead_load():
     sheet = frame(**GUST | FACTORS | {"wind": [wind("W", 0, -9, -9, 0)]})
-    (s,) = (s for s in all_steps(sheet) if "G_inf" in s.Combination)
+    (s,) = (s for s in sheet.every_check() if "G_inf" in s.Combination)
     agree(s, q_dead=0.05 * 4, q_w_windward_slope=-9 * 1.6 * 4)
 
 
 def test_a_column_with_a_straight_diagram_takes_the_factor_for_sway():
-    (s,) = all_steps(frame(eaves_heights_m=[6.0], spans_m=[3.0], design={"interaction": "general"}))
+    (s,) = frame(
+        eaves_heights_m=[6.0], spans_m=[3.0], design={"interaction": "general"}
+    ).every_check()
     assert "column" in s.Member
-    agree(s, rel=0.03, C_my_d=0.6)
+    agree(s, M_h_y_d=-s.M_y_Ed, C_my_d=0.2 + 0.8 * s.M_s_y_d / s.M_h_y_d)
+    assert s.C_my_d == approx(0.6, abs=0.05)
     agree(s, C_my=0.9)
 
 
@@ -95,10 +94,8 @@ def test_a_column_that_wind_bends_between_its_ends_takes_the_factor_of_its_diagr
     sheet = frame(
         eaves_heights_m=[8.0],
         spans_m=[8.0],
-        wind=[wind("W", 9, 0, 0, 9)],
+        wind=[wind("W", 1, 0, 0, 1)],
         design={"interaction": "general"},
-        columns={"profile": "P"},
-        apex="pinned",
         pitch_deg=5,
     )
     s = sheet.steps("buckling+bending", "G_inf")
@@ -112,7 +109,7 @@ def test_a_single_channel_twists_between_its_stays():
     purlins, girts = {"spacing_m": 1.0, "stays_every": 2}, {"spacing_m": 0.6, "stays_every": 1}
     settings = {"girts": girts, "design": {"corners": "sharp"}}
     sheet = frame(C200 | {"coating_mm": 0}, purlins=purlins, **settings)
-    (s,), p = all_steps(sheet), sheet.section
+    (s,), p = sheet.every_check(), sheet.section
     e = b * t * (3 * h**2 * b + 6 * c * h**2 - 8 * c**3) / (12 * p.I_y)
     a, omega = sqrt(210 * p.I_w / (81 * p.I_t)), (b - e) * h / 2 + (b + e) * c
     q = (s.q_roof * 0.9781476 + s.q_dead + 1.35 * p.mass * 9.81e-3) * 0.9781476  # cos 12°
@@ -120,4 +117,4 @@ def test_a_single_channel_twists_between_its_stays():
     centroid = t * (b**2 + 2 * b * c) / p.A
     agree(s, rel=1e-5, M_z_Ed=stress * p.I_z / (b - centroid))
     stayed = frame(C200 | {"coating_mm": 0}, purlins=purlins | {"stays_every": 1}, **settings)
-    assert all_steps(stayed)[0].M_z_Ed == 0
+    assert stayed.every_check()[0].M_z_Ed == 0

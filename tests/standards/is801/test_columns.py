@@ -6,19 +6,17 @@ import pytest
 
 from tests.support.classic import IS
 from tests.support.columns import (
-    AREA,
-    CENTROID,
     DEEP,
-    I_PIECE,
     PAIR,
-    RADIUS,
     STOCKY,
     agree,
     column,
     euler,
     met,
+    rounded_piece,
 )
 
+AREA, CENTROID, I_PIECE, RADIUS = rounded_piece()
 KGF = 0.0980665  # a kgf/cm², in MPa
 E, F_Y, BOTH = 2_074_000 * KGF, 300 / KGF, "buckling+bending"
 R_PAIR = sqrt(I_PIECE / AREA + (CENTROID + 1.5) ** 2)
