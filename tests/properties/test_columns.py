@@ -31,6 +31,8 @@ ROUNDING = 2e-5  # cells keep six figures
 LONGER = {
     ("EN annex-a", "K_z"): 0.05,  # μ_z of Table A.1 falls, while twist still sets χ_z
     ("EN annex-b", "K_z"): 0.02,  # so does k_zy of Table B.2
+    # S_e F_n of F3.1 can rise as F_n falls, where a plain flange is bent in its own plane.
+    **{("AISI ASD", axis): 0.005 for axis in ("K_y", "K_T")},
     # The shift of the centroid is that at f_n (3.4.1), and shrinks with it.
     **{("AS/NZS", axis): 0.02 for axis in ("K_y", "K_z", "K_T")},
 }
