@@ -38,16 +38,18 @@ class Twist:
     def moment(self, q: Floats, show: Working) -> Floats:
         """M_z,Ed for the line load `q` across the member."""
         gross, E, G = self._piece.gross, self.member.E, self.member.G
-        web = self._piece.webs[0].corners[0][0]
+        web = next((flat.corners[0][0] for flat in self._piece.webs), gross.y)
+        # A section whose flats all meet in one point warps only through its thickness.
+        I_w = max(gross.Iw, gross.It * self.section.t**2)
         q = show("q_t", np.abs(q), "kN/m", "the load across the member")
         e = show("e_t", abs(web - gross.shear_centre[0]), "mm", "from the web to the shear centre")
         length = show("l_t", self.length, "mm", "between the restraints against twist")
-        a = show("a_t", float(np.sqrt(E * gross.Iw / (G * gross.It))), "mm", "√(E I_w / (G I_t))")
+        a = show("a_t", float(np.sqrt(E * I_w / (G * gross.It))), "mm", "√(E I_w / (G I_t))")
         B = q * e * a**2 * (1 - 1 / np.cosh(length / (2 * a)))
         show("B_Ed", B, "N mm²", "q_t e_t a_t² (1 − 1 / cosh(l_t / (2 a_t)))")
         omega = show("ω_max", self._omega, "mm²", "the greatest sectorial coordinate")
         W_z = gross.Iz / max(abs(y - gross.y) for y, _ in self._piece.line.path)
         show("W_z", W_z, "mm³", "gross, of one channel, to its farthest centre line")
         return show(
-            "M_z,Ed", B * omega / gross.Iw * W_z, "kNm", "W_z B_Ed ω_max / I_w of one channel"
+            "M_z,Ed", B * omega / I_w * W_z, "kNm", "W_z B_Ed ω_max / I_w of one channel"
         )

@@ -121,7 +121,7 @@ class Pieces:
 
     def _half(self, pair: Actions, sense: Sense, show: Working) -> Actions:
         """Between connectors the moment is taken as uniform, but for the sag of a lateral load."""
-        show("a", self.spacing, "mm", "spacing of the connectors")
+        show("a", np.asarray(self.spacing), "mm", "spacing of the connectors")
         N = show("N_Ed,1", pair.N / 2, "kN", "N_Ed / 2")
         M_y = show("M_y,Ed,1", pair.M_y / 2, "kNm", "M_y,Ed / 2")
         M_z = show("M_z,Ed,1", pair.M_z / 2, "kNm", "M_z,Ed / 2")

@@ -77,7 +77,7 @@ class Modes:
         a = np.minimum(elastic.connectors or 0.0, elastic.L_z / elastic.K_z)
         show("a", a, "mm", "spacing of the connectors, or of the restraints if less")
         I_ch = show("I_ch", self._I_ch, "mm⁴", "the least of one piece")
-        S_v = 2 * np.pi**2 * E * I_ch / a**2
+        S_v: Floats = 2 * np.pi**2 * E * I_ch / a**2
         return show("S_v", S_v, "kN", "2 π² E I_ch / a²", "EN 1993-1-1 (6.73)")
 
     @cached_property
