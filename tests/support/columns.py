@@ -32,7 +32,8 @@ def _named(steps: list[dict]) -> SimpleNamespace:
         value = step["text"] if step["value"] is None else step["value"]
         size = 1 if step["value"] is None else _SIZES.get(step["unit"], 1.0)
         found[re.sub(r"[,/ ]+", "_", step["symbol"])] = value * size
-    return SimpleNamespace(**found)
+    formulas = {step["symbol"]: step["formula"] for step in steps}
+    return SimpleNamespace(**found, formulas=formulas)
 
 
 class Sheet:

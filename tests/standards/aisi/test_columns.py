@@ -73,12 +73,15 @@ def test_compression_with_bending(design, alpha, phi, H, e):
     m_v = amplifier(s.N_Ed, s.N_cr_z, alpha) * s.N_Ed * e / 4 / min(s.M_a_v1, s.M_a_v2)
     met(s.N_Ed / (phi * strength(min(s.N_cr_z, s.N_cr_TF))) + m_u + m_v)
     agree(s, M_cre_u=s.M_cr)
+    assert s.formulas["P_cre"] == "min(N_cr,y, N_cr,z, N_cr,TF)"
+    assert s.formulas["M_cre,u"] == "M_cr"
 
 
 def test_a_held_member_is_amplified_about_y_only():
     s = column(LRFD, STOCKY, rows=None, z=20, y=5).steps(BOTH)
     m = amplifier(s.N_Ed, s.N_cr_y) * 20 / s.M_a_u + 5 / min(s.M_a_v1, s.M_a_v2)
     met(s.N_Ed * (1 / (0.85 * strength(s.N_cr_y)) + m))
+    assert s.formulas["P_cre"] == "N_cr,y"
 
 
 def test_a_minor_axis_moment_buckles_a_channel_by_f2_1_2():

@@ -23,6 +23,7 @@ from tests.support.columns import (
 AREA, CENTROID, I_PIECE, RADIUS = rounded_piece()
 E, BOTH = 200e3, "buckling+bending"
 DIRECT = AS_NZS | {"method": "direct-strength"}
+PLAIN = {key: value for key, value in STOCKY.items() if key != "c_mm"} | {"shape": "U"}
 C15015 = STOCKY | {"h_mm": 152, "b_mm": 64, "c_mm": 15.5, "t_mm": 1.5, "r_mm": 5}
 C15015 |= {"fy_MPa": 450, "fu_MPa": 480}
 
@@ -79,7 +80,9 @@ def test_the_shifted_centroid_compresses_the_web(y):
 
 
 def test_the_shifted_centroid_compresses_the_crown_of_a_hat():
-    s = column(AS_NZS, HAT, rows=None, z=2).steps("compression+bending")
+    sheet = column(AS_NZS, HAT, rows=None, z=2)
+    s = sheet.steps("compression+bending")
+    agree(s, M_nlo_u=sheet.section.W_eff_down * 300)
     agree(s, rel=0.02, e_v=shift_of_hat(s.A_e, s.A_g))
     met(s.N_Ed * (1 / s.P_a + (2 + s.e_v) / s.M_a_u))
 
@@ -144,3 +147,19 @@ def test_bending_with_bearing_by_3_3_7(profile, force, limit):
     sheet = column(AS_NZS, profile, 1.0, None, q=30, z=40, supports=supports)
     s = sheet.steps("bending+crippling")
     met((force * s.V_Ed / s.P_a + s.M_y_Ed / (0.95 * s.M_nlo)) / limit)
+
+
+@pytest.mark.parametrize("design", [AS_NZS, DIRECT])
+def test_a_section_beyond_the_limits_takes_the_factor_for_rational_analysis(design):
+    wide = STOCKY | {"h_mm": 150, "b_mm": 170, "c_mm": 30, "t_mm": 1.0}
+    sheet = column(design | {"rational_analysis": True}, wide, rows=None, up=True, z=900)
+    agree(sheet.steps("tension+bending", "M_at"), φ_b=0.8)
+
+
+@pytest.mark.parametrize(
+    ("design", "profile", "phi"),
+    [(AS_NZS, STOCKY, 0.95), (DIRECT, STOCKY, 0.9), (AS_NZS, PLAIN, 0.9)],
+)
+def test_the_factor_on_a_section_in_bending(design, profile, phi):
+    s = column(design, profile, 1.0, None, q=5, z=40).steps("bending+shear")
+    agree(s, M_alo=phi * s.M_nlo)

@@ -61,6 +61,7 @@ def test_the_shifted_centroid(profile, axis, shift):
     s = sheet.steps("compression+bending")
     met(s.N_Ed * (1 / s.P_cs + 10 / s.M_c_u + e / M_c))
     s = sheet.steps(BOTH)
+    assert s.formulas["P_c"] == "P_cy"
     B = 1 / (1 - s.N_Ed / s.N_cr_y)
     met(s.N_Ed * (1 / s.P_cy + B * 10 / s.M_c_u + (B if axis == "u" else 1) * e / M_c))
 
@@ -81,6 +82,7 @@ def test_both_lines_of_6_4_3(H, rows, q):
     minor = B_z * 5 * s.N_Ed / min(s.M_c_v1, s.M_c_v2)
     met(s.N_Ed / min(s.P_cy, s.P_cz, s.P_cT) + major + minor, TRACE)
     agree(s, m_u=s.M_y_Ed * max(B_y / s.M_c_u, 1 / s.M_b_u), m_f=s.M_y_Ed / s.M_b_f)
+    assert s.formulas["P_c"] == "min(P_cy, P_cz, P_cT)"
     agree(s, C_b_f=1, L_E_f=1e3 * H / (rows + 1) * (1.2 if q else 1))
 
 
@@ -148,3 +150,22 @@ def test_the_warning_of_distortion_names_the_band_of_its_loss(c, percent):
     loss = 100 * (1 - (1 - 0.25 * r) * r * sheet.section.A * 300 / (1e3 * sheet.value))
     assert {5: 0, 10: 5, 20: 10}[percent] < loss <= percent
     assert f"up to {percent} %" in sheet.note
+
+
+@pytest.mark.parametrize(("up", "H"), [(False, 0.5), (False, 3.0), (True, 0.5)])
+def test_the_warning_of_distortion_adds_the_amplified_moment(up, H):
+    """AISI S100-16 E4 and F4. Tension neither distorts the section nor amplifies its moment."""
+    thin = STOCKY | {"h_mm": 100, "b_mm": 80, "c_mm": 16, "t_mm": 1.6}
+    sheet = column(BS, thin, H, None, z=400, up=up)
+    p, N = sheet.section, 1e3 * sheet.value
+    r, M_y = (p.σ_dist_N / 300) ** 0.6, 300 * p.I_y / 50
+    P_d, r = (1 - 0.25 * r) * r * p.A * 300, sqrt(p.σ_dist_M * p.I_y / 49.2 / M_y)
+    bent = 400 / ((1 - 0.22 * r) * r * M_y)
+    N_d = 1 / bent if up else 1 / (1 / P_d + bent / (1 - N / euler(E, p.I_y, 1e3 * H)))
+    percent = next(band for band in (5, 10, 20, 30) if 100 * (1 - N_d / N) <= band)
+    assert N_d < N and f"up to {percent} %" in sheet.note
+
+
+def test_the_warning_of_distortion_counts_a_moment_that_compresses_the_lips():
+    thin = STOCKY | {"h_mm": 100, "b_mm": 80, "c_mm": 16, "t_mm": 1.6}
+    assert "distortional buckling" in column(BS, thin, 0.5, None, y=30).note

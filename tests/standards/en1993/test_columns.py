@@ -197,6 +197,7 @@ def axial(s, *modes):
 
 def test_the_interaction_of_6_36():
     s = column(EN, STOCKY, q=0.5, z=20, y=5).steps(BOTH)
+    assert s.formulas["N_b,Rd"] == "min(χ_y, χ_z, χ_T) N_Rk / γ_M1"
     _, m_LT, m_z = shares(s)
     met(axial(s, "y", "z", "T") ** 0.8 + m_LT**0.8 + m_z**0.8)
 

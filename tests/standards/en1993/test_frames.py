@@ -118,3 +118,40 @@ def test_a_single_channel_twists_between_its_stays():
     agree(s, rel=1e-5, M_z_Ed=stress * p.I_z / (b - centroid))
     stayed = frame(C200 | {"coating_mm": 0}, purlins=purlins | {"stays_every": 1}, **settings)
     assert stayed.every_check()[0].M_z_Ed == 0
+
+
+def table_b_3(M_h, psi, M_s):
+    """The row of the table that holds this diagram, and its C_m for a uniform load."""
+    if abs(M_s) > abs(M_h):
+        a = M_h / M_s
+        if a < 0 and psi < 0:
+            return "span, reversed", 0.95 + 0.05 * a * (1 + 2 * psi)
+        return "span", 0.95 + 0.05 * a
+    a = M_s / M_h
+    if a >= 0:
+        row, C_m = "end", 0.2 + 0.8 * a
+    elif psi >= 0:
+        row, C_m = "end, opposed", 0.1 - 0.8 * a
+    else:
+        row, C_m = "end, reversed", 0.1 * (1 - psi) - 0.8 * a
+    return (row, C_m) if C_m > 0.4 else ("floor", 0.4)
+
+
+@pytest.mark.parametrize(
+    ("row", "height", "span", "pitch", "bases", "pressures"),
+    [
+        ("span", 2.0, 10.0, 40, "fixed", (1, 3, 1, -2)),
+        ("span", 4.0, 10.0, 25, "pinned", (-2, 1, -2, 1)),
+        ("span, reversed", 2.0, 10.0, 10, "fixed", (-2, 3, -2, -2)),
+        ("end", 2.0, 6.0, 40, "fixed", (-1, 3, -3, 2)),
+        ("end, opposed", 2.0, 10.0, 40, "fixed", (-2, 1, 0, 1)),
+        ("end, reversed", 2.0, 10.0, 10, "pinned", (3, -2, 1, 1)),
+        ("floor", 2.0, 10.0, 40, "fixed", (2, 0, 0, -1)),
+    ],
+)
+def test_each_row_of_table_b_3(row, height, span, pitch, bases, pressures):
+    size = {"eaves_heights_m": [height], "spans_m": [span], "pitch_deg": pitch, "bases": bases}
+    sheet = frame(wind=[wind("W", *pressures)], purlins={"spacing_m": 9}, **size)
+    checks = [s for s in sheet.every_check() if hasattr(s, "C_mLT")]
+    rows, factors = zip(*(table_b_3(s.M_h_LT, s.ψ_LT, s.M_s_LT) for s in checks), strict=True)
+    assert row in rows and [s.C_mLT for s in checks] == approx(factors)
