@@ -50,6 +50,4 @@ class Twist:
         omega = show("ω_max", self._omega, "mm²", "the greatest sectorial coordinate")
         W_z = gross.Iz / max(abs(y - gross.y) for y, _ in self._piece.line.path)
         show("W_z", W_z, "mm³", "gross, of one channel, to its farthest centre line")
-        return show(
-            "M_z,Ed", B * omega / I_w * W_z, "kNm", "W_z B_Ed ω_max / I_w of one channel"
-        )
+        return show("M_z,Ed", B * omega / I_w * W_z, "kNm", "W_z B_Ed ω_max / I_w of one channel")

@@ -130,6 +130,7 @@ def test_tension(holes):
     T_y, T_u = 0.9 * AREA * F_Y, 0.75 * (AREA - holes * 3) * 400
     agree(sheet.steps("tension"), N_Ed=T_y)
     agree(sheet.steps("net-section"), N_Ed=T_u)
+    assert sheet.steps("net-section").formulas["T_u"] == "A_n F_u"
     S_u, S_v = sheet.section.I_y / 41.5, I_PIECE / (41.5 - CENTROID)
     N = 1 / (1 / min(T_y, T_u) + (90 / S_u + 5 / S_v) / (0.9 * F_Y))
     agree(sheet.steps("tension+bending"), N_Ed=N)
@@ -169,3 +170,10 @@ def test_a_piece_may_be_half_as_slender_as_the_pair():
     agree(sheet.steps("flexural-buckling-z"), a_c=stated * 2000)
     for spacing, status in (1999 * share, "ok"), (2001 * share, "out-of-scope"):
         assert column(LRFD, PAIR, connector_spacing_mm=spacing).status == status
+
+
+def test_the_minor_axis_strength_of_a_short_zed_is_that_at_first_yield():
+    """The tip of a lip lies farthest from the axis, at (40, 25) on the centre line."""
+    s = column(LRFD, ZED, 0.3, z=60).steps(BOTH)
+    lever = 40 * cos(s.θ) - 25 * sin(s.θ) + 1.5
+    agree(s, rel=0.01, M_a_v1=0.9 * F_Y * s.I_z / lever)

@@ -74,3 +74,10 @@ def test_a_piece_buckles_sideways_in_a_tie(name):
     pair = column(DESIGNS[name], PAIR, connector_spacing_mm=2000, **settings)
     single, mode = column(DESIGNS[name], STOCKY, **settings), "lateral-torsional-buckling"
     agree(pair.steps(mode, piece=True), rel=1e-4, N_Ed=2 * single.steps(mode).N_Ed)
+
+
+def test_a_piece_with_unequal_flanges_buckles_in_each_sense_as_a_single_channel_does():
+    settings, unequal = {"up": True, "z": 90}, {"b2_mm": 33}
+    pair = column(EUROCODE, PAIR | unequal, connector_spacing_mm=2000, **settings)
+    single, mode = column(EUROCODE, STOCKY | unequal, **settings), "lateral-torsional-buckling"
+    agree(pair.steps(mode, piece=True), rel=1e-3, M_cr_1=single.steps(mode).M_cr)

@@ -5,6 +5,7 @@ from math import cos, floor, pi, sin, sqrt
 import pytest
 from pytest import approx
 
+from loadtables import CatalogueError
 from tests.support.columns import (
     AREA,
     CENTROID,
@@ -72,6 +73,12 @@ def test_the_ecbl_curve(H):
     z = 1 + alpha * max(gross - 0.2, 0) + Q * gross**2
     agree(s, N_Ed=(z - sqrt(z**2 - 4 * Q * gross**2)) / (2 * gross**2) * A_g * F_Y / M1)
     assert "ECBL" in sheet.note and "erosion of 0.3" in sheet.basis
+
+
+@pytest.mark.parametrize("psi", [0, 1])
+def test_the_erosion_lies_between_0_and_1(psi):
+    with pytest.raises(CatalogueError, match="ecbl_erosion"):
+        column(EN | {"ecbl_erosion": psi}, STOCKY)
 
 
 @pytest.mark.parametrize("connected", [False, True])
