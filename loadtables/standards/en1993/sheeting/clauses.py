@@ -64,11 +64,6 @@ def interacting(sigma_cr_s: float, sigma_cr_sa: float, beta_s: float) -> float:
     return sigma_cr_s / math.sqrt(math.sqrt(1 + (beta_s * sigma_cr_s / sigma_cr_sa) ** 4))
 
 
-def folded_web_shear_factor(I_s: float, t: float, s_d: float) -> float:
-    """k_tau of (6.10b); `I_s` is the sum for the web's stiffeners."""
-    return 5.34 + 2.10 / t * math.cbrt(I_s / s_d)
-
-
 def folded_web_crippling(e_max: float, e_min: float, t: float, b_d: float, s_p: float) -> float:
     """kappa_a,s, (6.22)."""
     return min(1.45 - 0.05 * e_max / t, 0.95 + 35_000 * t**2 * e_min / (b_d**2 * s_p))

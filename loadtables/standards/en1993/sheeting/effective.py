@@ -7,17 +7,19 @@ from functools import cached_property
 from itertools import pairwise
 
 from loadtables.core.checks import Step
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Area, Patch
 from loadtables.sections.sheet import Sheet
 from loadtables.standards.en1993.sheeting import clauses
-from loadtables.standards.en1993.sheeting.flanges import CompressedFlange
+from loadtables.standards.en1993.sheeting.credit import Credited, Weighed, noted, weighed_stress
+from loadtables.standards.en1993.sheeting.flanges import CompressedFlange, Losses
 from loadtables.standards.en1993.sheeting.plating import Plating, scaled
 from loadtables.standards.en1993.sheeting.strips import BentWeb, Strips
 from loadtables.standards.en1993.stiffeners import distortional_reduction
 from loadtables.standards.protocol import Sense
 
-_SETTLED = 2e-4  # of the depth
-_PASSES = 30
+SETTLED = 2e-4  # of the depth
+PASSES = 30
 
 
 class Bent:
@@ -92,68 +94,86 @@ class Effective:
         return found
 
 
-def effective_sheet(bent: Bent, sigma: float, *, ultimate: bool) -> Effective:
-    """With `sigma` in the compressed flange. In service, grooves and folds keep their thickness."""
+def effective_sheet(bent: Bent, sigma: float) -> Effective:
+    """The section with `sigma` in the compressed flange: f_yb, or a stress in service."""
     flange = CompressedFlange(bent.compressed, bent.web, sigma)
-    losses = flange.alone(ultimate=ultimate)
-    e_c = bent.less(losses, [], list).e_c
-    found = _pass(bent, flange, losses, e_c, ultimate)
-    for _ in range(_PASSES):
-        if found.e_c - e_c < _SETTLED * bent.h:
+    e_c = bent.less(flange.alone.patches, [], list).e_c
+    found = _pass(bent, flange, e_c)
+    for _ in range(PASSES):
+        if found.e_c - e_c < SETTLED * bent.h:
             break
-        e_c, following = found.e_c, _pass(bent, flange, losses, found.e_c, ultimate)
+        e_c, following = found.e_c, _pass(bent, flange, found.e_c)
         # A fold that has just come into compression can lift the axis again.
         found = max(found, following, key=lambda each: each.e_c)
     return found
 
 
-def _pass(
-    bent: Bent, flange: CompressedFlange, losses: list[Patch], e_c: float, ultimate: bool
-) -> Effective:
-    """The webs for one level of the neutral axis. `losses` are those of the flange alone."""
-    strips = bent.strips.strips(e_c, flange.sigma)
-    if ultimate and len(strips) > 1:
-        return _with_fold(bent, flange, strips, e_c)
+def _pass(bent: Bent, flange: CompressedFlange, e_c: float) -> Effective:
+    """The section for one level of the neutral axis."""
+    web, sigma = bent.strips, flange.sigma
+    strips = web.strips(e_c, sigma)
+    if len(strips) > 1:
+        (in_flange, steps), in_web = _with_fold(web, flange, strips, e_c)
+    else:
+        in_flange, in_web = flange.alone.patches, web.losses(strips)
 
-    def steps() -> list[Step]:
-        return [
-            *flange.steps(),
-            *flange.groove_steps(),
-            *bent.strips.steps(strips, e_c, flange.sigma),
-        ]
+        def steps() -> list[Step]:
+            return [*flange.alone.steps(), *web.steps(strips, e_c, sigma)]
 
-    return bent.less(losses, bent.strips.losses(strips), steps)
+    if not web.compresses_a_fold(e_c):
+        return bent.less(in_flange, in_web, steps)
+    plain, A_plain = web.as_plain(e_c, sigma)
+    credited = Credited(bent.web, clause=in_web, plain=plain, A_plain=A_plain)
+    return bent.less(in_flange, credited.losses, lambda: [*steps(), *credited.steps()])
 
 
-def _with_fold(bent: Bent, flange: CompressedFlange, strips: list[Strips], e_c: float) -> Effective:
-    """5.5.3.4.3 for a compressed fold, and 5.5.3.4.4 if the flange has grooves too."""
-    web = bent.strips
-    fold, beta_s = web.critical(strips), web.fold_level(e_c)
-    sigma_cr, losses = fold.stress, flange.local
+def _with_fold(
+    web: BentWeb, flange: CompressedFlange, strips: list[Strips], e_c: float
+) -> tuple[Losses, list[Patch]]:
+    """The losses of the flange, and those that 5.5.3.4.3 gives webs with a compressed fold."""
+    fold = web.critical(strips)
+    sigma_cr, symbol = fold.stress, "σ_cr,sa"
+    in_flange = Losses(flange.local, list)
     if flange.grooves:
-        sigma_cr = clauses.interacting(flange.critical.stress, fold.stress, beta_s)
-        losses = flange.losses(sigma_cr)
+        in_flange, (sigma_cr, symbol) = _with_grooves(web, flange, fold.stress, e_c)
     lambda_d = math.sqrt(flange.sigma / sigma_cr)
     chi_d = distortional_reduction(lambda_d)
 
     def steps() -> list[Step]:
-        found, symbol = (
-            [*flange.steps(), *web.steps(strips, e_c, flange.sigma), *fold.steps],
-            "σ_cr,sa",
-        )
-        if flange.grooves:
-            symbol, formula = "σ_cr,mod", "σ_cr,s / (1 + (β_s σ_cr,s / σ_cr,sa)⁴)^(1/4)"
-            found += [
-                *flange.critical.steps,
-                Step("β_s", beta_s, "", "stress at the fold over that in the flange"),
-                Step(symbol, sigma_cr, "MPa", formula, "(5.42)"),
-                *flange.reduction_steps(sigma_cr, symbol),
-            ]
         return [
-            *found,
+            *flange.steps(),
+            *web.steps(strips, e_c, flange.sigma),
+            *fold.steps,
+            *in_flange.steps(),
             Step("λ_d, fold", lambda_d, "", f"√(f_yb / {symbol})"),
             Step("χ_d, fold", chi_d, "", clauses.chi_d_formula(lambda_d), "(5.12)"),
         ]
 
-    thinned = scaled(web.fold(strips), (chi_d - 1) * bent.web.part.count)
-    return bent.less(losses, [*web.losses(strips), *thinned], steps)
+    thinned = scaled(web.fold(strips), (chi_d - 1) * web.plating.part.count)
+    return Losses(in_flange.patches, steps), [*web.losses(strips), *thinned]
+
+
+def _with_grooves(
+    web: BentWeb, flange: CompressedFlange, sigma_cr_sa: float, e_c: float
+) -> tuple[Losses, Weighed]:
+    """The losses of a grooved flange under 5.5.3.4.4, and the fold's critical stress."""
+    sigma_cr_s = flange.critical.stress
+
+    def stresses(show: Working) -> tuple[Weighed, Weighed]:
+        words = "stress at the fold over that in the flange"
+        beta_s = show("β_s", web.fold_level(e_c), "", words)
+        modified = show(
+            "σ_cr,mod",
+            clauses.interacting(sigma_cr_s, sigma_cr_sa, beta_s),
+            "MPa",
+            "σ_cr,s / (1 + (β_s σ_cr,s / σ_cr,sa)⁴)^(1/4)",
+            "(5.42)",
+        )
+        return (
+            weighed_stress(Weighed(sigma_cr_s, "σ_cr,s"), modified, web.plating, show),
+            weighed_stress(Weighed(sigma_cr_sa, "σ_cr,sa"), modified, flange.plating, show),
+        )
+
+    of_grooves, of_fold = stresses(SILENT)
+    losses, steps = flange.grooved(*of_grooves)
+    return Losses(losses, lambda: [*flange.critical.steps, *noted(stresses), *steps()]), of_fold

@@ -1,13 +1,16 @@
 """A compressed flange between two webs, with its grooves: 5.5.2 and 5.5.3.4.2."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from loadtables.core.checks import Step
 from loadtables.sections.area import Patch, area_of
 from loadtables.standards.en1993 import plates
 from loadtables.standards.en1993.sheeting import clauses
+from loadtables.standards.en1993.sheeting.credit import Credited
 from loadtables.standards.en1993.sheeting.plating import Plating, scaled
 from loadtables.standards.en1993.stiffeners import distortional_reduction
 
@@ -35,6 +38,13 @@ class Critical:
 
     stress: float
     steps: tuple[Step, ...]
+
+
+class Losses(NamedTuple):
+    """What a part loses, and the steps that lead to it."""
+
+    patches: list[Patch]
+    steps: Callable[[], list[Step]]
 
 
 class CompressedFlange:
@@ -67,13 +77,28 @@ class CompressedFlange:
         """Only for a flange with grooves."""
         return self._few() if self.grooves <= 2 else self._many()
 
-    def alone(self, *, ultimate: bool) -> list[Patch]:
-        """The losses where no fold interacts. In service one or two grooves stay whole."""
-        buckles = self.grooves > (0 if ultimate else 2)
-        return self.losses(self.critical.stress) if buckles else self.local
+    @cached_property
+    def alone(self) -> Losses:
+        """Where no fold interacts with the grooves."""
+        if not self.grooves:
+            return Losses(self.local, self.steps)
+        losses, steps = self.grooved(self.critical.stress, "σ_cr,s")
+        return Losses(losses, lambda: [*self.steps(), *self.critical.steps, *steps()])
 
-    def losses(self, sigma_cr: float) -> list[Patch]:
-        """To local buckling, and to the buckling of the grooves at `sigma_cr`."""
+    def grooved(self, sigma_cr: float, symbol: str) -> Losses:
+        """With grooves that buckle at `sigma_cr`, and count by their size."""
+        plating, part = self.plating, self.plating.part
+        whole = plates.internal(part.name, part.developed, (1.0, 1.0), plating.t_b, self.sigma)
+        plain = plating.lost_along(*whole.gap)
+        credited = Credited(
+            plating, clause=self._by_clause(sigma_cr), plain=plain, A_plain=plating.less(plain).A
+        )
+        return Losses(
+            credited.losses, lambda: [*self._reduction_steps(sigma_cr, symbol), *credited.steps()]
+        )
+
+    def _by_clause(self, sigma_cr: float) -> list[Patch]:
+        """The losses to local buckling, and to the buckling of the grooves."""
         kept = self.reduction(sigma_cr)
         if self.grooves <= 2:
             grooves = (patch for i in range(self.grooves) for patch in self._groove(i))
@@ -94,13 +119,7 @@ class CompressedFlange:
         wide = {round(p.b_p, 6): p for p in self.groove_plates.values() if p.rho < 1}
         return [step for plate in (outer, *renamed, *wide.values()) for step in plate.steps()]
 
-    def groove_steps(self) -> list[Step]:
-        """Where no fold interacts with the grooves."""
-        if not self.grooves:
-            return []
-        return [*self.critical.steps, *self.reduction_steps(self.critical.stress, "σ_cr,s")]
-
-    def reduction_steps(self, sigma_cr: float, symbol: str) -> list[Step]:
+    def _reduction_steps(self, sigma_cr: float, symbol: str) -> list[Step]:
         slenderness, kept = math.sqrt(self.sigma / sigma_cr), self.reduction(sigma_cr)
         formula = f"√(f_yb / {symbol})"
         if self.grooves <= 2:
@@ -134,8 +153,10 @@ class CompressedFlange:
             hinged, l_b = clauses.two_grooves(A_s, I_s, t, b_1, b_e)
             k_wo = clauses.two_groove_restraint(s_w, b_1, b_e)
         k_w, restraint = clauses.web_restraint(k_wo, l_b, s_w), _K_W[l_b >= 2 * s_w]
-        if self.web.part.band:
+        if self.web.softened == 1:
             k_w, restraint = 1.0, "1, as the web is perforated"
+        elif w_p := self.web.softened:
+            k_w, restraint = w_p + (1 - w_p) * k_w, f"w_p + (1 − w_p) × {k_w:.4g}, of the web"
         wavelength, greatest, stress, equation = _FORMULAS[self.grooves]
         steps = (
             size,

@@ -6,8 +6,10 @@ An effective part is the gross one and its losses, which are patches of negative
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from loadtables.core.checks import Step
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Area, Patch, area_of
 from loadtables.sections.centre_line import Flat
 from loadtables.sections.sheet import Part, Sheet
@@ -16,21 +18,25 @@ from loadtables.standards.en1993.sheeting import clauses
 
 @dataclass(frozen=True, eq=False)
 class Plating:
-    """`t_a` gives the area of the perforated band. `t_b` sets how the whole part buckles."""
+    """`t_a` gives the area of the perforated band. `t_b` sets how the whole part buckles.
+
+    `softened` is the share of the part that is taken to buckle as perforated plate does.
+    """
 
     part: Part
     t: float
     t_a: float
     t_b: float
     d_a: float = 0.0
+    softened: float = 0.0
 
     @classmethod
     def of(cls, sheet: Sheet, part: Part) -> "Plating":
         t, d_a = sheet.t, sheet.holes.ratio
         if not part.band:
             return cls(part, t, t, t)
-        t_a, t_b = clauses.perforated_for_area(t, d_a), clauses.perforated_for_buckling(t, d_a)
-        return cls(part, t, t_a, t_b, d_a)
+        softened, t_b = _buckling_thickness(part, t, d_a, SILENT)
+        return cls(part, t, clauses.perforated_for_area(t, d_a), t_b, d_a, softened)
 
     def steel(self, flat: Flat, start: float, end: float, times: float = 1.0) -> list[Patch]:
         """Between two stations."""
@@ -50,6 +56,14 @@ class Plating:
         """The loss of a strip, from every such part in a pitch."""
         return self.steel(flat, start, end, -self.part.count)
 
+    def lost_along(self, start: float, end: float) -> list[Patch]:
+        """The same between two places on the developed part, through any grooves or folds."""
+        lost = []
+        for flat in self.part.flats:
+            lost += self.lost(flat, max(start, 0.0), min(end, flat.width))
+            start, end = start - flat.width, end - flat.width
+        return lost
+
     def stiffener(self, index: int, before: float, after: float) -> list[Patch]:
         """One groove or fold, with strips of these widths from the flats on either side."""
         first, second = self.part.plates[index : index + 2]
@@ -58,6 +72,22 @@ class Plating:
             *self.whole(self.part.stiffeners[index]),
             *self.steel(second, 0.0, min(after, second.width)),
         ]
+
+    def inertia(self, patches: list[Patch]) -> float:
+        """The second moment of some steel about its centroidal axis parallel to the flats."""
+        dy, dz = self.part.plates[0].direction
+        return area_of(patches).second_moment((-dz, dy))
+
+    def stiffeners_inertia(self, strip: float) -> float:
+        """The sum for all grooves or folds, each with a strip, or half the flat, on either side."""
+        strips = [min(strip, flat.width / 2) for flat in self.part.plates]
+        each = (self.stiffener(i, *pair) for i, pair in enumerate(pairwise(strips)))
+        return max(sum(map(self.inertia, each)), 0.0)
+
+    @cached_property
+    def stiffening(self) -> float:
+        """That sum with the strips of 15 t that a groove has in 5.5.3.4.2."""
+        return self.stiffeners_inertia(15 * self.t)
 
     @cached_property
     def patches(self) -> list[Patch]:
@@ -74,12 +104,28 @@ class Plating:
     def steps(self) -> list[Step]:
         if not self.part.band:
             return []
-        name, buckling = self.part.name, "t (1.18 (1 − d / a))^(1/3), for t where it buckles"
-        return [
-            Step(f"d / a, {name}", self.d_a),
-            Step(f"t_a,eff, {name}", self.t_a, "mm", "1.18 t (1 − d / (0.9 a))", "(10.25)"),
-            Step(f"t_b,eff, {name}", self.t_b, "mm", buckling, "(10.26)"),
-        ]
+        name, show = self.part.name, Working(index=())
+        show(f"d / a, {name}", self.d_a)
+        show(f"t_a,eff, {name}", self.t_a, "mm", "1.18 t (1 − d / (0.9 a))", "(10.25)")
+        _buckling_thickness(self.part, self.t, self.d_a, show)
+        return show.steps
+
+
+def _buckling_thickness(part: Part, t: float, d_a: float, show: Working) -> tuple[float, float]:
+    """The share of a perforated part that is softened, and the t_b,eff of the whole part.
+
+    A band at the crest of a buckle holds at most twice its share of the bending energy. It is
+    given twice that again, in the narrowest flat, and the flexibilities of the two plates add.
+    """
+    name, t_b = part.name, clauses.perforated_for_buckling(t, d_a)
+    softened = 4 * part.band / min(flat.width for flat in part.plates)
+    if softened >= 1:
+        formula = "t (1.18 (1 − d / a))^(1/3), for t where it buckles"
+        return 1.0, show(f"t_b,eff, {name}", t_b, "mm", formula, "(10.26)")
+    t_p = show(f"t_p, {name}", t_b, "mm", "t (1.18 (1 − d / a))^(1/3)", "(10.26)")
+    w = show(f"w_p, {name}", softened, "", "four times the band, over the narrowest flat")
+    formula = "((1 − w_p) / t³ + w_p / t_p³)^(−1/3), for t where it buckles"
+    return w, show(f"t_b,eff, {name}", ((1 - w) / t**3 + w / t_p**3) ** (-1 / 3), "mm", formula)
 
 
 def scaled(patches: Iterable[Patch], factor: float) -> list[Patch]:

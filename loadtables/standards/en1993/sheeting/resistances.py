@@ -67,7 +67,10 @@ class EurocodeSheeting:
     @memo
     def effective(self, sense: Sense) -> Effective:
         """At the yield strength, before curling and shear lag."""
-        return self._at(sense, self.steel.fy, ultimate=True)
+        bent, f_yb = self.bent[sense], self.steel.fy
+        if not self.sheet.tray:
+            return effective_sheet(bent, f_yb)
+        return trays.with_webs(trays.effective_flanges(self.sheet, bent, f_yb), f_yb)
 
     def check_spacing(self, s_1: float | None) -> None:
         if self.sheet.tray:
@@ -126,8 +129,11 @@ class EurocodeSheeting:
 
     @memo
     def stiffness(self, sense: Sense) -> Stiffness:
-        at = partial(self._at, sense, ultimate=False)
-        return service.stiffness(at, self.steel.fy, self.sheet.per_metre)
+        words = "with the widths and stiffeners effective at σ_com,ser"
+        if self.sheet.tray and sense == "down":
+            words += ", and the wide flange curled by (5.3a)"
+        at = partial(self._in_service, sense)
+        return service.stiffness(at, self.steel.fy, self.sheet.per_metre, words)
 
     @memo
     def shear_lag(self, zone: Zone) -> Varying:
@@ -136,11 +142,13 @@ class EurocodeSheeting:
         share = np.minimum(lagged.second_moment / gross.second_moment, 1.0)
         return Varying(share, "k_lag", "EN 1993-1-5 3.2", lambda i: lagged.steps(i, ultimate=False))
 
-    def _at(self, sense: Sense, sigma: float, *, ultimate: bool) -> Effective:
+    def _in_service(self, sense: Sense, sigma: float) -> Effective:
         bent = self.bent[sense]
         if not self.sheet.tray:
-            return effective_sheet(bent, sigma, ultimate=ultimate)
-        flanges = trays.effective_flanges(self.sheet, bent, sigma, ultimate=ultimate)
+            return effective_sheet(bent, sigma)
+        flanges = trays.effective_flanges(self.sheet, bent, sigma)
+        if sense == "down":
+            flanges = trays.curled_in_service(flanges, sigma)
         return trays.with_webs(flanges, sigma)
 
     def _sections(self, sense: Sense, zone: Zone) -> Sequence[Effective]:
@@ -165,7 +173,7 @@ class EurocodeSheeting:
 
     @memo
     def _narrow_flanges(self) -> Effective:
-        return trays.effective_flanges(self.sheet, self.bent["down"], self.steel.fy, ultimate=True)
+        return trays.effective_flanges(self.sheet, self.bent["down"], self.steel.fy)
 
     @memo
     def _reserve(self, sense: Sense) -> tuple[float, float, float] | None:

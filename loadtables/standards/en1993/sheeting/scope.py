@@ -55,6 +55,8 @@ def _check_holes(sheet: Sheet) -> None:
         raise OutOfScope(text("the standard has no rule for square perforation (EN 1993-1-3 10.4)"))
     # At the standard's own limit, 0.9, (10.25) leaves no steel.
     require(text("perforation d/a"), sheet.holes.ratio, "10.4", low=0.2, high=0.899)
+    if any(0 < part.band < sheet.holes.diameter for part in sheet.parts):
+        raise OutOfScope(text("a perforated band is narrower than its holes"))
 
 
 def _check_tray(sheet: Sheet) -> None:

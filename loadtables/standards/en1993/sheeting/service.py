@@ -15,12 +15,18 @@ _Point: TypeAlias = tuple[float, Effective]
 _RATIO = 0.8  # between the stresses at which the section is worked out
 _HALVINGS = 2  # of an interval in which the state of the section changes, so that the curve kinks
 _LEAST_STRESS = 0.1  # MPa
+_NEARLY_ALL = 0.9995
 
 
-def stiffness(at: Callable[[float], Effective], f_yb: float, per_metre: float) -> Stiffness:
-    """`at` gives the section of one pitch for a stress in its compressed flange."""
+def stiffness(
+    at: Callable[[float], Effective], f_yb: float, per_metre: float, words: str
+) -> Stiffness:
+    """`at` gives the section of one pitch for a stress in its compressed flange.
+
+    `words` say on a calculation sheet what that section is.
+    """
     points = [(f_yb, at(f_yb))]
-    while _state(points[-1][1])[0] and points[-1][0] > _LEAST_STRESS:
+    while _reduced(points[-1][1]) and points[-1][0] > _LEAST_STRESS:
         sigma = _RATIO * points[-1][0]
         points += _down_to(at, points[-1], (sigma, at(sigma)), _HALVINGS)
     rising = [(sigma, per_metre * each.second_moment, each.e_c) for sigma, each in points[::-1]]
@@ -34,7 +40,7 @@ def stiffness(at: Callable[[float], Effective], f_yb: float, per_metre: float) -
         return [
             Step("I_gr", inertias[0], "mm⁴/m"),
             Step("σ_com,ser", stress, "MPa", "from M_ser on the effective section, up to f_yb"),
-            Step("I_eff,ser", inertia, "mm⁴/m", "with the widths effective at σ_com,ser", "7.1"),
+            Step("I_eff,ser", inertia, "mm⁴/m", words, "7.1"),
         ]
 
     return Stiffness(moments, inertias, "I_eff,ser", "EN 1993-1-3 7.1", working)
@@ -49,6 +55,12 @@ def _down_to(
     sigma = math.sqrt(high[0] * low[0])
     middle = sigma, at(sigma)
     return [*_down_to(at, high, middle, halvings - 1), *_down_to(at, middle, low, halvings - 1)]
+
+
+def _reduced(section: Effective) -> bool:
+    """Whether the section has lost any steel, or any second moment to curling."""
+    lost, _ = _state(section)
+    return lost > 0 or section.second_moment < _NEARLY_ALL * section.bent.gross.second_moment
 
 
 def _state(section: Effective) -> tuple[int, int]:

@@ -2,64 +2,73 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
 from loadtables.core.checks import OutOfScope, Step
 from loadtables.core.text import text
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.sheet import Sheet
 from loadtables.standards.en1993 import multiple_webs, webs
 from loadtables.standards.en1993.limits import require
 from loadtables.standards.en1993.sheeting import clauses
+from loadtables.standards.en1993.sheeting.credit import noted, size_share
 from loadtables.standards.en1993.sheeting.plating import Plating
-from loadtables.standards.en1993.sheeting.strips import fold_inertia
 from loadtables.standards.protocol import Resistance
 from loadtables.standards.sheeting import Flange, Seat, Varying
 
+NEAR = 1.5  # depths from a free end or from a support, within which a force is in category 1
+
 
 def shear(sheet: Sheet, web: Plating, f_yb: float, gamma_M0: float) -> Resistance:
-    """A perforated web buckles with t_b,eff, and its band carries the shear with t_a,eff."""
-    s_w, count = web.part.width, 2 * sheet.per_metre
-    lambda_w, steps = _slenderness(web, f_yb)
-    f_bv, formula = webs.shear_strength(lambda_w, f_yb, stiffened=False)
-    V, t = count * s_w * web.t_a * f_bv / gamma_M0, "t_a,eff" if web.part.band else "t"
-    return Resistance(
-        V,
-        "V_b,Rd",
-        "EN 1993-1-3 6.1.5",
-        lambda: [
-            *web.steps(),
-            Step("n_w", count, "1/m", "webs in a metre"),
-            Step("φ", sheet.slope, "°", "slope of the web"),
-            Step("s_w", s_w, "mm", "h / sin φ"),
-            *steps,
-            Step("f_bv", f_bv, "MPa", formula, "Table 6.1"),
-            Step("V_b,Rd", V / 1e3, "kN/m", f"n_w s_w {t} f_bv / γ_M0", "(6.8)"),
-        ],
-    )
+    """V_b,Rd square to the sheet. (6.8) gives the force along a web, of which sin phi acts so."""
+
+    def calculate(show: Working) -> float:
+        show.include(web.steps)
+        n_w = show("n_w", 2 * sheet.per_metre, "1/m", "webs in a metre")
+        phi = math.radians(show("φ", sheet.slope, "°", "slope of the web"))
+        s_w = show("s_w", web.part.width, "mm", "h / sin φ")
+        f_bv, formula = webs.shear_strength(_slenderness(web, f_yb, show), f_yb, stiffened=False)
+        show("f_bv", f_bv, "MPa", formula, "Table 6.1")
+        t, symbol = _shear_thickness(web, f_bv, f_yb, show)
+        V_w = show("V_w,Rd", s_w * t * f_bv / gamma_M0, "kN", f"s_w {symbol} f_bv / γ_M0", "(6.8)")
+        V = n_w * V_w * math.sin(phi)
+        show("V_b,Rd", V / 1e3, "kN/m", "n_w V_w,Rd sin φ")
+        return V
+
+    return Resistance(calculate(SILENT), "V_b,Rd", "EN 1993-1-3 6.1.5", lambda: noted(calculate))
 
 
-def _slenderness(web: Plating, f_yb: float) -> tuple[float, list[Step]]:
+def _shear_thickness(web: Plating, f_bv: float, f_yb: float, show: Working) -> tuple[float, str]:
+    """The thickness that carries the shear, and its symbol. The narrowest band can still yield."""
+    if not web.softened:
+        return web.t, "t"
+    if web.softened == 1:
+        return web.t_a, "t_a,eff"
+    t_v = min(web.t + web.softened * (web.t_a - web.t), web.t_a * 0.58 * f_yb / f_bv)
+    return show("t_v", t_v, "mm", "min(t + w_p (t_a,eff − t), t_a,eff 0.58 f_yb / f_bv)"), "t_v"
+
+
+def _slenderness(web: Plating, f_yb: float, show: Working) -> float:
+    """lambda_w. A perforated web buckles with t_b,eff, and folds count by their size."""
     part, t, symbol = web.part, web.t_b, "t_b,eff" if web.part.band else "t"
     if not part.stiffeners:
-        lambda_w = webs.web_slenderness(part.width, t, f_yb)
         formula = f"0.346 (s_w / {symbol}) √(f_yb / E)"
-        return lambda_w, [Step("λ_w", lambda_w, "", formula, "(6.10a)")]
-    s_d, s_p = sum(flat.length for flat in part.flats), max(flat.length for flat in part.plates)
-    s_0 = clauses.basic_strip(t, f_yb)
-    strips = [min(s_0, flat.width / 2) for flat in part.plates]
-    folds = (web.stiffener(i, strips[i], strips[i + 1]) for i in range(len(part.stiffeners)))
-    I_s = sum(fold_inertia(web, fold) for fold in folds)
-    k_tau = clauses.folded_web_shear_factor(I_s, t, s_d)
+        return show("λ_w", webs.web_slenderness(part.width, t, f_yb), "", formula, "(6.10a)")
+    s_d = show("s_d", sum(flat.length for flat in part.flats), "mm", "developed slant height")
+    s_p = show("s_p", max(flat.length for flat in part.plates), "mm", "the longest flat")
+    I_s = web.stiffeners_inertia(clauses.basic_strip(t, f_yb))
+    show("ΣI_s", I_s, "mm⁴", "each fold with s_eff,0 on either side")
+    k_tau = show(
+        "k_τ",
+        5.34 + size_share(web, show) * 2.10 / t * math.cbrt(I_s / s_d),
+        "",
+        f"5.34 + η_s (2.10 / {symbol}) (ΣI_s / s_d)^(1/3)",
+    )
     lambda_w = webs.web_slenderness(max(s_d * math.sqrt(5.34 / k_tau), s_p), t, f_yb)
     formula = f"0.346 (max(s_d √(5.34 / k_τ), s_p) / {symbol}) √(f_yb / E)"
-    return lambda_w, [
-        Step("s_d", s_d, "mm", "developed slant height"),
-        Step("s_p", s_p, "mm", "the longest flat"),
-        Step("ΣI_s", I_s, "mm⁴", "each fold with s_eff,0 on either side"),
-        Step("k_τ", k_tau, "", f"5.34 + (2.10 / {symbol}) (ΣI_s / s_d)^(1/3)"),
-        Step("λ_w", lambda_w, "", formula, "(6.10b)"),
-    ]
+    return show("λ_w", lambda_w, "", formula, "(6.10b)")
 
 
 class LoadedWebs:
@@ -70,12 +79,13 @@ class LoadedWebs:
         multiple_webs.check_web(sheet.h, sheet.t, sheet.wall.r, sheet.slope, math.inf)
         share = sheet.web.band / sheet.web.width
         self.t = clauses.perforated_for_crippling(sheet.t, sheet.holes.ratio, share)
-        self.kappa, self.folds = _fold_factor(sheet, flange, self.t)
+        self.fold_factor = partial(_fold_factor, sheet, flange, self.t)
+        self.kappa = self.fold_factor(SILENT)
 
     def crippling(self, s_s: float, seats: Sequence[Seat]) -> Varying:
         clear, beta_V = np.array(seats).T
         sheet, t, count = self.sheet, self.t, 2 * self.sheet.per_metre
-        near = clear <= 1.5 * sheet.h
+        near, folded = clear <= NEAR * sheet.h, bool(sheet.web.stiffeners)
         first, second = (multiple_webs.alpha(n, sheeting=not sheet.tray) for n in (1, 2))
         alpha = np.where(near, first, second)
         l_a = multiple_webs.bearing_length(s_s, np.maximum(beta_V, near))
@@ -91,7 +101,7 @@ class LoadedWebs:
                 Step("s_per", sheet.web.band, "mm", "the perforated band"),
                 Step("s_w", sheet.web.width, "mm"),
             ]
-            formula = f"n_w {'κ_a,s ' if self.folds else ''}{multiple_webs.FORMULA}"
+            formula = f"n_w {'κ_a,s ' if folded else ''}{multiple_webs.FORMULA}"
             return [
                 *([*band, holes] if sheet.web.band else []),
                 Step("n_w", count, "1/m", "webs in a metre"),
@@ -101,34 +111,43 @@ class LoadedWebs:
                 Step("α", float(alpha[i]), "", f"category {1 if near[i] else 2}", "(6.20)"),
                 *([] if near[i] else [Step("β_V", float(beta_V[i]), clause="(6.21)")]),
                 Step("l_a", float(l_a[i]), "mm", "effective bearing length", "(6.19)"),
-                *self.folds,
+                *noted(self.fold_factor),
                 Step("R_w,Rd", float(R[i]) / 1e3, "kN/m", formula, "(6.18)"),
             ]
 
-        return Varying(R, "R_w,Rd", f"EN 1993-1-3 6.1.7.{4 if self.folds else 3}", working)
+        return Varying(R, "R_w,Rd", f"EN 1993-1-3 6.1.7.{4 if folded else 3}", working)
 
 
-def _fold_factor(sheet: Sheet, flange: Flange, t: float) -> tuple[float, list[Step]]:
-    """kappa_a,s. Of two folds, the greatest and the least of all four offsets are taken."""
+def _fold_factor(sheet: Sheet, flange: Flange, t: float, show: Working) -> float:
+    """kappa_a,s. Of two folds, the greatest and the least of all four offsets are taken.
+
+    (6.22) begins at e_max = 2 t. A slighter fold gains nothing, and loses in proportion to its
+    size. The gain comes in between 2 t and 3 t, so that no thickness has a step in it.
+    """
     web = sheet.web
     if not web.stiffeners:
-        return 1.0, []
+        return 1.0
     pairs = [[web.local(corner)[1] for corner in fold.corners] for (fold,) in web.stiffeners]
-    if any(first * second >= 0 for first, second in pairs):
+    offsets = [abs(offset) for pair in pairs for offset in pair]
+    e_max = show("e_max", max(offsets), "mm", "greatest offset of a fold from the line of the web")
+    e_min = show("e_min", min(offsets), "mm", "the least")
+    size = e_max / sheet.t
+    if size > 2 and any(first * second >= 0 for first, second in pairs):
         raise OutOfScope(
             text("for web crippling, a fold must cross the line of its web (EN 1993-1-3 6.1.7.4)")
         )
-    offsets = [abs(offset) for pair in pairs for offset in pair]
-    e_max, e_min = max(offsets), min(offsets)
-    require(text("for web crippling, e_max/t"), e_max / sheet.t, "6.1.7.4", low=2, high=12)
+    require(text("for web crippling, e_max/t"), size, "6.1.7.4", high=12)
     loaded, flat = (sheet.top, web.plates[0]) if flange == "top" else (sheet.bottom, web.plates[-1])
     b_d = sum(each.length for each in loaded.flats)
-    kappa = clauses.folded_web_crippling(e_max, e_min, t, b_d, flat.length)
+    show("b_d", b_d, "mm", "developed width of the loaded flange")
+    s_p = show("s_p", flat.length, "mm", "the flat of the web next to it")
+    kappa = clauses.folded_web_crippling(e_max, e_min, t, b_d, s_p)
     formula = "min(1.45 − 0.05 e_max / t, 0.95 + 35 000 t² e_min / (b_d² s_p))"
-    return kappa, [
-        Step("e_max", e_max, "mm", "greatest offset of a fold from the line of the web"),
-        Step("e_min", e_min, "mm", "the least"),
-        Step("b_d", b_d, "mm", "developed width of the loaded flange"),
-        Step("s_p", flat.length, "mm", "the flat of the web next to it"),
-        Step("κ_a,s", kappa, "", formula, "(6.22)"),
-    ]
+    if kappa < 1:
+        share, words = min(size / 2, 1.0), "min(e_max / (2 t), 1)"
+    else:
+        share, words = min(max(size - 2, 0.0), 1.0), "max(e_max / t − 2, 0)"
+    if share == 1:
+        return show("κ_a,s", kappa, "", formula, "(6.22)")
+    show("κ_0", kappa, "", formula, "(6.22)")
+    return show("κ_a,s", 1 + share * (kappa - 1), "", f"1 + (κ_0 − 1) {words}")

@@ -27,6 +27,13 @@ class _Reach:
     corners: tuple[float, float]
     ends: tuple[float, float]
 
+    def compressed(self, e_c: float) -> float:
+        """The length of the flat that lies above the neutral axis."""
+        near, far = self.ends
+        if e_c >= far:
+            return self.flat.width
+        return self.flat.width * (e_c - near) / (far - near) if e_c > near else 0.0
+
 
 class BentWeb:
     """A web as seen from the compressed flange, which is the top one if `from_top`."""
@@ -39,8 +46,9 @@ class BentWeb:
             near, far = (h - z if from_top else z for _, z in points[::order])
             return near, far
 
-        flats = plating.part.plates[::order]
-        self._reaches = [_Reach(flat, depths(flat.corners), depths(flat.ends)) for flat in flats]
+        flats = plating.part.flats[::order]
+        self._all = [_Reach(flat, depths(flat.corners), depths(flat.ends)) for flat in flats]
+        self._reaches = [reach for reach in self._all if reach.flat.role != "stiffener"]
         self._folds = [fold.width for (fold,) in plating.part.stiffeners[::order]]
 
     def strips(self, e_c: float, sigma: float) -> list[Strips]:
@@ -51,9 +59,7 @@ class BentWeb:
         for reach in reaches:
             first, length = (1 + 0.5 * reach.corners[0] / e_c) * s_0, reach.flat.width
             if reach is reaches[-1]:
-                near, far = reach.ends
-                second = 1.5 * s_0
-                length *= min(max(e_c - near, 0.0) / (far - near), 1.0)
+                second, length = 1.5 * s_0, reach.compressed(e_c)
             else:
                 second = (1 + 0.5 * reach.corners[1] / e_c) * s_0
             fit = min(length / (first + second), 1.0)
@@ -68,6 +74,18 @@ class BentWeb:
                 stations = (start, end) if self.from_top else (width - end, width - start)
                 lost += self.plating.lost(reach.flat, *stations)
         return lost
+
+    def compresses_a_fold(self, e_c: float) -> bool:
+        """Whether any of a fold lies above the neutral axis."""
+        return bool(self._folds) and self._reaches[0].corners[1] < e_c
+
+    def as_plain(self, e_c: float, sigma: float) -> tuple[list[Patch], float]:
+        """The losses of the webs if their folds stiffened nothing, and the compressed area left."""
+        plating, s_0 = self.plating, clauses.basic_strip(self.plating.t_b, sigma)
+        s_n, whole = sum(reach.compressed(e_c) for reach in self._all), plating.part.developed
+        start, end = s_0, s_n - 1.5 * s_0
+        stations = (start, end) if self.from_top else (whole - end, whole - start)
+        return plating.lost_along(*stations), plating.part.count * plating.t * min(s_n, 2.5 * s_0)
 
     def fold(self, strips: list[Strips]) -> list[Patch]:
         """A_sa: the fold next to the compressed flange, with its effective strips."""
@@ -87,7 +105,7 @@ class BentWeb:
             s_1, sum_1 = 0.9 * (s_a + s_sa + s_c), "0.9 (s_a + s_sa + s_c)"
         s_2 = s_1 - s_a - s_sa / 2
         A_sa = area_of(self.fold(strips)).A
-        I_s = fold_inertia(self.plating, self._fold(strips[0].first, strips[0].first))
+        I_s = self.plating.inertia(self._fold(strips[0].first, strips[0].first))
         stress = clauses.web_fold(A_sa, I_s, self.plating.t_b, s_1, s_2)
         formula = "1.05 E √(I_sa t³ s_1) / (A_sa s_2 (s_1 − s_2))"
         steps = (
@@ -127,9 +145,3 @@ class BentWeb:
         if self.from_top:
             return self.plating.stiffener(0, near, far)
         return self.plating.stiffener(len(self._folds) - 1, far, near)
-
-
-def fold_inertia(web: Plating, patches: list[Patch]) -> float:
-    """About the centroidal axis parallel to the flats of the web."""
-    dy, dz = web.part.plates[0].direction
-    return area_of(patches).second_moment((-dz, dy))

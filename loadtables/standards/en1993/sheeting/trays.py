@@ -1,30 +1,25 @@
 """The effective section of a liner tray, 10.2."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
 
 from loadtables.core.checks import Step
-from loadtables.sections.area import Patch, area_of
+from loadtables.sections.area import area_of
 from loadtables.sections.sheet import Sheet
 from loadtables.standards.en1993 import limits, plates, stiffeners
 from loadtables.standards.en1993.sheeting import clauses
-from loadtables.standards.en1993.sheeting.effective import Bent, Effective
-from loadtables.standards.en1993.sheeting.flanges import CompressedFlange
+from loadtables.standards.en1993.sheeting.effective import PASSES, SETTLED, Bent, Effective
+from loadtables.standards.en1993.sheeting.flanges import CompressedFlange, Losses
 from loadtables.standards.en1993.sheeting.plating import Plating, scaled
 
-_Losses = tuple[list[Patch], Callable[[], list[Step]]]
 
-
-def effective_flanges(sheet: Sheet, bent: Bent, sigma: float, *, ultimate: bool) -> Effective:
+def effective_flanges(sheet: Sheet, bent: Bent, sigma: float) -> Effective:
     """Step 1 of 10.2.2: the compressed flanges are effective, and the webs still gross."""
     if bent.from_top:
-        losses, steps = _narrow_flanges(sheet, bent.compressed, sigma, ultimate)
-        return bent.less(losses, [], steps)
-    flange = CompressedFlange(bent.compressed, bent.web, sigma)
-    return bent.less(
-        flange.alone(ultimate=ultimate), [], lambda: [*flange.steps(), *flange.groove_steps()]
-    )
+        losses, steps = _narrow_flanges(sheet, bent.compressed, sigma)
+    else:
+        losses, steps = CompressedFlange(bent.compressed, bent.web, sigma).alone
+    return bent.less(losses, [], steps)
 
 
 def with_webs(flanges: Effective, sigma: float) -> Effective:
@@ -69,29 +64,45 @@ def curled(flanges: Effective, span: float) -> Effective:
     return Effective(bent, areas, flanges.losses, bent.axis(*areas), steps)
 
 
+def curled_in_service(flanges: Effective, sigma: float) -> Effective:
+    """The section at the stress `sigma`, with its stretched wide flange curled by (5.3a).
+
+    10.2.2.2 lets deflections ignore curling, but a flange this wide and thin loses a third of
+    its lever arm in service. The axis rises as it does so, and is iterated with gross webs.
+    """
+    bent, section = flanges.bent, flanges
+    narrow, webs, wide = flanges.areas
+    for _ in range(PASSES):
+        e_c, z = section.e_c, bent.h - section.e_c
+        u = clauses.curling(sigma * z / e_c, bent.stretched.part.width / 2, bent.stretched.t_b, z)
+        areas = narrow, webs, replace(wide, z=wide.z + clauses.mean_curling(u, z))
+        section = replace(flanges, areas=areas, e_c=bent.axis(*areas))
+        if e_c - section.e_c < SETTLED * bent.h:
+            break
+    return section
+
+
 def flange_inertia(wide: Plating) -> float:
     """I_a, with the plate's own b t^3 / 12."""
     return wide.gross.Iy + wide.part.width * wide.t_b**3 / 12
 
 
-def _narrow_flanges(sheet: Sheet, narrow: Plating, sigma: float, ultimate: bool) -> _Losses:
+def _narrow_flanges(sheet: Sheet, narrow: Plating, sigma: float) -> Losses:
     """Each runs from its free edge to the web. A lip is an edge stiffener, 5.5.3.2."""
     *lips, flat = narrow.part.flats
     t, uniform = narrow.t, (1.0, 1.0)
     if not limits.edges(sheet.model)[0].stiffened:
         plate = plates.outstand("narrow flange", flat.width, uniform, t, sigma, tip_first=True)
-        return [*narrow.whole(lips, -2), *narrow.lost(flat, *plate.gap)], plate.steps
+        return Losses([*narrow.whole(lips, -2), *narrow.lost(flat, *plate.gap)], plate.steps)
     (lip,) = lips
     plate = plates.internal("narrow flange", flat.width, uniform, t, sigma)
     k_sigma = plates.lip_factor(lip.width / flat.width)
     edge = plates.outstand("lip", lip.width, uniform, t, sigma, tip_first=True, k_sigma=k_sigma)
     losses = [*narrow.lost(flat, *plate.gap), *narrow.lost(lip, *edge.gap)]
-    if not ultimate:
-        return losses, lambda: [*plate.steps(), *edge.steps()]
     strut = [*narrow.steel(lip, edge.gap[1], lip.width), *narrow.steel(flat, 0.0, plate.gap[0])]
     area = area_of(strut)
     b_1 = abs(area.y - flat.corners[1][0])
     K = stiffeners.edge_spring(t, b_1, b_1, sheet.h, 0.0)
     stiffener = stiffeners.on_spring("lip", area.A, area.Iy, K, sigma)
     losses += scaled(strut, 2 * (stiffener.chi_d - 1))
-    return losses, lambda: [*plate.steps(), *edge.steps(), *stiffener.steps()]
+    return Losses(losses, lambda: [*plate.steps(), *edge.steps(), *stiffener.steps()])
