@@ -68,6 +68,17 @@ class Part:
         return tuple(tuple(run) for stiffening, run in runs if stiffening)
 
     @cached_property
+    def straights(self) -> list[tuple[float, float]]:
+        """Where each plate begins and ends between its bends, measured from the part's middle."""
+        places = []
+        for flat in self.plates:
+            # The two bends have one radius, so they take up length as their margins do.
+            first_bend = (flat.length - flat.straight) * flat.margins[0] / sum(flat.margins)
+            start = self.local(flat.corners[0])[0] + first_bend - self.width / 2
+            places.append((start, start + flat.straight))
+        return places
+
+    @cached_property
     def perforated(self) -> dict[Flat, tuple[float, float]]:
         """The stations between which a flat lies in the band."""
         found: dict[Flat, tuple[float, float]] = {}

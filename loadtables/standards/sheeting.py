@@ -57,10 +57,10 @@ class Zone:
 
 
 class Seat(NamedTuple):
-    """How the sheet lies on a support.
+    """How a support or a concentrated load bears on the sheet.
 
-    `clear` runs from the bearing to the end of the sheet. `imbalance` is the difference of the
-    shears on the two sides, over their sum.
+    `clear` runs from its edge to the end of the sheet, or for a load to the nearest support.
+    `imbalance` is the difference of the shears on the two sides, over their sum.
     """
 
     clear: float
@@ -81,14 +81,19 @@ class Rule:
 
 @dataclass(frozen=True)
 class Screw:
-    """A self-tapping screw through the sheet into a steel support. `thread` may be unknown."""
+    """One of `count` self-tapping screws in a row across a flange, into a steel support.
+
+    `thread` may be unknown. `flats` are the places across the flange, from its middle, between
+    which it is flat.
+    """
 
     diameter: float
     washer: float
     support_t: float
     support_fu: float
     thread: float | None
-    central: bool
+    count: int
+    flats: Sequence[tuple[float, float]]
 
 
 class Sheeting(Protocol):
@@ -121,11 +126,19 @@ class Sheeting(Protocol):
 
 @dataclass(frozen=True)
 class SheetRules:
-    """What holds for any sheeting, also where its resistances are declared."""
+    """What holds for any sheeting, also where its resistances are declared.
+
+    Webs resist a force least where its `Seat` has a clear distance of up to `near` depths. A
+    long bearing gains nothing from an imbalance of `unequal`. The sheet must run on for
+    `least_clear` past a support that presses on it.
+    """
 
     E: float
     bending_shear: Rule
     bending_crippling: Rule
+    near: float
+    unequal: float
+    least_clear: float
 
 
 @runtime_checkable

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
-from loadtables.catalogue.kinds.sheeting import SheetingTable
+import numpy as np
+
+from loadtables.catalogue.kinds.sheeting import PointLoad, SheetingTable
 from loadtables.catalogue.table import STRENGTH, DeflectionLimit, Direction
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Check, Note, OutOfScope
@@ -15,7 +17,7 @@ from loadtables.standards.sheeting import SheetRules, Varying
 from loadtables.tables import sheeting_checks as checks
 from loadtables.tables.beam_checks import Loading
 from loadtables.tables.lines import Case, Line, Subject, refused
-from loadtables.tables.point_load import limiting_span
+from loadtables.tables.point_load import limiting_span, resisted_on_tip
 from loadtables.tables.sheeting_statics import Layout, Supports, layout
 from loadtables.tables.sheeting_values import OPPOSITE, Laid
 from loadtables.tables.statics import Sag
@@ -109,8 +111,9 @@ class _LoadedSheet:
         found = self._spans()
         for supports in self.system.supports:
             found += self._supports(supports, end if supports.at_end else inner)
-        if self.direction == "down" and end:
-            notes = [*notes, *self._point_load(end)]
+        notes = [*notes, *self._short_overhangs(end)]
+        if self.direction == "down" and (load := self.table.point_load):
+            notes += [*self._point_load(load, end), *self._tip_load(load, end, inner)]
         return Line(case, found, notes, self._forces, diagram)
 
     @memo
@@ -194,9 +197,20 @@ class _LoadedSheet:
                 found.append(self.strip.deflection(sag, stiffness, lag, limit))
         return found
 
+    def _short_overhangs(self, end: float) -> Iterator[Note]:
+        """Where a support presses on the sheet too near its end."""
+        least = self.strip.rules.least_clear
+        for root in self.system.roots:
+            short = root.clear_ends(end, np.inf) < least * (1 - 1e-9)
+            if short.any() and root.bearing(self.on.sign, 0)[0]:
+                reason = text(
+                    "the overhang must run on at least {mm:g} mm past its bearing", mm=least
+                )
+                yield Note(reason, out_of_scope=True, where=short)
+
     @memo
-    def _point_load(self, end: float) -> list[Note]:
-        if not (load := self.table.point_load):
+    def _point_load(self, load: PointLoad, end: float) -> list[Note]:
+        if not self.system.has_spans:
             return []
         try:
             most = limiting_span(self.laid, load, end, self.table.supports.end_clear_mm)
@@ -205,6 +219,18 @@ class _LoadedSheet:
         beyond = self.system.longest > most * (1 + 1e-9)
         warning = text("beyond the limiting span for the concentrated load")
         return [Note(warning, where=beyond)] if beyond.any() else []
+
+    def _tip_load(self, load: PointLoad, end: float, inner: float) -> Iterator[Note]:
+        for root in self.system.roots:
+            bearing = end if root.at_end else inner
+            try:
+                resisted = resisted_on_tip(self.laid, load, self.system, root, bearing)
+            except OutOfScope as refusal:
+                yield Note(text("no concentrated load on the tip: {why}", why=refusal.reason))
+                continue
+            if not resisted.all():
+                warning = text("the overhang does not resist the concentrated load on its tip")
+                yield Note(warning, where=~resisted)
 
     def _forces(self, loads: Floats) -> Mapping[str, Floats]:
         """On a metre of each support."""

@@ -38,13 +38,19 @@ class Supports:
     def reactions(self, pressing: int, sign: int) -> Demands:
         return demands.reactions(self.beam, self.nodes, pressing, sign)
 
+    def clear_ends(self, length: float, stated: float) -> Floats:
+        """From a bearing of this length to the end of the sheet. An overhang sets its own."""
+        if self.overhang.any():
+            return self.overhang - length / 2
+        return np.array([stated if self.at_end else np.inf])
+
     @memo
     def seats(
-        self, pressing: int, sign: int, length: float, least_clear: float
+        self, pressing: int, sign: int, length: float, stated_clear: float
     ) -> tuple[Seat, ...]:
         """Of each candidate of `bearing`, and at each span if they differ."""
         imbalance = self.bearing(pressing, sign)[1]
-        clear = np.maximum(self.overhang - length / 2, least_clear if self.at_end else np.inf)
+        clear = self.clear_ends(length, stated_clear)
         pairs = np.broadcast_arrays(clear[:, None], imbalance.round(12))
         return tuple(map(Seat, *(each.ravel().tolist() for each in pairs)))
 
@@ -99,7 +105,7 @@ class Layout:
     @cached_property
     def supports(self) -> list[Supports]:
         beam, nothing = self.statics.beam, np.zeros(1)
-        if not beam.spanning.any():
+        if not self.has_spans:
             return [Supports(beam, beam.supported, False, self.overhanging, nothing)]
         left, right = np.append(False, beam.spanning), np.append(beam.spanning, False)
         tip = np.zeros_like(left)
@@ -114,6 +120,16 @@ class Layout:
             Supports(beam, left & right, False, inner, nothing),
         )
         return [each for each in found if each.nodes.any()]
+
+    @property
+    def roots(self) -> list[Supports]:
+        """The supports that carry an overhang or a cantilever."""
+        return [each for each in self.supports if each.overhang.any() or not self.has_spans]
+
+    @property
+    def has_spans(self) -> bool:
+        """False for a cantilever."""
+        return bool(self.statics.beam.spanning.any())
 
     def _zone(self, length: Floats, peaked: bool) -> Zone:
         return _shared_zone(tuple(self.longest.tolist()), tuple(length.tolist()), peaked)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 
@@ -31,6 +31,7 @@ from loadtables.tables import declared
 from loadtables.tables.lines import Subject
 
 T = TypeVar("T")
+Intercepts: TypeAlias = tuple[Resistance, Resistance, Rule]
 
 OPPOSITE: dict[Direction, Direction] = {"down": "up", "up": "down"}
 _NOTHING = SheetValues.model_validate({})
@@ -111,9 +112,7 @@ class Laid:
         """The resistance to a reaction under suction, which only a source can give."""
         return self._at_support("up", at_end, None).get("R")
 
-    def intercepts(
-        self, direction: Direction, bearing: float
-    ) -> tuple[Resistance, Resistance, Rule] | None:
+    def intercepts(self, direction: Direction, bearing: float) -> Intercepts | None:
         """M_0 and R_0 of an inner support with their rule, if they are declared."""
         block, values = self._declared(direction)
         if not (block and values.interaction):
@@ -135,18 +134,20 @@ class Laid:
     def screws(self, screws: Screws) -> Mapping[str, Resistance]:
         """By the name of the failure."""
         profile, geometry = self.subject.profile, self.subject.profile.geometry
+        flats = [(-self.pitch / 2, self.pitch / 2)]  # all that is known without a geometry
         if isinstance(geometry, Sheet):
             fixed = geometry.bottom if self.position == "positive" else geometry.top
             if fixed.band:
                 raise OutOfScope(text("the standard has no rule for screws in a perforated flange"))
-        central = screws.count == 1
+            flats = fixed.straights
         screw = Screw(
             screws.d_mm,
             screws.washer_mm,
             screws.support_t_mm,
             screws.support_fu_MPa,
             screws.thread_mm,
-            central,
+            screws.count,
+            flats,
         )
         count = screws.count * 1e3 / (self.pitch * self.fixed_every)
         each = self.design.screw(screw, geometry.wall, profile.steel)

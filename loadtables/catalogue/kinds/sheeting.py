@@ -35,11 +35,13 @@ class Screws(Settings):
     support_t_mm: Positive = Field(description="Core thickness of the support.")
     support_fu_MPa: Positive = Field(description="Tensile strength of the support.")
     thread_mm: Positive | None = Field(None, description="Pitch of the thread, if it is known.")
-    count: int = Field(1, ge=1, le=12, description="Screws in each fixed trough, or in each tray.")
+    count: int = Field(
+        1, ge=1, le=12, description="Screws in a row across each fixed trough or tray."
+    )
 
 
 class PointLoad(Settings):
-    """A concentrated load anywhere on a span, with only the sheet's own weight beside it."""
+    """A concentrated load anywhere on the sheet, with only the sheet's own weight beside it."""
 
     F_kN: Positive = Field(description="Its design value, with the load factor.")
     length_mm: Positive = Field(description="The length along the span on which it bears.")
@@ -73,7 +75,9 @@ class SheetingTable(Table):
     s1_mm: _Lengths = Field(
         (), description="For liner trays: the spacing of what holds the narrow flanges."
     )
-    point_load: PointLoad | None = Field(None, description="To find a limiting span.")
+    point_load: PointLoad | None = Field(
+        None, description="To find a limiting span, and to check overhangs."
+    )
 
     def suits(self, profile: Profile) -> bool:
         return profile.geometry.sheeting
@@ -136,7 +140,9 @@ class SheetingTable(Table):
             if self.screws
             else text("Fasteners and the supporting structure"),
             text("Whether the sheet may be walked on, which only tests can show"),
-            text("Concentrated loads on overhangs, or together with the uniform load")
+            text(
+                "A concentrated load together with the uniform load, and any uplift that it causes"
+            )
             if self.point_load
             else text("Concentrated loads"),
             text("Openings, side laps, diaphragm action, axial force and ponding"),

@@ -153,10 +153,8 @@ class CompressedFlange:
             hinged, l_b = clauses.two_grooves(A_s, I_s, t, b_1, b_e)
             k_wo = clauses.two_groove_restraint(s_w, b_1, b_e)
         k_w, restraint = clauses.web_restraint(k_wo, l_b, s_w), _K_W[l_b >= 2 * s_w]
-        if self.web.softened == 1:
+        if self.web.part.band:
             k_w, restraint = 1.0, "1, as the web is perforated"
-        elif w_p := self.web.softened:
-            k_w, restraint = w_p + (1 - w_p) * k_w, f"w_p + (1 − w_p) × {k_w:.4g}, of the web"
         wavelength, greatest, stress, equation = _FORMULAS[self.grooves]
         steps = (
             size,

@@ -9,7 +9,6 @@ from functools import cached_property
 from itertools import pairwise
 
 from loadtables.core.checks import Step
-from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Area, Patch, area_of
 from loadtables.sections.centre_line import Flat
 from loadtables.sections.sheet import Part, Sheet
@@ -18,25 +17,21 @@ from loadtables.standards.en1993.sheeting import clauses
 
 @dataclass(frozen=True, eq=False)
 class Plating:
-    """`t_a` gives the area of the perforated band. `t_b` sets how the whole part buckles.
-
-    `softened` is the share of the part that is taken to buckle as perforated plate does.
-    """
+    """`t_a` gives the area of the perforated band. `t_b` sets how the whole part buckles."""
 
     part: Part
     t: float
     t_a: float
     t_b: float
     d_a: float = 0.0
-    softened: float = 0.0
 
     @classmethod
     def of(cls, sheet: Sheet, part: Part) -> "Plating":
         t, d_a = sheet.t, sheet.holes.ratio
         if not part.band:
             return cls(part, t, t, t)
-        softened, t_b = _buckling_thickness(part, t, d_a, SILENT)
-        return cls(part, t, clauses.perforated_for_area(t, d_a), t_b, d_a, softened)
+        t_a, t_b = clauses.perforated_for_area(t, d_a), clauses.perforated_for_buckling(t, d_a)
+        return cls(part, t, t_a, t_b, d_a)
 
     def steel(self, flat: Flat, start: float, end: float, times: float = 1.0) -> list[Patch]:
         """Between two stations."""
@@ -104,28 +99,12 @@ class Plating:
     def steps(self) -> list[Step]:
         if not self.part.band:
             return []
-        name, show = self.part.name, Working(index=())
-        show(f"d / a, {name}", self.d_a)
-        show(f"t_a,eff, {name}", self.t_a, "mm", "1.18 t (1 − d / (0.9 a))", "(10.25)")
-        _buckling_thickness(self.part, self.t, self.d_a, show)
-        return show.steps
-
-
-def _buckling_thickness(part: Part, t: float, d_a: float, show: Working) -> tuple[float, float]:
-    """The share of a perforated part that is softened, and the t_b,eff of the whole part.
-
-    A band at the crest of a buckle holds at most twice its share of the bending energy. It is
-    given twice that again, in the narrowest flat, and the flexibilities of the two plates add.
-    """
-    name, t_b = part.name, clauses.perforated_for_buckling(t, d_a)
-    softened = 4 * part.band / min(flat.width for flat in part.plates)
-    if softened >= 1:
-        formula = "t (1.18 (1 − d / a))^(1/3), for t where it buckles"
-        return 1.0, show(f"t_b,eff, {name}", t_b, "mm", formula, "(10.26)")
-    t_p = show(f"t_p, {name}", t_b, "mm", "t (1.18 (1 − d / a))^(1/3)", "(10.26)")
-    w = show(f"w_p, {name}", softened, "", "four times the band, over the narrowest flat")
-    formula = "((1 − w_p) / t³ + w_p / t_p³)^(−1/3), for t where it buckles"
-    return w, show(f"t_b,eff, {name}", ((1 - w) / t**3 + w / t_p**3) ** (-1 / 3), "mm", formula)
+        name, buckling = self.part.name, "t (1.18 (1 − d / a))^(1/3), for t where it buckles"
+        return [
+            Step(f"d / a, {name}", self.d_a),
+            Step(f"t_a,eff, {name}", self.t_a, "mm", "1.18 t (1 − d / (0.9 a))", "(10.25)"),
+            Step(f"t_b,eff, {name}", self.t_b, "mm", buckling, "(10.26)"),
+        ]
 
 
 def scaled(patches: Iterable[Patch], factor: float) -> list[Patch]:

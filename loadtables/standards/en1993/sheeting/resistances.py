@@ -36,6 +36,9 @@ RULES = SheetRules(
         "EN 1993-1-3 6.1.10",
     ),
     Rule(webs.bending_crippling, "M_Ed / M_c,Rd + F_Ed / R_w,Rd ≤ 1.25", "EN 1993-1-3 6.1.11"),
+    near=shear_and_bearing.NEAR,
+    unequal=shear_and_bearing.UNEQUAL,
+    least_clear=shear_and_bearing.LEAST_CLEAR,
 )
 
 _ENDLESS = Zone(np.array([np.inf]), np.array([np.inf]), peaked=False)

@@ -1,6 +1,8 @@
 """Self-tapping screws in tension under wind, Table 8.2."""
 
-from loadtables.core.checks import Step
+import math
+
+from loadtables.core.checks import OutOfScope, Step
 from loadtables.core.text import text
 from loadtables.standards.en1993.limits import require
 from loadtables.standards.protocol import Resistance
@@ -9,14 +11,22 @@ from loadtables.standards.sheeting import Screw
 _TABLE = "Table 8.2"
 _STRONGEST = 550.0  # MPa, the greatest f_u that the table counts
 _OFF_CENTRE = 0.7
+_LEAST_SPACING = 3.0  # diameters between two screws
 
 
 def tension(screw: Screw, t: float, f_u: float, gamma_M2: float) -> dict[str, Resistance]:
     require(text("screw diameter in mm"), screw.diameter, _TABLE, low=3, high=8)
     require(text("for screws, the sheet's thickness in mm"), t, _TABLE, low=0.5, high=1.5)
     require(text("for screws, the support's thickness in mm"), screw.support_t, _TABLE, low=0.9)
+    if (room := _room(screw)) < screw.count:
+        reason = text(
+            "the fixed flange has room for {room} of these screws with their washers, not {count}",
+            room=room,
+            count=screw.count,
+        )
+        raise OutOfScope(reason)
     f_u, f_u_sup = min(f_u, _STRONGEST), min(screw.support_fu, _STRONGEST)
-    k_e = 1.0 if screw.central else _OFF_CENTRE
+    k_e = 1.0 if _is_central(screw) else _OFF_CENTRE
     k_o = 0.65 if screw.thread and screw.support_t >= screw.thread else 0.45
     F_p = k_e * 0.5 * screw.washer * t * f_u / gamma_M2
     F_o = k_o * screw.diameter * screw.support_t * f_u_sup / gamma_M2
@@ -37,3 +47,21 @@ def tension(screw: Screw, t: float, f_u: float, gamma_M2: float) -> dict[str, Re
         "pull-through": Resistance(F_p, "F_p,Rd", clause, lambda: through),
         "pull-out": Resistance(F_o, "F_o,Rd", clause, lambda: out),
     }
+
+
+def _room(screw: Screw) -> int:
+    """The number of screws that fit, with each washer on a flat and clear of the next."""
+    radius, spacing = screw.washer / 2, max(_LEAST_SPACING * screw.diameter, screw.washer)
+    count, centre = 0, -math.inf
+    for start, end in screw.flats:
+        while (following := max(start + radius, centre + spacing)) + radius <= end:
+            count, centre = count + 1, following
+    return count
+
+
+def _is_central(screw: Screw) -> bool:
+    """Whether a single screw can stand in the middle of the flange, where a groove may lie."""
+    radius = screw.washer / 2
+    return screw.count == 1 and any(
+        start <= -radius and radius <= end for start, end in screw.flats
+    )

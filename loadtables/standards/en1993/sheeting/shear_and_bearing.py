@@ -18,6 +18,8 @@ from loadtables.standards.en1993.sheeting.plating import Plating
 from loadtables.standards.protocol import Resistance
 from loadtables.standards.sheeting import Flange, Seat, Varying
 
+LEAST_CLEAR = 40.0  # mm from a bearing to the end of the sheet, (6.17)
+UNEQUAL = 0.3  # beta_V from which a bearing counts as 10 mm long, (6.19)
 NEAR = 1.5  # depths from a free end or from a support, within which a force is in category 1
 
 
@@ -31,23 +33,13 @@ def shear(sheet: Sheet, web: Plating, f_yb: float, gamma_M0: float) -> Resistanc
         s_w = show("s_w", web.part.width, "mm", "h / sin φ")
         f_bv, formula = webs.shear_strength(_slenderness(web, f_yb, show), f_yb, stiffened=False)
         show("f_bv", f_bv, "MPa", formula, "Table 6.1")
-        t, symbol = _shear_thickness(web, f_bv, f_yb, show)
+        t, symbol = web.t_a, "t_a,eff" if web.part.band else "t"
         V_w = show("V_w,Rd", s_w * t * f_bv / gamma_M0, "kN", f"s_w {symbol} f_bv / γ_M0", "(6.8)")
         V = n_w * V_w * math.sin(phi)
         show("V_b,Rd", V / 1e3, "kN/m", "n_w V_w,Rd sin φ")
         return V
 
     return Resistance(calculate(SILENT), "V_b,Rd", "EN 1993-1-3 6.1.5", lambda: noted(calculate))
-
-
-def _shear_thickness(web: Plating, f_bv: float, f_yb: float, show: Working) -> tuple[float, str]:
-    """The thickness that carries the shear, and its symbol. The narrowest band can still yield."""
-    if not web.softened:
-        return web.t, "t"
-    if web.softened == 1:
-        return web.t_a, "t_a,eff"
-    t_v = min(web.t + web.softened * (web.t_a - web.t), web.t_a * 0.58 * f_yb / f_bv)
-    return show("t_v", t_v, "mm", "min(t + w_p (t_a,eff − t), t_a,eff 0.58 f_yb / f_bv)"), "t_v"
 
 
 def _slenderness(web: Plating, f_yb: float, show: Working) -> float:
