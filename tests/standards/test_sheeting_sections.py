@@ -91,7 +91,7 @@ def test_the_stiffness_curve_follows_the_section_between_its_points(tmp_path, pr
     sheet = resistances(tmp_path, profile, corners="rounded")
     curve, per_metre = sheet.stiffness(sense), sheet.sheet.per_metre
     for sigma in np.linspace(10, 320, 41):
-        exact = effective_sheet(sheet.bent[sense], sigma, ultimate=False)
+        exact = effective_sheet(sheet.bent[sense], sigma)
         inertia = per_metre * exact.second_moment
         found = np.interp(sigma * inertia / exact.e_c, curve.moments, curve.second_moments)
         assert found == pytest.approx(inertia, rel=0.005)

@@ -65,6 +65,35 @@ def slenderness(width, t, stress, k_sigma=4.0):
     return width / t / (28.4 * sqrt(235 / stress) * sqrt(k_sigma))
 
 
+def without(walls, low, high, t):
+    """The walls, less what lies between two places along them."""
+    pieces, start = [], 0.0
+    for wall in walls:
+        pieces += wall.between(0, low - start, t) + wall.between(
+            max(low, high) - start, wall.b_p, t
+        )
+        start += wall.b_p
+    return pieces
+
+
+def credited(clause, plain, k_s, A_0):
+    """The manual's mean of a part by 5.5.3.4 and as a plain plate, which keeps A_0."""
+    eta, added = min(k_s - 1, 1), area(clause) - area(plain)
+    if added > 0:
+        eta = min(eta, A_0 * (sqrt(k_s) - 1) / added)
+    return scaled(clause, eta) + scaled(plain, 1 - eta)
+
+
+def mean_curl(sigma_a, b, t, z):
+    """u of (5.3a), and the mean movement of the flange."""
+    u = 2 * sigma_a**2 * (b / 2) ** 4 / (E**2 * t**2 * z)
+    return u, 2 * u / pi / (1 + pi * u / (4 * z))
+
+
+def moved(pieces, move):
+    return [p._replace(z1=p.z1 + move, z2=p.z2 + move) for p in pieces]
+
+
 def shear_lag(kappa, over_support):
     if kappa <= 0.02:
         return 1.0
@@ -151,10 +180,29 @@ class Rib:
         k_w = k_wo if x >= 2 else k_wo - (k_wo - 1) * (2 * x - x * x)
         return 4.2 * (1 if self.web_band else k_w) * E / A_s * sqrt(I_s * t**3 / (factor * shape))
 
-    def compressed_flange(self, stress, sigma_cr, service):
+    def gain(self, I_st, b):
+        """k_s of the manual."""
+        return (1 + sqrt(1 + 2 * 12 * (1 - NU**2) * I_st / (b * self.t**3))) / 2
+
+    @cached_property
+    def groove_gain(self):
+        strips = [min(15 * self.t, flat.b_p / 2) for flat in self.walls[0][:: self.near.step]]
+        grooves = [self.groove(i, *strips[i : i + 2]) for i in range(self.near.grooves)]
+        return self.gain(sum(moments(groove)[1] for groove in grooves), self.near.b)
+
+    def compressed_flange(self, stress, sigma_cr):
+        clause, walls = self.flange_by_clause(stress, sigma_cr), self.walls[0]
+        if not self.near.grooves:
+            return clause
+        b_e = sum(wall.b_p for wall in walls)
+        half = rho_internal(slenderness(b_e, self.t_b(self.near.band), stress)) * b_e / 2
+        plain = self.perforated(without(walls, half, b_e - half, self.t), self.near, walls)
+        return credited(clause, plain, self.groove_gain, area(plain))
+
+    def flange_by_clause(self, stress, sigma_cr):
         flange, walls, t = self.near, self.walls[0], self.t
         halves = self.half_widths(stress)
-        chi = chi_d(self.f_yb, sigma_cr) if flange.grooves in (1, 2) and not service else 1.0
+        chi = chi_d(stress, sigma_cr) if flange.grooves in (1, 2) else 1.0
         pieces = walls[0].first(halves[0], t) + walls[-1].last(halves[-1], t)
         pieces = self.perforated(pieces, flange, walls)
         for i in range(flange.grooves):
@@ -259,29 +307,54 @@ class Sheet(Rib):
         I_s = self.fold_inertia(0, strips[0][0], strips[0][0])
         return 1.05 * E * sqrt(I_s * t**3 * s_1) / (A_sa * s_2 * (s_1 - s_2))
 
-    def section_for(self, e_c, stress, sigma_s, service):
+    @cached_property
+    def fold_gain(self):
+        strips = [min(15 * self.t, flat.b_p / 2) for flat in self.walls[2][::2]]
+        I_st = sum(self.fold_inertia(i, *strips[i : i + 2]) for i in range(len(self.folds)))
+        return self.gain(I_st, self.s_w)
+
+    def credited_web(self, clause, e_c, stress):
+        if not self.folds or self.folds[0] >= e_c:
+            return clause
+        web, s0 = self.walls[2], 0.76 * self.t_b(self.web_band) * sqrt(E / stress)
+        s_n = 0.0
+        for wall in web:
+            if wall.end[1] <= e_c:
+                s_n += wall.b_p
+            elif wall.start[1] < e_c:
+                to_axis = (e_c - wall.start[1]) / sin(wall.heading) - wall.g_r
+                s_n += max(0.0, min(wall.b_p, to_axis))
+        plain = self.in_web(without(web, s0, s_n - 1.5 * s0, self.t))
+        return credited(clause, plain, self.fold_gain, self.t * min(s_n, 2.5 * s0))
+
+    def section_for(self, e_c, stress, sigma_s):
         strips, web, chi = self.web_strips(e_c, stress), self.walls[2], 1.0
         if len(strips) > 1:
             sigma_sa = self.fold_stress(strips)
             if sigma_s:
                 beta_s = 1 - (self.folds[0] + 0.5 * self.fold_height) / e_c
-                sigma_s = sigma_sa = sigma_s / (1 + (beta_s * sigma_s / sigma_sa) ** 4) ** 0.25
-            chi = 1.0 if service else chi_d(self.f_yb, sigma_sa)
+                both = sigma_s / (1 + (beta_s * sigma_s / sigma_sa) ** 4) ** 0.25
+                sigma_s += min(self.fold_gain - 1, 1) * (both - sigma_s)
+                sigma_sa += min(self.groove_gain - 1, 1) * (both - sigma_sa)
+            chi = chi_d(stress, sigma_sa)
         pieces = whole(web[2 * len(strips) - 1 :], self.t)
         for i, (upper, lower) in enumerate(strips):
             above, below = self.t * (chi if i == 1 else 1), self.t * (chi if i == 0 else 1)
             pieces += web[2 * i].first(upper, above) + web[2 * i].last(lower, below)
             pieces += whole([web[2 * i - 1]], above) if i else []
-        flange = self.compressed_flange(stress, sigma_s, service)
-        return flange, self.gross[1], 2 * self.in_web(pieces)
+        webs = 2 * self.credited_web(self.in_web(pieces), e_c, stress)
+        return self.compressed_flange(stress, sigma_s), self.gross[1], webs
 
-    def effective(self, stress, service=False):
+    def in_service(self, stress):
+        return self.effective(stress)
+
+    def effective(self, stress):
         sigma_s = self.groove_stress(stress) if self.near.grooves else None
         _, far, webs = self.gross
-        e_c = moments(self.compressed_flange(stress, sigma_s, service) + far + webs)[0]
+        e_c = moments(self.compressed_flange(stress, sigma_s) + far + webs)[0]
         passes = []
         while len(passes) < 2 or passes[-1][0] > passes[-2][0] + 1e-3:
-            section = self.section_for(e_c, stress, sigma_s, service)
+            section = self.section_for(e_c, stress, sigma_s)
             e_c = moments(joined(section))[0]
             passes.append((e_c, section))
         return max(passes)[1]
@@ -294,10 +367,9 @@ class Sheet(Rib):
             [(self.near, e_c, 1), (self.far, self.h - e_c, -1)]
         ):
             stress = self.f_yb * z / max(e_c, self.h - e_c) * area(section[i]) / area(self.gross[i])
-            u = 2 * stress**2 * (flange.b / 2) ** 4 / (E**2 * self.t_b(flange.band) ** 2 * z)
+            u, mean = mean_curl(stress, flange.b, self.t_b(flange.band), z)
             if u >= 0.05 * self.h:
-                move = inwards * 2 * u / pi / (1 + pi * u / (4 * z))
-                section[i] = [p._replace(z1=p.z1 + move, z2=p.z2 + move) for p in section[i]]
+                section[i] = moved(section[i], inwards * mean)
         return section
 
     def M_Rk(self, L_e, over_support, span, s_1):
@@ -347,7 +419,7 @@ class Tray(Rib):
         ]
         return *flanges, 2 * whole(self.walls[2], self.t)
 
-    def narrow_flanges(self, stress, service):
+    def narrow_flanges(self, stress):
         t, flat = self.t, self.walls[0][0]
         if not self.lip:
             return 2 * flat.first(
@@ -361,17 +433,26 @@ class Tray(Rib):
         b1 = self.pitch + moments(edge, pi / 2)[0]
         K = E * t**3 / (4 * (1 - NU**2)) / (b1**2 * self.h + b1**3)
         sigma_cr = 2 * sqrt(K * E * moments(edge)[1]) / area(edge)
-        return 2 * (
-            flat.first(half, t) + scaled(edge, 1 if service else chi_d(self.f_yb, sigma_cr))
-        )
+        return 2 * (flat.first(half, t) + scaled(edge, chi_d(stress, sigma_cr)))
 
-    def effective(self, stress, service=False, stretched_share=1.0):
+    def in_service(self, stress):
+        """A stretched wide flange curls, and the axis is found for it with gross webs."""
+        if self.wide_compressed:
+            return self.effective(stress)
+        others, rise = self.narrow_flanges(stress) + self.gross[2], 0.0
+        for _ in range(12):
+            e_c = moments(others + moved(self.gross[1], -rise))[0]
+            z = self.h - e_c
+            _, rise = mean_curl(stress * z / e_c, self.pitch, self.t_b(self.far.band), z)
+        return self.effective(stress, rise=rise)
+
+    def effective(self, stress, stretched_share=1.0, rise=0.0):
         if self.wide_compressed:
             sigma_s = self.groove_stress(stress) if self.near.grooves else None
-            near = self.compressed_flange(stress, sigma_s, service)
+            near = self.compressed_flange(stress, sigma_s)
         else:
-            near = self.narrow_flanges(stress, service)
-        far, (web,) = scaled(self.gross[1], stretched_share), self.walls[2]
+            near = self.narrow_flanges(stress)
+        far, (web,) = moved(scaled(self.gross[1], stretched_share), -rise), self.walls[2]
         e_c = moments(near + far + self.gross[2])[0]
         psi = (e_c - web.g_r - web.b_p) / (e_c - web.g_r)
         k_sigma = 7.81 - 6.29 * psi + 9.78 * psi**2 if psi > -1 else 5.98 * (1 - max(psi, -3)) ** 2

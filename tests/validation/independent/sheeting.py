@@ -18,6 +18,7 @@ from tests.validation.independent.walls import joined, moments
 
 
 def V_Rk(rib):
+    """Square to the sheet: s_w sin φ is h."""
     t, f_yb = rib.t_b(rib.web_band), rib.f_yb
     lam = 0.346 * rib.s_w / t * sqrt(f_yb / E)
     if rib.folds:
@@ -25,10 +26,10 @@ def V_Rk(rib):
         strips = [min(s0, flat.b_p / 2) for flat in web[::2]]
         I_s = sum(rib.fold_inertia(i, *strips[i : i + 2]) for i in range(len(rib.folds)))
         s_d, s_p = sum(wall.length for wall in web), max(wall.length for wall in web)
-        k_tau = 5.34 + 2.10 / t * (I_s / s_d) ** (1 / 3)
+        k_tau = 5.34 + min(rib.fold_gain - 1, 1) * 2.10 / t * (I_s / s_d) ** (1 / 3)
         lam = 0.346 * max(s_d * sqrt(5.34 / k_tau), s_p) / t * sqrt(f_yb / E)
     f_bv = f_yb * (0.58 if lam <= 0.83 else 0.48 / lam if lam < 1.4 else 0.67 / lam**2)
-    return 2 * rib.s_w * (rib.t_a if rib.web_band else rib.t) * f_bv
+    return 2 * rib.h * (rib.t_a if rib.web_band else rib.t) * f_bv
 
 
 def fold_offsets(rib):
@@ -46,7 +47,8 @@ def R_Rk(rib, category, l_a):
     if rib.folds:
         e, s_p = [abs(e) for e in fold_offsets(rib)], rib.walls[2][-1].length
         flange = 0.95 + 35000 * t**2 * min(e) / (rib.far.developed**2 * s_p)
-        R *= min(1.45 - 0.05 * max(e) / t, flange)
+        kappa, size = min(1.45 - 0.05 * max(e) / t, flange), max(e) / rib.t
+        R *= 1 + (kappa - 1) * min(1, size / 2 if kappa < 1 else max(0, size - 2))
     return 2 * R
 
 
@@ -130,7 +132,7 @@ class Deck:
         rib = self.in_span
 
         def state(stress):
-            e_c, second = moments(joined(rib.effective(stress, service=True)))
+            e_c, second = moments(joined(rib.in_service(stress)))
             return stress * second / e_c, second
 
         def load(span):

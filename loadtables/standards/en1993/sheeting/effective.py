@@ -124,7 +124,10 @@ def _pass(bent: Bent, flange: CompressedFlange, e_c: float) -> Effective:
         return bent.less(in_flange, in_web, steps)
     plain, A_plain = web.as_plain(e_c, sigma)
     credited = Credited(bent.web, clause=in_web, plain=plain, A_plain=A_plain)
-    return bent.less(in_flange, credited.losses, lambda: [*steps(), *credited.steps()])
+    # The size of a stiffener may be needed twice, and is shown once.
+    return bent.less(
+        in_flange, credited.losses, lambda: list(dict.fromkeys([*steps(), *credited.steps()]))
+    )
 
 
 def _with_fold(

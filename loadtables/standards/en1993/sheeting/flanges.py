@@ -87,22 +87,26 @@ class CompressedFlange:
 
     def grooved(self, sigma_cr: float, symbol: str) -> Losses:
         """With grooves that buckle at `sigma_cr`, and count by their size."""
-        plating, part = self.plating, self.plating.part
-        whole = plates.internal(part.name, part.developed, (1.0, 1.0), plating.t_b, self.sigma)
-        plain = plating.lost_along(*whole.gap)
-        credited = Credited(
-            plating, clause=self._by_clause(sigma_cr), plain=plain, A_plain=plating.less(plain).A
-        )
+        plain, A_plain = self._as_plain
+        clause = self._by_clause(sigma_cr)
+        credited = Credited(self.plating, clause=clause, plain=plain, A_plain=A_plain)
         return Losses(
             credited.losses, lambda: [*self._reduction_steps(sigma_cr, symbol), *credited.steps()]
         )
+
+    @cached_property
+    def _as_plain(self) -> tuple[list[Patch], float]:
+        """The losses of the flange if its grooves stiffened nothing, and the area left."""
+        plating, part = self.plating, self.plating.part
+        whole = plates.internal(part.name, part.developed, (1.0, 1.0), plating.t_b, self.sigma)
+        losses = plating.lost_along(*whole.gap)
+        return losses, plating.less(losses).A
 
     def _by_clause(self, sigma_cr: float) -> list[Patch]:
         """The losses to local buckling, and to the buckling of the grooves."""
         kept = self.reduction(sigma_cr)
         if self.grooves <= 2:
-            grooves = (patch for i in range(self.grooves) for patch in self._groove(i))
-            return [*self.local, *scaled([*grooves, *self.in_grooves], kept - 1)]
+            return [*self.local, *scaled(self._struts, kept - 1)]
         kept = min(kept * self.plating.gross.A / self.plating.less(self.local).A, 1.0)
         return [*scaled(self.local, kept), *scaled(self.plating.patches, kept - 1)]
 
@@ -132,6 +136,12 @@ class CompressedFlange:
             Step("λ_p, whole flange", slenderness, "", formula),
             Step("ρ, whole flange", kept, "", rho, "EN 1993-1-5 4.4"),
         ]
+
+    @cached_property
+    def _struts(self) -> list[Patch]:
+        """The effective steel that buckles with the grooves."""
+        grooves = (patch for i in range(self.grooves) for patch in self._groove(i))
+        return [*grooves, *self.in_grooves]
 
     def _groove(self, index: int) -> list[Patch]:
         before, after = (plate.gap[0] for plate in self.plates[index : index + 2])

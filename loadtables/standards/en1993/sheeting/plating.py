@@ -108,4 +108,4 @@ class Plating:
 
 
 def scaled(patches: Iterable[Patch], factor: float) -> list[Patch]:
-    return [Patch(flat, start, end, t * factor) for flat, start, end, t in patches]
+    return [Patch(flat, start, end, t * factor) for flat, start, end, t in patches if factor]

@@ -12,8 +12,8 @@ from loadtables.standards.protocol import Stiffness
 
 _Point: TypeAlias = tuple[float, Effective]
 
-_RATIO = 0.8  # between the stresses at which the section is worked out
-_HALVINGS = 2  # of an interval in which the state of the section changes, so that the curve kinks
+_RATIO = 0.9  # between the stresses at which the section is worked out
+_HALVINGS = 1  # of an interval in which the state of the section changes, so that the curve kinks
 _LEAST_STRESS = 0.1  # MPa
 _NEARLY_ALL = 0.9995
 

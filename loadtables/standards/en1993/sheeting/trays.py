@@ -67,8 +67,8 @@ def curled(flanges: Effective, span: float) -> Effective:
 def curled_in_service(flanges: Effective, sigma: float) -> Effective:
     """The section at the stress `sigma`, with its stretched wide flange curled by (5.3a).
 
-    10.2.2.2 lets deflections ignore curling, but a flange this wide and thin loses a third of
-    its lever arm in service. The axis rises as it does so, and is iterated with gross webs.
+    10.2.2.2 lets deflections ignore curling, but a flange this wide and thin loses much of its
+    lever arm in service. The axis rises as it does so, and is iterated with gross webs.
     """
     bent, section = flanges.bent, flanges
     narrow, webs, wide = flanges.areas
