@@ -215,8 +215,8 @@ class Rib:
     def lag(self, L_e, over_support):
         """(β, κ) of each flange."""
         kappas = [
-            sqrt(1 + flange.groove_length / flange.b) * b_0 / L_e
-            for flange, b_0 in zip((self.near, self.far), self.b_0, strict=True)
+            sqrt(1 + min(rib.groove_gain - 1, 1) * rib.near.groove_length / rib.near.b) * b_0 / L_e
+            for rib, b_0 in zip((self, self.turned), self.b_0, strict=True)
         ]
         return [(shear_lag(kappa, over_support), kappa) for kappa in kappas]
 

@@ -12,8 +12,9 @@ from loadtables.standards.protocol import Stiffness
 
 _Point: TypeAlias = tuple[float, Effective]
 
-_RATIO = 0.9  # between the stresses at which the section is worked out
-_HALVINGS = 1  # of an interval in which the state of the section changes, so that the curve kinks
+_RATIO = 0.7  # between the stresses at the two ends of an interval
+_HALVINGS = 4  # at most, of an interval in which the curve is not straight
+_STRAIGHT = 0.001  # the share by which the middle of a straight interval may lie off its chord
 _LEAST_STRESS = 0.1  # MPa
 _NEARLY_ALL = 0.9995
 
@@ -29,11 +30,9 @@ def stiffness(
     while _reduced(points[-1][1]) and points[-1][0] > _LEAST_STRESS:
         sigma = _RATIO * points[-1][0]
         points += _down_to(at, points[-1], (sigma, at(sigma)), _HALVINGS)
-    rising = [(sigma, per_metre * each.second_moment, each.e_c) for sigma, each in points[::-1]]
-    stresses, inertias, levers = zip((0.0, *rising[0][1:]), *rising, strict=True)
-    moments = tuple(
-        s * inertia / z for s, inertia, z in zip(stresses, inertias, levers, strict=True)
-    )
+    points.append((0.0, points[-1][1]))
+    stresses = [sigma for sigma, _ in points[::-1]]
+    moments, inertias = (tuple(per_metre * y for y in each) for each in _curve(points[::-1]))
 
     def working(M: float) -> list[Step]:
         stress, inertia = (float(np.interp(M, moments, y)) for y in (stresses, inertias))
@@ -50,21 +49,22 @@ def _down_to(
     at: Callable[[float], Effective], high: _Point, low: _Point, halvings: int
 ) -> list[_Point]:
     """The points after `high`."""
-    if not halvings or _state(high[1]) == _state(low[1]):
-        return [low]
     sigma = math.sqrt(high[0] * low[0])
     middle = sigma, at(sigma)
+    (M_low, M, M_high), (I_low, I_middle, I_high) = _curve([low, middle, high])
+    chord = np.interp(M, (M_low, M_high), (I_low, I_high))
+    if halvings == 1 or abs(chord / I_middle - 1) < _STRAIGHT:
+        return [middle, low]
     return [*_down_to(at, high, middle, halvings - 1), *_down_to(at, middle, low, halvings - 1)]
+
+
+def _curve(points: list[_Point]) -> tuple[list[float], list[float]]:
+    """The moments on one pitch, and its second moments."""
+    moments = [sigma * section.second_moment / section.e_c for sigma, section in points]
+    return moments, [section.second_moment for _, section in points]
 
 
 def _reduced(section: Effective) -> bool:
     """Whether the section has lost any steel, or any second moment to curling."""
-    lost, _ = _state(section)
-    return lost > 0 or section.second_moment < _NEARLY_ALL * section.bent.gross.second_moment
-
-
-def _state(section: Effective) -> tuple[int, int]:
-    """How many strips are lost, and how many flats of the web are wholly compressed."""
-    bent = section.bent
-    lowest = (max(bent.depth(z) for _, z in flat.corners) for flat in bent.web.part.flats)
-    return sum(patch.t != 0 for patch in section.losses), sum(z < section.e_c for z in lowest)
+    gross = section.bent.gross.second_moment
+    return bool(section.losses) or section.second_moment < _NEARLY_ALL * gross

@@ -9,9 +9,10 @@ import numpy as np
 
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Step
-from loadtables.sections.sheet import Part
 from loadtables.standards.en1993.sheeting import clauses
+from loadtables.standards.en1993.sheeting.credit import size_share
 from loadtables.standards.en1993.sheeting.effective import Effective
+from loadtables.standards.en1993.sheeting.plating import Plating
 from loadtables.standards.sheeting import Zone
 
 _LAG = "EN 1993-1-5 3.2, 3.3"
@@ -51,7 +52,7 @@ class Lagged:
     `kappa` and `kept` have a row for each flange.
     """
 
-    parts: tuple[Part, Part]
+    flanges: tuple[Plating, Plating]
     zone: Zone
     kappa: Floats
     kept: Floats
@@ -60,14 +61,14 @@ class Lagged:
 
     def steps(self, span: int, *, ultimate: bool) -> list[Step]:
         steps, peaked = [], self.zone.peaked
-        for part, kappa, kept in zip(
-            self.parts, self.kappa.T[span], self.kept.T[span], strict=True
+        for flange, kappa, kept in zip(
+            self.flanges, self.kappa.T[span], self.kept.T[span], strict=True
         ):
             if kept < 1:
-                name, beta = part.name, float(clauses.shear_lag(kappa, peaked=peaked))
+                name, beta = flange.part.name, float(clauses.shear_lag(kappa, peaked=peaked))
                 formula = clauses.shear_lag_formula(kappa, peaked=peaked)
                 steps += [
-                    Step(f"α_0 b_0, {name}", _lagging_width(part), "mm", clause=_LAG),
+                    Step(f"α_0 b_0, {name}", _lagging_width(flange), "mm", clause=_LAG),
                     Step(f"κ, {name}", float(kappa), "", "α_0 b_0 / L_e", _LAG),
                     Step(f"β, {name}", beta, "", formula, _LAG),
                 ]
@@ -90,12 +91,12 @@ class Lagged:
 def lagged(sections: Sequence[Effective], zone: Zone, *, ultimate: bool) -> Lagged:
     """`sections` holds one for each span, or one for all."""
     bent = sections[0].bent
-    parts = bent.compressed.part, bent.stretched.part
-    kappa, shares = _shares(tuple(map(_lagging_width, parts)), zone, ultimate)
+    flanges = bent.compressed, bent.stretched
+    kappa, shares = _shares(tuple(map(_lagging_width, flanges)), zone, ultimate)
     # The area of each part, and its first and second moments about the compressed flange.
     moments = np.array([each.moments for each in sections])
     A, S, inertia = (shares * moments.T).sum(axis=1)
-    return Lagged(parts, zone, kappa, shares[::2], inertia - S * S / A, S / A)
+    return Lagged(flanges, zone, kappa, shares[::2], inertia - S * S / A, S / A)
 
 
 @lru_cache(maxsize=128)
@@ -108,9 +109,10 @@ def _shares(widths: tuple[float, ...], zone: Zone, ultimate: bool) -> tuple[Floa
     return kappa, shares
 
 
-def _lagging_width(part: Part) -> float:
+def _lagging_width(flange: Plating) -> float:
     """alpha_0 b_0. The narrow flanges of a tray, of which a pitch has two, are outstands."""
+    part = flange.part
     if part.count == 2:
         return part.plates[-1].length
     grooves = sum(flat.length for groove in part.stiffeners for flat in groove)
-    return part.width / 2 * math.sqrt(1 + grooves / part.width)
+    return part.width / 2 * math.sqrt(1 + size_share(flange) * grooves / part.width)
