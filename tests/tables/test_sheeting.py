@@ -3,6 +3,7 @@
 import math
 
 import pytest
+from scipy.optimize import brentq
 
 from loadtables.catalogue.load import load
 from loadtables.tables.lines import Subject, lines
@@ -108,19 +109,76 @@ def test_fixing_every_second_trough_halves_the_support_under_suction(tmp_path):
     assert second == pytest.approx([each[0], each[1] / 2])
 
 
-def test_a_concentrated_load_limits_the_span(tmp_path):
-    """M / M_Rd + F / R_Rd = 1.25 with M = F L / 4 + 1.35 g L^2 / 8, on a width of 400 mm."""
-    load = {"F_kN": 2.0, "length_mm": 100, "width_mm": 400}
-    spans = {"from": 1.0, "to": 6.0, "step": 0.05}
+def limiting_span(folder, load, **supports):
+    """The longest span without a warning, M_c,Rd, and the design weight of PLAIN."""
+    spans = {"from": 0.5, "to": 6.0, "step": 0.05}
     table = {"spans_m": spans, "systems": ["1-span"], "directions": ["down"], "point_load": load}
-    results = compute(tmp_path, sheeting(PLAIN, table))
+    results = compute(folder, sheeting(PLAIN, table | {"supports": {"end_mm": 40} | supports}))
     (row,) = results.properties.to_dicts()
-    M = row["M_down_kNm"] * min(1.25 - 5 / reaction(0.15, 100), 1)
-    a, b = 1.35 * 9.81e-3 * row["mass_kg_m"] / 8, 5 / 4
-    limit = (math.sqrt(b * b + 4 * a * M) - b) / (2 * a)
-    assert limit - 0.06 < results.cells.filter(status="ok")["span_m"].max() <= limit
-    notes = set(results.cells.filter(status="warning")["note"])
-    assert notes == {"beyond the limiting span for the concentrated load"}
+    longest = results.cells.filter(status="ok")["span_m"].max()
+    return longest, row["M_down_kNm"], 1.35 * 9.81e-3 * row["mass_kg_m"]
+
+
+@pytest.mark.parametrize(("F", "governs"), [(2.5, "middle"), (5.0, "aside")])
+def test_a_concentrated_load_limits_the_span(tmp_path, F, governs):
+    """M / M_Rd + F / R_Rd = 1.25 with the load in the middle, and where beta_V is 0.3."""
+    load = {"F_kN": 0.4 * F, "length_mm": 100, "width_mm": 400}
+    longest, M_Rd, g = limiting_span(tmp_path, load)
+
+    def limit(beta_V, l_a):
+        def excess(L):
+            a = L / 2 * (1 - beta_V * F / (F + g * L))
+            allowed = M_Rd * min(1.25 - F / reaction(0.15, l_a), 1)
+            return (F / L + g / 2) * a * (L - a) - allowed
+
+        return brentq(excess, 0.5, 10)
+
+    limits = {"middle": limit(0.0, 100), "aside": limit(0.3, 10)}
+    assert min(limits, key=limits.get) == governs
+    assert limits[governs] - 0.06 < longest <= limits[governs]
+
+
+@pytest.mark.parametrize(("share", "resisted"), [(0.9, True), (1.01, False)])
+def test_a_concentrated_load_beside_a_support_is_in_category_1(tmp_path, share, resisted):
+    """The long clear end puts the support itself in category 2."""
+    load = {"F_kN": 0.2 * share * reaction(0.075, 10), "length_mm": 100}
+    longest, *_ = limiting_span(tmp_path, load, end_clear_mm=200)
+    assert (longest is not None) == resisted
+
+
+def tip_notes(folder, system, F_kN, **blocks):
+    load = {"F_kN": F_kN, "length_mm": 100, "width_mm": 1000}
+    table = one_line(system, 1.5, point_load=load)
+    return compute(folder, sheeting(PLAIN, table, **blocks)).cells["note"][0] or ""
+
+
+@pytest.mark.parametrize(
+    ("system", "a", "lever"), [("one", 0.7, 0.7 / 1.5), ("two", 0.7, 0.7), ("cantilever", 1.5, 0)]
+)
+def test_a_concentrated_load_on_the_tip(tmp_path, system, a, lever):
+    """F a with the reaction F (1 + lever). Weight and shear lag take less than 7 %."""
+    systems = {name: {"spans": n, "overhang_mm": 700} for name, n in [("one", 1), ("two", 2)]}
+    M_Rd = compute(tmp_path, sheeting(PLAIN)).properties["M_up_kNm"][0]
+    F = min(M_Rd / a, 1.25 / (a / M_Rd + (1 + lever) / reaction(0.15, 10)))
+    warning = "the overhang does not resist the concentrated load on its tip"
+    assert warning not in tip_notes(tmp_path, system, 0.93 * F, systems=systems)
+    assert warning in tip_notes(tmp_path, system, F, systems=systems)
+
+
+@pytest.mark.parametrize(("overhang", "alpha"), [(89, None), (90, 0.075), (141, 0.15)])
+def test_an_overhang_sets_its_own_clear_end(tmp_path, overhang, alpha):
+    """Half of the bearing lies in the overhang. The stated 200 mm holds only for other ends."""
+    supports = {"end_mm": 100, "end_clear_mm": 200}
+    table = one_line("eaves", 1.0, pattern="all-spans", supports=supports)
+    source = sheeting(PLAIN, table, systems={"eaves": {"spans": 1, "overhang_mm": overhang}})
+    found = cell(compute(tmp_path, source), span_m=1.0)
+    if alpha:
+        expected = reaction(alpha, 10) / (0.5 + overhang / 1e3)
+        assert loads(tmp_path, source, "web-crippling") == pytest.approx([expected])
+        assert found["status"] == "ok"
+    else:
+        assert found["value"] is None
+        assert found["note"] == "the overhang must run on at least 40 mm past its bearing"
 
 
 def test_a_tray_weakens_with_its_span_and_its_fastener_spacing(tmp_path):

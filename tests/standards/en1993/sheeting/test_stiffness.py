@@ -1,0 +1,38 @@
+"""The second moment in service, against the second calculation at the stress itself."""
+
+from dataclasses import replace
+
+import pytest
+from pytest import approx
+
+from tests.support.sheeting_steps import checks, columns, loaded, sharp
+from tests.validation.independent.ribs import Flat, Sheet, Tray
+from tests.validation.independent.sheeting import Deck
+from tests.validation.independent.walls import joined, moments
+
+TRAY = Tray(130, Flat(45), Flat(600, 2, 50, 6, 30), 600, 0.88, 0, 350, lip=14)
+RIBS = {
+    "plain": Sheet(60, Flat(150), Flat(50), 280, 0.75, 0, 350),
+    "stiffened": Sheet(150, Flat(150, 2, 20, 5), Flat(50), 340, 0.75, 0, 350, 0, 0, (35,), 7, 12),
+    "tray": TRAY,
+    "perforated tray": replace(TRAY, far=Flat(500, band=300), pitch=500, holes=0.4),
+}
+
+
+@pytest.mark.parametrize("direction", ["down", "up"])
+@pytest.mark.parametrize("name", RIBS)
+def test_the_second_moment_follows_the_stress(tmp_path, name, direction):
+    rib = sharp(RIBS[name])
+    catalogue, n = loaded(tmp_path, columns(rib)), 1e3 / rib.pitch
+    for span in 12 * rib.h, 40 * rib.h, 150 * rib.h:
+        deck = Deck(rib, 1, span, direction, 100)
+        (steps,) = checks(catalogue, "deflection", span / 1e3, direction=direction, limit="L/200")
+        e_c, second = moments(joined(deck.in_span.in_service(steps["σ_com,ser"])))
+        assert steps["I_eff,ser"] == approx(n * second, rel=0.004)
+        assert steps["σ_com,ser"] == approx(
+            min(steps["M_ser"] * 1e6 * e_c / (n * second), rib.f_yb), rel=0.004
+        )
+        assert steps["I_gr"] == approx(n * moments(joined(rib.gross))[1], rel=6e-4)
+        assert steps.get("k_lag", 1.0) == approx(deck.in_span.stiffness_left(span))
+        assert steps.load == approx(deck.load_for(span / 200), rel=0.003)
+        assert ("curled" in steps.formulas["I_eff,ser"]) == ("tray" in name and direction == "down")
