@@ -12,9 +12,9 @@ from loadtables.standards.protocol import Stiffness
 
 _Point: TypeAlias = tuple[float, Effective]
 
-_RATIO = 0.7  # between the stresses at the two ends of an interval
-_HALVINGS = 4  # at most, of an interval in which the curve is not straight
-_STRAIGHT = 0.001  # the share by which the middle of a straight interval may lie off its chord
+_RATIO = 0.8  # between the stresses at which the section is worked out
+_HALVINGS = 3  # at most, of an interval in which the curve sags; one fewer where it kinks
+_SAG = 0.001  # the share by which the middle of an interval may lie below its chord
 _LEAST_STRESS = 0.1  # MPa
 _NEARLY_ALL = 0.9995
 
@@ -49,12 +49,15 @@ def _down_to(
     at: Callable[[float], Effective], high: _Point, low: _Point, halvings: int
 ) -> list[_Point]:
     """The points after `high`."""
+    if not halvings:
+        return [low]
     sigma = math.sqrt(high[0] * low[0])
     middle = sigma, at(sigma)
     (M_low, M, M_high), (I_low, I_middle, I_high) = _curve([low, middle, high])
-    chord = np.interp(M, (M_low, M_high), (I_low, I_high))
-    if halvings == 1 or abs(chord / I_middle - 1) < _STRAIGHT:
-        return [middle, low]
+    sags = np.interp(M, (M_low, M_high), (I_low, I_high)) > (1 + _SAG) * I_middle
+    kinks = halvings > 1 and _state(high[1]) != _state(low[1])
+    if not (sags or kinks):
+        return [low]
     return [*_down_to(at, high, middle, halvings - 1), *_down_to(at, middle, low, halvings - 1)]
 
 
@@ -68,3 +71,10 @@ def _reduced(section: Effective) -> bool:
     """Whether the section has lost any steel, or any second moment to curling."""
     gross = section.bent.gross.second_moment
     return bool(section.losses) or section.second_moment < _NEARLY_ALL * gross
+
+
+def _state(section: Effective) -> tuple[int, int]:
+    """How many strips are lost, and how many flats of the web are wholly compressed."""
+    bent = section.bent
+    lowest = (max(bent.depth(z) for _, z in flat.corners) for flat in bent.web.part.flats)
+    return len(section.losses), sum(z < section.e_c for z in lowest)
