@@ -13,7 +13,7 @@ from loadtables.standards.protocol import Stiffness
 _Point: TypeAlias = tuple[float, Effective]
 
 _RATIO = 0.8  # between the stresses at which the section is worked out
-_HALVINGS = 3  # at most, of an interval in which the curve sags; one fewer where it kinks
+_HALVINGS = 2  # at most, of an interval in which the curve kinks or sags
 _SAG = 0.001  # the share by which the middle of an interval may lie below its chord
 _LEAST_STRESS = 0.1  # MPa
 _NEARLY_ALL = 0.9995
@@ -55,8 +55,7 @@ def _down_to(
     middle = sigma, at(sigma)
     (M_low, M, M_high), (I_low, I_middle, I_high) = _curve([low, middle, high])
     sags = np.interp(M, (M_low, M_high), (I_low, I_high)) > (1 + _SAG) * I_middle
-    kinks = halvings > 1 and _state(high[1]) != _state(low[1])
-    if not (sags or kinks):
+    if not sags and _state(high[1]) == _state(low[1]):
         return [low]
     return [*_down_to(at, high, middle, halvings - 1), *_down_to(at, middle, low, halvings - 1)]
 

@@ -160,7 +160,7 @@ def assert_chi_d(steps, part, f_yb, sigma_cr):
 
 
 # Deeper grooves take lambda_d through each branch of (5.12), and l_b / s_w through 2.
-@pytest.mark.parametrize("depth", [2.0, 2.6, 3.0, 4.5, 8.0, 9.0, 10.0, 12.0])
+@pytest.mark.parametrize("depth", [2.0, 2.6, 3.0, 4.5, 8.0, 10.0, 12.0, 13.0, 14.0, 16.0])
 def test_the_steps_of_one_groove(tmp_path, depth):
     steps, rib = bent(tmp_path, Sheet(85, Flat(90, 1, 20, depth), Flat(50), 200, 1.0, 0, 350))
     b_s, t, I_s = 2 * hypot(10, depth), rib.t, steps["I_s"]
@@ -263,3 +263,17 @@ def test_the_plastic_reserve_is_lowered_with_the_elastic_moduli(tmp_path, direct
     assert steps["M_c,Rd"] == approx(expected * 320 / GAMMA_M0 / 1e6, rel=1e-4)
     other = "up" if direction == "down" else "down"
     assert "W_pp,eff" not in checks(catalogue, "bending", 0.4, direction=other)[0]
+
+
+def test_the_plastic_reserve_falls_with_a_stretched_flange_that_curls(tmp_path):
+    """Curling takes more from the modulus to the stretched flange than from the other."""
+    rib = sharp(Sheet(40, Flat(330, 8, 24, 16), Flat(210), 560, 1.0, 0, 280))
+    catalogue = loaded(tmp_path, columns(rib), design={"plastic_reserve": True})
+    short, long = (checks(catalogue, "bending", span_m)[0] for span_m in (1.0, 20.0))
+    whole = rib.moduli(rib.effective(280), 1e9, False)
+
+    def kept(L_e):
+        return [a / b for a, b in zip(rib.moduli(rib.curled, L_e, False), whole, strict=True)]
+
+    assert kept(20e3)[1] < kept(20e3)[0]
+    assert short["W_pp,eff"] / long["W_pp,eff"] == approx(min(kept(1e3)) / min(kept(20e3)), 1e-4)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 from pytest import approx
+from scipy.optimize import brentq
 
 from tests.support.sheeting_steps import checks, columns, loaded, sharp
 from tests.validation.independent.ribs import Flat, Sheet, Tray
@@ -19,6 +20,17 @@ RIBS = {
 }
 
 
+def under(rib, M):
+    """The stress in the compressed flange, up to f_yb, and the second moment of one pitch."""
+
+    def excess(sigma):
+        e_c, second = moments(joined(rib.in_service(sigma)))
+        return sigma * second / e_c - M
+
+    sigma = rib.f_yb if excess(rib.f_yb) < 0 else brentq(excess, 1, rib.f_yb, rtol=1e-4)
+    return sigma, moments(joined(rib.in_service(sigma)))[1]
+
+
 @pytest.mark.parametrize("direction", ["down", "up"])
 @pytest.mark.parametrize("name", RIBS)
 def test_the_second_moment_follows_the_stress(tmp_path, name, direction):
@@ -27,11 +39,9 @@ def test_the_second_moment_follows_the_stress(tmp_path, name, direction):
     for span in 12 * rib.h, 40 * rib.h, 150 * rib.h:
         deck = Deck(rib, 1, span, direction, 100)
         (steps,) = checks(catalogue, "deflection", span / 1e3, direction=direction, limit="L/200")
-        e_c, second = moments(joined(deck.in_span.in_service(steps["σ_com,ser"])))
-        assert steps["I_eff,ser"] == approx(n * second, rel=0.004)
-        assert steps["σ_com,ser"] == approx(
-            min(steps["M_ser"] * 1e6 * e_c / (n * second), rib.f_yb), rel=0.004
-        )
+        sigma, second = under(deck.in_span, 1e6 * steps["M_ser"] / n)
+        assert steps["I_eff,ser"] == approx(n * second, rel=0.003)
+        assert steps["σ_com,ser"] == approx(sigma, rel=0.01)
         assert steps["I_gr"] == approx(n * moments(joined(rib.gross))[1], rel=6e-4)
         assert steps.get("k_lag", 1.0) == approx(deck.in_span.stiffness_left(span))
         assert steps.load == approx(deck.load_for(span / 200), rel=0.003)
