@@ -265,15 +265,15 @@ def test_the_plastic_reserve_is_lowered_with_the_elastic_moduli(tmp_path, direct
     assert "W_pp,eff" not in checks(catalogue, "bending", 0.4, direction=other)[0]
 
 
-def test_the_plastic_reserve_falls_with_a_stretched_flange_that_curls(tmp_path):
-    """Curling takes more from the modulus to the stretched flange than from the other."""
-    rib = sharp(Sheet(40, Flat(330, 8, 24, 16), Flat(210), 560, 1.0, 0, 280))
+def test_the_plastic_reserve_falls_with_a_wide_stretched_flange(tmp_path):
+    """It is perforated, so it yields first. Shear lag then takes most from its modulus."""
+    rib = sharp(Sheet(40, Flat(70), Flat(110, band=110), 180, 2.0, 0, 280, holes=0.6))
     catalogue = loaded(tmp_path, columns(rib), design={"plastic_reserve": True})
-    short, long = (checks(catalogue, "bending", span_m)[0] for span_m in (1.0, 20.0))
+    short, long = (checks(catalogue, "bending", span_m)[0] for span_m in (0.4, 20.0))
     whole = rib.moduli(rib.effective(280), 1e9, False)
 
     def kept(L_e):
         return [a / b for a, b in zip(rib.moduli(rib.curled, L_e, False), whole, strict=True)]
 
-    assert kept(20e3)[1] < kept(20e3)[0]
-    assert short["W_pp,eff"] / long["W_pp,eff"] == approx(min(kept(1e3)) / min(kept(20e3)), 1e-4)
+    assert kept(400)[1] < kept(400)[0]
+    assert short["W_pp,eff"] / long["W_pp,eff"] == approx(min(kept(400)) / min(kept(20e3)), 1e-4)
