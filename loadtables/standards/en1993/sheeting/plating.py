@@ -6,6 +6,7 @@ An effective part is the gross one and its losses, which are patches of negative
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from loadtables.core.checks import Step
 from loadtables.sections.area import Area, Patch, area_of
@@ -50,6 +51,14 @@ class Plating:
         """The loss of a strip, from every such part in a pitch."""
         return self.steel(flat, start, end, -self.part.count)
 
+    def lost_along(self, start: float, end: float) -> list[Patch]:
+        """The same between two places on the developed part, through any grooves or folds."""
+        lost = []
+        for flat in self.part.flats:
+            lost += self.lost(flat, max(start, 0.0), min(end, flat.width))
+            start, end = start - flat.width, end - flat.width
+        return lost
+
     def stiffener(self, index: int, before: float, after: float) -> list[Patch]:
         """One groove or fold, with strips of these widths from the flats on either side."""
         first, second = self.part.plates[index : index + 2]
@@ -58,6 +67,22 @@ class Plating:
             *self.whole(self.part.stiffeners[index]),
             *self.steel(second, 0.0, min(after, second.width)),
         ]
+
+    def inertia(self, patches: list[Patch]) -> float:
+        """The second moment of some steel about its centroidal axis parallel to the flats."""
+        dy, dz = self.part.plates[0].direction
+        return area_of(patches).second_moment((-dz, dy))
+
+    def stiffeners_inertia(self, strip: float) -> float:
+        """The sum for all grooves or folds, each with a strip, or half the flat, on either side."""
+        strips = [min(strip, flat.width / 2) for flat in self.part.plates]
+        each = (self.stiffener(i, *pair) for i, pair in enumerate(pairwise(strips)))
+        return max(sum(map(self.inertia, each)), 0.0)
+
+    @cached_property
+    def stiffening(self) -> float:
+        """That sum with the strips of 15 t that a groove has in 5.5.3.4.2."""
+        return self.stiffeners_inertia(15 * self.t)
 
     @cached_property
     def patches(self) -> list[Patch]:
@@ -83,4 +108,4 @@ class Plating:
 
 
 def scaled(patches: Iterable[Patch], factor: float) -> list[Patch]:
-    return [Patch(flat, start, end, t * factor) for flat, start, end, t in patches]
+    return [Patch(flat, start, end, t * factor) for flat, start, end, t in patches if factor]
