@@ -16,12 +16,13 @@ from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.limit_load import limit_load
 from loadtables.standards.columns import Actions, Column, CoversColumns, Rule
+from loadtables.standards.common.pairs import close_spacing, piece_of
 from loadtables.standards.protocol import Bearing, Bracing, Sense
 from loadtables.standards.purlins import CrossSection
 from loadtables.tables import bearings, supplements
 from loadtables.tables.column_actions import Bowed, Stud
 from loadtables.tables.column_deflection import Bow
-from loadtables.tables.column_torsion import torsion_rule
+from loadtables.tables.column_torsion import piece_rules, torsion_rule
 from loadtables.tables.lines import Case, Diagram, Line, Subject, refused
 from loadtables.tables.rules import bearing_rules, web_rules, working
 from loadtables.tables.torsion import eccentricity
@@ -145,22 +146,45 @@ class LoadedStud:
             raise OutOfScope(reason)
         for sense in stud.senses:
             bowed, lengths = Bowed(stud, sense, q), list[Rule]()
+            sections = self._section_rules(column, direction, sense, self.table.net_deduction_mm)
             if direction == "down":
-                sections = [*column.compressed_section(sense, free, cleated)]
                 lengths += column.compressed_length(stud.strut, sense)
-            else:
-                holes = self.table.net_deduction_mm
-                sections = [*column.stretched_section(sense, free, cleated, holes)]
-                lengths += column.stretched_length(stud.strut, sense) if free else ()
+            elif free:
+                lengths += column.stretched_length(stud.strut, sense)
             if q.any():
                 if e := self._eccentricity(sense):
                     sections.append(torsion_rule(bowed, e, tuple(sections)))
+                sections += self._pieces_twisted(bowed, direction)
                 bearing = self._bearing(sense)
                 sections += web_rules(stud.member, sense, free, cleated, bearing)
                 for unopposed in bearings.load_cases(bearing)[1:] if bearing else ():
                     sections += bearing_rules(stud.member, sense, free, unopposed)
             yield from (Trial(rule, bowed, length=False) for rule in sections)
             yield from (Trial(rule, bowed, length=True) for rule in lengths)
+
+    def _section_rules(
+        self, column: Column, direction: Direction, sense: Sense, holes: float
+    ) -> list[Rule]:
+        supports = self.table.supports
+        free, cleated = not self.stud.strut.held, bool(supports and supports.cleats)
+        if direction == "down":
+            return [*column.compressed_section(sense, free, cleated)]
+        return [*column.stretched_section(sense, free, cleated, holes)]
+
+    def _pieces_twisted(self, bowed: Bowed, direction: Direction) -> Iterator[Rule]:
+        """The rules for the pieces of a pair, which twist alone between wide connectors."""
+        stud, spacing = self.stud, self.table.connector_spacing_mm
+        if not (stud.section.paired and stud.noggins and spacing):
+            return
+        section, design = piece_of(stud.section), self.subject.basis.design
+        e = eccentricity(section, stud.noggins, bowed.sense)
+        if e and spacing > close_spacing(stud.section):
+            assert isinstance(design, CoversColumns)
+            member = design.member(section, self.subject.profile.steel)
+            holes = self.table.net_deduction_mm / 2
+            rules = self._section_rules(design.column(member), direction, bowed.sense, holes)
+            piece = replace(stud, section=section, member=member)
+            yield from piece_rules(Bowed(piece, bowed.sense, bowed.q / 2), e, spacing, rules)
 
     def _bearing(self, sense: Sense) -> Bearing | None:
         """The sense "down" is pressure, and "up" suction."""

@@ -1,11 +1,12 @@
 """Bending with torsion in a stud whose lateral load misses its shear centre."""
 
-from collections.abc import Sequence
-from functools import cache, reduce
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache, partial, reduce
 
 import numpy as np
 
-from loadtables.core.arrays import Floats
+from loadtables.core.arrays import Bools, Floats
 from loadtables.core.checks import Step
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.beam import Beam, all_loaded
@@ -13,6 +14,9 @@ from loadtables.mechanics.torsion import Places, places
 from loadtables.standards.columns import Actions, Rule
 from loadtables.tables.column_actions import Bowed
 from loadtables.tables.torsion import NAME, Twisted
+
+# More lengths between connectors than this count as this many, which is on the safe side.
+_MOST_LENGTHS = 8
 
 
 @cache
@@ -43,3 +47,24 @@ def torsion_rule(bowed: Bowed, e: float, section_rules: Sequence[Rule]) -> Rule:
         return lateral + show("u_N", u_N, "", f"of the section under {what} alone")
 
     return Rule(NAME, rule.clause, f"u_q + u_N ≤ 1, with u_q from {rule.criterion}", utilisation)
+
+
+def piece_rules(
+    bowed: Bowed, e: float, spacing: float, section_rules: Sequence[Rule]
+) -> Iterator[Rule]:
+    """The same for one piece of a pair, whose connectors hold it as noggins would.
+
+    `bowed` is that piece under its half of the lateral load. The rules take the pair's actions.
+    """
+    stud = bowed.stud
+    assert stud.noggins
+    lengths = np.maximum(np.minimum(stud.heights // spacing, _MOST_LENGTHS), stud.parts)
+    for count in np.unique(lengths).tolist():
+        held = replace(stud, noggins=stud.noggins.model_copy(update={"per_span": int(count) - 1}))
+        rule = torsion_rule(replace(bowed, stud=held), e, section_rules)
+        criterion = f"{rule.criterion}, for one piece of the pair"
+        yield Rule(NAME, rule.clause, criterion, partial(_halved, rule, lengths == count))
+
+
+def _halved(rule: Rule, where: Bools, pair: Actions, show: Working) -> Floats:
+    return np.where(where, rule.utilisation(Actions(pair.N / 2, M_z=pair.M_z / 2), show), 0.0)

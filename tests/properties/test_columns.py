@@ -24,6 +24,7 @@ RESTRAINTS = {
     "held": {"type": "full"},
     "ends": {"type": "points", "load_at": "shear-centre"},
     "row": {"type": "points", "per_span": 1, "load_at": "shear-centre"},
+    "on the web": {"type": "points", "load_at": "worst"},
 }
 HEIGHTS = [1.2, 2.0, 3.0]
 ROUNDING = 2e-5  # cells keep six figures
