@@ -10,19 +10,17 @@ from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note
 from loadtables.core.memo import memo
 from loadtables.core.text import text
-from loadtables.core.working import Working
+from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Strut
-from loadtables.sections.area import area_of, whole
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 from loadtables.standards.columns import Actions, Rule
+from loadtables.standards.common.pairs import close_spacing, piece_of
 from loadtables.standards.en1993.axial import effective_area
 from loadtables.standards.en1993.buckling import IMPERFECTION, reduction
 from loadtables.standards.en1993.limits import edges
 from loadtables.standards.en1993.materials import E
 from loadtables.standards.en1993.member import EurocodeMember
-
-_CLOSE = 15  # connectors within this many i_min make a pair one member, EN 1993-1-1 Table 6.9
 
 
 def curve(section: Section, mode: str) -> str:
@@ -62,43 +60,47 @@ class Modes:
         return "y" if self.elastic.held else "yzT"
 
     @cached_property
-    def _piece(self) -> tuple[float, float]:
-        """I_z of one piece of a pair, and the widest spacing of connectors that counts as close."""
-        piece = area_of(whole(self.member.section.line.flats, self.member.section.t))
-        least = (piece.Iy + piece.Iz) / 2 - np.hypot((piece.Iy - piece.Iz) / 2, piece.Iyz)
-        return float(least), _CLOSE * float(np.sqrt(least / piece.A))
+    def _I_ch(self) -> float:
+        """The least second moment of one piece of a pair."""
+        piece = piece_of(self.member.section).gross
+        return min(piece.Iu, piece.Iv)
 
     @cached_property
-    def shear_stiffness(self) -> float:
-        """S_v of a pair whose connectors are not close, EN 1993-1-1 (6.73); else infinite."""
-        a = self.elastic.connectors
-        if not a or not self.member.section.paired or self.elastic.held or a <= self._piece[1]:
-            return np.inf
-        return 2 * np.pi**2 * E * self._piece[0] / a**2
+    def _softened(self) -> bool:
+        """Whether this is a free pair whose connectors are not close."""
+        a, section = self.elastic.connectors or 0.0, self.member.section
+        return section.paired and not self.elastic.held and a > close_spacing(section)
+
+    def _shear_stiffness(self, show: Working) -> Floats:
+        """S_v. A restraint holds both pieces, so it counts as a connector."""
+        elastic = self.elastic
+        a = np.minimum(elastic.connectors or 0.0, elastic.L_z / elastic.K_z)
+        show("a", a, "mm", "spacing of the connectors, or of the restraints if less")
+        I_ch = show("I_ch", self._I_ch, "mm⁴", "the least of one piece")
+        S_v: Floats = 2 * np.pi**2 * E * I_ch / a**2
+        return show("S_v", S_v, "kN", "2 π² E I_ch / a²", "EN 1993-1-1 (6.73)")
 
     @cached_property
     def strut(self) -> Strut:
         """The modes that shear the connectors are softened by them."""
-        elastic, S_v = self.elastic, self.shear_stiffness
-        if np.isinf(S_v):
-            return elastic
+        if not self._softened:
+            return self.elastic
+        elastic, S_v = self.elastic, self._shear_stiffness(SILENT)
         N_T = 1 / (1 / elastic.N_T + self.member.section.connected / S_v)
         return replace(elastic, N_z=1 / (1 / elastic.N_z + 1 / S_v), N_T=N_T)
 
     def critical(self, mode: str, show: Working) -> Floats:
         N_cr = self.elastic.show(mode, show)
-        if mode == "y" or np.isinf(self.shear_stiffness):
+        if mode == "y" or not self._softened:
             return N_cr
-        show("a", self.elastic.connectors or 0.0, "mm", "spacing of the connectors")
-        show("I_ch", self._piece[0], "mm⁴", "the least of one piece")
-        show("S_v", self.shear_stiffness, "kN", "2 π² E I_ch / a²", "EN 1993-1-1 (6.73)")
+        self._shear_stiffness(show)
         softened = self.strut.N_z if mode == "z" else self.strut.N_TF
         formula = "with 1 / S_v added to 1 / N_cr of each mode that shears the connectors"
         return show(self._symbol(mode), softened, "kN", formula)
 
     def _symbol(self, mode: str) -> str:
         name = "TF" if mode == "T" and self.elastic.coupled else mode
-        return f"N_cr,{name}" + ",a" * bool(mode != "y" and np.isfinite(self.shear_stiffness))
+        return f"N_cr,{name}" + ",a" * (mode != "y" and self._softened)
 
     def squash(self, show: Working) -> float:
         A_eff = effective_area(self.member, show)
@@ -163,8 +165,10 @@ class Modes:
             some = extra + 1e-9
             M_cr = (on.M_y + some) / (on.M_y / M_cr + some / uniform)
         if self.strut is not self.elastic:
-            formula += f" × {self._symbol('z')} / N_cr,z"
-            M_cr = M_cr * self.critical("z", show) / self.elastic.N_z
+            formula += " / (1 + N_z,0 / S_v)"
+            N_z = self.elastic.N_z * self.elastic.K_z**2
+            show("N_z,0", N_z, "kN", "N_cr,z over the very length between restraints")
+            M_cr = M_cr / (1 + N_z / self._shear_stiffness(show))
         if self.elastic.gross.Iyz:
             formula += " × cos θ"
         return show("M_cr,y", M_cr * self.elastic.gross.u[0], "kNm", formula)
@@ -174,7 +178,7 @@ class Modes:
             yield Note(
                 text(
                     "the pair must be joined at least every {mm:.0f} mm (EN 1993-1-1 6.4.4)",
-                    mm=float(np.floor(self._piece[1])),
+                    mm=float(np.floor(close_spacing(self.member.section))),
                 )
             )
         if self.erosion:

@@ -1,13 +1,16 @@
 """A compressed flange between two webs, with its grooves: 5.5.2 and 5.5.3.4.2."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from loadtables.core.checks import Step
 from loadtables.sections.area import Patch, area_of
 from loadtables.standards.en1993 import plates
 from loadtables.standards.en1993.sheeting import clauses
+from loadtables.standards.en1993.sheeting.credit import Credited
 from loadtables.standards.en1993.sheeting.plating import Plating, scaled
 from loadtables.standards.en1993.stiffeners import distortional_reduction
 
@@ -35,6 +38,13 @@ class Critical:
 
     stress: float
     steps: tuple[Step, ...]
+
+
+class Losses(NamedTuple):
+    """What a part loses, and the steps that lead to it."""
+
+    patches: list[Patch]
+    steps: Callable[[], list[Step]]
 
 
 class CompressedFlange:
@@ -67,17 +77,36 @@ class CompressedFlange:
         """Only for a flange with grooves."""
         return self._few() if self.grooves <= 2 else self._many()
 
-    def alone(self, *, ultimate: bool) -> list[Patch]:
-        """The losses where no fold interacts. In service one or two grooves stay whole."""
-        buckles = self.grooves > (0 if ultimate else 2)
-        return self.losses(self.critical.stress) if buckles else self.local
+    @cached_property
+    def alone(self) -> Losses:
+        """Where no fold interacts with the grooves."""
+        if not self.grooves:
+            return Losses(self.local, self.steps)
+        losses, steps = self.grooved(self.critical.stress, "σ_cr,s")
+        return Losses(losses, lambda: [*self.steps(), *self.critical.steps, *steps()])
 
-    def losses(self, sigma_cr: float) -> list[Patch]:
-        """To local buckling, and to the buckling of the grooves at `sigma_cr`."""
+    def grooved(self, sigma_cr: float, symbol: str) -> Losses:
+        """With grooves that buckle at `sigma_cr`, and count by their size."""
+        plain, A_plain = self._as_plain
+        clause = self._by_clause(sigma_cr)
+        credited = Credited(self.plating, clause=clause, plain=plain, A_plain=A_plain)
+        return Losses(
+            credited.losses, lambda: [*self._reduction_steps(sigma_cr, symbol), *credited.steps()]
+        )
+
+    @cached_property
+    def _as_plain(self) -> tuple[list[Patch], float]:
+        """The losses of the flange if its grooves stiffened nothing, and the area left."""
+        plating, part = self.plating, self.plating.part
+        whole = plates.internal(part.name, part.developed, (1.0, 1.0), plating.t_b, self.sigma)
+        losses = plating.lost_along(*whole.gap)
+        return losses, plating.less(losses).A
+
+    def _by_clause(self, sigma_cr: float) -> list[Patch]:
+        """The losses to local buckling, and to the buckling of the grooves."""
         kept = self.reduction(sigma_cr)
         if self.grooves <= 2:
-            grooves = (patch for i in range(self.grooves) for patch in self._groove(i))
-            return [*self.local, *scaled([*grooves, *self.in_grooves], kept - 1)]
+            return [*self.local, *scaled(self._struts, kept - 1)]
         kept = min(kept * self.plating.gross.A / self.plating.less(self.local).A, 1.0)
         return [*scaled(self.local, kept), *scaled(self.plating.patches, kept - 1)]
 
@@ -94,13 +123,7 @@ class CompressedFlange:
         wide = {round(p.b_p, 6): p for p in self.groove_plates.values() if p.rho < 1}
         return [step for plate in (outer, *renamed, *wide.values()) for step in plate.steps()]
 
-    def groove_steps(self) -> list[Step]:
-        """Where no fold interacts with the grooves."""
-        if not self.grooves:
-            return []
-        return [*self.critical.steps, *self.reduction_steps(self.critical.stress, "σ_cr,s")]
-
-    def reduction_steps(self, sigma_cr: float, symbol: str) -> list[Step]:
+    def _reduction_steps(self, sigma_cr: float, symbol: str) -> list[Step]:
         slenderness, kept = math.sqrt(self.sigma / sigma_cr), self.reduction(sigma_cr)
         formula = f"√(f_yb / {symbol})"
         if self.grooves <= 2:
@@ -113,6 +136,12 @@ class CompressedFlange:
             Step("λ_p, whole flange", slenderness, "", formula),
             Step("ρ, whole flange", kept, "", rho, "EN 1993-1-5 4.4"),
         ]
+
+    @cached_property
+    def _struts(self) -> list[Patch]:
+        """The effective steel that buckles with the grooves."""
+        grooves = (patch for i in range(self.grooves) for patch in self._groove(i))
+        return [*grooves, *self.in_grooves]
 
     def _groove(self, index: int) -> list[Patch]:
         before, after = (plate.gap[0] for plate in self.plates[index : index + 2])
