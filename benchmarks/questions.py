@@ -9,7 +9,8 @@ from functools import partial
 
 import loadtables
 from benchmarks.harness import Figure, best_seconds
-from loadtables.tables.lines import Subject, lines
+from loadtables.tables.kinds import lines
+from loadtables.tables.lines import Subject
 from tests.support.catalogues import EXAMPLES
 
 

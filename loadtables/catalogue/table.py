@@ -31,7 +31,7 @@ class DeflectionLimit(Settings):
 
 
 class Table(Settings, ABC):
-    """A module of `catalogue.kinds` lists its subclass in `KINDS`."""
+    """The settings that all kinds share. `catalogue.kinds` lists the subclass of each kind."""
 
     unit: ClassVar[str]  # of `value` in results.csv
 

@@ -1,20 +1,34 @@
-"""The command line. A module here lists its commands, as typer functions, in `COMMANDS`."""
+"""The command line. A command is a typer function, which imports its heavy parts when it runs."""
 
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
 
+from loadtables.cli import build, check, compare, diff, evaluate, init, questions, schema
 from loadtables.cli.failures import guarded
-from loadtables.core.discovery import collect
 from loadtables.core.garbage import collect_seldom
 from loadtables.core.version import __version__
+
+# In the order of `--help`. Each takes the name of its function.
+_COMMANDS: tuple[Callable[..., None], ...] = (
+    build.build,
+    check.check,
+    compare.compare,
+    diff.diff,
+    evaluate.evaluate,
+    init.init,
+    questions.select,
+    questions.explain,
+    schema.schema,
+)
 
 
 def application() -> typer.Typer:
     app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
     app.callback()(_options)
-    for name, command in collect(__name__, "COMMANDS").items():
-        app.command(name)(guarded(command))
+    for command in _COMMANDS:
+        app.command()(guarded(command))
     return app
 
 

@@ -13,7 +13,8 @@ from loadtables.cli.arguments import Catalogues, Jobs
 from loadtables.cli.console import counted, progress, say, warn
 from loadtables.cli.editions import FailOnDecrease, chosen_formats
 from loadtables.cli.failures import Outcome, Status
-from loadtables.reports.edition import MissingLibrary, known_formats
+from loadtables.reports import FORMATS
+from loadtables.reports.edition import MissingLibrary
 from loadtables.sweep.cache import FOLDER, LIMIT_MB, Cache
 
 if TYPE_CHECKING:
@@ -61,7 +62,7 @@ def build(
     from loadtables.catalogue.load import find
     from loadtables.reports.publishing.release import Release
 
-    wanted, paths = chosen_formats(formats, known_formats()), find(catalogues)
+    wanted, paths = chosen_formats(formats, FORMATS), find(catalogues)
     _check_destinations(paths, output)
     outcome, warning = Outcome(), partial(say, label="warning")
     store = Cache(None if no_cache else cache or output / FOLDER, cache_limit_mb)
@@ -73,9 +74,6 @@ def build(
     if store.failure:
         warning(f"the cache in {store.folder} could not be written: {store.failure.strerror}")
     outcome.finish()
-
-
-COMMANDS = {"build": build}
 
 
 def _check_destinations(paths: Sequence[Path], output: Path) -> None:

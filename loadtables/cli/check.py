@@ -21,6 +21,3 @@ def check(catalogues: Catalogues) -> None:
             counts = (len(profiles), "profile"), (len(tables), "table"), (cells, "cell")
             say(f"{path} is sound: {', '.join(counted(*count) for count in counts)}")
     outcome.finish()
-
-
-COMMANDS = {"check": check}

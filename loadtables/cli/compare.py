@@ -48,6 +48,3 @@ def compare(
     with progress("Writing the comparison"):
         written = comparison.save(output, wanted)
     say(f"{counted(len(written), 'file')} written to {output}")
-
-
-COMMANDS = {"compare": compare}

@@ -55,9 +55,6 @@ def diff(
     outcome.finish()
 
 
-COMMANDS = {"diff": diff}
-
-
 def _editions(folder: Path) -> dict[str, Path]:
     """By name. A folder that is itself an edition has the empty one."""
     from loadtables.reports.publishing.release import HELD

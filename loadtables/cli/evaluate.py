@@ -37,6 +37,3 @@ def evaluate(
         for step in steps:
             line = f"  {step.symbol:<9}{step.value:>11.5g}  {step.formula:<35}{step.clause}"
             typer.echo(line.rstrip())
-
-
-COMMANDS = {"evaluate": evaluate}

@@ -29,6 +29,3 @@ def init(
             file.write(source.read_bytes())
         say(f"Wrote {target}")
     say(f"Edit them, then run: loadtables build {shlex.quote(folder.as_posix())}")
-
-
-COMMANDS = {"init": init}

@@ -134,6 +134,3 @@ def _axes(pairs: list[str] | None) -> dict[str, str]:
         if found.setdefault(axis, value) != value:
             raise refusal("--where", f"{shown(axis)} is given twice: choose one value")
     return found
-
-
-COMMANDS = {"select": select, "explain": explain}

@@ -10,6 +10,3 @@ def schema() -> None:
     from loadtables.catalogue.schema import json_schema
 
     typer.echo(json.dumps(json_schema(), indent=2))
-
-
-COMMANDS = {"schema": schema}

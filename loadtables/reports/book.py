@@ -3,19 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
-from loadtables.catalogue.model import Catalogue
+from loadtables.catalogue.model import Basis, Catalogue
 from loadtables.core.text import Value, text
 from loadtables.reports.content.marks import Mark, marks
+from loadtables.reports.content.sheets import Sheet
 from loadtables.reports.content.style import Style, load_style
 from loadtables.reports.content.units import Units
 from loadtables.reports.edition import Edition
 from loadtables.reports.paper.look import Look
-
-if TYPE_CHECKING:
-    from loadtables.reports.content.sheets import Sheet
-    from loadtables.sweep.results import Results
+from loadtables.sweep.results import Results
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +26,10 @@ class Book:
     @property
     def catalogue(self) -> Catalogue:
         return self.results.catalogue
+
+    @property
+    def basis(self) -> Basis:
+        return self.catalogue.basis
 
     @property
     def units(self) -> Units:

@@ -1,20 +1,17 @@
 """The CSV files: UTF-8, commas and decimal points, whatever the pages use."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
+import polars as pl
+
+from loadtables.reports.content.flat import file_stems, flatten
 from loadtables.reports.edition import Edition
-
-if TYPE_CHECKING:
-    import polars as pl
 
 # A spreadsheet runs text that starts so. Counting apostrophes in keeps the guard reversible.
 _FORMULA = r"'*\s*[=+\-@]"
 
 
 def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
-    from loadtables.reports.content.flat import file_stems, flatten
-
     for name, frame in edition.records.items():
         yield f"{name}.csv", encode(frame)
     for stem, sheet in zip(file_stems(edition.sheets), edition.sheets, strict=True):
@@ -24,8 +21,6 @@ def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
 
 def encode(frame: "pl.DataFrame", decimals: int | None = None) -> bytes:
     """A frame as CSV. Text that a spreadsheet would run as a formula gains an apostrophe."""
-    import polars as pl
-
     guarded = frame.with_columns(pl.col(pl.String).str.replace(f"^({_FORMULA})", "'${1}"))
     guarded.columns = pl.Series(frame.columns).str.replace(f"^({_FORMULA})", "'${1}").to_list()
     return guarded.write_csv(float_scientific=False, float_precision=decimals).encode()
@@ -33,9 +28,4 @@ def encode(frame: "pl.DataFrame", decimals: int | None = None) -> bytes:
 
 def unguard(frame: "pl.DataFrame") -> "pl.DataFrame":
     """Take from a frame that was read back the apostrophes that `encode` added."""
-    import polars as pl
-
     return frame.with_columns(pl.col(pl.String).str.replace(f"^'({_FORMULA})", "${1}"))
-
-
-FORMATS = {"csv": files}

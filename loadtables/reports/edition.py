@@ -1,12 +1,10 @@
 """One edition of a catalogue, as the formats that make its files see it."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
-
-from loadtables.core.discovery import collect
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     import polars as pl
@@ -57,12 +55,3 @@ class Edition:
         from loadtables.reports.content.sheets import sheets
 
         return sheets(self.results, self.style.units)
-
-
-# A format yields its files, each as a relative POSIX path and its bytes.
-Format: TypeAlias = Callable[[Edition], Iterable[tuple[str, bytes]]]
-
-
-@cache
-def known_formats() -> Mapping[str, Format]:
-    return collect("loadtables.reports", "FORMATS")

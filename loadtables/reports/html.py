@@ -2,14 +2,10 @@
 
 from collections.abc import Iterator
 
+from loadtables.reports.book import Book
 from loadtables.reports.edition import Edition
+from loadtables.reports.screen.page import page
 
 
 def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
-    from loadtables.reports.book import Book
-    from loadtables.reports.screen.page import page
-
     yield "catalogue.html", page(Book(edition)).encode()
-
-
-FORMATS = {"html": files}

@@ -12,6 +12,3 @@ def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
         # Row groups would otherwise follow the chunks in memory, which vary with the cores.
         frame.rechunk().write_parquet(buffer, row_group_size=250_000)
         yield f"{name}.parquet", buffer.getvalue()
-
-
-FORMATS = {"parquet": files}

@@ -3,16 +3,19 @@
 import datetime
 import io
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import polars as pl
+import xlsxwriter
 
 from loadtables.core.text import text
+from loadtables.reports.book import Book
+from loadtables.reports.chapters.basis import general, not_checked, unverified
+from loadtables.reports.chapters.tables import frame
+from loadtables.reports.content import labels
+from loadtables.reports.content.flat import file_stems, flatten
+from loadtables.reports.content.sheets import Sheet
 from loadtables.reports.edition import Edition
-
-if TYPE_CHECKING:
-    import polars as pl
-
-    from loadtables.reports.book import Book
-    from loadtables.reports.content.sheets import Sheet
 
 # Excel's limits.
 _MOST_ROWS, _LONGEST_NAME = 1_048_575, 31
@@ -20,11 +23,6 @@ _UNDATED = datetime.date(2000, 1, 1)
 
 
 def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
-    import xlsxwriter
-
-    from loadtables.reports.book import Book
-    from loadtables.reports.content.flat import file_stems, flatten
-
     book, buffer = Book(edition), io.BytesIO()
     catalogue = book.catalogue
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
@@ -40,15 +38,13 @@ def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
             decimals = max(quantity.decimals for quantity in sheet.quantities)
             name = f"{number} {stem}"[:_LONGEST_NAME]
             writer.sheet(name, _facts(book, sheet), flatten(sheet, book.units), decimals)
-        for name, frame in edition.records.items():
-            for i, part in enumerate(frame.iter_slices(_MOST_ROWS), 1):
+        for name, records in edition.records.items():
+            for i, part in enumerate(records.iter_slices(_MOST_ROWS), 1):
                 writer.sheet(name if i == 1 else f"{name} {i}", [], part)
     yield "catalogue.xlsx", buffer.getvalue()
 
 
 def _basis(book: "Book") -> list[tuple[str, str]]:
-    from loadtables.reports.chapters.basis import general, not_checked, unverified
-
     topic = book.say(text("Not checked"))
     return [
         (book.catalogue.title, " · ".join(filter(None, (book.look.owner, book.look.footer)))),
@@ -59,9 +55,6 @@ def _basis(book: "Book") -> list[tuple[str, str]]:
 
 
 def _facts(book: "Book", sheet: "Sheet") -> list[tuple[str, str]]:
-    from loadtables.reports.chapters.tables import frame
-    from loadtables.reports.content import labels
-
     basis, say, shared = book.catalogue.basis, book.look.style.say, frame(book, sheet.name)
     title = f"{shared.heading.title}. {labels.sheet_title(sheet, basis, say)}"
     own = say.statements(labels.sheet_facts(sheet, basis))
@@ -109,6 +102,3 @@ class _Writer:
                     write(row, place, value, figures if numeric else None)
         sheet.freeze_panes(top + 1, 0)
         sheet.autofilter(top, 0, top + frame.height, frame.width - 1)
-
-
-FORMATS = {"xlsx": files}

@@ -7,7 +7,8 @@ from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.table import Table
 from loadtables.tables.cells import Cells, reduce
 from loadtables.tables.greatest_spans import greatest_spans
-from loadtables.tables.lines import Subject, lines
+from loadtables.tables.kinds import lines
+from loadtables.tables.lines import Subject
 from loadtables.tables.properties import properties
 
 

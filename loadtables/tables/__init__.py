@@ -1,1 +1,1 @@
-"""Actions and resistances -> checks -> cells. A module here lists its table kind in `KINDS`."""
+"""Actions and resistances -> checks -> cells. `kinds` lists the kinds of table."""

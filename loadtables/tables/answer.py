@@ -7,7 +7,8 @@ from loadtables.catalogue.problems import shown
 from loadtables.catalogue.question import Narrowed
 from loadtables.catalogue.table import STRENGTH
 from loadtables.tables.cells import Cells, reduce
-from loadtables.tables.lines import Line, Subject, lines
+from loadtables.tables.kinds import lines
+from loadtables.tables.lines import Line, Subject
 
 
 @dataclass(frozen=True, eq=False)

@@ -51,9 +51,6 @@ def beam_lines(subject: Subject, table: BeamTable) -> Iterator[Line]:
                 yield refused(case, refusal)
 
 
-KINDS = {"beam": beam_lines}
-
-
 class _LoadedBeam:
     """One profile in one system and direction. Restraint cases share what checks they can."""
 

@@ -46,9 +46,6 @@ def column_lines(subject: Subject, table: ColumnTable) -> Iterator[Line]:
                         yield refused(case, refusal)
 
 
-KINDS = {"column": column_lines}
-
-
 @dataclass(frozen=True, eq=False)
 class Trial:
     """One rule in one sense, at each section or in each length between restraints."""

@@ -16,7 +16,8 @@ from loadtables.core.arrays import Floats
 from loadtables.core.text import text
 from loadtables.tables.cells import OUT_OF_SCOPE, WARNING, Cells, Verdict, reduce
 from loadtables.tables.column import LATERAL_LOAD
-from loadtables.tables.lines import Case, Line, Subject, lines
+from loadtables.tables.kinds import lines
+from loadtables.tables.lines import Case, Line, Subject
 
 LOAD, LOAD_ON_AREA, CENTRES = "load", "load_kN_m2", "centres_m"
 # What governs, where no check does.

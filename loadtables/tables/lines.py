@@ -1,16 +1,14 @@
 """A line of a table: one case of one profile, with its checks over the spans."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
-from typing import Any, TypeAlias, cast
+from functools import cached_property
+from typing import cast
 
 from loadtables.catalogue.declared import Declared, DeclaredMember
 from loadtables.catalogue.model import Basis, Profile
-from loadtables.catalogue.table import Table
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Check, Note, OutOfScope
-from loadtables.core.discovery import collect
 from loadtables.core.text import text
 from loadtables.sections.sheet import Sheet
 from loadtables.standards.protocol import Member
@@ -121,22 +119,5 @@ class Subject:
             return refusal
 
 
-Kind: TypeAlias = Callable[[Subject, Any], Iterable[Line]]
-
-
-def lines(subject: Subject, table: Table) -> Iterator[Line]:
-    """Every line of one profile in one table, in the order of `results.csv`.
-
-    For other spans, or fewer cases, pass `table.model_copy(update=...)`. A cell's value never
-    depends on which other spans or cases are computed with it.
-    """
-    yield from _kinds()[table.kind](subject, table)
-
-
 def refused(case: Case, refusal: OutOfScope) -> Line:
     return Line(case, (), (Note(refusal.reason, out_of_scope=True),))
-
-
-@cache
-def _kinds() -> Mapping[str, Kind]:
-    return collect("loadtables.tables", "KINDS")

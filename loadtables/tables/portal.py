@@ -50,9 +50,6 @@ def portal_lines(subject: Subject, table: PortalTable) -> Iterator[Line]:
                 yield refused(case, OutOfScope(text("the frame is a mechanism")))
 
 
-KINDS = {"portal": portal_lines}
-
-
 @dataclass(frozen=True)
 class _Label:
     name: str

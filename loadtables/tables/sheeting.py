@@ -42,9 +42,6 @@ def sheeting_lines(subject: Subject, table: SheetingTable) -> Iterator[Line]:
                     yield refused(case, refusal)
 
 
-KINDS = {"sheeting": sheeting_lines}
-
-
 def layings(subject: Subject, table: SheetingTable) -> list[Laid]:
     ways = product(table.positions, table.s1_mm or (None,))
     return [Laid(subject, position, table.fixed_every, s_1) for position, s_1 in ways]

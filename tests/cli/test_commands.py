@@ -85,7 +85,7 @@ def test_a_missing_library_leaves_the_csv_files(run, tmp_path, monkeypatch):
     def needs_pango(_):
         raise edition.MissingLibrary("install Pango")
 
-    monkeypatch.setitem(edition.known_formats(), "pdf", needs_pango)
+    monkeypatch.setattr("loadtables.reports.pdf.files", needs_pango)
     built = run("build", write(tmp_path, catalogue()))
     assert built.exit_code == 3
     assert "error: install Pango" in built.stderr

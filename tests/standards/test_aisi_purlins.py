@@ -6,7 +6,8 @@ import pytest
 
 from loadtables import load
 from loadtables.standards.protocol import Bearing
-from loadtables.tables.lines import Subject, lines
+from loadtables.tables.kinds import lines
+from loadtables.tables.lines import Subject
 from tests.support import aisi
 from tests.support.aisi import AS_NZS, ASD, C9, IN, KSI, Z8, member
 from tests.support.catalogues import catalogue, cell, compute, write

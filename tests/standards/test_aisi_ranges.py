@@ -8,7 +8,8 @@ import polars as pl
 import pytest
 
 from loadtables import load
-from loadtables.tables.lines import Subject, lines
+from loadtables.tables.kinds import lines
+from loadtables.tables.lines import Subject
 from tests.support import aisi
 from tests.support.aisi import AS_NZS, ASD, LRFD
 from tests.support.catalogues import catalogue, compute, write

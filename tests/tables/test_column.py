@@ -9,7 +9,8 @@ from pytest import approx
 
 import loadtables
 from loadtables.tables.column import LoadedStud
-from loadtables.tables.lines import Subject, lines
+from loadtables.tables.kinds import lines
+from loadtables.tables.lines import Subject
 from tests.support.catalogues import C200, EUROCODE, JOISTS, catalogue, cell, write
 from tests.support.refusals import refusals
 from tests.validation.independent.columns import bow, chi

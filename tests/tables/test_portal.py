@@ -5,7 +5,8 @@ import pytest
 from pytest import approx
 
 import loadtables
-from loadtables.tables.lines import Subject, lines
+from loadtables.tables.kinds import lines
+from loadtables.tables.lines import Subject
 from tests.support.catalogues import cell, write
 from tests.support.frames import KNEES, RAFTER, sheds, wind
 from tests.support.refusals import refusals

@@ -7,7 +7,8 @@ import polars as pl
 import pytest
 from pytest import approx
 
-from loadtables.tables.lines import Subject, lines
+from loadtables.tables.kinds import lines
+from loadtables.tables.lines import Subject
 from tests.support.catalogues import EUROCODE, catalogue, cell
 
 E, G, F_YB = 210_000, 81_000, 350

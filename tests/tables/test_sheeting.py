@@ -5,7 +5,8 @@ import math
 import pytest
 
 from loadtables.catalogue.load import load
-from loadtables.tables.lines import Subject, lines
+from loadtables.tables.kinds import lines
+from loadtables.tables.lines import Subject
 from tests.support.catalogues import C200, EUROCODE, JOISTS, catalogue, cell, compute, write
 from tests.support.refusals import refusals
 from tests.support.sheeting import DEEP, EMBOSSED, HOLES, PLAIN, ROOF, TRAY, sheeting

@@ -6,7 +6,8 @@ import re
 import pytest
 
 import loadtables
-from loadtables.tables.lines import Subject, lines
+from loadtables.tables.kinds import lines
+from loadtables.tables.lines import Subject
 from tests.support import calculator
 from tests.support.catalogues import EUROCODE, compute, write
 from tests.support.classic import BS, IS, beam, cells, column, size, source

@@ -11,7 +11,8 @@ from loadtables.core.working import Working
 from loadtables.mechanics.strut import Moments, free_strut
 from loadtables.standards.columns import Actions
 from loadtables.standards.en1993.struts import eroded_imperfection, eroded_reduction
-from loadtables.tables.lines import Subject, lines
+from loadtables.tables.kinds import lines
+from loadtables.tables.lines import Subject
 from tests.support.catalogues import write
 from tests.validation.test_published_eurocode import BRACE, COLUMN, RAFTER, STUD, example
 

@@ -1,12 +1,18 @@
-"""The settings of each kind of table. A module here lists its `Table` class in `KINDS`."""
+"""The settings of each kind of table, with its words and its axes."""
 
 from collections.abc import Mapping
-from functools import cache
 
+from loadtables.catalogue.kinds.beam import BeamTable
+from loadtables.catalogue.kinds.column import ColumnTable
+from loadtables.catalogue.kinds.portal import PortalTable
+from loadtables.catalogue.kinds.sheeting import SheetingTable
 from loadtables.catalogue.table import Table
-from loadtables.core.discovery import collect
 
 
-@cache
 def kinds() -> Mapping[str, type[Table]]:
-    return collect(__name__, "KINDS")
+    return {
+        "beam": BeamTable,
+        "column": ColumnTable,
+        "portal": PortalTable,
+        "sheeting": SheetingTable,
+    }

@@ -232,6 +232,3 @@ class BeamTable(Table):
         if not self.deflection_limits:
             items.append(text("Deflection"))
         return items
-
-
-KINDS = {"beam": BeamTable}

@@ -166,6 +166,3 @@ class ColumnTable(Table):
         if any(self.lateral_loads_kN_m) and not self.deflection_limits:
             items.append(text("Deflection"))
         return items
-
-
-KINDS = {"column": ColumnTable}

@@ -283,6 +283,3 @@ def _words(wind: Wind) -> Text:
         c=c,
         d=d,
     )
-
-
-KINDS = {"portal": PortalTable}

@@ -190,6 +190,3 @@ def _listed(lengths: Sequence[float]) -> Text:
     if len(lengths) == 1:
         return last
     return text("{first} or {second}", first=_listed(lengths[:-1]), second=last)
-
-
-KINDS = {"sheeting": SheetingTable}

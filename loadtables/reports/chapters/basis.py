@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator, Sequence
 from loadtables.catalogue.table import Table
 from loadtables.core.text import Statement, Text, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.content import labels
 from loadtables.reports.paper.look import Part
 
@@ -109,6 +108,3 @@ def _over_tables(book: Book, items: Callable[[Table], Sequence[Text]]) -> list[s
         else book.say(text("{item} (table {numbers})", item=item, numbers=", ".join(found)))
         for item, found in numbers.items()
     ]
-
-
-CHAPTERS = {"basis": Chapter(10, parts)}

@@ -12,7 +12,6 @@ from loadtables.core.checks import OutOfScope
 from loadtables.core.text import Text, text
 from loadtables.mechanics.signature import Found, Mode, Signature, signature
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.chapters.drawings import families
 from loadtables.reports.content import labels
 from loadtables.reports.graphics.buckling import draw_effective, draw_mode
@@ -143,6 +142,3 @@ def _caption(book: Book, mode: Mode) -> str:
     step = 0.1 if units.us else 1.0
     value = units.number(round(math.floor(mode.stress * stress.factor / step) * step, 1))
     return f"{value} {stress.symbol}{_MARKS[mode.found]}"
-
-
-CHAPTERS = {"buckling": Chapter(45, parts)}

@@ -8,7 +8,6 @@ import polars as pl
 from loadtables.catalogue.table import STRENGTH
 from loadtables.core.text import text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE
 from loadtables.reports.content.values import printed, table_axes
@@ -82,6 +81,3 @@ def _curves(book: Book, batch: Sequence[pl.DataFrame]) -> Iterator[Curve]:
             colours[order.index(name) % len(colours)],
             _DASHES[(i - names.index(name)) % len(_DASHES)],
         )
-
-
-CHAPTERS = {"charts": Chapter(80, parts)}

@@ -1,6 +1,6 @@
 """Studs and columns: limiting heights for deflection, and N-M interaction charts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
@@ -9,7 +9,6 @@ from loadtables.catalogue.model import Profile
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import Statement, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.chapters.tables import BLANK, basis_facts
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE
@@ -26,19 +25,14 @@ _COLUMNS, _ROWS, _HEIGHTS = 2, 3, 4
 _SHARES = (1 - np.cos(np.linspace(0, np.pi, 21))) / 2
 
 
-def _tables(book: Book) -> list[tuple[str, ColumnTable]]:
-    tables = book.catalogue.basis.tables.items()
-    return [(name, table) for name, table in tables if isinstance(table, ColumnTable)]
-
-
 def _subjects(book: Book, table: ColumnTable) -> list[Subject]:
     catalogue = book.catalogue
     return [Subject(each, catalogue.basis) for each in catalogue.profiles if table.covers(each)]
 
 
-def limiting_heights(book: Book) -> Iterator[Part]:
+def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[Part]:
     say = book.look.style.say
-    for name, table in _tables(book):
+    for name, table in tables.items():
         if not table.deflection_limits or not any(table.bowing_loads):
             continue
         use = text(
@@ -75,9 +69,9 @@ def _heights(book: Book, table: ColumnTable, restraint: str, subjects: list[Subj
     return Grid(tuple(labels.key_head(key, say) for key in PROFILE), heads, rows)
 
 
-def interaction_charts(book: Book) -> Iterator[Part]:
+def interaction_charts(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[Part]:
     heading = book.look.heading(1, text("Interaction charts"))
-    charts = [chart for name, table in _tables(book) for chart in _charts(book, name, table)]
+    charts = [chart for name, table in tables.items() for chart in _charts(book, name, table)]
     for start in range(0, len(charts), _COLUMNS * _ROWS):
         yield book.look.part(
             "figures.html",
@@ -142,9 +136,3 @@ def _chart(
         "width": size[0],
         "svg": Plot(curves, x, y, size, units).svg(),
     }
-
-
-CHAPTERS = {
-    "limiting-heights": Chapter(64, limiting_heights),
-    "interaction-charts": Chapter(82, interaction_charts),
-}

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from loadtables.catalogue.model import Profile
 from loadtables.core.text import text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.graphics.section import bounds, drawing, drawing_scale
 from loadtables.reports.paper.look import Part
 
@@ -94,6 +93,3 @@ def _grooves(book: Book, profile: Profile) -> Iterator[str]:
                     depth=depth,
                 )
             )
-
-
-CHAPTERS = {"drawings": Chapter(30, parts)}

@@ -1,14 +1,14 @@
 """Support and fastener forces at the strength values of the beam tables."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 import polars as pl
 
+from loadtables.catalogue.table import Table
 from loadtables.core.arrays import round_down
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.chapters.tables import BLANK
 from loadtables.reports.content import labels
 from loadtables.reports.paper.grid import Cell, Grid, Row
@@ -35,10 +35,10 @@ _FORCES: dict[str, tuple[str, Text]] = {
 }
 
 
-def parts(book: Book) -> Iterator[Part]:
-    for name, table in book.catalogue.basis.tables.items():
+def parts(book: Book, tables: Mapping[str, Table]) -> Iterator[Part]:
+    for name in tables:
         forces = book.results.forces.filter(table=name)
-        if table.kind != "beam" or forces.is_empty():
+        if forces.is_empty():
             continue
         systems = forces.partition_by("system", maintain_order=True)
         blocks = (_block(book, name, rows) for rows in systems)
@@ -94,6 +94,3 @@ def _cells(book: Book, column: pl.Series) -> Sequence[Cell]:
         Cell(BLANK, note=reason) if np.isnan(v) else Cell(book.units.number(v, f".{decimals}f"))
         for v in (0.0 - round_down(-values, decimals)).tolist()
     ]
-
-
-CHAPTERS = {"forces": Chapter(70, parts)}

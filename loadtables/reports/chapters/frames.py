@@ -8,7 +8,6 @@ from loadtables.catalogue.kinds.portal import PortalTable
 from loadtables.catalogue.table import STRENGTH
 from loadtables.core.text import Statement, Text, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.chapters.tables import BLANK, basis_facts
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE
@@ -30,14 +29,9 @@ _FORCES: Mapping[str, tuple[Text, str]] = {
 }
 
 
-def _tables(book: Book) -> list[tuple[str, PortalTable]]:
-    tables = book.catalogue.basis.tables.items()
-    return [(name, table) for name, table in tables if isinstance(table, PortalTable)]
-
-
-def drawings(book: Book) -> Iterator[Part]:
+def drawings(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[Part]:
     heading = book.look.heading(1, text("Frames"))
-    figures = [_figure(book, name, table) for name, table in _tables(book)]
+    figures = [_figure(book, name, table) for name, table in tables.items()]
     for start in range(0, len(figures), _ON_A_PAGE):
         yield book.look.part(
             "figures.html",
@@ -82,9 +76,9 @@ def _figure(book: Book, name: str, table: PortalTable) -> dict[str, object]:
     }
 
 
-def reactions(book: Book) -> Iterator[Part]:
+def reactions(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[Part]:
     design, say = book.catalogue.basis.design, book.look.style.say
-    for name, table in _tables(book):
+    for name, table in tables.items():
         assert isinstance(design, CoversFrames)
         winds = [case.name for case in table.wind]
         found = design.combinations(table.roof_load, winds, table.factors, True)
@@ -155,6 +149,3 @@ def _force(book: Book, value: float | None, metric: str) -> Cell:
         return Cell("")
     tenths = math.ceil(value * book.units.unit(metric).factor * 10 - 1e-9)
     return Cell(book.units.number(tenths / 10, ".1f"))
-
-
-CHAPTERS = {"frames": Chapter(50, drawings), "base-reactions": Chapter(65, reactions)}

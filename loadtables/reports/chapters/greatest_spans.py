@@ -10,7 +10,6 @@ from loadtables.catalogue.table import STRENGTH, Table
 from loadtables.core.text import Statement, text
 from loadtables.reports.answers.inputs import own_weight
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.chapters.tables import BLANK, basis_facts, block, stub_heads, stubs
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE, Keys, Sheet
@@ -118,6 +117,3 @@ def _reading(book: Book, table: Table, wanted: GreatestSpans) -> Iterator[Statem
         most=book.units.span(max(table.spans_m), symbol=True),
     )
     yield Statement(text("Values"), spans)
-
-
-CHAPTERS = {"greatest spans": Chapter(65, parts)}

@@ -11,7 +11,6 @@ from loadtables.catalogue.declared import profile_list
 from loadtables.core.arrays import round_down
 from loadtables.core.text import Text, Value, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.chapters.tables import BLANK
 from loadtables.reports.content.labels import key_head
 from loadtables.reports.content.units import split_column
@@ -118,6 +117,3 @@ def _cells(book: Book, column: pl.Series, metric: str) -> list[Cell]:
         Cell(BLANK, note=reason) if math.isnan(v) else Cell(book.units.number(v, f".{decimals}f"))
         for v in values.tolist()
     ]
-
-
-CHAPTERS = {"properties": Chapter(40, parts)}

@@ -1,12 +1,11 @@
 """A drawing of each sheet and tray, in every position that is tabulated."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from loadtables.catalogue.kinds.sheeting import SheetingTable
 from loadtables.catalogue.model import Profile
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.chapters.drawings import caption, families
 from loadtables.reports.graphics.sheet import sheet_drawing, sheet_scale
 from loadtables.reports.paper.look import Part
@@ -19,7 +18,7 @@ _LEAST_SHARE = 0.6
 POSITIONS = {"positive": text("positive position"), "negative": text("negative position")}
 
 
-def parts(book: Book) -> Iterator[Part]:
+def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[Part]:
     drawn = [
         (family, sheet)
         for family in families(book)
@@ -44,7 +43,7 @@ def parts(book: Book) -> Iterator[Part]:
             "lines": [*caption(book, family), *map(book.say, _features(sheet, position))],
         }
         for (family, sheet), most in zip(drawn, scales, strict=True)
-        for position in _positions(book, family)
+        for position in _positions(tables.values(), family)
     ]
     heading = book.look.heading(1, text("Sheets and trays"))
     yield book.look.part(
@@ -56,8 +55,7 @@ def parts(book: Book) -> Iterator[Part]:
     )
 
 
-def _positions(book: Book, family: Sequence[Profile]) -> list[str]:
-    tables = (t for t in book.catalogue.basis.tables.values() if isinstance(t, SheetingTable))
+def _positions(tables: Iterable[SheetingTable], family: Sequence[Profile]) -> list[str]:
     used = {position for table in tables if table.covers(family[0]) for position in table.positions}
     return [position for position in POSITIONS if position in used] or ["positive"]
 
@@ -87,6 +85,3 @@ def _grooves(side: Text, flange: geometry.Part) -> Text:
         width=last.corners[1][0] - first.corners[0][0],
         depth=abs(first.corners[1][1] - first.corners[0][1]),
     )
-
-
-CHAPTERS = {"sheet-drawings": Chapter(32, parts)}

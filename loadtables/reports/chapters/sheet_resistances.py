@@ -13,7 +13,6 @@ from loadtables.core.arrays import round_down
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.chapters.sheet_drawings import POSITIONS
 from loadtables.reports.chapters.tables import BLANK
 from loadtables.reports.content import labels
@@ -32,12 +31,10 @@ _UNITS = {"M": ("kNm", 1e6), "I": ("mm4", 1.0), **dict.fromkeys("VRF", ("kN", 1e
 _CURVES = {"linear": "M / M_0 + R / R_0 ≤ 1", "quadratic": "M / M_0 + (R / R_0)² ≤ 1"}
 
 
-def parts(book: Book) -> Iterator[Part]:
-    basis = book.catalogue.basis
-    tables = {name: t for name, t in basis.tables.items() if isinstance(t, SheetingTable)}
+def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[Part]:
     if not tables:
         return
-    subjects = [Subject(profile, basis) for profile in book.catalogue.profiles]
+    subjects = [Subject(profile, book.basis) for profile in book.catalogue.profiles]
     blocks = [block for name, t in tables.items() for block in _blocks(book, name, t, subjects)]
     width = text("Per foot of width") if book.units.us else text("Per metre of width")
     frame = Frame(
@@ -168,6 +165,3 @@ def _limit(book: Book, table: SheetingTable, laid: Laid) -> Cell:
         return Cell(BLANK, note=book.say(refusal.reason))
     longest = max(table.spans_m)
     return Cell("≥ " * (span / 1e3 >= longest) + book.units.greatest_span(min(span / 1e3, longest)))
-
-
-CHAPTERS = {"sheet-resistances": Chapter(45, parts)}

@@ -6,14 +6,13 @@ from collections.abc import Iterator, Sequence
 from loadtables.catalogue.table import STRENGTH
 from loadtables.core.text import Statement, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE, Keys, Sheet
 from loadtables.reports.graphics.svg import Canvas
 from loadtables.reports.paper.grid import Cell, Grid, Row
 from loadtables.reports.paper.look import Part
 from loadtables.reports.paper.pages import SKETCH_HEIGHT, SKETCH_WIDTH, Block, Frame, grid_pages
-from loadtables.reports.sketches import sketches
+from loadtables.reports.sketches import SKETCHES
 
 BLANK = "–\u2005"  # the space keeps it and its note from reading as minus one
 
@@ -28,13 +27,10 @@ def parts(book: Book) -> Iterator[Part]:
 def block(book: Book, sheet: Sheet, content: Grid, *keys: object) -> Block:
     """A grid under a sheet's title, facts and sketch. `keys` tell it from others of that title."""
     basis, say = book.catalogue.basis, book.look.style.say
-    picture = ""
-    if draw := sketches().get(sheet.table.kind):
-        canvas = Canvas(SKETCH_WIDTH, SKETCH_HEIGHT)
-        draw(canvas, sheet, book)
-        picture = canvas.svg()
+    canvas = Canvas(SKETCH_WIDTH, SKETCH_HEIGHT)
+    SKETCHES[type(sheet.table)](canvas, sheet.table, sheet, book)
     heading = book.look.heading(2, labels.sheet_title(sheet, basis, say), sheet.name, *keys)
-    return Block(content, heading, say.statements(labels.sheet_facts(sheet, basis)), picture)
+    return Block(content, heading, say.statements(labels.sheet_facts(sheet, basis)), canvas.svg())
 
 
 def basis_facts(book: Book, table: str) -> list[tuple[str, str]]:
@@ -144,6 +140,3 @@ def frame(book: Book, name: str) -> Frame:
         [*say.statements(labels.reading(sheets[0].table, basis, limits)), *basis_facts(book, name)],
         book.legend,
     )
-
-
-CHAPTERS = {"tables": Chapter(60, parts)}

@@ -11,7 +11,6 @@ from loadtables.catalogue.table import STRENGTH
 from loadtables.core.arrays import round_down, round_down_significant
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.chapters.tables import stub_heads, stubs
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE, Keys, Sheet, tabulated
@@ -142,6 +141,3 @@ def _excerpt(book: Book, found: Example) -> Grid:
     unit = labels.quantity_label(sheet.quantities[0], say)
     heads = [(f"{labels.limit(limit, say)}\n{unit}",) for limit in found.loads]
     return Grid(stub_heads(book, sheet, PROFILE), [*heads, (say(text("Adequate")),)], rows, 3)
-
-
-CHAPTERS = {"usage": Chapter(20, parts)}

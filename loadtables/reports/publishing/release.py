@@ -3,14 +3,15 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.problems import CatalogueError, refusal
-from loadtables.reports import manifest
+from loadtables.reports import FORMATS, manifest
 from loadtables.reports.changes import REPORT_FORMATS
-from loadtables.reports.edition import Edition, MissingLibrary, known_formats
+from loadtables.reports.edition import Edition, MissingLibrary
 from loadtables.reports.manifest import INPUTS, MANIFEST, REPORT, RESULTS
 from loadtables.reports.publishing.folder import Folder
 from loadtables.reports.publishing.pages import Press
@@ -61,8 +62,8 @@ class Release:
 
     def __post_init__(self) -> None:
         self.formats = sorted({"csv", *self.formats})
-        if unknown := [name for name in self.formats if name not in known_formats()]:
-            raise ValueError(f"no format {unknown[0]!r}: choose from {', '.join(known_formats())}")
+        if unknown := [name for name in self.formats if name not in FORMATS]:
+            raise ValueError(f"no format {unknown[0]!r}: choose from {', '.join(FORMATS)}")
         name = self.folder.name.casefold()
         if name.endswith(HELD) or name.startswith(_RESERVED_START):
             raise refusal(self.folder, "is a name that builds use themselves: rename the catalogue")
@@ -193,7 +194,7 @@ def _files(
     files, made, lacking = {INPUTS: manifest.encode(record(edition.results.catalogue))}, [], {}
     for name in formats:
         try:
-            files |= dict(known_formats()[name](edition))
+            files |= dict(import_module(f"loadtables.reports.{name}").files(edition))
             made.append(name)
         except MissingLibrary as error:
             lacking[name] = error

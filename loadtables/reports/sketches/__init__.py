@@ -1,23 +1,20 @@
-"""The sketch at the head of a printed table.
-
-A module here lists in `SKETCHES`, under a table kind, a function that draws on the canvas that
-it is given. A kind without one has no sketch.
-"""
+"""The sketch at the head of a printed table, for each kind of table."""
 
 from collections.abc import Callable, Mapping
-from functools import cache
-from typing import TYPE_CHECKING, TypeAlias
+from typing import Any
 
-from loadtables.core.discovery import collect
+from loadtables.catalogue.kinds.beam import BeamTable
+from loadtables.catalogue.kinds.column import ColumnTable
+from loadtables.catalogue.kinds.portal import PortalTable
+from loadtables.catalogue.kinds.sheeting import SheetingTable
+from loadtables.reports.book import Book
+from loadtables.reports.content.sheets import Sheet
+from loadtables.reports.graphics.svg import Canvas
+from loadtables.reports.sketches import beam, column, portal
 
-if TYPE_CHECKING:
-    from loadtables.reports.book import Book
-    from loadtables.reports.content.sheets import Sheet
-    from loadtables.reports.graphics.svg import Canvas
-
-Sketch: TypeAlias = Callable[["Canvas", "Sheet", "Book"], None]
-
-
-@cache
-def sketches() -> Mapping[str, Sketch]:
-    return collect(__name__, "SKETCHES")
+SKETCHES: Mapping[type, Callable[[Canvas, Any, Sheet, Book], None]] = {
+    BeamTable: beam.sketch,
+    ColumnTable: column.sketch,
+    PortalTable: portal.sketch,
+    SheetingTable: beam.sketch,
+}

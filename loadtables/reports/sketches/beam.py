@@ -5,6 +5,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from loadtables.catalogue.systems import Cantilever, System
+from loadtables.catalogue.table import Table
 from loadtables.core.arrays import Floats
 from loadtables.reports.book import Book
 from loadtables.reports.content.sheets import Sheet
@@ -14,12 +15,12 @@ _LOAD, _BEAM, _DIMENSION = 3.0, 19.0, 39.0  # levels
 _LEAST_SHOWN = 0.12  # of the span
 
 
-def sketch(canvas: Canvas, sheet: Sheet, book: Book) -> None:
+def sketch(canvas: Canvas, table: Table, sheet: Sheet, book: Book) -> None:
     basis = book.catalogue.basis
     system = basis.systems.get(sheet.fixed.get("system") or "")
     if system is None:
         return
-    longest = np.array([max(sheet.table.spans_m) * 1e3])
+    longest = np.array([max(table.spans_m) * 1e3])
     shares = system.span_shares
     overhang = max(float(system.overhang(longest)[0]), _LEAST_SHOWN) * system.has_overhang
     before = overhang * (system.overhangs == "both")
@@ -73,6 +74,3 @@ def _supports(canvas: Canvas, nodes: list[float], system: System) -> None:
         return
     triangles = [[(x, _BEAM + 1), (x - 4, _BEAM + 8), (x + 4, _BEAM + 8)] for x in nodes]
     canvas.lines(triangles, fill="#ffffff")
-
-
-SKETCHES = {"beam": sketch, "sheeting": sketch}

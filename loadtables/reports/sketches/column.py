@@ -9,9 +9,8 @@ from loadtables.reports.graphics.svg import BLACK, GREY, Canvas
 _TOP, _FOOT = 10.0, 40.0  # levels
 
 
-def sketch(canvas: Canvas, sheet: Sheet, book: Book) -> None:
-    table, ink, x = sheet.table, book.look.colours["ink"], canvas.width - 34
-    assert isinstance(table, ColumnTable)
+def sketch(canvas: Canvas, table: ColumnTable, sheet: Sheet, book: Book) -> None:
+    ink, x = book.look.colours["ink"], canvas.width - 34
     canvas.lines([[(x, _TOP), (x, _FOOT)]], BLACK, 1.6)
     foot = [(x, _FOOT), (x - 3.5, _FOOT + 5), (x + 3.5, _FOOT + 5)]
     canvas.lines([foot, [(x + 1, _TOP), (x + 6, _TOP - 3), (x + 6, _TOP + 3)]], fill="#ffffff")
@@ -36,6 +35,3 @@ def sketch(canvas: Canvas, sheet: Sheet, book: Book) -> None:
     ticks = [[(x + 13.5, y), (x + 18.5, y)] for y in (_TOP, _FOOT)]
     canvas.lines([[(x + 16, _TOP), (x + 16, _FOOT)], *ticks], GREY, 0.4)
     canvas.text((x + 19, (_TOP + _FOOT) / 2), "H", 6.5, "start", GREY)
-
-
-SKETCHES = {"column": sketch}

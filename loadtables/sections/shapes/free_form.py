@@ -11,7 +11,7 @@ A brim, `b2`, is measured from the inner face of its web, as the flange of a Z i
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import accumulate
 from typing import Annotated
@@ -109,7 +109,7 @@ def polyline(
     return Section("polyline", _placed(recognise(line)), replace(wall, r=max(kept)))
 
 
-SHAPES = {"hat": hat, "polyline": polyline}
+SHAPES: dict[str, Callable[..., Section]] = {"hat": hat, "polyline": polyline}
 
 
 def _check_lists(lengths: Sequence[float], angles: Sequence[float], radii: Sequence[float]) -> None:

@@ -12,14 +12,14 @@ of a folded web are parallel, and take up whatever depth and width the folds lea
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Literal, TypeAlias
 
 from pydantic import Field
 
 from loadtables.sections.centre_line import CentreLine, ImpossibleGeometry, Point, Side
-from loadtables.sections.section import Wall
+from loadtables.sections.section import Section, Wall
 from loadtables.sections.sheet import Holes, Sheet
 
 # A side, and the step in y and z that crosses it.
@@ -129,7 +129,7 @@ def tray(
     )
 
 
-SHAPES = {"sheet": sheet, "tray": tray}
+SHAPES: dict[str, Callable[..., Section]] = {"sheet": sheet, "tray": tray}
 
 
 @dataclass(frozen=True)

@@ -147,7 +147,7 @@ def test_a_missing_library_never_takes_a_published_format_away(tmp_path, monkeyp
 
     build(tmp_path, catalogue(), "--formats", "parquet")
     before = files(tmp_path / "output/range")
-    monkeypatch.setitem(formats.known_formats(), "parquet", missing)
+    monkeypatch.setattr("loadtables.reports.parquet.files", missing)
     assert "lacks its parquet" in build(tmp_path, THINNER, "--formats", "parquet", status=3)
     assert files(tmp_path / "output/range") == before
     assert (tmp_path / "output/range.held/results.csv").exists()

@@ -1,0 +1,27 @@
+"""The function that computes each kind of table."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any
+
+from loadtables.catalogue.table import Table
+from loadtables.tables.beam import beam_lines
+from loadtables.tables.column import column_lines
+from loadtables.tables.lines import Line, Subject
+from loadtables.tables.portal import portal_lines
+from loadtables.tables.sheeting import sheeting_lines
+
+_KINDS: Mapping[str, Callable[[Subject, Any], Iterator[Line]]] = {
+    "beam": beam_lines,
+    "column": column_lines,
+    "portal": portal_lines,
+    "sheeting": sheeting_lines,
+}
+
+
+def lines(subject: Subject, table: Table) -> Iterator[Line]:
+    """Every line of one profile in one table, in the order of `results.csv`.
+
+    For other spans, or fewer cases, pass `table.model_copy(update=...)`. A cell's value never
+    depends on which other spans or cases are computed with it.
+    """
+    yield from _KINDS[table.kind](subject, table)
