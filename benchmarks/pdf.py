@@ -37,7 +37,7 @@ def measure() -> Iterator[Figure]:
         html, made = _plain_html(results), {}
 
         def ours() -> None:
-            made["ours"] = dict(pdf.files(Edition(results, jobs=1)))["catalogue.pdf"]
+            made["ours"] = dict(pdf.files(Edition(results)))["catalogue.pdf"]
 
         def theirs() -> None:
             made["plain"] = engine().HTML(string=html).write_pdf()

@@ -14,7 +14,7 @@ from loadtables.cli.console import counted, progress, say, warn
 from loadtables.cli.editions import FailOnDecrease, chosen_formats
 from loadtables.cli.failures import Outcome, Status
 from loadtables.reports import FORMATS
-from loadtables.reports.edition import MissingLibrary
+from loadtables.reports.paper.render import MissingLibrary
 from loadtables.sweep.cache import FOLDER, LIMIT_MB, Cache
 
 if TYPE_CHECKING:

@@ -13,7 +13,7 @@ import typer
 
 from loadtables.catalogue.problems import CatalogueError
 from loadtables.cli.console import counted, say, warn
-from loadtables.reports.edition import MissingLibrary
+from loadtables.reports.paper.render import MissingLibrary
 
 P = ParamSpec("P")
 

@@ -14,5 +14,5 @@ def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
     parts = [part for chapter in CHAPTERS for part in chapter(book)]
     yield (
         "catalogue.pdf",
-        document(book.look, parts, cover=cover(book), jobs=edition.jobs, renderer=edition.renderer),
+        document(book.look, parts, cover=cover(book), renderer=edition.renderer),
     )

@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 import loadtables
 from loadtables.catalogue.kinds import kinds
 from loadtables.cli import application
-from loadtables.reports import edition
+from loadtables.reports.paper.render import MissingLibrary
 from loadtables.standards import standards
 from tests.support.catalogues import C200, EXAMPLES, catalogue, write
 
@@ -83,7 +83,7 @@ def test_bad_arguments(run, tmp_path, words, message):
 
 def test_a_missing_library_leaves_the_csv_files(run, tmp_path, monkeypatch):
     def needs_pango(_):
-        raise edition.MissingLibrary("install Pango")
+        raise MissingLibrary("install Pango")
 
     monkeypatch.setattr("loadtables.reports.pdf.files", needs_pango)
     built = run("build", write(tmp_path, catalogue()))

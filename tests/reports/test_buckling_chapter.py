@@ -14,7 +14,7 @@ STRIPS = EUROCODE | {"method": "finite-strip"}
 
 def book(folder, design, **page):
     source = catalogue(design=design, profile=[C200 | {"t_mm": [1.5, 2, 2.5, 3]}], page=page)
-    return Book(Edition(compute(folder, source), 1))
+    return Book(Edition(compute(folder, source)))
 
 
 def test_the_page_prints_the_stresses_of_the_properties(tmp_path):

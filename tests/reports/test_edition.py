@@ -8,7 +8,6 @@ import polars as pl
 import pytest
 
 import loadtables
-from loadtables.reports import edition
 from loadtables.reports.csv import unguard
 from loadtables.reports.paper import render
 from tests.support.catalogues import C200, JOISTS, catalogue
@@ -58,7 +57,7 @@ def test_without_pango_the_other_files_are_written(compute, tmp_path, monkeypatc
     monkeypatch.delitem(sys.modules, "weasyprint", raising=False)
     monkeypatch.setattr(sys, "meta_path", [NoPango(), *sys.meta_path])
     render.engine.cache_clear()
-    with pytest.raises(edition.MissingLibrary, match="apt install libpango") as failure:
+    with pytest.raises(render.MissingLibrary, match="apt install libpango") as failure:
         loadtables.publish(compute(catalogue()), tmp_path, formats=["pdf", "xlsx"], jobs=1)
     names = {path.name for path in failure.value.written if path.exists()}
     assert {"results.csv", "catalogue.xlsx", "manifest.json"} <= names

@@ -11,7 +11,7 @@ from tests.support.pages import page_texts
 
 
 def book_of(results):
-    return Book(Edition(results, 1))
+    return Book(Edition(results))
 
 
 def facts(results, table):

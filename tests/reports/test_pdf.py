@@ -121,7 +121,7 @@ def test_long_names_and_sixty_spans_stay_on_their_pages(compute):
     source = catalogue(profile=[{**C200, "name": name} for name in names], tables={"t": table})
     book = Book(Edition(compute({**source, "page": {"paper": "Letter"}})))
     parts = list(tables.parts(book))
-    content = document(book.look, parts, jobs=1)
+    content = document(book.look, parts)
     texts = page_texts(content)
     assert len(texts) == sum(part.html.count('class="page"') for part in parts) > 1
     assert min(min(extent) for extent in text_extent(content)) > 41
@@ -174,10 +174,10 @@ def test_a_template_stays_in_its_sandbox(compute, tmp_path, running, message):
     files = {"running.html": running.replace("FOLDER", tmp_path.as_uri())}
     look = look_of(with_templates(compute, tmp_path, files).catalogue)
     with pytest.raises(CatalogueError, match=message):
-        document(look, [Part("<p>Page</p>")], jobs=1)
+        document(look, [Part("<p>Page</p>")])
 
 
 def test_a_logo_that_is_no_picture_is_refused(compute, tmp_path):
     (tmp_path / "logo.png").write_text("not a picture")
     with pytest.raises(CatalogueError, match="logo"):
-        dict(pdf.files(Edition(compute(catalogue(page={"logo": "logo.png"})), 1)))
+        dict(pdf.files(Edition(compute(catalogue(page={"logo": "logo.png"})))))

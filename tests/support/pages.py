@@ -8,8 +8,8 @@ from loadtables.reports import pdf
 from loadtables.reports.edition import Edition
 
 
-def printed(results, jobs=1) -> bytes:
-    return dict(pdf.files(Edition(results, jobs)))["catalogue.pdf"]
+def printed(results) -> bytes:
+    return dict(pdf.files(Edition(results)))["catalogue.pdf"]
 
 
 def page_texts(content: bytes) -> list[str]:

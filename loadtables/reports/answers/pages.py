@@ -29,7 +29,7 @@ _ALONG = {
 
 def pdf(sheet: Sheet) -> bytes:
     look = _look(sheet)
-    return document(look, [_part(sheet, look)], jobs=1)
+    return document(look, [_part(sheet, look)])
 
 
 def html(sheet: Sheet) -> bytes:

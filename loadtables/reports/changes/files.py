@@ -2,18 +2,15 @@
 
 import io
 from collections.abc import Collection
-from typing import TYPE_CHECKING
 
 from loadtables.reports import csv, manifest
 from loadtables.reports.changes import REPORT_FORMATS
 from loadtables.reports.changes.comparison import Changes
 from loadtables.reports.changes.phrases import Phrases
 from loadtables.reports.changes.plain import markdown
+from loadtables.reports.content.style import Style
 from loadtables.reports.content.wording import Wording
-
-if TYPE_CHECKING:
-    from loadtables.reports.content.style import Style
-    from loadtables.reports.paper.document import Renderer
+from loadtables.reports.paper.renderer import Renderer
 
 
 def report_files(

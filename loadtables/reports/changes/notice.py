@@ -8,8 +8,9 @@ from loadtables.reports.changes.comparison import Changes
 from loadtables.reports.changes.summary import Summary, Topic
 from loadtables.reports.content.style import Style, load_style
 from loadtables.reports.paper import typeface
-from loadtables.reports.paper.document import Renderer, document
+from loadtables.reports.paper.document import document
 from loadtables.reports.paper.look import Look
+from loadtables.reports.paper.renderer import Renderer
 
 _SIZE, _GUTTER = 7.5, 9.0  # points, as in the template
 
@@ -27,7 +28,7 @@ def notice(changes: Changes, style: Style | None, renderer: Renderer | None) -> 
         sentences=list(filter(None, (summary.editions, *summary.remarks))),
         topics=[(topic, _widths(topic, look.width)) for topic in summary.topics],
     )
-    return document(look, [part], jobs=1, renderer=renderer)
+    return document(look, [part], renderer=renderer)
 
 
 def _widths(topic: Topic, room: float) -> list[float]:

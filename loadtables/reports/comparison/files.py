@@ -12,8 +12,8 @@ from loadtables.reports.comparison.findings import Findings
 from loadtables.reports.comparison.matching import Pair
 from loadtables.reports.comparison.offers import Range
 from loadtables.reports.content.style import load_style
-from loadtables.reports.edition import MissingLibrary
 from loadtables.reports.paper.look import Look
+from loadtables.reports.paper.render import MissingLibrary
 from loadtables.reports.publishing import disk
 
 if TYPE_CHECKING:

@@ -40,7 +40,7 @@ class Listing:
 
 
 def pdf(findings: Findings, look: Look) -> bytes:
-    return document(look, list(_Pages(findings, look, brief=True).parts()), jobs=1)
+    return document(look, list(_Pages(findings, look, brief=True).parts()))
 
 
 def html(findings: Findings, look: Look) -> bytes:

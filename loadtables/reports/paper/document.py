@@ -1,8 +1,6 @@
 """A whole PDF from its parts."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from typing import Protocol
+from collections.abc import Iterable, Sequence
 
 from markupsafe import Markup
 
@@ -10,31 +8,10 @@ from loadtables.core.version import __version__
 from loadtables.reports.paper import typeface
 from loadtables.reports.paper.binding import Leaves, Numbering, bind, places
 from loadtables.reports.paper.look import SIDE, Heading, Look, Part
-from loadtables.reports.paper.render import STYLESHEET, Chunk, render
-from loadtables.sweep.workers import Workers
+from loadtables.reports.paper.render import STYLESHEET, Chunk
+from loadtables.reports.paper.renderer import Renderer
 
 _FOOT_BASELINE = 26.0
-
-
-class Renderer(Protocol):
-    """The slow steps, which a build sends through its cache."""
-
-    def pages(self, chunks: Sequence[Chunk]) -> list[bytes]: ...
-
-    def kept(self, make: Callable[..., bytes], *arguments: object) -> bytes:
-        """The result of a pure function."""
-
-
-@dataclass(frozen=True)
-class _Uncached:
-    jobs: int | None
-
-    def pages(self, chunks: Sequence[Chunk]) -> list[bytes]:
-        with Workers(self.jobs) as workers:
-            return list(workers.map("pages", render, chunks))
-
-    def kept(self, make: Callable[..., bytes], *arguments: object) -> bytes:
-        return make(*arguments)
 
 
 def document(
@@ -42,23 +19,22 @@ def document(
     parts: Sequence[Part],
     *,
     cover: Part | None = None,
-    jobs: int | None = None,
     renderer: Renderer | None = None,
 ) -> bytes:
     """Numbered pages with bookmarks. A cover is followed by the contents.
 
     Raises `MissingLibrary` without Pango.
     """
-    press = renderer or _Uncached(jobs)
+    renderer = renderer or Renderer()
     headings = [heading for part in parts for heading in part.headings]
     bodies = [_page(look, cover.html, running=False)] if cover else []
     bodies += [_page(look, body) for body in _joined(parts)]
     draft = _contents(look, headings, {}) if cover else ""
-    assets = _assets(look, press, set(draft).union(*bodies))
+    assets = _assets(look, renderer, set(draft).union(*bodies))
 
     def rendered(html: Iterable[str]) -> list[Leaves]:
         chunks = [Chunk(each, assets, typeface.covers(each)) for each in html]
-        return [Leaves(content) for content in press.pages(chunks)]
+        return [Leaves(content) for content in renderer.pages(chunks)]
 
     chunks = rendered(bodies)
     if cover:
@@ -94,7 +70,7 @@ def _contents(look: Look, headings: Sequence[Heading], numbers: dict[str, int]) 
     return _page(look, look.fill("contents.html", entries=entries))
 
 
-def _assets(look: Look, press: Renderer, characters: set[str]) -> tuple[tuple[str, bytes], ...]:
+def _assets(look: Look, renderer: Renderer, characters: set[str]) -> tuple[tuple[str, bytes], ...]:
     """Every file but the templates and the wording, which have done their work by now."""
     files = {
         name: content
@@ -103,5 +79,5 @@ def _assets(look: Look, press: Renderer, characters: set[str]) -> tuple[tuple[st
     }
     files[STYLESHEET] = look.fill(STYLESHEET).encode()
     for name, bold in ("regular.ttf", False), ("bold.ttf", True):
-        files[name] = press.kept(typeface.cut, bold, typeface.repertoire(bold, characters))
+        files[name] = renderer.cached(typeface.cut, bold, typeface.repertoire(bold, characters))
     return tuple(sorted(files.items()))

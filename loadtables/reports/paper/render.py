@@ -4,15 +4,15 @@ import atexit
 import contextlib
 import gc
 import io
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 from urllib.parse import unquote
 
 from loadtables.catalogue.problems import CatalogueError, Problem
-from loadtables.reports.edition import MissingLibrary
 
 STYLESHEET = "style.css"
 _BASE = "file:///assets/"  # no such folder is read: the fetcher answers from memory
@@ -23,6 +23,15 @@ _INSTALL = (
     "`dnf install pango` (Fedora), `brew install pango` (macOS) or "
     "`pacman -S mingw-w64-x86_64-pango` (Windows, in MSYS2). The other files do not need it."
 )
+
+
+class MissingLibrary(RuntimeError):
+    """A format needs a system library. The message says what to install.
+
+    `written` lists the files of the other formats, which are complete.
+    """
+
+    written: Sequence[Path] = ()
 
 
 @dataclass(frozen=True)

@@ -11,10 +11,10 @@ from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.problems import CatalogueError, refusal
 from loadtables.reports import FORMATS, manifest
 from loadtables.reports.changes import REPORT_FORMATS
-from loadtables.reports.edition import Edition, MissingLibrary
 from loadtables.reports.manifest import INPUTS, MANIFEST, REPORT, RESULTS
+from loadtables.reports.paper.render import MissingLibrary
+from loadtables.reports.paper.renderer import Renderer
 from loadtables.reports.publishing.folder import Folder
-from loadtables.reports.publishing.pages import Press
 from loadtables.sweep import engine
 from loadtables.sweep.cache import Cache
 from loadtables.sweep.keys import digest
@@ -22,6 +22,7 @@ from loadtables.sweep.workers import Workers
 
 if TYPE_CHECKING:
     from loadtables.reports.changes.comparison import Changes
+    from loadtables.reports.edition import Edition
     from loadtables.sweep.results import Results
 
 HELD = ".held"
@@ -69,7 +70,7 @@ class Release:
             raise refusal(self.folder, "is a name that builds use themselves: rename the catalogue")
         self._published = Folder(self.folder, self.warn)
         self._held = Folder(self.folder.with_name(self.folder.name + HELD), self.warn)
-        self._press = Press(self.workers, self.cache)
+        self._renderer = Renderer(self.workers, self.cache)
         self._manifest = b""
 
     @property
@@ -100,18 +101,20 @@ class Release:
     def prepare(self, catalogue: Catalogue) -> None:
         """Start the workers ahead of the pages, if there will be enough to keep them busy."""
         if "pdf" in self.formats and len(catalogue.profiles) >= _MANY_PROFILES:
-            self._press.prepare()
+            self._renderer.prepare()
 
     def remember(self, catalogue: Catalogue) -> None:
         """Let `confirm` know the edition just published, whose results were this catalogue's."""
         # Templates are read again for the pages, and might have been saved in between.
         steady = manifest.matches(catalogue.path.parent, catalogue.fingerprints)
-        if steady and self._press.repeatable:
+        if steady and self._renderer.repeatable:
             self.cache.put(self._key(catalogue), self._manifest)
 
     def publish(self, results: "Results", fail_on_decrease: float | None = None) -> list[Path]:
         """The edition's files. Raises `EditionHeld`, or `MissingLibrary` after doing the rest."""
-        edition = Edition(results, self.workers.jobs, self._press)
+        from loadtables.reports.edition import Edition
+
+        edition = Edition(results, self._renderer)
         files, lacking = _files(edition, self.formats)
         self._manifest = files[MANIFEST]
         if not manifest.is_whole(self.folder, self._manifest):
@@ -125,7 +128,7 @@ class Release:
 
     def _replace(
         self,
-        edition: Edition,
+        edition: "Edition",
         files: dict[str, bytes],
         lacking: dict[str, MissingLibrary],
         fail_on_decrease: float | None,
@@ -167,12 +170,14 @@ class Release:
             return "the old edition is damaged or altered, so a decrease cannot be ruled out"
         return self.changes.objection(fail_on_decrease)
 
-    def _report(self, changes: "Changes", edition: Edition, with_notice: bool) -> dict[str, bytes]:
+    def _report(
+        self, changes: "Changes", edition: "Edition", with_notice: bool
+    ) -> dict[str, bytes]:
         from loadtables.reports.changes.files import report_files
 
         formats = [name for name in REPORT_FORMATS if with_notice or name != "pdf"]
-        press = Press(self.workers, self.cache)  # the edition is repeatable whatever the notice is
-        return report_files(changes, formats, edition.style, press)
+        renderer = Renderer(self.workers, self.cache)  # the notice has no say in `repeatable`
+        return report_files(changes, formats, edition.style, renderer)
 
     def _last_report(self) -> dict[str, bytes]:
         names = manifest.listed(self.folder / REPORT)
@@ -186,7 +191,7 @@ class Release:
 
 
 def _files(
-    edition: Edition, formats: Iterable[str]
+    edition: "Edition", formats: Iterable[str]
 ) -> tuple[dict[str, bytes], dict[str, MissingLibrary]]:
     """Every file by its relative name, and the formats that this machine cannot make."""
     from loadtables.reports.changes.inputs import record

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 import loadtables
-from loadtables.reports import edition as formats
+from loadtables.reports.paper.render import MissingLibrary
 from loadtables.reports.publishing import disk
 from tests.support.catalogues import C200, JOISTS, catalogue, write
 from tests.support.editions import THINNER, build, edition, files, run
@@ -143,7 +143,7 @@ def test_an_edition_of_a_later_format_is_left_alone(folder, tmp_path):
 
 def test_a_missing_library_never_takes_a_published_format_away(tmp_path, monkeypatch):
     def missing(_):
-        raise formats.MissingLibrary("install it")
+        raise MissingLibrary("install it")
 
     build(tmp_path, catalogue(), "--formats", "parquet")
     before = files(tmp_path / "output/range")

@@ -2,10 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from loadtables.reports.edition import MissingLibrary
-from loadtables.reports.paper.render import Chunk, engine, render
+from loadtables.reports.paper.render import Chunk, MissingLibrary, engine, render
 from loadtables.sweep.cache import Cache
 from loadtables.sweep.engine import identity, installation
 from loadtables.sweep.keys import digest
@@ -13,20 +12,22 @@ from loadtables.sweep.workers import Workers
 
 
 @dataclass
-class Press:
-    """A `Renderer`. `repeatable` turns false once a page has needed the system's fonts.
+class Renderer:
+    """The slow steps of making a PDF. By default they run in this process, without a cache.
 
-    No key covers those, so such a page is rendered here, and every time.
+    `repeatable` turns false once a page has needed the system's fonts. No key covers those, so
+    such a page is rendered here, and every time.
     """
 
-    workers: Workers
-    cache: Cache
+    workers: Workers = field(default_factory=lambda: Workers(jobs=1))
+    cache: Cache = field(default_factory=Cache)
     repeatable: bool = True
 
     def prepare(self) -> None:
         self.workers.prepare("pages", _load_engine)
 
-    def kept(self, make: Callable[..., bytes], *arguments: object) -> bytes:
+    def cached(self, make: Callable[..., bytes], *arguments: object) -> bytes:
+        """The result of a pure function."""
         key = digest(installation(), make.__module__, make.__qualname__, arguments)
         if (content := self.cache.get(key)) is None:
             self.cache.put(key, content := make(*arguments))
