@@ -11,10 +11,12 @@ from loadtables.catalogue.load import load
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.problems import CatalogueError
 from loadtables.catalogue.question import Amount, Question
-from loadtables.reports.answers import calculation, choice
+from loadtables.reports.answers import choice
+from loadtables.reports.answers.result import Calculation
+from loadtables.reports.answers.result import explain as explain_cell
 from loadtables.reports.changes import check_gate
-from loadtables.reports.changes.comparison import Changes
-from loadtables.reports.changes.comparison import compare as compare_editions
+from loadtables.reports.changes.result import Changes
+from loadtables.reports.changes.result import compare as compare_editions
 from loadtables.reports.changes.stored import open_folder
 from loadtables.reports.comparison import result
 from loadtables.reports.publishing.release import EditionHeld, Release
@@ -141,11 +143,11 @@ def explain(
     restraint: str | None = None,
     direction: str | None = None,
     where: Mapping[str, Amount] | None = None,
-) -> calculation.Calculation:
+) -> Calculation:
     """The calculation behind one cell, at any span. Utilisations are for `load`, if given.
 
     The result prints as the sheet, and has `value`, `checks`, `to_dict()` and `save(path)`.
     Raises `CatalogueError` for bad input.
     """
     question = Question(table, span_m, system, restraint, direction, where or {})
-    return calculation.explain(catalogue, question, profile, t_mm, limit, load)
+    return explain_cell(catalogue, question, profile, t_mm, limit, load)

@@ -13,7 +13,7 @@ from loadtables.reports.changes import REPORT_FORMATS
 from loadtables.reports.manifest import MANIFEST, read
 
 if TYPE_CHECKING:
-    from loadtables.reports.changes.comparison import Changes
+    from loadtables.reports.changes.result import Changes
 
 _BUILT = "An edition's folder, or an output folder that holds several."
 
@@ -72,7 +72,7 @@ def _editions(folder: Path) -> dict[str, Path]:
 
 def _compare(old: Path | None, new: Path | None) -> "Changes":
     """A catalogue that one side lacks has had all its cells added, or removed."""
-    from loadtables.reports.changes.comparison import compare
+    from loadtables.reports.changes.result import compare
     from loadtables.reports.changes.stored import open_folder
 
     sides = [open_folder(folder) for folder in (old, new) if folder]

@@ -113,12 +113,12 @@ def explain(
     """Show the calculation behind one cell: every check with its clause, formulas and numbers."""
     from loadtables.catalogue import load as reader
     from loadtables.catalogue.question import Question, holder
-    from loadtables.reports.answers import calculation
+    from loadtables.reports.answers import result
 
     question = Question(table, span, system, restraint, direction, _axes(where))
     source = holder([reader.load(path) for path in reader.find([catalogue])], table)
     warn(source.warnings)
-    found = calculation.explain(source, question, profile, thickness, limit, load)
+    found = result.explain(source, question, profile, thickness, limit, load)
     if output:
         say(f"Wrote {found.save(output)}")
     if as_json or not output:

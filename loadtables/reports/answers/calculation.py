@@ -4,28 +4,17 @@ import json
 import math
 from dataclasses import asdict, dataclass
 from functools import cached_property
-from os import PathLike
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from loadtables.catalogue.model import Catalogue
-from loadtables.catalogue.problems import refusal
-from loadtables.catalogue.question import (
-    Amount,
-    Narrowed,
-    Question,
-    find_profile,
-    load_amount,
-    narrow,
-)
+from loadtables.catalogue.question import Narrowed
 from loadtables.catalogue.table import STRENGTH
 from loadtables.core.checks import Check, Step
 from loadtables.core.version import __version__
 from loadtables.reports.answers import inputs, numbers
 from loadtables.reports.answers.working import PLACE, Working, arrange
-from loadtables.tables.answer import Answer, answer
+from loadtables.tables.answer import Answer
 from loadtables.tables.lines import Diagram, Subject
 
 if TYPE_CHECKING:
@@ -34,7 +23,6 @@ if TYPE_CHECKING:
 # A check that this load would not reach has nothing acting on it.
 _UNREACHED = 1e12
 _OF = "the check is of "  # as `Loading.loaded` words it
-_SUFFIXES = (".pdf", ".html", ".json", ".txt")
 
 
 @dataclass(frozen=True, eq=False)
@@ -205,8 +193,8 @@ class Sheet:
         ]
 
 
-class Calculation:
-    """The calculation behind one cell. It prints as the sheet.
+class CalculationRecord:
+    """The calculation behind one cell, as values, a frame and JSON.
 
     `value`, `unit`, `governing`, `status` and `note` are as in `results.csv`.
     """
@@ -215,11 +203,6 @@ class Calculation:
         self._sheet, cell = sheet, sheet.cell
         self.value, self.unit = cell.value, sheet.asked.table.unit
         self.governing, self.status, self.note = cell.governing, cell.status, cell.note
-
-    def __str__(self) -> str:
-        from loadtables.reports.answers.plain import as_text
-
-        return as_text(self._sheet)
 
     def __repr__(self) -> str:
         return f"<Calculation {self._sheet.title}: {self._sheet.verdict[0]}>"
@@ -254,37 +237,6 @@ class Calculation:
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), indent=2, allow_nan=False)
-
-    def save(self, path: str | PathLike[str]) -> Path:
-        """Write the sheet as PDF, HTML, JSON or text, by the suffix of the file's name."""
-        path = Path(path)
-        suffix = path.suffix.lower()
-        if suffix not in _SUFFIXES:
-            raise refusal(path, f"the name must end in one of {', '.join(_SUFFIXES)}")
-        if suffix in (".pdf", ".html"):
-            from loadtables.reports.answers import pages
-
-            content = (pages.pdf if suffix == ".pdf" else pages.html)(self._sheet)
-        else:
-            content = f"{self.to_json() if suffix == '.json' else self}\n".encode()
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content)
-        return path
-
-
-def explain(
-    catalogue: Catalogue,
-    question: Question,
-    profile: str,
-    t_mm: Amount | None,
-    limit: str,
-    load: Amount | None,
-) -> Calculation:
-    """Raises `CatalogueError` for bad input."""
-    asked = narrow(catalogue, question, limit)
-    subject = Subject(find_profile(asked, profile, t_mm), catalogue.basis)
-    applied = None if load is None else load_amount("load", load, asked.table)
-    return Calculation(Sheet(subject, asked, answer(subject, asked), applied))
 
 
 def _check(shown: Shown) -> dict[str, Any]:

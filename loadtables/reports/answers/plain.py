@@ -2,15 +2,12 @@
 
 import textwrap
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from loadtables.catalogue.problems import printable
 from loadtables.core.checks import Step
+from loadtables.reports.answers.calculation import Sheet
 from loadtables.reports.answers.numbers import capacity, number, utilisation
 from loadtables.reports.answers.working import Parts
-
-if TYPE_CHECKING:
-    from loadtables.reports.answers.calculation import Sheet
 
 _WIDTH = 100
 # A longer cell pushes on its own row only.

@@ -1,9 +1,10 @@
 """Two editions -> what changed between them, and the reports that say so.
 
-stored      an edition read back           inputs, pairing   what the user changed
-cells       what that did to the cells     comparison        both together, and the gate
-summary     the report's words and rows    phrases           inputs in the user's terms
-    plain       terminal and Markdown          notice, files     the PDF, CSV and JSON
+stored   an edition read back          inputs, pairing  what the user changed
+cells    what that did to the cells    comparison       both together, and the gate
+summary  the report's words and rows   phrases          inputs in the user's terms
+plain    terminal and Markdown         notice, files    the PDF, CSV and JSON
+result   all of it, for the API
 """
 
 REPORT_FORMATS = ("md", "csv", "json", "pdf")

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 import polars as pl
 
 from loadtables.reports.changes import check_gate
-from loadtables.reports.changes.cells import KINDS, changed_cells
-from loadtables.reports.changes.inputs import InputChange, changed_columns, changed_settings
-from loadtables.reports.changes.pairing import Identity, successors
+from loadtables.reports.changes.cells import KINDS
+from loadtables.reports.changes.inputs import InputChange
+from loadtables.reports.changes.pairing import Identity
 from loadtables.reports.changes.stored import Stored
 
 
 @dataclass(frozen=True, eq=False)
-class Changes:
-    """`cells` is `changes.csv`. `str()` gives the summary that `loadtables diff` prints."""
+class EditionChanges:
+    """The inputs, profiles, tables and cells that differ. `cells` is `changes.csv`."""
 
     old: Stored
     new: Stored
@@ -51,27 +51,3 @@ class Changes:
         }
         found = (f"{n:,} cell{'s' * (n > 1)} {reason}" for reason, n in reasons.items() if n)
         return " and ".join(found) or None
-
-    def __str__(self) -> str:
-        from loadtables.reports.changes.plain import terminal_lines
-
-        return "\n".join(terminal_lines(self))
-
-
-def compare(old: Stored, new: Stored) -> Changes:
-    before, after = ({(p.name, p.t_mm): p for p in side.inputs.profiles} for side in (old, new))
-    became = successors(list(before), list(after))
-    pairs = [(before[went], after[came]) for went, came in became.items()]
-    kept = set(became.values())
-    old_tables, new_tables = (side.inputs.basis.get("tables", {}) for side in (old, new))
-    inputs = [*changed_settings(old.inputs, new.inputs), *changed_columns(pairs)]
-    return Changes(
-        old,
-        new,
-        inputs=tuple(sorted(inputs, key=lambda change: not change.computed)),
-        profiles_added=tuple(profile for profile in after if profile not in kept),
-        profiles_removed=tuple(profile for profile in before if profile not in became),
-        tables_added=tuple(name for name in new_tables if name not in old_tables),
-        tables_removed=tuple(name for name in old_tables if name not in new_tables),
-        cells=changed_cells(old.cells, new.cells, became),
-    )

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from loadtables.reports import csv, manifest
 from loadtables.reports.changes import REPORT_FORMATS
-from loadtables.reports.changes.comparison import Changes
+from loadtables.reports.changes.comparison import EditionChanges
 from loadtables.reports.changes.phrases import Phrases
 from loadtables.reports.changes.plain import markdown
 from loadtables.reports.content.style import Style
@@ -14,7 +14,7 @@ from loadtables.reports.paper.renderer import Renderer
 
 
 def report_files(
-    changes: Changes,
+    changes: EditionChanges,
     formats: Collection[str],
     style: "Style | None" = None,
     renderer: "Renderer | None" = None,
@@ -30,7 +30,7 @@ def report_files(
     return {name: makers[each]() for each, name in names.items()}
 
 
-def _json(changes: Changes, files: list[str]) -> bytes:
+def _json(changes: EditionChanges, files: list[str]) -> bytes:
     def profiles(identities: Collection[tuple[str, float]]) -> list[dict[str, object]]:
         return [{"profile": name, "t_mm": t_mm} for name, t_mm in identities]
 
@@ -71,7 +71,7 @@ def _json(changes: Changes, files: list[str]) -> bytes:
     return content.getvalue()
 
 
-def _notice(changes: Changes, style: "Style | None", renderer: "Renderer | None") -> bytes:
+def _notice(changes: EditionChanges, style: "Style | None", renderer: "Renderer | None") -> bytes:
     from loadtables.reports.changes.notice import notice
 
     return notice(changes, style, renderer)

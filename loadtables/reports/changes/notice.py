@@ -4,7 +4,7 @@ from pydantic import ValidationError
 
 from loadtables.catalogue.presentation import Page
 from loadtables.core.text import text
-from loadtables.reports.changes.comparison import Changes
+from loadtables.reports.changes.comparison import EditionChanges
 from loadtables.reports.changes.summary import Summary, Topic
 from loadtables.reports.content.style import Style, load_style
 from loadtables.reports.paper import typeface
@@ -15,7 +15,7 @@ from loadtables.reports.paper.renderer import Renderer
 _SIZE, _GUTTER = 7.5, 9.0  # points, as in the template
 
 
-def notice(changes: Changes, style: Style | None, renderer: Renderer | None) -> bytes:
+def notice(changes: EditionChanges, style: Style | None, renderer: Renderer | None) -> bytes:
     """Without a `style`, it takes what the new edition recorded of its own."""
     style = style or _recorded_style(changes)
     about, summary = changes.new.about, Summary(changes, style.say, most_rows=100, most_cells=12)
@@ -47,7 +47,7 @@ def _widths(topic: Topic, room: float) -> list[float]:
     return [round(width + spare / len(widths), 1) for width in widths]
 
 
-def _recorded_style(changes: Changes) -> Style:
+def _recorded_style(changes: EditionChanges) -> Style:
     """An edition holds no logo or templates, and so no language of the user's own."""
     page = changes.new.inputs.catalogue.get("page", {})
     for keys in ("language", "units", "paper", "decimal", "colour"), ("units", "paper", "colour"):

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from loadtables.core.text import text
-from loadtables.reports.changes.comparison import Changes
+from loadtables.reports.changes.comparison import EditionChanges
 from loadtables.reports.changes.inputs import InputChange
 from loadtables.reports.changes.pairing import Identity
 from loadtables.reports.content.wording import Wording
@@ -58,7 +58,7 @@ class Fall:
 class Phrases:
     """Settings and their values stay as the catalogue writes them, in any language."""
 
-    changes: Changes
+    changes: EditionChanges
     say: Wording
 
     def of(self, change: InputChange) -> str:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from loadtables.catalogue.problems import printable
-from loadtables.reports.changes.comparison import Changes
+from loadtables.reports.changes.comparison import EditionChanges
 from loadtables.reports.changes.summary import Summary, Topic
 from loadtables.reports.content.wording import Wording
 
@@ -14,7 +14,7 @@ _MARKUP = re.compile(r"[\\`*\[\]<>|&~$#!@]|(?<![^\W_])_|_(?![^\W_])|^[-+=]|(?<=^
 _ASCII = str.maketrans({"−": "-", "\u00a0": " ", "×": "x", "²": "2", "…": "...", "≤": "<="})
 
 
-def log_lines(changes: Changes) -> Iterator[str]:
+def log_lines(changes: EditionChanges) -> Iterator[str]:
     """The verdict, and the first few reasons."""
     summary = Summary(changes, Wording(), most_rows=5, most_cells=0)
     lines = [summary.verdict]
@@ -23,7 +23,7 @@ def log_lines(changes: Changes) -> Iterator[str]:
     return map(_clean, lines)
 
 
-def terminal_lines(changes: Changes) -> Iterator[str]:
+def terminal_lines(changes: EditionChanges) -> Iterator[str]:
     summary = Summary(changes, Wording(), most_rows=12, most_cells=5)
     lines = [summary.verdict, *filter(None, [summary.editions]), *summary.remarks]
     for topic in summary.topics:
@@ -48,7 +48,7 @@ def _aligned(topic: Topic) -> Iterator[str]:
         yield topic.rest
 
 
-def markdown(changes: Changes) -> str:
+def markdown(changes: EditionChanges) -> str:
     summary = Summary(changes, Wording(), most_rows=200, most_cells=50)
     blocks = [f"# Changes to {_escaped(changes.new.about.title)}", f"**{summary.verdict}**"]
     blocks += map(_escaped, filter(None, (summary.editions, *summary.remarks)))

@@ -13,7 +13,7 @@ import polars as pl
 from loadtables.core.arrays import round_down_significant
 from loadtables.core.text import Text, Value, text
 from loadtables.reports.changes.cells import COLUMNS
-from loadtables.reports.changes.comparison import Changes
+from loadtables.reports.changes.comparison import EditionChanges
 from loadtables.reports.changes.phrases import Fall, Phrases
 from loadtables.reports.changes.stored import About
 from loadtables.reports.content import labels
@@ -45,7 +45,7 @@ class Topic:
 class Summary:
     """A topic has at most `most_rows` rows, and one of single cells at most `most_cells`."""
 
-    changes: Changes
+    changes: EditionChanges
     say: Wording
     most_rows: int
     most_cells: int

@@ -2,22 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from loadtables.catalogue.problems import CatalogueError, Problem, advice, refusal, shown
 from loadtables.core.text import text
 from loadtables.reports import csv, manifest
 from loadtables.reports.comparison import FILE_FORMATS, pages
 from loadtables.reports.comparison.findings import Findings
-from loadtables.reports.comparison.matching import Pair
-from loadtables.reports.comparison.offers import Range
+from loadtables.reports.comparison.records import ComparisonRecords
 from loadtables.reports.content.style import load_style
 from loadtables.reports.paper.look import Look
 from loadtables.reports.paper.render import MissingLibrary
 from loadtables.reports.publishing import disk
-
-if TYPE_CHECKING:
-    from loadtables.reports.comparison.result import Comparison
 
 RECORD, _PDF, _HTML = "comparison.json", "comparison.pdf", "comparison.html"
 _FRAMES = {
@@ -29,22 +24,16 @@ _FRAMES = {
 }
 
 
-def save(
-    found: "Comparison",
-    ranges: Sequence[Range],
-    pairs: Sequence[Pair],
-    folder: Path,
-    formats: Sequence[str],
-) -> list[Path]:
+def save(found: ComparisonRecords, folder: Path, formats: Sequence[str]) -> list[Path]:
     """CSV is always written. Without Pango the rest is too, before `MissingLibrary` is raised."""
     for name in (name for name in formats if name not in FILE_FORMATS):
         raise refusal("formats", f"{shown(name)} is unknown; {advice(name, FILE_FORMATS)}")
     documents = [name for name in (_HTML, _PDF) if name.partition(".")[2] in formats]
     earlier = _replaceable(folder, [*_FRAMES, *documents])
-    style = load_style(ranges[0].catalogue.page)
-    titles = " · ".join(f"{each.letter}: {each.catalogue.title}" for each in ranges)
+    style = load_style(found.ranges[0].catalogue.page)
+    titles = " · ".join(f"{each.letter}: {each.catalogue.title}" for each in found.ranges)
     look = Look(style, style.say(text("Comparison of ranges")), footer=titles)
-    findings = Findings(found, ranges, pairs, style.say)
+    findings = Findings(found, style.say)
     files = {name: csv.encode(getattr(found, frame)) for name, frame in _FRAMES.items()}
     missing = None
     try:
@@ -67,7 +56,7 @@ def save(
 def _record(findings: Findings, files: dict[str, bytes]) -> bytes:
     ranges = {
         each.letter: {"title": each.catalogue.title, "inputs": dict(each.catalogue.fingerprints)}
-        for each in findings.ranges
+        for each in findings.found.ranges
     }
     return manifest.encode(
         {

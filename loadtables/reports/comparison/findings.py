@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -11,30 +11,12 @@ from loadtables.catalogue.table import STRENGTH
 from loadtables.core.text import Text, text
 from loadtables.reports.comparison import records
 from loadtables.reports.comparison.bases import STANDARD, load_basis
-from loadtables.reports.comparison.matching import Pair
+from loadtables.reports.comparison.matching import Pair, number_ranges
 from loadtables.reports.comparison.offers import Range
 from loadtables.reports.content.labels import profile_name
 from loadtables.reports.content.wording import Wording
 
-if TYPE_CHECKING:
-    from loadtables.reports.comparison.result import Comparison
-
 _MOST_NAMED = 3
-
-
-def warnings(pair: Pair) -> Iterator[str]:
-    a, b = pair.first.letter, pair.second.letter
-    for each, numbers in pair.differences.items():
-        where = "" if len(numbers) == len(pair.matches) else f" in case {runs(numbers)}"
-        topic = str(each.topic).lower()
-        yield f"unlike {topic}{where}: {a} has {each.first}; {b} has {each.second}"
-
-
-def runs(numbers: Sequence[int]) -> str:
-    """As "1–3, 5"."""
-    starts = [n for n in numbers if n - 1 not in numbers]
-    ends = [n for n in numbers if n + 1 not in numbers]
-    return ", ".join(f"{a}–{b}" if a < b else str(a) for a, b in zip(starts, ends, strict=True))
 
 
 def mean_saving(points: pl.DataFrame, column: str = "saving_percent") -> float | None:
@@ -45,19 +27,17 @@ def mean_saving(points: pl.DataFrame, column: str = "saving_percent") -> float |
 
 @dataclass(frozen=True)
 class Findings:
-    found: "Comparison"
-    ranges: Sequence[Range]
-    pairs: Sequence[Pair]
+    found: records.ComparisonRecords
     say: Wording
 
     @property
     def key(self) -> list[str]:
-        return [f"{each.letter}: {self.about(each)}" for each in self.ranges]
+        return [f"{each.letter}: {self.about(each)}" for each in self.found.ranges]
 
     @property
     def sentences(self) -> list[str]:
-        said = [sentence for pair in self.pairs for sentence in self._pair(pair)]
-        said += [sentence for each in self.ranges for sentence in self._within(each)]
+        said = [sentence for pair in self.found.pairs for sentence in self._pair(pair)]
+        said += [sentence for each in self.found.ranges for sentence in self._within(each)]
         return [self.say(sentence) for sentence in said]
 
     def about(self, owner: Range) -> str:
@@ -88,7 +68,7 @@ class Findings:
         if bare := [match.number for match in pair.matches if match.limits == [STRENGTH]]:
             yield text(
                 "Stiffness is not compared where no deflection limit is shared (cases: {cases}).",
-                cases=runs(bare),
+                cases=number_ranges(bare),
             )
         yield from self._changed(pair, letters)
 
@@ -112,7 +92,7 @@ class Findings:
             yield text(
                 "Their strength values are not alike, so no steel saving is drawn from them "
                 "(cases: {cases}). {remedy}",
-                cases=runs(mixed),
+                cases=number_ranges(mixed),
                 remedy=text("One factor cannot convert a case with a second load.")
                 if factor
                 else text("Give a load factor (--load-factor) to rank them."),

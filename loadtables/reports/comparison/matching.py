@@ -1,6 +1,6 @@
 """The cases that two ranges share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from loadtables.catalogue.problems import CatalogueError, refusal
@@ -66,6 +66,22 @@ class Pair:
             for difference in match.differences:
                 found.setdefault(difference, []).append(match.number)
         return found
+
+    def warnings(self) -> Iterator[str]:
+        a, b = self.first.letter, self.second.letter
+        for each, numbers in self.differences.items():
+            where = (
+                "" if len(numbers) == len(self.matches) else f" in case {number_ranges(numbers)}"
+            )
+            topic = str(each.topic).lower()
+            yield f"unlike {topic}{where}: {a} has {each.first}; {b} has {each.second}"
+
+
+def number_ranges(numbers: Sequence[int]) -> str:
+    """Case numbers written as "1–3, 5"."""
+    starts = [n for n in numbers if n - 1 not in numbers]
+    ends = [n for n in numbers if n + 1 not in numbers]
+    return ", ".join(f"{a}–{b}" if a < b else str(a) for a, b in zip(starts, ends, strict=True))
 
 
 def pair(

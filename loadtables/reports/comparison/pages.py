@@ -13,8 +13,8 @@ from loadtables.core.arrays import round_down
 from loadtables.core.text import Value, text
 from loadtables.core.version import __version__
 from loadtables.reports.comparison import figures
-from loadtables.reports.comparison.findings import Findings, mean_saving, runs
-from loadtables.reports.comparison.matching import Match, Pair
+from loadtables.reports.comparison.findings import Findings, mean_saving
+from loadtables.reports.comparison.matching import Match, Pair, number_ranges
 from loadtables.reports.comparison.offers import Offer, Range
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import Sheet
@@ -61,13 +61,13 @@ class _Pages:
         yield look.part(
             "comparison.html",
             look.heading(1, text("Comparison of ranges")),
-            ranges=[(each.letter, findings.about(each)) for each in findings.ranges],
+            ranges=[(each.letter, findings.about(each)) for each in findings.found.ranges],
             sentences=findings.sentences,
-            unlike=[self._unlike(pair) for pair in findings.pairs if pair.differences],
-            listings=[*map(self._cases, findings.pairs), self._idle(), self._gaps()],
+            unlike=[self._unlike(pair) for pair in findings.found.pairs if pair.differences],
+            listings=[*map(self._cases, findings.found.pairs), self._idle(), self._gaps()],
             version=__version__,
         )
-        for pair in findings.pairs:
+        for pair in findings.found.pairs:
             letters = {"a": pair.first.letter, "b": pair.second.letter}
             drawn = self._principal(pair) if self.brief else pair.lines
             part = look.part(
@@ -86,7 +86,7 @@ class _Pages:
             yield replace(part, follows=True)
 
     def _unlike(self, pair: Pair) -> Listing:
-        rows = [(d.topic, d.first, d.second, runs(n)) for d, n in pair.differences.items()]
+        rows = [(d.topic, d.first, d.second, number_ranges(n)) for d, n in pair.differences.items()]
         heads = "", pair.first.letter, pair.second.letter, text("Cases")
         return Listing(text("Unlike bases"), "", heads, rows)
 
@@ -131,7 +131,7 @@ class _Pages:
         idle = self.findings.found.profiles.filter(ever_lightest=False)
         names = {
             each.letter: map(self.findings.name, idle.filter(range=each.letter).to_dicts())
-            for each in self.findings.ranges
+            for each in self.findings.found.ranges
         }
         rows = [(letter, ", ".join(own) or text("none")) for letter, own in names.items()]
         lead = text(

@@ -1,6 +1,8 @@
 """A comparison as frames, which are also its CSV files. Everything else is drawn from them."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -8,6 +10,7 @@ import numpy as np
 import polars as pl
 
 from loadtables.catalogue.model import Profile
+from loadtables.catalogue.problems import printable
 from loadtables.catalogue.table import STRENGTH
 from loadtables.core.arrays import Floats, Ints, round_down_significant
 from loadtables.reports.comparison import measures
@@ -20,6 +23,51 @@ ALL = 0  # the number that stands for all the cases of a pair at once
 TIE = "tie"
 
 _TEXT, _NUMBER = pl.String, pl.Float64
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ComparisonRecords:
+    """The frames of a comparison. Each is the CSV file of its name."""
+
+    ranges: Sequence[Range]
+    pairs: Sequence[Pair]
+
+    @cached_property
+    def cases(self) -> pl.DataFrame:
+        return pl.concat(map(cases, self.pairs))
+
+    @cached_property
+    def differences(self) -> pl.DataFrame:
+        return pl.concat(map(differences, self.pairs))
+
+    @cached_property
+    def capacities(self) -> pl.DataFrame:
+        return pl.concat(map(capacities, self.pairs))
+
+    @cached_property
+    def counterparts(self) -> pl.DataFrame:
+        return pl.concat(map(counterparts, self.pairs))
+
+    @cached_property
+    def map(self) -> pl.DataFrame:
+        return pl.concat(map(load_map, self.pairs))
+
+    @cached_property
+    def same_profiles(self) -> pl.DataFrame:
+        return pl.concat(map(same_profiles, self.pairs))
+
+    @cached_property
+    def profiles(self) -> pl.DataFrame:
+        return pl.concat(map(profiles, self.ranges))
+
+    @cached_property
+    def gaps(self) -> pl.DataFrame:
+        return pl.concat(map(gaps, self.ranges))
+
+    @property
+    def warnings(self) -> list[str]:
+        """The assumptions in which the ranges differ."""
+        return [printable(line) for pair in self.pairs for line in pair.warnings()]
 
 
 def cases(pair: Pair) -> pl.DataFrame:

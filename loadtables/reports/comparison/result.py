@@ -1,19 +1,17 @@
 """A whole comparison."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from string import ascii_uppercase
 
-import polars as pl
-
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.problems import printable, refusal
-from loadtables.reports.comparison import FILE_FORMATS, records
+from loadtables.reports.comparison import FILE_FORMATS
+from loadtables.reports.comparison.findings import Findings
 from loadtables.reports.comparison.matching import Pair, pair
 from loadtables.reports.comparison.offers import Range
+from loadtables.reports.comparison.records import ComparisonRecords
 from loadtables.reports.content.units import Units
 from loadtables.reports.content.wording import Wording
 from loadtables.sweep.workers import Workers
@@ -21,51 +19,8 @@ from loadtables.sweep.workers import Workers
 _LOAD_FACTORS = 1.0, 3.0
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Comparison:
-    """It prints as its findings. Each frame is the CSV file of its name."""
-
-    _ranges: Sequence[Range]
-    _pairs: Sequence[Pair]
-
-    @cached_property
-    def cases(self) -> pl.DataFrame:
-        return pl.concat(map(records.cases, self._pairs))
-
-    @cached_property
-    def differences(self) -> pl.DataFrame:
-        return pl.concat(map(records.differences, self._pairs))
-
-    @cached_property
-    def capacities(self) -> pl.DataFrame:
-        return pl.concat(map(records.capacities, self._pairs))
-
-    @cached_property
-    def counterparts(self) -> pl.DataFrame:
-        return pl.concat(map(records.counterparts, self._pairs))
-
-    @cached_property
-    def map(self) -> pl.DataFrame:
-        return pl.concat(map(records.load_map, self._pairs))
-
-    @cached_property
-    def same_profiles(self) -> pl.DataFrame:
-        return pl.concat(map(records.same_profiles, self._pairs))
-
-    @cached_property
-    def profiles(self) -> pl.DataFrame:
-        return pl.concat(map(records.profiles, self._ranges))
-
-    @cached_property
-    def gaps(self) -> pl.DataFrame:
-        return pl.concat(map(records.gaps, self._ranges))
-
-    @property
-    def warnings(self) -> list[str]:
-        """The assumptions in which the ranges differ."""
-        from loadtables.reports.comparison.findings import warnings
-
-        return [printable(line) for each in self._pairs for line in warnings(each)]
+class Comparison(ComparisonRecords):
+    """Several ranges compared. It prints as its findings."""
 
     def save(
         self, folder: str | PathLike[str], formats: Iterable[str] = FILE_FORMATS
@@ -73,13 +28,11 @@ class Comparison:
         """Write the files. Raises `CatalogueError` if another's file is in the way."""
         from loadtables.reports.comparison.files import save
 
-        return save(self, self._ranges, self._pairs, Path(folder), list(formats))
+        return save(self, Path(folder), list(formats))
 
     def __str__(self) -> str:
-        from loadtables.reports.comparison.findings import Findings
-
-        units = Units(us=self._ranges[0].catalogue.page.units == "us")
-        findings = Findings(self, self._ranges, self._pairs, Wording(units))
+        units = Units(us=self.ranges[0].catalogue.page.units == "us")
+        findings = Findings(self, Wording(units))
         lines = [*findings.key, "", *findings.sentences]
         return "\n".join(printable(line.replace("\u00a0", " ")) for line in lines)
 

@@ -21,7 +21,7 @@ from loadtables.sweep.keys import digest
 from loadtables.sweep.workers import Workers
 
 if TYPE_CHECKING:
-    from loadtables.reports.changes.comparison import Changes
+    from loadtables.reports.changes.result import Changes
     from loadtables.reports.edition import Edition
     from loadtables.sweep.results import Results
 
@@ -154,7 +154,7 @@ class Release:
     def _compare(self, files: dict[str, bytes], fail_on_decrease: float | None) -> str | None:
         """Set `changes`, and return why the gate fires, if it does."""
         from loadtables.reports.changes import stored
-        from loadtables.reports.changes.comparison import compare
+        from loadtables.reports.changes.result import compare
 
         if not any((self.folder / name).exists() for name in (MANIFEST, RESULTS)):
             return None
