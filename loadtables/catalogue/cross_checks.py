@@ -1,14 +1,18 @@
 """Faults that show only when one block is read beside the others."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from loadtables.catalogue import limits
 from loadtables.catalogue.blocks import REFUSED
-from loadtables.catalogue.document import named_blocks
+from loadtables.catalogue.greatest_spans import GreatestSpans, SpanLoad
 from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.problems import advice, shown
+from loadtables.catalogue.restraints import Sheeting
 from loadtables.catalogue.table import Table
+from loadtables.standards.purlins import PurlinStandard
+
+_MOST_SPANS = 3000
 
 
 def unknown_names(
@@ -42,12 +46,9 @@ def sound_basis(design: Any, blocks: Mapping[str, Mapping[str, Any]]) -> Basis:
 def conflicts(
     basis: Basis, profiles: Sequence[Profile], *, whole: bool
 ) -> Iterator[tuple[str, str]]:
-    """Ask every block that has a `problems` method. `whole` says that no profile was refused."""
-    for kind in named_blocks():
-        for name, block in getattr(basis, kind).items():
-            if hasattr(block, "problems"):
-                for key, message in block.problems(basis, profiles):
-                    yield f"{kind}.{name}.{key}".removesuffix("."), message
+    """The faults of every block, as (key, message). `whole` says that no profile was refused."""
+    for block, faults in _block_problems(basis, profiles):
+        yield from ((f"{block}.{key}".removesuffix("."), message) for key, message in faults)
     cells = 0
     for name, table in basis.tables.items():
         covered = sum(map(table.covers, profiles))
@@ -62,10 +63,29 @@ def conflicts(
         for key, message in table.print.problems(table.kind, table.unit, basis.design.load_basis):
             yield f"tables.{name}.print.{key}", message
         if wanted := table.greatest_spans:
-            for key, message in wanted.problems(table, basis, profiles):
+            for key, message in _greatest_span_problems(wanted, table, basis, profiles):
                 yield f"tables.{name}.greatest_spans.{key}".removesuffix("."), message
     if cells > limits.CELLS:
         yield "tables", f"have {cells} cells, and the limit is {limits.CELLS}: split the catalogue"
+
+
+def _block_problems(
+    basis: Basis, profiles: Sequence[Profile]
+) -> Iterator[tuple[str, Iterable[tuple[str, str]]]]:
+    """The key of each named block, with its faults."""
+    used = {name for table in basis.tables.values() for name in getattr(table, "restraints", ())}
+    for name, restraint in basis.restraints.items():
+        if isinstance(restraint, Sheeting):
+            yield f"restraints.{name}", restraint.problems(profiles)
+            # One that no table uses may be written for another standard.
+            if name in used and isinstance(basis.design, PurlinStandard):
+                yield f"restraints.{name}", basis.design.cladding_problems(restraint)
+    for name, system in basis.systems.items():
+        yield f"systems.{name}", system.problems(profiles)
+    for name, table in basis.tables.items():
+        yield f"tables.{name}", table.problems(basis, profiles)
+    for name, block in basis.declared.items():
+        yield f"declared.{name}", block.problems(basis.declared, basis.design.load_basis, profiles)
 
 
 def _with_sound_names(table: Table, sound: Mapping[str, Collection[str]]) -> Table | None:
@@ -79,3 +99,41 @@ def _with_sound_names(table: Table, sound: Mapping[str, Collection[str]]) -> Tab
         if kept != listed:
             table = table.model_copy(update={key: kept})
     return table
+
+
+def _greatest_span_problems(
+    wanted: GreatestSpans, table: "Table", basis: "Basis", profiles: Sequence["Profile"]
+) -> Iterator[tuple[str, str]]:
+    """Faults in a table's `greatest_spans`, as (key in that block, message)."""
+    if table.unit == "kN/m2" and wanted.centres_m:
+        yield "centres_m", f"a {table.kind} table is in kN/m2 already: leave them out"
+    if table.unit != "kN/m2" and not wanted.centres_m:
+        yield "centres_m", "is missing: give the spacings of the members, such as [0.4, 0.6]"
+    if table.kind == "column" and not any(getattr(table, "lateral_loads_kN_m", ())):
+        yield "loads", "are lateral in a column table: give it lateral_loads_kN_m and supports"
+    if len({load.name for load in wanted.loads}) < len(wanted.loads):
+        yield "loads", "two have the same name: give each its own"
+    for number, load in enumerate(wanted.loads, 1):
+        yield from (
+            (f"loads[{number}].{key}", why) for key, why in _span_load_problems(load, table)
+        )
+    if (max(table.spans_m) - min(table.spans_m)) * 1e3 > _MOST_SPANS * wanted.step_mm:
+        yield "step_mm", f"{wanted.step_mm:g} makes over {_MOST_SPANS} spans: take a longer step"
+        return
+    # What the table's kind asks of its spans and printed spacings, it asks of these too.
+    spaced = table.print.model_copy(update={"centres_m": wanted.centres_m})
+    sought = table.model_copy(update={"spans_m": wanted.tried(table.spans_m), "print": spaced})
+    known = set(table.problems(basis, profiles))
+    yield from (("", f[1]) for f in sought.problems(basis, profiles) if f not in known)
+
+
+def _span_load_problems(load: SpanLoad, table: "Table") -> Iterator[tuple[str, str]]:
+    limits, given = table.limits[1:], len(load.service_kN_m2)
+    if given and not limits:
+        yield "service_kN_m2", "has no effect without deflection_limits in the table"
+    elif given not in (min(len(limits), 1), len(limits)):
+        yield "service_kN_m2", f"give one load, or one for each of {', '.join(limits)}"
+    if load.direction and load.direction not in getattr(table, "directions", ("down",)):
+        yield "direction", f'"{load.direction}" is not among the directions of the table'
+    if load.axial_kN and table.kind != "column":
+        yield "axial_kN", f"is for column tables: leave it out of a {table.kind} table"

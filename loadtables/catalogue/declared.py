@@ -3,17 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 from pydantic import Field, field_validator
 
 from loadtables.catalogue.problems import advice, shown
-from loadtables.catalogue.settings import Positive, Settings
-from loadtables.catalogue.table import Direction, Table
+from loadtables.catalogue.profile import Profile
+from loadtables.catalogue.settings import Direction, Positive, Settings
 from loadtables.core.text import Statement, Text, text
-
-if TYPE_CHECKING:
-    from loadtables.catalogue.model import Basis, Profile
 
 Position: TypeAlias = Literal["positive", "negative"]
 Curve: TypeAlias = Literal["linear", "quadratic"]
@@ -107,7 +104,9 @@ class Declaration(Settings, ABC):
     def is_for(self, profile: "Profile") -> bool:
         return self.profile == profile.name and abs(self.t_mm - profile.t_mm) < 1e-9
 
-    def problems(self, basis: "Basis", profiles: Sequence["Profile"]) -> _Faults:
+    def problems(
+        self, declared: Mapping[str, "Declaration"], load_basis: str, profiles: Sequence[Profile]
+    ) -> _Faults:
         named = [profile for profile in profiles if profile.name == self.profile]
         own = [profile for profile in named if self.is_for(profile)]
         if profiles and not named:
@@ -121,14 +120,14 @@ class Declaration(Settings, ABC):
             yield "kind", f"{shown(self.kind)} does not suit {shown(self.profile)}, a {shape}"
         elif own and own[0].geometry.shape == "tray" and not getattr(self, "s1_mm", None):
             yield "s1_mm", "is missing: give the greatest s_1 at which a tray's values hold"
-        for name, other in basis.declared.items():
+        for name, other in declared.items():
             if other is self:
                 break
             if (other.profile, other.t_mm) == (self.profile, self.t_mm) and (
                 other.cases() & self.cases()
             ):
                 yield "", f"declares the same values as [declared.{name}]: remove one"
-        if basis.design.load_basis == "allowable" and self.gamma_M < _LEAST_SAFETY_FACTOR:
+        if load_basis == "allowable" and self.gamma_M < _LEAST_SAFETY_FACTOR:
             yield (
                 "gamma_M",
                 f"{self.gamma_M:g} is a partial factor, but this basis gives allowable loads: "
@@ -230,11 +229,13 @@ class DeclaredMember(Declaration):
 Declared: TypeAlias = DeclaredSheeting | DeclaredMember
 
 
-def declared_statements(declared: Mapping[str, Declared], table: Table) -> list[Statement]:
-    """Which of a table's profiles rest on which source, and for which quantities."""
+def declared_statements(
+    declared: Mapping[str, Declared], kind: str, names: Sequence[str] | None
+) -> list[Statement]:
+    """The source and the quantities declared for a table of this kind and these profile names."""
     groups: dict[tuple[str, str], list[Declaration]] = {}
     for block in declared.values():
-        if block.kind == table.kind and block.profile in (table.profiles or [block.profile]):
+        if block.kind == kind and block.profile in (names or [block.profile]):
             groups.setdefault((block.source, ", ".join(block.symbols())), []).append(block)
     return [
         Statement(

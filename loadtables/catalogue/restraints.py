@@ -1,19 +1,16 @@
 """`[restraints.NAME]`: how a member is held against sway and twist."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
+from typing import Annotated, Literal, TypeAlias
 
 from pydantic import Field
 
+from loadtables.catalogue.profile import Profile
 from loadtables.catalogue.settings import Settings
 from loadtables.catalogue.tested import tested_problems
 from loadtables.core.text import Text, text
 from loadtables.sections.flanges import flanges
 from loadtables.standards.cladding import Cladding, Sheet
-from loadtables.standards.purlins import PurlinStandard
-
-if TYPE_CHECKING:
-    from loadtables.catalogue.model import Basis, Profile
 
 
 class Full(Settings):
@@ -65,7 +62,7 @@ class Sheeting(Cladding):
 
     type: Literal["sheeting"]
 
-    def problems(self, basis: "Basis", profiles: Sequence["Profile"]) -> Iterator[tuple[str, str]]:
+    def problems(self, profiles: Sequence["Profile"]) -> Iterator[tuple[str, str]]:
         yield from tested_problems(self.tested, self.source, profiles)
         if self.fastener_tolerance_mm and not self.fastener_mm:
             yield "fastener_tolerance_mm", "needs fastener_mm"
@@ -73,11 +70,6 @@ class Sheeting(Cladding):
             yield "sheet.coating_mm", "the coating must be under half the thickness"
         if self.sheet and self.sheet.trough_mm >= self.sheet.pitch_mm:
             yield "sheet.trough_mm", f"must be less than the pitch, {self.sheet.pitch_mm:g} mm"
-        # One that no table uses may be written for another standard.
-        names = {name for t in basis.tables.values() for name in getattr(t, "restraints", ())}
-        used = any(basis.restraints[name] is self for name in names)
-        if used and isinstance(basis.design, PurlinStandard):
-            yield from basis.design.cladding_problems(self)
 
     def misses(self, profile: "Profile") -> str | None:
         """Why the screws would not be in the flat of a profile's top flange."""

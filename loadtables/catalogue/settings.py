@@ -1,9 +1,10 @@
 """The base of every block of settings, and the value types that they share."""
 
-from typing import Annotated
+from typing import Annotated, Literal, TypeAlias
 
 from pydantic import BaseModel, ConfigDict, Field
 
+Direction: TypeAlias = Literal["down", "up"]
 Positive = Annotated[float, Field(gt=0)]
 NotNegative = Annotated[float, Field(ge=0)]
 

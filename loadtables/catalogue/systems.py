@@ -1,18 +1,16 @@
 """`[systems.NAME]`: the spans, joints and overhangs of a beam."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import Field
 
+from loadtables.catalogue.profile import Profile
 from loadtables.catalogue.settings import MayRepeat, Positive, Settings
 from loadtables.catalogue.tested import tested_problems
 from loadtables.core.arrays import Floats
 from loadtables.core.text import Text, text
-
-if TYPE_CHECKING:
-    from loadtables.catalogue.model import Profile
 
 # For each joint, the settings that give its length.
 _LENGTHS = {"lap": ("lap_mm", "lap_percent"), "sleeve": ("sleeve_mm", "sleeve_percent")}
@@ -127,7 +125,7 @@ class System(Settings):
             reach[:, 1, 0] = reach[:, -2, 1] = inner
         return reach
 
-    def problems(self, basis: object, profiles: Sequence["Profile"]) -> Iterator[tuple[str, str]]:
+    def problems(self, profiles: Sequence["Profile"]) -> Iterator[tuple[str, str]]:
         yield from self._contradictions()
         yield from tested_problems(self.tested, self.source, profiles)
 

@@ -1,20 +1,23 @@
-"""`[tables.NAME]`: the settings that every kind of table shares."""
+"""`[tables.NAME]`: the settings that every kind of table shares, and the basis of the tables."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, ClassVar, Literal, TypeAlias
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar
 
 from pydantic import Field
 
+from loadtables.catalogue.declared import Declared
 from loadtables.catalogue.greatest_spans import GreatestSpans
 from loadtables.catalogue.presentation import Print
+from loadtables.catalogue.profile import Profile
+from loadtables.catalogue.restraints import Restraint
+from loadtables.catalogue.settings import Direction as Direction
 from loadtables.catalogue.settings import Positive, Settings
+from loadtables.catalogue.systems import System
 from loadtables.core.text import Statement, Text
+from loadtables.standards.protocol import Standard
 
-if TYPE_CHECKING:
-    from loadtables.catalogue.model import Basis, Profile
-
-Direction: TypeAlias = Literal["down", "up"]
 STRENGTH = "strength"
 
 
@@ -83,3 +86,14 @@ class Table(Settings, ABC):
     @abstractmethod
     def not_checked(self, basis: "Basis") -> Sequence[Text]:
         """What the designer is left to check."""
+
+
+@dataclass(frozen=True)
+class Basis:
+    """Everything but the profile that a cell can depend on. `systems` has the built-in ones too."""
+
+    design: Standard
+    restraints: Mapping[str, Restraint]
+    systems: Mapping[str, System]
+    tables: Mapping[str, Table]
+    declared: Mapping[str, Declared] = field(default_factory=dict)

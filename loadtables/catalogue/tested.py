@@ -1,12 +1,10 @@
 """Faults in a list of values from tests, which has one entry for a profile and thickness."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 from loadtables.catalogue.problems import advice, shown
-
-if TYPE_CHECKING:
-    from loadtables.catalogue.model import Profile
+from loadtables.catalogue.profile import Profile
 
 
 class Entry(Protocol):

@@ -170,7 +170,7 @@ class BeamTable(Table):
             Statement(text("Supports"), self.supports.describe()),
             *self._sheeting(basis),
             *self._position(),
-            *declared_statements(basis.declared, self),
+            *declared_statements(basis.declared, self.kind, self.profiles),
         ]
 
     def _sheeting(self, basis: Basis) -> Iterator[Statement]:

@@ -128,7 +128,7 @@ class SheetingTable(Table):
                 "Steel sheeting holds them, fixed at s_1 = {mm} mm.", mm=_listed(self.s1_mm)
             )
             found.append(Statement(text("Narrow flanges of trays"), held))
-        return [*found, *declared_statements(basis.declared, self)]
+        return [*found, *declared_statements(basis.declared, self.kind, self.profiles)]
 
     def not_checked(self, basis: Basis) -> Sequence[Text]:
         items = [

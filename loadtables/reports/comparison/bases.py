@@ -150,7 +150,8 @@ def _assumptions(offer: Offer) -> dict[Text, dict[str, str]]:
 
 
 def _declared(offer: Offer) -> Value:
-    statements = declared_statements(offer.range.catalogue.basis.declared, offer.table)
+    table, declared = offer.table, offer.range.catalogue.basis.declared
+    statements = declared_statements(declared, table.kind, table.profiles)
     return " ".join(str(each.text) for each in statements) or text("none: all are calculated")
 
 
