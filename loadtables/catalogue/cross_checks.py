@@ -73,7 +73,7 @@ def _block_problems(
     basis: Basis, profiles: Sequence[Profile]
 ) -> Iterator[tuple[str, Iterable[tuple[str, str]]]]:
     """The key of each named block, with its faults."""
-    used = {name for table in basis.tables.values() for name in getattr(table, "restraints", ())}
+    used = {name for table in basis.tables.values() for name in table.listed("restraints")}
     for name, restraint in basis.restraints.items():
         if isinstance(restraint, Sheeting):
             yield f"restraints.{name}", restraint.problems(profiles)

@@ -15,7 +15,7 @@ from loadtables.catalogue.restraints import Restraint
 from loadtables.catalogue.settings import Direction as Direction
 from loadtables.catalogue.settings import Positive, Settings
 from loadtables.catalogue.systems import System
-from loadtables.core.text import Statement, Text
+from loadtables.core.text import Statement, Text, Value, text
 from loadtables.standards.protocol import Standard
 
 STRENGTH = "strength"
@@ -37,6 +37,28 @@ class Table(Settings, ABC):
     """The settings that all kinds share. `catalogue.kinds` lists the subclass of each kind."""
 
     unit: ClassVar[str]  # of `value` in results.csv
+    mass_unit: ClassVar[str] = "kg/m"
+    load_is_axial: ClassVar[bool] = False  # the tabulated load acts along the member
+    has_axial_force: ClassVar[bool] = False
+    includes_other_loads: ClassVar[bool] = False  # such as own weight, beside the tabulated one
+    default_restraint: ClassVar[Restraint | None] = None  # where the table names none
+
+    span_name: ClassVar[Text] = text("Span")
+    greatest_spans_name: ClassVar[Text] = text("Greatest spans")
+    own_weight_words: ClassVar[Text] = text("Own weight is not deducted: include it in the load.")
+    diagram_words: ClassVar[str] = (
+        "A positive one compresses the top flange, and is drawn below the line."
+    )
+
+    # The further axes: any heading that is not an axis's own name, and the words for its choices.
+    axis_headings: ClassVar[Mapping[str, Value]] = {}
+    axis_choices: ClassVar[Mapping[str, Mapping[str, Text]]] = {}
+    load_axes: ClassVar[tuple[str, ...]] = ()  # those that hold a second load
+    # For comparing ranges: the choice that a table without the axis stands for, the setting that
+    # an axis sweeps, and the settings that list cases or that no tabulated load depends on.
+    axis_defaults: ClassVar[Mapping[str, float | str]] = {}
+    axis_settings: ClassVar[Mapping[str, str]] = {}
+    case_settings: ClassVar[tuple[str, ...]] = ()
 
     kind: str
     title: str = Field("", description="The printed heading; the table's name by default.")
@@ -55,6 +77,50 @@ class Table(Settings, ABC):
     def limits(self) -> tuple[str, ...]:
         """What its `limit` column can hold, strength first."""
         return STRENGTH, *(limit.name for limit in getattr(self, "deflection_limits", ()))
+
+    @property
+    def on_wall(self) -> bool:
+        """Whether its members' own weight acts at right angles to the load."""
+        return False
+
+    @property
+    def deducts(self) -> bool:
+        """Whether own weight comes off the printed values. On a wall no layout does so unasked."""
+        return bool(self.print.deduct_own_weight) if self.on_wall else self.print.deducts
+
+    @property
+    def direction_words(self) -> tuple[Text, Text]:
+        """The printed names of the directions "down" and "up"."""
+        if self.on_wall:
+            return text("pressure"), text("suction")
+        return {
+            "uk": (text("gravity"), text("uplift")),
+            "australian": (text("inward"), text("outward")),
+        }.get(self.print.layout, (text("down"), text("up")))
+
+    @property
+    def partners(self) -> Mapping[str, Profile]:
+        """The other profiles that its cells depend on, by the setting that names each."""
+        return {}
+
+    def listed(self, key: Literal["systems", "restraints", "directions"]) -> tuple[str, ...]:
+        """The choices of one setting; none if this kind of table lacks the setting."""
+        return getattr(self, key, ())
+
+    def direction_name(self, direction: str) -> Value:
+        return dict(zip(("down", "up"), self.direction_words, strict=True)).get(direction, "")
+
+    def loading(self, direction: str) -> Value:
+        """A direction, in words that can stand alone in a title."""
+        name, plain = self.direction_name(direction), self.direction_words[0] == text("down")
+        return text("load {direction}", direction=name) if plain else name
+
+    def describe_restraint(self, restraint: Restraint) -> Text:
+        return restraint.describe()
+
+    def describe_member(self, member: str) -> tuple[str, Profile | None]:
+        """The words for the member that a check names, and its profile if that is a partner."""
+        return "", None
 
     def covers(self, profile: "Profile") -> bool:
         return self.suits(profile) and (self.profiles is None or profile.name in self.profiles)

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from loadtables.catalogue.kinds.column import ColumnTable
+from loadtables.catalogue.kinds.column import LATERAL_LOAD, ColumnTable
 from loadtables.catalogue.restraints import Points
 from loadtables.catalogue.table import STRENGTH, DeflectionLimit, Direction
 from loadtables.core.arrays import Floats
@@ -24,7 +24,6 @@ from loadtables.tables.column_deflection import Bow
 from loadtables.tables.lines import Case, Diagram, Line, Subject, refused
 from loadtables.tables.rules import bearing_rules, web_rules, working
 
-LATERAL_LOAD = "lateral_load_kN_m"
 _ENDS_ONLY = Points.model_validate({"type": "points"})
 
 

@@ -13,7 +13,7 @@ from typing import Protocol
 
 import numpy as np
 
-from loadtables.catalogue.kinds.portal import PortalTable, sway_name
+from loadtables.catalogue.kinds.portal import EAVES_HEIGHT, SPACING, PortalTable, sway_name
 from loadtables.catalogue.table import STRENGTH, DeflectionLimit
 from loadtables.core.arrays import Floats, Ints, quotient
 from loadtables.core.checks import Check, Note, OutOfScope, Step
@@ -29,7 +29,6 @@ from loadtables.tables.portal_loads import KN_M2, LEAST_ALPHA_CR, Loaded, loaded
 from loadtables.tables.portal_members import Braces, Framing, Piece, Trial
 from loadtables.tables.rules import working
 
-EAVES_HEIGHT, SPACING = "eaves_height_m", "spacing_m"
 _TOLERANCE = 1e-8
 
 

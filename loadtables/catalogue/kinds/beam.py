@@ -55,6 +55,7 @@ class BeamTable(Table):
     """Uniform line load on members in bending."""
 
     unit: ClassVar[str] = "kN/m"
+    case_settings = ("forces",)
 
     kind: Literal["beam"]
     systems: tuple[str, ...] = Field(("1-span",), min_length=1)
@@ -79,6 +80,10 @@ class BeamTable(Table):
         description="Report support and fastener forces at each strength value. By default they "
         "are reported under sheeting, and on a slope.",
     )
+
+    @property
+    def on_wall(self) -> bool:
+        return self.wall
 
     def suits(self, profile: Profile) -> bool:
         return not profile.geometry.sheeting

@@ -8,11 +8,13 @@ from pydantic import Field
 from loadtables.catalogue.declared import unused_statements
 from loadtables.catalogue.kinds.beam import Supports
 from loadtables.catalogue.model import Basis, Profile
-from loadtables.catalogue.restraints import Full, Points
+from loadtables.catalogue.restraints import Full, Points, Restraint
 from loadtables.catalogue.settings import NotNegative, Positive, Settings
 from loadtables.catalogue.table import DeflectionLimit, Direction, Table
 from loadtables.core.text import Statement, Text, text
 from loadtables.standards.columns import CoversColumns
+
+LATERAL_LOAD = "lateral_load_kN_m"
 
 
 class Eccentricity(Settings):
@@ -40,6 +42,13 @@ class ColumnTable(Table):
     """Axial load on studs and columns, whose heights are `spans_m`."""
 
     unit: ClassVar[str] = "kN"
+    load_is_axial = has_axial_force = True
+    default_restraint = Points.model_validate({"type": "points"})
+    span_name, greatest_spans_name = text("Height"), text("Greatest heights")
+    diagram_words = "They are first-order moments, and the member is drawn lying down."
+    load_axes = (LATERAL_LOAD,)
+    axis_defaults: ClassVar = {LATERAL_LOAD: 0.0}
+    case_settings = ("lateral_loads_kN_m",)
 
     kind: Literal["column"]
     restraints: tuple[str, ...] = Field(
@@ -80,6 +89,28 @@ class ColumnTable(Table):
         """The lateral loads that have deflection cells: those under which the member bows."""
         loads = self.lateral_loads_kN_m or (0.0,)
         return [q for q in loads if "down" in self.directions and (q or self.eccentricity.z_mm)]
+
+    @property
+    def direction_words(self) -> tuple[Text, Text]:
+        return text("compression"), text("tension")
+
+    def describe_restraint(self, restraint: Restraint) -> Text:
+        """The restraint in the words of a member that has a height, and may have no lateral load."""
+        if not isinstance(restraint, Points):
+            return restraint.describe()
+        if restraint.per_span > 1:
+            held = text(
+                "Held against sway and twist at the ends and at {count} equally spaced points.",
+                count=restraint.per_span,
+            )
+        elif restraint.per_span:
+            held = text("Held against sway and twist at the ends and at mid-height.")
+        else:
+            held = text("Held against sway and twist at the ends only.")
+        if not self.lateral_loads_kN_m:
+            return held
+        level = dict(restraint.describe().values)["level"]
+        return text("{held} Lateral load at {level}.", held=held, level=level)
 
     def problems(self, basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
         if not isinstance(basis.design, CoversColumns):

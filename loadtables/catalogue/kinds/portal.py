@@ -16,6 +16,7 @@ from loadtables.standards.frames import CoversFrames, Factors, RoofLoad
 
 _MOST_RAILS = 200  # on one member
 _LEAST_PIECE_M = 0.1  # of a member that a knee brace cuts
+EAVES_HEIGHT, SPACING = "eaves_height_m", "spacing_m"
 
 Pressure = Annotated[float, Field(ge=-50, le=50)]
 
@@ -92,6 +93,14 @@ class PortalTable(Table):
     """The snow or imposed load on plan that pitched frames carry, beside dead load and wind."""
 
     unit: ClassVar[str] = "kN/m2"
+    has_axial_force = includes_other_loads = True
+    own_weight_words = text(
+        "The load is that on the roof: own weight, dead load and wind are allowed for."
+    )
+    diagram_words = (
+        "The frame is unrolled from the left base over the apex, with its outside on top."
+    )
+    case_settings = ("sway_limits", "eaves_heights_m", "spacings_m")
 
     kind: Literal["portal"]
     eaves_heights_m: tuple[Positive, ...] = Field(
@@ -141,6 +150,20 @@ class PortalTable(Table):
     @property
     def limits(self) -> tuple[str, ...]:
         return *super().limits, *map(sway_name, self.sway_limits)
+
+    @property
+    def direction_words(self) -> tuple[Text, Text]:
+        return text("roof load"), text("up")
+
+    @property
+    def partners(self) -> Mapping[str, Profile]:
+        return self._partners
+
+    def describe_member(self, member: str) -> tuple[str, Profile | None]:
+        others = {"column": self.partner("columns"), "knee brace": self.partner("knee")}
+        if other := others.get(member):
+            return f"{member}s, {other.name} × {other.t_mm:g}", other
+        return "rafters" if others["column"] else "rafters and columns", None
 
     def partner(self, key: Literal["columns", "knee"]) -> Profile | None:
         """The profile that a setting names."""

@@ -15,6 +15,7 @@ from loadtables.core.text import Statement, Text, text
 from loadtables.standards.sheeting import CoversSheeting
 
 _Lengths: TypeAlias = tuple[Positive, ...]
+POSITIONS = {"positive": text("positive position"), "negative": text("negative position")}
 
 
 class Bearings(Settings):
@@ -52,6 +53,20 @@ class SheetingTable(Table):
     """Uniform load on the area of sheets and liner trays."""
 
     unit: ClassVar[str] = "kN/m2"
+    mass_unit = "kg/m2"
+    axis_headings: ClassVar = {
+        "s1_mm": "s_1",
+        "end_mm": text("End bearing"),
+        "inner_mm": text("Inner bearing"),
+    }
+    axis_choices: ClassVar = {"position": POSITIONS}
+    axis_defaults: ClassVar = {"position": "positive"}
+    axis_settings: ClassVar = {
+        "end_mm": "supports.end_mm",
+        "inner_mm": "supports.inner_mm",
+        "s1_mm": "s1_mm",
+    }
+    case_settings = ("positions", "point_load")
 
     kind: Literal["sheeting"]
     systems: tuple[str, ...] = Field(("1-span",), min_length=1, description="Names of systems.")
@@ -74,6 +89,10 @@ class SheetingTable(Table):
         (), description="For liner trays: the spacing of what holds the narrow flanges."
     )
     point_load: PointLoad | None = Field(None, description="To find a limiting span.")
+
+    @property
+    def direction_words(self) -> tuple[Text, Text]:
+        return text("pressure"), text("suction")
 
     def suits(self, profile: Profile) -> bool:
         return profile.geometry.sheeting

@@ -141,7 +141,7 @@ class Sheet:
     def case(self) -> str:
         case = self.cell.line.case
         axes = (f"{axis} = {numbers.number(value)}" for axis, value in self.axes.items())
-        way = inputs.loading(self.asked.table, case.direction)
+        way = str(self.asked.table.loading(case.direction))
         parts = case.system, case.restraint, way, *axes, case.limit
         return f"Table {self.asked.name}: {' · '.join(filter(None, parts))}"
 
@@ -178,7 +178,7 @@ class Sheet:
         if self.asked.limit == STRENGTH:
             factored = self.subject.basis.design.load_basis == "design"
             what = "Design load, to compare with factored loads" if factored else "Allowable load"
-        return f"{what}. {inputs.own_weight(self.asked.table)}"
+        return f"{what}. {self.asked.table.own_weight_words}"
 
     def _actions(self) -> list[Step]:
         if not self.diagram:

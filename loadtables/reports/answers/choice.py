@@ -4,9 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import asdict, fields
 from typing import TYPE_CHECKING, Any
 
-from loadtables.catalogue.kinds.portal import PortalTable
 from loadtables.catalogue.problems import printable
-from loadtables.reports.answers.inputs import own_weight, page_units
+from loadtables.reports.answers.inputs import page_units
 from loadtables.reports.answers.numbers import capacity, number, utilisation
 from loadtables.reports.answers.plain import aligned
 from loadtables.reports.content.units import Units
@@ -32,7 +31,7 @@ def as_dict(selection: Selection) -> dict[str, Any]:
         "axes": dict(asked.axes),
         "unit": asked.table.unit,
         "load_basis": asked.catalogue.basis.design.load_basis,
-        "own_weight_deducted": isinstance(asked.table, PortalTable),
+        "own_weight_deducted": asked.table.includes_other_loads,
         "loads": {each.requirement: each.load for each in selection.demands},
         "limit": next((each.asked.limit for each in selection.demands if _deflects(each)), None),
         "max_depth_mm": selection.max_depth_mm,
@@ -61,8 +60,9 @@ def _deflects(demand: Demand) -> bool:
 def _case(demand: Demand) -> dict[str, str | None]:
     table = demand.asked.table
     return {
-        key: next(iter(getattr(table, f"{key}s", ())), "down" if key == "direction" else None)
-        for key in ("system", "restraint", "direction")
+        "system": next(iter(table.listed("systems")), None),
+        "restraint": next(iter(table.listed("restraints")), None),
+        "direction": next(iter(table.listed("directions")), "down"),
     }
 
 
@@ -83,7 +83,7 @@ def _question(selection: Selection) -> Iterator[str]:
         what = f"deflection to {demand.asked.limit}" if _deflects(demand) else demand.requirement
         basis = "factored" if factored and not _deflects(demand) else "unfactored"
         yield f"  {measure(demand.load, asked.table.unit)} ({basis}) for {what}"
-    yield str(own_weight(asked.table))
+    yield str(asked.table.own_weight_words)
 
 
 def _rows(selection: Selection, shown: Sequence[Candidate]) -> Iterator[str]:
@@ -92,7 +92,7 @@ def _rows(selection: Selection, shown: Sequence[Candidate]) -> Iterator[str]:
     required = [demand.requirement for demand in selection.demands]
     notes = list(dict.fromkeys(each.note for each in shown if each.note))
     size, load = units.unit("mm"), units.unit(table.unit)
-    mass = units.unit("kg/m2" if table.kind == "sheeting" else "kg/m")
+    mass = units.unit(table.mass_unit)
     heads = "Catalogue", "Profile", "t", "Mass", "Depth", *map(str.capitalize, required)
     rows = [
         [*heads, "Utilisation", "Governed by"],

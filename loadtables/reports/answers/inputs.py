@@ -5,13 +5,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from loadtables.catalogue.kinds.portal import PortalTable
 from loadtables.catalogue.problems import shown
 from loadtables.catalogue.question import Narrowed
-from loadtables.catalogue.table import STRENGTH, Table
+from loadtables.catalogue.table import STRENGTH
 from loadtables.catalogue.units import split_unit
 from loadtables.core.checks import OutOfScope, Step
-from loadtables.core.text import Statement, Text, text
+from loadtables.core.text import Statement, text
 from loadtables.reports.answers.working import mentions
 from loadtables.reports.content.units import Units
 from loadtables.tables.answer import Answer
@@ -29,27 +28,12 @@ def page_units(asked: Narrowed) -> Units:
     return Units(us=asked.catalogue.page.units == "us")
 
 
-def own_weight(table: Table) -> Text:
-    if isinstance(table, PortalTable):
-        return text("The load is that on the roof: own weight, dead load and wind are allowed for.")
-    return text("Own weight is not deducted: include it in the load.")
-
-
-def loading(table: Table, direction: str) -> str:
-    """As the printed table heads it."""
-    from loadtables.reports.content import labels
-
-    return str(labels.loading(table, direction))
-
-
 def statements(asked: Narrowed, case: Case) -> list[Statement]:
-    from loadtables.reports.content import labels
-
     basis, found = asked.catalogue.basis, []
     if case.system:
         found.append(Statement(text("System"), basis.systems[case.system].describe()))
     if case.restraint:
-        held = labels.restraint_words(basis.restraints[case.restraint], [asked.table])
+        held = asked.table.describe_restraint(basis.restraints[case.restraint])
         found.append(Statement(text("Restraint"), held))
     found += [*asked.table.statements(basis), *basis.design.basis()]
     if basis.design.corners == "sharp":
@@ -66,7 +50,7 @@ def given(subject: Subject, asked: Narrowed, steps: Sequence[Step]) -> list[Step
         return next((s for s in symbols if s not in defined and mentions(formulas, s)), symbols[0])
 
     found = [
-        Step("L", asked.span_m * 1e3, "mm", "height" if asked.table.kind == "column" else "span"),
+        Step("L", asked.span_m * 1e3, "mm", str(asked.table.span_name).lower()),
         Step("t_nom", wall.t_nom, "mm", "nominal thickness"),
         Step("t", wall.t, "mm", "design thickness"),
         Step(written(_YIELD), profile.steel.fy, "MPa", f"yield strength {profile.steel.grade}"),
@@ -80,16 +64,12 @@ def given(subject: Subject, asked: Narrowed, steps: Sequence[Step]) -> list[Step
     for name, value in subject.basis.design:
         if name.startswith("gamma_") and isinstance(value, float):
             found.append(Step(name.replace("gamma", "γ"), value, "", "partial factor"))
-    found += _partners(asked.table, written(_YIELD))
+    for key, other in asked.table.partners.items():
+        found.append(
+            Step(f"t, {key}", other.geometry.wall.t, "mm", f"{other.name} × {other.t_mm:g}")
+        )
+        found.append(Step(f"{written(_YIELD)}, {key}", other.steel.fy, "MPa"))
     return [replace(step, formula=step.formula.strip()) for step in found]
-
-
-def _partners(table: Table, f_y: str) -> Iterator[Step]:
-    """The other profiles of a frame. The sheet's own is that of the rafters."""
-    for key in ("columns", "knee"):
-        if isinstance(table, PortalTable) and (other := table.partner(key)):
-            yield Step(f"t, {key}", other.geometry.wall.t, "mm", f"{other.name} × {other.t_mm:g}")
-            yield Step(f"{f_y}, {key}", other.steel.fy, "MPa")
 
 
 def dimensions(subject: Subject) -> list[Step]:

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from loadtables.catalogue.kinds.portal import PortalTable
 from loadtables.core.version import __version__
 from loadtables.reports.answers import figures, inputs, numbers
 from loadtables.reports.answers.calculation import Sheet
@@ -20,11 +19,6 @@ from loadtables.reports.paper.render import STYLESHEET
 from loadtables.tables.lines import Subject
 
 _SECTION_HEIGHT, _SHEET_HEIGHT, _DIAGRAM_HEIGHT, _FIGURE_GAP = 135.0, 100.0, 130.0, 9.0
-_ALONG = {
-    "beam": "A positive one compresses the top flange, and is drawn below the line.",
-    "column": "They are first-order moments, and the member is drawn lying down.",
-    "portal": "The frame is unrolled from the left base over the apex, with its outside on top.",
-}
 
 
 def pdf(sheet: Sheet) -> bytes:
@@ -56,8 +50,8 @@ def _part(sheet: Sheet, look: Look) -> Part:
     member, subject = _drawn(sheet)
     diagram = None
     if sheet.diagram:
-        # In a column table, "up" is tension, and the load that is drawn is the lateral one.
-        upward = sheet.cell.line.case.direction == "up" and sheet.asked.table.kind != "column"
+        # Of an axial load, "up" is tension, and the load that is drawn is the lateral one.
+        upward = sheet.cell.line.case.direction == "up" and not sheet.asked.table.load_is_axial
         size = look.width, _DIAGRAM_HEIGHT
         colours = look.colours["ink"], look.colours["tint"]
         diagram = figures.moments(sheet.diagram, upward, size, *colours)
@@ -71,7 +65,7 @@ def _part(sheet: Sheet, look: Look) -> Part:
         dimensions=inputs.dimensions(subject),
         properties=inputs.section_properties(subject),
         diagram=diagram,
-        along=_ALONG.get(sheet.asked.table.kind, _ALONG["beam"]),
+        along=sheet.asked.table.diagram_words,
         version=__version__,
         number=numbers.number,
         capacity=numbers.capacity,
@@ -85,8 +79,7 @@ def _sections(sheet: Sheet, subject: Subject, look: Look) -> Iterator[tuple[str,
     if not subject.profile.drawn:
         return
     section, ink = subject.profile.section, look.colours["ink"]
-    axial = sheet.asked.table.kind in ("column", "portal")
-    effective = list(figures.effective_sections(subject, axial))
+    effective = list(figures.effective_sections(subject, axial=sheet.asked.table.has_axial_force))
     height = _SHEET_HEIGHT if section.sheeting else _SECTION_HEIGHT
     size = look.width / (1 + len(effective)) - _FIGURE_GAP, height
     yield "Gross section, mm", drawing(section, size, look.style.units)
@@ -96,11 +89,6 @@ def _sections(sheet: Sheet, subject: Subject, look: Look) -> Iterator[tuple[str,
 
 def _drawn(sheet: Sheet) -> tuple[str, Subject]:
     """The profile to draw, and its place in a frame, where it is the member that governs."""
-    table, subject = sheet.asked.table, sheet.subject
-    if not isinstance(table, PortalTable):
-        return "", subject
     member = sheet.checks[0].where.partition(";")[0] if sheet.checks else ""
-    others = {"column": table.partner("columns"), "knee brace": table.partner("knee")}
-    if other := others.get(member):
-        return f"{member}s, {other.name} × {other.t_mm:g}", Subject(other, subject.basis)
-    return "rafters" if others["column"] else "rafters and columns", subject
+    words, other = sheet.asked.table.describe_member(member)
+    return words, Subject(other, sheet.subject.basis) if other else sheet.subject

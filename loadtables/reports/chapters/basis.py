@@ -19,9 +19,7 @@ def parts(book: Book) -> Iterator[Part]:
             if name in used["system"]
         ],
         text("Restraints"): [
-            (name, labels.restraint_words(restraint, _users(book, name)))
-            for name, restraint in basis.restraints.items()
-            if name in used["restraint"]
+            (name, _restraint(book, name)) for name in basis.restraints if name in used["restraint"]
         ],
     }
     tables = {
@@ -40,9 +38,12 @@ def parts(book: Book) -> Iterator[Part]:
     )
 
 
-def _users(book: Book, restraint: str) -> list[Table]:
-    tables = book.catalogue.basis.tables.values()
-    return [table for table in tables if restraint in getattr(table, "restraints", ())]
+def _restraint(book: Book, name: str) -> Text:
+    """A restraint in its own words if a table uses those, or else in the fullest that one uses."""
+    restraint = book.basis.restraints[name]
+    users = (table for table in book.basis.tables.values() if name in table.listed("restraints"))
+    said = (table.describe_restraint(restraint) for table in users)
+    return max(said, key=lambda words: (words == restraint.describe(), len(str(words))))
 
 
 def general(book: Book) -> list[tuple[str, str]]:

@@ -39,7 +39,7 @@ def table_charts(book: Book, name: str) -> Iterator[dict[str, object]]:
     keys = ["system", "restraint", "direction", *table_axes(book.results, cells)]
     cases = [c for c in cells.partition_by(keys, maintain_order=True) if c["value"].count()]
     size = book.look.width / _COLUMNS - 8, (book.look.height - 50) / _ROWS - 38
-    x = Axis(f"{say(labels.span_name(table))}, {book.units.unit('m').symbol}")
+    x = Axis(f"{say(table.span_name)}, {book.units.unit('m').symbol}")
     y = Axis(labels.lead(table, sheet.quantities[:1], basis, say), log=True)
     for case in cases if table.print.charts == "all" else cases[:1]:
         shown = replace(sheet, fixed={key: case[key][0] for key in keys})

@@ -74,7 +74,7 @@ def _grid(book: Book, table: str, forces: pl.DataFrame) -> Grid:
     wide = wide.sort("span_m", maintain_order=True)
     heads, columns = [], []
     for direction in ("down", "up", ""):
-        tier = say(labels.direction(book.catalogue.basis.tables[table], direction)).capitalize()
+        tier = say(book.catalogue.basis.tables[table].direction_name(direction)).capitalize()
         for name, (symbol, _) in _FORCES.items():
             if (key := f"{direction}:{name}") in wide and wide[key].max():
                 unit = units.unit(force_unit(name))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from loadtables.catalogue.kinds.portal import PortalTable
+from loadtables.catalogue.kinds.portal import EAVES_HEIGHT, SPACING, PortalTable
 from loadtables.catalogue.table import STRENGTH
 from loadtables.core.text import Statement, Text, text
 from loadtables.reports.book import Book
@@ -17,7 +17,6 @@ from loadtables.reports.paper.grid import Cell, Grid, Row
 from loadtables.reports.paper.look import Part
 from loadtables.reports.paper.pages import Block, Frame, grid_pages
 from loadtables.standards.frames import CoversFrames
-from loadtables.tables.portal import EAVES_HEIGHT, SPACING
 
 _ON_A_PAGE = 2
 _STUBS = (*PROFILE, EAVES_HEIGHT, SPACING)

@@ -8,7 +8,6 @@ import polars as pl
 from loadtables.catalogue.greatest_spans import GreatestSpans
 from loadtables.catalogue.table import STRENGTH, Table
 from loadtables.core.text import Statement, text
-from loadtables.reports.answers.inputs import own_weight
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK, basis_facts, block, stub_heads, stubs
 from loadtables.reports.content import labels
@@ -86,7 +85,7 @@ def _cell(book: Book, span: float | None, governing: str | None, note: str | Non
 
 
 def span_frame(book: Book, name: str, table: Table, wanted: GreatestSpans) -> Frame:
-    what = text("Greatest heights") if table.kind == "column" else text("Greatest spans")
+    what = table.greatest_spans_name
     unit = text("feet and inches") if book.units.us else "m"
     by = text("by load and centres") if wanted.centres_m else text("by load")
     return Frame(
@@ -104,12 +103,14 @@ def _reading(book: Book, table: Table, wanted: GreatestSpans) -> Iterator[Statem
             say(text("{load} for {limit}", load=measure(p, "kN/m2"), limit=labels.limit(name, say)))
             for p, name in ((load.on_area(i), name) for i, name in enumerate(table.limits))
         ]
-        if table.kind == "column":
+        if table.load_is_axial:
             each.append(say(text("axial load {load}", load=measure(load.axial_kN, "kN"))))
         yield Statement(text("{name}", name=load.name), text("{loads}.", loads="; ".join(each)))
     factored = book.catalogue.basis.design.load_basis == "design"
     basis = text("Factored for strength only.") if factored else text("Unfactored.")
-    yield Statement(text("Loads"), text("{basis} {weight}", basis=basis, weight=own_weight(table)))
+    yield Statement(
+        text("Loads"), text("{basis} {weight}", basis=basis, weight=table.own_weight_words)
+    )
     spans = text(
         "Every span from {least} up to the value carries the load. A value for deflection meets "
         "strength too. None above {most} was tried.",

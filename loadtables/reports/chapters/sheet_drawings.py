@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from loadtables.catalogue.kinds.sheeting import SheetingTable
+from loadtables.catalogue.kinds.sheeting import POSITIONS, SheetingTable
 from loadtables.catalogue.model import Profile
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
@@ -15,7 +15,6 @@ from loadtables.sections.sheet import Sheet
 _HEIGHT = 150.0
 # One scale shows the sizes of a range, but no drawing shrinks to less than this for it.
 _LEAST_SHARE = 0.6
-POSITIONS = {"positive": text("positive position"), "negative": text("negative position")}
 
 
 def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[Part]:

@@ -7,13 +7,12 @@ from itertools import product
 import numpy as np
 
 from loadtables.catalogue.declared import DeclaredSheeting, profile_list
-from loadtables.catalogue.kinds.sheeting import SheetingTable
+from loadtables.catalogue.kinds.sheeting import POSITIONS, SheetingTable
 from loadtables.catalogue.table import Direction
 from loadtables.core.arrays import round_down
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters.sheet_drawings import POSITIONS
 from loadtables.reports.chapters.tables import BLANK
 from loadtables.reports.content import labels
 from loadtables.reports.paper.grid import Cell, Grid, Row
@@ -97,7 +96,7 @@ def _blocks(
     ways = [layings(subject, table) for subject in subjects if table.covers(subject.profile)]
     for alike, direction in product(zip(*ways, strict=True), table.directions):
         laid = alike[0]
-        title = [POSITIONS[laid.position], labels.direction(table, direction)]
+        title = [POSITIONS[laid.position], table.direction_name(direction)]
         if laid.s_1:
             title.append(text("s₁ = {mm:g} mm", mm=laid.s_1))
         heading = book.look.heading(3, " · ".join([book.table_title(name), *map(book.say, title)]))

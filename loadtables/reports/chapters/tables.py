@@ -74,10 +74,12 @@ def stub_heads(book: Book, sheet: Sheet, keys: Sequence[str]) -> tuple[str, ...]
     say, heads = book.look.style.say, []
     for key in keys:
         heads.append(
-            _span_head(book, sheet, "\n") if key == "span_m" else labels.key_head(key, say)
+            _span_head(book, sheet, "\n")
+            if key == "span_m"
+            else labels.key_head(key, say, sheet.table)
         )
         if key == "t_mm":
-            heads.append(f"{say(text('Mass'))}\n{labels.mass_unit(sheet.table, book.units).symbol}")
+            heads.append(f"{say(text('Mass'))}\n{book.units.unit(sheet.table.mass_unit).symbol}")
     return tuple(heads)
 
 
@@ -89,14 +91,14 @@ def stubs(book: Book, sheet: Sheet, keys: Keys) -> tuple[str, ...]:
         if key == "t_mm":
             mass, unit = (
                 book.masses[keys["profile"], value],
-                labels.mass_unit(sheet.table, book.units),
+                book.units.unit(sheet.table.mass_unit),
             )
             found.append(book.units.number(mass * unit.factor, ".2f") if mass else "")
     return tuple(found)
 
 
 def _span_head(book: Book, sheet: Sheet, joint: str) -> str:
-    name = book.say(labels.span_name(sheet.table))
+    name = book.say(sheet.table.span_name)
     return name if book.units.us else f"{name}{joint}m"
 
 
@@ -125,7 +127,7 @@ def _head(book: Book, sheet: Sheet, keys: Keys) -> tuple[str, ...]:
     if "profile" in keys:
         mass = stubs(book, sheet, {key: keys[key] for key in PROFILE})[-1]
         name = labels.profile_name(keys["profile"], keys["t_mm"], book.units)
-        unit = labels.mass_unit(sheet.table, book.units).symbol
+        unit = book.units.unit(sheet.table.mass_unit).symbol
         return f"{name} · {mass}\u00a0{unit}" if mass else name, *tiers
     return tiers
 

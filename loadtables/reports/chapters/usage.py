@@ -93,7 +93,7 @@ def _worked(book: Book, found: Example) -> dict[str, object]:
     name = labels.profile_name(chosen[STRENGTH]["profile"], chosen[STRENGTH]["t_mm"], units)
     given = {
         text("Case"): f"{book.table_title(sheet.name)}. {labels.sheet_title(case, basis, say)}",
-        labels.span_name(sheet.table): units.span(found.case["span_m"], symbol=True),
+        sheet.table.span_name: units.span(found.case["span_m"], symbol=True),
     }
     steps: list[Text] = []
     for limit, load in found.loads.items():

@@ -18,19 +18,9 @@ from loadtables.core.text import Text, Value, text
 from loadtables.reports.comparison.offers import Offer
 from loadtables.standards.protocol import Standard
 from loadtables.sweep.outcomes import NOT_COMPUTED
-from loadtables.tables.column import LATERAL_LOAD
 
-# Settings of a table that only list its cases, or that no tabulated load depends on.
-_NOT_ASSUMED = {
-    *NOT_COMPUTED,
-    *("kind", "spans_m", "systems", "restraints", "directions", "positions"),
-    *("deflection_limits", "sway_limits", "lateral_loads_kN_m", "eaves_heights_m", "spacings_m"),
-    *("greatest_spans", "forces", "point_load"),
-}
-# Axes that sweep an assumption. Cases that differ in them are compared, and flagged.
-_SWEPT = {"end_mm": "supports.end_mm", "inner_mm": "supports.inner_mm", "s1_mm": "s1_mm"}
-# What a table without the axis stands for.
-_USUAL = {"position": "positive", LATERAL_LOAD: 0.0}
+# Settings of any table that only list its cases. Each kind adds its `case_settings`.
+_CASES = ("spans_m", "systems", "restraints", "directions", "deflection_limits", "greatest_spans")
 _TOPICS = {"pattern": text("Load pattern"), "supports": text("Supports")}
 _MOST_SETTINGS = 6
 
@@ -49,7 +39,8 @@ class Difference:
 
 def meaning(offer: Offer) -> dict[str, str]:
     """In words, the broadest first. They serve as keys, and in the refusal if nothing matches."""
-    axes = {k: v for k, v in offer.axes.items() if k not in _SWEPT and _USUAL.get(k) != v}
+    swept, usual = offer.table.axis_settings, offer.table.axis_defaults
+    axes = {k: v for k, v in offer.axes.items() if k not in swept and usual.get(k) != v}
     system, restraint = _system(offer), _restraint(offer)
     return {
         "table kinds": offer.table.kind,
@@ -73,8 +64,9 @@ def differences(first: Offer, second: Offer) -> list[Difference]:
 
 def is_linear(offer: Offer) -> bool:
     """Whether the tabulated load acts alone, so that one load factor converts the whole case."""
-    beside = offer.axes.get(LATERAL_LOAD) or getattr(_restraint(offer), "axial_kN", 0)
-    return not beside and offer.table.kind != "portal"
+    table = offer.table
+    beside = any(offer.axes.get(axis) for axis in table.load_axes) or table.includes_other_loads
+    return not (beside or getattr(_restraint(offer), "axial_kN", 0))
 
 
 def load_basis(design: Standard) -> Text:
@@ -88,9 +80,8 @@ def _system(offer: Offer) -> System | None:
 
 
 def _restraint(offer: Offer) -> Restraint | None:
-    if "restraint" not in offer.keys and offer.table.kind == "column":
-        return Points.model_validate({"type": "points"})
-    return offer.range.catalogue.basis.restraints.get(offer.keys.get("restraint", ""))
+    restraints = offer.range.catalogue.basis.restraints
+    return restraints.get(offer.keys.get("restraint", ""), offer.table.default_restraint)
 
 
 def _system_meaning(system: System) -> str:
@@ -128,17 +119,17 @@ def _designs(first: Standard, second: Standard) -> Iterator[Difference]:
 
 
 def _assumptions(offer: Offer) -> dict[Text, dict[str, str]]:
-    system = _system(offer)
-    settings = _settings(offer.table, _NOT_ASSUMED)
-    settings |= {_SWEPT[k]: _written(v) for k, v in offer.axes.items() if k in _SWEPT}
+    system, table, swept = _system(offer), offer.table, offer.table.axis_settings
+    settings = _settings(table, {"kind", *NOT_COMPUTED, *_CASES, *table.case_settings})
+    # Cases that differ in an axis that sweeps an assumption are compared, and flagged.
+    settings |= {swept[k]: _written(v) for k, v in offer.axes.items() if k in swept}
     if system and not system.crosses_support:
         settings.pop("supports.inner_mm", None)
     if isinstance(system, Cantilever):
         settings.pop("supports.end_mm", None)
     if system and (isinstance(system, Cantilever) or not system.crosses_support):
         settings.pop("pattern", None)
-    # A column's load has no level.
-    unused = {"load_at"} if offer.table.kind == "column" else set()
+    unused = {"load_at"} if table.load_is_axial else set()  # an axial load has no level
     found = {
         text("System"): _settings(system, set()),
         text("Restraint"): _settings(_restraint(offer), unused),

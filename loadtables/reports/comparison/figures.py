@@ -10,7 +10,6 @@ from loadtables.core.text import text
 from loadtables.reports.comparison import measures
 from loadtables.reports.comparison.matching import Match
 from loadtables.reports.comparison.records import TIE
-from loadtables.reports.content import labels
 from loadtables.reports.content.wording import Wording
 from loadtables.reports.graphics.chart import PALETTE, Axis, Curve, Plot
 from loadtables.reports.graphics.svg import GREY, Canvas
@@ -26,7 +25,7 @@ _NEITHER = "#f0f1f3"
 def fronts(match: Match, limit: str, size: Point, say: Wording) -> Markup:
     """At the middle span. A front is a staircase: the most that a given mass can carry."""
     table, curves = match.first.table, []
-    mass, load = labels.mass_unit(table, say.units), say.units.unit(table.unit)
+    mass, load = say.units.unit(table.mass_unit), say.units.unit(table.unit)
     for offer, colour, dash in zip(match.sides, PALETTE, ("", "3 1.5"), strict=False):
         x = offer.range.masses * mass.factor
         y = offer.values[limit][:, offer.middle] * load.factor
@@ -67,7 +66,7 @@ def load_map(match: Match, points: pl.DataFrame, size: Point, say: Wording) -> M
         canvas.text(
             (_LEFT + (i + 0.5) * width, room[1] + 6.5), units.span(span), _FONT, colour=GREY
         )
-    name = say(labels.span_name(table))
+    name = say(table.span_name)
     canvas.text((_LEFT + room[0] / 2, room[1] + 17), name if units.us else f"{name}, m")
     canvas.text((4.5, room[1] / 2), f"{say(text('Load'))}, {unit.symbol}", angle=-90)
     return canvas.svg()

@@ -5,27 +5,20 @@ from collections.abc import Mapping, Sequence
 from functools import reduce
 from typing import Any
 
-from loadtables.catalogue.kinds.column import ColumnTable
 from loadtables.catalogue.model import Basis
-from loadtables.catalogue.restraints import Points, Restraint, Sheeting
+from loadtables.catalogue.restraints import Restraint, Sheeting
 from loadtables.catalogue.table import STRENGTH, Table
 from loadtables.core.text import Statement, Text, Value, text
 from loadtables.reports.content.sheets import Sheet
-from loadtables.reports.content.units import Unit, Units, split_column
-from loadtables.reports.content.values import Quantity, deducts, on_wall
+from loadtables.reports.content.units import Units, split_column
+from loadtables.reports.content.values import Quantity
 from loadtables.reports.content.wording import Wording
 
 _CAPPED = re.compile(r"(\S+) max (\S+) mm")
-_AXES: dict[str, Value] = {
-    "t": "t",
-    "s1": "s_1",
-    "end": text("End bearing"),
-    "inner": text("Inner bearing"),
-}
 
 
-def key_head(key: str, say: Wording) -> str:
-    """The heading of a key, with its unit on a second line."""
+def key_head(key: str, say: Wording, table: Table | None = None) -> str:
+    """The heading of a key, with its unit on a second line. `table` names its own axes."""
     known = {
         "profile": text("Profile"),
         "system": text("System"),
@@ -37,7 +30,8 @@ def key_head(key: str, say: Wording) -> str:
     if key in known:
         return say(known[key])
     name, unit = split_column(key)
-    words = say(_AXES.get(name) or say.word(name.replace("_", " ").capitalize()))
+    own = "t" if key == "t_mm" else table and table.axis_headings.get(key)
+    words = say(own or say.word(name.replace("_", " ").capitalize()))
     return f"{words}\n{say.units.unit(unit).symbol}" if unit else words
 
 
@@ -51,7 +45,7 @@ def key_label(sheet: Sheet, key: str, value: Any, say: Wording) -> str:
     if key == "span_m":
         return units.span(value)
     if key == "direction":
-        return say(direction(sheet.table, value))
+        return say(sheet.table.direction_name(value))
     if (
         key == "limit"
         and sheet.table.print.layout == "nordic"
@@ -71,29 +65,6 @@ def key_label(sheet: Sheet, key: str, value: Any, say: Wording) -> str:
     return units.measure(value, split_column(key)[1], symbol=False)
 
 
-def direction(table: Table, name: str) -> Value:
-    if table.kind == "sheeting" or on_wall(table):
-        words = text("pressure"), text("suction")
-    elif table.kind == "column":
-        words = text("compression"), text("tension")
-    elif table.kind == "portal":
-        words = text("roof load"), text("up")
-    elif table.print.layout == "uk":
-        words = text("gravity"), text("uplift")
-    elif table.print.layout == "australian":
-        words = text("inward"), text("outward")
-    else:
-        words = text("down"), text("up")
-    return {"down": words[0], "up": words[1]}.get(name, name)
-
-
-def loading(table: Table, name: str) -> Value:
-    """A direction, in words that can stand alone in a title."""
-    way = direction(table, name)
-    plain = direction(table, "down") == text("down")
-    return text("load {direction}", direction=way) if plain else way
-
-
 def limit(name: str, say: Wording) -> str:
     if name == STRENGTH:
         return say(text("strength"))
@@ -109,10 +80,6 @@ def quantity_label(quantity: Quantity, say: Wording) -> str:
     return say(text("{unit} at {centres}", unit=quantity.unit.symbol, centres=centres))
 
 
-def span_name(table: Table) -> Text:
-    return text("Height") if table.kind == "column" else text("Span")
-
-
 def sheet_title(sheet: Sheet, basis: Basis, say: Wording) -> str:
     parts = []
     for key, value in sheet.fixed.items():
@@ -122,16 +89,15 @@ def sheet_title(sheet: Sheet, basis: Basis, say: Wording) -> str:
         if key == "system":
             parts.append(say(system_name(value, basis)))
         elif key == "direction":
-            words = say(loading(sheet.table, value))
+            words = say(sheet.table.loading(value))
             parts.append(words if parts else words[0].upper() + words[1:])
         elif key == "restraint":
             worded = any(char.isalpha() for char in label)
             parts.append(label if worded else say(text("Restraint “{name}”", name=label)))
-        elif key == "position":
-            laid = text("positive position") if value == "positive" else text("negative position")
-            parts.append(say(laid))
+        elif key in sheet.table.axis_choices:
+            parts.append(say(sheet.table.axis_choices[key][value]))
         else:
-            name, _, unit = key_head(key, say).partition("\n")
+            name, _, unit = key_head(key, say, sheet.table).partition("\n")
             parts.append(f"{name} {label} {unit}".strip())
     return " · ".join(parts) or sheet.table.title or sheet.name
 
@@ -150,14 +116,14 @@ def sheet_facts(sheet: Sheet, basis: Basis) -> list[Statement]:
     """The system, and every restraint on the sheet."""
     systems = [basis.systems[name] for name in sheet.choices("system") if name in basis.systems]
     facts = [Statement(text("System"), system.describe()) for system in systems]
-    names = sheet.choices("restraint") or getattr(sheet.table, "restraints", [])
+    names = sheet.choices("restraint") or sheet.table.listed("restraints")
     held = {name: basis.restraints[name] for name in names if name in basis.restraints}
     if shared := _by_sag_bars(held):
         return [*facts, Statement(text("Restraints"), shared)]
     for name, restraint in held.items():
         alone = sheet.fixed.get("restraint") == name
         topic = text("Restraint") if alone else text("Restraint “{name}”", name=name)
-        facts.append(Statement(topic, restraint_words(restraint, [sheet.table])))
+        facts.append(Statement(topic, sheet.table.describe_restraint(restraint)))
     return facts
 
 
@@ -177,26 +143,6 @@ def _by_sag_bars(held: Mapping[str, Restraint]) -> Text | None:
 
 def _with_bars(sentence: Text, bars: Value) -> Text:
     return Text(sentence.template, tuple({**dict(sentence.values), "bars": bars}.items()))
-
-
-def restraint_words(restraint: Restraint, tables: Sequence[Table]) -> Text:
-    """For the tables that use it. A column has a height, and may have no load across it."""
-    columns = [table for table in tables if isinstance(table, ColumnTable)]
-    if not isinstance(restraint, Points) or len(columns) < len(tables):
-        return restraint.describe()
-    if restraint.per_span > 1:
-        held = text(
-            "Held against sway and twist at the ends and at {count} equally spaced points.",
-            count=restraint.per_span,
-        )
-    elif restraint.per_span:
-        held = text("Held against sway and twist at the ends and at mid-height.")
-    else:
-        held = text("Held against sway and twist at the ends only.")
-    if not any(table.lateral_loads_kN_m for table in columns):
-        return held
-    level = dict(restraint.describe().values)["level"]
-    return text("{held} Lateral load at {level}.", held=held, level=level)
 
 
 def lead(table: Table, kinds: Sequence[Quantity], basis: Basis, say: Wording) -> str:
@@ -255,7 +201,7 @@ def reading(table: Table, basis: Basis, limits: Sequence[str]) -> list[Statement
             "every restraint: each is the least of those cases."
         )
         found.append(Statement(text("Columns"), least))
-    if deducts(table):
+    if table.deducts:
         weight = text(
             "Deducted from downward loads, with a factor of {factor:g} for strength. It is not "
             "counted as a help against upward loads.",
@@ -263,7 +209,7 @@ def reading(table: Table, basis: Basis, limits: Sequence[str]) -> list[Statement
         )
     else:
         weight = text("Not deducted: include it in the load.")
-    if deducts(table) or needs_own_weight(table, basis):
+    if table.deducts or needs_own_weight(table, basis):
         found.append(Statement(text("Own weight"), weight))
     return found
 
@@ -271,12 +217,8 @@ def reading(table: Table, basis: Basis, limits: Sequence[str]) -> list[Statement
 def needs_own_weight(table: Table, basis: Basis) -> bool:
     """Whether the designer must count it in the load. A table may say otherwise for itself."""
     stated = any(statement.topic == text("Own weight") for statement in table.statements(basis))
-    return not (stated or deducts(table) or on_wall(table))
+    return not (stated or table.deducts or table.on_wall)
 
 
 def profile_name(name: str, t_mm: float, units: Units) -> str:
     return f"{name}\u00a0×\u00a0{units.thickness(t_mm)}"
-
-
-def mass_unit(table: Table, units: Units) -> Unit:
-    return units.unit("kg/m2" if table.kind == "sheeting" else "kg/m")

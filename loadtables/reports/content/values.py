@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from loadtables.catalogue.kinds.beam import BeamTable
 from loadtables.catalogue.table import STRENGTH, Table
 from loadtables.core.arrays import round_down
 from loadtables.core.text import text
@@ -36,15 +35,6 @@ def quantities(table: Table, units: Units) -> list[Quantity]:
     return found
 
 
-def on_wall(table: Table) -> bool:
-    return isinstance(table, BeamTable) and table.wall
-
-
-def deducts(table: Table) -> bool:
-    """A side rail's weight acts in the plane of the wall, so no layout deducts it unasked."""
-    return bool(table.print.deduct_own_weight) if on_wall(table) else table.print.deducts
-
-
 def table_axes(results: Results, cells: pl.DataFrame) -> list[str]:
     """The further axes that some of these cells use."""
     return [axis for axis in results.axes if cells[axis].null_count() < cells.height]
@@ -71,7 +61,7 @@ def _net(results: Results, table: Table, cells: pl.DataFrame) -> pl.DataFrame:
     settings = table.print
     strength = pl.col("limit") == STRENGTH
     value = pl.col("value")
-    if deducts(table):
+    if table.deducts:
         masses = results.properties.select("profile", "t_mm", "mass_kg_m")
         cells = cells.join(masses, on=["profile", "t_mm"], how="left", maintain_order="left")
         factor = settings.weight_factor(results.catalogue.basis.design.load_basis)

@@ -39,9 +39,9 @@ def _table(book: Book, name: str, verdicts: Verdicts) -> dict[str, Any]:
     keys = ["system", "restraint", "direction", *table_axes(book.results, cells), "quantity"]
     listed = sorted(filter(table.covers, book.catalogue.profiles), key=lambda p: p.geometry.mass)
     rows = {(profile.name, profile.t_mm): row for row, profile in enumerate(listed)}
-    mass, length, spans = labels.mass_unit(table, units), units.unit("m"), sorted(table.spans_m)
+    mass, length, spans = units.unit(table.mass_unit), units.unit("m"), sorted(table.spans_m)
     return {
-        "spanName": f"{book.say(labels.span_name(table))}, {length.symbol}",
+        "spanName": f"{book.say(table.span_name)}, {length.symbol}",
         "spans": [round(span * length.factor, _SPAN_DECIMALS) for span in spans],
         "spanLabels": [units.span(span, symbol=True) for span in spans],
         "profiles": [
