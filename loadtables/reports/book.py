@@ -11,6 +11,7 @@ from loadtables.reports.content.sheets import Sheet
 from loadtables.reports.content.style import Style, load_style
 from loadtables.reports.content.units import Units
 from loadtables.reports.edition import Edition
+from loadtables.reports.graphics.chart import PALETTE
 from loadtables.reports.paper.look import Look
 from loadtables.sweep.results import Results
 
@@ -58,6 +59,11 @@ class Book:
         """By profile and thickness."""
         rows = self.results.properties.select("profile", "t_mm", "mass_kg_m").iter_rows()
         return {(name, t): mass for name, t, mass in rows}
+
+    @property
+    def palette(self) -> tuple[str, ...]:
+        """The colours of the curves in a chart, the catalogue's own first."""
+        return self.look.colours["ink"], *PALETTE[1:]
 
     def say(self, sentence: Value) -> str:
         return self.look.say(sentence)

@@ -12,6 +12,7 @@ from loadtables.core.text import Text
 from loadtables.standards.protocol import Resistance
 from loadtables.standards.sheeting import BALANCED, Seat, Zone
 from loadtables.tables.declared import DECLARED
+from loadtables.tables.point_load import limiting_span
 from loadtables.tables.sheeting_values import Laid
 
 
@@ -71,6 +72,13 @@ def summary(laid: Laid, table: SheetingTable, direction: Direction) -> dict[Key,
     for length in inners[:1]:
         inner(length, None)
     return found
+
+
+def point_load_span(laid: Laid, table: SheetingTable) -> float:
+    """The limiting span in m, on the table's shortest end bearing. May raise `OutOfScope`."""
+    assert table.point_load
+    supports = table.supports
+    return limiting_span(laid, table.point_load, min(supports.end_mm), supports.end_clear_mm) / 1e3
 
 
 def _least_stiffness(laid: Laid, direction: Direction, zone: Zone) -> Resistance:

@@ -91,6 +91,11 @@ class ColumnTable(Table):
         return [q for q in loads if "down" in self.directions and (q or self.eccentricity.z_mm)]
 
     @property
+    def bowing_cases(self) -> list[tuple[float, DeflectionLimit]]:
+        """Each lateral load that has a limiting height, with each deflection limit."""
+        return [(q, limit) for q in self.bowing_loads if q for limit in self.deflection_limits]
+
+    @property
     def direction_words(self) -> tuple[Text, Text]:
         return text("compression"), text("tension")
 

@@ -60,6 +60,11 @@ class Rails(Settings):
         0, ge=0, le=20, description="Stays hold the inner flange at every n-th one; 0 for none."
     )
 
+    def places(self, length: float) -> Iterator[tuple[float, bool]]:
+        """The distance of each from the eaves along a member, and whether it has a stay."""
+        for count in range(1, math.ceil(length / self.spacing_m - 1e-9)):
+            yield count * self.spacing_m, bool(self.stays_every) and not count % self.stays_every
+
     def describe(self) -> Text:
         stays = {0: text("no stays"), 1: text("stays at each")}.get(
             self.stays_every, text("stays at {m:g} m", m=self.stays_every * self.spacing_m)
@@ -165,6 +170,13 @@ class PortalTable(Table):
             return f"{member}s, {other.name} × {other.t_mm:g}", other
         return "rafters" if others["column"] else "rafters and columns", None
 
+    def combination_names(self, basis: Basis) -> list[str]:
+        """The names of the combinations for strength, in the standard's order."""
+        assert isinstance(basis.design, CoversFrames)
+        winds = [case.name for case in self.wind]
+        found = basis.design.combinations(self.roof_load, winds, self.factors, ultimate=True)
+        return [combination.name for combination in found]
+
     def partner(self, key: Literal["columns", "knee"]) -> Profile | None:
         """The profile that a setting names."""
         return self._partners.get(key)
@@ -187,14 +199,14 @@ class PortalTable(Table):
         if len({case.name for case in self.wind}) < len(self.wind):
             yield "wind", "two cases have the same name: give each its own"
         for key, rails, longest in (
-            ("purlins", self.purlins, self._rafter(max(self.spans_m))),
+            ("purlins", self.purlins, self.rafter_length(max(self.spans_m))),
             ("girts", self.girts, max(self.eaves_heights_m)),
         ):
             if rails and longest > _MOST_RAILS * rails.spacing_m:
                 yield f"{key}.spacing_m", f"puts over {_MOST_RAILS} on a member; check the unit"
         yield from self._joint_problems()
 
-    def _rafter(self, span: float) -> float:
+    def rafter_length(self, span: float) -> float:
         return span / 2 / math.cos(math.radians(self.pitch_deg))
 
     def _joint_problems(self) -> Iterator[tuple[str, str]]:
@@ -209,7 +221,7 @@ class PortalTable(Table):
         elif self.knee:
             for key, value, member, length in (
                 ("drop_m", self.knee.drop_m, "column", min(self.eaves_heights_m)),
-                ("reach_m", self.knee.reach_m, "rafter", self._rafter(min(self.spans_m))),
+                ("reach_m", self.knee.reach_m, "rafter", self.rafter_length(min(self.spans_m))),
             ):
                 if value > length - _LEAST_PIECE_M:
                     fault = f"{value:g} must stay {_LEAST_PIECE_M:g} m inside the shortest {member}"

@@ -1,13 +1,11 @@
 """The drawings of a calculation sheet: effective sections and the moment diagram."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from itertools import pairwise
 
 import numpy as np
 from markupsafe import Markup
 
-from loadtables.core.checks import OutOfScope
 from loadtables.reports.answers.numbers import number
 from loadtables.reports.graphics.section import View
 from loadtables.reports.graphics.svg import BLACK, GREY, Canvas, text_width
@@ -15,28 +13,15 @@ from loadtables.sections.area import Patch, area_of, whole
 from loadtables.sections.centre_line import Flat, Point
 from loadtables.sections.section import Section
 from loadtables.sections.sheet import Sheet
-from loadtables.standards.protocol import SENSES
-from loadtables.tables.lines import Diagram, Subject
+from loadtables.tables.lines import Diagram
 
 _LOST = "#aab1ba"
-_CAPTIONS = {
+CAPTIONS = {
     "down": "Top flange compressed",
     "up": "Bottom flange compressed",
     "compression": "Uniform compression",
 }
 _FULL, _THINNED = 2.8, 1.3  # weights of line
-
-
-def effective_sections(subject: Subject, axial: bool) -> Iterator[tuple[str, Sequence[Patch]]]:
-    """With their captions. There is none outside the standard, or under a method without one."""
-    found: dict[str, Sequence[Patch]] = {}
-    with suppress(OutOfScope):
-        if subject.profile.geometry.sheeting:
-            found = {sense: subject.sheeting.patches(sense) for sense in SENSES}
-        else:
-            found = {sense: subject.calculated.effective(sense) for sense in SENSES}
-            found |= {"compression": subject.calculated.effective("compression")} if axial else {}
-    return ((_CAPTIONS[state], patches) for state, patches in found.items() if patches)
 
 
 def effective(section: Section, patches: Sequence[Patch], size: Point, colour: str) -> Markup:

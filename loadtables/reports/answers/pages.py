@@ -17,6 +17,7 @@ from loadtables.reports.paper.document import document
 from loadtables.reports.paper.look import Look, Part
 from loadtables.reports.paper.render import STYLESHEET
 from loadtables.tables.lines import Subject
+from loadtables.tables.section_figures import effective_sections
 
 _SECTION_HEIGHT, _SHEET_HEIGHT, _DIAGRAM_HEIGHT, _FIGURE_GAP = 135.0, 100.0, 130.0, 9.0
 
@@ -79,12 +80,15 @@ def _sections(sheet: Sheet, subject: Subject, look: Look) -> Iterator[tuple[str,
     if not subject.profile.drawn:
         return
     section, ink = subject.profile.section, look.colours["ink"]
-    effective = list(figures.effective_sections(subject, axial=sheet.asked.table.has_axial_force))
+    axial = sheet.asked.table.has_axial_force
+    effective = effective_sections(
+        subject, ("down", "up", "compression") if axial else ("down", "up")
+    )
     height = _SHEET_HEIGHT if section.sheeting else _SECTION_HEIGHT
     size = look.width / (1 + len(effective)) - _FIGURE_GAP, height
     yield "Gross section, mm", drawing(section, size, look.style.units)
-    for caption, patches in effective:
-        yield caption, figures.effective(section, patches, size, ink)
+    for state, patches in effective.items():
+        yield figures.CAPTIONS[state], figures.effective(section, patches, size, ink)
 
 
 def _drawn(sheet: Sheet) -> tuple[str, Subject]:

@@ -10,12 +10,12 @@ from markupsafe import Markup
 from loadtables.catalogue.model import Profile
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import Text, text
-from loadtables.mechanics.signature import Found, Mode, Signature, signature
+from loadtables.mechanics.signature import Found, Mode, Signature
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.drawings import families
 from loadtables.reports.content import labels
 from loadtables.reports.graphics.buckling import draw_effective, draw_mode
-from loadtables.reports.graphics.chart import PALETTE, Axis, Curve, Plot
+from loadtables.reports.graphics.chart import Axis, Curve, Plot
 from loadtables.reports.graphics.section import View
 from loadtables.reports.graphics.svg import GREY, Canvas, shortened
 from loadtables.reports.paper.look import Part
@@ -23,9 +23,9 @@ from loadtables.sections.area import Patch
 from loadtables.sections.centre_line import Point
 from loadtables.sections.section import Section
 from loadtables.tables.lines import Subject
+from loadtables.tables.section_figures import effective_sections, signatures
 
 _ROWS = 3
-_POISSON = 0.3
 _CURVE_SHARE = 0.54  # of the page's width
 _FONT = 6.5
 _MARKS: Mapping[Found, str] = {
@@ -67,22 +67,15 @@ def _profiles(book: Book) -> list[Profile]:
 
 
 def _row(book: Book, profile: Profile, size: Point) -> dict[str, object]:
-    section, member = profile.section, Subject(profile, book.catalogue.basis).calculated
-    found = [signature(section, normal, member.E, _POISSON) for normal in (None, (0.0, 1.0))]
-    effective: list[Sequence[Patch]] = [(), ()]
-    with suppress(OutOfScope):
-        effective[1] = member.effective("down")
-        effective[0] = member.effective("compression")
+    section, subject = profile.section, Subject(profile, book.basis)
+    found, sections = signatures(subject), effective_sections(subject, ("down", "compression"))
+    effective = [sections.get(state, ()) for state in ("compression", "down")]
     width = size[0] * _CURVE_SHARE
     return {
         "name": labels.profile_name(profile.name, profile.t_mm, book.units),
         "curves": _curves(book, found, (width, size[1])),
         "shapes": _shapes(book, section, found, effective, (size[0] - width - 2, size[1])),
     }
-
-
-def _colours(book: Book) -> tuple[str, str]:
-    return book.look.colours["ink"], PALETTE[1]
 
 
 def _modes(found: Signature) -> list[Mode]:
@@ -94,7 +87,7 @@ def _curves(book: Book, found: Sequence[Signature], size: Point) -> Markup:
     waves = [mode.half_wavelength for each in found for mode in _modes(each)]
     lengths = np.geomspace(min(waves) / 2.5, max(max(waves) * 4, min(waves) * 30), 60)
     curves = []
-    for each, name, colour, dash in zip(found, _NAMES, _colours(book), ("4 1.5", ""), strict=True):
+    for each, name, colour, dash in zip(found, _NAMES, book.palette, ("4 1.5", ""), strict=False):
         x, y = lengths * length.factor, each.strips.curve(lengths) * stress.factor
         curves.append(Curve(book.say(name), x.tolist(), y.tolist(), colour, dash))
         at = [mode.half_wavelength * length.factor for mode in _modes(each)]
@@ -119,7 +112,7 @@ def _shapes(
     for column, head in enumerate(heads):
         label = shortened(book.say(head), width, _FONT)
         canvas.text((14 + (column + 0.5) * width, 5), label, _FONT, colour=GREY)
-    for row, (each, colour) in enumerate(zip(found, _colours(book), strict=True)):
+    for row, (each, colour) in enumerate(zip(found, book.palette, strict=False)):
         top = 10 + row * height
         canvas.text(
             (9, top + height / 2 - 5), book.say(_NAMES[row]), _FONT, colour=colour, angle=-90

@@ -11,7 +11,7 @@ from loadtables.reports.book import Book
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE
 from loadtables.reports.content.values import printed, table_axes
-from loadtables.reports.graphics.chart import PALETTE, Axis, Curve, Plot
+from loadtables.reports.graphics.chart import Axis, Curve, Plot
 from loadtables.reports.paper.look import Part
 
 _CURVES, _COLUMNS, _ROWS = 9, 2, 3
@@ -72,7 +72,7 @@ def _curves(book: Book, batch: Sequence[pl.DataFrame]) -> Iterator[Curve]:
     """A name keeps its colour, and its thicknesses take turns at the dashes."""
     names = [profile["profile"][0] for profile in batch]
     order = list(dict.fromkeys(names))
-    colours = (book.look.colours["ink"], *PALETTE[1:])
+    colours = book.palette
     for i, (name, profile) in enumerate(zip(names, batch, strict=True)):
         yield Curve(
             labels.profile_name(name, profile["t_mm"][0], book.units),

@@ -12,17 +12,14 @@ from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK, basis_facts
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE
-from loadtables.reports.graphics.chart import PALETTE, Axis, Curve, Plot
+from loadtables.reports.graphics.chart import Axis, Curve, Plot
 from loadtables.reports.paper.grid import Cell, Grid, Row
 from loadtables.reports.paper.look import Part
 from loadtables.reports.paper.pages import Block, Frame, grid_pages
-from loadtables.tables.column import LoadedStud
-from loadtables.tables.column_deflection import Bow
+from loadtables.tables.column_figures import greatest_heights, interaction_curves
 from loadtables.tables.lines import Subject
 
-_COLUMNS, _ROWS, _HEIGHTS = 2, 3, 4
-# Closer towards both ends, where the curves bend most.
-_SHARES = (1 - np.cos(np.linspace(0, np.pi, 21))) / 2
+_COLUMNS, _ROWS = 2, 3
 
 
 def _subjects(book: Book, table: ColumnTable) -> list[Subject]:
@@ -33,7 +30,7 @@ def _subjects(book: Book, table: ColumnTable) -> list[Subject]:
 def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[Part]:
     say = book.look.style.say
     for name, table in tables.items():
-        if not table.deflection_limits or not any(table.bowing_loads):
+        if not table.bowing_cases:
             continue
         use = text(
             "The unfactored lateral load alone just reaches the limit at this height. Axial load "
@@ -56,12 +53,12 @@ def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[
 
 def _heights(book: Book, table: ColumnTable, restraint: str, subjects: list[Subject]) -> Grid:
     say, units = book.look.style.say, book.units
-    cases = [(q, limit) for q in table.bowing_loads if q for limit in table.deflection_limits]
+    cases = table.bowing_cases
     rows = []
     for subject in subjects:
         try:
-            stud = LoadedStud(subject, table, restraint).stud
-            cells = [Cell(units.greatest_span(Bow(stud, limit, q).height())) for q, limit in cases]
+            heights = greatest_heights(subject, table, restraint)
+            cells = [Cell(units.greatest_span(height)) for height in heights]
         except OutOfScope as refusal:
             cells = [Cell(BLANK, note=say(refusal.reason))] * len(cases)
         rows.append(Row((subject.profile.name, units.thickness(subject.profile.t_mm)), cells))
@@ -90,35 +87,31 @@ def _charts(book: Book, name: str, table: ColumnTable) -> Iterator[dict[str, obj
     """Only a table with a lateral load has said how its ends take one."""
     if table.print.charts == "none" or not table.supports or "down" not in table.directions:
         return
-    heights = sorted(table.spans_m)
-    picks = np.unique(np.linspace(0, len(heights) - 1, _HEIGHTS).round().astype(int))
-    fewer = table.model_copy(update={"spans_m": tuple(heights[i] for i in picks)})
     restraints, subjects = table.restraints or ("",), _subjects(book, table)
     for restraint in restraints if table.print.charts == "all" else restraints[:1]:
         for subject in subjects:
             try:
-                curves = _curves(book, LoadedStud(subject, fewer, restraint))
+                curves = _curves(book, subject, table, restraint)
             except OutOfScope:
                 continue  # the table gives the reason
             if curves:
                 yield _chart(book, name, subject.profile, restraint, curves)
 
 
-def _curves(book: Book, loaded: LoadedStud) -> list[Curve]:
-    units, factor = book.units, loaded.table.print.load_factor or 1.0
-    M, N = loaded.envelope(_SHARES)
-    M, N = M * units.unit("kNm").factor / factor, N * units.unit("kN").factor / factor
-    colours = (book.look.colours["ink"], *PALETTE[1:])
+def _curves(book: Book, subject: Subject, table: ColumnTable, restraint: str) -> list[Curve]:
+    units, factor = book.units, table.print.load_factor or 1.0
+    force, moment = (units.unit(metric).factor for metric in ("kN", "kNm"))
+    curves = zip(interaction_curves(subject, table, restraint), book.palette, strict=False)
     # Drawn from the moment axis to the force axis, where the curves lie furthest apart.
     return [
         Curve(
             units.span(height, symbol=True),
-            N[:, i][::-1].tolist(),
-            M[:, i][::-1].tolist(),
-            colours[i],
+            (N[::-1] * force / factor).tolist(),
+            (M[::-1] * moment / factor).tolist(),
+            colour,
         )
-        for i, height in enumerate(loaded.table.spans_m)
-        if np.isfinite(N[:, i]).all()
+        for (height, N, M), colour in curves
+        if np.isfinite(N).all()
     ]
 
 

@@ -16,7 +16,6 @@ from loadtables.reports.graphics.svg import GREY, Canvas
 from loadtables.reports.paper.grid import Cell, Grid, Row
 from loadtables.reports.paper.look import Part
 from loadtables.reports.paper.pages import Block, Frame, grid_pages
-from loadtables.standards.frames import CoversFrames
 
 _ON_A_PAGE = 2
 _STUBS = (*PROFILE, EAVES_HEIGHT, SPACING)
@@ -76,12 +75,9 @@ def _figure(book: Book, name: str, table: PortalTable) -> dict[str, object]:
 
 
 def reactions(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[Part]:
-    design, say = book.catalogue.basis.design, book.look.style.say
+    say = book.look.style.say
     for name, table in tables.items():
-        assert isinstance(design, CoversFrames)
-        winds = [case.name for case in table.wind]
-        found = design.combinations(table.roof_load, winds, table.factors, True)
-        names = [combination.name for combination in found]
+        names = table.combination_names(book.basis)
         listed = "; ".join(f"({i}) {each}" for i, each in enumerate(names, start=1))
         facts = [
             Statement(

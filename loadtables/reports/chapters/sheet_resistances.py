@@ -19,9 +19,8 @@ from loadtables.reports.paper.grid import Cell, Grid, Row
 from loadtables.reports.paper.look import Part
 from loadtables.reports.paper.pages import Block, Frame, grid_pages
 from loadtables.tables.lines import Subject
-from loadtables.tables.point_load import limiting_span
 from loadtables.tables.sheeting import layings
-from loadtables.tables.sheeting_summary import Entry, Key, summary
+from loadtables.tables.sheeting_summary import Entry, Key, point_load_span, summary
 from loadtables.tables.sheeting_values import Laid
 
 _MARK = "x"
@@ -156,11 +155,9 @@ def _cells(book: Book, entries: Sequence[Entry], factor: float) -> list[Cell]:
 
 
 def _limit(book: Book, table: SheetingTable, laid: Laid) -> Cell:
-    assert table.point_load
-    supports = table.supports
     try:
-        span = limiting_span(laid, table.point_load, min(supports.end_mm), supports.end_clear_mm)
+        span = point_load_span(laid, table)
     except OutOfScope as refusal:
         return Cell(BLANK, note=book.say(refusal.reason))
     longest = max(table.spans_m)
-    return Cell("≥ " * (span / 1e3 >= longest) + book.units.greatest_span(min(span / 1e3, longest)))
+    return Cell("≥ " * (span >= longest) + book.units.greatest_span(min(span, longest)))

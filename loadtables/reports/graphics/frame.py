@@ -1,10 +1,9 @@
 """A portal frame in elevation, to scale."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 
-from loadtables.catalogue.kinds.portal import PortalTable, Rails
+from loadtables.catalogue.kinds.portal import PortalTable
 from loadtables.reports.graphics.svg import BLACK, GREY, Canvas
 from loadtables.sections.centre_line import Point
 
@@ -34,7 +33,7 @@ class Elevation:
 
     @property
     def rafter(self) -> float:
-        return self.span / 2 / math.cos(self.pitch)
+        return self.table.rafter_length(self.span)
 
     def on_column(self, side: int, down: float, out: float = 0.0) -> Point:
         """`down` from the eaves, and `out` points outside the centre line."""
@@ -85,7 +84,7 @@ class Elevation:
             (self.on_rafter, self.table.purlins, self.rafter),
             (self.on_column, self.table.girts, self.height),
         ):
-            for distance, stayed in _rails(rails, length):
+            for distance, stayed in rails.places(length) if rails else ():
                 dots += [place(side, distance, 4.5) for side in SIDES]
                 crosses += [place(side, distance) for side in SIDES if stayed]
         canvas.dots(dots, 1.7, GREY)
@@ -94,10 +93,3 @@ class Elevation:
             colour,
             0.9,
         )
-
-
-def _rails(rails: Rails | None, length: float) -> Iterator[tuple[float, bool]]:
-    """The distance of each from the eaves, and whether it has a stay."""
-    if rails:
-        for count in range(1, math.ceil(length / rails.spacing_m - 1e-9)):
-            yield count * rails.spacing_m, bool(rails.stays_every) and not count % rails.stays_every
