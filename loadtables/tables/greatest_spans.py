@@ -10,12 +10,11 @@ from itertools import product
 import numpy as np
 
 from loadtables.catalogue.greatest_spans import GreatestSpans
-from loadtables.catalogue.kinds.column import ColumnTable
+from loadtables.catalogue.kinds.column import LATERAL_LOAD, ColumnTable
 from loadtables.catalogue.table import Table
 from loadtables.core.arrays import Floats
 from loadtables.core.text import text
 from loadtables.tables.cells import OUT_OF_SCOPE, WARNING, Cells, Verdict, reduce
-from loadtables.tables.column import LATERAL_LOAD
 from loadtables.tables.kinds import lines
 from loadtables.tables.lines import Case, Line, Subject
 

@@ -100,7 +100,7 @@ class ColumnTable(Table):
         return text("compression"), text("tension")
 
     def describe_restraint(self, restraint: Restraint) -> Text:
-        """The restraint in the words of a member that has a height, and may have no lateral load."""
+        """The restraint in the words of a member that has a height, and perhaps no lateral load."""
         if not isinstance(restraint, Points):
             return restraint.describe()
         if restraint.per_span > 1:

@@ -12,7 +12,7 @@ from pydantic import BaseModel
 
 from loadtables.catalogue.declared import declared_statements
 from loadtables.catalogue.problems import shown
-from loadtables.catalogue.restraints import Full, Points, Restraint
+from loadtables.catalogue.restraints import Full, Points, Restraint, Sheeting
 from loadtables.catalogue.systems import Cantilever, System
 from loadtables.core.text import Text, Value, text
 from loadtables.reports.comparison.offers import Offer
@@ -66,7 +66,8 @@ def is_linear(offer: Offer) -> bool:
     """Whether the tabulated load acts alone, so that one load factor converts the whole case."""
     table = offer.table
     beside = any(offer.axes.get(axis) for axis in table.load_axes) or table.includes_other_loads
-    return not (beside or getattr(_restraint(offer), "axial_kN", 0))
+    restraint = _restraint(offer)
+    return not beside and not (isinstance(restraint, Sheeting) and restraint.axial_kN)
 
 
 def load_basis(design: Standard) -> Text:
