@@ -3,19 +3,15 @@
 from collections.abc import Iterable, Mapping
 from functools import cache
 
-_IN = 25.4
-_FT = 304.8
-_LB = 4.4482216152605
-_KIP = 1e3 * _LB
-_POUND_KG = 0.45359237
+from loadtables.core.units import FOOT, INCH, KIP, POUND_FORCE, POUND_MASS
 
 
 def _powers(n: int) -> dict[str, float]:
-    return {f"mm{n}": 1.0, f"cm{n}": 10.0**n, f"in{n}": _IN**n}
+    return {f"mm{n}": 1.0, f"cm{n}": 10.0**n, f"in{n}": INCH**n}
 
 
 def _powers_per_width(n: int) -> dict[str, float]:
-    return {f"mm{n}_m": 1e-3, f"cm{n}_m": 10.0**n / 1e3, f"in{n}_ft": _IN**n / _FT}
+    return {f"mm{n}_m": 1e-3, f"cm{n}_m": 10.0**n / 1e3, f"in{n}_ft": INCH**n / FOOT}
 
 
 _MOMENTS = {
@@ -23,32 +19,38 @@ _MOMENTS = {
     "kNcm": 1e4,
     "Nm": 1e3,
     "Nmm": 1.0,
-    "kipin": _KIP * _IN,
-    "kipft": _KIP * _FT,
-    "lbin": _LB * _IN,
-    "lbft": _LB * _FT,
+    "kipin": KIP * INCH,
+    "kipft": KIP * FOOT,
+    "lbin": POUND_FORCE * INCH,
+    "lbft": POUND_FORCE * FOOT,
 }
 
 # Units that can stand for each other, with their sizes in N, mm and kg.
 _FAMILIES: tuple[Mapping[str, float], ...] = (
-    {"mm": 1.0, "cm": 10.0, "m": 1e3, "in": _IN, "ft": _FT},
-    _powers(2) | {"m2": 1e6, "ft2": _FT**2},
+    {"mm": 1.0, "cm": 10.0, "m": 1e3, "in": INCH, "ft": FOOT},
+    _powers(2) | {"m2": 1e6, "ft2": FOOT**2},
     *(_powers(n) for n in (3, 4, 6)),
     *(_powers_per_width(n) for n in (2, 3, 4)),
-    {"kN": 1e3, "N": 1.0, "kip": _KIP, "lb": _LB},
+    {"kN": 1e3, "N": 1.0, "kip": KIP, "lb": POUND_FORCE},
     {"kN_m": 1.0, "N_m": 1e-3, "N_mm": 1.0, "kN_mm": 1e3}
-    | {"plf": _LB / _FT, "klf": _KIP / _FT, "kip_in": _KIP / _IN},
+    | {"plf": POUND_FORCE / FOOT, "klf": KIP / FOOT, "kip_in": KIP / INCH},
     {"MPa": 1.0, "N_mm2": 1.0, "kN_cm2": 10.0, "GPa": 1e3, "kN_m2": 1e-3, "kPa": 1e-3}
-    | {"ksi": _KIP / _IN**2, "psi": _LB / _IN**2, "psf": _LB / _FT**2},
+    | {"ksi": KIP / INCH**2, "psi": POUND_FORCE / INCH**2, "psf": POUND_FORCE / FOOT**2},
     _MOMENTS,
     {f"{unit}_rad": size for unit, size in _MOMENTS.items()},
     {"kNm_m": 1e3, "kNcm_m": 10.0, "Nm_m": 1.0, "Nmm_mm": 1.0}
-    | {"kipft_ft": _KIP, "kipin_ft": _KIP / 12, "kipin_in": _KIP, "lbin_in": _LB, "lbft_ft": _LB},
-    {"mm_N": 1.0, "mm_kN": 1e-3, "in_kip": _IN / _KIP},
-    {"mm2_N": 1.0, "in2_lb": _IN**2 / _LB},
-    {"kg_m": 1e-3, "lb_ft": _POUND_KG / _FT},
-    {"kg_m2": 1e-6, "lb_ft2": _POUND_KG / _FT**2},
-    {"per_m": 1e-3, "per_ft": 1 / _FT},
+    | {
+        "kipft_ft": KIP,
+        "kipin_ft": KIP / 12,
+        "kipin_in": KIP,
+        "lbin_in": POUND_FORCE,
+        "lbft_ft": POUND_FORCE,
+    },
+    {"mm_N": 1.0, "mm_kN": 1e-3, "in_kip": INCH / KIP},
+    {"mm2_N": 1.0, "in2_lb": INCH**2 / POUND_FORCE},
+    {"kg_m": 1e-3, "lb_ft": POUND_MASS / FOOT},
+    {"kg_m2": 1e-6, "lb_ft2": POUND_MASS / FOOT**2},
+    {"per_m": 1e-3, "per_ft": 1 / FOOT},
     {"deg": 1.0},
     {"percent": 1.0},
 )

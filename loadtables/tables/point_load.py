@@ -12,12 +12,13 @@ import numpy as np
 from loadtables.catalogue.kinds.sheeting import PointLoad
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import text
+from loadtables.core.units import GRAVITY
 from loadtables.standards.sheeting import BALANCED, Seat, Zone
 from loadtables.tables.sheeting_values import Laid
 
 _SPANS = np.arange(500.0, 15_001.0, 50.0)
 _ZONE = Zone(_SPANS, _SPANS, peaked=True)
-_OWN_WEIGHT = 1.35 * 9.81e-3  # design kN/m2 for each kg/m2
+_OWN_WEIGHT = 1.35 * GRAVITY  # design kN/m2 for each kg/m2
 
 
 def limiting_span(laid: Laid, load: PointLoad, end_mm: float, clear_mm: float) -> float:

@@ -11,6 +11,7 @@ from loadtables.catalogue.kinds.portal import Rails
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.text import text
+from loadtables.core.units import GRAVITY
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.frame import Response
 from loadtables.mechanics.portal import COLUMN, Bar, Portal
@@ -20,7 +21,6 @@ from loadtables.standards.protocol import SENSES
 from loadtables.tables.lines import Subject
 from loadtables.tables.rules import web_rules
 
-_GRAVITY = 9.81e-3  # N/mm for each kg/m
 _QUARTERS = np.linspace(0.0, 1.0, 5)
 _POWERS = np.arange(7)
 _TINY = 1e-9
@@ -42,7 +42,7 @@ class Piece:
         self.column = design.column(self.member)
         least = min(min(self.member.stiffness(sense, False).second_moments) for sense in SENSES)
         E = self.member.E
-        self.bar = Bar(E * gross.A, E * least, self.section.mass * _GRAVITY)
+        self.bar = Bar(E * gross.A, E * least, self.section.mass * GRAVITY)
         self.compressed = self.column.compressed_section("down", True, False)
         self.stretched = self.column.stretched_section("down", True, False, 0.0)
         self.web = web_rules(self.member, "down", True, False)

@@ -11,6 +11,7 @@ from loadtables.catalogue.table import STRENGTH
 from loadtables.catalogue.units import split_unit
 from loadtables.core.checks import OutOfScope, Step
 from loadtables.core.text import Statement, text
+from loadtables.core.units import GRAVITY
 from loadtables.reports.answers.working import mentions
 from loadtables.reports.content.units import Units
 from loadtables.tables.answer import Answer
@@ -132,7 +133,8 @@ def _net(asked: Narrowed, case: Case, t_mm: float) -> str:
         factors = [f"{settings.weight_factor(basis.design.load_basis):g}"] * strength
         bays = basis.systems[case.system].end_bays
         factors += [f"{bay.end_t_mm:g} / {t_mm:g}" for bay in bays if bay.t_mm == t_mm]
-        formula = f"(value − {' × '.join([*factors, 'mass', '0.00981 kN/kg'])})"
+        per_kg = f"{GRAVITY:g} kN/kg"
+        formula = f"(value − {' × '.join([*factors, 'mass', per_kg])})"
     return f"{formula} / {settings.load_factor:g}" if strength and settings.load_factor else formula
 
 

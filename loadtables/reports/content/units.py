@@ -4,10 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
-_INCH = 25.4  # mm
-_FOOT = 0.3048  # m
-_POUND = 0.45359237  # kg
-_KIP = 4.4482216152605  # kN
+from loadtables.catalogue.units import factors, split_unit
+from loadtables.core.units import INCH
 
 
 class Unit(NamedTuple):
@@ -32,36 +30,26 @@ _METRIC = {
     "kg/m2": Unit("kg/m²"),
     "deg": Unit("°"),
 }
-_US = {
-    "mm": Unit("in", 1 / _INCH),
-    "mm2": Unit("in²", _INCH**-2),
-    "mm3": Unit("in³", _INCH**-3),
-    "mm4": Unit("in⁴", _INCH**-4),
-    "mm6": Unit("in⁶", _INCH**-6),
-    "m": Unit("ft", 1 / _FOOT),
-    "kg/m": Unit("lb/ft", _FOOT / _POUND),
-    "kg/m2": Unit("psf", _FOOT**2 / _POUND),
-    "kN": Unit("kips", 1 / _KIP),
-    "kN/m": Unit("plf", 1e3 * _FOOT / _KIP, 0),
-    "kN/m2": Unit("psf", 1e3 * _FOOT**2 / _KIP, 1),
-    "kNm": Unit("kip-in", 1e3 / _INCH / _KIP),
-    "MPa": Unit("ksi", _INCH**2 / 1e3 / _KIP),
-}
-# Longest first, since "kN_m" also ends in "_m".
-_SUFFIXES = (
-    "kN_m2",
-    "kN_m",
-    "kg_m",
-    "mm2",
-    "mm3",
-    "mm4",
-    "mm6",
-    "kNm",
-    "MPa",
-    "deg",
-    "kN",
-    "mm",
-    "m",
+
+
+def _us(symbol: str, name: str, metric: str, decimals: int = 2) -> tuple[str, Unit]:
+    """A US unit under the metric one that it replaces. `name` is its spelling in a catalogue."""
+    return metric.replace("_", "/"), Unit(symbol, factors(name)[metric], decimals)
+
+
+_US = dict(
+    [
+        _us("in", "in", "mm"),
+        *(_us(f"in{raised}", f"in{n}", f"mm{n}") for n, raised in zip("2346", "²³⁴⁶", strict=True)),
+        _us("ft", "ft", "m"),
+        _us("lb/ft", "lb_ft", "kg_m"),
+        _us("psf", "lb_ft2", "kg_m2"),
+        _us("kips", "kip", "kN"),
+        _us("plf", "plf", "kN_m", decimals=0),
+        _us("psf", "psf", "kN_m2", decimals=1),
+        _us("kip-in", "kipin", "kNm"),
+        _us("ksi", "ksi", "MPa"),
+    ]
 )
 
 
@@ -87,18 +75,18 @@ class Units:
         return f"{written}\u00a0{unit.symbol}" if symbol and unit.symbol else written
 
     def thickness(self, mm: float) -> str:
-        return self.number(mm / _INCH, ".4f") if self.us else self._exact(mm)
+        return self.number(mm / INCH, ".4f") if self.us else self._exact(mm)
 
     def span(self, metres: float, *, symbol: bool = False) -> str:
         """A tabulated span, in metres or in feet and inches."""
         if not self.us:
             return self._exact(metres) + "\u00a0m" * symbol
-        feet, tenths = divmod(math.floor(metres * 1e4 / _INCH + 1e-4), 120)
+        feet, tenths = divmod(math.floor(metres * 1e4 / INCH + 1e-4), 120)
         return f"{feet}′-{self.number(tenths / 10)}″"
 
     def greatest_span(self, metres: float) -> str:
         """A solved span, rounded down to a centimetre or to an inch."""
-        step = _INCH / 1e3 if self.us else 0.01
+        step = INCH / 1e3 if self.us else 0.01
         return self.span(math.floor(metres / step + 1e-9) * step)
 
     def centres(self, metres: float) -> str:
@@ -114,7 +102,5 @@ class Units:
 
 def split_column(column: str) -> tuple[str, str]:
     """A column's name without its unit, and the unit: "wind_kN_m2" gives ("wind", "kN/m2")."""
-    for suffix in _SUFFIXES:
-        if column.endswith(f"_{suffix}"):
-            return column[: -len(suffix) - 1], suffix.replace("_", "/")
-    return column, ""
+    name, unit = split_unit(column)
+    return name, unit.replace("_", "/")

@@ -7,11 +7,10 @@ import polars as pl
 from loadtables.catalogue.table import STRENGTH, Table
 from loadtables.core.arrays import round_down
 from loadtables.core.text import text
+from loadtables.core.units import GRAVITY
 from loadtables.reports.content.units import Unit, Units
 from loadtables.sweep.results import KEYS, Results
 from loadtables.tables.cells import OK
-
-_GRAVITY = 9.81e-3  # kN for each kg
 
 
 @dataclass(frozen=True)
@@ -65,7 +64,7 @@ def _net(results: Results, table: Table, cells: pl.DataFrame) -> pl.DataFrame:
         masses = results.properties.select("profile", "t_mm", "mass_kg_m")
         cells = cells.join(masses, on=["profile", "t_mm"], how="left", maintain_order="left")
         factor = settings.weight_factor(results.catalogue.basis.design.load_basis)
-        weight = pl.col("mass_kg_m") * _GRAVITY * pl.when(strength).then(factor).otherwise(1.0)
+        weight = pl.col("mass_kg_m") * GRAVITY * pl.when(strength).then(factor).otherwise(1.0)
         for name, system in results.catalogue.basis.systems.items():
             for bay in system.end_bays:
                 heavier = (pl.col("system") == name) & (pl.col("t_mm") == bay.t_mm)

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Sequence
 
+from loadtables.core.units import INCH as INCH
+from loadtables.core.units import KIP
 from loadtables.core.working import Working
 from loadtables.sections.layout import Panel
 from loadtables.sections.section import Section
 from loadtables.standards.steel import Steel
 
-INCH = 25.4  # mm
-KSI = 4448.2216152605 / INCH**2  # MPa
+KSI = KIP / INCH**2  # MPa
 E = 29_500 * KSI
 G = 11_300 * KSI
 
