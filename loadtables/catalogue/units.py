@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from functools import cache
 
+from loadtables.core.arrays import round_significant
 from loadtables.core.units import FOOT, INCH, KIP, POUND_FORCE, POUND_MASS
 
 
@@ -85,4 +86,4 @@ def spellings(keys: Iterable[str]) -> dict[str, tuple[str, float]]:
 
 def convert(value: float, factor: float) -> float:
     """Twelve figures keep all that was typed, and drop the noise of binary arithmetic."""
-    return value if factor == 1 else float(f"{value * factor:.12g}")
+    return value if factor == 1 else round_significant(value * factor, figures=12)

@@ -19,6 +19,17 @@ def round_down(values: Floats, decimals: int) -> Floats:
     return np.floor(values * scale * _NOISE) / scale
 
 
+def round_up(values: Floats | float, decimals: int) -> Floats:
+    """Round a demand towards plus infinity. Binary noise does not turn an exact 2.30 into 2.31."""
+    scale = 10.0**decimals
+    return np.asarray(np.ceil(values * scale - 1e-9) / scale + 0.0)
+
+
+def round_significant(value: float, figures: int) -> float:
+    """Round to the nearest, to a number of significant figures. It is not for capacities."""
+    return float(f"{value:.{figures}g}")
+
+
 def round_down_significant(values: Floats, figures: int) -> Floats:
     """Round positive values down to a number of significant figures. NaN stays NaN."""
     with np.errstate(divide="ignore", invalid="ignore"):

@@ -7,7 +7,7 @@ import numpy as np
 import polars as pl
 
 from loadtables.catalogue.model import Catalogue, Profile
-from loadtables.core.arrays import round_down_significant
+from loadtables.core.arrays import round_down_significant, round_significant, round_up
 from loadtables.sweep.job import Outcome
 from loadtables.tables.cells import FIGURES, Cells
 from loadtables.tables.greatest_spans import CENTRES, LOAD, LOAD_ON_AREA
@@ -129,7 +129,7 @@ def _forces(keys: pl.DataFrame, blocks: Sequence[Cells]) -> pl.DataFrame:
     names = pl.Series("force", [name for _, name, _ in found], pl.String)
     which = np.repeat(np.arange(len(found)), np.array([len(r) for r, _, _ in found], np.intp))
     # A force is a demand on a cleat or a screw, so it rounds up.
-    rounded = np.ceil(values * 1e3 - 1e-9) / 1e3 + 0.0
+    rounded = round_up(values, decimals=3)
     units = pl.Series("unit", [force_unit(name) for _, name, _ in found], pl.String)
     columns = [
         names.gather(which),
@@ -149,6 +149,6 @@ def _properties(profiles: Sequence[Profile], outcomes: Sequence[Outcome]) -> pl.
         if name in _RESISTANCES:
             values = round_down_significant(values, FIGURES)
         else:
-            values = np.array([float(f"{value:.{FIGURES}g}") for value in values])
+            values = np.array([round_significant(value, FIGURES) for value in values])
         columns.append(pl.Series(name, values, nan_to_null=True))
     return pl.DataFrame(columns)

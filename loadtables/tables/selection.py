@@ -16,6 +16,7 @@ from loadtables.catalogue.question import (
     narrow,
 )
 from loadtables.catalogue.table import STRENGTH
+from loadtables.core.arrays import round_significant
 from loadtables.tables.answer import answer
 from loadtables.tables.cells import OK, OUT_OF_SCOPE, WARNING
 from loadtables.tables.lines import Subject
@@ -178,7 +179,7 @@ def _candidate(profile: Profile, demands: Sequence[Demand], most_depth: float | 
         catalogue=catalogue.path.stem,
         profile=profile.name,
         t_mm=profile.t_mm,
-        mass_kg_m=float(f"{profile.geometry.mass:.6g}"),
+        mass_kg_m=round_significant(profile.geometry.mass, figures=6),
         depth_mm=depth,
         adequate=used[worst] <= 1 and depth <= (most_depth or math.inf),
         utilisation=used[worst] if used[worst] < math.inf else None,

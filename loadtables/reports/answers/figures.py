@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 from markupsafe import Markup
 
+from loadtables.core.arrays import round_significant
 from loadtables.reports.answers.numbers import number
 from loadtables.reports.graphics.section import View
 from loadtables.reports.graphics.svg import BLACK, GREY, Canvas, text_width
@@ -82,7 +83,7 @@ def moments(diagram: Diagram, upward: bool, size: Point, colour: str, tint: str)
         _load(canvas, along(start), along(end), upward)
     for peak, i, offset in (high, int(M.argmax()), 8), (low, int(M.argmin()), -7):
         if abs(peak) > 1e-6 * (high - low):
-            label = number(float(f"{peak:.3g}"))
+            label = number(round_significant(peak, figures=3))
             half = text_width(label, 7.5, True) / 2 + 1
             centre = float(np.clip(curve[i][0], half, width - half))
             canvas.text((centre, curve[i][1] + offset), label, 7.5, bold=True)

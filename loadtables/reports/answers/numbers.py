@@ -2,9 +2,8 @@
 
 import math
 
-import numpy as np
-
-from loadtables.core.arrays import round_down_significant
+from loadtables.core.arrays import round_up
+from loadtables.reports.content.units import Units
 from loadtables.tables.cells import FIGURES
 
 _NONE = "–"
@@ -13,14 +12,11 @@ _WORKING_FIGURES = 5
 
 
 def capacity(value: float | None, figures: int = FIGURES) -> str:
-    if not value:
-        return _NONE if value is None else "0"
-    rounded = float(round_down_significant(np.array(value), figures))
-    return f"{rounded:.{max(figures - 1 - math.floor(math.log10(rounded)), 0)}f}"
+    return _NONE if value is None else Units().capacity(value, figures)
 
 
 def utilisation(value: float | None) -> str:
-    return _NONE if value is None else f"{math.ceil(value * 1e3 - 1e-9) / 1e3:.3f}"
+    return _NONE if value is None else f"{round_up(value, decimals=3):.3f}"
 
 
 def number(value: float | str) -> str:

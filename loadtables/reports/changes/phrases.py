@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from loadtables.core.arrays import round_significant
 from loadtables.core.text import text
 from loadtables.reports.changes.comparison import EditionChanges
 from loadtables.reports.changes.inputs import InputChange
@@ -156,7 +157,7 @@ def _shown(value: Any) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float):
-        return repr(float(f"{value:.12g}"))
+        return repr(round_significant(value, figures=12))
     if isinstance(value, list):
         written = f"[{', '.join(map(_shown, value))}]"
     elif isinstance(value, dict):

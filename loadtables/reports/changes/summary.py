@@ -1,16 +1,14 @@
 """The change report's words and rows, which the terminal, Markdown and the PDF all show."""
 
-import math
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
 
-import numpy as np
 import polars as pl
 
-from loadtables.core.arrays import round_down_significant
+from loadtables.core.arrays import round_up
 from loadtables.core.text import Text, Value, text
 from loadtables.reports.changes.cells import COLUMNS
 from loadtables.reports.changes.comparison import EditionChanges
@@ -175,7 +173,6 @@ class Summary:
 
         def row(cell: Record) -> list[str]:
             unit = units.unit(cell["unit"])
-            exact = np.array([cell["old_value"], cell["new_value"]]) * unit.factor
             case = [cell["system"], cell["restraint"]]
             case += [self.say.word(cell["direction"] or ""), labels.limit(cell["limit"], self.say)]
             case += [f"{axis} {_short(cell[axis])}" for axis in axes if cell[axis] is not None]
@@ -184,7 +181,10 @@ class Summary:
                 cell["table"],
                 ", ".join(filter(None, case)),
                 units.span(cell["span_m"], symbol=True) if cell["span_m"] else "",
-                *map(self._load, round_down_significant(exact, _FIGURES).tolist()),
+                *(
+                    units.capacity(cell[key] * unit.factor, _FIGURES)
+                    for key in ("old_value", "new_value")
+                ),
                 unit.symbol,
                 self._percent(cell["change_percent"]),
             ]
@@ -215,13 +215,9 @@ class Summary:
     def _name(self, name: str, t_mm: float) -> str:
         return labels.profile_name(name, t_mm, self.say.units)
 
-    def _load(self, value: float) -> str:
-        decimals = max(0, _FIGURES - 1 - math.floor(math.log10(value))) if value > 0 else 0
-        return self.say.units.number(value, f".{decimals}f")
-
     def _percent(self, change: float) -> str:
         """Rounded down, so that a fall is never understated."""
-        rounded = math.floor(change * 100 + 1e-7) / 100
+        rounded = float(0.0 - round_up(-change, decimals=2))
         return f"{self.say.units.number(rounded, '+.2f')}\u00a0%"
 
     def _edition(self, about: About) -> str:

@@ -1,6 +1,5 @@
 """Each member's effective sections, signature curves and mode shapes."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
@@ -8,6 +7,7 @@ import numpy as np
 from markupsafe import Markup
 
 from loadtables.catalogue.model import Profile
+from loadtables.core.arrays import round_down
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import Text, text
 from loadtables.mechanics.signature import Found, Mode, Signature
@@ -132,6 +132,6 @@ def _shapes(
 
 def _caption(book: Book, mode: Mode) -> str:
     units, stress = book.units, book.units.unit("MPa")
-    step = 0.1 if units.us else 1.0
-    value = units.number(round(math.floor(mode.stress * stress.factor / step) * step, 1))
+    shown = round_down(np.array(mode.stress * stress.factor), decimals=1 if units.us else 0)
+    value = units.number(float(shown))
     return f"{value} {stress.symbol}{_MARKS[mode.found]}"

@@ -1,11 +1,11 @@
 """Portal frames: a drawing of each, and what governs each cell, with its base reactions."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from loadtables.catalogue.kinds.portal import EAVES_HEIGHT, SPACING, PortalTable
 from loadtables.catalogue.table import STRENGTH
+from loadtables.core.arrays import round_up
 from loadtables.core.text import Statement, Text, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK, basis_facts
@@ -142,5 +142,5 @@ def _governs(book: Book, cell: Mapping[str, Any], combinations: Sequence[str]) -
 def _force(book: Book, value: float | None, metric: str) -> Cell:
     if value is None:
         return Cell("")
-    tenths = math.ceil(value * book.units.unit(metric).factor * 10 - 1e-9)
-    return Cell(book.units.number(tenths / 10, ".1f"))
+    rounded = round_up(value * book.units.unit(metric).factor, decimals=1)
+    return Cell(book.units.number(float(rounded), ".1f"))

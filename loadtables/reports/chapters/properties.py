@@ -13,7 +13,7 @@ from loadtables.core.text import Text, Value, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK
 from loadtables.reports.content.labels import key_head
-from loadtables.reports.content.units import split_column
+from loadtables.reports.content.units import decimals_for, split_column
 from loadtables.reports.paper.grid import Cell, Grid, Row
 from loadtables.reports.paper.look import Part
 from loadtables.reports.paper.pages import Block, Frame, grid_pages
@@ -109,7 +109,7 @@ def _cells(book: Book, column: pl.Series, metric: str) -> list[Cell]:
     """The decimals give the least value of a column three figures."""
     values = column.to_numpy()
     least = np.abs(values[np.nan_to_num(values) != 0]).min()
-    decimals = min(max(2 - math.floor(math.log10(least)), 2 * (metric in ("mm", "kg/m"))), 5)
+    decimals = min(max(decimals_for(least, figures=3), 2 * (metric in ("mm", "kg/m"))), 5)
     if metric in ("kN", "kNm"):
         values = round_down(values, decimals)
     reason = book.say(text("outside the limits of the standard, or not defined for this profile"))

@@ -6,6 +6,7 @@ import numpy as np
 import polars as pl
 from markupsafe import Markup
 
+from loadtables.core.arrays import round_significant
 from loadtables.core.text import text
 from loadtables.reports.comparison import measures
 from loadtables.reports.comparison.matching import Match
@@ -60,7 +61,7 @@ def load_map(match: Match, points: pl.DataFrame, size: Point, say: Wording) -> M
         canvas.text(place, label, _FONT)
     unit = units.unit(table.unit)
     for i, load in enumerate(loads):
-        label = units.number(float(f"{load * unit.factor:.3g}"), ".10g")
+        label = units.number(round_significant(load * unit.factor, figures=3), ".10g")
         canvas.text((_LEFT - 3, (i + 0.5) * height), label, _FONT, "end", GREY)
     for i, span in enumerate(spans):
         canvas.text(

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.table import STRENGTH, Table
-from loadtables.core.arrays import Floats
+from loadtables.core.arrays import Floats, round_significant
 from loadtables.sweep.cache import Cache
 from loadtables.sweep.outcomes import sweep
 from loadtables.sweep.results import Results, assemble
@@ -32,7 +32,9 @@ class Range:
     @cached_property
     def masses(self) -> Floats:
         """Of a metre of each member, or a square metre of each sheet."""
-        return np.array([float(f"{p.geometry.mass:.{FIGURES}g}") for p in self.catalogue.profiles])
+        return np.array(
+            [round_significant(p.geometry.mass, FIGURES) for p in self.catalogue.profiles]
+        )
 
     @cached_property
     def prices(self) -> Floats:

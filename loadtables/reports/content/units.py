@@ -4,7 +4,10 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
 from loadtables.catalogue.units import factors, split_unit
+from loadtables.core.arrays import round_down_significant, round_significant
 from loadtables.core.units import INCH
 
 
@@ -68,10 +71,21 @@ class Units:
         written = format(value, spec).replace("-", "−", value < 0)
         return written.replace(".", ",") if self.comma else written
 
+    def capacity(self, value: float, figures: int) -> str:
+        """A capacity, rounded down to a number of significant figures."""
+        rounded = float(round_down_significant(np.array(value), figures)) if value > 0 else 0.0
+        return self.number(rounded, f".{decimals_for(rounded, figures)}f")
+
+    def dimension(self, mm: float) -> str:
+        """A length in a drawing, without its unit."""
+        return self.measure(mm if self.us else round(mm, 1), "mm", symbol=False)
+
     def measure(self, value: float, metric: str, *, symbol: bool = True) -> str:
         """A dimension or a setting, to the figures that it needs. Not for capacities."""
         unit = self.unit(metric)
-        written = self.number(float(f"{value * unit.factor:.{4 if self.us else 6}g}"), ".10g")
+        written = self.number(
+            round_significant(value * unit.factor, figures=4 if self.us else 6), ".10g"
+        )
         return f"{written}\u00a0{unit.symbol}" if symbol and unit.symbol else written
 
     def thickness(self, mm: float) -> str:
@@ -98,6 +112,11 @@ class Units:
         shown = math.floor(value * 1e4 + 1e-6) / 1e4
         decimals = next(n for n in (2, 3, 4) if abs(round(shown, n) - shown) < 1e-9)
         return self.number(shown, f".{decimals}f")
+
+
+def decimals_for(value: float, figures: int) -> int:
+    """The decimal places that show a number of significant figures of a value."""
+    return max(figures - 1 - math.floor(math.log10(value)), 0) if value else 0
 
 
 def split_column(column: str) -> tuple[str, str]:

@@ -97,10 +97,6 @@ def _half(section: Section) -> float:
     return 0.0 if section.shape == "sheet" else section.wall.t_nom / 2
 
 
-def _label(mm: float, units: Units) -> str:
-    return units.measure(mm if units.us else round(mm, 1), "mm", symbol=False)
-
-
 def _overall(view: View, units: Units) -> Iterator[list[Dimension]]:
     """The depth, and the width of a profile that lies flat."""
     section, half = view.section, _half(view.section)
@@ -112,14 +108,14 @@ def _overall(view: View, units: Units) -> Iterator[list[Dimension]]:
         x, y = view.at((left - half, bottom))
         lipped = any(f.role == "lip" and min(f.corners)[0] < left + 1 for f in section.line.flats)
         folded = any(not web.plain for web in layout(section.line).webs)
-        label = _label(top - bottom + 2 * half, units)
+        label = units.dimension(top - bottom + 2 * half)
         ends = view.at(low), view.at(high)
         yield [Dimension(ends, (-1.0, 0.0), label, (x - (13 if folded else 9 * lipped), y))]
     if section.shape == "sheet" and right - left > 1e-6:
         x, y = view.at((left, bottom))
         ends = view.at(min(points)), view.at(max(points))
         yield [
-            Dimension(ends, (0.0, 1.0), _label(right - left, units), (x, y + k)) for k in (14, 0)
+            Dimension(ends, (0.0, 1.0), units.dimension(right - left), (x, y + k)) for k in (14, 0)
         ]
 
 
@@ -132,7 +128,7 @@ def _insets(view: View, units: Units) -> Iterator[list[Dimension]]:
         if middle.role == "web" and abs(inner - y) > 0.05:
             ends = view.at((y + half, outer.corners[1][1])), view.at((inner + half, z))
             reach = view.at((y, outer.corners[1][1]))
-            label = _label(abs(inner - y), units)
+            label = units.dimension(abs(inner - y))
             yield [Dimension(ends, (0.0, -1.0), label, reach, shift) for shift in (0, 2, 4, 7)]
 
 
@@ -144,13 +140,13 @@ def _parts(view: View, units: Units) -> Iterator[list[Dimension]]:
     regular = found.panels if half and found.form != "free" else ()
     grooved = [panel for panel in regular if panel.role == "flange" and not panel.plain]
     for panel in grooved:
-        yield list(_beside(view, panel.start, panel.end - 1, _label(panel.outer, units)))
+        yield list(_beside(view, panel.start, panel.end - 1, units.dimension(panel.outer)))
     for i, flat in sorted(enumerate(section.line.flats), key=lambda f: _ROLES.index(f[1].role)):
         if flat.role == "flange" and any(panel.start <= i < panel.end for panel in grooved):
             continue
         length = flat.outer if half else flat.length
         slope = round(math.degrees(math.asin(min(abs(flat.direction[1]), 1.0))))
-        label = _label(length, units) + (f" ({slope}°)" if 0 < slope < 90 else "")
+        label = units.dimension(length) + (f" ({slope}°)" if 0 < slope < 90 else "")
         key = flat.role, label, flat.role == "flange" and round(flat.corners[0][1], 3)
         if key not in seen and not (slope == 90 and abs(length - depth) < 0.05):
             seen.add(key)

@@ -38,7 +38,7 @@ def sheet_drawing(
     canvas.lines([bar], GREY, 0.3, fill=FAINT)
     parts, rules = _parts(sheet), []
     for ends, normal, mm, reach in _dimensions(view, sheet, parts, bottom):
-        label = units.measure(mm if units.us else round(mm, 1), "mm", symbol=False)
+        label = units.dimension(mm)
         lines, centre, angle, _ = lay_out(Dimension(ends, normal, label, reach))
         rules += lines
         canvas.text(centre, label, _FONT, angle=angle)
