@@ -1,5 +1,6 @@
 """The base of every block of settings, and the value types that they share."""
 
+from collections.abc import Mapping
 from typing import Annotated, Literal, TypeAlias
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -17,3 +18,8 @@ class Settings(BaseModel):
 
 class MayRepeat:
     """`Annotated[tuple[float, ...], MayRepeat]` marks a list that may hold a value twice."""
+
+
+def differing_keys(first: Mapping[str, object], second: Mapping[str, object]) -> list[str]:
+    """The settings whose values differ, in their order. One that is absent counts as None."""
+    return [key for key in {**first, **second} if first.get(key) != second.get(key)]

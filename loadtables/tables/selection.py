@@ -15,6 +15,7 @@ from loadtables.catalogue.question import (
     load_amount,
     narrow,
 )
+from loadtables.catalogue.settings import differing_keys
 from loadtables.catalogue.table import STRENGTH
 from loadtables.core.arrays import round_significant
 from loadtables.tables.answer import answer
@@ -147,8 +148,7 @@ def _refuse_unlike_loads(catalogues: Sequence[Catalogue], table: str) -> None:
 
 def _unlike(first: Narrowed, other: Narrowed) -> str | None:
     """A warning if two catalogues answer on different bases."""
-    ours, theirs = dict(_assumed(first)), dict(_assumed(other))
-    if not (differing := [key for key in ours if ours[key] != theirs.get(key)]):
+    if not (differing := differing_keys(dict(_assumed(first)), dict(_assumed(other)))):
         return None
     return f"{other.catalogue.path} differs from {first.catalogue.path} in: {', '.join(differing)}"
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from loadtables.catalogue.model import Catalogue, Profile
+from loadtables.catalogue.settings import differing_keys
 from loadtables.catalogue.systems import BUILT_IN
 from loadtables.reports.changes.pairing import Identity
 from loadtables.reports.changes.stored import Inputs, StoredProfile
@@ -115,7 +116,7 @@ def _differences(old: Any, new: Any, key: tuple[str, ...] = ()) -> Iterator[Diff
     if len(key) == 1 and None in (old, new) and isinstance(old or new, dict):
         old, new = old or {}, new or {}
     if isinstance(old, dict) and isinstance(new, dict):
-        for name in {**old, **new}:
+        for name in differing_keys(old, new):
             yield from _differences(old.get(name), new.get(name), (*key, name))
     elif _are_blocks(old) and _are_blocks(new) and len(old) == len(new):
         for number, sides in enumerate(zip(old, new, strict=True), 1):

@@ -13,6 +13,7 @@ from pydantic import BaseModel
 from loadtables.catalogue.declared import declared_statements
 from loadtables.catalogue.problems import shown
 from loadtables.catalogue.restraints import Full, Points, Restraint, Sheeting
+from loadtables.catalogue.settings import differing_keys
 from loadtables.catalogue.systems import Cantilever, System
 from loadtables.core.text import Text, Value, text
 from loadtables.reports.comparison.offers import Offer
@@ -54,7 +55,7 @@ def meaning(offer: Offer) -> dict[str, str]:
 def differences(first: Offer, second: Offer) -> list[Difference]:
     found = list(_designs(*(each.range.catalogue.basis.design for each in (first, second))))
     ours, theirs = _assumptions(first), _assumptions(second)
-    for topic in {**ours, **theirs}:
+    for topic in ours | theirs:
         found += _unlike(topic, ours.get(topic, {}), theirs.get(topic, {}))
     sources = [_declared(each) for each in (first, second)]
     if sources[0] != sources[1]:
@@ -170,7 +171,7 @@ def _written(value: object) -> str:
 
 
 def _unlike(topic: Text, ours: Mapping[str, str], theirs: Mapping[str, str]) -> list[Difference]:
-    keys = [key for key in {**ours, **theirs} if ours.get(key) != theirs.get(key)]
+    keys = differing_keys(ours, theirs)
 
     def listed(settings: Mapping[str, str]) -> Value:
         own = [f"{key} = {settings[key]}" for key in keys if key in settings]
