@@ -10,6 +10,7 @@ from loadtables.reports.content.marks import Mark, marks
 from loadtables.reports.content.sheets import Sheet
 from loadtables.reports.content.style import Style, load_style
 from loadtables.reports.content.units import Units
+from loadtables.reports.content.wording import Wording
 from loadtables.reports.edition import Edition
 from loadtables.reports.graphics.chart import PALETTE
 from loadtables.reports.paper.look import Look
@@ -65,14 +66,15 @@ class Book:
         """The colours of the curves in a chart, the catalogue's own first."""
         return self.look.colours["ink"], *PALETTE[1:]
 
-    def say(self, sentence: Value) -> str:
-        return self.look.say(sentence)
+    @property
+    def say(self) -> Wording:
+        return self.edition.style.say
 
     def sheets(self, table: str) -> Sequence["Sheet"]:
         return [sheet for sheet in self.edition.sheets if sheet.name == table]
 
     def table_title(self, table: str) -> str:
-        tables = self.catalogue.basis.tables
+        tables = self.basis.tables
         number = list(tables).index(table) + 1
         return self.say(
             text("Table {number}: {title}", number=number, title=tables[table].title or table)

@@ -55,7 +55,7 @@ def _basis(book: "Book") -> list[tuple[str, str]]:
 
 
 def _facts(book: "Book", sheet: "Sheet") -> list[tuple[str, str]]:
-    basis, say, shared = book.catalogue.basis, book.look.style.say, frame(book, sheet.name)
+    basis, say, shared = book.basis, book.say, frame(book, sheet.name)
     title = f"{shared.heading.title}. {labels.sheet_title(sheet, basis, say)}"
     own = say.statements(labels.sheet_facts(sheet, basis))
     return [(title, ""), (shared.lead, ""), *own, *shared.facts]

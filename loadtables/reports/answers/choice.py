@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from loadtables.catalogue.problems import printable
 from loadtables.reports.answers.inputs import page_units
 from loadtables.reports.answers.numbers import capacity, number, utilisation
-from loadtables.reports.answers.plain import aligned
+from loadtables.reports.content.terminal import aligned
 from loadtables.reports.content.units import Units
 from loadtables.tables.selection import DEFLECTION, UPLIFT, Candidate, Demand, Selection
 

@@ -8,21 +8,9 @@ from loadtables.core.checks import Step
 from loadtables.reports.answers.calculation import Sheet
 from loadtables.reports.answers.numbers import capacity, number, utilisation
 from loadtables.reports.answers.working import Parts
+from loadtables.reports.content.terminal import aligned
 
 _WIDTH = 100
-# A longer cell pushes on its own row only.
-_WIDEST_CELL = 26
-
-
-def aligned(rows: Sequence[Sequence[str]], sides: str) -> list[str]:
-    """Rows in columns. `sides` has a "<" or a ">" for each."""
-    widths = [
-        max((len(cell) for cell in column if len(cell) <= _WIDEST_CELL), default=0)
-        for column in zip(*rows, strict=True)
-    ]
-    layout = list(zip(sides, widths, strict=True))
-    cells = (zip(row, layout, strict=True) for row in rows)
-    return ["  ".join(f"{c:{side}{w}}" for c, (side, w) in row).rstrip() for row in cells]
 
 
 def as_text(sheet: "Sheet") -> str:

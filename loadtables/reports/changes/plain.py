@@ -1,11 +1,13 @@
 """The change report as text: for a terminal or a log, and in Markdown."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 
 from loadtables.catalogue.problems import printable
 from loadtables.reports.changes.comparison import EditionChanges
 from loadtables.reports.changes.summary import Summary, Topic
+from loadtables.reports.content.terminal import aligned
 from loadtables.reports.content.wording import Wording
 
 # Within a word an underscore is no markup, and the names of settings are full of them.
@@ -37,13 +39,8 @@ def _clean(words: str) -> str:
 
 def _aligned(topic: Topic) -> Iterator[str]:
     rows = [list(map(_clean, row)) for row in (topic.heads, *topic.rows) if row]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        padded = (
-            words.rjust(width) if i in topic.numbers else words.ljust(width)
-            for i, (words, width) in enumerate(zip(row, widths, strict=True))
-        )
-        yield "  ".join(padded).rstrip()
+    sides = "".join(">" if i in topic.numbers else "<" for i in range(len(rows[0])))
+    yield from aligned(rows, sides, widest=math.inf)
     if topic.rest:
         yield topic.rest
 

@@ -10,7 +10,7 @@ from loadtables.reports.paper.look import Part
 
 
 def parts(book: Book) -> Iterator[Part]:
-    basis, say = book.catalogue.basis, book.look.style.say
+    basis, say = book.basis, book.say
     used = {key: book.results.cells[key].unique().to_list() for key in ("system", "restraint")}
     cases = {
         text("Systems"): [
@@ -47,7 +47,7 @@ def _restraint(book: Book, name: str) -> Text:
 
 
 def general(book: Book) -> list[tuple[str, str]]:
-    return book.look.style.say.statements([*book.catalogue.basis.design.basis(), *_range(book)])
+    return book.say.statements([*book.basis.design.basis(), *_range(book)])
 
 
 def _range(book: Book) -> Iterator[Statement]:
@@ -56,7 +56,7 @@ def _range(book: Book) -> Iterator[Statement]:
         strengths = book.say(text("f_y = {fy:g} MPa, f_u = {fu:g} MPa", fy=steel.fy, fu=steel.fu))
         steels.append(f"{steel.grade}: {strengths}" if steel.grade else strengths)
     yield Statement(text("Steel"), text("{steels}", steels="; ".join(steels)))
-    rounded = book.catalogue.basis.design.corners == "rounded"
+    rounded = book.basis.design.corners == "rounded"
     corners = text("Rounded, as they are made.") if rounded else text("Taken as sharp.")
     yield Statement(text("Corners"), corners)
     if any(
@@ -89,16 +89,16 @@ def _listed(book: Book, column: str, unit: str) -> str:
 
 
 def not_checked(book: Book) -> list[str]:
-    return _over_tables(book, lambda table: table.not_checked(book.catalogue.basis))
+    return _over_tables(book, lambda table: table.not_checked(book.basis))
 
 
 def unverified(book: Book) -> list[str]:
-    return _over_tables(book, lambda table: table.unverified(book.catalogue.basis))
+    return _over_tables(book, lambda table: table.unverified(book.basis))
 
 
 def _over_tables(book: Book, items: Callable[[Table], Sequence[Text]]) -> list[str]:
     """An item that holds for only some tables names them."""
-    tables = book.catalogue.basis.tables.values()
+    tables = book.basis.tables.values()
     numbers: dict[str, list[str]] = {}
     for number, table in enumerate(tables, 1):
         for item in dict.fromkeys(items(table)):

@@ -18,7 +18,7 @@ from loadtables.reports.graphics.buckling import draw_effective, draw_mode
 from loadtables.reports.graphics.chart import Axis, Curve, Plot
 from loadtables.reports.graphics.section import View
 from loadtables.reports.graphics.svg import GREY, Canvas, shortened
-from loadtables.reports.paper.look import Part
+from loadtables.reports.paper.look import Part, batched
 from loadtables.sections.area import Patch
 from loadtables.sections.centre_line import Point
 from loadtables.sections.section import Section
@@ -38,20 +38,13 @@ _NAMES = text("Compression"), text("Bending")
 
 
 def parts(book: Book) -> Iterator[Part]:
-    heading = book.look.heading(1, text("Buckling of the cross-section"))
     size = book.look.width, (book.look.height - 100) / _ROWS - 24
     rows = []
     for profile in _profiles(book):
         with suppress(OutOfScope):
             rows.append(_row(book, profile, size))
-    for start in range(0, len(rows), _ROWS):
-        yield book.look.part(
-            "buckling.html",
-            *([] if start else [heading]),
-            chapter=heading.title,
-            rows=rows[start : start + _ROWS],
-            used=_analysed(book),
-        )
+    pages = ({"rows": page, "used": _analysed(book)} for page in batched(rows, _ROWS))
+    return book.look.figure_pages("buckling.html", text("Buckling of the cross-section"), pages)
 
 
 def _analysed(book: Book) -> bool:

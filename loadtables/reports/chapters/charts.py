@@ -12,26 +12,20 @@ from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE
 from loadtables.reports.content.values import printed, table_axes
 from loadtables.reports.graphics.chart import Axis, Curve, Plot
-from loadtables.reports.paper.look import Part
+from loadtables.reports.paper.look import Part, batched
 
 _CURVES, _COLUMNS, _ROWS = 9, 2, 3
 _DASHES = ("", "4 1.5", "1 1.2", "4 1.2 1 1.2")
 
 
 def parts(book: Book) -> Iterator[Part]:
-    heading = book.look.heading(1, text("Load-span charts"))
-    charts = [chart for name in book.catalogue.basis.tables for chart in table_charts(book, name)]
-    for start in range(0, len(charts), _COLUMNS * _ROWS):
-        yield book.look.part(
-            "charts.html",
-            *([] if start else [heading]),
-            chapter=heading.title,
-            charts=charts[start : start + _COLUMNS * _ROWS],
-        )
+    charts = [chart for name in book.basis.tables for chart in table_charts(book, name)]
+    pages = ({"charts": page} for page in batched(charts, _COLUMNS * _ROWS))
+    return book.look.figure_pages("charts.html", text("Load-span charts"), pages)
 
 
 def table_charts(book: Book, name: str) -> Iterator[dict[str, object]]:
-    basis, say = book.catalogue.basis, book.look.style.say
+    basis, say = book.basis, book.say
     table, sheet = basis.tables[name], book.sheets(name)[0]
     if table.print.charts == "none" or len(table.spans_m) < 2:
         return
@@ -58,8 +52,7 @@ def _batches(case: pl.DataFrame) -> Iterator[list[pl.DataFrame]]:
     for family in case.partition_by("profile", maintain_order=True):
         each = family.partition_by(PROFILE, maintain_order=True)
         drawn = [profile for profile in each if profile["value"].count()]
-        for start in range(0, len(drawn), _CURVES):
-            more = drawn[start : start + _CURVES]
+        for more in batched(drawn, _CURVES):
             if len(batch) + len(more) > _CURVES:
                 yield batch
                 batch = []

@@ -14,7 +14,7 @@ from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE
 from loadtables.reports.graphics.chart import Axis, Curve, Plot
 from loadtables.reports.paper.grid import Cell, Grid, Row
-from loadtables.reports.paper.look import Part
+from loadtables.reports.paper.look import Part, batched
 from loadtables.reports.paper.pages import Block, Frame, grid_pages
 from loadtables.tables.column_figures import greatest_heights, interaction_curves
 from loadtables.tables.lines import Subject
@@ -28,7 +28,7 @@ def _subjects(book: Book, table: ColumnTable) -> list[Subject]:
 
 
 def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[Part]:
-    say = book.look.style.say
+    say = book.say
     for name, table in tables.items():
         if not table.bowing_cases:
             continue
@@ -52,7 +52,7 @@ def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[
 
 
 def _heights(book: Book, table: ColumnTable, restraint: str, subjects: list[Subject]) -> Grid:
-    say, units = book.look.style.say, book.units
+    say, units = book.say, book.units
     cases = table.bowing_cases
     rows = []
     for subject in subjects:
@@ -67,20 +67,14 @@ def _heights(book: Book, table: ColumnTable, restraint: str, subjects: list[Subj
 
 
 def interaction_charts(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[Part]:
-    heading = book.look.heading(1, text("Interaction charts"))
     charts = [chart for name, table in tables.items() for chart in _charts(book, name, table)]
-    for start in range(0, len(charts), _COLUMNS * _ROWS):
-        yield book.look.part(
-            "figures.html",
-            *([] if start else [heading]),
-            chapter=heading.title,
-            lead=text(
-                "Compression N beside the moment M = q H² / 8 of a uniform lateral load, for "
-                "several heights. A flat top is the limit in shear or web crippling. For a first "
-                "choice: design from the tables."
-            ),
-            figures=charts[start : start + _COLUMNS * _ROWS],
-        )
+    lead = text(
+        "Compression N beside the moment M = q H² / 8 of a uniform lateral load, for several "
+        "heights. A flat top is the limit in shear or web crippling. For a first choice: design "
+        "from the tables."
+    )
+    pages = ({"lead": lead, "figures": page} for page in batched(charts, _COLUMNS * _ROWS))
+    return book.look.figure_pages("figures.html", text("Interaction charts"), pages)
 
 
 def _charts(book: Book, name: str, table: ColumnTable) -> Iterator[dict[str, object]]:
@@ -118,7 +112,7 @@ def _curves(book: Book, subject: Subject, table: ColumnTable, restraint: str) ->
 def _chart(
     book: Book, name: str, profile: Profile, restraint: str, curves: list[Curve]
 ) -> dict[str, object]:
-    units, basis = book.units, book.catalogue.basis
+    units, basis = book.units, book.basis
     size = book.look.width / _COLUMNS - 8, (book.look.height - 65) / _ROWS - 38
     loads = book.say(labels.strength_name(basis.tables[name], basis))
     x = Axis(f"{loads}: N, {units.unit('kN').symbol}", from_zero=True)

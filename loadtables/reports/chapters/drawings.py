@@ -6,7 +6,7 @@ from loadtables.catalogue.model import Profile
 from loadtables.core.text import text
 from loadtables.reports.book import Book
 from loadtables.reports.graphics.section import bounds, drawing, drawing_scale
-from loadtables.reports.paper.look import Part
+from loadtables.reports.paper.look import Part, batched
 
 _NOT_OUTLINE = ("t_mm", "r_mm", "coating_mm", "grade", "fy_MPa", "fu_MPa", "price_per_m")
 # One scale shows the sizes of a range, but no drawing shrinks to less than this for it.
@@ -23,27 +23,20 @@ def families(book: Book) -> list[list[Profile]]:
 
 
 def parts(book: Book) -> Iterator[Part]:
-    heading = book.look.heading(1, text("Profiles"))
     members = [family for family in families(book) if not family[0].geometry.sheeting]
-    for i, (page, columns, rows) in enumerate(_pages(members)):
-        yield book.look.part(
-            "drawings.html",
-            *([] if i else [heading]),
-            chapter=heading.title,
-            figures=list(_figures(book, page, columns, rows)),
-            unit=text("inches") if book.units.us else "mm",
-        )
+    unit = text("inches") if book.units.us else "mm"
+    pages = ({"figures": list(_figures(book, *page)), "unit": unit} for page in _pages(members))
+    return book.look.figure_pages("drawings.html", text("Profiles"), pages)
 
 
-def _pages(every: Sequence[list[Profile]]) -> Iterator[tuple[list[list[Profile]], int, int]]:
+def _pages(every: Sequence[list[Profile]]) -> Iterator[tuple[Sequence[list[Profile]], int, int]]:
     """The families of each page, with its columns and rows."""
     for wide in (False, True):
         alike = [family for family in every if _is_wide(family[0]) == wide]
         columns, rows = (2, 4) if wide else (4, 3) if len(alike) > 9 else (3, 3)
         if wide and len(alike) <= rows:
             columns = 1
-        for start in range(0, len(alike), columns * rows):
-            yield alike[start : start + columns * rows], columns, rows
+        yield from ((page, columns, rows) for page in batched(alike, columns * rows))
 
 
 def _is_wide(profile: Profile) -> bool:

@@ -62,19 +62,19 @@ def _frame(book: Book, table: str, names: pl.Series) -> Frame:
 
 def _block(book: Book, table: str, forces: pl.DataFrame) -> Block:
     system = forces["system"][0]
-    title = book.say(labels.system_name(system, book.catalogue.basis))
+    title = book.say(labels.system_name(system, book.basis))
     return Block(_grid(book, table, forces), book.look.heading(2, title, "forces", table))
 
 
 def _grid(book: Book, table: str, forces: pl.DataFrame) -> Grid:
-    say, units = book.look.style.say, book.units
+    say, units = book.say, book.units
     way = pl.when(pl.col("force") == _STIFFNESS).then(pl.lit("")).otherwise("direction")
     forces = forces.with_columns(column=way + ":" + pl.col("force"))
     wide = forces.pivot("column", index=_ROW, values="value", aggregate_function="max")
     wide = wide.sort("span_m", maintain_order=True)
     heads, columns = [], []
     for direction in ("down", "up", ""):
-        tier = say(book.catalogue.basis.tables[table].direction_name(direction)).capitalize()
+        tier = say(book.basis.tables[table].direction_name(direction)).capitalize()
         for name, (symbol, _) in _FORCES.items():
             if (key := f"{direction}:{name}") in wide and wide[key].max():
                 unit = units.unit(force_unit(name))

@@ -14,7 +14,7 @@ from loadtables.reports.content.sheets import PROFILE
 from loadtables.reports.graphics.frame import SIDES, Elevation
 from loadtables.reports.graphics.svg import GREY, Canvas
 from loadtables.reports.paper.grid import Cell, Grid, Row
-from loadtables.reports.paper.look import Part
+from loadtables.reports.paper.look import Part, batched
 from loadtables.reports.paper.pages import Block, Frame, grid_pages
 
 _ON_A_PAGE = 2
@@ -28,19 +28,13 @@ _FORCES: Mapping[str, tuple[Text, str]] = {
 
 
 def drawings(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[Part]:
-    heading = book.look.heading(1, text("Frames"))
     figures = [_figure(book, name, table) for name, table in tables.items()]
-    for start in range(0, len(figures), _ON_A_PAGE):
-        yield book.look.part(
-            "figures.html",
-            *([] if start else [heading]),
-            chapter=heading.title,
-            lead=text(
-                "To the centre lines. A dot is a purlin or a girt, a cross holds both flanges, "
-                "and a ring is a hinge. Joints are not checked."
-            ),
-            figures=figures[start : start + _ON_A_PAGE],
-        )
+    lead = text(
+        "To the centre lines. A dot is a purlin or a girt, a cross holds both flanges, and a ring "
+        "is a hinge. Joints are not checked."
+    )
+    pages = ({"lead": lead, "figures": page} for page in batched(figures, _ON_A_PAGE))
+    return book.look.figure_pages("figures.html", text("Frames"), pages)
 
 
 def _figure(book: Book, name: str, table: PortalTable) -> dict[str, object]:
@@ -65,7 +59,7 @@ def _figure(book: Book, name: str, table: PortalTable) -> dict[str, object]:
     canvas.text((outside - 7, (eaves + ground) / 2), book.say(height), 7.5, colour=GREY, angle=-90)
     slope = frame.on_rafter(1, frame.rafter / 2, -11)
     canvas.text(slope, f"{units.number(table.pitch_deg)}°", 7.5, colour=GREY, angle=table.pitch_deg)
-    described = table.statements(book.catalogue.basis)[:2]
+    described = table.statements(book.basis)[:2]
     return {
         "title": book.table_title(name),
         "case": " ".join(book.say(statement.text) for statement in described),
@@ -75,7 +69,7 @@ def _figure(book: Book, name: str, table: PortalTable) -> dict[str, object]:
 
 
 def reactions(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[Part]:
-    say = book.look.style.say
+    say = book.say
     for name, table in tables.items():
         names = table.combination_names(book.basis)
         listed = "; ".join(f"({i}) {each}" for i, each in enumerate(names, start=1))
@@ -102,7 +96,7 @@ def reactions(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[Part]:
 
 
 def _grid(book: Book, name: str, combinations: Sequence[str]) -> Grid:
-    say, units = book.look.style.say, book.units
+    say, units = book.say, book.units
     cells = book.results.cells.filter(table=name, limit=STRENGTH)
     forces = book.results.forces.filter(table=name)
     values = {
@@ -124,7 +118,7 @@ def _grid(book: Book, name: str, combinations: Sequence[str]) -> Grid:
                 heading = f"{say(label)}, {units.unit(metric).symbol}"
                 rows.append(Row((*stubs, heading), [_force(book, v, metric) for v in found]))
     span = book.say(text("Span")) + ("" if units.us else ", m")
-    heads = [(span, units.span(each)) for each in book.catalogue.basis.tables[name].spans_m]
+    heads = [(span, units.span(each)) for each in book.basis.tables[name].spans_m]
     return Grid((*(labels.key_head(key, say) for key in _STUBS), ""), heads, rows, len(_STUBS))
 
 
@@ -135,7 +129,7 @@ def _governs(book: Book, cell: Mapping[str, Any], combinations: Sequence[str]) -
     number = next(
         i for i, c in enumerate(combinations, start=1) if f"{rest}; ".startswith(f"{c}; ")
     )
-    short = book.look.style.say.word(member.split()[-1])
+    short = book.say.word(member.split()[-1])
     return Cell(f"{short} {number}", book.marks[cell["governing"]].letter)
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
 import polars as pl
 
 from loadtables.catalogue.greatest_spans import GreatestSpans
@@ -11,7 +10,7 @@ from loadtables.core.text import Statement, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK, basis_facts, block, stub_heads, stubs
 from loadtables.reports.content import labels
-from loadtables.reports.content.sheets import PROFILE, Keys, Sheet
+from loadtables.reports.content.sheets import PROFILE, Sheet
 from loadtables.reports.paper.grid import Cell, Grid, Row
 from loadtables.reports.paper.look import Part
 from loadtables.reports.paper.pages import Block, Frame, grid_pages
@@ -22,7 +21,7 @@ _VERDICT = ("span_m", "governing", "note")
 
 
 def parts(book: Book) -> Iterator[Part]:
-    for name, table in book.catalogue.basis.tables.items():
+    for name, table in book.basis.tables.items():
         if wanted := table.greatest_spans:
             frame = span_frame(book, name, table, wanted)
             yield from grid_pages(book.look, frame, span_blocks(book, name, table, wanted))
@@ -43,7 +42,7 @@ def span_blocks(book: Book, name: str, table: Table, wanted: GreatestSpans) -> I
         loads = [load.name for load in wanted.loads if load.name in part[LOAD]]
         columns = [(load, centres) for load in loads for centres in wanted.centres_m or (None,)]
         fixed = {key: part[key][0] for key in case}
-        sheet = _heading_only(name, table, fixed)
+        sheet = Sheet(name, table, fixed)
         lines = [
             Row(
                 stubs(book, sheet, keys),
@@ -55,11 +54,6 @@ def span_blocks(book: Book, name: str, table: Table, wanted: GreatestSpans) -> I
         heads = [(load, book.units.centres(at)) if at else (load,) for load, at in columns]
         grid = Grid(stub_heads(book, sheet, row_keys), heads, lines, len(PROFILE) + 1)
         yield block(book, sheet, grid, "greatest spans", number)
-
-
-def _heading_only(name: str, table: Table, fixed: Keys) -> Sheet:
-    """What a block's title, facts and sketch are made from."""
-    return Sheet(name, table, (), fixed, (), (), (), np.empty(0), np.empty(0, np.intp), ())
 
 
 def _capped(spans: pl.DataFrame, keys: Sequence[str]) -> pl.DataFrame:
@@ -91,13 +85,13 @@ def span_frame(book: Book, name: str, table: Table, wanted: GreatestSpans) -> Fr
     return Frame(
         book.look.heading(1, text("{table}. {what}", table=book.table_title(name), what=what)),
         book.say(text("{what} in {unit}, {by}", what=what, unit=unit, by=by)),
-        [*book.look.style.say.statements(_reading(book, table, wanted)), *basis_facts(book, name)],
+        [*book.say.statements(_reading(book, table, wanted)), *basis_facts(book, name)],
         book.legend,
     )
 
 
 def _reading(book: Book, table: Table, wanted: GreatestSpans) -> Iterator[Statement]:
-    say, measure = book.look.style.say, book.units.measure
+    say, measure = book.say, book.units.measure
     for load in wanted.loads:
         each = [
             say(text("{load} for {limit}", load=measure(p, "kN/m2"), limit=labels.limit(name, say)))
@@ -106,7 +100,7 @@ def _reading(book: Book, table: Table, wanted: GreatestSpans) -> Iterator[Statem
         if table.load_is_axial:
             each.append(say(text("axial load {load}", load=measure(load.axial_kN, "kN"))))
         yield Statement(text("{name}", name=load.name), text("{loads}.", loads="; ".join(each)))
-    factored = book.catalogue.basis.design.load_basis == "design"
+    factored = book.basis.design.load_basis == "design"
     basis = text("Factored for strength only.") if factored else text("Unfactored.")
     yield Statement(
         text("Loads"), text("{basis} {weight}", basis=basis, weight=table.own_weight_words)

@@ -53,7 +53,7 @@ def parts(book: Book) -> Iterator[Part]:
 def property_frame(book: Book) -> Frame:
     resistances = (
         text("M and V are allowable values of the cross-section, V without a cleat.")
-        if book.catalogue.basis.design.load_basis == "allowable"
+        if book.basis.design.load_basis == "allowable"
         else text("M and V are design resistances of the cross-section, V without a cleat.")
     )
     axes = text("y is parallel to the flanges. Bending down compresses the top flange.")
@@ -66,7 +66,7 @@ def property_frame(book: Book) -> Frame:
     if all(profile.geometry.sheeting for profile in book.catalogue.profiles):
         resistances = text("M and V are design resistances of the cross-section.")
         facts = {text("Axes"): axes, text("Resistances"): resistances}
-    if declared := list(book.catalogue.basis.declared.values()):
+    if declared := list(book.basis.declared.values()):
         facts[text("Declared values")] = text(
             "For {names}, M, V and I_eff are not calculated where a source declares them. The "
             "tables name the values and the source.",
@@ -99,7 +99,7 @@ def _grid(book: Book, rows: pl.DataFrame, columns: Sequence[_Column], per_width:
             factor /= book.units.unit("m").factor
         heads.append((book.say(column.tier), f"{book.say(column.symbol)}\n{unit.symbol}"))
         cells.append(_cells(book, rows[column.name] * factor, metric))
-    say = book.look.style.say
+    say = book.say
     stubs = [(name, book.units.thickness(t)) for name, t in rows.select("profile", "t_mm").rows()]
     lines = [Row(stub, line) for stub, line in zip(stubs, zip(*cells, strict=True), strict=True)]
     return Grid((key_head("profile", say), key_head("t_mm", say)), heads, lines)

@@ -69,7 +69,7 @@ def _facts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[tuple[Te
 
 
 def _declared(book: Book) -> Iterator[tuple[Text, Text]]:
-    blocks = [b for b in book.catalogue.basis.declared.values() if isinstance(b, DeclaredSheeting)]
+    blocks = [b for b in book.basis.declared.values() if isinstance(b, DeclaredSheeting)]
     if blocks:
         marked = text("A raised {mark} marks them. All others are calculated.", mark=_MARK)
         yield text("Declared values"), marked
@@ -109,7 +109,7 @@ def _blocks(
 
 
 def _grid(book: Book, table: SheetingTable, direction: Direction, alike: Sequence[Laid]) -> Grid:
-    rows, say = [summary(laid, table, direction) for laid in alike], book.look.style.say
+    rows, say = [summary(laid, table, direction) for laid in alike], book.say
     heads, columns = [], []
     for key in (key for key in rows[0] if any(not math.isnan(row[key].value) for row in rows)):
         metric, size = _UNITS[key[0][0]]

@@ -18,7 +18,7 @@ BLANK = "–\u2005"  # the space keeps it and its note from reading as minus one
 
 
 def parts(book: Book) -> Iterator[Part]:
-    for name in book.catalogue.basis.tables:
+    for name in book.basis.tables:
         sheets = enumerate(book.sheets(name))
         blocks = (block(book, sheet, grid(book, sheet), i) for i, sheet in sheets)
         yield from grid_pages(book.look, frame(book, name), blocks)
@@ -26,7 +26,7 @@ def parts(book: Book) -> Iterator[Part]:
 
 def block(book: Book, sheet: Sheet, content: Grid, *keys: object) -> Block:
     """A grid under a sheet's title, facts and sketch. `keys` tell it from others of that title."""
-    basis, say = book.catalogue.basis, book.look.style.say
+    basis, say = book.basis, book.say
     canvas = Canvas(SKETCH_WIDTH, SKETCH_HEIGHT)
     SKETCHES[type(sheet.table)](canvas, sheet.table, sheet, book)
     heading = book.look.heading(2, labels.sheet_title(sheet, basis, say), sheet.name, *keys)
@@ -35,7 +35,7 @@ def block(book: Book, sheet: Sheet, content: Grid, *keys: object) -> Block:
 
 def basis_facts(book: Book, table: str) -> list[tuple[str, str]]:
     """The table's own statements, and the standard's first two: its name and its factors."""
-    basis, say = book.catalogue.basis, book.look.style.say
+    basis, say = book.basis, book.say
     leading = [say(statement.text).rstrip(".") for statement in basis.design.basis()[:2]]
     if basis.design.corners == "sharp":
         leading.append(say(text("corners taken as sharp")))
@@ -45,7 +45,7 @@ def basis_facts(book: Book, table: str) -> list[tuple[str, str]]:
 
 
 def grid(book: Book, sheet: Sheet) -> Grid:
-    say, number = book.look.style.say, book.units.number
+    say, number = book.say, book.units.number
     verdicts = [
         (book.marks[name].letter if name else "", say.note(note)) for name, note in sheet.verdicts
     ]
@@ -71,7 +71,7 @@ def grid(book: Book, sheet: Sheet) -> Grid:
 
 def stub_heads(book: Book, sheet: Sheet, keys: Sequence[str]) -> tuple[str, ...]:
     """The heads over `stubs`."""
-    say, heads = book.look.style.say, []
+    say, heads = book.say, []
     for key in keys:
         heads.append(
             _span_head(book, sheet, "\n")
@@ -87,7 +87,7 @@ def stubs(book: Book, sheet: Sheet, keys: Keys) -> tuple[str, ...]:
     """The labels of a row. A thickness is followed by the mass."""
     found = []
     for key, value in keys.items():
-        found.append(labels.key_label(sheet, key, value, book.look.style.say))
+        found.append(labels.key_label(sheet, key, value, book.say))
         if key == "t_mm":
             mass, unit = (
                 book.masses[keys["profile"], value],
@@ -103,7 +103,7 @@ def _span_head(book: Book, sheet: Sheet, joint: str) -> str:
 
 
 def _head(book: Book, sheet: Sheet, keys: Keys) -> tuple[str, ...]:
-    say = book.look.style.say
+    say = book.say
     if "span_m" in keys:
         return _span_head(book, sheet, ", "), book.units.span(keys["span_m"])
     shown = {**sheet.fixed, **keys}
@@ -133,7 +133,7 @@ def _head(book: Book, sheet: Sheet, keys: Keys) -> tuple[str, ...]:
 
 
 def frame(book: Book, name: str) -> Frame:
-    basis, say = book.catalogue.basis, book.look.style.say
+    basis, say = book.basis, book.say
     sheets = book.sheets(name)
     limits = [limit for sheet in sheets for limit in sheet.choices("limit")]
     return Frame(

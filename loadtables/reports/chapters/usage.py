@@ -36,7 +36,7 @@ class Example:
 
 
 def parts(book: Book) -> Iterator[Part]:
-    found = next(filter(None, (example(book, name) for name in book.catalogue.basis.tables)), None)
+    found = next(filter(None, (example(book, name) for name in book.basis.tables)), None)
     part = book.look.part(
         "usage.html",
         book.look.heading(1, text("How to use the tables")),
@@ -64,7 +64,7 @@ def example(book: Book, name: str) -> Example | None:
     profiles = _by_mass(book, cells, limits)
     if not profiles:
         return None
-    factor = _LOAD_FACTOR if labels.is_factored(sheet.table, book.catalogue.basis) else 1.0
+    factor = _LOAD_FACTOR if labels.is_factored(sheet.table, book.basis) else 1.0
     shares = {limit: factor if limit == STRENGTH else 1.0 for limit in limits}
     most = min(profiles[len(profiles) // 2][limit]["value"] / shares[limit] for limit in limits)
     plain = round_down_significant(np.array(0.95 * most), 2)
@@ -86,7 +86,7 @@ def _by_mass(book: Book, cells: pl.DataFrame, limits: Sequence[str]) -> list[_Ca
 
 
 def _worked(book: Book, found: Example) -> dict[str, object]:
-    basis, say, units = book.catalogue.basis, book.look.style.say, book.units
+    basis, say, units = book.basis, book.say, book.units
     sheet, chosen = found.sheet, found.profiles[-1]
     unit = labels.quantity_label(sheet.quantities[0], say)
     case = replace(sheet, fixed={k: v for k, v in found.case.items() if k != "span_m"})
@@ -130,7 +130,7 @@ def _cell(book: Book, sheet: Sheet, cell: Mapping[str, Any]) -> Cell:
 
 
 def _excerpt(book: Book, found: Example) -> Grid:
-    say, sheet = book.look.style.say, found.sheet
+    say, sheet = book.say, found.sheet
     rows = []
     for profile in found.profiles:
         works = profile is found.profiles[-1]

@@ -265,10 +265,7 @@ class _Pages:
         return Listing(title, lead, (*heads, *[text("Cost saved, %")] * priced), rows, (1, 3, 4, 5))
 
     def _title(self, offer: Offer, unlike: bool) -> str:
-        say, table = self.look.style.say, offer.table
-        sheet = Sheet(
-            offer.name, table, (), offer.keys, (), (), (), np.empty(0), np.empty(0, int), ()
-        )
+        say, sheet = self.look.style.say, Sheet(offer.name, offer.table, offer.keys)
         case = labels.sheet_title(sheet, offer.range.catalogue.basis, say)
         return f"{offer.name} · {case}" + f" ({say(text('unlike bases'))})" * unlike
 

@@ -1,7 +1,7 @@
 """Printed tables. A layout deals a table's keys out to sheets, rows and columns."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -20,7 +20,7 @@ PROFILE = ("profile", "t_mm")
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
-    """One printed table, however many pages it takes.
+    """One printed table, however many pages it takes. Without cells it gives only a title.
 
     `fixed` holds the keys that all its cells share. Rows that agree in `group` belong together.
     A key is None where it does not apply, or where the cells hold for any choice of it. `values`
@@ -29,14 +29,14 @@ class Sheet:
 
     name: str
     table: Table
-    quantities: Sequence[Quantity]
     fixed: Keys
-    group: tuple[str, ...]
-    rows: Sequence[Keys]
-    columns: Sequence[Keys]
-    values: Floats
-    codes: Ints
-    verdicts: Sequence[tuple[str, str]]
+    quantities: Sequence[Quantity] = ()
+    group: tuple[str, ...] = ()
+    rows: Sequence[Keys] = ()
+    columns: Sequence[Keys] = ()
+    values: Floats = field(default_factory=lambda: np.empty(0))
+    codes: Ints = field(default_factory=lambda: np.empty(0, np.intp))
+    verdicts: Sequence[tuple[str, str]] = ()
 
     def quantity(self, *keys: Keys) -> Quantity:
         """That of the cells under these row or column keys."""
@@ -177,7 +177,7 @@ def _sheet(
     values[row_of, column_of] = cells["value"].to_numpy()
     coded = words.join(distinct, on=words.columns, how="left", maintain_order="left")
     codes[row_of, column_of] = coded["code"].to_numpy()
-    return Sheet(name, table, kinds, fixed, layout.group, rows, columns, values, codes, verdicts)
+    return Sheet(name, table, fixed, kinds, layout.group, rows, columns, values, codes, verdicts)
 
 
 def _distinct(cells: pl.DataFrame, keys: Sequence[str]) -> tuple[list[dict[str, Any]], Ints]:

@@ -28,14 +28,13 @@ class Axis:
 
 @dataclass(frozen=True)
 class Curve:
-    """NaN breaks a curve. `dots` marks its points, and `line=False` leaves only them."""
+    """One curve of a chart. NaN breaks it, and `line=False` draws only its points."""
 
     label: str
     x: Sequence[float]
     y: Sequence[float]
     colour: str = ""
     dash: str = ""
-    dots: bool = False
     line: bool = True
 
 
@@ -98,7 +97,7 @@ class Plot:
             runs = [[p for p in run if p] for drawn, run in groupby(placed, bool) if drawn]
             if curve.line:
                 self.canvas.lines(runs, colour, 1.0, dash=curve.dash)
-            alone = [run for run in runs if curve.dots or not curve.line or len(run) == 1]
+            alone = [run for run in runs if not curve.line or len(run) == 1]
             self.canvas.dots([point for run in alone for point in run], 1.2, colour)
             if runs and curve.label:
                 ends.append((max(runs[-1]), curve.label, colour))

@@ -70,10 +70,7 @@ class Elevation:
 
     def draw_load(self, canvas: Canvas, top: float, tip: float, colour: str) -> None:
         left, right = (self.on_column(side, 0.0)[0] for side in SIDES)
-        count = max(round((right - left) / 13), 2)
-        places = [left + (right - left) * k / count for k in range(count + 1)]
-        canvas.arrows([((x, top), (x, tip)) for x in places], colour, 0.4)
-        canvas.lines([[(left, top), (right, top)]], colour, 0.5)
+        canvas.uniform_load(left, right, top, [(top, tip)], colour)
 
     def draw_restraints(self, canvas: Canvas, colour: str) -> None:
         """A dot outside for each purlin or girt, and a cross where a stay goes with it."""

@@ -11,6 +11,7 @@ from loadtables.reports.paper.typeface import EM, FAMILY, width
 from loadtables.sections.centre_line import Point
 
 BLACK, GREY, FAINT = "#1a1a1a", "#5f6670", "#d9dde2"
+_ARROW_HEAD = 3.0
 
 
 class Canvas:
@@ -51,21 +52,26 @@ class Canvas:
         self.lines(rings, colour, 0.5, fill=fill or colour)
 
     def arrows(
-        self,
-        arrows: Iterable[tuple[Point, Point]],
-        colour: str = BLACK,
-        weight: float = 0.5,
-        head: float = 3.0,
+        self, arrows: Iterable[tuple[Point, Point]], colour: str = BLACK, weight: float = 0.5
     ) -> None:
         """Each runs from its tail to its tip."""
         shafts, heads = [], []
         for (x0, y0), (x, y) in arrows:
-            scale = head / (math.hypot(x - x0, y - y0) or 1.0)
+            scale = _ARROW_HEAD / (math.hypot(x - x0, y - y0) or 1.0)
             dx, dy = (x - x0) * scale, (y - y0) * scale
             shafts.append([(x0, y0), (x - dx, y - dy)])
             heads.append([(x, y), *((x - dx - k * dy, y - dy + k * dx) for k in (1 / 3, -1 / 3))])
         self.lines(shafts, colour, weight)
         self.lines(heads, colour, 0.1, fill=colour)
+
+    def uniform_load(
+        self, left: float, right: float, top: float, levels: Sequence[Point], colour: str
+    ) -> None:
+        """A row of arrows for each (tail, tip) of `levels`, under a line at `top`."""
+        count = max(round((right - left) / 13), 2)
+        places = [left + (right - left) * k / count for k in range(count + 1)]
+        self.arrows([((x, tail), (x, tip)) for x in places for tail, tip in levels], colour, 0.4)
+        self.lines([[(left, top), (right, top)]], colour, 0.5)
 
     def text(
         self,

@@ -2,8 +2,10 @@
 
 import hashlib
 import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 import jinja2
 from jinja2.sandbox import ImmutableSandboxedEnvironment
@@ -12,6 +14,8 @@ from markupsafe import Markup, escape
 from loadtables.catalogue.problems import CatalogueError, Problem
 from loadtables.core.text import Text, Value
 from loadtables.reports.content.style import Style
+
+Item = TypeVar("Item")
 
 # Lengths are in points throughout.
 _PAPER = {"A4": (595.28, 841.89), "Letter": (612.0, 792.0)}
@@ -92,6 +96,14 @@ class Look:
         first = headings[0] if headings else None
         return Part(self.fill(template, heading=first, headings=headings, **context), headings)
 
+    def figure_pages(
+        self, template: str, title: Value, pages: Iterable[Mapping[str, object]]
+    ) -> Iterator[Part]:
+        """A chapter that fills one template for each page. Only the first is in the contents."""
+        heading = self.heading(1, title)
+        for i, context in enumerate(pages):
+            yield self.part(template, *([] if i else [heading]), chapter=heading.title, **context)
+
     def fill(self, template: str, **context: object) -> Markup:
         try:
             return Markup(self._environment.get_template(template).render(context))
@@ -140,3 +152,8 @@ def anchor(*keys: object) -> str:
 def symbols(sentence: str) -> Markup:
     """Escape a sentence, and lower the subscripts of its symbols."""
     return Markup(SUBSCRIPT.sub(r"\1<sub>\2</sub>", str(escape(sentence))))
+
+
+def batched(items: Sequence[Item], count: int) -> list[Sequence[Item]]:
+    """The items in groups of `count`, such as fill a page or a row."""
+    return [items[start : start + count] for start in range(0, len(items), count)]

@@ -13,8 +13,6 @@ from loadtables.reports.paper.typeface import EM, wrap
 
 SKETCH_WIDTH, SKETCH_HEIGHT = 170.0, 46.0
 
-# Few, so that a changed profile sends few pages back to the renderer.
-_PAGES_IN_A_CHUNK = 1
 # A block that fits on one page is never split. A longer one starts only if this share is left.
 _WORTH_STARTING = 0.18
 # The share of the last page that a table fills, if it runs over to it.
@@ -69,16 +67,9 @@ class _Page:
 
 
 def grid_pages(look: Look, frame: Frame, blocks: Iterable[Block]) -> Iterator[Part]:
-    """Blocks follow one another down the pages."""
-    pages: list[_Page] = []
-    first = True
-    for page in _paginate(look, frame, blocks):
-        pages.append(page)
-        if len(pages) == _PAGES_IN_A_CHUNK:
-            yield _part(look, frame, pages, first)
-            pages, first = [], False
-    if pages:
-        yield _part(look, frame, pages, first)
+    """The pages of some blocks. Each is a part, so that a changed profile renders few again."""
+    for i, page in enumerate(_paginate(look, frame, blocks)):
+        yield _part(look, frame, page, first=not i)
 
 
 def grid_html(look: Look, grid: Grid, room: float | None = None) -> Markup:
@@ -184,23 +175,21 @@ def _panel(panel: Panel, bands: Sequence[Band], notes: Mapping[str, int]) -> dic
     return {"size": panel.size, "leading": panel.leading, "head": panel.head(), "bands": shown}
 
 
-def _part(look: Look, frame: Frame, pages: Sequence[_Page], first: bool) -> Part:
-    shown = []
-    for page in pages:
-        marks = {mark for s in page.stretches for band in s.bands for mark in band.marks}
-        stretches = [
-            {
-                "titled": s.titled and bool(s.block.heading or s.block.facts),
-                "opens": s.opens_block,
-                "heading": s.block.heading,
-                "facts": s.block.facts,
-                "sketch": Markup(s.block.sketch),
-                "panel": _panel(s.panel, s.bands, page.notes),
-            }
-            for s in page.stretches
-        ]
-        legend = {mark: meaning for mark, meaning in frame.legend.items() if mark in marks}
-        shown.append({"stretches": stretches, "legend": legend, "notes": page.notes})
-    opened = [s.block.heading for page in pages for s in page.stretches if s.opens_block]
-    headings = (*([frame.heading] if first else []), *(heading for heading in opened if heading))
+def _part(look: Look, frame: Frame, page: _Page, first: bool) -> Part:
+    marks = {mark for s in page.stretches for band in s.bands for mark in band.marks}
+    stretches = [
+        {
+            "titled": s.titled and bool(s.block.heading or s.block.facts),
+            "opens": s.opens_block,
+            "heading": s.block.heading,
+            "facts": s.block.facts,
+            "sketch": Markup(s.block.sketch),
+            "panel": _panel(s.panel, s.bands, page.notes),
+        }
+        for s in page.stretches
+    ]
+    legend = {mark: meaning for mark, meaning in frame.legend.items() if mark in marks}
+    shown = [{"stretches": stretches, "legend": legend, "notes": page.notes}]
+    opened = [s.block.heading for s in page.stretches if s.opens_block and s.block.heading]
+    headings = (frame.heading, *opened) if first else tuple(opened)
     return Part(look.fill("tables.html", frame=frame, pages=shown, first=first), headings)

@@ -20,8 +20,8 @@ _SPAN_DECIMALS = 6  # so that a span given in feet reads as it was written
 def finder_data(book: Book) -> dict[str, Any]:
     """A line is [profile, limit, values, verdicts], the last two by span and the others indices."""
     verdicts: Verdicts = {}
-    tables = [_table(book, name, verdicts) for name in book.catalogue.basis.tables]
-    say = book.look.style.say
+    tables = [_table(book, name, verdicts) for name in book.basis.tables]
+    say = book.say
     return {
         "comma": book.units.comma,
         "tables": tables,
@@ -66,7 +66,7 @@ def _case(
     verdicts: Verdicts,
 ) -> dict[str, Any]:
     """`sheet.fixed` holds the keys of the case. Strength is the first of its limits."""
-    basis, say, quantity = book.catalogue.basis, book.look.style.say, sheet.quantity()
+    basis, say, quantity = book.basis, book.say, sheet.quantity()
     words = [labels.sheet_title(sheet, basis, say)]
     words += [labels.quantity_label(quantity, say)] * (len(sheet.quantities) > 1)
     limits = [limit for limit in sheet.table.limits if limit in cells["limit"]]

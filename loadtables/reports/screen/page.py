@@ -25,7 +25,7 @@ def page(book: Book) -> str:
     style = book.look.style
     return book.look.fill(
         "catalogue-page.html",
-        tables=[_table(book, name) for name in book.catalogue.basis.tables],
+        tables=[_table(book, name) for name in book.basis.tables],
         properties=_group(book, property_frame(book), property_blocks(book)),
         basis=Markup("").join(Markup(part.html) for part in basis.parts(book)),
         finder=finder_data(book),
@@ -36,7 +36,7 @@ def page(book: Book) -> str:
 
 
 def _table(book: Book, name: str) -> dict[str, object]:
-    basis, settings = book.catalogue.basis, book.catalogue.basis.tables[name]
+    basis, settings = book.basis, book.basis.tables[name]
     blocks = (tables.block(book, sheet, tables.grid(book, sheet)) for sheet in book.sheets(name))
     groups = [_group(book, tables.frame(book, name), blocks)]
     if wanted := settings.greatest_spans:
@@ -47,14 +47,14 @@ def _table(book: Book, name: str) -> dict[str, object]:
     reading = [each for each in reading if each.topic != text("Columns")]
     return {
         "title": book.table_title(name),
-        "reading": book.look.style.say.statements(reading),
+        "reading": book.say.statements(reading),
         "groups": groups,
         "charts": list(table_charts(book, name)),
     }
 
 
 def _group(book: Book, frame: Frame, blocks: Iterable[Block]) -> dict[str, object]:
-    return {"frame": frame, "blocks": [(b, table(b.grid, book.look.style.say)) for b in blocks]}
+    return {"frame": frame, "blocks": [(b, table(b.grid, book.say)) for b in blocks]}
 
 
 def _logo(style: Style) -> str:

@@ -16,7 +16,7 @@ _LEAST_SHOWN = 0.12  # of the span
 
 
 def sketch(canvas: Canvas, table: Table, sheet: Sheet, book: Book) -> None:
-    basis = book.catalogue.basis
+    basis = book.basis
     system = basis.systems.get(sheet.fixed.get("system") or "")
     if system is None:
         return
@@ -28,7 +28,10 @@ def sketch(canvas: Canvas, table: Table, sheet: Sheet, book: Book) -> None:
     left, right = canvas.width - 6 - length, canvas.width - 6
     span = length / (before + sum(shares) + overhang)
     nodes = [left + span * x for x in accumulate(shares, initial=before)]
-    _load(canvas, left, right, sheet.choices("direction"), book.look.colours["ink"])
+    ends = {"down": (_LOAD, _BEAM - 4), "up": (_BEAM - 4, _LOAD)}
+    # Where a sheet has both directions, each arrow has two heads.
+    ways = [ends[name] for name in sheet.choices("direction") or ["down"]]
+    canvas.uniform_load(left, right, _LOAD, ways, book.look.colours["ink"])
     _member(canvas, [left, *nodes[1:-1], right], system, system.reaches(longest)[0] * span)
     _supports(canvas, nodes, system)
     restraint = basis.restraints.get(sheet.fixed.get("restraint") or "")
@@ -54,16 +57,6 @@ def _member(canvas: Canvas, ends: list[float], system: System, reaches: Floats) 
         level, sides = _BEAM - 2.4, zip(ends[1:-1], reaches[:-1, 1], reaches[1:, 0], strict=True)
         joints = [[(x - max(a, 3), level), (x + max(b, 3), level)] for x, a, b in sides]
         canvas.lines(joints, BLACK, 1.4)
-
-
-def _load(canvas: Canvas, left: float, right: float, directions: list[str], colour: str) -> None:
-    """Where a sheet has both directions, each arrow has two heads."""
-    count = round((right - left) / 13)
-    ends = {"down": (_LOAD, _BEAM - 4), "up": (_BEAM - 4, _LOAD)}
-    ways = [ends[name] for name in directions if name in ends] or [ends["down"]]
-    places = [left + (right - left) * k / count for k in range(count + 1)]
-    canvas.arrows([((x, tail), (x, tip)) for x in places for tail, tip in ways], colour, 0.4)
-    canvas.lines([[(left, _LOAD), (right, _LOAD)]], colour, 0.5)
 
 
 def _supports(canvas: Canvas, nodes: list[float], system: System) -> None:

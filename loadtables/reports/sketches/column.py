@@ -24,7 +24,7 @@ def sketch(canvas: Canvas, table: ColumnTable, sheet: Sheet, book: Book) -> None
         canvas.arrows([((x - 16, y), (x - 5, y)) for y in levels], ink, 0.4)
         canvas.lines([[(x - 16, _TOP), (x - 16, _FOOT)]], ink, 0.5)
         canvas.text((x - 19, (_TOP + _FOOT) / 2), "q", 6.5, "end", ink)
-    restraint = book.catalogue.basis.restraints.get(sheet.fixed.get("restraint") or "")
+    restraint = book.basis.restraints.get(sheet.fixed.get("restraint") or "")
     if isinstance(restraint, Full):
         canvas.lines([[(x + s, _TOP + 3), (x + s, _FOOT)] for s in (-2.5, 2.5)], GREY, dash="1 1")
     elif isinstance(restraint, Points):
