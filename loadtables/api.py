@@ -7,9 +7,9 @@ from pathlib import Path
 
 import polars as pl
 
-from loadtables.catalogue.load import load
-from loadtables.catalogue.model import Catalogue
-from loadtables.catalogue.problems import CatalogueError
+from loadtables.catalogue.load import load as load
+from loadtables.catalogue.model import Catalogue as Catalogue
+from loadtables.catalogue.problems import CatalogueError as CatalogueError
 from loadtables.catalogue.question import Amount, Question
 from loadtables.reports.answers import choice
 from loadtables.reports.answers.result import Calculation
@@ -19,26 +19,14 @@ from loadtables.reports.changes.result import Changes
 from loadtables.reports.changes.result import compare as compare_editions
 from loadtables.reports.changes.stored import open_folder
 from loadtables.reports.comparison import result
-from loadtables.reports.publishing.release import EditionHeld, Release
+from loadtables.reports.publishing.release import EditionHeld as EditionHeld
+from loadtables.reports.publishing.release import Release
 from loadtables.sweep.cache import FOLDER, Cache
 from loadtables.sweep.outcomes import sweep
-from loadtables.sweep.results import Results, assemble
+from loadtables.sweep.results import Results as Results
+from loadtables.sweep.results import assemble
 from loadtables.sweep.workers import Workers
 from loadtables.tables import selection
-
-__all__ = [
-    "Catalogue",
-    "CatalogueError",
-    "EditionHeld",
-    "Results",
-    "compare",
-    "compute",
-    "diff",
-    "explain",
-    "load",
-    "publish",
-    "select",
-]
 
 
 def compute(

@@ -9,9 +9,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from loadtables.catalogue.problems import refusal
-from loadtables.cli.arguments import Catalogues, Jobs
+from loadtables.cli.arguments import Catalogues, FailOnDecrease, Jobs, chosen_formats
 from loadtables.cli.console import counted, progress, say, warn
-from loadtables.cli.editions import FailOnDecrease, chosen_formats
 from loadtables.cli.failures import Outcome, Status
 from loadtables.reports import FORMATS
 from loadtables.reports.paper.render import MissingLibrary

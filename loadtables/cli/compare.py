@@ -5,9 +5,8 @@ from typing import Annotated
 
 import typer
 
-from loadtables.cli.arguments import Catalogues, Jobs
+from loadtables.cli.arguments import Catalogues, Jobs, chosen_formats
 from loadtables.cli.console import counted, progress, say, warn
-from loadtables.cli.editions import chosen_formats
 from loadtables.cli.failures import Outcome
 from loadtables.reports.comparison import FILE_FORMATS
 

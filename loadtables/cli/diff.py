@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from loadtables.catalogue.problems import printable, refusal
+from loadtables.cli.arguments import FailOnDecrease, chosen_formats
 from loadtables.cli.console import counted, say
-from loadtables.cli.editions import FailOnDecrease, chosen_formats
 from loadtables.cli.failures import Outcome, Status
 from loadtables.reports.changes import REPORT_FORMATS
 from loadtables.reports.manifest import MANIFEST, read

@@ -1,15 +1,15 @@
 """Results -> files.
 
-    content/    what is shown, in any format: wording, units, printed values, sheets, labels
-    paper/      the typeface, grids of numbers, page breaks, rendering and binding
-    graphics/   an SVG canvas, line charts and drawings of sections
-    chapters/   the printed catalogue          sketches/   the picture at the head of a table
-    changes/    two editions compared          publishing/ the gate, and swapping a folder whole
+    content/     what is shown, in any format: wording, units, printed values, sheets, labels
+    paper/       the typeface, grids of numbers, page breaks, rendering and binding
+    graphics/    an SVG canvas, line charts and drawings of sections
+    chapters/    the printed catalogue        screen/      the catalogue for a browser
+    changes/     two editions compared        comparison/  several ranges compared
+    answers/     `select` and `explain`       publishing/  the gate, and swapping a folder whole
 
-A chapter is a function in the list of `chapters/contents.py`. It yields parts, each of which starts
-a page. `look.part` and `look.figure_pages` make them of text and figures, and `grid_pages` of
-numbers. `chapters/charts.py` and `chapters/properties.py` are the models. `sketches/` lists the
-sketch of each kind of table.
+A chapter is a function in `pdf.CHAPTERS`. It yields parts, each of which starts a page.
+`look.figure_pages` makes them of figures, as in `chapters/charts.py`, and `grid_pages` of numbers,
+as in `chapters/properties.py`.
 
 In a template, `text("...")` and any `Text` are translated, and `| symbols` lowers the subscript
 of "M_b,Rd". `macros.html` and `style.css` have the shared pieces. An href of "goto:ID" links to

@@ -1,11 +1,66 @@
-"""The catalogue as one page for a browser."""
+"""The catalogue as one page that needs no other file. Without its script it shows every table."""
 
-from collections.abc import Iterator
+import base64
+from collections.abc import Iterable, Iterator
 
+from markupsafe import Markup
+
+from loadtables.core.text import text
+from loadtables.core.version import __version__
 from loadtables.reports.book import Book
+from loadtables.reports.chapters import basis, tables
+from loadtables.reports.chapters.charts import table_charts
+from loadtables.reports.chapters.greatest_spans import span_blocks, span_frame
+from loadtables.reports.chapters.properties import property_blocks, property_frame
+from loadtables.reports.content import labels
+from loadtables.reports.content.style import Style
 from loadtables.reports.edition import Edition
-from loadtables.reports.screen.page import page
+from loadtables.reports.paper.pages import Block, Frame
+from loadtables.reports.screen.finder import finder_data
+from loadtables.reports.screen.tables import table
+
+_PICTURES = {"png": "png", "jpg": "jpeg", "jpeg": "jpeg", "svg": "svg+xml"}
 
 
 def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
-    yield "catalogue.html", page(Book(edition)).encode()
+    book, style = Book(edition), edition.style
+    page = book.look.fill(
+        "catalogue-page.html",
+        tables=[_table(book, name) for name in book.basis.tables],
+        properties=_group(book, property_frame(book), property_blocks(book)),
+        basis=Markup("").join(Markup(part.html) for part in basis.parts(book)),
+        finder=finder_data(book),
+        script=Markup(style.files["catalogue-page.js"].decode("utf-8-sig")),
+        picture=_logo(style),
+        version=__version__,
+    )
+    yield "catalogue.html", page.encode()
+
+
+def _table(book: Book, name: str) -> dict[str, object]:
+    basis, settings = book.basis, book.basis.tables[name]
+    blocks = (tables.block(book, sheet, tables.grid(book, sheet)) for sheet in book.sheets(name))
+    groups = [_group(book, tables.frame(book, name), blocks)]
+    if wanted := settings.greatest_spans:
+        arguments = book, name, settings, wanted
+        groups.append(_group(book, span_frame(*arguments), span_blocks(*arguments)))
+    # The finder reads each case's own cells, and not the columns that a layout has merged.
+    reading = labels.reading(settings, basis, settings.limits)
+    reading = [each for each in reading if each.topic != text("Columns")]
+    return {
+        "title": book.table_title(name),
+        "reading": book.say.statements(reading),
+        "groups": groups,
+        "charts": list(table_charts(book, name)),
+    }
+
+
+def _group(book: Book, frame: Frame, blocks: Iterable[Block]) -> dict[str, object]:
+    return {"frame": frame, "blocks": [(b, table(b.grid, book.say)) for b in blocks]}
+
+
+def _logo(style: Style) -> str:
+    if not style.logo:
+        return ""
+    content = base64.b64encode(style.files[style.logo]).decode()
+    return f"data:image/{_PICTURES[style.logo.rpartition('.')[2]]};base64,{content}"

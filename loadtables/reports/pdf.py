@@ -1,12 +1,66 @@
-"""The printed catalogue."""
+"""The printed catalogue, and the list of its chapters."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import TypeAlias, TypeVar
 
+from loadtables.catalogue.kinds.beam import BeamTable
+from loadtables.catalogue.kinds.column import ColumnTable
+from loadtables.catalogue.kinds.portal import PortalTable
+from loadtables.catalogue.kinds.sheeting import SheetingTable
 from loadtables.reports.book import Book
-from loadtables.reports.chapters.contents import CHAPTERS
+from loadtables.reports.chapters import (
+    basis,
+    buckling,
+    charts,
+    columns,
+    drawings,
+    forces,
+    frames,
+    greatest_spans,
+    properties,
+    sheet_drawings,
+    sheet_resistances,
+    tables,
+    usage,
+)
 from loadtables.reports.chapters.cover import cover
 from loadtables.reports.edition import Edition
 from loadtables.reports.paper.document import document
+from loadtables.reports.paper.look import Part
+
+Chapter: TypeAlias = Callable[[Book], Iterable[Part]]
+Kind = TypeVar("Kind")
+
+
+def _only(kind: type[Kind], parts: Callable[[Book, Mapping[str, Kind]], Iterable[Part]]) -> Chapter:
+    """A chapter that belongs to one kind of table. It is given those tables, by name."""
+
+    def chapter(book: Book) -> Iterable[Part]:
+        return parts(
+            book, {name: t for name, t in book.basis.tables.items() if isinstance(t, kind)}
+        )
+
+    return chapter
+
+
+# In their order. A chapter that a catalogue has no use for yields nothing.
+CHAPTERS: tuple[Chapter, ...] = (
+    basis.parts,
+    usage.parts,
+    drawings.parts,
+    _only(SheetingTable, sheet_drawings.parts),
+    properties.parts,
+    buckling.parts,
+    _only(SheetingTable, sheet_resistances.parts),
+    _only(PortalTable, frames.drawings),
+    tables.parts,
+    _only(ColumnTable, columns.limiting_heights),
+    _only(PortalTable, frames.reactions),
+    greatest_spans.parts,
+    _only(BeamTable, forces.parts),
+    charts.parts,
+    _only(ColumnTable, columns.interaction_charts),
+)
 
 
 def files(edition: Edition) -> Iterator[tuple[str, bytes]]:

@@ -20,14 +20,18 @@ def report_files(
     renderer: "Renderer | None" = None,
 ) -> dict[str, bytes]:
     """By name. `style` and `renderer` are for the PDF."""
-    names = {each: f"changes.{each}" for each in REPORT_FORMATS if each in formats}
-    makers = {
-        "md": lambda: markdown(changes).encode(),
-        "csv": lambda: csv.encode(changes.cells),
-        "json": lambda: _json(changes, list(names.values())),
-        "pdf": lambda: _notice(changes, style, renderer),
-    }
-    return {name: makers[each]() for each, name in names.items()}
+    names, files = [f"changes.{each}" for each in REPORT_FORMATS if each in formats], {}
+    if "md" in formats:
+        files["changes.md"] = markdown(changes).encode()
+    if "csv" in formats:
+        files["changes.csv"] = csv.encode(changes.cells)
+    if "json" in formats:
+        files["changes.json"] = _json(changes, names)
+    if "pdf" in formats:
+        from loadtables.reports.changes.notice import notice
+
+        files["changes.pdf"] = notice(changes, style, renderer)
+    return files
 
 
 def _json(changes: EditionChanges, files: list[str]) -> bytes:
@@ -69,9 +73,3 @@ def _json(changes: EditionChanges, files: list[str]) -> bytes:
         content.write(f"{',' * bool(i)}\n{lines}".encode())
     content.write(b"\n  ]\n}\n")
     return content.getvalue()
-
-
-def _notice(changes: EditionChanges, style: "Style | None", renderer: "Renderer | None") -> bytes:
-    from loadtables.reports.changes.notice import notice
-
-    return notice(changes, style, renderer)

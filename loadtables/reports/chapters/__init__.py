@@ -1,1 +1,1 @@
-"""The chapters of the printed catalogue. `contents` lists them in their order."""
+"""The chapters of the printed catalogue. `reports.pdf` lists them in their order."""

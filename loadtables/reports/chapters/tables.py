@@ -6,13 +6,13 @@ from collections.abc import Iterator, Sequence
 from loadtables.catalogue.table import STRENGTH
 from loadtables.core.text import Statement, text
 from loadtables.reports.book import Book
+from loadtables.reports.chapters.sketches import SKETCHES
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE, Keys, Sheet
 from loadtables.reports.graphics.svg import Canvas
 from loadtables.reports.paper.grid import Cell, Grid, Row
 from loadtables.reports.paper.look import Part
 from loadtables.reports.paper.pages import SKETCH_HEIGHT, SKETCH_WIDTH, Block, Frame, grid_pages
-from loadtables.reports.sketches import SKETCHES
 
 BLANK = "–\u2005"  # the space keeps it and its note from reading as minus one
 

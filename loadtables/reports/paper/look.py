@@ -89,7 +89,9 @@ class Look:
     def heading(self, level: int, title: Value, *keys: object) -> Heading:
         """`keys` tell apart headings of the same title."""
         said = self.say(title)
-        return Heading(level, said, anchor(said, *keys))
+        # No user's text can break this id, and it stays the same from build to build.
+        anchor = "at-" + hashlib.sha256(repr((said, *keys)).encode()).hexdigest()[:12]
+        return Heading(level, said, anchor)
 
     def part(self, template: str, *headings: Heading, **context: object) -> Part:
         """A template's pages. It is given the first heading as `heading`, and all as `headings`."""
@@ -142,11 +144,6 @@ class Look:
             margin={"side": SIDE, "top": TOP, "bottom": BOTTOM},
         )
         return environment
-
-
-def anchor(*keys: object) -> str:
-    """An id that no user's text can break, and that stays the same from build to build."""
-    return "at-" + hashlib.sha256(repr(keys).encode()).hexdigest()[:12]
 
 
 def symbols(sentence: str) -> Markup:

@@ -1,1 +1,1 @@
-"""The catalogue for a browser: `page` joins it, of real `tables` and the data of the `finder`."""
+"""The parts of the catalogue for a browser: real `tables`, and the data of the `finder`."""

@@ -1,21 +1,31 @@
-"""A beam or a sheet on its supports, with its load and its lateral restraints."""
+"""The sketch at the head of a printed table. `SKETCHES` has one for each kind of table."""
 
+from collections.abc import Callable, Mapping
 from itertools import accumulate, pairwise
+from typing import Any
 
 import numpy as np
 
+from loadtables.catalogue.kinds.beam import BeamTable
+from loadtables.catalogue.kinds.column import ColumnTable
+from loadtables.catalogue.kinds.portal import PortalTable
+from loadtables.catalogue.kinds.sheeting import SheetingTable
+from loadtables.catalogue.restraints import Full, Points
 from loadtables.catalogue.systems import Cantilever, System
 from loadtables.catalogue.table import Table
 from loadtables.core.arrays import Floats
 from loadtables.reports.book import Book
 from loadtables.reports.content.sheets import Sheet
+from loadtables.reports.graphics.frame import Elevation
 from loadtables.reports.graphics.svg import BLACK, GREY, Canvas
 
-_LOAD, _BEAM, _DIMENSION = 3.0, 19.0, 39.0  # levels
+_LOAD, _BEAM, _DIMENSION = 3.0, 19.0, 39.0  # the levels of a beam's sketch
+_TOP, _FOOT = 10.0, 40.0  # those of a column's
 _LEAST_SHOWN = 0.12  # of the span
 
 
-def sketch(canvas: Canvas, table: Table, sheet: Sheet, book: Book) -> None:
+def _beam(canvas: Canvas, table: Table, sheet: Sheet, book: Book) -> None:
+    """Draw a beam or a sheet on its supports, with its load and its lateral restraints."""
     basis = book.basis
     system = basis.systems.get(sheet.fixed.get("system") or "")
     if system is None:
@@ -67,3 +77,48 @@ def _supports(canvas: Canvas, nodes: list[float], system: System) -> None:
         return
     triangles = [[(x, _BEAM + 1), (x - 4, _BEAM + 8), (x + 4, _BEAM + 8)] for x in nodes]
     canvas.lines(triangles, fill="#ffffff")
+
+
+def _column(canvas: Canvas, table: ColumnTable, sheet: Sheet, book: Book) -> None:
+    """Draw a stud between its end supports, with its loads and its rows of noggins."""
+    ink, x = book.look.colours["ink"], canvas.width - 34
+    canvas.lines([[(x, _TOP), (x, _FOOT)]], BLACK, 1.6)
+    foot = [(x, _FOOT), (x - 3.5, _FOOT + 5), (x + 3.5, _FOOT + 5)]
+    canvas.lines([foot, [(x + 1, _TOP), (x + 6, _TOP - 3), (x + 6, _TOP + 3)]], fill="#ffffff")
+    line = x - 3.0 * bool(table.eccentricity.z_mm)
+    ends = {"down": (0.5, _TOP - 1), "up": (_TOP - 1, 0.5)}
+    ways = [ends[name] for name in sheet.choices("direction")]
+    canvas.arrows([((line, tail), (line, tip)) for tail, tip in ways], ink, 0.8)
+    canvas.text((line - 4, 4), "N", 6.5, "end", ink)
+    if any(table.lateral_loads_kN_m):
+        levels = [_TOP + (_FOOT - _TOP) * k / 4 for k in range(5)]
+        canvas.arrows([((x - 16, y), (x - 5, y)) for y in levels], ink, 0.4)
+        canvas.lines([[(x - 16, _TOP), (x - 16, _FOOT)]], ink, 0.5)
+        canvas.text((x - 19, (_TOP + _FOOT) / 2), "q", 6.5, "end", ink)
+    restraint = book.basis.restraints.get(sheet.fixed.get("restraint") or "")
+    if isinstance(restraint, Full):
+        canvas.lines([[(x + s, _TOP + 3), (x + s, _FOOT)] for s in (-2.5, 2.5)], GREY, dash="1 1")
+    elif isinstance(restraint, Points):
+        parts = restraint.per_span + 1
+        held = [_TOP + (_FOOT - _TOP) * k / parts for k in range(1, parts)]
+        crosses = [[(x - 2.6 * s, y - 2), (x + 2.6 * s, y + 2)] for y in held for s in (1, -1)]
+        canvas.lines(crosses, BLACK, 0.7)
+    ticks = [[(x + 13.5, y), (x + 18.5, y)] for y in (_TOP, _FOOT)]
+    canvas.lines([[(x + 16, _TOP), (x + 16, _FOOT)], *ticks], GREY, 0.4)
+    canvas.text((x + 19, (_TOP + _FOOT) / 2), "H", 6.5, "start", GREY)
+
+
+def _portal(canvas: Canvas, table: PortalTable, sheet: Sheet, book: Book) -> None:
+    """Draw a portal frame under its roof load."""
+    frame = Elevation.fitted(table, (canvas.width - 52, canvas.height - 6), (90, 30))
+    frame.draw(canvas, 1.2)
+    apex = frame.on_rafter(1, frame.rafter)[1]
+    frame.draw_load(canvas, apex - 9, apex - 2, book.look.colours["ink"])
+
+
+SKETCHES: Mapping[type, Callable[[Canvas, Any, Sheet, Book], None]] = {
+    BeamTable: _beam,
+    ColumnTable: _column,
+    PortalTable: _portal,
+    SheetingTable: _beam,
+}
