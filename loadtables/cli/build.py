@@ -11,7 +11,7 @@ import typer
 from loadtables.catalogue.problems import refusal
 from loadtables.cli.arguments import Catalogues, FailOnDecrease, Jobs, chosen_formats
 from loadtables.cli.console import counted, progress, say, warn
-from loadtables.cli.failures import Outcome, Status
+from loadtables.cli.failures import Attempts, Status
 from loadtables.reports import FORMATS
 from loadtables.reports.paper.render import MissingLibrary
 from loadtables.sweep.cache import FOLDER, LIMIT_MB, Cache
@@ -63,16 +63,16 @@ def build(
 
     wanted, paths = chosen_formats(formats, FORMATS), find(catalogues)
     _check_destinations(paths, output)
-    outcome, warning = Outcome(), partial(say, label="warning")
+    attempts, warning = Attempts(), partial(say, label="warning")
     store = Cache(None if no_cache else cache or output / FOLDER, cache_limit_mb)
     with store, _workers(jobs, scheduler) as workers:
         for path in paths:
-            with outcome.attempt():
+            with attempts.attempt():
                 release = Release(output / path.stem, wanted, workers, store, warning)
                 _build_one(path, release, fail_on_decrease)
     if store.failure:
         warning(f"the cache in {store.folder} could not be written: {store.failure.strerror}")
-    outcome.finish()
+    attempts.finish()
 
 
 def _check_destinations(paths: Sequence[Path], output: Path) -> None:

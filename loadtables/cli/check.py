@@ -2,7 +2,7 @@
 
 from loadtables.cli.arguments import Catalogues
 from loadtables.cli.console import counted, say, warn
-from loadtables.cli.failures import Outcome
+from loadtables.cli.failures import Attempts
 
 
 def check(catalogues: Catalogues) -> None:
@@ -10,9 +10,9 @@ def check(catalogues: Catalogues) -> None:
     from loadtables.catalogue.load import find, load
     from loadtables.reports.content.style import load_style
 
-    outcome = Outcome()
+    attempts = Attempts()
     for path in find(catalogues):
-        with outcome.attempt():
+        with attempts.attempt():
             catalogue = load(path)
             load_style(catalogue.page)
             warn(catalogue.warnings)
@@ -20,4 +20,4 @@ def check(catalogues: Catalogues) -> None:
             cells = sum(table.cells() * sum(map(table.covers, profiles)) for table in tables)
             counts = (len(profiles), "profile"), (len(tables), "table"), (cells, "cell")
             say(f"{path} is sound: {', '.join(counted(*count) for count in counts)}")
-    outcome.finish()
+    attempts.finish()

@@ -7,7 +7,7 @@ import typer
 
 from loadtables.cli.arguments import Catalogues, Jobs, chosen_formats
 from loadtables.cli.console import counted, progress, say, warn
-from loadtables.cli.failures import Outcome
+from loadtables.cli.failures import Attempts
 from loadtables.reports.comparison import FILE_FORMATS
 
 
@@ -32,13 +32,13 @@ def compare(
     from loadtables.catalogue.load import find, load
     from loadtables.reports.comparison import result
 
-    wanted, outcome, ranges = chosen_formats(formats, FILE_FORMATS), Outcome(), []
+    wanted, attempts, ranges = chosen_formats(formats, FILE_FORMATS), Attempts(), []
     # One at a time, since `find` would drop a catalogue that is named twice.
     for path in (path for given in catalogues for path in find([given])):
-        with outcome.attempt():
+        with attempts.attempt():
             ranges.append(load(path))
             warn(ranges[-1].warnings)
-    outcome.finish()
+    attempts.finish()
     with progress(f"Comparing {counted(len(ranges), 'range')}"):
         comparison = result.compare(ranges, load_factor, jobs)
     for warning in comparison.warnings:

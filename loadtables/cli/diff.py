@@ -8,7 +8,7 @@ import typer
 from loadtables.catalogue.problems import printable, refusal
 from loadtables.cli.arguments import FailOnDecrease, chosen_formats
 from loadtables.cli.console import counted, say
-from loadtables.cli.failures import Outcome, Status
+from loadtables.cli.failures import Attempts, Status
 from loadtables.reports.changes import REPORT_FORMATS
 from loadtables.reports.manifest import MANIFEST, read
 
@@ -42,9 +42,9 @@ def diff(
         one, several = (old, new) if "" in olds else (new, old)
         example = several / next(iter(filter(None, (*olds, *news))))
         raise refusal(several, f"holds editions, and {one} is one: name one, such as {example}")
-    outcome = Outcome()
+    attempts = Attempts()
     for name in sorted(olds.keys() | news.keys()):
-        with outcome.attempt():
+        with attempts.attempt():
             changes = _compare(olds.get(name), news.get(name))
             typer.echo(f"== {printable(name)}\n{changes}\n" if name else str(changes))
             if output:
@@ -52,7 +52,7 @@ def diff(
             if fail_on_decrease is not None and (reason := changes.objection(fail_on_decrease)):
                 say(f"{name}: {reason}" if name else reason, "error")
                 raise typer.Exit(Status.GATE)
-    outcome.finish()
+    attempts.finish()
 
 
 def _editions(folder: Path) -> dict[str, Path]:

@@ -27,7 +27,7 @@ class Status(IntEnum):
 
 
 @dataclass
-class Outcome:
+class Attempts:
     """The worst status of the steps tried so far."""
 
     status: int = Status.DONE
@@ -52,14 +52,14 @@ def guarded(command: Callable[P, None]) -> Callable[P, None]:
 
     @functools.wraps(command)
     def run(*args: P.args, **kwargs: P.kwargs) -> None:
-        outcome = Outcome()
+        attempts = Attempts()
         try:
-            with outcome.attempt():
+            with attempts.attempt():
                 command(*args, **kwargs)
         except KeyboardInterrupt:
             say("Interrupted.")
-            outcome.status = Status.INTERRUPTED
-        outcome.finish()
+            attempts.status = Status.INTERRUPTED
+        attempts.finish()
 
     return run
 

@@ -7,7 +7,6 @@ from functools import cached_property
 from loadtables.catalogue.model import Basis, Catalogue
 from loadtables.core.text import Value, text
 from loadtables.reports.content.marks import Mark, marks
-from loadtables.reports.content.sheets import Sheet
 from loadtables.reports.content.style import Style, load_style
 from loadtables.reports.content.units import Units
 from loadtables.reports.content.wording import Wording

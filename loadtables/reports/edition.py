@@ -5,7 +5,7 @@ from functools import cached_property
 
 import polars as pl
 
-from loadtables.reports.content.sheets import Sheet, sheets
+from loadtables.reports.content.sheets import sheets
 from loadtables.reports.content.style import Style, load_style
 from loadtables.reports.paper.renderer import Renderer
 from loadtables.sweep.results import Results

@@ -15,7 +15,7 @@ from loadtables.reports.chapters.properties import property_blocks, property_fra
 from loadtables.reports.content import labels
 from loadtables.reports.content.style import Style
 from loadtables.reports.edition import Edition
-from loadtables.reports.paper.pages import Block, Frame
+from loadtables.reports.paper.pages import GridBlock, PageFrame
 from loadtables.reports.screen.finder import finder_data
 from loadtables.reports.screen.tables import table
 
@@ -55,7 +55,7 @@ def _table(book: Book, name: str) -> dict[str, object]:
     }
 
 
-def _group(book: Book, frame: Frame, blocks: Iterable[Block]) -> dict[str, object]:
+def _group(book: Book, frame: PageFrame, blocks: Iterable[GridBlock]) -> dict[str, object]:
     return {"frame": frame, "blocks": [(b, table(b.grid, book.say)) for b in blocks]}
 
 

@@ -26,16 +26,18 @@ from loadtables.reports.chapters import (
 from loadtables.reports.chapters.cover import cover
 from loadtables.reports.edition import Edition
 from loadtables.reports.paper.document import document
-from loadtables.reports.paper.look import Part
+from loadtables.reports.paper.look import DocumentPart
 
-Chapter: TypeAlias = Callable[[Book], Iterable[Part]]
+Chapter: TypeAlias = Callable[[Book], Iterable[DocumentPart]]
 Kind = TypeVar("Kind")
 
 
-def _only(kind: type[Kind], parts: Callable[[Book, Mapping[str, Kind]], Iterable[Part]]) -> Chapter:
+def _only(
+    kind: type[Kind], parts: Callable[[Book, Mapping[str, Kind]], Iterable[DocumentPart]]
+) -> Chapter:
     """A chapter that belongs to one kind of table. It is given those tables, by name."""
 
-    def chapter(book: Book) -> Iterable[Part]:
+    def chapter(book: Book) -> Iterable[DocumentPart]:
         return parts(
             book, {name: t for name, t in book.basis.tables.items() if isinstance(t, kind)}
         )

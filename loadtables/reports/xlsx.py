@@ -14,7 +14,6 @@ from loadtables.reports.chapters.basis import general, not_checked, unverified
 from loadtables.reports.chapters.tables import frame
 from loadtables.reports.content import labels
 from loadtables.reports.content.flat import file_stems, flatten
-from loadtables.reports.content.sheets import Sheet
 from loadtables.reports.edition import Edition
 
 # Excel's limits.
@@ -30,7 +29,7 @@ def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
         created = datetime.datetime.combine(catalogue.date or _UNDATED, datetime.time())
         about = {"title": catalogue.title, "company": catalogue.manufacturer, "created": created}
         workbook.set_properties(about)
-        writer = _Writer(workbook, book.look.colours)
+        writer = _WorkbookWriter(workbook, book.look.colours)
         writer.sheet("basis", _basis(book), None)
         # The number keeps a name apart from the records', and from those that Excel reserves.
         stems = file_stems(edition.sheets)
@@ -61,7 +60,7 @@ def _facts(book: "Book", sheet: "Sheet") -> list[tuple[str, str]]:
     return [(title, ""), (shared.lead, ""), *own, *shared.facts]
 
 
-class _Writer:
+class _WorkbookWriter:
     """Text is always written as a string: XlsxWriter's `write` would make "{=...}" a formula."""
 
     def __init__(self, workbook: Any, colours: dict[str, str]) -> None:

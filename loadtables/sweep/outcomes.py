@@ -19,7 +19,7 @@ _PROPERTIES = ""  # no table has this name
 
 
 @dataclass
-class _Pieces:
+class _CachedResults:
     """A profile's properties, and its cells in each table, are cached one by one."""
 
     keys: dict[str, str] = field(default_factory=dict)
@@ -45,7 +45,7 @@ def sweep(
     stems = {
         n: digest(identity("cells"), shared, t) for n, t in {_PROPERTIES: None, **tables}.items()
     }
-    every, jobs = [_Pieces() for _ in profiles], {}
+    every, jobs = [_CachedResults() for _ in profiles], {}
     for index, (profile, pieces) in enumerate(zip(profiles, every, strict=True)):
         covering = [name for name, table in basis.tables.items() if table.covers(profile)]
         if cache.folder:

@@ -16,7 +16,7 @@ from loadtables.reports.book import Book, look_of
 from loadtables.reports.chapters import tables, usage
 from loadtables.reports.edition import Edition
 from loadtables.reports.paper.document import document
-from loadtables.reports.paper.look import Part
+from loadtables.reports.paper.look import DocumentPart
 from tests.support import catalogues
 from tests.support.catalogues import C200, JOISTS, catalogue
 from tests.support.pages import page_texts, printed, text_extent
@@ -174,7 +174,7 @@ def test_a_template_stays_in_its_sandbox(compute, tmp_path, running, message):
     files = {"running.html": running.replace("FOLDER", tmp_path.as_uri())}
     look = look_of(with_templates(compute, tmp_path, files).catalogue)
     with pytest.raises(CatalogueError, match=message):
-        document(look, [Part("<p>Page</p>")])
+        document(look, [DocumentPart("<p>Page</p>")])
 
 
 def test_a_logo_that_is_no_picture_is_refused(compute, tmp_path):

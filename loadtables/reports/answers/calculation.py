@@ -45,7 +45,7 @@ class Shown:
 
 
 @dataclass(frozen=True, eq=False)
-class Sheet:
+class CalculationSheet:
     """`applied` is the load for the utilisations, if the user gave one."""
 
     subject: Subject
@@ -199,7 +199,7 @@ class CalculationRecord:
     `value`, `unit`, `governing`, `status` and `note` are as in `results.csv`.
     """
 
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: CalculationSheet) -> None:
         self._sheet, cell = sheet, sheet.cell
         self.value, self.unit = cell.value, sheet.asked.table.unit
         self.governing, self.status, self.note = cell.governing, cell.status, cell.note

@@ -8,7 +8,7 @@ from markupsafe import Markup
 
 from loadtables.core.arrays import round_significant
 from loadtables.reports.answers.numbers import number
-from loadtables.reports.graphics.section import View
+from loadtables.reports.graphics.section import SectionView
 from loadtables.reports.graphics.svg import BLACK, GREY, Canvas, text_width
 from loadtables.sections.area import Patch, area_of, whole
 from loadtables.sections.centre_line import Flat, Point
@@ -35,7 +35,7 @@ def effective(section: Section, patches: Sequence[Patch], size: Point, colour: s
         gross = [p.path for part in section.parts for p in whole(part.flats, section.t)]
         section = Section(section.shape, section.model, section.wall)
     canvas = Canvas(*size)
-    view = View(section, (14, 8, size[0] - 14, size[1] - 8))
+    view = SectionView(section, (14, 8, size[0] - 14, size[1] - 8))
     canvas.lines(map(view.path, gross), _LOST, 0.6)
     stretches = list(_shares(patches, section.t))
     canvas.lines([view.path(path) for path, share in stretches if share > 0.999], colour, _FULL)

@@ -7,14 +7,14 @@ from markupsafe import Markup
 
 from loadtables.core.version import __version__
 from loadtables.reports.answers import figures, inputs, numbers
-from loadtables.reports.answers.calculation import Sheet
+from loadtables.reports.answers.calculation import CalculationSheet
 from loadtables.reports.answers.working import Parts
 from loadtables.reports.book import look_of
 from loadtables.reports.content.style import load_style
 from loadtables.reports.graphics.section import drawing
 from loadtables.reports.paper import typeface
 from loadtables.reports.paper.document import document
-from loadtables.reports.paper.look import Look, Part
+from loadtables.reports.paper.look import DocumentPart, Look
 from loadtables.reports.paper.render import STYLESHEET
 from loadtables.tables.lines import Subject
 from loadtables.tables.section_figures import effective_sections
@@ -22,12 +22,12 @@ from loadtables.tables.section_figures import effective_sections
 _SECTION_HEIGHT, _SHEET_HEIGHT, _DIAGRAM_HEIGHT, _FIGURE_GAP = 135.0, 100.0, 130.0, 9.0
 
 
-def pdf(sheet: Sheet) -> bytes:
+def pdf(sheet: CalculationSheet) -> bytes:
     look = _look(sheet)
     return document(look, [_part(sheet, look)])
 
 
-def html(sheet: Sheet) -> bytes:
+def html(sheet: CalculationSheet) -> bytes:
     look = _look(sheet)
     body, style = _part(sheet, look).html, str(look.fill(STYLESHEET))
     for name, bold in ("regular.ttf", False), ("bold.ttf", True):
@@ -37,7 +37,7 @@ def html(sheet: Sheet) -> bytes:
     return page.encode()
 
 
-def _look(sheet: Sheet) -> Look:
+def _look(sheet: CalculationSheet) -> Look:
     """The catalogue's paper, colour and logo, but the language and the units of the working."""
     catalogue = sheet.asked.catalogue
     paper = catalogue.page.paper or ("Letter" if catalogue.page.units == "us" else "A4")
@@ -46,7 +46,7 @@ def _look(sheet: Sheet) -> Look:
     return look_of(catalogue, f"{catalogue.title}: calculation sheet", style)
 
 
-def _part(sheet: Sheet, look: Look) -> Part:
+def _part(sheet: CalculationSheet, look: Look) -> DocumentPart:
     titles = (f"Check {i}: {shown.check.name}" for i, shown in enumerate(sheet.checks, 1))
     member, subject = _drawn(sheet)
     diagram = None
@@ -75,7 +75,9 @@ def _part(sheet: Sheet, look: Look) -> Part:
     )
 
 
-def _sections(sheet: Sheet, subject: Subject, look: Look) -> Iterator[tuple[str, Markup]]:
+def _sections(
+    sheet: CalculationSheet, subject: Subject, look: Look
+) -> Iterator[tuple[str, Markup]]:
     """The gross section, then the effective ones."""
     if not subject.profile.drawn:
         return
@@ -91,7 +93,7 @@ def _sections(sheet: Sheet, subject: Subject, look: Look) -> Iterator[tuple[str,
         yield figures.CAPTIONS[state], figures.effective(section, patches, size, ink)
 
 
-def _drawn(sheet: Sheet) -> tuple[str, Subject]:
+def _drawn(sheet: CalculationSheet) -> tuple[str, Subject]:
     """The profile to draw, and its place in a frame, where it is the member that governs."""
     member = sheet.checks[0].where.partition(";")[0] if sheet.checks else ""
     words, other = sheet.asked.table.describe_member(member)

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 
 from loadtables.catalogue.problems import printable
 from loadtables.core.checks import Step
-from loadtables.reports.answers.calculation import Sheet
 from loadtables.reports.answers.numbers import capacity, number, utilisation
 from loadtables.reports.answers.working import Parts
 from loadtables.reports.content.terminal import aligned

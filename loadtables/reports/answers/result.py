@@ -6,7 +6,7 @@ from pathlib import Path
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.problems import refusal
 from loadtables.catalogue.question import Amount, Question, find_profile, load_amount, narrow
-from loadtables.reports.answers.calculation import CalculationRecord, Sheet
+from loadtables.reports.answers.calculation import CalculationRecord, CalculationSheet
 from loadtables.reports.answers.plain import as_text
 from loadtables.tables.answer import answer
 from loadtables.tables.lines import Subject
@@ -49,4 +49,4 @@ def explain(
     asked = narrow(catalogue, question, limit)
     subject = Subject(find_profile(asked, profile, t_mm), catalogue.basis)
     applied = None if load is None else load_amount("load", load, asked.table)
-    return Calculation(Sheet(subject, asked, answer(subject, asked), applied))
+    return Calculation(CalculationSheet(subject, asked, answer(subject, asked), applied))

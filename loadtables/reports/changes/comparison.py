@@ -8,15 +8,15 @@ from loadtables.reports.changes import check_gate
 from loadtables.reports.changes.cells import KINDS
 from loadtables.reports.changes.inputs import InputChange
 from loadtables.reports.changes.pairing import Identity
-from loadtables.reports.changes.stored import Stored
+from loadtables.reports.changes.stored import StoredEdition
 
 
 @dataclass(frozen=True, eq=False)
 class EditionChanges:
     """The inputs, profiles, tables and cells that differ. `cells` is `changes.csv`."""
 
-    old: Stored
-    new: Stored
+    old: StoredEdition
+    new: StoredEdition
     inputs: tuple[InputChange, ...]
     profiles_added: tuple[Identity, ...]
     profiles_removed: tuple[Identity, ...]

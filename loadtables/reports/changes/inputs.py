@@ -12,7 +12,7 @@ from loadtables.catalogue.model import Catalogue, Profile
 from loadtables.catalogue.settings import differing_keys
 from loadtables.catalogue.systems import BUILT_IN
 from loadtables.reports.changes.pairing import Identity
-from loadtables.reports.changes.stored import Inputs, StoredProfile
+from loadtables.reports.changes.stored import StoredInputs, StoredProfile
 from loadtables.sweep.keys import digest, fields_of
 from loadtables.sweep.outcomes import NOT_COMPUTED
 
@@ -86,7 +86,7 @@ def _file(path: Path, catalogue: Catalogue) -> str:
     return f"{Path(os.path.relpath(path, folder)).as_posix()} #{digest(marks)[:8]}"
 
 
-def changed_settings(old: Inputs, new: Inputs) -> Iterator[InputChange]:
+def changed_settings(old: StoredInputs, new: StoredInputs) -> Iterator[InputChange]:
     """Those of the basis first. A table that came or went is not among them."""
     for key, before, after in _differences(old.basis, new.basis):
         if key[0] != "tables":

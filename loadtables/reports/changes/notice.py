@@ -5,7 +5,7 @@ from pydantic import ValidationError
 from loadtables.catalogue.presentation import Page
 from loadtables.core.text import text
 from loadtables.reports.changes.comparison import EditionChanges
-from loadtables.reports.changes.summary import Summary, Topic
+from loadtables.reports.changes.summary import ReportSection, Summary
 from loadtables.reports.content.style import Style, load_style
 from loadtables.reports.paper import typeface
 from loadtables.reports.paper.document import document
@@ -31,7 +31,7 @@ def notice(changes: EditionChanges, style: Style | None, renderer: Renderer | No
     return document(look, [part], renderer=renderer)
 
 
-def _widths(topic: Topic, room: float) -> list[float]:
+def _widths(topic: ReportSection, room: float) -> list[float]:
     """Short columns get all that they need. WeasyPrint would take twice as long to find that."""
     needs = [
         max(typeface.width(head, True), *(typeface.width(row[i]) for row in topic.rows))

@@ -30,7 +30,7 @@ _FOR_ONE_PROFILE = ("declared",)
 
 
 @dataclass(frozen=True)
-class Fall:
+class Decrease:
     """The decreases of one profile in one table.
 
     `chosen` says whether a table's choices matter: some cells are gone, or are greatest spans.
@@ -79,15 +79,15 @@ class Phrases:
         before, after = (e.version + f" ({e.code[:8]})" * same for e in (old, new))
         return self.say(text("{key} {old} to {new}", key="loadtables", old=before, new=after))
 
-    def causes(self, fall: Fall) -> str:
+    def causes(self, decrease: Decrease) -> str:
         """The changes that can have led to it."""
-        if fall.table in self.changes.tables_removed:
+        if decrease.table in self.changes.tables_removed:
             return self.say(text("table removed"))
-        if fall.profile in self._removed:
+        if decrease.profile in self._removed:
             return self.say(text("profile removed"))
-        name, _ = fall.profile
-        shared = (c for c, only in self._shared if only in (None, name) and fall.may_follow(c))
-        found = [*map(self._setting, (*self._own[fall.profile], *shared)), self.engine()]
+        name, _ = decrease.profile
+        shared = (c for c, only in self._shared if only in (None, name) and decrease.may_follow(c))
+        found = [*map(self._setting, (*self._own[decrease.profile], *shared)), self.engine()]
         return self.listed(list(filter(None, found)), "; ")
 
     def listed(self, items: Sequence[str], joint: str = ", ", most: int = _MOST_NAMES) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from loadtables.catalogue.problems import printable
 from loadtables.reports.changes.comparison import EditionChanges
-from loadtables.reports.changes.summary import Summary, Topic
+from loadtables.reports.changes.summary import ReportSection, Summary
 from loadtables.reports.content.terminal import aligned
 from loadtables.reports.content.wording import Wording
 
@@ -37,7 +37,7 @@ def _clean(words: str) -> str:
     return printable(words.translate(_ASCII))
 
 
-def _aligned(topic: Topic) -> Iterator[str]:
+def _aligned(topic: ReportSection) -> Iterator[str]:
     rows = [list(map(_clean, row)) for row in (topic.heads, *topic.rows) if row]
     sides = "".join(">" if i in topic.numbers else "<" for i in range(len(rows[0])))
     yield from aligned(rows, sides, widest=math.inf)
@@ -55,7 +55,7 @@ def markdown(changes: EditionChanges) -> str:
     return "\n\n".join(blocks).replace("\u00a0", " ") + "\n"
 
 
-def _table(topic: Topic) -> Iterator[str]:
+def _table(topic: ReportSection) -> Iterator[str]:
     def line(cells: Sequence[str]) -> str:
         return f"| {' | '.join(cells)} |"
 

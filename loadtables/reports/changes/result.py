@@ -5,7 +5,7 @@ from loadtables.reports.changes.comparison import EditionChanges
 from loadtables.reports.changes.inputs import changed_columns, changed_settings
 from loadtables.reports.changes.pairing import successors
 from loadtables.reports.changes.plain import terminal_lines
-from loadtables.reports.changes.stored import Stored
+from loadtables.reports.changes.stored import StoredEdition
 
 
 class Changes(EditionChanges):
@@ -15,7 +15,7 @@ class Changes(EditionChanges):
         return "\n".join(terminal_lines(self))
 
 
-def compare(old: Stored, new: Stored) -> Changes:
+def compare(old: StoredEdition, new: StoredEdition) -> Changes:
     before, after = ({(p.name, p.t_mm): p for p in side.inputs.profiles} for side in (old, new))
     became = successors(list(before), list(after))
     pairs = [(before[went], after[came]) for went, came in became.items()]

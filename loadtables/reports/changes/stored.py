@@ -24,7 +24,7 @@ class Engine(BaseModel):
     code: str
 
 
-class About(BaseModel):
+class StoredManifest(BaseModel):
     """The part of a manifest that a comparison uses."""
 
     engine: Engine
@@ -45,7 +45,7 @@ class StoredProfile(BaseModel):
     other: dict[str, Any]
 
 
-class Inputs(BaseModel):
+class StoredInputs(BaseModel):
     """`inputs.json`. Cells depend on `basis`, and never on `catalogue`."""
 
     catalogue: dict[str, Any]
@@ -54,15 +54,15 @@ class Inputs(BaseModel):
 
 
 @dataclass(frozen=True, eq=False)
-class Stored:
+class StoredEdition:
     """Further axes of `cells` are text. `altered` names files that fail their checksums."""
 
-    about: About
-    inputs: Inputs
+    about: StoredManifest
+    inputs: StoredInputs
     cells: pl.DataFrame
     altered: tuple[str, ...] = ()
 
-    def emptied(self) -> "Stored":
+    def emptied(self) -> "StoredEdition":
         """What a catalogue is compared with in a folder that lacks it."""
         inputs = self.inputs.model_copy(
             update={"basis": {**self.inputs.basis, "tables": {}}, "profiles": []}
@@ -70,7 +70,7 @@ class Stored:
         return replace(self, inputs=inputs, cells=self.cells.clear(), altered=())
 
 
-def open_folder(folder: Path) -> Stored:
+def open_folder(folder: Path) -> StoredEdition:
     """Raises `CatalogueError` if the folder holds no edition that can be read."""
 
     def read(name: str) -> bytes:
@@ -82,20 +82,20 @@ def open_folder(folder: Path) -> Stored:
     return _open(folder, read)
 
 
-def open_files(files: Mapping[str, bytes]) -> Stored:
+def open_files(files: Mapping[str, bytes]) -> StoredEdition:
     return _open(Path(), files.__getitem__)
 
 
-def _open(folder: Path, read: Callable[[str], bytes]) -> Stored:
+def _open(folder: Path, read: Callable[[str], bytes]) -> StoredEdition:
     record = manifest.parse(read(MANIFEST))
     if reason := manifest.too_new(record or {}):
         raise refusal(folder, reason)
     name = MANIFEST
     try:
-        about = About.model_validate(record)
+        about = StoredManifest.model_validate(record)
         contents = {each: read(each) for each in (INPUTS, RESULTS, *about.files.keys() & {SPANS})}
         name = INPUTS
-        inputs = Inputs.model_validate(json.loads(contents[INPUTS]))
+        inputs = StoredInputs.model_validate(json.loads(contents[INPUTS]))
         name = RESULTS
         cells = _cells(_words(contents[RESULTS]))
         if SPANS in contents:
@@ -104,7 +104,7 @@ def _open(folder: Path, read: Callable[[str], bytes]) -> Stored:
     except (ValidationError, json.JSONDecodeError, UnicodeError, pl.exceptions.PolarsError):
         raise refusal(folder / name, "is damaged, or was not written by loadtables") from None
     altered = (n for n in contents if manifest.checksum(contents[n]) != about.files.get(n))
-    return Stored(about, inputs, cells, tuple(altered))
+    return StoredEdition(about, inputs, cells, tuple(altered))
 
 
 def _words(content: bytes) -> pl.DataFrame:

@@ -12,8 +12,8 @@ from loadtables.core.arrays import round_up
 from loadtables.core.text import Text, Value, text
 from loadtables.reports.changes.cells import COLUMNS
 from loadtables.reports.changes.comparison import EditionChanges
-from loadtables.reports.changes.phrases import Fall, Phrases
-from loadtables.reports.changes.stored import About
+from loadtables.reports.changes.phrases import Decrease, Phrases
+from loadtables.reports.changes.stored import StoredManifest
 from loadtables.reports.content import labels
 from loadtables.reports.content.marks import meaning
 from loadtables.reports.content.wording import Wording
@@ -26,7 +26,7 @@ _GROUP_HEADS = (text("Profile"), text("Table"), text("Cells"))
 
 
 @dataclass(frozen=True)
-class Topic:
+class ReportSection:
     """A table, or without `heads` a list. `numbers` are the columns that align on the right.
 
     `rest` says how many rows were left out, if any were.
@@ -92,12 +92,12 @@ class Summary:
         return [self.say(sentence) for sentence in said]
 
     @property
-    def edits(self) -> list[Topic]:
+    def edits(self) -> list[ReportSection]:
         """What the user did. The other topics say what came of it."""
         return [self._inputs(), self._range()]
 
     @property
-    def topics(self) -> list[Topic]:
+    def topics(self) -> list[ReportSection]:
         cells = self.changes.cells
         found = (
             *self.edits,
@@ -109,13 +109,15 @@ class Summary:
         )
         return [topic for topic in found if topic.rows]
 
-    def _inputs(self) -> Topic:
+    def _inputs(self) -> ReportSection:
         inputs, engine = self.changes.inputs, self.phrases.engine()
         lines = [*filter(None, [engine]), *map(self.phrases.of, inputs[: self.most_rows])]
         rest = self._rest(len(inputs) - self.most_rows)
-        return Topic(self.say(text("Inputs changed")), (), [[line] for line in lines], rest=rest)
+        return ReportSection(
+            self.say(text("Inputs changed")), (), [[line] for line in lines], rest=rest
+        )
 
-    def _range(self) -> Topic:
+    def _range(self) -> ReportSection:
         changes = self.changes
         lists = {
             text("Profiles removed"): [self._name(*each) for each in changes.profiles_removed],
@@ -129,9 +131,9 @@ class Summary:
             for title, names in lists.items()
             if names
         ]
-        return Topic(self.say(text("Added and removed")), (), rows)
+        return ReportSection(self.say(text("Added and removed")), (), rows)
 
-    def _falls(self) -> Topic:
+    def _falls(self) -> ReportSection:
         groups = self.changes.decreases.group_by(_BY_PROFILE, maintain_order=True).agg(
             pl.len(),
             pl.col("change_percent", "new_value").first(),
@@ -146,13 +148,13 @@ class Summary:
                 (group["profile"], group["t_mm"]),
                 (group["system"], group["restraint"]),
             )
-            fall = Fall(group["table"], profile, *cases, group["chosen"])
-            return [*self._group(group), worst, self.phrases.causes(fall)]
+            decrease = Decrease(group["table"], profile, *cases, group["chosen"])
+            return [*self._group(group), worst, self.phrases.causes(decrease)]
 
         heads = (*_GROUP_HEADS, text("Worst"), text("Changed inputs that bear on them"))
         return self._topic(text("What fell, and why"), heads, (2, 3), groups, row, self.most_rows)
 
-    def _shifts(self, title: Text, column: str) -> Topic:
+    def _shifts(self, title: Text, column: str) -> ReportSection:
         sides = f"old_{column}", f"new_{column}"
         shifted = self.changes.cells.filter(pl.col(sides[0]) != pl.col(sides[1]))
         groups = shifted.group_by(*_BY_PROFILE, *sides, maintain_order=True).agg(
@@ -168,7 +170,7 @@ class Summary:
         heads = (*_GROUP_HEADS, text("Was"), text("Now"), *([text("Note")] if noted else []))
         return self._topic(title, heads, (2,), groups, row, self.most_rows)
 
-    def _cells(self, title: Text, cells: pl.DataFrame) -> Topic:
+    def _cells(self, title: Text, cells: pl.DataFrame) -> ReportSection:
         axes, units = cells.columns[len(COLUMNS) :], self.say.units
 
         def row(cell: Record) -> list[str]:
@@ -201,10 +203,10 @@ class Summary:
         records: pl.DataFrame,
         row: Callable[[Record], list[str]],
         most: int,
-    ) -> Topic:
+    ) -> ReportSection:
         rows = [row(record) for record in records.head(most).iter_rows(named=True)]
         rest = self._rest(records.height - most)
-        return Topic(self.say(title), list(map(self.say, heads)), rows, numbers, rest)
+        return ReportSection(self.say(title), list(map(self.say, heads)), rows, numbers, rest)
 
     def _rest(self, count: int) -> str:
         return self.say(text("And {count:d} more.", count=count)) if count > 0 else ""
@@ -220,7 +222,7 @@ class Summary:
         rounded = float(0.0 - round_up(-change, decimals=2))
         return f"{self.say.units.number(rounded, '+.2f')}\u00a0%"
 
-    def _edition(self, about: About) -> str:
+    def _edition(self, about: StoredManifest) -> str:
         revision = text("revision {revision}", revision=about.revision) if about.revision else ""
         words = f"{self.say(revision)} ({about.date})" if revision and about.date else revision
         return self.say(words or about.date or text("an undated edition"))

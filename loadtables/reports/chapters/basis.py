@@ -6,10 +6,10 @@ from loadtables.catalogue.table import Table
 from loadtables.core.text import Statement, Text, text
 from loadtables.reports.book import Book
 from loadtables.reports.content import labels
-from loadtables.reports.paper.look import Part
+from loadtables.reports.paper.look import DocumentPart
 
 
-def parts(book: Book) -> Iterator[Part]:
+def parts(book: Book) -> Iterator[DocumentPart]:
     basis, say = book.basis, book.say
     used = {key: book.results.cells[key].unique().to_list() for key in ("system", "restraint")}
     cases = {

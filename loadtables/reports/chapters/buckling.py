@@ -15,10 +15,10 @@ from loadtables.reports.book import Book
 from loadtables.reports.chapters.drawings import families
 from loadtables.reports.content import labels
 from loadtables.reports.graphics.buckling import draw_effective, draw_mode
-from loadtables.reports.graphics.chart import Axis, Curve, Plot
-from loadtables.reports.graphics.section import View
+from loadtables.reports.graphics.chart import Axis, ChartCurve, Plot
+from loadtables.reports.graphics.section import SectionView
 from loadtables.reports.graphics.svg import GREY, Canvas, shortened
-from loadtables.reports.paper.look import Part, batched
+from loadtables.reports.paper.look import DocumentPart, batched
 from loadtables.sections.area import Patch
 from loadtables.sections.centre_line import Point
 from loadtables.sections.section import Section
@@ -37,7 +37,7 @@ _MARKS: Mapping[Found, str] = {
 _NAMES = text("Compression"), text("Bending")
 
 
-def parts(book: Book) -> Iterator[Part]:
+def parts(book: Book) -> Iterator[DocumentPart]:
     size = book.look.width, (book.look.height - 100) / _ROWS - 24
     rows = []
     for profile in _profiles(book):
@@ -82,10 +82,10 @@ def _curves(book: Book, found: Sequence[Signature], size: Point) -> Markup:
     curves = []
     for each, name, colour, dash in zip(found, _NAMES, book.palette, ("4 1.5", ""), strict=False):
         x, y = lengths * length.factor, each.strips.curve(lengths) * stress.factor
-        curves.append(Curve(book.say(name), x.tolist(), y.tolist(), colour, dash))
+        curves.append(ChartCurve(book.say(name), x.tolist(), y.tolist(), colour, dash))
         at = [mode.half_wavelength * length.factor for mode in _modes(each)]
         stresses = [mode.stress * stress.factor for mode in _modes(each)]
-        curves.append(Curve("", at, stresses, colour, line=False))
+        curves.append(ChartCurve("", at, stresses, colour, line=False))
     x_axis = Axis(f"{book.say(text('Half-wavelength'))}, {length.symbol}", log=True)
     y_axis = Axis(f"{book.say(text('Elastic buckling stress'))}, {stress.symbol}", log=True)
     return Plot(curves, x_axis, y_axis, size, book.units).svg()
@@ -112,7 +112,7 @@ def _shapes(
         )
         for column, mode in enumerate((None, each.local, each.distortional)):
             left = 14 + column * width
-            view = View(section, (left + 8, top + 9, left + width - 8, top + height - 19))
+            view = SectionView(section, (left + 8, top + 9, left + width - 8, top + height - 19))
             if mode:
                 draw_mode(canvas, view, each.mesh.nodes, mode.shape, colour)
                 canvas.text((left + width / 2, top + height - 6), _caption(book, mode), _FONT)

@@ -11,14 +11,14 @@ from loadtables.reports.book import Book
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE
 from loadtables.reports.content.values import printed, table_axes
-from loadtables.reports.graphics.chart import Axis, Curve, Plot
-from loadtables.reports.paper.look import Part, batched
+from loadtables.reports.graphics.chart import Axis, ChartCurve, Plot
+from loadtables.reports.paper.look import DocumentPart, batched
 
 _CURVES, _COLUMNS, _ROWS = 9, 2, 3
 _DASHES = ("", "4 1.5", "1 1.2", "4 1.2 1 1.2")
 
 
-def parts(book: Book) -> Iterator[Part]:
+def parts(book: Book) -> Iterator[DocumentPart]:
     charts = [chart for name in book.basis.tables for chart in table_charts(book, name)]
     pages = ({"charts": page} for page in batched(charts, _COLUMNS * _ROWS))
     return book.look.figure_pages("charts.html", text("Load-span charts"), pages)
@@ -61,13 +61,13 @@ def _batches(case: pl.DataFrame) -> Iterator[list[pl.DataFrame]]:
         yield batch
 
 
-def _curves(book: Book, batch: Sequence[pl.DataFrame]) -> Iterator[Curve]:
+def _curves(book: Book, batch: Sequence[pl.DataFrame]) -> Iterator[ChartCurve]:
     """A name keeps its colour, and its thicknesses take turns at the dashes."""
     names = [profile["profile"][0] for profile in batch]
     order = list(dict.fromkeys(names))
     colours = book.palette
     for i, (name, profile) in enumerate(zip(names, batch, strict=True)):
-        yield Curve(
+        yield ChartCurve(
             labels.profile_name(name, profile["t_mm"][0], book.units),
             (profile["span_m"] * book.units.unit("m").factor).to_list(),
             profile["exact"].to_numpy().tolist(),

@@ -12,10 +12,10 @@ from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK, basis_facts
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE
-from loadtables.reports.graphics.chart import Axis, Curve, Plot
-from loadtables.reports.paper.grid import Cell, Grid, Row
-from loadtables.reports.paper.look import Part, batched
-from loadtables.reports.paper.pages import Block, Frame, grid_pages
+from loadtables.reports.graphics.chart import Axis, ChartCurve, Plot
+from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
+from loadtables.reports.paper.look import DocumentPart, batched
+from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
 from loadtables.tables.column_figures import greatest_heights, interaction_curves
 from loadtables.tables.lines import Subject
 
@@ -27,7 +27,7 @@ def _subjects(book: Book, table: ColumnTable) -> list[Subject]:
     return [Subject(each, catalogue.basis) for each in catalogue.profiles if table.covers(each)]
 
 
-def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[Part]:
+def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[DocumentPart]:
     say = book.say
     for name, table in tables.items():
         if not table.bowing_cases:
@@ -37,7 +37,7 @@ def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[
             "lowers it, and strength must be checked too: see the table."
         )
         heights = text("Greatest heights in {unit}", unit=book.units.unit("m").symbol)
-        frame = Frame(
+        frame = PageFrame(
             book.look.heading(1, text("{table}: limiting heights", table=book.table_title(name))),
             book.say(heights),
             [*say.statements([Statement(text("Deflection"), use)]), basis_facts(book, name)[-1]],
@@ -45,13 +45,15 @@ def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[
         subjects = _subjects(book, table)
         grids = {each: _heights(book, table, each, subjects) for each in table.restraints or ("",)}
         first = next(iter(grids.values()))
-        blocks = [Block(first)]
+        blocks = [GridBlock(first)]
         if any(grid != first for grid in grids.values()):  # only inclined axes make a difference
-            blocks = [Block(g, book.look.heading(2, r, name, "heights")) for r, g in grids.items()]
+            blocks = [
+                GridBlock(g, book.look.heading(2, r, name, "heights")) for r, g in grids.items()
+            ]
         yield from grid_pages(book.look, frame, blocks)
 
 
-def _heights(book: Book, table: ColumnTable, restraint: str, subjects: list[Subject]) -> Grid:
+def _heights(book: Book, table: ColumnTable, restraint: str, subjects: list[Subject]) -> NumberGrid:
     say, units = book.say, book.units
     cases = table.bowing_cases
     rows = []
@@ -61,12 +63,12 @@ def _heights(book: Book, table: ColumnTable, restraint: str, subjects: list[Subj
             cells = [Cell(units.greatest_span(height)) for height in heights]
         except OutOfScope as refusal:
             cells = [Cell(BLANK, note=say(refusal.reason))] * len(cases)
-        rows.append(Row((subject.profile.name, units.thickness(subject.profile.t_mm)), cells))
+        rows.append(GridRow((subject.profile.name, units.thickness(subject.profile.t_mm)), cells))
     heads = [(units.measure(q, "kN/m"), labels.limit(limit.name, say)) for q, limit in cases]
-    return Grid(tuple(labels.key_head(key, say) for key in PROFILE), heads, rows)
+    return NumberGrid(tuple(labels.key_head(key, say) for key in PROFILE), heads, rows)
 
 
-def interaction_charts(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[Part]:
+def interaction_charts(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[DocumentPart]:
     charts = [chart for name, table in tables.items() for chart in _charts(book, name, table)]
     lead = text(
         "Compression N beside the moment M = q H² / 8 of a uniform lateral load, for several "
@@ -92,13 +94,13 @@ def _charts(book: Book, name: str, table: ColumnTable) -> Iterator[dict[str, obj
                 yield _chart(book, name, subject.profile, restraint, curves)
 
 
-def _curves(book: Book, subject: Subject, table: ColumnTable, restraint: str) -> list[Curve]:
+def _curves(book: Book, subject: Subject, table: ColumnTable, restraint: str) -> list[ChartCurve]:
     units, factor = book.units, table.print.load_factor or 1.0
     force, moment = (units.unit(metric).factor for metric in ("kN", "kNm"))
     curves = zip(interaction_curves(subject, table, restraint), book.palette, strict=False)
     # Drawn from the moment axis to the force axis, where the curves lie furthest apart.
     return [
-        Curve(
+        ChartCurve(
             units.span(height, symbol=True),
             (N[::-1] * force / factor).tolist(),
             (M[::-1] * moment / factor).tolist(),
@@ -110,7 +112,7 @@ def _curves(book: Book, subject: Subject, table: ColumnTable, restraint: str) ->
 
 
 def _chart(
-    book: Book, name: str, profile: Profile, restraint: str, curves: list[Curve]
+    book: Book, name: str, profile: Profile, restraint: str, curves: list[ChartCurve]
 ) -> dict[str, object]:
     units, basis = book.units, book.basis
     size = book.look.width / _COLUMNS - 8, (book.look.height - 65) / _ROWS - 38

@@ -4,15 +4,15 @@ from markupsafe import Markup
 
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.drawings import families
-from loadtables.reports.graphics.section import View, bounds
+from loadtables.reports.graphics.section import SectionView, bounds
 from loadtables.reports.graphics.svg import Canvas
-from loadtables.reports.paper.look import Part
+from loadtables.reports.paper.look import DocumentPart
 
 _MOST = 6
 _HEIGHT, _GAP = 230.0, 26.0
 
 
-def cover(book: Book) -> Part:
+def cover(book: Book) -> DocumentPart:
     catalogue = book.catalogue
     return book.look.part(
         "cover.html",
@@ -38,7 +38,7 @@ def _picture(book: Book) -> Markup:
     above = min((canvas.width - 4) / max(widths), (_HEIGHT - gaps) / sum(depths))
     scale, x, y = max(beside, above), 2.0, _HEIGHT - 2
     for section, across, deep in zip(sections, widths, depths, strict=True):
-        view = View(section, (x, y - deep * scale, x + across * scale, y), scale)
+        view = SectionView(section, (x, y - deep * scale, x + across * scale, y), scale)
         view.draw(canvas, book.look.colours["on_colour"], 1.6)
         if beside >= above:
             x += across * scale + _GAP

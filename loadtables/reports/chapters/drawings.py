@@ -6,7 +6,7 @@ from loadtables.catalogue.model import Profile
 from loadtables.core.text import text
 from loadtables.reports.book import Book
 from loadtables.reports.graphics.section import bounds, drawing, drawing_scale
-from loadtables.reports.paper.look import Part, batched
+from loadtables.reports.paper.look import DocumentPart, batched
 
 _NOT_OUTLINE = ("t_mm", "r_mm", "coating_mm", "grade", "fy_MPa", "fu_MPa", "price_per_m")
 # One scale shows the sizes of a range, but no drawing shrinks to less than this for it.
@@ -22,7 +22,7 @@ def families(book: Book) -> list[list[Profile]]:
     return list(found.values())
 
 
-def parts(book: Book) -> Iterator[Part]:
+def parts(book: Book) -> Iterator[DocumentPart]:
     members = [family for family in families(book) if not family[0].geometry.sheeting]
     unit = text("inches") if book.units.us else "mm"
     pages = ({"figures": list(_figures(book, *page)), "unit": unit} for page in _pages(members))

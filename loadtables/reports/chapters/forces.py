@@ -11,9 +11,9 @@ from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK
 from loadtables.reports.content import labels
-from loadtables.reports.paper.grid import Cell, Grid, Row
-from loadtables.reports.paper.look import Part
-from loadtables.reports.paper.pages import Block, Frame, grid_pages
+from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
+from loadtables.reports.paper.look import DocumentPart
+from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
 from loadtables.tables.lines import force_unit
 
 _ROW = ["profile", "t_mm", "span_m"]
@@ -35,7 +35,7 @@ _FORCES: dict[str, tuple[str, Text]] = {
 }
 
 
-def parts(book: Book, tables: Mapping[str, Table]) -> Iterator[Part]:
+def parts(book: Book, tables: Mapping[str, Table]) -> Iterator[DocumentPart]:
     for name in tables:
         forces = book.results.forces.filter(table=name)
         if forces.is_empty():
@@ -45,7 +45,7 @@ def parts(book: Book, tables: Mapping[str, Table]) -> Iterator[Part]:
         yield from grid_pages(book.look, _frame(book, name, forces["force"].unique()), blocks)
 
 
-def _frame(book: Book, table: str, names: pl.Series) -> Frame:
+def _frame(book: Book, table: str, names: pl.Series) -> PageFrame:
     reading = text(
         "Each force belongs to the full resistance, before own weight or a load factor is taken "
         "off. It is the greatest for any of the table's restraints, and is rounded up."
@@ -53,20 +53,20 @@ def _frame(book: Book, table: str, names: pl.Series) -> Frame:
     used = (meaning for name, meaning in _FORCES.items() if name in names)
     symbols = "; ".join(f"{symbol} {book.say(words)}" for symbol, words in used)
     facts = [(book.say(text("Forces")), book.say(reading)), (book.say(text("Symbols")), symbols)]
-    return Frame(
+    return PageFrame(
         book.look.heading(1, text("Forces for {table}", table=book.table_title(table))),
         book.say(text("Support and fastener forces at the strength values")),
         facts,
     )
 
 
-def _block(book: Book, table: str, forces: pl.DataFrame) -> Block:
+def _block(book: Book, table: str, forces: pl.DataFrame) -> GridBlock:
     system = forces["system"][0]
     title = book.say(labels.system_name(system, book.basis))
-    return Block(_grid(book, table, forces), book.look.heading(2, title, "forces", table))
+    return GridBlock(_grid(book, table, forces), book.look.heading(2, title, "forces", table))
 
 
-def _grid(book: Book, table: str, forces: pl.DataFrame) -> Grid:
+def _grid(book: Book, table: str, forces: pl.DataFrame) -> NumberGrid:
     say, units = book.say, book.units
     way = pl.when(pl.col("force") == _STIFFNESS).then(pl.lit("")).otherwise("direction")
     forces = forces.with_columns(column=way + ":" + pl.col("force"))
@@ -81,9 +81,11 @@ def _grid(book: Book, table: str, forces: pl.DataFrame) -> Grid:
                 heads.append((tier, f"{symbol}\n{unit.symbol}"))
                 columns.append(_cells(book, wide[key] * unit.factor))
     stubs = [(units.span(L), name, units.thickness(t)) for name, t, L in wide.select(_ROW).rows()]
-    rows = [Row(stub, cells) for stub, cells in zip(stubs, zip(*columns, strict=True), strict=True)]
+    rows = [
+        GridRow(stub, cells) for stub, cells in zip(stubs, zip(*columns, strict=True), strict=True)
+    ]
     span = say(text("Span")) + ("" if units.us else "\nm")
-    return Grid((span, *(labels.key_head(key, say) for key in _ROW[:2])), heads, rows, 1)
+    return NumberGrid((span, *(labels.key_head(key, say) for key in _ROW[:2])), heads, rows, 1)
 
 
 def _cells(book: Book, column: pl.Series) -> Sequence[Cell]:

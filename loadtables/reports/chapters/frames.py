@@ -13,9 +13,9 @@ from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE
 from loadtables.reports.graphics.frame import SIDES, Elevation
 from loadtables.reports.graphics.svg import GREY, Canvas
-from loadtables.reports.paper.grid import Cell, Grid, Row
-from loadtables.reports.paper.look import Part, batched
-from loadtables.reports.paper.pages import Block, Frame, grid_pages
+from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
+from loadtables.reports.paper.look import DocumentPart, batched
+from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
 
 _ON_A_PAGE = 2
 _STUBS = (*PROFILE, EAVES_HEIGHT, SPACING)
@@ -27,7 +27,7 @@ _FORCES: Mapping[str, tuple[Text, str]] = {
 }
 
 
-def drawings(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[Part]:
+def drawings(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[DocumentPart]:
     figures = [_figure(book, name, table) for name, table in tables.items()]
     lead = text(
         "To the centre lines. A dot is a purlin or a girt, a cross holds both flanges, and a ring "
@@ -68,7 +68,7 @@ def _figure(book: Book, name: str, table: PortalTable) -> dict[str, object]:
     }
 
 
-def reactions(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[Part]:
+def reactions(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[DocumentPart]:
     say = book.say
     for name, table in tables.items():
         names = table.combination_names(book.basis)
@@ -86,16 +86,16 @@ def reactions(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[Part]:
                 text("The member, the combination and the check: {names}.", names=listed),
             ),
         ]
-        frame = Frame(
+        frame = PageFrame(
             book.look.heading(1, text("{table}: reactions", table=book.table_title(name))),
             book.say(text("Base reactions at the strength values, and what governs those values")),
             [*say.statements(facts), *basis_facts(book, name)[-2:]],
             book.legend,
         )
-        yield from grid_pages(book.look, frame, [Block(_grid(book, name, names))])
+        yield from grid_pages(book.look, frame, [GridBlock(_grid(book, name, names))])
 
 
-def _grid(book: Book, name: str, combinations: Sequence[str]) -> Grid:
+def _grid(book: Book, name: str, combinations: Sequence[str]) -> NumberGrid:
     say, units = book.say, book.units
     cells = book.results.cells.filter(table=name, limit=STRENGTH)
     forces = book.results.forces.filter(table=name)
@@ -111,15 +111,17 @@ def _grid(book: Book, name: str, combinations: Sequence[str]) -> Grid:
             *(units.measure(v, "m", symbol=False) for v in (height, spacing)),
         )
         governs = [_governs(book, cell, combinations) for cell in line.iter_rows(named=True)]
-        rows.append(Row((*stubs, say(text("Governs"))), governs))
+        rows.append(GridRow((*stubs, say(text("Governs"))), governs))
         for force, (label, metric) in _FORCES.items():
             found = [values.get((*key, force, span)) for span in line["span_m"]]
             if any(value is not None for value in found):
                 heading = f"{say(label)}, {units.unit(metric).symbol}"
-                rows.append(Row((*stubs, heading), [_force(book, v, metric) for v in found]))
+                rows.append(GridRow((*stubs, heading), [_force(book, v, metric) for v in found]))
     span = book.say(text("Span")) + ("" if units.us else ", m")
     heads = [(span, units.span(each)) for each in book.basis.tables[name].spans_m]
-    return Grid((*(labels.key_head(key, say) for key in _STUBS), ""), heads, rows, len(_STUBS))
+    return NumberGrid(
+        (*(labels.key_head(key, say) for key in _STUBS), ""), heads, rows, len(_STUBS)
+    )
 
 
 def _governs(book: Book, cell: Mapping[str, Any], combinations: Sequence[str]) -> Cell:

@@ -10,24 +10,24 @@ from loadtables.core.text import Statement, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK, basis_facts, block, stub_heads, stubs
 from loadtables.reports.content import labels
-from loadtables.reports.content.sheets import PROFILE, Sheet
-from loadtables.reports.paper.grid import Cell, Grid, Row
-from loadtables.reports.paper.look import Part
-from loadtables.reports.paper.pages import Block, Frame, grid_pages
+from loadtables.reports.content.sheets import PROFILE, TableSheet
+from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
+from loadtables.reports.paper.look import DocumentPart
+from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
 from loadtables.sweep.results import SPAN_COLUMNS
 from loadtables.tables.greatest_spans import CENTRES, LOAD
 
 _VERDICT = ("span_m", "governing", "note")
 
 
-def parts(book: Book) -> Iterator[Part]:
+def parts(book: Book) -> Iterator[DocumentPart]:
     for name, table in book.basis.tables.items():
         if wanted := table.greatest_spans:
             frame = span_frame(book, name, table, wanted)
             yield from grid_pages(book.look, frame, span_blocks(book, name, table, wanted))
 
 
-def span_blocks(book: Book, name: str, table: Table, wanted: GreatestSpans) -> Iterator[Block]:
+def span_blocks(book: Book, name: str, table: Table, wanted: GreatestSpans) -> Iterator[GridBlock]:
     spans = book.results.greatest_spans.filter(table=name)
     axes = [axis for axis in spans.columns if axis not in SPAN_COLUMNS and spans[axis].count()]
     worded = [axis for axis in axes if spans[axis].dtype == pl.String]
@@ -42,9 +42,9 @@ def span_blocks(book: Book, name: str, table: Table, wanted: GreatestSpans) -> I
         loads = [load.name for load in wanted.loads if load.name in part[LOAD]]
         columns = [(load, centres) for load in loads for centres in wanted.centres_m or (None,)]
         fixed = {key: part[key][0] for key in case}
-        sheet = Sheet(name, table, fixed)
+        sheet = TableSheet(name, table, fixed)
         lines = [
-            Row(
+            GridRow(
                 stubs(book, sheet, keys),
                 [_cell(book, *found[(*keys.values(), *column)]) for column in columns],
                 len(table.limits) > 1 and keys["limit"] == STRENGTH,
@@ -52,7 +52,7 @@ def span_blocks(book: Book, name: str, table: Table, wanted: GreatestSpans) -> I
             for keys in rows
         ]
         heads = [(load, book.units.centres(at)) if at else (load,) for load, at in columns]
-        grid = Grid(stub_heads(book, sheet, row_keys), heads, lines, len(PROFILE) + 1)
+        grid = NumberGrid(stub_heads(book, sheet, row_keys), heads, lines, len(PROFILE) + 1)
         yield block(book, sheet, grid, "greatest spans", number)
 
 
@@ -78,11 +78,11 @@ def _cell(book: Book, span: float | None, governing: str | None, note: str | Non
     )
 
 
-def span_frame(book: Book, name: str, table: Table, wanted: GreatestSpans) -> Frame:
+def span_frame(book: Book, name: str, table: Table, wanted: GreatestSpans) -> PageFrame:
     what = table.greatest_spans_name
     unit = text("feet and inches") if book.units.us else "m"
     by = text("by load and centres") if wanted.centres_m else text("by load")
-    return Frame(
+    return PageFrame(
         book.look.heading(1, text("{table}. {what}", table=book.table_title(name), what=what)),
         book.say(text("{what} in {unit}, {by}", what=what, unit=unit, by=by)),
         [*book.say.statements(_reading(book, table, wanted)), *basis_facts(book, name)],

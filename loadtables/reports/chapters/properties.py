@@ -14,12 +14,12 @@ from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK
 from loadtables.reports.content.labels import key_head
 from loadtables.reports.content.units import decimals_for, split_column
-from loadtables.reports.paper.grid import Cell, Grid, Row
-from loadtables.reports.paper.look import Part
-from loadtables.reports.paper.pages import Block, Frame, grid_pages
+from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
+from loadtables.reports.paper.look import DocumentPart
+from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
 
 
-class _Column(NamedTuple):
+class _PropertyColumn(NamedTuple):
     name: str
     symbol: Value
     tier: Text | str = ""
@@ -27,30 +27,30 @@ class _Column(NamedTuple):
 
 _GROSS, _DOWN, _UP = text("Gross section"), text("Bending down"), text("Bending up")
 _COLUMNS = (
-    _Column("t_design_mm", "t_d"),
-    _Column("mass_kg_m", text("Mass")),
-    _Column("A_mm2", "A", _GROSS),
-    _Column("Iy_mm4", "I_y", _GROSS),
-    _Column("Iz_mm4", "I_z", _GROSS),
-    _Column("Iyz_mm4", "I_yz", _GROSS),
-    _Column("It_mm4", "I_t", _GROSS),
-    _Column("Iw_mm6", "I_w", _GROSS),
-    _Column("A_eff_mm2", "A_eff"),
-    _Column("I_eff_down_mm4", "I_eff", _DOWN),
-    _Column("W_eff_down_mm3", "W_eff", _DOWN),
-    _Column("M_down_kNm", "M", _DOWN),
-    _Column("I_eff_up_mm4", "I_eff", _UP),
-    _Column("W_eff_up_mm3", "W_eff", _UP),
-    _Column("M_up_kNm", "M", _UP),
-    _Column("V_kN", "V"),
+    _PropertyColumn("t_design_mm", "t_d"),
+    _PropertyColumn("mass_kg_m", text("Mass")),
+    _PropertyColumn("A_mm2", "A", _GROSS),
+    _PropertyColumn("Iy_mm4", "I_y", _GROSS),
+    _PropertyColumn("Iz_mm4", "I_z", _GROSS),
+    _PropertyColumn("Iyz_mm4", "I_yz", _GROSS),
+    _PropertyColumn("It_mm4", "I_t", _GROSS),
+    _PropertyColumn("Iw_mm6", "I_w", _GROSS),
+    _PropertyColumn("A_eff_mm2", "A_eff"),
+    _PropertyColumn("I_eff_down_mm4", "I_eff", _DOWN),
+    _PropertyColumn("W_eff_down_mm3", "W_eff", _DOWN),
+    _PropertyColumn("M_down_kNm", "M", _DOWN),
+    _PropertyColumn("I_eff_up_mm4", "I_eff", _UP),
+    _PropertyColumn("W_eff_up_mm3", "W_eff", _UP),
+    _PropertyColumn("M_up_kNm", "M", _UP),
+    _PropertyColumn("V_kN", "V"),
 )
 
 
-def parts(book: Book) -> Iterator[Part]:
+def parts(book: Book) -> Iterator[DocumentPart]:
     yield from grid_pages(book.look, property_frame(book), property_blocks(book))
 
 
-def property_frame(book: Book) -> Frame:
+def property_frame(book: Book) -> PageFrame:
     resistances = (
         text("M and V are allowable values of the cross-section, V without a cleat.")
         if book.basis.design.load_basis == "allowable"
@@ -72,13 +72,13 @@ def property_frame(book: Book) -> Frame:
             "tables name the values and the source.",
             names=profile_list(declared),
         )
-    return Frame(
+    return PageFrame(
         book.look.heading(1, text("Section properties")),
         facts=[(book.say(topic), book.say(sentence)) for topic, sentence in facts.items()],
     )
 
 
-def property_blocks(book: Book) -> Iterator[Block]:
+def property_blocks(book: Book) -> Iterator[GridBlock]:
     """Sheeting is given for a unit of width, so it stands apart from members."""
     sheeting = pl.Series([p.geometry.sheeting for p in book.catalogue.profiles])
     width = text("Per foot of width") if book.units.us else text("Per metre of width")
@@ -86,10 +86,12 @@ def property_blocks(book: Book) -> Iterator[Block]:
         rows = book.results.properties.filter(sheeting == per_width)
         if columns := [c for c in _COLUMNS if (rows[c.name].fill_null(0) != 0).any()]:
             facts = [(book.say(width), "")] if per_width else []
-            yield Block(_grid(book, rows, columns, per_width), facts=facts)
+            yield GridBlock(_grid(book, rows, columns, per_width), facts=facts)
 
 
-def _grid(book: Book, rows: pl.DataFrame, columns: Sequence[_Column], per_width: bool) -> Grid:
+def _grid(
+    book: Book, rows: pl.DataFrame, columns: Sequence[_PropertyColumn], per_width: bool
+) -> NumberGrid:
     heads, cells = [], []
     for column in columns:
         metric = split_column(column.name)[1]
@@ -101,8 +103,10 @@ def _grid(book: Book, rows: pl.DataFrame, columns: Sequence[_Column], per_width:
         cells.append(_cells(book, rows[column.name] * factor, metric))
     say = book.say
     stubs = [(name, book.units.thickness(t)) for name, t in rows.select("profile", "t_mm").rows()]
-    lines = [Row(stub, line) for stub, line in zip(stubs, zip(*cells, strict=True), strict=True)]
-    return Grid((key_head("profile", say), key_head("t_mm", say)), heads, lines)
+    lines = [
+        GridRow(stub, line) for stub, line in zip(stubs, zip(*cells, strict=True), strict=True)
+    ]
+    return NumberGrid((key_head("profile", say), key_head("t_mm", say)), heads, lines)
 
 
 def _cells(book: Book, column: pl.Series, metric: str) -> list[Cell]:

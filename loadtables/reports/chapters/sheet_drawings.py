@@ -8,7 +8,7 @@ from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.drawings import caption, families
 from loadtables.reports.graphics.sheet import sheet_drawing, sheet_scale
-from loadtables.reports.paper.look import Part
+from loadtables.reports.paper.look import DocumentPart
 from loadtables.sections import sheet as geometry
 from loadtables.sections.sheet import Sheet
 
@@ -17,7 +17,7 @@ _HEIGHT = 150.0
 _LEAST_SHARE = 0.6
 
 
-def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[Part]:
+def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[DocumentPart]:
     drawn = [
         (family, sheet)
         for family in families(book)

@@ -15,9 +15,9 @@ from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK
 from loadtables.reports.content import labels
-from loadtables.reports.paper.grid import Cell, Grid, Row
-from loadtables.reports.paper.look import Part
-from loadtables.reports.paper.pages import Block, Frame, grid_pages
+from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
+from loadtables.reports.paper.look import DocumentPart
+from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
 from loadtables.tables.lines import Subject
 from loadtables.tables.sheeting import layings
 from loadtables.tables.sheeting_summary import Entry, Key, point_load_span, summary
@@ -29,13 +29,13 @@ _UNITS = {"M": ("kNm", 1e6), "I": ("mm4", 1.0), **dict.fromkeys("VRF", ("kN", 1e
 _CURVES = {"linear": "M / M_0 + R / R_0 ≤ 1", "quadratic": "M / M_0 + (R / R_0)² ≤ 1"}
 
 
-def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[Part]:
+def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[DocumentPart]:
     if not tables:
         return
     subjects = [Subject(profile, book.basis) for profile in book.catalogue.profiles]
     blocks = [block for name, t in tables.items() for block in _blocks(book, name, t, subjects)]
     width = text("Per foot of width") if book.units.us else text("Per metre of width")
-    frame = Frame(
+    frame = PageFrame(
         book.look.heading(1, text("Resistances of sheeting")),
         book.say(text("{width}: design values", width=width)),
         [(book.say(topic), book.say(words)) for topic, words in _facts(book, tables)],
@@ -91,7 +91,7 @@ def _declared(book: Book) -> Iterator[tuple[Text, Text]]:
 
 def _blocks(
     book: Book, name: str, table: SheetingTable, subjects: Sequence[Subject]
-) -> Iterator[Block]:
+) -> Iterator[GridBlock]:
     ways = [layings(subject, table) for subject in subjects if table.covers(subject.profile)]
     for alike, direction in product(zip(*ways, strict=True), table.directions):
         laid = alike[0]
@@ -105,10 +105,12 @@ def _blocks(
             across = text("one pitch") if not load.width_mm else text("{mm:g} mm", mm=load.width_mm)
             shared = text("{load}, shared by {width} of the sheet.", load=words, width=across)
             facts.append((book.say(text("Concentrated design load")), book.say(shared)))
-        yield Block(_grid(book, table, direction, alike), heading, facts)
+        yield GridBlock(_grid(book, table, direction, alike), heading, facts)
 
 
-def _grid(book: Book, table: SheetingTable, direction: Direction, alike: Sequence[Laid]) -> Grid:
+def _grid(
+    book: Book, table: SheetingTable, direction: Direction, alike: Sequence[Laid]
+) -> NumberGrid:
     rows, say = [summary(laid, table, direction) for laid in alike], book.say
     heads, columns = [], []
     for key in (key for key in rows[0] if any(not math.isnan(row[key].value) for row in rows)):
@@ -126,9 +128,9 @@ def _grid(book: Book, table: SheetingTable, direction: Direction, alike: Sequenc
     profiles = (laid.subject.profile for laid in alike)
     stubs = [(profile.name, book.units.thickness(profile.t_mm)) for profile in profiles]
     lines = [
-        Row(stub, cells) for stub, cells in zip(stubs, zip(*columns, strict=True), strict=True)
+        GridRow(stub, cells) for stub, cells in zip(stubs, zip(*columns, strict=True), strict=True)
     ]
-    return Grid((labels.key_head("profile", say), labels.key_head("t_mm", say)), heads, lines)
+    return NumberGrid((labels.key_head("profile", say), labels.key_head("t_mm", say)), heads, lines)
 
 
 def _tier(key: Key) -> Text | str:

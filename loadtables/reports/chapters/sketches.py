@@ -15,7 +15,7 @@ from loadtables.catalogue.systems import Cantilever, System
 from loadtables.catalogue.table import Table
 from loadtables.core.arrays import Floats
 from loadtables.reports.book import Book
-from loadtables.reports.content.sheets import Sheet
+from loadtables.reports.content.sheets import TableSheet
 from loadtables.reports.graphics.frame import Elevation
 from loadtables.reports.graphics.svg import BLACK, GREY, Canvas
 
@@ -24,7 +24,7 @@ _TOP, _FOOT = 10.0, 40.0  # those of a column's
 _LEAST_SHOWN = 0.12  # of the span
 
 
-def _beam(canvas: Canvas, table: Table, sheet: Sheet, book: Book) -> None:
+def _beam(canvas: Canvas, table: Table, sheet: TableSheet, book: Book) -> None:
     """Draw a beam or a sheet on its supports, with its load and its lateral restraints."""
     basis = book.basis
     system = basis.systems.get(sheet.fixed.get("system") or "")
@@ -79,7 +79,7 @@ def _supports(canvas: Canvas, nodes: list[float], system: System) -> None:
     canvas.lines(triangles, fill="#ffffff")
 
 
-def _column(canvas: Canvas, table: ColumnTable, sheet: Sheet, book: Book) -> None:
+def _column(canvas: Canvas, table: ColumnTable, sheet: TableSheet, book: Book) -> None:
     """Draw a stud between its end supports, with its loads and its rows of noggins."""
     ink, x = book.look.colours["ink"], canvas.width - 34
     canvas.lines([[(x, _TOP), (x, _FOOT)]], BLACK, 1.6)
@@ -108,7 +108,7 @@ def _column(canvas: Canvas, table: ColumnTable, sheet: Sheet, book: Book) -> Non
     canvas.text((x + 19, (_TOP + _FOOT) / 2), "H", 6.5, "start", GREY)
 
 
-def _portal(canvas: Canvas, table: PortalTable, sheet: Sheet, book: Book) -> None:
+def _portal(canvas: Canvas, table: PortalTable, sheet: TableSheet, book: Book) -> None:
     """Draw a portal frame under its roof load."""
     frame = Elevation.fitted(table, (canvas.width - 52, canvas.height - 6), (90, 30))
     frame.draw(canvas, 1.2)
@@ -116,7 +116,7 @@ def _portal(canvas: Canvas, table: PortalTable, sheet: Sheet, book: Book) -> Non
     frame.draw_load(canvas, apex - 9, apex - 2, book.look.colours["ink"])
 
 
-SKETCHES: Mapping[type, Callable[[Canvas, Any, Sheet, Book], None]] = {
+SKETCHES: Mapping[type, Callable[[Canvas, Any, TableSheet, Book], None]] = {
     BeamTable: _beam,
     ColumnTable: _column,
     PortalTable: _portal,

@@ -8,29 +8,37 @@ from loadtables.core.text import Statement, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.sketches import SKETCHES
 from loadtables.reports.content import labels
-from loadtables.reports.content.sheets import PROFILE, Keys, Sheet
+from loadtables.reports.content.sheets import PROFILE, Keys, TableSheet
 from loadtables.reports.graphics.svg import Canvas
-from loadtables.reports.paper.grid import Cell, Grid, Row
-from loadtables.reports.paper.look import Part
-from loadtables.reports.paper.pages import SKETCH_HEIGHT, SKETCH_WIDTH, Block, Frame, grid_pages
+from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
+from loadtables.reports.paper.look import DocumentPart
+from loadtables.reports.paper.pages import (
+    SKETCH_HEIGHT,
+    SKETCH_WIDTH,
+    GridBlock,
+    PageFrame,
+    grid_pages,
+)
 
 BLANK = "–\u2005"  # the space keeps it and its note from reading as minus one
 
 
-def parts(book: Book) -> Iterator[Part]:
+def parts(book: Book) -> Iterator[DocumentPart]:
     for name in book.basis.tables:
         sheets = enumerate(book.sheets(name))
         blocks = (block(book, sheet, grid(book, sheet), i) for i, sheet in sheets)
         yield from grid_pages(book.look, frame(book, name), blocks)
 
 
-def block(book: Book, sheet: Sheet, content: Grid, *keys: object) -> Block:
+def block(book: Book, sheet: TableSheet, content: NumberGrid, *keys: object) -> GridBlock:
     """A grid under a sheet's title, facts and sketch. `keys` tell it from others of that title."""
     basis, say = book.basis, book.say
     canvas = Canvas(SKETCH_WIDTH, SKETCH_HEIGHT)
     SKETCHES[type(sheet.table)](canvas, sheet.table, sheet, book)
     heading = book.look.heading(2, labels.sheet_title(sheet, basis, say), sheet.name, *keys)
-    return Block(content, heading, say.statements(labels.sheet_facts(sheet, basis)), canvas.svg())
+    return GridBlock(
+        content, heading, say.statements(labels.sheet_facts(sheet, basis)), canvas.svg()
+    )
 
 
 def basis_facts(book: Book, table: str) -> list[tuple[str, str]]:
@@ -44,7 +52,7 @@ def basis_facts(book: Book, table: str) -> list[tuple[str, str]]:
     return say.statements([*own, Statement(text("Basis"), summary)])
 
 
-def grid(book: Book, sheet: Sheet) -> Grid:
+def grid(book: Book, sheet: TableSheet) -> NumberGrid:
     say, number = book.say, book.units.number
     verdicts = [
         (book.marks[name].letter if name else "", say.note(note)) for name, note in sheet.verdicts
@@ -63,13 +71,15 @@ def grid(book: Book, sheet: Sheet) -> Grid:
                 values.tolist(), codes.tolist(), formats[kind], strict=True
             )
         ]
-        rows.append(Row(stubs(book, sheet, keys), cells, mixed and keys.get("limit") == STRENGTH))
+        rows.append(
+            GridRow(stubs(book, sheet, keys), cells, mixed and keys.get("limit") == STRENGTH)
+        )
     heads = [_head(book, sheet, keys) for keys in sheet.columns]
     grouped = len(sheet.group) + ("t_mm" in sheet.group)
-    return Grid(stub_heads(book, sheet, list(sheet.rows[0])), heads, rows, grouped)
+    return NumberGrid(stub_heads(book, sheet, list(sheet.rows[0])), heads, rows, grouped)
 
 
-def stub_heads(book: Book, sheet: Sheet, keys: Sequence[str]) -> tuple[str, ...]:
+def stub_heads(book: Book, sheet: TableSheet, keys: Sequence[str]) -> tuple[str, ...]:
     """The heads over `stubs`."""
     say, heads = book.say, []
     for key in keys:
@@ -83,7 +93,7 @@ def stub_heads(book: Book, sheet: Sheet, keys: Sequence[str]) -> tuple[str, ...]
     return tuple(heads)
 
 
-def stubs(book: Book, sheet: Sheet, keys: Keys) -> tuple[str, ...]:
+def stubs(book: Book, sheet: TableSheet, keys: Keys) -> tuple[str, ...]:
     """The labels of a row. A thickness is followed by the mass."""
     found = []
     for key, value in keys.items():
@@ -97,12 +107,12 @@ def stubs(book: Book, sheet: Sheet, keys: Keys) -> tuple[str, ...]:
     return tuple(found)
 
 
-def _span_head(book: Book, sheet: Sheet, joint: str) -> str:
+def _span_head(book: Book, sheet: TableSheet, joint: str) -> str:
     name = book.say(sheet.table.span_name)
     return name if book.units.us else f"{name}{joint}m"
 
 
-def _head(book: Book, sheet: Sheet, keys: Keys) -> tuple[str, ...]:
+def _head(book: Book, sheet: TableSheet, keys: Keys) -> tuple[str, ...]:
     say = book.say
     if "span_m" in keys:
         return _span_head(book, sheet, ", "), book.units.span(keys["span_m"])
@@ -132,11 +142,11 @@ def _head(book: Book, sheet: Sheet, keys: Keys) -> tuple[str, ...]:
     return tiers
 
 
-def frame(book: Book, name: str) -> Frame:
+def frame(book: Book, name: str) -> PageFrame:
     basis, say = book.basis, book.say
     sheets = book.sheets(name)
     limits = [limit for sheet in sheets for limit in sheet.choices("limit")]
-    return Frame(
+    return PageFrame(
         book.look.heading(1, book.table_title(name)),
         labels.lead(sheets[0].table, sheets[0].quantities, basis, say),
         [*say.statements(labels.reading(sheets[0].table, basis, limits)), *basis_facts(book, name)],

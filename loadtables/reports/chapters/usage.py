@@ -13,10 +13,10 @@ from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import stub_heads, stubs
 from loadtables.reports.content import labels
-from loadtables.reports.content.sheets import PROFILE, Keys, Sheet, tabulated
+from loadtables.reports.content.sheets import PROFILE, Keys, TableSheet, tabulated
 from loadtables.reports.content.values import table_axes
-from loadtables.reports.paper.grid import Cell, Grid, Row
-from loadtables.reports.paper.look import Part
+from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
+from loadtables.reports.paper.look import DocumentPart
 from loadtables.reports.paper.pages import grid_html
 
 _LOAD_FACTOR = 1.5  # of the invented loads; it stands for whatever the designer's code gives
@@ -29,13 +29,13 @@ _Candidate = Mapping[str, Mapping[str, Any]]  # a profile's cell for each limit
 class Example:
     """`loads` are the demands by limit. The last of `profiles` is the lightest that meets them."""
 
-    sheet: Sheet
+    sheet: TableSheet
     case: Keys
     loads: Mapping[str, float]
     profiles: Sequence[_Candidate]
 
 
-def parts(book: Book) -> Iterator[Part]:
+def parts(book: Book) -> Iterator[DocumentPart]:
     found = next(filter(None, (example(book, name) for name in book.basis.tables)), None)
     part = book.look.part(
         "usage.html",
@@ -121,7 +121,7 @@ def _worked(book: Book, found: Example) -> dict[str, object]:
     }
 
 
-def _cell(book: Book, sheet: Sheet, cell: Mapping[str, Any]) -> Cell:
+def _cell(book: Book, sheet: TableSheet, cell: Mapping[str, Any]) -> Cell:
     return Cell(
         book.units.number(cell["value"], f".{sheet.quantities[0].decimals}f"),
         book.marks[cell["governing"]].letter,
@@ -129,7 +129,7 @@ def _cell(book: Book, sheet: Sheet, cell: Mapping[str, Any]) -> Cell:
     )
 
 
-def _excerpt(book: Book, found: Example) -> Grid:
+def _excerpt(book: Book, found: Example) -> NumberGrid:
     say, sheet = book.say, found.sheet
     rows = []
     for profile in found.profiles:
@@ -137,7 +137,7 @@ def _excerpt(book: Book, found: Example) -> Grid:
         cells = [_cell(book, sheet, profile[limit]) for limit in found.loads]
         cells.append(Cell(say(text("yes") if works else text("no"))))
         keys = {key: profile[STRENGTH][key] for key in PROFILE}
-        rows.append(Row(stubs(book, sheet, keys), cells, works))
+        rows.append(GridRow(stubs(book, sheet, keys), cells, works))
     unit = labels.quantity_label(sheet.quantities[0], say)
     heads = [(f"{labels.limit(limit, say)}\n{unit}",) for limit in found.loads]
-    return Grid(stub_heads(book, sheet, PROFILE), [*heads, (say(text("Adequate")),)], rows, 3)
+    return NumberGrid(stub_heads(book, sheet, PROFILE), [*heads, (say(text("Adequate")),)], rows, 3)

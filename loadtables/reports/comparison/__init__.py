@@ -1,6 +1,6 @@
 """Several ranges -> how each stands against the first.
 
-offers      what one range carries in one case     bases      what a case means and assumes
+ranges      what one range carries in one case     bases      what a case means and assumes
 matching    the cases that two ranges share        measures   fronts, counterparts and maps
 records     those as frames                        result     all of it, for the API
 findings    the opening sentences                  pages, figures, files   what is written

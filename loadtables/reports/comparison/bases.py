@@ -16,7 +16,7 @@ from loadtables.catalogue.restraints import Full, Points, Restraint, Sheeting
 from loadtables.catalogue.settings import differing_keys
 from loadtables.catalogue.systems import Cantilever, System
 from loadtables.core.text import Text, Value, text
-from loadtables.reports.comparison.offers import Offer
+from loadtables.reports.comparison.ranges import RangeCase
 from loadtables.standards.protocol import Standard
 from loadtables.sweep.outcomes import NOT_COMPUTED
 
@@ -38,21 +38,21 @@ class Difference:
     second: Value
 
 
-def meaning(offer: Offer) -> dict[str, str]:
+def meaning(case: RangeCase) -> dict[str, str]:
     """In words, the broadest first. They serve as keys, and in the refusal if nothing matches."""
-    swept, usual = offer.table.axis_settings, offer.table.axis_defaults
-    axes = {k: v for k, v in offer.axes.items() if k not in swept and usual.get(k) != v}
-    system, restraint = _system(offer), _restraint(offer)
+    swept, usual = case.table.axis_settings, case.table.axis_defaults
+    axes = {k: v for k, v in case.axes.items() if k not in swept and usual.get(k) != v}
+    system, restraint = _system(case), _restraint(case)
     return {
-        "table kinds": offer.table.kind,
+        "table kinds": case.table.kind,
         "systems": _system_meaning(system) if system else "",
         "restraints": _restraint_meaning(restraint) if restraint else "",
-        "directions": offer.keys["direction"],
+        "directions": case.keys["direction"],
         "further axes": " with ".join(f"{k} = {_written(v)}" for k, v in sorted(axes.items())),
     }
 
 
-def differences(first: Offer, second: Offer) -> list[Difference]:
+def differences(first: RangeCase, second: RangeCase) -> list[Difference]:
     found = list(_designs(*(each.range.catalogue.basis.design for each in (first, second))))
     ours, theirs = _assumptions(first), _assumptions(second)
     for topic in ours | theirs:
@@ -63,11 +63,11 @@ def differences(first: Offer, second: Offer) -> list[Difference]:
     return found
 
 
-def is_linear(offer: Offer) -> bool:
+def is_linear(case: RangeCase) -> bool:
     """Whether the tabulated load acts alone, so that one load factor converts the whole case."""
-    table = offer.table
-    beside = any(offer.axes.get(axis) for axis in table.load_axes) or table.includes_other_loads
-    restraint = _restraint(offer)
+    table = case.table
+    beside = any(case.axes.get(axis) for axis in table.load_axes) or table.includes_other_loads
+    restraint = _restraint(case)
     return not beside and not (isinstance(restraint, Sheeting) and restraint.axial_kN)
 
 
@@ -77,13 +77,13 @@ def load_basis(design: Standard) -> Text:
     return text("design loads, to be set against factored loads")
 
 
-def _system(offer: Offer) -> System | None:
-    return offer.range.catalogue.basis.systems.get(offer.keys.get("system", ""))
+def _system(case: RangeCase) -> System | None:
+    return case.range.catalogue.basis.systems.get(case.keys.get("system", ""))
 
 
-def _restraint(offer: Offer) -> Restraint | None:
-    restraints = offer.range.catalogue.basis.restraints
-    return restraints.get(offer.keys.get("restraint", ""), offer.table.default_restraint)
+def _restraint(case: RangeCase) -> Restraint | None:
+    restraints = case.range.catalogue.basis.restraints
+    return restraints.get(case.keys.get("restraint", ""), case.table.default_restraint)
 
 
 def _system_meaning(system: System) -> str:
@@ -120,11 +120,11 @@ def _designs(first: Standard, second: Standard) -> Iterator[Difference]:
     yield from _unlike(text("Factors and methods"), ours, theirs)
 
 
-def _assumptions(offer: Offer) -> dict[Text, dict[str, str]]:
-    system, table, swept = _system(offer), offer.table, offer.table.axis_settings
+def _assumptions(case: RangeCase) -> dict[Text, dict[str, str]]:
+    system, table, swept = _system(case), case.table, case.table.axis_settings
     settings = _settings(table, {"kind", *NOT_COMPUTED, *_CASES, *table.case_settings})
     # Cases that differ in an axis that sweeps an assumption are compared, and flagged.
-    settings |= {swept[k]: _written(v) for k, v in offer.axes.items() if k in swept}
+    settings |= {swept[k]: _written(v) for k, v in case.axes.items() if k in swept}
     if system and not system.crosses_support:
         settings.pop("supports.inner_mm", None)
     if isinstance(system, Cantilever):
@@ -134,7 +134,7 @@ def _assumptions(offer: Offer) -> dict[Text, dict[str, str]]:
     unused = {"load_at"} if table.load_is_axial else set()  # an axial load has no level
     found = {
         text("System"): _settings(system, set()),
-        text("Restraint"): _settings(_restraint(offer), unused),
+        text("Restraint"): _settings(_restraint(case), unused),
     }
     for key, value in settings.items():
         topic = _TOPICS.get(key.partition(".")[0], text("Table settings"))
@@ -142,8 +142,8 @@ def _assumptions(offer: Offer) -> dict[Text, dict[str, str]]:
     return found
 
 
-def _declared(offer: Offer) -> Value:
-    table, declared = offer.table, offer.range.catalogue.basis.declared
+def _declared(case: RangeCase) -> Value:
+    table, declared = case.table, case.range.catalogue.basis.declared
     statements = declared_statements(declared, table.kind, table.profiles)
     return " ".join(str(each.text) for each in statements) or text("none: all are calculated")
 

@@ -9,10 +9,10 @@ from markupsafe import Markup
 from loadtables.core.arrays import round_significant
 from loadtables.core.text import text
 from loadtables.reports.comparison import measures
-from loadtables.reports.comparison.matching import Match
+from loadtables.reports.comparison.matching import SharedCase
 from loadtables.reports.comparison.records import TIE
 from loadtables.reports.content.wording import Wording
-from loadtables.reports.graphics.chart import PALETTE, Axis, Curve, Plot
+from loadtables.reports.graphics.chart import PALETTE, Axis, ChartCurve, Plot
 from loadtables.reports.graphics.svg import GREY, Canvas
 from loadtables.sections.centre_line import Point
 
@@ -23,23 +23,23 @@ _SHADES = 5.0, 15.0  # percent, at which the tint deepens
 _NEITHER = "#f0f1f3"
 
 
-def fronts(match: Match, limit: str, size: Point, say: Wording) -> Markup:
+def fronts(match: SharedCase, limit: str, size: Point, say: Wording) -> Markup:
     """At the middle span. A front is a staircase: the most that a given mass can carry."""
     table, curves = match.first.table, []
     mass, load = say.units.unit(table.mass_unit), say.units.unit(table.unit)
-    for offer, colour, dash in zip(match.sides, PALETTE, ("", "3 1.5"), strict=False):
-        x = offer.range.masses * mass.factor
-        y = offer.values[limit][:, offer.middle] * load.factor
+    for case, colour, dash in zip(match.sides, PALETTE, ("", "3 1.5"), strict=False):
+        x = case.range.masses * mass.factor
+        y = case.values[limit][:, case.middle] * load.factor
         rows = measures.front(y, x)
         steps = np.repeat(x[rows], 2)[1:].tolist(), np.repeat(y[rows], 2)[:-1].tolist()
-        curves.append(Curve(offer.range.letter, *steps, colour, dash))
-        curves.append(Curve("", x.tolist(), y.tolist(), colour, line=False))
+        curves.append(ChartCurve(case.range.letter, *steps, colour, dash))
+        curves.append(ChartCurve("", x.tolist(), y.tolist(), colour, line=False))
     across = Axis(f"{say(text('Mass'))}, {mass.symbol}")
     up = Axis(f"{say(text('Load'))}, {load.symbol}", log=True)
     return Plot(curves, across, up, size, say.units).svg()
 
 
-def load_map(match: Match, points: pl.DataFrame, size: Point, say: Wording) -> Markup:
+def load_map(match: SharedCase, points: pl.DataFrame, size: Point, say: Wording) -> Markup:
     """Each cell has the winner's letter, so that the map survives a black-and-white printer."""
     canvas, units, table = Canvas(*size), say.units, match.first.table
     room = size[0] - _LEFT, size[1] - _FOOT
@@ -78,7 +78,7 @@ def _thinned(values: pl.Series, most: float) -> list[float]:
     return distinct[:: math.ceil(len(distinct) / math.floor(most))]
 
 
-def _verdict(winner: str, saving: float | None, match: Match) -> tuple[str, str]:
+def _verdict(winner: str, saving: float | None, match: SharedCase) -> tuple[str, str]:
     if winner == TIE:
         return "=", _NEITHER
     tints = _TINTS[winner != match.first.range.letter]

@@ -7,7 +7,7 @@ from loadtables.catalogue.problems import CatalogueError, Problem, advice, refus
 from loadtables.core.text import text
 from loadtables.reports import csv, manifest
 from loadtables.reports.comparison import FILE_FORMATS, pages
-from loadtables.reports.comparison.findings import Findings
+from loadtables.reports.comparison.findings import Conclusions
 from loadtables.reports.comparison.records import ComparisonRecords
 from loadtables.reports.content.style import load_style
 from loadtables.reports.paper.look import Look
@@ -24,17 +24,17 @@ _FRAMES = {
 }
 
 
-def save(found: ComparisonRecords, folder: Path, formats: Sequence[str]) -> list[Path]:
+def save(records: ComparisonRecords, folder: Path, formats: Sequence[str]) -> list[Path]:
     """CSV is always written. Without Pango the rest is too, before `MissingLibrary` is raised."""
     for name in (name for name in formats if name not in FILE_FORMATS):
         raise refusal("formats", f"{shown(name)} is unknown; {advice(name, FILE_FORMATS)}")
     documents = [name for name in (_HTML, _PDF) if name.partition(".")[2] in formats]
     earlier = _replaceable(folder, [*_FRAMES, *documents])
-    style = load_style(found.ranges[0].catalogue.page)
-    titles = " · ".join(f"{each.letter}: {each.catalogue.title}" for each in found.ranges)
+    style = load_style(records.ranges[0].catalogue.page)
+    titles = " · ".join(f"{each.letter}: {each.catalogue.title}" for each in records.ranges)
     look = Look(style, style.say(text("Comparison of ranges")), footer=titles)
-    findings = Findings(found, style.say)
-    files = {name: csv.encode(getattr(found, frame)) for name, frame in _FRAMES.items()}
+    findings = Conclusions(records, style.say)
+    files = {name: csv.encode(getattr(records, frame)) for name, frame in _FRAMES.items()}
     missing = None
     try:
         for name in documents:
@@ -53,10 +53,10 @@ def save(found: ComparisonRecords, folder: Path, formats: Sequence[str]) -> list
     return written
 
 
-def _record(findings: Findings, files: dict[str, bytes]) -> bytes:
+def _record(findings: Conclusions, files: dict[str, bytes]) -> bytes:
     ranges = {
         each.letter: {"title": each.catalogue.title, "inputs": dict(each.catalogue.fingerprints)}
-        for each in findings.found.ranges
+        for each in findings.records.ranges
     }
     return manifest.encode(
         {
@@ -64,7 +64,7 @@ def _record(findings: Findings, files: dict[str, bytes]) -> bytes:
             "engine": manifest.engine(),
             "ranges": ranges,
             "findings": findings.sentences,
-            "warnings": findings.found.warnings,
+            "warnings": findings.records.warnings,
             "files": {name: manifest.checksum(files[name]) for name in sorted(files)},
         }
     )

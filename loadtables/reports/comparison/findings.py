@@ -9,10 +9,10 @@ import polars as pl
 
 from loadtables.catalogue.table import STRENGTH
 from loadtables.core.text import Text, text
-from loadtables.reports.comparison import records
 from loadtables.reports.comparison.bases import STANDARD, load_basis
-from loadtables.reports.comparison.matching import Pair, number_ranges
-from loadtables.reports.comparison.offers import Range
+from loadtables.reports.comparison.matching import RangePair, number_ranges
+from loadtables.reports.comparison.ranges import ComparedRange
+from loadtables.reports.comparison.records import ALL, ComparisonRecords, twins
 from loadtables.reports.content.labels import profile_name
 from loadtables.reports.content.wording import Wording
 
@@ -26,21 +26,21 @@ def mean_saving(points: pl.DataFrame, column: str = "saving_percent") -> float |
 
 
 @dataclass(frozen=True)
-class Findings:
-    found: records.ComparisonRecords
+class Conclusions:
+    records: ComparisonRecords
     say: Wording
 
     @property
     def key(self) -> list[str]:
-        return [f"{each.letter}: {self.about(each)}" for each in self.found.ranges]
+        return [f"{each.letter}: {self.about(each)}" for each in self.records.ranges]
 
     @property
     def sentences(self) -> list[str]:
-        said = [sentence for pair in self.found.pairs for sentence in self._pair(pair)]
-        said += [sentence for each in self.found.ranges for sentence in self._within(each)]
+        said = [sentence for pair in self.records.pairs for sentence in self._pair(pair)]
+        said += [sentence for each in self.records.ranges for sentence in self._within(each)]
         return [self.say(sentence) for sentence in said]
 
-    def about(self, owner: Range) -> str:
+    def about(self, owner: ComparedRange) -> str:
         each = owner.catalogue
         revision = each.revision and self.say(text("Revision {revision}", revision=each.revision))
         parts = each.title, each.manufacturer, revision, each.basis.design.standard, each.path.name
@@ -49,19 +49,19 @@ class Findings:
     def name(self, row: dict[str, Any], prefix: str = "") -> str:
         return profile_name(row[f"{prefix}profile"], row[f"{prefix}t_mm"], self.say.units)
 
-    def counterparts(self, own: Range, other: Range) -> pl.DataFrame:
+    def counterparts(self, own: ComparedRange, other: ComparedRange) -> pl.DataFrame:
         """In all the shared cases at once."""
-        return self.found.counterparts.filter(
-            case=records.ALL, range=own.letter, other_range=other.letter
+        return self.records.counterparts.filter(
+            case=ALL, range=own.letter, other_range=other.letter
         )
 
-    def _pair(self, pair: Pair) -> Iterator[Text]:
+    def _pair(self, pair: RangePair) -> Iterator[Text]:
         letters = {"a": pair.first.letter, "b": pair.second.letter}
         yield from self._bases(pair, letters)
         if pair.differences:
             yield from self._same_profiles(pair, letters)
         if sound := [match.number for match in pair.matches if not match.mixed]:
-            points = self.found.map.filter(pl.col("case").is_in(sound))
+            points = self.records.map.filter(pl.col("case").is_in(sound))
             yield from self._steel(points, letters)
             yield from self._cost(pair, points, letters)
             yield from self._counterparts(pair, letters)
@@ -72,7 +72,7 @@ class Findings:
             )
         yield from self._changed(pair, letters)
 
-    def _bases(self, pair: Pair, letters: dict[str, str]) -> Iterator[Text]:
+    def _bases(self, pair: RangePair, letters: dict[str, str]) -> Iterator[Text]:
         ours, theirs = (each.catalogue.basis.design for each in pair.sides)
         if topics := dict.fromkeys(self.say(each.topic) for each in pair.differences):
             yield text(
@@ -98,10 +98,10 @@ class Findings:
                 else text("Give a load factor (--load-factor) to rank them."),
             )
 
-    def _same_profiles(self, pair: Pair, letters: dict[str, str]) -> Iterator[Text]:
+    def _same_profiles(self, pair: RangePair, letters: dict[str, str]) -> Iterator[Text]:
         mixed = [match.number for match in pair.matches if match.mixed]
         sound = [match.number for match in pair.matches if not match.mixed]
-        cells = self.found.same_profiles.filter(limit=STRENGTH).drop_nulls("ratio")
+        cells = self.records.same_profiles.filter(limit=STRENGTH).drop_nulls("ratio")
         ratios = cells.filter(pl.col("case").is_in(sound or mixed))["ratio"].to_numpy()
         if not len(ratios):
             return
@@ -145,7 +145,9 @@ class Findings:
         if (both != 0).any():
             yield from _by_limit(points, letters["b"])
 
-    def _cost(self, pair: Pair, points: pl.DataFrame, letters: dict[str, str]) -> Iterator[Text]:
+    def _cost(
+        self, pair: RangePair, points: pl.DataFrame, letters: dict[str, str]
+    ) -> Iterator[Text]:
         saving = mean_saving(points, "cost_saving_percent")
         if saving is None:
             if any(np.isfinite(each.prices).any() for each in pair.sides):
@@ -158,7 +160,7 @@ class Findings:
                 **letters,
             )
 
-    def _counterparts(self, pair: Pair, letters: dict[str, str]) -> Iterator[Text]:
+    def _counterparts(self, pair: RangePair, letters: dict[str, str]) -> Iterator[Text]:
         rows = self.counterparts(*pair.sides)
         saved = rows.filter(pl.col("saving_percent") > 0)
         if saved.height:
@@ -174,33 +176,33 @@ class Findings:
                 **letters,
             )
 
-    def _changed(self, pair: Pair, letters: dict[str, str]) -> Iterator[Text]:
+    def _changed(self, pair: RangePair, letters: dict[str, str]) -> Iterator[Text]:
         """Where one range is the other with a few profiles changed."""
-        twins = records.twins(pair)
+        same = twins(pair)
         alone = [
             [
                 profile_name(profile.name, profile.t_mm, self.say.units)
                 for row, profile in enumerate(owner.catalogue.profiles)
                 if row not in shared
             ]
-            for owner, shared in zip(pair.sides, (twins, set(twins.values())), strict=True)
+            for owner, shared in zip(pair.sides, (same, set(same.values())), strict=True)
         ]
         if not any(alone):
             yield text("{a} and {b} have the same profiles.", **letters)
         for letter, names in zip(letters.values(), alone, strict=True):
-            if twins and names:
+            if same and names:
                 yield text(
                     "Beside the profiles that both have, only {a} has {names}.",
                     a=letter,
                     names=self._some(names),
                 )
 
-    def _within(self, owner: Range) -> Iterator[Text]:
-        idle = self.found.profiles.filter(range=owner.letter, ever_lightest=False).to_dicts()
+    def _within(self, owner: ComparedRange) -> Iterator[Text]:
+        idle = self.records.profiles.filter(range=owner.letter, ever_lightest=False).to_dicts()
         if idle:
             names = self._some([self.name(row) for row in idle])
             yield text("Never the lightest choice in {a}: {names}.", a=owner.letter, names=names)
-        for gap in self.found.gaps.filter(range=owner.letter).head(1).to_dicts():
+        for gap in self.records.gaps.filter(range=owner.letter).head(1).to_dicts():
             yield text(
                 "The largest gap in {a} is {step:.0f} % in strength, from {low} to {high}.",
                 a=owner.letter,

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from loadtables.catalogue.problems import CatalogueError, refusal
 from loadtables.catalogue.table import STRENGTH
 from loadtables.reports.comparison.bases import Difference, differences, is_linear, meaning
-from loadtables.reports.comparison.offers import Offer, Range
+from loadtables.reports.comparison.ranges import ComparedRange, RangeCase
 from loadtables.sweep.workers import Workers
 
 _SAME_SPAN_M = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
-class Match:
+class SharedCase:
     """One case in two ranges, at the same spans.
 
     `mixed` says that one's strength values are design loads and the other's allowable loads.
@@ -21,14 +21,14 @@ class Match:
     """
 
     number: int
-    first: Offer
-    second: Offer
+    first: RangeCase
+    second: RangeCase
     differences: Sequence[Difference]
     mixed: bool
     load_factor: float | None
 
     @property
-    def sides(self) -> tuple[Offer, Offer]:
+    def sides(self) -> tuple[RangeCase, RangeCase]:
         return self.first, self.second
 
     @property
@@ -42,19 +42,19 @@ class Match:
 
 
 @dataclass(frozen=True, eq=False)
-class Pair:
+class RangePair:
     """The first range and one other."""
 
-    first: Range
-    second: Range
-    matches: Sequence[Match]
+    first: ComparedRange
+    second: ComparedRange
+    matches: Sequence[SharedCase]
 
     @property
-    def sides(self) -> tuple[Range, Range]:
+    def sides(self) -> tuple[ComparedRange, ComparedRange]:
         return self.first, self.second
 
     @property
-    def lines(self) -> list[tuple[Match, str]]:
+    def lines(self) -> list[tuple[SharedCase, str]]:
         """Each case under each of its limits."""
         return [(match, limit) for match in self.matches for limit in match.limits]
 
@@ -85,8 +85,12 @@ def number_ranges(numbers: Sequence[int]) -> str:
 
 
 def pair(
-    first: Range, second: Range, start: int, load_factor: float | None, workers: Workers
-) -> Pair:
+    first: ComparedRange,
+    second: ComparedRange,
+    start: int,
+    load_factor: float | None,
+    workers: Workers,
+) -> RangePair:
     """Cases are numbered from `start`. Raises `CatalogueError` if none is shared."""
     matches = []
     for number, (ours, theirs) in enumerate(_partners(first, second), start):
@@ -97,17 +101,17 @@ def pair(
         factor = load_factor if mixed and all(map(is_linear, sides)) else None
         if factor:
             sides[bases.index("design")] = sides[bases.index("design")].unfactored(factor)
-        matches.append(Match(number, sides[0], sides[1], unlike, mixed and not factor, factor))
+        matches.append(SharedCase(number, sides[0], sides[1], unlike, mixed and not factor, factor))
     if not matches:
         raise _nothing_shared(first, second)
-    return Pair(first, second, matches)
+    return RangePair(first, second, matches)
 
 
-def _partners(first: Range, second: Range) -> list[tuple[Offer, Offer]]:
+def _partners(first: ComparedRange, second: ComparedRange) -> list[tuple[RangeCase, RangeCase]]:
     """Each case is used once, and goes to the most alike. Names only settle a tie."""
-    rivals: dict[tuple[str, ...], list[Offer]] = {}
-    for offer in _usable(second):
-        rivals.setdefault(tuple(meaning(offer).values()), []).append(offer)
+    rivals: dict[tuple[str, ...], list[RangeCase]] = {}
+    for case in _usable(second):
+        rivals.setdefault(tuple(meaning(case).values()), []).append(case)
     candidates = [
         (ours, theirs)
         for ours in _usable(first)
@@ -115,22 +119,22 @@ def _partners(first: Range, second: Range) -> list[tuple[Offer, Offer]]:
         if _shared_spans(ours, theirs)
     ]
 
-    def distance(both: tuple[Offer, Offer]) -> tuple[int, bool, bool]:
+    def distance(both: tuple[RangeCase, RangeCase]) -> tuple[int, bool, bool]:
         ours, theirs = both
         return len(differences(ours, theirs)), ours.name != theirs.name, ours.keys != theirs.keys
 
-    chosen: dict[Offer, Offer] = {}
+    chosen: dict[RangeCase, RangeCase] = {}
     for ours, theirs in sorted(candidates, key=distance):
         if ours not in chosen and theirs not in chosen.values():
             chosen[ours] = theirs
-    return [(ours, chosen[ours]) for ours in first.offers if ours in chosen]
+    return [(ours, chosen[ours]) for ours in first.cases if ours in chosen]
 
 
-def _usable(owner: Range) -> list[Offer]:
-    return [offer for offer in owner.offers if offer.tabulated.any()]
+def _usable(owner: ComparedRange) -> list[RangeCase]:
+    return [case for case in owner.cases if case.tabulated.any()]
 
 
-def _shared_spans(first: Offer, second: Offer) -> tuple[float, ...]:
+def _shared_spans(first: RangeCase, second: RangeCase) -> tuple[float, ...]:
     """Those of either grid that both cover."""
     low, high = max(first.spans[0], second.spans[0]), min(first.spans[-1], second.spans[-1])
     spans: list[float] = []
@@ -141,20 +145,20 @@ def _shared_spans(first: Offer, second: Offer) -> tuple[float, ...]:
     return tuple(spans)
 
 
-def _nothing_shared(first: Range, second: Range) -> CatalogueError:
+def _nothing_shared(first: ComparedRange, second: ComparedRange) -> CatalogueError:
     """Narrows both to what they do share, until one part of a case sets them apart."""
     ranges = first, second
     place = f"{first.catalogue.path} and {second.catalogue.path}"
     left = [_usable(each) for each in ranges]
-    for owner in (owner for owner, offers in zip(ranges, left, strict=True) if not offers):
+    for owner in (owner for owner, cases in zip(ranges, left, strict=True) if not cases):
         return refusal(place, f"have nothing in common: no cell of {owner.letter} has a value")
     parts = list(meaning(left[0][0]))
     for count, part in enumerate(parts, 1):
-        keys = [[tuple(meaning(offer).values())[:count] for offer in side] for side in left]
+        keys = [[tuple(meaning(case).values())[:count] for case in side] for side in left]
         if not (shared := set(keys[0]) & set(keys[1])):
             return _differing(place, part, [[key[-1] or "none" for key in side] for side in keys])
         left = [
-            [offer for offer, key in zip(side, own, strict=True) if key in shared]
+            [case for case, key in zip(side, own, strict=True) if key in shared]
             for side, own in zip(left, keys, strict=True)
         ]
     spans = [[f"{each.spans[0]:g} to {each.spans[-1]:g} m" for each in side] for side in left]

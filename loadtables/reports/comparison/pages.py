@@ -13,13 +13,13 @@ from loadtables.core.arrays import round_down
 from loadtables.core.text import Value, text
 from loadtables.core.version import __version__
 from loadtables.reports.comparison import figures
-from loadtables.reports.comparison.findings import Findings, mean_saving
-from loadtables.reports.comparison.matching import Match, Pair, number_ranges
-from loadtables.reports.comparison.offers import Offer, Range
+from loadtables.reports.comparison.findings import Conclusions, mean_saving
+from loadtables.reports.comparison.matching import RangePair, SharedCase, number_ranges
+from loadtables.reports.comparison.ranges import ComparedRange, RangeCase
 from loadtables.reports.content import labels
-from loadtables.reports.content.sheets import Sheet
+from loadtables.reports.content.sheets import TableSheet
 from loadtables.reports.paper.document import document
-from loadtables.reports.paper.look import Look, Part
+from loadtables.reports.paper.look import DocumentPart, Look
 from loadtables.reports.paper.render import STYLESHEET
 
 _PRINTED_FIGURES, _PRINTED_CASES, _GAPS = 4, 24, 3
@@ -39,35 +39,37 @@ class Listing:
     numbers: Sequence[int] = ()
 
 
-def pdf(findings: Findings, look: Look) -> bytes:
-    return document(look, list(_Pages(findings, look, brief=True).parts()))
+def pdf(findings: Conclusions, look: Look) -> bytes:
+    return document(look, list(_ComparisonPages(findings, look, brief=True).parts()))
 
 
-def html(findings: Findings, look: Look) -> bytes:
-    body = Markup("").join(map(Markup, (p.html for p in _Pages(findings, look, False).parts())))
+def html(findings: Conclusions, look: Look) -> bytes:
+    body = Markup("").join(
+        map(Markup, (p.html for p in _ComparisonPages(findings, look, False).parts()))
+    )
     rules = str(look.fill(STYLESHEET)).splitlines()
     style = "\n".join(rule for rule in rules if not rule.startswith("@font-face"))
     return look.fill("comparison-page.html", body=body, style=Markup(style)).encode()
 
 
 @dataclass(frozen=True)
-class _Pages:
-    findings: Findings
+class _ComparisonPages:
+    findings: Conclusions
     look: Look
     brief: bool
 
-    def parts(self) -> Iterator[Part]:
+    def parts(self) -> Iterator[DocumentPart]:
         findings, look = self.findings, self.look
         yield look.part(
             "comparison.html",
             look.heading(1, text("Comparison of ranges")),
-            ranges=[(each.letter, findings.about(each)) for each in findings.found.ranges],
+            ranges=[(each.letter, findings.about(each)) for each in findings.records.ranges],
             sentences=findings.sentences,
-            unlike=[self._unlike(pair) for pair in findings.found.pairs if pair.differences],
-            listings=[*map(self._cases, findings.found.pairs), self._idle(), self._gaps()],
+            unlike=[self._unlike(pair) for pair in findings.records.pairs if pair.differences],
+            listings=[*map(self._cases, findings.records.pairs), self._idle(), self._gaps()],
             version=__version__,
         )
-        for pair in findings.found.pairs:
+        for pair in findings.records.pairs:
             letters = {"a": pair.first.letter, "b": pair.second.letter}
             drawn = self._principal(pair) if self.brief else pair.lines
             part = look.part(
@@ -85,19 +87,19 @@ class _Pages:
             )
             yield replace(part, follows=True)
 
-    def _unlike(self, pair: Pair) -> Listing:
+    def _unlike(self, pair: RangePair) -> Listing:
         rows = [(d.topic, d.first, d.second, number_ranges(n)) for d, n in pair.differences.items()]
         heads = "", pair.first.letter, pair.second.letter, text("Cases")
         return Listing(text("Unlike bases"), "", heads, rows)
 
-    def _cases(self, pair: Pair) -> Listing:
+    def _cases(self, pair: RangePair) -> Listing:
         a, b = pair.first.letter, pair.second.letter
         listed = pair.matches[:_PRINTED_CASES] if self.brief else pair.matches
         lead = text(
             "Of {ours} cases in {a} and {theirs} in {b}, {count} are shared{cut}. The figures are "
             "the mean of what {b} saves; a negative one is spent.",
-            ours=len(pair.first.offers),
-            theirs=len(pair.second.offers),
+            ours=len(pair.first.cases),
+            theirs=len(pair.second.cases),
             count=len(pair.matches),
             cut=text(" (the first {count} are listed)", count=len(listed))
             if len(listed) < len(pair.matches)
@@ -112,8 +114,8 @@ class _Pages:
         title = text("The cases that {a} and {b} share", a=a, b=b)
         return Listing(title, lead, heads, [self._case(match) for match in listed], (3, 4, 5))
 
-    def _case(self, match: Match) -> tuple[Value, ...]:
-        points = self.findings.found.map.filter(case=match.number)
+    def _case(self, match: SharedCase) -> tuple[Value, ...]:
+        points = self.findings.records.map.filter(case=match.number)
         strength, span = pl.col("limit") == STRENGTH, self.look.style.units.span
         savings = (
             mean_saving(points.filter(strength)),
@@ -128,10 +130,10 @@ class _Pages:
         )
 
     def _idle(self) -> Listing:
-        idle = self.findings.found.profiles.filter(ever_lightest=False)
+        idle = self.findings.records.profiles.filter(ever_lightest=False)
         names = {
             each.letter: map(self.findings.name, idle.filter(range=each.letter).to_dicts())
-            for each in self.findings.found.ranges
+            for each in self.findings.records.ranges
         }
         rows = [(letter, ", ".join(own) or text("none")) for letter, own in names.items()]
         lead = text(
@@ -142,7 +144,7 @@ class _Pages:
 
     def _gaps(self) -> Listing:
         name, units = self.findings.name, self.look.style.units
-        steps = self.findings.found.gaps.unique(
+        steps = self.findings.records.gaps.unique(
             ["range", "profile", "t_mm"], keep="first", maintain_order=True
         )
         rows = [
@@ -161,7 +163,7 @@ class _Pages:
         lead = text("Steps between neighbours on the efficient front, at a case's middle span.")
         return Listing(text("The largest gaps"), lead, (*heads, *rises), rows, (4, 5, 6))
 
-    def _principal(self, pair: Pair) -> list[tuple[Match, str]]:
+    def _principal(self, pair: RangePair) -> list[tuple[SharedCase, str]]:
         """The first case for strength and deflection, then the others for strength."""
         first, *others = pair.matches
         chosen = [(first, limit) for limit in first.limits[:2]]
@@ -169,9 +171,9 @@ class _Pages:
             :_PRINTED_FIGURES
         ]
 
-    def _figure(self, match: Match, limit: str) -> dict[str, object]:
-        say, width, offer = self.look.style.say, self.look.width, match.first
-        points = self.findings.found.map.filter(case=match.number, limit=limit)
+    def _figure(self, match: SharedCase, limit: str) -> dict[str, object]:
+        say, width, case = self.look.style.say, self.look.width, match.first
+        points = self.findings.records.map.filter(case=match.number, limit=limit)
         height = (self.look.height - _CAPTIONS) // 2
         chart = round(width * _CHART_SHARE - _FIGURE_GAP), height
         grid = round(width * (1 - _CHART_SHARE) - _FIGURE_GAP), height
@@ -180,19 +182,19 @@ class _Pages:
                 "Case {number}, {limit}: {case}",
                 number=match.number,
                 limit=labels.limit(limit, say),
-                case=self._title(offer, bool(match.differences)),
+                case=self._title(case, bool(match.differences)),
             ),
-            "span": say.units.span(offer.spans[offer.middle], symbol=True),
+            "span": say.units.span(case.spans[case.middle], symbol=True),
             "chart": figures.fronts(match, limit, chart, say),
             "map": figures.load_map(match, points, grid, say) if points.height else "",
             "mixed": limit not in match.ranked,
         }
 
-    def _same_profiles(self, pair: Pair) -> Listing:
+    def _same_profiles(self, pair: RangePair) -> Listing:
         a, b, units = pair.first.letter, pair.second.letter, self.look.style.units
         match = next((each for each in pair.matches if each.differences), pair.matches[0])
         span, unit = match.first.spans[match.first.middle], units.unit(match.first.table.unit)
-        cells = self.findings.found.same_profiles.filter(case=match.number, span_m=span)
+        cells = self.findings.records.same_profiles.filter(case=match.number, span_m=span)
         limits, rows = match.limits[:2], []
         for profile in cells.partition_by("profile", "t_mm", maintain_order=True):
             found = {row["limit"]: row for row in profile.to_dicts()}
@@ -217,13 +219,13 @@ class _Pages:
         title = text("The same profile on both bases")
         return Listing(title, lead, heads, rows if match.differences else (), range(1, len(heads)))
 
-    def _kind(self, match: Match, side: Range) -> str:
+    def _kind(self, match: SharedCase, side: ComparedRange) -> str:
         if side.catalogue.basis.design.load_basis == "allowable":
             return self.look.say(text("allowable"))
         divided = f" / {self.look.say(match.load_factor)}" if match.load_factor else ""
         return self.look.say(text("design")) + divided
 
-    def _values(self, row: dict[str, Any], match: Match) -> list[str]:
+    def _values(self, row: dict[str, Any], match: SharedCase) -> list[str]:
         unit = self.look.style.units.unit(match.first.table.unit)
         loads = [
             row.get(key) and float(round_down(np.array(row[key] * unit.factor), unit.decimals))
@@ -231,7 +233,7 @@ class _Pages:
         ]
         return [*(self._number(v, unit.decimals) for v in loads), self._number(row.get("ratio"))]
 
-    def _counterparts(self, own: Range, other: Range) -> Listing:
+    def _counterparts(self, own: ComparedRange, other: ComparedRange) -> Listing:
         found, name = self.findings.counterparts(own, other), self.findings.name
         priced = bool(found["cost_saving_percent"].count())
         sheets = {each.name for each in own.catalogue.profiles if each.geometry.sheeting}
@@ -264,10 +266,10 @@ class _Pages:
         title = text("Counterparts in {b} for the profiles of {a}", a=own.letter, b=other.letter)
         return Listing(title, lead, (*heads, *[text("Cost saved, %")] * priced), rows, (1, 3, 4, 5))
 
-    def _title(self, offer: Offer, unlike: bool) -> str:
-        say, sheet = self.look.style.say, Sheet(offer.name, offer.table, offer.keys)
-        case = labels.sheet_title(sheet, offer.range.catalogue.basis, say)
-        return f"{offer.name} · {case}" + f" ({say(text('unlike bases'))})" * unlike
+    def _title(self, case: RangeCase, unlike: bool) -> str:
+        say, sheet = self.look.style.say, TableSheet(case.name, case.table, case.keys)
+        title = labels.sheet_title(sheet, case.range.catalogue.basis, say)
+        return f"{case.name} · {title}" + f" ({say(text('unlike bases'))})" * unlike
 
     def _number(self, value: float | None, decimals: int = 2) -> str:
         return _NOTHING if value is None else self.look.style.units.number(value, f".{decimals}f")

@@ -14,9 +14,9 @@ from loadtables.catalogue.problems import printable
 from loadtables.catalogue.table import STRENGTH
 from loadtables.core.arrays import Floats, Ints, round_down_significant
 from loadtables.reports.comparison import measures
-from loadtables.reports.comparison.matching import Match, Pair
+from loadtables.reports.comparison.matching import RangePair, SharedCase
 from loadtables.reports.comparison.measures import NONE
-from loadtables.reports.comparison.offers import CASE, Offer, Range
+from loadtables.reports.comparison.ranges import CASE, ComparedRange, RangeCase
 from loadtables.tables.cells import FIGURES
 
 ALL = 0  # the number that stands for all the cases of a pair at once
@@ -29,8 +29,8 @@ _TEXT, _NUMBER = pl.String, pl.Float64
 class ComparisonRecords:
     """The frames of a comparison. Each is the CSV file of its name."""
 
-    ranges: Sequence[Range]
-    pairs: Sequence[Pair]
+    ranges: Sequence[ComparedRange]
+    pairs: Sequence[RangePair]
 
     @cached_property
     def cases(self) -> pl.DataFrame:
@@ -70,29 +70,29 @@ class ComparisonRecords:
         return [printable(line) for pair in self.pairs for line in pair.warnings()]
 
 
-def cases(pair: Pair) -> pl.DataFrame:
+def cases(pair: RangePair) -> pl.DataFrame:
     rows = [
         {
             "case": match.number,
-            "range": offer.range.letter,
-            "catalogue": offer.range.catalogue.path.name,
-            "standard": offer.range.catalogue.basis.design.standard,
-            "load_basis": offer.range.catalogue.basis.design.load_basis,
-            **_case(offer),
+            "range": case.range.letter,
+            "catalogue": case.range.catalogue.path.name,
+            "standard": case.range.catalogue.basis.design.standard,
+            "load_basis": case.range.catalogue.basis.design.load_basis,
+            **_case(case),
             "limits": " | ".join(match.limits),
-            "from_m": offer.spans[0],
-            "to_m": offer.spans[-1],
+            "from_m": case.spans[0],
+            "to_m": case.spans[-1],
             "load_factor": match.load_factor,
             "unlike": _unlike([match]),
         }
         for match in pair.matches
-        for offer in match.sides
+        for case in match.sides
     ]
     texts = dict.fromkeys((*CASE, "axes", "unlike"), _TEXT)
     return pl.DataFrame(rows, schema_overrides={**texts, "load_factor": _NUMBER})
 
 
-def differences(pair: Pair) -> pl.DataFrame:
+def differences(pair: RangePair) -> pl.DataFrame:
     rows = [
         (match.number, str(each.topic), pair.second.letter, str(each.first), str(each.second))
         for match in pair.matches
@@ -102,29 +102,29 @@ def differences(pair: Pair) -> pl.DataFrame:
     return pl.DataFrame(rows, {"case": pl.Int64, **texts}, orient="row")
 
 
-def capacities(pair: Pair) -> pl.DataFrame:
+def capacities(pair: RangePair) -> pl.DataFrame:
     parts = []
     for match in pair.matches:
-        for offer, limit in ((o, limit) for o in match.sides for limit in match.limits):
-            values, efficient = offer.values[limit], np.zeros(offer.values[limit].shape, bool)
+        for case, limit in ((o, limit) for o in match.sides for limit in match.limits):
+            values, efficient = case.values[limit], np.zeros(case.values[limit].shape, bool)
             for span, column in enumerate(values.T):
-                efficient[measures.front(column, offer.range.masses), span] = True
+                efficient[measures.front(column, case.range.masses), span] = True
             rows, spans = np.nonzero(np.isfinite(values))
             columns = {
-                "range": offer.range.letter,
-                **_profiles(offer.range, rows),
-                **_costs(offer.range, rows),
-                "span_m": np.array(offer.spans)[spans],
+                "range": case.range.letter,
+                **_profiles(case.range, rows),
+                **_costs(case.range, rows),
+                "span_m": np.array(case.spans)[spans],
                 "limit": limit,
                 "value": round_down_significant(values[rows, spans], FIGURES),
-                "unit": offer.table.unit,
+                "unit": case.table.unit,
                 "efficient": efficient[rows, spans],
             }
             parts.append(_frame(match.number, [match], columns))
     return pl.concat(parts)
 
 
-def counterparts(pair: Pair) -> pl.DataFrame:
+def counterparts(pair: RangePair) -> pl.DataFrame:
     """Both ways round: in all cases at once, then in each. None is named across load bases."""
     sound = [match for match in pair.matches if not match.mixed]
     groups = {ALL: sound, **{match.number: [match] for match in pair.matches}}
@@ -136,7 +136,7 @@ def counterparts(pair: Pair) -> pl.DataFrame:
     )
 
 
-def _counterparts(number: int, matches: Sequence[Match], side: int) -> pl.DataFrame:
+def _counterparts(number: int, matches: Sequence[SharedCase], side: int) -> pl.DataFrame:
     own, other = (matches[0].sides[i].range for i in (side, 1 - side))
     ours, theirs = (
         np.hstack([match.sides[i].values[limit] for match in matches for limit in match.limits])
@@ -166,18 +166,18 @@ def _counterparts(number: int, matches: Sequence[Match], side: int) -> pl.DataFr
     return _frame(number, matches, columns)
 
 
-def load_map(pair: Pair) -> pl.DataFrame:
+def load_map(pair: RangePair) -> pl.DataFrame:
     return pl.concat(_map(match, limit) for match, limit in pair.lines)
 
 
-def is_priced(match: Match) -> bool:
+def is_priced(match: SharedCase) -> bool:
     """With a price missing, the cheapest profile is not known."""
     return all(np.isfinite(each.range.prices[each.tabulated]).all() for each in match.sides)
 
 
-def _map(match: Match, limit: str) -> pl.DataFrame:
-    first, second = (offer.range for offer in match.sides)
-    values = [offer.values[limit] for offer in match.sides]
+def _map(match: SharedCase, limit: str) -> pl.DataFrame:
+    first, second = (case.range for case in match.sides)
+    values = [case.values[limit] for case in match.sides]
     spans, loads = measures.map_points(np.vstack(values))
     if limit not in match.ranked:
         spans, loads = spans[:0], loads[:0]
@@ -208,7 +208,7 @@ def _map(match: Match, limit: str) -> pl.DataFrame:
     return _frame(match.number, [match], columns)
 
 
-def twins(pair: Pair) -> dict[int, int]:
+def twins(pair: RangePair) -> dict[int, int]:
     """The profiles of the first range that the second has too, under whatever name."""
     theirs: dict[object, int] = {}
     for row, profile in enumerate(pair.second.catalogue.profiles):
@@ -221,7 +221,7 @@ def twins(pair: Pair) -> dict[int, int]:
     return {row: other for row, other in found.items() if other != NONE}
 
 
-def same_profiles(pair: Pair) -> pl.DataFrame:
+def same_profiles(pair: RangePair) -> pl.DataFrame:
     """What the two bases make of one and the same profile."""
     same = twins(pair)
     ours, theirs = np.array(list(same), np.intp), np.array(list(same.values()), np.intp)
@@ -243,19 +243,19 @@ def same_profiles(pair: Pair) -> pl.DataFrame:
     return pl.concat(parts)
 
 
-def profiles(owner: Range) -> pl.DataFrame:
+def profiles(owner: ComparedRange) -> pl.DataFrame:
     """Over all the range's own cases and spans, shared or not."""
-    offers = owner.offers
-    stacks = (np.stack(list(offer.values.values()), axis=1) for offer in offers)
+    cases = owner.cases
+    stacks = (np.stack(list(case.values.values()), axis=1) for case in cases)
     counts = np.sum([measures.spans_as_lightest(each, owner.masses) for each in stacks], axis=0)
-    rows = np.flatnonzero(np.any([offer.tabulated for offer in offers], axis=0))
+    rows = np.flatnonzero(np.any([case.tabulated for case in cases], axis=0))
     columns = {**_profiles(owner, rows), **_costs(owner, rows), "ever_lightest": counts[rows] > 0}
     return pl.DataFrame(columns, nan_to_null=True).select(
         pl.lit(owner.letter).alias("range"), pl.all()
     )
 
 
-def gaps(owner: Range) -> pl.DataFrame:
+def gaps(owner: ComparedRange) -> pl.DataFrame:
     """The steps along the strength front at each case's middle span, the largest first."""
     schema = {
         **dict.fromkeys(("range", "table", *CASE, "axes"), _TEXT),
@@ -267,19 +267,19 @@ def gaps(owner: Range) -> pl.DataFrame:
         "step_percent": _NUMBER,
         "mass_step_percent": _NUMBER,
     }
-    rows = [row for offer in owner.offers for row in _gaps(offer)]
+    rows = [row for case in owner.cases for row in _gaps(case)]
     found = pl.DataFrame(rows, schema, orient="row")
     return found.sort("step_percent", descending=True, maintain_order=True)
 
 
-def _gaps(offer: Offer) -> Iterator[tuple[object, ...]]:
-    owner, values = offer.range, offer.values[STRENGTH][:, offer.middle]
+def _gaps(case: RangeCase) -> Iterator[tuple[object, ...]]:
+    owner, values = case.range, case.values[STRENGTH][:, case.middle]
     for step in pairwise(measures.front(values, owner.masses)):
         named = [owner.catalogue.profiles[row] for row in step]
         rises = [round(100 * (of[step[1]] / of[step[0]] - 1), 2) for of in (values, owner.masses)]
         if rises[0]:
             names = (part for profile in named for part in (profile.name, profile.t_mm))
-            yield owner.letter, *_case(offer).values(), offer.spans[offer.middle], *names, *rises
+            yield owner.letter, *_case(case).values(), case.spans[case.middle], *names, *rises
 
 
 def _make(profile: Profile) -> str:
@@ -288,17 +288,17 @@ def _make(profile: Profile) -> str:
     return repr((shape, profile.t_mm, profile.steel.fy, profile.steel.fu))
 
 
-def _case(offer: Offer) -> dict[str, str | None]:
-    axes = " ".join(f"{key}={value}" for key, value in offer.axes.items())
-    return {"table": offer.name, **{key: offer.keys.get(key) for key in CASE}, "axes": axes or None}
+def _case(case: RangeCase) -> dict[str, str | None]:
+    axes = " ".join(f"{key}={value}" for key, value in case.axes.items())
+    return {"table": case.name, **{key: case.keys.get(key) for key in CASE}, "axes": axes or None}
 
 
-def _unlike(matches: Sequence[Match]) -> str | None:
+def _unlike(matches: Sequence[SharedCase]) -> str | None:
     topics = (str(each.topic).lower() for match in matches for each in match.differences)
     return "; ".join(dict.fromkeys(topics)) or None
 
 
-def _frame(number: int, matches: Sequence[Match], columns: Mapping[str, Any]) -> pl.DataFrame:
+def _frame(number: int, matches: Sequence[SharedCase], columns: Mapping[str, Any]) -> pl.DataFrame:
     """Every row says which assumptions differ, so that no extract of the file can hide them."""
     every = {"case": number, **columns, "unlike": _unlike(matches)}
     words = {
@@ -310,7 +310,7 @@ def _frame(number: int, matches: Sequence[Match], columns: Mapping[str, Any]) ->
     return pl.DataFrame(arrays, nan_to_null=True).with_columns(**words).select(list(every))
 
 
-def _profiles(owner: Range, rows: Ints, prefix: str = "") -> dict[str, Any]:
+def _profiles(owner: ComparedRange, rows: Ints, prefix: str = "") -> dict[str, Any]:
     listed = owner.catalogue.profiles
     names = pl.Series([*(profile.name for profile in listed), None], dtype=_TEXT)
     return {
@@ -319,7 +319,7 @@ def _profiles(owner: Range, rows: Ints, prefix: str = "") -> dict[str, Any]:
     }
 
 
-def _costs(owner: Range, rows: Ints, prefix: str = "") -> dict[str, Floats]:
+def _costs(owner: ComparedRange, rows: Ints, prefix: str = "") -> dict[str, Floats]:
     return {
         f"{prefix}mass_kg_m": _pick(owner.masses, rows),
         f"{prefix}price_per_m": _pick(owner.prices, rows),

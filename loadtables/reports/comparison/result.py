@@ -8,9 +8,9 @@ from string import ascii_uppercase
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.problems import printable, refusal
 from loadtables.reports.comparison import FILE_FORMATS
-from loadtables.reports.comparison.findings import Findings
-from loadtables.reports.comparison.matching import Pair, pair
-from loadtables.reports.comparison.offers import Range
+from loadtables.reports.comparison.findings import Conclusions
+from loadtables.reports.comparison.matching import RangePair, pair
+from loadtables.reports.comparison.ranges import ComparedRange
 from loadtables.reports.comparison.records import ComparisonRecords
 from loadtables.reports.content.units import Units
 from loadtables.reports.content.wording import Wording
@@ -32,7 +32,7 @@ class Comparison(ComparisonRecords):
 
     def __str__(self) -> str:
         units = Units(us=self.ranges[0].catalogue.page.units == "us")
-        findings = Findings(self, Wording(units))
+        findings = Conclusions(self, Wording(units))
         lines = [*findings.key, "", *findings.sentences]
         return "\n".join(printable(line.replace("\u00a0", " ")) for line in lines)
 
@@ -45,8 +45,8 @@ def compare(
         message = f"needs 2 to {len(ascii_uppercase)} catalogues, and has {len(catalogues)}"
         raise refusal("compare", message)
     _check_factor(catalogues, load_factor)
-    ranges = [Range(*each) for each in zip(ascii_uppercase, catalogues, strict=False)]
-    pairs: list[Pair] = []
+    ranges = [ComparedRange(*each) for each in zip(ascii_uppercase, catalogues, strict=False)]
+    pairs: list[RangePair] = []
     with Workers(jobs) as workers:
         for each in ranges:
             tables = each.catalogue.basis.tables

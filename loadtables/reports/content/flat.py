@@ -7,14 +7,14 @@ from collections.abc import Sequence
 import numpy as np
 import polars as pl
 
-from loadtables.reports.content.sheets import Keys, Sheet
+from loadtables.reports.content.sheets import Keys, TableSheet
 from loadtables.reports.content.units import Units
 
 _LONGEST_STEM = 90
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECASE)  # on Windows
 
 
-def flatten(sheet: Sheet, units: Units) -> pl.DataFrame:
+def flatten(sheet: TableSheet, units: Units) -> pl.DataFrame:
     """Keys as text, then the printed numbers, then the notes of each row."""
     rows = [_spelt(sheet, {**sheet.fixed, **keys}, units) for keys in sheet.rows]
     heads = [_head(_spelt(sheet, keys, units)) for keys in sheet.columns]
@@ -36,7 +36,7 @@ def flatten(sheet: Sheet, units: Units) -> pl.DataFrame:
     return keys.hstack([*values, pl.Series("note", notes, pl.String)])
 
 
-def file_stems(sheets: Sequence[Sheet], longest: int = _LONGEST_STEM) -> list[str]:
+def file_stems(sheets: Sequence[TableSheet], longest: int = _LONGEST_STEM) -> list[str]:
     """A name for each sheet, of letters, digits and dashes, and unique whatever the case."""
     stems: dict[str, str] = {}
     for sheet in sheets:
@@ -62,7 +62,7 @@ def _slug(name: str) -> str:
     return re.sub(r"[^A-Za-z0-9]+", "-", ascii_only).strip("-")
 
 
-def _spelt(sheet: Sheet, keys: Keys, units: Units) -> dict[str, str | None]:
+def _spelt(sheet: TableSheet, keys: Keys, units: Units) -> dict[str, str | None]:
     spelt: dict[str, str | None] = {}
     for key, value in keys.items():
         if key == "quantity":

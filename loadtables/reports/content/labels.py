@@ -9,7 +9,7 @@ from loadtables.catalogue.model import Basis
 from loadtables.catalogue.restraints import Restraint, Sheeting
 from loadtables.catalogue.table import STRENGTH, Table
 from loadtables.core.text import Statement, Text, Value, text
-from loadtables.reports.content.sheets import Sheet
+from loadtables.reports.content.sheets import TableSheet
 from loadtables.reports.content.units import Units, split_column
 from loadtables.reports.content.values import Quantity
 from loadtables.reports.content.wording import Wording
@@ -35,7 +35,7 @@ def key_head(key: str, say: Wording, table: Table | None = None) -> str:
     return f"{words}\n{say.units.unit(unit).symbol}" if unit else words
 
 
-def key_label(sheet: Sheet, key: str, value: Any, say: Wording) -> str:
+def key_label(sheet: TableSheet, key: str, value: Any, say: Wording) -> str:
     """One choice of a key, without its unit."""
     units = say.units
     if value is None:
@@ -80,7 +80,7 @@ def quantity_label(quantity: Quantity, say: Wording) -> str:
     return say(text("{unit} at {centres}", unit=quantity.unit.symbol, centres=centres))
 
 
-def sheet_title(sheet: Sheet, basis: Basis, say: Wording) -> str:
+def sheet_title(sheet: TableSheet, basis: Basis, say: Wording) -> str:
     parts = []
     for key, value in sheet.fixed.items():
         if value is None or key == "quantity":
@@ -112,7 +112,7 @@ def system_name(name: str, basis: Basis) -> Value:
     return name
 
 
-def sheet_facts(sheet: Sheet, basis: Basis) -> list[Statement]:
+def sheet_facts(sheet: TableSheet, basis: Basis) -> list[Statement]:
     """The system, and every restraint on the sheet."""
     systems = [basis.systems[name] for name in sheet.choices("system") if name in basis.systems]
     facts = [Statement(text("System"), system.describe()) for system in systems]

@@ -19,7 +19,7 @@ PROFILE = ("profile", "t_mm")
 
 
 @dataclass(frozen=True, eq=False)
-class Sheet:
+class TableSheet:
     """One printed table, however many pages it takes. Without cells it gives only a title.
 
     `fixed` holds the keys that all its cells share. Rows that agree in `group` belong together.
@@ -50,7 +50,7 @@ class Sheet:
 
 
 @dataclass(frozen=True)
-class _Layout:
+class _Arrangement:
     """`merged` names keys whose choices are printed once where they make no difference."""
 
     sheet: tuple[str, ...]
@@ -60,7 +60,7 @@ class _Layout:
     merged: tuple[str, ...] = ()
 
 
-def sheets(results: Results, units: Units) -> list[Sheet]:
+def sheets(results: Results, units: Units) -> list[TableSheet]:
     return [s for name in results.catalogue.basis.tables for s in _sheets(results, name, units)]
 
 
@@ -72,7 +72,7 @@ def tabulated(results: Results, name: str, units: Units) -> pl.DataFrame:
     return _least(cells, "direction", pl.col("limit") != STRENGTH, table_axes(results, cells))
 
 
-def _sheets(results: Results, name: str, units: Units) -> Iterator[Sheet]:
+def _sheets(results: Results, name: str, units: Units) -> Iterator[TableSheet]:
     table = results.catalogue.basis.tables[name]
     cells = tabulated(results, name, units)
     kinds = quantities(table, units)
@@ -102,21 +102,23 @@ def _sheets(results: Results, name: str, units: Units) -> Iterator[Sheet]:
         yield _sheet(name, table, kinds, fixed, left, part)
 
 
-def _layout(name: str, axes: Sequence[str], worded: Sequence[str]) -> _Layout:
+def _layout(name: str, axes: Sequence[str], worded: Sequence[str]) -> _Arrangement:
     """An axis of words, such as a position, starts a new sheet. One of numbers adds rows."""
     numeric = tuple(axis for axis in axes if axis not in worded)
     cases = ("quantity", "limit", "direction", "restraint")
     if name == "uk":
-        return _Layout(("system", *axes), ("span_m",), PROFILE, cases, ("restraint",))
+        return _Arrangement(("system", *axes), ("span_m",), PROFILE, cases, ("restraint",))
     if name == "australian":
-        return _Layout(("system", *axes), (), ("span_m",), (*PROFILE, *cases), ("restraint",))
+        return _Arrangement(("system", *axes), (), ("span_m",), (*PROFILE, *cases), ("restraint",))
     sheet = ("system", "restraint", *worded)
     if name == "german":
-        return _Layout((*sheet, "direction"), PROFILE, (*numeric, "limit", "quantity"), ("span_m",))
+        return _Arrangement(
+            (*sheet, "direction"), PROFILE, (*numeric, "limit", "quantity"), ("span_m",)
+        )
     if name == "nordic":
         rows = ("limit", *numeric, "quantity")
-        return _Layout((*sheet, "direction"), PROFILE, rows, ("span_m",), numeric)
-    return _Layout(sheet, PROFILE, ("direction", *numeric, "limit", "quantity"), ("span_m",))
+        return _Arrangement((*sheet, "direction"), PROFILE, rows, ("span_m",), numeric)
+    return _Arrangement(sheet, PROFILE, ("direction", *numeric, "limit", "quantity"), ("span_m",))
 
 
 def _uk_selection(
@@ -164,9 +166,9 @@ def _sheet(
     table: Table,
     kinds: Sequence[Quantity],
     fixed: Keys,
-    layout: _Layout,
+    layout: _Arrangement,
     cells: pl.DataFrame,
-) -> Sheet:
+) -> TableSheet:
     rows, row_of = _distinct(cells, (*layout.group, *layout.rows))
     columns, column_of = _distinct(cells, layout.columns)
     words = cells.select(pl.col("governing", "note").fill_null(""))
@@ -177,7 +179,9 @@ def _sheet(
     values[row_of, column_of] = cells["value"].to_numpy()
     coded = words.join(distinct, on=words.columns, how="left", maintain_order="left")
     codes[row_of, column_of] = coded["code"].to_numpy()
-    return Sheet(name, table, fixed, kinds, layout.group, rows, columns, values, codes, verdicts)
+    return TableSheet(
+        name, table, fixed, kinds, layout.group, rows, columns, values, codes, verdicts
+    )
 
 
 def _distinct(cells: pl.DataFrame, keys: Sequence[str]) -> tuple[list[dict[str, Any]], Ints]:

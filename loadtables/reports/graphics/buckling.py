@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.reports.graphics.section import View
+from loadtables.reports.graphics.section import SectionView
 from loadtables.reports.graphics.svg import Canvas
 from loadtables.sections.area import Patch
 
@@ -14,7 +14,9 @@ _AMPLITUDE = 0.1  # of the section's greatest dimension
 _ALONG = np.linspace(0, 1, 4)[:, None]
 
 
-def draw_effective(canvas: Canvas, view: View, patches: Sequence[Patch], colour: str) -> None:
+def draw_effective(
+    canvas: Canvas, view: SectionView, patches: Sequence[Patch], colour: str
+) -> None:
     """Heavy where the steel counts in full, light where thinned, and grey where lost."""
     view.draw(canvas, _GHOST, thinnest=0.4)
     for thinned, weight in (False, 2.2), (True, 1.0):
@@ -22,7 +24,7 @@ def draw_effective(canvas: Canvas, view: View, patches: Sequence[Patch], colour:
         canvas.lines([view.path(patch.path) for patch in own], colour, weight)
 
 
-def draw_mode(canvas: Canvas, view: View, nodes: Floats, shape: Floats, colour: str) -> None:
+def draw_mode(canvas: Canvas, view: SectionView, nodes: Floats, shape: Floats, colour: str) -> None:
     """`shape` moves each node by (y, along, z, theta)."""
     view.draw(canvas, _GHOST, thinnest=0.4)
     at, moves = nodes @ (1, 1j), shape[:, 0] + 1j * shape[:, 2]

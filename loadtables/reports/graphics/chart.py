@@ -27,7 +27,7 @@ class Axis:
 
 
 @dataclass(frozen=True)
-class Curve:
+class ChartCurve:
     """One curve of a chart. NaN breaks it, and `line=False` draws only its points."""
 
     label: str
@@ -42,13 +42,13 @@ class Plot:
     """Axes fitted to some curves. Draw more on `canvas`, through `at`, before asking for `svg`."""
 
     def __init__(
-        self, curves: Sequence[Curve], x: Axis, y: Axis, size: Point, units: Units
+        self, curves: Sequence[ChartCurve], x: Axis, y: Axis, size: Point, units: Units
     ) -> None:
         self.canvas = Canvas(*size)
         self._log = x.log, y.log
         points = [p for curve in curves for p in self._points(curve) if p]
-        self._x = _Scale([p[0] for p in points], x, tight=True)
-        self._y = _Scale([p[1] for p in points], y, tight=False)
+        self._x = _AxisScale([p[0] for p in points], x, tight=True)
+        self._y = _AxisScale([p[1] for p in points], y, tight=False)
         names = max((text_width(curve.label, _FONT) for curve in curves), default=0.0)
         self._names = min(names, size[0] * 0.35)
         figures = max(text_width(units.number(tick, ".10g"), _FONT) for tick in self._y.ticks)
@@ -66,7 +66,7 @@ class Plot:
     def svg(self) -> Markup:
         return self.canvas.svg()
 
-    def _points(self, curve: Curve) -> Iterator[Point | None]:
+    def _points(self, curve: ChartCurve) -> Iterator[Point | None]:
         for point in zip(curve.x, curve.y, strict=True):
             pairs = zip(point, self._log, strict=True)
             sound = all(math.isfinite(v) and (v > 0 or not log) for v, log in pairs)
@@ -89,7 +89,7 @@ class Plot:
         canvas.text(((left + right) / 2, bottom + 17), x.title)
         canvas.text((4.5, (top + bottom) / 2), shortened(y.title, bottom - top), angle=-90)
 
-    def _curves(self, curves: Sequence[Curve]) -> None:
+    def _curves(self, curves: Sequence[ChartCurve]) -> None:
         ends = []
         for i, curve in enumerate(curves):
             colour = curve.colour or PALETTE[i % len(PALETTE)]
@@ -110,7 +110,7 @@ class Plot:
             self.canvas.text((x, y), shortened(label, self._names, _FONT), _FONT, "start", colour)
 
 
-class _Scale:
+class _AxisScale:
     """`ticks` carry figures; `rules` are the lines across the chart."""
 
     def __init__(self, values: Sequence[float], axis: Axis, *, tight: bool) -> None:

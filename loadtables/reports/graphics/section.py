@@ -21,7 +21,7 @@ _STAND_OFF = 7.0
 _ROLES = ("flange", "lip", "web", "return", "stiffener")  # in their claim to a dimension
 
 
-class View:
+class SectionView:
     """Places a section's y and z, in mm, in the middle of a box on a canvas."""
 
     def __init__(self, section: Section, box: Box, scale: float | None = None) -> None:
@@ -75,7 +75,7 @@ def drawing(
 ) -> Markup:
     """The section with its depth, and the length and slope of each part that has room for them."""
     canvas = Canvas(*size)
-    view = View(section, (0, 0, *size), scale or drawing_scale(section, size))
+    view = SectionView(section, (0, 0, *size), scale or drawing_scale(section, size))
     taken = [box for line in section.lines for box in _along(view.path(line.path))]
     rules: list[list[Point]] = []
     for choices in (*_overall(view, units), *_insets(view, units), *_parts(view, units)):
@@ -97,7 +97,7 @@ def _half(section: Section) -> float:
     return 0.0 if section.shape == "sheet" else section.wall.t_nom / 2
 
 
-def _overall(view: View, units: Units) -> Iterator[list[Dimension]]:
+def _overall(view: SectionView, units: Units) -> Iterator[list[Dimension]]:
     """The depth, and the width of a profile that lies flat."""
     section, half = view.section, _half(view.section)
     left, bottom, right, top = view.bounds
@@ -119,7 +119,7 @@ def _overall(view: View, units: Units) -> Iterator[list[Dimension]]:
         ]
 
 
-def _insets(view: View, units: Units) -> Iterator[list[Dimension]]:
+def _insets(view: SectionView, units: Units) -> Iterator[list[Dimension]]:
     """How far the middle of a sigma's web is set in, between like faces."""
     found, half = layout(view.section.line), _half(view.section)
     if found.form == "channel" and len(found.webs[0].flats) == 5:
@@ -132,7 +132,7 @@ def _insets(view: View, units: Units) -> Iterator[list[Dimension]]:
             yield [Dimension(ends, (0.0, -1.0), label, reach, shift) for shift in (0, 2, 4, 7)]
 
 
-def _parts(view: View, units: Units) -> Iterator[list[Dimension]]:
+def _parts(view: SectionView, units: Units) -> Iterator[list[Dimension]]:
     """Grooved flanges whole, then each flat that is new, with the places for its dimension."""
     section, half = view.section, _half(view.section)
     depth = view.bounds[3] - view.bounds[1] + 2 * half
@@ -153,7 +153,7 @@ def _parts(view: View, units: Units) -> Iterator[list[Dimension]]:
             yield list(_beside(view, i, i, label))
 
 
-def _beside(view: View, first: int, last: int, label: str) -> Iterator[Dimension]:
+def _beside(view: SectionView, first: int, last: int, label: str) -> Iterator[Dimension]:
     """First on the outside of the adjoining bends, then on the other side."""
     line, half = view.section.line, _half(view.section)
     turns = [(0.0, *line.turns, 0.0)[node] for node in (first, last + 1)]

@@ -7,7 +7,7 @@ from itertools import groupby
 from markupsafe import Markup
 
 from loadtables.reports.content.units import Units
-from loadtables.reports.graphics.section import Dimension, View, bounds, lay_out
+from loadtables.reports.graphics.section import Dimension, SectionView, bounds, lay_out
 from loadtables.reports.graphics.svg import FAINT, GREY, Canvas
 from loadtables.sections.centre_line import Point
 from loadtables.sections.sheet import BOTTOM, TOP, WEB, Part, Sheet
@@ -31,7 +31,7 @@ def sheet_drawing(
         points = tuple((y, sheet.h - z) for y, z in sheet.line.points)
         sheet = replace(sheet, line=replace(sheet.line, points=points))
     canvas = Canvas(width, sheet.h * scale + _ABOVE + _BELOW)
-    view = View(sheet, (_LEFT, _ABOVE, width - _RIGHT, canvas.height - _BELOW), scale)
+    view = SectionView(sheet, (_LEFT, _ABOVE, width - _RIGHT, canvas.height - _BELOW), scale)
     (left, level), (right, _) = view.at((view.bounds[0], 0.0)), view.at((view.bounds[2], 0.0))
     top, bottom = level + 0.8, level + 0.8 + _SUPPORT
     bar = [(left - 4, top), (right + 4, top), (right + 4, bottom), (left - 4, bottom)]
@@ -57,7 +57,7 @@ def _parts(sheet: Sheet) -> list[Part]:
 
 
 def _dimensions(
-    view: View, sheet: Sheet, parts: list[Part], under: float
+    view: SectionView, sheet: Sheet, parts: list[Part], under: float
 ) -> Iterator[tuple[tuple[Point, Point], Point, float, Point]]:
     """Each as its ends, the side on which it stands, its length and what it must clear."""
     left = view.bounds[0]

@@ -16,39 +16,39 @@ _PAGE_NUMBER_SIZE = 7.5
 
 
 @dataclass(frozen=True)
-class Place:
+class PagePosition:
     """A page, counted from 0, and a level on it in points from the bottom."""
 
     page: int
     top: float | None = None
 
 
-class Leaves:
+class RenderedChunk:
     """A rendered chunk, and where its ids are."""
 
     def __init__(self, content: bytes) -> None:
         self.pdf = pikepdf.open(io.BytesIO(content))
         self.count = len(self.pdf.pages)
-        self.anchors: dict[str, Place] = {}
+        self.anchors: dict[str, PagePosition] = {}
         if "/Dests" in self.pdf.Root.get("/Names", Dictionary()):
             index = {page.obj.objgen: i for i, page in enumerate(self.pdf.pages)}
             for name, target in pikepdf.NameTree(self.pdf.Root.Names.Dests).items():
-                self.anchors[name] = Place(index[target[0].objgen], float(target[3]))
+                self.anchors[name] = PagePosition(index[target[0].objgen], float(target[3]))
 
 
-def places(chunks: Iterable[Leaves]) -> dict[str, Place]:
+def places(chunks: Iterable[RenderedChunk]) -> dict[str, PagePosition]:
     """Where each id lies once these chunks are bound in this order."""
-    found: dict[str, Place] = {}
+    found: dict[str, PagePosition] = {}
     start = 0
     for chunk in chunks:
         for name, place in chunk.anchors.items():
-            found.setdefault(name, Place(start + place.page, place.top))
+            found.setdefault(name, PagePosition(start + place.page, place.top))
         start += chunk.count
     return found
 
 
 def bind(
-    chunks: Sequence[Leaves],
+    chunks: Sequence[RenderedChunk],
     bookmarks: Sequence[tuple[int, str, str]],
     info: Mapping[str, str],
     language: str,

@@ -6,8 +6,8 @@ from markupsafe import Markup
 
 from loadtables.core.version import __version__
 from loadtables.reports.paper import typeface
-from loadtables.reports.paper.binding import Leaves, Numbering, bind, places
-from loadtables.reports.paper.look import SIDE, Heading, Look, Part
+from loadtables.reports.paper.binding import Numbering, RenderedChunk, bind, places
+from loadtables.reports.paper.look import SIDE, ContentsEntry, DocumentPart, Look
 from loadtables.reports.paper.render import STYLESHEET, Chunk
 from loadtables.reports.paper.renderer import Renderer
 
@@ -16,9 +16,9 @@ _FOOT_BASELINE = 26.0
 
 def document(
     look: Look,
-    parts: Sequence[Part],
+    parts: Sequence[DocumentPart],
     *,
-    cover: Part | None = None,
+    cover: DocumentPart | None = None,
     renderer: Renderer | None = None,
 ) -> bytes:
     """Numbered pages with bookmarks. A cover is followed by the contents.
@@ -32,9 +32,9 @@ def document(
     draft = _contents(look, headings, {}) if cover else ""
     assets = _assets(look, renderer, set(draft).union(*bodies))
 
-    def rendered(html: Iterable[str]) -> list[Leaves]:
+    def rendered(html: Iterable[str]) -> list[RenderedChunk]:
         chunks = [Chunk(each, assets, typeface.covers(each)) for each in html]
-        return [Leaves(content) for content in renderer.pages(chunks)]
+        return [RenderedChunk(content) for content in renderer.pages(chunks)]
 
     chunks = rendered(bodies)
     if cover:
@@ -53,7 +53,7 @@ def document(
     return bind(chunks, bookmarks, info, look.style.page.language, numbering)
 
 
-def _joined(parts: Iterable[Part]) -> list[str]:
+def _joined(parts: Iterable[DocumentPart]) -> list[str]:
     bodies: list[str] = []
     for part in parts:
         before = bodies.pop() if part.follows and bodies else ""
@@ -65,7 +65,7 @@ def _page(look: Look, body: str, *, running: bool = True) -> str:
     return str(look.fill("document.html", body=Markup(body), running=running))
 
 
-def _contents(look: Look, headings: Sequence[Heading], numbers: dict[str, int]) -> str:
+def _contents(look: Look, headings: Sequence[ContentsEntry], numbers: dict[str, int]) -> str:
     entries = [(heading, numbers.get(heading.anchor, "")) for heading in headings]
     return _page(look, look.fill("contents.html", entries=entries))
 

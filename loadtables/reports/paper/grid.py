@@ -31,7 +31,7 @@ class Cell(NamedTuple):
     note: str = ""
 
 
-class Row(NamedTuple):
+class GridRow(NamedTuple):
     """`stubs` are the labels on the left. One that repeats the row above is left out."""
 
     stubs: tuple[str, ...]
@@ -40,7 +40,7 @@ class Row(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Grid:
+class NumberGrid:
     """Each of `heads` is a column's tiers, top first; neighbours that agree share a tier.
 
     Rows that agree in their first `grouped` stubs stay together. The first stub is bold.
@@ -48,7 +48,7 @@ class Grid:
 
     stub_heads: tuple[str, ...]
     heads: Sequence[tuple[str, ...]]
-    rows: Sequence[Row]
+    rows: Sequence[GridRow]
     grouped: int = 1
 
 
@@ -56,7 +56,7 @@ class Grid:
 class Band:
     """A few rows between two rules, which a page break never parts."""
 
-    rows: Sequence[Row]
+    rows: Sequence[GridRow]
     opens_group: bool
 
     @property
@@ -68,7 +68,7 @@ class Band:
         return {cell.mark for row in self.rows for cell in row.cells if cell.mark}
 
 
-class _Column(NamedTuple):
+class _ColumnWidths(NamedTuple):
     """`numbers` is the room for the text of its cells, and `hang` that for marks after it."""
 
     numbers: int
@@ -77,10 +77,10 @@ class _Column(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Panel:
+class GridPanel:
     """As many columns of a grid as fit across the page, with the place of each."""
 
-    grid: Grid
+    grid: NumberGrid
     size: float
     stubs: Sequence[int]
     edges: Sequence[int]
@@ -101,7 +101,7 @@ class Panel:
             cuts = [0, *_cuts(rows, grouped), len(rows)]
             yield from (Band(rows[a:b], a == 0) for a, b in pairwise(cuts))
 
-    def height(self, band: Band, above: Row | None) -> float:
+    def height(self, band: Band, above: GridRow | None) -> float:
         return len(self._stub_lines(band, above)) * self.leading + _BAND_PADDING
 
     def head(self) -> dict[str, object]:
@@ -116,7 +116,7 @@ class Panel:
             ],
         }
 
-    def body(self, band: Band, above: Row | None, numbers: Mapping[str, int]) -> Markup:
+    def body(self, band: Band, above: GridRow | None, numbers: Mapping[str, int]) -> Markup:
         """`above` is the row before on this page; `numbers` gives each note its number."""
         lines = []
         for stubs, row in self._stub_lines(band, above):
@@ -139,7 +139,7 @@ class Panel:
             start += room + _STUB_GAP
         return line, x
 
-    def _figures(self, row: Row, x: int, numbers: Mapping[str, int]) -> str:
+    def _figures(self, row: GridRow, x: int, numbers: Mapping[str, int]) -> str:
         pieces: list[str] = []
         for (text, mark, note), end in zip(row.cells, self.ends, strict=True):
             raised = (
@@ -153,13 +153,15 @@ class Panel:
             x += gap + length + len(raised) * RAISED_WIDTH
         return escape("".join(pieces))
 
-    def _stub_lines(self, band: Band, above: Row | None) -> list[tuple[list[str], Row | None]]:
+    def _stub_lines(
+        self, band: Band, above: GridRow | None
+    ) -> list[tuple[list[str], GridRow | None]]:
         """Each line's labels and its row. A wrapped label runs on beside the rows below."""
         count = len(self.stubs)
-        lines: list[tuple[list[str], Row | None]] = []
+        lines: list[tuple[list[str], GridRow | None]] = []
         waiting: list[list[str]] = [[] for _ in range(count)]
 
-        def emit(row: Row | None) -> None:
+        def emit(row: GridRow | None) -> None:
             lines.append(([left.pop(0) if left else "" for left in waiting], row))
 
         for row in band.rows:
@@ -205,7 +207,7 @@ class Panel:
         return lines, [(left, right, above + extra) for left, right, above in rules]
 
 
-def panels(grid: Grid, room: float) -> list[Panel]:
+def panels(grid: NumberGrid, room: float) -> list[GridPanel]:
     """Fit a grid into `room` points: in smaller type if that will do, or else in several panels."""
     stubs = [_stub_width(grid, i) for i in range(len(grid.stub_heads))]
     columns = _columns(grid)
@@ -226,23 +228,23 @@ def _start(stubs: Sequence[int]) -> int:
     return _EDGE + sum(stubs) + _STUB_GAP * max(len(stubs) - 1, 0) + _GAP
 
 
-def _slice(grid: Grid, a: int, b: int) -> Grid:
+def _slice(grid: NumberGrid, a: int, b: int) -> NumberGrid:
     rows = [row._replace(cells=row.cells[a:b]) for row in grid.rows]
     return replace(grid, heads=grid.heads[a:b], rows=rows)
 
 
-def _stub_width(grid: Grid, i: int) -> int:
+def _stub_width(grid: NumberGrid, i: int) -> int:
     labels = max((width(stub, i == 0) for stub in {row.stubs[i] for row in grid.rows}), default=0)
     return min(max(labels, _longest_word(grid.stub_heads[i])), _WIDEST_STUB)
 
 
-def _columns(grid: Grid) -> list[_Column]:
+def _columns(grid: NumberGrid) -> list[_ColumnWidths]:
     columns = []
     for i in range(len(grid.heads)):
         cells = {row.cells[i] for row in grid.rows}
         numbers = max((width(cell.text, True) for cell in cells), default=0)
         hang = RAISED_WIDTH * max((bool(c.mark) + bool(c.note) for c in cells), default=0)
-        columns.append(_Column(numbers, hang, numbers + hang + _GAP))
+        columns.append(_ColumnWidths(numbers, hang, numbers + hang + _GAP))
     for tier in reversed(range(len(grid.heads[0]))):
         for a, b in _runs(grid.heads, tier):
             label = grid.heads[a][tier]
@@ -255,7 +257,7 @@ def _columns(grid: Grid) -> list[_Column]:
     return columns
 
 
-def _panel_cuts(grid: Grid, columns: Sequence[_Column], room: float) -> list[int]:
+def _panel_cuts(grid: NumberGrid, columns: Sequence[_ColumnWidths], room: float) -> list[int]:
     """The fewest panels, of much the same width. Columns under one top head stay together."""
 
     def need(a: int, b: int) -> int:
@@ -273,8 +275,12 @@ def _panel_cuts(grid: Grid, columns: Sequence[_Column], room: float) -> list[int
 
 
 def _panel(
-    grid: Grid, size: float, stubs: Sequence[int], columns: Sequence[_Column], room: float
-) -> Panel:
+    grid: NumberGrid,
+    size: float,
+    stubs: Sequence[int],
+    columns: Sequence[_ColumnWidths],
+    room: float,
+) -> GridPanel:
     """Spare room goes to the narrowest columns first, so that they come out alike."""
     spare = room * EM / size - _start(stubs) - _EDGE
     pitch = spare / len(columns)
@@ -287,10 +293,10 @@ def _panel(
         across = max(column.least, min(int(pitch), _WIDEST_COLUMN))
         ends.append(edges[-1] + (across + column.numbers - column.hang) // 2)
         edges.append(edges[-1] + across)
-    return Panel(grid, size, stubs, edges, ends)
+    return GridPanel(grid, size, stubs, edges, ends)
 
 
-def _cuts(rows: Sequence[Row], grouped: int) -> Iterator[int]:
+def _cuts(rows: Sequence[GridRow], grouped: int) -> Iterator[int]:
     """Where a long group is ruled off to guide the eye: best where its next label changes."""
     if len(rows) <= _WHOLE_GROUP:
         return

@@ -26,7 +26,7 @@ SUBSCRIPT = re.compile(r"(?<![^\W\d])([^\W\d_]{1,2})_([^\W_²³⁴]+(?:,[^\W_²�
 
 
 @dataclass(frozen=True)
-class Heading:
+class ContentsEntry:
     """A line of the contents and a bookmark. `anchor` is the id of an element."""
 
     level: int
@@ -35,14 +35,14 @@ class Heading:
 
 
 @dataclass(frozen=True)
-class Part:
+class DocumentPart:
     """HTML that starts on a new page and flows over as many as it needs. It is one chunk.
 
     One that `follows` runs on from the part before, in the same chunk.
     """
 
     html: str
-    headings: tuple[Heading, ...] = ()
+    headings: tuple[ContentsEntry, ...] = ()
     follows: bool = False
 
 
@@ -86,21 +86,23 @@ class Look:
     def say(self, sentence: Value) -> str:
         return self.style.say(sentence)
 
-    def heading(self, level: int, title: Value, *keys: object) -> Heading:
+    def heading(self, level: int, title: Value, *keys: object) -> ContentsEntry:
         """`keys` tell apart headings of the same title."""
         said = self.say(title)
         # No user's text can break this id, and it stays the same from build to build.
         anchor = "at-" + hashlib.sha256(repr((said, *keys)).encode()).hexdigest()[:12]
-        return Heading(level, said, anchor)
+        return ContentsEntry(level, said, anchor)
 
-    def part(self, template: str, *headings: Heading, **context: object) -> Part:
+    def part(self, template: str, *headings: ContentsEntry, **context: object) -> DocumentPart:
         """A template's pages. It is given the first heading as `heading`, and all as `headings`."""
         first = headings[0] if headings else None
-        return Part(self.fill(template, heading=first, headings=headings, **context), headings)
+        return DocumentPart(
+            self.fill(template, heading=first, headings=headings, **context), headings
+        )
 
     def figure_pages(
         self, template: str, title: Value, pages: Iterable[Mapping[str, object]]
-    ) -> Iterator[Part]:
+    ) -> Iterator[DocumentPart]:
         """A chapter that fills one template for each page. Only the first is in the contents."""
         heading = self.heading(1, title)
         for i, context in enumerate(pages):

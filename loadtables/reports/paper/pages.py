@@ -7,8 +7,8 @@ from itertools import chain, pairwise
 from markupsafe import Markup
 
 from loadtables.core.text import text
-from loadtables.reports.paper.grid import Band, Grid, Panel, Row, panels
-from loadtables.reports.paper.look import Heading, Look, Part
+from loadtables.reports.paper.grid import Band, GridPanel, GridRow, NumberGrid, panels
+from loadtables.reports.paper.look import ContentsEntry, DocumentPart, Look
 from loadtables.reports.paper.typeface import EM, wrap
 
 SKETCH_WIDTH, SKETCH_HEIGHT = 170.0, 46.0
@@ -26,53 +26,53 @@ Facts = Sequence[tuple[str, str]]
 
 
 @dataclass(frozen=True)
-class Block:
+class GridBlock:
     """A grid under its own heading. `facts` are (topic, sentence); `sketch` is an SVG."""
 
-    grid: Grid
-    heading: Heading | None = None
+    grid: NumberGrid
+    heading: ContentsEntry | None = None
     facts: Facts = ()
     sketch: str = ""
 
 
 @dataclass(frozen=True)
-class Frame:
+class PageFrame:
     """What each page repeats: `lead` under the heading, and `facts` and the legend at its foot.
 
     `legend` gives the meaning of each mark.
     """
 
-    heading: Heading
+    heading: ContentsEntry
     lead: str = ""
     facts: Facts = ()
     legend: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass
-class _Stretch:
+class _PanelOnPage:
     """The bands of one panel on one page."""
 
-    block: Block
-    panel: Panel
+    block: GridBlock
+    panel: GridPanel
     titled: bool
     opens_block: bool
     bands: list[Band] = field(default_factory=list)
 
 
 @dataclass
-class _Page:
+class _FilledPage:
     used: float
-    stretches: list[_Stretch] = field(default_factory=list)
+    stretches: list[_PanelOnPage] = field(default_factory=list)
     notes: dict[str, int] = field(default_factory=dict)
 
 
-def grid_pages(look: Look, frame: Frame, blocks: Iterable[Block]) -> Iterator[Part]:
+def grid_pages(look: Look, frame: PageFrame, blocks: Iterable[GridBlock]) -> Iterator[DocumentPart]:
     """The pages of some blocks. Each is a part, so that a changed profile renders few again."""
     for i, page in enumerate(_paginate(look, frame, blocks)):
         yield _part(look, frame, page, first=not i)
 
 
-def grid_html(look: Look, grid: Grid, room: float | None = None) -> Markup:
+def grid_html(look: Look, grid: NumberGrid, room: float | None = None) -> Markup:
     """A short grid with its notes, to stand among flowing text."""
     found = panels(grid, room or look.width)
     bands = [list(panel.bands()) for panel in found]
@@ -82,9 +82,9 @@ def grid_html(look: Look, grid: Grid, room: float | None = None) -> Markup:
     return look.fill("grid.html", panels=shown, notes=numbers)
 
 
-def _paginate(look: Look, frame: Frame, blocks: Iterable[Block]) -> Iterator[_Page]:
+def _paginate(look: Look, frame: PageFrame, blocks: Iterable[GridBlock]) -> Iterator[_FilledPage]:
     fixed = _frame_height(look, frame)
-    page = _Page(fixed)
+    page = _FilledPage(fixed)
     for block, following in pairwise(chain(blocks, [None])):
         assert block is not None
         title = _block_height(look, block)
@@ -92,13 +92,13 @@ def _paginate(look: Look, frame: Frame, blocks: Iterable[Block]) -> Iterator[_Pa
             bands, head = list(panel.bands()), panel.head_height + _OVER_PANEL
             left = look.height - page.used - (0 if index else title) - head
             crowded = left < _WORTH_STARTING * look.height
-            alone = fixed + title + head + _height(look, panel, bands, _Page(fixed))
+            alone = fixed + title + head + _height(look, panel, bands, _FilledPage(fixed))
             whole = crowded or alone <= look.height
             needed = _height(look, panel, bands if whole else bands[:1], page)
             if page.stretches and needed > left:
                 yield page
-                page = _Page(fixed)
-            stretch: _Stretch | None = None
+                page = _FilledPage(fixed)
+            stretch: _PanelOnPage | None = None
             tail = len(bands) - (2 if following else _last_page(look, panel, bands))
             for i, band in enumerate(bands):
                 above = stretch.bands[-1].rows[-1] if stretch else None
@@ -106,10 +106,10 @@ def _paginate(look: Look, frame: Frame, blocks: Iterable[Block]) -> Iterator[_Pa
                 kept = bands[i:] if i > 1 and i in (tail, len(bands) - 2) else [band]
                 if stretch and page.used + _height(look, panel, kept, page, above) > look.height:
                     yield page
-                    page, stretch, above = _Page(fixed), None, None
+                    page, stretch, above = _FilledPage(fixed), None, None
                 if stretch is None:
                     titled = not page.stretches or page.stretches[-1].block is not block
-                    stretch = _Stretch(block, panel, titled, index == i == 0)
+                    stretch = _PanelOnPage(block, panel, titled, index == i == 0)
                     page.stretches.append(stretch)
                     page.used += head + title * titled
                 page.used += _height(look, panel, [band], page, above)
@@ -120,13 +120,17 @@ def _paginate(look: Look, frame: Frame, blocks: Iterable[Block]) -> Iterator[_Pa
         yield page
 
 
-def _last_page(look: Look, panel: Panel, bands: Sequence[Band]) -> int:
+def _last_page(look: Look, panel: GridPanel, bands: Sequence[Band]) -> int:
     """How many bands go over together, so that the last page is not nearly empty."""
     return int(_LEAST_LAST * look.height / panel.height(bands[-1], None)) if bands else 0
 
 
 def _height(
-    look: Look, panel: Panel, bands: Sequence[Band], page: _Page, above: Row | None = None
+    look: Look,
+    panel: GridPanel,
+    bands: Sequence[Band],
+    page: _FilledPage,
+    above: GridRow | None = None,
 ) -> float:
     """Of some bands, with the notes that they would add to the page."""
     total = 0.0
@@ -147,7 +151,7 @@ def _facts(facts: Facts, room: float, font: tuple[float, float]) -> float:
     return sum(_lines(f"{topic} {sentence}", room - 10, font) for topic, sentence in facts)
 
 
-def _frame_height(look: Look, frame: Frame) -> float:
+def _frame_height(look: Look, frame: PageFrame) -> float:
     legend = " ".join(f"{mark}\u2003{meaning}\u2003" for mark, meaning in frame.legend.items())
     marks = [(look.say(text("Governed by")), legend)] if legend else []
     return (
@@ -158,7 +162,7 @@ def _frame_height(look: Look, frame: Frame) -> float:
     )
 
 
-def _block_height(look: Look, block: Block) -> float:
+def _block_height(look: Look, block: GridBlock) -> float:
     if not block.heading and not block.facts:
         return 0.0
     room = look.width - (SKETCH_WIDTH + 12 if block.sketch else 0)
@@ -167,7 +171,7 @@ def _block_height(look: Look, block: Block) -> float:
     return _OVER_BLOCK + max(words, SKETCH_HEIGHT if block.sketch else 0.0)
 
 
-def _panel(panel: Panel, bands: Sequence[Band], notes: Mapping[str, int]) -> dict[str, object]:
+def _panel(panel: GridPanel, bands: Sequence[Band], notes: Mapping[str, int]) -> dict[str, object]:
     shown, above = [], None
     for band in bands:
         shown.append({"text": panel.body(band, above, notes), "opens": band.opens_group})
@@ -175,7 +179,7 @@ def _panel(panel: Panel, bands: Sequence[Band], notes: Mapping[str, int]) -> dic
     return {"size": panel.size, "leading": panel.leading, "head": panel.head(), "bands": shown}
 
 
-def _part(look: Look, frame: Frame, page: _Page, first: bool) -> Part:
+def _part(look: Look, frame: PageFrame, page: _FilledPage, first: bool) -> DocumentPart:
     marks = {mark for s in page.stretches for band in s.bands for mark in band.marks}
     stretches = [
         {
@@ -192,4 +196,4 @@ def _part(look: Look, frame: Frame, page: _Page, first: bool) -> Part:
     shown = [{"stretches": stretches, "legend": legend, "notes": page.notes}]
     opened = [s.block.heading for s in page.stretches if s.opens_block and s.block.heading]
     headings = (frame.heading, *opened) if first else tuple(opened)
-    return Part(look.fill("tables.html", frame=frame, pages=shown, first=first), headings)
+    return DocumentPart(look.fill("tables.html", frame=frame, pages=shown, first=first), headings)

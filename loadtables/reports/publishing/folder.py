@@ -25,7 +25,7 @@ from loadtables.reports.publishing import disk
 WORK = ".loadtables-work"
 
 
-class Folder:
+class EditionFolder:
     """`warn` is told of a user's file that had to be renamed."""
 
     def __init__(self, path: Path, warn: Callable[[str], object]) -> None:

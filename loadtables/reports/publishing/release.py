@@ -14,7 +14,7 @@ from loadtables.reports.changes import REPORT_FORMATS
 from loadtables.reports.manifest import INPUTS, MANIFEST, REPORT, RESULTS
 from loadtables.reports.paper.render import MissingLibrary
 from loadtables.reports.paper.renderer import Renderer
-from loadtables.reports.publishing.folder import Folder
+from loadtables.reports.publishing.folder import EditionFolder
 from loadtables.sweep import engine
 from loadtables.sweep.cache import Cache
 from loadtables.sweep.keys import digest
@@ -68,8 +68,8 @@ class Release:
         name = self.folder.name.casefold()
         if name.endswith(HELD) or name.startswith(_RESERVED_START):
             raise refusal(self.folder, "is a name that builds use themselves: rename the catalogue")
-        self._published = Folder(self.folder, self.warn)
-        self._held = Folder(self.folder.with_name(self.folder.name + HELD), self.warn)
+        self._published = EditionFolder(self.folder, self.warn)
+        self._held = EditionFolder(self.folder.with_name(self.folder.name + HELD), self.warn)
         self._renderer = Renderer(self.workers, self.cache)
         self._manifest = b""
 

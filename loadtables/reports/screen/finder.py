@@ -8,7 +8,7 @@ import polars as pl
 
 from loadtables.reports.book import Book
 from loadtables.reports.content import labels
-from loadtables.reports.content.sheets import PROFILE, Sheet
+from loadtables.reports.content.sheets import PROFILE, TableSheet
 from loadtables.reports.content.values import printed, table_axes
 
 # The index of each (governing, note).
@@ -60,7 +60,7 @@ def _table(book: Book, name: str, verdicts: Verdicts) -> dict[str, Any]:
 
 def _case(
     book: Book,
-    sheet: Sheet,
+    sheet: TableSheet,
     cells: pl.DataFrame,
     rows: Mapping[tuple[str, float], int],
     verdicts: Verdicts,

@@ -7,12 +7,12 @@ from markupsafe import Markup, escape
 
 from loadtables.reports.content.labels import key_head
 from loadtables.reports.content.wording import Wording
-from loadtables.reports.paper.grid import Cell, Grid
+from loadtables.reports.paper.grid import Cell, NumberGrid
 from loadtables.reports.paper.look import symbols
 
 
 @dataclass(frozen=True)
-class Rendered:
+class HtmlTable:
     """`notes` maps each sentence to its number. `marks` are the letters that it holds."""
 
     html: Markup
@@ -20,7 +20,7 @@ class Rendered:
     marks: set[str]
 
 
-def table(grid: Grid, say: Wording) -> Rendered:
+def table(grid: NumberGrid, say: Wording) -> HtmlTable:
     """Every row names its profile, so that any rows can be hidden. Where the profiles are the
     columns, those are marked instead."""
     heads = list(grid.stub_heads)
@@ -45,7 +45,7 @@ def table(grid: Grid, say: Wording) -> Rendered:
         last, above = group, stubs[0]
     across = "columns" if named is None else "rows"
     head, body = "".join(_head(heads, grid.heads)), "\n".join(rows)
-    return Rendered(
+    return HtmlTable(
         Markup(
             f'<table data-profiles="{across}"><thead>{head}</thead>\n<tbody>{body}</tbody></table>'
         ),

@@ -22,12 +22,12 @@ CASE = ("system", "restraint", "direction")
 
 
 @dataclass(frozen=True, eq=False)
-class Range:
+class ComparedRange:
     """A catalogue under its letter, since two may share a title and even a file."""
 
     letter: str
     catalogue: Catalogue
-    _computed: dict[object, list["Offer"]] = field(default_factory=dict)
+    _computed: dict[object, list["RangeCase"]] = field(default_factory=dict)
 
     @cached_property
     def masses(self) -> Floats:
@@ -41,7 +41,7 @@ class Range:
         return np.array([p.price_per_m or np.nan for p in self.catalogue.profiles])
 
     @property
-    def offers(self) -> list["Offer"]:
+    def cases(self) -> list["RangeCase"]:
         """Every case at the range's own spans, once `compute` has had them."""
         tables = self.catalogue.basis.tables
         return [each for name in tables for each in self._computed[name, _spans(tables[name])]]
@@ -61,23 +61,23 @@ class Range:
             outcomes = sweep(catalogue.profiles, catalogue.basis, workers, Cache())
             results = assemble(catalogue, outcomes)
             for name, table in tables.items():
-                self._computed[name, table.spans_m] = list(_offers(self, results, name))
+                self._computed[name, table.spans_m] = list(_cases(self, results, name))
 
-    def at(self, offer: "Offer", spans: tuple[float, ...], workers: Workers) -> "Offer":
+    def at(self, case: "RangeCase", spans: tuple[float, ...], workers: Workers) -> "RangeCase":
         """The same case, computed at other spans."""
-        self.compute({offer.name: spans}, workers)
-        return next(each for each in self._computed[offer.name, spans] if each.keys == offer.keys)
+        self.compute({case.name: spans}, workers)
+        return next(each for each in self._computed[case.name, spans] if each.keys == case.keys)
 
 
 @dataclass(frozen=True, eq=False)
-class Offer:
+class RangeCase:
     """`keys` are the columns of `results.csv` that set the case apart in the table `name`.
 
     `values` holds, for each limit, (every profile of the catalogue, spans). NaN is "no value".
     `warned` marks the profiles that have a cell with a warning.
     """
 
-    range: Range
+    range: ComparedRange
     name: str
     keys: Mapping[str, Any]
     spans: tuple[float, ...]
@@ -102,7 +102,7 @@ class Offer:
         """The index of the span that stands for the others."""
         return (len(self.spans) - 1) // 2
 
-    def unfactored(self, load_factor: float) -> "Offer":
+    def unfactored(self, load_factor: float) -> "RangeCase":
         return replace(self, values={**self.values, STRENGTH: self.values[STRENGTH] / load_factor})
 
 
@@ -110,19 +110,19 @@ def _spans(table: Table) -> tuple[float, ...]:
     return tuple(sorted(table.spans_m))
 
 
-def _offers(owner: Range, results: Results, name: str) -> Iterator[Offer]:
+def _cases(owner: ComparedRange, results: Results, name: str) -> Iterator[RangeCase]:
     spans = results.catalogue.basis.tables[name].spans_m
     profiles = results.properties.select("profile", "t_mm").with_row_index("row")
     cells = results.cells.filter(table=name).join(
         profiles, on=["profile", "t_mm"], maintain_order="left"
     )
     keys = [*CASE, *results.axes]
-    for case, part in cells.partition_by(keys, as_dict=True, maintain_order=True).items():
+    for chosen, part in cells.partition_by(keys, as_dict=True, maintain_order=True).items():
         values = {}
         for line in part.partition_by("limit", maintain_order=True):
             grid = values[line["limit"][0]] = np.full((profiles.height, len(spans)), np.nan)
             columns = np.searchsorted(spans, line["span_m"].to_numpy())
             grid[line["row"].to_numpy(), columns] = line["value"].to_numpy()
         warned = np.isin(profiles["row"], part.filter(pl.col("status") == WARNING)["row"])
-        named = {key: value for key, value in zip(keys, case, strict=True) if value is not None}
-        yield Offer(owner, name, named, spans, values, warned)
+        named = {key: value for key, value in zip(keys, chosen, strict=True) if value is not None}
+        yield RangeCase(owner, name, named, spans, values, warned)
