@@ -7,6 +7,7 @@ from functools import cached_property
 from loadtables.catalogue.model import Basis, Catalogue
 from loadtables.core.text import Value, text
 from loadtables.reports.content.marks import Mark, marks
+from loadtables.reports.content.sheets import TableSheet
 from loadtables.reports.content.style import Style, load_style
 from loadtables.reports.content.units import Units
 from loadtables.reports.content.wording import Wording
@@ -21,7 +22,7 @@ class Book:
     edition: Edition
 
     @property
-    def results(self) -> "Results":
+    def results(self) -> Results:
         return self.edition.results
 
     @property
@@ -69,7 +70,7 @@ class Book:
     def say(self) -> Wording:
         return self.edition.style.say
 
-    def sheets(self, table: str) -> Sequence["Sheet"]:
+    def sheets(self, table: str) -> Sequence[TableSheet]:
         return [sheet for sheet in self.edition.sheets if sheet.name == table]
 
     def table_title(self, table: str) -> str:

@@ -19,13 +19,13 @@ def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
         yield f"tables/{stem}.csv", encode(flatten(sheet, edition.style.units), decimals)
 
 
-def encode(frame: "pl.DataFrame", decimals: int | None = None) -> bytes:
+def encode(frame: pl.DataFrame, decimals: int | None = None) -> bytes:
     """A frame as CSV. Text that a spreadsheet would run as a formula gains an apostrophe."""
     guarded = frame.with_columns(pl.col(pl.String).str.replace(f"^({_FORMULA})", "'${1}"))
     guarded.columns = pl.Series(frame.columns).str.replace(f"^({_FORMULA})", "'${1}").to_list()
     return guarded.write_csv(float_scientific=False, float_precision=decimals).encode()
 
 
-def unguard(frame: "pl.DataFrame") -> "pl.DataFrame":
+def unguard(frame: pl.DataFrame) -> pl.DataFrame:
     """Take from a frame that was read back the apostrophes that `encode` added."""
     return frame.with_columns(pl.col(pl.String).str.replace(f"^'({_FORMULA})", "${1}"))

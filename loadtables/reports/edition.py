@@ -5,7 +5,7 @@ from functools import cached_property
 
 import polars as pl
 
-from loadtables.reports.content.sheets import sheets
+from loadtables.reports.content.sheets import TableSheet, sheets
 from loadtables.reports.content.style import Style, load_style
 from loadtables.reports.paper.renderer import Renderer
 from loadtables.sweep.results import Results
@@ -31,6 +31,6 @@ class Edition:
         return load_style(self.results.catalogue.page)
 
     @cached_property
-    def sheets(self) -> list["Sheet"]:
+    def sheets(self) -> list[TableSheet]:
         """The printed tables."""
         return sheets(self.results, self.style.units)

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from loadtables.core.version import __version__
+from loadtables.sweep.engine import CODE
 
 if TYPE_CHECKING:
     from loadtables.sweep.results import Results
@@ -26,8 +27,6 @@ _NAME = "loadtables"
 
 def engine() -> dict[str, str]:
     """`code` tells apart two states of the source that carry one version."""
-    from loadtables.sweep.engine import CODE
-
     return {"name": _NAME, "version": __version__, "code": CODE}
 
 

@@ -14,6 +14,7 @@ from loadtables.reports.chapters.basis import general, not_checked, unverified
 from loadtables.reports.chapters.tables import frame
 from loadtables.reports.content import labels
 from loadtables.reports.content.flat import file_stems, flatten
+from loadtables.reports.content.sheets import TableSheet
 from loadtables.reports.edition import Edition
 
 # Excel's limits.
@@ -43,7 +44,7 @@ def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
     yield "catalogue.xlsx", buffer.getvalue()
 
 
-def _basis(book: "Book") -> list[tuple[str, str]]:
+def _basis(book: Book) -> list[tuple[str, str]]:
     topic = book.say(text("Not checked"))
     return [
         (book.catalogue.title, " · ".join(filter(None, (book.look.owner, book.look.footer)))),
@@ -53,7 +54,7 @@ def _basis(book: "Book") -> list[tuple[str, str]]:
     ]
 
 
-def _facts(book: "Book", sheet: "Sheet") -> list[tuple[str, str]]:
+def _facts(book: Book, sheet: TableSheet) -> list[tuple[str, str]]:
     basis, say, shared = book.basis, book.say, frame(book, sheet.name)
     title = f"{shared.heading.title}. {labels.sheet_title(sheet, basis, say)}"
     own = say.statements(labels.sheet_facts(sheet, basis))
@@ -74,7 +75,7 @@ class _WorkbookWriter:
         self,
         name: str,
         facts: Sequence[tuple[str, str]],
-        frame: "pl.DataFrame | None",
+        frame: pl.DataFrame | None,
         decimals: int | None = None,
     ) -> None:
         sheet = self._workbook.add_worksheet(name)
@@ -87,7 +88,7 @@ class _WorkbookWriter:
         if facts:
             sheet.set_column(0, 0, 24)
 
-    def _frame(self, sheet: Any, top: int, frame: "pl.DataFrame", decimals: int | None) -> None:
+    def _frame(self, sheet: Any, top: int, frame: pl.DataFrame, decimals: int | None) -> None:
         pattern = {} if decimals is None else {"num_format": f"{0:.{decimals}f}"}
         figures = self._workbook.add_format(pattern)
         for place, column in enumerate(frame):

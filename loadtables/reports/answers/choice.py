@@ -101,7 +101,7 @@ def _rows(selection: Selection, shown: Sequence[Candidate]) -> Iterator[str]:
     for each in shown:
         sizes = f"{each.mass_kg_m * mass.factor:.2f}", f"{each.depth_mm * size.factor:.4g}"
         cells = (getattr(each, f"{name}_value") for name in required)
-        values = (capacity(cell and cell * load.factor, 4) for cell in cells)
+        values = (capacity(cell and cell * load.factor, figures=4) for cell in cells)
         words = f"{each.governing or 'no value'}{' (uplift)' * (each.requirement == UPLIFT)}"
         words += f" [{notes.index(each.note) + 1}]" if each.note else ""
         names = each.catalogue, each.profile, units.thickness(each.t_mm)

@@ -36,13 +36,13 @@ def effective(section: Section, patches: Sequence[Patch], size: Point, colour: s
         section = Section(section.shape, section.model, section.wall)
     canvas = Canvas(*size)
     view = SectionView(section, (14, 8, size[0] - 14, size[1] - 8))
-    canvas.lines(map(view.path, gross), _LOST, 0.6)
+    canvas.lines(map(view.path, gross), _LOST, weight=0.6)
     stretches = list(_shares(patches, section.t))
     canvas.lines([view.path(path) for path, share in stretches if share > 0.999], colour, _FULL)
     canvas.lines([view.path(path) for path, share in stretches if share <= 0.999], colour, _THINNED)
     left, _, right, _ = view.bounds
     (x0, y), (x1, _) = (view.at((edge, area_of(patches).z)) for edge in (left, right))
-    canvas.lines([[(x0 - 10, y), (x1 + 10, y)]], GREY, 0.5, dash="6 2 1 2")
+    canvas.lines([[(x0 - 10, y), (x1 + 10, y)]], GREY, weight=0.5, dash="6 2 1 2")
     return canvas.svg()
 
 
@@ -72,26 +72,26 @@ def moments(diagram: Diagram, upward: bool, size: Point, colour: str, tint: str)
 
     curve = [(along(a), axis + m * scale) for a, m in zip(x.tolist(), M.tolist(), strict=True)]
     ends = (curve[0][0], axis), (curve[-1][0], axis)
-    canvas.lines([[ends[0], *curve, ends[1]]], colour, 0.9, fill=tint)
-    canvas.lines([ends], BLACK, 1.2)
+    canvas.lines([[ends[0], *curve, ends[1]]], colour, weight=0.9, fill=tint)
+    canvas.lines([ends], BLACK, weight=1.2)
     supports = [along(at) for at in diagram.supports]
     triangles = [[(at, axis), (at - 3.5, axis + 6), (at + 3.5, axis + 6)] for at in supports]
     canvas.lines(triangles, fill="#ffffff")
     for at, place in zip(diagram.supports, supports, strict=True):
-        canvas.text((place, height - 5), f"{at:.4g} m", 6.5, colour=GREY)
+        canvas.text((place, height - 5), f"{at:.4g} m", size=6.5, colour=GREY)
     for start, end in diagram.loaded:
         _load(canvas, along(start), along(end), upward)
     for peak, i, offset in (high, int(M.argmax()), 8), (low, int(M.argmin()), -7):
         if abs(peak) > 1e-6 * (high - low):
             label = number(round_significant(peak, figures=3))
-            half = text_width(label, 7.5, True) / 2 + 1
+            half = text_width(label, size=7.5, bold=True) / 2 + 1
             centre = float(np.clip(curve[i][0], half, width - half))
-            canvas.text((centre, curve[i][1] + offset), label, 7.5, bold=True)
+            canvas.text((centre, curve[i][1] + offset), label, size=7.5, bold=True)
     return canvas.svg()
 
 
 def _load(canvas: Canvas, left: float, right: float, upward: bool) -> None:
     tail, tip = (12.0, 2.0) if upward else (2.0, 12.0)
     places = np.linspace(left, right, max(round((right - left) / 14), 1) + 1).tolist()
-    canvas.arrows([((at, tail), (at, tip)) for at in places], GREY, 0.4)
-    canvas.lines([[(left, tail), (right, tail)]], GREY, 0.5)
+    canvas.arrows([((at, tail), (at, tip)) for at in places], GREY, weight=0.4)
+    canvas.lines([[(left, tail), (right, tail)]], GREY, weight=0.5)

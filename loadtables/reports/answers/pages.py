@@ -58,8 +58,8 @@ def _part(sheet: CalculationSheet, look: Look) -> DocumentPart:
         diagram = figures.moments(sheet.diagram, upward, size, *colours)
     return look.part(
         "calculation.html",
-        look.heading(1, sheet.title),
-        *(look.heading(2, title) for title in titles),
+        look.heading(sheet.title),
+        *(look.heading(title, level=2) for title in titles),
         sheet=sheet,
         member=member,
         sections=list(_sections(sheet, subject, look)),

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from loadtables.catalogue.problems import printable
 from loadtables.core.checks import Step
+from loadtables.reports.answers.calculation import CalculationSheet
 from loadtables.reports.answers.numbers import capacity, number, utilisation
 from loadtables.reports.answers.working import Parts
 from loadtables.reports.content.terminal import aligned
@@ -12,7 +13,7 @@ from loadtables.reports.content.terminal import aligned
 _WIDTH = 100
 
 
-def as_text(sheet: "Sheet") -> str:
+def as_text(sheet: CalculationSheet) -> str:
     groups = sheet.groups
     lines = [f"{sheet.asked.catalogue.title}: {sheet.title}", sheet.case, ""]
     lines += [line for sentence in sheet.verdict for line in _wrapped(sentence, "")]
@@ -45,7 +46,7 @@ def _wrapped(sentence: str, hanging: str = "  ") -> list[str]:
     return textwrap.wrap(sentence, _WIDTH - 2, subsequent_indent=hanging, break_on_hyphens=False)
 
 
-def _summary(sheet: "Sheet") -> list[str]:
+def _summary(sheet: CalculationSheet) -> list[str]:
     if not sheet.checks:
         return []
     rows = [

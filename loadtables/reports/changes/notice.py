@@ -23,7 +23,7 @@ def notice(changes: EditionChanges, style: Style | None, renderer: Renderer | No
     look = Look(style, title, about.manufacturer, about.standard)
     part = look.part(
         "changes.html",
-        look.heading(1, text("Change notice")),
+        look.heading(text("Change notice")),
         verdict=summary.verdict,
         sentences=list(filter(None, (summary.editions, *summary.remarks))),
         topics=[(topic, _widths(topic, look.width)) for topic in summary.topics],
@@ -34,7 +34,7 @@ def notice(changes: EditionChanges, style: Style | None, renderer: Renderer | No
 def _widths(topic: ReportSection, room: float) -> list[float]:
     """Short columns get all that they need. WeasyPrint would take twice as long to find that."""
     needs = [
-        max(typeface.width(head, True), *(typeface.width(row[i]) for row in topic.rows))
+        max(typeface.width(head, bold=True), *(typeface.width(row[i]) for row in topic.rows))
         * _SIZE
         / typeface.EM
         + _GUTTER

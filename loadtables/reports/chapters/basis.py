@@ -28,7 +28,7 @@ def parts(book: Book) -> Iterator[DocumentPart]:
     }
     yield book.look.part(
         "basis.html",
-        book.look.heading(1, text("Design basis")),
+        book.look.heading(text("Design basis")),
         general=general(book),
         cases=cases,
         tables=tables,

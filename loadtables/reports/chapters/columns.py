@@ -38,7 +38,7 @@ def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[
         )
         heights = text("Greatest heights in {unit}", unit=book.units.unit("m").symbol)
         frame = PageFrame(
-            book.look.heading(1, text("{table}: limiting heights", table=book.table_title(name))),
+            book.look.heading(text("{table}: limiting heights", table=book.table_title(name))),
             book.say(heights),
             [*say.statements([Statement(text("Deflection"), use)]), basis_facts(book, name)[-1]],
         )
@@ -48,7 +48,8 @@ def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[
         blocks = [GridBlock(first)]
         if any(grid != first for grid in grids.values()):  # only inclined axes make a difference
             blocks = [
-                GridBlock(g, book.look.heading(2, r, name, "heights")) for r, g in grids.items()
+                GridBlock(g, book.look.heading(r, name, "heights", level=2))
+                for r, g in grids.items()
             ]
         yield from grid_pages(book.look, frame, blocks)
 

@@ -39,7 +39,7 @@ def _picture(book: Book) -> Markup:
     scale, x, y = max(beside, above), 2.0, _HEIGHT - 2
     for section, across, deep in zip(sections, widths, depths, strict=True):
         view = SectionView(section, (x, y - deep * scale, x + across * scale, y), scale)
-        view.draw(canvas, book.look.colours["on_colour"], 1.6)
+        view.draw(canvas, book.look.colours["on_colour"], thinnest=1.6)
         if beside >= above:
             x += across * scale + _GAP
         else:

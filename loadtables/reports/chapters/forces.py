@@ -54,7 +54,7 @@ def _frame(book: Book, table: str, names: pl.Series) -> PageFrame:
     symbols = "; ".join(f"{symbol} {book.say(words)}" for symbol, words in used)
     facts = [(book.say(text("Forces")), book.say(reading)), (book.say(text("Symbols")), symbols)]
     return PageFrame(
-        book.look.heading(1, text("Forces for {table}", table=book.table_title(table))),
+        book.look.heading(text("Forces for {table}", table=book.table_title(table))),
         book.say(text("Support and fastener forces at the strength values")),
         facts,
     )
@@ -63,7 +63,7 @@ def _frame(book: Book, table: str, names: pl.Series) -> PageFrame:
 def _block(book: Book, table: str, forces: pl.DataFrame) -> GridBlock:
     system = forces["system"][0]
     title = book.say(labels.system_name(system, book.basis))
-    return GridBlock(_grid(book, table, forces), book.look.heading(2, title, "forces", table))
+    return GridBlock(_grid(book, table, forces), book.look.heading(title, "forces", table, level=2))
 
 
 def _grid(book: Book, table: str, forces: pl.DataFrame) -> NumberGrid:
@@ -85,7 +85,8 @@ def _grid(book: Book, table: str, forces: pl.DataFrame) -> NumberGrid:
         GridRow(stub, cells) for stub, cells in zip(stubs, zip(*columns, strict=True), strict=True)
     ]
     span = say(text("Span")) + ("" if units.us else "\nm")
-    return NumberGrid((span, *(labels.key_head(key, say) for key in _ROW[:2])), heads, rows, 1)
+    stub_heads = span, *(labels.key_head(key, say) for key in _ROW[:2])
+    return NumberGrid(stub_heads, heads, rows)
 
 
 def _cells(book: Book, column: pl.Series) -> Sequence[Cell]:

@@ -17,7 +17,7 @@ from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
 from loadtables.reports.paper.look import DocumentPart, batched
 from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
 
-_ON_A_PAGE = 2
+_ON_A_PAGE, _FONT = 2, 7.5
 _STUBS = (*PROFILE, EAVES_HEIGHT, SPACING)
 _FORCES: Mapping[str, tuple[Text, str]] = {
     "base-down": (text("Down"), "kN"),
@@ -41,24 +41,28 @@ def _figure(book: Book, name: str, table: PortalTable) -> dict[str, object]:
     width, ink, units = book.look.width - 10, book.look.colours["ink"], book.units
     room = width - 130, book.look.height / _ON_A_PAGE - 150
     trial = Elevation.fitted(table, (0.0, 0.0), room)
-    ground = 42 - trial.on_rafter(1, trial.rafter)[1]
+    ground = 42 - trial.apex[1]
     canvas, frame = Canvas(width, ground + 40), Elevation.fitted(table, (width / 2, ground), room)
-    frame.draw(canvas, 2.0)
+    frame.draw(canvas, weight=2.0)
     frame.draw_restraints(canvas, ink)
-    frame.draw_load(canvas, 20, 33, ink)
-    canvas.text((width / 2, 13), book.say(text("tabulated load, on plan")), 7.5, colour=ink)
-    (left, eaves), (right, _) = (frame.on_column(side, 0.0) for side in SIDES)
+    frame.draw_load(canvas, top=20, tip=33, colour=ink)
+    canvas.text((width / 2, 13), book.say(text("tabulated load, on plan")), _FONT, colour=ink)
+    (left, eaves), (right, _) = (frame.on_column(side, down=0.0) for side in SIDES)
     level, outside = ground + 26, left - 28
     ticks = [[(x, level - 3), (x, level + 3)] for x in (left, right)]
     ticks += [[(outside - 3, y), (outside + 3, y)] for y in (eaves, ground)]
     spans = [[(left, level), (right, level)], [(outside, eaves), (outside, ground)]]
-    canvas.lines([*spans, *ticks], GREY, 0.4)
+    canvas.lines([*spans, *ticks], GREY, weight=0.4)
     span = text("Span, drawn for {length}", length=units.span(frame.span, symbol=True))
-    canvas.text((width / 2, level - 6), book.say(span), 7.5, colour=GREY)
+    canvas.text((width / 2, level - 6), book.say(span), _FONT, colour=GREY)
     height = text("Eaves height {length}", length=units.span(frame.height, symbol=True))
-    canvas.text((outside - 7, (eaves + ground) / 2), book.say(height), 7.5, colour=GREY, angle=-90)
-    slope = frame.on_rafter(1, frame.rafter / 2, -11)
-    canvas.text(slope, f"{units.number(table.pitch_deg)}°", 7.5, colour=GREY, angle=table.pitch_deg)
+    canvas.text(
+        (outside - 7, (eaves + ground) / 2), book.say(height), _FONT, colour=GREY, angle=-90
+    )
+    slope = frame.on_rafter(side=1, along=frame.rafter / 2, out=-11)
+    canvas.text(
+        slope, f"{units.number(table.pitch_deg)}°", _FONT, colour=GREY, angle=table.pitch_deg
+    )
     described = table.statements(book.basis)[:2]
     return {
         "title": book.table_title(name),
@@ -87,7 +91,7 @@ def reactions(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[Documen
             ),
         ]
         frame = PageFrame(
-            book.look.heading(1, text("{table}: reactions", table=book.table_title(name))),
+            book.look.heading(text("{table}: reactions", table=book.table_title(name))),
             book.say(text("Base reactions at the strength values, and what governs those values")),
             [*say.statements(facts), *basis_facts(book, name)[-2:]],
             book.legend,

@@ -83,7 +83,7 @@ def span_frame(book: Book, name: str, table: Table, wanted: GreatestSpans) -> Pa
     unit = text("feet and inches") if book.units.us else "m"
     by = text("by load and centres") if wanted.centres_m else text("by load")
     return PageFrame(
-        book.look.heading(1, text("{table}. {what}", table=book.table_title(name), what=what)),
+        book.look.heading(text("{table}. {what}", table=book.table_title(name), what=what)),
         book.say(text("{what} in {unit}, {by}", what=what, unit=unit, by=by)),
         [*book.say.statements(_reading(book, table, wanted)), *basis_facts(book, name)],
         book.legend,

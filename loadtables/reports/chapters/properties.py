@@ -73,7 +73,7 @@ def property_frame(book: Book) -> PageFrame:
             names=profile_list(declared),
         )
     return PageFrame(
-        book.look.heading(1, text("Section properties")),
+        book.look.heading(text("Section properties")),
         facts=[(book.say(topic), book.say(sentence)) for topic, sentence in facts.items()],
     )
 

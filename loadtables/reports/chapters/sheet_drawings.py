@@ -44,7 +44,7 @@ def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[DocumentP
         for (family, sheet), most in zip(drawn, scales, strict=True)
         for position in _positions(tables.values(), family)
     ]
-    heading = book.look.heading(1, text("Sheets and trays"))
+    heading = book.look.heading(text("Sheets and trays"))
     yield book.look.part(
         "sheets.html",
         heading,

@@ -36,7 +36,7 @@ def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[DocumentP
     blocks = [block for name, t in tables.items() for block in _blocks(book, name, t, subjects)]
     width = text("Per foot of width") if book.units.us else text("Per metre of width")
     frame = PageFrame(
-        book.look.heading(1, text("Resistances of sheeting")),
+        book.look.heading(text("Resistances of sheeting")),
         book.say(text("{width}: design values", width=width)),
         [(book.say(topic), book.say(words)) for topic, words in _facts(book, tables)],
     )
@@ -98,7 +98,8 @@ def _blocks(
         title = [POSITIONS[laid.position], table.direction_name(direction)]
         if laid.s_1:
             title.append(text("s₁ = {mm:g} mm", mm=laid.s_1))
-        heading = book.look.heading(3, " · ".join([book.table_title(name), *map(book.say, title)]))
+        named = " · ".join([book.table_title(name), *map(book.say, title)])
+        heading = book.look.heading(named, level=3)
         facts = []
         if direction == "down" and (load := table.point_load):
             words = text("{F:g} kN on a length of {mm:g} mm", F=load.F_kN, mm=load.length_mm)
@@ -124,7 +125,8 @@ def _grid(
         heads.append(("", f"{say(text('Limiting span'))}\n{book.units.unit('m').symbol}"))
         columns.append([_limit(book, table, laid) for laid in alike])
     if not columns:
-        heads, columns = [("", "M_F")], [_cells(book, [row["M_F", None] for row in rows], 1.0)]
+        heads.append(("", "M_F"))
+        columns.append(_cells(book, [row["M_F", None] for row in rows], factor=1.0))
     profiles = (laid.subject.profile for laid in alike)
     stubs = [(profile.name, book.units.thickness(profile.t_mm)) for profile in profiles]
     lines = [

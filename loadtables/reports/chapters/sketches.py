@@ -48,25 +48,25 @@ def _beam(canvas: Canvas, table: Table, sheet: TableSheet, book: Book) -> None:
     count = getattr(restraint, "per_span", 0) or getattr(restraint, "sag_bars", 0)
     held = [a + (b - a) * k / (count + 1) for a, b in pairwise(nodes) for k in range(1, count + 1)]
     crosses = [[(x - 2, _BEAM - 2.6 * s), (x + 2, _BEAM + 2.6 * s)] for x in held for s in (1, -1)]
-    canvas.lines(crosses, BLACK, 0.7)
+    canvas.lines(crosses, BLACK, weight=0.7)
     ticks = [[(x, _DIMENSION - 2.5), (x, _DIMENSION + 2.5)] for x in nodes]
-    canvas.lines([[(nodes[0], _DIMENSION), (nodes[-1], _DIMENSION)], *ticks], GREY, 0.4)
+    canvas.lines([[(nodes[0], _DIMENSION), (nodes[-1], _DIMENSION)], *ticks], GREY, weight=0.4)
     for (a, b), share in zip(pairwise(nodes), shares, strict=True):
         label = "L" if share == 1 else f"{book.units.number(share)}L"
-        canvas.text(((a + b) / 2, _DIMENSION - 4.5), label, 6.5, colour=GREY)
+        canvas.text(((a + b) / 2, _DIMENSION - 4.5), label, size=6.5, colour=GREY)
 
 
 def _member(canvas: Canvas, ends: list[float], system: System, reaches: Floats) -> None:
     """Butted spans have a gap between them. A lap or a sleeve is a second line above."""
     gap = 1.0 if system.joint in ("butt", "sleeve") else 0.0
     pieces = [[(a + gap, _BEAM), (b - gap, _BEAM)] for a, b in pairwise(ends)]
-    canvas.lines(pieces, BLACK, 1.6)
+    canvas.lines(pieces, BLACK, weight=1.6)
     if system.end_bays:
-        canvas.lines([pieces[0], pieces[-1]], BLACK, 2.6)
+        canvas.lines([pieces[0], pieces[-1]], BLACK, weight=2.6)
     if system.jointed:
         level, sides = _BEAM - 2.4, zip(ends[1:-1], reaches[:-1, 1], reaches[1:, 0], strict=True)
         joints = [[(x - max(a, 3), level), (x + max(b, 3), level)] for x, a, b in sides]
-        canvas.lines(joints, BLACK, 1.4)
+        canvas.lines(joints, BLACK, weight=1.4)
 
 
 def _supports(canvas: Canvas, nodes: list[float], system: System) -> None:
@@ -82,19 +82,19 @@ def _supports(canvas: Canvas, nodes: list[float], system: System) -> None:
 def _column(canvas: Canvas, table: ColumnTable, sheet: TableSheet, book: Book) -> None:
     """Draw a stud between its end supports, with its loads and its rows of noggins."""
     ink, x = book.look.colours["ink"], canvas.width - 34
-    canvas.lines([[(x, _TOP), (x, _FOOT)]], BLACK, 1.6)
+    canvas.lines([[(x, _TOP), (x, _FOOT)]], BLACK, weight=1.6)
     foot = [(x, _FOOT), (x - 3.5, _FOOT + 5), (x + 3.5, _FOOT + 5)]
     canvas.lines([foot, [(x + 1, _TOP), (x + 6, _TOP - 3), (x + 6, _TOP + 3)]], fill="#ffffff")
     line = x - 3.0 * bool(table.eccentricity.z_mm)
     ends = {"down": (0.5, _TOP - 1), "up": (_TOP - 1, 0.5)}
     ways = [ends[name] for name in sheet.choices("direction")]
-    canvas.arrows([((line, tail), (line, tip)) for tail, tip in ways], ink, 0.8)
-    canvas.text((line - 4, 4), "N", 6.5, "end", ink)
+    canvas.arrows([((line, tail), (line, tip)) for tail, tip in ways], ink, weight=0.8)
+    canvas.text((line - 4, 4), "N", size=6.5, align="end", colour=ink)
     if any(table.lateral_loads_kN_m):
         levels = [_TOP + (_FOOT - _TOP) * k / 4 for k in range(5)]
-        canvas.arrows([((x - 16, y), (x - 5, y)) for y in levels], ink, 0.4)
-        canvas.lines([[(x - 16, _TOP), (x - 16, _FOOT)]], ink, 0.5)
-        canvas.text((x - 19, (_TOP + _FOOT) / 2), "q", 6.5, "end", ink)
+        canvas.arrows([((x - 16, y), (x - 5, y)) for y in levels], ink, weight=0.4)
+        canvas.lines([[(x - 16, _TOP), (x - 16, _FOOT)]], ink, weight=0.5)
+        canvas.text((x - 19, (_TOP + _FOOT) / 2), "q", size=6.5, align="end", colour=ink)
     restraint = book.basis.restraints.get(sheet.fixed.get("restraint") or "")
     if isinstance(restraint, Full):
         canvas.lines([[(x + s, _TOP + 3), (x + s, _FOOT)] for s in (-2.5, 2.5)], GREY, dash="1 1")
@@ -102,17 +102,17 @@ def _column(canvas: Canvas, table: ColumnTable, sheet: TableSheet, book: Book) -
         parts = restraint.per_span + 1
         held = [_TOP + (_FOOT - _TOP) * k / parts for k in range(1, parts)]
         crosses = [[(x - 2.6 * s, y - 2), (x + 2.6 * s, y + 2)] for y in held for s in (1, -1)]
-        canvas.lines(crosses, BLACK, 0.7)
+        canvas.lines(crosses, BLACK, weight=0.7)
     ticks = [[(x + 13.5, y), (x + 18.5, y)] for y in (_TOP, _FOOT)]
-    canvas.lines([[(x + 16, _TOP), (x + 16, _FOOT)], *ticks], GREY, 0.4)
-    canvas.text((x + 19, (_TOP + _FOOT) / 2), "H", 6.5, "start", GREY)
+    canvas.lines([[(x + 16, _TOP), (x + 16, _FOOT)], *ticks], GREY, weight=0.4)
+    canvas.text((x + 19, (_TOP + _FOOT) / 2), "H", size=6.5, align="start", colour=GREY)
 
 
 def _portal(canvas: Canvas, table: PortalTable, sheet: TableSheet, book: Book) -> None:
     """Draw a portal frame under its roof load."""
     frame = Elevation.fitted(table, (canvas.width - 52, canvas.height - 6), (90, 30))
-    frame.draw(canvas, 1.2)
-    apex = frame.on_rafter(1, frame.rafter)[1]
+    frame.draw(canvas, weight=1.2)
+    apex = frame.apex[1]
     frame.draw_load(canvas, apex - 9, apex - 2, book.look.colours["ink"])
 
 

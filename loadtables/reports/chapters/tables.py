@@ -35,7 +35,7 @@ def block(book: Book, sheet: TableSheet, content: NumberGrid, *keys: object) -> 
     basis, say = book.basis, book.say
     canvas = Canvas(SKETCH_WIDTH, SKETCH_HEIGHT)
     SKETCHES[type(sheet.table)](canvas, sheet.table, sheet, book)
-    heading = book.look.heading(2, labels.sheet_title(sheet, basis, say), sheet.name, *keys)
+    heading = book.look.heading(labels.sheet_title(sheet, basis, say), sheet.name, *keys, level=2)
     return GridBlock(
         content, heading, say.statements(labels.sheet_facts(sheet, basis)), canvas.svg()
     )
@@ -99,10 +99,7 @@ def stubs(book: Book, sheet: TableSheet, keys: Keys) -> tuple[str, ...]:
     for key, value in keys.items():
         found.append(labels.key_label(sheet, key, value, book.say))
         if key == "t_mm":
-            mass, unit = (
-                book.masses[keys["profile"], value],
-                book.units.unit(sheet.table.mass_unit),
-            )
+            mass, unit = book.masses[keys["profile"], value], book.units.unit(sheet.table.mass_unit)
             found.append(book.units.number(mass * unit.factor, ".2f") if mass else "")
     return tuple(found)
 
@@ -147,7 +144,7 @@ def frame(book: Book, name: str) -> PageFrame:
     sheets = book.sheets(name)
     limits = [limit for sheet in sheets for limit in sheet.choices("limit")]
     return PageFrame(
-        book.look.heading(1, book.table_title(name)),
+        book.look.heading(book.table_title(name)),
         labels.lead(sheets[0].table, sheets[0].quantities, basis, say),
         [*say.statements(labels.reading(sheets[0].table, basis, limits)), *basis_facts(book, name)],
         book.legend,

@@ -39,7 +39,7 @@ def parts(book: Book) -> Iterator[DocumentPart]:
     found = next(filter(None, (example(book, name) for name in book.basis.tables)), None)
     part = book.look.part(
         "usage.html",
-        book.look.heading(1, text("How to use the tables")),
+        book.look.heading(text("How to use the tables")),
         legend=book.legend,
         example=found and _worked(book, found),
     )
@@ -67,7 +67,7 @@ def example(book: Book, name: str) -> Example | None:
     factor = _LOAD_FACTOR if labels.is_factored(sheet.table, book.basis) else 1.0
     shares = {limit: factor if limit == STRENGTH else 1.0 for limit in limits}
     most = min(profiles[len(profiles) // 2][limit]["value"] / shares[limit] for limit in limits)
-    plain = round_down_significant(np.array(0.95 * most), 2)
+    plain = round_down_significant(np.array(0.95 * most), figures=2)
     service = float(round_down(plain, sheet.quantities[0].decimals))
     if not service:
         return None
@@ -140,4 +140,5 @@ def _excerpt(book: Book, found: Example) -> NumberGrid:
         rows.append(GridRow(stubs(book, sheet, keys), cells, works))
     unit = labels.quantity_label(sheet.quantities[0], say)
     heads = [(f"{labels.limit(limit, say)}\n{unit}",) for limit in found.loads]
-    return NumberGrid(stub_heads(book, sheet, PROFILE), [*heads, (say(text("Adequate")),)], rows, 3)
+    heads.append((say(text("Adequate")),))
+    return NumberGrid(stub_heads(book, sheet, PROFILE), heads, rows, grouped=3)

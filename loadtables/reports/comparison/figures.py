@@ -56,7 +56,7 @@ def load_map(match: SharedCase, points: pl.DataFrame, size: Point, say: Wording)
         boxes.setdefault(tint, []).append(corners)
         words.append(((x + width / 2, y + height / 2), label))
     for tint, each in boxes.items():
-        canvas.lines(each, "#ffffff", 0.6, fill=tint)
+        canvas.lines(each, "#ffffff", weight=0.6, fill=tint)
     for place, label in words:
         canvas.text(place, label, _FONT)
     unit = units.unit(table.unit)

@@ -44,9 +44,8 @@ def pdf(findings: Conclusions, look: Look) -> bytes:
 
 
 def html(findings: Conclusions, look: Look) -> bytes:
-    body = Markup("").join(
-        map(Markup, (p.html for p in _ComparisonPages(findings, look, False).parts()))
-    )
+    parts = _ComparisonPages(findings, look, brief=False).parts()
+    body = Markup("").join(Markup(part.html) for part in parts)
     rules = str(look.fill(STYLESHEET)).splitlines()
     style = "\n".join(rule for rule in rules if not rule.startswith("@font-face"))
     return look.fill("comparison-page.html", body=body, style=Markup(style)).encode()
@@ -62,7 +61,7 @@ class _ComparisonPages:
         findings, look = self.findings, self.look
         yield look.part(
             "comparison.html",
-            look.heading(1, text("Comparison of ranges")),
+            look.heading(text("Comparison of ranges")),
             ranges=[(each.letter, findings.about(each)) for each in findings.records.ranges],
             sentences=findings.sentences,
             unlike=[self._unlike(pair) for pair in findings.records.pairs if pair.differences],
@@ -74,7 +73,7 @@ class _ComparisonPages:
             drawn = self._principal(pair) if self.brief else pair.lines
             part = look.part(
                 "comparison-pair.html",
-                look.heading(1, text("{b} against {a}", **letters)),
+                look.heading(text("{b} against {a}", **letters)),
                 figures=[self._figure(*each) for each in drawn],
                 more=len(pair.lines) - len(drawn),
                 folded=not self.brief,
@@ -154,7 +153,10 @@ class _ComparisonPages:
                     filter(None, map(gap.get, ("table", "system", "restraint", "direction")))
                 ),
                 units.span(gap["span_m"], symbol=True),
-                *(self._signed(gap[key], 0) for key in ("step_percent", "mass_step_percent")),
+                *(
+                    self._signed(gap[key], decimals=0)
+                    for key in ("step_percent", "mass_step_percent")
+                ),
             )
             for gap in steps.group_by("range", maintain_order=True).head(_GAPS).to_dicts()
         ]

@@ -25,10 +25,10 @@ class Unit(NamedTuple):
 
 
 _METRIC = {
-    "mm2": Unit("cm²", 1e-2),
-    "mm3": Unit("cm³", 1e-3),
-    "mm4": Unit("cm⁴", 1e-4),
-    "mm6": Unit("cm⁶", 1e-6),
+    "mm2": Unit("cm²", factor=1e-2),
+    "mm3": Unit("cm³", factor=1e-3),
+    "mm4": Unit("cm⁴", factor=1e-4),
+    "mm6": Unit("cm⁶", factor=1e-6),
     "kN/m2": Unit("kN/m²"),
     "kg/m2": Unit("kg/m²"),
     "deg": Unit("°"),

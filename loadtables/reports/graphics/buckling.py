@@ -37,4 +37,4 @@ def draw_mode(canvas: Canvas, view: SectionView, nodes: Floats, shape: Floats, c
     greatest = moved[np.abs(moved).argmax()]
     size = max(np.ptp(nodes, axis=0)) * np.sign(greatest.real + greatest.imag)
     points = (at[:-1] + _ALONG * chords).T.ravel() + moved * _AMPLITUDE * size / abs(greatest)
-    canvas.lines([view.path([(point.real, point.imag) for point in points])], colour, 1.0)
+    canvas.lines([view.path([(point.real, point.imag) for point in points])], colour, weight=1.0)

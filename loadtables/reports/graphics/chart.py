@@ -78,8 +78,8 @@ class Plot:
         across = [self.at(tick, self._y.low)[0] for tick in self._x.rules]
         up = [self.at(self._x.low, tick)[1] for tick in self._y.rules]
         rules = [[(a, top), (a, bottom)] for a in across] + [[(left, u), (right, u)] for u in up]
-        canvas.lines(rules, FAINT, 0.35)
-        canvas.lines([[(left, top), (left, bottom), (right, bottom)]], GREY, 0.6)
+        canvas.lines(rules, FAINT, weight=0.35)
+        canvas.lines([[(left, top), (left, bottom), (right, bottom)]], GREY, weight=0.6)
         for tick in self._x.ticks:
             place = self.at(tick, self._y.low)[0], bottom + 6.5
             canvas.text(place, units.number(tick, ".10g"), _FONT, colour=GREY)
@@ -96,16 +96,16 @@ class Plot:
             placed = [point and self.at(*point) for point in self._points(curve)]
             runs = [[p for p in run if p] for drawn, run in groupby(placed, bool) if drawn]
             if curve.line:
-                self.canvas.lines(runs, colour, 1.0, dash=curve.dash)
+                self.canvas.lines(runs, colour, weight=1.0, dash=curve.dash)
             alone = [run for run in runs if not curve.line or len(run) == 1]
-            self.canvas.dots([point for run in alone for point in run], 1.2, colour)
+            self.canvas.dots([point for run in alone for point in run], radius=1.2, colour=colour)
             if runs and curve.label:
                 ends.append((max(runs[-1]), curve.label, colour))
         ends.sort(key=lambda end: end[0][1])
         levels = _spread([end[0][1] for end in ends], self._top, self._bottom)
         x = self._right + 9
         leaders = [[end[0], (x - 1.5, y)] for end, y in zip(ends, levels, strict=True)]
-        self.canvas.lines(leaders, "#9aa1aa", 0.3)
+        self.canvas.lines(leaders, "#9aa1aa", weight=0.3)
         for (_, label, colour), y in zip(ends, levels, strict=True):
             self.canvas.text((x, y), shortened(label, self._names, _FONT), _FONT, "start", colour)
 

@@ -35,21 +35,25 @@ class Elevation:
     def rafter(self) -> float:
         return self.table.rafter_length(self.span)
 
+    @property
+    def apex(self) -> Point:
+        return self.on_rafter(side=1, along=self.rafter)
+
     def on_column(self, side: int, down: float, out: float = 0.0) -> Point:
         """`down` from the eaves, and `out` points outside the centre line."""
         x, y = self.origin
         return x + side * (self.span / 2 * self.scale + out), y - (self.height - down) * self.scale
 
     def on_rafter(self, side: int, along: float, out: float = 0.0) -> Point:
-        (x, y), run = self.on_column(side, 0.0), along * self.scale
+        (x, y), run = self.on_column(side, down=0.0), along * self.scale
         cos, sin = math.cos(self.pitch), math.sin(self.pitch)
         return x - side * (run * cos - out * sin), y - run * sin - out * cos
 
     def draw(self, canvas: Canvas, weight: float) -> None:
         """The members, hinges and bases. The symbols grow with the `weight` of the lines."""
-        table, apex, size = self.table, self.on_rafter(1, self.rafter), 2.6 * weight
+        table, apex, size = self.table, self.apex, 2.6 * weight
         bases = [self.on_column(side, self.height) for side in SIDES]
-        eaves = [self.on_column(side, 0.0) for side in SIDES]
+        eaves = [self.on_column(side, down=0.0) for side in SIDES]
         canvas.lines([[bases[0], eaves[0], apex, eaves[1], bases[1]]], BLACK, weight)
         hinges = eaves * (table.eaves != "rigid") + [apex] * (table.apex == "pinned")
         if knee := table.knee:
@@ -69,14 +73,14 @@ class Elevation:
         canvas.dots(hinges, 1.2 * weight, BLACK, "#ffffff")
 
     def draw_load(self, canvas: Canvas, top: float, tip: float, colour: str) -> None:
-        left, right = (self.on_column(side, 0.0)[0] for side in SIDES)
+        left, right = (self.on_column(side, down=0.0)[0] for side in SIDES)
         canvas.uniform_load(left, right, top, [(top, tip)], colour)
 
     def draw_restraints(self, canvas: Canvas, colour: str) -> None:
         """A dot outside for each purlin or girt, and a cross where a stay goes with it."""
         dots: list[Point] = []
         ends = [self.on_column(side, down) for side in SIDES for down in (0.0, self.height)]
-        crosses = [*ends, self.on_rafter(1, self.rafter)]
+        crosses = [*ends, self.apex]
         for place, rails, length in (
             (self.on_rafter, self.table.purlins, self.rafter),
             (self.on_column, self.table.girts, self.height),
@@ -84,9 +88,9 @@ class Elevation:
             for distance, stayed in rails.places(length) if rails else ():
                 dots += [place(side, distance, 4.5) for side in SIDES]
                 crosses += [place(side, distance) for side in SIDES if stayed]
-        canvas.dots(dots, 1.7, GREY)
+        canvas.dots(dots, radius=1.7, colour=GREY)
         canvas.lines(
             [[(x - 3, y - 3 * s), (x + 3, y + 3 * s)] for x, y in crosses for s in SIDES],
             colour,
-            0.9,
+            weight=0.9,
         )

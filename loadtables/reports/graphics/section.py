@@ -87,7 +87,7 @@ def drawing(
                 rules += lines
                 canvas.text(centre, dimension.label, _FONT, angle=angle)
                 break
-    canvas.lines(rules, GREY, 0.35)
+    canvas.lines(rules, GREY, weight=0.35)
     view.draw(canvas, colour)
     return canvas.svg()
 

@@ -35,17 +35,17 @@ def sheet_drawing(
     (left, level), (right, _) = view.at((view.bounds[0], 0.0)), view.at((view.bounds[2], 0.0))
     top, bottom = level + 0.8, level + 0.8 + _SUPPORT
     bar = [(left - 4, top), (right + 4, top), (right + 4, bottom), (left - 4, bottom)]
-    canvas.lines([bar], GREY, 0.3, fill=FAINT)
+    canvas.lines([bar], GREY, weight=0.3, fill=FAINT)
     parts, rules = _parts(sheet), []
     for ends, normal, mm, reach in _dimensions(view, sheet, parts, bottom):
         label = units.dimension(mm)
         lines, centre, angle, _ = lay_out(Dimension(ends, normal, label, reach))
         rules += lines
         canvas.text(centre, label, _FONT, angle=angle)
-    canvas.lines(rules, GREY, 0.35)
-    view.draw(canvas, colour, 1.2)
+    canvas.lines(rules, GREY, weight=0.35)
+    view.draw(canvas, colour, thinnest=1.2)
     bands = [flat.between(*band) for part in parts for flat, band in part.perforated.items()]
-    canvas.lines(map(view.path, bands), "#ffffff", 2.0, dash="1.2 1.8")
+    canvas.lines(map(view.path, bands), "#ffffff", weight=2.0, dash="1.2 1.8")
     return canvas.svg()
 
 

@@ -49,7 +49,7 @@ class Canvas:
     ) -> None:
         turns = [(math.cos(k * math.pi / 6), math.sin(k * math.pi / 6)) for k in range(12)]
         rings = [[(x + radius * c, y + radius * s) for c, s in turns] for x, y in centres]
-        self.lines(rings, colour, 0.5, fill=fill or colour)
+        self.lines(rings, colour, weight=0.5, fill=fill or colour)
 
     def arrows(
         self, arrows: Iterable[tuple[Point, Point]], colour: str = BLACK, weight: float = 0.5
@@ -62,7 +62,7 @@ class Canvas:
             shafts.append([(x0, y0), (x - dx, y - dy)])
             heads.append([(x, y), *((x - dx - k * dy, y - dy + k * dx) for k in (1 / 3, -1 / 3))])
         self.lines(shafts, colour, weight)
-        self.lines(heads, colour, 0.1, fill=colour)
+        self.lines(heads, colour, weight=0.1, fill=colour)
 
     def uniform_load(
         self, left: float, right: float, top: float, levels: Sequence[Point], colour: str
@@ -70,8 +70,10 @@ class Canvas:
         """A row of arrows for each (tail, tip) of `levels`, under a line at `top`."""
         count = max(round((right - left) / 13), 2)
         places = [left + (right - left) * k / count for k in range(count + 1)]
-        self.arrows([((x, tail), (x, tip)) for x in places for tail, tip in levels], colour, 0.4)
-        self.lines([[(left, top), (right, top)]], colour, 0.5)
+        self.arrows(
+            [((x, tail), (x, tip)) for x in places for tail, tip in levels], colour, weight=0.4
+        )
+        self.lines([[(left, top), (right, top)]], colour, weight=0.5)
 
     def text(
         self,

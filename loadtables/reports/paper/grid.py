@@ -135,7 +135,7 @@ class GridPanel:
                 # A name written right to left must not carry the figures off with it.
                 label = escape(stub) if covers(stub) else f"\u2066{escape(stub)}\u2069"
                 line += f"<b>{spaces}{label}</b>" if i == 0 else spaces + label
-                x += gap + width(stub, i == 0)
+                x += gap + width(stub, bold=i == 0)
             start += room + _STUB_GAP
         return line, x
 
@@ -171,7 +171,9 @@ class GridPanel:
                 emit(None)
             for i in range(same, count):
                 stub, room = row.stubs[i], self.stubs[i]
-                waiting[i] = [stub] if width(stub, i == 0) <= room else wrap(stub, room, i == 0)
+                waiting[i] = (
+                    [stub] if width(stub, bold=i == 0) <= room else wrap(stub, room, bold=i == 0)
+                )
             emit(row)
             above = row
         while any(waiting):
@@ -234,7 +236,9 @@ def _slice(grid: NumberGrid, a: int, b: int) -> NumberGrid:
 
 
 def _stub_width(grid: NumberGrid, i: int) -> int:
-    labels = max((width(stub, i == 0) for stub in {row.stubs[i] for row in grid.rows}), default=0)
+    labels = max(
+        (width(stub, bold=i == 0) for stub in {row.stubs[i] for row in grid.rows}), default=0
+    )
     return min(max(labels, _longest_word(grid.stub_heads[i])), _WIDEST_STUB)
 
 
@@ -242,7 +246,7 @@ def _columns(grid: NumberGrid) -> list[_ColumnWidths]:
     columns = []
     for i in range(len(grid.heads)):
         cells = {row.cells[i] for row in grid.rows}
-        numbers = max((width(cell.text, True) for cell in cells), default=0)
+        numbers = max((width(cell.text, bold=True) for cell in cells), default=0)
         hang = RAISED_WIDTH * max((bool(c.mark) + bool(c.note) for c in cells), default=0)
         columns.append(_ColumnWidths(numbers, hang, numbers + hang + _GAP))
     for tier in reversed(range(len(grid.heads[0]))):
@@ -264,7 +268,7 @@ def _panel_cuts(grid: NumberGrid, columns: Sequence[_ColumnWidths], room: float)
         return sum(column.least for column in columns[a:b])
 
     stops = [0]
-    for a, b in _runs(grid.heads, 0):
+    for a, b in _runs(grid.heads, tier=0):
         stops += [b] if need(a, b) <= room else range(a + 1, b + 1)
     units = len(stops) - 1
     for count in range(1, units):
@@ -327,7 +331,8 @@ def _runs(heads: Sequence[tuple[str, ...]], tier: int) -> Iterator[tuple[int, in
 
 def _rich_width(label: str) -> int:
     lowered = "".join(match[2] for match in SUBSCRIPT.finditer(label))
-    return width(SUBSCRIPT.sub(r"\1", label), True) + round(width(lowered, True) * _SUBSCRIPT_SCALE)
+    level = width(SUBSCRIPT.sub(r"\1", label), bold=True)
+    return level + round(width(lowered, bold=True) * _SUBSCRIPT_SCALE)
 
 
 def _longest_word(label: str) -> int:
@@ -337,7 +342,7 @@ def _longest_word(label: str) -> int:
 def _wrap_head(label: str, room: int) -> list[str]:
     """A line break in a head is kept."""
     lines = [line for line in label.split("\n") if line]
-    return [w for s in lines for w in ([s] if _rich_width(s) <= room else wrap(s, room, True))]
+    return [w for s in lines for w in ([s] if _rich_width(s) <= room else wrap(s, room, bold=True))]
 
 
 def _heading_line(labels: Sequence[tuple[int, str]]) -> str:

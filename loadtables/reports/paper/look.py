@@ -86,7 +86,7 @@ class Look:
     def say(self, sentence: Value) -> str:
         return self.style.say(sentence)
 
-    def heading(self, level: int, title: Value, *keys: object) -> ContentsEntry:
+    def heading(self, title: Value, *keys: object, level: int = 1) -> ContentsEntry:
         """`keys` tell apart headings of the same title."""
         said = self.say(title)
         # No user's text can break this id, and it stays the same from build to build.
@@ -104,7 +104,7 @@ class Look:
         self, template: str, title: Value, pages: Iterable[Mapping[str, object]]
     ) -> Iterator[DocumentPart]:
         """A chapter that fills one template for each page. Only the first is in the contents."""
-        heading = self.heading(1, title)
+        heading = self.heading(title)
         for i, context in enumerate(pages):
             yield self.part(template, *([] if i else [heading]), chapter=heading.title, **context)
 

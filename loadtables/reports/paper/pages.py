@@ -155,7 +155,7 @@ def _frame_height(look: Look, frame: PageFrame) -> float:
     legend = " ".join(f"{mark}\u2003{meaning}\u2003" for mark, meaning in frame.legend.items())
     marks = [(look.say(text("Governed by")), legend)] if legend else []
     return (
-        _lines(frame.heading.title, look.width, _TITLE, True)
+        _lines(frame.heading.title, look.width, _TITLE, bold=True)
         + _lines(frame.lead, look.width, _LEAD)
         + _facts([*marks, *frame.facts], look.width, _FOOT)
         + (_UNDER_TITLE + _OVER_FOOT + _SPARE)
@@ -166,7 +166,7 @@ def _block_height(look: Look, block: GridBlock) -> float:
     if not block.heading and not block.facts:
         return 0.0
     room = look.width - (SKETCH_WIDTH + 12 if block.sketch else 0)
-    title = _lines(block.heading.title, room, _SUBTITLE, True) if block.heading else 0.0
+    title = _lines(block.heading.title, room, _SUBTITLE, bold=True) if block.heading else 0.0
     words = title + _facts(block.facts, room, _FACT)
     return _OVER_BLOCK + max(words, SKETCH_HEIGHT if block.sketch else 0.0)
 

@@ -53,7 +53,7 @@ def width(line: str, bold: bool = False) -> int:
 
 
 def covers(line: str) -> bool:
-    return _advances(False).keys() >= set(line) - {"\n", "\t"}
+    return _advances(bold=False).keys() >= set(line) - {"\n", "\t"}
 
 
 @lru_cache(maxsize=1 << 14)
