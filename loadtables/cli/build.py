@@ -166,7 +166,7 @@ def _summarise(
 
 
 def _announce(release: "Release") -> None:
-    """Whether anything fell, and why, in lines that each name the catalogue."""
+    """Say whether anything fell, and why, in lines that each name the catalogue."""
     if release.changes and release.report:
         from loadtables.reports.changes.plain import log_lines
 

@@ -13,7 +13,7 @@ _COLOURS = {"error": "bold red", "warning": "yellow"}
 
 
 def say(message: object, label: str = "") -> None:
-    """One line, never wrapped, so that a log can be searched."""
+    """Print one line, never wrapped, so that a log can be searched."""
     prefix = f"{label}: " if label else ""
     line = Text.assemble((prefix, _COLOURS.get(label, "")), printable(str(message)))
     Console(stderr=True).print(line, soft_wrap=True)
@@ -30,7 +30,7 @@ def counted(count: int, noun: str) -> str:
 
 @contextmanager
 def progress(title: str, total: int | None = None) -> Iterator[Callable[[], None]]:
-    """Yields the function that advances a bar. Off a terminal, one line stands for the bar."""
+    """Show a bar, and yield the function that advances it. Off a terminal it is one line."""
     console = Console(stderr=True)
     if not console.is_interactive:
         say(title)

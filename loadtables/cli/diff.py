@@ -56,7 +56,7 @@ def diff(
 
 
 def _editions(folder: Path) -> dict[str, Path]:
-    """By name. A folder that is itself an edition has the empty one."""
+    """The editions in a folder, by name. A folder that is itself one has the empty name."""
     from loadtables.reports.publishing.release import HELD
 
     if not folder.is_dir():
@@ -71,7 +71,7 @@ def _editions(folder: Path) -> dict[str, Path]:
 
 
 def _compare(old: Path | None, new: Path | None) -> "Changes":
-    """A catalogue that one side lacks has had all its cells added, or removed."""
+    """The changes between two folders. If one is absent, every cell was added or removed."""
     from loadtables.reports.changes.result import compare
     from loadtables.reports.changes.stored import open_folder
 

@@ -48,7 +48,7 @@ class Attempts:
 
 
 def guarded(command: Callable[P, None]) -> Callable[P, None]:
-    """A command raises `CatalogueError` for bad input, and `typer.Exit(Status.GATE)` for a gate."""
+    """A command whose exceptions become messages and an exit status, such as 2 for bad input."""
 
     @functools.wraps(command)
     def run(*args: P.args, **kwargs: P.kwargs) -> None:

@@ -43,7 +43,7 @@ class Book:
 
     @cached_property
     def marks(self) -> dict[str, Mark]:
-        """For each name in the `governing` column."""
+        """The mark of each name in the `governing` column."""
         frames = (self.results.cells, self.results.greatest_spans)
         return marks(name for each in frames if each.height for name in each["governing"].unique())
 
@@ -57,7 +57,7 @@ class Book:
 
     @cached_property
     def masses(self) -> dict[tuple[str, float], float | None]:
-        """By profile and thickness."""
+        """The mass of each profile, by its name and thickness."""
         rows = self.results.properties.select("profile", "t_mm", "mass_kg_m").iter_rows()
         return {(name, t): mass for name, t, mass in rows}
 

@@ -13,7 +13,7 @@ from loadtables.sweep.results import Results
 
 @dataclass(frozen=True, eq=False)
 class Edition:
-    """What a format is given. A build gives a `renderer` that has its cache and its workers."""
+    """The results that a format writes. A build's `renderer` has its cache and its workers."""
 
     results: Results
     renderer: Renderer | None = None

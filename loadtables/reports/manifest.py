@@ -26,7 +26,7 @@ _NAME = "loadtables"
 
 
 def engine() -> dict[str, str]:
-    """`code` tells apart two states of the source that carry one version."""
+    """The program that built an edition. `code` tells apart two sources of one version."""
     return {"name": _NAME, "version": __version__, "code": CODE}
 
 
@@ -75,7 +75,7 @@ def parse(content: bytes) -> dict[str, Any] | None:
 
 
 def read(path: Path) -> dict[str, Any] | None:
-    """Of a change report, all but its cells, of which there may be a million."""
+    """The manifest in a file, or a change report without its cells, which may be a million."""
     if not path.is_file():
         return None
     content = path.read_bytes()

@@ -62,7 +62,7 @@ def _facts(book: Book, sheet: TableSheet) -> list[tuple[str, str]]:
 
 
 class _WorkbookWriter:
-    """Text is always written as a string: XlsxWriter's `write` would make "{=...}" a formula."""
+    """A writer of worksheets. It writes text as strings, lest "{=...}" become a formula."""
 
     def __init__(self, workbook: Any, colours: dict[str, str]) -> None:
         self._workbook = workbook

@@ -22,7 +22,7 @@ _BLOCK = 4096  # a file takes whole blocks of the disk
 
 
 class Cache:
-    """Each entry is a file of a checksum and bytes. Without a folder, nothing is kept.
+    """A folder of entries, each a checksum and bytes. Without a folder, nothing is kept.
 
     Builds may share a folder. `failure` is the first write that failed.
     """
@@ -96,7 +96,7 @@ def _path(folder: Path, key: str) -> Path:
 
 
 def _checksum(key: str, content: bytes) -> bytes:
-    """With the key in it, an entry under the wrong name is damaged too."""
+    """The checksum of an entry and its key, so that one under the wrong name is damaged too."""
     return hashlib.sha256(key.encode() + content).digest()
 
 

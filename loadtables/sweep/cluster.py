@@ -22,14 +22,14 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 class Cluster(Workers):
-    """Connects when there is first something to do. Dask repeats the work of a lost worker."""
+    """The workers of a Dask cluster, reached on first use. Dask repeats a lost worker's work."""
 
     def __init__(self, address: str) -> None:
         super().__init__()
         self.address = address
 
     def prepare(self, stage: Stage, load: Callable[[int], object]) -> None:
-        """A cluster's workers are running already."""
+        """Do nothing, since a cluster's workers are running already."""
 
     @cached_property
     def _client(self) -> Any:
@@ -87,7 +87,7 @@ class Cluster(Workers):
 
 
 def _checked_call(stage: Stage, wanted: Mapping[str, str], call: bytes) -> list[Any]:
-    """Runs on a worker, which may have joined since the cluster was checked."""
+    """Run a batch on a worker, checking it first: it may have joined since the last check."""
     _require(wanted, engine.identity(stage), "a worker")
     with _ONE_AT_A_TIME:
         return each(*pickle.loads(call))

@@ -80,7 +80,7 @@ def installation() -> list[object]:
 
 
 def _system_version(function: str, files: Iterable[str]) -> str:
-    """Asked directly, since loading WeasyPrint would take longer than an unchanged rebuild."""
+    """A library's version, asked directly, since WeasyPrint loads slower than a rebuild."""
     for file in files:
         with suppress(OSError):
             version = getattr(ctypes.CDLL(file), function)

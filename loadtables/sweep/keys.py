@@ -32,7 +32,7 @@ def fields_of(value: Any) -> dict[str, Any] | None:
 
 
 def _canonical(value: Any) -> object:
-    """Scalars stand for themselves, a list for a sequence, and a tuple for a tagged value."""
+    """A value as nested lists for sequences and tuples for tagged values, ready to hash."""
     kind = type(value)
     if kind in _SCALARS:
         return value
@@ -57,5 +57,5 @@ def _canonical(value: Any) -> object:
 
 @lru_cache(maxsize=32)
 def _hashed(content: bytes) -> str:
-    """Every chunk of a PDF brings the same fonts and logo."""
+    """The hash of some bytes, kept since every chunk of a PDF brings the same fonts and logo."""
     return hashlib.sha256(content).hexdigest()

@@ -20,7 +20,7 @@ _PROPERTIES = ""  # no table has this name
 
 @dataclass
 class _CachedResults:
-    """A profile's properties, and its cells in each table, are cached one by one."""
+    """A profile's properties and its cells in each table, which are cached one by one."""
 
     keys: dict[str, str] = field(default_factory=dict)
     found: dict[str, Any] = field(default_factory=dict)

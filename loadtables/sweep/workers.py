@@ -28,11 +28,11 @@ _LARGEST_BATCH = {"cells": 16, "pages": 4}
 
 
 class WorkerFailure(RuntimeError):
-    """The workers could not do the work. The message is for the user."""
+    """The error when the workers could not do the work. The message is for the user."""
 
 
 class Workers:
-    """`jobs` processes on this machine. With None, the cores are used once that pays.
+    """A pool of `jobs` processes on this machine. With None, the cores are used once it pays.
 
     `done` counts the items of each stage. Leaving the context stops work that nobody has read.
     """
@@ -94,7 +94,7 @@ class Workers:
     def _spread(
         self, stage: Stage, function: Callable[[Item], Result], items: Sequence[Item]
     ) -> Iterator[Result]:
-        """The work starts at once."""
+        """The results from the workers, which start at once."""
         from joblib import Parallel, delayed
 
         calls = [delayed(each)(function, batch) for batch in batches(stage, items, self.jobs or 1)]
@@ -133,14 +133,14 @@ def _cores() -> int:
 
 
 def _abandon(outputs: Generator[Any, None, None]) -> None:
-    """On an error joblib stops its workers. Merely closed, it would also print a warning."""
+    """Stop joblib's workers with an error. Merely closed, it would also print a warning."""
     with suppress(WorkerFailure):
         outputs.throw(WorkerFailure())
 
 
 @contextmanager
 def _interrupts_deferred() -> Iterator[None]:
-    """Workers started meanwhile never see Ctrl-C, and so print no traceback. We stop them."""
+    """Hold Ctrl-C back, so that workers started meanwhile never see it. We stop them."""
     if sys.platform == "win32":
         yield
         return

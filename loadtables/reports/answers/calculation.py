@@ -46,7 +46,7 @@ class Shown:
 
 @dataclass(frozen=True, eq=False)
 class CalculationSheet:
-    """`applied` is the load for the utilisations, if the user gave one."""
+    """The calculation sheet of one cell. `applied` is the user's load for the utilisations."""
 
     subject: Subject
     asked: Narrowed
@@ -88,7 +88,7 @@ class CalculationSheet:
 
     @cached_property
     def diagram(self) -> Diagram | None:
-        """At the cell's value, under the pattern that governs."""
+        """The moment diagram at the cell's value, under the pattern that governs."""
         draw = self.cell.line.diagram
         return draw(self.checks[0].check, 0) if draw and self.cell.value else None
 

@@ -60,7 +60,7 @@ def _shares(patches: Sequence[Patch], t: float) -> Iterator[tuple[Sequence[Point
 
 
 def moments(diagram: Diagram, upward: bool, size: Point, colour: str, tint: str) -> Markup:
-    """Drawn on the side of the stretched flange, under a band for the spans that are loaded."""
+    """A moment diagram, drawn on the stretched side, under arrows on the loaded spans."""
     canvas, (width, height) = Canvas(*size), size
     x, M = diagram.x, diagram.M
     high, low = max(float(M.max()), 0.0), min(float(M.min()), 0.0)

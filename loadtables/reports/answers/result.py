@@ -45,7 +45,7 @@ def explain(
     limit: str,
     load: Amount | None,
 ) -> Calculation:
-    """Raises `CatalogueError` for bad input."""
+    """The calculation behind one cell. Raises `CatalogueError` for bad input."""
     asked = narrow(catalogue, question, limit)
     subject = Subject(find_profile(asked, profile, t_mm), catalogue.basis)
     applied = None if load is None else load_amount("load", load, asked.table)

@@ -23,7 +23,7 @@ COLUMNS = (
 def changed_cells(
     old: pl.DataFrame, new: pl.DataFrame, successors: Mapping[Identity, Identity]
 ) -> pl.DataFrame:
-    """One row a changed cell, the largest decrease first. A value that is gone fell by 100 %."""
+    """The changed cells, the largest decrease first. A value that is gone fell by 100 %."""
     axes = [c for c in dict.fromkeys((*new.columns, *old.columns)) if c not in CELL_COLUMNS]
     before = _side(_renamed(old, successors), "old", axes)
     joined = before.join(
@@ -60,7 +60,7 @@ def _renamed(old: pl.DataFrame, successors: Mapping[Identity, Identity]) -> pl.D
 
 def _side(cells: pl.DataFrame, side: str, axes: list[str]) -> pl.DataFrame:
     def spelt(axis: str) -> pl.Expr:
-        """An axis is written 50 or 50.0, as the other tables' values in its column make it."""
+        """An axis in one spelling, since other tables' values can make it 50 or 50.0."""
         words = pl.col(axis) if axis in cells.columns else pl.lit(None, pl.String)
         return words.str.replace(r"^(-?\d+)\.0$", "${1}").alias(axis)
 

@@ -31,12 +31,12 @@ class EditionChanges:
 
     @property
     def counts(self) -> dict[str, int]:
-        """Of each kind of change."""
+        """The number of cells with each kind of change."""
         return dict.fromkeys(KINDS, 0) | dict(self.cells["change"].value_counts().iter_rows())
 
     @property
     def empty(self) -> bool:
-        """Another engine that gives the same cells is no change."""
+        """Whether nothing changed. Another engine that gives the same cells is no change."""
         lists = (self.profiles_added, self.profiles_removed, self.tables_added, self.tables_removed)
         return not (self.inputs or any(lists) or self.cells.height)
 

@@ -19,7 +19,7 @@ def report_files(
     style: "Style | None" = None,
     renderer: "Renderer | None" = None,
 ) -> dict[str, bytes]:
-    """By name. `style` and `renderer` are for the PDF."""
+    """The files of a change report, by name. `style` and `renderer` are for the PDF."""
     names, files = [f"changes.{each}" for each in REPORT_FORMATS if each in formats], {}
     if "md" in formats:
         files["changes.md"] = markdown(changes).encode()

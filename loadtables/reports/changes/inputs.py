@@ -38,7 +38,7 @@ class InputChange:
 
 
 def record(catalogue: Catalogue) -> dict[str, Any]:
-    """In metric units, with defaults filled in. Raises `TypeError` for an unknown type."""
+    """A catalogue's inputs, metric and with defaults. Raises `TypeError` for an unknown type."""
     own = {name: each for name, each in catalogue.basis.systems.items() if name not in BUILT_IN}
     front = {
         k: v for k, v in (fields_of(catalogue) or {}).items() if k not in _NOT_OF_THE_CATALOGUE
@@ -76,7 +76,7 @@ def _plain(value: Any, catalogue: Catalogue) -> Any:
 
 
 def _file(path: Path, catalogue: Catalogue) -> str:
-    """Its name from the catalogue's folder, and a mark that changes with what it holds."""
+    """A file's name from the catalogue's folder, and a mark that changes with what it holds."""
     folder = Path(os.path.realpath(catalogue.path.parent))
     marks = [
         (name, mark)
@@ -87,7 +87,7 @@ def _file(path: Path, catalogue: Catalogue) -> str:
 
 
 def changed_settings(old: StoredInputs, new: StoredInputs) -> Iterator[InputChange]:
-    """Those of the basis first. A table that came or went is not among them."""
+    """The changed settings, those of the basis first, but not tables that came or went."""
     for key, before, after in _differences(old.basis, new.basis):
         if key[0] != "tables":
             yield InputChange(key, before, after)
@@ -98,7 +98,7 @@ def changed_settings(old: StoredInputs, new: StoredInputs) -> Iterator[InputChan
 
 
 def changed_columns(pairs: Sequence[tuple[StoredProfile, StoredProfile]]) -> Iterator[InputChange]:
-    """The same change of several profiles, as by a new default, is given once."""
+    """The changed profile columns. One change of several profiles is given once."""
     changes: dict[str, tuple[InputChange, list[Identity]]] = {}
     for old, new in pairs:
         for computed, sides in (True, (old.columns, new.columns)), (False, (old.other, new.other)):

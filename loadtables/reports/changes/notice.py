@@ -16,7 +16,7 @@ _SIZE, _GUTTER = 7.5, 9.0  # points, as in the template
 
 
 def notice(changes: EditionChanges, style: Style | None, renderer: Renderer | None) -> bytes:
-    """Without a `style`, it takes what the new edition recorded of its own."""
+    """The change notice as a PDF, by default in the style that the new edition recorded."""
     style = style or _recorded_style(changes)
     about, summary = changes.new.about, Summary(changes, style.say, most_rows=100, most_cells=12)
     title = style.say(text("Change notice: {title}", title=about.title))
@@ -32,7 +32,7 @@ def notice(changes: EditionChanges, style: Style | None, renderer: Renderer | No
 
 
 def _widths(topic: ReportSection, room: float) -> list[float]:
-    """Short columns get all that they need. WeasyPrint would take twice as long to find that."""
+    """The widths of a table's columns, which WeasyPrint would take twice as long to find."""
     needs = [
         max(typeface.width(head, bold=True), *(typeface.width(row[i]) for row in topic.rows))
         * _SIZE
@@ -48,7 +48,7 @@ def _widths(topic: ReportSection, room: float) -> list[float]:
 
 
 def _recorded_style(changes: EditionChanges) -> Style:
-    """An edition holds no logo or templates, and so no language of the user's own."""
+    """The style that an edition recorded. It has no logo, templates or language of the user's."""
     page = changes.new.inputs.catalogue.get("page", {})
     for keys in ("language", "units", "paper", "decimal", "colour"), ("units", "paper", "colour"):
         try:

@@ -9,7 +9,7 @@ Identity: TypeAlias = tuple[str, float]  # name and thickness
 
 
 def successors(old: Sequence[Identity], new: Sequence[Identity]) -> dict[Identity, Identity]:
-    """A profile succeeds itself, or one of its name whose thickness it plainly replaced.
+    """The new profile for each old one: itself, or one that plainly replaced its thickness.
 
     That is so where, between two thicknesses that stayed, as many came as went.
     """

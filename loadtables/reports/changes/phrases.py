@@ -57,7 +57,7 @@ class Decrease:
 
 @dataclass(frozen=True, eq=False)
 class Phrases:
-    """Settings and their values stay as the catalogue writes them, in any language."""
+    """The words for changed inputs. Settings stay as the catalogue writes them."""
 
     changes: EditionChanges
     say: Wording
@@ -80,7 +80,7 @@ class Phrases:
         return self.say(text("{key} {old} to {new}", key="loadtables", old=before, new=after))
 
     def causes(self, decrease: Decrease) -> str:
-        """The changes that can have led to it."""
+        """The changes that can have led to a decrease."""
         if decrease.table in self.changes.tables_removed:
             return self.say(text("table removed"))
         if decrease.profile in self._removed:
@@ -97,7 +97,7 @@ class Phrases:
         return self.say(text("{items} and {count:d} more", items=first, count=len(items) - most))
 
     def _who(self, profiles: Sequence[Identity]) -> str:
-        """A name stands for all its thicknesses."""
+        """The names of some profiles. A name alone stands for all its thicknesses."""
         if len(profiles) == self._thicknesses.total() and len(self._thicknesses) > 1:
             return self.say(text("every profile:"))
         counts = Counter(name for name, _ in profiles)

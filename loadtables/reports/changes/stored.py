@@ -37,7 +37,7 @@ class StoredManifest(BaseModel):
 
 
 class StoredProfile(BaseModel):
-    """`columns` may bear on its cells. `other` holds its price and the user's own columns."""
+    """A recorded profile. `columns` may bear on its cells; `other` has its price and the rest."""
 
     name: str
     t_mm: float
@@ -46,7 +46,7 @@ class StoredProfile(BaseModel):
 
 
 class StoredInputs(BaseModel):
-    """`inputs.json`. Cells depend on `basis`, and never on `catalogue`."""
+    """The contents of `inputs.json`. Cells depend on `basis`, and never on `catalogue`."""
 
     catalogue: dict[str, Any]
     basis: dict[str, Any]
@@ -55,7 +55,7 @@ class StoredInputs(BaseModel):
 
 @dataclass(frozen=True, eq=False)
 class StoredEdition:
-    """Further axes of `cells` are text. `altered` names files that fail their checksums."""
+    """An edition read back, its further axes as text. `altered` files fail their checksums."""
 
     about: StoredManifest
     inputs: StoredInputs
@@ -71,7 +71,7 @@ class StoredEdition:
 
 
 def open_folder(folder: Path) -> StoredEdition:
-    """Raises `CatalogueError` if the folder holds no edition that can be read."""
+    """The edition in a folder. Raises `CatalogueError` if there is none that can be read."""
 
     def read(name: str) -> bytes:
         try:
@@ -108,13 +108,13 @@ def _open(folder: Path, read: Callable[[str], bytes]) -> StoredEdition:
 
 
 def _words(content: bytes) -> pl.DataFrame:
-    """As text, or a profile named 0750 would become a number."""
+    """A CSV file read as text, or a profile named 0750 would become a number."""
     words = pl.read_csv(io.BytesIO(content), infer_schema=False)
     return unguard(words) if b"'" in content else words
 
 
 def _spans(words: pl.DataFrame) -> pl.DataFrame:
-    """A greatest span is published too, so it is compared as a cell whose value is in metres."""
+    """The greatest spans, as cells whose values are in metres, since they are published too."""
     return _cells(words.with_columns(value="span_m", span_m=None, unit=pl.lit("m")))
 
 

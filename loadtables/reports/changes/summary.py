@@ -41,7 +41,7 @@ class ReportSection:
 
 @dataclass(frozen=True, eq=False)
 class Summary:
-    """A topic has at most `most_rows` rows, and one of single cells at most `most_cells`."""
+    """The report's words. A topic has up to `most_rows` rows, or `most_cells` single cells."""
 
     changes: EditionChanges
     say: Wording
@@ -59,7 +59,7 @@ class Summary:
 
     @property
     def verdict(self) -> str:
-        """The first thing to read."""
+        """The opening sentence, which says whether anything fell."""
         if self.changes.empty:
             return self.say(text("Nothing changed."))
         decreases = self.changes.decreases
@@ -93,7 +93,7 @@ class Summary:
 
     @property
     def edits(self) -> list[ReportSection]:
-        """What the user did. The other topics say what came of it."""
+        """The topics that say what the user did. The others say what came of it."""
         return [self._inputs(), self._range()]
 
     @property
@@ -218,7 +218,7 @@ class Summary:
         return labels.profile_name(name, t_mm, self.say.units)
 
     def _percent(self, change: float) -> str:
-        """Rounded down, so that a fall is never understated."""
+        """A change in percent, rounded down so that a fall is never understated."""
         rounded = float(0.0 - round_up(-change, decimals=2))
         return f"{self.say.units.number(rounded, '+.2f')}\u00a0%"
 
@@ -229,5 +229,5 @@ class Summary:
 
 
 def _short(axis: str) -> str:
-    """A value that was converted from US units has a dozen figures."""
+    """An axis value to five figures. One that was converted from US units has a dozen."""
     return re.sub(r"^\d+\.\d{6,}$", lambda number: f"{float(number[0]):.5g}", axis)

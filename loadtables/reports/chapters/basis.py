@@ -97,7 +97,7 @@ def unverified(book: Book) -> list[str]:
 
 
 def _over_tables(book: Book, items: Callable[[Table], Sequence[Text]]) -> list[str]:
-    """An item that holds for only some tables names them."""
+    """The items of all tables. One that holds for only some tables names them."""
     tables = book.basis.tables.values()
     numbers: dict[str, list[str]] = {}
     for number, table in enumerate(tables, 1):

@@ -98,7 +98,7 @@ def _shapes(
     effective: Sequence[Sequence[Patch]],
     size: Point,
 ) -> Markup:
-    """A row for each action: the effective section, the local mode and the distortional one."""
+    """A picture with a row for each action: effective section, local and distortional mode."""
     canvas = Canvas(*size)
     width, height = (size[0] - 14) / 3, (size[1] - 10) / 2
     heads: Sequence[Text] = text("Effective section"), text("Local"), text("Distortional")

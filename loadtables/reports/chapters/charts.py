@@ -47,7 +47,7 @@ def table_charts(book: Book, name: str) -> Iterator[dict[str, object]]:
 
 
 def _batches(case: pl.DataFrame) -> Iterator[list[pl.DataFrame]]:
-    """Few enough profiles for one chart. The thicknesses of a name stay together if they can."""
+    """The profiles of each chart. The thicknesses of a name stay together if they can."""
     batch: list[pl.DataFrame] = []
     for family in case.partition_by("profile", maintain_order=True):
         each = family.partition_by(PROFILE, maintain_order=True)
@@ -62,7 +62,7 @@ def _batches(case: pl.DataFrame) -> Iterator[list[pl.DataFrame]]:
 
 
 def _curves(book: Book, batch: Sequence[pl.DataFrame]) -> Iterator[ChartCurve]:
-    """A name keeps its colour, and its thicknesses take turns at the dashes."""
+    """The curves of one chart. A name keeps its colour, and its thicknesses vary the dashes."""
     names = [profile["profile"][0] for profile in batch]
     order = list(dict.fromkeys(names))
     colours = book.palette

@@ -81,7 +81,7 @@ def interaction_charts(book: Book, tables: Mapping[str, ColumnTable]) -> Iterato
 
 
 def _charts(book: Book, name: str, table: ColumnTable) -> Iterator[dict[str, object]]:
-    """Only a table with a lateral load has said how its ends take one."""
+    """The interaction charts of a table, if it says how its ends take a lateral load."""
     if table.print.charts == "none" or not table.supports or "down" not in table.directions:
         return
     restraints, subjects = table.restraints or ("",), _subjects(book, table)

@@ -24,7 +24,7 @@ def cover(book: Book) -> DocumentPart:
 
 
 def _picture(book: Book) -> Markup:
-    """Members stand side by side; profiles wider than they are deep lie one above another."""
+    """The cover's picture. Members stand side by side, and wide profiles one above another."""
     sections = sorted((family[0].section for family in families(book)), key=lambda s: s.depth)
     if not sections:
         return Markup()

@@ -74,7 +74,7 @@ def caption(book: Book, family: Sequence[Profile]) -> list[str]:
 
 
 def _grooves(book: Book, profile: Profile) -> Iterator[str]:
-    """They are too small to dimension in the drawing."""
+    """The sizes of a profile's grooves, which are too small to dimension in the drawing."""
     for part, name in ("web", text("Web")), ("flange", text("Flanges")):
         width, depth = (profile.columns.get(f"{part}_groove_{n}_mm") for n in ("width", "depth"))
         if isinstance(width, float) and isinstance(depth, float) and width:

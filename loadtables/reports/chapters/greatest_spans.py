@@ -57,7 +57,7 @@ def span_blocks(book: Book, name: str, table: Table, wanted: GreatestSpans) -> I
 
 
 def _capped(spans: pl.DataFrame, keys: Sequence[str]) -> pl.DataFrame:
-    """A span for deflection gives way to a shorter one for strength, or to none."""
+    """The spans, with each for deflection giving way to a shorter one for strength, or none."""
     strength = spans.filter(limit=STRENGTH).select(*keys, *_VERDICT)
     joined = spans.join(strength, keys, "left", nulls_equal=True, maintain_order="left")
     shorter = (pl.col("span_m_right") < pl.col("span_m")).fill_null(pl.col("span_m").is_not_null())

@@ -79,7 +79,7 @@ def property_frame(book: Book) -> PageFrame:
 
 
 def property_blocks(book: Book) -> Iterator[GridBlock]:
-    """Sheeting is given for a unit of width, so it stands apart from members."""
+    """The grids of properties: one for members, and one for a unit of width of sheeting."""
     sheeting = pl.Series([p.geometry.sheeting for p in book.catalogue.profiles])
     width = text("Per foot of width") if book.units.us else text("Per metre of width")
     for per_width in (False, True):
@@ -110,7 +110,7 @@ def _grid(
 
 
 def _cells(book: Book, column: pl.Series, metric: str) -> list[Cell]:
-    """The decimals give the least value of a column three figures."""
+    """The cells of one column, with the decimals that give its least value three figures."""
     values = column.to_numpy()
     least = np.abs(values[np.nan_to_num(values) != 0]).min()
     decimals = min(max(decimals_for(least, figures=3), 2 * (metric in ("mm", "kg/m"))), 5)

@@ -60,7 +60,7 @@ def _positions(tables: Iterable[SheetingTable], family: Sequence[Profile]) -> li
 
 
 def _features(sheet: Sheet, position: str) -> Iterator[Text]:
-    """What is too small to dimension."""
+    """The sizes of the features that are too small to dimension."""
     above, below = (sheet.top, sheet.bottom)[:: 1 if position == "positive" else -1]
     for side, flange in (text("Upper flange"), above), (text("Lower flange"), below):
         if flange.stiffeners:

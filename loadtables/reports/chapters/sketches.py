@@ -57,7 +57,7 @@ def _beam(canvas: Canvas, table: Table, sheet: TableSheet, book: Book) -> None:
 
 
 def _member(canvas: Canvas, ends: list[float], system: System, reaches: Floats) -> None:
-    """Butted spans have a gap between them. A lap or a sleeve is a second line above."""
+    """Draw the member. Butted spans have a gap, and a lap or a sleeve is a second line."""
     gap = 1.0 if system.joint in ("butt", "sleeve") else 0.0
     pieces = [[(a + gap, _BEAM), (b - gap, _BEAM)] for a, b in pairwise(ends)]
     canvas.lines(pieces, BLACK, weight=1.6)

@@ -27,7 +27,7 @@ _Candidate = Mapping[str, Mapping[str, Any]]  # a profile's cell for each limit
 
 @dataclass(frozen=True)
 class Example:
-    """`loads` are the demands by limit. The last of `profiles` is the lightest that meets them."""
+    """A worked example. The last of `profiles` is the lightest that meets the `loads`."""
 
     sheet: TableSheet
     case: Keys

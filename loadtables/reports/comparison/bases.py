@@ -39,7 +39,7 @@ class Difference:
 
 
 def meaning(case: RangeCase) -> dict[str, str]:
-    """In words, the broadest first. They serve as keys, and in the refusal if nothing matches."""
+    """The parts of a case in words, the broadest first. Cases are matched on them."""
     swept, usual = case.table.axis_settings, case.table.axis_defaults
     axes = {k: v for k, v in case.axes.items() if k not in swept and usual.get(k) != v}
     system, restraint = _system(case), _restraint(case)

@@ -24,7 +24,7 @@ _NEITHER = "#f0f1f3"
 
 
 def fronts(match: SharedCase, limit: str, size: Point, say: Wording) -> Markup:
-    """At the middle span. A front is a staircase: the most that a given mass can carry."""
+    """A chart of the most that a given mass can carry in each range, at the middle span."""
     table, curves = match.first.table, []
     mass, load = say.units.unit(table.mass_unit), say.units.unit(table.unit)
     for case, colour, dash in zip(match.sides, PALETTE, ("", "3 1.5"), strict=False):
@@ -40,7 +40,7 @@ def fronts(match: SharedCase, limit: str, size: Point, say: Wording) -> Markup:
 
 
 def load_map(match: SharedCase, points: pl.DataFrame, size: Point, say: Wording) -> Markup:
-    """Each cell has the winner's letter, so that the map survives a black-and-white printer."""
+    """The map of which range is the lighter. Letters let it be read in black and white."""
     canvas, units, table = Canvas(*size), say.units, match.first.table
     room = size[0] - _LEFT, size[1] - _FOOT
     spans = _thinned(points["span_m"], room[0] / (_CELL[0] + 4 * units.us))

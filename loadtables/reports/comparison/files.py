@@ -25,7 +25,7 @@ _FRAMES = {
 
 
 def save(records: ComparisonRecords, folder: Path, formats: Sequence[str]) -> list[Path]:
-    """CSV is always written. Without Pango the rest is too, before `MissingLibrary` is raised."""
+    """Write the files, always with CSV. Without Pango, `MissingLibrary` follows the rest."""
     for name in (name for name in formats if name not in FILE_FORMATS):
         raise refusal("formats", f"{shown(name)} is unknown; {advice(name, FILE_FORMATS)}")
     documents = [name for name in (_HTML, _PDF) if name.partition(".")[2] in formats]

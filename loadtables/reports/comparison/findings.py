@@ -20,7 +20,7 @@ _MOST_NAMED = 3
 
 
 def mean_saving(points: pl.DataFrame, column: str = "saving_percent") -> float | None:
-    """A geometric mean, so that swapping the ranges gives the reciprocal."""
+    """The geometric mean of the savings, so that swapping the ranges gives the reciprocal."""
     shares = 1 - points[column].drop_nulls().to_numpy() / 100
     return float(100 * (1 - np.exp(np.log(shares).mean()))) + 0.0 if len(shares) else None
 
@@ -50,7 +50,7 @@ class Conclusions:
         return profile_name(row[f"{prefix}profile"], row[f"{prefix}t_mm"], self.say.units)
 
     def counterparts(self, own: ComparedRange, other: ComparedRange) -> pl.DataFrame:
-        """In all the shared cases at once."""
+        """The counterparts of one range's profiles in all the shared cases at once."""
         return self.records.counterparts.filter(
             case=ALL, range=own.letter, other_range=other.letter
         )
@@ -177,7 +177,7 @@ class Conclusions:
             )
 
     def _changed(self, pair: RangePair, letters: dict[str, str]) -> Iterator[Text]:
-        """Where one range is the other with a few profiles changed."""
+        """The profiles that only one range has, where the two have others in common."""
         same = twins(pair)
         alone = [
             [
@@ -217,7 +217,7 @@ class Conclusions:
 
 
 def _by_limit(points: pl.DataFrame, letter: str) -> Iterator[Text]:
-    """A higher grade gains strength and no stiffness, which one mean would hide."""
+    """The savings for strength and deflection apart, since a higher grade gains only the first."""
     strength = pl.col("limit") == STRENGTH
     strong, stiff = mean_saving(points.filter(strength)), mean_saving(points.filter(~strength))
     if strong is not None and stiff is not None:

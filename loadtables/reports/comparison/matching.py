@@ -60,7 +60,7 @@ class RangePair:
 
     @property
     def differences(self) -> dict[Difference, list[int]]:
-        """Each with the numbers of the cases that have it."""
+        """The unlike assumptions, each with the numbers of the cases that have it."""
         found: dict[Difference, list[int]] = {}
         for match in self.matches:
             for difference in match.differences:
@@ -91,7 +91,7 @@ def pair(
     load_factor: float | None,
     workers: Workers,
 ) -> RangePair:
-    """Cases are numbered from `start`. Raises `CatalogueError` if none is shared."""
+    """The shared cases of two ranges, numbered from `start`. Raises `CatalogueError` if none."""
     matches = []
     for number, (ours, theirs) in enumerate(_partners(first, second), start):
         spans, unlike = _shared_spans(ours, theirs), differences(ours, theirs)
@@ -108,7 +108,7 @@ def pair(
 
 
 def _partners(first: ComparedRange, second: ComparedRange) -> list[tuple[RangeCase, RangeCase]]:
-    """Each case is used once, and goes to the most alike. Names only settle a tie."""
+    """The cases paired off, each once and with the most alike. Names only settle a tie."""
     rivals: dict[tuple[str, ...], list[RangeCase]] = {}
     for case in _usable(second):
         rivals.setdefault(tuple(meaning(case).values()), []).append(case)
@@ -135,7 +135,7 @@ def _usable(owner: ComparedRange) -> list[RangeCase]:
 
 
 def _shared_spans(first: RangeCase, second: RangeCase) -> tuple[float, ...]:
-    """Those of either grid that both cover."""
+    """The spans of either table that lie within both."""
     low, high = max(first.spans[0], second.spans[0]), min(first.spans[-1], second.spans[-1])
     spans: list[float] = []
     for span in sorted({*first.spans, *second.spans}):
@@ -146,7 +146,7 @@ def _shared_spans(first: RangeCase, second: RangeCase) -> tuple[float, ...]:
 
 
 def _nothing_shared(first: ComparedRange, second: ComparedRange) -> CatalogueError:
-    """Narrows both to what they do share, until one part of a case sets them apart."""
+    """The refusal of two ranges, which names the first part of a case that sets them apart."""
     ranges = first, second
     place = f"{first.catalogue.path} and {second.catalogue.path}"
     left = [_usable(each) for each in ranges]

@@ -31,7 +31,7 @@ def counterpart(needs: Floats, values: Floats, costs: Floats) -> int:
 
 
 def spans_as_lightest(values: Floats, masses: Floats) -> Ints:
-    """For (profiles, limits, spans): at how many spans no lighter profile is as good in all."""
+    """The number of spans at which no lighter profile is as good, of (profiles, limits, spans)."""
     carried = np.nan_to_num(values)
     counts = np.zeros(len(masses), np.intp)
     for row in np.flatnonzero(carried.any(axis=(1, 2))):

@@ -166,7 +166,7 @@ class _ComparisonPages:
         return Listing(text("The largest gaps"), lead, (*heads, *rises), rows, (4, 5, 6))
 
     def _principal(self, pair: RangePair) -> list[tuple[SharedCase, str]]:
-        """The first case for strength and deflection, then the others for strength."""
+        """The figures to print: the first case under two limits, then the others for strength."""
         first, *others = pair.matches
         chosen = [(first, limit) for limit in first.limits[:2]]
         return [*chosen, *((match, STRENGTH) for match in others if not match.mixed)][

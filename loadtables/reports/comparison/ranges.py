@@ -31,7 +31,7 @@ class ComparedRange:
 
     @cached_property
     def masses(self) -> Floats:
-        """Of a metre of each member, or a square metre of each sheet."""
+        """The mass of a metre of each member, or of a square metre of each sheet."""
         return np.array(
             [round_significant(p.geometry.mass, FIGURES) for p in self.catalogue.profiles]
         )
@@ -47,7 +47,7 @@ class ComparedRange:
         return [each for name in tables for each in self._computed[name, _spans(tables[name])]]
 
     def compute(self, wanted: Mapping[str, Sequence[float]], workers: Workers) -> None:
-        """Some tables, each at the spans given."""
+        """Compute some tables, each at the spans given."""
         basis = self.catalogue.basis
         tables = {
             name: basis.tables[name].model_copy(
@@ -71,7 +71,7 @@ class ComparedRange:
 
 @dataclass(frozen=True, eq=False)
 class RangeCase:
-    """`keys` are the columns of `results.csv` that set the case apart in the table `name`.
+    """One case of the table `name` in one range. `keys` are its columns of `results.csv`.
 
     `values` holds, for each limit, (every profile of the catalogue, spans). NaN is "no value".
     `warned` marks the profiles that have a cell with a warning.

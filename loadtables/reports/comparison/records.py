@@ -125,7 +125,7 @@ def capacities(pair: RangePair) -> pl.DataFrame:
 
 
 def counterparts(pair: RangePair) -> pl.DataFrame:
-    """Both ways round: in all cases at once, then in each. None is named across load bases."""
+    """The counterparts both ways round, in all cases and then in each, on like load bases."""
     sound = [match for match in pair.matches if not match.mixed]
     groups = {ALL: sound, **{match.number: [match] for match in pair.matches}}
     return pl.concat(
@@ -171,7 +171,7 @@ def load_map(pair: RangePair) -> pl.DataFrame:
 
 
 def is_priced(match: SharedCase) -> bool:
-    """With a price missing, the cheapest profile is not known."""
+    """Whether every profile has a price, without which the cheapest is not known."""
     return all(np.isfinite(each.range.prices[each.tabulated]).all() for each in match.sides)
 
 
@@ -244,7 +244,7 @@ def same_profiles(pair: RangePair) -> pl.DataFrame:
 
 
 def profiles(owner: ComparedRange) -> pl.DataFrame:
-    """Over all the range's own cases and spans, shared or not."""
+    """The profiles of a range, and whether each is ever the lightest in any of its cases."""
     cases = owner.cases
     stacks = (np.stack(list(case.values.values()), axis=1) for case in cases)
     counts = np.sum([measures.spans_as_lightest(each, owner.masses) for each in stacks], axis=0)
@@ -299,7 +299,7 @@ def _unlike(matches: Sequence[SharedCase]) -> str | None:
 
 
 def _frame(number: int, matches: Sequence[SharedCase], columns: Mapping[str, Any]) -> pl.DataFrame:
-    """Every row says which assumptions differ, so that no extract of the file can hide them."""
+    """A frame whose every row names the unlike assumptions, so that no extract hides them."""
     every = {"case": number, **columns, "unlike": _unlike(matches)}
     words = {
         name: pl.lit(value, pl.Int64 if name == "case" else _TEXT)

@@ -40,7 +40,7 @@ class Comparison(ComparisonRecords):
 def compare(
     catalogues: Sequence[Catalogue], load_factor: float | None, jobs: int | None
 ) -> Comparison:
-    """Each of the others against the first. Raises `CatalogueError`."""
+    """Set each of the other ranges against the first. Raises `CatalogueError`."""
     if not 2 <= len(catalogues) <= len(ascii_uppercase):
         message = f"needs 2 to {len(ascii_uppercase)} catalogues, and has {len(catalogues)}"
         raise refusal("compare", message)

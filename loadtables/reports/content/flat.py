@@ -15,7 +15,7 @@ _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECASE)  # on Win
 
 
 def flatten(sheet: TableSheet, units: Units) -> pl.DataFrame:
-    """Keys as text, then the printed numbers, then the notes of each row."""
+    """A sheet as a frame: keys as text, then the printed numbers, then each row's notes."""
     rows = [_spelt(sheet, {**sheet.fixed, **keys}, units) for keys in sheet.rows]
     heads = [_head(_spelt(sheet, keys, units)) for keys in sheet.columns]
     keys = pl.DataFrame(rows, schema=dict.fromkeys(rows[0], pl.String))
@@ -77,6 +77,6 @@ def _spelt(sheet: TableSheet, keys: Keys, units: Units) -> dict[str, str | None]
 
 
 def _head(keys: dict[str, str | None]) -> str:
-    """A span stands alone, as a number; among other keys a number is given its name."""
+    """The heading of a column. A span stands alone; among other keys a number is named."""
     named = {key for key in keys if key.endswith(("_m", "_mm")) and len(keys) > 1}
     return " ".join(f"{k}={v}" if k in named else v for k, v in keys.items() if v is not None)

@@ -103,7 +103,7 @@ def sheet_title(sheet: TableSheet, basis: Basis, say: Wording) -> str:
 
 
 def system_name(name: str, basis: Basis) -> Value:
-    """A built-in system's name is put into words; the user's own is kept."""
+    """The printed name of a system: words for a built-in one, and the user's own as it is."""
     if name == "cantilever":
         return text("Cantilever")
     if name in basis.systems and name == f"{basis.systems[name].spans}-span":
@@ -215,7 +215,7 @@ def reading(table: Table, basis: Basis, limits: Sequence[str]) -> list[Statement
 
 
 def needs_own_weight(table: Table, basis: Basis) -> bool:
-    """Whether the designer must count it in the load. A table may say otherwise for itself."""
+    """Whether the designer must count own weight in the load. A table may say otherwise."""
     stated = any(statement.topic == text("Own weight") for statement in table.statements(basis))
     return not (stated or table.deducts or table.on_wall)
 

@@ -39,7 +39,7 @@ class TableSheet:
     verdicts: Sequence[tuple[str, str]] = ()
 
     def quantity(self, *keys: Keys) -> Quantity:
-        """That of the cells under these row or column keys."""
+        """The quantity of the cells under these row or column keys."""
         found = (each["quantity"] for each in (self.fixed, *keys) if "quantity" in each)
         return self.quantities[next(found, 0)]
 
@@ -51,7 +51,7 @@ class TableSheet:
 
 @dataclass(frozen=True)
 class _Arrangement:
-    """`merged` names keys whose choices are printed once where they make no difference."""
+    """The keys of sheets, rows and columns. `merged` ones print once where they change nothing."""
 
     sheet: tuple[str, ...]
     group: tuple[str, ...]
@@ -65,7 +65,7 @@ def sheets(results: Results, units: Units) -> list[TableSheet]:
 
 
 def tabulated(results: Results, name: str, units: Units) -> pl.DataFrame:
-    """As `printed`, but with one deflection value for both directions where the layout has one."""
+    """The printed cells, with one deflection value for both directions if the layout has one."""
     cells = printed(results, name, units).with_row_index("order")
     if results.catalogue.basis.tables[name].print.layout not in ("uk", "australian"):
         return cells
@@ -103,7 +103,7 @@ def _sheets(results: Results, name: str, units: Units) -> Iterator[TableSheet]:
 
 
 def _layout(name: str, axes: Sequence[str], worded: Sequence[str]) -> _Arrangement:
-    """An axis of words, such as a position, starts a new sheet. One of numbers adds rows."""
+    """The arrangement of a layout. An axis of words starts a sheet; one of numbers adds rows."""
     numeric = tuple(axis for axis in axes if axis not in worded)
     cases = ("quantity", "limit", "direction", "restraint")
     if name == "uk":
@@ -124,7 +124,7 @@ def _layout(name: str, axes: Sequence[str], worded: Sequence[str]) -> _Arrangeme
 def _uk_selection(
     cells: pl.DataFrame, kinds: Sequence[Quantity], axes: Sequence[str]
 ) -> pl.DataFrame:
-    """Beside the total loads, loads on an area are given only for strength under gravity."""
+    """The cells of the UK layout. Beside total loads, area loads are for gravity strength only."""
     areas = [i for i, quantity in enumerate(kinds) if quantity.load == "area"]
     if len(areas) == len(kinds):
         return cells
@@ -135,7 +135,7 @@ def _uk_selection(
 
 
 def _least(cells: pl.DataFrame, key: str, where: pl.Expr, axes: Sequence[str]) -> pl.DataFrame:
-    """Some cells give way to the least over one key, which then holds for any choice of it."""
+    """The cells, some replaced by the least over one key, which holds for any choice of it."""
     if cells[key].n_unique() == 1:
         return cells
     others = [other for other in (*KEYS, *axes, "quantity") if other != key]

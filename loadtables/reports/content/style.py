@@ -17,7 +17,7 @@ _MOST_BYTES = 20_000_000
 
 @dataclass(frozen=True, eq=False)
 class Style:
-    """`files` are the built-in templates, overlaid with the user's, and `logo` is a key of it.
+    """The wording, logo and templates of a document. The user's `files` overlay the built-in.
 
     A built-in template is also there as "default/NAME", for an override to extend.
     """
@@ -33,7 +33,7 @@ class Style:
 
 
 def load_style(page: Page) -> Style:
-    """Raises `CatalogueError` for a broken language file, or a link out of the templates."""
+    """The style of a `[page]` block. Raises `CatalogueError` for a broken file or a link out."""
     built_in = _read(TEMPLATES)
     own = _read(page.templates) if page.templates else {}
     logo = None
@@ -53,7 +53,7 @@ def load_style(page: Page) -> Style:
 
 
 def _picture(path: Path) -> bytes:
-    """The renderer would leave out a damaged picture without a word."""
+    """The bytes of a logo, checked because the renderer would silently drop a damaged one."""
     from PIL import Image
 
     if path.stat().st_size > _MOST_BYTES:

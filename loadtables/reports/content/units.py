@@ -12,7 +12,7 @@ from loadtables.core.units import INCH
 
 
 class Unit(NamedTuple):
-    """`factor` turns a metric value into this unit; a load in it is printed to `decimals`."""
+    """A printed unit. `factor` turns a metric value into it, and a load has `decimals`."""
 
     symbol: str
     factor: float = 1.0
@@ -108,7 +108,7 @@ class Units:
         return self.measure(metres * 1e3, "mm") if self.us else self.span(metres, symbol=True)
 
     def _exact(self, value: float) -> str:
-        """Two decimals, or as many more as the value has, up to four."""
+        """A number to two decimals, or to as many more as it has, up to four."""
         shown = math.floor(value * 1e4 + 1e-6) / 1e4
         decimals = next(n for n in (2, 3, 4) if abs(round(shown, n) - shown) < 1e-9)
         return self.number(shown, f".{decimals}f")

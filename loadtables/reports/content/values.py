@@ -56,7 +56,7 @@ def printed(results: Results, name: str, units: Units) -> pl.DataFrame:
 
 
 def _net(results: Results, table: Table, cells: pl.DataFrame) -> pl.DataFrame:
-    """Own weight comes off first, since the load factor belongs only to what is left."""
+    """The cells less own weight, and then over the load factor, which belongs to what is left."""
     settings = table.print
     strength = pl.col("limit") == STRENGTH
     value = pl.col("value")
@@ -75,7 +75,7 @@ def _net(results: Results, table: Table, cells: pl.DataFrame) -> pl.DataFrame:
 
 
 def _capped(cells: pl.DataFrame, axes: list[str]) -> pl.DataFrame:
-    """A deflection cell gives way to the least strength cell of its case, or to a refusal."""
+    """The cells, each for deflection capped by the least strength cell, or by its refusal."""
     strength = pl.col("limit") == STRENGTH
     deflections = cells.filter(~strength)
     keys = [key for key in (*KEYS, *axes) if key != "limit" and deflections[key].count()]

@@ -17,7 +17,7 @@ _ALONG = np.linspace(0, 1, 4)[:, None]
 def draw_effective(
     canvas: Canvas, view: SectionView, patches: Sequence[Patch], colour: str
 ) -> None:
-    """Heavy where the steel counts in full, light where thinned, and grey where lost."""
+    """Draw an effective section: heavy in full, light where thinned, and grey where lost."""
     view.draw(canvas, _GHOST, thinnest=0.4)
     for thinned, weight in (False, 2.2), (True, 1.0):
         own = (patch for patch in patches if (patch.t < view.section.t * (1 - 1e-9)) == thinned)
@@ -25,7 +25,7 @@ def draw_effective(
 
 
 def draw_mode(canvas: Canvas, view: SectionView, nodes: Floats, shape: Floats, colour: str) -> None:
-    """`shape` moves each node by (y, along, z, theta)."""
+    """Draw a buckled section. `shape` moves each node by (y, along, z, theta)."""
     view.draw(canvas, _GHOST, thinnest=0.4)
     at, moves = nodes @ (1, 1j), shape[:, 0] + 1j * shape[:, 2]
     chords, gained = np.diff(at), np.diff(moves)

@@ -19,7 +19,7 @@ _LABEL_PITCH = 7.6
 
 @dataclass(frozen=True)
 class Axis:
-    """`title` states the unit. An axis that is not logarithmic reaches zero if `from_zero`."""
+    """An axis of a chart. `title` states the unit. A linear one reaches zero if `from_zero`."""
 
     title: str
     log: bool = False
@@ -111,7 +111,7 @@ class Plot:
 
 
 class _AxisScale:
-    """`ticks` carry figures; `rules` are the lines across the chart."""
+    """The scale of an axis. `ticks` carry figures, and `rules` are lines across the chart."""
 
     def __init__(self, values: Sequence[float], axis: Axis, *, tight: bool) -> None:
         self.log = axis.log

@@ -12,7 +12,7 @@ SIDES = (-1, 1)
 
 @dataclass(frozen=True)
 class Elevation:
-    """`origin` is the place on the canvas midway between the bases. Lengths are in m."""
+    """A frame on a canvas, with `origin` midway between the bases. Lengths are in m."""
 
     table: PortalTable
     span: float
@@ -22,7 +22,7 @@ class Elevation:
 
     @staticmethod
     def fitted(table: PortalTable, origin: Point, room: Point) -> "Elevation":
-        """The table's middle span and height, as large as `room` allows."""
+        """The frame of the table's middle span and height, as large as `room` allows."""
         span, height = (sorted(v)[len(v) // 2] for v in (table.spans_m, table.eaves_heights_m))
         top = height + span / 2 * math.tan(math.radians(table.pitch_deg))
         return Elevation(table, span, height, origin, min(room[0] / span, room[1] / top))
@@ -40,7 +40,7 @@ class Elevation:
         return self.on_rafter(side=1, along=self.rafter)
 
     def on_column(self, side: int, down: float, out: float = 0.0) -> Point:
-        """`down` from the eaves, and `out` points outside the centre line."""
+        """The point `down` from the eaves, and `out` points outside the centre line."""
         x, y = self.origin
         return x + side * (self.span / 2 * self.scale + out), y - (self.height - down) * self.scale
 
@@ -50,7 +50,7 @@ class Elevation:
         return x - side * (run * cos - out * sin), y - run * sin - out * cos
 
     def draw(self, canvas: Canvas, weight: float) -> None:
-        """The members, hinges and bases. The symbols grow with the `weight` of the lines."""
+        """Draw the members, hinges and bases. The symbols grow with the `weight` of the lines."""
         table, apex, size = self.table, self.apex, 2.6 * weight
         bases = [self.on_column(side, self.height) for side in SIDES]
         eaves = [self.on_column(side, down=0.0) for side in SIDES]
@@ -77,7 +77,7 @@ class Elevation:
         canvas.uniform_load(left, right, top, [(top, tip)], colour)
 
     def draw_restraints(self, canvas: Canvas, colour: str) -> None:
-        """A dot outside for each purlin or girt, and a cross where a stay goes with it."""
+        """Draw a dot outside for each purlin or girt, and a cross where a stay goes with it."""
         dots: list[Point] = []
         ends = [self.on_column(side, down) for side in SIDES for down in (0.0, self.height)]
         crosses = [*ends, self.apex]

@@ -22,10 +22,10 @@ _ROLES = ("flange", "lip", "web", "return", "stiffener")  # in their claim to a 
 
 
 class SectionView:
-    """Places a section's y and z, in mm, in the middle of a box on a canvas."""
+    """A section placed in the middle of a box on a canvas. Its y and z are in mm."""
 
     def __init__(self, section: Section, box: Box, scale: float | None = None) -> None:
-        """`scale`, in points to the mm, is by default the greatest that fits."""
+        """Place the section. `scale`, in points to the mm, is by default the greatest that fits."""
         self.section = section
         left, bottom, right, top = self.bounds = bounds(section)
         self.scale = scale or fitting_scale(section, (box[2] - box[0], box[3] - box[1]))
@@ -44,7 +44,7 @@ class SectionView:
 
 
 class Dimension(NamedTuple):
-    """Between two points of the canvas, standing off along `normal` from the level of `reach`."""
+    """A dimension line between two points, standing off along `normal` from `reach`."""
 
     ends: tuple[Point, Point]
     normal: Point
@@ -54,7 +54,7 @@ class Dimension(NamedTuple):
 
 
 def bounds(section: Section) -> Box:
-    """(least y, least z, greatest y, greatest z) of the centre line."""
+    """The least y and z of the centre line, then the greatest."""
     ys, zs = zip(*(point for line in section.lines for point in line.path), strict=True)
     return min(ys), min(zs), max(ys), max(zs)
 
@@ -93,7 +93,7 @@ def drawing(
 
 
 def _half(section: Section) -> float:
-    """From the centre line to the face that is dimensioned. A sheet is specified by the first."""
+    """The distance from the centre line to the dimensioned face. For a sheet it is nothing."""
     return 0.0 if section.shape == "sheet" else section.wall.t_nom / 2
 
 
@@ -120,7 +120,7 @@ def _overall(view: SectionView, units: Units) -> Iterator[list[Dimension]]:
 
 
 def _insets(view: SectionView, units: Units) -> Iterator[list[Dimension]]:
-    """How far the middle of a sigma's web is set in, between like faces."""
+    """The dimension of how far a sigma's web is set in, between like faces."""
     found, half = layout(view.section.line), _half(view.section)
     if found.form == "channel" and len(found.webs[0].flats) == 5:
         outer, _, middle, *_ = found.webs[0].flats
@@ -133,7 +133,7 @@ def _insets(view: SectionView, units: Units) -> Iterator[list[Dimension]]:
 
 
 def _parts(view: SectionView, units: Units) -> Iterator[list[Dimension]]:
-    """Grooved flanges whole, then each flat that is new, with the places for its dimension."""
+    """The possible dimensions of each grooved flange whole, then of each flat that is new."""
     section, half = view.section, _half(view.section)
     depth = view.bounds[3] - view.bounds[1] + 2 * half
     seen, found = set(), layout(section.line)
@@ -154,7 +154,7 @@ def _parts(view: SectionView, units: Units) -> Iterator[list[Dimension]]:
 
 
 def _beside(view: SectionView, first: int, last: int, label: str) -> Iterator[Dimension]:
-    """First on the outside of the adjoining bends, then on the other side."""
+    """The places for a dimension: outside the adjoining bends, then on the other side."""
     line, half = view.section.line, _half(view.section)
     turns = [(0.0, *line.turns, 0.0)[node] for node in (first, last + 1)]
     dy, dz = line.flats[first].direction

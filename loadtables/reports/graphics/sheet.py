@@ -18,7 +18,7 @@ _UP, _DOWN = (0.0, -1.0), (0.0, 1.0)
 
 
 def sheet_scale(sheet: Sheet, size: Point) -> float:
-    """The greatest at which a drawing of this size has room for its dimensions."""
+    """The greatest scale at which a drawing of this size has room for its dimensions."""
     left, _, right, _ = bounds(sheet)
     return min((size[0] - _LEFT - _RIGHT) / (right - left), (size[1] - _ABOVE - _BELOW) / sheet.h)
 
@@ -50,7 +50,7 @@ def sheet_drawing(
 
 
 def _parts(sheet: Sheet) -> list[Part]:
-    """Those of the drawn line, from left to right."""
+    """The flanges and webs of the drawn line, from left to right."""
     bands = {TOP: sheet.holes.top, WEB: sheet.holes.web, BOTTOM: sheet.holes.bottom}
     runs = groupby(sheet.line.flats, lambda flat: flat.name.removeprefix("other ").split()[0])
     return [Part(name, tuple(flats), 1, bands[name]) for name, flats in runs]
@@ -59,7 +59,7 @@ def _parts(sheet: Sheet) -> list[Part]:
 def _dimensions(
     view: SectionView, sheet: Sheet, parts: list[Part], under: float
 ) -> Iterator[tuple[tuple[Point, Point], Point, float, Point]]:
-    """Each as its ends, the side on which it stands, its length and what it must clear."""
+    """The dimensions, each as its ends, its side, its length and what it must clear."""
     left = view.bounds[0]
     for name in (TOP, BOTTOM):
         plates = next(part for part in parts if part.name == name).plates

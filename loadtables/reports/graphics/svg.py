@@ -15,7 +15,7 @@ _ARROW_HEAD = 3.0
 
 
 class Canvas:
-    """Each element costs the renderer about a millisecond, so draw many lines in one call."""
+    """An SVG drawing. Each element costs a millisecond to render, so draw many lines at once."""
 
     def __init__(self, width: float, height: float) -> None:
         self.width, self.height = width, height
@@ -54,7 +54,7 @@ class Canvas:
     def arrows(
         self, arrows: Iterable[tuple[Point, Point]], colour: str = BLACK, weight: float = 0.5
     ) -> None:
-        """Each runs from its tail to its tip."""
+        """Draw arrows, each from its tail to its tip."""
         shafts, heads = [], []
         for (x0, y0), (x, y) in arrows:
             scale = _ARROW_HEAD / (math.hypot(x - x0, y - y0) or 1.0)
@@ -67,7 +67,7 @@ class Canvas:
     def uniform_load(
         self, left: float, right: float, top: float, levels: Sequence[Point], colour: str
     ) -> None:
-        """A row of arrows for each (tail, tip) of `levels`, under a line at `top`."""
+        """Draw a row of arrows for each (tail, tip) of `levels`, under a line at `top`."""
         count = max(round((right - left) / 13), 2)
         places = [left + (right - left) * k / count for k in range(count + 1)]
         self.arrows(
@@ -86,7 +86,7 @@ class Canvas:
         bold: bool = False,
         angle: float = 0.0,
     ) -> None:
-        """`at` is level with the middle of the digits. `angle` turns clockwise, in degrees."""
+        """Write a label, the middle of its digits level with `at`. `angle` is clockwise degrees."""
         x, y = at
         turn = f' transform="rotate({angle:.1f} {x:.2f} {y:.2f})"' if angle else ""
         weight = ' font-weight="bold"' if bold else ""

@@ -54,7 +54,7 @@ def bind(
     language: str,
     numbering: "Numbering",
 ) -> bytes:
-    """`bookmarks` are (level from 1, title, id); `info` is the document information."""
+    """One PDF of the chunks. `bookmarks` are (level from 1, title, id); `info` is metadata."""
     pdf = pikepdf.new()
     for chunk in chunks:
         for page in chunk.pdf.pages:
@@ -80,7 +80,7 @@ def bind(
 
 @dataclass(frozen=True)
 class Numbering:
-    """Pages are numbered after rendering, so that a chunk does not depend on where it falls.
+    """The page numbers. They are stamped last, so that a chunk does not depend on its place.
 
     `first` is the first page to show its number, which ends `right` points from the right edge
     and stands `bottom` points above the lower one.
@@ -135,7 +135,7 @@ def _links(page: pikepdf.Page) -> Iterator[Any]:
 
 
 def _detach_links(page: pikepdf.Page) -> None:
-    """A link within a chunk names a destination that copying a page would leave behind."""
+    """Turn a page's links into addresses, since copying it would lose their destinations."""
     for link in _links(page):
         if "/Dest" in link:
             link.A = Dictionary(S=Name.URI, URI=f"{LINK}{link.Dest}")

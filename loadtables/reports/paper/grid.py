@@ -24,7 +24,7 @@ _WHOLE_GROUP, _BAND = 12, 5
 
 
 class Cell(NamedTuple):
-    """`mark` is a letter, printed raised. `note` is a sentence, printed below under a number."""
+    """One figure. `mark` is a raised letter, and `note` a sentence printed below by number."""
 
     text: str
     mark: str = ""
@@ -32,7 +32,7 @@ class Cell(NamedTuple):
 
 
 class GridRow(NamedTuple):
-    """`stubs` are the labels on the left. One that repeats the row above is left out."""
+    """A row of a grid. `stubs` are its labels; one that repeats the row above is left out."""
 
     stubs: tuple[str, ...]
     cells: Sequence[Cell]
@@ -41,7 +41,7 @@ class GridRow(NamedTuple):
 
 @dataclass(frozen=True)
 class NumberGrid:
-    """Each of `heads` is a column's tiers, top first; neighbours that agree share a tier.
+    """A table of figures. `heads` are each column's tiers, top first; like neighbours share.
 
     Rows that agree in their first `grouped` stubs stay together. The first stub is bold.
     """
@@ -69,7 +69,7 @@ class Band:
 
 
 class _ColumnWidths(NamedTuple):
-    """`numbers` is the room for the text of its cells, and `hang` that for marks after it."""
+    """The widths of a column: for its `numbers`, for marks that `hang` after, and in all."""
 
     numbers: int
     hang: int
@@ -117,7 +117,7 @@ class GridPanel:
         }
 
     def body(self, band: Band, above: GridRow | None, numbers: Mapping[str, int]) -> Markup:
-        """`above` is the row before on this page; `numbers` gives each note its number."""
+        """The lines of a band. `above` is the row before on this page; `numbers` those of notes."""
         lines = []
         for stubs, row in self._stub_lines(band, above):
             line, x = self._labels(stubs)
@@ -285,7 +285,7 @@ def _panel(
     columns: Sequence[_ColumnWidths],
     room: float,
 ) -> GridPanel:
-    """Spare room goes to the narrowest columns first, so that they come out alike."""
+    """A panel of some columns. Spare room goes to the narrowest first, to make them alike."""
     spare = room * EM / size - _start(stubs) - _EDGE
     pitch = spare / len(columns)
     for count, least in enumerate(sorted((c.least for c in columns), reverse=True)[:-1], 1):
@@ -340,7 +340,7 @@ def _longest_word(label: str) -> int:
 
 
 def _wrap_head(label: str, room: int) -> list[str]:
-    """A line break in a head is kept."""
+    """The lines of a heading. A line break in it is kept."""
     lines = [line for line in label.split("\n") if line]
     return [w for s in lines for w in ([s] if _rich_width(s) <= room else wrap(s, room, bold=True))]
 

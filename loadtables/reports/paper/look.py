@@ -48,7 +48,7 @@ class DocumentPart:
 
 @dataclass(frozen=True, eq=False)
 class Look:
-    """`title` and `owner` run at the head of each page, and `footer` at its foot."""
+    """The look of a document. `title` and `owner` head each page, and `footer` is at its foot."""
 
     style: Style
     title: str
@@ -62,7 +62,7 @@ class Look:
 
     @property
     def width(self) -> float:
-        """Of the area inside the margins."""
+        """The width of the area inside the margins."""
         return self.paper[0] - 2 * SIDE
 
     @property
@@ -87,7 +87,7 @@ class Look:
         return self.style.say(sentence)
 
     def heading(self, title: Value, *keys: object, level: int = 1) -> ContentsEntry:
-        """`keys` tell apart headings of the same title."""
+        """A heading for the contents. `keys` tell apart headings of the same title."""
         said = self.say(title)
         # No user's text can break this id, and it stays the same from build to build.
         anchor = "at-" + hashlib.sha256(repr((said, *keys)).encode()).hexdigest()[:12]

@@ -132,7 +132,7 @@ def _height(
     page: _FilledPage,
     above: GridRow | None = None,
 ) -> float:
-    """Of some bands, with the notes that they would add to the page."""
+    """The height of some bands, with the notes that they would add to the page."""
     total = 0.0
     for band in bands:
         total += panel.height(band, above)

@@ -26,7 +26,7 @@ _INSTALL = (
 
 
 class MissingLibrary(RuntimeError):
-    """A format needs a system library. The message says what to install.
+    """The error when a format lacks a system library. The message says what to install.
 
     `written` lists the files of the other formats, which are complete.
     """
@@ -47,7 +47,7 @@ class Chunk:
 
 
 def render(chunk: Chunk) -> bytes:
-    """A pure function, but for system fonts that stand in for characters that ours lacks."""
+    """The PDF of a chunk. It is pure, but for system fonts standing in for missing characters."""
     weasyprint = engine()
     fetcher, fonts, stylesheet = _prepared(chunk.assets)
     with _collector_paused():
@@ -62,7 +62,7 @@ def render(chunk: Chunk) -> bytes:
 
 @contextlib.contextmanager
 def _collector_paused() -> Iterator[None]:
-    """Layout makes so many objects that the collector would search them again and again."""
+    """Pause the garbage collector, which would search the layout's many objects repeatedly."""
     enabled = gc.isenabled()
     gc.disable()
     try:
@@ -99,7 +99,7 @@ def _prepared(assets: tuple[tuple[str, bytes], ...]) -> tuple[Any, Any, Any]:
 
 @atexit.register
 def _release() -> None:
-    """WeasyPrint removes its temporary fonts in `__del__`, which fails during shutdown."""
+    """Free WeasyPrint's temporary fonts now, since its `__del__` fails during shutdown."""
     if _prepared.cache_info().currsize:
         _prepared.cache_clear()
         gc.collect()
@@ -122,7 +122,7 @@ def _fetcher(files: dict[str, bytes]) -> Any:
             return URLFetcherResponse(url, files[name], {"Content-Type": kind} if kind else None)
 
         def report(self) -> None:
-            """WeasyPrint only logs a failed asset, and the page would go out without it."""
+            """Refuse the assets that failed. WeasyPrint only logs them, and would omit them."""
             names, refused[:] = sorted(set(refused)), []
             if names:
                 message = "cannot be loaded: pages may use only files of the templates folder"

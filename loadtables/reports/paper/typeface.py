@@ -47,7 +47,7 @@ _ALWAYS = {
 
 @lru_cache(maxsize=1 << 16)
 def width(line: str, bold: bool = False) -> int:
-    """In thousandths of the font size. It is an estimate for characters that Fira Sans lacks."""
+    """The width of a line in thousandths of the font size, estimated where Fira Sans lacks it."""
     known = _advances(bold)
     return sum(known[char] if char in known else _guess(char) for char in line)
 

@@ -31,7 +31,7 @@ def exchange(first: Path, second: Path) -> bool:
 
 
 def write(path: Path, content: bytes) -> None:
-    """Through to the disk, which may only then say that it is full."""
+    """Write a new file through to the disk, which may only then say that it is full."""
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("xb") as file:
         file.write(content)
@@ -50,7 +50,7 @@ def flush(folder: Path) -> None:
 
 
 def duplicate(source: Path, target: Path) -> None:
-    """A second name for a file, so that a program that has it open loses nothing; else a copy."""
+    """Give a file a second name, so that a program that has it open loses nothing, or copy it."""
     if not source.is_symlink():
         with suppress(OSError):
             return target.hardlink_to(source)

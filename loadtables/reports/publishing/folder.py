@@ -26,7 +26,7 @@ WORK = ".loadtables-work"
 
 
 class EditionFolder:
-    """`warn` is told of a user's file that had to be renamed."""
+    """The folder of an edition. `warn` is told of a user's file that had to be renamed."""
 
     def __init__(self, path: Path, warn: Callable[[str], object]) -> None:
         self.named, self.warn = path, warn
@@ -36,7 +36,7 @@ class EditionFolder:
 
     @contextmanager
     def locked(self, waiting: Callable[[], object]) -> Iterator[bool]:
-        """Yields whether it had to wait. The system lifts the lock when its holder dies."""
+        """Hold the folder's lock, and yield whether it had to wait. It lifts if its holder dies."""
         self.work.parent.mkdir(parents=True, exist_ok=True)
         lock = FileLock(self.work.with_suffix(".lock"))
         try:
@@ -113,7 +113,7 @@ class EditionFolder:
             disk.flush(parent)
 
     def _drain(self, retired: Path) -> None:
-        """The user's files are in the published folder already, unless saved during the swap."""
+        """Remove a retired folder, first rescuing any file that the user saved during the swap."""
         for name, path in list(_theirs(retired)):
             disk.allow_writing(path.parent)
             if target := self._place(path, self.path, name):

@@ -32,7 +32,7 @@ _MANY_PROFILES = 100
 
 
 class EditionHeld(RuntimeError):
-    """The gate fired. The old edition stays published, and the new one is in `folder`."""
+    """The error when the gate fires. The old edition stays, and the new one is in `folder`."""
 
     def __init__(self, reason: str, folder: Path) -> None:
         super().__init__(reason, folder)
@@ -80,7 +80,7 @@ class Release:
 
     @contextmanager
     def locked(self, waiting: Callable[[], object] = lambda: None) -> Iterator[bool]:
-        """Yields whether it had to wait for another build, having called `waiting`."""
+        """Hold the lock, and yield whether it had to wait for another build, calling `waiting`."""
         with self._published.locked(waiting) as waited:
             for folder in (self._published, self._held):
                 if folder.path.is_file():
@@ -111,7 +111,7 @@ class Release:
             self.cache.put(self._key(catalogue), self._manifest)
 
     def publish(self, results: "Results", fail_on_decrease: float | None = None) -> list[Path]:
-        """The edition's files. Raises `EditionHeld`, or `MissingLibrary` after doing the rest."""
+        """Publish, and return the files. Raises `EditionHeld`, or `MissingLibrary` at the end."""
         from loadtables.reports.edition import Edition
 
         edition = Edition(results, self._renderer)

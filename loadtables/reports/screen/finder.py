@@ -18,7 +18,7 @@ _SPAN_DECIMALS = 6  # so that a span given in feet reads as it was written
 
 
 def finder_data(book: Book) -> dict[str, Any]:
-    """A line is [profile, limit, values, verdicts], the last two by span and the others indices."""
+    """The finder's data. A line is [profile, limit, values, verdicts], all but values indices."""
     verdicts: Verdicts = {}
     tables = [_table(book, name, verdicts) for name in book.basis.tables]
     say = book.say
@@ -33,7 +33,7 @@ def finder_data(book: Book) -> dict[str, Any]:
 
 
 def _table(book: Book, name: str, verdicts: Verdicts) -> dict[str, Any]:
-    """Its profiles are listed lightest first."""
+    """The data of one table, its profiles lightest first."""
     sheet, units = book.sheets(name)[0], book.units
     table, cells = sheet.table, printed(book.results, name, units)
     keys = ["system", "restraint", "direction", *table_axes(book.results, cells), "quantity"]
@@ -65,7 +65,7 @@ def _case(
     rows: Mapping[tuple[str, float], int],
     verdicts: Verdicts,
 ) -> dict[str, Any]:
-    """`sheet.fixed` holds the keys of the case. Strength is the first of its limits."""
+    """The data of the case whose keys are `sheet.fixed`. Strength is the first of its limits."""
     basis, say, quantity = book.basis, book.say, sheet.quantity()
     words = [labels.sheet_title(sheet, basis, say)]
     words += [labels.quantity_label(quantity, say)] * (len(sheet.quantities) > 1)

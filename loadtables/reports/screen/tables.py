@@ -13,7 +13,7 @@ from loadtables.reports.paper.look import symbols
 
 @dataclass(frozen=True)
 class HtmlTable:
-    """`notes` maps each sentence to its number. `marks` are the letters that it holds."""
+    """A grid as HTML, with the number of each of its `notes` and the letters of its `marks`."""
 
     html: Markup
     notes: dict[str, int]
@@ -21,8 +21,7 @@ class HtmlTable:
 
 
 def table(grid: NumberGrid, say: Wording) -> HtmlTable:
-    """Every row names its profile, so that any rows can be hidden. Where the profiles are the
-    columns, those are marked instead."""
+    """A grid as HTML. Every row names its profile, so that any rows can be hidden."""
     heads = list(grid.stub_heads)
     named, limit = (_index(heads, key_head(key, say)) for key in ("profile", "limit"))
     if named is not None:
@@ -59,14 +58,14 @@ def _index(heads: Sequence[str], head: str) -> int | None:
 
 
 def _stubs(stubs: Sequence[str], named: int | None) -> Sequence[str]:
-    """The name and the thickness come first, in the one column that stays in view."""
+    """The labels of a row, with name and thickness first, in the column that stays in view."""
     if named is None:
         return stubs
     return f"{stubs[named]}\u00a0×\u00a0{stubs[named + 1]}", *stubs[:named], *stubs[named + 2 :]
 
 
 def _head(stubs: Sequence[str], columns: Sequence[tuple[str, ...]]) -> Iterator[str]:
-    """A top tier that all the columns share is written once. The others stay with their column."""
+    """The heading rows. A top tier that all the columns share is written once."""
     shared = len({tiers[0] for tiers in columns}) == 1 and all(len(t) > 1 for t in columns)
     if shared:
         over = f'<th colspan="{len(columns)}" class="over">{symbols(columns[0][0])}</th>'
