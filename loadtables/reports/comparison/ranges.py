@@ -1,4 +1,4 @@
-"""What one range carries in one case."""
+"""A range that is compared, and what it carries in each case."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace

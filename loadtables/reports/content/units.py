@@ -6,9 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadtables.catalogue.units import factors, split_unit
+from loadtables.catalogue.units import split_unit
 from loadtables.core.arrays import round_down_significant, round_significant
-from loadtables.core.units import INCH
+from loadtables.core.units import FOOT, INCH, KIP, POUND_MASS
+
+_FOOT = FOOT / 1e3  # m
+_KIP = KIP / 1e3  # kN
 
 
 class Unit(NamedTuple):
@@ -33,27 +36,21 @@ _METRIC = {
     "kg/m2": Unit("kg/m²"),
     "deg": Unit("°"),
 }
-
-
-def _us(symbol: str, name: str, metric: str, decimals: int = 2) -> tuple[str, Unit]:
-    """A US unit under the metric one that it replaces. `name` is its spelling in a catalogue."""
-    return metric.replace("_", "/"), Unit(symbol, factors(name)[metric], decimals)
-
-
-_US = dict(
-    [
-        _us("in", "in", "mm"),
-        *(_us(f"in{raised}", f"in{n}", f"mm{n}") for n, raised in zip("2346", "²³⁴⁶", strict=True)),
-        _us("ft", "ft", "m"),
-        _us("lb/ft", "lb_ft", "kg_m"),
-        _us("psf", "lb_ft2", "kg_m2"),
-        _us("kips", "kip", "kN"),
-        _us("plf", "plf", "kN_m", decimals=0),
-        _us("psf", "psf", "kN_m2", decimals=1),
-        _us("kip-in", "kipin", "kNm"),
-        _us("ksi", "ksi", "MPa"),
-    ]
-)
+_US = {
+    "mm": Unit("in", 1 / INCH),
+    "mm2": Unit("in²", INCH**-2),
+    "mm3": Unit("in³", INCH**-3),
+    "mm4": Unit("in⁴", INCH**-4),
+    "mm6": Unit("in⁶", INCH**-6),
+    "m": Unit("ft", 1 / _FOOT),
+    "kg/m": Unit("lb/ft", _FOOT / POUND_MASS),
+    "kg/m2": Unit("psf", _FOOT**2 / POUND_MASS),
+    "kN": Unit("kips", 1 / _KIP),
+    "kN/m": Unit("plf", 1e3 * _FOOT / _KIP, decimals=0),
+    "kN/m2": Unit("psf", 1e3 * _FOOT**2 / _KIP, decimals=1),
+    "kNm": Unit("kip-in", 1e3 / INCH / _KIP),
+    "MPa": Unit("ksi", INCH**2 / 1e3 / _KIP),
+}
 
 
 @dataclass(frozen=True)
