@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from loadtables.catalogue.problems import refusal
-from loadtables.cli.arguments import Catalogues, Jobs
+from loadtables.cli.arguments import Catalogues, FailOnDecrease, Jobs, chosen_formats
 from loadtables.cli.console import counted, progress, say, warn
-from loadtables.cli.editions import FailOnDecrease, chosen_formats
-from loadtables.cli.failures import Outcome, Status
-from loadtables.reports.edition import MissingLibrary, known_formats
+from loadtables.cli.failures import Attempts, Status
+from loadtables.reports import FORMATS
+from loadtables.reports.paper.render import MissingLibrary
 from loadtables.sweep.cache import FOLDER, LIMIT_MB, Cache
 
 if TYPE_CHECKING:
@@ -61,21 +61,18 @@ def build(
     from loadtables.catalogue.load import find
     from loadtables.reports.publishing.release import Release
 
-    wanted, paths = chosen_formats(formats, known_formats()), find(catalogues)
+    wanted, paths = chosen_formats(formats, FORMATS), find(catalogues)
     _check_destinations(paths, output)
-    outcome, warning = Outcome(), partial(say, label="warning")
+    attempts, warning = Attempts(), partial(say, label="warning")
     store = Cache(None if no_cache else cache or output / FOLDER, cache_limit_mb)
     with store, _workers(jobs, scheduler) as workers:
         for path in paths:
-            with outcome.attempt():
+            with attempts.attempt():
                 release = Release(output / path.stem, wanted, workers, store, warning)
                 _build_one(path, release, fail_on_decrease)
     if store.failure:
         warning(f"the cache in {store.folder} could not be written: {store.failure.strerror}")
-    outcome.finish()
-
-
-COMMANDS = {"build": build}
+    attempts.finish()
 
 
 def _check_destinations(paths: Sequence[Path], output: Path) -> None:
@@ -169,7 +166,7 @@ def _summarise(
 
 
 def _announce(release: "Release") -> None:
-    """Whether anything fell, and why, in lines that each name the catalogue."""
+    """Say whether anything fell, and why, in lines that each name the catalogue."""
     if release.changes and release.report:
         from loadtables.reports.changes.plain import log_lines
 

@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from loadtables.catalogue.problems import printable, refusal
+from loadtables.cli.arguments import FailOnDecrease, chosen_formats
 from loadtables.cli.console import counted, say
-from loadtables.cli.editions import FailOnDecrease, chosen_formats
-from loadtables.cli.failures import Outcome, Status
+from loadtables.cli.failures import Attempts, Status
 from loadtables.reports.changes import REPORT_FORMATS
 from loadtables.reports.manifest import MANIFEST, read
 
 if TYPE_CHECKING:
-    from loadtables.reports.changes.comparison import Changes
+    from loadtables.reports.changes.result import Changes
 
 _BUILT = "An edition's folder, or an output folder that holds several."
 
@@ -42,9 +42,9 @@ def diff(
         one, several = (old, new) if "" in olds else (new, old)
         example = several / next(iter(filter(None, (*olds, *news))))
         raise refusal(several, f"holds editions, and {one} is one: name one, such as {example}")
-    outcome = Outcome()
+    attempts = Attempts()
     for name in sorted(olds.keys() | news.keys()):
-        with outcome.attempt():
+        with attempts.attempt():
             changes = _compare(olds.get(name), news.get(name))
             typer.echo(f"== {printable(name)}\n{changes}\n" if name else str(changes))
             if output:
@@ -52,14 +52,11 @@ def diff(
             if fail_on_decrease is not None and (reason := changes.objection(fail_on_decrease)):
                 say(f"{name}: {reason}" if name else reason, "error")
                 raise typer.Exit(Status.GATE)
-    outcome.finish()
-
-
-COMMANDS = {"diff": diff}
+    attempts.finish()
 
 
 def _editions(folder: Path) -> dict[str, Path]:
-    """By name. A folder that is itself an edition has the empty one."""
+    """The editions in a folder, by name. A folder that is itself one has the empty name."""
     from loadtables.reports.publishing.release import HELD
 
     if not folder.is_dir():
@@ -74,8 +71,8 @@ def _editions(folder: Path) -> dict[str, Path]:
 
 
 def _compare(old: Path | None, new: Path | None) -> "Changes":
-    """A catalogue that one side lacks has had all its cells added, or removed."""
-    from loadtables.reports.changes.comparison import compare
+    """The changes between two folders. If one is absent, every cell was added or removed."""
+    from loadtables.reports.changes.result import compare
     from loadtables.reports.changes.stored import open_folder
 
     sides = [open_folder(folder) for folder in (old, new) if folder]

@@ -44,6 +44,3 @@ def _rounded_safely(result: "Step") -> float:
     rounding = ROUND_CEILING if result.symbol == FLEXIBILITY else ROUND_FLOOR
     # Twelve figures drop the binary noise, which would turn an exact 6.3 into 6.299.
     return float(Context(_FIGURES, rounding).create_decimal(f"{result.value:.12g}"))
-
-
-COMMANDS = {"evaluate": evaluate}

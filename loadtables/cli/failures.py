@@ -13,7 +13,7 @@ import typer
 
 from loadtables.catalogue.problems import CatalogueError
 from loadtables.cli.console import counted, say, warn
-from loadtables.reports.edition import MissingLibrary
+from loadtables.reports.paper.render import MissingLibrary
 
 P = ParamSpec("P")
 
@@ -27,7 +27,7 @@ class Status(IntEnum):
 
 
 @dataclass
-class Outcome:
+class Attempts:
     """The worst status of the steps tried so far."""
 
     status: int = Status.DONE
@@ -48,18 +48,18 @@ class Outcome:
 
 
 def guarded(command: Callable[P, None]) -> Callable[P, None]:
-    """A command raises `CatalogueError` for bad input, and `typer.Exit(Status.GATE)` for a gate."""
+    """A command whose exceptions become messages and an exit status, such as 2 for bad input."""
 
     @functools.wraps(command)
     def run(*args: P.args, **kwargs: P.kwargs) -> None:
-        outcome = Outcome()
+        attempts = Attempts()
         try:
-            with outcome.attempt():
+            with attempts.attempt():
                 command(*args, **kwargs)
         except KeyboardInterrupt:
             say("Interrupted.")
-            outcome.status = Status.INTERRUPTED
-        outcome.finish()
+            attempts.status = Status.INTERRUPTED
+        attempts.finish()
 
     return run
 

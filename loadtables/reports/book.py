@@ -3,19 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
-from loadtables.catalogue.model import Catalogue
+from loadtables.catalogue.model import Basis, Catalogue
 from loadtables.core.text import Value, text
 from loadtables.reports.content.marks import Mark, marks
+from loadtables.reports.content.sheets import TableSheet
 from loadtables.reports.content.style import Style, load_style
 from loadtables.reports.content.units import Units
+from loadtables.reports.content.wording import Wording
 from loadtables.reports.edition import Edition
+from loadtables.reports.graphics.chart import PALETTE
 from loadtables.reports.paper.look import Look
-
-if TYPE_CHECKING:
-    from loadtables.reports.content.sheets import Sheet
-    from loadtables.sweep.results import Results
+from loadtables.sweep.results import Results
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,12 +22,16 @@ class Book:
     edition: Edition
 
     @property
-    def results(self) -> "Results":
+    def results(self) -> Results:
         return self.edition.results
 
     @property
     def catalogue(self) -> Catalogue:
         return self.results.catalogue
+
+    @property
+    def basis(self) -> Basis:
+        return self.catalogue.basis
 
     @property
     def units(self) -> Units:
@@ -40,7 +43,7 @@ class Book:
 
     @cached_property
     def marks(self) -> dict[str, Mark]:
-        """For each name in the `governing` column."""
+        """The mark of each name in the `governing` column."""
         frames = (self.results.cells, self.results.greatest_spans)
         return marks(name for each in frames if each.height for name in each["governing"].unique())
 
@@ -54,18 +57,24 @@ class Book:
 
     @cached_property
     def masses(self) -> dict[tuple[str, float], float | None]:
-        """By profile and thickness."""
+        """The mass of each profile, by its name and thickness."""
         rows = self.results.properties.select("profile", "t_mm", "mass_kg_m").iter_rows()
         return {(name, t): mass for name, t, mass in rows}
 
-    def say(self, sentence: Value) -> str:
-        return self.look.say(sentence)
+    @property
+    def palette(self) -> tuple[str, ...]:
+        """The colours of the curves in a chart, the catalogue's own first."""
+        return self.look.colours["ink"], *PALETTE[1:]
 
-    def sheets(self, table: str) -> Sequence["Sheet"]:
+    @property
+    def say(self) -> Wording:
+        return self.edition.style.say
+
+    def sheets(self, table: str) -> Sequence[TableSheet]:
         return [sheet for sheet in self.edition.sheets if sheet.name == table]
 
     def table_title(self, table: str) -> str:
-        tables = self.catalogue.basis.tables
+        tables = self.basis.tables
         number = list(tables).index(table) + 1
         return self.say(
             text("Table {number}: {title}", number=number, title=tables[table].title or table)

@@ -1,41 +1,23 @@
 """One edition of a catalogue, as the formats that make its files see it."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
-from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from functools import cached_property
 
-from loadtables.core.discovery import collect
+import polars as pl
 
-if TYPE_CHECKING:
-    import polars as pl
-
-    from loadtables.reports.content.sheets import Sheet
-    from loadtables.reports.content.style import Style
-    from loadtables.reports.paper.document import Renderer
-    from loadtables.sweep.results import Results
-
-
-class MissingLibrary(RuntimeError):
-    """A format needs a system library. The message says what to install.
-
-    `written` lists the files of the other formats, which are complete.
-    """
-
-    written: Sequence[Path] = ()
+from loadtables.reports.content.sheets import TableSheet, sheets
+from loadtables.reports.content.style import Style, load_style
+from loadtables.reports.content.values import quantities
+from loadtables.reports.paper.renderer import Renderer
+from loadtables.sweep.results import Results
 
 
 @dataclass(frozen=True, eq=False)
 class Edition:
-    """What a format is given. `jobs=None` uses every core, if that pays.
+    """The results that a format writes. A build's `renderer` has its cache and its workers."""
 
-    `renderer` turns the chunks of the PDF into pages; a build gives one that has a cache.
-    """
-
-    results: "Results"
-    jobs: int | None = None
-    renderer: "Renderer | None" = None
+    results: Results
+    renderer: Renderer | None = None
 
     @property
     def records(self) -> dict[str, "pl.DataFrame"]:
@@ -48,26 +30,12 @@ class Edition:
     @cached_property
     def style(self) -> "Style":
         """That of the catalogue's pages, with the sentences behind the notes of its cells."""
-        from loadtables.reports.content.style import load_style
-        from loadtables.reports.content.values import quantities
-
         catalogue = self.results.catalogue
         style, tables = load_style(catalogue.page), catalogue.basis.tables.values()
         blanks = [each.too_small for table in tables for each in quantities(table, style.units)]
         return style.with_notes({**self.results.notes, **{str(note): note for note in blanks}})
 
     @cached_property
-    def sheets(self) -> list["Sheet"]:
+    def sheets(self) -> list[TableSheet]:
         """The printed tables."""
-        from loadtables.reports.content.sheets import sheets
-
         return sheets(self.results, self.style.units)
-
-
-# A format yields its files, each as a relative POSIX path and its bytes.
-Format: TypeAlias = Callable[[Edition], Iterable[tuple[str, bytes]]]
-
-
-@cache
-def known_formats() -> Mapping[str, Format]:
-    return collect("loadtables.reports", "FORMATS")

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from loadtables.core.version import __version__
+from loadtables.sweep.engine import CODE
 
 if TYPE_CHECKING:
     from loadtables.reports.edition import Edition
@@ -25,9 +26,7 @@ _NAME = "loadtables"
 
 
 def engine() -> dict[str, str]:
-    """`code` tells apart two states of the source that carry one version."""
-    from loadtables.sweep.engine import CODE
-
+    """The program that built an edition. `code` tells apart two sources of one version."""
     return {"name": _NAME, "version": __version__, "code": CODE}
 
 
@@ -79,7 +78,7 @@ def parse(content: bytes) -> dict[str, Any] | None:
 
 
 def read(path: Path) -> dict[str, Any] | None:
-    """Of a change report, all but its cells, of which there may be a million."""
+    """The manifest in a file, or a change report without its cells, which may be a million."""
     if not path.is_file():
         return None
     content = path.read_bytes()

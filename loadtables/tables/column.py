@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from loadtables.catalogue.kinds.column import ENDS_ONLY, ColumnTable
+from loadtables.catalogue.kinds.column import ENDS_ONLY, LATERAL_LOAD, ColumnTable
 from loadtables.catalogue.restraints import Points
 from loadtables.catalogue.table import STRENGTH, DeflectionLimit, Direction
 from loadtables.core.arrays import Floats
@@ -27,8 +27,6 @@ from loadtables.tables.lines import Case, Diagram, Line, Subject, refused
 from loadtables.tables.rules import bearing_rules, web_rules, working
 from loadtables.tables.torsion import eccentricity
 
-LATERAL_LOAD = "lateral_load_kN_m"
-
 
 def column_lines(subject: Subject, table: ColumnTable) -> Iterator[Line]:
     for restraint in table.restraints or ("",):
@@ -46,9 +44,6 @@ def column_lines(subject: Subject, table: ColumnTable) -> Iterator[Line]:
                             yield loaded.strength(case, direction, row)
                     except OutOfScope as refusal:
                         yield refused(case, refusal)
-
-
-KINDS = {"column": column_lines}
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,13 +10,13 @@ from itertools import product
 import numpy as np
 
 from loadtables.catalogue.greatest_spans import GreatestSpans
-from loadtables.catalogue.kinds.column import ColumnTable
+from loadtables.catalogue.kinds.column import LATERAL_LOAD, ColumnTable
 from loadtables.catalogue.table import Table
 from loadtables.core.arrays import Floats
 from loadtables.core.text import joined, text
 from loadtables.tables.cells import OUT_OF_SCOPE, WARNING, Cells, Verdict, reduce
-from loadtables.tables.column import LATERAL_LOAD
-from loadtables.tables.lines import Case, Line, Subject, lines
+from loadtables.tables.kinds import lines
+from loadtables.tables.lines import Case, Line, Subject
 
 LOAD, LOAD_ON_AREA, CENTRES = "load", "load_kN_m2", "centres_m"
 # What governs, where no check does.

@@ -13,13 +13,14 @@ from loadtables.catalogue.kinds.sheeting import PointLoad
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import text
+from loadtables.core.units import GRAVITY
 from loadtables.standards.sheeting import Seat, Zone
 from loadtables.tables.sheeting_statics import Layout, Supports
 from loadtables.tables.sheeting_values import Intercepts, Laid
 
 _SPANS = np.arange(500.0, 15_001.0, 50.0)
 _ZONE = Zone(_SPANS, _SPANS, peaked=True)
-_OWN_WEIGHT = 1.35 * 9.81e-3  # design kN/m2 for each kg/m2
+_OWN_WEIGHT = 1.35 * GRAVITY  # design kN/m2 for each kg/m2
 _AT_AN_EDGE = Seat(clear=0.0, imbalance=1.0)
 
 

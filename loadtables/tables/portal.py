@@ -13,7 +13,7 @@ from typing import Protocol
 
 import numpy as np
 
-from loadtables.catalogue.kinds.portal import PortalTable, sway_name
+from loadtables.catalogue.kinds.portal import EAVES_HEIGHT, SPACING, PortalTable, sway_name
 from loadtables.catalogue.table import STRENGTH, DeflectionLimit
 from loadtables.core.arrays import Floats, Ints, quotient
 from loadtables.core.checks import Check, Note, OutOfScope, Place, Step
@@ -29,7 +29,6 @@ from loadtables.tables.portal_loads import KN_M2, LEAST_ALPHA_CR, Loaded, loaded
 from loadtables.tables.portal_members import Braces, Framing, Piece, Trial
 from loadtables.tables.rules import working
 
-EAVES_HEIGHT, SPACING = "eaves_height_m", "spacing_m"
 _TOLERANCE = 1e-8
 
 
@@ -48,9 +47,6 @@ def portal_lines(subject: Subject, table: PortalTable) -> Iterator[Line]:
                 yield refused(case, refusal)
             except Mechanism:
                 yield refused(case, OutOfScope(text("the frame is a mechanism")))
-
-
-KINDS = {"portal": portal_lines}
 
 
 @dataclass(frozen=True)

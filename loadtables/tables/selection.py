@@ -15,7 +15,9 @@ from loadtables.catalogue.question import (
     load_amount,
     narrow,
 )
+from loadtables.catalogue.settings import differing_keys
 from loadtables.catalogue.table import STRENGTH
+from loadtables.core.arrays import round_significant
 from loadtables.tables.answer import answer
 from loadtables.tables.cells import OK, OUT_OF_SCOPE, WARNING
 from loadtables.tables.lines import Subject
@@ -146,8 +148,7 @@ def _refuse_unlike_loads(catalogues: Sequence[Catalogue], table: str) -> None:
 
 def _unlike(first: Narrowed, other: Narrowed) -> str | None:
     """A warning if two catalogues answer on different bases."""
-    ours, theirs = dict(_assumed(first)), dict(_assumed(other))
-    if not (differing := [key for key in ours if ours[key] != theirs.get(key)]):
+    if not (differing := differing_keys(dict(_assumed(first)), dict(_assumed(other)))):
         return None
     return f"{other.catalogue.path} differs from {first.catalogue.path} in: {', '.join(differing)}"
 
@@ -178,7 +179,7 @@ def _candidate(profile: Profile, demands: Sequence[Demand], most_depth: float | 
         catalogue=catalogue.path.stem,
         profile=profile.name,
         t_mm=profile.t_mm,
-        mass_kg_m=float(f"{profile.geometry.mass:.6g}"),
+        mass_kg_m=round_significant(profile.geometry.mass, figures=6),
         depth_mm=depth,
         adequate=used[worst] <= 1 and depth <= (most_depth or math.inf),
         utilisation=used[worst] if used[worst] < math.inf else None,

@@ -6,7 +6,8 @@ import pytest
 from scipy.optimize import brentq
 
 from loadtables.catalogue.load import load
-from loadtables.tables.lines import Subject, lines
+from loadtables.tables.kinds import lines
+from loadtables.tables.lines import Subject
 from tests.support.catalogues import C200, EUROCODE, JOISTS, catalogue, cell, compute, write
 from tests.support.refusals import refusals
 from tests.support.sheeting import DEEP, EMBOSSED, HOLES, PLAIN, ROOF, TRAY, sheeting

@@ -8,7 +8,8 @@ import pytest
 from pytest import approx
 
 from loadtables.mechanics import bedding
-from loadtables.tables.lines import Subject, lines
+from loadtables.tables.kinds import lines
+from loadtables.tables.lines import Subject
 from tests.support.catalogues import C200, catalogue
 from tests.validation.foundation import Flange
 

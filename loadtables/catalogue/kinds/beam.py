@@ -73,6 +73,7 @@ class BeamTable(Table):
     """Uniform line load on members in bending."""
 
     unit: ClassVar[str] = "kN/m"
+    case_settings = ("forces",)
 
     kind: Literal["beam"]
     systems: tuple[str, ...] = Field(("1-span",), min_length=1)
@@ -97,6 +98,10 @@ class BeamTable(Table):
         description="Report support and fastener forces at each strength value. By default they "
         "are reported under sheeting, and on a slope.",
     )
+
+    @property
+    def on_wall(self) -> bool:
+        return self.wall
 
     def suits(self, profile: Profile) -> bool:
         return not profile.geometry.sheeting
@@ -197,7 +202,7 @@ class BeamTable(Table):
             *self._torsion(basis),
             *self._sheeting(basis),
             *self._position(),
-            *declared_statements(basis.declared, self),
+            *declared_statements(basis.declared, self.kind, self.profiles),
         ]
 
     def _bearings(self, basis: Basis) -> Iterator[Statement]:
@@ -274,6 +279,3 @@ class BeamTable(Table):
         if not self.deflection_limits:
             items.append(text("Deflection"))
         return items
-
-
-KINDS = {"beam": BeamTable}

@@ -8,13 +8,14 @@ from pydantic import Field
 from loadtables.catalogue.declared import unused_statements
 from loadtables.catalogue.kinds.beam import TWIST_NOT_CHECKED, Supports
 from loadtables.catalogue.model import Basis, Profile
-from loadtables.catalogue.restraints import Full, Points
+from loadtables.catalogue.restraints import Full, Points, Restraint
 from loadtables.catalogue.settings import NotNegative, Positive, Settings
 from loadtables.catalogue.table import DeflectionLimit, Direction, Table
 from loadtables.core.text import Statement, Text, text
 from loadtables.standards.columns import CoversColumns
 
 ENDS_ONLY = Points.model_validate({"type": "points"})  # of a table that names no restraint
+LATERAL_LOAD = "lateral_load_kN_m"
 
 
 class Eccentricity(Settings):
@@ -42,6 +43,13 @@ class ColumnTable(Table):
     """Axial load on studs and columns, whose heights are `spans_m`."""
 
     unit: ClassVar[str] = "kN"
+    load_is_axial = has_axial_force = True
+    default_restraint = Points.model_validate({"type": "points"})
+    span_name, greatest_spans_name = text("Height"), text("Greatest heights")
+    diagram_words = "They are first-order moments, and the member is drawn lying down."
+    load_axes = (LATERAL_LOAD,)
+    axis_defaults: ClassVar = {LATERAL_LOAD: 0.0}
+    case_settings = ("lateral_loads_kN_m",)
 
     kind: Literal["column"]
     restraints: tuple[str, ...] = Field(
@@ -82,6 +90,33 @@ class ColumnTable(Table):
         """The lateral loads that have deflection cells: those under which the member bows."""
         loads = self.lateral_loads_kN_m or (0.0,)
         return [q for q in loads if "down" in self.directions and (q or self.eccentricity.z_mm)]
+
+    @property
+    def bowing_cases(self) -> list[tuple[float, DeflectionLimit]]:
+        """Each lateral load that has a limiting height, with each deflection limit."""
+        return [(q, limit) for q in self.bowing_loads if q for limit in self.deflection_limits]
+
+    @property
+    def direction_words(self) -> tuple[Text, Text]:
+        return text("compression"), text("tension")
+
+    def describe_restraint(self, restraint: Restraint) -> Text:
+        """The restraint in the words of a member that has a height, and perhaps no lateral load."""
+        if not isinstance(restraint, Points):
+            return restraint.describe()
+        if restraint.per_span > 1:
+            held = text(
+                "Held against sway and twist at the ends and at {count} equally spaced points.",
+                count=restraint.per_span,
+            )
+        elif restraint.per_span:
+            held = text("Held against sway and twist at the ends and at mid-height.")
+        else:
+            held = text("Held against sway and twist at the ends only.")
+        if not self.lateral_loads_kN_m:
+            return held
+        held = text("{held} Lateral load at {level}.", held=held, level=restraint.describe_level())
+        return text("{held} {line}", held=held, line=restraint.describe_line())
 
     def problems(self, basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
         if not isinstance(basis.design, CoversColumns):
@@ -183,6 +218,3 @@ class ColumnTable(Table):
         if any(self.lateral_loads_kN_m) and not self.deflection_limits:
             items.append(text("Deflection"))
         return items
-
-
-KINDS = {"column": ColumnTable}

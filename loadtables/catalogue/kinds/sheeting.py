@@ -15,6 +15,7 @@ from loadtables.core.text import Statement, Text, text
 from loadtables.standards.sheeting import CoversSheeting
 
 _Lengths: TypeAlias = tuple[Positive, ...]
+POSITIONS = {"positive": text("positive position"), "negative": text("negative position")}
 
 
 class Bearings(Settings):
@@ -54,6 +55,20 @@ class SheetingTable(Table):
     """Uniform load on the area of sheets and liner trays."""
 
     unit: ClassVar[str] = "kN/m2"
+    mass_unit = "kg/m2"
+    axis_headings: ClassVar = {
+        "s1_mm": "s_1",
+        "end_mm": text("End bearing"),
+        "inner_mm": text("Inner bearing"),
+    }
+    axis_choices: ClassVar = {"position": POSITIONS}
+    axis_defaults: ClassVar = {"position": "positive"}
+    axis_settings: ClassVar = {
+        "end_mm": "supports.end_mm",
+        "inner_mm": "supports.inner_mm",
+        "s1_mm": "s1_mm",
+    }
+    case_settings = ("positions", "point_load")
 
     kind: Literal["sheeting"]
     systems: tuple[str, ...] = Field(("1-span",), min_length=1, description="Names of systems.")
@@ -78,6 +93,10 @@ class SheetingTable(Table):
     point_load: PointLoad | None = Field(
         None, description="To find a limiting span, and to check overhangs."
     )
+
+    @property
+    def direction_words(self) -> tuple[Text, Text]:
+        return text("pressure"), text("suction")
 
     def suits(self, profile: Profile) -> bool:
         return profile.geometry.sheeting
@@ -132,7 +151,7 @@ class SheetingTable(Table):
                 "Steel sheeting holds them, fixed at s_1 = {mm} mm.", mm=_listed(self.s1_mm)
             )
             found.append(Statement(text("Narrow flanges of trays"), held))
-        return [*found, *declared_statements(basis.declared, self)]
+        return [*found, *declared_statements(basis.declared, self.kind, self.profiles)]
 
     def not_checked(self, basis: Basis) -> Sequence[Text]:
         items = [
@@ -196,6 +215,3 @@ def _listed(lengths: Sequence[float]) -> Text:
     if len(lengths) == 1:
         return last
     return text("{first} or {second}", first=_listed(lengths[:-1]), second=last)
-
-
-KINDS = {"sheeting": SheetingTable}

@@ -4,28 +4,17 @@ import json
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from os import PathLike
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from loadtables.catalogue.model import Catalogue
-from loadtables.catalogue.problems import refusal
-from loadtables.catalogue.question import (
-    Amount,
-    Narrowed,
-    Question,
-    find_profile,
-    load_amount,
-    narrow,
-)
+from loadtables.catalogue.question import Narrowed
 from loadtables.catalogue.table import STRENGTH
 from loadtables.core.checks import Check, Step
 from loadtables.core.version import __version__
 from loadtables.reports.answers import inputs, numbers
 from loadtables.reports.answers.working import Arranged, arrange
-from loadtables.tables.answer import Answer, answer
+from loadtables.tables.answer import Answer
 from loadtables.tables.lines import Diagram, Subject
 
 if TYPE_CHECKING:
@@ -33,7 +22,6 @@ if TYPE_CHECKING:
 
 # A check that this load would not reach has nothing acting on it.
 _UNREACHED = 1e12
-_SUFFIXES = (".pdf", ".html", ".json", ".txt")
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,8 +44,8 @@ class Shown:
 
 
 @dataclass(frozen=True, eq=False)
-class Sheet:
-    """`applied` is the load for the utilisations, if the user gave one."""
+class CalculationSheet:
+    """The calculation sheet of one cell. `applied` is the user's load for the utilisations."""
 
     subject: Subject
     asked: Narrowed
@@ -98,7 +86,7 @@ class Sheet:
 
     @cached_property
     def diagram(self) -> Diagram | None:
-        """At the cell's value, under the pattern that governs."""
+        """The moment diagram at the cell's value, under the pattern that governs."""
         draw = self.cell.line.diagram
         return draw(self.checks[0].check, 0) if draw and self.cell.value else None
 
@@ -156,7 +144,7 @@ class Sheet:
     def case(self) -> str:
         case = self.cell.line.case
         axes = (f"{axis} = {numbers.number(value)}" for axis, value in self.axes.items())
-        way = inputs.loading(self.asked.table, case.direction)
+        way = str(self.asked.table.loading(case.direction))
         parts = case.system, case.restraint, way, *axes, case.limit
         return f"Table {self.asked.name}: {' · '.join(filter(None, parts))}"
 
@@ -193,7 +181,7 @@ class Sheet:
         if self.asked.limit == STRENGTH:
             factored = self.subject.basis.design.load_basis == "design"
             what = "Design load, to compare with factored loads" if factored else "Allowable load"
-        return f"{what}. {inputs.own_weight(self.asked.table)}"
+        return f"{what}. {self.asked.table.own_weight_words}"
 
     def _actions(self) -> list[Step]:
         if not self.diagram:
@@ -208,21 +196,16 @@ class Sheet:
         ]
 
 
-class Calculation:
-    """The calculation behind one cell. It prints as the sheet.
+class CalculationRecord:
+    """The calculation behind one cell, as values, a frame and JSON.
 
     `value`, `unit`, `governing`, `status` and `note` are as in `results.csv`.
     """
 
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: CalculationSheet) -> None:
         self._sheet, cell = sheet, sheet.cell
         self.value, self.unit = cell.value, sheet.asked.table.unit
         self.governing, self.status, self.note = cell.governing, cell.status, cell.note
-
-    def __str__(self) -> str:
-        from loadtables.reports.answers.plain import as_text
-
-        return as_text(self._sheet)
 
     def __repr__(self) -> str:
         return f"<Calculation {self._sheet.title}: {self._sheet.verdict[0]}>"
@@ -258,37 +241,6 @@ class Calculation:
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), indent=2, allow_nan=False)
-
-    def save(self, path: str | PathLike[str]) -> Path:
-        """Write the sheet as PDF, HTML, JSON or text, by the suffix of the file's name."""
-        path = Path(path)
-        suffix = path.suffix.lower()
-        if suffix not in _SUFFIXES:
-            raise refusal(path, f"the name must end in one of {', '.join(_SUFFIXES)}")
-        if suffix in (".pdf", ".html"):
-            from loadtables.reports.answers import pages
-
-            content = (pages.pdf if suffix == ".pdf" else pages.html)(self._sheet)
-        else:
-            content = f"{self.to_json() if suffix == '.json' else self}\n".encode()
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content)
-        return path
-
-
-def explain(
-    catalogue: Catalogue,
-    question: Question,
-    profile: str,
-    t_mm: Amount | None,
-    limit: str,
-    load: Amount | None,
-) -> Calculation:
-    """Raises `CatalogueError` for bad input."""
-    asked = narrow(catalogue, question, limit)
-    subject = Subject(find_profile(asked, profile, t_mm), catalogue.basis)
-    applied = None if load is None else load_amount("load", load, asked.table)
-    return Calculation(Sheet(subject, asked, answer(subject, asked), applied))
 
 
 def _check(shown: Shown) -> dict[str, Any]:

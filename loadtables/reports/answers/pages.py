@@ -5,34 +5,29 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from loadtables.catalogue.kinds.portal import PortalTable
 from loadtables.core.version import __version__
 from loadtables.reports.answers import figures, inputs, numbers
-from loadtables.reports.answers.calculation import Sheet
+from loadtables.reports.answers.calculation import CalculationSheet
 from loadtables.reports.answers.working import Parts
 from loadtables.reports.book import look_of
 from loadtables.reports.content.style import load_style
 from loadtables.reports.graphics.section import drawing
 from loadtables.reports.paper import typeface
 from loadtables.reports.paper.document import document
-from loadtables.reports.paper.look import Look, Part
+from loadtables.reports.paper.look import DocumentPart, Look
 from loadtables.reports.paper.render import STYLESHEET
 from loadtables.tables.lines import Subject
+from loadtables.tables.section_figures import effective_sections
 
 _SECTION_HEIGHT, _SHEET_HEIGHT, _DIAGRAM_HEIGHT, _FIGURE_GAP = 135.0, 100.0, 130.0, 9.0
-_ALONG = {
-    "beam": "A positive one compresses the top flange, and is drawn below the line.",
-    "column": "They are first-order moments, and the member is drawn lying down.",
-    "portal": "The frame is unrolled from the left base over the apex, with its outside on top.",
-}
 
 
-def pdf(sheet: Sheet) -> bytes:
+def pdf(sheet: CalculationSheet) -> bytes:
     look = _look(sheet)
-    return document(look, [_part(sheet, look)], jobs=1)
+    return document(look, [_part(sheet, look)])
 
 
-def html(sheet: Sheet) -> bytes:
+def html(sheet: CalculationSheet) -> bytes:
     look = _look(sheet)
     body, style = _part(sheet, look).html, str(look.fill(STYLESHEET))
     for name, bold in ("regular.ttf", False), ("bold.ttf", True):
@@ -42,7 +37,7 @@ def html(sheet: Sheet) -> bytes:
     return page.encode()
 
 
-def _look(sheet: Sheet) -> Look:
+def _look(sheet: CalculationSheet) -> Look:
     """The catalogue's paper, colour and logo, but the language and the units of the working."""
     catalogue = sheet.asked.catalogue
     paper = catalogue.page.paper or ("Letter" if catalogue.page.units == "us" else "A4")
@@ -51,27 +46,27 @@ def _look(sheet: Sheet) -> Look:
     return look_of(catalogue, f"{catalogue.title}: calculation sheet", style)
 
 
-def _part(sheet: Sheet, look: Look) -> Part:
+def _part(sheet: CalculationSheet, look: Look) -> DocumentPart:
     titles = (f"Check {i}: {shown.check.name}" for i, shown in enumerate(sheet.checks, 1))
     member, subject = _drawn(sheet)
     diagram = None
     if sheet.diagram:
-        # In a column table, "up" is tension, and the load that is drawn is the lateral one.
-        upward = sheet.cell.line.case.direction == "up" and sheet.asked.table.kind != "column"
+        # Of an axial load, "up" is tension, and the load that is drawn is the lateral one.
+        upward = sheet.cell.line.case.direction == "up" and not sheet.asked.table.load_is_axial
         size = look.width, _DIAGRAM_HEIGHT
         colours = look.colours["ink"], look.colours["tint"]
         diagram = figures.moments(sheet.diagram, upward, size, *colours)
     return look.part(
         "calculation.html",
-        look.heading(1, sheet.title),
-        *(look.heading(2, title) for title in titles),
+        look.heading(sheet.title),
+        *(look.heading(title, level=2) for title in titles),
         sheet=sheet,
         member=member,
         sections=list(_sections(sheet, subject, look)),
         dimensions=inputs.dimensions(subject),
         properties=inputs.section_properties(subject),
         diagram=diagram,
-        along=_ALONG.get(sheet.asked.table.kind, _ALONG["beam"]),
+        along=sheet.asked.table.diagram_words,
         version=__version__,
         number=numbers.number,
         capacity=numbers.capacity,
@@ -80,27 +75,26 @@ def _part(sheet: Sheet, look: Look) -> Part:
     )
 
 
-def _sections(sheet: Sheet, subject: Subject, look: Look) -> Iterator[tuple[str, Markup]]:
+def _sections(
+    sheet: CalculationSheet, subject: Subject, look: Look
+) -> Iterator[tuple[str, Markup]]:
     """The gross section, then the effective ones."""
     if not subject.profile.drawn:
         return
     section, ink = subject.profile.section, look.colours["ink"]
-    axial = sheet.asked.table.kind in ("column", "portal")
-    effective = list(figures.effective_sections(subject, axial))
+    axial = sheet.asked.table.has_axial_force
+    effective = effective_sections(
+        subject, ("down", "up", "compression") if axial else ("down", "up")
+    )
     height = _SHEET_HEIGHT if section.sheeting else _SECTION_HEIGHT
     size = look.width / (1 + len(effective)) - _FIGURE_GAP, height
     yield "Gross section, mm", drawing(section, size, look.style.units)
-    for caption, patches in effective:
-        yield caption, figures.effective(section, patches, size, ink)
+    for state, patches in effective.items():
+        yield figures.CAPTIONS[state], figures.effective(section, patches, size, ink)
 
 
-def _drawn(sheet: Sheet) -> tuple[str, Subject]:
+def _drawn(sheet: CalculationSheet) -> tuple[str, Subject]:
     """The profile to draw, and its place in a frame, where it is the member that governs."""
-    table, subject = sheet.asked.table, sheet.subject
-    if not isinstance(table, PortalTable):
-        return "", subject
     member = sheet.checks[0].check.place(0).member if sheet.checks else ""
-    others = {"column": table.partner("columns"), "knee brace": table.partner("knee")}
-    if other := others.get(member):
-        return f"{member}s, {other.name} × {other.t_mm:g}", Subject(other, subject.basis)
-    return "rafters" if others["column"] else "rafters and columns", subject
+    words, other = sheet.asked.table.describe_member(member)
+    return words, Subject(other, sheet.subject.basis) if other else sheet.subject

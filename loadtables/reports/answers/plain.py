@@ -2,33 +2,18 @@
 
 import textwrap
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from loadtables.catalogue.problems import printable
 from loadtables.core.checks import Step
+from loadtables.reports.answers.calculation import CalculationSheet
 from loadtables.reports.answers.numbers import capacity, number, utilisation
 from loadtables.reports.answers.working import Parts
-
-if TYPE_CHECKING:
-    from loadtables.reports.answers.calculation import Sheet
+from loadtables.reports.content.terminal import aligned
 
 _WIDTH = 100
-# A longer cell pushes on its own row only.
-_WIDEST_CELL = 26
 
 
-def aligned(rows: Sequence[Sequence[str]], sides: str) -> list[str]:
-    """Rows in columns. `sides` has a "<" or a ">" for each."""
-    widths = [
-        max((len(cell) for cell in column if len(cell) <= _WIDEST_CELL), default=0)
-        for column in zip(*rows, strict=True)
-    ]
-    layout = list(zip(sides, widths, strict=True))
-    cells = (zip(row, layout, strict=True) for row in rows)
-    return ["  ".join(f"{c:{side}{w}}" for c, (side, w) in row).rstrip() for row in cells]
-
-
-def as_text(sheet: "Sheet") -> str:
+def as_text(sheet: CalculationSheet) -> str:
     groups = sheet.groups
     lines = [f"{sheet.asked.catalogue.title}: {sheet.title}", sheet.case, ""]
     lines += [line for sentence in sheet.verdict for line in _wrapped(sentence, "")]
@@ -61,7 +46,7 @@ def _wrapped(sentence: str, hanging: str = "  ") -> list[str]:
     return textwrap.wrap(sentence, _WIDTH - 2, subsequent_indent=hanging, break_on_hyphens=False)
 
 
-def _summary(sheet: "Sheet") -> list[str]:
+def _summary(sheet: CalculationSheet) -> list[str]:
     if not sheet.checks:
         return []
     rows = [

@@ -2,38 +2,39 @@
 
 import io
 from collections.abc import Collection
-from typing import TYPE_CHECKING
 
 from loadtables.reports import csv, manifest
 from loadtables.reports.changes import REPORT_FORMATS
-from loadtables.reports.changes.comparison import Changes
+from loadtables.reports.changes.comparison import EditionChanges
 from loadtables.reports.changes.phrases import Phrases
 from loadtables.reports.changes.plain import markdown
+from loadtables.reports.content.style import Style
 from loadtables.reports.content.wording import Wording
-
-if TYPE_CHECKING:
-    from loadtables.reports.content.style import Style
-    from loadtables.reports.paper.document import Renderer
+from loadtables.reports.paper.renderer import Renderer
 
 
 def report_files(
-    changes: Changes,
+    changes: EditionChanges,
     formats: Collection[str],
     style: "Style | None" = None,
     renderer: "Renderer | None" = None,
 ) -> dict[str, bytes]:
-    """By name. `style` and `renderer` are for the PDF."""
-    names = {each: f"changes.{each}" for each in REPORT_FORMATS if each in formats}
-    makers = {
-        "md": lambda: markdown(changes).encode(),
-        "csv": lambda: csv.encode(changes.cells),
-        "json": lambda: _json(changes, list(names.values())),
-        "pdf": lambda: _notice(changes, style, renderer),
-    }
-    return {name: makers[each]() for each, name in names.items()}
+    """The files of a change report, by name. `style` and `renderer` are for the PDF."""
+    names, files = [f"changes.{each}" for each in REPORT_FORMATS if each in formats], {}
+    if "md" in formats:
+        files["changes.md"] = markdown(changes).encode()
+    if "csv" in formats:
+        files["changes.csv"] = csv.encode(changes.cells)
+    if "json" in formats:
+        files["changes.json"] = _json(changes, names)
+    if "pdf" in formats:
+        from loadtables.reports.changes.notice import notice
+
+        files["changes.pdf"] = notice(changes, style, renderer)
+    return files
 
 
-def _json(changes: Changes, files: list[str]) -> bytes:
+def _json(changes: EditionChanges, files: list[str]) -> bytes:
     def profiles(identities: Collection[tuple[str, float]]) -> list[dict[str, object]]:
         return [{"profile": name, "t_mm": t_mm} for name, t_mm in identities]
 
@@ -72,9 +73,3 @@ def _json(changes: Changes, files: list[str]) -> bytes:
         content.write(f"{',' * bool(i)}\n{lines}".encode())
     content.write(b"\n  ]\n}\n")
     return content.getvalue()
-
-
-def _notice(changes: Changes, style: "Style | None", renderer: "Renderer | None") -> bytes:
-    from loadtables.reports.changes.notice import notice
-
-    return notice(changes, style, renderer)

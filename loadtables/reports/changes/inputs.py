@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from loadtables.catalogue.model import Catalogue, Profile
+from loadtables.catalogue.settings import differing_keys
 from loadtables.catalogue.systems import BUILT_IN
 from loadtables.reports.changes.pairing import Identity
-from loadtables.reports.changes.stored import Inputs, StoredProfile
+from loadtables.reports.changes.stored import StoredInputs, StoredProfile
 from loadtables.sweep.keys import digest, fields_of
 from loadtables.sweep.outcomes import NOT_COMPUTED
 
@@ -37,7 +38,7 @@ class InputChange:
 
 
 def record(catalogue: Catalogue) -> dict[str, Any]:
-    """In metric units, with defaults filled in. Raises `TypeError` for an unknown type."""
+    """A catalogue's inputs, metric and with defaults. Raises `TypeError` for an unknown type."""
     own = {name: each for name, each in catalogue.basis.systems.items() if name not in BUILT_IN}
     front = {
         k: v for k, v in (fields_of(catalogue) or {}).items() if k not in _NOT_OF_THE_CATALOGUE
@@ -75,7 +76,7 @@ def _plain(value: Any, catalogue: Catalogue) -> Any:
 
 
 def _file(path: Path, catalogue: Catalogue) -> str:
-    """Its name from the catalogue's folder, and a mark that changes with what it holds."""
+    """A file's name from the catalogue's folder, and a mark that changes with what it holds."""
     folder = Path(os.path.realpath(catalogue.path.parent))
     marks = [
         (name, mark)
@@ -85,8 +86,8 @@ def _file(path: Path, catalogue: Catalogue) -> str:
     return f"{Path(os.path.relpath(path, folder)).as_posix()} #{digest(marks)[:8]}"
 
 
-def changed_settings(old: Inputs, new: Inputs) -> Iterator[InputChange]:
-    """Those of the basis first. A table that came or went is not among them."""
+def changed_settings(old: StoredInputs, new: StoredInputs) -> Iterator[InputChange]:
+    """The changed settings, those of the basis first, but not tables that came or went."""
     for key, before, after in _differences(old.basis, new.basis):
         if key[0] != "tables":
             yield InputChange(key, before, after)
@@ -97,7 +98,7 @@ def changed_settings(old: Inputs, new: Inputs) -> Iterator[InputChange]:
 
 
 def changed_columns(pairs: Sequence[tuple[StoredProfile, StoredProfile]]) -> Iterator[InputChange]:
-    """The same change of several profiles, as by a new default, is given once."""
+    """The changed profile columns. One change of several profiles is given once."""
     changes: dict[str, tuple[InputChange, list[Identity]]] = {}
     for old, new in pairs:
         for computed, sides in (True, (old.columns, new.columns)), (False, (old.other, new.other)):
@@ -115,7 +116,7 @@ def _differences(old: Any, new: Any, key: tuple[str, ...] = ()) -> Iterator[Diff
     if len(key) == 1 and None in (old, new) and isinstance(old or new, dict):
         old, new = old or {}, new or {}
     if isinstance(old, dict) and isinstance(new, dict):
-        for name in {**old, **new}:
+        for name in differing_keys(old, new):
             yield from _differences(old.get(name), new.get(name), (*key, name))
     elif _are_blocks(old) and _are_blocks(new) and len(old) == len(new):
         for number, sides in enumerate(zip(old, new, strict=True), 1):

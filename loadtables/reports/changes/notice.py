@@ -4,36 +4,37 @@ from pydantic import ValidationError
 
 from loadtables.catalogue.presentation import Page
 from loadtables.core.text import text
-from loadtables.reports.changes.comparison import Changes
-from loadtables.reports.changes.summary import Summary, Topic
+from loadtables.reports.changes.comparison import EditionChanges
+from loadtables.reports.changes.summary import ReportSection, Summary
 from loadtables.reports.content.style import Style, load_style
 from loadtables.reports.paper import typeface
-from loadtables.reports.paper.document import Renderer, document
+from loadtables.reports.paper.document import document
 from loadtables.reports.paper.look import Look
+from loadtables.reports.paper.renderer import Renderer
 
 _SIZE, _GUTTER = 7.5, 9.0  # points, as in the template
 
 
-def notice(changes: Changes, style: Style | None, renderer: Renderer | None) -> bytes:
-    """Without a `style`, it takes what the new edition recorded of its own."""
+def notice(changes: EditionChanges, style: Style | None, renderer: Renderer | None) -> bytes:
+    """The change notice as a PDF, by default in the style that the new edition recorded."""
     style = style or _recorded_style(changes).with_notes(changes.new.about.notes)
     about, summary = changes.new.about, Summary(changes, style.say, most_rows=100, most_cells=12)
     title = style.say(text("Change notice: {title}", title=about.title))
     look = Look(style, title, about.manufacturer, about.standard)
     part = look.part(
         "changes.html",
-        look.heading(1, text("Change notice")),
+        look.heading(text("Change notice")),
         verdict=summary.verdict,
         sentences=list(filter(None, (summary.editions, *summary.remarks))),
         topics=[(topic, _widths(topic, look.width)) for topic in summary.topics],
     )
-    return document(look, [part], jobs=1, renderer=renderer)
+    return document(look, [part], renderer=renderer)
 
 
-def _widths(topic: Topic, room: float) -> list[float]:
-    """Short columns get all that they need. WeasyPrint would take twice as long to find that."""
+def _widths(topic: ReportSection, room: float) -> list[float]:
+    """The widths of a table's columns, which WeasyPrint would take twice as long to find."""
     needs = [
-        max(typeface.width(head, True), *(typeface.width(row[i]) for row in topic.rows))
+        max(typeface.width(head, bold=True), *(typeface.width(row[i]) for row in topic.rows))
         * _SIZE
         / typeface.EM
         + _GUTTER
@@ -46,8 +47,8 @@ def _widths(topic: Topic, room: float) -> list[float]:
     return [round(width + spare / len(widths), 1) for width in widths]
 
 
-def _recorded_style(changes: Changes) -> Style:
-    """An edition holds no logo or templates, and so no language of the user's own."""
+def _recorded_style(changes: EditionChanges) -> Style:
+    """The style that an edition recorded. It has no logo, templates or language of the user's."""
     page = changes.new.inputs.catalogue.get("page", {})
     for keys in ("language", "units", "paper", "decimal", "colour"), ("units", "paper", "colour"):
         try:

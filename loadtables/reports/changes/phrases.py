@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from loadtables.core.arrays import round_significant
 from loadtables.core.text import text
-from loadtables.reports.changes.comparison import Changes
+from loadtables.reports.changes.comparison import EditionChanges
 from loadtables.reports.changes.inputs import InputChange
 from loadtables.reports.changes.pairing import Identity
 from loadtables.reports.content.wording import Wording
@@ -29,7 +30,7 @@ _FOR_ONE_PROFILE = ("declared",)
 
 
 @dataclass(frozen=True)
-class Fall:
+class Decrease:
     """The decreases of one profile in one table.
 
     `chosen` says whether a table's choices matter: some cells are gone, or are greatest spans.
@@ -56,9 +57,9 @@ class Fall:
 
 @dataclass(frozen=True, eq=False)
 class Phrases:
-    """Settings and their values stay as the catalogue writes them, in any language."""
+    """The words for changed inputs. Settings stay as the catalogue writes them."""
 
-    changes: Changes
+    changes: EditionChanges
     say: Wording
 
     def of(self, change: InputChange) -> str:
@@ -78,15 +79,15 @@ class Phrases:
         before, after = (e.version + f" ({e.code[:8]})" * same for e in (old, new))
         return self.say(text("{key} {old} to {new}", key="loadtables", old=before, new=after))
 
-    def causes(self, fall: Fall) -> str:
-        """The changes that can have led to it."""
-        if fall.table in self.changes.tables_removed:
+    def causes(self, decrease: Decrease) -> str:
+        """The changes that can have led to a decrease."""
+        if decrease.table in self.changes.tables_removed:
             return self.say(text("table removed"))
-        if fall.profile in self._removed:
+        if decrease.profile in self._removed:
             return self.say(text("profile removed"))
-        name, _ = fall.profile
-        shared = (c for c, only in self._shared if only in (None, name) and fall.may_follow(c))
-        found = [*map(self._setting, (*self._own[fall.profile], *shared)), self.engine()]
+        name, _ = decrease.profile
+        shared = (c for c, only in self._shared if only in (None, name) and decrease.may_follow(c))
+        found = [*map(self._setting, (*self._own[decrease.profile], *shared)), self.engine()]
         return self.listed(list(filter(None, found)), "; ")
 
     def listed(self, items: Sequence[str], joint: str = ", ", most: int = _MOST_NAMES) -> str:
@@ -96,7 +97,7 @@ class Phrases:
         return self.say(text("{items} and {count:d} more", items=first, count=len(items) - most))
 
     def _who(self, profiles: Sequence[Identity]) -> str:
-        """A name stands for all its thicknesses."""
+        """The names of some profiles. A name alone stands for all its thicknesses."""
         if len(profiles) == self._thicknesses.total() and len(self._thicknesses) > 1:
             return self.say(text("every profile:"))
         counts = Counter(name for name, _ in profiles)
@@ -156,7 +157,7 @@ def _shown(value: Any) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float):
-        return repr(float(f"{value:.12g}"))
+        return repr(round_significant(value, figures=12))
     if isinstance(value, list):
         written = f"[{', '.join(map(_shown, value))}]"
     elif isinstance(value, dict):

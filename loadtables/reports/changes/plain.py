@@ -1,11 +1,13 @@
 """The change report as text: for a terminal or a log, and in Markdown."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 
 from loadtables.catalogue.problems import printable
-from loadtables.reports.changes.comparison import Changes
-from loadtables.reports.changes.summary import Summary, Topic
+from loadtables.reports.changes.comparison import EditionChanges
+from loadtables.reports.changes.summary import ReportSection, Summary
+from loadtables.reports.content.terminal import aligned
 from loadtables.reports.content.wording import Wording
 
 # Within a word an underscore is no markup, and the names of settings are full of them.
@@ -14,7 +16,7 @@ _MARKUP = re.compile(r"[\\`*\[\]<>|&~$#!@]|(?<![^\W_])_|_(?![^\W_])|^[-+=]|(?<=^
 _ASCII = str.maketrans({"−": "-", "\u00a0": " ", "×": "x", "²": "2", "…": "...", "≤": "<="})
 
 
-def log_lines(changes: Changes) -> Iterator[str]:
+def log_lines(changes: EditionChanges) -> Iterator[str]:
     """The verdict, and the first few reasons."""
     summary = Summary(changes, Wording(), most_rows=5, most_cells=0)
     lines = [summary.verdict]
@@ -23,7 +25,7 @@ def log_lines(changes: Changes) -> Iterator[str]:
     return map(_clean, lines)
 
 
-def terminal_lines(changes: Changes) -> Iterator[str]:
+def terminal_lines(changes: EditionChanges) -> Iterator[str]:
     summary = Summary(changes, Wording(), most_rows=12, most_cells=5)
     lines = [summary.verdict, *filter(None, [summary.editions]), *summary.remarks]
     for topic in summary.topics:
@@ -35,20 +37,15 @@ def _clean(words: str) -> str:
     return printable(words.translate(_ASCII))
 
 
-def _aligned(topic: Topic) -> Iterator[str]:
+def _aligned(topic: ReportSection) -> Iterator[str]:
     rows = [list(map(_clean, row)) for row in (topic.heads, *topic.rows) if row]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        padded = (
-            words.rjust(width) if i in topic.numbers else words.ljust(width)
-            for i, (words, width) in enumerate(zip(row, widths, strict=True))
-        )
-        yield "  ".join(padded).rstrip()
+    sides = "".join(">" if i in topic.numbers else "<" for i in range(len(rows[0])))
+    yield from aligned(rows, sides, widest=math.inf)
     if topic.rest:
         yield topic.rest
 
 
-def markdown(changes: Changes) -> str:
+def markdown(changes: EditionChanges) -> str:
     summary = Summary(changes, Wording(), most_rows=200, most_cells=50)
     blocks = [f"# Changes to {_escaped(changes.new.about.title)}", f"**{summary.verdict}**"]
     blocks += map(_escaped, filter(None, (summary.editions, *summary.remarks)))
@@ -58,7 +55,7 @@ def markdown(changes: Changes) -> str:
     return "\n\n".join(blocks).replace("\u00a0", " ") + "\n"
 
 
-def _table(topic: Topic) -> Iterator[str]:
+def _table(topic: ReportSection) -> Iterator[str]:
     def line(cells: Sequence[str]) -> str:
         return f"| {' | '.join(cells)} |"
 

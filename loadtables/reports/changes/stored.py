@@ -24,7 +24,7 @@ class Engine(BaseModel):
     code: str
 
 
-class About(BaseModel):
+class StoredManifest(BaseModel):
     """The part of a manifest that a comparison uses."""
 
     engine: Engine
@@ -38,7 +38,7 @@ class About(BaseModel):
 
 
 class StoredProfile(BaseModel):
-    """`columns` may bear on its cells. `other` holds its price and the user's own columns."""
+    """A recorded profile. `columns` may bear on its cells; `other` has its price and the rest."""
 
     name: str
     t_mm: float
@@ -46,8 +46,8 @@ class StoredProfile(BaseModel):
     other: dict[str, Any]
 
 
-class Inputs(BaseModel):
-    """`inputs.json`. Cells depend on `basis`, and never on `catalogue`."""
+class StoredInputs(BaseModel):
+    """The contents of `inputs.json`. Cells depend on `basis`, and never on `catalogue`."""
 
     catalogue: dict[str, Any]
     basis: dict[str, Any]
@@ -55,15 +55,15 @@ class Inputs(BaseModel):
 
 
 @dataclass(frozen=True, eq=False)
-class Stored:
-    """Further axes of `cells` are text. `altered` names files that fail their checksums."""
+class StoredEdition:
+    """An edition read back, its further axes as text. `altered` files fail their checksums."""
 
-    about: About
-    inputs: Inputs
+    about: StoredManifest
+    inputs: StoredInputs
     cells: pl.DataFrame
     altered: tuple[str, ...] = ()
 
-    def emptied(self) -> "Stored":
+    def emptied(self) -> "StoredEdition":
         """What a catalogue is compared with in a folder that lacks it."""
         inputs = self.inputs.model_copy(
             update={"basis": {**self.inputs.basis, "tables": {}}, "profiles": []}
@@ -71,8 +71,8 @@ class Stored:
         return replace(self, inputs=inputs, cells=self.cells.clear(), altered=())
 
 
-def open_folder(folder: Path) -> Stored:
-    """Raises `CatalogueError` if the folder holds no edition that can be read."""
+def open_folder(folder: Path) -> StoredEdition:
+    """The edition in a folder. Raises `CatalogueError` if there is none that can be read."""
 
     def read(name: str) -> bytes:
         try:
@@ -83,20 +83,20 @@ def open_folder(folder: Path) -> Stored:
     return _open(folder, read)
 
 
-def open_files(files: Mapping[str, bytes]) -> Stored:
+def open_files(files: Mapping[str, bytes]) -> StoredEdition:
     return _open(Path(), files.__getitem__)
 
 
-def _open(folder: Path, read: Callable[[str], bytes]) -> Stored:
+def _open(folder: Path, read: Callable[[str], bytes]) -> StoredEdition:
     record = manifest.parse(read(MANIFEST))
     if reason := manifest.too_new(record or {}):
         raise refusal(folder, reason)
     name = MANIFEST
     try:
-        about = About.model_validate(record)
+        about = StoredManifest.model_validate(record)
         contents = {each: read(each) for each in (INPUTS, RESULTS, *about.files.keys() & {SPANS})}
         name = INPUTS
-        inputs = Inputs.model_validate(json.loads(contents[INPUTS]))
+        inputs = StoredInputs.model_validate(json.loads(contents[INPUTS]))
         name = RESULTS
         cells = _cells(_words(contents[RESULTS]))
         if SPANS in contents:
@@ -105,17 +105,17 @@ def _open(folder: Path, read: Callable[[str], bytes]) -> Stored:
     except (ValidationError, json.JSONDecodeError, UnicodeError, pl.exceptions.PolarsError):
         raise refusal(folder / name, "is damaged, or was not written by loadtables") from None
     altered = (n for n in contents if manifest.checksum(contents[n]) != about.files.get(n))
-    return Stored(about, inputs, cells, tuple(altered))
+    return StoredEdition(about, inputs, cells, tuple(altered))
 
 
 def _words(content: bytes) -> pl.DataFrame:
-    """As text, or a profile named 0750 would become a number."""
+    """A CSV file read as text, or a profile named 0750 would become a number."""
     words = pl.read_csv(io.BytesIO(content), infer_schema=False)
     return unguard(words) if b"'" in content else words
 
 
 def _spans(words: pl.DataFrame) -> pl.DataFrame:
-    """A greatest span is published too, so it is compared as a cell whose value is in metres."""
+    """The greatest spans, as cells whose values are in metres, since they are published too."""
     return _cells(words.with_columns(value="span_m", span_m=None, unit=pl.lit("m")))
 
 

@@ -5,13 +5,12 @@ from collections.abc import Callable, Iterator, Sequence
 from loadtables.catalogue.table import Table
 from loadtables.core.text import Statement, Text, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.content import labels
-from loadtables.reports.paper.look import Part
+from loadtables.reports.paper.look import DocumentPart
 
 
-def parts(book: Book) -> Iterator[Part]:
-    basis, say = book.catalogue.basis, book.look.style.say
+def parts(book: Book) -> Iterator[DocumentPart]:
+    basis, say = book.basis, book.say
     used = {key: book.results.cells[key].unique().to_list() for key in ("system", "restraint")}
     cases = {
         text("Systems"): [
@@ -20,9 +19,7 @@ def parts(book: Book) -> Iterator[Part]:
             if name in used["system"]
         ],
         text("Restraints"): [
-            (name, labels.restraint_words(restraint, _users(book, name)))
-            for name, restraint in basis.restraints.items()
-            if name in used["restraint"]
+            (name, _restraint(book, name)) for name in basis.restraints if name in used["restraint"]
         ],
     }
     tables = {
@@ -31,7 +28,7 @@ def parts(book: Book) -> Iterator[Part]:
     }
     yield book.look.part(
         "basis.html",
-        book.look.heading(1, text("Design basis")),
+        book.look.heading(text("Design basis")),
         general=general(book),
         cases=cases,
         tables=tables,
@@ -41,13 +38,16 @@ def parts(book: Book) -> Iterator[Part]:
     )
 
 
-def _users(book: Book, restraint: str) -> list[Table]:
-    tables = book.catalogue.basis.tables.values()
-    return [table for table in tables if restraint in getattr(table, "restraints", ())]
+def _restraint(book: Book, name: str) -> Text:
+    """A restraint in its own words if a table uses those, or else in the fullest that one uses."""
+    restraint = book.basis.restraints[name]
+    users = (table for table in book.basis.tables.values() if name in table.listed("restraints"))
+    said = (table.describe_restraint(restraint) for table in users)
+    return max(said, key=lambda words: (words == restraint.describe(), len(str(words))))
 
 
 def general(book: Book) -> list[tuple[str, str]]:
-    return book.look.style.say.statements([*book.catalogue.basis.design.basis(), *_range(book)])
+    return book.say.statements([*book.basis.design.basis(), *_range(book)])
 
 
 def _range(book: Book) -> Iterator[Statement]:
@@ -58,7 +58,7 @@ def _range(book: Book) -> Iterator[Statement]:
     yield Statement(text("Steel"), text("{steels}", steels="; ".join(steels)))
     metal = text("Carbon steel only. No value holds for aluminium or stainless steel.")
     yield Statement(text("Material"), metal)
-    rounded = book.catalogue.basis.design.corners == "rounded"
+    rounded = book.basis.design.corners == "rounded"
     corners = text("Rounded, as they are made.") if rounded else text("Taken as sharp.")
     yield Statement(text("Corners"), corners)
     if any(
@@ -91,16 +91,16 @@ def _listed(book: Book, column: str, unit: str) -> str:
 
 
 def not_checked(book: Book) -> list[str]:
-    return _over_tables(book, lambda table: table.not_checked(book.catalogue.basis))
+    return _over_tables(book, lambda table: table.not_checked(book.basis))
 
 
 def unverified(book: Book) -> list[str]:
-    return _over_tables(book, lambda table: table.unverified(book.catalogue.basis))
+    return _over_tables(book, lambda table: table.unverified(book.basis))
 
 
 def _over_tables(book: Book, items: Callable[[Table], Sequence[Text]]) -> list[str]:
-    """An item that holds for only some tables names them."""
-    tables = book.catalogue.basis.tables.values()
+    """The items of all tables. One that holds for only some tables names them."""
+    tables = book.basis.tables.values()
     numbers: dict[str, list[str]] = {}
     for number, table in enumerate(tables, 1):
         for item in dict.fromkeys(items(table)):
@@ -111,6 +111,3 @@ def _over_tables(book: Book, items: Callable[[Table], Sequence[Text]]) -> list[s
         else book.say(text("{item} (table {numbers})", item=item, numbers=", ".join(found)))
         for item, found in numbers.items()
     ]
-
-
-CHAPTERS = {"basis": Chapter(10, parts)}

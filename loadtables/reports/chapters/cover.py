@@ -4,15 +4,15 @@ from markupsafe import Markup
 
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.drawings import families
-from loadtables.reports.graphics.section import View, bounds
+from loadtables.reports.graphics.section import SectionView, bounds
 from loadtables.reports.graphics.svg import Canvas
-from loadtables.reports.paper.look import Part
+from loadtables.reports.paper.look import DocumentPart
 
 _MOST = 6
 _HEIGHT, _GAP = 230.0, 26.0
 
 
-def cover(book: Book) -> Part:
+def cover(book: Book) -> DocumentPart:
     catalogue = book.catalogue
     return book.look.part(
         "cover.html",
@@ -24,7 +24,7 @@ def cover(book: Book) -> Part:
 
 
 def _picture(book: Book) -> Markup:
-    """Members stand side by side; profiles wider than they are deep lie one above another."""
+    """The cover's picture. Members stand side by side, and wide profiles one above another."""
     sections = sorted((family[0].section for family in families(book)), key=lambda s: s.depth)
     if not sections:
         return Markup()
@@ -38,8 +38,8 @@ def _picture(book: Book) -> Markup:
     above = min((canvas.width - 4) / max(widths), (_HEIGHT - gaps) / sum(depths))
     scale, x, y = max(beside, above), 2.0, _HEIGHT - 2
     for section, across, deep in zip(sections, widths, depths, strict=True):
-        view = View(section, (x, y - deep * scale, x + across * scale, y), scale)
-        view.draw(canvas, book.look.colours["on_colour"], 1.6)
+        view = SectionView(section, (x, y - deep * scale, x + across * scale, y), scale)
+        view.draw(canvas, book.look.colours["on_colour"], thinnest=1.6)
         if beside >= above:
             x += across * scale + _GAP
         else:

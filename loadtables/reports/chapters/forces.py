@@ -1,19 +1,19 @@
 """Support and fastener forces at the strength values of the beam tables."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 import polars as pl
 
+from loadtables.catalogue.table import Table
 from loadtables.core.arrays import round_down
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.chapters.tables import BLANK
 from loadtables.reports.content import labels
-from loadtables.reports.paper.grid import Cell, Grid, Row
-from loadtables.reports.paper.look import Part
-from loadtables.reports.paper.pages import Block, Frame, grid_pages
+from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
+from loadtables.reports.paper.look import DocumentPart
+from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
 from loadtables.tables.lines import force_unit
 
 _ROW = ["profile", "t_mm", "span_m"]
@@ -35,17 +35,17 @@ _FORCES: dict[str, tuple[str, Text]] = {
 }
 
 
-def parts(book: Book) -> Iterator[Part]:
-    for name, table in book.catalogue.basis.tables.items():
+def parts(book: Book, tables: Mapping[str, Table]) -> Iterator[DocumentPart]:
+    for name in tables:
         forces = book.results.forces.filter(table=name)
-        if table.kind != "beam" or forces.is_empty():
+        if forces.is_empty():
             continue
         systems = forces.partition_by("system", maintain_order=True)
         blocks = (_block(book, name, rows) for rows in systems)
         yield from grid_pages(book.look, _frame(book, name, forces["force"].unique()), blocks)
 
 
-def _frame(book: Book, table: str, names: pl.Series) -> Frame:
+def _frame(book: Book, table: str, names: pl.Series) -> PageFrame:
     reading = text(
         "Each force belongs to the full resistance, before own weight or a load factor is taken "
         "off. It is the greatest for any of the table's restraints, and is rounded up."
@@ -53,37 +53,40 @@ def _frame(book: Book, table: str, names: pl.Series) -> Frame:
     used = (meaning for name, meaning in _FORCES.items() if name in names)
     symbols = "; ".join(f"{symbol} {book.say(words)}" for symbol, words in used)
     facts = [(book.say(text("Forces")), book.say(reading)), (book.say(text("Symbols")), symbols)]
-    return Frame(
-        book.look.heading(1, text("Forces for {table}", table=book.table_title(table))),
+    return PageFrame(
+        book.look.heading(text("Forces for {table}", table=book.table_title(table))),
         book.say(text("Support and fastener forces at the strength values")),
         facts,
     )
 
 
-def _block(book: Book, table: str, forces: pl.DataFrame) -> Block:
+def _block(book: Book, table: str, forces: pl.DataFrame) -> GridBlock:
     system = forces["system"][0]
-    title = book.say(labels.system_name(system, book.catalogue.basis))
-    return Block(_grid(book, table, forces), book.look.heading(2, title, "forces", table))
+    title = book.say(labels.system_name(system, book.basis))
+    return GridBlock(_grid(book, table, forces), book.look.heading(title, "forces", table, level=2))
 
 
-def _grid(book: Book, table: str, forces: pl.DataFrame) -> Grid:
-    say, units = book.look.style.say, book.units
+def _grid(book: Book, table: str, forces: pl.DataFrame) -> NumberGrid:
+    say, units = book.say, book.units
     way = pl.when(pl.col("force") == _STIFFNESS).then(pl.lit("")).otherwise("direction")
     forces = forces.with_columns(column=way + ":" + pl.col("force"))
     wide = forces.pivot("column", index=_ROW, values="value", aggregate_function="max")
     wide = wide.sort("span_m", maintain_order=True)
     heads, columns = [], []
     for direction in ("down", "up", ""):
-        tier = say(labels.direction(book.catalogue.basis.tables[table], direction)).capitalize()
+        tier = say(book.basis.tables[table].direction_name(direction)).capitalize()
         for name, (symbol, _) in _FORCES.items():
             if (key := f"{direction}:{name}") in wide and wide[key].max():
                 unit = units.unit(force_unit(name))
                 heads.append((tier, f"{symbol}\n{unit.symbol}"))
                 columns.append(_cells(book, wide[key] * unit.factor))
     stubs = [(units.span(L), name, units.thickness(t)) for name, t, L in wide.select(_ROW).rows()]
-    rows = [Row(stub, cells) for stub, cells in zip(stubs, zip(*columns, strict=True), strict=True)]
+    rows = [
+        GridRow(stub, cells) for stub, cells in zip(stubs, zip(*columns, strict=True), strict=True)
+    ]
     span = say(text("Span")) + ("" if units.us else "\nm")
-    return Grid((span, *(labels.key_head(key, say) for key in _ROW[:2])), heads, rows, 1)
+    stub_heads = span, *(labels.key_head(key, say) for key in _ROW[:2])
+    return NumberGrid(stub_heads, heads, rows)
 
 
 def _cells(book: Book, column: pl.Series) -> Sequence[Cell]:
@@ -94,6 +97,3 @@ def _cells(book: Book, column: pl.Series) -> Sequence[Cell]:
         Cell(BLANK, note=reason) if np.isnan(v) else Cell(book.units.number(v, f".{decimals}f"))
         for v in (0.0 - round_down(-values, decimals)).tolist()
     ]
-
-
-CHAPTERS = {"forces": Chapter(70, parts)}

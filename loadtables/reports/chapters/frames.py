@@ -1,26 +1,23 @@
 """Portal frames: a drawing of each, and what governs each cell, with its base reactions."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from loadtables.catalogue.kinds.portal import PortalTable
+from loadtables.catalogue.kinds.portal import EAVES_HEIGHT, SPACING, PortalTable
 from loadtables.catalogue.table import STRENGTH
+from loadtables.core.arrays import round_up
 from loadtables.core.text import Statement, Text, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.chapters.tables import BLANK, basis_facts
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE
 from loadtables.reports.graphics.frame import SIDES, Elevation
 from loadtables.reports.graphics.svg import GREY, Canvas
-from loadtables.reports.paper.grid import Cell, Grid, Row
-from loadtables.reports.paper.look import Part
-from loadtables.reports.paper.pages import Block, Frame, grid_pages
-from loadtables.standards.frames import CoversFrames
-from loadtables.tables.portal import EAVES_HEIGHT, SPACING
+from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
+from loadtables.reports.paper.look import DocumentPart, batched
+from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
 
-_ON_A_PAGE = 2
+_ON_A_PAGE, _FONT = 2, 7.5
 _STUBS = (*PROFILE, EAVES_HEIGHT, SPACING)
 _SHORT_NAMES = {"knee brace": "brace", "whole frame": "frame"}
 _FORCES: Mapping[str, tuple[Text, str]] = {
@@ -31,50 +28,43 @@ _FORCES: Mapping[str, tuple[Text, str]] = {
 }
 
 
-def _tables(book: Book) -> list[tuple[str, PortalTable]]:
-    tables = book.catalogue.basis.tables.items()
-    return [(name, table) for name, table in tables if isinstance(table, PortalTable)]
-
-
-def drawings(book: Book) -> Iterator[Part]:
-    heading = book.look.heading(1, text("Frames"))
-    figures = [_figure(book, name, table) for name, table in _tables(book)]
-    for start in range(0, len(figures), _ON_A_PAGE):
-        yield book.look.part(
-            "figures.html",
-            *([] if start else [heading]),
-            chapter=heading.title,
-            lead=text(
-                "To the centre lines. A dot is a purlin or a girt, a cross holds both flanges, "
-                "and a ring is a hinge. Joints are not checked."
-            ),
-            figures=figures[start : start + _ON_A_PAGE],
-        )
+def drawings(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[DocumentPart]:
+    figures = [_figure(book, name, table) for name, table in tables.items()]
+    lead = text(
+        "To the centre lines. A dot is a purlin or a girt, a cross holds both flanges, and a ring "
+        "is a hinge. Joints are not checked."
+    )
+    pages = ({"lead": lead, "figures": page} for page in batched(figures, _ON_A_PAGE))
+    return book.look.figure_pages("figures.html", text("Frames"), pages)
 
 
 def _figure(book: Book, name: str, table: PortalTable) -> dict[str, object]:
     width, ink, units = book.look.width - 10, book.look.colours["ink"], book.units
     room = width - 130, book.look.height / _ON_A_PAGE - 150
     trial = Elevation.fitted(table, (0.0, 0.0), room)
-    ground = 42 - trial.on_rafter(1, trial.rafter)[1]
+    ground = 42 - trial.apex[1]
     canvas, frame = Canvas(width, ground + 40), Elevation.fitted(table, (width / 2, ground), room)
-    frame.draw(canvas, 2.0)
+    frame.draw(canvas, weight=2.0)
     frame.draw_restraints(canvas, ink)
-    frame.draw_load(canvas, 20, 33, ink)
-    canvas.text((width / 2, 13), book.say(text("tabulated load, on plan")), 7.5, colour=ink)
-    (left, eaves), (right, _) = (frame.on_column(side, 0.0) for side in SIDES)
+    frame.draw_load(canvas, top=20, tip=33, colour=ink)
+    canvas.text((width / 2, 13), book.say(text("tabulated load, on plan")), _FONT, colour=ink)
+    (left, eaves), (right, _) = (frame.on_column(side, down=0.0) for side in SIDES)
     level, outside = ground + 26, left - 28
     ticks = [[(x, level - 3), (x, level + 3)] for x in (left, right)]
     ticks += [[(outside - 3, y), (outside + 3, y)] for y in (eaves, ground)]
     spans = [[(left, level), (right, level)], [(outside, eaves), (outside, ground)]]
-    canvas.lines([*spans, *ticks], GREY, 0.4)
+    canvas.lines([*spans, *ticks], GREY, weight=0.4)
     span = text("Span, drawn for {length}", length=units.span(frame.span, symbol=True))
-    canvas.text((width / 2, level - 6), book.say(span), 7.5, colour=GREY)
+    canvas.text((width / 2, level - 6), book.say(span), _FONT, colour=GREY)
     height = text("Eaves height {length}", length=units.span(frame.height, symbol=True))
-    canvas.text((outside - 7, (eaves + ground) / 2), book.say(height), 7.5, colour=GREY, angle=-90)
-    slope = frame.on_rafter(1, frame.rafter / 2, -11)
-    canvas.text(slope, f"{units.number(table.pitch_deg)}°", 7.5, colour=GREY, angle=table.pitch_deg)
-    described = table.statements(book.catalogue.basis)[:2]
+    canvas.text(
+        (outside - 7, (eaves + ground) / 2), book.say(height), _FONT, colour=GREY, angle=-90
+    )
+    slope = frame.on_rafter(side=1, along=frame.rafter / 2, out=-11)
+    canvas.text(
+        slope, f"{units.number(table.pitch_deg)}°", _FONT, colour=GREY, angle=table.pitch_deg
+    )
+    described = table.statements(book.basis)[:2]
     return {
         "title": book.table_title(name),
         "case": " ".join(book.say(statement.text) for statement in described),
@@ -83,13 +73,10 @@ def _figure(book: Book, name: str, table: PortalTable) -> dict[str, object]:
     }
 
 
-def reactions(book: Book) -> Iterator[Part]:
-    design, say = book.catalogue.basis.design, book.look.style.say
-    for name, table in _tables(book):
-        assert isinstance(design, CoversFrames)
-        winds = [case.name for case in table.wind]
-        found = design.combinations(table.roof_load, winds, table.factors, True)
-        names = [combination.name for combination in found]
+def reactions(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[DocumentPart]:
+    say = book.say
+    for name, table in tables.items():
+        names = table.combination_names(book.basis)
         listed = "; ".join(f"({i}) {each}" for i, each in enumerate(names, start=1))
         facts = [
             Statement(
@@ -104,17 +91,17 @@ def reactions(book: Book) -> Iterator[Part]:
                 text("The member, the combination and the check: {names}.", names=listed),
             ),
         ]
-        frame = Frame(
-            book.look.heading(1, text("{table}: reactions", table=book.table_title(name))),
+        frame = PageFrame(
+            book.look.heading(text("{table}: reactions", table=book.table_title(name))),
             book.say(text("Base reactions at the strength values, and what governs those values")),
             [*say.statements(facts), *basis_facts(book, name)[-2:]],
             book.legend,
         )
-        yield from grid_pages(book.look, frame, [Block(_grid(book, name, names))])
+        yield from grid_pages(book.look, frame, [GridBlock(_grid(book, name, names))])
 
 
-def _grid(book: Book, name: str, combinations: Sequence[str]) -> Grid:
-    say, units = book.look.style.say, book.units
+def _grid(book: Book, name: str, combinations: Sequence[str]) -> NumberGrid:
+    say, units = book.say, book.units
     cells = book.results.cells.filter(table=name, limit=STRENGTH)
     forces = book.results.forces.filter(table=name)
     values = {
@@ -129,15 +116,17 @@ def _grid(book: Book, name: str, combinations: Sequence[str]) -> Grid:
             *(units.measure(v, "m", symbol=False) for v in (height, spacing)),
         )
         governs = [_governs(book, cell, combinations) for cell in line.iter_rows(named=True)]
-        rows.append(Row((*stubs, say(text("Governs"))), governs))
+        rows.append(GridRow((*stubs, say(text("Governs"))), governs))
         for force, (label, metric) in _FORCES.items():
             found = [values.get((*key, force, span)) for span in line["span_m"]]
             if any(value is not None for value in found):
                 heading = f"{say(label)}, {units.unit(metric).symbol}"
-                rows.append(Row((*stubs, heading), [_force(book, v, metric) for v in found]))
+                rows.append(GridRow((*stubs, heading), [_force(book, v, metric) for v in found]))
     span = book.say(text("Span")) + ("" if units.us else ", m")
-    heads = [(span, units.span(each)) for each in book.catalogue.basis.tables[name].spans_m]
-    return Grid((*(labels.key_head(key, say) for key in _STUBS), ""), heads, rows, len(_STUBS))
+    heads = [(span, units.span(each)) for each in book.basis.tables[name].spans_m]
+    return NumberGrid(
+        (*(labels.key_head(key, say) for key in _STUBS), ""), heads, rows, len(_STUBS)
+    )
 
 
 def _governs(book: Book, cell: Mapping[str, Any], combinations: Sequence[str]) -> Cell:
@@ -146,15 +135,12 @@ def _governs(book: Book, cell: Mapping[str, Any], combinations: Sequence[str]) -
     letter, place = book.marks[cell["governing"]].letter, book.results.places.get(cell["note"])
     if not place:
         return Cell("", letter)
-    short = book.look.style.say.word(_SHORT_NAMES.get(place.member, place.member))
+    short = book.say.word(_SHORT_NAMES.get(place.member, place.member))
     return Cell(f"{short} {combinations.index(place.combination) + 1}", letter)
 
 
 def _force(book: Book, value: float | None, metric: str) -> Cell:
     if value is None:
         return Cell("")
-    tenths = math.ceil(value * book.units.unit(metric).factor * 10 - 1e-9)
-    return Cell(book.units.number(tenths / 10, ".1f"))
-
-
-CHAPTERS = {"frames": Chapter(50, drawings), "base-reactions": Chapter(65, reactions)}
+    rounded = round_up(value * book.units.unit(metric).factor, decimals=1)
+    return Cell(book.units.number(float(rounded), ".1f"))

@@ -7,23 +7,20 @@ from itertools import product
 import numpy as np
 
 from loadtables.catalogue.declared import DeclaredSheeting, profile_list
-from loadtables.catalogue.kinds.sheeting import SheetingTable
+from loadtables.catalogue.kinds.sheeting import POSITIONS, SheetingTable
 from loadtables.catalogue.table import Direction
 from loadtables.core.arrays import round_down
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
-from loadtables.reports.chapters.sheet_drawings import POSITIONS
 from loadtables.reports.chapters.tables import BLANK
 from loadtables.reports.content import labels
-from loadtables.reports.paper.grid import Cell, Grid, Row
-from loadtables.reports.paper.look import Part
-from loadtables.reports.paper.pages import Block, Frame, grid_pages
+from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
+from loadtables.reports.paper.look import DocumentPart
+from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
 from loadtables.tables.lines import Subject
-from loadtables.tables.point_load import limiting_span
 from loadtables.tables.sheeting import layings
-from loadtables.tables.sheeting_summary import Entry, Key, summary
+from loadtables.tables.sheeting_summary import Entry, Key, point_load_span, summary
 from loadtables.tables.sheeting_values import Laid
 
 _MARK = "x"
@@ -32,16 +29,14 @@ _UNITS = {"M": ("kNm", 1e6), "I": ("mm4", 1.0), **dict.fromkeys("VRF", ("kN", 1e
 _CURVES = {"linear": "M / M_0 + R / R_0 ≤ 1", "quadratic": "M / M_0 + (R / R_0)² ≤ 1"}
 
 
-def parts(book: Book) -> Iterator[Part]:
-    basis = book.catalogue.basis
-    tables = {name: t for name, t in basis.tables.items() if isinstance(t, SheetingTable)}
+def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[DocumentPart]:
     if not tables:
         return
-    subjects = [Subject(profile, basis) for profile in book.catalogue.profiles]
+    subjects = [Subject(profile, book.basis) for profile in book.catalogue.profiles]
     blocks = [block for name, t in tables.items() for block in _blocks(book, name, t, subjects)]
     width = text("Per foot of width") if book.units.us else text("Per metre of width")
-    frame = Frame(
-        book.look.heading(1, text("Resistances of sheeting")),
+    frame = PageFrame(
+        book.look.heading(text("Resistances of sheeting")),
         book.say(text("{width}: design values", width=width)),
         [(book.say(topic), book.say(words)) for topic, words in _facts(book, tables)],
     )
@@ -74,7 +69,7 @@ def _facts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[tuple[Te
 
 
 def _declared(book: Book) -> Iterator[tuple[Text, Text]]:
-    blocks = [b for b in book.catalogue.basis.declared.values() if isinstance(b, DeclaredSheeting)]
+    blocks = [b for b in book.basis.declared.values() if isinstance(b, DeclaredSheeting)]
     if blocks:
         marked = text("A raised {mark} marks them. All others are calculated.", mark=_MARK)
         yield text("Declared values"), marked
@@ -96,25 +91,28 @@ def _declared(book: Book) -> Iterator[tuple[Text, Text]]:
 
 def _blocks(
     book: Book, name: str, table: SheetingTable, subjects: Sequence[Subject]
-) -> Iterator[Block]:
+) -> Iterator[GridBlock]:
     ways = [layings(subject, table) for subject in subjects if table.covers(subject.profile)]
     for alike, direction in product(zip(*ways, strict=True), table.directions):
         laid = alike[0]
-        title = [POSITIONS[laid.position], labels.direction(table, direction)]
+        title = [POSITIONS[laid.position], table.direction_name(direction)]
         if laid.s_1:
             title.append(text("s₁ = {mm:g} mm", mm=laid.s_1))
-        heading = book.look.heading(3, " · ".join([book.table_title(name), *map(book.say, title)]))
+        named = " · ".join([book.table_title(name), *map(book.say, title)])
+        heading = book.look.heading(named, level=3)
         facts = []
         if direction == "down" and (load := table.point_load):
             words = text("{F:g} kN on a length of {mm:g} mm", F=load.F_kN, mm=load.length_mm)
             across = text("one pitch") if not load.width_mm else text("{mm:g} mm", mm=load.width_mm)
             shared = text("{load}, shared by {width} of the sheet.", load=words, width=across)
             facts.append((book.say(text("Concentrated design load")), book.say(shared)))
-        yield Block(_grid(book, table, direction, alike), heading, facts)
+        yield GridBlock(_grid(book, table, direction, alike), heading, facts)
 
 
-def _grid(book: Book, table: SheetingTable, direction: Direction, alike: Sequence[Laid]) -> Grid:
-    rows, say = [summary(laid, table, direction) for laid in alike], book.look.style.say
+def _grid(
+    book: Book, table: SheetingTable, direction: Direction, alike: Sequence[Laid]
+) -> NumberGrid:
+    rows, say = [summary(laid, table, direction) for laid in alike], book.say
     heads, columns = [], []
     for key in (key for key in rows[0] if any(not math.isnan(row[key].value) for row in rows)):
         metric, size = _UNITS[key[0][0]]
@@ -127,13 +125,14 @@ def _grid(book: Book, table: SheetingTable, direction: Direction, alike: Sequenc
         heads.append(("", f"{say(text('Limiting span'))}\n{book.units.unit('m').symbol}"))
         columns.append([_limit(book, table, laid) for laid in alike])
     if not columns:
-        heads, columns = [("", "M_F")], [_cells(book, [row["M_F", None] for row in rows], 1.0)]
+        heads.append(("", "M_F"))
+        columns.append(_cells(book, [row["M_F", None] for row in rows], factor=1.0))
     profiles = (laid.subject.profile for laid in alike)
     stubs = [(profile.name, book.units.thickness(profile.t_mm)) for profile in profiles]
     lines = [
-        Row(stub, cells) for stub, cells in zip(stubs, zip(*columns, strict=True), strict=True)
+        GridRow(stub, cells) for stub, cells in zip(stubs, zip(*columns, strict=True), strict=True)
     ]
-    return Grid((labels.key_head("profile", say), labels.key_head("t_mm", say)), heads, lines)
+    return NumberGrid((labels.key_head("profile", say), labels.key_head("t_mm", say)), heads, lines)
 
 
 def _tier(key: Key) -> Text | str:
@@ -160,14 +159,9 @@ def _cells(book: Book, entries: Sequence[Entry], factor: float) -> list[Cell]:
 
 
 def _limit(book: Book, table: SheetingTable, laid: Laid) -> Cell:
-    assert table.point_load
-    supports = table.supports
     try:
-        span = limiting_span(laid, table.point_load, min(supports.end_mm), supports.end_clear_mm)
+        span = point_load_span(laid, table)
     except OutOfScope as refusal:
         return Cell(BLANK, note=book.say(refusal.reason))
     longest = max(table.spans_m)
-    return Cell("≥ " * (span / 1e3 >= longest) + book.units.greatest_span(min(span / 1e3, longest)))
-
-
-CHAPTERS = {"sheet-resistances": Chapter(45, parts)}
+    return Cell("≥ " * (span >= longest) + book.units.greatest_span(min(span, longest)))

@@ -6,40 +6,44 @@ from collections.abc import Iterator, Sequence
 from loadtables.catalogue.table import STRENGTH
 from loadtables.core.text import Statement, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
+from loadtables.reports.chapters.sketches import SKETCHES
 from loadtables.reports.content import labels
-from loadtables.reports.content.sheets import PROFILE, Keys, Sheet
+from loadtables.reports.content.sheets import PROFILE, Keys, TableSheet
 from loadtables.reports.graphics.svg import Canvas
-from loadtables.reports.paper.grid import Cell, Grid, Row
-from loadtables.reports.paper.look import Part
-from loadtables.reports.paper.pages import SKETCH_HEIGHT, SKETCH_WIDTH, Block, Frame, grid_pages
-from loadtables.reports.sketches import sketches
+from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
+from loadtables.reports.paper.look import DocumentPart
+from loadtables.reports.paper.pages import (
+    SKETCH_HEIGHT,
+    SKETCH_WIDTH,
+    GridBlock,
+    PageFrame,
+    grid_pages,
+)
 
 BLANK = "–\u2005"  # the space keeps it and its note from reading as minus one
 
 
-def parts(book: Book) -> Iterator[Part]:
-    for name in book.catalogue.basis.tables:
+def parts(book: Book) -> Iterator[DocumentPart]:
+    for name in book.basis.tables:
         sheets = enumerate(book.sheets(name))
         blocks = (block(book, sheet, grid(book, sheet), i) for i, sheet in sheets)
         yield from grid_pages(book.look, frame(book, name), blocks)
 
 
-def block(book: Book, sheet: Sheet, content: Grid, *keys: object) -> Block:
+def block(book: Book, sheet: TableSheet, content: NumberGrid, *keys: object) -> GridBlock:
     """A grid under a sheet's title, facts and sketch. `keys` tell it from others of that title."""
-    basis, say = book.catalogue.basis, book.look.style.say
-    picture = ""
-    if draw := sketches().get(sheet.table.kind):
-        canvas = Canvas(SKETCH_WIDTH, SKETCH_HEIGHT)
-        draw(canvas, sheet, book)
-        picture = canvas.svg()
-    heading = book.look.heading(2, labels.sheet_title(sheet, basis, say), sheet.name, *keys)
-    return Block(content, heading, say.statements(labels.sheet_facts(sheet, basis)), picture)
+    basis, say = book.basis, book.say
+    canvas = Canvas(SKETCH_WIDTH, SKETCH_HEIGHT)
+    SKETCHES[type(sheet.table)](canvas, sheet.table, sheet, book)
+    heading = book.look.heading(labels.sheet_title(sheet, basis, say), sheet.name, *keys, level=2)
+    return GridBlock(
+        content, heading, say.statements(labels.sheet_facts(sheet, basis)), canvas.svg()
+    )
 
 
 def basis_facts(book: Book, table: str) -> list[tuple[str, str]]:
     """The table's own statements, and the standard's first two: its name and its factors."""
-    basis, say = book.catalogue.basis, book.look.style.say
+    basis, say = book.basis, book.say
     leading = [say(statement.text).rstrip(".") for statement in basis.design.basis()[:2]]
     if basis.design.corners == "sharp":
         leading.append(say(text("corners taken as sharp")))
@@ -48,8 +52,8 @@ def basis_facts(book: Book, table: str) -> list[tuple[str, str]]:
     return say.statements([*own, Statement(text("Basis"), summary)])
 
 
-def grid(book: Book, sheet: Sheet) -> Grid:
-    say, number = book.look.style.say, book.units.number
+def grid(book: Book, sheet: TableSheet) -> NumberGrid:
+    say, number = book.say, book.units.number
     verdicts = [
         (book.marks[name].letter if name else "", say.note(note)) for name, note in sheet.verdicts
     ]
@@ -67,45 +71,46 @@ def grid(book: Book, sheet: Sheet) -> Grid:
                 values.tolist(), codes.tolist(), formats[kind], strict=True
             )
         ]
-        rows.append(Row(stubs(book, sheet, keys), cells, mixed and keys.get("limit") == STRENGTH))
+        rows.append(
+            GridRow(stubs(book, sheet, keys), cells, mixed and keys.get("limit") == STRENGTH)
+        )
     heads = [_head(book, sheet, keys) for keys in sheet.columns]
     grouped = len(sheet.group) + ("t_mm" in sheet.group)
-    return Grid(stub_heads(book, sheet, list(sheet.rows[0])), heads, rows, grouped)
+    return NumberGrid(stub_heads(book, sheet, list(sheet.rows[0])), heads, rows, grouped)
 
 
-def stub_heads(book: Book, sheet: Sheet, keys: Sequence[str]) -> tuple[str, ...]:
+def stub_heads(book: Book, sheet: TableSheet, keys: Sequence[str]) -> tuple[str, ...]:
     """The heads over `stubs`."""
-    say, heads = book.look.style.say, []
+    say, heads = book.say, []
     for key in keys:
         heads.append(
-            _span_head(book, sheet, "\n") if key == "span_m" else labels.key_head(key, say)
+            _span_head(book, sheet, "\n")
+            if key == "span_m"
+            else labels.key_head(key, say, sheet.table)
         )
         if key == "t_mm":
-            heads.append(f"{say(text('Mass'))}\n{labels.mass_unit(sheet.table, book.units).symbol}")
+            heads.append(f"{say(text('Mass'))}\n{book.units.unit(sheet.table.mass_unit).symbol}")
     return tuple(heads)
 
 
-def stubs(book: Book, sheet: Sheet, keys: Keys) -> tuple[str, ...]:
+def stubs(book: Book, sheet: TableSheet, keys: Keys) -> tuple[str, ...]:
     """The labels of a row. A thickness is followed by the mass."""
     found = []
     for key, value in keys.items():
-        found.append(labels.key_label(sheet, key, value, book.look.style.say))
+        found.append(labels.key_label(sheet, key, value, book.say))
         if key == "t_mm":
-            mass, unit = (
-                book.masses[keys["profile"], value],
-                labels.mass_unit(sheet.table, book.units),
-            )
+            mass, unit = book.masses[keys["profile"], value], book.units.unit(sheet.table.mass_unit)
             found.append(book.units.number(mass * unit.factor, ".2f") if mass else "")
     return tuple(found)
 
 
-def _span_head(book: Book, sheet: Sheet, joint: str) -> str:
-    name = book.say(labels.span_name(sheet.table))
+def _span_head(book: Book, sheet: TableSheet, joint: str) -> str:
+    name = book.say(sheet.table.span_name)
     return name if book.units.us else f"{name}{joint}m"
 
 
-def _head(book: Book, sheet: Sheet, keys: Keys) -> tuple[str, ...]:
-    say = book.look.style.say
+def _head(book: Book, sheet: TableSheet, keys: Keys) -> tuple[str, ...]:
+    say = book.say
     if "span_m" in keys:
         return _span_head(book, sheet, ", "), book.units.span(keys["span_m"])
     shown = {**sheet.fixed, **keys}
@@ -129,21 +134,18 @@ def _head(book: Book, sheet: Sheet, keys: Keys) -> tuple[str, ...]:
     if "profile" in keys:
         mass = stubs(book, sheet, {key: keys[key] for key in PROFILE})[-1]
         name = labels.profile_name(keys["profile"], keys["t_mm"], book.units)
-        unit = labels.mass_unit(sheet.table, book.units).symbol
+        unit = book.units.unit(sheet.table.mass_unit).symbol
         return f"{name} · {mass}\u00a0{unit}" if mass else name, *tiers
     return tiers
 
 
-def frame(book: Book, name: str) -> Frame:
-    basis, say = book.catalogue.basis, book.look.style.say
+def frame(book: Book, name: str) -> PageFrame:
+    basis, say = book.basis, book.say
     sheets = book.sheets(name)
     limits = [limit for sheet in sheets for limit in sheet.choices("limit")]
-    return Frame(
-        book.look.heading(1, book.table_title(name)),
+    return PageFrame(
+        book.look.heading(book.table_title(name)),
         labels.lead(sheets[0].table, sheets[0].quantities, basis, say),
         [*say.statements(labels.reading(sheets[0].table, basis, limits)), *basis_facts(book, name)],
         book.legend,
     )
-
-
-CHAPTERS = {"tables": Chapter(60, parts)}

@@ -11,13 +11,12 @@ from loadtables.catalogue.table import STRENGTH
 from loadtables.core.arrays import round_down, round_down_significant
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import Chapter
 from loadtables.reports.chapters.tables import stub_heads, stubs
 from loadtables.reports.content import labels
-from loadtables.reports.content.sheets import PROFILE, Keys, Sheet, tabulated
+from loadtables.reports.content.sheets import PROFILE, Keys, TableSheet, tabulated
 from loadtables.reports.content.values import table_axes
-from loadtables.reports.paper.grid import Cell, Grid, Row
-from loadtables.reports.paper.look import Part
+from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
+from loadtables.reports.paper.look import DocumentPart
 from loadtables.reports.paper.pages import grid_html
 
 _LOAD_FACTOR = 1.5  # of the invented loads; it stands for whatever the designer's code gives
@@ -28,19 +27,19 @@ _Candidate = Mapping[str, Mapping[str, Any]]  # a profile's cell for each limit
 
 @dataclass(frozen=True)
 class Example:
-    """`loads` are the demands by limit. The last of `profiles` is the lightest that meets them."""
+    """A worked example. The last of `profiles` is the lightest that meets the `loads`."""
 
-    sheet: Sheet
+    sheet: TableSheet
     case: Keys
     loads: Mapping[str, float]
     profiles: Sequence[_Candidate]
 
 
-def parts(book: Book) -> Iterator[Part]:
-    found = next(filter(None, (example(book, name) for name in book.catalogue.basis.tables)), None)
+def parts(book: Book) -> Iterator[DocumentPart]:
+    found = next(filter(None, (example(book, name) for name in book.basis.tables)), None)
     part = book.look.part(
         "usage.html",
-        book.look.heading(1, text("How to use the tables")),
+        book.look.heading(text("How to use the tables")),
         legend=book.legend,
         example=found and _worked(book, found),
     )
@@ -65,10 +64,10 @@ def example(book: Book, name: str) -> Example | None:
     profiles = _by_mass(book, cells, limits)
     if not profiles:
         return None
-    factor = _LOAD_FACTOR if labels.is_factored(sheet.table, book.catalogue.basis) else 1.0
+    factor = _LOAD_FACTOR if labels.is_factored(sheet.table, book.basis) else 1.0
     shares = {limit: factor if limit == STRENGTH else 1.0 for limit in limits}
     most = min(profiles[len(profiles) // 2][limit]["value"] / shares[limit] for limit in limits)
-    plain = round_down_significant(np.array(0.95 * most), 2)
+    plain = round_down_significant(np.array(0.95 * most), figures=2)
     service = float(round_down(plain, sheet.quantities[0].decimals))
     if not service:
         return None
@@ -87,14 +86,14 @@ def _by_mass(book: Book, cells: pl.DataFrame, limits: Sequence[str]) -> list[_Ca
 
 
 def _worked(book: Book, found: Example) -> dict[str, object]:
-    basis, say, units = book.catalogue.basis, book.look.style.say, book.units
+    basis, say, units = book.basis, book.say, book.units
     sheet, chosen = found.sheet, found.profiles[-1]
     unit = labels.quantity_label(sheet.quantities[0], say)
     case = replace(sheet, fixed={k: v for k, v in found.case.items() if k != "span_m"})
     name = labels.profile_name(chosen[STRENGTH]["profile"], chosen[STRENGTH]["t_mm"], units)
     given = {
         text("Case"): f"{book.table_title(sheet.name)}. {labels.sheet_title(case, basis, say)}",
-        labels.span_name(sheet.table): units.span(found.case["span_m"], symbol=True),
+        sheet.table.span_name: units.span(found.case["span_m"], symbol=True),
     }
     steps: list[Text] = []
     for limit, load in found.loads.items():
@@ -122,7 +121,7 @@ def _worked(book: Book, found: Example) -> dict[str, object]:
     }
 
 
-def _cell(book: Book, sheet: Sheet, cell: Mapping[str, Any]) -> Cell:
+def _cell(book: Book, sheet: TableSheet, cell: Mapping[str, Any]) -> Cell:
     return Cell(
         book.units.number(cell["value"], f".{sheet.quantities[0].decimals}f"),
         book.marks[cell["governing"]].letter,
@@ -130,18 +129,16 @@ def _cell(book: Book, sheet: Sheet, cell: Mapping[str, Any]) -> Cell:
     )
 
 
-def _excerpt(book: Book, found: Example) -> Grid:
-    say, sheet = book.look.style.say, found.sheet
+def _excerpt(book: Book, found: Example) -> NumberGrid:
+    say, sheet = book.say, found.sheet
     rows = []
     for profile in found.profiles:
         works = profile is found.profiles[-1]
         cells = [_cell(book, sheet, profile[limit]) for limit in found.loads]
         cells.append(Cell(say(text("yes") if works else text("no"))))
         keys = {key: profile[STRENGTH][key] for key in PROFILE}
-        rows.append(Row(stubs(book, sheet, keys), cells, works))
+        rows.append(GridRow(stubs(book, sheet, keys), cells, works))
     unit = labels.quantity_label(sheet.quantities[0], say)
     heads = [(f"{labels.limit(limit, say)}\n{unit}",) for limit in found.loads]
-    return Grid(stub_heads(book, sheet, PROFILE), [*heads, (say(text("Adequate")),)], rows, 3)
-
-
-CHAPTERS = {"usage": Chapter(20, parts)}
+    heads.append((say(text("Adequate")),))
+    return NumberGrid(stub_heads(book, sheet, PROFILE), heads, rows, grouped=3)

@@ -12,25 +12,16 @@ from pydantic import BaseModel
 
 from loadtables.catalogue.declared import declared_statements
 from loadtables.catalogue.problems import shown
-from loadtables.catalogue.restraints import Full, Points, Restraint
+from loadtables.catalogue.restraints import Full, Points, Restraint, Sheeting
+from loadtables.catalogue.settings import differing_keys
 from loadtables.catalogue.systems import Cantilever, System
 from loadtables.core.text import Text, Value, text
-from loadtables.reports.comparison.offers import Offer
+from loadtables.reports.comparison.ranges import RangeCase
 from loadtables.standards.protocol import Standard
 from loadtables.sweep.outcomes import NOT_COMPUTED
-from loadtables.tables.column import LATERAL_LOAD
 
-# Settings of a table that only list its cases, or that no tabulated load depends on.
-_NOT_ASSUMED = {
-    *NOT_COMPUTED,
-    *("kind", "spans_m", "systems", "restraints", "directions", "positions"),
-    *("deflection_limits", "sway_limits", "lateral_loads_kN_m", "eaves_heights_m", "spacings_m"),
-    *("greatest_spans", "forces", "point_load"),
-}
-# Axes that sweep an assumption. Cases that differ in them are compared, and flagged.
-_SWEPT = {"end_mm": "supports.end_mm", "inner_mm": "supports.inner_mm", "s1_mm": "s1_mm"}
-# What a table without the axis stands for.
-_USUAL = {"position": "positive", LATERAL_LOAD: 0.0}
+# Settings of any table that only list its cases. Each kind adds its `case_settings`.
+_CASES = ("spans_m", "systems", "restraints", "directions", "deflection_limits", "greatest_spans")
 _TOPICS = {"pattern": text("Load pattern"), "supports": text("Supports")}
 _MOST_SETTINGS = 6
 
@@ -47,23 +38,24 @@ class Difference:
     second: Value
 
 
-def meaning(offer: Offer) -> dict[str, str]:
-    """In words, the broadest first. They serve as keys, and in the refusal if nothing matches."""
-    axes = {k: v for k, v in offer.axes.items() if k not in _SWEPT and _USUAL.get(k) != v}
-    system, restraint = _system(offer), _restraint(offer)
+def meaning(case: RangeCase) -> dict[str, str]:
+    """The parts of a case in words, the broadest first. Cases are matched on them."""
+    swept, usual = case.table.axis_settings, case.table.axis_defaults
+    axes = {k: v for k, v in case.axes.items() if k not in swept and usual.get(k) != v}
+    system, restraint = _system(case), _restraint(case)
     return {
-        "table kinds": offer.table.kind,
+        "table kinds": case.table.kind,
         "systems": _system_meaning(system) if system else "",
         "restraints": _restraint_meaning(restraint) if restraint else "",
-        "directions": offer.keys["direction"],
+        "directions": case.keys["direction"],
         "further axes": " with ".join(f"{k} = {_written(v)}" for k, v in sorted(axes.items())),
     }
 
 
-def differences(first: Offer, second: Offer) -> list[Difference]:
+def differences(first: RangeCase, second: RangeCase) -> list[Difference]:
     found = list(_designs(*(each.range.catalogue.basis.design for each in (first, second))))
     ours, theirs = _assumptions(first), _assumptions(second)
-    for topic in {**ours, **theirs}:
+    for topic in ours | theirs:
         found += _unlike(topic, ours.get(topic, {}), theirs.get(topic, {}))
     sources = [_declared(each) for each in (first, second)]
     if sources[0] != sources[1]:
@@ -71,10 +63,12 @@ def differences(first: Offer, second: Offer) -> list[Difference]:
     return found
 
 
-def is_linear(offer: Offer) -> bool:
+def is_linear(case: RangeCase) -> bool:
     """Whether the tabulated load acts alone, so that one load factor converts the whole case."""
-    beside = offer.axes.get(LATERAL_LOAD) or getattr(_restraint(offer), "axial_kN", 0)
-    return not beside and offer.table.kind != "portal"
+    table = case.table
+    beside = any(case.axes.get(axis) for axis in table.load_axes) or table.includes_other_loads
+    restraint = _restraint(case)
+    return not beside and not (isinstance(restraint, Sheeting) and restraint.axial_kN)
 
 
 def load_basis(design: Standard) -> Text:
@@ -83,14 +77,13 @@ def load_basis(design: Standard) -> Text:
     return text("design loads, to be set against factored loads")
 
 
-def _system(offer: Offer) -> System | None:
-    return offer.range.catalogue.basis.systems.get(offer.keys.get("system", ""))
+def _system(case: RangeCase) -> System | None:
+    return case.range.catalogue.basis.systems.get(case.keys.get("system", ""))
 
 
-def _restraint(offer: Offer) -> Restraint | None:
-    if "restraint" not in offer.keys and offer.table.kind == "column":
-        return Points.model_validate({"type": "points"})
-    return offer.range.catalogue.basis.restraints.get(offer.keys.get("restraint", ""))
+def _restraint(case: RangeCase) -> Restraint | None:
+    restraints = case.range.catalogue.basis.restraints
+    return restraints.get(case.keys.get("restraint", ""), case.table.default_restraint)
 
 
 def _system_meaning(system: System) -> str:
@@ -127,21 +120,21 @@ def _designs(first: Standard, second: Standard) -> Iterator[Difference]:
     yield from _unlike(text("Factors and methods"), ours, theirs)
 
 
-def _assumptions(offer: Offer) -> dict[Text, dict[str, str]]:
-    system = _system(offer)
-    settings = _settings(offer.table, _NOT_ASSUMED)
-    settings |= {_SWEPT[k]: _written(v) for k, v in offer.axes.items() if k in _SWEPT}
+def _assumptions(case: RangeCase) -> dict[Text, dict[str, str]]:
+    system, table, swept = _system(case), case.table, case.table.axis_settings
+    settings = _settings(table, {"kind", *NOT_COMPUTED, *_CASES, *table.case_settings})
+    # Cases that differ in an axis that sweeps an assumption are compared, and flagged.
+    settings |= {swept[k]: _written(v) for k, v in case.axes.items() if k in swept}
     if system and not system.crosses_support:
         settings.pop("supports.inner_mm", None)
     if isinstance(system, Cantilever):
         settings.pop("supports.end_mm", None)
     if system and (isinstance(system, Cantilever) or not system.crosses_support):
         settings.pop("pattern", None)
-    # A column's load has no level.
-    unused = {"load_at"} if offer.table.kind == "column" else set()
+    unused = {"load_at"} if table.load_is_axial else set()  # an axial load has no level
     found = {
         text("System"): _settings(system, set()),
-        text("Restraint"): _settings(_restraint(offer), unused),
+        text("Restraint"): _settings(_restraint(case), unused),
     }
     for key, value in settings.items():
         topic = _TOPICS.get(key.partition(".")[0], text("Table settings"))
@@ -149,8 +142,9 @@ def _assumptions(offer: Offer) -> dict[Text, dict[str, str]]:
     return found
 
 
-def _declared(offer: Offer) -> Value:
-    statements = declared_statements(offer.range.catalogue.basis.declared, offer.table)
+def _declared(case: RangeCase) -> Value:
+    table, declared = case.table, case.range.catalogue.basis.declared
+    statements = declared_statements(declared, table.kind, table.profiles)
     return " ".join(str(each.text) for each in statements) or text("none: all are calculated")
 
 
@@ -177,7 +171,7 @@ def _written(value: object) -> str:
 
 
 def _unlike(topic: Text, ours: Mapping[str, str], theirs: Mapping[str, str]) -> list[Difference]:
-    keys = [key for key in {**ours, **theirs} if ours.get(key) != theirs.get(key)]
+    keys = differing_keys(ours, theirs)
 
     def listed(settings: Mapping[str, str]) -> Value:
         own = [f"{key} = {settings[key]}" for key in keys if key in settings]

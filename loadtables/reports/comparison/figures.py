@@ -6,13 +6,13 @@ import numpy as np
 import polars as pl
 from markupsafe import Markup
 
+from loadtables.core.arrays import round_significant
 from loadtables.core.text import text
 from loadtables.reports.comparison import measures
-from loadtables.reports.comparison.matching import Match
+from loadtables.reports.comparison.matching import SharedCase
 from loadtables.reports.comparison.records import TIE
-from loadtables.reports.content import labels
 from loadtables.reports.content.wording import Wording
-from loadtables.reports.graphics.chart import PALETTE, Axis, Curve, Plot
+from loadtables.reports.graphics.chart import PALETTE, Axis, ChartCurve, Plot
 from loadtables.reports.graphics.svg import GREY, Canvas
 from loadtables.sections.centre_line import Point
 
@@ -23,24 +23,24 @@ _SHADES = 5.0, 15.0  # percent, at which the tint deepens
 _NEITHER = "#f0f1f3"
 
 
-def fronts(match: Match, limit: str, size: Point, say: Wording) -> Markup:
-    """At the middle span. A front is a staircase: the most that a given mass can carry."""
+def fronts(match: SharedCase, limit: str, size: Point, say: Wording) -> Markup:
+    """A chart of the most that a given mass can carry in each range, at the middle span."""
     table, curves = match.first.table, []
-    mass, load = labels.mass_unit(table, say.units), say.units.unit(table.unit)
-    for offer, colour, dash in zip(match.sides, PALETTE, ("", "3 1.5"), strict=False):
-        x = offer.range.masses * mass.factor
-        y = offer.values[limit][:, offer.middle] * load.factor
+    mass, load = say.units.unit(table.mass_unit), say.units.unit(table.unit)
+    for case, colour, dash in zip(match.sides, PALETTE, ("", "3 1.5"), strict=False):
+        x = case.range.masses * mass.factor
+        y = case.values[limit][:, case.middle] * load.factor
         rows = measures.front(y, x)
         steps = np.repeat(x[rows], 2)[1:].tolist(), np.repeat(y[rows], 2)[:-1].tolist()
-        curves.append(Curve(offer.range.letter, *steps, colour, dash))
-        curves.append(Curve("", x.tolist(), y.tolist(), colour, line=False))
+        curves.append(ChartCurve(case.range.letter, *steps, colour, dash))
+        curves.append(ChartCurve("", x.tolist(), y.tolist(), colour, line=False))
     across = Axis(f"{say(text('Mass'))}, {mass.symbol}")
     up = Axis(f"{say(text('Load'))}, {load.symbol}", log=True)
     return Plot(curves, across, up, size, say.units).svg()
 
 
-def load_map(match: Match, points: pl.DataFrame, size: Point, say: Wording) -> Markup:
-    """Each cell has the winner's letter, so that the map survives a black-and-white printer."""
+def load_map(match: SharedCase, points: pl.DataFrame, size: Point, say: Wording) -> Markup:
+    """The map of which range is the lighter. Letters let it be read in black and white."""
     canvas, units, table = Canvas(*size), say.units, match.first.table
     room = size[0] - _LEFT, size[1] - _FOOT
     spans = _thinned(points["span_m"], room[0] / (_CELL[0] + 4 * units.us))
@@ -56,18 +56,18 @@ def load_map(match: Match, points: pl.DataFrame, size: Point, say: Wording) -> M
         boxes.setdefault(tint, []).append(corners)
         words.append(((x + width / 2, y + height / 2), label))
     for tint, each in boxes.items():
-        canvas.lines(each, "#ffffff", 0.6, fill=tint)
+        canvas.lines(each, "#ffffff", weight=0.6, fill=tint)
     for place, label in words:
         canvas.text(place, label, _FONT)
     unit = units.unit(table.unit)
     for i, load in enumerate(loads):
-        label = units.number(float(f"{load * unit.factor:.3g}"), ".10g")
+        label = units.number(round_significant(load * unit.factor, figures=3), ".10g")
         canvas.text((_LEFT - 3, (i + 0.5) * height), label, _FONT, "end", GREY)
     for i, span in enumerate(spans):
         canvas.text(
             (_LEFT + (i + 0.5) * width, room[1] + 6.5), units.span(span), _FONT, colour=GREY
         )
-    name = say(labels.span_name(table))
+    name = say(table.span_name)
     canvas.text((_LEFT + room[0] / 2, room[1] + 17), name if units.us else f"{name}, m")
     canvas.text((4.5, room[1] / 2), f"{say(text('Load'))}, {unit.symbol}", angle=-90)
     return canvas.svg()
@@ -78,7 +78,7 @@ def _thinned(values: pl.Series, most: float) -> list[float]:
     return distinct[:: math.ceil(len(distinct) / math.floor(most))]
 
 
-def _verdict(winner: str, saving: float | None, match: Match) -> tuple[str, str]:
+def _verdict(winner: str, saving: float | None, match: SharedCase) -> tuple[str, str]:
     if winner == TIE:
         return "=", _NEITHER
     tints = _TINTS[winner != match.first.range.letter]

@@ -2,22 +2,17 @@
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from loadtables.catalogue.problems import CatalogueError, Problem, advice, refusal, shown
 from loadtables.core.text import text
 from loadtables.reports import csv, manifest
 from loadtables.reports.comparison import FILE_FORMATS, pages
-from loadtables.reports.comparison.findings import Findings
-from loadtables.reports.comparison.matching import Pair
-from loadtables.reports.comparison.offers import Range
+from loadtables.reports.comparison.findings import Conclusions
+from loadtables.reports.comparison.records import ComparisonRecords
 from loadtables.reports.content.style import load_style
-from loadtables.reports.edition import MissingLibrary
 from loadtables.reports.paper.look import Look
+from loadtables.reports.paper.render import MissingLibrary
 from loadtables.reports.publishing import disk
-
-if TYPE_CHECKING:
-    from loadtables.reports.comparison.result import Comparison
 
 RECORD, _PDF, _HTML = "comparison.json", "comparison.pdf", "comparison.html"
 _FRAMES = {
@@ -29,23 +24,17 @@ _FRAMES = {
 }
 
 
-def save(
-    found: "Comparison",
-    ranges: Sequence[Range],
-    pairs: Sequence[Pair],
-    folder: Path,
-    formats: Sequence[str],
-) -> list[Path]:
-    """CSV is always written. Without Pango the rest is too, before `MissingLibrary` is raised."""
+def save(records: ComparisonRecords, folder: Path, formats: Sequence[str]) -> list[Path]:
+    """Write the files, always with CSV. Without Pango, `MissingLibrary` follows the rest."""
     for name in (name for name in formats if name not in FILE_FORMATS):
         raise refusal("formats", f"{shown(name)} is unknown; {advice(name, FILE_FORMATS)}")
     documents = [name for name in (_HTML, _PDF) if name.partition(".")[2] in formats]
     earlier = _replaceable(folder, [*_FRAMES, *documents])
-    style = load_style(ranges[0].catalogue.page)
-    titles = " · ".join(f"{each.letter}: {each.catalogue.title}" for each in ranges)
+    style = load_style(records.ranges[0].catalogue.page)
+    titles = " · ".join(f"{each.letter}: {each.catalogue.title}" for each in records.ranges)
     look = Look(style, style.say(text("Comparison of ranges")), footer=titles)
-    findings = Findings(found, ranges, pairs, style.say)
-    files = {name: csv.encode(getattr(found, frame)) for name, frame in _FRAMES.items()}
+    findings = Conclusions(records, style.say)
+    files = {name: csv.encode(getattr(records, frame)) for name, frame in _FRAMES.items()}
     missing = None
     try:
         for name in documents:
@@ -64,10 +53,10 @@ def save(
     return written
 
 
-def _record(findings: Findings, files: dict[str, bytes]) -> bytes:
+def _record(findings: Conclusions, files: dict[str, bytes]) -> bytes:
     ranges = {
         each.letter: {"title": each.catalogue.title, "inputs": dict(each.catalogue.fingerprints)}
-        for each in findings.ranges
+        for each in findings.records.ranges
     }
     return manifest.encode(
         {
@@ -75,7 +64,7 @@ def _record(findings: Findings, files: dict[str, bytes]) -> bytes:
             "engine": manifest.engine(),
             "ranges": ranges,
             "findings": findings.sentences,
-            "warnings": findings.found.warnings,
+            "warnings": findings.records.warnings,
             "files": {name: manifest.checksum(files[name]) for name in sorted(files)},
         }
     )

@@ -1,7 +1,7 @@
 """Printed tables. A layout deals a table's keys out to sheets, rows and columns."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -19,8 +19,8 @@ PROFILE = ("profile", "t_mm")
 
 
 @dataclass(frozen=True, eq=False)
-class Sheet:
-    """One printed table, however many pages it takes.
+class TableSheet:
+    """One printed table, however many pages it takes. Without cells it gives only a title.
 
     `fixed` holds the keys that all its cells share. Rows that agree in `group` belong together.
     A key is None where it does not apply, or where the cells hold for any choice of it. `values`
@@ -29,17 +29,17 @@ class Sheet:
 
     name: str
     table: Table
-    quantities: Sequence[Quantity]
     fixed: Keys
-    group: tuple[str, ...]
-    rows: Sequence[Keys]
-    columns: Sequence[Keys]
-    values: Floats
-    codes: Ints
-    verdicts: Sequence[tuple[str, str]]
+    quantities: Sequence[Quantity] = ()
+    group: tuple[str, ...] = ()
+    rows: Sequence[Keys] = ()
+    columns: Sequence[Keys] = ()
+    values: Floats = field(default_factory=lambda: np.empty(0))
+    codes: Ints = field(default_factory=lambda: np.empty(0, np.intp))
+    verdicts: Sequence[tuple[str, str]] = ()
 
     def quantity(self, *keys: Keys) -> Quantity:
-        """That of the cells under these row or column keys."""
+        """The quantity of the cells under these row or column keys."""
         found = (each["quantity"] for each in (self.fixed, *keys) if "quantity" in each)
         return self.quantities[next(found, 0)]
 
@@ -50,8 +50,8 @@ class Sheet:
 
 
 @dataclass(frozen=True)
-class _Layout:
-    """`merged` names keys whose choices are printed once where they make no difference."""
+class _Arrangement:
+    """The keys of sheets, rows and columns. `merged` ones print once where they change nothing."""
 
     sheet: tuple[str, ...]
     group: tuple[str, ...]
@@ -60,19 +60,19 @@ class _Layout:
     merged: tuple[str, ...] = ()
 
 
-def sheets(results: Results, units: Units) -> list[Sheet]:
+def sheets(results: Results, units: Units) -> list[TableSheet]:
     return [s for name in results.catalogue.basis.tables for s in _sheets(results, name, units)]
 
 
 def tabulated(results: Results, name: str, units: Units) -> pl.DataFrame:
-    """As `printed`, but with one deflection value for both directions where the layout has one."""
+    """The printed cells, with one deflection value for both directions if the layout has one."""
     cells = printed(results, name, units).with_row_index("order")
     if results.catalogue.basis.tables[name].print.layout not in ("uk", "australian"):
         return cells
     return _least(cells, "direction", pl.col("limit") != STRENGTH, table_axes(results, cells))
 
 
-def _sheets(results: Results, name: str, units: Units) -> Iterator[Sheet]:
+def _sheets(results: Results, name: str, units: Units) -> Iterator[TableSheet]:
     table = results.catalogue.basis.tables[name]
     cells = tabulated(results, name, units)
     kinds = quantities(table, units)
@@ -102,27 +102,29 @@ def _sheets(results: Results, name: str, units: Units) -> Iterator[Sheet]:
         yield _sheet(name, table, kinds, fixed, left, part)
 
 
-def _layout(name: str, axes: Sequence[str], worded: Sequence[str]) -> _Layout:
-    """An axis of words, such as a position, starts a new sheet. One of numbers adds rows."""
+def _layout(name: str, axes: Sequence[str], worded: Sequence[str]) -> _Arrangement:
+    """The arrangement of a layout. An axis of words starts a sheet; one of numbers adds rows."""
     numeric = tuple(axis for axis in axes if axis not in worded)
     cases = ("quantity", "limit", "direction", "restraint")
     if name == "uk":
-        return _Layout(("system", *axes), ("span_m",), PROFILE, cases, ("restraint",))
+        return _Arrangement(("system", *axes), ("span_m",), PROFILE, cases, ("restraint",))
     if name == "australian":
-        return _Layout(("system", *axes), (), ("span_m",), (*PROFILE, *cases), ("restraint",))
+        return _Arrangement(("system", *axes), (), ("span_m",), (*PROFILE, *cases), ("restraint",))
     sheet = ("system", "restraint", *worded)
     if name == "german":
-        return _Layout((*sheet, "direction"), PROFILE, (*numeric, "limit", "quantity"), ("span_m",))
+        return _Arrangement(
+            (*sheet, "direction"), PROFILE, (*numeric, "limit", "quantity"), ("span_m",)
+        )
     if name == "nordic":
         rows = ("limit", *numeric, "quantity")
-        return _Layout((*sheet, "direction"), PROFILE, rows, ("span_m",), numeric)
-    return _Layout(sheet, PROFILE, ("direction", *numeric, "limit", "quantity"), ("span_m",))
+        return _Arrangement((*sheet, "direction"), PROFILE, rows, ("span_m",), numeric)
+    return _Arrangement(sheet, PROFILE, ("direction", *numeric, "limit", "quantity"), ("span_m",))
 
 
 def _uk_selection(
     cells: pl.DataFrame, kinds: Sequence[Quantity], axes: Sequence[str]
 ) -> pl.DataFrame:
-    """Beside the total loads, loads on an area are given only for strength under gravity."""
+    """The cells of the UK layout. Beside total loads, area loads are for gravity strength only."""
     areas = [i for i, quantity in enumerate(kinds) if quantity.load == "area"]
     if len(areas) == len(kinds):
         return cells
@@ -133,7 +135,7 @@ def _uk_selection(
 
 
 def _least(cells: pl.DataFrame, key: str, where: pl.Expr, axes: Sequence[str]) -> pl.DataFrame:
-    """Some cells give way to the least over one key, which then holds for any choice of it."""
+    """The cells, some replaced by the least over one key, which holds for any choice of it."""
     if cells[key].n_unique() == 1:
         return cells
     others = [other for other in (*KEYS, *axes, "quantity") if other != key]
@@ -164,9 +166,9 @@ def _sheet(
     table: Table,
     kinds: Sequence[Quantity],
     fixed: Keys,
-    layout: _Layout,
+    layout: _Arrangement,
     cells: pl.DataFrame,
-) -> Sheet:
+) -> TableSheet:
     rows, row_of = _distinct(cells, (*layout.group, *layout.rows))
     columns, column_of = _distinct(cells, layout.columns)
     words = cells.select(pl.col("governing", "note").fill_null(""))
@@ -177,7 +179,9 @@ def _sheet(
     values[row_of, column_of] = cells["value"].to_numpy()
     coded = words.join(distinct, on=words.columns, how="left", maintain_order="left")
     codes[row_of, column_of] = coded["code"].to_numpy()
-    return Sheet(name, table, kinds, fixed, layout.group, rows, columns, values, codes, verdicts)
+    return TableSheet(
+        name, table, fixed, kinds, layout.group, rows, columns, values, codes, verdicts
+    )
 
 
 def _distinct(cells: pl.DataFrame, keys: Sequence[str]) -> tuple[list[dict[str, Any]], Ints]:

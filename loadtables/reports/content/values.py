@@ -4,15 +4,13 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from loadtables.catalogue.kinds.beam import BeamTable
 from loadtables.catalogue.table import STRENGTH, Table
 from loadtables.core.arrays import round_down
 from loadtables.core.text import Text, text
+from loadtables.core.units import GRAVITY
 from loadtables.reports.content.units import Unit, Units
 from loadtables.sweep.results import KEYS, Results
 from loadtables.tables.cells import OK
-
-_GRAVITY = 9.81e-3  # kN for each kg
 
 
 @dataclass(frozen=True)
@@ -41,15 +39,6 @@ def quantities(table: Table, units: Units) -> list[Quantity]:
     return found
 
 
-def on_wall(table: Table) -> bool:
-    return isinstance(table, BeamTable) and table.wall
-
-
-def deducts(table: Table) -> bool:
-    """A side rail's weight acts in the plane of the wall, so no layout deducts it unasked."""
-    return bool(table.print.deduct_own_weight) if on_wall(table) else table.print.deducts
-
-
 def table_axes(results: Results, cells: pl.DataFrame) -> list[str]:
     """The further axes that some of these cells use."""
     return [axis for axis in results.axes if cells[axis].null_count() < cells.height]
@@ -72,15 +61,15 @@ def printed(results: Results, name: str, units: Units) -> pl.DataFrame:
 
 
 def _net(results: Results, table: Table, cells: pl.DataFrame) -> pl.DataFrame:
-    """Own weight comes off first, since the load factor belongs only to what is left."""
+    """The cells less own weight, and then over the load factor, which belongs to what is left."""
     settings = table.print
     strength = pl.col("limit") == STRENGTH
     value = pl.col("value")
-    if deducts(table):
+    if table.deducts:
         masses = results.properties.select("profile", "t_mm", "mass_kg_m")
         cells = cells.join(masses, on=["profile", "t_mm"], how="left", maintain_order="left")
         factor = settings.weight_factor(results.catalogue.basis.design.load_basis)
-        weight = pl.col("mass_kg_m") * _GRAVITY * pl.when(strength).then(factor).otherwise(1.0)
+        weight = pl.col("mass_kg_m") * GRAVITY * pl.when(strength).then(factor).otherwise(1.0)
         for name, system in results.catalogue.basis.systems.items():
             for bay in system.end_bays:
                 heavier = (pl.col("system") == name) & (pl.col("t_mm") == bay.t_mm)
@@ -91,7 +80,7 @@ def _net(results: Results, table: Table, cells: pl.DataFrame) -> pl.DataFrame:
 
 
 def _capped(cells: pl.DataFrame, axes: list[str]) -> pl.DataFrame:
-    """A deflection cell gives way to the least strength cell of its case, or to a refusal."""
+    """The cells, each for deflection capped by the least strength cell, or by its refusal."""
     strength = pl.col("limit") == STRENGTH
     deflections = cells.filter(~strength)
     keys = [key for key in (*KEYS, *axes) if key != "limit" and deflections[key].count()]

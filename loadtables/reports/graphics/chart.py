@@ -19,7 +19,7 @@ _LABEL_PITCH = 7.6
 
 @dataclass(frozen=True)
 class Axis:
-    """`title` states the unit. An axis that is not logarithmic reaches zero if `from_zero`."""
+    """An axis of a chart. `title` states the unit. A linear one reaches zero if `from_zero`."""
 
     title: str
     log: bool = False
@@ -27,15 +27,14 @@ class Axis:
 
 
 @dataclass(frozen=True)
-class Curve:
-    """NaN breaks a curve. `dots` marks its points, and `line=False` leaves only them."""
+class ChartCurve:
+    """One curve of a chart. NaN breaks it, and `line=False` draws only its points."""
 
     label: str
     x: Sequence[float]
     y: Sequence[float]
     colour: str = ""
     dash: str = ""
-    dots: bool = False
     line: bool = True
 
 
@@ -43,13 +42,13 @@ class Plot:
     """Axes fitted to some curves. Draw more on `canvas`, through `at`, before asking for `svg`."""
 
     def __init__(
-        self, curves: Sequence[Curve], x: Axis, y: Axis, size: Point, units: Units
+        self, curves: Sequence[ChartCurve], x: Axis, y: Axis, size: Point, units: Units
     ) -> None:
         self.canvas = Canvas(*size)
         self._log = x.log, y.log
         points = [p for curve in curves for p in self._points(curve) if p]
-        self._x = _Scale([p[0] for p in points], x, tight=True)
-        self._y = _Scale([p[1] for p in points], y, tight=False)
+        self._x = _AxisScale([p[0] for p in points], x, tight=True)
+        self._y = _AxisScale([p[1] for p in points], y, tight=False)
         names = max((text_width(curve.label, _FONT) for curve in curves), default=0.0)
         self._names = min(names, size[0] * 0.35)
         figures = max(text_width(units.number(tick, ".10g"), _FONT) for tick in self._y.ticks)
@@ -67,7 +66,7 @@ class Plot:
     def svg(self) -> Markup:
         return self.canvas.svg()
 
-    def _points(self, curve: Curve) -> Iterator[Point | None]:
+    def _points(self, curve: ChartCurve) -> Iterator[Point | None]:
         for point in zip(curve.x, curve.y, strict=True):
             pairs = zip(point, self._log, strict=True)
             sound = all(math.isfinite(v) and (v > 0 or not log) for v, log in pairs)
@@ -79,8 +78,8 @@ class Plot:
         across = [self.at(tick, self._y.low)[0] for tick in self._x.rules]
         up = [self.at(self._x.low, tick)[1] for tick in self._y.rules]
         rules = [[(a, top), (a, bottom)] for a in across] + [[(left, u), (right, u)] for u in up]
-        canvas.lines(rules, FAINT, 0.35)
-        canvas.lines([[(left, top), (left, bottom), (right, bottom)]], GREY, 0.6)
+        canvas.lines(rules, FAINT, weight=0.35)
+        canvas.lines([[(left, top), (left, bottom), (right, bottom)]], GREY, weight=0.6)
         for tick in self._x.ticks:
             place = self.at(tick, self._y.low)[0], bottom + 6.5
             canvas.text(place, units.number(tick, ".10g"), _FONT, colour=GREY)
@@ -90,29 +89,29 @@ class Plot:
         canvas.text(((left + right) / 2, bottom + 17), x.title)
         canvas.text((4.5, (top + bottom) / 2), shortened(y.title, bottom - top), angle=-90)
 
-    def _curves(self, curves: Sequence[Curve]) -> None:
+    def _curves(self, curves: Sequence[ChartCurve]) -> None:
         ends = []
         for i, curve in enumerate(curves):
             colour = curve.colour or PALETTE[i % len(PALETTE)]
             placed = [point and self.at(*point) for point in self._points(curve)]
             runs = [[p for p in run if p] for drawn, run in groupby(placed, bool) if drawn]
             if curve.line:
-                self.canvas.lines(runs, colour, 1.0, dash=curve.dash)
-            alone = [run for run in runs if curve.dots or not curve.line or len(run) == 1]
-            self.canvas.dots([point for run in alone for point in run], 1.2, colour)
+                self.canvas.lines(runs, colour, weight=1.0, dash=curve.dash)
+            alone = [run for run in runs if not curve.line or len(run) == 1]
+            self.canvas.dots([point for run in alone for point in run], radius=1.2, colour=colour)
             if runs and curve.label:
                 ends.append((max(runs[-1]), curve.label, colour))
         ends.sort(key=lambda end: end[0][1])
         levels = _spread([end[0][1] for end in ends], self._top, self._bottom)
         x = self._right + 9
         leaders = [[end[0], (x - 1.5, y)] for end, y in zip(ends, levels, strict=True)]
-        self.canvas.lines(leaders, "#9aa1aa", 0.3)
+        self.canvas.lines(leaders, "#9aa1aa", weight=0.3)
         for (_, label, colour), y in zip(ends, levels, strict=True):
             self.canvas.text((x, y), shortened(label, self._names, _FONT), _FONT, "start", colour)
 
 
-class _Scale:
-    """`ticks` carry figures; `rules` are the lines across the chart."""
+class _AxisScale:
+    """The scale of an axis. `ticks` carry figures, and `rules` are lines across the chart."""
 
     def __init__(self, values: Sequence[float], axis: Axis, *, tight: bool) -> None:
         self.log = axis.log

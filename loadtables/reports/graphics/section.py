@@ -21,11 +21,11 @@ _STAND_OFF = 7.0
 _ROLES = ("flange", "lip", "web", "return", "stiffener")  # in their claim to a dimension
 
 
-class View:
-    """Places a section's y and z, in mm, in the middle of a box on a canvas."""
+class SectionView:
+    """A section placed in the middle of a box on a canvas. Its y and z are in mm."""
 
     def __init__(self, section: Section, box: Box, scale: float | None = None) -> None:
-        """`scale`, in points to the mm, is by default the greatest that fits."""
+        """Place the section. `scale`, in points to the mm, is by default the greatest that fits."""
         self.section = section
         left, bottom, right, top = self.bounds = bounds(section)
         self.scale = scale or fitting_scale(section, (box[2] - box[0], box[3] - box[1]))
@@ -44,7 +44,7 @@ class View:
 
 
 class Dimension(NamedTuple):
-    """Between two points of the canvas, standing off along `normal` from the level of `reach`."""
+    """A dimension line between two points, standing off along `normal` from `reach`."""
 
     ends: tuple[Point, Point]
     normal: Point
@@ -54,7 +54,7 @@ class Dimension(NamedTuple):
 
 
 def bounds(section: Section) -> Box:
-    """(least y, least z, greatest y, greatest z) of the centre line."""
+    """The least y and z of the centre line, then the greatest."""
     ys, zs = zip(*(point for line in section.lines for point in line.path), strict=True)
     return min(ys), min(zs), max(ys), max(zs)
 
@@ -75,7 +75,7 @@ def drawing(
 ) -> Markup:
     """The section with its depth, and the length and slope of each part that has room for them."""
     canvas = Canvas(*size)
-    view = View(section, (0, 0, *size), scale or drawing_scale(section, size))
+    view = SectionView(section, (0, 0, *size), scale or drawing_scale(section, size))
     taken = [box for line in section.lines for box in _along(view.path(line.path))]
     rules: list[list[Point]] = []
     for choices in (*_overall(view, units), *_insets(view, units), *_parts(view, units)):
@@ -87,21 +87,17 @@ def drawing(
                 rules += lines
                 canvas.text(centre, dimension.label, _FONT, angle=angle)
                 break
-    canvas.lines(rules, GREY, 0.35)
+    canvas.lines(rules, GREY, weight=0.35)
     view.draw(canvas, colour)
     return canvas.svg()
 
 
 def _half(section: Section) -> float:
-    """From the centre line to the face that is dimensioned. A sheet is specified by the first."""
+    """The distance from the centre line to the dimensioned face. For a sheet it is nothing."""
     return 0.0 if section.shape == "sheet" else section.wall.t_nom / 2
 
 
-def _label(mm: float, units: Units) -> str:
-    return units.measure(mm if units.us else round(mm, 1), "mm", symbol=False)
-
-
-def _overall(view: View, units: Units) -> Iterator[list[Dimension]]:
+def _overall(view: SectionView, units: Units) -> Iterator[list[Dimension]]:
     """The depth, and the width of a profile that lies flat."""
     section, half = view.section, _half(view.section)
     left, bottom, right, top = view.bounds
@@ -112,19 +108,19 @@ def _overall(view: View, units: Units) -> Iterator[list[Dimension]]:
         x, y = view.at((left - half, bottom))
         lipped = any(f.role == "lip" and min(f.corners)[0] < left + 1 for f in section.line.flats)
         folded = any(not web.plain for web in layout(section.line).webs)
-        label = _label(top - bottom + 2 * half, units)
+        label = units.dimension(top - bottom + 2 * half)
         ends = view.at(low), view.at(high)
         yield [Dimension(ends, (-1.0, 0.0), label, (x - (13 if folded else 9 * lipped), y))]
     if section.shape == "sheet" and right - left > 1e-6:
         x, y = view.at((left, bottom))
         ends = view.at(min(points)), view.at(max(points))
         yield [
-            Dimension(ends, (0.0, 1.0), _label(right - left, units), (x, y + k)) for k in (14, 0)
+            Dimension(ends, (0.0, 1.0), units.dimension(right - left), (x, y + k)) for k in (14, 0)
         ]
 
 
-def _insets(view: View, units: Units) -> Iterator[list[Dimension]]:
-    """How far the middle of a sigma's web is set in, between like faces."""
+def _insets(view: SectionView, units: Units) -> Iterator[list[Dimension]]:
+    """The dimension of how far a sigma's web is set in, between like faces."""
     found, half = layout(view.section.line), _half(view.section)
     if found.form == "channel" and len(found.webs[0].flats) == 5:
         outer, _, middle, *_ = found.webs[0].flats
@@ -132,33 +128,33 @@ def _insets(view: View, units: Units) -> Iterator[list[Dimension]]:
         if middle.role == "web" and abs(inner - y) > 0.05:
             ends = view.at((y + half, outer.corners[1][1])), view.at((inner + half, z))
             reach = view.at((y, outer.corners[1][1]))
-            label = _label(abs(inner - y), units)
+            label = units.dimension(abs(inner - y))
             yield [Dimension(ends, (0.0, -1.0), label, reach, shift) for shift in (0, 2, 4, 7)]
 
 
-def _parts(view: View, units: Units) -> Iterator[list[Dimension]]:
-    """Grooved flanges whole, then each flat that is new, with the places for its dimension."""
+def _parts(view: SectionView, units: Units) -> Iterator[list[Dimension]]:
+    """The possible dimensions of each grooved flange whole, then of each flat that is new."""
     section, half = view.section, _half(view.section)
     depth = view.bounds[3] - view.bounds[1] + 2 * half
     seen, found = set(), layout(section.line)
     regular = found.panels if half and found.form != "free" else ()
     grooved = [panel for panel in regular if panel.role == "flange" and not panel.plain]
     for panel in grooved:
-        yield list(_beside(view, panel.start, panel.end - 1, _label(panel.outer, units)))
+        yield list(_beside(view, panel.start, panel.end - 1, units.dimension(panel.outer)))
     for i, flat in sorted(enumerate(section.line.flats), key=lambda f: _ROLES.index(f[1].role)):
         if flat.role == "flange" and any(panel.start <= i < panel.end for panel in grooved):
             continue
         length = flat.outer if half else flat.length
         slope = round(math.degrees(math.asin(min(abs(flat.direction[1]), 1.0))))
-        label = _label(length, units) + (f" ({slope}°)" if 0 < slope < 90 else "")
+        label = units.dimension(length) + (f" ({slope}°)" if 0 < slope < 90 else "")
         key = flat.role, label, flat.role == "flange" and round(flat.corners[0][1], 3)
         if key not in seen and not (slope == 90 and abs(length - depth) < 0.05):
             seen.add(key)
             yield list(_beside(view, i, i, label))
 
 
-def _beside(view: View, first: int, last: int, label: str) -> Iterator[Dimension]:
-    """First on the outside of the adjoining bends, then on the other side."""
+def _beside(view: SectionView, first: int, last: int, label: str) -> Iterator[Dimension]:
+    """The places for a dimension: outside the adjoining bends, then on the other side."""
     line, half = view.section.line, _half(view.section)
     turns = [(0.0, *line.turns, 0.0)[node] for node in (first, last + 1)]
     dy, dz = line.flats[first].direction

@@ -11,10 +11,11 @@ from loadtables.reports.paper.typeface import EM, FAMILY, width
 from loadtables.sections.centre_line import Point
 
 BLACK, GREY, FAINT = "#1a1a1a", "#5f6670", "#d9dde2"
+_ARROW_HEAD = 3.0
 
 
 class Canvas:
-    """Each element costs the renderer about a millisecond, so draw many lines in one call."""
+    """An SVG drawing. Each element costs a millisecond to render, so draw many lines at once."""
 
     def __init__(self, width: float, height: float) -> None:
         self.width, self.height = width, height
@@ -48,24 +49,31 @@ class Canvas:
     ) -> None:
         turns = [(math.cos(k * math.pi / 6), math.sin(k * math.pi / 6)) for k in range(12)]
         rings = [[(x + radius * c, y + radius * s) for c, s in turns] for x, y in centres]
-        self.lines(rings, colour, 0.5, fill=fill or colour)
+        self.lines(rings, colour, weight=0.5, fill=fill or colour)
 
     def arrows(
-        self,
-        arrows: Iterable[tuple[Point, Point]],
-        colour: str = BLACK,
-        weight: float = 0.5,
-        head: float = 3.0,
+        self, arrows: Iterable[tuple[Point, Point]], colour: str = BLACK, weight: float = 0.5
     ) -> None:
-        """Each runs from its tail to its tip."""
+        """Draw arrows, each from its tail to its tip."""
         shafts, heads = [], []
         for (x0, y0), (x, y) in arrows:
-            scale = head / (math.hypot(x - x0, y - y0) or 1.0)
+            scale = _ARROW_HEAD / (math.hypot(x - x0, y - y0) or 1.0)
             dx, dy = (x - x0) * scale, (y - y0) * scale
             shafts.append([(x0, y0), (x - dx, y - dy)])
             heads.append([(x, y), *((x - dx - k * dy, y - dy + k * dx) for k in (1 / 3, -1 / 3))])
         self.lines(shafts, colour, weight)
-        self.lines(heads, colour, 0.1, fill=colour)
+        self.lines(heads, colour, weight=0.1, fill=colour)
+
+    def uniform_load(
+        self, left: float, right: float, top: float, levels: Sequence[Point], colour: str
+    ) -> None:
+        """Draw a row of arrows for each (tail, tip) of `levels`, under a line at `top`."""
+        count = max(round((right - left) / 13), 2)
+        places = [left + (right - left) * k / count for k in range(count + 1)]
+        self.arrows(
+            [((x, tail), (x, tip)) for x in places for tail, tip in levels], colour, weight=0.4
+        )
+        self.lines([[(left, top), (right, top)]], colour, weight=0.5)
 
     def text(
         self,
@@ -78,7 +86,7 @@ class Canvas:
         bold: bool = False,
         angle: float = 0.0,
     ) -> None:
-        """`at` is level with the middle of the digits. `angle` turns clockwise, in degrees."""
+        """Write a label, the middle of its digits level with `at`. `angle` is clockwise degrees."""
         x, y = at
         turn = f' transform="rotate({angle:.1f} {x:.2f} {y:.2f})"' if angle else ""
         weight = ' font-weight="bold"' if bold else ""

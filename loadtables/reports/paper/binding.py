@@ -16,45 +16,45 @@ _PAGE_NUMBER_SIZE = 7.5
 
 
 @dataclass(frozen=True)
-class Place:
+class PagePosition:
     """A page, counted from 0, and a level on it in points from the bottom."""
 
     page: int
     top: float | None = None
 
 
-class Leaves:
+class RenderedChunk:
     """A rendered chunk, and where its ids are."""
 
     def __init__(self, content: bytes) -> None:
         self.pdf = pikepdf.open(io.BytesIO(content))
         self.count = len(self.pdf.pages)
-        self.anchors: dict[str, Place] = {}
+        self.anchors: dict[str, PagePosition] = {}
         if "/Dests" in self.pdf.Root.get("/Names", Dictionary()):
             index = {page.obj.objgen: i for i, page in enumerate(self.pdf.pages)}
             for name, target in pikepdf.NameTree(self.pdf.Root.Names.Dests).items():
-                self.anchors[name] = Place(index[target[0].objgen], float(target[3]))
+                self.anchors[name] = PagePosition(index[target[0].objgen], float(target[3]))
 
 
-def places(chunks: Iterable[Leaves]) -> dict[str, Place]:
+def places(chunks: Iterable[RenderedChunk]) -> dict[str, PagePosition]:
     """Where each id lies once these chunks are bound in this order."""
-    found: dict[str, Place] = {}
+    found: dict[str, PagePosition] = {}
     start = 0
     for chunk in chunks:
         for name, place in chunk.anchors.items():
-            found.setdefault(name, Place(start + place.page, place.top))
+            found.setdefault(name, PagePosition(start + place.page, place.top))
         start += chunk.count
     return found
 
 
 def bind(
-    chunks: Sequence[Leaves],
+    chunks: Sequence[RenderedChunk],
     bookmarks: Sequence[tuple[int, str, str]],
     info: Mapping[str, str],
     language: str,
     numbering: "Numbering",
 ) -> bytes:
-    """`bookmarks` are (level from 1, title, id); `info` is the document information."""
+    """One PDF of the chunks. `bookmarks` are (level from 1, title, id); `info` is metadata."""
     pdf = pikepdf.new()
     for chunk in chunks:
         for page in chunk.pdf.pages:
@@ -80,7 +80,7 @@ def bind(
 
 @dataclass(frozen=True)
 class Numbering:
-    """Pages are numbered after rendering, so that a chunk does not depend on where it falls.
+    """The page numbers. They are stamped last, so that a chunk does not depend on its place.
 
     `first` is the first page to show its number, which ends `right` points from the right edge
     and stands `bottom` points above the lower one.
@@ -135,7 +135,7 @@ def _links(page: pikepdf.Page) -> Iterator[Any]:
 
 
 def _detach_links(page: pikepdf.Page) -> None:
-    """A link within a chunk names a destination that copying a page would leave behind."""
+    """Turn a page's links into addresses, since copying it would lose their destinations."""
     for link in _links(page):
         if "/Dest" in link:
             link.A = Dictionary(S=Name.URI, URI=f"{LINK}{link.Dest}")

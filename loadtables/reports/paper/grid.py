@@ -24,15 +24,15 @@ _WHOLE_GROUP, _BAND = 12, 5
 
 
 class Cell(NamedTuple):
-    """`mark` is a letter, printed raised. `note` is a sentence, printed below under a number."""
+    """One figure. `mark` is a raised letter, and `note` a sentence printed below by number."""
 
     text: str
     mark: str = ""
     note: str = ""
 
 
-class Row(NamedTuple):
-    """`stubs` are the labels on the left. One that repeats the row above is left out."""
+class GridRow(NamedTuple):
+    """A row of a grid. `stubs` are its labels; one that repeats the row above is left out."""
 
     stubs: tuple[str, ...]
     cells: Sequence[Cell]
@@ -40,15 +40,15 @@ class Row(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Grid:
-    """Each of `heads` is a column's tiers, top first; neighbours that agree share a tier.
+class NumberGrid:
+    """A table of figures. `heads` are each column's tiers, top first; like neighbours share.
 
     Rows that agree in their first `grouped` stubs stay together. The first stub is bold.
     """
 
     stub_heads: tuple[str, ...]
     heads: Sequence[tuple[str, ...]]
-    rows: Sequence[Row]
+    rows: Sequence[GridRow]
     grouped: int = 1
 
 
@@ -56,7 +56,7 @@ class Grid:
 class Band:
     """A few rows between two rules, which a page break never parts."""
 
-    rows: Sequence[Row]
+    rows: Sequence[GridRow]
     opens_group: bool
 
     @property
@@ -68,8 +68,8 @@ class Band:
         return {cell.mark for row in self.rows for cell in row.cells if cell.mark}
 
 
-class _Column(NamedTuple):
-    """`numbers` is the room for the text of its cells, and `hang` that for marks after it."""
+class _ColumnWidths(NamedTuple):
+    """The widths of a column: for its `numbers`, for marks that `hang` after, and in all."""
 
     numbers: int
     hang: int
@@ -77,10 +77,10 @@ class _Column(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Panel:
+class GridPanel:
     """As many columns of a grid as fit across the page, with the place of each."""
 
-    grid: Grid
+    grid: NumberGrid
     size: float
     stubs: Sequence[int]
     edges: Sequence[int]
@@ -101,7 +101,7 @@ class Panel:
             cuts = [0, *_cuts(rows, grouped), len(rows)]
             yield from (Band(rows[a:b], a == 0) for a, b in pairwise(cuts))
 
-    def height(self, band: Band, above: Row | None) -> float:
+    def height(self, band: Band, above: GridRow | None) -> float:
         return len(self._stub_lines(band, above)) * self.leading + _BAND_PADDING
 
     def head(self) -> dict[str, object]:
@@ -116,8 +116,8 @@ class Panel:
             ],
         }
 
-    def body(self, band: Band, above: Row | None, numbers: Mapping[str, int]) -> Markup:
-        """`above` is the row before on this page; `numbers` gives each note its number."""
+    def body(self, band: Band, above: GridRow | None, numbers: Mapping[str, int]) -> Markup:
+        """The lines of a band. `above` is the row before on this page; `numbers` those of notes."""
         lines = []
         for stubs, row in self._stub_lines(band, above):
             line, x = self._labels(stubs)
@@ -135,11 +135,11 @@ class Panel:
                 # A name written right to left must not carry the figures off with it.
                 label = escape(stub) if covers(stub) else f"\u2066{escape(stub)}\u2069"
                 line += f"<b>{spaces}{label}</b>" if i == 0 else spaces + label
-                x += gap + width(stub, i == 0)
+                x += gap + width(stub, bold=i == 0)
             start += room + _STUB_GAP
         return line, x
 
-    def _figures(self, row: Row, x: int, numbers: Mapping[str, int]) -> str:
+    def _figures(self, row: GridRow, x: int, numbers: Mapping[str, int]) -> str:
         pieces: list[str] = []
         for (text, mark, note), end in zip(row.cells, self.ends, strict=True):
             raised = (
@@ -153,13 +153,15 @@ class Panel:
             x += gap + length + len(raised) * RAISED_WIDTH
         return escape("".join(pieces))
 
-    def _stub_lines(self, band: Band, above: Row | None) -> list[tuple[list[str], Row | None]]:
+    def _stub_lines(
+        self, band: Band, above: GridRow | None
+    ) -> list[tuple[list[str], GridRow | None]]:
         """Each line's labels and its row. A wrapped label runs on beside the rows below."""
         count = len(self.stubs)
-        lines: list[tuple[list[str], Row | None]] = []
+        lines: list[tuple[list[str], GridRow | None]] = []
         waiting: list[list[str]] = [[] for _ in range(count)]
 
-        def emit(row: Row | None) -> None:
+        def emit(row: GridRow | None) -> None:
             lines.append(([left.pop(0) if left else "" for left in waiting], row))
 
         for row in band.rows:
@@ -169,7 +171,9 @@ class Panel:
                 emit(None)
             for i in range(same, count):
                 stub, room = row.stubs[i], self.stubs[i]
-                waiting[i] = [stub] if width(stub, i == 0) <= room else wrap(stub, room, i == 0)
+                waiting[i] = (
+                    [stub] if width(stub, bold=i == 0) <= room else wrap(stub, room, bold=i == 0)
+                )
             emit(row)
             above = row
         while any(waiting):
@@ -205,7 +209,7 @@ class Panel:
         return lines, [(left, right, above + extra) for left, right, above in rules]
 
 
-def panels(grid: Grid, room: float) -> list[Panel]:
+def panels(grid: NumberGrid, room: float) -> list[GridPanel]:
     """Fit a grid into `room` points: in smaller type if that will do, or else in several panels."""
     stubs = [_stub_width(grid, i) for i in range(len(grid.stub_heads))]
     columns = _columns(grid)
@@ -226,23 +230,25 @@ def _start(stubs: Sequence[int]) -> int:
     return _EDGE + sum(stubs) + _STUB_GAP * max(len(stubs) - 1, 0) + _GAP
 
 
-def _slice(grid: Grid, a: int, b: int) -> Grid:
+def _slice(grid: NumberGrid, a: int, b: int) -> NumberGrid:
     rows = [row._replace(cells=row.cells[a:b]) for row in grid.rows]
     return replace(grid, heads=grid.heads[a:b], rows=rows)
 
 
-def _stub_width(grid: Grid, i: int) -> int:
-    labels = max((width(stub, i == 0) for stub in {row.stubs[i] for row in grid.rows}), default=0)
+def _stub_width(grid: NumberGrid, i: int) -> int:
+    labels = max(
+        (width(stub, bold=i == 0) for stub in {row.stubs[i] for row in grid.rows}), default=0
+    )
     return min(max(labels, _longest_word(grid.stub_heads[i])), _WIDEST_STUB)
 
 
-def _columns(grid: Grid) -> list[_Column]:
+def _columns(grid: NumberGrid) -> list[_ColumnWidths]:
     columns = []
     for i in range(len(grid.heads)):
         cells = {row.cells[i] for row in grid.rows}
-        numbers = max((width(cell.text, True) for cell in cells), default=0)
+        numbers = max((width(cell.text, bold=True) for cell in cells), default=0)
         hang = RAISED_WIDTH * max((bool(c.mark) + bool(c.note) for c in cells), default=0)
-        columns.append(_Column(numbers, hang, numbers + hang + _GAP))
+        columns.append(_ColumnWidths(numbers, hang, numbers + hang + _GAP))
     for tier in reversed(range(len(grid.heads[0]))):
         for a, b in _runs(grid.heads, tier):
             label = grid.heads[a][tier]
@@ -255,14 +261,14 @@ def _columns(grid: Grid) -> list[_Column]:
     return columns
 
 
-def _panel_cuts(grid: Grid, columns: Sequence[_Column], room: float) -> list[int]:
+def _panel_cuts(grid: NumberGrid, columns: Sequence[_ColumnWidths], room: float) -> list[int]:
     """The fewest panels, of much the same width. Columns under one top head stay together."""
 
     def need(a: int, b: int) -> int:
         return sum(column.least for column in columns[a:b])
 
     stops = [0]
-    for a, b in _runs(grid.heads, 0):
+    for a, b in _runs(grid.heads, tier=0):
         stops += [b] if need(a, b) <= room else range(a + 1, b + 1)
     units = len(stops) - 1
     for count in range(1, units):
@@ -273,9 +279,13 @@ def _panel_cuts(grid: Grid, columns: Sequence[_Column], room: float) -> list[int
 
 
 def _panel(
-    grid: Grid, size: float, stubs: Sequence[int], columns: Sequence[_Column], room: float
-) -> Panel:
-    """Spare room goes to the narrowest columns first, so that they come out alike."""
+    grid: NumberGrid,
+    size: float,
+    stubs: Sequence[int],
+    columns: Sequence[_ColumnWidths],
+    room: float,
+) -> GridPanel:
+    """A panel of some columns. Spare room goes to the narrowest first, to make them alike."""
     spare = room * EM / size - _start(stubs) - _EDGE
     pitch = spare / len(columns)
     for count, least in enumerate(sorted((c.least for c in columns), reverse=True)[:-1], 1):
@@ -287,10 +297,10 @@ def _panel(
         across = max(column.least, min(int(pitch), _WIDEST_COLUMN))
         ends.append(edges[-1] + (across + column.numbers - column.hang) // 2)
         edges.append(edges[-1] + across)
-    return Panel(grid, size, stubs, edges, ends)
+    return GridPanel(grid, size, stubs, edges, ends)
 
 
-def _cuts(rows: Sequence[Row], grouped: int) -> Iterator[int]:
+def _cuts(rows: Sequence[GridRow], grouped: int) -> Iterator[int]:
     """Where a long group is ruled off to guide the eye: best where its next label changes."""
     if len(rows) <= _WHOLE_GROUP:
         return
@@ -321,7 +331,8 @@ def _runs(heads: Sequence[tuple[str, ...]], tier: int) -> Iterator[tuple[int, in
 
 def _rich_width(label: str) -> int:
     lowered = "".join(match[2] for match in SUBSCRIPT.finditer(label))
-    return width(SUBSCRIPT.sub(r"\1", label), True) + round(width(lowered, True) * _SUBSCRIPT_SCALE)
+    level = width(SUBSCRIPT.sub(r"\1", label), bold=True)
+    return level + round(width(lowered, bold=True) * _SUBSCRIPT_SCALE)
 
 
 def _longest_word(label: str) -> int:
@@ -329,9 +340,9 @@ def _longest_word(label: str) -> int:
 
 
 def _wrap_head(label: str, room: int) -> list[str]:
-    """A line break in a head is kept."""
+    """The lines of a heading. A line break in it is kept."""
     lines = [line for line in label.split("\n") if line]
-    return [w for s in lines for w in ([s] if _rich_width(s) <= room else wrap(s, room, True))]
+    return [w for s in lines for w in ([s] if _rich_width(s) <= room else wrap(s, room, bold=True))]
 
 
 def _heading_line(labels: Sequence[tuple[int, str]]) -> str:

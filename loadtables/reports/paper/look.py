@@ -2,8 +2,10 @@
 
 import hashlib
 import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 import jinja2
 from jinja2.sandbox import ImmutableSandboxedEnvironment
@@ -12,6 +14,8 @@ from markupsafe import Markup, escape
 from loadtables.catalogue.problems import CatalogueError, Problem
 from loadtables.core.text import Text, Value
 from loadtables.reports.content.style import Style
+
+Item = TypeVar("Item")
 
 # Lengths are in points throughout.
 _PAPER = {"A4": (595.28, 841.89), "Letter": (612.0, 792.0)}
@@ -22,7 +26,7 @@ SUBSCRIPT = re.compile(r"(?<![^\W\d])([^\W\d_]{1,2})_([^\W_²³⁴]+(?:,[^\W_²�
 
 
 @dataclass(frozen=True)
-class Heading:
+class ContentsEntry:
     """A line of the contents and a bookmark. `anchor` is the id of an element."""
 
     level: int
@@ -31,20 +35,20 @@ class Heading:
 
 
 @dataclass(frozen=True)
-class Part:
+class DocumentPart:
     """HTML that starts on a new page and flows over as many as it needs. It is one chunk.
 
     One that `follows` runs on from the part before, in the same chunk.
     """
 
     html: str
-    headings: tuple[Heading, ...] = ()
+    headings: tuple[ContentsEntry, ...] = ()
     follows: bool = False
 
 
 @dataclass(frozen=True, eq=False)
 class Look:
-    """`title` and `owner` run at the head of each page, and `footer` at its foot."""
+    """The look of a document. `title` and `owner` head each page, and `footer` is at its foot."""
 
     style: Style
     title: str
@@ -58,7 +62,7 @@ class Look:
 
     @property
     def width(self) -> float:
-        """Of the area inside the margins."""
+        """The width of the area inside the margins."""
         return self.paper[0] - 2 * SIDE
 
     @property
@@ -82,15 +86,27 @@ class Look:
     def say(self, sentence: Value) -> str:
         return self.style.say(sentence)
 
-    def heading(self, level: int, title: Value, *keys: object) -> Heading:
-        """`keys` tell apart headings of the same title."""
+    def heading(self, title: Value, *keys: object, level: int = 1) -> ContentsEntry:
+        """A heading for the contents. `keys` tell apart headings of the same title."""
         said = self.say(title)
-        return Heading(level, said, anchor(said, *keys))
+        # No user's text can break this id, and it stays the same from build to build.
+        anchor = "at-" + hashlib.sha256(repr((said, *keys)).encode()).hexdigest()[:12]
+        return ContentsEntry(level, said, anchor)
 
-    def part(self, template: str, *headings: Heading, **context: object) -> Part:
+    def part(self, template: str, *headings: ContentsEntry, **context: object) -> DocumentPart:
         """A template's pages. It is given the first heading as `heading`, and all as `headings`."""
         first = headings[0] if headings else None
-        return Part(self.fill(template, heading=first, headings=headings, **context), headings)
+        return DocumentPart(
+            self.fill(template, heading=first, headings=headings, **context), headings
+        )
+
+    def figure_pages(
+        self, template: str, title: Value, pages: Iterable[Mapping[str, object]]
+    ) -> Iterator[DocumentPart]:
+        """A chapter that fills one template for each page. Only the first is in the contents."""
+        heading = self.heading(title)
+        for i, context in enumerate(pages):
+            yield self.part(template, *([] if i else [heading]), chapter=heading.title, **context)
 
     def fill(self, template: str, **context: object) -> Markup:
         try:
@@ -132,11 +148,11 @@ class Look:
         return environment
 
 
-def anchor(*keys: object) -> str:
-    """An id that no user's text can break, and that stays the same from build to build."""
-    return "at-" + hashlib.sha256(repr(keys).encode()).hexdigest()[:12]
-
-
 def symbols(sentence: str) -> Markup:
     """Escape a sentence, and lower the subscripts of its symbols."""
     return Markup(SUBSCRIPT.sub(r"\1<sub>\2</sub>", str(escape(sentence))))
+
+
+def batched(items: Sequence[Item], count: int) -> list[Sequence[Item]]:
+    """The items in groups of `count`, such as fill a page or a row."""
+    return [items[start : start + count] for start in range(0, len(items), count)]

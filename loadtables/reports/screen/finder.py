@@ -8,7 +8,7 @@ import polars as pl
 
 from loadtables.reports.book import Book
 from loadtables.reports.content import labels
-from loadtables.reports.content.sheets import PROFILE, Sheet
+from loadtables.reports.content.sheets import PROFILE, TableSheet
 from loadtables.reports.content.values import printed, table_axes
 
 # The index of each (governing, note).
@@ -18,10 +18,10 @@ _SPAN_DECIMALS = 6  # so that a span given in feet reads as it was written
 
 
 def finder_data(book: Book) -> dict[str, Any]:
-    """A line is [profile, limit, values, verdicts], the last two by span and the others indices."""
+    """The finder's data. A line is [profile, limit, values, verdicts], all but values indices."""
     verdicts: Verdicts = {}
-    tables = [_table(book, name, verdicts) for name in book.catalogue.basis.tables]
-    say = book.look.style.say
+    tables = [_table(book, name, verdicts) for name in book.basis.tables]
+    say = book.say
     return {
         "comma": book.units.comma,
         "tables": tables,
@@ -33,15 +33,15 @@ def finder_data(book: Book) -> dict[str, Any]:
 
 
 def _table(book: Book, name: str, verdicts: Verdicts) -> dict[str, Any]:
-    """Its profiles are listed lightest first."""
+    """The data of one table, its profiles lightest first."""
     sheet, units = book.sheets(name)[0], book.units
     table, cells = sheet.table, printed(book.results, name, units)
     keys = ["system", "restraint", "direction", *table_axes(book.results, cells), "quantity"]
     listed = sorted(filter(table.covers, book.catalogue.profiles), key=lambda p: p.geometry.mass)
     rows = {(profile.name, profile.t_mm): row for row, profile in enumerate(listed)}
-    mass, length, spans = labels.mass_unit(table, units), units.unit("m"), sorted(table.spans_m)
+    mass, length, spans = units.unit(table.mass_unit), units.unit("m"), sorted(table.spans_m)
     return {
-        "spanName": f"{book.say(labels.span_name(table))}, {length.symbol}",
+        "spanName": f"{book.say(table.span_name)}, {length.symbol}",
         "spans": [round(span * length.factor, _SPAN_DECIMALS) for span in spans],
         "spanLabels": [units.span(span, symbol=True) for span in spans],
         "profiles": [
@@ -60,13 +60,13 @@ def _table(book: Book, name: str, verdicts: Verdicts) -> dict[str, Any]:
 
 def _case(
     book: Book,
-    sheet: Sheet,
+    sheet: TableSheet,
     cells: pl.DataFrame,
     rows: Mapping[tuple[str, float], int],
     verdicts: Verdicts,
 ) -> dict[str, Any]:
-    """`sheet.fixed` holds the keys of the case. Strength is the first of its limits."""
-    basis, say, quantity = book.catalogue.basis, book.look.style.say, sheet.quantity()
+    """The data of the case whose keys are `sheet.fixed`. Strength is the first of its limits."""
+    basis, say, quantity = book.basis, book.say, sheet.quantity()
     words = [labels.sheet_title(sheet, basis, say)]
     words += [labels.quantity_label(quantity, say)] * (len(sheet.quantities) > 1)
     limits = [limit for limit in sheet.table.limits if limit in cells["limit"]]

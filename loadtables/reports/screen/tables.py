@@ -7,22 +7,21 @@ from markupsafe import Markup, escape
 
 from loadtables.reports.content.labels import key_head
 from loadtables.reports.content.wording import Wording
-from loadtables.reports.paper.grid import Cell, Grid
+from loadtables.reports.paper.grid import Cell, NumberGrid
 from loadtables.reports.paper.look import symbols
 
 
 @dataclass(frozen=True)
-class Rendered:
-    """`notes` maps each sentence to its number. `marks` are the letters that it holds."""
+class HtmlTable:
+    """A grid as HTML, with the number of each of its `notes` and the letters of its `marks`."""
 
     html: Markup
     notes: dict[str, int]
     marks: set[str]
 
 
-def table(grid: Grid, say: Wording) -> Rendered:
-    """Every row names its profile, so that any rows can be hidden. Where the profiles are the
-    columns, those are marked instead."""
+def table(grid: NumberGrid, say: Wording) -> HtmlTable:
+    """A grid as HTML. Every row names its profile, so that any rows can be hidden."""
     heads = list(grid.stub_heads)
     named, limit = (_index(heads, key_head(key, say)) for key in ("profile", "limit"))
     if named is not None:
@@ -45,7 +44,7 @@ def table(grid: Grid, say: Wording) -> Rendered:
         last, above = group, stubs[0]
     across = "columns" if named is None else "rows"
     head, body = "".join(_head(heads, grid.heads)), "\n".join(rows)
-    return Rendered(
+    return HtmlTable(
         Markup(
             f'<table data-profiles="{across}"><thead>{head}</thead>\n<tbody>{body}</tbody></table>'
         ),
@@ -59,14 +58,14 @@ def _index(heads: Sequence[str], head: str) -> int | None:
 
 
 def _stubs(stubs: Sequence[str], named: int | None) -> Sequence[str]:
-    """The name and the thickness come first, in the one column that stays in view."""
+    """The labels of a row, with name and thickness first, in the column that stays in view."""
     if named is None:
         return stubs
     return f"{stubs[named]}\u00a0×\u00a0{stubs[named + 1]}", *stubs[:named], *stubs[named + 2 :]
 
 
 def _head(stubs: Sequence[str], columns: Sequence[tuple[str, ...]]) -> Iterator[str]:
-    """A top tier that all the columns share is written once. The others stay with their column."""
+    """The heading rows. A top tier that all the columns share is written once."""
     shared = len({tiers[0] for tiers in columns}) == 1 and all(len(t) > 1 for t in columns)
     if shared:
         over = f'<th colspan="{len(columns)}" class="over">{symbols(columns[0][0])}</th>'
