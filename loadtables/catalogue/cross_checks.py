@@ -10,7 +10,7 @@ from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.problems import advice, shown
 from loadtables.catalogue.restraints import Sheeting
 from loadtables.catalogue.table import Table
-from loadtables.standards.purlins import PurlinStandard
+from loadtables.standards.purlins import CoversPurlins
 
 _MOST_SPANS = 3000
 
@@ -78,7 +78,7 @@ def _block_problems(
         if isinstance(restraint, Sheeting):
             yield f"restraints.{name}", restraint.problems(profiles)
             # One that no table uses may be written for another standard.
-            if name in used and isinstance(basis.design, PurlinStandard):
+            if name in used and isinstance(basis.design, CoversPurlins):
                 yield f"restraints.{name}", basis.design.cladding_problems(restraint)
     for name, system in basis.systems.items():
         yield f"systems.{name}", system.problems(profiles)

@@ -23,7 +23,7 @@ from loadtables.catalogue.steels import parse_grade, unknown_grade
 from loadtables.catalogue.variants import geometry
 from loadtables.sections.centre_line import ImpossibleGeometry
 from loadtables.sections.shapes import has_geometry, shapes
-from loadtables.standards.protocol import Standard
+from loadtables.standards.standard import Standard
 from loadtables.standards.steel import Steel
 
 _STRENGTHS = ("fy_MPa", "fu_MPa")

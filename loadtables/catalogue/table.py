@@ -16,7 +16,7 @@ from loadtables.catalogue.settings import Direction as Direction
 from loadtables.catalogue.settings import Positive, Settings
 from loadtables.catalogue.systems import System
 from loadtables.core.text import Statement, Text, Value, text
-from loadtables.standards.protocol import Standard
+from loadtables.standards.standard import Standard
 
 STRENGTH = "strength"
 

@@ -10,7 +10,7 @@ from loadtables.sections.centre_line import ImpossibleGeometry
 from loadtables.sections.flanges import flanges
 from loadtables.sections.section import Section, Undrawn, Wall
 from loadtables.sections.shapes import shapes
-from loadtables.standards.protocol import Standard
+from loadtables.standards.standard import Standard
 
 _FLANGES = (("b_mm", "b2_mm"), ("c_mm", "c2_mm"), ("d_mm", "d2_mm"), ("lip_deg", "lip2_deg"))
 

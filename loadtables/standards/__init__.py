@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import cache
 
-from loadtables.standards.protocol import Standard
+from loadtables.standards.standard import Standard
 from loadtables.standards.steel import Steel
 
 

@@ -6,16 +6,16 @@ each rule is just met. It checks shear, bending with shear and web crippling thr
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Protocol, runtime_checkable
+from typing import Protocol
 
 import numpy as np
 
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note
-from loadtables.core.text import Statement
+from loadtables.core.text import Text
 from loadtables.core.working import Working
 from loadtables.mechanics.strut import UNIFORM, Moments, Strut
-from loadtables.standards.protocol import Member, Sense
+from loadtables.standards.protocol import Omission, Sense
 
 
 def _zero() -> Floats:
@@ -79,13 +79,8 @@ class Column(Protocol):
     def stretched_length(self, strut: Strut, sense: Sense) -> Sequence[Rule]:
         """Lateral-torsional buckling beside a tension. It is not asked of a held member."""
 
+    def omitted(self, strut: Strut, sense: Sense, compressed: bool) -> tuple[Omission, Rule] | None:
+        """A failure that the standard leaves out, with the rule for a length that would check it."""
 
-@runtime_checkable
-class CoversColumns(Protocol):
-    """A `Standard` that can fill a table of kind `column`."""
-
-    def column(self, member: Member) -> Column:
-        """`member` is one that this standard made."""
-
-    def column_basis(self) -> Sequence[Statement]:
-        """What each page of such a table says about the rules chosen."""
+    def unbendable(self, strut: Strut, compressed: bool) -> Text | None:
+        """Why the member is covered only under a concentric load, if that is so."""

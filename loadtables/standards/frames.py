@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal, Protocol, TypeAlias, runtime_checkable
+from typing import Literal, Protocol, TypeAlias
 
 from loadtables.core.text import Statement
-from loadtables.standards.columns import CoversColumns
 
 RoofLoad: TypeAlias = Literal["snow", "imposed"]
 
@@ -32,8 +31,7 @@ class Combination:
     least_dead: bool = False  # the dead load helps, so its lower value counts
 
 
-@runtime_checkable
-class CoversFrames(CoversColumns, Protocol):
+class CoversFrames(Protocol):
     """A `Standard` that can fill a table of kind `portal`."""
 
     def combinations(

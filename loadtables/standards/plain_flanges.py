@@ -10,9 +10,15 @@ from typing import TypeAlias
 from loadtables.core.text import text
 from loadtables.sections.layout import bears_as_lipped, layout
 from loadtables.sections.section import Section
-from loadtables.standards.protocol import Bearing, Interaction, Resistance, Sense
-from loadtables.standards.purlins import CrossSection
-from loadtables.standards.supplements import Omission, Unchanged
+from loadtables.standards.common.unchanged import Unchanged
+from loadtables.standards.protocol import (
+    Bearing,
+    CrossSection,
+    Interaction,
+    Omission,
+    Resistance,
+    Sense,
+)
 
 # The least test load over the nominal resistance, by (at an end, opposed).
 Shares: TypeAlias = Mapping[tuple[bool, bool], float]

@@ -1,29 +1,27 @@
-"""What a standard must supply. Units are N and mm.
+"""What a standard must supply for a member in bending. Units are N and mm.
 
-Tables compute actions and ask a standard only for resistances. Any method may raise `OutOfScope`.
+Any method may raise `OutOfScope`.
 """
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar, Generic, Literal, Protocol, TypeAlias
+from typing import Any, Generic, Literal, NamedTuple, Protocol, TypeAlias
 
-from pydantic import BaseModel, ConfigDict
 from typing_extensions import TypeVar
 
-from loadtables.core.arrays import Floats
+from loadtables.core.arrays import Bools, Floats
 from loadtables.core.checks import Note
-from loadtables.core.text import Statement, Text, text
+from loadtables.core.text import Text
 from loadtables.core.transition import either
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.torsion import Actions
 from loadtables.sections.area import Patch
-from loadtables.sections.section import Section
-from loadtables.standards.steel import Steel
 
 # The sense of a moment: "down" compresses the top flange, as a downward load does in a span.
 Sense: TypeAlias = Literal["down", "up"]
 SENSES: tuple[Sense, Sense] = ("down", "up")
+# The side of the y axis that each sense compresses.
+SIDES: dict[Sense, float] = {"down": 1.0, "up": -1.0}
 
 
 Value = TypeVar("Value", bound=Floats | float, default=float, covariant=True)
@@ -165,12 +163,52 @@ class Bracing:
     eccentric: bool  # the load misses the shear centre
 
 
-class Member(Protocol):
-    """One profile at one thickness under one standard.
+class Unbraced(NamedTuple):
+    """Lengths between restraints. The arrays broadcast against each other.
+
+    `ratio` is the smaller end moment over the larger, positive in single curvature. It is 1 where
+    a moment between the ends exceeds both, and where an end is free.
+    """
+
+    length: Floats
+    ratio: Floats
+    destabilised: Bools  # the load acts on the length, and falls as the section twists
+
+
+@dataclass(frozen=True, eq=False)
+class Omission:
+    """A failure that a standard does not allow for. It warns on a cell, and never lowers it."""
+
+    failure: Text
+    standard: str
+    source: str  # of the estimate
+
+
+# The resistance to lateral-torsional buckling about y, by a standard's own elastic moment.
+BucklingFormula: TypeAlias = Callable[[Sense, Unbraced, Working], Floats]
+
+
+class CrossSection(Protocol):
+    """The resistances of a cross-section.
 
     `free` says that the member is not held all along, and so bends about its principal axes.
-    Moments are always the applied moment about y. A sweep asks again and again: keep results.
+    Moments are always the applied moment about y. `cleated` says that cleats stiffen the web at
+    the supports. A sweep asks again and again: keep results.
     """
+
+    def moment(self, sense: Sense, free: bool) -> Resistance: ...
+
+    def shear(self, cleated: bool) -> Resistance: ...
+
+    def bending_shear(self, sense: Sense, free: bool, cleated: bool) -> Interaction: ...
+
+    def crippling(self, bearing: Bearing) -> Resistance: ...
+
+    def bending_crippling(self, sense: Sense, free: bool, bearing: Bearing) -> Interaction: ...
+
+
+class Member(CrossSection, Protocol):
+    """One profile at one thickness under one standard."""
 
     @property
     def E(self) -> float: ...
@@ -188,17 +226,13 @@ class Member(Protocol):
     def effective(self, state: Sense | Literal["compression"]) -> Sequence[Patch]:
         """The effective section, for drawing; empty if the method has none."""
 
-    def moment(self, sense: Sense, free: bool) -> Resistance: ...
-
-    def shear(self, cleated: bool) -> Resistance: ...
-
-    def bending_shear(self, sense: Sense, free: bool, cleated: bool) -> Interaction: ...
-
-    def crippling(self, bearing: Bearing) -> Resistance: ...
-
-    def bending_crippling(self, sense: Sense, free: bool, bearing: Bearing) -> Interaction: ...
-
     def buckling(self, sense: Sense) -> Buckling: ...
+
+    def buckling_formula(self) -> BucklingFormula | None:
+        """The standard's own formula, if it has one. Tables check it beside the eigenvalue."""
+
+    def omissions(self) -> Sequence[tuple[Omission, CrossSection]]:
+        """What the standard leaves out, each with the resistances that allowing for it gives."""
 
     def bending_torsion(self, sense: Sense) -> TorsionRule:
         """For a member between point restraints, whose load misses the shear centre."""
@@ -209,47 +243,3 @@ class Member(Protocol):
     def stiffness(self, sense: Sense, free: bool) -> Stiffness: ...
 
 
-class Standard(BaseModel, ABC):
-    """The `[design]` block of a catalogue, and the rules that it selects.
-
-    What only some standards cover (columns, sheeting, purlins) is a protocol of its own, which
-    a table kind tests for when the catalogue is read.
-    """
-
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, strict=True)
-
-    # Keys that weaken the member, so that another standard must refuse them and not pass them by.
-    binding: ClassVar[tuple[str, ...]] = ()
-
-    standard: str
-    corners: Literal["rounded", "sharp"] = "rounded"
-
-    @property
-    @abstractmethod
-    def load_basis(self) -> Literal["design", "allowable"]:
-        """Whether a strength value is to be compared with factored or with unfactored loads."""
-
-    @abstractmethod
-    def design_thickness(self, t_core: float, tolerance_percent: float) -> float: ...
-
-    @abstractmethod
-    def member(self, section: Section, steel: Steel) -> Member: ...
-
-    @abstractmethod
-    def basis(self) -> Sequence[Statement]:
-        """What the basis page says about the standard, its factors and its options."""
-
-    def torsion_basis(self) -> Text:
-        """What a page says about the rule of `Member.bending_torsion`."""
-        return text(
-            "A safe-side rule: the gross stress from bending and warping is held to that at the "
-            "moment resistance, and shear to the limits of EN 1993-1-3 6.1.6."
-        )
-
-    @abstractmethod
-    def unverified(self, kind: str) -> Sequence[Text]:
-        """The rules that a kind of table relies on, and for which there is no evidence yet.
-
-        The kind "purlin" stands for what sheeting restraint adds to a beam. Each rule is worded
-        as in `docs/verification.md`.
-        """

@@ -7,7 +7,7 @@ may raise `OutOfScope`.
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, Protocol, runtime_checkable
+from typing import Literal, Protocol
 
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.checks import Note, Step
@@ -18,7 +18,14 @@ from loadtables.mechanics.demands import Demands
 from loadtables.mechanics.free_flange import Places
 from loadtables.mechanics.lateral_buckling import Segments
 from loadtables.standards.cladding import Cladding
-from loadtables.standards.protocol import Bearing, Interaction, Member, Resistance, Sense
+from loadtables.standards.protocol import (
+    Bearing,
+    CrossSection,
+    Interaction,
+    Member,
+    Resistance,
+    Sense,
+)
 
 
 class Actions(Protocol):
@@ -94,20 +101,6 @@ class Anchorage:
     shear_stiffness: Floats  # the least that the sheeting must have
 
 
-class CrossSection(Protocol):
-    """The part of `Member` that cross-section checks use."""
-
-    def moment(self, sense: Sense, free: bool) -> Resistance: ...
-
-    def shear(self, cleated: bool) -> Resistance: ...
-
-    def bending_shear(self, sense: Sense, free: bool, cleated: bool) -> Interaction: ...
-
-    def crippling(self, bearing: Bearing) -> Resistance: ...
-
-    def bending_crippling(self, sense: Sense, free: bool, bearing: Bearing) -> Interaction: ...
-
-
 class Purlin(Protocol):
     """One member under one kind of sheeting."""
 
@@ -128,8 +121,7 @@ class Purlin(Protocol):
         """None if the standard has no rule for it."""
 
 
-@runtime_checkable
-class PurlinStandard(Protocol):
+class CoversPurlins(Protocol):
     """A `Standard` that covers the restraint `sheeting`."""
 
     def cladding_problems(self, cladding: Cladding) -> Iterator[tuple[str, str]]:
@@ -142,8 +134,7 @@ class PurlinStandard(Protocol):
         """`member` is one of its own, and `name` that of the profile."""
 
 
-@runtime_checkable
-class LapStandard(Protocol):
+class CoversLaps(Protocol):
     """A `Standard` with a rule for two nested sections that bear on a support."""
 
     def lapped_crippling(

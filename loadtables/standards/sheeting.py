@@ -6,7 +6,7 @@ Senses and flanges are those of the profile as it is drawn. Any method may raise
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, Protocol, TypeAlias, runtime_checkable
+from typing import Literal, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 
@@ -141,7 +141,6 @@ class SheetRules:
     least_clear: float
 
 
-@runtime_checkable
 class CoversSheeting(Protocol):
     def sheeting(self, sheet: Sheet, steel: Steel) -> Sheeting: ...
 

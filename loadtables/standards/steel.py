@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+NU = 0.3  # Poisson's ratio, in every standard
+
 
 @dataclass(frozen=True)
 class Steel:

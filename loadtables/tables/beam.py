@@ -16,13 +16,14 @@ from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.mechanics.demands import Demands
-from loadtables.standards.protocol import SENSES, Bearing, Bracing
-from loadtables.standards.purlins import CrossSection, Purlin, PurlinStandard, Run
+from loadtables.standards.protocol import SENSES, Bearing, Bracing, CrossSection
+from loadtables.standards.purlins import Purlin, Run
 from loadtables.tables import beam_checks as checks
 from loadtables.tables import bearings, joints, supplements, torsion, weak_sheeting
 from loadtables.tables.beam_checks import SIGNS, Loading, only
 from loadtables.tables.declared import declared_share
 from loadtables.tables.forces import forces
+from loadtables.tables.formula_buckling import by_formula
 from loadtables.tables.lines import Case, Line, Subject, refused
 from loadtables.tables.members import Assembly, Piece, assemble
 from loadtables.tables.misfits import misfits
@@ -272,7 +273,7 @@ class _LoadedPiece:
         section = self.profile.section
         height = checks.load_height(section, restraint, self.on.direction)
         yield checks.lateral_torsional(self.on, section, self.member, restraint.per_span, height)
-        yield from supplements.by_formula(self.on, self.subject, restraint.per_span, height)
+        yield from by_formula(self.on, self.subject, restraint.per_span, height)
 
     def eccentricity(self, restraint: Points) -> float:
         return torsion.eccentricity(self.profile.section, restraint, self.on.direction)
@@ -299,8 +300,8 @@ class _LoadedPiece:
 
 @lru_cache(maxsize=32)
 def _purlin(subject: Subject, restraint: str) -> Purlin:
-    design, sheeting = subject.basis.design, subject.basis.restraints[restraint]
-    assert isinstance(design, PurlinStandard) and isinstance(sheeting, Sheeting)
+    design, sheeting = subject.basis.design.purlins, subject.basis.restraints[restraint]
+    assert design and isinstance(sheeting, Sheeting)
     if subject.declared and sheeting.axial_kN:
         raise OutOfScope(text("declared resistances do not cover an axial force"))
     return design.purlin(subject.calculated, subject.profile.name, sheeting)

@@ -15,10 +15,9 @@ from loadtables.core.memo import memo
 from loadtables.core.text import CheckName, text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.limit_load import limit_load
-from loadtables.standards.columns import Actions, Column, CoversColumns, Rule
+from loadtables.standards.columns import Actions, Column, Rule
 from loadtables.standards.common.pairs import close_spacing, piece_of
-from loadtables.standards.protocol import Bearing, Bracing, Sense
-from loadtables.standards.purlins import CrossSection
+from loadtables.standards.protocol import Bearing, Bracing, CrossSection, Sense
 from loadtables.tables import bearings, supplements
 from loadtables.tables.column_actions import Bowed, Stud
 from loadtables.tables.column_deflection import Bow
@@ -76,7 +75,6 @@ class LoadedStud:
     @cached_property
     def column(self) -> Column:
         design = self.subject.basis.design
-        assert isinstance(design, CoversColumns)
         return design.column(self.subject.calculated)
 
     def strength(self, case: Case, direction: Direction, row: int) -> Line:
@@ -176,7 +174,6 @@ class LoadedStud:
         section, design = piece_of(stud.section), self.subject.basis.design
         e = eccentricity(section, stud.noggins, bowed.sense)
         if e and spacing > close_spacing(stud.section):
-            assert isinstance(design, CoversColumns)
             member = design.member(section, self.subject.profile.steel)
             holes = self.table.net_deduction_mm / 2
             rules = self._section_rules(design.column(member), direction, bowed.sense, holes)

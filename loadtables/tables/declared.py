@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Literal, TypeVar, cast
 
 import numpy as np
@@ -21,8 +22,11 @@ from loadtables.standards.protocol import (
     Bearing,
     Bracing,
     Buckling,
+    BucklingFormula,
+    CrossSection,
     Interaction,
     Member,
+    Omission,
     Resistance,
     Sense,
     Stiffness,
@@ -238,6 +242,16 @@ class MemberWithDeclared:
 
         criterion = f"u_d ≤ 1: u_T is the utilisation of {own.criterion}"
         return replace(own, criterion=criterion, utilisation=utilisation)
+
+    def buckling_formula(self) -> BucklingFormula | None:
+        return self.calculated().buckling_formula()
+
+    def omissions(self) -> Sequence[tuple[Omission, CrossSection]]:
+        """What is declared comes from tests, which leave no failure out, and so it stands."""
+        return [
+            (omission, MemberWithDeclared(self.block, partial(cast, Member, section)))
+            for omission, section in self.calculated().omissions()
+        ]
 
     def brace_notes(self, bracing: Bracing) -> Sequence[Note]:
         return self.calculated().brace_notes(bracing)

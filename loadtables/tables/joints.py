@@ -11,8 +11,9 @@ from loadtables.catalogue.systems import TestedJoint
 from loadtables.core.arrays import quotient
 from loadtables.core.checks import Check, OutOfScope
 from loadtables.core.text import text
-from loadtables.standards.protocol import Interaction, Resistance, Standard
-from loadtables.standards.purlins import CrossSection, LapStandard, summed, summed_rule
+from loadtables.standards.protocol import CrossSection, Interaction, Resistance
+from loadtables.standards.purlins import CoversLaps, summed, summed_rule
+from loadtables.standards.standard import Standard
 from loadtables.tables import beam_checks as checks
 from loadtables.tables import bearings
 from loadtables.tables.beam_checks import SIGNS, Loading
@@ -44,8 +45,8 @@ def doubled(
         rule = summed_rule(*(one.bending_shear(sense, free, cleated) for one in pair))
         yield checks.interaction(on, "bending+shear", "V", at, rule)
     if supports.inner_mm:
-        assert isinstance(design, LapStandard)
-        yield from _lapped_webs(on, first, pair, free, supports, design, depth)
+        assert design.laps
+        yield from _lapped_webs(on, first, pair, free, supports, design.laps, depth)
 
 
 def _lapped_webs(
@@ -54,7 +55,7 @@ def _lapped_webs(
     pair: tuple[CrossSection, CrossSection],
     free: bool,
     supports: Supports,
-    design: LapStandard,
+    design: CoversLaps,
     depth: float,
 ) -> Iterator[Check]:
     """Each section ends where the lap does, so a short lap bears on two ends.

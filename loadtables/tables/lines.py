@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import cast
 
 from loadtables.catalogue.declared import Declared, DeclaredMember
 from loadtables.catalogue.model import Basis, Profile
@@ -96,10 +95,10 @@ class Subject:
 
     @property
     def sheeting_design(self) -> CoversSheeting:
-        if not issubclass(type(self.basis.design), CoversSheeting):
+        if not (rules := self.basis.design.sheets):
             standard = self.basis.design.standard
             raise OutOfScope(text("sheeting is not covered under {standard}", standard=standard))
-        return cast(CoversSheeting, self.basis.design)
+        return rules
 
     @cached_property
     def _member(self) -> Member | OutOfScope:

@@ -16,7 +16,7 @@ from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.frame import Response
 from loadtables.mechanics.portal import COLUMN, Bar, Portal
 from loadtables.mechanics.strut import Moments, Strut, free_strut
-from loadtables.standards.columns import Actions, CoversColumns, Rule
+from loadtables.standards.columns import Actions, Rule
 from loadtables.standards.common.pairs import close_spacing
 from loadtables.standards.protocol import SENSES
 from loadtables.tables.lines import Subject
@@ -35,7 +35,6 @@ class Piece:
 
     def __init__(self, name: str, subject: Subject, connectors: float | None) -> None:
         design = subject.basis.design
-        assert isinstance(design, CoversColumns)
         self.name, self.connectors = name, connectors
         self.section, self.member = subject.profile.section, subject.calculated
         gross = self.section.gross

@@ -2,14 +2,12 @@
 
 from contextlib import suppress
 from itertools import chain
-from typing import cast
 
 from loadtables.catalogue.declared import DeclaredSheeting
 from loadtables.core.checks import OutOfScope
 from loadtables.sections.area import area_of, whole
 from loadtables.sections.section import Section
 from loadtables.sections.sheet import Sheet
-from loadtables.standards.analysed import GivesBucklingStresses
 from loadtables.standards.protocol import SENSES
 from loadtables.tables.lines import Subject
 
@@ -53,8 +51,7 @@ def properties(subject: Subject) -> dict[str, float]:
             "It_mm4": gross.It,
             "Iw_mm6": gross.Iw,
         }
-        if issubclass(type(design := subject.basis.design), GivesBucklingStresses):
-            row |= cast(GivesBucklingStresses, design).buckling_stresses(geometry)
+        row |= subject.basis.design.buckling_stresses(geometry)
     with suppress(OutOfScope):
         row |= subject.member.properties()
     return row

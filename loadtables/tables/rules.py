@@ -8,8 +8,14 @@ from loadtables.core.arrays import Floats
 from loadtables.core.checks import Step
 from loadtables.core.working import Working
 from loadtables.standards.columns import Actions, Rule
-from loadtables.standards.protocol import Bearing, Interaction, Member, Resistance, Sense
-from loadtables.standards.purlins import CrossSection
+from loadtables.standards.protocol import (
+    Bearing,
+    CrossSection,
+    Interaction,
+    Member,
+    Resistance,
+    Sense,
+)
 
 
 def web_rules(

@@ -8,8 +8,8 @@ import pytest
 from loadtables.core.checks import OutOfScope
 from loadtables.sections.area import area_of
 from loadtables.standards import grades
-from loadtables.standards.aisi.materials import design_thickness
 from loadtables.standards.asnzs4600.clauses import design_steel
+from loadtables.standards.common.thickness import design_thickness
 from loadtables.standards.protocol import Bearing
 from tests.support import aisi
 from tests.support.aisi import AS_NZS, ASD, C9, IN, KIP, KIP_IN, KSI, LRFD, S800, Z8, member

@@ -19,10 +19,10 @@ from loadtables.core.checks import OutOfScope
 from loadtables.core.working import SILENT
 from loadtables.mechanics.strut import free_strut
 from loadtables.sections.layout import layout
+from loadtables.sections.outline import reach
 from loadtables.sections.section import Wall
 from loadtables.sections.shapes import shapes
 from loadtables.standards.aisi import crippling, curves
-from loadtables.standards.aisi.effective import reach
 from loadtables.standards.aisi.holes import distortional_limits
 from loadtables.standards.aisi.materials import average_yield
 from loadtables.standards.aisi.member import STUB

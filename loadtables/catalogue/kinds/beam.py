@@ -14,7 +14,7 @@ from loadtables.catalogue.systems import Cantilever, System
 from loadtables.catalogue.table import DeflectionLimit, Direction, Table
 from loadtables.catalogue.variants import nests, turned_over
 from loadtables.core.text import Statement, Text, text
-from loadtables.standards.purlins import LapStandard, PurlinStandard
+from loadtables.standards.purlins import CoversLaps, CoversPurlins
 
 TWIST_NOT_CHECKED = text("The deflection that twist adds, and the growth of twist near buckling")
 
@@ -137,7 +137,7 @@ class BeamTable(Table):
                 'use joint = "sleeve", or list only Z profiles in this table'
             )
         bearing = system.joint == "lap" and system.rigid and not self.supports.cleats
-        if bearing and basis.design and not isinstance(basis.design, LapStandard):
+        if bearing and basis.design and not isinstance(basis.design, CoversLaps):
             yield (
                 f"has laps on a bearing, for which there is no {basis.design.standard} rule here: "
                 "use cleats = true, or tested joints"
@@ -150,7 +150,7 @@ class BeamTable(Table):
             yield "leaves nothing to carry the load down the slope: use sheeting, or no slope_deg"
         if not isinstance(restraint, Sheeting):
             return
-        if basis.design and not isinstance(basis.design, PurlinStandard):
+        if basis.design and not isinstance(basis.design, CoversPurlins):
             yield (
                 f"is sheeting, for which there is no {basis.design.standard} rule here: "
                 'use type = "points" or "full"'
@@ -227,7 +227,7 @@ class BeamTable(Table):
             bare = sheeting.model_copy(update={"sag_bars": 0, "axial_kN": 0.0})
             users.setdefault(bare, []).append(name)
         for sheeting, names in users.items():
-            assert isinstance(basis.design, PurlinStandard)
+            assert isinstance(basis.design, CoversPurlins)
             fullest = max((used[name] for name in names), key=lambda each: each.sag_bars)
             method = basis.design.purlin_basis(fullest)
             words = text("{assumed}{method}", assumed=sheeting.assumed(), method=method)

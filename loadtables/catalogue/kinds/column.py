@@ -12,7 +12,6 @@ from loadtables.catalogue.restraints import Full, Points, Restraint
 from loadtables.catalogue.settings import NotNegative, Positive, Settings
 from loadtables.catalogue.table import DeflectionLimit, Direction, Table
 from loadtables.core.text import Statement, Text, text
-from loadtables.standards.columns import CoversColumns
 
 ENDS_ONLY = Points.model_validate({"type": "points"})  # of a table that names no restraint
 LATERAL_LOAD = "lateral_load_kN_m"
@@ -119,8 +118,6 @@ class ColumnTable(Table):
         return text("{held} {line}", held=held, line=restraint.describe_line())
 
     def problems(self, basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
-        if not isinstance(basis.design, CoversColumns):
-            yield "kind", f"column tables are not built for {basis.design.standard}"
         for name in self.restraints:
             if not isinstance(basis.restraints[name], Full | Points):
                 yield "restraints", f'{name!r} must be of type "points" or "full" in a column table'
@@ -163,7 +160,6 @@ class ColumnTable(Table):
         return cases * max(len(self.restraints), 1) * len(self.spans_m)
 
     def statements(self, basis: Basis) -> Sequence[Statement]:
-        assert isinstance(basis.design, CoversColumns)
         lengths = text(
             "{y:g} × the height about y; {z:g} about z and {T:g} for twisting, × the length "
             "between restraints.",

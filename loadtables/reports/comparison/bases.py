@@ -17,7 +17,7 @@ from loadtables.catalogue.settings import differing_keys
 from loadtables.catalogue.systems import Cantilever, System
 from loadtables.core.text import Text, Value, text
 from loadtables.reports.comparison.ranges import RangeCase
-from loadtables.standards.protocol import Standard
+from loadtables.standards.standard import Standard
 from loadtables.sweep.outcomes import NOT_COMPUTED
 
 # Settings of any table that only list its cases. Each kind adds its `case_settings`.

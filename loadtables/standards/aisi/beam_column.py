@@ -13,11 +13,11 @@ from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Strut
 from loadtables.sections.centre_line import Point
-from loadtables.standards.aisi.member import SIDES, STUB, AisiMember
+from loadtables.standards.aisi.member import STUB, AisiMember
 from loadtables.standards.aisi.steps import part
 from loadtables.standards.aisi.strength import Axial, Flexure
 from loadtables.standards.columns import Actions, Rule
-from loadtables.standards.protocol import Sense
+from loadtables.standards.protocol import SIDES, Sense
 
 Distortional: TypeAlias = Callable[[Axial, Working], float]
 """A standard's P_nd."""

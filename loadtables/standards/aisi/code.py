@@ -11,7 +11,6 @@ from loadtables.standards.aisi.holes import Hole, Punchouts
 
 Basis: TypeAlias = Literal["ASD", "LRFD", "LSD"]
 
-NU = 0.3
 
 
 @dataclass(frozen=True)

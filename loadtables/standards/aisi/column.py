@@ -28,6 +28,12 @@ class AisiColumn:
     member: AisiMember
     distortional: Distortional = Axial.distortional
 
+    def omitted(self, strut: Strut, sense: Sense, compressed: bool) -> None:
+        return None
+
+    def unbendable(self, strut: Strut, compressed: bool) -> None:
+        return None
+
     def notes(self, strut: Strut) -> Sequence[Note]:
         found = list(_Pair(self.member, strut).notes())
         if (slender := _slenderness(self.member, strut) > _PREFERRED_SLENDERNESS).any():

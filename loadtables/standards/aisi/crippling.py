@@ -15,9 +15,9 @@ from loadtables.core.working import SILENT, Working
 from loadtables.sections.layout import bears_as_lipped, layout
 from loadtables.sections.section import Section
 from loadtables.standards.aisi.code import Basis, Code, Factor, Factors, Line
-from loadtables.standards.aisi.limits import require
 from loadtables.standards.aisi.materials import INCH
 from loadtables.standards.aisi.shear import webs
+from loadtables.standards.common.limits import require
 from loadtables.standards.protocol import Bearing, Interaction, Resistance
 
 # Built-up I, C or U, Z, hat.

@@ -14,12 +14,13 @@ from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Patch
 from loadtables.sections.centre_line import CentreLine, Flat, Point
-from loadtables.sections.layout import Leg, is_token, layout, legs
+from loadtables.sections.layout import Leg, is_token, legs
+from loadtables.sections.outline import Lip, lips, reach, set_back
 from loadtables.sections.section import Section
 from loadtables.standards.aisi import plates
 from loadtables.standards.aisi.code import Code
 from loadtables.standards.aisi.holes import Hole
-from loadtables.standards.aisi.plates import Gap, Lip, Plate
+from loadtables.standards.aisi.plates import Gap, Plate
 from loadtables.standards.aisi.steps import tagged
 from loadtables.standards.sums import summed
 
@@ -28,30 +29,6 @@ _LEVELS = np.linspace(0.0, 1.0, 257)[1:] ** 2
 _SETTLED = 1e-6  # mm
 _PASSES = 200
 _JUMP = 0.02  # of the depth
-
-
-def set_back(line: CentreLine, node: int) -> float:
-    """From a point of the centre line to where its bend begins."""
-    if node in (0, len(line.sides)):
-        return 0.0
-    return (line.radii[node - 1] + line.t_nom / 2) * math.tan(abs(line.turns[node - 1]) / 2)
-
-
-def lips(line: CentreLine) -> dict[int, tuple[int, Lip]]:
-    """Each lip and its index, by the index of the flat that it stiffens."""
-    found = {}
-    for tail in layout(line).tails:
-        if tail.flange and (i := tail.lip) is not None:
-            flange = i + 1 if i < tail.flange.start else i - 1
-            flat = line.flats[i]
-            found[flange] = i, Lip(flat.straight, flat.outer, abs(line.turns[min(i, flange)]))
-    return found
-
-
-def reach(section: Section, normal: Point) -> tuple[float, float]:
-    """From the gross centroid to the outer fibres: along `normal`, and against it."""
-    offsets = [section.gross.offset(p, normal) for line in section.lines for p in line.path]
-    return max(offsets) + section.t / 2, section.t / 2 - min(offsets)
 
 
 class Effective(NamedTuple):

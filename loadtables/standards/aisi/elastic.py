@@ -14,9 +14,10 @@ from loadtables.mechanics.distortional import Flange, Schafer, lipped_flange, sc
 from loadtables.mechanics.signature import HOW, Mode, Signature, resultant, signature
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import has_real_lip, layout, without_faint_folds
+from loadtables.sections.outline import reach
 from loadtables.sections.section import Section
-from loadtables.standards.aisi.code import NU, Code
-from loadtables.standards.aisi.effective import reach
+from loadtables.standards.aisi.code import Code
+from loadtables.standards.steel import NU
 
 
 class Critical(NamedTuple):

@@ -9,38 +9,16 @@ from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.text import Text, text
 from loadtables.core.working import SILENT
 from loadtables.sections.layout import layout
+from loadtables.sections.outline import lips
 from loadtables.sections.section import Section
 from loadtables.standards.aisi.code import Code
-from loadtables.standards.aisi.effective import lips
 from loadtables.standards.aisi.holes import Hole
 from loadtables.standards.aisi.materials import KSI
 from loadtables.standards.aisi.plates import Plate, adequacy
 from loadtables.standards.aisi.shear import webs
+from loadtables.standards.common.limits import breach, require
 
 _SLACK = 1 + 1e-9  # a ratio that is on its limit is inside it
-
-
-def breach(
-    what: Text | str, value: float, clause: str, low: float = 0.0, high: float = math.inf
-) -> Text | None:
-    """Why a value is outside a rule's limits, if it is. `clause` names its standard."""
-    if low / _SLACK <= value <= high * _SLACK:
-        return None
-    return text(
-        "{what} = {value:.4g} {side} {limit:.4g} ({clause})",
-        what=what,
-        value=value,
-        side=text("exceeds") if value > high else text("is below"),
-        limit=high if value > high else low,
-        clause=clause,
-    )
-
-
-def require(
-    what: Text | str, value: float, clause: str, low: float = 0.0, high: float = math.inf
-) -> None:
-    if reason := breach(what, value, clause, low, high):
-        raise OutOfScope(reason)
 
 
 def applicability(section: Section, F_y: float, code: Code) -> Note | None:

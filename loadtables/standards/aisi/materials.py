@@ -33,11 +33,6 @@ _ASTM = {
 GRADES = {name: Steel(name, fy * KSI, fu * KSI) for name, (fy, fu) in _ASTM.items()}
 
 
-def design_thickness(t_core: float, tolerance_percent: float) -> float:
-    """The thinnest strip that may be delivered must reach 95 % of it, B7.1."""
-    return t_core * min((100 - tolerance_percent) / 95, 1.0)
-
-
 def corner_yield(steel: Steel, R_over_t: float) -> float:
     """F_yc, A3.3.2. It is F_y where the equation does not hold."""
     q = steel.fu / steel.fy

@@ -26,21 +26,19 @@ from loadtables.standards.aisi.strength import Axial, Flexure
 from loadtables.standards.common.torsion import safe_side
 from loadtables.standards.protocol import (
     SENSES,
+    SIDES,
     Bearing,
     Bracing,
     Buckling,
+    CrossSection,
     Interaction,
+    Omission,
     Resistance,
     Sense,
     Stiffness,
     TorsionRule,
 )
-from loadtables.standards.purlins import CrossSection
 from loadtables.standards.steel import Steel
-from loadtables.standards.supplements import Omission
-
-SIDES: dict[Sense, float] = {"down": 1.0, "up": -1.0}
-STUB = np.full(1, np.inf)  # the elastic force of a member that is too short to buckle
 
 
 class AisiMember:
@@ -258,6 +256,9 @@ class AisiMember:
 
     def brace_notes(self, bracing: Bracing) -> Sequence[Note]:
         return torsion.canadian_braces(self.section, bracing) if self.code.basis == "LSD" else ()
+
+    def buckling_formula(self) -> None:
+        return None
 
     @memo
     def stiffness(self, sense: Sense, free: bool) -> Stiffness:

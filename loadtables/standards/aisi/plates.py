@@ -10,7 +10,8 @@ import numpy as np
 
 from loadtables.core.arrays import Floats
 from loadtables.core.working import SILENT, Working
-from loadtables.standards.aisi.code import NU
+from loadtables.sections.outline import Lip
+from loadtables.standards.steel import NU
 
 Gap: TypeAlias = tuple[Floats, Floats]
 
@@ -23,14 +24,6 @@ class Plate(NamedTuple):
     w: float
     t: float
     E: float
-
-
-class Lip(NamedTuple):
-    """`d` is flat, `D` is overall, and `theta` is the angle through which it is bent."""
-
-    d: float
-    D: float
-    theta: float
 
 
 def reduction(slenderness: Floats) -> Floats:

@@ -21,11 +21,11 @@ from loadtables.mechanics.beam import Beam
 from loadtables.mechanics.demands import Demands
 from loadtables.sections.flanges import flanges
 from loadtables.sections.layout import layout
-from loadtables.standards.aisi.limits import breach, require
 from loadtables.standards.aisi.materials import INCH
 from loadtables.standards.aisi.member import AisiMember
 from loadtables.standards.aisi.steps import noted
 from loadtables.standards.cladding import Cladding, require_fit
+from loadtables.standards.common.limits import breach, require
 from loadtables.standards.purlins import Run, Verification
 
 _CLAUSE = "AISI S100-16 I6.2.1"

@@ -7,11 +7,12 @@ from typing import Literal
 from pydantic import Field
 
 from loadtables.core.text import Statement, text
-from loadtables.standards.aisi import materials
 from loadtables.standards.aisi.code import Code
 from loadtables.standards.aisi.column import AisiColumn
 from loadtables.standards.aisi.member import AisiMember
-from loadtables.standards.protocol import Member, Standard
+from loadtables.standards.common.thickness import design_thickness
+from loadtables.standards.protocol import Member
+from loadtables.standards.standard import Standard
 
 
 class Specification(Standard):
@@ -31,7 +32,7 @@ class Specification(Standard):
     def code(self) -> Code: ...
 
     def design_thickness(self, t_core: float, tolerance_percent: float) -> float:
-        return materials.design_thickness(t_core, tolerance_percent)
+        return design_thickness(t_core, tolerance_percent)
 
     def column(self, member: Member) -> AisiColumn:
         assert isinstance(member, AisiMember)

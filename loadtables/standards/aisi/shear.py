@@ -6,12 +6,13 @@ from loadtables.core.checks import OutOfScope
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.layout import layout
+from loadtables.sections.outline import set_back
 from loadtables.sections.section import Section
-from loadtables.standards.aisi.code import NU, Code, Web
+from loadtables.standards.aisi.code import Code, Web
 from loadtables.standards.aisi.curves import shear_strength
-from loadtables.standards.aisi.effective import set_back
 from loadtables.standards.aisi.steps import part
 from loadtables.standards.common.web_edges import require_supported
+from loadtables.standards.steel import NU
 
 K_V = 5.34
 

@@ -14,13 +14,13 @@ from loadtables.sections.section import Section
 from loadtables.standards.aisi import crippling, curves, evidence, materials, purlin
 from loadtables.standards.aisi.code import Basis, Clauses, Code, Curve, Factors
 from loadtables.standards.aisi.holes import Punchouts
-from loadtables.standards.aisi.limits import require
 from loadtables.standards.aisi.member import AisiMember
 from loadtables.standards.aisi.shared import Specification
 from loadtables.standards.aisi.shear import web_shear
 from loadtables.standards.cladding import Cladding
-from loadtables.standards.protocol import Bearing, Interaction, Member, Sense
-from loadtables.standards.purlins import CrossSection, Purlin, summed_rule
+from loadtables.standards.common.limits import require
+from loadtables.standards.protocol import Bearing, CrossSection, Interaction, Member, Sense
+from loadtables.standards.purlins import CoversLaps, CoversPurlins, Purlin, summed_rule
 from loadtables.standards.steel import Steel
 
 _CLAUSES = Clauses(
@@ -90,6 +90,14 @@ class Aisi(Specification):
         if holes and info.data.get("method") == "direct-strength":
             raise ValueError('is built for method = "effective-width" only')
         return holes
+
+    @property
+    def purlins(self) -> CoversPurlins:
+        return self
+
+    @property
+    def laps(self) -> CoversLaps:
+        return self
 
     @property
     def load_basis(self) -> Literal["design", "allowable"]:

@@ -10,10 +10,11 @@ from loadtables.core.arrays import Floats
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import layout
+from loadtables.sections.outline import lips, reach
 from loadtables.sections.section import Section
 from loadtables.standards.aisi import curves
 from loadtables.standards.aisi.code import Code
-from loadtables.standards.aisi.effective import Widths, lips, reach
+from loadtables.standards.aisi.effective import Widths
 from loadtables.standards.aisi.elastic import Elastic
 from loadtables.standards.aisi.holes import Hole, distortional_limits
 from loadtables.standards.aisi.materials import average_yield

@@ -13,8 +13,8 @@ from loadtables.standards.aisi.shared import Specification
 from loadtables.standards.aisi.standard import LATERAL
 from loadtables.standards.asnzs4600 import clauses, column, evidence
 from loadtables.standards.asnzs4600.member import AsNzsMember
-from loadtables.standards.protocol import Bearing, Interaction, Member, Sense
-from loadtables.standards.purlins import CrossSection, summed_rule
+from loadtables.standards.protocol import Bearing, CrossSection, Interaction, Member, Sense
+from loadtables.standards.purlins import CoversLaps, summed_rule
 from loadtables.standards.steel import Steel
 
 _BY_WIDTHS = Clauses(
@@ -63,6 +63,10 @@ class AsNzs(Specification):
     """The edition of 2018."""
 
     standard: Literal["AS/NZS 4600"]
+
+    @property
+    def laps(self) -> CoversLaps:
+        return self
 
     @property
     def load_basis(self) -> Literal["design"]:

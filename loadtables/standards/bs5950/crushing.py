@@ -6,9 +6,9 @@ from typing import NamedTuple
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.section import Section
-from loadtables.standards.aisi.limits import require
 from loadtables.standards.bs5950.materials import Material
 from loadtables.standards.classic.webs import seated
+from loadtables.standards.common.limits import require
 from loadtables.standards.protocol import Bearing
 
 CLAUSE = "BS 5950-5 5.3"

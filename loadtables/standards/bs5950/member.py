@@ -15,7 +15,6 @@ from loadtables.sections.area import Area
 from loadtables.sections.centre_line import Point
 from loadtables.sections.section import Section
 from loadtables.standards import plain_flanges
-from loadtables.standards.aisi.limits import require
 from loadtables.standards.aisi.steps import resistance
 from loadtables.standards.bs5950 import crushing, materials, plates
 from loadtables.standards.bs5950.materials import Material
@@ -28,9 +27,16 @@ from loadtables.standards.classic.member import (
     upright,
 )
 from loadtables.standards.classic.webs import bending_with_reaction
-from loadtables.standards.protocol import Bearing, Interaction, Resistance, Sense
-from loadtables.standards.purlins import CrossSection
-from loadtables.standards.supplements import Omission, Unbraced
+from loadtables.standards.common.limits import require
+from loadtables.standards.protocol import (
+    Bearing,
+    CrossSection,
+    Interaction,
+    Omission,
+    Resistance,
+    Sense,
+    Unbraced,
+)
 
 WIDEST_SPACING = 50.0  # of the connectors of a pair, over the least radius of gyration of a piece
 _SCOPE = "BS 5950-5 1.1"

@@ -16,13 +16,11 @@ from loadtables.core.text import Text, text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Strut
 from loadtables.sections.centre_line import Point
-from loadtables.standards.aisi.member import SIDES
 from loadtables.standards.aisi.steps import part
 from loadtables.standards.classic.member import ClassicMember, Distorted
 from loadtables.standards.columns import Actions, Rule
 from loadtables.standards.common.pairs import Pieces
-from loadtables.standards.protocol import Sense
-from loadtables.standards.supplements import Omission, Unbraced
+from loadtables.standards.protocol import SIDES, Omission, Sense, Unbraced
 
 _ON_AXIS = 1e-6  # mm
 _NONE = np.zeros(1)

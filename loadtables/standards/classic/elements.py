@@ -13,10 +13,10 @@ from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Area, Patch, area_of
 from loadtables.sections.centre_line import CentreLine, Flat, Point
 from loadtables.sections.layout import Panel, layout, legs
+from loadtables.sections.outline import lips, set_back
 from loadtables.sections.section import Section
-from loadtables.standards.aisi.effective import lips, set_back
-from loadtables.standards.aisi.limits import require
 from loadtables.standards.aisi.steps import part
+from loadtables.standards.common.limits import require
 from loadtables.standards.common.web_edges import require_supported
 from loadtables.standards.sums import summed
 

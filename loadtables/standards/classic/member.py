@@ -20,25 +20,28 @@ from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import Panel, layout
 from loadtables.sections.section import Section
 from loadtables.standards.aisi import curves
-from loadtables.standards.aisi.code import NU
-from loadtables.standards.aisi.member import SIDES
 from loadtables.standards.aisi.steps import noted, part, resistance
 from loadtables.standards.classic import elements
 from loadtables.standards.classic.elements import Edge, Effective, Stressed
 from loadtables.standards.common.torsion import safe_side
+from loadtables.standards.common.unchanged import Unchanged
 from loadtables.standards.protocol import (
     SENSES,
+    SIDES,
     Bearing,
     Bracing,
     Buckling,
+    BucklingFormula,
+    CrossSection,
     Interaction,
+    Omission,
     Resistance,
     Sense,
     Stiffness,
     TorsionRule,
+    Unbraced,
 )
-from loadtables.standards.purlins import CrossSection
-from loadtables.standards.supplements import Omission, Unbraced, Unchanged
+from loadtables.standards.steel import NU
 
 
 class Clauses(NamedTuple):
@@ -292,6 +295,9 @@ class ClassicMember(ABC):
 
     def brace_notes(self, bracing: Bracing) -> Sequence[Note]:
         return ()
+
+    def buckling_formula(self) -> BucklingFormula:
+        return self.by_formula
 
     @memo
     def stiffness(self, sense: Sense, free: bool) -> Stiffness:

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from loadtables.core.text import Statement, Text, text
-from loadtables.standards.aisi.materials import design_thickness
 from loadtables.standards.common import torsion
-from loadtables.standards.protocol import Standard
+from loadtables.standards.common.thickness import design_thickness
+from loadtables.standards.standard import Standard
 
 _INCLINED = text("Effective sections of hats, and about an inclined principal axis")
 _COMBINED = text("Bending beside tension, or beside compression in a member that is free to sway")

@@ -25,6 +25,12 @@ class EurocodeColumn:
     interaction: Method
     erosion: float | None
 
+    def omitted(self, strut: Strut, sense: Sense, compressed: bool) -> None:
+        return None
+
+    def unbendable(self, strut: Strut, compressed: bool) -> None:
+        return None
+
     def notes(self, strut: Strut) -> Sequence[Note]:
         notes = list(Modes(self.member, strut, self.erosion).notes())
         axes = self._axes(SENSES[0], not strut.held)

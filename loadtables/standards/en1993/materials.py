@@ -7,7 +7,6 @@ from loadtables.standards.steel import Steel
 
 E = 210_000.0
 G = 81_000.0
-NU = 0.3
 
 _EN_10346 = {
     220: 300,

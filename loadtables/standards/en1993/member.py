@@ -19,15 +19,15 @@ from loadtables.standards.protocol import (
     Bearing,
     Bracing,
     Buckling,
+    CrossSection,
     Interaction,
+    Omission,
     Resistance,
     Sense,
     Stiffness,
     TorsionRule,
 )
-from loadtables.standards.purlins import CrossSection
 from loadtables.standards.steel import Steel
-from loadtables.standards.supplements import Omission
 
 if TYPE_CHECKING:
     from loadtables.standards.en1993.standard import Eurocode
@@ -137,6 +137,9 @@ class EurocodeMember:
 
     def brace_notes(self, bracing: Bracing) -> Sequence[Note]:
         return ()
+
+    def buckling_formula(self) -> None:
+        return None
 
     @memo
     def stiffness(self, sense: Sense, free: bool) -> Stiffness:

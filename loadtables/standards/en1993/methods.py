@@ -18,9 +18,10 @@ from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 from loadtables.standards.en1993 import research
 from loadtables.standards.en1993.effective import Effective, effective_section
-from loadtables.standards.en1993.materials import NU, E
+from loadtables.standards.en1993.materials import E
 from loadtables.standards.en1993.piece import Critical
 from loadtables.standards.en1993.shallow_folds import by_depth_of_folds
+from loadtables.standards.steel import NU
 
 _ACTIONS: Mapping[str, Point | None] = {"N": None, "M": (0.0, 1.0)}
 

@@ -14,8 +14,9 @@ from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 from loadtables.standards.en1993.effective import Effective, extreme_fibres
 from loadtables.standards.en1993.limits import edges
-from loadtables.standards.en1993.materials import NU, E
+from loadtables.standards.en1993.materials import E
 from loadtables.standards.en1993.piece import Critical
+from loadtables.standards.steel import NU
 
 _NAMES = {
     "schafer": text("Schafer's model"),

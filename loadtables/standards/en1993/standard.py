@@ -15,8 +15,11 @@ from loadtables.standards.en1993.methods import MethodSettings
 from loadtables.standards.en1993.purlins import PurlinRules
 from loadtables.standards.en1993.sheeting import screws
 from loadtables.standards.en1993.sheeting.resistances import RULES, EurocodeSheeting
-from loadtables.standards.protocol import Member, Resistance, Standard
-from loadtables.standards.sheeting import Screw, Sheeting, SheetRules
+from loadtables.standards.frames import CoversFrames
+from loadtables.standards.protocol import Member, Resistance
+from loadtables.standards.purlins import CoversLaps, CoversPurlins
+from loadtables.standards.sheeting import CoversSheeting, Screw, Sheeting, SheetRules
+from loadtables.standards.standard import Standard
 from loadtables.standards.steel import Steel
 
 
@@ -35,6 +38,22 @@ class Eurocode(MethodSettings, PurlinRules, ColumnSettings, Standard):
     plastic_reserve: bool = Field(
         False, description="Use the resistance beyond first yield of 6.1.4, where fully held."
     )
+
+    @property
+    def purlins(self) -> CoversPurlins:
+        return self
+
+    @property
+    def laps(self) -> CoversLaps:
+        return self
+
+    @property
+    def sheets(self) -> CoversSheeting:
+        return self
+
+    @property
+    def frames(self) -> CoversFrames:
+        return self
 
     @property
     def load_basis(self) -> Literal["design"]:

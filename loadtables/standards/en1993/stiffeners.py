@@ -4,7 +4,8 @@ import math
 from typing import NamedTuple
 
 from loadtables.core.checks import Step
-from loadtables.standards.en1993.materials import NU, E
+from loadtables.standards.en1993.materials import E
+from loadtables.standards.steel import NU
 
 DISTORTIONAL_LIMIT = 0.65
 

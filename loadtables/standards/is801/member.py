@@ -16,8 +16,6 @@ from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import Panel
 from loadtables.sections.section import Section
 from loadtables.standards import plain_flanges
-from loadtables.standards.aisi.limits import require
-from loadtables.standards.aisi.member import SIDES
 from loadtables.standards.aisi.steps import resistance
 from loadtables.standards.classic.elements import Edge, Effective, Plate, Stressed, compressed_half
 from loadtables.standards.classic.member import (
@@ -29,12 +27,22 @@ from loadtables.standards.classic.member import (
 )
 from loadtables.standards.classic.webs import bending_with_reaction, seated
 from loadtables.standards.common.braces import beyond_quarter_points
+from loadtables.standards.common.limits import require
+from loadtables.standards.common.unchanged import Unchanged
 from loadtables.standards.is801 import stresses
 from loadtables.standards.is801.stresses import KGF, UNIT
-from loadtables.standards.protocol import Bearing, Bracing, Interaction, Resistance, Sense
-from loadtables.standards.purlins import CrossSection
+from loadtables.standards.protocol import (
+    SIDES,
+    Bearing,
+    Bracing,
+    CrossSection,
+    Interaction,
+    Omission,
+    Resistance,
+    Sense,
+    Unbraced,
+)
 from loadtables.standards.steel import Steel
-from loadtables.standards.supplements import Omission, Unbraced, Unchanged
 
 _CLAUSES = ("5.2.3", "5.2.2.1", "5.2.3", "6.1, 6.2, 6.4.2", "6.3", "5.2.1.1")
 _CRIPPLING = "IS 801 6.5"

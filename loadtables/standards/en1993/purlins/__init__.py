@@ -6,12 +6,12 @@ from loadtables.core.text import Text, text
 from loadtables.standards.cladding import Cladding
 from loadtables.standards.en1993.member import EurocodeMember
 from loadtables.standards.en1993.purlins.purlin import EurocodePurlin
-from loadtables.standards.protocol import Bearing, Interaction, Member, Sense
-from loadtables.standards.purlins import CrossSection, Purlin, summed_rule
+from loadtables.standards.protocol import Bearing, CrossSection, Interaction, Member, Sense
+from loadtables.standards.purlins import Purlin, summed_rule
 
 
 class PurlinRules:
-    """Makes the Eurocode a `PurlinStandard` and a `LapStandard`."""
+    """The part of the Eurocode that concerns purlins and their laps."""
 
     def cladding_problems(self, cladding: Cladding) -> Iterator[tuple[str, str]]:
         sheet = cladding.sheet

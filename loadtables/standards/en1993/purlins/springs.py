@@ -14,7 +14,8 @@ from loadtables.core.text import text
 from loadtables.sections.gross import Gross
 from loadtables.standards.cladding import Sheet
 from loadtables.standards.en1993.limits import require
-from loadtables.standards.en1993.materials import NU, E, G
+from loadtables.standards.en1993.materials import E, G
+from loadtables.standards.steel import NU
 
 MOST_LOAD = 12.0  # kN/m: the A up to which k_A holds
 _LEAST_CORE = 0.66
