@@ -15,8 +15,8 @@ from loadtables.core.checks import OutOfScope
 from loadtables.mechanics.analytical import estimate
 from loadtables.mechanics.signature import signature
 from loadtables.sections.layout import layout
-from loadtables.standards.en1993.effective import effective_section
-from loadtables.standards.en1993.research import check_trusted
+from loadtables.standards.en1993.effective_section import effective_section
+from loadtables.standards.en1993.research_models import check_trusted
 from tests.support.random_sections import ACTIONS, NU, E, cufsm_minima, greatest_jump, samples
 
 _MODELS = ("schafer", "lau-hancock", "gbt")

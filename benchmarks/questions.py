@@ -10,7 +10,7 @@ from functools import partial
 import loadtables
 from benchmarks.harness import Figure, best_seconds
 from loadtables.tables.kinds import lines
-from loadtables.tables.lines import Subject
+from loadtables.tables.lines import DesignedProfile
 from tests.support.catalogues import EXAMPLES
 
 
@@ -31,7 +31,7 @@ def _commands(catalogue: "loadtables.Catalogue") -> dict[str, list[str]]:
     """For the last case of the first table, at a span that is not tabulated."""
     name, table = next(iter(catalogue.basis.tables.items()))
     profile = next(filter(table.covers, catalogue.profiles))
-    case = list(lines(Subject(profile, catalogue.basis), table))[-1].case
+    case = list(lines(DesignedProfile(profile, catalogue.basis), table))[-1].case
     words = [f"--table={name}", f"--span={min(table.spans_m) + 0.37:g}"]
     for key in ("system", "restraint", "direction"):
         words += [f"--{key}={getattr(case, key)}"] if getattr(case, key) else []

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import polars as pl
 
-from loadtables.catalogue.load import load as load
 from loadtables.catalogue.model import Catalogue as Catalogue
 from loadtables.catalogue.problems import CatalogueError as CatalogueError
 from loadtables.catalogue.question import Amount, Question
+from loadtables.catalogue.reading.load import load as load
 from loadtables.reports.answers import choice
 from loadtables.reports.answers.result import Calculation
 from loadtables.reports.answers.result import explain as explain_cell

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from loadtables.catalogue.presentation import Page
 from loadtables.catalogue.problems import Problem
-from loadtables.catalogue.profile import Profile
-from loadtables.catalogue.table import Basis
+from loadtables.catalogue.profiles.profile import Profile
+from loadtables.catalogue.settings.presentation import Page
+from loadtables.catalogue.settings.table import Basis
 
 __all__ = ["Basis", "Catalogue", "Profile"]
 

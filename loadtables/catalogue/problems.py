@@ -39,17 +39,17 @@ def refusal(place: object, message: str) -> CatalogueError:
 
 
 @dataclass(frozen=True)
-class Place:
+class InputPlace:
     """A file or a row of one, and a dotted key within it. `place / key` goes one key deeper."""
 
     where: str
     key: str = ""
 
-    def __truediv__(self, key: str) -> "Place":
-        return Place(self.where, f"{self.key}.{key}" if self.key else key)
+    def __truediv__(self, key: str) -> "InputPlace":
+        return InputPlace(self.where, f"{self.key}.{key}" if self.key else key)
 
-    def item(self, index: int) -> "Place":
-        return Place(self.where, f"{self.key}[{index + 1}]")
+    def item(self, index: int) -> "InputPlace":
+        return InputPlace(self.where, f"{self.key}[{index + 1}]")
 
     def __str__(self) -> str:
         return f"{self.where}, {self.key}" if self.key else self.where

@@ -9,10 +9,11 @@ from typing import Any, TypeAlias
 
 from pydantic import BaseModel, TypeAdapter, ValidationError
 
-from loadtables.catalogue import annotations, limits, units
+from loadtables.catalogue import limits, units
 from loadtables.catalogue.model import Catalogue, Profile
 from loadtables.catalogue.problems import CatalogueError, refusal, shown
-from loadtables.catalogue.table import STRENGTH, DeflectionLimit, Table
+from loadtables.catalogue.reading import annotations
+from loadtables.catalogue.settings.table import STRENGTH, DeflectionLimit, Table
 
 # A number in the unit that is asked for, or text with a unit of its own, such as "20 ft".
 Amount: TypeAlias = float | str

@@ -6,11 +6,11 @@ from typing import Annotated, Literal
 
 from pydantic import Field, model_validator
 
-from loadtables.catalogue.blocks import Reader
-from loadtables.catalogue.document import read_document
-from loadtables.catalogue.files import Inputs
-from loadtables.catalogue.problems import CatalogueError, Place
-from loadtables.catalogue.settings import MayRepeat, Positive, Settings
+from loadtables.catalogue.problems import CatalogueError, InputPlace
+from loadtables.catalogue.reading.blocks import Reader
+from loadtables.catalogue.reading.document import read_document
+from loadtables.catalogue.reading.files import Inputs
+from loadtables.catalogue.settings.base import MayRepeat, Positive, Settings
 from loadtables.core.checks import OutOfScope, Step
 from loadtables.standards.en1993 import evaluation
 
@@ -89,7 +89,7 @@ class Report(Settings):
 def evaluate(path: str | os.PathLike[str]) -> dict[str, list[Step]]:
     """The working of each series, which ends with its value. Raises `CatalogueError`."""
     path = Path(path)
-    reader, place = Reader(Inputs(path.parent)), Place(str(path))
+    reader, place = Reader(Inputs(path.parent)), InputPlace(str(path))
     report = reader.model(Report, read_document(path, reader), place)
     found = {}
     for name, series in {} if reader.findings.problems else report.series.items():

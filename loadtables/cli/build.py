@@ -58,7 +58,7 @@ def build(
 
     Only what changed is redone. If --fail-on-decrease fires, the old edition stays published.
     """
-    from loadtables.catalogue.load import find
+    from loadtables.catalogue.reading.load import find
     from loadtables.reports.publishing.release import Release
 
     wanted, paths = chosen_formats(formats, FORMATS), find(catalogues)
@@ -100,7 +100,7 @@ def _workers(jobs: int | None, scheduler: str | None) -> "Workers":
 
 
 def _build_one(path: Path, release: "Release", fail_on_decrease: float | None) -> None:
-    from loadtables.catalogue.load import load
+    from loadtables.catalogue.reading.load import load
     from loadtables.reports.publishing.release import EditionHeld
     from loadtables.sweep.workers import WorkerFailure
 

@@ -7,7 +7,7 @@ from loadtables.cli.failures import Attempts
 
 def check(catalogues: Catalogues) -> None:
     """Read catalogues and report every fault, without computing or writing anything."""
-    from loadtables.catalogue.load import find, load
+    from loadtables.catalogue.reading.load import find, load
     from loadtables.reports.content.style import load_style
 
     attempts = Attempts()

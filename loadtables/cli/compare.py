@@ -29,7 +29,7 @@ def compare(
     jobs: Jobs = None,
 ) -> None:
     """Set each range against the first: capacity for mass and cost, in the cases they share."""
-    from loadtables.catalogue.load import find, load
+    from loadtables.catalogue.reading.load import find, load
     from loadtables.reports.comparison import result
 
     wanted, attempts, ranges = chosen_formats(formats, FILE_FORMATS), Attempts(), []

@@ -66,8 +66,8 @@ def select(
     as_json: _Json = False,
 ) -> None:
     """List the profiles that carry a load, lightest first. Exit 1 if none does."""
-    from loadtables.catalogue import load as reader
     from loadtables.catalogue.question import Question
+    from loadtables.catalogue.reading import load as reader
     from loadtables.reports.answers import choice
     from loadtables.tables import selection
 
@@ -111,8 +111,8 @@ def explain(
     ] = None,
 ) -> None:
     """Show the calculation behind one cell: every check with its clause, formulas and numbers."""
-    from loadtables.catalogue import load as reader
     from loadtables.catalogue.question import Question, holder
+    from loadtables.catalogue.reading import load as reader
     from loadtables.reports.answers import result
 
     question = Question(table, span, system, restraint, direction, _axes(where))

@@ -7,6 +7,6 @@ import typer
 
 def schema() -> None:
     """Print a JSON Schema of the catalogue file, for editors to complete and check it."""
-    from loadtables.catalogue.schema import json_schema
+    from loadtables.catalogue.reading.schema import json_schema
 
     typer.echo(json.dumps(json_schema(), indent=2))

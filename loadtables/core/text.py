@@ -38,9 +38,10 @@ def text(template: str, **values: Value) -> Text:
 
 def joined(sentences: Iterable[Text | None]) -> Text | None:
     """Several sentences as one, with semicolons between them; None if there is none."""
-    first, *rest = [*filter(None, sentences)] or [None]
-    following = joined(rest) if rest else None
-    return text("{first}; {rest}", first=first, rest=following) if first and following else first
+    given = [*filter(None, sentences)]
+    if len(given) > 1 and (rest := joined(given[1:])):
+        return text("{first}; {rest}", first=given[0], rest=rest)
+    return given[0] if given else None
 
 
 @dataclass(frozen=True)

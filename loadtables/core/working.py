@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from loadtables.core.arrays import Floats
 
@@ -101,7 +102,7 @@ class Working:
         """The same working, for arrays of another shape."""
         return self._view(index, self._part) if self else self
 
-    def pick(self, value: Floats | float) -> float:
+    def pick(self, value: ArrayLike) -> float:
         """The element in question, of an array that broadcasts to the shape that is indexed."""
         assert self._index is not None
         array = np.asarray(value)

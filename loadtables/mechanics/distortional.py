@@ -11,7 +11,7 @@ from loadtables.sections.layout import Tail
 from loadtables.sections.section import Section
 
 
-class Flange(NamedTuple):
+class LippedFlange(NamedTuple):
     """On the centre line. `theta` is the angle through which the lip `d` is bent, in radians."""
 
     b: float
@@ -44,12 +44,12 @@ class Flange(NamedTuple):
         return scale * I_x, scale * I_y, scale * 3 * b * d * d * s * (b + d * c)
 
 
-def lipped_flange(section: Section, tail: Tail) -> Flange:
+def lipped_flange(section: Section, tail: Tail) -> LippedFlange:
     """One of `layout(section.line).tails`, which must have a lip."""
     assert tail.flange and tail.lip is not None
     line = section.line
     bend = line.turns[tail.lip if tail.lip < tail.flange.start else tail.lip - 1]
-    return Flange(tail.flange.length, line.flats[tail.lip].length, abs(bend), section.t)
+    return LippedFlange(tail.flange.length, line.flats[tail.lip].length, abs(bend), section.t)
 
 
 class Schafer(NamedTuple):
@@ -65,7 +65,7 @@ class Schafer(NamedTuple):
 
 
 def schafer(
-    flange: Flange,
+    flange: LippedFlange,
     h_o: float,
     E: float,
     nu: float,
@@ -106,7 +106,7 @@ class LauHancock(NamedTuple):
     k: float
 
 
-def lau_hancock(flange: Flange, b_w: float, E: float, *, bending: bool) -> LauHancock:
+def lau_hancock(flange: LippedFlange, b_w: float, E: float, *, bending: bool) -> LauHancock:
     """Lau and Hancock in compression, and Hancock in bending, for nu = 0.3.
 
     A negative spring in compression takes the correction of Davies and Jiang. In bending it has

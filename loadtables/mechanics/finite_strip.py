@@ -27,7 +27,7 @@ _MOST_STEPS = 120
 _PROOF = 0.998  # no load factor may lie below this share of the one found
 
 
-class Spring(NamedTuple):
+class NodeSpring(NamedTuple):
     """A support all along one node, per unit length. Infinite stiffness holds it.
 
     A line of symmetry, as in a repeating width, is `y` and `rotation` held.
@@ -63,7 +63,7 @@ def _blocks(size: int) -> Ints:
     )
 
 
-class Strips:
+class StripModel:
     """A strip between each two `nodes` (y, z), under `stresses` at the nodes."""
 
     def __init__(
@@ -73,7 +73,7 @@ class Strips:
         stresses: Floats,
         E: float,
         nu: float,
-        springs: Sequence[Spring] = (),
+        springs: Sequence[NodeSpring] = (),
     ) -> None:
         lower = strips(nodes, t, stresses, E, nu).reshape(-1, 5, _BAND**2)[..., _LOWER] * _IN_STRIP
         bands = np.zeros((5, len(nodes), 4, _BAND))

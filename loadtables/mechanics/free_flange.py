@@ -20,7 +20,7 @@ Bay: TypeAlias = Literal["single", "end", "inner"]  # by how many of its ends ar
 _NOISE = 1e-12
 
 
-class Place(NamedTuple):
+class FlangePosition(NamedTuple):
     """`continuous` counts the ends of the segment that carry a lateral moment.
 
     `share` is this bay's part of the actions, which is under 1 inside a lap.
@@ -34,7 +34,7 @@ class Place(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Places:
+class FlangePlaces:
     """`at.moment` compresses the free flange, or is zero. Arrays are (geometries, places).
 
     `segment` is the distance between lateral supports; for an overhang, that in the span beside it.
@@ -42,28 +42,28 @@ class Places:
     """
 
     at: Demands
-    kinds: tuple[Place, ...]
+    kinds: tuple[FlangePosition, ...]
     segment: Floats
     overhang: Floats
     offset: Floats
     jointed: bool  # whether laps or sleeves cover the supports
 
-    def only(self, kept: list[int]) -> "Places":
+    def only(self, kept: list[int]) -> "FlangePlaces":
         at = self.at
         chosen = Demands(at.moment[:, kept], at.force[:, kept], at.x[:, kept], at.pattern[kept])
         sizes = self.segment[:, kept], self.overhang[:, kept], self.offset[:, kept]
-        return Places(chosen, tuple(self.kinds[i] for i in kept), *sizes, self.jointed)
+        return FlangePlaces(chosen, tuple(self.kinds[i] for i in kept), *sizes, self.jointed)
 
 
 def places(
     beam: Beam, bays: Bools, bars: int, sign: int, *, rigid: bool, everywhere: bool
-) -> Places:
+) -> FlangePlaces:
     """The worst place of each kind in `bays`. `sign` is 1 if sagging compresses the free flange.
 
     Joints that are not `rigid` are left to their tests, and relieve no span of lateral moment.
     `everywhere` keeps the places that no moment compresses, for a member with an axial force.
     """
-    groups: dict[tuple[Place, bytes], list[tuple[Floats, Floats, Floats]]] = {}
+    groups: dict[tuple[FlangePosition, bytes], list[tuple[Floats, Floats, Floats]]] = {}
     for bay in np.flatnonzero(bays).tolist():
         beside = bay if beam.spanning[bay] else bay + (1 if bay == 0 else -1)
         segment = beam.lengths[:, beside] / (bars + 1)
@@ -72,7 +72,7 @@ def places(
         for kind, x, offset in _points(beam, bay, bars, rigid):
             sizes = np.array([segment, overhang, offset])
             M = np.maximum(sign * _moment(beam, bay, x), 0.0)
-            unloaded = Place("unloaded", 0, "single", False, kind.share)
+            unloaded = FlangePosition("unloaded", 0, "single", False, kind.share)
             cases = (kind._replace(all_loaded=True), full), (kind, loaded & ~full)
             for case, patterns in (*cases, (unloaded, ~loaded & (beside == bay))):
                 if patterns.any():
@@ -81,12 +81,14 @@ def places(
     return _worst(groups, beam, everywhere)
 
 
-def _points(beam: Beam, bay: int, bars: int, rigid: bool) -> Iterator[tuple[Place, Floats, Floats]]:
+def _points(
+    beam: Beam, bay: int, bars: int, rigid: bool
+) -> Iterator[tuple[FlangePosition, Floats, Floats]]:
     """Kinds of place, each with its distances into the bay, (geometries, patterns), and offset."""
     length = np.broadcast_to(beam.lengths[:, bay, None], beam.moments.shape[:2])
     none = np.zeros(len(length))
     if not beam.spanning[bay]:
-        yield Place("overhang", 1, "single", False), length * (bay == 0), none
+        yield FlangePosition("overhang", 1, "single", False), length * (bay == 0), none
         return
     joined = [
         0 <= other < beam.bays and bool(beam.spanning[other] and not beam.hinged[node])
@@ -98,10 +100,10 @@ def _points(beam: Beam, bay: int, bars: int, rigid: bool) -> Iterator[tuple[Plac
     relieving = [joined[0] and rigid, *[True] * bars, joined[1] and rigid]
     for i in range(bars + 1):
         ends = [np.clip(length * k / (bars + 1), start, end) for k in (i, i + 1)]
-        in_span = Place("span", sum(relieving[i : i + 2]), position, False)
+        in_span = FlangePosition("span", sum(relieving[i : i + 2]), position, False)
         for x in (*ends, np.clip(peak, *ends)):
             yield in_span, x, none
-        at_end = Place("end", sum(continuous[i : i + 2]), position, False)
+        at_end = FlangePosition("end", sum(continuous[i : i + 2]), position, False)
         for k, x in zip((i, i + 1), ends, strict=True):
             side, supported = k // (bars + 1), k in (0, bars + 1)
             if continuous[k]:
@@ -116,10 +118,10 @@ def _moment(beam: Beam, bay: int, x: Floats) -> Floats:
 
 
 def _worst(
-    groups: dict[tuple[Place, bytes], list[tuple[Floats, Floats, Floats]]],
+    groups: dict[tuple[FlangePosition, bytes], list[tuple[Floats, Floats, Floats]]],
     beam: Beam,
     everywhere: bool,
-) -> Places:
+) -> FlangePlaces:
     """Within a group only the moment differs, so keep the greatest of each geometry."""
     kinds, columns, patterns = [], [], []
     for (kind, _), members in groups.items():
@@ -132,4 +134,4 @@ def _worst(
     table = np.array(columns).reshape(len(kinds), 5, len(beam.lengths))
     moment, x, segment, overhang, offset = table.transpose(1, 2, 0)
     at = Demands(moment, np.zeros_like(moment), x, np.array(patterns, dtype=np.intp))
-    return Places(at, tuple(kinds), segment, overhang, offset, beam.joints is not None)
+    return FlangePlaces(at, tuple(kinds), segment, overhang, offset, beam.joints is not None)

@@ -139,7 +139,7 @@ def critical_loads(
         return np.where(wanted, problem.solved(wanted), problem.bounds[0])
 
 
-class _Problem:
+class _BucklingProblem:
     """The segments under a downward load. It keeps the roots that it has found."""
 
     def __init__(
@@ -174,7 +174,7 @@ class _Problem:
 
 
 # A symmetric section that is loaded on its worse flange poses one problem in both directions.
-_problem = lru_cache(maxsize=4)(_Problem)
+_problem = lru_cache(maxsize=4)(_BucklingProblem)
 
 
 def _bounds(parts: Segments, stiffness: Floats, lift: Floats, wagner: Floats) -> Floats:
@@ -205,7 +205,7 @@ def _largest_root(stiffness: Floats, first_order: Floats, factor: Floats) -> Flo
 
 
 @dataclass(frozen=True, eq=False)
-class _Series:
+class _TwistSeries:
     """Twists on a unit length, with orthonormal slopes and orthogonal curvatures."""
 
     phi: Floats  # (terms, quadrature points), like the next
@@ -215,7 +215,7 @@ class _Series:
 
 
 @cache
-def _series(free_tip: bool) -> _Series:
+def _series(free_tip: bool) -> _TwistSeries:
     """Sines between forks. Polynomials for a free tip, whose root is left free to warp."""
     if free_tip:
         slopes = [
@@ -229,4 +229,4 @@ def _series(free_tip: bool) -> _Series:
         wave = np.pi * np.arange(1, _TERMS + 1)[:, None]
         phi, slope = np.sqrt(2) * np.sin(wave * _X) / wave, np.sqrt(2) * np.cos(wave * _X)
         curvature = wave[:, 0] ** 2
-    return _Series(phi, slope, np.maximum(curvature, 0.0), phi * _W @ phi.T)
+    return _TwistSeries(phi, slope, np.maximum(curvature, 0.0), phi * _W @ phi.T)

@@ -32,7 +32,7 @@ class Bar:
 
 
 @dataclass(frozen=True)
-class Knee:
+class KneeBrace:
     """A pin-ended brace, from `drop` down the column to `reach` along the rafter."""
 
     drop: float
@@ -52,7 +52,7 @@ class Portal:
     bases: Support
     hinged_eaves: bool = False
     hinged_apex: bool = False
-    knee: Knee | None = None
+    knee: KneeBrace | None = None
 
     @property
     def pieces(self) -> int:

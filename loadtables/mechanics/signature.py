@@ -16,7 +16,7 @@ import numpy as np
 from loadtables.core.arrays import Floats, Ints
 from loadtables.mechanics import gbt
 from loadtables.mechanics.curve_features import STEEPEST, Feature, features, interpolate
-from loadtables.mechanics.finite_strip import Buckled, Spring, Strips, not_converged
+from loadtables.mechanics.finite_strip import Buckled, NodeSpring, StripModel, not_converged
 from loadtables.mechanics.mesh import Mesh, mesh, relative_stresses
 from loadtables.mechanics.mode_shapes import Shares, distortional_share, shares
 from loadtables.sections.centre_line import CentreLine, Point
@@ -38,7 +38,7 @@ _SETTLED = 5e-4  # what a further step towards a minimum may still gain
 _RIVAL = 0.1  # a pure mode that is this much above the lowest no longer counts
 
 
-class Sheeting(NamedTuple):
+class FlangeSprings(NamedTuple):
     """Springs at the middle of the top flange: in N mm/mm per radian, and in N/mm per mm."""
 
     rotational: float = 0.0
@@ -68,7 +68,7 @@ class Signature:
     distortional: Mode | None
     minima: tuple[Mode, ...]
     mesh: Mesh
-    strips: Strips
+    strips: StripModel
 
 
 def resultant(section: Section, normal: Point | None) -> float:
@@ -81,7 +81,11 @@ def resultant(section: Section, normal: Point | None) -> float:
 
 
 def signature(
-    section: Section, normal: Point | None, E: float, nu: float, sheeting: Sheeting | None = None
+    section: Section,
+    normal: Point | None,
+    E: float,
+    nu: float,
+    sheeting: FlangeSprings | None = None,
 ) -> Signature:
     """Under compression, or with a unit `normal` under bending that compresses that side.
 
@@ -123,7 +127,7 @@ class Analysis:
     at_corners: Floats
     E: float
     nu: float
-    sheeting: Sheeting | None = None
+    sheeting: FlangeSprings | None = None
 
     def signature(self) -> Signature:
         modes = self._distortion()
@@ -163,17 +167,17 @@ class Analysis:
         )
 
     @cached_property
-    def _strips(self) -> Strips:
-        return Strips(self.mesh.nodes, self.t, self.stresses, self.E, self.nu, self._springs())
+    def _strips(self) -> StripModel:
+        return StripModel(self.mesh.nodes, self.t, self.stresses, self.E, self.nu, self._springs())
 
-    def _springs(self) -> list[Spring]:
+    def _springs(self) -> list[NodeSpring]:
         if not self.sheeting:
             return []
         first, last = self.mesh.folds[self._top_flat : self._top_flat + 2]
         nodes = self.mesh.nodes[first : last + 1]
         middle = np.mean(self.line.flats[self._top_flat].corners, axis=0)
         node = int(first + np.hypot(*(nodes - middle).T).argmin())
-        return [Spring(node, y=self.sheeting.lateral, rotation=self.sheeting.rotational)]
+        return [NodeSpring(node, y=self.sheeting.lateral, rotation=self.sheeting.rotational)]
 
     @cached_property
     def _top_flat(self) -> int:
@@ -217,9 +221,9 @@ class Analysis:
         stress = mode.stress + rigid * (min(float(found.factors[0]), pure.factor) - mode.stress)
         return replace(mode, stress=stress, found="constrained", shape=found.shapes[0])
 
-    def _held(self, nodes: Ints) -> Strips:
-        springs = [*(Spring(int(node), math.inf, math.inf) for node in nodes), *self._springs()]
-        return Strips(self.mesh.nodes, self.t, self.stresses, self.E, self.nu, springs)
+    def _held(self, nodes: Ints) -> StripModel:
+        springs = [*(NodeSpring(int(node), math.inf, math.inf) for node in nodes), *self._springs()]
+        return StripModel(self.mesh.nodes, self.t, self.stresses, self.E, self.nu, springs)
 
     def _pure_local(self, lengths: Floats) -> float:
         """The critical half-wavelength when no bend can move."""

@@ -36,7 +36,7 @@ class Torsion(NamedTuple):
     T_t: Floats
 
 
-class Actions(NamedTuple):
+class TorsionActions(NamedTuple):
     """All that acts together at some sections, with its signs. The first axis picks the action.
 
     `direct` holds M, M_s and B, and `shear` their slopes V, V_s and T_w. M_s is the moment of a
@@ -50,7 +50,7 @@ class Actions(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Lengths:
+class TorsionLengths:
     """The lengths between a beam's restraints, from the left. An overhang beside a span is one."""
 
     beam: Beam
@@ -121,14 +121,14 @@ class Lengths:
 
 
 @dataclass(frozen=True, eq=False)
-class Places:
+class TorsionPlaces:
     """Sections to check, each under one load pattern and with one model of the joints.
 
     Each lies at a `share` of the length numbered `index`. The fields are (places,), and what
     depends on the geometry is (geometries, places).
     """
 
-    lengths: Lengths
+    lengths: TorsionLengths
     index: Ints
     share: Floats
     pattern: Ints
@@ -175,22 +175,22 @@ class Places:
         T_w = lam * (from_right - from_left)
         return Torsion(constant + from_left + from_right, T_w, whole - T_w)
 
-    def actions(self, spans: Floats, lam: float, e: float) -> Actions:
+    def actions(self, spans: Floats, lam: float, e: float) -> TorsionActions:
         """In N and mm, under a downward load of 1 N/mm that acts `e` towards +y from the shear
         centre. `lam` is lambda, and each action is (spans, places)."""
         B, T_w, T_t = self.torsion(lam * spans)
         L, (M, V), (M_s, V_s) = spans[:, None], self.bending, self.sideways
         direct = np.array([M * L**2, M_s * L**2, B * (e * L**2)])
-        return Actions(direct, np.array([V * L, V_s * L, T_w * (e * L)]), T_t * (e * L))
+        return TorsionActions(direct, np.array([V * L, V_s * L, T_w * (e * L)]), T_t * (e * L))
 
     def bent(self, sign: int) -> Bools:
         """Where the moment is sagging (`sign` 1) or hogging (-1). None at all counts as sagging."""
         return np.asarray((self.bending[0] > -_NOISE) == (sign > 0))
 
-    def those_bent(self, sign: int) -> "Places":
+    def those_bent(self, sign: int) -> "TorsionPlaces":
         """The places that are `bent` so at some geometry."""
         kept = self.bent(sign).any(axis=0)
-        return Places(
+        return TorsionPlaces(
             self.lengths, self.index[kept], self.share[kept], self.pattern[kept], self.model[kept]
         )
 
@@ -211,12 +211,12 @@ class Places:
         return self.lengths.beam.loaded[self.pattern, self._bay].astype(float)
 
 
-def places(beam: Beam, per_bay: int, bays: Bools | None = None) -> Places:
+def places(beam: Beam, per_bay: int, bays: Bools | None = None) -> TorsionPlaces:
     """Those of some bays, or of all, with `per_bay` equally spaced restraints in each span.
 
     Of a symmetric beam, only the left half is kept.
     """
-    lengths = Lengths(beam, per_bay)
+    lengths = TorsionLengths(beam, per_bay)
     wanted = np.ones(beam.bays, dtype=bool) if bays is None else bays
     halved = beam.symmetric and (wanted == wanted[::-1]).all()
     count, rows = len(lengths.bay), []
@@ -228,4 +228,6 @@ def places(beam: Beam, per_bay: int, bays: Bools | None = None) -> Places:
             grid = np.meshgrid(index, shares, extreme_patterns(beam, bay), models, indexing="ij")
             rows.append(np.reshape(grid, (4, -1)))
     indices, share, pattern, model = np.concatenate(rows, axis=1)
-    return Places(lengths, indices.astype(np.intp), share, *np.array([pattern, model], np.intp))
+    return TorsionPlaces(
+        lengths, indices.astype(np.intp), share, *np.array([pattern, model], np.intp)
+    )

@@ -12,7 +12,7 @@ import numpy as np
 from loadtables.core.arrays import Floats
 from loadtables.core.memo import memo
 from loadtables.core.working import Working
-from loadtables.mechanics.torsion import Actions
+from loadtables.mechanics.torsion import TorsionActions
 from loadtables.sections.section import Section
 
 _PARTS = 16  # of the straight of a flat, for its shear flow
@@ -20,7 +20,7 @@ _PARTS = 16  # of the straight of a flat, for its shear flow
 
 @dataclass(frozen=True, eq=False)
 class UnitStresses:
-    """Under a unit value of each action, with columns in the order of `Actions`.
+    """Under a unit value of each action, with columns in the order of `TorsionActions`.
 
     `direct` has a row for each point of the centre line, and `flow` one for each flat, with the
     greatest shear stress in it. A pair has the rows of one piece, and then those of the other.
@@ -47,7 +47,7 @@ class UnitStresses:
         return replace(self, direct=self.direct + np.array([(gross.z - z) / gross.Iy, 0, 0]))
 
     def direct_stress(
-        self, on: Actions, show: Working, k_M: float = 1.0, relief: Floats | None = None
+        self, on: TorsionActions, show: Working, k_M: float = 1.0, relief: Floats | None = None
     ) -> Floats:
         """The greatest, with the part from bending times `k_M`, over each point's `relief`."""
         unit = self.direct * [k_M, k_M, 1.0]
@@ -61,7 +61,7 @@ class UnitStresses:
         greatest: Floats = each.max(axis=0).reshape(on.T_t.shape)
         return show("σ_Ed", greatest, "MPa", formula)
 
-    def shear_stress(self, on: Actions, show: Working) -> Floats:
+    def shear_stress(self, on: TorsionActions, show: Working) -> Floats:
         """The greatest in any flat. Its parts are added in size, each at its own peak."""
         t, I_t = show("t", self.section.t, "mm"), show("I_t", self.section.gross.It, "mm⁴")
         each = self.flow @ np.abs(on.shear).reshape(3, -1)

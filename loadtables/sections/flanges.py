@@ -12,7 +12,7 @@ from loadtables.sections.section import Section
 
 
 @dataclass(frozen=True, eq=False)
-class Leg:
+class HangingWeb:
     """A web, with the bottom flange and the lips that hang from it."""
 
     web: Panel
@@ -84,7 +84,7 @@ class Flanges:
 
     form: Form
     top: Panel
-    legs: tuple[Leg, ...]
+    legs: tuple[HangingWeb, ...]
     y_web: float
     side: float
 
@@ -98,6 +98,9 @@ def flanges(section: Section) -> Flanges | None:
     if len(tops) != 1:
         return None
     top = tops[0]
-    legs = [Leg(w, flats[w.end :] if w.start == top.end else flats[: w.start]) for w in drawn.webs]
+    legs = [
+        HangingWeb(w, flats[w.end :] if w.start == top.end else flats[: w.start])
+        for w in drawn.webs
+    ]
     (near, _), (far, _) = top.corners[::-1] if legs[0].web.start == top.end else top.corners
     return Flanges(drawn.form, top, tuple(legs), near, 1.0 if far > near else -1.0)

@@ -39,7 +39,7 @@ class Gross(Area):
 
 def gross_properties(line: CentreLine, t: float, *, paired: bool, connected: bool) -> Gross:
     piece = area_of(whole(line.flats, t))
-    strip = _Strip(np.fromiter(chain(*line.path), float).reshape(-1, 2), t)
+    strip = _LineIntegral(np.fromiter(chain(*line.path), float).reshape(-1, 2), t)
     shear_centre, Iw = _warping(strip, piece)
     area = piece
     if paired:
@@ -67,7 +67,7 @@ def gross_properties(line: CentreLine, t: float, *, paired: bool, connected: boo
     )
 
 
-class _Strip:
+class _LineIntegral:
     """Simpson's rule along a polyline, exact for the cubics that arise here."""
 
     def __init__(self, points: Floats, t: float) -> None:
@@ -89,7 +89,7 @@ class _Strip:
         return np.concatenate([[0.0], np.cumsum(y[:-1] * z[1:] - y[1:] * z[:-1])])
 
 
-def _warping(strip: _Strip, area: Area) -> tuple[Point, float]:
+def _warping(strip: _LineIntegral, area: Area) -> tuple[Point, float]:
     """The shear centre, and the warping constant about it."""
     omega = strip.sectorial((area.y, area.z))
     I_wy = strip.integral(omega * (strip.y - area.y))
@@ -103,7 +103,7 @@ def _warping(strip: _Strip, area: Area) -> tuple[Point, float]:
     return centre, strip.integral((omega - strip.integral(omega) / area.A) ** 2)
 
 
-def _pair_warping(strip: _Strip, line: CentreLine) -> tuple[Point, float]:
+def _pair_warping(strip: _LineIntegral, line: CentreLine) -> tuple[Point, float]:
     """As `_warping`, for two pieces whose webs act as one and so do not warp."""
     y_web = min(y for y, _ in line.points)
     omega = strip.sectorial((y_web, 0.0))
@@ -113,7 +113,9 @@ def _pair_warping(strip: _Strip, line: CentreLine) -> tuple[Point, float]:
     return (0.0, z_s), 2 * strip.integral((omega + z_s * arm) ** 2)
 
 
-def _wagner(strip: _Strip, area: Area, centre: Point, normal: Point, inertia: float) -> float:
+def _wagner(
+    strip: _LineIntegral, area: Area, centre: Point, normal: Point, inertia: float
+) -> float:
     y, z = strip.y - area.y, strip.z - area.z
     moment = strip.integral((y * normal[0] + z * normal[1]) * (y * y + z * z))
     beta = 2 * area.offset(centre, normal) - moment / inertia

@@ -85,7 +85,7 @@ class Tail:
 
 
 @dataclass(frozen=True)
-class Leg:
+class HatLeg:
     """A web of a hat, which only its brim holds along the lower edge.
 
     `web` and `brim` index flats, and `beyond` the brim with any lip. `foot` is the node at which
@@ -134,15 +134,15 @@ def layout(line: CentreLine) -> Layout:
 
 
 @memo
-def legs(line: CentreLine) -> tuple[Leg, ...]:
+def legs(line: CentreLine) -> tuple[HatLeg, ...]:
     """The two of a hat. Any other form has none."""
     parts = layout(line)
     if parts.form != "hat":
         return ()
     first, last = parts.webs[0].start, parts.webs[1].end
     return (
-        Leg(first, first - 1, range(first), first, abs(line.turns[first - 1])),
-        Leg(last - 1, last, range(last, len(line.sides)), last, abs(line.turns[last - 1])),
+        HatLeg(first, first - 1, range(first), first, abs(line.turns[first - 1])),
+        HatLeg(last - 1, last, range(last, len(line.sides)), last, abs(line.turns[last - 1])),
     )
 
 

@@ -38,5 +38,3 @@ def reach(section: Section, normal: Point) -> tuple[float, float]:
     """From the gross centroid to the outer fibres: along `normal`, and against it."""
     offsets = [section.gross.offset(p, normal) for line in section.lines for p in line.path]
     return max(offsets) + section.t / 2, section.t / 2 - min(offsets)
-
-

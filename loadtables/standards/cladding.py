@@ -17,7 +17,7 @@ class _Block(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
-class Sheet(_Block):
+class CladdingSheet(_Block):
     """Trapezoidal steel sheeting, screwed to the member."""
 
     t_mm: float = Field(gt=0, description="Nominal thickness.")
@@ -83,7 +83,7 @@ class Cladding(_Block):
     S_kN: float | None = Field(
         default=None, gt=0, description="Shear stiffness of the sheeting, for one member."
     )
-    sheet: Sheet | None = Field(
+    sheet: CladdingSheet | None = Field(
         default=None, description="The sheeting, for C_D and S to be calculated where not given."
     )
     tested: tuple[TestedSpring, ...] = Field(
@@ -124,7 +124,7 @@ def require_fit(cladding: Cladding, section: Section, shape: Flanges) -> None:
         _require_possible(cladding.sheet)
 
 
-def _require_possible(sheet: Sheet) -> None:
+def _require_possible(sheet: CladdingSheet) -> None:
     # The crest is widest where the webs are upright, and the sheet is then stiffest too.
     crest, h = sheet.pitch_mm - sheet.trough_mm, sheet.h_mm
     stiffest = 1e3 * sheet.t_mm * (h**2 / 4 + 2 * h**3 / 12 / sheet.pitch_mm)

@@ -15,7 +15,7 @@ from loadtables.core.checks import Note
 from loadtables.core.text import Text
 from loadtables.core.working import Working
 from loadtables.mechanics.strut import UNIFORM, Moments, Strut
-from loadtables.standards.protocol import Omission, Sense
+from loadtables.standards.member import Omission, Sense
 
 
 def _zero() -> Floats:
@@ -80,7 +80,7 @@ class Column(Protocol):
         """Lateral-torsional buckling beside a tension. It is not asked of a held member."""
 
     def omitted(self, strut: Strut, sense: Sense, compressed: bool) -> tuple[Omission, Rule] | None:
-        """A failure that the standard leaves out, with the rule for a length that would check it."""
+        """A failure that the standard leaves out, with the rule that would check a length."""
 
     def unbendable(self, strut: Strut, compressed: bool) -> Text | None:
         """Why the member is covered only under a concentric load, if that is so."""

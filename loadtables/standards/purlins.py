@@ -4,7 +4,7 @@ Tables hand over the actions as a `Run`, and get resistances and verifications b
 may raise `OutOfScope`.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, Protocol
@@ -15,10 +15,10 @@ from loadtables.core.text import Text
 from loadtables.core.working import Working
 from loadtables.mechanics.beam import Beam
 from loadtables.mechanics.demands import Demands
-from loadtables.mechanics.free_flange import Places
+from loadtables.mechanics.free_flange import FlangePlaces
 from loadtables.mechanics.lateral_buckling import Segments
 from loadtables.standards.cladding import Cladding
-from loadtables.standards.protocol import (
+from loadtables.standards.member import (
     Bearing,
     CrossSection,
     Interaction,
@@ -28,7 +28,7 @@ from loadtables.standards.protocol import (
 )
 
 
-class Actions(Protocol):
+class PurlinActions(Protocol):
     """A beam under a downward unit load, in the terms of `Beam`. `sign` 1 is sagging.
 
     Everything is for the single section in `bays`, clear of laps, and is shared between profiles.
@@ -49,7 +49,7 @@ class Actions(Protocol):
 
     def segments(self, per_bay: int) -> Segments: ...
 
-    def flange(self, bars: int, sign: int, everywhere: bool) -> Places: ...
+    def flange(self, bars: int, sign: int, everywhere: bool) -> FlangePlaces: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +59,7 @@ class Run:
     The sheeting holds the top flange, so moments of sign `-sign` compress the free one.
     """
 
-    actions: Actions
+    actions: PurlinActions
     sign: int  # 1 for a downward load, -1 for an upward one
     spans: Floats
     joint: Literal["continuous", "butt", "sleeve", "lap"]
@@ -143,8 +143,9 @@ class CoversLaps(Protocol):
         """Bending with web crippling."""
 
 
-def summed(first: Resistance, second: Resistance, unit: str) -> Resistance:
+def summed(pair: Iterable[Resistance], unit: str) -> Resistance:
     """The resistance of two sections that act side by side in a lap, printed in `unit`."""
+    first, second = pair
     symbol, other = f"{first.symbol},lap", f"{first.symbol},2"
 
     def total(show: Working) -> float:
@@ -157,5 +158,5 @@ def summed(first: Resistance, second: Resistance, unit: str) -> Resistance:
 
 def summed_rule(first: Interaction, second: Interaction) -> Interaction:
     """The rule of one section, with the resistances of both."""
-    moment = summed(first.moment, second.moment, "kNm")
-    return replace(first, moment=moment, force=summed(first.force, second.force, "kN"))
+    moment = summed((first.moment, second.moment), "kNm")
+    return replace(first, moment=moment, force=summed((first.force, second.force), "kN"))

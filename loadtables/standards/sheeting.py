@@ -15,7 +15,7 @@ from loadtables.core.checks import Note, Step
 from loadtables.sections.area import Patch
 from loadtables.sections.section import Wall
 from loadtables.sections.sheet import Sheet
-from loadtables.standards.protocol import Resistance, Sense, Stiffness
+from loadtables.standards.member import Resistance, Sense, Stiffness
 from loadtables.standards.steel import Steel
 
 Flange: TypeAlias = Literal["top", "bottom"]
@@ -71,7 +71,7 @@ BALANCED = (Seat(math.inf, 0.0),)
 
 
 @dataclass(frozen=True)
-class Rule:
+class InteractionRule:
     """An `Interaction` without its resistances."""
 
     factor: Callable[[Floats, Floats], Floats]
@@ -96,7 +96,7 @@ class Screw:
     flats: Sequence[tuple[float, float]]
 
 
-class Sheeting(Protocol):
+class SheetResistances(Protocol):
     """One sheet or tray at one thickness. `s_1` is the spacing of what holds a tray's flanges."""
 
     @property
@@ -134,15 +134,15 @@ class SheetRules:
     """
 
     E: float
-    bending_shear: Rule
-    bending_crippling: Rule
+    bending_shear: InteractionRule
+    bending_crippling: InteractionRule
     near: float
     unequal: float
     least_clear: float
 
 
 class CoversSheeting(Protocol):
-    def sheeting(self, sheet: Sheet, steel: Steel) -> Sheeting: ...
+    def sheeting(self, sheet: Sheet, steel: Steel) -> SheetResistances: ...
 
     def sheet_rules(self) -> SheetRules: ...
 

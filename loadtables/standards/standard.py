@@ -10,7 +10,7 @@ from loadtables.core.text import Statement, Text, text
 from loadtables.sections.section import Section
 from loadtables.standards.columns import Column
 from loadtables.standards.frames import CoversFrames
-from loadtables.standards.protocol import Member
+from loadtables.standards.member import Member
 from loadtables.standards.purlins import CoversLaps, CoversPurlins
 from loadtables.standards.sheeting import CoversSheeting
 from loadtables.standards.steel import Steel

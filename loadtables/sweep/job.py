@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from loadtables.catalogue.model import Basis, Profile
-from loadtables.catalogue.table import Table
+from loadtables.catalogue.settings.table import Table
 from loadtables.tables.cells import Cells, reduce
 from loadtables.tables.greatest_spans import greatest_spans
 from loadtables.tables.kinds import lines
-from loadtables.tables.lines import Subject
+from loadtables.tables.lines import DesignedProfile
 from loadtables.tables.properties import properties
 
 
@@ -28,12 +28,12 @@ class Outcome:
 
 
 def run(job: Job) -> Outcome:
-    subject = Subject(job.profile, job.basis)
+    subject = DesignedProfile(job.profile, job.basis)
     tables = {name: _cells(subject, table) for name, table in job.tables.items()}
     return Outcome(properties(subject), tables)
 
 
-def _cells(subject: Subject, table: Table) -> Cells:
+def _cells(subject: DesignedProfile, table: Table) -> Cells:
     cells = reduce(list(lines(subject, table)), len(table.spans_m))
     if wanted := table.greatest_spans:
         return replace(cells, greatest_spans=greatest_spans(subject, table, wanted))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from loadtables.catalogue.model import Basis, Profile
-from loadtables.catalogue.table import Table
+from loadtables.catalogue.settings.table import Table
 from loadtables.sweep.cache import Cache
 from loadtables.sweep.engine import identity
 from loadtables.sweep.job import Job, Outcome, run

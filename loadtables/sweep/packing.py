@@ -35,8 +35,8 @@ def pack(value: object) -> bytes:
             return {"mapping": plain(tuple(item.items()))}
         name = type(item).__name__
         if _CLASSES.get(name) is type(item):
-            fields = fields_of(item)
-            return {name: [plain(each) for each in (fields.values() if fields else item)]}
+            fields: Any = item if isinstance(item, tuple) else (fields_of(item) or {}).values()
+            return {name: [plain(each) for each in fields]}
         raise TypeError(f"a {name} cannot be stored in the cache")
 
     return json.dumps(plain(value), separators=(",", ":")).encode() + b"\n" + arrays

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 from loadtables.catalogue.problems import shown
 from loadtables.catalogue.question import Narrowed
-from loadtables.catalogue.table import STRENGTH
+from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.tables.cells import Cells, reduce
 from loadtables.tables.kinds import lines
-from loadtables.tables.lines import Line, Subject
+from loadtables.tables.lines import DesignedProfile, Line
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +23,7 @@ class Answer:
     note: str | None
 
 
-def answer(subject: Subject, asked: Narrowed) -> Answer:
+def answer(subject: DesignedProfile, asked: Narrowed) -> Answer:
     found = [replace(line, forces=None) for line in lines(subject, asked.table)]
     rows = [i for i, line in enumerate(found) if line.case.limit == asked.limit]
     _refuse_several([line for line in found if line.case.limit == STRENGTH], asked)

@@ -4,23 +4,23 @@ import numpy as np
 
 from loadtables.catalogue.kinds.column import ColumnTable
 from loadtables.core.arrays import Floats
-from loadtables.tables.column import LoadedStud
-from loadtables.tables.column_deflection import Bow
-from loadtables.tables.lines import Subject
+from loadtables.tables.column.deflection import StudDeflection
+from loadtables.tables.column.lines import LoadedStud
+from loadtables.tables.lines import DesignedProfile
 
 _HEIGHTS = 4  # curves in one chart
 # Shares of the greatest lateral load: closer towards both ends, where the curves bend most.
 _SHARES = (1 - np.cos(np.linspace(0, np.pi, 21))) / 2
 
 
-def greatest_heights(subject: Subject, table: ColumnTable, restraint: str) -> list[float]:
+def greatest_heights(subject: DesignedProfile, table: ColumnTable, restraint: str) -> list[float]:
     """The height in m for each of the table's `bowing_cases`. May raise `OutOfScope`."""
     stud = LoadedStud(subject, table, restraint).stud
-    return [Bow(stud, limit, q).height() for q, limit in table.bowing_cases]
+    return [StudDeflection(stud, limit, q).height() for q, limit in table.bowing_cases]
 
 
 def interaction_curves(
-    subject: Subject, table: ColumnTable, restraint: str
+    subject: DesignedProfile, table: ColumnTable, restraint: str
 ) -> list[tuple[float, Floats, Floats]]:
     """A few of the table's heights, each with N in kN and M in kNm. May raise `OutOfScope`."""
     every = sorted(table.spans_m)

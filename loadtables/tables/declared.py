@@ -8,16 +8,16 @@ from typing import Literal, TypeVar, cast
 
 import numpy as np
 
-from loadtables.catalogue.declared import Curve, Declaration, DeclaredMember, Support
+from loadtables.catalogue.settings.declared import Curve, Declaration, DeclaredMember, Support
 from loadtables.core.arrays import Floats, quotient
 from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.working import STRIP_FORCE, STRIP_MOMENT, Number, PrintedUnit, Working
-from loadtables.mechanics.torsion import Actions
+from loadtables.mechanics.torsion import TorsionActions
 from loadtables.sections.area import Patch
 from loadtables.standards.common import bending_shear
-from loadtables.standards.protocol import (
+from loadtables.standards.member import (
     SENSES,
     Bearing,
     Bracing,
@@ -32,7 +32,7 @@ from loadtables.standards.protocol import (
     Stiffness,
     TorsionRule,
 )
-from loadtables.standards.sheeting import Rule
+from loadtables.standards.sheeting import InteractionRule
 
 T = TypeVar("T")
 
@@ -106,12 +106,12 @@ def at_bearing(
 _SYMBOLS = {"M": "M_c", "R": "R_w", "M0": "M_0", "R0": "R_0"}
 
 
-def curve(shape: Curve, block: Declaration) -> Rule:
+def curve(shape: Curve, block: Declaration) -> InteractionRule:
     """Moment with reaction, each over its intercept."""
     clause = f"{DECLARED}: {block.source}"
     if shape == "linear":
-        return Rule(_linear, "M_Ed / {M} + F_Ed / {F} ≤ 1", clause)
-    return Rule(_quadratic, "M_Ed / {M} + (F_Ed / {F})² ≤ 1", clause)
+        return InteractionRule(_linear, "M_Ed / {M} + F_Ed / {F} ≤ 1", clause)
+    return InteractionRule(_quadratic, "M_Ed / {M} + (F_Ed / {F})² ≤ 1", clause)
 
 
 def _linear(m: Floats, f: Floats) -> Floats:
@@ -237,7 +237,7 @@ class MemberWithDeclared:
         if share.value == 1:
             return own
 
-        def utilisation(on: Actions, show: Working) -> Floats:
+        def utilisation(on: TorsionActions, show: Working) -> Floats:
             return show("u_d", own.utilisation(on, show) / share.shown(show), "", "u_T / k_d")
 
         criterion = f"u_d ≤ 1: u_T is the utilisation of {own.criterion}"

@@ -9,21 +9,21 @@ from itertools import product
 
 import numpy as np
 
-from loadtables.catalogue.greatest_spans import GreatestSpans
 from loadtables.catalogue.kinds.column import LATERAL_LOAD, ColumnTable
-from loadtables.catalogue.table import Table
+from loadtables.catalogue.settings.greatest_spans import GreatestSpans
+from loadtables.catalogue.settings.table import Table
 from loadtables.core.arrays import Floats
 from loadtables.core.text import joined, text
 from loadtables.tables.cells import OUT_OF_SCOPE, WARNING, Cells, Verdict, reduce
 from loadtables.tables.kinds import lines
-from loadtables.tables.lines import Case, Line, Subject
+from loadtables.tables.lines import Case, DesignedProfile, Line
 
 LOAD, LOAD_ON_AREA, CENTRES = "load", "load_kN_m2", "centres_m"
 # What governs, where no check does.
 END_OF_RANGE, END_OF_SCOPE = "end-of-range", "end-of-scope"
 
 
-def greatest_spans(subject: Subject, table: Table, wanted: GreatestSpans) -> Cells:
+def greatest_spans(subject: DesignedProfile, table: Table, wanted: GreatestSpans) -> Cells:
     """One column of spans in m. The load and the spacing are further axes of each case."""
     spans = wanted.tried(table.spans_m)
     update: dict[str, object] = {"spans_m": spans}

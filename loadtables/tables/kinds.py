@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from loadtables.catalogue.table import Table
-from loadtables.tables.beam import beam_lines
-from loadtables.tables.column import column_lines
-from loadtables.tables.lines import Line, Subject
-from loadtables.tables.portal import portal_lines
-from loadtables.tables.sheeting import sheeting_lines
+from loadtables.catalogue.settings.table import Table
+from loadtables.tables.beam.lines import beam_lines
+from loadtables.tables.column.lines import column_lines
+from loadtables.tables.lines import DesignedProfile, Line
+from loadtables.tables.portal.lines import portal_lines
+from loadtables.tables.sheeting.lines import sheeting_lines
 
-_KINDS: Mapping[str, Callable[[Subject, Any], Iterator[Line]]] = {
+_KINDS: Mapping[str, Callable[[DesignedProfile, Any], Iterator[Line]]] = {
     "beam": beam_lines,
     "column": column_lines,
     "portal": portal_lines,
@@ -18,7 +18,7 @@ _KINDS: Mapping[str, Callable[[Subject, Any], Iterator[Line]]] = {
 }
 
 
-def lines(subject: Subject, table: Table) -> Iterator[Line]:
+def lines(subject: DesignedProfile, table: Table) -> Iterator[Line]:
     """Every line of one profile in one table, in the order of `results.csv`.
 
     For other spans, or fewer cases, pass `table.model_copy(update=...)`. A cell's value never

@@ -4,15 +4,15 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from loadtables.catalogue.declared import Declared, DeclaredMember
 from loadtables.catalogue.model import Basis, Profile
-from loadtables.catalogue.steels import require_carbon_steel
+from loadtables.catalogue.profiles.steels import require_carbon_steel
+from loadtables.catalogue.settings.declared import Declared, DeclaredMember
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.text import text
 from loadtables.sections.sheet import Sheet
-from loadtables.standards.protocol import Member
-from loadtables.standards.sheeting import CoversSheeting, Sheeting
+from loadtables.standards.member import Member
+from loadtables.standards.sheeting import CoversSheeting, SheetResistances
 from loadtables.tables.declared import MemberWithDeclared
 
 
@@ -59,7 +59,7 @@ def force_unit(name: str) -> str:
     return "kNm" if name.endswith("-moment") else "kN/m" if name.endswith("-per-m") else "kN"
 
 
-class Subject:
+class DesignedProfile:
     """One profile on one basis. It keeps the section work that all its tables share."""
 
     def __init__(self, profile: Profile, basis: Basis) -> None:
@@ -87,7 +87,7 @@ class Subject:
         return self._member
 
     @property
-    def sheeting(self) -> Sheeting:
+    def sheeting(self) -> SheetResistances:
         """As `calculated`, for a sheet or a tray."""
         if isinstance(self._sheeting, OutOfScope):
             raise OutOfScope(self._sheeting.reason)
@@ -111,7 +111,7 @@ class Subject:
             return refusal
 
     @cached_property
-    def _sheeting(self) -> Sheeting | OutOfScope:
+    def _sheeting(self) -> SheetResistances | OutOfScope:
         try:
             sheet = self.profile.section
             assert isinstance(sheet, Sheet)

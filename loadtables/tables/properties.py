@@ -3,13 +3,13 @@
 from contextlib import suppress
 from itertools import chain
 
-from loadtables.catalogue.declared import DeclaredSheeting
+from loadtables.catalogue.settings.declared import DeclaredSheeting
 from loadtables.core.checks import OutOfScope
 from loadtables.sections.area import area_of, whole
 from loadtables.sections.section import Section
 from loadtables.sections.sheet import Sheet
-from loadtables.standards.protocol import SENSES
-from loadtables.tables.lines import Subject
+from loadtables.standards.member import SENSES
+from loadtables.tables.lines import DesignedProfile
 
 COLUMNS = (
     "t_design_mm",
@@ -35,7 +35,7 @@ COLUMNS = (
 )
 
 
-def properties(subject: Subject) -> dict[str, float]:
+def properties(subject: DesignedProfile) -> dict[str, float]:
     """The columns that apply. A profile outside the standard still has its gross properties."""
     geometry = subject.profile.geometry
     row = {"t_design_mm": geometry.wall.t, "mass_kg_m": geometry.mass}
@@ -57,7 +57,7 @@ def properties(subject: Subject) -> dict[str, float]:
     return row
 
 
-def _sheeting(subject: Subject) -> dict[str, float]:
+def _sheeting(subject: DesignedProfile) -> dict[str, float]:
     """For a width of one metre, as drawn. The moments are those in a span."""
     row, sheet = {}, subject.profile.geometry
     if isinstance(sheet, Sheet) and not sheet.holes.diameter:

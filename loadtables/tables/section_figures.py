@@ -7,21 +7,21 @@ from typing import Literal
 from loadtables.core.checks import OutOfScope
 from loadtables.mechanics.signature import Signature, signature
 from loadtables.sections.area import Patch
-from loadtables.standards.protocol import Sense
-from loadtables.tables.lines import Subject
+from loadtables.standards.member import Sense
+from loadtables.tables.lines import DesignedProfile
 
 _POISSON = 0.3
 _TOP_COMPRESSED = (0.0, 1.0)
 
 
-def signatures(subject: Subject) -> list[Signature]:
+def signatures(subject: DesignedProfile) -> list[Signature]:
     """The finite-strip solutions in compression and in bending down. May raise `OutOfScope`."""
     section, E = subject.profile.section, subject.calculated.E
     return [signature(section, normal, E, _POISSON) for normal in (None, _TOP_COMPRESSED)]
 
 
 def effective_sections(
-    subject: Subject, states: Sequence[Sense | Literal["compression"]]
+    subject: DesignedProfile, states: Sequence[Sense | Literal["compression"]]
 ) -> dict[str, Sequence[Patch]]:
     """The effective section in each state, up to the first that the standard does not cover."""
     found: dict[str, Sequence[Patch]] = {}

@@ -15,12 +15,12 @@ from loadtables.catalogue.question import (
     load_amount,
     narrow,
 )
-from loadtables.catalogue.settings import differing_keys
-from loadtables.catalogue.table import STRENGTH
+from loadtables.catalogue.settings.base import differing_keys
+from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.arrays import round_significant
 from loadtables.tables.answer import answer
 from loadtables.tables.cells import OK, OUT_OF_SCOPE, WARNING
-from loadtables.tables.lines import Subject
+from loadtables.tables.lines import DesignedProfile
 
 DEFLECTION, UPLIFT = "deflection", "uplift"
 
@@ -164,7 +164,7 @@ def _assumed(asked: Narrowed) -> Iterator[tuple[str, object]]:
 
 def _candidate(profile: Profile, demands: Sequence[Demand], most_depth: float | None) -> Candidate:
     catalogue = demands[0].asked.catalogue
-    subject = Subject(profile, catalogue.basis)
+    subject = DesignedProfile(profile, catalogue.basis)
     answers = {each.requirement: answer(subject, each.asked) for each in demands}
     values = {requirement: each.value for requirement, each in answers.items()}
     used = {

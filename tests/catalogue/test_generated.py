@@ -14,9 +14,9 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import loadtables
-from loadtables.catalogue import annotations
-from loadtables.catalogue.columns import all_columns, shape_columns
 from loadtables.catalogue.problems import is_control
+from loadtables.catalogue.profiles.columns import all_columns, shape_columns
+from loadtables.catalogue.reading import annotations
 from loadtables.sections.shapes import shapes
 from tests.support.catalogues import C200, EUROCODE, EXAMPLES, JOISTS, catalogue, write
 from tests.support.refusals import without

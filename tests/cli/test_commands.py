@@ -104,7 +104,7 @@ def test_other_failures_show_no_traceback(run, monkeypatch, error, status, messa
     def fail(_):
         raise error
 
-    monkeypatch.setattr("loadtables.catalogue.load.load", fail)
+    monkeypatch.setattr("loadtables.catalogue.reading.load.load", fail)
     failed = run("check", "range.toml")
     assert failed.exit_code == status
     assert message in failed.stderr

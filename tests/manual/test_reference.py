@@ -8,13 +8,14 @@ import pytest
 import typer
 
 import loadtables
-from loadtables.catalogue import annotations, series, units
-from loadtables.catalogue.columns import COMMON, shape_columns
-from loadtables.catalogue.document import Front, named_blocks
+from loadtables.catalogue import series, units
 from loadtables.catalogue.kinds import kinds
-from loadtables.catalogue.presentation import Page
-from loadtables.catalogue.schema import json_schema
-from loadtables.catalogue.spreadsheet import Source
+from loadtables.catalogue.profiles.columns import COMMON, shape_columns
+from loadtables.catalogue.reading import annotations
+from loadtables.catalogue.reading.document import Front, named_blocks
+from loadtables.catalogue.reading.schema import json_schema
+from loadtables.catalogue.settings.presentation import Page
+from loadtables.catalogue.spreadsheets.rows import Source
 from loadtables.cli import application
 from loadtables.sections.shapes import shapes
 from loadtables.standards import grades, standards

@@ -6,7 +6,7 @@ import tomllib
 import pytest
 from jsonschema import Draft202012Validator
 
-from loadtables.catalogue.schema import json_schema
+from loadtables.catalogue.reading.schema import json_schema
 from tests.support.catalogues import C200, EXAMPLES, JOISTS, catalogue
 from tests.support.manual import ROOT
 

@@ -4,7 +4,7 @@ import pytest
 
 from loadtables.mechanics.analytical import estimate
 from loadtables.mechanics.distortional import (
-    Flange,
+    LippedFlange,
     kwon_hancock_1,
     kwon_hancock_2,
     lau_hancock,
@@ -20,13 +20,13 @@ SQUARE = math.pi / 2
 def test_schafer_in_bending_against_the_published_stud():
     # C 8 x 2 x 0.625 x 0.0566 in: F_crd = 46.5 ksi, as published for AISI S100 Appendix 2.
     t = 0.0566
-    found = schafer(Flange(2 - t, 0.625 - t / 2, SQUARE, t), 8.0, 29500, 0.3, xi=2.0)
+    found = schafer(LippedFlange(2 - t, 0.625 - t / 2, SQUARE, t), 8.0, 29500, 0.3, xi=2.0)
     assert (found.stress, found.L_crd) == pytest.approx((46.5, 19.39), rel=1e-3)
 
 
 def test_schafer_in_compression_against_an_independent_calculation():
     t = 0.0566
-    found = schafer(Flange(2 - t, 0.625 - t / 2, SQUARE, t), 8.0, 29500, 0.3)
+    found = schafer(LippedFlange(2 - t, 0.625 - t / 2, SQUARE, t), 8.0, 29500, 0.3)
     assert (found.stress, found.L_crd) == pytest.approx((17.13, 21.43), rel=1e-3)
 
 
@@ -36,7 +36,7 @@ def test_schafer_in_compression_against_an_independent_calculation():
 )
 def test_lau_and_hancock_against_an_independent_calculation(b_w, b, bending, k, stress):
     # The last has a negative spring, and so takes the correction of Davies and Jiang.
-    found = lau_hancock(Flange(b, 15, SQUARE, 1.5), b_w, 200_000, bending=bending)
+    found = lau_hancock(LippedFlange(b, 15, SQUARE, 1.5), b_w, 200_000, bending=bending)
     assert (found.k, found.stress) == pytest.approx((k, stress), rel=1e-3)
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from loadtables.mechanics import gbt
 from loadtables.mechanics.mesh import mesh
-from loadtables.mechanics.signature import Sheeting, resultant, signature
+from loadtables.mechanics.signature import FlangeSprings, resultant, signature
 from loadtables.sections.section import Wall
 from loadtables.sections.shapes import shapes
 from tests.support.random_sections import (
@@ -102,7 +102,9 @@ def test_an_unequal_z_in_restrained_and_free_bending(side, free):
 
 def test_springs_from_sheeting():
     section = shapes()["Z"](WALL, **SIZE)
-    mode = signature(section, DOWN, E, NU, Sheeting(rotational=900.0, lateral=0.5)).distortional
+    mode = signature(
+        section, DOWN, E, NU, FlangeSprings(rotational=900.0, lateral=0.5)
+    ).distortional
     folds = mesh(section.line).folds
     spring = [1, (folds[1] + folds[2]) // 2 + 1, 0, 0.5, 0, 0, 900.0, 0, 0, 0]
     model = cufsm_model(section, DOWN, springs=[spring])
@@ -113,7 +115,7 @@ def test_springs_from_sheeting():
 
 def test_a_flange_that_cannot_turn_still_gets_its_stresses():
     section = shapes()["C"](WALL, **SIZE)
-    held = signature(section, DOWN, E, NU, Sheeting(math.inf, math.inf))
+    held = signature(section, DOWN, E, NU, FlangeSprings(math.inf, math.inf))
     assert held.distortional.stress > signature(section, DOWN, E, NU).distortional.stress
 
 

@@ -7,7 +7,7 @@ import unicodedata
 import pytest
 from typer.testing import CliRunner
 
-from loadtables.catalogue.load import load
+from loadtables.catalogue.reading.load import load
 from loadtables.cli import application
 from tests.support.catalogues import C200, EUROCODE, EXAMPLES, compute, write
 from tests.support.pages import page_texts, printed

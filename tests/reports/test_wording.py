@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from loadtables import CatalogueError
-from loadtables.catalogue.presentation import Page
+from loadtables.catalogue.settings.presentation import Page
 from loadtables.core.text import CheckName, Text, joined, text
 from loadtables.reports.content.marks import marks
 from loadtables.reports.content.style import load_style

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from loadtables.catalogue.load import load
+from loadtables.catalogue.reading.load import load
 from tests.support.catalogues import EUROCODE, compute, write
 from tests.support.refusals import refusals
 from tests.support.sheeting import DEEP, HOLES, PLAIN, TRAY, sheeting

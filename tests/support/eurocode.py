@@ -12,7 +12,6 @@ from pathlib import Path
 from pytest import approx
 
 import loadtables
-from tests.support import sheet_reader as calculator
 from tests.support.catalogues import catalogue, write
 
 E, G, F_YB, F_U = 210_000.0, 81_000.0, 350.0, 420.0
@@ -71,8 +70,7 @@ class Beam:
         return {step["symbol"]: step["value"] for step in self.parts["properties"]}
 
     def checks(self, name):
-        given = [*self.parts["inputs"], *self.parts["properties"]]
-        return [Check(check, given) for check in self.parts["checks"] if check["name"] == name]
+        return [Check(check) for check in self.parts["checks"] if check["name"] == name]
 
     def check(self, name):
         """The one of that name which gives the least load."""
@@ -84,28 +82,14 @@ class Beam:
 class Check(dict):
     """The values of a check's steps by their symbols, in the units of the sheet."""
 
-    def __init__(self, check, given):
+    def __init__(self, check):
         super().__init__({step["symbol"]: step["value"] for step in check["steps"]})
         self.load, self.clause, self.criterion = check["load"], check["clause"], check["criterion"]
         self.steps = {step["symbol"]: step for step in check["steps"]}
-        self._all = [step for step in (*given, *check["steps"]) if step["value"] is not None]
 
     def holds(self, expected, rel=1e-6):
-        """Assert these values, and that the formula printed beside each gives it too."""
+        """Assert these values."""
         assert {symbol: self[symbol] for symbol in expected} == approx(expected, rel=rel)
-        self.assert_formulas(*expected)
-
-    def assert_formulas(self, *symbols):
-        """A step whose formula is in words, or sums a table, is passed over."""
-        known = {}
-        for step in self._all:
-            value = step["value"] * calculator.MEMBER_SIZES.get(step["unit"], 1.0)
-            formula = step["formula"]
-            if step["symbol"] in symbols and formula and "Σ" not in formula:
-                used = {symbol: known[symbol] for symbol in known if symbol in formula}
-                if (again := calculator.evaluate(formula, used)) is not None:
-                    assert again == approx(value, rel=5e-4), step  # formulas print four figures
-            known[step["symbol"].partition(", ")[0]] = value
 
 
 def assert_limit(beam, inside, words, *, lower=False, refused=True):

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from loadtables.catalogue.load import load
 from loadtables.catalogue.problems import CatalogueError
+from loadtables.catalogue.reading.load import load
 
 
 def refusals(path: Path) -> list[str]:

@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 
 import loadtables
-from loadtables.catalogue.settings import Settings
+from loadtables.catalogue.settings.base import Settings
 from loadtables.reports.changes.inputs import record
 from loadtables.sweep import engine
 from loadtables.sweep.cache import FOLDER, Cache

@@ -27,7 +27,7 @@ from loadtables.standards.aisi.holes import distortional_limits
 from loadtables.standards.aisi.materials import average_yield
 from loadtables.standards.aisi.member import STUB
 from loadtables.standards.asnzs4600.standard import AsNzs
-from loadtables.standards.protocol import Bearing
+from loadtables.standards.member import Bearing
 from loadtables.standards.steel import Steel
 from tests.support import aisi
 from tests.support.aisi import ASD, C9, IN, KIP, KIP_IN, KSI, PLF, S362, Z8, member

@@ -16,9 +16,9 @@ from loadtables.standards.aisi import crippling
 from loadtables.standards.aisi.standard import Aisi
 from loadtables.standards.bs5950 import crushing
 from loadtables.standards.bs5950.materials import Material
-from loadtables.standards.en1993 import webs
+from loadtables.standards.en1993 import shear_and_crippling
 from loadtables.standards.is801.member import IndianMember
-from loadtables.standards.protocol import Bearing
+from loadtables.standards.member import Bearing
 from loadtables.standards.steel import Steel
 from tests.support.classic import section, size
 from tests.support.reference import reference_rows
@@ -66,18 +66,22 @@ def specimens() -> Iterator[Specimen]:
 def eurocode(s: Specimen) -> Outcome:
     t, r = s.section.t, s.section.wall.r
     try:
-        tabulated = webs.crippling(s.section, s.f_y, 1.0, s.bearing, lipped=s.lipped).value
+        tabulated = shear_and_crippling.crippling(
+            s.section, s.f_y, 1.0, s.bearing, lipped=s.lipped
+        ).value
         return Outcome(s, True, s.load / tabulated)
     except OutOfScope:
         ratios = s.section.depth / t - 1, s.bearing.length / t, r / t, s.f_y / 228
-        C, _, _ = webs.free_web(*ratios, end=s.end, opposed=s.bearing.opposed, lipped=s.lipped)
+        C, _, _ = shear_and_crippling.free_web(
+            *ratios, end=s.end, opposed=s.bearing.opposed, lipped=s.lipped
+        )
         return Outcome(s, False, s.load / (C * t**2 * s.f_y))
 
 
 def american(s: Specimen) -> Outcome:
     t, r = s.section.t, s.section.wall.r
     try:
-        seat = crippling.Seat(s.section, s.f_y, LRFD, s.bearing)
+        seat = crippling.BearingWeb(s.section, s.f_y, LRFD, s.bearing)
         return Outcome(s, True, s.load / seat.nominal(), seat.factor.value)
     except OutOfScope:
         family = "Z" if s.section.shape == "Z" else "C"
@@ -96,7 +100,9 @@ def british(s: Specimen) -> Outcome:
             s, True, s.load / crushing.crushing(s.section, material, s.bearing, s.lipped)
         )
     except OutOfScope:
-        web = crushing.Web(t, s.section.depth, r, N, s.f_y, s.end, s.bearing.opposed, s.lipped)
+        web = crushing.CrushedWeb(
+            t, s.section.depth, r, N, s.f_y, s.end, s.bearing.opposed, s.lipped
+        )
         return Outcome(s, False, s.load / crushing.single_web(web))
 
 

@@ -18,7 +18,7 @@ import numpy as np
 import loadtables
 from loadtables.core.checks import OutOfScope
 from loadtables.standards.sheeting import BALANCED, Seat, Zone
-from loadtables.tables.lines import Subject
+from loadtables.tables.lines import DesignedProfile
 from tests.support.catalogues import EUROCODE, catalogue, cell, write
 from tests.support.reference import reference_rows
 
@@ -71,7 +71,7 @@ def loaded(name, t_mm, design=EUROCODE, **settings):
 def subject(name, t_mm):
     """With no partial factors, so that its resistances are characteristic."""
     read = loaded(name, t_mm)
-    return Subject(read.profiles[0], read.basis)
+    return DesignedProfile(read.profiles[0], read.basis)
 
 
 def published_moment(name, t_mm, sense):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from loadtables.standards.plain_flanges import LEAST, LEAST_AISI
+from loadtables.standards.common.plain_flanges import LEAST, LEAST_AISI
 from tests.validation import crippling_tests as study
 
 # Count, mean, coefficient of variation and least ratio: as measured, and as the page states them.

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from loadtables.mechanics.finite_strip import Strips
+from loadtables.mechanics.finite_strip import StripModel
 from loadtables.mechanics.mesh import Mesh
 from loadtables.mechanics.signature import Analysis
 from loadtables.sections.centre_line import CentreLine, Side
@@ -62,7 +62,7 @@ def analysed(case):
 @pytest.mark.parametrize("case", CASES)
 def test_the_whole_curve(case):
     lengths, factors = columns("curves", case, "half_wavelength_in", "load_factor")
-    assert Strips(*model(case), E, NU).curve(lengths) == pytest.approx(factors, rel=2e-4)
+    assert StripModel(*model(case), E, NU).curve(lengths) == pytest.approx(factors, rel=2e-4)
 
 
 @pytest.mark.parametrize("case", CASES)

@@ -8,7 +8,7 @@ from numpy.polynomial import polynomial
 from pytest import approx
 
 from loadtables.mechanics.frame import Element, Frame, Loads, Mechanism
-from loadtables.mechanics.portal import BASES, COLUMN, RAFTER, Bar, Knee, Portal
+from loadtables.mechanics.portal import BASES, COLUMN, RAFTER, Bar, KneeBrace, Portal
 from tests.validation.independent.frames import PyniteFrame
 
 BARS = {
@@ -41,7 +41,7 @@ def portal(span, height, pitch_deg, fixed=False, knee=None, hinges=()):
         "fixed" if fixed else "pinned",
         bool(knee) or "eaves" in hinges,
         "apex" in hinges,
-        knee and Knee(*knee, brace),
+        knee and KneeBrace(*knee, brace),
     )
 
 

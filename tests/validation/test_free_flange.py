@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from loadtables.catalogue.systems import System
-from loadtables.standards.en1993.purlins import flange
-from loadtables.standards.en1993.purlins.stability import buckling_length, coefficients
-from loadtables.tables.statics import Statics, statics
+from loadtables.catalogue.settings.systems import System
+from loadtables.standards.en1993.purlins import free_flange_factors
+from loadtables.standards.en1993.purlins.free_flange import buckling_length, coefficients
+from loadtables.tables.beam.statics import Statics, statics
 from tests.validation.foundation import Flange
 
 # Supports, and the place. One of two equal spans is propped; the middle of nine is built in.
@@ -26,11 +26,11 @@ WITHIN_LIMIT = (0, 1, 10, 40, 200)
 
 def solved_correction(key, R):
     held, at = SEGMENTS[key]
-    return abs(Flange(held, R * np.pi**4).moment(at)) / flange.BENDING[key].c_0
+    return abs(Flange(held, R * np.pi**4).moment(at)) / free_flange_factors.BENDING[key].c_0
 
 
 def correction(key, R):
-    return flange.correction(*flange.BENDING[key][1:], np.array(float(R)))
+    return free_flange_factors.correction(*free_flange_factors.BENDING[key][1:], np.array(float(R)))
 
 
 def length_ratio(system, bars, downward, R, loaded=None):
@@ -93,7 +93,9 @@ def test_kappa_R(key):
 @pytest.mark.parametrize("R", [0, 3, 4, 5, 36, 37, 500])
 def test_the_length_under_a_constant_force(R):
     critical = Flange([0, 1], R * np.pi**4, parts=24).critical(np.ones_like)
-    assert flange.uniform_length(np.array(float(R))) == approx(np.pi / critical**0.5, rel=1e-3)
+    assert free_flange_factors.uniform_length(np.array(float(R))) == approx(
+        np.pi / critical**0.5, rel=1e-3
+    )
 
 
 @pytest.mark.parametrize(
@@ -129,7 +131,7 @@ def test_the_lateral_moments_of_a_lap_are_safe(percent, bars):
     reach, L_a = percent / 200, 1 / (bars + 1)
     for R in 0, 1, 10, 100:
         solved = solved_flange(beam, bars, R * (np.pi / L_a) ** 4)
-        plain = flange.BENDING[key].c_0 * correction(key, R) * L_a**2
-        at_end = plain * flange.off_support(np.array(reach / L_a))
+        plain = free_flange_factors.BENDING[key].c_0 * correction(key, R) * L_a**2
+        at_end = plain * free_flange_factors.off_support(np.array(reach / L_a))
         assert abs(solved.moment(1 - reach)) < 1.02 * at_end
-        assert abs(solved.moment(1)) < 1.03 * plain * flange.in_lap(np.array(0.5))
+        assert abs(solved.moment(1)) < 1.03 * plain * free_flange_factors.in_lap(np.array(0.5))

@@ -9,7 +9,7 @@ from pytest import approx
 from scipy.interpolate import interp1d
 
 import loadtables
-from loadtables.tables.portal_members import KINKED, gradient_factor
+from loadtables.tables.portal.members import KINKED, gradient_factor
 from tests.support.catalogues import cell, write
 from tests.support.frames import KNEES, SHED, sheds, wind
 from tests.validation.independent import E, buckling

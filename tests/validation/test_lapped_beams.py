@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from loadtables.catalogue.systems import System
-from loadtables.tables.statics import statics
+from loadtables.catalogue.settings.systems import System
+from loadtables.tables.beam.statics import statics
 from tests.support.reference import reference_rows
 
 FOOT = 304.8

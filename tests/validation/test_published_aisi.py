@@ -7,7 +7,7 @@ import pytest
 
 from loadtables.mechanics.strut import free_strut
 from loadtables.sections.gross import gross_properties
-from loadtables.standards.aisi import curves, plates
+from loadtables.standards.aisi import curves, effective_widths
 from tests.support.aisi import C9, IN, KIP, KSI, S362, member
 from tests.validation import aisi_tables as tables
 
@@ -80,13 +80,13 @@ def test_lysaght():
 
 def test_lysaght_is_met_with_the_older_exponent_for_a_lip(monkeypatch):
     """Earlier editions had n = 1/2 up to w/t = S, and 1/3 beyond."""
-    current = plates.adequacy
+    current = effective_widths.adequacy
 
     def older(plate, lip, f, show):
         stocky = plate.w / plate.t < 1.28 * np.sqrt(plate.E / f)
         return current(plate, lip, f, show)[0], np.where(stocky, 1 / 2, 1 / 3)
 
-    monkeypatch.setattr(plates, "adequacy", older)
+    monkeypatch.setattr(effective_widths, "adequacy", older)
     moduli, areas = tables.lysaght()
     assert (count(moduli, 0.025), count(areas, 0.003)) == ((20, 0, 0), (20, 0, 0))
 

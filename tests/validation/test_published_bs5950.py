@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from loadtables.core.working import SILENT
-from loadtables.standards.protocol import Bearing
+from loadtables.standards.member import Bearing
 from tests.support.classic import BS, INDIAN_BS, beam, cells, member, size
 
 STUB = size("C", 200, 80, 25, 4.0, 6, 240)

@@ -10,9 +10,9 @@ import loadtables
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Moments, free_strut
 from loadtables.standards.columns import Actions
-from loadtables.standards.en1993.struts import eroded_imperfection, eroded_reduction
+from loadtables.standards.en1993.column_buckling import eroded_imperfection, eroded_reduction
 from loadtables.tables.kinds import lines
-from loadtables.tables.lines import Subject
+from loadtables.tables.lines import DesignedProfile
 from tests.support.catalogues import write
 from tests.validation.test_published_eurocode import BRACE, COLUMN, RAFTER, STUD, example
 
@@ -29,7 +29,7 @@ def subject(folder, size, gross, corners="rounded"):
     section = loaded.profiles[0].section
     principal = {"Iu": gross.get("Iy", section.gross.Iy), "Iv": gross.get("Iz", section.gross.Iz)}
     vars(section)["gross"] = replace(section.gross, **gross, **principal)
-    return Subject(loaded.profiles[0], loaded.basis)
+    return DesignedProfile(loaded.profiles[0], loaded.basis)
 
 
 def test_the_stud_of_the_course(tmp_path):

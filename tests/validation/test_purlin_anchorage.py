@@ -9,7 +9,7 @@ from pytest import approx
 
 from loadtables.mechanics import bedding
 from loadtables.tables.kinds import lines
-from loadtables.tables.lines import Subject
+from loadtables.tables.lines import DesignedProfile
 from tests.support.catalogues import C200, catalogue
 from tests.validation.foundation import Flange
 
@@ -83,7 +83,7 @@ def test_no_force_is_below_that_of_the_flange_on_springs(compute, name, bars):
     blocks = {"restraints": {"r": restraint}, "systems": {"s": SYSTEMS[name][0]}}
     results = compute(catalogue(tables={"t": table}, **blocks))
     basis = results.catalogue.basis
-    (line,) = lines(Subject(results.catalogue.profiles[0], basis), basis.tables["t"])
+    (line,) = lines(DesignedProfile(results.catalogue.profiles[0], basis), basis.tables["t"])
     check = next(check for check in line.checks if check.name == "free-flange")
     step = {step.symbol: step.value for step in check.steps(0)}
     # The statics take a rigid sleeve as one unbroken section, so it draws a little less there.

@@ -11,13 +11,13 @@ from itertools import pairwise, product
 import numpy as np
 import pytest
 
-from loadtables.mechanics.finite_strip import Spring, Strips
+from loadtables.mechanics.finite_strip import NodeSpring, StripModel
 from loadtables.sections.section import Wall
 from loadtables.sections.shapes.sheets import sheet
 from loadtables.standards.en1993.sheeting import clauses
-from loadtables.standards.en1993.sheeting.effective import Bent
+from loadtables.standards.en1993.sheeting.effective_section import Bent
 from loadtables.standards.en1993.sheeting.flanges import CompressedFlange
-from loadtables.standards.en1993.sheeting.plating import Plating
+from loadtables.standards.en1993.sheeting.perforation import Plating
 
 STRESSES = (1e-3, 320.0)  # in the flange, MPa
 LENGTHS = np.geomspace(150, 2500, 22)
@@ -54,8 +54,8 @@ def stiffener_mode(strips):
 
 def hinged_flange(made):
     nodes = mesh([made.top.ends[0], *(flat.corners[1] for flat in made.top.flats)])
-    edges = [Spring(0, y=math.inf, z=math.inf), Spring(len(nodes) - 1, z=math.inf)]
-    return stiffener_mode(Strips(nodes, made.t, np.ones(len(nodes)), 210e3, 0.3, edges))
+    edges = [NodeSpring(0, y=math.inf, z=math.inf), NodeSpring(len(nodes) - 1, z=math.inf)]
+    return stiffener_mode(StripModel(nodes, made.t, np.ones(len(nodes)), 210e3, 0.3, edges))
 
 
 def whole_rib(made, section):
@@ -65,8 +65,8 @@ def whole_rib(made, section):
     points[-1, 0] -= 20
     nodes, e_c = mesh(points), section.gross.e_c
     stresses = 1 - (made.h - nodes[:, 1]) / e_c
-    symmetry = [Spring(node, y=math.inf, rotation=math.inf) for node in (0, len(nodes) - 1)]
-    return stiffener_mode(Strips(nodes, made.t, stresses, 210e3, 0.3, symmetry))
+    symmetry = [NodeSpring(node, y=math.inf, rotation=math.inf) for node in (0, len(nodes) - 1)]
+    return stiffener_mode(StripModel(nodes, made.t, stresses, 210e3, 0.3, symmetry))
 
 
 def groove_stress(section, sigma, with_webs=True):

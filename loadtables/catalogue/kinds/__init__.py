@@ -6,7 +6,7 @@ from loadtables.catalogue.kinds.beam import BeamTable
 from loadtables.catalogue.kinds.column import ColumnTable
 from loadtables.catalogue.kinds.portal import PortalTable
 from loadtables.catalogue.kinds.sheeting import SheetingTable
-from loadtables.catalogue.table import Table
+from loadtables.catalogue.settings.table import Table
 
 
 def kinds() -> Mapping[str, type[Table]]:

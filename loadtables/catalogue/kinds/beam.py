@@ -6,15 +6,14 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
-from loadtables.catalogue.declared import declared_statements
 from loadtables.catalogue.model import Basis, Profile
-from loadtables.catalogue.restraints import Points, Restraint, Sheeting
-from loadtables.catalogue.settings import NotNegative, Positive, Settings
-from loadtables.catalogue.systems import Cantilever, System
-from loadtables.catalogue.table import DeflectionLimit, Direction, Table
-from loadtables.catalogue.variants import nests, turned_over
+from loadtables.catalogue.profiles.variants import nests, turned_over
+from loadtables.catalogue.settings.base import NotNegative, Positive, Settings
+from loadtables.catalogue.settings.declared import declared_statements
+from loadtables.catalogue.settings.restraints import Points, Restraint, SheetingRestraint
+from loadtables.catalogue.settings.systems import Cantilever, System
+from loadtables.catalogue.settings.table import DeflectionLimit, Direction, Table
 from loadtables.core.text import Statement, Text, text
-from loadtables.standards.purlins import CoversLaps, CoversPurlins
 
 TWIST_NOT_CHECKED = text("The deflection that twist adds, and the growth of twist near buckling")
 
@@ -112,7 +111,7 @@ class BeamTable(Table):
         return self.wall and not self.supports.suction_into_bolts
 
     def reports_forces(self, restraint: Restraint) -> bool:
-        usual = isinstance(restraint, Sheeting) or self.slope_deg > 0
+        usual = isinstance(restraint, SheetingRestraint) or self.slope_deg > 0
         return usual if self.forces is None else self.forces
 
     def problems(self, basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
@@ -137,7 +136,7 @@ class BeamTable(Table):
                 'use joint = "sleeve", or list only Z profiles in this table'
             )
         bearing = system.joint == "lap" and system.rigid and not self.supports.cleats
-        if bearing and basis.design and not isinstance(basis.design, CoversLaps):
+        if bearing and basis.design and not basis.design.laps:
             yield (
                 f"has laps on a bearing, for which there is no {basis.design.standard} rule here: "
                 "use cleats = true, or tested joints"
@@ -148,9 +147,9 @@ class BeamTable(Table):
     ) -> Iterator[str]:
         if isinstance(restraint, Points) and self.slope_deg:
             yield "leaves nothing to carry the load down the slope: use sheeting, or no slope_deg"
-        if not isinstance(restraint, Sheeting):
+        if not isinstance(restraint, SheetingRestraint):
             return
-        if basis.design and not isinstance(basis.design, CoversPurlins):
+        if basis.design and not basis.design.purlins:
             yield (
                 f"is sheeting, for which there is no {basis.design.standard} rule here: "
                 'use type = "points" or "full"'
@@ -222,21 +221,21 @@ class BeamTable(Table):
 
     def _sheeting(self, basis: Basis) -> Iterator[Statement]:
         """One statement for all the restraints that differ only in their bars."""
-        used, users = self._sheetings(basis), dict[Sheeting, list[str]]()
+        used, users = self._sheetings(basis), dict[SheetingRestraint, list[str]]()
         for name, sheeting in used.items():
             bare = sheeting.model_copy(update={"sag_bars": 0, "axial_kN": 0.0})
             users.setdefault(bare, []).append(name)
         for sheeting, names in users.items():
-            assert isinstance(basis.design, CoversPurlins)
+            assert basis.design.purlins
             fullest = max((used[name] for name in names), key=lambda each: each.sag_bars)
-            method = basis.design.purlin_basis(fullest)
+            method = basis.design.purlins.purlin_basis(fullest)
             words = text("{assumed}{method}", assumed=sheeting.assumed(), method=method)
             some = text("Sheeting ({names})", names=", ".join(names))
             yield Statement(text("Sheeting") if len(users) == 1 else some, words)
 
-    def _sheetings(self, basis: Basis) -> dict[str, Sheeting]:
+    def _sheetings(self, basis: Basis) -> dict[str, SheetingRestraint]:
         used = {name: basis.restraints[name] for name in self.restraints}
-        return {name: each for name, each in used.items() if isinstance(each, Sheeting)}
+        return {name: each for name, each in used.items() if isinstance(each, SheetingRestraint)}
 
     def _position(self) -> Iterator[Statement]:
         if self.slope_deg:

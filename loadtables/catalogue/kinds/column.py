@@ -5,12 +5,12 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
-from loadtables.catalogue.declared import unused_statements
 from loadtables.catalogue.kinds.beam import TWIST_NOT_CHECKED, Supports
 from loadtables.catalogue.model import Basis, Profile
-from loadtables.catalogue.restraints import Full, Points, Restraint
-from loadtables.catalogue.settings import NotNegative, Positive, Settings
-from loadtables.catalogue.table import DeflectionLimit, Direction, Table
+from loadtables.catalogue.settings.base import NotNegative, Positive, Settings
+from loadtables.catalogue.settings.declared import unused_statements
+from loadtables.catalogue.settings.restraints import Full, Points, Restraint
+from loadtables.catalogue.settings.table import DeflectionLimit, Direction, Table
 from loadtables.core.text import Statement, Text, text
 
 ENDS_ONLY = Points.model_validate({"type": "points"})  # of a table that names no restraint

@@ -6,13 +6,13 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field, PrivateAttr
 
-from loadtables.catalogue.declared import unused_statements
 from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.problems import advice
-from loadtables.catalogue.settings import NotNegative, Positive, Settings
-from loadtables.catalogue.table import DeflectionLimit, Table
+from loadtables.catalogue.settings.base import NotNegative, Positive, Settings
+from loadtables.catalogue.settings.declared import unused_statements
+from loadtables.catalogue.settings.table import DeflectionLimit, Table
 from loadtables.core.text import Statement, Text, text
-from loadtables.standards.frames import CoversFrames, Factors, RoofLoad
+from loadtables.standards.frames import Factors, RoofLoad
 
 _MOST_RAILS = 200  # on one member
 _LEAST_PIECE_M = 0.1  # of a member that a knee brace cuts
@@ -172,9 +172,9 @@ class PortalTable(Table):
 
     def combination_names(self, basis: Basis) -> list[str]:
         """The names of the combinations for strength, in the standard's order."""
-        assert isinstance(basis.design, CoversFrames)
+        assert basis.design.frames
         winds = [case.name for case in self.wind]
-        found = basis.design.combinations(self.roof_load, winds, self.factors, ultimate=True)
+        found = basis.design.frames.combinations(self.roof_load, winds, self.factors, ultimate=True)
         return [combination.name for combination in found]
 
     def partner(self, key: Literal["columns", "knee"]) -> Profile | None:
@@ -190,7 +190,7 @@ class PortalTable(Table):
         return table
 
     def problems(self, basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
-        if not isinstance(basis.design, CoversFrames):
+        if not basis.design.frames:
             yield "kind", f"portal tables are not built for {basis.design.standard}"
         for key, named in self._named().items():
             yield from ((f"{key}.{part}", fault) for part, fault in named.problems(profiles))
@@ -232,7 +232,7 @@ class PortalTable(Table):
         return limits * len(self.eaves_heights_m) * len(self.spacings_m) * len(self.spans_m)
 
     def statements(self, basis: Basis) -> Sequence[Statement]:
-        assert isinstance(basis.design, CoversFrames)
+        assert basis.design.frames
         load = text(
             "{kind} load on plan, beside a dead load of {dead:g} kN/m² on the slope "
             "({least:g} kN/m² against uplift).",
@@ -253,7 +253,7 @@ class PortalTable(Table):
             Statement(text("Roof load"), load),
             Statement(text("Own weight"), text("That of the frame is allowed for.")),
             *(Statement(text("Wind “{name}”", name=case.name), _words(case)) for case in self.wind),
-            *basis.design.frame_basis(self.roof_load, self.factors),
+            *basis.design.frames.frame_basis(self.roof_load, self.factors),
             *basis.design.column_basis(),
             Statement(text("Joints"), text("Not checked: design them for the frame's forces.")),
             *unused_statements(basis.declared),

@@ -6,13 +6,12 @@ from typing import ClassVar, Literal, TypeAlias
 
 from pydantic import Field
 
-from loadtables.catalogue.declared import Position, declared_statements
 from loadtables.catalogue.model import Basis, Profile
-from loadtables.catalogue.settings import Positive, Settings
-from loadtables.catalogue.systems import Cantilever, System
-from loadtables.catalogue.table import DeflectionLimit, Direction, Table
+from loadtables.catalogue.settings.base import Positive, Settings
+from loadtables.catalogue.settings.declared import Position, declared_statements
+from loadtables.catalogue.settings.systems import Cantilever, System
+from loadtables.catalogue.settings.table import DeflectionLimit, Direction, Table
 from loadtables.core.text import Statement, Text, text
-from loadtables.standards.sheeting import CoversSheeting
 
 _Lengths: TypeAlias = tuple[Positive, ...]
 POSITIONS = {"positive": text("positive position"), "negative": text("negative position")}
@@ -102,7 +101,7 @@ class SheetingTable(Table):
         return profile.geometry.sheeting
 
     def problems(self, basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
-        if not isinstance(basis.design, CoversSheeting):
+        if not basis.design.sheets:
             yield "kind", f"sheeting is not covered under {basis.design.standard}: use EN 1993-1-3"
         systems = {name: basis.systems[name] for name in self.systems if name in basis.systems}
         for name, system in systems.items():

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from loadtables.catalogue.question import Narrowed
-from loadtables.catalogue.table import STRENGTH
+from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.checks import Check, Step
 from loadtables.core.version import __version__
 from loadtables.reports.answers import inputs, numbers
-from loadtables.reports.answers.working import Arranged, arrange
+from loadtables.reports.answers.working import PrintedWorking, arrange
 from loadtables.tables.answer import Answer
-from loadtables.tables.lines import Diagram, Subject
+from loadtables.tables.lines import DesignedProfile, Diagram
 
 if TYPE_CHECKING:
     import polars as pl
@@ -25,7 +25,7 @@ _UNREACHED = 1e12
 
 
 @dataclass(frozen=True, eq=False)
-class Shown:
+class WorkedCheck:
     """A check at the one span. `utilisation` is the sheet's load over `load`."""
 
     check: Check
@@ -47,7 +47,7 @@ class Shown:
 class CalculationSheet:
     """The calculation sheet of one cell. `applied` is the user's load for the utilisations."""
 
-    subject: Subject
+    subject: DesignedProfile
     asked: Narrowed
     cell: Answer
     applied: float | None
@@ -61,7 +61,7 @@ class CalculationSheet:
         return self.asked.table.unit.replace("2", "²")
 
     @cached_property
-    def checks(self) -> list[Shown]:
+    def checks(self) -> list[WorkedCheck]:
         """The governing one, then the others by their loads.
 
         Outside the rules no load is given, so only checks that fail unloaded are then shown.
@@ -76,12 +76,12 @@ class CalculationSheet:
             load = float(check.load[0])
             steps = tuple(check.steps(0))
             used = self.load / load if self.load and load > 0 else None
-            shown.append(Shown(check, load, used, steps))
+            shown.append(WorkedCheck(check, load, used, steps))
         # Both senses of a symmetric section can give the very same check.
         return list({(s.check.name, s.check.criterion, s.steps): s for s in shown}.values())
 
     @cached_property
-    def workings(self) -> list[Arranged]:
+    def workings(self) -> list[PrintedWorking]:
         return list(arrange([(shown.check.criterion, shown.steps) for shown in self.checks]))
 
     @cached_property
@@ -243,7 +243,7 @@ class CalculationRecord:
         return json.dumps(self.to_dict(), indent=2, allow_nan=False)
 
 
-def _check(shown: Shown) -> dict[str, Any]:
+def _check(shown: WorkedCheck) -> dict[str, Any]:
     return {
         "name": shown.check.name,
         "clause": shown.check.clause,

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from loadtables.catalogue.problems import shown
 from loadtables.catalogue.question import Narrowed
-from loadtables.catalogue.table import STRENGTH
+from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.catalogue.units import split_unit
 from loadtables.core.checks import OutOfScope, Step
 from loadtables.core.text import Statement, text
@@ -15,7 +15,7 @@ from loadtables.core.units import GRAVITY
 from loadtables.reports.answers.working import mentions
 from loadtables.reports.content.units import Units
 from loadtables.tables.answer import Answer
-from loadtables.tables.lines import Case, Subject
+from loadtables.tables.lines import Case, DesignedProfile
 from loadtables.tables.properties import properties
 
 # As the standards write the yield strength and the tensile strength.
@@ -42,7 +42,7 @@ def statements(asked: Narrowed, case: Case) -> list[Statement]:
     return found
 
 
-def given(subject: Subject, asked: Narrowed, steps: Sequence[Step]) -> list[Step]:
+def given(subject: DesignedProfile, asked: Narrowed, steps: Sequence[Step]) -> list[Step]:
     """The values that formulas take for granted, under the symbols that `steps` use."""
     profile, wall = subject.profile, subject.profile.geometry.wall
     formulas, defined = " ".join(step.formula for step in steps), {step.symbol for step in steps}
@@ -73,7 +73,7 @@ def given(subject: Subject, asked: Narrowed, steps: Sequence[Step]) -> list[Step
     return [replace(step, formula=step.formula.strip()) for step in found]
 
 
-def dimensions(subject: Subject) -> list[Step]:
+def dimensions(subject: DesignedProfile) -> list[Step]:
     """The profile's own columns. One that is zero stands for a feature that it lacks."""
     found = [Step("shape", subject.profile.geometry.shape)]
     for column, value in subject.profile.columns.items():
@@ -84,7 +84,7 @@ def dimensions(subject: Subject) -> list[Step]:
     return found
 
 
-def section_properties(subject: Subject) -> list[Step]:
+def section_properties(subject: DesignedProfile) -> list[Step]:
     """The row of `properties.csv`."""
     found, sheeting = [], subject.profile.geometry.sheeting
     for column, value in properties(subject).items():
@@ -97,7 +97,7 @@ def section_properties(subject: Subject) -> list[Step]:
     return found
 
 
-def printed(subject: Subject, asked: Narrowed, cell: Answer) -> Iterator[Step]:
+def printed(subject: DesignedProfile, asked: Narrowed, cell: Answer) -> Iterator[Step]:
     """Each number that the printed table makes of the cell, if that is more than rounding."""
     catalogue, table, settings = asked.catalogue, asked.table, asked.table.print
     units = page_units(asked)

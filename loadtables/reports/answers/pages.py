@@ -16,7 +16,7 @@ from loadtables.reports.paper import typeface
 from loadtables.reports.paper.document import document
 from loadtables.reports.paper.look import DocumentPart, Look
 from loadtables.reports.paper.render import STYLESHEET
-from loadtables.tables.lines import Subject
+from loadtables.tables.lines import DesignedProfile
 from loadtables.tables.section_figures import effective_sections
 
 _SECTION_HEIGHT, _SHEET_HEIGHT, _DIAGRAM_HEIGHT, _FIGURE_GAP = 135.0, 100.0, 130.0, 9.0
@@ -76,7 +76,7 @@ def _part(sheet: CalculationSheet, look: Look) -> DocumentPart:
 
 
 def _sections(
-    sheet: CalculationSheet, subject: Subject, look: Look
+    sheet: CalculationSheet, subject: DesignedProfile, look: Look
 ) -> Iterator[tuple[str, Markup]]:
     """The gross section, then the effective ones."""
     if not subject.profile.drawn:
@@ -93,8 +93,8 @@ def _sections(
         yield figures.CAPTIONS[state], figures.effective(section, patches, size, ink)
 
 
-def _drawn(sheet: CalculationSheet) -> tuple[str, Subject]:
+def _drawn(sheet: CalculationSheet) -> tuple[str, DesignedProfile]:
     """The profile to draw, and its place in a frame, where it is the member that governs."""
     member = sheet.checks[0].check.place(0).member if sheet.checks else ""
     words, other = sheet.asked.table.describe_member(member)
-    return words, Subject(other, sheet.subject.basis) if other else sheet.subject
+    return words, DesignedProfile(other, sheet.subject.basis) if other else sheet.subject

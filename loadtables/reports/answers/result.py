@@ -9,7 +9,7 @@ from loadtables.catalogue.question import Amount, Question, find_profile, load_a
 from loadtables.reports.answers.calculation import CalculationRecord, CalculationSheet
 from loadtables.reports.answers.plain import as_text
 from loadtables.tables.answer import answer
-from loadtables.tables.lines import Subject
+from loadtables.tables.lines import DesignedProfile
 
 _SUFFIXES = (".pdf", ".html", ".json", ".txt")
 
@@ -47,6 +47,6 @@ def explain(
 ) -> Calculation:
     """The calculation behind one cell. Raises `CatalogueError` for bad input."""
     asked = narrow(catalogue, question, limit)
-    subject = Subject(find_profile(asked, profile, t_mm), catalogue.basis)
+    subject = DesignedProfile(find_profile(asked, profile, t_mm), catalogue.basis)
     applied = None if load is None else load_amount("load", load, asked.table)
     return Calculation(CalculationSheet(subject, asked, answer(subject, asked), applied))

@@ -31,7 +31,7 @@ _Item: TypeAlias = Step | Parts
 
 
 @dataclass(frozen=True)
-class Arranged:
+class PrintedWorking:
     """The printed working of a check.
 
     `shared` numbers the earlier checks, from 1, in which the rest of it stands.
@@ -41,7 +41,7 @@ class Arranged:
     shared: Sequence[int]
 
 
-def arrange(checks: Sequence[tuple[str, Sequence[Step]]]) -> Iterator[Arranged]:
+def arrange(checks: Sequence[tuple[str, Sequence[Step]]]) -> Iterator[PrintedWorking]:
     """The working of each check, given as its criterion and steps. The first is left whole."""
     each = [list(_items(steps)) for _, steps in checks]
     legends: dict[Step, int] = {}
@@ -58,7 +58,7 @@ def arrange(checks: Sequence[tuple[str, Sequence[Step]]]) -> Iterator[Arranged]:
                 blocks.append(
                     replace(parts, formulas=tuple(s for s in first if first[s] == number))
                 )
-        yield Arranged(blocks, sorted(shared))
+        yield PrintedWorking(blocks, sorted(shared))
 
 
 def mentions(formula: str, symbol: str) -> bool:

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from loadtables.catalogue.model import Catalogue, Profile
-from loadtables.catalogue.settings import differing_keys
-from loadtables.catalogue.systems import BUILT_IN
+from loadtables.catalogue.settings.base import differing_keys
+from loadtables.catalogue.settings.systems import BUILT_IN
 from loadtables.reports.changes.pairing import Identity
 from loadtables.reports.changes.stored import StoredInputs, StoredProfile
 from loadtables.sweep.keys import digest, fields_of

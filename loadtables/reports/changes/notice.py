@@ -2,7 +2,7 @@
 
 from pydantic import ValidationError
 
-from loadtables.catalogue.presentation import Page
+from loadtables.catalogue.settings.presentation import Page
 from loadtables.core.text import text
 from loadtables.reports.changes.comparison import EditionChanges
 from loadtables.reports.changes.summary import ReportSection, Summary

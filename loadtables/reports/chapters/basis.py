@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from loadtables.catalogue.table import Table
+from loadtables.catalogue.settings.table import Table
 from loadtables.core.text import Statement, Text, text
 from loadtables.reports.book import Book
 from loadtables.reports.content import labels

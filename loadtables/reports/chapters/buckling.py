@@ -22,7 +22,7 @@ from loadtables.reports.paper.look import DocumentPart, batched
 from loadtables.sections.area import Patch
 from loadtables.sections.centre_line import Point
 from loadtables.sections.section import Section
-from loadtables.tables.lines import Subject
+from loadtables.tables.lines import DesignedProfile
 from loadtables.tables.section_figures import effective_sections, signatures
 
 _ROWS = 3
@@ -60,7 +60,7 @@ def _profiles(book: Book) -> list[Profile]:
 
 
 def _row(book: Book, profile: Profile, size: Point) -> dict[str, object]:
-    section, subject = profile.section, Subject(profile, book.basis)
+    section, subject = profile.section, DesignedProfile(profile, book.basis)
     found, sections = signatures(subject), effective_sections(subject, ("down", "compression"))
     effective = [sections.get(state, ()) for state in ("compression", "down")]
     width = size[0] * _CURVE_SHARE

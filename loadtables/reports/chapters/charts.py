@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import polars as pl
 
-from loadtables.catalogue.table import STRENGTH
+from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.text import text
 from loadtables.reports.book import Book
 from loadtables.reports.content import labels

@@ -17,14 +17,16 @@ from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
 from loadtables.reports.paper.look import DocumentPart, batched
 from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
 from loadtables.tables.column_figures import greatest_heights, interaction_curves
-from loadtables.tables.lines import Subject
+from loadtables.tables.lines import DesignedProfile
 
 _COLUMNS, _ROWS = 2, 3
 
 
-def _subjects(book: Book, table: ColumnTable) -> list[Subject]:
+def _subjects(book: Book, table: ColumnTable) -> list[DesignedProfile]:
     catalogue = book.catalogue
-    return [Subject(each, catalogue.basis) for each in catalogue.profiles if table.covers(each)]
+    return [
+        DesignedProfile(each, catalogue.basis) for each in catalogue.profiles if table.covers(each)
+    ]
 
 
 def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[DocumentPart]:
@@ -54,7 +56,9 @@ def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[
         yield from grid_pages(book.look, frame, blocks)
 
 
-def _heights(book: Book, table: ColumnTable, restraint: str, subjects: list[Subject]) -> NumberGrid:
+def _heights(
+    book: Book, table: ColumnTable, restraint: str, subjects: list[DesignedProfile]
+) -> NumberGrid:
     say, units = book.say, book.units
     cases = table.bowing_cases
     rows = []
@@ -95,7 +99,9 @@ def _charts(book: Book, name: str, table: ColumnTable) -> Iterator[dict[str, obj
                 yield _chart(book, name, subject.profile, restraint, curves)
 
 
-def _curves(book: Book, subject: Subject, table: ColumnTable, restraint: str) -> list[ChartCurve]:
+def _curves(
+    book: Book, subject: DesignedProfile, table: ColumnTable, restraint: str
+) -> list[ChartCurve]:
     units, factor = book.units, table.print.load_factor or 1.0
     force, moment = (units.unit(metric).factor for metric in ("kN", "kNm"))
     curves = zip(interaction_curves(subject, table, restraint), book.palette, strict=False)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 import polars as pl
 
-from loadtables.catalogue.table import Table
+from loadtables.catalogue.settings.table import Table
 from loadtables.core.arrays import round_down
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from loadtables.catalogue.kinds.portal import EAVES_HEIGHT, SPACING, PortalTable
-from loadtables.catalogue.table import STRENGTH
+from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.arrays import round_up
 from loadtables.core.text import Statement, Text, text
 from loadtables.reports.book import Book

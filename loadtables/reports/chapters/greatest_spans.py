@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import polars as pl
 
-from loadtables.catalogue.greatest_spans import GreatestSpans
-from loadtables.catalogue.table import STRENGTH, Table
+from loadtables.catalogue.settings.greatest_spans import GreatestSpans
+from loadtables.catalogue.settings.table import STRENGTH, Table
 from loadtables.core.text import Statement, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK, basis_facts, block, stub_heads, stubs

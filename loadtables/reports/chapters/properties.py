@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import polars as pl
 
-from loadtables.catalogue.declared import profile_list
+from loadtables.catalogue.settings.declared import profile_list
 from loadtables.core.arrays import round_down
 from loadtables.core.text import Text, Value, text
 from loadtables.reports.book import Book

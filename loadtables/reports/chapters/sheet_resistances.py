@@ -6,9 +6,9 @@ from itertools import product
 
 import numpy as np
 
-from loadtables.catalogue.declared import DeclaredSheeting, profile_list
 from loadtables.catalogue.kinds.sheeting import POSITIONS, SheetingTable
-from loadtables.catalogue.table import Direction
+from loadtables.catalogue.settings.declared import DeclaredSheeting, profile_list
+from loadtables.catalogue.settings.table import Direction
 from loadtables.core.arrays import round_down
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import Text, text
@@ -18,10 +18,10 @@ from loadtables.reports.content import labels
 from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
 from loadtables.reports.paper.look import DocumentPart
 from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
-from loadtables.tables.lines import Subject
-from loadtables.tables.sheeting import layings
-from loadtables.tables.sheeting_summary import Entry, Key, point_load_span, summary
-from loadtables.tables.sheeting_values import Laid
+from loadtables.tables.lines import DesignedProfile
+from loadtables.tables.sheeting.lines import layings
+from loadtables.tables.sheeting.resistances import LaidSheet
+from loadtables.tables.sheeting.summary import Key, SummaryValue, point_load_span, summary
 
 _MARK = "x"
 # The metric unit of each symbol on a metre, and its size in N and mm.
@@ -32,7 +32,7 @@ _CURVES = {"linear": "M / M_0 + R / R_0 ≤ 1", "quadratic": "M / M_0 + (R / R_0
 def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[DocumentPart]:
     if not tables:
         return
-    subjects = [Subject(profile, book.basis) for profile in book.catalogue.profiles]
+    subjects = [DesignedProfile(profile, book.basis) for profile in book.catalogue.profiles]
     blocks = [block for name, t in tables.items() for block in _blocks(book, name, t, subjects)]
     width = text("Per foot of width") if book.units.us else text("Per metre of width")
     frame = PageFrame(
@@ -90,7 +90,7 @@ def _declared(book: Book) -> Iterator[tuple[Text, Text]]:
 
 
 def _blocks(
-    book: Book, name: str, table: SheetingTable, subjects: Sequence[Subject]
+    book: Book, name: str, table: SheetingTable, subjects: Sequence[DesignedProfile]
 ) -> Iterator[GridBlock]:
     ways = [layings(subject, table) for subject in subjects if table.covers(subject.profile)]
     for alike, direction in product(zip(*ways, strict=True), table.directions):
@@ -110,7 +110,7 @@ def _blocks(
 
 
 def _grid(
-    book: Book, table: SheetingTable, direction: Direction, alike: Sequence[Laid]
+    book: Book, table: SheetingTable, direction: Direction, alike: Sequence[LaidSheet]
 ) -> NumberGrid:
     rows, say = [summary(laid, table, direction) for laid in alike], book.say
     heads, columns = [], []
@@ -145,7 +145,7 @@ def _tier(key: Key) -> Text | str:
     return text("{support}, {mm:g} mm", support=support, mm=bearing) if bearing else support
 
 
-def _cells(book: Book, entries: Sequence[Entry], factor: float) -> list[Cell]:
+def _cells(book: Book, entries: Sequence[SummaryValue], factor: float) -> list[Cell]:
     values = np.array([entry.value for entry in entries]) * factor
     least = np.nan_to_num(values, nan=np.inf).min()
     decimals = 0 if least >= 1000 else 1 if least >= 20 else 2
@@ -158,7 +158,7 @@ def _cells(book: Book, entries: Sequence[Entry], factor: float) -> list[Cell]:
     return cells
 
 
-def _limit(book: Book, table: SheetingTable, laid: Laid) -> Cell:
+def _limit(book: Book, table: SheetingTable, laid: LaidSheet) -> Cell:
     try:
         span = point_load_span(laid, table)
     except OutOfScope as refusal:

@@ -10,9 +10,9 @@ from loadtables.catalogue.kinds.beam import BeamTable
 from loadtables.catalogue.kinds.column import ColumnTable
 from loadtables.catalogue.kinds.portal import PortalTable
 from loadtables.catalogue.kinds.sheeting import SheetingTable
-from loadtables.catalogue.restraints import Full, Points
-from loadtables.catalogue.systems import Cantilever, System
-from loadtables.catalogue.table import Table
+from loadtables.catalogue.settings.restraints import Full, Points
+from loadtables.catalogue.settings.systems import Cantilever, System
+from loadtables.catalogue.settings.table import Table
 from loadtables.core.arrays import Floats
 from loadtables.reports.book import Book
 from loadtables.reports.content.sheets import TableSheet

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from loadtables.catalogue.table import STRENGTH
+from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.text import Statement, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.sketches import SKETCHES

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from loadtables.catalogue.table import STRENGTH
+from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.arrays import round_down, round_down_significant
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book

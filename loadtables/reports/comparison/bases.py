@@ -10,11 +10,11 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from loadtables.catalogue.declared import declared_statements
 from loadtables.catalogue.problems import shown
-from loadtables.catalogue.restraints import Full, Points, Restraint, Sheeting
-from loadtables.catalogue.settings import differing_keys
-from loadtables.catalogue.systems import Cantilever, System
+from loadtables.catalogue.settings.base import differing_keys
+from loadtables.catalogue.settings.declared import declared_statements
+from loadtables.catalogue.settings.restraints import Full, Points, Restraint, SheetingRestraint
+from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.core.text import Text, Value, text
 from loadtables.reports.comparison.ranges import RangeCase
 from loadtables.standards.standard import Standard
@@ -68,7 +68,7 @@ def is_linear(case: RangeCase) -> bool:
     table = case.table
     beside = any(case.axes.get(axis) for axis in table.load_axes) or table.includes_other_loads
     restraint = _restraint(case)
-    return not beside and not (isinstance(restraint, Sheeting) and restraint.axial_kN)
+    return not beside and not (isinstance(restraint, SheetingRestraint) and restraint.axial_kN)
 
 
 def load_basis(design: Standard) -> Text:

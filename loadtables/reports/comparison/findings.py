@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import polars as pl
 
-from loadtables.catalogue.table import STRENGTH
+from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.text import Text, text
 from loadtables.reports.comparison.bases import STANDARD, load_basis
 from loadtables.reports.comparison.matching import RangePair, number_ranges

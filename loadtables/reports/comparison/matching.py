@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from loadtables.catalogue.problems import CatalogueError, refusal
-from loadtables.catalogue.table import STRENGTH
+from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.reports.comparison.bases import Difference, differences, is_linear, meaning
 from loadtables.reports.comparison.ranges import ComparedRange, RangeCase
 from loadtables.sweep.workers import Workers

@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 from markupsafe import Markup
 
-from loadtables.catalogue.table import STRENGTH
+from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.arrays import round_down
 from loadtables.core.text import Value, text
 from loadtables.core.version import __version__

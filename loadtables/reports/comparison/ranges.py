@@ -10,7 +10,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from loadtables.catalogue.model import Catalogue
-from loadtables.catalogue.table import STRENGTH, Table
+from loadtables.catalogue.settings.table import STRENGTH, Table
 from loadtables.core.arrays import Floats, round_significant
 from loadtables.sweep.cache import Cache
 from loadtables.sweep.outcomes import sweep

@@ -11,7 +11,7 @@ import polars as pl
 
 from loadtables.catalogue.model import Profile
 from loadtables.catalogue.problems import printable
-from loadtables.catalogue.table import STRENGTH
+from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.arrays import Floats, Ints, round_down_significant
 from loadtables.reports.comparison import measures
 from loadtables.reports.comparison.matching import RangePair, SharedCase

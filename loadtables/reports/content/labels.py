@@ -6,8 +6,8 @@ from functools import reduce
 from typing import Any
 
 from loadtables.catalogue.model import Basis
-from loadtables.catalogue.restraints import Restraint, Sheeting
-from loadtables.catalogue.table import STRENGTH, Table
+from loadtables.catalogue.settings.restraints import Restraint, SheetingRestraint
+from loadtables.catalogue.settings.table import STRENGTH, Table
 from loadtables.core.text import Statement, Text, Value, text
 from loadtables.reports.content.sheets import TableSheet
 from loadtables.reports.content.units import Units, split_column
@@ -131,7 +131,11 @@ def _by_sag_bars(held: Mapping[str, Restraint]) -> Text | None:
     """One sentence for several restraints whose own would differ only in their sag bars."""
     said = {name: restraint.describe() for name, restraint in held.items()}
     rests = {_with_bars(sentence, "") for sentence in said.values()}
-    if len(held) < 2 or len(rests) > 1 or not all(isinstance(r, Sheeting) for r in held.values()):
+    if (
+        len(held) < 2
+        or len(rests) > 1
+        or not all(isinstance(r, SheetingRestraint) for r in held.values())
+    ):
         return None
     *others, last = (
         text("{bars} (“{name}”)", bars=dict(sentence.values)["bars"], name=name)

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import polars as pl
 
-from loadtables.catalogue.table import STRENGTH, Table
+from loadtables.catalogue.settings.table import STRENGTH, Table
 from loadtables.core.arrays import Floats, Ints
 from loadtables.core.text import text
 from loadtables.reports.content.units import Units

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from xml.etree import ElementTree
 
-from loadtables.catalogue.presentation import Page
 from loadtables.catalogue.problems import CatalogueError, Problem
+from loadtables.catalogue.settings.presentation import Page
 from loadtables.core.resources import TEMPLATES
 from loadtables.core.text import Value
 from loadtables.reports.content.units import Units

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from loadtables.catalogue.table import STRENGTH, Table
+from loadtables.catalogue.settings.table import STRENGTH, Table
 from loadtables.core.arrays import round_down
 from loadtables.core.text import Text, text
 from loadtables.core.units import GRAVITY

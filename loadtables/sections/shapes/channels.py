@@ -60,7 +60,7 @@ def _lipped(
     ] = 0.0,
 ) -> Section:
     groove = flange_groove_width_mm, flange_groove_depth_mm
-    top = _Flange("top", b_mm, c_mm, lip_deg, d_mm, groove)
+    top = _FlangeOutline("top", b_mm, c_mm, lip_deg, d_mm, groove)
     bottom = top.opposite(b2_mm, c2_mm, lip2_deg, d2_mm)
     at = (web_groove_at_mm, h_mm - web_groove_at_mm) if web_groove_at_mm else (h_mm / 2,)
     grooved = grooves("web", "web", at, web_groove_width_mm, web_groove_depth_mm, wall.t_nom)
@@ -123,7 +123,7 @@ def sigma(
 
 
 def plain_channel(wall: Wall, *, h_mm: float, b_mm: float, b2_mm: float | None = None) -> Section:
-    top = _Flange("top", b_mm)
+    top = _FlangeOutline("top", b_mm)
     web = Folds((), (Side("web", "web", "h_mm"),))
     return Section("U", _line(wall, h_mm, top, top.opposite(b2_mm), web, bottom_side=1), wall)
 
@@ -146,7 +146,7 @@ SHAPES = {
 
 
 @dataclass(frozen=True)
-class _Flange:
+class _FlangeOutline:
     name: str
     b: float
     c: float = 0.0
@@ -161,16 +161,22 @@ class _Flange:
         c: float | None = None,
         lip_deg: float | None = None,
         d: float | None = None,
-    ) -> "_Flange":
+    ) -> "_FlangeOutline":
         """The bottom flange, which is as the top one where a dimension is not given."""
         own = zip((b, c, lip_deg, d), self.columns, strict=True)
         columns = [name if size is None else name.replace("_", "2_") for size, name in own]
         sizes = b or self.b, c or self.c, lip_deg or self.lip_deg, self.d if d is None else d
-        return _Flange("bottom", *sizes, self.groove, columns)
+        return _FlangeOutline("bottom", *sizes, self.groove, columns)
 
 
 def _line(
-    wall: Wall, h: float, top: _Flange, bottom: _Flange, web: Folds, *, bottom_side: int
+    wall: Wall,
+    h: float,
+    top: _FlangeOutline,
+    bottom: _FlangeOutline,
+    web: Folds,
+    *,
+    bottom_side: int,
 ) -> CentreLine:
     """The outer face of the web is at y = 0, and that of the bottom flange at z = 0."""
     t = wall.t_nom
@@ -188,7 +194,7 @@ def _line(
     return CentreLine(points, sides, (wall.r,) * (len(sides) - 1), t, wall.rounded)
 
 
-def _outline(flange: _Flange, t: float, h: float) -> tuple[list[Point], list[Side]]:
+def _outline(flange: _FlangeOutline, t: float, h: float) -> tuple[list[Point], list[Side]]:
     """From the web to the free edge, as (distance from the web, distance towards mid-depth)."""
     b_column, c_column, lip_column, d_column = flange.columns
     if flange.lip_deg >= 170:

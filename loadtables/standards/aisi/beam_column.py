@@ -17,7 +17,7 @@ from loadtables.standards.aisi.member import STUB, AisiMember
 from loadtables.standards.aisi.steps import part
 from loadtables.standards.aisi.strength import Axial, Flexure
 from loadtables.standards.columns import Actions, Rule
-from loadtables.standards.protocol import SIDES, Sense
+from loadtables.standards.member import SIDES, Sense
 
 Distortional: TypeAlias = Callable[[Axial, Working], float]
 """A standard's P_nd."""
@@ -34,7 +34,7 @@ def each(
 
 
 @dataclass(frozen=True, eq=False)
-class BeamColumn:
+class AisiBeamColumn:
     """A length that buckles as `strut` does, or without one a cross-section.
 
     Moments are resolved onto u and v, which are y and z unless the member is free and its
@@ -191,7 +191,7 @@ class BeamColumn:
 _SHIFT = "shift of the effective centroid at F_n"
 
 
-def stretched_rules(section: BeamColumn, holes: float) -> list[Rule]:
+def stretched_rules(section: AisiBeamColumn, holes: float) -> list[Rule]:
     """Yielding, rupture, and the two lines of H1.1."""
     member, code = section.member, section.member.code
     A_g, steel = member.section.gross.A, member.steel

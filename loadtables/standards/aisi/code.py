@@ -12,7 +12,6 @@ from loadtables.standards.aisi.holes import Hole, Punchouts
 Basis: TypeAlias = Literal["ASD", "LRFD", "LSD"]
 
 
-
 @dataclass(frozen=True)
 class Factor:
     """What a nominal strength is multiplied by: φ, or where it `divides`, one over Ω."""
@@ -34,7 +33,7 @@ class Factor:
         return f"{self.value:g} {action} / {available}"
 
 
-class Factors(NamedTuple):
+class FactorsByBasis(NamedTuple):
     """Ω for ASD, then φ for LRFD and for LSD."""
 
     ASD: float
@@ -45,7 +44,7 @@ class Factors(NamedTuple):
         return Factor(1 / self.ASD, True) if basis == "ASD" else Factor(getattr(self, basis))
 
 
-class Clauses(NamedTuple):
+class AisiClauses(NamedTuple):
     """Where a standard has each rule."""
 
     limits: str
@@ -77,7 +76,7 @@ class Curve(NamedTuple):
     formula: str
 
 
-class Web(NamedTuple):
+class ShearWeb(NamedTuple):
     """`h` is the flat depth, and `developed` the same along any folds. `sin` is of its slope."""
 
     h: float
@@ -86,7 +85,7 @@ class Web(NamedTuple):
     sin: float
 
 
-class Line(NamedTuple):
+class InteractionLine(NamedTuple):
     """`force` F / P_a + `moment` M / M_a ≤ `limit`."""
 
     force: float
@@ -100,7 +99,7 @@ class Code:
     """One standard on one basis, by one method."""
 
     name: str
-    clauses: Clauses
+    clauses: AisiClauses
     E: float
     G: float
     basis: Basis  # the column of the tables for web crippling
@@ -113,7 +112,7 @@ class Code:
     rupture: Factor
     rational: Factor | None  # outside the limits of applicability; None refuses such a member
     lateral: Curve
-    web_shear: Callable[[Web, float, float, Working], float]  # V_n from the web, F_y and E
+    web_shear: Callable[[ShearWeb, float, float, Working], float]  # V_n from the web, F_y and E
     # κ of the moment amplifier 1 / (1 − N / (κ N_cr)), from N and P_y.
     stiffness_share: Callable[[Floats, float, Working], Floats]
     lipped_limit: float  # b/t of a flange with an adequate lip, by effective widths
@@ -121,8 +120,8 @@ class Code:
     closed_form: bool = True  # for the distortional stress of a C or Z, by effective widths
     centroid_shift: bool = False  # a load is concentric only at the effective centroid
     net_share: float = 1.0  # of A_n F_u
-    single_line: Line | None = None  # for bending with crippling, beside that of H3
-    paired_line: Line | None = None
+    single_line: InteractionLine | None = None  # for bending with crippling, beside that of H3
+    paired_line: InteractionLine | None = None
     cold_work: bool = False
     punchouts: Punchouts | None = None
 

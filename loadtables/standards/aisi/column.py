@@ -13,12 +13,17 @@ from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Strut
-from loadtables.standards.aisi.beam_column import BeamColumn, Distortional, each, stretched_rules
+from loadtables.standards.aisi.beam_column import (
+    AisiBeamColumn,
+    Distortional,
+    each,
+    stretched_rules,
+)
 from loadtables.standards.aisi.member import STUB, AisiMember
 from loadtables.standards.aisi.strength import Axial
 from loadtables.standards.columns import Actions, Rule
-from loadtables.standards.common.pairs import Pieces, piece_of, piece_radius
-from loadtables.standards.protocol import Sense
+from loadtables.standards.common.pairs import PairPieces, piece_of, piece_radius
+from loadtables.standards.member import Sense
 
 _PREFERRED_SLENDERNESS = 200
 
@@ -42,7 +47,7 @@ class AisiColumn:
 
     def compressed_section(self, sense: Sense, free: bool, cleated: bool) -> Sequence[Rule]:
         member, code = self.member, self.member.code
-        both = BeamColumn(member, sense, free, None, self.distortional)
+        both = AisiBeamColumn(member, sense, free, None, self.distortional)
 
         def local(on: Actions, show: Working) -> Floats:
             return on.N / both.axial(STUB, show, distortion=False)
@@ -60,7 +65,7 @@ class AisiColumn:
 
     def compressed_length(self, strut: Strut, sense: Sense) -> Sequence[Rule]:
         code, pair = self.member.code, _Pair(self.member, strut)
-        both = BeamColumn(self.member, sense, not strut.held, pair.strut, self.distortional)
+        both = AisiBeamColumn(self.member, sense, not strut.held, pair.strut, self.distortional)
         modes = {"flexural-buckling-y": "y"}
         if not strut.held:
             modes["flexural-buckling-v" if strut.gross.Iyz else "flexural-buckling-z"] = "z"
@@ -84,7 +89,7 @@ class AisiColumn:
     def stretched_section(
         self, sense: Sense, free: bool, cleated: bool, holes: float
     ) -> Sequence[Rule]:
-        return stretched_rules(BeamColumn(self.member, sense, free, None), holes)
+        return stretched_rules(AisiBeamColumn(self.member, sense, free, None), holes)
 
     def stretched_length(self, strut: Strut, sense: Sense) -> Sequence[Rule]:
         """The tension is given no credit."""
@@ -99,10 +104,10 @@ class AisiColumn:
         whole = Rule("lateral-torsional-buckling", clause, "M_y,Ed ≤ M_a,y", utilisation)
         return [whole, *self._pieces(strut).stretched(sense)]
 
-    def _pieces(self, strut: Strut) -> Pieces:
+    def _pieces(self, strut: Strut) -> PairPieces:
         member, pair = self.member, _Pair(self.member, strut)
         spacing = pair.spacing if pair.applies else strut.connectors or 0.0
-        return Pieces(member, member.section, strut, spacing, self._single, self._balanced)
+        return PairPieces(member, member.section, strut, spacing, self._single, self._balanced)
 
     @memo
     def _single(self) -> "AisiColumn":

@@ -14,11 +14,11 @@ from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.layout import bears_as_lipped, layout
 from loadtables.sections.section import Section
-from loadtables.standards.aisi.code import Basis, Code, Factor, Factors, Line
+from loadtables.standards.aisi.code import Basis, Code, Factor, FactorsByBasis, InteractionLine
 from loadtables.standards.aisi.materials import INCH
 from loadtables.standards.aisi.shear import webs
 from loadtables.standards.common.limits import require
-from loadtables.standards.protocol import Bearing, Interaction, Resistance
+from loadtables.standards.member import Bearing, Interaction, Resistance
 
 # Built-up I, C or U, Z, hat.
 Family: TypeAlias = Literal["I", "C", "Z", "hat"]
@@ -26,17 +26,17 @@ Family: TypeAlias = Literal["I", "C", "Z", "hat"]
 Case: TypeAlias = Literal["EOF", "IOF", "ETF", "ITF"]
 
 
-class Row(NamedTuple):
+class CripplingRow(NamedTuple):
     C: float
     C_R: float
     C_N: float
     C_h: float
-    factors: Factors
+    factors: FactorsByBasis
     greatest_R: float  # over t
 
 
-def _row(C: float, C_R: float, C_N: float, C_h: float, *rest: float) -> Row:
-    return Row(C, C_R, C_N, C_h, Factors(*rest[:3]), rest[3])
+def _row(C: float, C_R: float, C_N: float, C_h: float, *rest: float) -> CripplingRow:
+    return CripplingRow(C, C_R, C_N, C_h, FactorsByBasis(*rest[:3]), rest[3])
 
 
 _BUILT_UP_END = _row(10, 0.14, 0.28, 0.001, 2.00, 0.75, 0.60, 5)
@@ -45,19 +45,19 @@ _HAT_END = _row(4, 0.25, 0.68, 0.04, 2.00, 0.75, 0.65, 5)
 _HAT_INNER = _row(17, 0.13, 0.13, 0.04, 1.80, 0.85, 0.70, 10)
 _FASTENED_END = _row(4, 0.14, 0.35, 0.02, 1.75, 0.85, 0.75, 9)
 _SINGLE_INNER = _row(13, 0.23, 0.14, 0.01, 1.65, 0.90, 0.80, 5)
-_LOOSE: dict[Case, Row] = {
+_LOOSE: dict[Case, CripplingRow] = {
     "IOF": _SINGLE_INNER,
     "ETF": _row(13, 0.32, 0.05, 0.04, 1.65, 0.90, 0.80, 3),
     "ITF": _row(24, 0.52, 0.15, 0.001, 1.90, 0.80, 0.65, 3),
 }
-_PLAIN: dict[Case, Row] = {
+_PLAIN: dict[Case, CripplingRow] = {
     "EOF": _row(4, 0.40, 0.60, 0.03, 1.80, 0.85, 0.70, 2),
     "IOF": _row(13, 0.32, 0.10, 0.01, 1.80, 0.85, 0.70, 1),
     "ETF": _row(2, 0.11, 0.37, 0.01, 2.00, 0.75, 0.65, 1),
     "ITF": _row(13, 0.47, 0.25, 0.04, 1.90, 0.80, 0.65, 1),
 }
 # Tables G5-1 to G5-4, by family, whether the flange is fastened, and whether it has a lip.
-_ROWS: dict[tuple[Family, bool, bool], dict[Case, Row]] = {
+_ROWS: dict[tuple[Family, bool, bool], dict[Case, CripplingRow]] = {
     ("I", True, True): {"EOF": _BUILT_UP_END, "IOF": _BUILT_UP_INNER._replace(greatest_R=5)},
     ("I", False, True): {
         "EOF": _BUILT_UP_END,
@@ -94,11 +94,13 @@ _ROWS: dict[tuple[Family, bool, bool], dict[Case, Row]] = {
     },
 }
 
-_COMBINED = Factors(1.70, 0.90, 0.75)
-_NESTED = Factors(1.70, 0.90, 0.80)
+_COMBINED = FactorsByBasis(1.70, 0.90, 0.75)
+_NESTED = FactorsByBasis(1.70, 0.90, 0.80)
 
 
-def coefficients(family: Family, case: Case, *, fastened: bool, lipped: bool) -> Row | None:
+def coefficients(
+    family: Family, case: Case, *, fastened: bool, lipped: bool
+) -> CripplingRow | None:
     """None where the tables have no row. A hat's rows hold with or without lips.
 
     A fastened plain flange under a load on one flange takes the row of an unfastened one.
@@ -108,7 +110,9 @@ def coefficients(family: Family, case: Case, *, fastened: bool, lipped: bool) ->
     return _ROWS.get((family, fastened, lipped), {}).get(case)
 
 
-def nominal_crippling(row: Row, t: float, F_y: float, R: float, N: float, h: float) -> float:
+def nominal_crippling(
+    row: CripplingRow, t: float, F_y: float, R: float, N: float, h: float
+) -> float:
     """P_n of one upright web, (G5-1), whatever its limits."""
     bend, bearing, depth = (math.sqrt(length / t) for length in (R, N, h))
     shape = (1 - row.C_R * bend) * (1 + row.C_N * bearing) * (1 - row.C_h * depth)
@@ -116,7 +120,7 @@ def nominal_crippling(row: Row, t: float, F_y: float, R: float, N: float, h: flo
 
 
 @dataclass(frozen=True, eq=False)
-class Seat:
+class BearingWeb:
     """A member on one bearing. Making it checks the limits of G5."""
 
     section: Section
@@ -186,7 +190,7 @@ class Seat:
     def factor(self) -> Factor:
         return self.row(self.case).factors.under(self.code.basis)
 
-    def row(self, case: Case) -> Row:
+    def row(self, case: Case) -> CripplingRow:
         lipped = bears_as_lipped(self.section.line)
         if row := coefficients(self.family, case, fastened=self.bearing.fastened, lipped=lipped):
             return row
@@ -239,12 +243,12 @@ class Seat:
 class Crippled(Interaction):
     """Bending with crippling, with what the rule for a lap needs to know."""
 
-    seat: Seat
+    seat: BearingWeb
     flexure: Factor
 
 
 def bending_crippling(
-    moment: Resistance, flexure: Factor, force: Resistance, seat: Seat
+    moment: Resistance, flexure: Factor, force: Resistance, seat: BearingWeb
 ) -> Crippled:
     """H3, and any line that the standard has beside it. `moment` is the available M_nlo."""
     code, built_up = seat.code, seat.family == "I"
@@ -277,17 +281,21 @@ def nested(first: Crippled, second: Crippled, moment: Resistance, force: Resista
 
 
 def _line(
-    slope: float, limit: float, factors: Factors, basis: Basis, web: Factor, flexure: Factor
-) -> Line:
+    slope: float, limit: float, factors: FactorsByBasis, basis: Basis, web: Factor, flexure: Factor
+) -> InteractionLine:
     """H3 has nominal strengths. Written with available ones, it also serves declared values."""
     own = factors.under(basis)
     right = f"{limit} / {1 / own.value:.3g}" if own.divides else f"{limit} × {own.value:g}"
     criterion = f"{slope} × {web.share('F_Ed', 'P_a')} + {flexure.share('M_Ed', 'M_alo')} ≤ {right}"
-    return Line(slope * web.value, flexure.value, limit * own.value, criterion)
+    return InteractionLine(slope * web.value, flexure.value, limit * own.value, criterion)
 
 
 def _interaction(
-    lines: Sequence[Line], moment: Resistance, flexure: Factor, force: Resistance, seat: Seat
+    lines: Sequence[InteractionLine],
+    moment: Resistance,
+    flexure: Factor,
+    force: Resistance,
+    seat: BearingWeb,
 ) -> Crippled:
     def factor(m: Floats, f: Floats) -> Floats:
         each = (quotient(line.limit, line.force * f + line.moment * m) for line in lines)

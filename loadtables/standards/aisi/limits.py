@@ -12,9 +12,9 @@ from loadtables.sections.layout import layout
 from loadtables.sections.outline import lips
 from loadtables.sections.section import Section
 from loadtables.standards.aisi.code import Code
+from loadtables.standards.aisi.effective_widths import FlatElement, adequacy
 from loadtables.standards.aisi.holes import Hole
 from loadtables.standards.aisi.materials import KSI
-from loadtables.standards.aisi.plates import Plate, adequacy
 from loadtables.standards.aisi.shear import webs
 from loadtables.standards.common.limits import breach, require
 
@@ -90,7 +90,7 @@ def _breaches(section: Section, F_y: float, code: Code) -> Iterator[Text | None]
             yield breach(text("lipped flange b/t"), ratio, clause, high=160)
         else:
             R_I, _ = adequacy(
-                Plate(flat.straight, t, code.E), lipped[i][1], np.array([F_y]), SILENT
+                FlatElement(flat.straight, t, code.E), lipped[i][1], np.array([F_y]), SILENT
             )
             most = code.lipped_limit if R_I[0] == 1 else 60
             yield breach(text("lipped flange b/t"), ratio, clause, high=most)

@@ -16,15 +16,15 @@ from loadtables.sections.area import Patch
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import has_real_lip, layout
 from loadtables.sections.section import Section
-from loadtables.standards import plain_flanges
 from loadtables.standards.aisi import crippling, limits, torsion
 from loadtables.standards.aisi.code import Code, Factor
 from loadtables.standards.aisi.shear import nominal_shear
 from loadtables.standards.aisi.steps import noted, part, resistance
 from loadtables.standards.aisi.stiffness import stiffness
 from loadtables.standards.aisi.strength import Axial, Flexure
+from loadtables.standards.common import plain_flanges
 from loadtables.standards.common.torsion import safe_side
-from loadtables.standards.protocol import (
+from loadtables.standards.member import (
     SENSES,
     SIDES,
     Bearing,
@@ -39,6 +39,8 @@ from loadtables.standards.protocol import (
     TorsionRule,
 )
 from loadtables.standards.steel import Steel
+
+STUB = np.full(1, np.inf)  # the elastic force of a member that is too short to buckle
 
 
 class AisiMember:
@@ -185,8 +187,8 @@ class AisiMember:
         )
 
     @memo
-    def seat(self, bearing: Bearing) -> crippling.Seat:
-        return crippling.Seat(self.section, self.steel.fy, self.code, bearing)
+    def seat(self, bearing: Bearing) -> crippling.BearingWeb:
+        return crippling.BearingWeb(self.section, self.steel.fy, self.code, bearing)
 
     @memo
     def crippling(self, bearing: Bearing) -> Resistance:

@@ -8,7 +8,7 @@ from loadtables.core.working import SILENT, Working
 from loadtables.sections.layout import layout
 from loadtables.sections.outline import set_back
 from loadtables.sections.section import Section
-from loadtables.standards.aisi.code import Code, Web
+from loadtables.standards.aisi.code import Code, ShearWeb
 from loadtables.standards.aisi.curves import shear_strength
 from loadtables.standards.aisi.steps import part
 from loadtables.standards.common.web_edges import require_supported
@@ -17,17 +17,17 @@ from loadtables.standards.steel import NU
 K_V = 5.34
 
 
-def webs(section: Section) -> list[Web]:
+def webs(section: Section) -> list[ShearWeb]:
     """Those of one piece."""
     line, found = section.line, []
     for panel in layout(line).webs:
         bends = set_back(line, panel.start) + set_back(line, panel.end)
         sin = math.sin(math.radians(panel.slope))
-        found.append(Web(panel.length - bends, panel.developed - bends, section.t, sin))
+        found.append(ShearWeb(panel.length - bends, panel.developed - bends, section.t, sin))
     return found
 
 
-def web_depth(web: Web, show: Working) -> str:
+def web_depth(web: ShearWeb, show: Working) -> str:
     """The symbol of the depth that buckles. Folds do not stiffen it, and count at their length."""
     show("t", web.t, "mm")
     show("h", web.h, "mm", "flat depth of the web")
@@ -37,7 +37,7 @@ def web_depth(web: Web, show: Working) -> str:
     return "h_d"
 
 
-def web_shear(web: Web, F_y: float, E: float, show: Working) -> float:
+def web_shear(web: ShearWeb, F_y: float, E: float, show: Working) -> float:
     """V_n of one web."""
     h, t, depth = web.h, web.t, web_depth(web, show)
     V_y = show("V_y", 0.6 * show("F_yw", F_y, "MPa") * h * t, "kN", "0.6 F_yw h t")

@@ -12,18 +12,18 @@ from loadtables.core.text import Statement, Text, text
 from loadtables.core.working import Working
 from loadtables.sections.section import Section
 from loadtables.standards.aisi import crippling, curves, evidence, materials, purlin
-from loadtables.standards.aisi.code import Basis, Clauses, Code, Curve, Factors
+from loadtables.standards.aisi.code import AisiClauses, Basis, Code, Curve, FactorsByBasis
 from loadtables.standards.aisi.holes import Punchouts
 from loadtables.standards.aisi.member import AisiMember
-from loadtables.standards.aisi.shared import Specification
 from loadtables.standards.aisi.shear import web_shear
+from loadtables.standards.aisi.specification import Specification
 from loadtables.standards.cladding import Cladding
 from loadtables.standards.common.limits import require
-from loadtables.standards.protocol import Bearing, CrossSection, Interaction, Member, Sense
+from loadtables.standards.member import Bearing, CrossSection, Interaction, Member, Sense
 from loadtables.standards.purlins import CoversLaps, CoversPurlins, Purlin, summed_rule
 from loadtables.standards.steel import Steel
 
-_CLAUSES = Clauses(
+_CLAUSES = AisiClauses(
     limits="Table B4.1-1",
     rational="B4.2",
     widths="Appendix 1",
@@ -48,11 +48,11 @@ _CLAUSES = Clauses(
 LATERAL = Curve(
     curves.beam_stress, "min((10 / 9) F_y (1 − 10 F_y / (36 F_cre)), F_y), or F_cre if ≤ 0.56 F_y"
 )
-_COMPRESSION = Factors(1.80, 0.85, 0.80)
-_FLEXURE = _YIELDING = Factors(1.67, 0.90, 0.90)
-_SHEAR = Factors(1.60, 0.95, 0.80)
-_RUPTURE = Factors(2.00, 0.75, 0.75)
-_RATIONAL = Factors(2.00, 0.80, 0.75)
+_COMPRESSION = FactorsByBasis(1.80, 0.85, 0.80)
+_FLEXURE = _YIELDING = FactorsByBasis(1.67, 0.90, 0.90)
+_SHEAR = FactorsByBasis(1.60, 0.95, 0.80)
+_RUPTURE = FactorsByBasis(2.00, 0.75, 0.75)
+_RATIONAL = FactorsByBasis(2.00, 0.80, 0.75)
 
 
 def stiffness_share(alpha: float, N: Floats, P_y: float, show: Working) -> Floats:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from loadtables.core.checks import Step
 from loadtables.core.working import SILENT, Working
-from loadtables.standards.protocol import Resistance
+from loadtables.standards.member import Resistance
 
 # These mean the same in every part.
 _SHARED = frozenset(("t", "E", "G", "A_g", "k_h"))

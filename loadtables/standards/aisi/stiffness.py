@@ -11,7 +11,7 @@ from loadtables.core.working import SILENT, Working
 from loadtables.standards.aisi import curves
 from loadtables.standards.aisi.steps import noted
 from loadtables.standards.aisi.strength import Flexure
-from loadtables.standards.protocol import Stiffness
+from loadtables.standards.member import Stiffness
 
 _LEVELS = np.linspace(0.0, 1.0, 201)[1:]
 

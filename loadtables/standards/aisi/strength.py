@@ -14,8 +14,8 @@ from loadtables.sections.outline import lips, reach
 from loadtables.sections.section import Section
 from loadtables.standards.aisi import curves
 from loadtables.standards.aisi.code import Code
-from loadtables.standards.aisi.effective import Widths
-from loadtables.standards.aisi.elastic import Elastic
+from loadtables.standards.aisi.effective_section import Widths
+from loadtables.standards.aisi.elastic_buckling import Elastic
 from loadtables.standards.aisi.holes import Hole, distortional_limits
 from loadtables.standards.aisi.materials import average_yield
 from loadtables.standards.steel import Steel

@@ -6,12 +6,12 @@ from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note
 from loadtables.core.text import text
 from loadtables.core.working import Working
-from loadtables.mechanics.torsion import Actions
+from loadtables.mechanics.torsion import TorsionActions
 from loadtables.mechanics.torsion_stresses import unit_stresses
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 from loadtables.standards.common.braces import beyond_quarter_points
-from loadtables.standards.protocol import Bracing, Resistance, TorsionRule
+from loadtables.standards.member import Bracing, Resistance, TorsionRule
 
 _AT_THE_WEB = 1.15
 
@@ -32,7 +32,7 @@ def bending_torsion(section: Section, M_alo: Resistance) -> TorsionRule:
     if lipped and drawn.form == "channel" and drawn.webs[0].plain and not section.paired:
         relief[[drawn.webs[0].start, drawn.webs[0].end]] = _AT_THE_WEB
 
-    def utilisation(on: Actions, show: Working) -> Floats:
+    def utilisation(on: TorsionActions, show: Working) -> Floats:
         M_alo.shown(show)
         W_g = show("W_g", stresses.modulus, "mm³", meaning="gross, to the centre line")
         sigma = stresses.direct_stress(on, show, relief=relief)

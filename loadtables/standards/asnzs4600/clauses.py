@@ -7,7 +7,7 @@ import numpy as np
 
 from loadtables.core.arrays import Floats
 from loadtables.core.working import Working
-from loadtables.standards.aisi.code import Line, Web
+from loadtables.standards.aisi.code import InteractionLine, ShearWeb
 from loadtables.standards.aisi.shear import K_V, web_depth
 from loadtables.standards.steel import Steel
 
@@ -17,8 +17,8 @@ G = 80_000.0
 _AS_1397 = {250: 320, 300: 340, 350: 420, 450: 480, 500: 520, 550: 550}
 GRADES = {f"G{fy}": Steel(f"G{fy}", float(fy), float(fu)) for fy, fu in _AS_1397.items()}
 
-SINGLE_WEB = Line(1.07, 1.0, 1.42, "1.07 F_Ed / P_a + M_Ed / M_alo ≤ 1.42")
-BACK_TO_BACK = Line(0.82, 1.0, 1.32, "0.82 F_Ed / P_a + M_Ed / M_alo ≤ 1.32")
+SINGLE_WEB = InteractionLine(1.07, 1.0, 1.42, "1.07 F_Ed / P_a + M_Ed / M_alo ≤ 1.42")
+BACK_TO_BACK = InteractionLine(0.82, 1.0, 1.32, "0.82 F_Ed / P_a + M_Ed / M_alo ≤ 1.32")
 
 
 def design_steel(steel: Steel, t: float) -> Steel:
@@ -36,7 +36,7 @@ def beam_stress(f_y: float, f_o: Floats) -> Floats:
     return np.where(squared < 1.336**2, inelastic, f_o)
 
 
-def web_shear(web: Web, f_y: float, E: float, show: Working) -> float:
+def web_shear(web: ShearWeb, f_y: float, E: float, show: Working) -> float:
     """V_v, 3.3.4.1. Its three ranges are the least of three lines."""
     depth = web_depth(web, show)
     slenderness = web.developed / web.t

@@ -3,7 +3,7 @@
 from loadtables.core.memo import memo
 from loadtables.standards.aisi.member import AisiMember
 from loadtables.standards.common.torsion import safe_side
-from loadtables.standards.protocol import Sense, TorsionRule
+from loadtables.standards.member import Sense, TorsionRule
 
 
 class AsNzsMember(AisiMember):

@@ -6,18 +6,18 @@ from typing import Literal
 from loadtables.core.text import Statement, Text, text
 from loadtables.sections.section import Section
 from loadtables.standards.aisi import shear
-from loadtables.standards.aisi.code import Clauses, Code, Curve, Factor
+from loadtables.standards.aisi.code import AisiClauses, Code, Curve, Factor
 from loadtables.standards.aisi.column import AisiColumn
 from loadtables.standards.aisi.member import AisiMember
-from loadtables.standards.aisi.shared import Specification
+from loadtables.standards.aisi.specification import Specification
 from loadtables.standards.aisi.standard import LATERAL
 from loadtables.standards.asnzs4600 import clauses, column, evidence
 from loadtables.standards.asnzs4600.member import AsNzsMember
-from loadtables.standards.protocol import Bearing, CrossSection, Interaction, Member, Sense
+from loadtables.standards.member import Bearing, CrossSection, Interaction, Member, Sense
 from loadtables.standards.purlins import CoversLaps, summed_rule
 from loadtables.standards.steel import Steel
 
-_BY_WIDTHS = Clauses(
+_BY_WIDTHS = AisiClauses(
     limits="2.1.3",
     rational="1.6.3",
     widths="Section 2",

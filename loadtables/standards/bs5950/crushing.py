@@ -9,7 +9,7 @@ from loadtables.sections.section import Section
 from loadtables.standards.bs5950.materials import Material
 from loadtables.standards.classic.webs import seated
 from loadtables.standards.common.limits import require
-from loadtables.standards.protocol import Bearing
+from loadtables.standards.member import Bearing
 
 CLAUSE = "BS 5950-5 5.3"
 
@@ -25,7 +25,7 @@ _SINGLE = {
 }
 
 
-class Web(NamedTuple):
+class CrushedWeb(NamedTuple):
     """One web of overall depth `D` on a bearing of length `N`. `slope` is in degrees."""
 
     t: float
@@ -39,7 +39,7 @@ class Web(NamedTuple):
     slope: float = 90.0
 
 
-def single_web(web: Web, show: Working = SILENT) -> float:
+def single_web(web: CrushedWeb, show: Working = SILENT) -> float:
     """P_w of Table 7, whatever the limits."""
     t, k, r_t, long = web.t, web.p_y / 228, web.r / web.t, 60 * web.t < web.N
     if web.end:
@@ -62,7 +62,7 @@ def single_web(web: Web, show: Working = SILENT) -> float:
     return show("P_w1", P_w, "kN", formula, "Table 7")
 
 
-def held_web(web: Web, show: Working = SILENT) -> float:
+def held_web(web: CrushedWeb, show: Working = SILENT) -> float:
     """P_w of Table 8. C_6 has the lower of the two signs that sources give it."""
     t, k, m, H = web.t, web.p_y / 228, web.t / 1.9, web.D / web.t
     factors = {
@@ -100,7 +100,7 @@ def crushing(
     show("N", N, "mm", "bearing length, of which at most 210 t and 3.5 D count")
     p_y = material.design_strength(show)
     show("k", p_y / 228, "", "p_y / 228")
-    web = Web(
+    web = CrushedWeb(
         t, D, r, N, p_y, bearing.clear_end <= 1.5 * D, bearing.opposed, lipped, seat.web.slope
     )
     rule = min((held_web if held else single_web for held in seat.held), key=lambda f: f(web))

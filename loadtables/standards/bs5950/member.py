@@ -14,21 +14,27 @@ from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Area
 from loadtables.sections.centre_line import Point
 from loadtables.sections.section import Section
-from loadtables.standards import plain_flanges
 from loadtables.standards.aisi.steps import resistance
 from loadtables.standards.bs5950 import crushing, materials, plates
 from loadtables.standards.bs5950.materials import Material
-from loadtables.standards.classic.elements import Edge, Effective, Plate, Stressed, compressed_half
+from loadtables.standards.classic.elements import (
+    ClassicEffectiveSection,
+    StiffenedEdge,
+    Stressed,
+    StressedFlat,
+    compressed_half,
+)
 from loadtables.standards.classic.member import (
     Capacity,
+    ClassicClauses,
     ClassicMember,
-    Clauses,
     gradient_factor,
     upright,
 )
 from loadtables.standards.classic.webs import bending_with_reaction
+from loadtables.standards.common import plain_flanges
 from loadtables.standards.common.limits import require
-from loadtables.standards.protocol import (
+from loadtables.standards.member import (
     Bearing,
     CrossSection,
     Interaction,
@@ -55,7 +61,9 @@ def joined(slenderness: Floats, between: float) -> Floats:
 
 class BritishMember(ClassicMember):
     standard = "BS 5950-5"
-    clauses = Clauses(*(f"BS 5950-5 {n}" for n in ("4.2", "4.6", "5.8", "5.2.2", "5.6", "5.7")))
+    clauses = ClassicClauses(
+        *(f"BS 5950-5 {n}" for n in ("4.2", "4.6", "5.8", "5.2.2", "5.6", "5.7"))
+    )
     symbol = "M_c"
     E, G = materials.E, materials.G
 
@@ -74,7 +82,7 @@ class BritishMember(ClassicMember):
         if not self.section.wall.rounded and self.section.t > 3.2:
             yield text("sharp corners overstate a section over 3.2 mm thick (BS 5950-5 3.5.1)")
 
-    def adequate(self, edge: Edge, show: Working) -> bool:
+    def adequate(self, edge: StiffenedEdge, show: Working) -> bool:
         return plates.adequate(edge, self.section.t, show)
 
     def curls(self, projection: float, lever: float) -> bool:
@@ -96,7 +104,7 @@ class BritishMember(ClassicMember):
         M_c = show("M_c", min(p_0 * Z_c, p_y * Z_t), "kNm", "min(p_0 Z_c, p_y Z_t)", "5.2.2")
         return Capacity(M_c, p_0, found)
 
-    def in_service(self, normal: Point, show: Working) -> Effective:
+    def in_service(self, normal: Point, show: Working) -> ClassicEffectiveSection:
         show("t", self.section.t, "mm")
         p_0 = show("p_0", self.state(normal).stress, "MPa", "as for the moment resistance")
         return self._reduced(self.stressed(normal), p_0, show)
@@ -111,10 +119,10 @@ class BritishMember(ClassicMember):
         formula = "min(1.13 − 0.0019 (D_w / t) √(Y_s / 280), 1) p_y"
         return show("p_0", p_0, "MPa", formula, "5.2.2.2")
 
-    def _reduced(self, stressed: Stressed, stress: float, show: Working) -> Effective:
+    def _reduced(self, stressed: Stressed, stress: float, show: Working) -> ClassicEffectiveSection:
         better = self._coefficients(stressed.normal)
 
-        def width(plate: Plate, own: Working) -> float:
+        def width(plate: StressedFlat, own: Working) -> float:
             K = better.get(plate.flat.role)
             return plates.effective_width(plate, self.section.t, stress, K, own)
 

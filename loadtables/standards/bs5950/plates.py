@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from loadtables.core.working import Working
-from loadtables.standards.classic.elements import Edge, Plate
+from loadtables.standards.classic.elements import StiffenedEdge, StressedFlat
 
 _STIFFENED, _UNSTIFFENED = 4.0, 0.425
 # Beyond this flange over web, the curves for compression leave the finite-strip solution.
@@ -51,7 +51,7 @@ def channel_in_bending(web: float, flange: float, *, lipped: bool) -> dict[str, 
 
 
 def effective_width(
-    plate: Plate, t: float, stress: float, better: Coefficient | None, show: Working
+    plate: StressedFlat, t: float, stress: float, better: Coefficient | None, show: Working
 ) -> float:
     """4.3 to 4.5, where the most compressed point of the section has `stress`."""
     b = show("b", plate.flat.straight, "mm", f"flat width of the {plate.flat.name}")
@@ -78,7 +78,7 @@ def effective_width(
     return show("b_eu", 0.89 * b_eff + 0.11 * b, "mm", "0.89 b_eff + 0.11 b", "4.5.1")
 
 
-def adequate(edge: Edge, t: float, show: Working) -> bool:
+def adequate(edge: StiffenedEdge, t: float, show: Working) -> bool:
     """4.6. The rule of a fifth is for a lip within 20° of square."""
     B = show("B", edge.flange.outer, "mm", f"overall width of the {edge.flange.name}")
     if abs(math.degrees(edge.turn) - 90) <= 20 + 1e-9 and 60 * t >= B:

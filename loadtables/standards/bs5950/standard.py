@@ -11,7 +11,7 @@ from loadtables.standards.bs5950.column import BritishColumn
 from loadtables.standards.bs5950.materials import Material
 from loadtables.standards.bs5950.member import BritishMember
 from loadtables.standards.classic.standard import ClassicStandard
-from loadtables.standards.protocol import Member
+from loadtables.standards.member import Member
 from loadtables.standards.steel import Steel
 
 _UNVERIFIED = (

@@ -19,8 +19,8 @@ from loadtables.sections.centre_line import Point
 from loadtables.standards.aisi.steps import part
 from loadtables.standards.classic.member import ClassicMember, Distorted
 from loadtables.standards.columns import Actions, Rule
-from loadtables.standards.common.pairs import Pieces
-from loadtables.standards.protocol import SIDES, Omission, Sense, Unbraced
+from loadtables.standards.common.pairs import PairPieces
+from loadtables.standards.member import SIDES, Omission, Sense, Unbraced
 
 _ON_AXIS = 1e-6  # mm
 _NONE = np.zeros(1)
@@ -82,7 +82,7 @@ class ClassicColumn(ABC):
         return None if strut.held else self.member.unswayable()
 
     def compressed_section(self, sense: Sense, free: bool, cleated: bool) -> Sequence[Rule]:
-        member, bending = self.member, _Bending(self, sense, free, None)
+        member, bending = self.member, _BendingTerms(self, sense, free, None)
 
         def alone(on: Actions, show: Working) -> Floats:
             return on.N / member.capacity(None, show)
@@ -96,7 +96,7 @@ class ClassicColumn(ABC):
         ]
 
     def compressed_length(self, strut: Strut, sense: Sense) -> Sequence[Rule]:
-        bending, clauses = _Bending(self, sense, not strut.held, strut), self.clauses
+        bending, clauses = _BendingTerms(self, sense, not strut.held, strut), self.clauses
         modes = {"y": "flexural-buckling-y"}
         if not strut.held:
             modes["z"] = "flexural-buckling-v" if strut.gross.Iyz else "flexural-buckling-z"
@@ -129,7 +129,10 @@ class ClassicColumn(ABC):
     def stretched_section(
         self, sense: Sense, free: bool, cleated: bool, holes: float
     ) -> Sequence[Rule]:
-        section, bending = self.member.section, _Bending(self, sense, free, None, compressed=False)
+        section, bending = (
+            self.member.section,
+            _BendingTerms(self, sense, free, None, compressed=False),
+        )
         if (A_n := section.gross.A - holes * section.t) <= 0:
             raise OutOfScope(text("the holes leave no net section"))
 
@@ -149,7 +152,7 @@ class ClassicColumn(ABC):
 
     def stretched_length(self, strut: Strut, sense: Sense) -> Sequence[Rule]:
         """The tension is given no credit."""
-        bending = _Bending(self, sense, True, strut, compressed=False)
+        bending = _BendingTerms(self, sense, True, strut, compressed=False)
 
         def utilisation(on: Actions, show: Working) -> Floats:
             return bending.share(on, show) + 0 * on.N
@@ -158,11 +161,11 @@ class ClassicColumn(ABC):
         whole = Rule("lateral-torsional-buckling", clause, "m ≤ 1", utilisation)
         return [whole, *self._pieces(strut).stretched(sense)]
 
-    def _pieces(self, strut: Strut) -> Pieces:
+    def _pieces(self, strut: Strut) -> PairPieces:
         """Without a spacing, the connectors of a free pair are as far apart as is allowed."""
         spacing = strut.connectors or (0.0 if strut.held else self.widest_spacing(strut))
         member = self.member
-        return Pieces(member, member.section, strut, spacing, self.single, self._balanced)
+        return PairPieces(member, member.section, strut, spacing, self.single, self._balanced)
 
     def _balanced(self) -> "ClassicColumn":
         piece = copy(self.single())
@@ -171,7 +174,7 @@ class ClassicColumn(ABC):
 
     def omitted(self, strut: Strut, sense: Sense, compressed: bool) -> tuple[Omission, Rule]:
         member = self.member
-        bending = _Bending(self, sense, not strut.held, strut, compressed)
+        bending = _BendingTerms(self, sense, not strut.held, strut, compressed)
 
         def utilisation(on: Actions, show: Working) -> Floats:
             used = on.N / member.distorted(None) if compressed else 0 * on.N
@@ -187,7 +190,7 @@ class ClassicColumn(ABC):
 
 
 @dataclass(frozen=True, eq=False)
-class _Bending:
+class _BendingTerms:
     """The bending terms in a length that buckles as `strut` does, or without one at a section.
 
     u and v are y and z, unless the member is free and its principal axes are inclined.

@@ -17,13 +17,13 @@ from loadtables.sections.outline import lips, set_back
 from loadtables.sections.section import Section
 from loadtables.standards.aisi.steps import part
 from loadtables.standards.common.limits import require
+from loadtables.standards.common.section_sums import summed
 from loadtables.standards.common.web_edges import require_supported
-from loadtables.standards.sums import summed
 
 _ZERO = 1e-9
 
 
-class Edge(NamedTuple):
+class StiffenedEdge(NamedTuple):
     """A flange with its lip, or a hat's web with its brim, bent through `turn` radians."""
 
     flange: Flat
@@ -31,7 +31,7 @@ class Edge(NamedTuple):
     turn: float
 
 
-class Plate(NamedTuple):
+class StressedFlat(NamedTuple):
     """One flat, with the stresses at the ends of its straight over the greatest in the section.
 
     `root` and `tip` are those at the supported and the free edge, if it is not `stiffened`.
@@ -49,7 +49,7 @@ class Plate(NamedTuple):
         return max(self.root, self.tip)
 
 
-class Effective(NamedTuple):
+class ClassicEffectiveSection(NamedTuple):
     """`compressed` and `stretched` are the moduli, which are zero under uniform compression."""
 
     patches: Sequence[Patch]
@@ -70,16 +70,16 @@ def check_shape(section: Section, standard: str) -> None:
     require_supported(section)
 
 
-def edges(line: CentreLine) -> dict[int, Edge]:
+def edges(line: CentreLine) -> dict[int, StiffenedEdge]:
     """By the index of the flange."""
     flats = line.flats
-    return {i: Edge(flats[i], flats[j], lip.theta) for i, (j, lip) in lips(line).items()}
+    return {i: StiffenedEdge(flats[i], flats[j], lip.theta) for i, (j, lip) in lips(line).items()}
 
 
-def brims(line: CentreLine) -> dict[int, Edge]:
+def brims(line: CentreLine) -> dict[int, StiffenedEdge]:
     """Those of a hat, by the index of the web that each must stiffen."""
     flats = line.flats
-    return {leg.web: Edge(flats[leg.web], flats[leg.brim], leg.turn) for leg in legs(line)}
+    return {leg.web: StiffenedEdge(flats[leg.web], flats[leg.brim], leg.turn) for leg in legs(line)}
 
 
 def check_widths(section: Section, clause: str) -> None:
@@ -136,7 +136,7 @@ class Stressed:
     loose: frozenset[int] = frozenset()
 
     @cached_property
-    def plates(self) -> dict[tuple[int, int], Plate]:
+    def plates(self) -> dict[tuple[int, int], StressedFlat]:
         """What may buckle locally, by the indices of its piece and its flat.
 
         A stiffened flat that runs from compression into tension is in `bent` instead.
@@ -150,7 +150,9 @@ class Stressed:
                 root, tip = self._stresses(line, i)[:: 1 if i > last / 2 else -1]
                 compressed = max(root, tip) > _ZERO and (not stiffened or min(root, tip) > -_ZERO)
                 if compressed and flat.straight > _ZERO and i not in self._folds | ignored:
-                    found[piece, i] = Plate(flat, stiffened, root, tip, self._projection(line, i))
+                    found[piece, i] = StressedFlat(
+                        flat, stiffened, root, tip, self._projection(line, i)
+                    )
         return found
 
     @cached_property
@@ -160,10 +162,12 @@ class Stressed:
         return [p for p in panels if math.prod(map(self._ratio, p.corners)) < 0]
 
     @cached_property
-    def gross(self) -> Effective:
+    def gross(self) -> ClassicEffectiveSection:
         return self._of((), self.section.gross)
 
-    def reduced(self, width: Callable[[Plate, Working], float], show: Working) -> Effective:
+    def reduced(
+        self, width: Callable[[StressedFlat, Working], float], show: Working
+    ) -> ClassicEffectiveSection:
         """With the effective `width` of each plate: half at each edge, or all at its root."""
         section, patches = self.section, list[Patch]()
         for piece, line in enumerate(section.lines):
@@ -179,14 +183,14 @@ class Stressed:
         show.include(lambda: [s for s in sums if not s.symbol.startswith(("b_", "t_"))])
         return self._of(patches, area_of(patches))
 
-    def _of(self, patches: Sequence[Patch], area: Area) -> Effective:
+    def _of(self, patches: Sequence[Patch], area: Area) -> ClassicEffectiveSection:
         """To the outer faces, or in the mid-line model of sharp corners to the centre line."""
         if not self.normal:
-            return Effective(patches, area, 0.0, 0.0)
+            return ClassicEffectiveSection(patches, area, 0.0, 0.0)
         face = self.section.t / 2 if self.section.wall.rounded else 0.0
         shift, (low, high) = self.section.gross.offset((area.y, area.z), self.normal), self._reach
         inertia = area.second_moment(self.normal)
-        return Effective(
+        return ClassicEffectiveSection(
             patches, area, inertia / (high - shift + face), inertia / (shift - low + face)
         )
 
@@ -238,7 +242,9 @@ class Stressed:
         return a, b
 
 
-def _kept(line: CentreLine, i: int, plate: Plate, width: float) -> Iterator[tuple[float, float]]:
+def _kept(
+    line: CentreLine, i: int, plate: StressedFlat, width: float
+) -> Iterator[tuple[float, float]]:
     """In stations. Bends stay, but for that at the free edge of a flat that loses width."""
     flat = plate.flat
     start = set_back(line, i) - math.dist(flat.corners[0], flat.ends[0])

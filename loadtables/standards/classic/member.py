@@ -22,10 +22,10 @@ from loadtables.sections.section import Section
 from loadtables.standards.aisi import curves
 from loadtables.standards.aisi.steps import noted, part, resistance
 from loadtables.standards.classic import elements
-from loadtables.standards.classic.elements import Edge, Effective, Stressed
+from loadtables.standards.classic.elements import ClassicEffectiveSection, StiffenedEdge, Stressed
 from loadtables.standards.common.torsion import safe_side
 from loadtables.standards.common.unchanged import Unchanged
-from loadtables.standards.protocol import (
+from loadtables.standards.member import (
     SENSES,
     SIDES,
     Bearing,
@@ -44,7 +44,7 @@ from loadtables.standards.protocol import (
 from loadtables.standards.steel import NU
 
 
-class Clauses(NamedTuple):
+class ClassicClauses(NamedTuple):
     """Each with the name of its standard."""
 
     widths: str
@@ -60,7 +60,7 @@ class Capacity(NamedTuple):
 
     value: float
     stress: float
-    effective: Effective
+    effective: ClassicEffectiveSection
 
 
 def upright(sense: Sense) -> Point:
@@ -77,7 +77,7 @@ class ClassicMember(ABC):
     """`f_y` is the yield strength on which an estimate of distortional buckling is based."""
 
     standard: ClassVar[str]
-    clauses: ClassVar[Clauses]
+    clauses: ClassVar[ClassicClauses]
     symbol: ClassVar[str]  # of the moment resistance
     E: float
     G: float
@@ -90,7 +90,7 @@ class ClassicMember(ABC):
         self.brims = elements.brims(section.line)
 
     @abstractmethod
-    def adequate(self, edge: Edge, show: Working) -> bool:
+    def adequate(self, edge: StiffenedEdge, show: Working) -> bool:
         """Whether a lip makes its flange a stiffened element."""
 
     @abstractmethod
@@ -101,7 +101,7 @@ class ClassicMember(ABC):
     def calculate(self, stressed: Stressed, show: Working) -> Capacity: ...
 
     @abstractmethod
-    def in_service(self, normal: Point, show: Working) -> Effective:
+    def in_service(self, normal: Point, show: Working) -> ClassicEffectiveSection:
         """The section for deflection."""
 
     @abstractmethod

@@ -8,7 +8,7 @@ from loadtables.core.checks import OutOfScope
 from loadtables.core.text import text
 from loadtables.sections.layout import Panel, layout
 from loadtables.sections.section import Section
-from loadtables.standards.protocol import Bearing
+from loadtables.standards.member import Bearing
 
 
 class Seated(NamedTuple):

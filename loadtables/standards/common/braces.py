@@ -3,7 +3,7 @@
 from loadtables.core.arrays import Bools
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
-from loadtables.standards.protocol import Bracing
+from loadtables.standards.member import Bracing
 
 
 def beyond_quarter_points(section: Section, bracing: Bracing) -> Bools:

@@ -5,6 +5,8 @@ import math
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import Text, text
 
+_SLACK = 1 + 1e-9  # a ratio that is on its limit is inside it
+
 
 def breach(
     what: Text | str, value: float, clause: str, low: float = 0.0, high: float = math.inf
@@ -27,5 +29,3 @@ def require(
 ) -> None:
     if reason := breach(what, value, clause, low, high):
         raise OutOfScope(reason)
-
-

@@ -17,11 +17,11 @@ import numpy as np
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.checks import Step
 from loadtables.core.memo import memo
-from loadtables.core.working import SILENT, Number, Working
+from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Moments, Strut, free_strut, held_strut
 from loadtables.sections.section import Section
 from loadtables.standards.columns import Actions, Column, Rule
-from loadtables.standards.protocol import Member, Sense
+from loadtables.standards.member import Member, Sense
 
 _CLOSE = 15  # connectors within this many i_min make a pair one member, EN 1993-1-1 Table 6.9
 _C_2 = 0.46  # the effect of a uniform load's height on M_cr
@@ -47,7 +47,7 @@ def close_spacing(section: Section) -> float:
 
 
 @dataclass(frozen=True, eq=False)
-class Pieces:
+class PairPieces:
     """The pieces of a `member` that buckles as `whole` does, with connectors `spacing` apart.
 
     A spacing of zero stands for close connectors, and a member that is no pair gets no rules.
@@ -156,10 +156,9 @@ class _OfOnePiece(Working):
         super().__init__()
         self._show = show
 
-    def __call__(
-        self, symbol: str, value: Number, unit: str = "", formula: str = "", clause: str = ""
-    ) -> Number:
-        return self._show(_subscripted(symbol), value, unit, _subscripted(formula), clause)
+    def __call__(self, symbol, value, unit="", formula="", clause="", *, meaning=""):  # TRANSITION
+        symbol, formula = _subscripted(symbol), _subscripted(formula)
+        return self._show(symbol, value, unit, formula, clause, meaning=meaning)
 
     def include(self, steps: Callable[[], Sequence[Step]]) -> None:
         self._show.include(lambda: [replace(s, formula=_subscripted(s.formula)) for s in steps()])

@@ -1,6 +1,6 @@
 """A base for estimates that change one resistance of a member."""
 
-from loadtables.standards.protocol import Bearing, CrossSection, Interaction, Resistance, Sense
+from loadtables.standards.member import Bearing, CrossSection, Interaction, Resistance, Sense
 
 
 class Unchanged:

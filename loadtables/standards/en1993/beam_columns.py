@@ -13,9 +13,9 @@ from loadtables.core.arrays import Floats
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Moments
 from loadtables.standards.columns import Actions, Rule
-from loadtables.standards.en1993.axial import Axes
-from loadtables.standards.en1993.buckling import IMPERFECTION, reduction
-from loadtables.standards.en1993.struts import Modes
+from loadtables.standards.en1993.axial_force import Axes
+from loadtables.standards.en1993.buckling_curves import IMPERFECTION, reduction
+from loadtables.standards.en1993.column_buckling import Modes
 
 Method: TypeAlias = Literal["0.8-power", "annex-a", "annex-b", "general"]
 
@@ -50,7 +50,7 @@ def amplifier(r: Floats) -> Floats:
 
 
 @dataclass(frozen=True, eq=False)
-class _Bending:
+class _MomentRatios:
     """The moments over their resistances. `m_y` is before lateral-torsional buckling."""
 
     M_y: Floats
@@ -60,7 +60,7 @@ class _Bending:
 
 
 @dataclass(frozen=True, eq=False)
-class BeamColumn:
+class EurocodeBeamColumn:
     modes: Modes
     axes: Axes
 
@@ -124,7 +124,7 @@ class BeamColumn:
         N_b = self.modes.resistance("y" if axis == "y" else "zT", f"N_b,{axis},Rd", show)
         return show(f"n_{axis}", on.N / N_b, "", f"N_Ed / N_b,{axis},Rd")
 
-    def _bending(self, on: Actions, show: Working, *, shifted: bool = True) -> _Bending:
+    def _bending(self, on: Actions, show: Working, *, shifted: bool = True) -> _MomentRatios:
         axes = self.axes
         scale = axes.member.design.gamma_M1 / axes.member.steel.fy
         M_y = axes.major_moment(on, show, shifted=shifted)
@@ -132,15 +132,15 @@ class BeamColumn:
         show("m_y", m_y, "", "M_y γ_M1 / (W_eff,y f_yb)")
         m_z = axes.minor_stress(on, "min", show, shifted=shifted) * scale
         show("m_z", m_z, "", "M_z γ_M1 / (W_eff,z f_yb)")
-        return _Bending(M_y, np.maximum(M_y / axes.turn[0] - on.M_y - 1e-6, 0.0), m_y, m_z)
+        return _MomentRatios(M_y, np.maximum(M_y / axes.turn[0] - on.M_y - 1e-6, 0.0), m_y, m_z)
 
-    def _critical_moment(self, on: Actions, bending: _Bending, show: Working) -> Floats:
+    def _critical_moment(self, on: Actions, bending: _MomentRatios, show: Working) -> Floats:
         return self.modes.critical_moment(on, bending.extra, self.axes.sign, show)
 
     def _M_Rk(self) -> float:
         return self.axes.modulus(self.axes.major, "min") * self.axes.member.steel.fy
 
-    def _chi_LT(self, on: Actions, bending: _Bending, show: Working) -> Floats:
+    def _chi_LT(self, on: Actions, bending: _MomentRatios, show: Working) -> Floats:
         if self.modes.strut.held or not bending.M_y.any():
             return show("χ_LT", np.ones(1))
         lam = np.sqrt(self._M_Rk() / self._critical_moment(on, bending, show))
@@ -154,7 +154,7 @@ class BeamColumn:
         show(f"M_s,{name}", moments.middle, "kNm", "the moment halfway between the ends")
         return show(f"C_m{name}", equivalent_moment(moments), "", "", "Table B.3")
 
-    def _k_yy(self, on: Actions, bending: _Bending, show: Working) -> Floats:
+    def _k_yy(self, on: Actions, bending: _MomentRatios, show: Working) -> Floats:
         diagram = on.member.plus(bending.extra)
         if self.modes.strut.sway:
             C_my = np.maximum(self._C_m("y,d", diagram, show), _SWAY)
@@ -175,7 +175,7 @@ class BeamColumn:
         return show(symbol, k_zz, "", "1 + 0.6 min(λ_z, 1) n_z", "Table B.1")
 
     def _annex_b(
-        self, axis: str, on: Actions, bending: _Bending, show: Working
+        self, axis: str, on: Actions, bending: _MomentRatios, show: Working
     ) -> tuple[Floats, Floats]:
         k_z = self._k_zz(f"k_{axis}z", on, show)
         if axis == "y":
@@ -190,7 +190,7 @@ class BeamColumn:
         return show("k_zy", k_zy, "", formula, "Table B.2"), k_z
 
     def _annex_a(
-        self, axis: str, on: Actions, bending: _Bending, show: Working
+        self, axis: str, on: Actions, bending: _MomentRatios, show: Working
     ) -> tuple[Floats, Floats]:
         modes = self.modes
         r = {mode: np.zeros(1) for mode in "yzT"}
@@ -221,7 +221,7 @@ class BeamColumn:
         return show("C_my,0", C_my0, "", formula, "Table A.2")
 
     def _C_my_C_mLT(
-        self, on: Actions, bending: _Bending, r: dict[str, Floats], show: Working
+        self, on: Actions, bending: _MomentRatios, r: dict[str, Floats], show: Working
     ) -> Floats:
         strut, gross = self.modes.strut, self.modes.strut.gross
         C_my0 = self._C_my0(on.member.plus(bending.extra), r["y"], show)

@@ -7,28 +7,28 @@ from loadtables.core.checks import Step
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
-from loadtables.standards.en1993 import plastic
-from loadtables.standards.en1993.effective import Effective, extreme_fibres
+from loadtables.standards.common.section_sums import summed
+from loadtables.standards.en1993 import plastic_reserve
+from loadtables.standards.en1993.effective_section import EffectiveSection, extreme_fibres
 from loadtables.standards.en1993.materials import average_yield, is_ductile
-from loadtables.standards.protocol import Resistance, Stiffness
+from loadtables.standards.member import Resistance, Stiffness
 from loadtables.standards.steel import Steel
-from loadtables.standards.sums import summed
 
 _CLAUSE = "EN 1993-1-3 6.1.4"
 
 
-def modulus(section: Section, effective: Effective) -> float:
+def modulus(section: Section, effective: EffectiveSection) -> float:
     """The lesser W_eff, to the centre line."""
     assert effective.normal
     return effective.second_moment / max(extreme_fibres(section, effective.area, effective.normal))
 
 
-def fully_effective(section: Section, effective: Effective) -> bool:
+def fully_effective(section: Section, effective: EffectiveSection) -> bool:
     return effective.area.A >= section.gross.A * (1 - 1e-9)
 
 
 @dataclass(frozen=True)
-class Bending:
+class ResolvedBending:
     """A moment about y, resolved onto principal axes at an angle whose `cos` and `sin` it holds.
 
     Where the axes are not inclined, u is y and `W_v` is infinite.
@@ -58,7 +58,7 @@ def principal_normals(section: Section, side: float) -> tuple[Point, Point]:
     return (side * v[0], side * v[1]), (towards * u[0], towards * u[1])
 
 
-def free_moment(bending: Bending, f_yb: float, gamma_M0: float) -> Resistance:
+def free_moment(bending: ResolvedBending, f_yb: float, gamma_M0: float) -> Resistance:
     """(6.7) about the principal axes."""
     M = f_yb / gamma_M0 / (bending.cos / bending.W_u + bending.sin / bending.W_v)
     formula = "(f_yb / γ_M0) / (cos θ / W_u + sin θ / W_v)"
@@ -68,7 +68,7 @@ def free_moment(bending: Bending, f_yb: float, gamma_M0: float) -> Resistance:
 
 def held_moment(
     section: Section,
-    effective: Effective,
+    effective: EffectiveSection,
     steel: Steel,
     gamma_M0: float,
     *,
@@ -87,12 +87,22 @@ def held_moment(
         options.append((W * f_ya, "W_eff f_ya", "(6.6)", [step]))
     steep = reserve and all(web.slope > 60 for web in layout(section.line).webs)
     if steep and stocky and ductile and section.gross.Iyz == 0:
-        W_pl, ratio = plastic.plastic_modulus(effective.patches), effective.slenderness_ratio
+        W_pl, ratio = (
+            plastic_reserve.plastic_modulus(effective.patches),
+            effective.slenderness_ratio,
+        )
         steps = [Step("W_pl", W_pl, "mm³"), Step("λ_e/λ_e0", ratio, "", "of the most slender part")]
         formula = "min(W_eff + 4 (W_pl − W_eff) (1 − λ_e/λ_e0), W_pl) f_yb"
-        options.append((plastic.stocky_modulus(W, W_pl, ratio) * f_yb, formula, "(6.5)", steps))
-    if reserve and z_t > z_c and ductile and plastic.may_yield_in_tension(section, effective):
-        W_pp = plastic.partially_plastic_modulus(section, effective, f_yb)
+        options.append(
+            (plastic_reserve.stocky_modulus(W, W_pl, ratio) * f_yb, formula, "(6.5)", steps)
+        )
+    if (
+        reserve
+        and z_t > z_c
+        and ductile
+        and plastic_reserve.may_yield_in_tension(section, effective)
+    ):
+        W_pp = plastic_reserve.partially_plastic_modulus(section, effective, f_yb)
         step = Step("W_pp,eff", W_pp, "mm³", "with the tension zone yielding", "6.1.4.2")
         options.append((W_pp * f_yb, "W_pp,eff f_yb", "6.1.4.2", [step]))
     M_k, formula, equation, steps = max(options, key=lambda option: option[0])
@@ -129,7 +139,9 @@ def fictitious_stiffness(I_gr: float, I_eff: float, W_gr: float, f_yb: float) ->
     return Stiffness((0.0, W_gr * f_yb), (I_gr, I_eff), "I_fic", "EN 1993-1-3 7.1", working)
 
 
-def stiffness(section: Section, effective: Effective, f_yb: float, *, free: bool) -> Stiffness:
+def stiffness(
+    section: Section, effective: EffectiveSection, f_yb: float, *, free: bool
+) -> Stiffness:
     """A free section with inclined axes deflects more, and is stressed more, than a held one."""
     assert effective.normal
     gross, side = section.gross, effective.normal[1]

@@ -10,13 +10,13 @@ from loadtables.core.memo import memo
 from loadtables.core.text import Statement, text
 from loadtables.mechanics.strut import Strut
 from loadtables.standards.columns import Rule
-from loadtables.standards.common.pairs import Pieces, piece_of
-from loadtables.standards.en1993.axial import Axes, net_section, section_rules
-from loadtables.standards.en1993.beam_columns import BeamColumn, Method
+from loadtables.standards.common.pairs import PairPieces, piece_of
+from loadtables.standards.en1993.axial_force import Axes, net_section, section_rules
+from loadtables.standards.en1993.beam_columns import EurocodeBeamColumn, Method
+from loadtables.standards.en1993.column_buckling import Modes
 from loadtables.standards.en1993.frames import FrameRules
 from loadtables.standards.en1993.member import EurocodeMember
-from loadtables.standards.en1993.struts import Modes
-from loadtables.standards.protocol import SENSES, Member, Sense
+from loadtables.standards.member import SENSES, Member, Sense
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,10 +63,10 @@ class EurocodeColumn:
         whole = Rule("lateral-torsional-buckling", "EN 1993-1-3 6.2.4", criterion, utilisation)
         return [whole, *self._pieces(strut).stretched(sense)]
 
-    def _pieces(self, strut: Strut) -> Pieces:
+    def _pieces(self, strut: Strut) -> PairPieces:
         """Without a spacing the connectors are taken as close, which a note demands."""
         member = self.member
-        return Pieces(member, member.section, strut, strut.connectors or 0.0, self._single)
+        return PairPieces(member, member.section, strut, strut.connectors or 0.0, self._single)
 
     @memo
     def _single(self) -> "EurocodeColumn":
@@ -77,8 +77,8 @@ class EurocodeColumn:
     def _axes(self, sense: Sense, free: bool) -> Axes:
         return Axes(self.member, sense, free)
 
-    def _beam_column(self, strut: Strut, sense: Sense) -> BeamColumn:
-        return BeamColumn(
+    def _beam_column(self, strut: Strut, sense: Sense) -> EurocodeBeamColumn:
+        return EurocodeBeamColumn(
             Modes(self.member, strut, self.erosion), self._axes(sense, not strut.held)
         )
 

@@ -8,7 +8,7 @@ from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.sections.centre_line import CentreLine, Flat
-from loadtables.sections.layout import Leg, Panel, Tail, layout, legs
+from loadtables.sections.layout import HatLeg, Panel, Tail, layout, legs
 from loadtables.sections.section import Section, Wall
 from loadtables.standards.en1993.materials import E
 from loadtables.standards.steel import Steel
@@ -45,7 +45,7 @@ def require(
 
 
 @dataclass(frozen=True)
-class Edge:
+class FlangeEdge:
     """The outer flat of the flange at one end of a centre line, its lip and the lip's return.
 
     They are indices into the line's flats.
@@ -71,17 +71,17 @@ class Edge:
 
 
 @memo
-def edges(line: CentreLine) -> tuple[Edge, Edge]:
+def edges(line: CentreLine) -> tuple[FlangeEdge, FlangeEdge]:
     first, last = layout(line).tails
     return _edge(line, first, 0), _edge(line, last, len(line.flats) - 1)
 
 
-def _edge(line: CentreLine, tail: Tail, end: int) -> Edge:
+def _edge(line: CentreLine, tail: Tail, end: int) -> FlangeEdge:
     if not tail.flange:
-        return Edge(end, None, line.flats[end].outer)
+        return FlangeEdge(end, None, line.flats[end].outer)
     flange, b = tail.flange.end - 1 if end else tail.flange.start, tail.flange.outer
     if tail.lip is None:
-        return Edge(flange, None, b)
+        return FlangeEdge(flange, None, b)
     angle = abs(line.turns[min(tail.lip, flange)])
     c = line.flats[tail.lip].outer * math.sin(angle)
     ignored = back_ignored = None
@@ -93,11 +93,11 @@ def _edge(line: CentreLine, tail: Tail, end: int) -> Edge:
         ignored = text("a lip with c/b below 0.2 is ignored (EN 1993-1-3 5.2)")
     elif tail.back is not None and line.flats[tail.back].outer / b * _SLACK < 0.1:
         back_ignored = text("a return with d/b below 0.1 is ignored (EN 1993-1-3 5.2)")
-    return Edge(flange, tail.lip, b, c, ignored, tail.back, back_ignored)
+    return FlangeEdge(flange, tail.lip, b, c, ignored, tail.back, back_ignored)
 
 
 @memo
-def narrow_brims(line: CentreLine) -> tuple[Leg, ...]:
+def narrow_brims(line: CentreLine) -> tuple[HatLeg, ...]:
     """The legs of a hat whose brim, as the edge stiffener of its web, has c/b below 0.2."""
     flats = line.flats
     return tuple(
@@ -107,7 +107,7 @@ def narrow_brims(line: CentreLine) -> tuple[Leg, ...]:
     )
 
 
-def check_loose_leg(line: CentreLine, leg: Leg, t: float) -> None:
+def check_loose_leg(line: CentreLine, leg: HatLeg, t: float) -> None:
     """The limit on a web whose brim is ignored, which is that on a plain flange."""
     what = text("{reason}, so flange b/t", reason=_NARROW_BRIM)
     require(what, line.flats[leg.web].outer / t, "Table 5.1", high=50)
@@ -140,7 +140,7 @@ def check_member(section: Section, steel: Steel) -> None:
             require(text("stiffener b/t"), flat.outer / t, "Table 5.1", high=90)
 
 
-def _check_edge(line: CentreLine, edge: Edge, t: float) -> None:
+def _check_edge(line: CentreLine, edge: FlangeEdge, t: float) -> None:
     if not edge.stiffened:
         what = text("flange b/t")
         if edge.ignored:

@@ -10,11 +10,11 @@ from loadtables.sections.area import Patch
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
-from loadtables.standards import plain_flanges
-from loadtables.standards.en1993 import bending, limits, materials, torsion, webs
-from loadtables.standards.en1993.buckling import lateral_torsional
-from loadtables.standards.en1993.effective import Effective, upside_down
-from loadtables.standards.protocol import (
+from loadtables.standards.common import plain_flanges
+from loadtables.standards.en1993 import bending, limits, materials, shear_and_crippling, torsion
+from loadtables.standards.en1993.buckling_curves import lateral_torsional
+from loadtables.standards.en1993.effective_section import EffectiveSection, upside_down
+from loadtables.standards.member import (
     SENSES,
     Bearing,
     Bracing,
@@ -47,7 +47,7 @@ class EurocodeMember:
         self.notes = tuple(limits.member_warnings(section, steel))
 
     @memo
-    def reduced(self, normal: Point | None) -> Effective:
+    def reduced(self, normal: Point | None) -> EffectiveSection:
         """The effective section that is compressed towards `normal`, or uniformly."""
         line = self.section.line
         if normal and normal[1] < 0 and line.flip and layout(line).simple:
@@ -94,13 +94,15 @@ class EurocodeMember:
 
     @memo
     def shear(self, cleated: bool) -> Resistance:
-        return webs.shear(self.section, self.steel.fy, self.design.gamma_M0, cleated=cleated)
+        return shear_and_crippling.shear(
+            self.section, self.steel.fy, self.design.gamma_M0, cleated=cleated
+        )
 
     def bending_shear(self, sense: Sense, free: bool, cleated: bool) -> Interaction:
         return Interaction(
             self.moment(sense, free),
             self.shear(cleated),
-            webs.bending_shear,
+            shear_and_crippling.bending_shear,
             "M_Ed / M_c,Rd + (2 V_Ed / V_b,Rd − 1)² ≤ 1, the second term only if V_Ed > V_b,Rd / 2",
             "EN 1993-1-3 6.1.10",
         )
@@ -109,13 +111,15 @@ class EurocodeMember:
     def crippling(self, bearing: Bearing) -> Resistance:
         lipped = all(edge.stiffened for edge in limits.edges(self.section.line))
         gamma_M1 = self.design.gamma_M1
-        return webs.crippling(self.section, self.steel.fy, gamma_M1, bearing, lipped=lipped)
+        return shear_and_crippling.crippling(
+            self.section, self.steel.fy, gamma_M1, bearing, lipped=lipped
+        )
 
     def bending_crippling(self, sense: Sense, free: bool, bearing: Bearing) -> Interaction:
         return Interaction(
             self.moment(sense, free),
             self.crippling(bearing),
-            webs.bending_crippling,
+            shear_and_crippling.bending_crippling,
             "M_Ed / M_c,Rd + F_Ed / R_w,Rd ≤ 1.25",
             "EN 1993-1-3 6.1.11",
         )
@@ -147,9 +151,9 @@ class EurocodeMember:
         return bending.stiffness(self.section, effective, self.steel.fy, free=free)
 
     @memo
-    def _resolved(self, sense: Sense) -> bending.Bending:
+    def _resolved(self, sense: Sense) -> bending.ResolvedBending:
         if self.section.gross.Iyz == 0:
-            return bending.Bending(self.modulus(NORMALS[sense]))
+            return bending.ResolvedBending(self.modulus(NORMALS[sense]))
         major, minor = bending.principal_normals(self.section, _SIDES[sense])
         cos, sin = self.section.gross.u
-        return bending.Bending(self.modulus(major), self.modulus(minor), cos, abs(sin))
+        return bending.ResolvedBending(self.modulus(major), self.modulus(minor), cos, abs(sin))

@@ -17,19 +17,19 @@ from loadtables.sections.area import Patch, area_of
 from loadtables.sections.centre_line import Flat, ImpossibleGeometry
 from loadtables.sections.layout import FAINT, Panel, layout, without_folds
 from loadtables.sections.section import Section
-from loadtables.standards.en1993.effective import Effective
+from loadtables.standards.en1993.effective_section import EffectiveSection
 
 _COUNTED = 2.0  # the depth of a fold, in thicknesses, from which it counts in full
 _ROUNDING = 1e-9  # mm
 
 
-class _Case(NamedTuple):
+class _Unfolded(NamedTuple):
     """The profile with the folds of some `panels` left out, and the `weight` that it is given."""
 
     weight: float
     panels: list[Panel]
     section: Section
-    effective: Effective
+    effective: EffectiveSection
 
 
 def counted_share(panel: Panel, t_nom: float) -> float:
@@ -39,7 +39,9 @@ def counted_share(panel: Panel, t_nom: float) -> float:
     return round(min(max(share, 0.0), 1.0), 6)
 
 
-def by_depth_of_folds(section: Section, reduce: Callable[[Section], Effective]) -> Effective:
+def by_depth_of_folds(
+    section: Section, reduce: Callable[[Section], EffectiveSection]
+) -> EffectiveSection:
     """The effective section, where `reduce` gives that of a profile whose folds count in full."""
     folded = [panel for panel in layout(section.line).panels if not panel.plain]
     shares = [counted_share(panel, section.wall.t_nom) for panel in folded]
@@ -52,13 +54,13 @@ def by_depth_of_folds(section: Section, reduce: Callable[[Section], Effective]) 
             simpler = replace(section, line=without_folds(section.line, left_out))
         except ImpossibleGeometry:
             return reduce(section)
-        cases.append(_Case(high - low, left_out, simpler, reduce(simpler)))
+        cases.append(_Unfolded(high - low, left_out, simpler, reduce(simpler)))
     layers: dict[Flat, list[Patch]] = {flat: [] for line in section.lines for flat in line.flats}
     for case in cases:
         for patch in _on_the_real_flats(section, case):
             layers[patch.flat].append(patch._replace(t=case.weight * patch.t))
     patches = tuple(patch for own in layers.values() for patch in _added(own, section.t))
-    return Effective(
+    return EffectiveSection(
         cases[0].effective.normal,
         patches,
         area_of(patches),
@@ -68,7 +70,7 @@ def by_depth_of_folds(section: Section, reduce: Callable[[Section], Effective]) 
     )
 
 
-def _on_the_real_flats(section: Section, case: _Case) -> Iterator[Patch]:
+def _on_the_real_flats(section: Section, case: _Unfolded) -> Iterator[Patch]:
     """The strips of a case. A flat that stands for several is stretched evenly along them."""
     inner = {node for panel in case.panels for node in range(panel.start + 1, panel.end)}
     nodes = [node for node in range(len(section.line.points)) if node not in inner]
@@ -95,7 +97,7 @@ def _added(layers: Sequence[Patch], t: float) -> Iterator[Patch]:
             yield Patch(layers[0].flat, start, end, t if t - total < _ROUNDING else total)
 
 
-def _working(cases: Sequence[_Case]) -> list[Step]:
+def _working(cases: Sequence[_Unfolded]) -> list[Step]:
     show = Working((0,))
     for number, case in enumerate(cases, 1):
         names = " and ".join(panel.flats[0].name.removesuffix(" 1") for panel in case.panels)

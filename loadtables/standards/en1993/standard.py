@@ -10,15 +10,15 @@ from loadtables.sections.section import Section, Wall
 from loadtables.sections.sheet import Sheet
 from loadtables.standards.en1993 import evidence, materials
 from loadtables.standards.en1993.column import ColumnSettings
+from loadtables.standards.en1993.effective_methods import MethodSettings
 from loadtables.standards.en1993.member import EurocodeMember
-from loadtables.standards.en1993.methods import MethodSettings
 from loadtables.standards.en1993.purlins import PurlinRules
 from loadtables.standards.en1993.sheeting import screws
 from loadtables.standards.en1993.sheeting.resistances import RULES, EurocodeSheeting
 from loadtables.standards.frames import CoversFrames
-from loadtables.standards.protocol import Member, Resistance
+from loadtables.standards.member import Member, Resistance
 from loadtables.standards.purlins import CoversLaps, CoversPurlins
-from loadtables.standards.sheeting import CoversSheeting, Screw, Sheeting, SheetRules
+from loadtables.standards.sheeting import CoversSheeting, Screw, SheetResistances, SheetRules
 from loadtables.standards.standard import Standard
 from loadtables.standards.steel import Steel
 
@@ -65,7 +65,7 @@ class Eurocode(MethodSettings, PurlinRules, ColumnSettings, Standard):
     def member(self, section: Section, steel: Steel) -> Member:
         return EurocodeMember(section, steel, self)
 
-    def sheeting(self, sheet: Sheet, steel: Steel) -> Sheeting:
+    def sheeting(self, sheet: Sheet, steel: Steel) -> SheetResistances:
         return EurocodeSheeting(sheet, steel, self)
 
     def sheet_rules(self) -> SheetRules:

@@ -2,11 +2,11 @@
 
 from loadtables.core.arrays import Floats
 from loadtables.core.working import Working
-from loadtables.mechanics.torsion import Actions
+from loadtables.mechanics.torsion import TorsionActions
 from loadtables.mechanics.torsion_stresses import unit_stresses
 from loadtables.sections.section import Section
 from loadtables.standards.common.torsion import CRITERION, total_stresses
-from loadtables.standards.protocol import Resistance, TorsionRule
+from loadtables.standards.member import Resistance, TorsionRule
 
 
 def bending_torsion(
@@ -18,7 +18,7 @@ def bending_torsion(
     """
     stresses = unit_stresses(section).about(z_eff)
 
-    def utilisation(on: Actions, show: Working) -> Floats:
+    def utilisation(on: TorsionActions, show: Working) -> Floats:
         M_Rd = moment.shown(show)
         W_g = show(
             "W_g", stresses.modulus, "mm³", meaning="of the gross I, about the effective centroid"

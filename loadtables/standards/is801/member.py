@@ -15,23 +15,29 @@ from loadtables.core.working import Working
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import Panel
 from loadtables.sections.section import Section
-from loadtables.standards import plain_flanges
 from loadtables.standards.aisi.steps import resistance
-from loadtables.standards.classic.elements import Edge, Effective, Plate, Stressed, compressed_half
+from loadtables.standards.classic.elements import (
+    ClassicEffectiveSection,
+    StiffenedEdge,
+    Stressed,
+    StressedFlat,
+    compressed_half,
+)
 from loadtables.standards.classic.member import (
     Capacity,
+    ClassicClauses,
     ClassicMember,
-    Clauses,
     gradient_factor,
     upright,
 )
 from loadtables.standards.classic.webs import bending_with_reaction, seated
+from loadtables.standards.common import plain_flanges
 from loadtables.standards.common.braces import beyond_quarter_points
 from loadtables.standards.common.limits import require
 from loadtables.standards.common.unchanged import Unchanged
 from loadtables.standards.is801 import stresses
 from loadtables.standards.is801.stresses import KGF, UNIT
-from loadtables.standards.protocol import (
+from loadtables.standards.member import (
     SIDES,
     Bearing,
     Bracing,
@@ -50,7 +56,7 @@ _CRIPPLING = "IS 801 6.5"
 
 class IndianMember(ClassicMember):
     standard = "IS 801"
-    clauses = Clauses(*(f"IS 801 {number}" for number in _CLAUSES))
+    clauses = ClassicClauses(*(f"IS 801 {number}" for number in _CLAUSES))
     symbol = "M_a"
     E, G = stresses.E * KGF, stresses.G * KGF
 
@@ -69,7 +75,7 @@ class IndianMember(ClassicMember):
         show("g", KGF, "", "MPa in one kgf/cm²")
         return show("F", 0.6 * show("F_y", self.F_y, UNIT), UNIT, "0.6 F_y", "6.1")
 
-    def adequate(self, edge: Edge, show: Working) -> bool:
+    def adequate(self, edge: StiffenedEdge, show: Working) -> bool:
         return stresses.adequate(edge, self.section.t, self.F_y, show)
 
     def work_out(self, normal: Point | None, show: Working) -> None:
@@ -96,7 +102,7 @@ class IndianMember(ClassicMember):
         M_a = show("M_a", KGF * min(f_c * S_c, F * S_t), "kNm", "g min(f_c S_c, F S_t)")
         return Capacity(M_a, f_c, found)
 
-    def in_service(self, normal: Point, show: Working) -> Effective:
+    def in_service(self, normal: Point, show: Working) -> ClassicEffectiveSection:
         show("t", self.section.t, "mm")
         f_c = show("f_c", self.state(normal).stress, UNIT, "as for the allowable moment")
         return self._reduced(self.stressed(normal), f_c, stresses.DEFLECTION, show)
@@ -105,7 +111,7 @@ class IndianMember(ClassicMember):
         """At the most compressed point, so that no outstand and no web passes its own limit."""
         t, limits = self.section.t, {"F": 0.6 * self.F_y}
 
-        def outstand(plate: Plate) -> float:
+        def outstand(plate: StressedFlat) -> float:
             return stresses.unstiffened_stress(plate.projection / t, self.F_y)[0] / plate.peak
 
         free = (plate for plate in stressed.plates.values() if not plate.stiffened)
@@ -127,8 +133,8 @@ class IndianMember(ClassicMember):
 
     def _reduced(
         self, stressed: Stressed, f_c: float, constants: tuple[int, int, int], show: Working
-    ) -> Effective:
-        def width(plate: Plate, own: Working) -> float:
+    ) -> ClassicEffectiveSection:
+        def width(plate: StressedFlat, own: Working) -> float:
             if not plate.stiffened:
                 return plate.flat.straight
             w = own("w", plate.flat.straight, "mm", f"flat width of the {plate.flat.name}")

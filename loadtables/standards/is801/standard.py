@@ -10,7 +10,7 @@ from loadtables.sections.section import Section
 from loadtables.standards.classic.standard import ClassicStandard
 from loadtables.standards.is801.column import IndianColumn
 from loadtables.standards.is801.member import IndianMember
-from loadtables.standards.protocol import Member
+from loadtables.standards.member import Member
 from loadtables.standards.steel import Steel
 
 _UNVERIFIED = (text("Indian grades, the limits of IS 801, and flange curling"),)

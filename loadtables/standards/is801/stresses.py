@@ -6,7 +6,7 @@ import numpy as np
 
 from loadtables.core.arrays import Floats
 from loadtables.core.working import Working
-from loadtables.standards.classic.elements import Edge
+from loadtables.standards.classic.elements import StiffenedEdge
 from loadtables.standards.steel import Steel
 
 KGF = 0.0980665  # MPa in one kgf/cm²
@@ -32,7 +32,7 @@ def effective_width(
     return show("b", b, "mm", formula, "5.2.1.1")
 
 
-def adequate(edge: Edge, t: float, F_y: float, show: Working) -> bool:
+def adequate(edge: StiffenedEdge, t: float, F_y: float, show: Working) -> bool:
     """5.2.2.1. The rule for the depth is that of a square lip."""
     w = show("w", edge.flange.straight, "mm", f"flat width of the {edge.flange.name}")
     X = show("X", max((w / t) ** 2 - 281_200 / F_y, 0.0), "", "max((w / t)² − 281200 / F_y, 0)")

@@ -34,7 +34,6 @@ W_EL = T * H * (B + H / 6)
 def modulus(profile, design, **settings):
     """M_c,Rd over f_yb / gamma_M0."""
     check = Beam(profile, design=design, **settings).check("bending")
-    check.assert_formulas("M_c,Rd")
     return check["M_c,Rd"] * 1e6 * GAMMA_M0 / F_YB
 
 

@@ -11,11 +11,11 @@ import pytest
 from pytest import approx
 
 from loadtables.core.checks import OutOfScope
-from loadtables.mechanics.free_flange import Place
-from loadtables.standards import plain_flanges
-from loadtables.standards.en1993 import multiple_webs, plates
-from loadtables.standards.en1993.buckling import IMPERFECTION
-from loadtables.standards.en1993.purlins import flange
+from loadtables.mechanics.free_flange import FlangePosition
+from loadtables.standards.common import plain_flanges
+from loadtables.standards.en1993 import local_buckling, multiple_web_crippling
+from loadtables.standards.en1993.buckling_curves import IMPERFECTION
+from loadtables.standards.en1993.purlins import free_flange_factors
 from tests.support.eurocode import (
     F_YB,
     JUST,
@@ -59,11 +59,11 @@ def test_table_4_1(psi, width):
     rho, b_c = rho_internal(width * limit, used), b_p / (1 - min(psi, 0))
     b_e1 = rho * b_c * (2 / (5 - psi) if psi >= 0 else 0.4)
     gap = b_e1, b_c - (rho * b_c - b_e1)
-    plate = plates.internal("web", b_p, (2.0, 2.0 * psi), T, F_YB)
+    plate = local_buckling.internal("web", b_p, (2.0, 2.0 * psi), T, F_YB)
     assert (plate.psi, plate.k_sigma, plate.rho) == approx((used, k_internal(used), rho))
     assert (*plate.gap, plate.lambda_0) == approx((*gap, limit))
     assert printed_factor(plate) == approx(k_internal(used))
-    mirrored = plates.internal("web", b_p, (2.0 * psi, 2.0), T, F_YB)
+    mirrored = local_buckling.internal("web", b_p, (2.0 * psi, 2.0), T, F_YB)
     assert mirrored.gap == approx((b_p - gap[1], b_p - gap[0]))
     for chi_d in 0.8, 0.05:
         assert plate.turned("web").gap_at(chi_d) == approx(mirrored.gap_at(chi_d))
@@ -92,7 +92,7 @@ def test_table_4_2(tip, root, k_sigma, tip_first):
         return (start, end) if tip_first else (b_p - end, b_p - start)
 
     stresses = (tip, root) if tip_first else (root, tip)
-    plate = plates.outstand("flange", b_p, stresses, T, F_YB, tip_first=tip_first)
+    plate = local_buckling.outstand("flange", b_p, stresses, T, F_YB, tip_first=tip_first)
     assert (plate.k_sigma, printed_factor(plate), plate.lambda_0) == approx(
         (k_sigma, k_sigma, 0.673)
     )
@@ -105,7 +105,10 @@ def test_the_imperfection_factors_of_en_1993_1_1_table_6_1():
 
 
 def test_alpha_of_sheeting_6_20():
-    assert [multiple_webs.alpha(category, sheeting=True) for category in (1, 2)] == [0.075, 0.15]
+    assert [multiple_web_crippling.alpha(category, sheeting=True) for category in (1, 2)] == [
+        0.075,
+        0.15,
+    ]
 
 
 @pytest.mark.parametrize(
@@ -113,7 +116,7 @@ def test_alpha_of_sheeting_6_20():
     [(90, 0.2, 90), (90, 0.275, 30), (90, 0.3, 10), (250, 0, 200), (8, 1, 8)],
 )
 def test_the_effective_bearing_length_6_19(s_s, beta_V, l_a):
-    assert multiple_webs.bearing_length(s_s, beta_V) == approx(l_a)
+    assert multiple_web_crippling.bearing_length(s_s, beta_V) == approx(l_a)
 
 
 @pytest.mark.parametrize(
@@ -128,9 +131,9 @@ def test_the_effective_bearing_length_6_19(s_s, beta_V, l_a):
 )
 def test_the_limits_of_several_webs_6_17(key, limit, side):
     web = {"h_w": 80, "t": T, "r": 3, "phi": 60, "clear_end": 50}
-    multiple_webs.check_web(**web | {key: limit})
+    multiple_web_crippling.check_web(**web | {key: limit})
     with pytest.raises(OutOfScope):
-        multiple_webs.check_web(**web | {key: limit * (1 + side * JUST)})
+        multiple_web_crippling.check_web(**web | {key: limit * (1 + side * JUST)})
 
 
 def test_the_shares_of_a_loose_flange():
@@ -144,14 +147,20 @@ def test_the_shares_of_a_loose_flange():
 
 
 def test_table_10_1():
-    assert {row: tuple(terms) for row, terms in flange.BENDING.items()} == TABLE_10_1
+    assert {row: tuple(terms) for row, terms in free_flange_factors.BENDING.items()} == TABLE_10_1
 
 
 @pytest.mark.parametrize(("direction", "bay"), TABLE_10_2)
 def test_tables_10_2(direction, bay):
-    place, beam = Place("span", 0, bay, all_loaded=True), {"regular": True, "jointed": False}
-    names = [flange.length_set(place, n, downward=direction == "down", **beam) for n in range(5)]
-    assert tuple(flange.ETA[name] for name in names) == TABLE_10_2[direction, bay]
+    place, beam = (
+        FlangePosition("span", 0, bay, all_loaded=True),
+        {"regular": True, "jointed": False},
+    )
+    names = [
+        free_flange_factors.length_set(place, n, downward=direction == "down", **beam)
+        for n in range(5)
+    ]
+    assert tuple(free_flange_factors.ETA[name] for name in names) == TABLE_10_2[direction, bay]
 
 
 @pytest.mark.parametrize(
@@ -166,25 +175,31 @@ def test_tables_10_2(direction, bay):
     ],
 )
 def test_an_end_span_beyond_tables_10_2(downward, all_loaded, regular, jointed, eta):
-    place = Place("span", 1, "end", all_loaded)
-    name = flange.length_set(place, 0, downward=downward, regular=regular, jointed=jointed)
-    assert flange.ETA[name] == eta
+    place = FlangePosition("span", 1, "end", all_loaded)
+    name = free_flange_factors.length_set(
+        place, 0, downward=downward, regular=regular, jointed=jointed
+    )
+    assert free_flange_factors.ETA[name] == eta
 
 
 def test_the_length_under_a_constant_force():
     """On each side of where one more half-wave takes over: R = 4, 36 and 144."""
     R = [0, 3.99, 4.01, 35.9, 36.1, 143.9, 144.1, 5000]
-    assert flange.uniform_length(np.array(R)) == approx([constant_force(each) for each in R])
+    assert free_flange_factors.uniform_length(np.array(R)) == approx(
+        [constant_force(each) for each in R]
+    )
 
 
 def test_the_curve_of_en_1993_1_1_6_3_2_3():
     """From the plateau to where 1 / lambda² governs."""
     lengths = np.array([300, 1000, 2500, 6000, 12000])
     slenderness = lengths / math.sqrt(I_FZ / A_FZ) / (math.pi * math.sqrt(E / F_Y))
-    assert flange.reduction(slenderness) == approx([reduction(each) for each in lengths])
+    assert free_flange_factors.reduction(slenderness) == approx(
+        [reduction(each) for each in lengths]
+    )
 
 
 def test_the_lateral_moment_beside_a_joint():
     offsets = np.array([0, 0.1, 0.3, 0.95])
-    assert flange.off_support(offsets) == approx([1, 0.7, 0.5, 0.85])
-    assert flange.in_lap(np.array([0.25])) * 0.25 == approx([0.5])
+    assert free_flange_factors.off_support(offsets) == approx([1, 0.7, 0.5, 0.85])
+    assert free_flange_factors.in_lap(np.array([0.25])) * 0.25 == approx([0.5])

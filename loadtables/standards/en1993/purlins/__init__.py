@@ -6,7 +6,7 @@ from loadtables.core.text import Text, text
 from loadtables.standards.cladding import Cladding
 from loadtables.standards.en1993.member import EurocodeMember
 from loadtables.standards.en1993.purlins.purlin import EurocodePurlin
-from loadtables.standards.protocol import Bearing, CrossSection, Interaction, Member, Sense
+from loadtables.standards.member import Bearing, CrossSection, Interaction, Member, Sense
 from loadtables.standards.purlins import Purlin, summed_rule
 
 

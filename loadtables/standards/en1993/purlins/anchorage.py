@@ -20,12 +20,12 @@ from loadtables.core.arrays import Floats
 from loadtables.core.checks import OutOfScope
 from loadtables.mechanics import bedding
 from loadtables.standards.en1993.materials import E
-from loadtables.standards.en1993.purlins import flange, twist
-from loadtables.standards.en1993.purlins.fixing import Fixing
+from loadtables.standards.en1993.purlins import free_flange_factors, lateral_load
+from loadtables.standards.en1993.purlins.connection import Fixing
 from loadtables.standards.purlins import Anchorage, Run
 
 
-class _Layout(NamedTuple):
+class _SystemLengths(NamedTuple):
     """What the forces depend on in a system. Lengths are shares of the tabulated span."""
 
     shortest: float
@@ -40,7 +40,7 @@ def anchorage(fixing: Fixing, bars: int, run: Run) -> Anchorage:
     """The shares of the load and of the greatest reaction that hold one section of a system."""
     beam = run.actions.beam
     overhangs = beam.lengths[:, ~beam.spanning].max(axis=1, initial=0.0)
-    layout = _Layout(
+    layout = _SystemLengths(
         *run.actions.span_shares,
         overhangs=tuple(overhangs.tolist()),
         continuous=not beam.hinged[1:-1].all(),
@@ -52,7 +52,7 @@ def anchorage(fixing: Fixing, bars: int, run: Run) -> Anchorage:
 
 @lru_cache(maxsize=64)
 def _anchorage(
-    fixing: Fixing, bars: int, layout: _Layout, spans: Sequence[float], *, downward: bool
+    fixing: Fixing, bars: int, layout: _SystemLengths, spans: Sequence[float], *, downward: bool
 ) -> Anchorage:
     section, shape, L = fixing.section, fixing.shape, np.array(spans)
     most_to_support = _most_to_support(fixing, layout, L / (bars + 1), downward=downward)
@@ -88,7 +88,9 @@ def _anchorage(
     )
 
 
-def _most_to_support(fixing: Fixing, layout: _Layout, L_a: Floats, *, downward: bool) -> Floats:
+def _most_to_support(
+    fixing: Fixing, layout: _SystemLengths, L_a: Floats, *, downward: bool
+) -> Floats:
     """The free flange's reaction on its softest spring, over that without any spring."""
     try:
         K = float(fixing.spring(downward).K(0.0))
@@ -103,10 +105,10 @@ def _most_to_support(fixing: Fixing, layout: _Layout, L_a: Floats, *, downward: 
 
 
 def _on_the_stiffest_spring(
-    fixing: Fixing, layout: _Layout, L: Floats, bars: int
+    fixing: Fixing, layout: _SystemLengths, L: Floats, bars: int
 ) -> tuple[Floats, Floats]:
     """The least share that reaches a support, and ξ, the greatest that the springs take."""
-    K = 1 / twist.least_flexibility(fixing.section, fixing.shape)
+    K = 1 / lateral_load.least_flexibility(fixing.section, fixing.shape)
     L_a, overhang = layout.longest * L / (bars + 1), np.array(layout.overhangs) * L
     R = _spring_ratio(fixing, K, np.maximum(L_a, bedding.span_like_overhang(overhang, L_a)))
     zeta = _zeta(R)
@@ -121,5 +123,5 @@ def _spring_ratio(fixing: Fixing, K: float, L_a: Floats) -> Floats:
 
 def _zeta(R: Floats) -> Floats:
     """ζ of Tables 10.4 and 10.5, from κ_R of a pinned segment."""
-    pinned = flange.BENDING["span", 0]
-    return 1 - flange.correction(pinned.above, pinned.below, R) ** (2 / 3)
+    pinned = free_flange_factors.BENDING["span", 0]
+    return 1 - free_flange_factors.correction(pinned.above, pinned.below, R) ** (2 / 3)

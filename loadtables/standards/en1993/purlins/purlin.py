@@ -11,15 +11,15 @@ from loadtables.core.working import SILENT, Working
 from loadtables.sections.flanges import Flanges
 from loadtables.sections.section import Section
 from loadtables.standards.cladding import Cladding
-from loadtables.standards.en1993 import buckling
+from loadtables.standards.en1993 import buckling_curves
 from loadtables.standards.en1993.limits import edges
 from loadtables.standards.en1993.materials import E
 from loadtables.standards.en1993.member import EurocodeMember
-from loadtables.standards.en1993.purlins import folds, simplified, stability
+from loadtables.standards.en1993.purlins import folds, free_flange, simplified
 from loadtables.standards.en1993.purlins.anchorage import anchorage
-from loadtables.standards.en1993.purlins.fixing import fixing
-from loadtables.standards.en1993.purlins.held import Held, held
-from loadtables.standards.protocol import Sense
+from loadtables.standards.en1993.purlins.connection import fixing
+from loadtables.standards.en1993.purlins.cross_section import HeldSection, held
+from loadtables.standards.member import Sense
 from loadtables.standards.purlins import Anchorage, Run, Verification
 
 
@@ -49,7 +49,7 @@ class EurocodePurlin:
         section = self.cross_section
         if self.cladding.simplified:
             return simplified.verify(section, self.fixing, run)
-        found = stability.verify(section, self.fixing, self.cladding.sag_bars, run)
+        found = free_flange.verify(section, self.fixing, self.cladding.sag_bars, run)
         signs = [sign for sign in (1, -1) if section.N and run.actions.sections(sign)]
         return [*found, *(_in_plane(section, self.fixing.shape, run, sign) for sign in signs)]
 
@@ -59,20 +59,20 @@ class EurocodePurlin:
 
 def _imperfection(section: Section, shape: Flanges, show: Working) -> float:
     """The factor α of Table 6.3: curve b for a lipped C, and c for a sigma or any other shape."""
-    b, c = buckling.IMPERFECTION["b"], buckling.IMPERFECTION["c"]
+    b, c = buckling_curves.IMPERFECTION["b"], buckling_curves.IMPERFECTION["c"]
     if shape.form != "channel" or not all(edge.stiffened for edge in edges(section.line)):
         return show("α_y", c, "", "curve c", "Table 6.3")
     alpha = b + (c - b) * folds.sigma_share(shape, show)
     return show("α_y", alpha, "", f"{b} + ({c} − {b}) s_Σ", "curves b and c")
 
 
-def _in_plane(held: Held, shape: Flanges, run: Run, sign: int) -> Verification:
+def _in_plane(held: HeldSection, shape: Flanges, run: Run, sign: int) -> Verification:
     """Flexural buckling about y over the longest span, with moments of one sign: (6.36)."""
     section, f_yb, gamma_M1 = held.member.section, held.member.steel.fy, held.member.design.gamma_M1
     sense: Sense = "down" if run.sign * sign > 0 else "up"
     L_cr, squash = run.actions.span_shares[1] * run.spans, held.A_eff * f_yb
     slenderness = math.sqrt(squash / (math.pi**2 * E * section.gross.Iy)) * L_cr
-    chi = buckling.reduction(slenderness, _imperfection(section, shape, SILENT))
+    chi = buckling_curves.reduction(slenderness, _imperfection(section, shape, SILENT))
     N_b, M_b = chi * squash / gamma_M1, held.W_eff(sense) * f_yb / gamma_M1
     M = M_b * np.maximum(1 - (held.N / N_b) ** 0.8, 0.0) ** 1.25
     at = run.actions.sections(sign)

@@ -14,14 +14,14 @@ from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.flanges import Flanges
 from loadtables.sections.section import Section
-from loadtables.standards.en1993.buckling import IMPERFECTION, reduction
-from loadtables.standards.en1993.effective import extreme_fibres
+from loadtables.standards.en1993.buckling_curves import IMPERFECTION, reduction
+from loadtables.standards.en1993.effective_section import extreme_fibres
 from loadtables.standards.en1993.limits import edges, require
 from loadtables.standards.en1993.materials import E, G
 from loadtables.standards.en1993.purlins import folds
-from loadtables.standards.en1993.purlins.fixing import Fixing
-from loadtables.standards.en1993.purlins.held import Held
-from loadtables.standards.protocol import Sense
+from loadtables.standards.en1993.purlins.connection import Fixing
+from loadtables.standards.en1993.purlins.cross_section import HeldSection
+from loadtables.standards.member import Sense
 from loadtables.standards.purlins import Run, Verification
 
 _LEAST_SLENDERNESS = 15
@@ -89,7 +89,7 @@ def notes(section: Section, run: Run) -> list[Note]:
     return [Note(reason, out_of_scope=True, where=short)] if short.any() else []
 
 
-def verify(held: Held, fixing: Fixing, run: Run) -> list[Verification]:
+def verify(held: HeldSection, fixing: Fixing, run: Run) -> list[Verification]:
     beam = run.actions.beam
     if run.joint in ("lap", "sleeve") or (beam.lengths != 1).any():
         raise OutOfScope(
@@ -103,7 +103,7 @@ def verify(held: Held, fixing: Fixing, run: Run) -> list[Verification]:
     ]
 
 
-def _buckling(held: Held, fixing: Fixing, run: Run, spans: int, sign: int) -> Verification:
+def _buckling(held: HeldSection, fixing: Fixing, run: Run, spans: int, sign: int) -> Verification:
     section, f_yb, gamma_M1 = held.member.section, held.member.steel.fy, held.member.design.gamma_M1
     gross, h, L, downward = section.gross, section.depth, run.spans, run.sign > 0
     sense: Sense = "down" if sign == run.sign else "up"

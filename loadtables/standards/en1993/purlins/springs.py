@@ -12,7 +12,7 @@ from loadtables.core.arrays import Floats
 from loadtables.core.checks import OutOfScope, Step
 from loadtables.core.text import text
 from loadtables.sections.gross import Gross
-from loadtables.standards.cladding import Sheet
+from loadtables.standards.cladding import CladdingSheet
 from loadtables.standards.en1993.limits import require
 from loadtables.standards.en1993.materials import E, G
 from loadtables.standards.steel import NU
@@ -35,14 +35,14 @@ def required_shear_stiffness(gross: Gross, h: float, L: Floats) -> Floats:
     return (math.pi**2 * E * (gross.Iw + gross.Iz * h**2 / 4) / L**2 + G * gross.It) * (70 / h**2)
 
 
-def shear_stiffness(sheet: Sheet) -> float:
+def shear_stiffness(sheet: CladdingSheet) -> float:
     """(10.1b), at the least spacing."""
     b_roof, s = sheet.roof_width_m * 1e3, min(sheet.centres_m) * 1e3
     S = 1000 * math.sqrt(sheet.t_core**3) * (50 + 10 * math.cbrt(b_roof)) * s / sheet.h_mm
     return S if sheet.fixed_every == 1 else 0.2 * S
 
 
-def sheet_spring(sheet: Sheet) -> float:
+def sheet_spring(sheet: CladdingSheet) -> float:
     """C_D,C of (10.16) at the greatest spacing. k = 2 holds for any purlin and any twist."""
     return 2 * E * (sheet.I_eff_mm4_m / 1e3) / (max(sheet.centres_m) * 1e3)
 
@@ -62,7 +62,9 @@ class Connection:
     most_load: float = MOST_LOAD
 
 
-def tabulated_connection(sheet: Sheet, b_a: float, a: float, *, downward: bool) -> Connection:
+def tabulated_connection(
+    sheet: CladdingSheet, b_a: float, a: float, *, downward: bool
+) -> Connection:
     """(10.17) with Table 10.3."""
     row = _C_100.get((downward, sheet.position, sheet.fixed_at))
     if not row:
@@ -106,7 +108,7 @@ def tabulated_connection(sheet: Sheet, b_a: float, a: float, *, downward: bool) 
     return Connection(C * 1e3, x if downward else 0.0, steps, MOST_LOAD if t_nom >= 0.75 else 1.0)
 
 
-def screwed_connection(sheet: Sheet, lever: float) -> Connection:
+def screwed_connection(sheet: CladdingSheet, lever: float) -> Connection:
     """130 p, where `lever` runs from the screws to the edge that bears on the sheet."""
     clause = "10.1.5.2"
     if sheet.fixed_at != "trough":
@@ -120,7 +122,7 @@ def screwed_connection(sheet: Sheet, lever: float) -> Connection:
 
 
 @dataclass(frozen=True)
-class Spring:
+class LateralSpring:
     """The lateral spring K of one free flange, (10.13). Flexibilities are in mm²/N.
 
     `fixed` is all of 1 / K but the connection's part, which is `arm` / C_D,A.

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from loadtables.core.checks import Step
 from loadtables.sections.area import Patch, area_of
-from loadtables.standards.en1993 import plates
+from loadtables.standards.en1993 import local_buckling
+from loadtables.standards.en1993.distortional_buckling import distortional_reduction
 from loadtables.standards.en1993.sheeting import clauses
-from loadtables.standards.en1993.sheeting.credit import Credited
-from loadtables.standards.en1993.sheeting.plating import Plating, scaled
-from loadtables.standards.en1993.stiffeners import distortional_reduction
+from loadtables.standards.en1993.sheeting.perforation import Plating, scaled
+from loadtables.standards.en1993.sheeting.stiffener_size import Credited
 
 # For one and for two grooves: l_b, k_wo, sigma_cr,s and its equation.
 _FORMULAS = {
@@ -33,7 +33,7 @@ _K_W = ("k_wo − (k_wo − 1) (2 l_b / s_w − (l_b / s_w)²)", "k_wo, as l_b �
 
 
 @dataclass(frozen=True)
-class Critical:
+class StiffenerStress:
     """The elastic buckling stress of a stiffener, with the steps that lead to it."""
 
     stress: float
@@ -55,13 +55,15 @@ class CompressedFlange:
         part = plating.part
         self.grooves = len(part.stiffeners)
         self.plates = [
-            plates.internal(part.name, flat.width, (1.0, 1.0), plating.t_b, sigma)
+            local_buckling.internal(part.name, flat.width, (1.0, 1.0), plating.t_b, sigma)
             for flat in part.plates
         ]
         pairs = zip(part.plates, self.plates, strict=True)
         self.local = [patch for flat, plate in pairs for patch in plating.lost(flat, *plate.gap)]
         self.groove_plates = {
-            flat: plates.internal("flat of a groove", flat.width, (1.0, 1.0), plating.t_b, sigma)
+            flat: local_buckling.internal(
+                "flat of a groove", flat.width, (1.0, 1.0), plating.t_b, sigma
+            )
             for groove in part.stiffeners
             for flat in groove
         }
@@ -73,7 +75,7 @@ class CompressedFlange:
         self.local += self.in_grooves
 
     @cached_property
-    def critical(self) -> Critical:
+    def critical(self) -> StiffenerStress:
         """Only for a flange with grooves."""
         return self._few() if self.grooves <= 2 else self._many()
 
@@ -98,7 +100,9 @@ class CompressedFlange:
     def _as_plain(self) -> tuple[list[Patch], float]:
         """The losses of the flange if its grooves stiffened nothing, and the area left."""
         plating, part = self.plating, self.plating.part
-        whole = plates.internal(part.name, part.developed, (1.0, 1.0), plating.t_b, self.sigma)
+        whole = local_buckling.internal(
+            part.name, part.developed, (1.0, 1.0), plating.t_b, self.sigma
+        )
         losses = plating.lost_along(*whole.gap)
         return losses, plating.less(losses).A
 
@@ -112,7 +116,7 @@ class CompressedFlange:
 
     def reduction(self, sigma_cr: float) -> float:
         """chi_d of one or two grooves, or rho of a whole flange with more."""
-        rule = distortional_reduction if self.grooves <= 2 else plates.internal_reduction
+        rule = distortional_reduction if self.grooves <= 2 else local_buckling.internal_reduction
         return rule(math.sqrt(self.sigma / sigma_cr))
 
     def steps(self) -> list[Step]:
@@ -147,7 +151,7 @@ class CompressedFlange:
         before, after = (plate.gap[0] for plate in self.plates[index : index + 2])
         return self.plating.stiffener(index, before, after)
 
-    def _few(self) -> Critical:
+    def _few(self) -> StiffenerStress:
         part, t, s_w = self.plating.part, self.plating.t_b, self.web.part.width
         before, after = (min(15 * t, flat.width / 2) for flat in part.plates[:2])
         A_s = area_of(self._groove(0)).A
@@ -177,9 +181,9 @@ class CompressedFlange:
             Step("k_w", k_w, "", restraint, "5.5.3.4.2"),
             Step("σ_cr,s", k_w * hinged, "MPa", stress, equation),
         )
-        return Critical(k_w * hinged, steps)
+        return StiffenerStress(k_w * hinged, steps)
 
-    def _many(self) -> Critical:
+    def _many(self) -> StiffenerStress:
         part, I_s = self.plating.part, self.plating.gross.Iy
         stress = clauses.many_grooves(I_s, self.plating.t_b, part.width, part.developed)
         formula = "1.8 E √(I_s t / (b_o² b_e³)) + 3.6 E t² / b_o²"
@@ -189,4 +193,4 @@ class CompressedFlange:
             Step("I_s", I_s, "mm⁴", "of the flange about its own centroid"),
             Step("σ_cr,s", stress, "MPa", formula, "5.5.3.4.2"),
         )
-        return Critical(stress, steps)
+        return StiffenerStress(stress, steps)

@@ -10,19 +10,23 @@ from loadtables.core.checks import Step
 from loadtables.core.memo import memo
 from loadtables.sections.area import Patch
 from loadtables.sections.sheet import Sheet
-from loadtables.standards.en1993 import materials, plastic, webs
+from loadtables.standards.en1993 import materials, plastic_reserve, shear_and_crippling
 from loadtables.standards.en1993.sheeting import (
     clauses,
     scope,
-    service,
     shear_and_bearing,
     trays,
     wide_flanges,
 )
-from loadtables.standards.en1993.sheeting.effective import Bent, Effective, effective_sheet
-from loadtables.standards.en1993.sheeting.plating import Plating
-from loadtables.standards.protocol import SENSES, Resistance, Sense, Stiffness
-from loadtables.standards.sheeting import Flange, Rule, Seat, SheetRules, Varying, Zone
+from loadtables.standards.en1993.sheeting import stiffness as service
+from loadtables.standards.en1993.sheeting.effective_section import (
+    Bent,
+    EffectivePitch,
+    effective_sheet,
+)
+from loadtables.standards.en1993.sheeting.perforation import Plating
+from loadtables.standards.member import SENSES, Resistance, Sense, Stiffness
+from loadtables.standards.sheeting import Flange, InteractionRule, Seat, SheetRules, Varying, Zone
 from loadtables.standards.steel import Steel
 
 if TYPE_CHECKING:
@@ -30,12 +34,16 @@ if TYPE_CHECKING:
 
 RULES = SheetRules(
     materials.E,
-    Rule(
-        webs.bending_shear,
+    InteractionRule(
+        shear_and_crippling.bending_shear,
         "M_Ed / M_c,Rd + (2 V_Ed / V_b,Rd − 1)² ≤ 1, the second term only if V_Ed > V_b,Rd / 2",
         "EN 1993-1-3 6.1.10",
     ),
-    Rule(webs.bending_crippling, "M_Ed / M_c,Rd + F_Ed / R_w,Rd ≤ 1.25", "EN 1993-1-3 6.1.11"),
+    InteractionRule(
+        shear_and_crippling.bending_crippling,
+        "M_Ed / M_c,Rd + F_Ed / R_w,Rd ≤ 1.25",
+        "EN 1993-1-3 6.1.11",
+    ),
     near=shear_and_bearing.NEAR,
     unequal=shear_and_bearing.UNEQUAL,
     least_clear=shear_and_bearing.LEAST_CLEAR,
@@ -68,7 +76,7 @@ class EurocodeSheeting:
         return row
 
     @memo
-    def effective(self, sense: Sense) -> Effective:
+    def effective(self, sense: Sense) -> EffectivePitch:
         """At the yield strength, before curling and shear lag."""
         bent, f_yb = self.bent[sense], self.steel.fy
         if not self.sheet.tray:
@@ -145,7 +153,7 @@ class EurocodeSheeting:
         share = np.minimum(lagged.second_moment / gross.second_moment, 1.0)
         return Varying(share, "k_lag", "EN 1993-1-5 3.2", lambda i: lagged.steps(i, ultimate=False))
 
-    def _in_service(self, sense: Sense, sigma: float) -> Effective:
+    def _in_service(self, sense: Sense, sigma: float) -> EffectivePitch:
         bent = self.bent[sense]
         if not self.sheet.tray:
             return effective_sheet(bent, sigma)
@@ -154,7 +162,7 @@ class EurocodeSheeting:
             flanges = trays.curled_in_service(flanges, sigma)
         return trays.with_webs(flanges, sigma)
 
-    def _sections(self, sense: Sense, zone: Zone) -> Sequence[Effective]:
+    def _sections(self, sense: Sense, zone: Zone) -> Sequence[EffectivePitch]:
         """After curling: one for all spans, or one for each."""
         if not self.sheet.tray:
             return [self._curled_sheet(sense)]
@@ -167,15 +175,15 @@ class EurocodeSheeting:
         return shear_and_bearing.LoadedWebs(self.sheet, flange, self.steel.fy, self.design.gamma_M1)
 
     @memo
-    def _curled_sheet(self, sense: Sense) -> Effective:
+    def _curled_sheet(self, sense: Sense) -> EffectivePitch:
         return wide_flanges.curled(self.effective(sense), self.steel.fy)
 
     @memo
-    def _curled_tray(self, span: float) -> Effective:
+    def _curled_tray(self, span: float) -> EffectivePitch:
         return trays.with_webs(trays.curled(self._narrow_flanges(), span), self.steel.fy)
 
     @memo
-    def _narrow_flanges(self) -> Effective:
+    def _narrow_flanges(self) -> EffectivePitch:
         return trays.effective_flanges(self.sheet, self.bent["down"], self.steel.fy)
 
     @memo
@@ -186,7 +194,9 @@ class EurocodeSheeting:
         if not (self.design.plastic_reserve and materials.is_ductile(self.steel) and z_t > z_c):
             return None
         side, top = (1.0, self.sheet.h) if sense == "down" else (-1.0, 0.0)
-        W_pp = plastic.yielding_modulus(lambda _: section.patches, side, top - self.sheet.h, top)
+        W_pp = plastic_reserve.yielding_modulus(
+            lambda _: section.patches, side, top - self.sheet.h, top
+        )
         return n * W_pp, n * section.second_moment / z_c, n * section.second_moment / z_t
 
 

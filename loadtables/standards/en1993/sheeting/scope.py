@@ -9,7 +9,7 @@ from loadtables.sections.sheet import Sheet
 from loadtables.standards.en1993 import limits
 from loadtables.standards.en1993.limits import require
 from loadtables.standards.en1993.sheeting import clauses
-from loadtables.standards.en1993.sheeting.plating import Plating
+from loadtables.standards.en1993.sheeting.perforation import Plating
 from loadtables.standards.en1993.sheeting.trays import flange_inertia
 from loadtables.standards.steel import Steel
 

@@ -5,7 +5,7 @@ import math
 from loadtables.core.checks import OutOfScope, Step
 from loadtables.core.text import text
 from loadtables.standards.en1993.limits import require
-from loadtables.standards.protocol import Resistance
+from loadtables.standards.member import Resistance
 from loadtables.standards.sheeting import Screw
 
 _TABLE = "Table 8.2"

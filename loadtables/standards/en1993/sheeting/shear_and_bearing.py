@@ -10,12 +10,12 @@ from loadtables.core.checks import OutOfScope, Step
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.sheet import Sheet
-from loadtables.standards.en1993 import multiple_webs, webs
+from loadtables.standards.en1993 import multiple_web_crippling, shear_and_crippling
 from loadtables.standards.en1993.limits import require
 from loadtables.standards.en1993.sheeting import clauses
-from loadtables.standards.en1993.sheeting.credit import noted, size_share
-from loadtables.standards.en1993.sheeting.plating import Plating
-from loadtables.standards.protocol import Resistance
+from loadtables.standards.en1993.sheeting.perforation import Plating
+from loadtables.standards.en1993.sheeting.stiffener_size import noted, size_share
+from loadtables.standards.member import Resistance
 from loadtables.standards.sheeting import Flange, Seat, Varying
 
 LEAST_CLEAR = 40.0  # mm from a bearing to the end of the sheet, (6.17)
@@ -31,7 +31,9 @@ def shear(sheet: Sheet, web: Plating, f_yb: float, gamma_M0: float) -> Resistanc
         n_w = show("n_w", 2 * sheet.per_metre, "1/m", "webs in a metre")
         phi = math.radians(show("φ", sheet.slope, "°", "slope of the web"))
         s_w = show("s_w", web.part.width, "mm", "h / sin φ")
-        f_bv, formula = webs.shear_strength(_slenderness(web, f_yb, show), f_yb, stiffened=False)
+        f_bv, formula = shear_and_crippling.shear_strength(
+            _slenderness(web, f_yb, show), f_yb, stiffened=False
+        )
         show("f_bv", f_bv, "MPa", formula, "Table 6.1")
         t, symbol = web.t_a, "t_a,eff" if web.part.band else "t"
         V_w = show("V_w,Rd", s_w * t * f_bv / gamma_M0, "kN", f"s_w {symbol} f_bv / γ_M0", "(6.8)")
@@ -47,7 +49,9 @@ def _slenderness(web: Plating, f_yb: float, show: Working) -> float:
     part, t, symbol = web.part, web.t_b, "t_b,eff" if web.part.band else "t"
     if not part.stiffeners:
         formula = f"0.346 (s_w / {symbol}) √(f_yb / E)"
-        return show("λ_w", webs.web_slenderness(part.width, t, f_yb), "", formula, "(6.10a)")
+        return show(
+            "λ_w", shear_and_crippling.web_slenderness(part.width, t, f_yb), "", formula, "(6.10a)"
+        )
     s_d = show("s_d", sum(flat.length for flat in part.flats), "mm", "developed slant height")
     s_p = show("s_p", max(flat.length for flat in part.plates), "mm", "the longest flat")
     I_s = web.stiffeners_inertia(clauses.basic_strip(t, f_yb))
@@ -58,7 +62,7 @@ def _slenderness(web: Plating, f_yb: float, show: Working) -> float:
         "",
         f"5.34 + η_s (2.10 / {symbol}) (ΣI_s / s_d)^(1/3)",
     )
-    lambda_w = webs.web_slenderness(max(s_d * math.sqrt(5.34 / k_tau), s_p), t, f_yb)
+    lambda_w = shear_and_crippling.web_slenderness(max(s_d * math.sqrt(5.34 / k_tau), s_p), t, f_yb)
     formula = f"0.346 (max(s_d √(5.34 / k_τ), s_p) / {symbol}) √(f_yb / E)"
     return show("λ_w", lambda_w, "", formula, "(6.10b)")
 
@@ -68,7 +72,7 @@ class LoadedWebs:
 
     def __init__(self, sheet: Sheet, flange: Flange, f_yb: float, gamma_M1: float) -> None:
         self.sheet, self.f_yb, self.gamma_M1 = sheet, f_yb, gamma_M1
-        multiple_webs.check_web(sheet.h, sheet.t, sheet.wall.r, sheet.slope, math.inf)
+        multiple_web_crippling.check_web(sheet.h, sheet.t, sheet.wall.r, sheet.slope, math.inf)
         share = sheet.web.band / sheet.web.width
         self.t = clauses.perforated_for_crippling(sheet.t, sheet.holes.ratio, share)
         self.fold_factor = partial(_fold_factor, sheet, flange, self.t)
@@ -78,10 +82,10 @@ class LoadedWebs:
         clear, beta_V = np.array(seats).T
         sheet, t, count = self.sheet, self.t, 2 * self.sheet.per_metre
         near, folded = clear <= NEAR * sheet.h, bool(sheet.web.stiffeners)
-        first, second = (multiple_webs.alpha(n, sheeting=not sheet.tray) for n in (1, 2))
+        first, second = (multiple_web_crippling.alpha(n, sheeting=not sheet.tray) for n in (1, 2))
         alpha = np.where(near, first, second)
-        l_a = multiple_webs.bearing_length(s_s, np.maximum(beta_V, near))
-        web = multiple_webs.web_resistance(
+        l_a = multiple_web_crippling.bearing_length(s_s, np.maximum(beta_V, near))
+        web = multiple_web_crippling.web_resistance(
             1.0, t, sheet.wall.r, sheet.slope, l_a, self.f_yb, self.gamma_M1
         )
         R = count * self.kappa * alpha * web
@@ -93,7 +97,7 @@ class LoadedWebs:
                 Step("s_per", sheet.web.band, "mm", "the perforated band"),
                 Step("s_w", sheet.web.width, "mm"),
             ]
-            formula = f"n_w {'κ_a,s ' if folded else ''}{multiple_webs.FORMULA}"
+            formula = f"n_w {'κ_a,s ' if folded else ''}{multiple_web_crippling.FORMULA}"
             return [
                 *([*band, holes] if sheet.web.band else []),
                 Step("n_w", count, "1/m", "webs in a metre"),

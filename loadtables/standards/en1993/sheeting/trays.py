@@ -6,14 +6,19 @@ from dataclasses import replace
 from loadtables.core.checks import Step
 from loadtables.sections.area import area_of
 from loadtables.sections.sheet import Sheet
-from loadtables.standards.en1993 import limits, plates, stiffeners
+from loadtables.standards.en1993 import distortional_buckling, limits, local_buckling
 from loadtables.standards.en1993.sheeting import clauses
-from loadtables.standards.en1993.sheeting.effective import PASSES, SETTLED, Bent, Effective
+from loadtables.standards.en1993.sheeting.effective_section import (
+    PASSES,
+    SETTLED,
+    Bent,
+    EffectivePitch,
+)
 from loadtables.standards.en1993.sheeting.flanges import CompressedFlange, Losses
-from loadtables.standards.en1993.sheeting.plating import Plating, scaled
+from loadtables.standards.en1993.sheeting.perforation import Plating, scaled
 
 
-def effective_flanges(sheet: Sheet, bent: Bent, sigma: float) -> Effective:
+def effective_flanges(sheet: Sheet, bent: Bent, sigma: float) -> EffectivePitch:
     """Step 1 of 10.2.2: the compressed flanges are effective, and the webs still gross."""
     if bent.from_top:
         losses, steps = _narrow_flanges(sheet, bent.compressed, sigma)
@@ -22,17 +27,17 @@ def effective_flanges(sheet: Sheet, bent: Bent, sigma: float) -> Effective:
     return bent.less(losses, [], steps)
 
 
-def with_webs(flanges: Effective, sigma: float) -> Effective:
+def with_webs(flanges: EffectivePitch, sigma: float) -> EffectivePitch:
     """Step 2: the webs, for the stress ratio of step 1."""
     bent = flanges.bent
     (flat,) = bent.web.part.flats
     start, end = (flanges.e_c - bent.depth(z) for _, z in flat.ends)
     if max(start, end) <= 0:
         return flanges
-    plate = plates.internal("web", flat.width, (start, end), bent.web.t, sigma)
+    plate = local_buckling.internal("web", flat.width, (start, end), bent.web.t, sigma)
     losses = bent.web.lost(flat, *plate.gap)
     areas = flanges.areas[0], bent.web.less(losses), flanges.areas[2]
-    return Effective(
+    return EffectivePitch(
         bent,
         areas,
         [*flanges.losses, *losses],
@@ -41,7 +46,7 @@ def with_webs(flanges: Effective, sigma: float) -> Effective:
     )
 
 
-def curled(flanges: Effective, span: float) -> Effective:
+def curled(flanges: EffectivePitch, span: float) -> EffectivePitch:
     """With only b_u,eff of the stretched wide flange. It is thinned to that area all across."""
     bent, wide = flanges.bent, flanges.bent.stretched
     b_u, I_a = wide.part.width, flange_inertia(wide)
@@ -61,10 +66,10 @@ def curled(flanges: Effective, span: float) -> Effective:
             Step("b_u,eff", b_eff, "mm", f"{formula}, with L = {span:g} mm", "(10.20)"),
         ]
 
-    return Effective(bent, areas, flanges.losses, bent.axis(*areas), steps)
+    return EffectivePitch(bent, areas, flanges.losses, bent.axis(*areas), steps)
 
 
-def curled_in_service(flanges: Effective, sigma: float) -> Effective:
+def curled_in_service(flanges: EffectivePitch, sigma: float) -> EffectivePitch:
     """The section at the stress `sigma`, with its stretched wide flange curled by (5.3a).
 
     10.2.2.2 lets deflections ignore curling, but a flange this wide and thin loses much of its
@@ -92,17 +97,21 @@ def _narrow_flanges(sheet: Sheet, narrow: Plating, sigma: float) -> Losses:
     *lips, flat = narrow.part.flats
     t, uniform = narrow.t, (1.0, 1.0)
     if not limits.edges(sheet.model)[0].stiffened:
-        plate = plates.outstand("narrow flange", flat.width, uniform, t, sigma, tip_first=True)
+        plate = local_buckling.outstand(
+            "narrow flange", flat.width, uniform, t, sigma, tip_first=True
+        )
         return Losses([*narrow.whole(lips, -2), *narrow.lost(flat, *plate.gap)], plate.steps)
     (lip,) = lips
-    plate = plates.internal("narrow flange", flat.width, uniform, t, sigma)
-    k_sigma = plates.lip_factor(lip.width / flat.width)
-    edge = plates.outstand("lip", lip.width, uniform, t, sigma, tip_first=True, k_sigma=k_sigma)
+    plate = local_buckling.internal("narrow flange", flat.width, uniform, t, sigma)
+    k_sigma = local_buckling.lip_factor(lip.width / flat.width)
+    edge = local_buckling.outstand(
+        "lip", lip.width, uniform, t, sigma, tip_first=True, k_sigma=k_sigma
+    )
     losses = [*narrow.lost(flat, *plate.gap), *narrow.lost(lip, *edge.gap)]
     strut = [*narrow.steel(lip, edge.gap[1], lip.width), *narrow.steel(flat, 0.0, plate.gap[0])]
     area = area_of(strut)
     b_1 = abs(area.y - flat.corners[1][0])
-    K = stiffeners.edge_spring(t, b_1, b_1, sheet.h, 0.0)
-    stiffener = stiffeners.on_spring("lip", area.A, area.Iy, K, sigma)
+    K = distortional_buckling.edge_spring(t, b_1, b_1, sheet.h, 0.0)
+    stiffener = distortional_buckling.on_spring("lip", area.A, area.Iy, K, sigma)
     losses += scaled(strut, 2 * (stiffener.chi_d - 1))
     return Losses(losses, lambda: [*plate.steps(), *edge.steps(), *stiffener.steps()])

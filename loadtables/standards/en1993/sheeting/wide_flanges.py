@@ -10,16 +10,16 @@ import numpy as np
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Step
 from loadtables.standards.en1993.sheeting import clauses
-from loadtables.standards.en1993.sheeting.credit import size_share
-from loadtables.standards.en1993.sheeting.effective import Effective
-from loadtables.standards.en1993.sheeting.plating import Plating
+from loadtables.standards.en1993.sheeting.effective_section import EffectivePitch
+from loadtables.standards.en1993.sheeting.perforation import Plating
+from loadtables.standards.en1993.sheeting.stiffener_size import size_share
 from loadtables.standards.sheeting import Zone
 
 _LAG = "EN 1993-1-5 3.2, 3.3"
 _FLANGES = (0, 2)  # among the areas of an effective section
 
 
-def curled(effective: Effective, f_yb: float) -> Effective:
+def curled(effective: EffectivePitch, f_yb: float) -> EffectivePitch:
     """At first yield, each flange that curls by 5 % of the depth moves towards the axis."""
     bent, areas = effective.bent, list(effective.areas)
     levers = effective.e_c, bent.h - effective.e_c
@@ -77,7 +77,7 @@ class Lagged:
         length = Step("L_e", float(self.zone.length[span]), "mm", "between points of zero moment")
         return [length, *steps] if steps else []
 
-    def part_steps(self, section: Effective, span: int) -> Iterator[Step]:
+    def part_steps(self, section: EffectivePitch, span: int) -> Iterator[Step]:
         """The parts of one pitch after every loss, from which the section can be summed."""
         first, last = self.kept.T[span].tolist()
         bent = section.bent
@@ -88,7 +88,7 @@ class Lagged:
             yield Step(f"I_0, {name}", max(kept * area.Iy, 0.0), "mm⁴", "about its own centroid")
 
 
-def lagged(sections: Sequence[Effective], zone: Zone, *, ultimate: bool) -> Lagged:
+def lagged(sections: Sequence[EffectivePitch], zone: Zone, *, ultimate: bool) -> Lagged:
     """`sections` holds one for each span, or one for all."""
     bent = sections[0].bent
     flanges = bent.compressed, bent.stretched

@@ -1,0 +1,1 @@
+"""The profiles of a range: their columns, steels and sections."""

@@ -1,0 +1,240 @@
+"""From rows, whether of a spreadsheet or of `[[profile]]` blocks, to profiles."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from pydantic import ValidationError
+
+from loadtables.catalogue import limits
+from loadtables.catalogue.model import Profile
+from loadtables.catalogue.problems import InputPlace, advice, shown
+from loadtables.catalogue.profiles.columns import (
+    COATING_MM,
+    COMMON,
+    ProfileColumn,
+    all_columns,
+    shape_columns,
+    shape_named,
+)
+from loadtables.catalogue.profiles.steels import parse_grade, unknown_grade
+from loadtables.catalogue.profiles.variants import geometry
+from loadtables.catalogue.reading.blocks import REFUSED, Given, Reader
+from loadtables.sections.centre_line import ImpossibleGeometry
+from loadtables.sections.shapes import has_geometry, shapes
+from loadtables.standards.standard import Standard
+from loadtables.standards.steel import Steel
+
+_STRENGTHS = ("fy_MPa", "fu_MPa")
+_AGREEMENT = 0.005  # 50 ksi is sold as 345 MPa
+
+
+@dataclass(frozen=True)
+class ProfileRow:
+    """`given` holds the cells that are not empty, by column.
+
+    `lacking` gives the place of the header for each common column that a spreadsheet omits.
+    """
+
+    place: InputPlace
+    given: Mapping[str, Given]
+    extra: Mapping[str, str] = field(default_factory=dict)
+    lacking: Mapping[str, InputPlace] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        raw = self.given["name"].raw if "name" in self.given else ""
+        return " ".join(raw.split()) if isinstance(raw, str) else shown(raw)
+
+
+@dataclass
+class Range:
+    """Makes profiles. Without a sound `design` they serve only to find further faults."""
+
+    reader: Reader
+    defaults: Mapping[str, Given]
+    design: Standard | None
+    # A range repeats its values, and each need be judged only once.
+    _accepted: dict[object, Any] = field(default_factory=dict)
+
+    def profiles(self, rows: Sequence[ProfileRow]) -> tuple[list[Profile], bool]:
+        """The sound profiles, and whether all were."""
+        self._check_defaults()
+        resolved = [(row, self._resolve(row)) for row in rows]
+        sound = [(row, values) for row, values in resolved if REFUSED not in values.values()]
+        if (count := sum(len(values["t_mm"]) for _, values in sound)) > limits.PROFILES:
+            message = f"the range has {count} profiles, and the limit is {limits.PROFILES}"
+            self.reader.findings.refuse(rows[-1].place, message)
+            return [], False
+        self._check_duplicates(resolved)
+        made = [profile for row, values in sound for profile in self._sweep(row, values)]
+        return made, len(sound) == len(rows) and len(made) == count
+
+    def _check_defaults(self) -> None:
+        """Also those that no row uses. Shapes may differ on a column, and one must accept it."""
+        for key, given in self.defaults.items():
+            uses = [own[key] for own in (COMMON, *map(shape_columns, shapes())) if key in own]
+            trial = Range(Reader(self.reader.inputs), {}, None)
+            if all(trial._value(column, given) is REFUSED for column in uses):
+                self._value(all_columns()[key], given)
+        if "grade" in self.defaults:
+            self._grade(self.defaults["grade"])
+
+    def _check_duplicates(self, resolved: Sequence[tuple[ProfileRow, Mapping[str, Any]]]) -> None:
+        first: dict[tuple[str, float], ProfileRow] = {}
+        for row, values in resolved:
+            if REFUSED in (values["name"], values["t_mm"]):
+                continue
+            for t in values["t_mm"]:
+                if (other := first.setdefault((values["name"], t), row)) is not row:
+                    self.reader.findings.refuse(
+                        row.place,
+                        f"duplicate: {shown(values['name'])} at {t:g} mm is also in {other.place}; "
+                        "rename or remove one",
+                    )
+
+    def _resolve(self, row: ProfileRow) -> dict[str, Any]:
+        """Every column of the row's shape, and its `steel`."""
+        given = {**self.defaults, **row.given}
+        shape = self._shape(given["shape"]) if "shape" in given else REFUSED
+        columns = {**COMMON, **(shape_columns(shape) if shape is not REFUSED else {})}
+        bent = shape is not REFUSED and has_geometry(shape)
+        values: dict[str, Any] = {}
+        for key, column in columns.items():
+            if key in given:
+                values[key] = self._value(column, given[key])
+            elif column.required and (key != "r_mm" or bent):
+                values[key] = self._missing(row, key, "give it for each profile, or in [defaults]")
+            else:
+                values[key] = column.default
+        for key, item in row.given.items():
+            if key in columns or item.raw in (0, "", [], [0], REFUSED):
+                continue
+            if shape is REFUSED:
+                self._value(all_columns()[key], item)
+            else:
+                self.reader.refuse(item, f"does not apply to shape {shape}: leave it empty")
+        named = values["name"] is not REFUSED and self.reader.name(
+            values["name"], row.place / "name"
+        )
+        values |= {"shape": shape, "name": " ".join(values["name"].split()) if named else REFUSED}
+        values["steel"], marked = self._steel(row, values)
+        values["coating_mm"] = self._coating(row, values["coating_mm"], marked)
+        if bent and "h_mm" in given and _looks_like_inches(values):
+            complaint = "is implausible for a depth in mm: if these are inches, say so, as in h_in"
+            values["h_mm"] = self.reader.refuse(given["h_mm"], complaint)
+        return values
+
+    def _missing(self, row: ProfileRow, key: str, remedy: str) -> Any:
+        """A column that a whole spreadsheet lacks is reported once, at its header."""
+        self.reader.findings.refuse(row.lacking.get(key, row.place) / key, f"is missing: {remedy}")
+        return REFUSED
+
+    def _value(self, column: ProfileColumn, given: Given) -> Any:
+        if type(given.raw) not in (str, float):
+            return self._judge(column, given)
+        key = column, given.raw, given.factor
+        if self._accepted.get(key, REFUSED) is REFUSED:
+            self._accepted[key] = self._judge(column, given)
+        return self._accepted[key]
+
+    def _judge(self, column: ProfileColumn, given: Given) -> Any:
+        value = self.reader.value(column.annotation, given)
+        if value is REFUSED:
+            return REFUSED
+        try:
+            return column.adapter.validate_python(value)
+        except ValidationError as error:
+            self.reader.fault(given, error.errors()[0])
+            return REFUSED
+
+    def _shape(self, given: Given) -> Any:
+        written = self._value(COMMON["shape"], given)
+        if written is REFUSED:
+            return REFUSED
+        return shape_named(written) or self.reader.refuse(
+            given, f"is not a shape; {advice(written, shapes())}"
+        )
+
+    def _grade(self, given: Given) -> Any:
+        written = self._value(COMMON["grade"], given)
+        if written is REFUSED:
+            return REFUSED
+        if parsed := parse_grade(written):
+            return parsed
+        return self.reader.refuse(given, unknown_grade(written))
+
+    def _steel(self, row: ProfileRow, values: Mapping[str, Any]) -> tuple[Any, float | None]:
+        """The steel, and the coating that its grade names. A row's own steel hides the default."""
+        own = any(key in row.given for key in ("grade", *_STRENGTHS))
+        source = row.given if own else self.defaults
+        if REFUSED in (values[key] for key in _STRENGTHS if key in source):
+            return REFUSED, None
+        if "grade" in source:
+            parsed = self._grade(source["grade"])
+            if parsed is REFUSED:
+                return REFUSED, None
+            steel, coating = parsed
+            for key, listed in zip(_STRENGTHS, (steel.fy, steel.fu), strict=True):
+                if key in source and not math.isclose(values[key], listed, rel_tol=_AGREEMENT):
+                    complaint = f"disagrees with {steel.grade}, which has {listed:g} MPa"
+                    self.reader.refuse(source[key], f"{complaint}: give the grade or the strengths")
+            return steel, coating
+        fy, fu = (values[key] for key in _STRENGTHS)
+        if fy is None or fu is None:
+            key = "grade" if fy is fu else "fy_MPa" if fy is None else "fu_MPa"
+            return self._missing(
+                row, key, "give a grade, or both fy_MPa and fu_MPa of a carbon steel"
+            ), None
+        if REFUSED in (fy, fu):
+            return REFUSED, None
+        if fu < fy:
+            message = f"{fu:g} MPa must not be less than the yield strength, {fy:g} MPa"
+            self.reader.findings.refuse(row.place / "fu_MPa", message)
+        return Steel("", fy, fu), None
+
+    def _coating(self, row: ProfileRow, written: Any, marked: float | None) -> Any:
+        if written is None:
+            return COATING_MM if marked is None else marked
+        if written is REFUSED or marked is None or written >= marked:
+            return written
+        if "coating_mm" not in row.given and "grade" in row.given:
+            return marked
+        self.reader.findings.warn(
+            (row.given.get("coating_mm") or self.defaults["coating_mm"]).place,
+            f"{written:g} mm is used, though the grade names a coating of {marked:g} mm",
+        )
+        return written
+
+    def _sweep(self, row: ProfileRow, values: Mapping[str, Any]) -> Iterator[Profile]:
+        steel = values["steel"]
+        named = {"grade": steel.grade or None, "fy_MPa": steel.fy, "fu_MPa": steel.fu}
+        defining = {
+            key: value
+            for key, value in {**values, **named}.items()
+            if value is not None and key not in ("name", "steel", "price_per_m")
+        }
+        for t in values["t_mm"]:
+            try:
+                section = geometry(values, t, self.design)
+            except ImpossibleGeometry as error:
+                value = t if error.column == "t_mm" else values.get(error.column)
+                stated = "" if value is None else f"{shown(value)} "
+                self.reader.findings.refuse(
+                    row.place / error.column, f"{stated}is impossible at t = {t:g} mm: {error}"
+                )
+                return
+            columns = {**defining, "t_mm": t}
+            yield Profile(
+                values["name"], t, section, steel, columns, row.extra, values["price_per_m"]
+            )
+
+
+def _looks_like_inches(values: Mapping[str, Any]) -> bool:
+    """They pass each column's own limits, so judge the whole. A sheet may be this shallow."""
+    if "pitch_mm" in values or not isinstance(depth := values.get("h_mm"), float):
+        return False
+    lengths = (values[key] for key in shape_columns(values["shape"]) if key.endswith("_mm"))
+    greatest = max(length for length in lengths if isinstance(length, float))
+    return depth < limits.LEAST_MEMBER_DEPTH_MM or greatest < limits.LEAST_SIZE_MM

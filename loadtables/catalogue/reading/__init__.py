@@ -1,0 +1,1 @@
+"""Reading a catalogue's TOML file, and finding its faults."""

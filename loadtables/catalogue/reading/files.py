@@ -1,0 +1,130 @@
+"""Reading input files: their size, their fingerprints and their encoding."""
+
+import codecs
+import hashlib
+import itertools
+import os
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from loadtables.catalogue import limits
+from loadtables.catalogue.problems import Findings, InputPlace, advice, refusal, shown
+
+# UTF-32 comes first, because its mark begins like that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp1257", "cp932", "gbk", "cp949"]
+# Central European letters, read as Western ones, are signs at the start or in the middle of words.
+_SIGN_IN_WORD = re.compile("[³¹¿£¥¯¾][a-z]")
+
+
+@dataclass
+class Inputs:
+    """The files that one catalogue reads. `fingerprints` is keyed by path from `folder`."""
+
+    folder: Path
+    fingerprints: dict[str, str] = field(default_factory=dict)
+
+    def locate(self, name: str) -> Path:
+        return self.folder / name.replace("\\", "/")
+
+    def read(self, path: Path, place: object, most: int = limits.FILE_BYTES) -> bytes:
+        try:
+            if not path.is_file():
+                raise refusal(place, _not_a_file(path))
+            if (size := path.stat().st_size) > most:
+                excess = f"is {size / 1e6:.1f} MB, and the limit is {most / 1e6:g} MB"
+                raise refusal(place, f"{shown(path.name)} {excess}")
+            data = path.read_bytes()
+        except OSError as error:
+            raise refusal(place, f"{shown(path.name)} cannot be read: {error.strerror}") from None
+        same_drive = path.absolute().drive == self.folder.absolute().drive
+        name = Path(os.path.relpath(path, self.folder) if same_drive else path).as_posix()
+        self.fingerprints[name] = hashlib.sha256(data).hexdigest()
+        return data
+
+    def asset(self, name: str, place: InputPlace) -> Path:
+        """The absolute path of a file or folder that a page uses. No link may lead outside."""
+        path = self.locate(name)
+        home, real = Path(os.path.realpath(self.folder)), Path(os.path.realpath(path))
+        if home not in real.parents:
+            raise refusal(place, f"{shown(name)} must lie inside the catalogue's folder")
+        if not os.path.isdir(real):  # noqa: PTH112 - Path.is_dir raises on an overlong name
+            self.read(path, place)
+            return real
+        found = list(itertools.islice(path.rglob("*"), limits.FOLDER_FILES + 1))
+        if len(found) > limits.FOLDER_FILES:
+            raise refusal(place, f"{shown(name)} holds over {limits.FOLDER_FILES} files")
+        for item in sorted(found):
+            if home not in Path(os.path.realpath(item)).parents:
+                raise refusal(place, f"{shown(item.name)} leads outside the catalogue's folder")
+            if item.is_file():
+                self.read(item, place)
+        return real
+
+
+def _not_a_file(path: Path) -> str:
+    if path.exists():
+        return f"{shown(path.name)} is not a file"
+    beside = sorted(
+        p.name for p in path.parent.glob("*") if p.suffix.lower() == path.suffix.lower()
+    )
+    hint = f"; {advice(path.name, beside)}" if beside else ""
+    return f"{shown(path.name)} does not exist in {path.parent.absolute()}{hint}"
+
+
+def decode(data: bytes, place: InputPlace, findings: Findings, encoding: str | None = None) -> str:
+    """The text with Unix line ends. A mark in the file overrules `encoding`."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
+    if encoding is None and data[:200].count(0) > len(data[:200]) // 4:
+        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeError:
+        if encoding:
+            raise refusal(place, f"is not text in {encoding}: save it as UTF-8") from None
+        text = _from_code_page(data, place, findings)
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise refusal(place, f"holds a NUL character in line {line}: save it as plain UTF-8 text")
+    text = text.replace("\ufeff", "").rstrip("\x1a").replace("\r\r\n", "\n")
+    return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def _from_code_page(data: bytes, place: InputPlace, findings: Findings) -> str:
+    """No file says which code page it has. Numbers read alike in all, so a guess only warns."""
+    from charset_normalizer import from_bytes
+
+    if any(map(_is_mostly_utf8, data.splitlines())):
+        raise refusal(place, "mixes UTF-8 with another encoding: save all of it as UTF-8")
+    matches = list(from_bytes(data, cp_isolation=_CODE_PAGES))
+    least = min((match.chaos for match in matches), default=0.0)
+    likely = {page for m in matches if m.chaos <= least + 0.02 for page in m.could_be_from_charset}
+    if "cp1250" in likely and _SIGN_IN_WORD.search(data.decode("cp1252", "replace")):
+        likely.discard("cp1252")
+    page = next((page for page in _CODE_PAGES if page in likely), _CODE_PAGES[0])
+    try:
+        text = data.decode(page)
+    except UnicodeError:
+        raise refusal(place, "is in an unknown encoding: save it as UTF-8") from None
+    sample = next(line for line in text.splitlines() if not line.isascii())
+    start = max(0, next(i for i, c in enumerate(sample) if not c.isascii()) - 20)
+    findings.warn(
+        place,
+        f"is not UTF-8, and was read as {page}, which gives {shown(sample[start:])}; "
+        "if those letters are wrong, save it as UTF-8",
+    )
+    return text
+
+
+def _is_mostly_utf8(line: bytes) -> bool:
+    """Judged by the characters beyond ASCII, of which it must have some."""
+    beyond = [c for c in line.decode("utf-8", "replace") if not c.isascii()]
+    return len(beyond) > 3 * beyond.count("\ufffd")

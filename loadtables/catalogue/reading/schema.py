@@ -1,0 +1,127 @@
+"""A JSON Schema of the catalogue file, so that editors can complete and check one.
+
+Pydantic describes the models. This adds the freedoms that the reader allows on top of them.
+"""
+
+import functools
+import operator
+from collections.abc import Iterable
+from types import GenericAlias
+from typing import Annotated, Any, Literal, TypeAlias
+
+from pydantic import BaseModel, Field, create_model
+from pydantic.json_schema import GenerateJsonSchema
+
+from loadtables.catalogue import units
+from loadtables.catalogue.kinds import kinds
+from loadtables.catalogue.profiles.columns import all_columns, shape_columns
+from loadtables.catalogue.reading import ranges
+from loadtables.catalogue.reading.blocks import RATIO
+from loadtables.catalogue.reading.document import Front, named_blocks
+from loadtables.catalogue.settings.base import Settings
+from loadtables.catalogue.settings.presentation import Page
+from loadtables.catalogue.settings.table import DeflectionLimit
+from loadtables.catalogue.spreadsheets.rows import Source
+from loadtables.sections.shapes import shapes
+from loadtables.standards import grades, standards
+
+Schema: TypeAlias = dict[str, Any]
+
+_RANGE = {
+    "type": "object",
+    "description": "Equal steps, with both ends.",
+    "properties": {key: {"type": "number"} for key in ranges.KEYS},
+    "required": list(ranges.KEYS),
+    "additionalProperties": False,
+}
+# What is true of a number only in the unit of its own key.
+_IN_ITS_UNIT = ("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "default")
+
+
+def json_schema() -> Schema:
+    schema = _document().model_json_schema(schema_generator=_ForToml)
+    definitions = schema["$defs"]
+    for definition in definitions.values():
+        _accept_other_units(definition)
+    designs = [d for d in definitions.values() if "standard" in d.get("properties", ())]
+    every_key = {key for design in designs for key in design["properties"]}
+    for design in designs:
+        foreign = sorted(every_key - design["properties"].keys())
+        if foreign:
+            design["patternProperties"] = {f"^({'|'.join(foreign)})$": {}}
+    limit = definitions[DeflectionLimit.__name__]
+    bare = [limit["properties"]["ratio"], {"type": "string", "pattern": RATIO}]
+    definitions[DeflectionLimit.__name__] = {"anyOf": [*bare, limit]}
+    return {"$schema": _ForToml.schema_dialect, **schema, "title": "loadtables catalogue"}
+
+
+class _ForToml(GenerateJsonSchema):
+    """TOML has no null, and a list may be one value or a range."""
+
+    def nullable_schema(self, schema: Any) -> Schema:
+        return self.generate_inner(schema["schema"])
+
+    def default_schema(self, schema: Any) -> Schema:
+        described = super().default_schema(schema)
+        return {k: v for k, v in described.items() if (k, v) != ("default", None)}
+
+    def tuple_schema(self, schema: Any) -> Schema:
+        array = super().tuple_schema(schema)
+        if "items" not in array:
+            return array
+        numeric = array["items"].get("type") in ("number", "integer")
+        return {"anyOf": [array, array["items"], *([_RANGE] if numeric else [])]}
+
+    def field_title_should_be_set(self, schema: Any) -> bool:
+        return False
+
+
+def _document() -> type[BaseModel]:
+    columns = _columns()
+    rows = GenericAlias(list, columns)
+    fields: dict[str, Any] = {
+        "profiles": (str | Source, Field(None, description="A CSV or XLSX file.")),
+        "profile": (rows, Field(None, description="Profiles written in this file.")),
+        "defaults": (columns, Field(None, description="For rows that leave a column empty.")),
+        "design": (_union(standards().values()), ...),
+        "page": (Page, None),
+        **{key: (GenericAlias(dict, (str, block)), None) for key, block in named_blocks().items()},
+    }
+    fields["tables"] = (GenericAlias(dict, (str, _union(kinds().values()))), ...)
+    return create_model("Catalogue", __base__=Front, __doc__="A range and its tables.", **fields)
+
+
+def _columns() -> type[BaseModel]:
+    fields: dict[str, Any] = {}
+    for key, column in all_columns().items():
+        users = [shape for shape in shapes() if key in shape_columns(shape)]
+        about = f"{column.description} For {', '.join(users)}." if users else column.description
+        fields[key] = (column.annotation, Field(None, description=about.strip()))
+    fields["shape"] = (Literal[tuple(shapes())], fields["shape"][1])
+    fields["grade"] = (Annotated[str, Field(examples=list(grades()))], fields["grade"][1])
+    return create_model("Columns", __base__=Settings, __doc__="The columns of a profile.", **fields)
+
+
+def _union(models: Iterable[type[BaseModel]]) -> Any:
+    return functools.reduce(operator.or_, dict.fromkeys(models))
+
+
+def _accept_other_units(definition: Schema) -> None:
+    properties = definition.get("properties", {})
+    spellings = units.spellings(properties)
+    for spelling, (key, _) in spellings.items():
+        if spelling != key:
+            properties[spelling] = {**_unbounded(properties[key]), "description": f"See {key}."}
+    for key in list(definition.get("required", ())):
+        choices = [{"required": [s]} for s, (meant, _) in spellings.items() if meant == key]
+        if len(choices) > 1:
+            definition["required"].remove(key)
+            definition.setdefault("allOf", []).append({"oneOf": choices})
+
+
+def _unbounded(schema: Any) -> Any:
+    if isinstance(schema, list):
+        return [_unbounded(item) for item in schema]
+    if isinstance(schema, dict):
+        return {key: _unbounded(value) for key, value in schema.items() if key not in _IN_ITS_UNIT}
+    return schema

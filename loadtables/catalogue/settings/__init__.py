@@ -1,0 +1,1 @@
+"""The blocks of a catalogue that every kind of table shares."""

@@ -1,0 +1,57 @@
+"""The heavier end bays of a system, set against the profiles that the range lists."""
+
+from collections.abc import Iterator, Sequence
+
+from loadtables.catalogue.model import Basis, Profile
+from loadtables.catalogue.profiles.variants import label
+from loadtables.catalogue.settings.systems import System
+from loadtables.core.text import Text, text
+
+
+def bound_systems(basis: Basis, profiles: Sequence[Profile]) -> dict[str, System]:
+    """Each with what its end bays need of the other profiles, since a job sees only one."""
+    systems = dict(basis.systems)
+    for name, system in basis.systems.items():
+        users = [table for table in basis.tables.values() if name in getattr(table, "systems", ())]
+        if system.end_bays and users:
+            tabulated = [p for p in profiles if any(table.covers(p) for table in users)]
+            systems[name] = system.with_ends(dict(_unlike_ends(system, tabulated, profiles)))
+    return systems
+
+
+def cautions(basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
+    """The end bays of the bound systems that the range lacks, as (key, message)."""
+    for name, system in basis.systems.items():
+        lacking = {key for key, listed in system.listed_ends.items() if not listed}
+        for profile in (p for p in profiles if label(p) in lacking) if lacking else ():
+            yield f"systems.{name}.end_bays", str(not_made(system, profile))
+
+
+def not_made(system: System, profile: Profile) -> Text:
+    return text(
+        "the end bays of {name} at t = {t:g} mm are {end:g} mm thick, and the range has no such "
+        "profile",
+        name=profile.name,
+        t=profile.t_mm,
+        end=system.end_thickness(profile.t_mm) or 0.0,
+    )
+
+
+def _unlike_ends(
+    system: System, tabulated: Sequence[Profile], profiles: Sequence[Profile]
+) -> Iterator[tuple[str, Profile | None]]:
+    """A profile of the same name is the end bay. Failing that, the same section under any name."""
+    named = {(profile.name, profile.t_mm): profile for profile in profiles}
+    made = {(_but_for_thickness(profile), profile.t_mm) for profile in profiles}
+    for profile in tabulated:
+        if not (end := system.end_thickness(profile.t_mm)):
+            continue
+        own, listed = _but_for_thickness(profile), named.get((profile.name, end))
+        if _but_for_thickness(listed) != own if listed else (own, end) not in made:
+            yield label(profile), listed
+
+
+def _but_for_thickness(profile: Profile) -> str:
+    """All that sets its strength, other than its thickness."""
+    columns = {k: v for k, v in profile.columns.items() if k not in ("name", "t_mm", "price_per_m")}
+    return repr((sorted(columns.items()), profile.steel))

@@ -1,0 +1,53 @@
+"""`[tables.NAME.greatest_spans]`: a table turned round, to give the span for a load."""
+
+import math
+from collections.abc import Sequence
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from loadtables.catalogue.settings.base import MayRepeat, NotNegative, Positive, Settings
+
+
+class SpanLoad(Settings):
+    """A uniform load on the area that the members carry, their own weight included."""
+
+    name: str = Field(min_length=1, max_length=30, description="Printed over its columns.")
+    strength_kN_m2: Positive = Field(
+        description="Factored, unless the standard gives allowable loads."
+    )
+    service_kN_m2: Annotated[tuple[Positive, ...], MayRepeat] = Field(
+        (), description="Unfactored: one for all the deflection limits, or one for each in turn."
+    )
+    direction: Literal["down", "up"] | None = Field(
+        None, description="The only direction in which it acts; each of the table's by default."
+    )
+    axial_kN: NotNegative = Field(
+        0.0, description="In a column table, the load on each stud. The others are then lateral."
+    )
+
+    def on_area(self, limit: int) -> float:
+        """For strength (0), or for one of the table's deflection limits, counted from 1."""
+        if not limit:
+            return self.strength_kN_m2
+        return self.service_kN_m2[min(limit, len(self.service_kN_m2)) - 1]
+
+
+class GreatestSpans(Settings):
+    """The span is sought between the least and the greatest of the table's own."""
+
+    loads: tuple[SpanLoad, ...] = Field(
+        min_length=1, max_length=24, description="The loads for which spans are wanted."
+    )
+    centres_m: tuple[Positive, ...] = Field(
+        (), max_length=12, description="Spacings of the members, in a beam or a column table."
+    )
+    step_mm: float = Field(
+        10.0, ge=1, le=250, description="Spans are tried at, and rounded down to, its multiples."
+    )
+
+    def tried(self, spans_m: Sequence[float]) -> tuple[float, ...]:
+        """In rising order. The table's own spans are among them, so that it is never belied."""
+        first, last = (span * 1e3 / self.step_mm for span in (min(spans_m), max(spans_m)))
+        steps = range(math.ceil(first), math.floor(last) + 1)
+        return tuple(sorted({*spans_m, *(round(k * self.step_mm / 1e3, 9) for k in steps)}))

@@ -1,0 +1,291 @@
+"""`[systems.NAME]`: the spans, joints and overhangs of a beam."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Annotated, Literal
+
+import numpy as np
+from pydantic import Field, PrivateAttr
+
+from loadtables.catalogue.profiles.profile import Profile
+from loadtables.catalogue.settings.base import MayRepeat, Positive, Settings
+from loadtables.catalogue.settings.tested import tested_problems
+from loadtables.core.arrays import Floats
+from loadtables.core.text import Text, text
+
+# For each joint, the settings that give its length.
+_LENGTHS = {"lap": ("lap_mm", "lap_percent"), "sleeve": ("sleeve_mm", "sleeve_percent")}
+_FIRST_LAP = ("first_lap_mm", "first_lap_percent")
+_Pair = Annotated[tuple[Positive, Positive], MayRepeat]
+
+
+class TestedJoint(Settings):
+    """Design values from tests on the lap or sleeve of one profile, for either direction.
+
+    Where the standard gives allowable loads, they are allowable values.
+    """
+
+    profile: str = Field(description="The name of the profile.")
+    t_mm: Positive = Field(description="Its nominal thickness.")
+    stiffness_kNm_rad: Positive = Field(
+        description="The support moment over the rotation that the joint adds to an unbroken "
+        "single section."
+    )
+    M_kNm: Positive = Field(description="Moment resistance at the support.")
+    R_kN: Positive | None = Field(
+        None, description="Resistance to a reaction that presses on the flange; not for cleats."
+    )
+
+
+class EndBay(Settings):
+    """The thickness of the end spans that goes with one thickness of the inner ones."""
+
+    t_mm: Positive = Field(description="Nominal thickness of the inner spans.")
+    end_t_mm: Positive = Field(description="Nominal thickness of the two end spans.")
+
+
+class System(Settings):
+    """Spans in a row. A share in percent is of the tabulated span."""
+
+    spans: int = Field(ge=1, le=8, description="Number of spans.")
+    joint: Literal["continuous", "butt", "sleeve", "lap"] = Field(
+        default="continuous", description="What joins the spans over the inner supports."
+    )
+    lap_mm: Positive | None = Field(
+        default=None, description="Whole length of a lap, centred on the support."
+    )
+    lap_percent: Positive | None = Field(default=None, description="The same, as a share.")
+    first_lap_mm: _Pair | None = Field(
+        default=None,
+        description="If the lap next to each end differs: how far it reaches from the support "
+        "into the end span, and into the inner span.",
+    )
+    first_lap_percent: _Pair | None = Field(default=None, description="The same, as shares.")
+    sleeve_mm: Positive | None = Field(
+        default=None, description="Whole length of a sleeve, centred on the support."
+    )
+    sleeve_percent: Positive | None = Field(default=None, description="The same, as a share.")
+    rigid: bool = Field(
+        default=False, description="Assume, without tests, that laps or sleeves do not slip."
+    )
+    tested: tuple[TestedJoint, ...] = Field(
+        default=(), description="The tested joint of each profile and thickness."
+    )
+    source: str = Field(default="", description="The report that `tested` comes from.")
+    end_bays: tuple[EndBay, ...] = Field(
+        default=(), description="Heavier end spans: the same profile in a thicker strip."
+    )
+    end_span_percent: float = Field(
+        default=100, ge=50, le=150, description="Length of the two end spans."
+    )
+    overhang_mm: Positive | None = Field(
+        default=None, description="Length of an overhang, which is loaded like a span."
+    )
+    overhang_percent: Positive | None = Field(default=None, description="The same, as a share.")
+    overhangs: Literal["both", "one"] = Field(
+        default="both", description="At how many ends there is an overhang."
+    )
+
+    _listed_ends: Mapping[str, "Profile | None"] = PrivateAttr(default_factory=dict)
+
+    def with_ends(self, listed: Mapping[str, "Profile | None"]) -> "System":
+        system = self.model_copy()
+        system._listed_ends = listed
+        return system
+
+    @property
+    def listed_ends(self) -> Mapping[str, "Profile | None"]:
+        """By `variants.label`, the profiles whose end bays the range does not list as the same
+        section in a thicker strip: each with the one that it does list, or with None."""
+        return self._listed_ends
+
+    def end_thickness(self, t_mm: float) -> float | None:
+        return next((bay.end_t_mm for bay in self.end_bays if bay.t_mm == t_mm), None)
+
+    @property
+    def jointed(self) -> bool:
+        return self.joint in _LENGTHS
+
+    @property
+    def has_overhang(self) -> bool:
+        return bool(self.overhang_mm or self.overhang_percent)
+
+    @property
+    def crosses_support(self) -> bool:
+        """Whether the member passes over an inner support."""
+        return self.spans > 1 and self.joint != "butt"
+
+    @property
+    def scales(self) -> bool:
+        """Whether the beam has the same proportions, and so the same statics, at every span."""
+        fixed = self.lap_mm, self.first_lap_mm, self.sleeve_mm, self.overhang_mm, self.tested
+        return not any(fixed)
+
+    @property
+    def span_shares(self) -> list[float]:
+        end = self.end_span_percent / 100
+        return [end if i in (0, self.spans - 1) else 1.0 for i in range(self.spans)]
+
+    def overhang(self, spans_mm: Floats) -> Floats:
+        """As a share of each span, like `reaches`."""
+        return _share(self.overhang_mm, self.overhang_percent, spans_mm)
+
+    def reaches(self, spans_mm: Floats) -> Floats:
+        """How far joints reach into the two ends of each span: (tabulated spans, spans, 2)."""
+        mm, percent = self.lap_mm or self.sleeve_mm, self.lap_percent or self.sleeve_percent
+        reach = np.zeros((len(spans_mm), self.spans, 2))
+        reach[:, 1:, 0] = reach[:, :-1, 1] = _share(mm, percent, spans_mm)[:, None] / 2
+        if self.first_lap_mm or self.first_lap_percent:
+            pairs = zip(self.first_lap_mm or (0, 0), self.first_lap_percent or (0, 0), strict=True)
+            outer, inner = (_share(*pair, spans_mm) for pair in pairs)
+            reach[:, 0, 1] = reach[:, -1, 0] = outer
+            reach[:, 1, 0] = reach[:, -2, 1] = inner
+        return reach
+
+    def problems(self, profiles: Sequence["Profile"]) -> Iterator[tuple[str, str]]:
+        yield from self._contradictions()
+        yield from tested_problems(self.tested, self.source, profiles)
+
+    def _contradictions(self) -> Iterator[tuple[str, str]]:
+        for mm, percent in *_LENGTHS.values(), _FIRST_LAP, ("overhang_mm", "overhang_percent"):
+            if getattr(self, mm) and getattr(self, percent):
+                yield percent, f"repeats {mm}: give the length or the share"
+        for joint, keys in ("lap", _LENGTHS["lap"] + _FIRST_LAP), ("sleeve", _LENGTHS["sleeve"]):
+            for key in (key for key in keys if getattr(self, key) and self.joint != joint):
+                yield key, f'needs joint = "{joint}", not "{self.joint}"'
+        for key in ("rigid", "tested", "source"):
+            if getattr(self, key) and not self.jointed:
+                yield key, 'is for joint = "lap" or "sleeve": leave it out'
+        if self.spans == 1 and self.joint != "continuous":
+            yield "joint", f'"{self.joint}" needs at least 2 spans'
+        for key in (*_FIRST_LAP, "end_bays", "end_span_percent"):
+            if self.spans < 3 and getattr(self, key) not in (None, (), 100):
+                yield key, f"needs at least 3 spans, not {self.spans}"
+        if "overhangs" in self.model_fields_set and not self.has_overhang:
+            yield "overhangs", "needs overhang_mm or overhang_percent"
+        yield from self._data_problems()
+
+    def _data_problems(self) -> Iterator[tuple[str, str]]:
+        if self.rigid and self.tested:
+            yield "rigid", "give either tested joints or rigid = true, not both"
+        if self.end_bays and self.joint == "continuous":
+            yield "end_bays", 'a change of thickness needs joint = "lap", "sleeve" or "butt"'
+        if len({bay.t_mm for bay in self.end_bays}) < len(self.end_bays):
+            yield "end_bays", "lists a thickness twice"
+        for bay in (bay for bay in self.end_bays if bay.end_t_mm < bay.t_mm):
+            yield "end_bays", f"end_t_mm = {bay.end_t_mm:g} must not be under t_mm = {bay.t_mm:g}"
+
+    def unusable(self, spans_m: Sequence[float]) -> Iterator[str]:
+        """Why a table of these spans cannot use the system."""
+        if self.jointed:
+            mm, percent = _LENGTHS[self.joint]
+            if not (getattr(self, mm) or getattr(self, percent)):
+                yield f"needs the length of its {self.joint}s: give it {mm} or {percent}"
+            if not (self.rigid or self.tested):
+                yield (
+                    f"needs tested {self.joint}s with their source, or rigid = true to assume "
+                    "that they do not slip"
+                )
+        if any(self._contradictions()):
+            return
+        shortest = np.array([min(spans_m) * 1e3])
+        for reach, share in zip(self.reaches(shortest)[0], self.span_shares, strict=True):
+            if reach.max() >= share / 2:
+                yield (
+                    f"has a {self.joint} that reaches {reach.max() * shortest[0]:g} mm into a span "
+                    f"of {share * min(spans_m):g} m: it must stop short of mid-span"
+                )
+                break
+        if self.overhang(shortest)[0] > self.span_shares[0] / 2:
+            yield (
+                f"has an overhang of {self.overhang(shortest)[0] * shortest[0]:g} mm beside a span "
+                f"of {self.span_shares[0] * min(spans_m):g} m: it may be half the span at most"
+            )
+
+    def describe(self) -> Text:
+        return text(
+            "{spans}{joint}{end_span}{end_bays}{overhang}",
+            spans=self._spans(),
+            joint=self._joint(),
+            end_span=text(" End spans are {share:g} % of the span.", share=self.end_span_percent)
+            if self.end_span_percent != 100
+            else "",
+            end_bays=self._end_bays(),
+            overhang=self._overhang(),
+        )
+
+    def _spans(self) -> Text:
+        count, length = self.spans, self._length(self.lap_mm, self.lap_percent)
+        if count == 1:
+            return text("One simply supported span.")
+        if self.joint == "butt":
+            return text("{count} spans, butted and so simply supported.", count=count)
+        if self.joint == "sleeve":
+            length = self._length(self.sleeve_mm, self.sleeve_percent)
+            return text("{count} spans with sleeves of {length}.", count=count, length=length)
+        if self.joint == "continuous" and self.end_span_percent == 100:
+            return text("{count} equal continuous spans.", count=count)
+        if self.joint == "continuous":
+            return text("{count} continuous spans.", count=count)
+        if not (self.first_lap_mm or self.first_lap_percent):
+            return text("{count} spans with laps of {length}.", count=count, length=length)
+        pairs = zip(self.first_lap_mm or (0, 0), self.first_lap_percent or (0, 0), strict=True)
+        outer, inner = (self._length(*pair) for pair in pairs)
+        return text(
+            "{count} spans with laps of {length}; the first from each end reaches {outer} into "
+            "the end span and {inner} into the next.",
+            count=count,
+            length=length,
+            outer=outer,
+            inner=inner,
+        )
+
+    def _joint(self) -> Text | str:
+        if self.tested:
+            return text(" Joint stiffness and resistance from tests: {source}.", source=self.source)
+        if self.joint == "lap":
+            return text(" Laps are assumed rigid, with both sections acting; they are not tested.")
+        if self.joint == "sleeve":
+            return text(" Sleeves are assumed rigid and as strong as the member; not tested.")
+        return ""
+
+    def _end_bays(self) -> Text | str:
+        listed: Text | str = ""
+        for bay in self.end_bays:
+            pair = text("{end:g} mm for t = {t:g} mm", end=bay.end_t_mm, t=bay.t_mm)
+            listed = text("{first}; {second}", first=listed, second=pair) if listed else pair
+        return text(" Thickness of the end spans: {pairs}.", pairs=listed) if listed else ""
+
+    def _overhang(self) -> Text | str:
+        length = self._length(self.overhang_mm, self.overhang_percent)
+        if not self.has_overhang:
+            return ""
+        if self.overhangs == "one":
+            return text(" One end overhangs by {length}.", length=length)
+        return text(" Both ends overhang by {length}.", length=length)
+
+    @staticmethod
+    def _length(mm: float | None, percent: float | None) -> Text:
+        if mm:
+            return text("{mm:g} mm", mm=mm)
+        return text("{share:g} % of the span", share=percent or 0)
+
+
+def _share(mm: float | None, percent: float | None, spans_mm: Floats) -> Floats:
+    return (mm or 0.0) / spans_mm + (percent or 0.0) / 100
+
+
+class Cantilever(System):
+    """Built in at one end. It is not user-defined, so no catalogue block maps to it."""
+
+    @property
+    def crosses_support(self) -> bool:
+        return True
+
+    def describe(self) -> Text:
+        return text("A cantilever with a rigid root; the span is its length.")
+
+
+BUILT_IN: dict[str, System] = {
+    **{f"{count}-span": System(spans=count) for count in range(1, 9)},
+    "cantilever": Cantilever(spans=1),
+}

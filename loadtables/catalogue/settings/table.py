@@ -1,0 +1,165 @@
+"""`[tables.NAME]`: the settings that every kind of table shares, and the basis of the tables."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar, Literal
+
+from pydantic import Field
+
+from loadtables.catalogue.profiles.profile import Profile
+from loadtables.catalogue.settings.base import Direction as Direction
+from loadtables.catalogue.settings.base import Positive, Settings
+from loadtables.catalogue.settings.declared import Declared
+from loadtables.catalogue.settings.greatest_spans import GreatestSpans
+from loadtables.catalogue.settings.presentation import Print
+from loadtables.catalogue.settings.restraints import Restraint
+from loadtables.catalogue.settings.systems import System
+from loadtables.core.text import Statement, Text, Value, text
+from loadtables.standards.standard import Standard
+
+STRENGTH = "strength"
+
+
+class DeflectionLimit(Settings):
+    """Span over `ratio`, and no more than `max_mm`. A bare number in the file is a ratio."""
+
+    ratio: float = Field(ge=10, le=5000, description="The n of span/n.")
+    max_mm: Positive | None = Field(None, description="An absolute cap on the deflection.")
+
+    @property
+    def name(self) -> str:
+        cap = f" max {self.max_mm:g} mm" if self.max_mm else ""
+        return f"L/{self.ratio:g}{cap}"
+
+
+class Table(Settings, ABC):
+    """The settings that all kinds share. `catalogue.kinds` lists the subclass of each kind."""
+
+    unit: ClassVar[str]  # of `value` in results.csv
+    mass_unit: ClassVar[str] = "kg/m"
+    load_is_axial: ClassVar[bool] = False  # the tabulated load acts along the member
+    has_axial_force: ClassVar[bool] = False
+    includes_other_loads: ClassVar[bool] = False  # such as own weight, beside the tabulated one
+    default_restraint: ClassVar[Restraint | None] = None  # where the table names none
+
+    span_name: ClassVar[Text] = text("Span")
+    greatest_spans_name: ClassVar[Text] = text("Greatest spans")
+    own_weight_words: ClassVar[Text] = text("Own weight is not deducted: include it in the load.")
+    diagram_words: ClassVar[str] = (
+        "A positive one compresses the top flange, and is drawn below the line."
+    )
+
+    # The further axes: any heading that is not an axis's own name, and the words for its choices.
+    axis_headings: ClassVar[Mapping[str, Value]] = {}
+    axis_choices: ClassVar[Mapping[str, Mapping[str, Text]]] = {}
+    load_axes: ClassVar[tuple[str, ...]] = ()  # those that hold a second load
+    # For comparing ranges: the choice that a table without the axis stands for, the setting that
+    # an axis sweeps, and the settings that list cases or that no tabulated load depends on.
+    axis_defaults: ClassVar[Mapping[str, float | str]] = {}
+    axis_settings: ClassVar[Mapping[str, str]] = {}
+    case_settings: ClassVar[tuple[str, ...]] = ()
+
+    kind: str
+    title: str = Field("", description="The printed heading; the table's name by default.")
+    spans_m: tuple[Positive, ...] = Field(
+        min_length=1, description="A list, or `{ from, to, step }`."
+    )
+    profiles: tuple[str, ...] | None = Field(
+        None, description="The names of the profiles to tabulate; all by default."
+    )
+    print: Print = Field(default_factory=Print)
+    greatest_spans: GreatestSpans | None = Field(
+        None, description="Loads and spacings for which the greatest span is tabulated too."
+    )
+
+    @property
+    def limits(self) -> tuple[str, ...]:
+        """What its `limit` column can hold, strength first."""
+        return STRENGTH, *(limit.name for limit in getattr(self, "deflection_limits", ()))
+
+    @property
+    def on_wall(self) -> bool:
+        """Whether its members' own weight acts at right angles to the load."""
+        return False
+
+    @property
+    def deducts(self) -> bool:
+        """Whether own weight comes off the printed values. On a wall no layout does so unasked."""
+        return bool(self.print.deduct_own_weight) if self.on_wall else self.print.deducts
+
+    @property
+    def direction_words(self) -> tuple[Text, Text]:
+        """The printed names of the directions "down" and "up"."""
+        if self.on_wall:
+            return text("pressure"), text("suction")
+        return {
+            "uk": (text("gravity"), text("uplift")),
+            "australian": (text("inward"), text("outward")),
+        }.get(self.print.layout, (text("down"), text("up")))
+
+    @property
+    def partners(self) -> Mapping[str, Profile]:
+        """The other profiles that its cells depend on, by the setting that names each."""
+        return {}
+
+    def listed(self, key: Literal["systems", "restraints", "directions"]) -> tuple[str, ...]:
+        """The choices of one setting; none if this kind of table lacks the setting."""
+        return getattr(self, key, ())
+
+    def direction_name(self, direction: str) -> Value:
+        return dict(zip(("down", "up"), self.direction_words, strict=True)).get(direction, "")
+
+    def loading(self, direction: str) -> Value:
+        """A direction, in words that can stand alone in a title."""
+        name, plain = self.direction_name(direction), self.direction_words[0] == text("down")
+        return text("load {direction}", direction=name) if plain else name
+
+    def describe_restraint(self, restraint: Restraint) -> Text:
+        return restraint.describe()
+
+    def describe_member(self, member: str) -> tuple[str, Profile | None]:
+        """The words for the member that a check names, and its profile if that is a partner."""
+        return "", None
+
+    def covers(self, profile: "Profile") -> bool:
+        return self.suits(profile) and (self.profiles is None or profile.name in self.profiles)
+
+    def suits(self, profile: "Profile") -> bool:
+        """Whether this kind of table is for such a profile. Others are skipped, unless named."""
+        return profile.drawn and not profile.geometry.sheeting
+
+    def unverified(self, basis: "Basis") -> Sequence[Text]:
+        """The rules that the table relies on, and for which there is no evidence yet."""
+        return basis.design.unverified(self.kind)
+
+    def bound(self, profiles: Sequence["Profile"]) -> "Table":
+        """The table with any other profiles that its cells depend on, since a job sees only one."""
+        return self
+
+    @abstractmethod
+    def problems(self, basis: "Basis", profiles: Sequence["Profile"]) -> Iterator[tuple[str, str]]:
+        """Faults that show only beside the other blocks, as (key in this table, message)."""
+
+    @abstractmethod
+    def cells(self) -> int:
+        """How many cells one profile has."""
+
+    @abstractmethod
+    def statements(self, basis: "Basis") -> Sequence[Statement]:
+        """What every page of the table must state, beside its system and restraint."""
+
+    @abstractmethod
+    def not_checked(self, basis: "Basis") -> Sequence[Text]:
+        """What the designer is left to check."""
+
+
+@dataclass(frozen=True)
+class Basis:
+    """Everything but the profile that a cell can depend on. `systems` has the built-in ones too."""
+
+    design: Standard
+    restraints: Mapping[str, Restraint]
+    systems: Mapping[str, System]
+    tables: Mapping[str, Table]
+    declared: Mapping[str, Declared] = field(default_factory=dict)

@@ -1,0 +1,1 @@
+"""Reading a range from a CSV file or a workbook."""

@@ -1,0 +1,72 @@
+"""What the `[design]` blocks of AISI S100-16 and AS/NZS 4600 have in common."""
+
+from abc import abstractmethod
+from collections.abc import Sequence
+from typing import Literal
+
+from pydantic import Field
+
+from loadtables.core.text import Statement, text
+from loadtables.standards.aisi.code import Code
+from loadtables.standards.aisi.column import AisiColumn
+from loadtables.standards.aisi.member import AisiMember
+from loadtables.standards.common.thickness import design_thickness
+from loadtables.standards.member import Member
+from loadtables.standards.standard import Standard
+
+
+class Specification(Standard):
+    corners: Literal["rounded"] = Field("rounded", description="Bends are always modelled.")
+    method: Literal["effective-width", "direct-strength"] = Field(
+        "effective-width",
+        description='How local buckling is allowed for. "direct-strength" uses finite strips, '
+        "and also covers grooves, return lips and sigma sections.",
+    )
+    rational_analysis: bool = Field(
+        False,
+        description="Tabulate a profile outside the limits of applicability, with a warning and "
+        "the standard's lower factors for a rational analysis. Otherwise it is out of scope.",
+    )
+
+    @abstractmethod
+    def code(self) -> Code: ...
+
+    def design_thickness(self, t_core: float, tolerance_percent: float) -> float:
+        return design_thickness(t_core, tolerance_percent)
+
+    def column(self, member: Member) -> AisiColumn:
+        assert isinstance(member, AisiMember)
+        return AisiColumn(member)
+
+    def column_basis(self) -> Sequence[Statement]:
+        code = self.code()
+        words = text(
+            "Linear ({clause}), with moments amplified for C_m = 1.",
+            clause=code.clauses.compression_bending,
+        )
+        shift = text("No moment arises from local buckling.")
+        if code.centroid_shift and not code.direct:
+            shift = text("The shift of the effective centroid adds a moment.")
+        both = text("{interaction} {shift}", interaction=words, shift=shift)
+        return [Statement(text("Interaction"), both)]
+
+    def shared_statements(self) -> list[Statement]:
+        code = self.code()
+        method = text("Effective widths, and a separate check of distortional buckling.")
+        if self.method == "direct-strength":
+            method = text("Direct Strength Method, with elastic buckling from finite strips.")
+        distortion = text(
+            "Under uniform moment, with no rotational restraint from sheeting or boards."
+        )
+        pairs = text(
+            "Back-to-back pairs are connected as {clause} requires.",
+            clause=code.clauses.connected,
+        )
+        solid, holes = text("Solid. The values are too high for a punched web."), code.punchouts
+        return [
+            Statement(text("Method"), method),
+            Statement(text("Distortional buckling"), distortion),
+            Statement(text("Moment resistance"), text("Elastic: no reserve beyond first yield.")),
+            Statement(text("Webs"), holes.describe() if holes else solid),
+            Statement(text("Pairs"), pairs),
+        ]

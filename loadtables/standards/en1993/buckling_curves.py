@@ -1,0 +1,51 @@
+"""Buckling curves, EN 1993-1-1 6.3.1.2, and lateral-torsional buckling, EN 1993-1-3 6.2.4."""
+
+import numpy as np
+
+from loadtables.core.arrays import Floats
+from loadtables.core.checks import Step
+from loadtables.standards.en1993.bending import ResolvedBending
+from loadtables.standards.member import Buckling
+
+IMPERFECTION = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
+
+
+def reduction(slenderness: Floats, alpha: float) -> Floats:
+    """chi, EN 1993-1-1 (6.49)."""
+    Phi = 0.5 * (1 + alpha * (slenderness - 0.2) + slenderness**2)
+    return np.minimum(1 / (Phi + np.sqrt(Phi**2 - slenderness**2)), 1.0)
+
+
+def lateral_torsional(bending: ResolvedBending, f_yb: float, gamma_M1: float) -> Buckling:
+    """M_b,Rd on curve b. Where the principal axes are inclined, the minor-axis share adds to it."""
+    W_u, W_v, cos, sin = bending.W_u, bending.W_v, bending.cos, bending.sin
+
+    def slenderness(M_cr: Floats) -> Floats:
+        return np.sqrt(W_u * f_yb / cos / M_cr)
+
+    def resistance(M_cr: Floats) -> Floats:
+        chi = reduction(slenderness(M_cr), IMPERFECTION["b"])
+        return f_yb / gamma_M1 / (cos / W_u / chi + sin / W_v)
+
+    def working(M_cr: float) -> list[Step]:
+        critical = np.array([M_cr])
+        lambda_LT = slenderness(critical)
+        chi = float(reduction(lambda_LT, IMPERFECTION["b"])[0])
+        ratio, moment = "√(W_eff f_yb / M_cr)", "χ_LT W_eff f_yb / γ_M1"
+        if sin:
+            ratio = "√(W_u f_yb / (M_cr cos θ))"
+            moment = "(f_yb / γ_M1) / (cos θ / (χ_LT W_u) + sin θ / W_v)"
+        return [
+            *bending.moduli(),
+            Step("λ_LT", float(lambda_LT[0]), "", ratio),
+            Step(
+                "χ_LT",
+                chi,
+                "",
+                "1 / (Φ + √(Φ² − λ_LT²)) ≤ 1, Φ = 0.5 (1 + 0.34 (λ_LT − 0.2) + λ_LT²)",
+                "curve b",
+            ),
+            Step("M_b,Rd", float(resistance(critical)[0]) / 1e6, "kNm", moment, "6.2.4"),
+        ]
+
+    return Buckling(resistance, "M_b,Rd", "EN 1993-1-3 6.2.4", working)

@@ -1,0 +1,166 @@
+"""The ways to an effective section: hand rules, finite strips (5.5.1(7)), and research models."""
+
+import math
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache, partial
+from typing import Literal
+
+from pydantic import BaseModel, Field, ValidationInfo, field_validator
+
+from loadtables.core.checks import OutOfScope, Step
+from loadtables.core.text import Statement, Text, text
+from loadtables.mechanics.analytical import estimate
+from loadtables.mechanics.signature import HOW, Signature, signature
+from loadtables.sections.centre_line import Point
+from loadtables.sections.layout import layout
+from loadtables.sections.section import Section
+from loadtables.standards.en1993 import research_models
+from loadtables.standards.en1993.effective_section import EffectiveSection, effective_section
+from loadtables.standards.en1993.local_and_distortional import CriticalStresses
+from loadtables.standards.en1993.materials import E
+from loadtables.standards.en1993.shallow_folds import by_depth_of_folds
+from loadtables.standards.steel import NU
+
+_ACTIONS: Mapping[str, Point | None] = {"N": None, "M": (0.0, 1.0)}
+
+
+class MethodSettings(BaseModel):
+    """The part of the `[design]` block that concerns the buckling of a member's cross-section."""
+
+    method: Literal["effective-width", "finite-strip"] = Field(
+        "effective-width",
+        description="How a member's local and distortional buckling stresses are found: by the "
+        "hand rules of 5.5, or by finite strips as 5.5.1(7) allows. Sheeting keeps the hand rules.",
+    )
+    distortional_model: Literal["eurocode", "schafer", "lau-hancock", "gbt"] = Field(
+        "eurocode",
+        description="With effective widths: the standard's spring, or an analytical model of a "
+        "lipped C or Z that is not a Eurocode rule.",
+    )
+    distortional_curve: Literal["eurocode", "kwon-hancock-1", "kwon-hancock-2"] = Field(
+        "eurocode",
+        description="The standard's reduction (5.12), or a strength curve of Kwon and Hancock, "
+        "which is not a Eurocode rule and needs finite strips or a `distortional_model`.",
+    )
+
+    @field_validator("distortional_model")
+    @classmethod
+    def _has_effect(cls, model: str, info: ValidationInfo) -> str:
+        if model != "eurocode" and info.data.get("method") == "finite-strip":
+            raise ValueError('cannot be used with method = "finite-strip": leave one of them out')
+        return model
+
+    @field_validator("distortional_curve")
+    @classmethod
+    def _has_stress(cls, curve: str, info: ValidationInfo) -> str:
+        """The standard's spring gives a stiffener's stress, far above that of a deep section."""
+        chosen = info.data.get("method"), info.data.get("distortional_model")
+        if curve != "eurocode" and chosen == ("effective-width", "eurocode"):
+            raise ValueError(
+                "needs the buckling stress of the whole section: "
+                'set method = "finite-strip", or a distortional_model'
+            )
+        return curve
+
+    def check_covered(self, section: Section) -> None:
+        if self.method == "effective-width" and layout(section.line).form == "free":
+            raise OutOfScope(
+                text(
+                    "the hand rules of EN 1993-1-3 5.5.3 do not cover this profile: "
+                    'set method = "finite-strip" in [design]'
+                )
+            )
+
+    def effective_section(
+        self, section: Section, f_yb: float, normal: Point | None
+    ) -> EffectiveSection:
+        return by_depth_of_folds(section, partial(self._reduced, f_yb=f_yb, normal=normal))
+
+    def _reduced(self, section: Section, f_yb: float, normal: Point | None) -> EffectiveSection:
+        """The effective section in which every fold counts in full."""
+        critical, steps = self._critical(section, normal)
+        # About other axes a model gives no stress, and the standard's rule stays whole.
+        curve = self.distortional_curve if critical.distortional else "eurocode"
+        effective = effective_section(section, f_yb, normal, critical, thinned=curve == "eurocode")
+        if steps:
+            own = effective.steps
+            effective = replace(effective, working=lambda: [*steps, *own()])
+        if curve != "eurocode":
+            return research_models.on_curve(curve, section, effective)
+        return effective
+
+    def buckling_stresses(self, section: Section) -> Mapping[str, float]:
+        row = {}
+        for action, normal in _ACTIONS.items():
+            with suppress(OutOfScope):
+                critical, _ = self._critical(section, normal)
+                for kind, stress in ("local", critical.local), ("dist", critical.distortional):
+                    if stress and math.isfinite(stress):
+                        row[f"sigma_{kind}_{action}_MPa"] = stress
+        return row
+
+    def edition(self) -> Text:
+        """For the foot of every table."""
+        names = research_models.names(self.distortional_model, self.distortional_curve)
+        if names:
+            return text(
+                "EN 1993-1-3:2006 with AC:2009, but distortional buckling by {names}, "
+                "which is not a Eurocode rule",
+                names=names,
+            )
+        return text("EN 1993-1-3:2006 with AC:2009")
+
+    def method_basis(self) -> Sequence[Statement]:
+        method = text("Effective widths, and stiffeners reduced for distortional buckling (5.5).")
+        if self.method == "finite-strip":
+            method = text(
+                "Effective widths from the lowest local buckling stress, and stiffeners reduced "
+                "for the lowest distortional one, both found by finite strips (5.5.1(7))."
+            )
+        departures = research_models.departures(self.distortional_model, self.distortional_curve)
+        return [Statement(text("Method"), method), *departures]
+
+    def _critical(
+        self, section: Section, normal: Point | None
+    ) -> tuple[CriticalStresses, list[Step]]:
+        if self.method == "finite-strip":
+            return _by_finite_strips(_signature(section, normal))
+        by_hand = CriticalStresses(together=_all_stiffeners_together(section, normal))
+        if self.distortional_model != "eurocode":
+            modelled = research_models.by_model(self.distortional_model, section, normal)
+            if modelled[0].distortional:
+                return modelled
+        return by_hand, []
+
+
+def _all_stiffeners_together(section: Section, normal: Point | None) -> float:
+    """The lowest pure distortional stress of a profile with folds; infinite for any other.
+
+    The springs of 5.5.3 hold each stiffener on parts that stay straight and carry no load. They
+    miss the mode in which the folds and the flanges move together.
+    """
+    if all(panel.plain for panel in layout(section.line).panels):
+        return math.inf
+    if section.paired and normal:
+        normal = abs(normal[0]), normal[1]  # the piece that is analysed lies towards +y
+    found = estimate("gbt", section, normal, E, NU)
+    return found.stress if found else math.inf
+
+
+@lru_cache(maxsize=4)
+def _signature(section: Section, normal: Point | None) -> Signature:
+    return signature(section, normal, E, NU)
+
+
+def _by_finite_strips(found: Signature) -> tuple[CriticalStresses, list[Step]]:
+    steps = []
+    for mark, mode in ("l", found.local), ("d", found.distortional):
+        if mode:
+            steps += [
+                Step(f"L_cr,{mark}", mode.half_wavelength, "mm", f"{mode.kind} half-wavelength"),
+                Step(f"σ_cr,{mark}", mode.stress, "MPa", HOW[mode.found], "5.5.1(7)"),
+            ]
+    distortional = found.distortional.stress if found.distortional else math.inf
+    return CriticalStresses(found.local.stress, distortional), steps

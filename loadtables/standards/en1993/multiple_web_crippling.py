@@ -1,0 +1,70 @@
+"""Crippling of sections with two or more unstiffened webs, EN 1993-1-3 6.1.7.3."""
+
+import math
+
+import numpy as np
+
+from loadtables.core.arrays import Floats
+from loadtables.core.checks import Step
+from loadtables.core.text import text
+from loadtables.sections.layout import layout
+from loadtables.sections.section import Section
+from loadtables.standards.en1993.limits import require
+from loadtables.standards.en1993.materials import E
+from loadtables.standards.member import Bearing, Resistance
+
+SHORT_BEARING = 10.0  # l_a in category 1, and where the shears on the two sides differ much
+
+
+def alpha(category: int, *, sheeting: bool) -> float:
+    """(6.20). Hats and liner trays are not `sheeting`."""
+    return ((0.075, 0.15) if sheeting else (0.057, 0.115))[category - 1]
+
+
+def bearing_length(s_s: float, beta_V: Floats | float) -> Floats:
+    """l_a in category 2, (6.19)."""
+    return np.asarray(np.interp(beta_V, (0.2, 0.3), (min(s_s, 200.0), min(s_s, SHORT_BEARING))))
+
+
+def check_web(h_w: float, t: float, r: float, phi: float, clear_end: float) -> None:
+    """The limits of (6.17). `phi` is in degrees."""
+    require(text("for web crippling, the clear end distance in mm"), clear_end, "6.1.7.3", low=40)
+    require(text("for web crippling, r/t"), r / t, "6.1.7.3", high=10)
+    require(text("for web crippling, the web slope in degrees"), phi, "6.1.7.3", low=45, high=90)
+    slenderest = 200 * math.sin(math.radians(phi))
+    require(text("for web crippling, h_w/t"), h_w / t, "6.1.7.3", high=slenderest)
+
+
+FORMULA = "α t² √(f_yb E) (1 − 0.1 √(r / t)) (0.5 + √(0.02 l_a / t)) (2.4 + (φ / 90)²) / γ_M1"
+
+
+def web_resistance(
+    alpha: float, t: float, r: float, phi: float, l_a: Floats | float, f_yb: float, gamma_M1: float
+) -> Floats:
+    """R_w,Rd of one web, (6.18)."""
+    shape = (1 - 0.1 * math.sqrt(r / t)) * (2.4 + (phi / 90) ** 2)
+    bearing = 0.5 + np.sqrt(0.02 * l_a / t)
+    return np.asarray(alpha * t**2 * math.sqrt(f_yb * E) * shape * bearing / gamma_M1)
+
+
+def hat(section: Section, f_yb: float, gamma_M1: float, bearing: Bearing) -> Resistance:
+    """A bearing does not know the shears beside it, so l_a is that for very unequal ones."""
+    webs, t, r = layout(section.line).webs, section.t, section.wall.r
+    h_w, phi = webs[0].height, min(web.slope for web in webs)
+    check_web(h_w, t, r, phi, bearing.clear_end)
+    category = 1 if bearing.opposed or bearing.clear_end <= 1.5 * h_w else 2
+    factor, l_a = alpha(category, sheeting=False), min(bearing.length, SHORT_BEARING)
+    R = len(webs) * float(web_resistance(factor, t, r, phi, l_a, f_yb, gamma_M1))
+    return Resistance(
+        R,
+        "R_w,Rd",
+        "EN 1993-1-3 6.1.7.3",
+        lambda: [
+            Step("n_w", len(webs), "", "number of webs"),
+            Step("α", factor, "", f"category {category}", "(6.20)"),
+            Step("r", r, "mm", "inner radius"),
+            Step("l_a", l_a, "mm", "effective bearing length", "(6.19)"),
+            Step("φ", phi, "°", "slope of the webs"),
+            Step("R_w,Rd", R / 1e3, "kN", f"n_w {FORMULA}", "(6.18)"),
+        ],
+    )

@@ -1,0 +1,1 @@
+"""Tables of kind `beam`. Sheeting uses its statics and its checks too."""
