@@ -27,6 +27,7 @@ from loadtables.standards.aisi.holes import distortional_limits
 from loadtables.standards.aisi.materials import average_yield
 from loadtables.standards.aisi.member import STUB
 from loadtables.standards.asnzs4600.standard import AsNzs
+from loadtables.standards.common import direct_strength
 from loadtables.standards.member import Bearing
 from loadtables.standards.steel import Steel
 from tests.support import aisi
@@ -270,7 +271,7 @@ def _from_geometry() -> Iterator[tuple[str, float]]:
         M_y, M_crd = state.yield_moment(), 1.23 * state.elastic.distortional.value
         yield f"{name} My", M_y / KIP_IN
         yield f"{name} Mnl", state.M_nlo / KIP_IN
-        yield f"{name} Mnd", float(curves.distortional_beam(M_y, M_crd)) / KIP_IN
+        yield f"{name} Mnd", float(direct_strength.distortional_beam(M_y, M_crd)) / KIP_IN
     yield "I-8B 9CS2.5x059 Py", C.section.gross.A * C.steel.fy / KIP
     yield "I-8B 9CS2.5x059 Pnl", float(C.axial.local(STUB)[0]) / KIP
     lengths = tuple(np.array([L * IN]) for L in (120, 60, 60))

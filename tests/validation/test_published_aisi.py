@@ -8,6 +8,7 @@ import pytest
 from loadtables.mechanics.strut import free_strut
 from loadtables.sections.gross import gross_properties
 from loadtables.standards.aisi import curves, effective_widths
+from loadtables.standards.common import direct_strength
 from tests.support.aisi import C9, IN, KIP, KSI, S362, member
 from tests.validation import aisi_tables as tables
 
@@ -100,14 +101,14 @@ def test_manual_from_geometry():
 
 def test_manual_curves_from_its_printed_elastic_values():
     """Examples I-8B, II-1B, II-2B and II-13 of the AISI Design Manual (2017)."""
-    assert curves.local_strength(48.5, 0.12 * 48.5) == pytest.approx(19.4, rel=0.003)
+    assert direct_strength.local_strength(48.5, 0.12 * 48.5) == pytest.approx(19.4, rel=0.003)
     for M_y, M_crl, M_crd, M_nl, M_nd in (
         (126, 84.4, 132, 93.6, 99.9),
         (107, 91.0, 101, 86.2, 81.7),
         (86.4, 0.96 * 86.4, 1.16 * 86.4, 72.4, 71.0),
     ):
-        assert curves.local_strength(M_y, M_crl) == pytest.approx(M_nl, rel=0.003)
-        assert curves.distortional_beam(M_y, M_crd) == pytest.approx(M_nd, rel=0.003)
+        assert direct_strength.local_strength(M_y, M_crl) == pytest.approx(M_nl, rel=0.003)
+        assert direct_strength.distortional_beam(M_y, M_crd) == pytest.approx(M_nd, rel=0.003)
 
 
 def square_cornered(found):

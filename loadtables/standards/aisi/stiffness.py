@@ -8,9 +8,9 @@ import numpy as np
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Step
 from loadtables.core.working import SILENT, Working
-from loadtables.standards.aisi import curves
 from loadtables.standards.aisi.steps import noted
 from loadtables.standards.aisi.strength import Flexure
+from loadtables.standards.common import direct_strength
 from loadtables.standards.member import Stiffness
 
 _LEVELS = np.linspace(0.0, 1.0, 201)[1:]
@@ -73,11 +73,13 @@ def _direct(held: Flexure) -> tuple[Floats, Floats, Callable[[float], list[Step]
     def second_moment(M: Floats, show: Working) -> Floats:
         I_g = show("I_g", held.second_moment, "mm⁴")
         show.include(lambda: local.steps)
-        M_d = show("M_dl", curves.local_strength(M, local.value), "kNm", "M_nl, for M_ne = M_s")
+        M_d = show(
+            "M_dl", direct_strength.local_strength(M, local.value), "kNm", "M_nl, for M_ne = M_s"
+        )
         formula = "I_g M_dl / M_s"
         if distortional:
             show.include(lambda: distortional.steps)
-            M_dd = curves.distortional_beam(M, distortional.value)
+            M_dd = direct_strength.distortional_beam(M, distortional.value)
             M_d = np.minimum(M_d, show("M_dd", M_dd, "kNm", "M_nd, for M_y = M_s"))
             formula = "I_g min(M_dl, M_dd) / M_s"
         return show("I_e", I_g * M_d / M, "mm⁴", formula)

@@ -18,6 +18,7 @@ from loadtables.standards.aisi.effective_section import Widths
 from loadtables.standards.aisi.elastic_buckling import Elastic
 from loadtables.standards.aisi.holes import Hole, distortional_limits
 from loadtables.standards.aisi.materials import average_yield
+from loadtables.standards.common import direct_strength
 from loadtables.standards.steel import Steel
 
 _WHOLE = 1 - 1e-9
@@ -81,7 +82,9 @@ class _State:
         if self._distorted(F_y, SILENT) < net * _WHOLE:
             return False
         if self.code.direct:
-            return bool(curves.local_strength(full, self.elastic.local.value) >= full * _WHOLE)
+            return bool(
+                direct_strength.local_strength(full, self.elastic.local.value) >= full * _WHOLE
+            )
         found = Widths(self.section, self.normal, F_y, self.code, self.hole).at(np.array([F_y]))
         whole = self.section.gross.A - (self.hole.area if self.hole else 0.0)
         return bool(found.A[0] >= whole * _WHOLE)
@@ -94,7 +97,11 @@ class _State:
         X, unit, clause, constants = "P", "kN", clauses.column_distortional, (0.561, 0.25, 0.6)
         if self.normal:
             X, unit, clause, constants = "M", "kNm", clauses.distortional, (0.673, 0.22, 0.5)
-        curve = curves.distortional_beam if self.normal else curves.distortional_column
+        curve = (
+            direct_strength.distortional_beam
+            if self.normal
+            else direct_strength.distortional_column
+        )
         show.include(lambda: mode.steps)
         first, last = distortional_limits(net / full, bending=bool(self.normal))
         if not self.hole or (slenderness := math.sqrt(full / mode.value)) >= last:
@@ -139,7 +146,7 @@ class Axial(_State):
         if self.code.direct:
             P_ne = show("P_ne", self.section.gross.A * F_n, "kN", "A_g F_n")
             show.include(lambda: self.elastic.local.steps)
-            P_nl = curves.local_strength(P_ne, self.elastic.local.value)
+            P_nl = direct_strength.local_strength(P_ne, self.elastic.local.value)
             return show("P_nl", P_nl, "kN", _direct("P_ne", "P_crl", 0.776, 0.15, 0.4), clause)
         table = self.widths.table
         P_nl = self.widths.between(F_n, table.A * table.f)
@@ -200,7 +207,7 @@ class Flexure(_State):
             stress, name, overall = "F_n", "M_nl", "M_ne"
         if self.code.direct:
             show.include(lambda: self.elastic.local.steps)
-            M_nl = curves.local_strength(M_ne, self.elastic.local.value)
+            M_nl = direct_strength.local_strength(M_ne, self.elastic.local.value)
             formula = _direct(overall, "M_crl", 0.776, 0.15, 0.4)
             return show(name, M_nl, "kNm", formula, clauses.local)
         M_nl = self.widths.between(F_n, self.widths.table.M)

@@ -19,10 +19,10 @@ from loadtables.sections.area import Patch
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import Panel, layout
 from loadtables.sections.section import Section
-from loadtables.standards.aisi import curves
 from loadtables.standards.aisi.steps import noted, part, resistance
 from loadtables.standards.classic import elements
 from loadtables.standards.classic.elements import ClassicEffectiveSection, StiffenedEdge, Stressed
+from loadtables.standards.common import direct_strength
 from loadtables.standards.common.torsion import safe_side
 from loadtables.standards.common.unchanged import Unchanged
 from loadtables.standards.member import (
@@ -331,9 +331,9 @@ class ClassicMember(ABC):
         critical, gross = mode.stress * resultant(self.section, normal), self.stressed(normal).gross
         if normal:
             modulus = min(gross.compressed, gross.stretched)
-            nominal = curves.distortional_beam(modulus * self.f_y, critical)
+            nominal = direct_strength.distortional_beam(modulus * self.f_y, critical)
         else:
-            nominal = curves.distortional_column(gross.area.A * self.f_y, critical)
+            nominal = direct_strength.distortional_column(gross.area.A * self.f_y, critical)
         return min(own, self.margin(normal) * float(nominal))
 
     @property

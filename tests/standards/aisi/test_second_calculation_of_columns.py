@@ -8,7 +8,7 @@ import pytest
 from scipy.optimize import brentq
 
 from loadtables.sections.area import area_of
-from loadtables.standards.aisi import curves
+from loadtables.standards.common import direct_strength
 from tests.support import aisi
 from tests.support.aisi import AS_NZS, ASD, IN, KIP, KSI, LRFD, PLF, S362, S800, member
 from tests.support.catalogues import catalogue, cell, compute
@@ -193,7 +193,12 @@ def test_tension_with_bending(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "curve", [curves.local_strength, curves.distortional_column, curves.distortional_beam]
+    "curve",
+    [
+        direct_strength.local_strength,
+        direct_strength.distortional_column,
+        direct_strength.distortional_beam,
+    ],
 )
 def test_no_curve_rises_above_its_plateau(curve):
     full = np.linspace(0.01, 5, 20_000)
