@@ -7,6 +7,7 @@ Corners are square. Any consistent units serve.
 import math
 from typing import NamedTuple
 
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.layout import Tail
 from loadtables.sections.section import Section
 
@@ -70,6 +71,7 @@ def schafer(
     E: float,
     nu: float,
     xi: float | None = None,
+    show: Working = SILENT,
     *,
     k_phi: float = 0.0,
     L_m: float = math.inf,
@@ -77,24 +79,62 @@ def schafer(
     """Schafer's model, as in AISI S100-16 Appendix 2, without its moment-gradient factor.
 
     `xi` is (f1 - f2) / f1 of the web in bending, 2 where that is symmetric, and None in
-    compression. `k_phi` is a rotational spring, and `L_m` the spacing of restraints.
+    compression. `k_phi` is a rotational spring, and `L_m` the spacing of restraints. The printed
+    formulas are for a flange that has neither.
     """
+    clause = "Appendix 2, 2.3.1.3" if xi is None else "Appendix 2, 2.3.3.3"
     b, t, (x, y), (I_x, I_y, I_xy) = flange.b, flange.t, flange.centroid, flange.inertias
-    W, u, D = (I_x - I_xy**2 / I_y) * b * b, I_xy / I_y, E * t**3 / (12 * (1 - nu**2))
+    _show_flange(flange, show)
+    show("h_o", h_o, "mm", meaning="overall depth")
+    show("μ", nu, meaning="Poisson's ratio")
+    W = show("C_f", (I_x - I_xy**2 / I_y) * b * b, "mm⁶", "(I_xf − I_xyf² / I_yf) b_f²")
+    D = show("D_w", E * t**3 / (12 * (1 - nu**2)), "Nmm", "E t³ / (12 (1 − μ²))")
     ratio = h_o * (1 - nu**2) * W / t**3
-    L_crd = math.pi * (6 * ratio if xi is None else 4 * ratio + h_o**4 / 720) ** 0.25
-    L = min(L_crd, L_m)
+    if xi is None:
+        L_crd, formula = math.pi * (6 * ratio) ** 0.25, "π (6 h_o (1 − μ²) C_f / t³)^0.25"
+    else:
+        L_crd = math.pi * (4 * ratio + h_o**4 / 720) ** 0.25
+        formula = "π (4 h_o (1 − μ²) C_f / t³ + h_o⁴ / 720)^0.25"
+    L = show("L_crd", min(L_crd, L_m), "mm", formula, clause, meaning="half-wavelength")
     p2 = (math.pi / L) ** 2
     k_fe = p2 * p2 * E * W + p2 * E / (2 * (1 + nu)) * flange.J
-    k_fg = p2 * (flange.A * ((b * u + y) ** 2 + x * x) + I_x + I_y)
+    show("k_φfe", k_fe, "N", "(π / L_crd)⁴ E C_f + (π / L_crd)² E J_f / (2 (1 + μ))")
+    k_fg = p2 * (flange.A * ((b * (I_xy / I_y) + y) ** 2 + x * x) + I_x + I_y)
+    formula = "(π / L_crd)² (A_f ((b_f I_xyf / I_yf + y_f)² + x_f²) + I_xf + I_yf)"
+    show("k_φfg", k_fg, "mm²", formula)
     if xi is None:
-        k_we, k_wg = 2 * D / h_o, p2 * t * h_o**3 / 60
+        k_we = show("k_φwe", 2 * D / h_o, "N", "2 D_w / h_o")
+        k_wg = show("k_φwg", p2 * t * h_o**3 / 60, "mm²", "(π / L_crd)² t h_o³ / 60")
     else:
-        r2, pi2 = (L / h_o) ** 2, math.pi**2
         k_we = D * (3 / h_o + p2 * 19 * h_o / 60 + p2 * p2 * h_o**3 / 240)
+        formula = "D_w (3 / h_o + (π / L_crd)² 19 h_o / 60 + (π / L_crd)⁴ h_o³ / 240)"
+        show("k_φwe", k_we, "N", formula)
+        show("ξ_web", xi, meaning="stress gradient of the web")
+        r2, pi2 = show("r_L", L / h_o, "", "L_crd / h_o") ** 2, math.pi**2
         work = (45360 * (1 - xi) + 62160) * r2 + 448 * pi2 + (53 + 3 * (1 - xi)) * pi2**2 / r2
+        formula = "(45360 (1 − ξ_web) + 62160) r_L² + 448 π² + (53 + 3 (1 − ξ_web)) π⁴ / r_L²"
+        show("g_w", work, "", formula)
         k_wg = h_o * t * pi2 / 13440 * work / (pi2**2 + 28 * pi2 * r2 + 420 * r2 * r2)
-    return Schafer((k_fe + k_we + k_phi) / (k_fg + k_wg), L_crd, L, k_fe, k_we, k_fg, k_wg)
+        show("k_φwg", k_wg, "mm²", "(h_o t π² / 13440) g_w / (π⁴ + 28 π² r_L² + 420 r_L⁴)")
+    stress = (k_fe + k_we + k_phi) / (k_fg + k_wg)
+    show("F_crd", stress, "MPa", "(k_φfe + k_φwe) / (k_φfg + k_φwg)", clause)
+    return Schafer(stress, L_crd, L, k_fe, k_we, k_fg, k_wg)
+
+
+def _show_flange(flange: LippedFlange, show: Working) -> None:
+    """Show the section properties of a flange with its lip."""
+    if show:
+        (x, y), (I_x, I_y, I_xy) = flange.centroid, flange.inertias
+        show("t", flange.t, "mm")
+        show("b_f", flange.b, "mm", meaning="flange, on the centre line")
+        show("d_f", flange.d, "mm", meaning="lip, on the centre line")
+        show("A_f", flange.A, "mm²", "(b_f + d_f) t")
+        show("J_f", flange.J, "mm⁴", "A_f t² / 3")
+        show("x_f", x, "mm", meaning="centroid of flange and lip, from the web")
+        show("y_f", y, "mm", meaning="the same, from the plane of the flange")
+        show("I_xf", I_x, "mm⁴", meaning="their second moment about the axis along the flange")
+        show("I_yf", I_y, "mm⁴", meaning="about the axis along the web")
+        show("I_xyf", I_xy, "mm⁴", meaning="their product of inertia")
 
 
 class LauHancock(NamedTuple):
