@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -11,10 +11,9 @@ from loadtables.core.arrays import Floats
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
-from loadtables.mechanics.strut import Strut
+from loadtables.mechanics.strut import Strut, show_inclination
 from loadtables.sections.centre_line import Point
 from loadtables.standards.aisi.member import STUB, AisiMember
-from loadtables.standards.aisi.steps import part
 from loadtables.standards.aisi.strength import Axial, Flexure
 from loadtables.standards.columns import Actions, Rule
 from loadtables.standards.member import SIDES, Sense
@@ -23,14 +22,7 @@ Distortional: TypeAlias = Callable[[Axial, Working], float]
 """A standard's P_nd."""
 
 _ON_AXIS = 1e-6  # mm
-
-
-def each(
-    strength: Callable[[Floats, Working], Floats], critical: Floats, show: Working, tag: str
-) -> Floats:
-    """A strength for every elastic critical value, with the working of the one in question."""
-    part(show, tag, lambda own: strength(np.array([show.pick(critical)]), own))
-    return strength(critical, SILENT)
+_SHIFT = "shift of the effective centroid at F_n"
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,54 +53,61 @@ class AisiBeamColumn:
         return self.member.flexure((side * y, side * z + 0.0))
 
     def axial(self, P_cre: Floats, show: Working, *, distortion: bool = True) -> Floats:
-        """P_a."""
+        """P_a, the available strength in compression."""
         member = self.member
         P_n, name = member.axial.local(P_cre, show), "P_nl"
         if distortion and np.isfinite(P_nd := self.distortional(member.axial, show)):
             P_n, name = show("P_n", np.minimum(P_n, P_nd), "kN", "min(P_nl, P_nd)"), "P_n"
         return member.factor(member.code.compression).applied(P_n, name, "c", "P_a", show)
 
-    def utilisation(self, on: Actions, show: Working) -> Floats:
-        """H1.2."""
-        P_a = self._axial if show is SILENT else self.axial(self._P_cre, show)
-        return on.N / P_a + self.bending(on, show, compressed=True)
+    def utilisation(self, actions: Actions, show: Working) -> Floats:
+        """The left side of the interaction of H1.2."""
+        P_a = self.axial(self._P_cre, show) if show else self._axial
+        return actions.N / P_a + self.bending(actions, show, compressed=True)
 
-    def moments(self, on: Actions, show: Working) -> tuple[Floats, Floats]:
-        """About u and v, from the applied moments. M_z may act either way."""
+    def moments(self, actions: Actions, show: Working) -> tuple[Floats, Floats]:
+        """The applied moments, resolved onto u and v. M_z may act either way."""
         cos, sin = self.axes[0][0], abs(self.axes[0][1])
         if not sin:
-            return show("M_u", on.M_y, "kNm", "M_y,Ed"), show("M_v", on.M_z, "kNm", "M_z,Ed")
-        show("θ", float(np.degrees(np.arctan2(sin, cos))), "°", "from y to the major axis")
+            return show("M_u", actions.M_y, "kNm", "M_y,Ed"), show(
+                "M_v", actions.M_z, "kNm", "M_z,Ed"
+            )
+        show_inclination(self.member.section.gross, show)
         return (
-            show("M_u", on.M_y * cos + on.M_z * sin, "kNm", "M_y,Ed cos θ + M_z,Ed sin θ"),
-            show("M_v", on.M_y * sin + on.M_z * cos, "kNm", "M_y,Ed sin θ + M_z,Ed cos θ"),
+            show(
+                "M_u", actions.M_y * cos + actions.M_z * sin, "kNm", "M_y,Ed cos θ + M_z,Ed sin θ"
+            ),
+            show(
+                "M_v", actions.M_y * sin + actions.M_z * cos, "kNm", "M_y,Ed sin θ + M_z,Ed cos θ"
+            ),
         )
 
-    def bending(self, on: Actions, show: Working, *, compressed: bool) -> Floats:
+    def bending(self, actions: Actions, show: Working, *, compressed: bool) -> Floats:
         """m, the bending terms of the interaction."""
-        M_u, M_v = self.moments(on, show)
+        M_u, M_v = self.moments(actions, show)
         m, terms = np.zeros(1), []
         shift_u, shift_v = self._shifts if compressed else (np.zeros(1), np.zeros(1))
         # The load stays at the gross centroid, and so compresses the side that was lost.
         e_v, moment = np.maximum(-SIDES[self.sense] * shift_v, 0.0), "M_u"
         if e_v.any():
-            M_u, moment = M_u + on.N * show("e_v", e_v, "mm", _SHIFT), "(M_u + N_Ed e_v)"
+            M_u = M_u + actions.N * show("e_v", e_v, "mm", meaning=_SHIFT)
+            moment = "(M_u + N_Ed e_v)"
         if M_u.any():
-            B, symbol = self._amplifier("y", on, show)
-            m = m + B * M_u / self._major(on, e_v, show)
-            terms.append(f"{symbol}{moment} / M_a,u")
+            B, symbol = self._amplifier("y", actions, show)
+            m = m + B * M_u / self._major(actions, e_v, show)
+            terms.append(f"{symbol}{moment} / M_a[u]")
         if M_v.any() or shift_u.any():
-            B, symbol = self._amplifier("z", on, show)
-            m = m + B * self._minor(M_v, on.N, shift_u, show)
+            B, symbol = self._amplifier("z", actions, show)
+            m = m + B * self._minor(M_v, actions.N, shift_u, show)
             terms.append(f"{symbol}m_v")
-        formula = " + ".join(terms) or "no moment acts"
-        if self.strut and self.axes[0][1] and on.M_y.any():
-            B, symbol = self._amplifier("y", on, show)
-            as_held = each(partial(self.member.as_held, self.sense), on.M_cr, show, "h")
-            m, formula = (
-                np.maximum(m, B * on.M_y / as_held),
-                f"max({formula}, {symbol}M_y,Ed / M_a,h)",
+        formula = " + ".join(terms) or "0"
+        if self.strut and self.axes[0][1] and actions.M_y.any():
+            B, symbol = self._amplifier("y", actions, show)
+            m = np.maximum(
+                m,
+                B * actions.M_y / self.member.as_held(self.sense, actions.M_cr, show.part("held")),
             )
+            formula = f"max({formula}, {symbol}M_y,Ed / M_a[held])"
         return show("m", m, "", formula)
 
     @cached_property
@@ -121,7 +120,7 @@ class AisiBeamColumn:
 
     @cached_property
     def _shifts(self) -> tuple[Floats, Floats]:
-        """Of the effective centroid at F_n, along u and v, where the standard counts that."""
+        """The shifts of the effective centroid at F_n along u and v, if the standard has them."""
         code, axial = self.member.code, self.member.axial
         if code.direct or not code.centroid_shift:
             return np.zeros(1), np.zeros(1)
@@ -129,70 +128,77 @@ class AisiBeamColumn:
         u, v = (axial.widths.between(F_n, table.y * y + table.z * z) for y, z in self.axes)
         return u * (np.abs(u) > _ON_AXIS), v * (np.abs(v) > _ON_AXIS)
 
-    def _amplifier(self, mode: str, on: Actions, show: Working) -> tuple[Floats, str]:
-        """B_1, and its symbol as a factor."""
+    @property
+    def _modified(self) -> str:
+        """The further subscript of the critical forces that I1.2 modifies in a pair."""
+        return ",m" * self.member.section.paired
+
+    def _amplifier(self, mode: str, actions: Actions, show: Working) -> tuple[Floats, str]:
+        """B_1, the amplifier of a moment by C1, and its symbol as it stands in a formula."""
         if not self.strut or (self.strut.held and mode == "z"):
             return np.ones(1), ""
         N_cr = self.strut.N_y if mode == "y" else self.strut.N_z
-        P_y = self.member.section.gross.A * self.member.steel.fy
-        share = self.member.code.stiffness_share(on.N, P_y, show)
+        A_g, F_y = self.member.section.gross.A, self.member.steel.fy
+        share = self.member.code.stiffness_share(actions.N, A_g, F_y, show)
         k_h = ""
         if hole := self.member.axial.hole:
             N_cr, k_h = N_cr * hole.global_factor(show), "k_h "
-        built_up = mode == "z" and self.member.section.paired
-        left = np.maximum(1 - on.N / np.maximum(share * N_cr, 1e-9), 1e-12)
-        formula = f"1 / (1 − N_Ed / (κ {k_h}N_cr,{mode}{',m' * built_up}))"
+        left = np.maximum(1 - actions.N / np.maximum(share * N_cr, 1e-9), 1e-12)
+        formula = f"1 / (1 − N_Ed / (κ {k_h}N_cr,{mode}{self._modified * (mode == 'z')}))"
         return show(f"B_{mode}", 1 / left, "", formula), f"B_{mode} "
 
-    def _major(self, on: Actions, e_v: Floats, show: Working) -> Floats:
+    def _major(self, actions: Actions, e_v: Floats, show: Working) -> Floats:
         """M_a about u. With a uniform moment beside M_y, the whole is taken as no better."""
-        state, cos, strut = self.about_u(), self.axes[0][0], self.strut
+        cos, strut, show_u = self.axes[0][0], self.strut, show.part("u")
         if not strut or strut.held:
-            part(show, "u", partial(self.member.available, state, None))
-            return self.member.available(state, None)
-        uniform = (e_v > 0) | ((on.M_z > 0) & bool(self.axes[0][1]))
-        constant = strut.uniform_moment(int(SIDES[self.sense]))
-        M_cre = np.where(uniform, np.minimum(on.M_cr, constant), on.M_cr) * cos
-        formula = "M_cr cos θ" if cos < 1 else "M_cr"
-        if show is not SILENT and show.pick(uniform.astype(float)):
-            formula = "the lesser of M_cr and that for uniform bending, about the major axis"
+            return self.member.available(self.about_u(), None, show_u)
+        uniform = (e_v > 0) | ((actions.M_z > 0) & bool(self.axes[0][1]))
+        M_cr, formula = show("M_cr", actions.M_cr, "kNm"), "M_cr"
+        if uniform.any():
+            show_uniform = show if show and show.pick(uniform) else SILENT
+            M_cr = np.where(uniform, np.minimum(M_cr, self._uniform(strut, show_uniform)), M_cr)
+            formula = "min(M_cr, M_cr,0)" if show_uniform else formula
+        M_cre = show_u("M_cre", M_cr * cos, "kNm", formula + " cos θ" * (cos < 1))
+        return self.member.available(self.about_u(), M_cre, show_u)
 
-        def strength(critical: Floats, own: Working) -> Floats:
-            return self.member.available(state, own("M_cre", critical, "kNm", formula), own)
-
-        return each(strength, M_cre, show, "u")
+    def _uniform(self, strut: Strut, show: Working) -> Floats:
+        """M_cr,0, the critical moment in uniform bending. A pair's is from its modified forces."""
+        if self._modified:
+            show = show.part("u")
+            show("N_cr,z", strut.N_z, "kN", "N_cr,z,m")
+            show("N_cr,T", strut.N_T, "kN", "N_cr,T,m")
+        return strut.uniform_moment(int(SIDES[self.sense]), show)
 
     def _minor(self, M_v: Floats, N: Floats, shift: Floats, show: Working) -> Floats:
-        """The worse of the two ways in which the section can bend about v."""
-        formula, shares = "M_v / min(M_a,v1, M_a,v2)", []
+        """The share that bending about v takes, in the worse of its two senses, v1 and v2."""
+        M_1, M_2 = self._minor_strengths(show) if show else self._kept_minor_strengths
+        formula = "M_v / min(M_a[v1], M_a[v2])"
         if shift.any():
-            show("e_u", shift, "mm", f"{_SHIFT}, along the flanges")
-            formula = "max((M_v − N_Ed e_u) / M_a,v1, (M_v + N_Ed e_u) / M_a,v2)"
-        for side, tag in (1.0, "v1"), (-1.0, "v2"):
-            part(show, tag, lambda own: self._minor_strength(side, own, show))  # noqa: B023
-            shares.append((M_v - side * N * shift) / self._minor_strengths[side < 0])
-        return show("m_v", np.maximum(*shares), "", formula)
+            show("e_u", shift, "mm", meaning=f"{_SHIFT}, along the flanges")
+            formula = "max((M_v − N_Ed e_u) / M_a[v1], (M_v + N_Ed e_u) / M_a[v2])"
+        m_v = np.maximum((M_v - N * shift) / M_1, (M_v + N * shift) / M_2)
+        return show("m_v", m_v, "", formula, meaning="v1 and v2 are the two senses of M_v")
 
     @cached_property
-    def _minor_strengths(self) -> list[Floats]:
-        return [self._minor_strength(side, SILENT, SILENT) for side in (1.0, -1.0)]
+    def _kept_minor_strengths(self) -> list[Floats]:
+        return self._minor_strengths(SILENT)
 
-    def _minor_strength(self, side: float, own: Working, show: Working) -> Floats:
-        """M_a about v, with the lateral-torsional buckling of F2.1.2."""
-        strut, M_cre = self.strut, None
-        if strut and not strut.held:
-            j = own("j", side * strut.gross.beta_v / 2, "mm", "monosymmetry, with its sign")
-            M_cre = strut.N_y * (j + np.sqrt(j**2 + strut.i_0**2 * strut.N_T / strut.N_y))
-            M_cre = M_cre if own is SILENT else np.array([show.pick(M_cre)])
-            own("M_cre", M_cre, "kNm", "N_cr,y (j + √(j² + i_0² N_cr,T / N_cr,y))")
-        return self.member.available(self.about_v(side), M_cre, own)
-
-
-_SHIFT = "shift of the effective centroid at F_n"
+    def _minor_strengths(self, show: Working) -> list[Floats]:
+        """M_a about v in each sense, with the lateral-torsional buckling of F2.1.2."""
+        strut, strengths = self.strut, []
+        for side, show_v in (1.0, show.part("v1")), (-1.0, show.part("v2")):
+            M_cre = None
+            if strut and not strut.held:
+                j = show_v("j", side * strut.gross.beta_v / 2, "mm", meaning="of monosymmetry")
+                M_cre = strut.N_y * (j + np.sqrt(j**2 + strut.i_0**2 * strut.N_T / strut.N_y))
+                formula = f"N_cr,y (j + √(j² + i_0² N_cr,T{self._modified} / N_cr,y))"
+                show_v("M_cre", M_cre, "kNm", formula)
+            strengths.append(self.member.available(self.about_v(side), M_cre, show_v))
+        return strengths
 
 
 def stretched_rules(section: AisiBeamColumn, holes: float) -> list[Rule]:
-    """Yielding, rupture, and the two lines of H1.1."""
+    """The rules in tension: yielding, rupture, and the two lines of H1.1."""
     member, code = section.member, section.member.code
     A_g, steel = member.section.gross.A, member.steel
     punched = member.axial.hole.area if member.axial.hole else 0.0
@@ -204,17 +210,21 @@ def stretched_rules(section: AisiBeamColumn, holes: float) -> list[Rule]:
         return code.yielding.applied(show("T_y", T_n, "kN", "A_g F_y"), "T_y", "ty", "T_ay", show)
 
     def rupture(show: Working) -> float:
-        T_n = code.net_share * show("A_n", A_n, "mm²", "net") * show("F_u", steel.fu, "MPa")
+        show("A_g", A_g, "mm²")
+        show("A_h", A_g - A_n, "mm²", meaning="of the holes in one section")
+        T_n = code.net_share * show("A_n", A_n, "mm²", "A_g − A_h") * show("F_u", steel.fu, "MPa")
         show("T_u", T_n, "kN", "A_n F_u" if code.net_share == 1 else f"{code.net_share} A_n F_u")
         return code.rupture.applied(T_n, "T_u", "tu", "T_au", show)
 
-    def pull(on: Actions, show: Working) -> Floats:
-        return on.N / show("T_a", min(yielding(show), rupture(show)), "kN", "min(T_ay, T_au)")
+    def pull(actions: Actions, show: Working) -> Floats:
+        return actions.N / show("T_a", min(yielding(show), rupture(show)), "kN", "min(T_ay, T_au)")
 
-    def stretched_face(on: Actions, show: Working) -> Floats:
-        n, (M_u, M_v) = pull(on, show), section.moments(on, show)
-        S_u = show("S_ft,u", section.about_u().moduli[1], "mm³", "gross, to the stretched face")
-        S_v = show("S_ft,v", min(section.about_v(1.0).moduli), "mm³", "gross, the lesser")
+    def stretched_face(actions: Actions, show: Working) -> Floats:
+        n, (M_u, M_v) = pull(actions, show), section.moments(actions, show)
+        S_u = show(
+            "S_ft,u", section.about_u().moduli[1], "mm³", meaning="gross, to the stretched face"
+        )
+        S_v = show("S_ft,v", min(section.about_v(1.0).moduli), "mm³", meaning="gross, the lesser")
         flexure = member.factor(code.flexure)
         M_at = [
             flexure.applied(S * steel.fy, f"(S_ft,{axis} F_y)", "b", f"M_at,{axis}", show)
@@ -222,14 +232,16 @@ def stretched_rules(section: AisiBeamColumn, holes: float) -> list[Rule]:
         ]
         return n + M_u / M_at[0] + M_v / M_at[1]
 
-    def compressed_face(on: Actions, show: Working) -> Floats:
-        return section.bending(on, show, compressed=False) - pull(on, show)
+    def compressed_face(actions: Actions, show: Working) -> Floats:
+        return section.bending(actions, show, compressed=False) - pull(actions, show)
 
     alone, both = code.cite(code.clauses.tension), code.cite(code.clauses.tension_bending)
     added = "N_Ed / T_a + M_u / M_at,u + M_v / M_at,v ≤ 1"
     return [
-        Rule("tension", alone, "N_Ed / T_ay ≤ 1", lambda on, show: on.N / yielding(show)),
-        Rule("net-section", alone, "N_Ed / T_au ≤ 1", lambda on, show: on.N / rupture(show)),
+        Rule("tension", alone, "N_Ed / T_ay ≤ 1", lambda actions, show: actions.N / yielding(show)),
+        Rule(
+            "net-section", alone, "N_Ed / T_au ≤ 1", lambda actions, show: actions.N / rupture(show)
+        ),
         Rule("tension+bending", both, added, stretched_face),
         Rule("tension+bending", both, "m − N_Ed / T_a ≤ 1", compressed_face),
     ]

@@ -69,34 +69,27 @@ class AisiClauses(NamedTuple):
     deflection: str
 
 
-class Curve(NamedTuple):
-    """F_n from F_y and F_cre, and how a calculation sheet writes it."""
-
-    stress: Callable[[float, Floats], Floats]
-    formula: str
-
-
 class ShearWeb(NamedTuple):
-    """`h` is the flat depth, and `developed` the same along any folds. `sin` is of its slope."""
+    """A web in shear. `h` is its flat depth, and `developed` the same along any folds."""
 
     h: float
     developed: float
     t: float
-    sin: float
+    slope: float  # in degrees
 
 
 class InteractionLine(NamedTuple):
-    """`force` F / P_a + `moment` M / M_a ≤ `limit`."""
+    """A limit on bending with crippling: `force` F / P_a + `moment` M / M_alo ≤ `limit`."""
 
     force: float
     moment: float
     limit: float
-    criterion: str
+    inequality: str  # as `Interaction` has it
 
 
 @dataclass(frozen=True)
 class Code:
-    """One standard on one basis, by one method."""
+    """The constants, factors and curves of one standard, on one basis and by one method."""
 
     name: str
     clauses: AisiClauses
@@ -111,10 +104,10 @@ class Code:
     yielding: Factor
     rupture: Factor
     rational: Factor | None  # outside the limits of applicability; None refuses such a member
-    lateral: Curve
+    beam_stress: Callable[[float, Floats, Working, str], Floats]  # F_n from F_y and F_cre
     web_shear: Callable[[ShearWeb, float, float, Working], float]  # V_n from the web, F_y and E
-    # κ of the moment amplifier 1 / (1 − N / (κ N_cr)), from N and P_y.
-    stiffness_share: Callable[[Floats, float, Working], Floats]
+    # κ of the moment amplifier 1 / (1 − N / (κ N_cr)), from N, A_g and F_y.
+    stiffness_share: Callable[[Floats, float, float, Working], Floats]
     lipped_limit: float  # b/t of a flange with an adequate lip, by effective widths
     deep_webs: bool = True  # the rule for h_o / b_o above 4 applies
     closed_form: bool = True  # for the distortional stress of a C or Z, by effective widths

@@ -13,12 +13,7 @@ from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Strut
-from loadtables.standards.aisi.beam_column import (
-    AisiBeamColumn,
-    Distortional,
-    each,
-    stretched_rules,
-)
+from loadtables.standards.aisi.beam_column import AisiBeamColumn, Distortional, stretched_rules
 from loadtables.standards.aisi.member import STUB, AisiMember
 from loadtables.standards.aisi.strength import Axial
 from loadtables.standards.columns import Actions, Rule
@@ -30,6 +25,8 @@ _PREFERRED_SLENDERNESS = 200
 
 @dataclass(frozen=True, eq=False)
 class AisiColumn:
+    """A `Column` under AISI S100-16. `distortional` is the standard's rule for P_nd."""
+
     member: AisiMember
     distortional: Distortional = Axial.distortional
 
@@ -40,28 +37,30 @@ class AisiColumn:
         return None
 
     def notes(self, strut: Strut) -> Sequence[Note]:
-        found = list(_Pair(self.member, strut).notes())
+        notes = list(_Pair(self.member, strut).notes())
         if (slender := _slenderness(self.member, strut) > _PREFERRED_SLENDERNESS).any():
-            found.append(Note(text("KL/r is above the recommended 200"), where=slender))
-        return found
+            notes.append(Note(text("KL/r is above the recommended 200"), where=slender))
+        return notes
 
     def compressed_section(self, sense: Sense, free: bool, cleated: bool) -> Sequence[Rule]:
         member, code = self.member, self.member.code
         both = AisiBeamColumn(member, sense, free, None, self.distortional)
 
-        def local(on: Actions, show: Working) -> Floats:
-            return on.N / both.axial(STUB, show, distortion=False)
+        def local(actions: Actions, show: Working) -> Floats:
+            return actions.N / both.axial(STUB, show, distortion=False)
 
-        def distortional(on: Actions, show: Working) -> Floats:
+        def distortional(actions: Actions, show: Working) -> Floats:
             P_nd = self.distortional(member.axial, show)
-            return on.N / member.factor(code.compression).applied(P_nd, "P_nd", "c", "P_a", show)
+            return actions.N / member.factor(code.compression).applied(
+                P_nd, "P_nd", "c", "P_a", show
+            )
 
-        found = [Rule("compression", code.cite(code.clauses.column_local), _ALONE, local)]
+        rules = [Rule("compression", code.cite(code.clauses.column_local), _ALONE, local)]
         if member.axial.elastic.distortional:
             clause = code.cite(code.clauses.column_distortional)
-            found.append(Rule("distortional-buckling", clause, _ALONE, distortional))
+            rules.append(Rule("distortional-buckling", clause, _ALONE, distortional))
         clause = code.cite(code.clauses.compression_bending)
-        return [*found, Rule("compression+bending", clause, _COMBINED, both.utilisation)]
+        return [*rules, Rule("compression+bending", clause, _COMBINED, both.utilisation)]
 
     def compressed_length(self, strut: Strut, sense: Sense) -> Sequence[Rule]:
         code, pair = self.member.code, _Pair(self.member, strut)
@@ -71,20 +70,22 @@ class AisiColumn:
             modes["flexural-buckling-v" if strut.gross.Iyz else "flexural-buckling-z"] = "z"
             modes["flexural-torsional-buckling" if strut.coupled else "torsional-buckling"] = "T"
 
-        def alone(mode: str, on: Actions, show: Working) -> Floats:
+        def alone(mode: str, actions: Actions, show: Working) -> Floats:
             P_cre, symbol = pair.critical(mode, show)
-            return on.N / both.axial(show("P_cre", P_cre, "kN", symbol), show, distortion=False)
+            return actions.N / both.axial(
+                show("P_cre", P_cre, "kN", symbol), show, distortion=False
+            )
 
-        def combined(on: Actions, show: Working) -> Floats:
+        def combined(actions: Actions, show: Working) -> Floats:
             symbols = ", ".join(pair.critical(mode, show)[1] for mode in modes.values())
             show("P_cre", pair.strut.N_cr, "kN", f"min({symbols})" if len(modes) > 1 else symbols)
-            return both.utilisation(on, show)
+            return both.utilisation(actions, show)
 
         clause = code.cite(code.clauses.column)
-        found = [Rule(name, clause, _ALONE, partial(alone, mode)) for name, mode in modes.items()]
+        rules = [Rule(name, clause, _ALONE, partial(alone, mode)) for name, mode in modes.items()]
         clause = code.cite(code.clauses.compression_bending)
-        found.append(Rule("buckling+bending", clause, _COMBINED, combined))
-        return [*found, *self._pieces(strut).compressed(sense)]
+        rules.append(Rule("buckling+bending", clause, _COMBINED, combined))
+        return [*rules, *self._pieces(strut).compressed(sense)]
 
     def stretched_section(
         self, sense: Sense, free: bool, cleated: bool, holes: float
@@ -92,16 +93,16 @@ class AisiColumn:
         return stretched_rules(AisiBeamColumn(self.member, sense, free, None), holes)
 
     def stretched_length(self, strut: Strut, sense: Sense) -> Sequence[Rule]:
-        """The tension is given no credit."""
+        """The rules for lateral-torsional buckling, which give the tension no credit."""
         code = self.member.code
 
-        def utilisation(on: Actions, show: Working) -> Floats:
-            if not on.M_y.any():
-                return 0 * on.N
-            return on.M_y / each(partial(self.member.lateral, sense), on.M_cr, show, "y")
+        def utilisation(actions: Actions, show: Working) -> Floats:
+            if not actions.M_y.any():
+                return 0 * actions.N
+            return actions.M_y / self.member.lateral(sense, actions.M_cr, show)
 
         clause = code.cite(code.clauses.lateral)
-        whole = Rule("lateral-torsional-buckling", clause, "M_y,Ed ≤ M_a,y", utilisation)
+        whole = Rule("lateral-torsional-buckling", clause, "M_y,Ed ≤ M_a", utilisation)
         return [whole, *self._pieces(strut).stretched(sense)]
 
     def _pieces(self, strut: Strut) -> PairPieces:
@@ -147,7 +148,7 @@ class _Pair:
 
     @cached_property
     def share(self) -> float:
-        """Of the buckling length about z: the spacing that is assumed."""
+        """The spacing that is assumed, as a share of the buckling length about z."""
         return math.floor(50 * self.r_i / math.sqrt(self.elastic.I_z / self.elastic.gross.A)) / 100
 
     @cached_property
@@ -156,33 +157,35 @@ class _Pair:
         return np.full_like(L_z, given) if given else self.share * L_z
 
     @cached_property
-    def P_i(self) -> Floats:
-        return math.pi**2 * self.member.E * self.elastic.gross.A / (self.spacing / self.r_i) ** 2
-
-    @cached_property
     def strut(self) -> Strut:
-        """Twisting shears the connectors only where they make the pair warp as one."""
-        elastic = self.elastic
+        """The pair with its modified critical forces."""
         if not self.applies:
-            return elastic
-        N_T = 1 / (1 / elastic.N_T + self.member.section.connected / self.P_i)
-        return replace(elastic, N_z=1 / (1 / elastic.N_z + 1 / self.P_i), N_T=N_T)
+            return self.elastic
+        return replace(self.elastic, N_z=self._modified("z"), N_T=self._modified("T"))
+
+    def _modified(self, mode: str, show: Working = SILENT) -> Floats:
+        """N_cr,z or N_cr,T by I1.2. Twist shears the connectors only if the pair warps as one."""
+        force = self.elastic.N_z if mode == "z" else self.elastic.N_T
+        if mode == "T" and not self.member.section.connected:
+            return show("N_cr,T,m", force, "kN", "N_cr,T")
+        a = show("a_c", self.spacing, "mm", meaning="spacing of the connectors")
+        r_i = show("r_i", self.r_i, "mm", meaning="least radius of gyration of one piece")
+        P_i = math.pi**2 * self.member.E * show("A_g", self.elastic.gross.A, "mm²") / (a / r_i) ** 2
+        show("P_i", P_i, "kN", "π² E A_g / (a_c / r_i)²", self.member.code.clauses.built_up)
+        formula = f"1 / (1 / N_cr,{mode} + 1 / P_i)"
+        return show(f"N_cr,{mode},m", 1 / (1 / force + 1 / P_i), "kN", formula)
 
     def critical(self, mode: str, show: Working = SILENT) -> tuple[Floats, str]:
         """The elastic force of a mode, and its symbol."""
-        force = self.elastic.show(mode, show)
-        symbol = "N_cr,TF" if mode == "T" and self.elastic.coupled else f"N_cr,{mode}"
+        force, symbol = self.elastic.show(mode, show), self.elastic.symbol(mode)
         if mode == "y" or not self.applies:
             return force, symbol
-        show("a_c", self.spacing, "mm", "spacing of the connectors")
-        show("r_i", self.r_i, "mm", "least radius of gyration of one piece")
-        show("A_g", self.elastic.gross.A, "mm²")
-        show("P_i", self.P_i, "kN", "π² E A_g / (a_c / r_i)²", self.member.code.clauses.built_up)
-        force, formula = self.strut.N_z, "1 / (1 / N_cr,z + 1 / P_i)"
-        if mode == "T":
-            force = self.strut.N_TF
-            formula = "with 1 / P_i added to the inverse of each mode that shears the connectors"
-        return show(f"{symbol},m", force, "kN", formula), f"{symbol},m"
+        if show:
+            self._modified(mode, show)
+            if mode == "T" and self.elastic.coupled:
+                self._modified("z", show)
+                self.strut.coupling(show, ",m")
+        return self.strut.N_z if mode == "z" else self.strut.N_TF, f"{symbol},m"
 
     def notes(self) -> Iterator[Note]:
         if not self.applies:

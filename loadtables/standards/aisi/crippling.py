@@ -1,9 +1,9 @@
 """Web crippling, AISI S100-16 G5, and its interaction with bending, H3."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
+from math import sqrt
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -27,6 +27,8 @@ Case: TypeAlias = Literal["EOF", "IOF", "ETF", "ITF"]
 
 
 class CripplingRow(NamedTuple):
+    """One row of Tables G5-1 to G5-4."""
+
     C: float
     C_R: float
     C_N: float
@@ -101,7 +103,7 @@ _NESTED = FactorsByBasis(1.70, 0.90, 0.80)
 def coefficients(
     family: Family, case: Case, *, fastened: bool, lipped: bool
 ) -> CripplingRow | None:
-    """None where the tables have no row. A hat's rows hold with or without lips.
+    """The row of the tables, or None if they have none. A hat's rows hold with or without lips.
 
     A fastened plain flange under a load on one flange takes the row of an unfastened one.
     """
@@ -111,12 +113,14 @@ def coefficients(
 
 
 def nominal_crippling(
-    row: CripplingRow, t: float, F_y: float, R: float, N: float, h: float
+    row: CripplingRow, t: float, F_y: float, R: float, N: float, h: float, show: Working = SILENT
 ) -> float:
     """P_n of one upright web, (G5-1), whatever its limits."""
-    bend, bearing, depth = (math.sqrt(length / t) for length in (R, N, h))
-    shape = (1 - row.C_R * bend) * (1 + row.C_N * bearing) * (1 - row.C_h * depth)
-    return row.C * t**2 * F_y * shape
+    C, C_R = show("C", row.C), show("C_R", row.C_R)
+    C_N, C_h = show("C_N", row.C_N), show("C_h", row.C_h)
+    shape = (1 - C_R * sqrt(R / t)) * (1 + C_N * sqrt(N / t)) * (1 - C_h * sqrt(h / t))
+    formula = "C t² F_yw (1 − C_R √(R / t)) (1 + C_N √(N_b / t)) (1 − C_h √(h / t))"
+    return show("P_w", C * t**2 * F_y * shape, "kN", formula, "AISI (G5-1)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -157,7 +161,7 @@ class BearingWeb:
 
     @property
     def family(self) -> Family:
-        """The pieces of a pair that is not `connected` bear as two single webs."""
+        """Which table applies. A pair that is not `connected` bears as two single webs."""
         form = layout(self.section.line).form
         if self.section.connected:
             return "I"
@@ -174,17 +178,17 @@ class BearingWeb:
 
     @property
     def N(self) -> float:
-        """No more of the bearing than the tables cover."""
+        """The length of the bearing, but no more than the tables cover."""
         most = (200 if self.family == "hat" else 210) * self.section.t
         return min(self.bearing.length, most, (1 if self.family == "I" else 2) * self.h)
 
     @property
     def case(self) -> Case:
-        on = self.bearing
-        run_on = 2.5 if on.opposed and on.fastened and self.family in ("C", "Z") else 1.5
-        if on.clear_end > run_on * self.h:
-            return "ITF" if on.opposed else "IOF"
-        return "ETF" if on.opposed else "EOF"
+        opposed = self.bearing.opposed
+        run_on = 2.5 if opposed and self.bearing.fastened and self.family in ("C", "Z") else 1.5
+        if self.bearing.clear_end > run_on * self.h:
+            return "ITF" if opposed else "IOF"
+        return "ETF" if opposed else "EOF"
 
     @property
     def factor(self) -> Factor:
@@ -206,37 +210,33 @@ class BearingWeb:
 
     def nominal(self, show: Working = SILENT) -> float:
         """P_n of all webs together."""
-        row, section = self.row(self.case), self.section
+        section, case = self.section, self.case
         t, F_y = show("t", section.t, "mm"), show("F_yw", self.F_y, "MPa")
-        R, h = show("R", self.R, "mm", "inside radius"), show("h", self.h, "mm", "flat depth")
-        cut = self.bearing.length > self.N
-        N = show(
-            "N_b", self.N, "mm", "the longest bearing that counts" if cut else "bearing length"
-        )
-        where = "end" if self.case[0] == "E" else "interior"
-        show("C", row.C, "", f"{where}, load on {'two flanges' if self.bearing.opposed else 'one'}")
-        for symbol, value in zip(("C_R", "C_N", "C_h"), row[1:4], strict=True):
-            show(symbol, value)
-        formula = "C t² F_yw (1 − C_R √(R / t)) (1 + C_N √(N_b / t)) (1 − C_h √(h / t))"
-        P_w = nominal_crippling(row, t, F_y, R, N, h)
-        P_w, symbol = show("P_w", P_w, "kN", formula, self.code.clauses.crippling), "P_w"
+        R = show("R", self.R, "mm", meaning="inside radius")
+        h = show("h", self.h, "mm", meaning="flat depth")
+        N = show("N_b", self.N, "mm", meaning="bearing length, as far as it counts")
+        flanges = "two flanges" if self.bearing.opposed else "one flange"
+        where = "end" if case[0] == "E" else "interior"
+        show.state("Case", case, meaning=f"{where}, load on {flanges}")
+        P_w, symbol = nominal_crippling(self.row(case), t, F_y, R, N, h, show), "P_w"
         L_o = self.bearing.clear_end
-        if self.case == "EOF" and self.family in ("C", "Z") and L_o >= h / 2 and h <= 154 * t:
+        if case == "EOF" and self.family in ("C", "Z") and L_o >= h / 2 and h <= 154 * t:
             P_w, symbol = self._overhanging(P_w, show), "P_wc"
         count = len(webs(section)) * len(section.lines)
         if hole := self.code.hole(section):
-            P_w, symbol = P_w * hole.crippling_factor(self.case == "EOF", show), f"R_c {symbol}"
-        return show("P_n", count * P_w, "kN", f"{count} {symbol}" if count > 1 else symbol)
+            P_w, symbol = P_w * hole.crippling_factor(show, at_end=case == "EOF"), f"R_c {symbol}"
+        formula = f"{count} {symbol}" if count > 1 else symbol
+        return show("P_n", count * P_w, "kN", formula, self.code.clauses.crippling)
 
     def _overhanging(self, P_w: float, show: Working) -> float:
-        """(G5-2), for a C or Z that runs on by 0.5 h to 1.5 h."""
-        t, h, inner = self.section.t, self.h, self.row("IOF")
-        L_o = show("L_o", self.bearing.clear_end, "mm", "overhang")
-        alpha = max(1.34 * math.pow(L_o / h, 0.26) / (0.009 * h / t + 0.3), 1.0)
+        """P_n of a C or Z that runs on by 0.5 h to 1.5 h, (G5-2)."""
+        t, h = self.section.t, self.h
+        L_o = show("L_o", self.bearing.clear_end, "mm", meaning="overhang")
+        alpha = max(1.34 * pow(L_o / h, 0.26) / (0.009 * h / t + 0.3), 1.0)
         show("α_o", alpha, "", "max(1.34 (L_o / h)^0.26 / (0.009 h / t + 0.3), 1)")
-        P_i = nominal_crippling(inner, t, self.F_y, self.R, self.N, h)
-        show("P_wi", P_i, "kN", "likewise, at an interior bearing")
-        return show("P_wc", min(alpha * P_w, P_i), "kN", "min(α_o P_w, P_wi)")
+        show_inner = show.part("interior")
+        P_i = nominal_crippling(self.row("IOF"), t, self.F_y, self.R, self.N, h, show_inner)
+        return show("P_wc", min(alpha * P_w, P_i), "kN", "min(α_o P_w, P_w[interior])")
 
 
 @dataclass(frozen=True, eq=False)
@@ -283,11 +283,12 @@ def nested(first: Crippled, second: Crippled, moment: Resistance, force: Resista
 def _line(
     slope: float, limit: float, factors: FactorsByBasis, basis: Basis, web: Factor, flexure: Factor
 ) -> InteractionLine:
-    """H3 has nominal strengths. Written with available ones, it also serves declared values."""
-    own = factors.under(basis)
-    right = f"{limit} / {1 / own.value:.3g}" if own.divides else f"{limit} × {own.value:g}"
-    criterion = f"{slope} × {web.share('F_Ed', 'P_a')} + {flexure.share('M_Ed', 'M_alo')} ≤ {right}"
-    return InteractionLine(slope * web.value, flexure.value, limit * own.value, criterion)
+    """A line of H3, with available strengths for nominal ones, so that declared values fit it."""
+    factor = factors.under(basis)
+    right = f"/ {1 / factor.value:.3g}" if factor.divides else f"× {factor.value:g}"
+    left = f"{slope} × {web.share('F_Ed', '{F}')} + {flexure.share('M_Ed', '{M}')}"
+    inequality = f"{left} ≤ {limit} {right}"
+    return InteractionLine(slope * web.value, flexure.value, limit * factor.value, inequality)
 
 
 def _interaction(
@@ -298,9 +299,9 @@ def _interaction(
     seat: BearingWeb,
 ) -> Crippled:
     def factor(m: Floats, f: Floats) -> Floats:
-        each = (quotient(line.limit, line.force * f + line.moment * m) for line in lines)
-        return reduce(np.minimum, each)
+        factors = (quotient(line.limit, line.force * f + line.moment * m) for line in lines)
+        return reduce(np.minimum, factors)
 
-    criterion = ", and ".join(line.criterion for line in lines)
+    inequality = " and ".join(line.inequality for line in lines)
     clause = seat.code.cite(seat.code.clauses.bending_crippling)
-    return Crippled(moment, force, factor, criterion, clause, seat, flexure)
+    return Crippled(moment, force, factor, inequality, clause, seat, flexure)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import OutOfScope, Step
+from loadtables.core.checks import OutOfScope
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Patch
@@ -21,8 +21,7 @@ from loadtables.standards.aisi import effective_widths
 from loadtables.standards.aisi.code import Code
 from loadtables.standards.aisi.effective_widths import FlatElement, Gap
 from loadtables.standards.aisi.holes import Hole
-from loadtables.standards.aisi.steps import tagged
-from loadtables.standards.common.section_sums import summed
+from loadtables.standards.common.section_sums import show_sums
 
 # Stresses over the greatest, evenly spaced in slenderness. Between them a strength is linear.
 _LEVELS = np.linspace(0.0, 1.0, 257)[1:] ** 2
@@ -32,7 +31,7 @@ _JUMP = 0.02  # of the depth
 
 
 class AisiEffectiveSection(NamedTuple):
-    """At each of several stresses. `y` and `z` are the shift from the gross centroid.
+    """An effective section at each of several stresses. `y` and `z` are its centroid's shift.
 
     In bending, `f` is the stress that the compressed fibre reaches, and `c` its distance from
     the neutral axis.
@@ -53,62 +52,49 @@ class AisiEffectiveSection(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Widths:
-    """A section that is compressed towards `normal`, or uniformly. No fibre exceeds `F_y`."""
+    """The effective widths of a section that is compressed towards `normal`, or uniformly."""
 
     section: Section
     normal: Point | None
-    F_y: float
+    F_y: float  # no fibre exceeds it
     code: Code
     hole: Hole | None = None
 
     @cached_property
     def table(self) -> AisiEffectiveSection:
-        """Up to the yield stress."""
+        """The effective section at each of a series of stresses, up to the yield stress."""
         return self.at(self.F_y * _LEVELS)
 
     def between(self, f: Floats, values: Floats) -> Floats:
         """Interpolate a column of `table` that is zero without stress, such as A f or M."""
         return np.asarray(np.interp(f, np.append(0.0, self.F_y * _LEVELS), np.append(0.0, values)))
 
-    def at(self, f: Floats) -> AisiEffectiveSection:
-        """With `f` on the compressed fibre, or less if the stretched one then yields."""
+    def at(self, f: Floats, show: Working = SILENT) -> AisiEffectiveSection:
+        """The section with `f` on the compressed fibre, or less if the stretched one then yields."""
         shift = before = reached = np.zeros_like(f)
         for count in range(_PASSES):
-            found = self._about(f, shift, SILENT)
-            step = self._shift(found) - shift
+            effective = self._pass(f, shift, SILENT)
+            step = self._shift(effective) - shift
             if np.abs(step).max() < _SETTLED:
-                return found
+                return self._pass(f, shift, show) if show else effective
             # Secants halve the passes. Plain steps take over if a kink should upset them.
             gain = (shift + step - reached) * (shift - before) / ((shift - before) ** 2 + 1e-30)
             before, reached = shift, shift + step
             shift = shift + step / (1 - np.clip(gain, 0.0, 0.7 if count < 20 else 0.0))
         # b_2 jumps at ψ = −0.236, and the axis may step to and fro across that. The weaker counts.
         if np.abs(step).max() < _JUMP * self.section.depth:
-            weaker = self._about(f, shift, SILENT).M < found.M
-            return self._about(f, np.where(weaker, shift, before), SILENT)
+            weaker = self._pass(f, shift, SILENT).M < effective.M
+            return self._pass(f, np.where(weaker, shift, before), show)
         raise OutOfScope(text("the neutral axis of the effective section does not settle"))
-
-    def working(self, f: float) -> list[Step]:
-        """The flats that are compressed, each under its own number."""
-        stress, show = np.array([f]), Working((0,))
-        show("t", self.section.t, "mm")
-        show("E", self.code.E, "MPa")
-        found = self._about(stress, self._shift(self.at(stress)), show)
-        sums = summed(self._patches(found), self.section.t, self.normal)
-        show.include(lambda: [s for s in sums if not s.symbol.startswith(("b_", "t_"))])
-        if self.normal:
-            show("I_e", found.second_moment, "mm⁴", "I_eff")
-            show("c_e", found.c, "mm", "its neutral axis to the compressed face")
-        return show.steps
 
     def patches(self) -> list[Patch]:
         """What is left at the yield stress."""
         return self._patches(self.table)
 
-    def _patches(self, found: AisiEffectiveSection) -> list[Patch]:
+    def _patches(self, effective: AisiEffectiveSection) -> list[Patch]:
         return [
             Patch(flat, start, end, self.section.t)
-            for line, gaps in zip(self.section.lines, found.gaps, strict=True)
+            for line, gaps in zip(self.section.lines, effective.gaps, strict=True)
             for i, flat in enumerate(line.flats)
             for start, end in _kept(flat, set_back(line, i), [gap for j, gap in gaps if j == i])
         ]
@@ -117,22 +103,26 @@ class Widths:
     def _reach(self) -> tuple[float, float]:
         return reach(self.section, self.normal) if self.normal else (1.0, 1.0)
 
-    def _shift(self, found: AisiEffectiveSection) -> Floats:
+    def _shift(self, effective: AisiEffectiveSection) -> Floats:
         n_y, n_z = self.normal or (0.0, 0.0)
-        return found.y * n_y + found.z * n_z
+        return effective.y * n_y + effective.z * n_z
 
-    def _about(self, f: Floats, shift: Floats, show: Working) -> AisiEffectiveSection:
+    def _pass(self, f: Floats, shift: Floats, show: Working) -> AisiEffectiveSection:
         """One pass, with the neutral axis `shift` from the gross centroid."""
         section, gross, (n_y, n_z) = self.section, self.section.gross, self.normal or (0.0, 0.0)
-        c = self._reach[0] - shift
-        f = np.minimum(f, self.F_y * c / (self._reach[1] + shift))
-        first = self._gaps(section.line, f / c, shift, show)
-        gaps = [first] * len(section.lines)
+        show("t", section.t, "mm")
+        c, c_t = self._reach[0] - shift, self._reach[1] + shift
+        f = np.minimum(f, self.F_y * c / c_t)
+        if self.normal:
+            show("c_e", c, "mm", meaning="from the effective neutral axis to the compressed face")
+            show("c_t", c_t, "mm", meaning="to the stretched face")
+            show("f_c", f, "MPa", "min(F_n, F_y c_e / c_t)", meaning="on the compressed face")
+        gaps = [self._gaps(0, f / c, shift, show)] * len(section.lines)
         if section.paired and n_y:
-            gaps[1] = self._gaps(section.lines[1], f / c, shift, show, len(section.line.flats))
+            gaps[1] = self._gaps(1, f / c, shift, show)
         A, S_y, S_z, inertia = (np.zeros_like(f) for _ in range(4))
-        for line, own in zip(section.lines, gaps, strict=True):
-            for i, (start, end) in own:
+        for line, lost_from_line in zip(section.lines, gaps, strict=True):
+            for i, (start, end) in lost_from_line:
                 (y, z), (d_y, d_z) = line.points[i], line.flats[i].direction
                 along, lost = set_back(line, i) + (start + end) / 2, end - start
                 y_c, z_c, dA = (
@@ -145,12 +135,15 @@ class Widths:
                 inertia = inertia - dA * ((y_c * n_y + z_c * n_z) ** 2 + spread)
         A += gross.A
         inertia += gross.second_moment((n_y, n_z)) - (S_y * n_y + S_z * n_z) ** 2 / A
-        return AisiEffectiveSection(f, A, S_y / A, S_z / A, inertia, c, gaps)
+        effective = AisiEffectiveSection(f, A, S_y / A, S_z / A, inertia, c, gaps)
+        if show:
+            show_sums(self._patches(effective), self.normal, show)
+        return effective
 
     def _stresses(
         self, line: CentreLine, i: int, slope: Floats, shift: Floats
     ) -> tuple[Floats, Floats]:
-        """At the two ends of a straight, on its more compressed face."""
+        """The stresses at the two ends of a straight, on its more compressed face."""
         if not self.normal:
             return slope, slope
         (n_y, n_z), (d_y, d_z) = self.normal, line.flats[i].direction
@@ -160,31 +153,31 @@ class Widths:
         return first, first + slope * (line.flats[i].straight * rise)
 
     def _gaps(
-        self, line: CentreLine, slope: Floats, shift: Floats, show: Working, before: int = 0
+        self, piece: int, slope: Floats, shift: Floats, show: Working
     ) -> list[tuple[int, Gap]]:
-        """Flanges come first, because each tells how much of its lip counts."""
-        found, last = [], len(line.flats) - 1
+        """What each flat of one piece loses. A flange comes before the lip that it reduces."""
+        line, lipped, names = self.section.lines[piece], self._lipped[piece], self._names[piece]
+        losses, last = [], len(line.flats) - 1
         shares: dict[int, tuple[Floats, int]] = {}
-        lipped = self._lipped[line is not self.section.line]
         for i in (*range(1, last), 0, last):
             flat, stresses = line.flats[i], self._stresses(line, i, slope, shift)
             punched = self.hole and flat.role == "web"
             stretched = max(stresses[0].max(), stresses[1].max()) <= 0
             if flat.straight < 1e-9 or (stretched and not punched):
                 continue
-            own = SILENT if show is SILENT else Working((0,))
-            w = own("w", flat.straight, "mm", f"flat width of {line.sides[i].called}")
+            show_flat = show.part(names[i])
+            w = show_flat("w", flat.straight, "mm", meaning="flat width")
             plate = FlatElement(w, self.section.t, self.code.E)
             if i in (0, last):
                 forward = i == last
                 root, tip = stresses[:: 1 if forward else -1]
-                b, formula = effective_widths.unstiffened(plate, root, tip, own), "w − b"
+                b, formula = effective_widths.unstiffened(plate, root, tip, show_flat), "w − b"
                 if i in shares:
-                    b, formula = b * shares[i][0], f"w − R_I,{shares[i][1] + before + 1} b"
-                gaps = [(b, b + own("Δ", w - b, "mm", f"{formula}: lost, at the free edge"))]
+                    b, formula = b * shares[i][0], f"w − R_I[{names[shares[i][1]]}] b"
+                gaps = [(b, b + show_flat("Δ", w - b, "mm", formula, meaning="lost, at its edge"))]
             elif i in lipped:
-                j, lip = lipped[i]
-                gap, R_I = effective_widths.edge_stiffened(plate, lip, np.maximum(*stresses), own)
+                (j, lip), f = lipped[i], np.maximum(*stresses)
+                gap, R_I = effective_widths.edge_stiffened(plate, lip, f, show_flat)
                 forward, shares[j], gaps = j < i, (R_I, i), [gap]
             else:
                 forward = bool(stresses[0][-1] >= stresses[1][-1])
@@ -192,26 +185,35 @@ class Widths:
                 deep = self.code.deep_webs and flat.role == "web" and ratio > 4 + 1e-9
                 f_1, f_2 = stresses[:: 1 if forward else -1]
                 if self.hole and punched:
-                    gaps = effective_widths.punched(
-                        plate, self.hole.size.depth_mm, f_1, f_2, deep, own
-                    )
+                    d_h = self.hole.size.depth_mm
+                    gaps = effective_widths.punched(plate, d_h, f_1, f_2, show_flat, deep=deep)
                 else:
-                    gaps = [effective_widths.stiffened(plate, f_1, f_2, deep, own)]
+                    gaps = [effective_widths.stiffened(plate, f_1, f_2, show_flat, deep=deep)]
             if leg := self._standing.get(i):
                 # The brim is the edge stiffener of this web.
                 brim = Lip(line.flats[leg.brim].straight, line.flats[leg.brim].outer, leg.turn)
                 to_foot, ((start, end),) = leg.foot > i, gaps
                 held = (start, end) if forward == to_foot else (w - end, w - start)
                 root, foot = stresses[:: 1 if to_foot else -1]
-                gap, R_I = effective_widths.on_brim(plate, brim, root, foot, held, own)
+                gap, R_I = effective_widths.on_brim(plate, brim, root, foot, held, show_flat)
                 forward, gaps = to_foot, [gap]
                 shares.setdefault(leg.brim, (R_I, i))
-            found += [(i, gap if forward else (w - gap[1], w - gap[0])) for gap in gaps]
+            losses += [(i, gap if forward else (w - gap[1], w - gap[0])) for gap in gaps]
             for edge, (R_I, stiffened) in shares.items():
                 if stiffened == i:
-                    found += _token_bend(line, i, edge, R_I, gaps[0], own)
-            show.include(lambda: tagged(own.steps, str(before + i + 1)))  # noqa: B023
-        return found
+                    symbol = "Δ_b" if leg and R_I.min() < 1 else "Δ"
+                    losses += _token_bend(line, i, edge, R_I, gaps[0], symbol, show_flat)
+        return losses
+
+    @cached_property
+    def _names(self) -> list[list[str]]:
+        """What a sheet calls the flats of each piece. Two of one name are numbered."""
+        names = [flat.name for flat in self.section.line.flats]
+        first = [
+            name if names.count(name) == 1 else f"{name} {names[: i + 1].count(name)}"
+            for i, name in enumerate(names)
+        ]
+        return [first, [f"other {name}" for name in first]]
 
     @cached_property
     def _standing(self) -> dict[int, HatLeg]:
@@ -238,9 +240,9 @@ class Widths:
 
 
 def _token_bend(
-    line: CentreLine, i: int, edge: int, R_I: Floats, gap: Gap, show: Working
+    line: CentreLine, i: int, edge: int, R_I: Floats, gap: Gap, symbol: str, show: Working
 ) -> list[tuple[int, Gap]]:
-    """What is lost of the bend between flat `i`, which has a `gap`, and a token lip or brim.
+    """What is lost of the bend between flat `i`, which loses `gap`, and a token lip or brim.
 
     The standard keeps every bend whole. At the tip of a buckled outstand that could double the
     strength about the minor axis. Half of the loss lies beyond the straight of each flat.
@@ -249,9 +251,10 @@ def _token_bend(
     turn = abs(line.turns[bend])
     if not is_token(line.flats[edge].outer, turn, line.flats[i].outer):
         return []
-    arc = show("l_r", (line.radii[bend] + line.t_nom / 2) * turn, "mm", "its bend to a token edge")
+    arc = (line.radii[bend] + line.t_nom / 2) * turn
+    show("l_r", arc, "mm", meaning="length of its bend to a token edge")
     lost = np.minimum((1 - R_I) * arc, gap[1] - gap[0])
-    show("Δ_r", lost, "mm", "lost of that bend: a share 1 − R_I, and no more than the flat loses")
+    show("Δ_r", lost, "mm", f"min((1 − R_I) l_r, {symbol})", meaning="lost of that bend")
     end = np.full_like(lost, line.flats[bend].straight)
     return [(bend, (end, end + lost / 2)), (bend + 1, (-lost / 2, np.zeros_like(lost)))]
 

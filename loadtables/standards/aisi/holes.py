@@ -7,7 +7,7 @@ from functools import cached_property
 from pydantic import BaseModel, ConfigDict, Field
 
 from loadtables.core.text import Text, text
-from loadtables.core.working import Working
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.centre_line import Flat, Point
 from loadtables.sections.gross import gross_properties
 from loadtables.sections.section import Section
@@ -50,7 +50,7 @@ class Hole:
 
     @property
     def strip(self) -> float:
-        """c: the flat web on either side."""
+        """c, the width of flat web on either side of a hole."""
         return (self.web.straight - self.size.depth_mm) / 2
 
     @property
@@ -58,7 +58,7 @@ class Hole:
         return self.size.depth_mm * self.section.t * len(self.section.lines)
 
     def net_modulus(self, normal: Point, reach: tuple[float, float]) -> float:
-        """To the face that yields first. `reach` is from the gross centroid to each face."""
+        """The least section modulus at a hole. `reach` is from the gross centroid to each face."""
         gross, area = self.section.gross, self.area
         arm = normal[0] * (self.web.corners[0][0] - gross.y)
         shift = 0.0 if self.section.paired else -area * arm / (gross.A - area)
@@ -66,9 +66,12 @@ class Hole:
         net = gross.second_moment(normal) - lost - (gross.A - area) * shift**2
         return net / max(reach[0] - shift, reach[1] + shift)
 
-    def solid_share(self, half_wave: float) -> float:
-        """Of the web, over one half-wave of distortional buckling: Appendix 2, 2.3.2.3."""
-        return max(1 - self.size.length_mm / min(half_wave, self.size.spacing_mm), 0.0)
+    def solid_share(self, half_wave: float, show: Working) -> float:
+        """The share of the web that is solid in a distortional half-wave, Appendix 2, 2.3.2.3."""
+        L_h = show("L_h", self.size.length_mm, "mm", meaning="length of a punch-out")
+        s = show("s_o", self.size.spacing_mm, "mm", meaning="their spacing")
+        share = max(1 - L_h / min(half_wave, s), 0.0)
+        return show("s_h", share, "", "max(1 − L_h / min(L_crd, s_o), 0)")
 
     @cached_property
     def stiffness_left(self) -> float:
@@ -94,25 +97,36 @@ class Hole:
 
     def global_factor(self, show: Working) -> float:
         words = "what the punch-outs leave of an elastic global load"
-        return show("k_h", self.stiffness_left, "", words, "Appendix 2")
+        return show("k_h", self.stiffness_left, clause="Appendix 2", meaning=words)
 
     def shear_factor(self, show: Working) -> float:
-        """q_s, G3."""
-        show("d_h", self.size.depth_mm, "mm", "depth of a punch-out")
+        """q_s, the share of its shear strength that a punched web keeps, G3."""
+        show("d_h", self.size.depth_mm, "mm", meaning="depth of a punch-out")
         q_s = min(self.strip / (54 * self.section.t), 1.0)
         return show("q_s", q_s, "", "min((h − d_h) / (108 t), 1)", "G3")
 
-    def crippling_factor(self, at_end: bool, show: Working) -> float:
-        """R_c, G6."""
+    def crippling_factor(self, show: Working, *, at_end: bool) -> float:
+        """R_c, the share of its crippling strength that a punched web keeps, G6."""
         a, b, c = (1.01, 0.325, 0.083) if at_end else (0.90, 0.047, 0.053)
-        d_h = show("d_h", self.size.depth_mm, "mm", "depth of a punch-out")
-        x = show("x_h", self.size.bearing_clear_mm, "mm", "from the bearing to the nearest")
+        d_h = show("d_h", self.size.depth_mm, "mm", meaning="depth of a punch-out")
+        x = show("x_h", self.size.bearing_clear_mm, "mm", meaning="from the bearing to the nearest")
         R_c = min(a + (c * x - b * d_h) / self.web.straight, 1.0)
         return show("R_c", R_c, "", f"min({a} − {b} d_h / h + {c} x_h / h, 1)", "G6")
 
 
-def distortional_limits(net: float, *, bending: bool) -> tuple[float, float]:
-    """λ_d1 and λ_d2 of F4.2 or E4.2. `net` is the net yield strength over the gross one."""
+def distortional_limits(
+    net: float, show: Working = SILENT, *, bending: bool
+) -> tuple[float, float]:
+    """The slenderness up to which the net section governs, and that from which a hole does not
+    matter, F4.2 or E4.2. `net` is the net yield strength over the gross one."""
     if bending:
-        return 0.673 * net**3, 0.673 * (1.7 * math.pow(net, -2.7) - 0.7)
-    return 0.561 * net, 0.561 * (14 * math.pow(net, -0.4) - 13)
+        last = 0.673 * (1.7 * math.pow(net, -2.7) - 0.7)
+        return (
+            show("λ_d1", 0.673 * net**3, "", "0.673 (M_ynet / M_y)³", "F4.2"),
+            show("λ_d2", last, "", "0.673 (1.7 (M_y / M_ynet)^2.7 − 0.7)", "F4.2"),
+        )
+    last = 0.561 * (14 * math.pow(net, -0.4) - 13)
+    return (
+        show("λ_d1", 0.561 * net, "", "0.561 P_ynet / P_y", "E4.2"),
+        show("λ_d2", last, "", "0.561 (14 (P_y / P_ynet)^0.4 − 13)", "E4.2"),
+    )

@@ -33,18 +33,21 @@ _ASTM = {
 GRADES = {name: Steel(name, fy * KSI, fu * KSI) for name, (fy, fu) in _ASTM.items()}
 
 
-def corner_yield(steel: Steel, R_over_t: float) -> float:
-    """F_yc, A3.3.2. It is F_y where the equation does not hold."""
+def corner_yield(steel: Steel, R_over_t: float, show: Working) -> float:
+    """F_yc, the yield stress of a corner, A3.3.2."""
     q = steel.fu / steel.fy
     if q < 1.2 - 1e-9 or not 0 < R_over_t <= 7:
-        return steel.fy
-    B_c, m = 3.69 * q - 0.819 * q**2 - 1.79, 0.192 * q - 0.068
-    return max(B_c * steel.fy / math.pow(R_over_t, m), steel.fy)
+        return show("F_yc", steel.fy, "MPa", meaning="no gain outside the limits of A3.3.2")
+    B_c = 3.69 * q - 0.819 * q**2 - 1.79
+    show("B_c", B_c, "", "3.69 F_uv / F_yv − 0.819 (F_uv / F_yv)² − 1.79")
+    m = show("m_c", 0.192 * q - 0.068, "", "0.192 F_uv / F_yv − 0.068")
+    F_yc = max(B_c * steel.fy / math.pow(R_over_t, m), steel.fy)
+    return show("F_yc", F_yc, "MPa", "max(B_c F_yv / (R / t)^m_c, F_yv)", "A3.3.2")
 
 
 def average_yield(section: Section, steel: Steel, flange: Panel | None, show: Working) -> float:
-    """F_ya of a flange with its bends, or of the whole section, A3.3.2."""
-    line, t = section.line, section.t
+    """F_ya, the average yield stress of a flange with its bends or of the section, A3.3.2."""
+    line, t = section.line, show("t", section.t, "mm")
     flats = flange.flats if flange else line.flats
     bends: Sequence[tuple[float, float]] = list(zip(line.radii, map(abs, line.turns), strict=True))
     bends = bends[max(flange.start - 1, 0) : flange.end] if flange else bends
@@ -53,10 +56,9 @@ def average_yield(section: Section, steel: Steel, flange: Panel | None, show: Wo
     # The included angle must not exceed 120 degrees.
     worked = [(arc, r) for arc, r, turn in arcs if turn >= math.pi / 3 - 1e-9]
     F_yv, F_uv = show("F_yv", steel.fy, "MPa"), show("F_uv", steel.fu, "MPa")
-    R = show("R", max((r for _, r in worked), default=0.0), "mm", "inside radius")
-    formula = "(3.69 q − 0.819 q² − 1.79) F_yv / (R / t)^(0.192 q − 0.068), q = F_uv / F_yv"
-    F_yc = show("F_yc", corner_yield(steel, R / t), "MPa", formula, "A3.3.2")
-    of = "the corners' share of the flange" if flange else "the corners' share of the section"
-    C = show("C_c", sum(arc for arc, _ in worked) / whole, "", of)
+    R = show("R", max((r for _, r in worked), default=0.0), "mm", meaning="inside radius")
+    F_yc = corner_yield(steel, R / t, show)
+    share = "the corners' share of the flange" if flange else "the corners' share of the section"
+    C = show("C_c", sum(arc for arc, _ in worked) / whole, meaning=share)
     F_ya = min(C * F_yc + (1 - C) * F_yv, F_uv)
     return show("F_ya", F_ya, "MPa", "min(C_c F_yc + (1 − C_c) F_yv, F_uv)", "A3.3.2")

@@ -4,14 +4,15 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property, partial
-from typing import Literal
+from typing import Literal, cast
 
 import numpy as np
 
 from loadtables.core.arrays import Floats, quotient
-from loadtables.core.checks import Note, OutOfScope, Step
+from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
-from loadtables.core.working import SILENT, Working
+from loadtables.core.working import SILENT, Number, Working
+from loadtables.mechanics.strut import show_inclination
 from loadtables.sections.area import Patch
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import has_real_lip, layout
@@ -19,7 +20,6 @@ from loadtables.sections.section import Section
 from loadtables.standards.aisi import crippling, limits, torsion
 from loadtables.standards.aisi.code import Code, Factor
 from loadtables.standards.aisi.shear import nominal_shear
-from loadtables.standards.aisi.steps import noted, part, resistance
 from loadtables.standards.aisi.stiffness import stiffness
 from loadtables.standards.aisi.strength import Axial, Flexure
 from loadtables.standards.common import plain_flanges
@@ -44,6 +44,8 @@ STUB = np.full(1, np.inf)  # the elastic force of a member that is too short to 
 
 
 class AisiMember:
+    """A `Member` under AISI S100-16, or under a standard that shares its rules."""
+
     def __init__(self, section: Section, steel: Steel, code: Code) -> None:
         outside = limits.applicability(section, steel.fy, code)
         self.section, self.steel, self.code = section, steel, code
@@ -51,7 +53,7 @@ class AisiMember:
         self.notes = (outside,) if outside else ()
 
     def factor(self, usual: Factor) -> Factor:
-        """Outside the limits of applicability, it is at best that for rational analysis."""
+        """The factor to use: outside the limits, at best that for a rational analysis."""
         lower = self.code.rational
         return lower if self.notes and lower and lower.value < usual.value else usual
 
@@ -67,7 +69,7 @@ class AisiMember:
         return self.flexure((0.0, SIDES[sense]))
 
     def principal(self, sense: Sense) -> tuple[Flexure, Flexure]:
-        """Under the major and the minor component of a moment about y."""
+        """The section under the major and the minor component of a moment about y."""
         side, u, v = SIDES[sense], self.section.gross.u, self.section.gross.v
         towards = math.copysign(1.0, side * u[1])
         normals = (side * v[0], side * v[1]), (towards * u[0], towards * u[1])
@@ -96,7 +98,7 @@ class AisiMember:
 
     @memo
     def section_factor(self, state: Flexure) -> Factor:
-        """For the local strength of a section that cannot sway."""
+        """The factor on the local strength of a section that cannot sway."""
         line, gross = self.section.line, self.section.gross
         tips = zip(layout(line).tails, (line.points[0], line.points[-1]), strict=True)
         plain = (tip for tail, tip in tips if tail.flange and not has_real_lip(line, tail))
@@ -107,7 +109,7 @@ class AisiMember:
     def local(self, state: Flexure, show: Working = SILENT) -> float:
         """M_alo, which takes no gain from cold work."""
         state = state.virgin
-        M_nlo = state.M_nlo if show is SILENT else float(state.local(None, show)[0])
+        M_nlo = float(state.local(None, show)[0]) if show else state.M_nlo
         return self.section_factor(state).applied(M_nlo, "M_nlo", "b", "M_alo", show)
 
     def available(self, state: Flexure, M_cre: Floats | None, show: Working = SILENT) -> Floats:
@@ -129,45 +131,46 @@ class AisiMember:
         def by_distortion(show: Working) -> float:
             return flexure.applied(state.distortional(show), "M_nd", "b", "M_a", show)
 
-        found = [
-            resistance(by_widths, "M_a", code.cite(code.clauses.local)),
-            resistance(by_distortion, "M_a", code.cite(code.clauses.distortional)),
+        def about_axis(principal: Flexure, show: Working) -> float:
+            return float(self.available(principal, None, show)[0])
+
+        moments = [
+            Resistance.of(by_widths, "M_a", code.cite(code.clauses.local)),
+            Resistance.of(by_distortion, "M_a", code.cite(code.clauses.distortional)),
         ]
         if free and self.section.gross.Iyz:
-            found.append(self._free(sense, "M_a", lambda s, show: self.available(s, None, show)[0]))
-        return min(found, key=lambda each: each.value)
+            moments.append(self._free(sense, "M_a", about_axis))
+        return min(moments, key=lambda moment: moment.value)
 
     @memo
     def local_moment(self, sense: Sense, free: bool) -> Resistance:
-        """What the interactions with shear and crippling use: distortion plays no part."""
+        """M_alo, for the interactions with shear and crippling: distortion plays no part."""
         clause = self.code.cite(self.code.clauses.local)
-        found = [resistance(partial(self.local, self.held(sense)), "M_alo", clause)]
+        moments = [Resistance.of(partial(self.local, self.held(sense)), "M_alo", clause)]
         if free and self.section.gross.Iyz:
-            found.append(self._free(sense, "M_alo", self.local))
-        return min(found, key=lambda each: each.value)
+            moments.append(self._free(sense, "M_alo", self.local))
+        return min(moments, key=lambda moment: moment.value)
 
     def _free(
         self, sense: Sense, symbol: str, strength: Callable[[Flexure, Working], float]
     ) -> Resistance:
-        """Each principal component of the moment meets its own strength, H1.2."""
+        """The moment about y at which its principal components meet their strengths, H1.2."""
 
         def combined(show: Working) -> float:
-            shares = 0.0
-            for state, tag, share in zip(self.principal(sense), "uv", self._cos_sin, strict=True):
-                part(show, tag, partial(strength, state))
-                shares += share / float(strength(state, SILENT))
-            self._show_angle(show)
-            return show(symbol, 1 / shares, "kNm", f"1 / (cos θ / {symbol},u + sin θ / {symbol},v)")
+            major, minor = self.principal(sense)
+            M_u, M_v = strength(major, show.part("u")), strength(minor, show.part("v"))
+            return self._about_y(M_u, M_v, symbol, symbol, show)
 
-        return resistance(combined, symbol, self.code.cite(self.code.clauses.compression_bending))
+        clause = self.code.cite(self.code.clauses.compression_bending)
+        return Resistance.of(combined, symbol, clause)
 
-    @property
-    def _cos_sin(self) -> tuple[float, float]:
+    def _about_y(self, M_u: Number, M_v: Number, name: str, symbol: str, show: Working) -> Number:
+        """The strength `symbol` in free bending, from those called `name` about u and v, H1.2."""
+        show_inclination(self.section.gross, show)
         cos, sin = self.section.gross.u
-        return cos, abs(sin)
-
-    def _show_angle(self, show: Working) -> None:
-        show("θ", math.degrees(abs(self.section.gross.theta)), "°", "from y to the major axis")
+        formula = f"1 / (cos θ / {name}[u] + sin θ / {name}[v])"
+        M_y = cast(Number, 1 / (cos / M_u + abs(sin) / M_v))
+        return show(symbol, M_y, "kNm", formula, meaning="in free bending")
 
     @memo
     def shear(self, cleated: bool) -> Resistance:
@@ -175,14 +178,14 @@ class AisiMember:
             V_n = nominal_shear(self.section, self.steel.fy, self.code, show)
             return self.factor(self.code.shear).applied(V_n, "V_n", "v", "V_a", show)
 
-        return resistance(available, "V_a", self.code.cite(self.code.clauses.shear))
+        return Resistance.of(available, "V_a", self.code.cite(self.code.clauses.shear))
 
     def bending_shear(self, sense: Sense, free: bool, cleated: bool) -> Interaction:
         return Interaction(
             self.local_moment(sense, free),
             self.shear(cleated),
             lambda m, v: quotient(1.0, np.hypot(m, v)),
-            "(M_Ed / M_alo)² + (V_Ed / V_a)² ≤ 1",
+            "(M_Ed / {M})² + (V_Ed / {F})² ≤ 1",
             self.code.cite(self.code.clauses.bending_shear),
         )
 
@@ -197,7 +200,7 @@ class AisiMember:
         def available(show: Working) -> float:
             return self.factor(seat.factor).applied(seat.nominal(show), "P_n", "w", "P_a", show)
 
-        return resistance(available, "P_a", seat.clause)
+        return Resistance.of(available, "P_a", seat.clause)
 
     def bending_crippling(self, sense: Sense, free: bool, bearing: Bearing) -> Interaction:
         # Outside the limits the lower factor stays in the moment: H3 does not take it out again.
@@ -212,20 +215,14 @@ class AisiMember:
         """M_a about y between restraints, for the eigenvalue `M_cr`."""
         if not self.section.gross.Iyz:
             return self.swaying(sense, show("M_cre", M_cr, "kNm", "M_cr"), show)
-        (cos, sin), (major, minor) = self._cos_sin, self.principal(sense)
-        self._show_angle(show)
-
-        def about_u(own: Working, M_cr: Floats) -> Floats:
-            return self.available(major, own("M_cre", M_cr * cos, "kNm", "M_cr cos θ"), own)
-
-        part(show, "u", lambda own: about_u(own, M_cr))
-        part(show, "v", partial(self.available, minor, None))
-        M_free = 1 / (cos / about_u(SILENT, M_cr) + sin / self.available(minor, None))
-        show("M_a,f", M_free, "kNm", "1 / (cos θ / M_a,u + sin θ / M_a,v), in free bending")
-        part(show, "h", lambda own: self.as_held(sense, M_cr, own))
-        return show(
-            "M_a", np.minimum(M_free, self.as_held(sense, M_cr)), "kNm", "min(M_a,f, M_a,h)"
-        )
+        show_inclination(self.section.gross, show)
+        cos, (major, minor) = self.section.gross.u[0], self.principal(sense)
+        show_u = show.part("u")
+        M_u = self.available(major, show_u("M_cre", M_cr * cos, "kNm", "M_cr cos θ"), show_u)
+        M_v = self.available(minor, None, show.part("v"))
+        M_free = self._about_y(M_u, M_v, "M_a", "M_a,f", show)
+        M_held = self.as_held(sense, M_cr, show.part("held"))
+        return show("M_a", np.minimum(M_free, M_held), "kNm", "min(M_a,f, M_a[held])")
 
     def as_held(self, sense: Sense, M_cr: Floats, show: Working = SILENT) -> Floats:
         """M_a of a section with inclined axes, as if it bent about y. F2.1.3 halves a Z's M_cre.
@@ -233,8 +230,8 @@ class AisiMember:
         The radius of gyration is that about the minor principal axis, the safer reading.
         """
         zed = layout(self.section.line).form == "zed"
-        M_cre = M_cr * self._cos_sin[0] / (2 if zed else 1)
-        formula = "M_cr cos θ / 2, for a Z" if zed else "M_cr cos θ"
+        M_cre = M_cr * self.section.gross.u[0] / (2 if zed else 1)
+        formula = "M_cr cos(θ) / 2" if zed else "M_cr cos θ"
         return self.swaying(sense, show("M_cre", M_cre, "kNm", formula), show)
 
     def swaying(self, sense: Sense, M_cre: Floats, show: Working = SILENT) -> Floats:
@@ -244,11 +241,8 @@ class AisiMember:
 
     @memo
     def buckling(self, sense: Sense) -> Buckling:
-        def working(M_cr: float) -> list[Step]:
-            return noted(partial(self.lateral, sense, np.array([M_cr])))
-
         clause = self.code.cite(self.code.clauses.lateral)
-        return Buckling(partial(self.lateral, sense), "M_a", clause, working)
+        return Buckling(partial(self.lateral, sense), "M_a", clause)
 
     @memo
     def bending_torsion(self, sense: Sense) -> TorsionRule:

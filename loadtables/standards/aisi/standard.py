@@ -12,7 +12,7 @@ from loadtables.core.text import Statement, Text, text
 from loadtables.core.working import Working
 from loadtables.sections.section import Section
 from loadtables.standards.aisi import crippling, curves, evidence, materials, purlin
-from loadtables.standards.aisi.code import AisiClauses, Basis, Code, Curve, FactorsByBasis
+from loadtables.standards.aisi.code import AisiClauses, Basis, Code, FactorsByBasis
 from loadtables.standards.aisi.holes import Punchouts
 from loadtables.standards.aisi.member import AisiMember
 from loadtables.standards.aisi.shear import web_shear
@@ -45,9 +45,6 @@ _CLAUSES = AisiClauses(
     built_up="I1.2",
     deflection="Chapter L",
 )
-LATERAL = Curve(
-    curves.beam_stress, "min((10 / 9) F_y (1 − 10 F_y / (36 F_cre)), F_y), or F_cre if ≤ 0.56 F_y"
-)
 _COMPRESSION = FactorsByBasis(1.80, 0.85, 0.80)
 _FLEXURE = _YIELDING = FactorsByBasis(1.67, 0.90, 0.90)
 _SHEAR = FactorsByBasis(1.60, 0.95, 0.80)
@@ -55,12 +52,14 @@ _RUPTURE = FactorsByBasis(2.00, 0.75, 0.75)
 _RATIONAL = FactorsByBasis(2.00, 0.80, 0.75)
 
 
-def stiffness_share(alpha: float, N: Floats, P_y: float, show: Working) -> Floats:
-    """The reduced stiffness of C1.1, at the load `alpha` N."""
-    n = np.minimum(show("α", alpha, "", "1.6 under ASD, else 1") * N / P_y, 1.0)
-    show("n_y", n, "", "α N_Ed over the squash load of the gross section")
-    tau = show("τ_b", np.where(n <= 0.5, 1.0, 4 * n * (1 - n)), "", "4 n_y (1 − n_y), or 1 to 0.5")
-    return show("κ", 0.9 * tau / alpha, "", "0.9 τ_b / α", "C1")
+def stiffness_share(alpha: float, N: Floats, A_g: float, F_y: float, show: Working) -> Floats:
+    """κ, the share of its elastic stiffness that a member keeps under the load `alpha` N, C1.1."""
+    show("α", alpha, meaning="1.6 under ASD, else 1")
+    n = np.minimum(alpha * N / (A_g * show("F_yv", F_y, "MPa")), 1.0)
+    show("n_y", n, "", "min(α N_Ed / (A_g F_yv), 1)")
+    tau = np.where(n <= 0.5, 1.0, 4 * n * (1 - n))
+    show("τ_b", tau, "", "1 if n_y ≤ 0.5; else 4 n_y (1 − n_y)")
+    return show("κ", 0.9 * tau / alpha, "", "0.9 τ_b / α", "C1.1")
 
 
 class Aisi(Specification):
@@ -119,7 +118,7 @@ class Aisi(Specification):
             yielding=_YIELDING.under(basis),
             rupture=_RUPTURE.under(basis),
             rational=_RATIONAL.under(basis) if self.rational_analysis else None,
-            lateral=LATERAL,
+            beam_stress=curves.beam_stress,
             web_shear=web_shear,
             stiffness_share=partial(stiffness_share, 1.6 if basis == "ASD" else 1.0),
             lipped_limit=90,

@@ -1,91 +1,77 @@
 """The second moment for deflection, AISI S100-16 L1 and L2."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import Step
 from loadtables.core.working import SILENT, Working
-from loadtables.standards.aisi.steps import noted
-from loadtables.standards.aisi.strength import Flexure
-from loadtables.standards.common import direct_strength
+from loadtables.standards.aisi.strength import Flexure, interpolation
+from loadtables.standards.common.direct_strength import (
+    CurveSymbols,
+    distortional_beam,
+    local_strength,
+)
 from loadtables.standards.member import Stiffness
 
 _LEVELS = np.linspace(0.0, 1.0, 201)[1:]
+_TRACE = 1e-6  # stands for no stress or no moment, so that it can divide
 
 
 def stiffness(held: Flexure, *, free: bool) -> Stiffness:
-    """A free section with inclined axes deflects more, and is stressed more, than a held one.
+    """The second moment against the service moment, until either face yields. Holes do not count.
 
-    It keeps the share of its stiffness that the held one keeps at the same extreme stress.
+    A free section with inclined axes keeps the share of its stiffness that the held one keeps at
+    the same extreme stress.
     """
-    section, gross, side = held.section, held.section.gross, held.normal[1]
-    moments, inertias, steps = _direct(held) if held.code.direct else _effective(held)
-    softer = stressed = 1.0
-    if free and (lean := gross.Iyz / gross.Iz):
-        softer = 1 - lean * gross.Iyz / gross.Iy
-        lever = max(gross.offset(p, (-side * lean, side)) for p in section.line.path)
-        stressed = (lever + section.t / 2) / (softer * gross.Iy) * held.moduli[0]
+    widths = replace(held.widths, hole=None) if held.hole else held.widths
+    if held.code.direct:
+        moments = held.yield_moment() * _LEVELS
+        inertias = _by_direct_strength(held, moments, SILENT)
+    else:
+        table = widths.table
+        rising = np.append(True, table.M[1:] > np.maximum.accumulate(table.M)[:-1] * (1 + 1e-6))
+        moments, inertias = table.M[rising], table.second_moment[rising]
+    leans = free and held.section.gross.Iyz
+    softer, stressed = _in_free_bending(held, SILENT) if leans else (1.0, 1.0)
 
-    def working(M: float) -> list[Step]:
-        M_s = min(M * stressed, float(moments[-1]))
-        formula = "k_f M_ser" if softer < 1 else "M_ser"
-        found = [
-            Step("M_s", M_s / 1e6, "kNm", f"{formula}, but no more than at yield"),
-            *steps(M_s),
-        ]
-        inertia = softer * float(np.interp(M_s, moments, inertias))
-        if softer == 1:
-            return [*found, Step("I_d", inertia, "mm⁴", "I_e")]
-        return [
-            Step("k_f", stressed, "", "extreme stress in free bending over that when held"),
-            *found,
-            Step("k_I", softer, "", "gross stiffness in free bending over that when held"),
-            Step("I_d", inertia, "mm⁴", "k_I I_e"),
-        ]
+    def working(M: float, show: Working) -> None:
+        if leans:
+            _in_free_bending(held, show)
+        k_I, k_f = ("k_I ", "k_f ") if leans else ("", "")
+        M_1 = show("M_1", float(moments[-1]), "kNm", meaning="at which a face yields, when held")
+        M_s = show("M_s", min(M * stressed, M_1), "kNm", f"min({k_f}M_ser, M_1)")
+        if held.code.direct:
+            I_e = _by_direct_strength(held, np.array([max(M_s, _TRACE)]), show)
+        else:
+            f_c = max(float(np.interp(M_s, moments, table.f[rising])), _TRACE)
+            show("f_c", f_c, "MPa", meaning="on the compressed face, where the section carries M_s")
+            I_e = show("I_e", widths.at(np.array([f_c]), show).second_moment, "mm⁴", "I_eff")
+        inertia = float(np.interp(M_s, moments, inertias))
+        show("I_d", softer * inertia, "mm⁴", f"{interpolation(inertia, I_e, show)}{k_I}I_e")
 
     points = (0.0, *(moments / stressed).tolist())
     values = (softer * float(inertias[0]), *(softer * inertias).tolist())
     return Stiffness(points, values, "I_d", held.code.cite(held.code.clauses.deflection), working)
 
 
-def _effective(held: Flexure) -> tuple[Floats, Floats, Callable[[float], list[Step]]]:
-    """The effective section at the service stress, until either face yields. Holes do not count."""
-    widths = replace(held.widths, hole=None) if held.hole else held.widths
-    table = widths.table
-    rising = np.append(True, table.M[1:] > np.maximum.accumulate(table.M)[:-1] * (1 + 1e-6))
-    moments, stresses = table.M[rising], table.f[rising]
-
-    def steps(M: float) -> list[Step]:
-        f = max(float(np.interp(M, moments, stresses)), 1e-6)
-        stress = Step("f_c", f, "MPa", "on the compressed face, where the section carries M_s")
-        return [stress, *widths.working(f)]
-
-    return moments, table.second_moment[rising], steps
+def _in_free_bending(held: Flexure, show: Working) -> tuple[float, float]:
+    """The gross stiffness and the extreme stress of a free section, over those of a held one."""
+    section, gross, side = held.section, held.section.gross, held.normal[1]
+    lean = show("I_yz", gross.Iyz, "mm⁴") / show("I_z", gross.Iz, "mm⁴")
+    softer = 1 - lean * gross.Iyz / show("I_y", gross.Iy, "mm⁴")
+    show("k_I", softer, "", "1 − I_yz² / (I_y I_z)")
+    lever = max(gross.offset(p, (-side * lean, side)) for p in section.line.path)
+    stressed = (lever + section.t / 2) / (softer * gross.Iy) * held.moduli[0]
+    show("k_f", stressed, meaning="extreme stress in free bending over that when held")
+    return softer, stressed
 
 
-def _direct(held: Flexure) -> tuple[Floats, Floats, Callable[[float], list[Step]]]:
-    """I_g M_d / M, where M_d is the strength of a braced member that yields at M."""
-    local, distortional = held.elastic.local, held.elastic.distortional
-
-    def second_moment(M: Floats, show: Working) -> Floats:
-        I_g = show("I_g", held.second_moment, "mm⁴")
-        show.include(lambda: local.steps)
-        M_d = show(
-            "M_dl", direct_strength.local_strength(M, local.value), "kNm", "M_nl, for M_ne = M_s"
-        )
-        formula = "I_g M_dl / M_s"
-        if distortional:
-            show.include(lambda: distortional.steps)
-            M_dd = direct_strength.distortional_beam(M, distortional.value)
-            M_d = np.minimum(M_d, show("M_dd", M_dd, "kNm", "M_nd, for M_y = M_s"))
-            formula = "I_g min(M_dl, M_dd) / M_s"
-        return show("I_e", I_g * M_d / M, "mm⁴", formula)
-
-    def steps(M: float) -> list[Step]:
-        return noted(lambda show: second_moment(np.array([max(M, 1e-6)]), show))
-
-    moments = held.yield_moment() * _LEVELS
-    return moments, second_moment(moments, SILENT), steps
+def _by_direct_strength(held: Flexure, M_s: Floats, show: Working) -> Floats:
+    """I_g M_d / M_s, where M_d is the strength of a braced member that yields at M_s, L2."""
+    I_g, M_crl = show("I_g", held.second_moment, "mm⁴"), held.elastic.local.shown(show)
+    M_d = local_strength(M_s, M_crl, show, CurveSymbols("M_dl", "M_s", "M_crl"))
+    if not (mode := held.elastic.distortional):
+        return show("I_e", I_g * M_d / M_s, "mm⁴", "I_g M_dl / M_s")
+    M_dd = distortional_beam(M_s, mode.shown(show), show, CurveSymbols("M_dd", "M_s", "M_crd"))
+    return show("I_e", I_g * np.minimum(M_d, M_dd) / M_s, "mm⁴", "I_g min(M_dl, M_dd) / M_s")

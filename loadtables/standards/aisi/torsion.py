@@ -32,10 +32,10 @@ def bending_torsion(section: Section, M_alo: Resistance) -> TorsionRule:
     if lipped and drawn.form == "channel" and drawn.webs[0].plain and not section.paired:
         relief[[drawn.webs[0].start, drawn.webs[0].end]] = _AT_THE_WEB
 
-    def utilisation(on: TorsionActions, show: Working) -> Floats:
+    def utilisation(actions: TorsionActions, show: Working) -> Floats:
         M_alo.shown(show)
         W_g = show("W_g", stresses.modulus, "mm³", meaning="gross, to the centre line")
-        sigma = stresses.direct_stress(on, show, relief=relief)
+        sigma = stresses.direct_stress(actions, show, relief=relief)
         return show("u_T", sigma * (W_g / M_alo.value), "", f"σ_Ed W_g / {M_alo.symbol}")
 
     criterion = "u_T ≤ 1: that is M_Ed ≤ R M_alo, with R = k_R (M_Ed / W_g) / |σ_M + σ_w|"
@@ -43,7 +43,7 @@ def bending_torsion(section: Section, M_alo: Resistance) -> TorsionRule:
 
 
 def canadian_braces(section: Section, bracing: Bracing) -> list[Note]:
-    """C2.2.2 accepts fewer braces than at the quarter points, if an analysis allows for twist."""
+    """A note where braces are beyond the quarter points: C2.2.2 then asks for an analysis."""
     where = beyond_quarter_points(section, bracing)
     words = text(
         "braces are over a quarter of the span apart, so the value rests on a first-order "

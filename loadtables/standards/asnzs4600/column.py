@@ -5,12 +5,7 @@ import math
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import text
 from loadtables.core.working import Working
-from loadtables.mechanics.distortional import kwon_hancock_1
 from loadtables.standards.aisi.strength import Axial
-
-_CURVE = (
-    "F_y (1 − F_y / (4 F_crd)) if F_crd ≥ F_y / 2, else F_y (0.055 (√(F_y / F_crd) − 3.6)² + 0.237)"
-)
 
 
 def distortional_strength(axial: Axial, show: Working) -> float:
@@ -21,6 +16,10 @@ def distortional_strength(axial: Axial, show: Working) -> float:
     if mode.stress < F_y / 13:
         name = "AS/NZS 4600 3.4.6"
         raise OutOfScope(text("{name} ends at a buckling stress of f_y / 13", name=name))
-    show.include(lambda: mode.steps)
-    f_max = show("f_max", F_y * kwon_hancock_1(math.sqrt(F_y / mode.stress)), "MPa", _CURVE)
+    mode.shown(show)
+    if (F_crd := mode.stress) >= F_y / 2:
+        f_max = show("f_max", F_y * (1 - F_y / (4 * F_crd)), "MPa", "F_y (1 − F_y / (4 F_crd))")
+    else:
+        f_max = F_y * min(0.055 * (math.sqrt(F_y / F_crd) - 3.6) ** 2 + 0.237, 0.5)
+        show("f_max", f_max, "MPa", "F_y min(0.055 (√(F_y / F_crd) − 3.6)² + 0.237, 0.5)")
     return show("P_nd", A_g * f_max, "kN", "A_g f_max", "3.4.6")

@@ -5,12 +5,11 @@ from typing import Literal
 
 from loadtables.core.text import Statement, Text, text
 from loadtables.sections.section import Section
-from loadtables.standards.aisi import shear
-from loadtables.standards.aisi.code import AisiClauses, Code, Curve, Factor
+from loadtables.standards.aisi import curves, shear
+from loadtables.standards.aisi.code import AisiClauses, Code, Factor
 from loadtables.standards.aisi.column import AisiColumn
 from loadtables.standards.aisi.member import AisiMember
 from loadtables.standards.aisi.specification import Specification
-from loadtables.standards.aisi.standard import LATERAL
 from loadtables.standards.asnzs4600 import clauses, column, evidence
 from loadtables.standards.asnzs4600.member import AsNzsMember
 from loadtables.standards.member import Bearing, CrossSection, Interaction, Member, Sense
@@ -52,11 +51,6 @@ _DIRECT = _BY_WIDTHS._replace(
     bending_shear="7.2.3",
     deflection="7.1",
 )
-_LATERAL = Curve(
-    clauses.beam_stress,
-    "F_y if λ_b ≤ 0.6; 1.11 F_y (1 − 10 λ_b² / 36) if λ_b < 1.336; else F_cre; "
-    "λ_b = √(F_y / F_cre)",
-)
 
 
 class AsNzs(Specification):
@@ -88,7 +82,7 @@ class AsNzs(Specification):
             yielding=Factor(0.90),
             rupture=Factor(0.90),
             rational=Factor(0.80) if self.rational_analysis else None,
-            lateral=LATERAL if direct else _LATERAL,
+            beam_stress=curves.beam_stress if direct else clauses.beam_stress,
             web_shear=shear.web_shear if direct else clauses.web_shear,
             stiffness_share=clauses.stiffness_share,
             lipped_limit=60,
