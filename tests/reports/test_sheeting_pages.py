@@ -20,13 +20,15 @@ def examples(page):
 
 
 def test_the_manual_s_examples_are_sound(tmp_path):
-    sheet, member, series = examples("declared.md")
+    sheet, member, series, springs = examples("declared.md")
     source = tomllib.loads(examples("sheeting.md")[0] + sheet + member)
     source["profile"].append(C200 | {"name": "S200"})
     read = load(write(tmp_path, source | {"format": 1, "title": "T", "design": EUROCODE}))
     assert list(read.basis.declared) == ["deck", "sigma"]
     result = CliRunner().invoke(application(), ["evaluate", str(write(tmp_path, series))])
     assert result.stdout.startswith("span-moment = 4.")
+    result = CliRunner().invoke(application(), ["evaluate", str(write(tmp_path, springs))])
+    assert result.stdout.startswith("Z200-uplift = ")
 
 
 @pytest.fixture(scope="module")

@@ -154,8 +154,17 @@ def on_bearing(design, row, length, *, interior=False, **supports):
 
 
 def reaction(design, row, length, *, interior=False, **supports):
-    """The resistance to web crippling."""
-    q = on_bearing(design, row, length, interior=interior, **supports).load("web-crippling")
+    """The resistance to web crippling. Under an opposed load, it is that by the opposed rule.
+
+    The sheet then also has the rule without that load, which may be absent.
+    """
+
+    def loads(**changes):
+        cell = on_bearing(design, row, length, interior=interior, **supports | changes)
+        return set(cell.sheet.checks.filter(name="web-crippling")["load"])
+
+    others = loads(opposed=False) if supports.get("opposed") else set()
+    q = min(loads() - others or others)
     return q * SPAN if interior else q * SPAN / 2
 
 

@@ -107,7 +107,11 @@ def test_g5_each_row_ends_at_its_radius(key):
     def cell_at(R_t):
         return on_bearing(LRFD | RATIONAL, row | {"r_mm": R_t * row["t_mm"]}, N, **seat(key))
 
-    assert_limit(cell_at, "R/t", most=ROWS[key][7])
+    # An opposed load may be absent, so the row without it must hold too.
+    own, unopposed = ROWS[key][7], ROWS[key.replace("TF", "OF")][7]
+    assert_limit(cell_at, "R/t", most=min(own, unopposed))
+    assert f"exceeds {own:g} " in cell_at(own * ABOVE).note
+    assert f"exceeds {own:g} " not in cell_at(own * BELOW).note
 
 
 @pytest.mark.parametrize("key", ["2C F ETF", "2U U ITF", "U F ETF", "U F ITF", "hat U ITF"])

@@ -50,7 +50,7 @@ def test_two_studs_that_a_separate_calculation_gives_79_2_and_107_1_kn():
 
 def test_the_curve_of_3_4_6_ends_at_a_thirteenth_of_the_yield_stress():
     slender = C15015 | {"h_mm": 290, "c_mm": 12}
-    f_od = column(AS_NZS, slender | {"fy_MPa": 200}, rows=None).steps("distortional-buckling").F_crd
+    f_od = column(AS_NZS, slender | {"fy_MPa": 250}, rows=None).steps("distortional-buckling").F_crd
     for share, status in (12.99, "ok"), (13.01, "out-of-scope"):
         steel = {"fy_MPa": share * f_od, "fu_MPa": 16 * f_od}
         assert column(AS_NZS, slender | steel, rows=None).status == status

@@ -119,6 +119,10 @@ def test_a_warning_starts_where_aisi_f4_with_the_standards_margin_is_lower(desig
 def test_a_warning_starts_where_a_loose_plain_flange_could_cripple_first(design, supports, share):
     """The shares are the least of Young and Hancock's (2001) test loads over the resistance."""
     span = 4 * moment(design, U) / (share * reaction(design, U, 60, **supports))
+    if supports.get("opposed"):  # it may be absent, and the share for that case may govern
+        alone = supports | {"opposed": False}
+        least = 0.59 if "end_clear_mm" in supports else 0.82
+        span = max(span, 4 * moment(design, U) / (least * reaction(design, U, 60, **alone)))
 
     def cell_at(L, **fixing):
         return beam(design, U, span=L, supports={"end_mm": 60, **supports, **fixing})
