@@ -9,10 +9,12 @@ import pytest
 
 import loadtables
 from loadtables.core.checks import Step
+from loadtables.reports.answers.numbers import number
 from loadtables.reports.answers.working import Parts, arrange
-from tests.support import sheet_reader as calculator
+from tests.support import calculator
 from tests.support.catalogues import C200, EXAMPLES, JOISTS, catalogue, write
 from tests.support.pages import page_texts, text_extent
+from tests.support.reworking import faults
 from tests.support.samples import CATALOGUES, sample
 
 PURLIN = {"table": "purlins", "profile": "Z145", "t_mm": 1.5, "span_m": 7, "restraint": "1 bar"}
@@ -22,6 +24,12 @@ SHEET = {"table": "roof", "profile": "RS 85", "t_mm": 0.88, "span_m": 4.5, "dire
 @cache
 def example(stem):
     return loadtables.load(EXAMPLES / f"{stem}.toml")
+
+
+def explained(stem, results, cell):
+    keys = "table", "profile", "t_mm", "span_m", "system", "restraint", "direction", "limit"
+    where = {axis: cell[axis] for axis in results.axes if cell[axis] is not None}
+    return loadtables.explain(example(stem), where=where, **{key: cell[key] for key in keys})
 
 
 def joist(tmp_path, source=None, **question):
@@ -35,9 +43,7 @@ def test_it_gives_exactly_the_cells_of_the_results(stem, seed):
     results = sample(stem, seed)
     for _, cells in results.cells.group_by("table", "status", maintain_order=True):
         for cell in cells.sample(min(4, cells.height), seed=seed).to_dicts():
-            keys = "table", "profile", "t_mm", "span_m", "system", "restraint", "direction", "limit"
-            where = {axis: cell[axis] for axis in results.axes if cell[axis] is not None}
-            found = loadtables.explain(example(stem), where=where, **{k: cell[k] for k in keys})
+            found = explained(stem, results, cell)
             record = json.loads(found.to_json())
             assert {key: (record | record["axes"]).get(key) for key in cell} == cell
             if cell["value"]:
@@ -47,25 +53,28 @@ def test_it_gives_exactly_the_cells_of_the_results(stem, seed):
             assert (cell["governing"] or cell["note"][:20]) in " ".join(str(found).split())
 
 
-@pytest.mark.parametrize("system", ["Butted", "Lapped"])
-def test_a_purlin_cell_can_be_recomputed_from_its_sheet(system):
-    found = loadtables.explain(example("z-purlins"), system=system, direction="up", **PURLIN)
-    known, ratios = calculator.rework(str(found), calculator.MEMBER_SIZES)
-    assert {"I_eff", "W_eff", "k_h", "f_B", "K", "R", "l_fz", "χ_LT", "κ_R", "q"} <= ratios.keys()
-    assert ratios == pytest.approx(dict.fromkeys(ratios, 1), rel=1e-3)
-    assert known["q"] == pytest.approx(found.value, rel=2e-4)
+@pytest.mark.parametrize("stem", CATALOGUES)
+def test_the_calculator_reworks_a_sheet_for_each_governing_check(stem):
+    results = sample(stem, 0)
+    cells = results.cells.unique(["table", "governing"], maintain_order=True, keep="first")
+    assert faults(explained(stem, results, cell) for cell in cells.to_dicts()) == []
 
 
-def test_a_sheeting_cell_can_be_recomputed_from_its_sheet():
-    roof = example("roof-sheets")
-    found = loadtables.explain(roof, system="2-span", where={"inner_mm": 60}, **SHEET)
-    known, ratios = calculator.rework(str(found), calculator.STRIP_SIZES)
-    assert {"I_eff", "W_eff", "M_c,Rd", "R_w,Rd", "M_Ed", "F_Ed"} <= ratios.keys()
-    assert ratios == pytest.approx(dict.fromkeys(ratios, 1), rel=1e-3)
-    # The criterion is linear in the load, so any trial load scales to the answer.
-    left, right = calculator.section(str(found), "Check 1:")[0].split(" ≤ ")
-    q = known["q"] * float(right) / calculator.evaluate(left, known)
-    assert q == pytest.approx(found.value, rel=2e-4)
+@pytest.mark.parametrize(
+    ("stem", "asked"),
+    [
+        ("z-purlins", PURLIN | {"system": "Lapped", "direction": "up"}),
+        ("roof-sheets", SHEET | {"system": "2-span", "where": {"inner_mm": 60}}),
+    ],
+)
+def test_the_text_prints_every_step_of_the_governing_check(stem, asked):
+    calculation = loadtables.explain(example(stem), **asked)
+    first = str(calculation).partition("Check 1:")[2].partition("Check 2:")[0]
+    check = calculation.to_dict()["checks"][0]
+    assert check["criterion"] in first and len(check["steps"]) > 30
+    for step in check["steps"]:
+        assert step["formula"] in first
+        assert (step["text"] or number(step["value"])) in first
 
 
 def test_any_span_and_limit_follow_from_statics(tmp_path):
@@ -128,8 +137,8 @@ def test_the_pdf_has_every_check_inside_its_margins(tmp_path):
     found = loadtables.explain(example("z-purlins"), system="Butted", direction="up", **PURLIN)
     content = found.save(tmp_path / "sheet.pdf").read_bytes()
     words = "\n".join(page_texts(content))
-    for number, name in enumerate(found.checks["name"], 1):
-        assert f"Check {number}: {name}" in words
+    for count, name in enumerate(found.checks["name"], 1):
+        assert f"Check {count}: {name}" in words
     assert "Bottom flange compressed" in words and "Bending moments in kNm" in words
     assert min(min(edges) for edges in text_extent(content)) > 40
 

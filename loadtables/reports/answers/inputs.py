@@ -12,6 +12,7 @@ from loadtables.catalogue.units import split_unit
 from loadtables.core.checks import OutOfScope, Step
 from loadtables.core.text import Statement, text
 from loadtables.core.units import GRAVITY
+from loadtables.core.working import Working
 from loadtables.reports.answers.working import mentions
 from loadtables.reports.content.units import Units
 from loadtables.tables.answer import Answer
@@ -50,27 +51,26 @@ def given(subject: DesignedProfile, asked: Narrowed, steps: Sequence[Step]) -> l
     def written(symbols: Sequence[str]) -> str:
         return next((s for s in symbols if s not in defined and mentions(formulas, s)), symbols[0])
 
-    found = [
-        Step("L", asked.span_m * 1e3, "mm", str(asked.table.span_name).lower()),
-        Step("t_nom", wall.t_nom, "mm", "nominal thickness"),
-        Step("t", wall.t, "mm", "design thickness"),
-        Step(written(_YIELD), profile.steel.fy, "MPa", f"yield strength {profile.steel.grade}"),
-        Step(written(_TENSILE), profile.steel.fu, "MPa", "tensile strength"),
-    ]
+    strength = f"yield strength {profile.steel.grade}".strip()
+    show = Working()
+    show("L", asked.span_m * 1e3, "mm", meaning=str(asked.table.span_name).lower())
+    show("t_nom", wall.t_nom, "mm", meaning="nominal thickness")
+    show("t", wall.t, "mm", meaning="design thickness")
+    show(written(_YIELD), profile.steel.fy, "MPa", meaning=strength)
+    show(written(_TENSILE), profile.steel.fu, "MPa", meaning="tensile strength")
     with suppress(OutOfScope):
         if profile.geometry.sheeting:
-            found.append(Step("E", subject.sheeting_design.sheet_rules().E, "MPa"))
+            show("E", subject.sheeting_design.sheet_rules().E, "MPa")
         else:
-            found += [Step("E", subject.member.E, "MPa"), Step("G", subject.member.G, "MPa")]
+            show("E", subject.member.E, "MPa")
+            show("G", subject.member.G, "MPa")
     for name, value in subject.basis.design:
         if name.startswith("gamma_") and isinstance(value, float):
-            found.append(Step(name.replace("gamma", "γ"), value, "", "partial factor"))
+            show(name.replace("gamma", "γ"), value, meaning="partial factor")
     for key, other in asked.table.partners.items():
-        found.append(
-            Step(f"t, {key}", other.geometry.wall.t, "mm", f"{other.name} × {other.t_mm:g}")
-        )
-        found.append(Step(f"{written(_YIELD)}, {key}", other.steel.fy, "MPa"))
-    return [replace(step, formula=step.formula.strip()) for step in found]
+        show.part(key)("t", other.geometry.wall.t, "mm", meaning=f"{other.name} × {other.t_mm:g}")
+        show.part(key)(written(_YIELD), other.steel.fy, "MPa")
+    return show.steps
 
 
 def dimensions(subject: DesignedProfile) -> list[Step]:

@@ -4,7 +4,6 @@ import pytest
 from pytest import approx
 
 import loadtables
-from tests.support import sheet_reader as calculator
 from tests.support.catalogues import C200, EUROCODE, JOISTS, catalogue, cell, write
 from tests.support.editions import run
 from tests.support.refusals import refusals
@@ -140,19 +139,3 @@ def test_a_lap_shorter_than_its_bearing_earns_no_second_web(compute):
     )
     assert lapped["value"] <= unbroken["value"]
     assert "can hardly be rigid" in lapped["note"]
-
-
-@pytest.mark.parametrize(
-    ("design", "b2_mm"),
-    [(EUROCODE, 70), (EUROCODE, 64), (ASD, 70), ({"standard": "BS 5950-5"}, 70)],
-)
-def test_the_working_of_torsion_can_be_reworked(tmp_path, design, b2_mm):
-    restraints = {"1": BRACES["1"] | {"load_line": "mid-flange"}}
-    path = write(tmp_path, braced(design, C200 | {"b2_mm": b2_mm}, restraints))
-    sheet = run("explain", path, "--table", "t", "--profile", "C200", "--span", "2").output
-    assert "Check 1: bending+torsion" in sheet
-    known, ratios = calculator.rework(sheet, calculator.MEMBER_SIZES)
-    assert {"M_Ed", "B_Ed", "σ_M", "σ_w", "σ_Ed", "u_T"} <= ratios.keys()
-    assert ("τ_f" in ratios) == (design != ASD)  # H4 has no shear stress
-    assert ratios == approx(dict.fromkeys(ratios, 1), rel=2e-3)
-    assert known["u_T"] == approx(1, rel=2e-3)
