@@ -1,12 +1,14 @@
 """Elastic buckling of a compressed member, and the shape of its moment diagram."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
 from loadtables.core.arrays import Bools, Floats
-from loadtables.core.working import Working
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.gross import Gross
 
 _ON_AXIS = 1e-6  # mm
@@ -23,6 +25,8 @@ class Strut:
     """
 
     gross: Gross
+    E: float
+    G: float
     L_y: Floats
     L_z: Floats
     L_T: Floats
@@ -49,97 +53,146 @@ class Strut:
 
     @cached_property
     def i_0(self) -> float:
-        return _polar_radius(self.gross)
+        return _polar_radius(self.gross, SILENT)
 
     @cached_property
     def N_TF(self) -> Floats:
         """The lowest mode that twists: flexural-torsional if `coupled`, and else `N_T`."""
-        if not self.coupled:
-            return self.N_T
-        u_0, v_0 = (offset / self.i_0 for offset in self.offsets)
-        if u_0 and v_0:
-            return _lowest_root(self.N_y, self.N_z, self.N_T, u_0, v_0)
-        f, t = 1 / (self.N_y if u_0 else self.N_z), 1 / self.N_T
-        return 2 / (f + t + np.sqrt((f - t) ** 2 + 4 * (u_0**2 + v_0**2) * f * t))
+        return self.coupling(SILENT) if self.coupled else self.N_T
 
     @cached_property
     def N_cr(self) -> Floats:
         return np.minimum(np.minimum(self.N_y, self.N_z), self.N_TF)
 
-    def uniform_moment(self, sign: int) -> Floats:
-        """The critical moment about y, when it is constant. `sign` 1 compresses the top flange."""
-        if self.held:
-            return self.N_z
-        half = sign * self.gross.beta_u / 2
-        root = np.sqrt(half**2 + self.i_0**2 * self.N_T / self.N_z)
-        return self.N_z * (half + root) / self.gross.u[0]
+    def symbol(self, mode: str) -> str:
+        """The symbol under which `show` prints the critical force of a mode."""
+        return "N_cr,TF" if mode == "T" and self.coupled else f"N_cr,{mode}"
 
     def show(self, mode: str, show: Working) -> Floats:
         """The critical force of mode "y", "z" or "T", with its working. "T" gives `N_TF`."""
-        if mode != "T":
-            L, inertia, N = (
-                (self.L_y, self.I_y, self.N_y) if mode == "y" else (self.L_z, self.I_z, self.N_z)
+        if show and mode == "T":
+            _torsional(self.gross, self.E, self.G, self.L_T, show)
+            if self.coupled:
+                for axis in compress("yz", self.offsets):
+                    self.show(axis, show)
+                self.coupling(show)
+        elif show:
+            L, inertia = (self.L_y, self.I_y) if mode == "y" else (self.L_z, self.I_z)
+            _flexural(mode, self.gross, self.E, inertia, L, show)
+        return self.N_TF if mode == "T" else self.N_y if mode == "y" else self.N_z
+
+    def coupling(self, show: Working, subscript: str = "") -> Floats:
+        """The flexural-torsional critical force, from the separate ones, which are shown already.
+
+        Where `N_z` and `N_T` were replaced, `subscript` ends their symbols and that of the result.
+        """
+        u_0, v_0 = (offset / self.i_0 for offset in self.offsets)
+        symbol, z, T = (f"N_cr,{mode}{subscript}" for mode in ("TF", "z", "T"))
+        if u_0 and v_0:
+            cubic = (
+                f"the least root N of i_0² (N − N_cr,y) (N − {z}) (N − {T}) = "
+                f"N² y_0² (N − {z}) + N² z_s² (N − N_cr,y)"
             )
-            inclined = self.gross.Iyz and not self.held
-            show(f"L_cr,{mode}", L, "mm")
-            show(
-                f"I_{mode}",
-                inertia,
-                "mm⁴",
-                "for this mode, the axes being inclined" * bool(inclined),
-            )
-            return show(f"N_cr,{mode}", N, "kN", f"π² E I_{mode} / L_cr,{mode}²")
-        show("l_T", self.L_T, "mm")
-        show("I_t", self.gross.It, "mm⁴")
-        show("I_w", self.gross.Iw, "mm⁶")
-        show("i_0", self.i_0, "mm", "polar radius of gyration about the shear centre")
-        show("N_cr,T", self.N_T, "kN", "(G I_t + π² E I_w / l_T²) / i_0²")
-        if not self.coupled:
-            return self.N_T
-        terms = {"y": "N² y_0² (N − N_cr,z)", "z": "N² z_0² (N − N_cr,y)"}
-        axes = [axis for axis, offset in zip("yz", self.offsets, strict=True) if offset]
-        for axis in axes:
-            self.show(axis, show)
-            show(f"{axis}_0", abs(self.offsets[axis == "z"]), "mm", "centroid to shear centre")
-        equation = f"i_0² (N − N_cr,{axes[0]}) (N − N_cr,T) = N² {axes[0]}_0²"
-        if len(axes) == 2:
-            equation = "i_0² (N − N_cr,y) (N − N_cr,z) (N − N_cr,T) = " + " + ".join(terms.values())
-        return show("N_cr,TF", self.N_TF, "kN", f"the least root N of {equation}")
+            root = _lowest_root(self.N_y, self.N_z, self.N_T, u_0, v_0)
+            return show(symbol, root, "kN", meaning=cubic)
+        N_F, F, k = (self.N_y, "N_cr,y", "(y_0 / i_0)²") if u_0 else (self.N_z, z, "(z_s / i_0)²")
+        N_T, ratio = self.N_T, u_0**2 + v_0**2
+        N_TF = (N_F + N_T - np.sqrt((N_F - N_T) ** 2 + 4 * ratio * N_F * N_T)) / (2 * (1 - ratio))
+        formula = f"({F} + {T} − √(({F} − {T})² + 4 {k} {F} {T})) / (2 (1 − {k}))"
+        return show(symbol, N_TF, "kN", formula)
+
+    def uniform_moment(self, sign: int, show: Working = SILENT) -> Floats:
+        """The critical moment about y, when it is constant. `sign` 1 compresses the top flange."""
+        if self.held:
+            return self.N_z
+        gross, N_z, formula = self.gross, self.show("z", show), "i_0 √(N_cr,z N_cr,T)"
+        if show:
+            _torsional(gross, self.E, self.G, self.L_T, show)
+        if z_j := sign * gross.beta_u / 2:
+            show("z_j", z_j, "mm", meaning="of monosymmetry, positive where it stiffens")
+            formula = "N_cr,z (z_j + √(z_j² + i_0² N_cr,T / N_cr,z))"
+        if gross.Iyz:
+            show_inclination(gross, show)
+            formula += " / cos θ"
+        M_0 = N_z * (z_j + np.sqrt(z_j**2 + self.i_0**2 * self.N_T / N_z)) / gross.u[0]
+        return show("M_cr,0", M_0, "kNm", formula, meaning="under a uniform moment")
 
 
 def held_strut(gross: Gross, E: float, L_y: Floats) -> Strut:
-    """Held against sway and twist all along, so that it can only bend about y."""
+    """A member that is held against sway and twist all along, and so can only bend about y."""
     none, never = np.zeros_like(L_y), np.full_like(L_y, np.inf)
-    N_y = np.pi**2 * E * gross.Iy / L_y**2
-    return Strut(gross, L_y, none, none, gross.Iy, gross.Iz, N_y, never, never, held=True)
+    N_y = _flexural("y", gross, E, gross.Iy, L_y, SILENT)
+    return Strut(
+        gross, E, np.inf, L_y, none, none, gross.Iy, gross.Iz, N_y, never, never, held=True
+    )
 
 
 def free_strut(
     gross: Gross, E: float, G: float, lengths: tuple[Floats, Floats, Floats], *, braced: bool
 ) -> Strut:
-    """`lengths` are L_y, L_z and L_T. `braced` says that it is held sideways between its ends.
+    """A member that can buckle in every mode, over the `lengths` L_y, L_z and L_T.
 
-    Bracing turns the long mode of a section with inclined axes into the plane of the web.
+    `braced` says that it is held sideways between its ends, which turns the long mode of a section
+    with inclined axes into the plane of the web.
     """
     L_y, L_z, L_T = lengths
     I_y = gross.Iy if braced else gross.Iu
-    N_y, N_z = np.pi**2 * E * I_y / L_y**2, np.pi**2 * E * gross.Iv / L_z**2
-    N_T = (G * gross.It + np.pi**2 * E * gross.Iw / L_T**2) / _polar_radius(gross) ** 2
-    return Strut(gross, L_y, L_z, L_T, I_y, gross.Iv, N_y, N_z, N_T)
+    N_y = _flexural("y", gross, E, I_y, L_y, SILENT)
+    N_z = _flexural("z", gross, E, gross.Iv, L_z, SILENT)
+    N_T = _torsional(gross, E, G, L_T, SILENT)
+    return Strut(gross, E, G, L_y, L_z, L_T, I_y, gross.Iv, N_y, N_z, N_T)
+
+
+def show_inclination(gross: Gross, show: Working) -> None:
+    """Show θ, the angle of the principal axes."""
+    cos, sin = gross.u
+    show("θ", math.degrees(math.atan2(abs(sin), cos)), "°", meaning="from y to the major axis")
+
+
+def _flexural(
+    mode: str, gross: Gross, E: float, inertia: float, L: Floats, show: Working
+) -> Floats:
+    """Euler's force. `inertia` is about y or z, or about the principal axis that stands for it."""
+    inclined = gross.Iyz and inertia != gross.Iy
+    axis = {"y": "u", "z": "v"}[mode] if inclined else mode
+    show(f"L_cr,{mode}", L, "mm")
+    show(f"I_{axis}", inertia, "mm⁴", meaning="about the principal axis" if inclined else "")
+    return show(
+        f"N_cr,{mode}", np.pi**2 * E * inertia / L**2, "kN", f"π² E I_{axis} / L_cr,{mode}²"
+    )
+
+
+def _torsional(gross: Gross, E: float, G: float, L_T: Floats, show: Working) -> Floats:
+    """The critical force for twisting alone."""
+    l_T, i_0 = show("l_T", L_T, "mm"), _polar_radius(gross, show)
+    I_t, I_w = show("I_t", gross.It, "mm⁴"), show("I_w", gross.Iw, "mm⁶")
+    N_T = (G * I_t + np.pi**2 * E * I_w / l_T**2) / i_0**2
+    return show("N_cr,T", N_T, "kN", "(G I_t + π² E I_w / l_T²) / i_0²")
+
+
+def _polar_radius(gross: Gross, show: Working) -> float:
+    """The polar radius of gyration about the shear centre.
+
+    The second offset is z_s, since on a sheet z_0 is the level of an effective centroid.
+    """
+    polar = show("I_y", gross.Iy, "mm⁴") + show("I_z", gross.Iz, "mm⁴")
+    square, formula = polar / show("A_g", gross.A, "mm²"), "(I_y + I_z) / A_g"
+    for symbol, axis, offset in zip(("y_0", "z_s"), "uv", _offsets(gross), strict=True):
+        if offset:
+            meaning = f"from the centroid to the shear centre, along the principal axis {axis}"
+            square += show(symbol, abs(offset), "mm", meaning=meaning) ** 2
+            formula += f" + {symbol}²"
+    return show("i_0", math.sqrt(square), "mm", f"√({formula})")
 
 
 def _offsets(gross: Gross) -> tuple[float, float]:
-    """From the centroid to the shear centre, along u and v."""
+    """The distances from the centroid to the shear centre, along u and v."""
     u_0, v_0 = (gross.offset(gross.shear_centre, axis) for axis in (gross.u, gross.v))
     return u_0 * (abs(u_0) > _ON_AXIS), v_0 * (abs(v_0) > _ON_AXIS)
 
 
-def _polar_radius(gross: Gross) -> float:
-    return float(np.sqrt((gross.Iy + gross.Iz) / gross.A + sum(x * x for x in _offsets(gross))))
-
-
 def _lowest_root(N_u: Floats, N_v: Floats, N_T: Floats, u_0: float, v_0: float) -> Floats:
-    """Of the general cubic, from the largest eigenvalue of a flexibility. Offsets are over i_0."""
+    """The least root of the general cubic, by a flexibility's eigenvalue. Offsets are over i_0."""
     u, v, t = np.broadcast_arrays(1 / N_u, 1 / N_v, 1 / N_T)
     matrix = np.zeros((*u.shape, 3, 3))
     matrix[..., 0, 0], matrix[..., 1, 1], matrix[..., 2, 2] = u, v, t
@@ -161,7 +214,7 @@ class Moments:
 
     @staticmethod
     def parabola(left: Floats, right: Floats, bulge: Floats) -> "Moments":
-        """`bulge` is the q l^2 / 8 of a uniform load."""
+        """The diagram between two end moments. `bulge` is the q l^2 / 8 of a uniform load."""
         middle, half = (left + right) / 2 + bulge, (right - left) / 2
         inside = np.abs(half) < 2 * np.abs(bulge)
         rise = np.where(inside, half**2 / np.where(inside, 4 * bulge, 1.0), 0.0)

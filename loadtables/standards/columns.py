@@ -22,9 +22,13 @@ def _zero() -> Floats:
     return np.zeros(1)
 
 
+def _infinite() -> Floats:
+    return np.full(1, np.inf)
+
+
 @dataclass(frozen=True, eq=False)
 class Actions:
-    """Magnitudes at one section, or the greatest in one length between restraints.
+    """The magnitudes of the actions at one section, or their greatest between two restraints.
 
     They are about the gross centroid and, in a column table, of the first order: a standard adds
     its own amplification, and any moment from the shift of the centroid. All arrays broadcast
@@ -35,9 +39,7 @@ class Actions:
     M_y: Floats = field(default_factory=_zero)  # in the sense that the rule was made for
     M_z: Floats = field(default_factory=_zero)  # uniform; it may act either way
     V: Floats = field(default_factory=_zero)  # at a section only
-    M_cr: Floats = field(
-        default_factory=lambda: np.full(1, np.inf)
-    )  # as `Member.buckling` takes it
+    M_cr: Floats = field(default_factory=_infinite)  # as `Member.buckling` takes it
     member: Moments = UNIFORM  # M_y over the whole member, positive in the rule's sense
     segment: Moments = UNIFORM  # the same over this length between restraints
 
@@ -46,9 +48,9 @@ class Actions:
 class Rule:
     """One requirement, met while `utilisation(actions, show)` is at most one.
 
-    It should rise with N, and be infinite beyond a critical force that it divides by. Pass each
-    value worth printing through `show`; N_Ed, M_y,Ed, M_z,Ed, V_Ed and M_cr are printed already.
-    Of rules that tie, the first is named.
+    It should rise with N, and be infinite beyond a critical force that it divides by. Its working
+    takes N_Ed, M_y,Ed, M_z,Ed, V_Ed and a finite M_cr as shown already, and `criterion` is in those
+    symbols and its own. Of rules that tie, the first is named.
     """
 
     name: str
@@ -64,17 +66,17 @@ class Column(Protocol):
     """
 
     def notes(self, strut: Strut) -> Sequence[Note]:
-        """For compression, such as a limit on slenderness. `where` is shaped like `strut.L_y`."""
+        """Notes on compression, such as a limit on slenderness. `where` is shaped like L_y."""
 
     def compressed_section(self, sense: Sense, free: bool, cleated: bool) -> Sequence[Rule]: ...
 
     def compressed_length(self, strut: Strut, sense: Sense) -> Sequence[Rule]:
-        """Buckling in each mode, and then with bending."""
+        """The rules for buckling in each mode, and then with bending."""
 
     def stretched_section(
         self, sense: Sense, free: bool, cleated: bool, holes: float
     ) -> Sequence[Rule]:
-        """`holes` is the width of strip that fastener holes take out of the whole section."""
+        """The rules for a section in tension, from which holes take the width `holes`."""
 
     def stretched_length(self, strut: Strut, sense: Sense) -> Sequence[Rule]:
         """Lateral-torsional buckling beside a tension. It is not asked of a held member."""

@@ -1,6 +1,7 @@
 """The calculation sheets of columns and portals, read by symbol. Values are in N and mm.
 
 A symbol's commas, spaces and slashes become underscores: `N_cr,y` is read as `steps.N_cr_y`.
+A step of one piece of a pair is read without that part, and with `_1` if the pair has it too.
 """
 
 import math
@@ -31,7 +32,8 @@ def _named(steps: list[dict]) -> SimpleNamespace:
     for step in steps:
         value = step["text"] if step["value"] is None else step["value"]
         size = 1 if step["value"] is None else _SIZES.get(step["unit"], 1.0)
-        found[re.sub(r"[,/ ]+", "_", step["symbol"])] = value * size
+        name = re.sub(r"[,/ ]+", "_", step["symbol"].removesuffix(", one piece"))
+        found[f"{name}_1" if name in found else name] = value * size
     formulas = {step["symbol"]: step["formula"] for step in steps}
     return SimpleNamespace(**found, formulas=formulas)
 

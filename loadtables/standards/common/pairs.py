@@ -2,31 +2,26 @@
 
 A connector holds a piece against sway and twist, as a row of noggins would. It does not hold it
 in the plane of the web, so that mode keeps its full length. Unless the connectors are close, each
-piece must meet its standard's rules for a single member, under half of the actions. In the
-working, the subscript 1 marks what belongs to one piece.
+piece must meet its standard's rules for a single member, under half of the actions.
 """
 
 import math
-import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from loadtables.core.arrays import Bools, Floats
-from loadtables.core.checks import Step
 from loadtables.core.memo import memo
-from loadtables.core.working import SILENT, Working
+from loadtables.core.working import Working
 from loadtables.mechanics.strut import Moments, Strut, free_strut, held_strut
 from loadtables.sections.section import Section
 from loadtables.standards.columns import Actions, Column, Rule
-from loadtables.standards.member import Member, Sense
+from loadtables.standards.member import SIDES, Member, Sense
 
 _CLOSE = 15  # connectors within this many i_min make a pair one member, EN 1993-1-1 Table 6.9
-_C_2 = 0.46  # the effect of a uniform load's height on M_cr
 _SAME_LENGTH = 1e-6  # mm
-_ACTIONS = re.compile(r"(?<![\w,])(N_Ed|M_y,Ed|M_z,Ed|M_cr)(?![^\W²]|,\w)")
 
 
 @memo
@@ -46,6 +41,30 @@ def close_spacing(section: Section) -> float:
     return _CLOSE * piece_radius(section)
 
 
+def piece_rule(rule: Rule, where: Bools, share: Callable[[Actions, Working], Actions]) -> Rule:
+    """A single member's rule, as a rule on a pair. It counts only at the heights `where`.
+
+    `share` takes the actions on the pair, and gives and shows those on one piece.
+    """
+
+    def utilisation(pair: Actions, show: Working) -> Floats:
+        show_piece = show.part("one piece")
+        u = rule.utilisation(share(pair, show_piece), show_piece)
+        return np.where(where, show_piece("u", u, meaning="its utilisation"), 0.0)
+
+    criterion = f"u[one piece] ≤ 1: one piece of the pair meets {rule.criterion}"
+    return Rule(rule.name, rule.clause, criterion, utilisation)
+
+
+def halved(pair: Actions, show: Working) -> Actions:
+    """The axial force and the moments in one piece."""
+    return Actions(
+        show("N_Ed", pair.N / 2, "kN", "N_Ed / 2"),
+        show("M_y,Ed", pair.M_y / 2, "kNm", "M_y,Ed / 2"),
+        show("M_z,Ed", pair.M_z / 2, "kNm", "M_z,Ed / 2"),
+    )
+
+
 @dataclass(frozen=True, eq=False)
 class PairPieces:
     """The pieces of a `member` that buckles as `whole` does, with connectors `spacing` apart.
@@ -63,17 +82,17 @@ class PairPieces:
     balanced: Callable[[], Column] | None = None
 
     def compressed(self, sense: Sense) -> Iterator[Rule]:
-        """Shear peaks at the ends, where the pieces are joined, and so is left to the pair."""
+        """The rules in compression. Shear peaks at the joined ends, and is left to the pair."""
         for piece, where in self._columns():
             lengths = piece.compressed_length(self._strut, sense)
             sections = piece.compressed_section(sense, free=not self.whole.held, cleated=False)
             for rule in *lengths, *(each for each in sections if "shear" not in each.name):
-                yield self._halved(rule, sense, where)
+                yield piece_rule(rule, where, partial(self._share, sense))
 
     def stretched(self, sense: Sense) -> Iterator[Rule]:
         for piece, where in self._columns():
             for rule in piece.stretched_length(self._strut, sense):
-                yield self._halved(rule, sense, where)
+                yield piece_rule(rule, where, partial(self._share, sense))
 
     def _columns(self) -> Iterator[tuple[Column, Bools]]:
         """The rules for a piece, each with the heights for which it counts."""
@@ -89,7 +108,7 @@ class PairPieces:
 
     @cached_property
     def _strut(self) -> Strut:
-        """An effective length factor above 1 lengthens the spacing too."""
+        """The piece in compression. An effective length factor above 1 lengthens the spacing."""
         whole = self.whole
         if whole.held:
             gross = piece_of(self.section).gross
@@ -110,58 +129,27 @@ class PairPieces:
         strut = free_strut(gross, member.E, member.G, (whole.L_y, L_z, L_T), braced=True)
         return replace(strut, sway=whole.sway)
 
-    def _halved(self, rule: Rule, sense: Sense, where: Bools) -> Rule:
-        def utilisation(pair: Actions, show: Working) -> Floats:
-            half = self._half(pair, sense, show)
-            own = show if show is SILENT else _OfOnePiece(show)
-            return np.where(where, rule.utilisation(half, own), 0.0)
-
-        criterion = f"{_subscripted(rule.criterion)}, for one piece of the pair"
-        return Rule(rule.name, rule.clause, criterion, utilisation)
-
-    def _half(self, pair: Actions, sense: Sense, show: Working) -> Actions:
-        """Between connectors the moment is taken as uniform, but for the sag of a lateral load."""
-        show("a", np.asarray(self.spacing), "mm", "spacing of the connectors")
-        N = show("N_Ed,1", pair.N / 2, "kN", "N_Ed / 2")
-        M_y = show("M_y,Ed,1", pair.M_y / 2, "kNm", "M_y,Ed / 2")
-        M_z = show("M_z,Ed,1", pair.M_z / 2, "kNm", "M_z,Ed / 2")
+    def _share(self, sense: Sense, pair: Actions, show: Working) -> Actions:
+        """The actions on a piece. Its moment is uniform, but for the sag of a lateral load."""
+        show("a_c", np.asarray(self.spacing), "mm", meaning="spacing of the connectors")
+        half = halved(pair, show)
         bent = not self.whole.held and (pair.M_y.any() or pair.M_z.any())
         M_cr = self._critical_moment(pair, sense, show) if bent else pair.M_cr
-        sag = np.minimum(np.abs(pair.segment.bulge) / 2, M_y)
-        segment = Moments.parabola(M_y - sag, M_y - sag, sag)
-        return Actions(N, M_y, M_z, M_cr=M_cr, member=pair.member.times(0.5), segment=segment)
+        sag = np.minimum(np.abs(pair.segment.bulge) / 2, half.M_y)
+        segment = Moments.parabola(half.M_y - sag, half.M_y - sag, sag)
+        member = pair.member.times(0.5)
+        return Actions(half.N, half.M_y, half.M_z, M_cr=M_cr, member=member, segment=segment)
 
     def _critical_moment(self, pair: Actions, sense: Sense, show: Working) -> Floats:
-        """M_cr gains nothing from the moment diagram, and a lateral load acts on the worse face."""
-        beam = self._beam
-        M_0 = beam.uniform_moment(1 if sense == "down" else -1)
-        show("M_0,1", M_0, "kNm", "M_cr of one piece between connectors, under a uniform moment")
-        N_z = show("N_z,1", beam.N_z, "kN", "its critical force about z over that length")
+        """M_cr, without a gain from the moment diagram. A lateral load acts on the worse face.
+
+        0.46 is C_2 for a uniform load.
+        """
+        beam, show_beam = self._beam, show.part("bent")
+        M_0 = beam.uniform_moment(int(SIDES[sense]), show_beam)
         lever = max(abs(face - beam.gross.shear_centre[1]) for face in self.section.faces)
         z_g = np.where(pair.segment.straight, 0.0, lever)
-        show("z_g,1", z_g, "mm", "from the shear centre to the lateral load, if there is one")
-        M_cr = np.hypot(M_0, _C_2 * z_g * N_z) - _C_2 * z_g * N_z
-        formula = f"√(M_0,1² + ({_C_2} z_g,1 N_z,1)²) − {_C_2} z_g,1 N_z,1"
-        return show("M_cr,1", M_cr, "kNm", formula)
-
-
-def _subscripted(words: str) -> str:
-    return _ACTIONS.sub(r"\1,1", words)
-
-
-class _OfOnePiece(Working):
-    """Passes steps on to `show`, with the subscript 1 on the actions that they name."""
-
-    def __init__(self, show: Working) -> None:
-        super().__init__()
-        self._show = show
-
-    def __call__(self, symbol, value, unit="", formula="", clause="", *, meaning=""):  # TRANSITION
-        symbol, formula = _subscripted(symbol), _subscripted(formula)
-        return self._show(symbol, value, unit, formula, clause, meaning=meaning)
-
-    def include(self, steps: Callable[[], Sequence[Step]]) -> None:
-        self._show.include(lambda: [replace(s, formula=_subscripted(s.formula)) for s in steps()])
-
-    def pick(self, value: Floats | float) -> float:
-        return self._show.pick(value)
+        show_beam("z_g", z_g, "mm", meaning="from the shear centre to any lateral load")
+        M_g = show_beam("M_g", 0.46 * z_g * beam.N_z, "kNm", "0.46 z_g N_cr,z")
+        M_cr = np.hypot(M_0, M_g) - M_g
+        return show("M_cr", M_cr, "kNm", "√(M_cr,0[bent]² + M_g[bent]²) − M_g[bent]")

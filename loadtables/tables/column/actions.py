@@ -1,5 +1,6 @@
 """The first-order actions in a stud or column. Arrays are (places, lateral loads, heights)."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,15 +10,16 @@ from loadtables.catalogue.kinds.column import ColumnTable
 from loadtables.catalogue.settings.restraints import Points
 from loadtables.core.arrays import Floats
 from loadtables.core.memo import memo
-from loadtables.core.working import Working
+from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.lateral_buckling import Rigidity, Segments, critical_loads
 from loadtables.mechanics.strut import Moments, Strut, free_strut, held_strut
 from loadtables.sections.section import Section
-from loadtables.standards.columns import Actions
+from loadtables.standards.columns import Actions, Rule
 from loadtables.standards.member import SENSES, Member, Sense
-from loadtables.tables.beam.checks import load_height
+from loadtables.tables.beam.checks import JUST_MET, load_height
 
 _TINY = 1e-9
+_AT_END = np.array([False, True])[:, None, None]  # the sections: at the peak moment, and at the top
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,11 +37,12 @@ class Stud:
 
     @property
     def parts(self) -> int:
+        """The number of lengths between restraints."""
         return self.noggins.per_span + 1 if self.noggins else 1
 
     @cached_property
     def senses(self) -> tuple[Sense, ...]:
-        """Only one, if the section and its load look the same when turned over."""
+        """The senses of bending: one, if the section and its load look the same turned over."""
         points = np.array(self.section.line.points)
         sums, gaps = (
             np.ptp(points + points[::-1], axis=0),
@@ -74,7 +77,7 @@ class Stud:
 
     @property
     def ends(self) -> Floats:
-        """Of the lengths between restraints, as shares of the height from the top."""
+        """The ends of the lengths between restraints, as shares of the height from the top."""
         return np.linspace(0.0, 1.0, self.parts + 1)[:, None, None]
 
     @memo
@@ -90,7 +93,7 @@ class Stud:
         assert self.noggins
         height = load_height(self.section, self.noggins, sense)
 
-        def buckles(M: Floats, loaded: bool) -> Floats:
+        def buckles(M: Floats, *, loaded: bool) -> Floats:
             parts = Segments(
                 np.diff(x)[None],
                 M[None, :-1],
@@ -103,7 +106,20 @@ class Stud:
             loads = critical_loads(parts, H, rigidity, height / cos, sign)
             return loads.T[:, None] / cos
 
-        return buckles(x * (1 - x) / 2, True), buckles(1 - x + self.foot * x, False) * H**2
+        q_cr = buckles(x * (1 - x) / 2, loaded=True)
+        return q_cr, buckles(1 - x + self.foot * x, loaded=False) * H**2
+
+
+@dataclass(frozen=True, eq=False)
+class StudRule:
+    """A rule at the places of a stud. `actions` and `x`, from the top, take the axial load."""
+
+    rule: Rule
+    actions: Callable[[Floats, Working], Actions]
+    x: Callable[[Floats], Floats]
+
+    def utilisation(self, N: Floats) -> Floats:
+        return self.rule.utilisation(self.actions(N, SILENT), SILENT)
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,6 +130,48 @@ class StudActions:
     sense: Sense
     q: Floats  # (lateral loads, 1), or anything else that broadcasts against the heights
 
+    def section_rule(self, rule: Rule) -> StudRule:
+        return StudRule(rule, self.at_sections, self._section_x)
+
+    def length_rule(self, rule: Rule) -> StudRule:
+        return StudRule(rule, self.in_lengths, self._length_x)
+
+    def axial_alone(self, N: Floats, show: Working) -> Actions:
+        """The actions at the top, from the axial load alone."""
+        self._show_loads(N, show)
+        M_y = show("M_y,Ed", N * self.stud.table.eccentricity.z_mm, "kNm", "N_Ed e_z")
+        return Actions(N, M_y, self._minor_moment(N, show))
+
+    def at_sections(self, N: Floats, show: Working = SILENT) -> Actions:
+        """The actions at the greatest moment, and at the top."""
+        whole, H = self._whole(N), self.stud.heights
+        M_y = np.where(_AT_END, whole.left, whole.peak)
+        V = (self.q * H / 2 + (whole.left - whole.right) / H) * _AT_END
+        if show:
+            self._show_loads(N, show)
+            self._show_moment(self._section_x(N), M_y, show)
+            if show.pick(V):
+                show("V_Ed", V, "kN", "q H / 2" if self.stud.foot else "q H / 2 + N_Ed e_z / H")
+        return Actions(N, M_y, self._minor_moment(N, show), V)
+
+    def in_lengths(self, N: Floats, show: Working = SILENT) -> Actions:
+        """The greatest actions in each length between restraints."""
+        stud, whole = self.stud, self._whole(N)
+        left, right = (
+            whole.left * (1 - s + stud.foot * s) + 4 * self._bulge * s * (1 - s)
+            for s in (stud.ends[:-1], stud.ends[1:])
+        )
+        part = Moments.parabola(left, right, self._bulge / stud.parts**2)
+        if show:
+            self._show_loads(N, show)
+            if show.pick(part.peak):
+                ends = stud.ends * stud.heights
+                show("x_1", ends[:-1], "m", meaning="from the top to this length")
+                show("x_2", ends[1:], "m", meaning="to its other end")
+            self._show_moment(self._length_x(N), part.peak, show)
+        M_z, M_cr = self._minor_moment(N, show), self._critical_moment(part.peak, whole.left, show)
+        return Actions(N, part.peak, M_z, M_cr=M_cr, member=whole, segment=part)
+
     @cached_property
     def _bulge(self) -> Floats:
         return self.q * self.stud.heights**2 / 8
@@ -122,52 +180,44 @@ class StudActions:
         top = N * self.stud.table.eccentricity.z_mm
         return Moments.parabola(top, top * self.stud.foot, self._bulge)
 
-    def at_sections(self, N: Floats) -> Actions:
-        """At the greatest moment, and at an end."""
+    def _minor_moment(self, N: Floats, show: Working) -> Floats:
+        if not (e_y := self.stud.table.eccentricity.y_mm):
+            return 0 * N
+        return show("M_z,Ed", N * show("e_y", e_y, "mm"), "kNm", "N_Ed e_y")
+
+    def _critical_moment(self, M_y: Floats, M_top: Floats, show: Working) -> Floats:
+        """M_cr by Dunkerley's sum for the two loads, which errs on the safe side."""
+        if self.stud.strut.held or not M_y.any():
+            return np.full(1, np.inf)
+        q_cr, top_cr = self.stud.critical(self.sense)
+        M_cr = (M_y + _TINY) / (self.q / q_cr + (M_top + _TINY) / top_cr)
+        if show and show.pick(M_y):
+            show("q_cr", q_cr, "kN/m", meaning="eigenvalue of the length under q alone")
+            show("M_e,cr", top_cr, "kNm", meaning="the same for N_Ed e_z alone")
+            show("M_cr", M_cr, "kNm", "M_y,Ed / (q / q_cr + N_Ed e_z / M_e,cr)")
+        return M_cr
+
+    def _peak_x(self, N: Floats) -> Floats:
+        """The distance from the top to where the shear is zero, which may lie above the top."""
         whole, H = self._whole(N), self.stud.heights
-        at_end = np.array([False, True])[:, None, None]
-        V = (self.q * H / 2 + (whole.left - whole.right) / H) * at_end
-        M_z = N * self.stud.table.eccentricity.y_mm
-        return Actions(N, np.where(at_end, whole.left, whole.peak), M_z, V)
+        return H / 2 - (whole.left - whole.right) / (self.q * H + _TINY)
 
-    def in_lengths(self, N: Floats) -> Actions:
-        """M_cr is Dunkerley's sum for the two loads, which errs on the safe side."""
-        whole, x = self._whole(N), self.stud.ends
-        left, right = (
-            whole.left * (1 - s + self.stud.foot * s) + 4 * self._bulge * s * (1 - s)
-            for s in (x[:-1], x[1:])
-        )
-        part = Moments.parabola(left, right, self._bulge / self.stud.parts**2)
-        M_cr = np.full(1, np.inf)
-        if not self.stud.strut.held and part.peak.any():
-            q_cr, top_cr = self.stud.critical(self.sense)
-            M_cr = (part.peak + _TINY) / (self.q / q_cr + (whole.left + _TINY) / top_cr)
-        M_z = N * self.stud.table.eccentricity.y_mm
-        return Actions(N, part.peak, M_z, M_cr=M_cr, member=whole, segment=part)
+    def _section_x(self, N: Floats) -> Floats:
+        return np.where(_AT_END, 0.0, np.maximum(self._peak_x(N), 0.0))
 
-    def show(self, N: Floats, show: Working, *, length: bool) -> None:
-        """The steps that lead to the actions."""
-        stud, eccentricity = self.stud, self.stud.table.eccentricity
-        show("H", stud.heights, "m")
-        if not self.q.any() and not eccentricity.z_mm and not eccentricity.y_mm:
-            return
-        show("q", self.q, "kN/m", f"lateral load, in the sense {self.sense}")
-        show("e_z", eccentricity.z_mm, "mm")
-        show("e_y", eccentricity.y_mm, "mm")
-        on = self.in_lengths(N) if length else self.at_sections(N)
-        show("N_Ed", on.N, "kN", "the load at which the criterion is just met")
-        end = "N_Ed e_z" if self.stud.foot else "N_Ed e_z (1 − x / H)"
-        where = "its greatest in the length" if length else "at its peak, or at an end"
-        if length:
-            show("x_1", self.stud.ends[:-1] * stud.heights, "m", "from the top to this length")
-            show("x_2", self.stud.ends[1:] * stud.heights, "m", "to its other end")
-        show("M_y,Ed", on.M_y, "kNm", f"q x (H − x) / 2 + {end}, {where}")
-        show("M_z,Ed", on.M_z, "kNm", "N_Ed e_y")
-        if not length:
-            shear = "q H / 2" + " + N_Ed e_z / H" * (not self.stud.foot)
-            show("V_Ed", on.V, "kN", f"{shear} at an end; none at the peak")
-        elif not stud.strut.held and show.pick(on.M_y):
-            q_cr, top_cr = stud.critical(self.sense)
-            show("q_cr", q_cr, "kN/m", "eigenvalue of the length under the lateral load alone")
-            show("M_e,cr", top_cr, "kNm", "the same for N_Ed e_z alone")
-            show("M_cr", on.M_cr, "kNm", "M_y,Ed / (q / q_cr + N_Ed e_z / M_e,cr)")
+    def _length_x(self, N: Floats) -> Floats:
+        ends = self.stud.ends * self.stud.heights
+        return np.clip(self._peak_x(N), ends[:-1], ends[1:])
+
+    def _show_loads(self, N: Floats, show: Working) -> None:
+        show("H", self.stud.heights, "m")
+        if show and (show.pick(self.q) or self.stud.table.eccentricity.z_mm):
+            show("q", self.q, "kN/m", meaning=f"lateral load, in the sense {self.sense}")
+            show("e_z", self.stud.table.eccentricity.z_mm, "mm")
+        show("N_Ed", N, "kN", meaning=JUST_MET)
+
+    def _show_moment(self, x: Floats, M_y: Floats, show: Working) -> None:
+        if show.pick(self.q) or self.stud.table.eccentricity.z_mm:
+            show("x", x, "m", meaning="from the top to the section, or to a length's peak moment")
+            axial = "N_Ed e_z" if self.stud.foot else "N_Ed e_z (1 − x / H)"
+            show("M_y,Ed", M_y, "kNm", f"q x (H − x) / 2 + {axial}")

@@ -1,7 +1,7 @@
 """Tables of kind `column`: the axial load at which each rule is just met. Cells are in kN."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -10,18 +10,18 @@ from loadtables.catalogue.kinds.column import ENDS_ONLY, LATERAL_LOAD, ColumnTab
 from loadtables.catalogue.settings.restraints import Points
 from loadtables.catalogue.settings.table import STRENGTH, DeflectionLimit, Direction
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import Check, Note, OutOfScope, Step
+from loadtables.core.checks import Check, Note, OutOfScope, Place
 from loadtables.core.memo import memo
 from loadtables.core.text import CheckName, text
-from loadtables.core.working import SILENT, Working
+from loadtables.core.working import Working
 from loadtables.mechanics.limit_load import limit_load
-from loadtables.standards.columns import Actions, Column, Rule
+from loadtables.standards.columns import Column, Rule
 from loadtables.standards.common.pairs import close_spacing, piece_of
 from loadtables.standards.member import Bearing, Bracing, CrossSection, Sense
 from loadtables.tables import omissions
 from loadtables.tables.beam import bearings
 from loadtables.tables.beam.torsion import eccentricity
-from loadtables.tables.column.actions import Stud, StudActions
+from loadtables.tables.column.actions import Stud, StudActions, StudRule
 from loadtables.tables.column.deflection import StudDeflection
 from loadtables.tables.column.torsion import piece_rules, torsion_rule
 from loadtables.tables.column.web_rules import bearing_rules, web_rules, working
@@ -46,21 +46,6 @@ def column_lines(subject: DesignedProfile, table: ColumnTable) -> Iterator[Line]
                         yield refused(case, refusal)
 
 
-@dataclass(frozen=True, eq=False)
-class StudRule:
-    """One rule in one sense, at each section or in each length between restraints."""
-
-    rule: Rule
-    bowed: StudActions
-    length: bool
-
-    def actions(self, N: Floats) -> Actions:
-        return self.bowed.in_lengths(N) if self.length else self.bowed.at_sections(N)
-
-    def utilisation(self, N: Floats) -> Floats:
-        return self.rule.utilisation(self.actions(N), SILENT)
-
-
 class LoadedStud:
     """One profile under one restraint. All lateral loads are solved together."""
 
@@ -79,7 +64,9 @@ class LoadedStud:
         return design.column(self.subject.calculated)
 
     def strength(self, case: Case, direction: Direction, row: int) -> Line:
-        checks = [_check(group, row) for group in self._solved(direction)]
+        q = (self.table.lateral_loads_kN_m or (0.0,))[row]
+        bent = bool(q or self.table.eccentricity.z_mm)
+        checks = [_check(group, row, bent=bent) for group in self._solved(direction)]
         notes = list(self.subject.calculated.notes)
         if direction == "down":
             notes += self.column.notes(self.stud.strut)
@@ -91,7 +78,6 @@ class LoadedStud:
                 )
                 notes.append(Note(reason, out_of_scope=True, where=spent))
                 unexplained = unexplained & ~spent
-        q = (self.table.lateral_loads_kN_m or (0.0,))[row]
         notes += omissions.column_notes(self.column, self.stud, direction == "down", q, checks)
         if q and self.stud.noggins:
             notes += self._braces()
@@ -105,7 +91,7 @@ class LoadedStud:
         stud = self.stud
         high = np.full((1, 1, len(stud.heights)), self._beyond)
         trials = (
-            StudRule(rule, StudActions(stud, sense, np.array([[q]])), length=False)
+            StudActions(stud, sense, np.array([[q]])).section_rule(rule)
             for sense in filter(self._bearing, stud.senses)
             for rule in bearing_rules(section, sense, not stud.strut.held, bearing)
         )
@@ -113,10 +99,8 @@ class LoadedStud:
         return np.asarray(np.min(loads, axis=0) / 1e3)
 
     def deflection(self, case: Case, limit: DeflectionLimit, q: float) -> Line:
-        check, notes = (
-            StudDeflection(self.stud, limit, q).check(),
-            list(self.subject.calculated.notes),
-        )
+        check = StudDeflection(self.stud, limit, q).check()
+        notes = list(self.subject.calculated.notes)
         if (spent := check.load == 0).any():
             reason = text("the lateral load alone exceeds the deflection limit")
             notes.append(Note(reason, out_of_scope=True, where=spent))
@@ -144,52 +128,54 @@ class LoadedStud:
             )
             raise OutOfScope(reason)
         for sense in stud.senses:
-            bowed, lengths = StudActions(stud, sense, q), list[Rule]()
+            loading = StudActions(stud, sense, q)
             sections = self._section_rules(column, direction, sense, self.table.net_deduction_mm)
+            lengths: Sequence[Rule] = ()
             if direction == "down":
-                lengths += column.compressed_length(stud.strut, sense)
+                lengths = column.compressed_length(stud.strut, sense)
             elif free:
-                lengths += column.stretched_length(stud.strut, sense)
+                lengths = column.stretched_length(stud.strut, sense)
+            yield from map(loading.section_rule, sections)
             if q.any():
                 if e := self._eccentricity(sense):
-                    sections.append(torsion_rule(bowed, e, tuple(sections)))
-                sections += self._pieces_twisted(bowed, direction)
+                    yield torsion_rule(loading, e, sections)
+                yield from self._pieces_twisted(loading, direction)
                 bearing = self._bearing(sense)
-                sections += web_rules(stud.member, sense, free, cleated, bearing)
+                web = web_rules(stud.member, sense, free, cleated, bearing)
                 for unopposed in bearings.load_cases(bearing)[1:] if bearing else ():
-                    sections += bearing_rules(stud.member, sense, free, unopposed)
-            yield from (StudRule(rule, bowed, length=False) for rule in sections)
-            yield from (StudRule(rule, bowed, length=True) for rule in lengths)
+                    web += bearing_rules(stud.member, sense, free, unopposed)
+                yield from map(loading.section_rule, web)
+            yield from map(loading.length_rule, lengths)
 
     def _section_rules(
         self, column: Column, direction: Direction, sense: Sense, holes: float
-    ) -> list[Rule]:
+    ) -> Sequence[Rule]:
         supports = self.table.supports
         free, cleated = not self.stud.strut.held, bool(supports and supports.cleats)
         if direction == "down":
-            return [*column.compressed_section(sense, free, cleated)]
-        return [*column.stretched_section(sense, free, cleated, holes)]
+            return column.compressed_section(sense, free, cleated)
+        return column.stretched_section(sense, free, cleated, holes)
 
-    def _pieces_twisted(self, bowed: StudActions, direction: Direction) -> Iterator[Rule]:
+    def _pieces_twisted(self, loading: StudActions, direction: Direction) -> Iterator[StudRule]:
         """The rules for the pieces of a pair, which twist alone between wide connectors."""
         stud, spacing = self.stud, self.table.connector_spacing_mm
         if not (stud.section.paired and stud.noggins and spacing):
             return
         section, design = piece_of(stud.section), self.subject.basis.design
-        e = eccentricity(section, stud.noggins, bowed.sense)
+        e = eccentricity(section, stud.noggins, loading.sense)
         if e and spacing > close_spacing(stud.section):
             member = design.member(section, self.subject.profile.steel)
             holes = self.table.net_deduction_mm / 2
-            rules = self._section_rules(design.column(member), direction, bowed.sense, holes)
+            rules = self._section_rules(design.column(member), direction, loading.sense, holes)
             piece = replace(stud, section=section, member=member)
-            yield from piece_rules(StudActions(piece, bowed.sense, bowed.q / 2), e, spacing, rules)
+            yield from piece_rules(loading, piece, e, spacing, rules)
 
     def _bearing(self, sense: Sense) -> Bearing | None:
-        """The sense "down" is pressure, and "up" suction."""
-        on = self.table.supports
-        if not on or not on.end_mm or (sense == "up" and on.suction_into_bolts):
+        """The bearing of the ends, if they bear. The sense "down" is pressure, "up" suction."""
+        supports = self.table.supports
+        if not supports or not supports.end_mm or (sense == "up" and supports.suction_into_bolts):
             return None
-        return bearings.bearing(on, on.end_mm, at_end=True)
+        return bearings.bearing(supports, supports.end_mm, at_end=True)
 
     def _eccentricity(self, sense: Sense) -> float:
         """How far the lateral load misses the shear centre, where the stud is free to twist."""
@@ -197,7 +183,7 @@ class LoadedStud:
         return eccentricity(self.stud.section, noggins, sense) if noggins else 0.0
 
     def _braces(self) -> Iterator[Note]:
-        """A rule for the braces of beams only warns in a stud, for which it was not written."""
+        """The notes on the braces of beams. They only warn, as they were not written for studs."""
         stud, eccentric = self.stud, any(map(self._eccentricity, self.stud.senses))
         bracing = Bracing(np.full(len(stud.heights), 1 / stud.parts), eccentric)
         return (replace(note, out_of_scope=False) for note in stud.member.brace_notes(bracing))
@@ -224,7 +210,7 @@ class LoadedStud:
         beyond = np.full((1, *q.shape), self._beyond)
         loads = [limit_load(t.utilisation, beyond).min(axis=0) for t in self.trials("down", q)]
         N = np.min(loads, axis=0)
-        unbent = omissions.bending_refusals(self.column, self.stud, True)
+        unbent = omissions.bending_refusals(self.column, self.stud, compressed=True)
         for note in (*self.subject.calculated.notes, *self.column.notes(self.stud.strut), *unbent):
             if note.out_of_scope:
                 N[:, slice(None) if note.where is None else note.where] = np.nan
@@ -242,15 +228,23 @@ class LoadedStud:
         return list(groups.values())
 
 
-def _check(group: Sequence[tuple[StudRule, Floats]], row: int) -> Check:
+def _check(group: Sequence[tuple[StudRule, Floats]], row: int, *, bent: bool) -> Check:
+    """The check of one rule under one lateral load. Only a `bent` stud has a worst place."""
     least = np.array([loads[:, row].min(axis=0) for _, loads in group])
 
-    def steps(height: int) -> Sequence[Step]:
+    def worst(height: int) -> tuple[StudRule, Floats, tuple[int, int, int]]:
         trial, loads = group[int(least[:, height].argmin())]
-        show = Working((int(loads[:, row, height].argmin()), row, height))
-        N = np.where(np.isfinite(loads), loads, 0.0)
-        trial.bowed.show(N, show, length=trial.length)
-        return working(trial.rule, trial.actions(N), show)
+        index = int(loads[:, row, height].argmin()), row, height
+        return trial, np.where(np.isfinite(loads), loads, 0.0), index
+
+    def worked(height: int, show: Working) -> None:
+        trial, N, index = worst(height)
+        show = show.at(*index)
+        working(trial.rule, trial.actions(N, show), show)
+
+    def place(height: int) -> Place:
+        trial, N, index = worst(height)
+        return Place(x_m=Working(index).pick(trial.x(N)) / 1e3 if bent else None)
 
     rule = group[0][0].rule
-    return Check(rule.name, rule.clause, rule.criterion, least.min(axis=0) / 1e3, steps)
+    return Check(rule.name, rule.clause, rule.criterion, least.min(axis=0) / 1e3, worked, place)

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache, partial, reduce
+from functools import cache, reduce
 
 import numpy as np
 
-from loadtables.core.arrays import Bools, Floats
+from loadtables.core.arrays import Floats
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.beam import Beam, all_loaded
 from loadtables.mechanics.torsion import TorsionPlaces, places
 from loadtables.standards.columns import Actions, Rule
+from loadtables.standards.common.pairs import halved, piece_rule
 from loadtables.tables.beam.torsion import NAME, TwistedMember
-from loadtables.tables.column.actions import StudActions
+from loadtables.tables.column.actions import Stud, StudActions, StudRule
 
 # More lengths between connectors than this count as this many, which is on the safe side.
 _MOST_LENGTHS = 8
@@ -23,52 +24,62 @@ def _places(noggins: int) -> TorsionPlaces:
     return places(Beam(np.ones((1, 1)), all_loaded(1)), noggins)
 
 
-def torsion_rule(bowed: StudActions, e: float, section_rules: Sequence[Rule]) -> Rule:
+def torsion_rule(loading: StudActions, e: float, section_rules: Sequence[Rule]) -> StudRule:
     """The lateral load's utilisation as a twisted beam, plus that of the section without it.
 
     The two peaks are added wherever they lie, which errs on the safe side.
     """
-    stud, direction = bowed.stud, 1 if bowed.sense == "down" else -1
-    at = _places(stud.parts - 1)
-    beam = TwistedMember(stud.section, stud.member, bowed.sense, at, stud.heights, e, 1, direction)
-    rule, heights = beam.rule, np.arange(len(stud.heights), dtype=float)
+    stud, sense, H = loading.stud, loading.sense, loading.stud.heights
+    along, direction = _places(stud.parts - 1), 1 if sense == "down" else -1
+    beam = TwistedMember(stud.section, stud.member, sense, along, H, e, sign=1, direction=direction)
+    heights, worst = np.arange(len(H)), beam.loads.argmin(axis=1)
+    q_Rd, x = beam.loads[heights, worst], (along.x * H[:, None])[heights, worst]
 
-    load = beam.loads.min(axis=1)
-
-    def utilisation(on: Actions, show: Working) -> Floats:
+    def utilisation(actions: Actions, show: Working) -> Floats:
         if show:
-            height = int(show.pick(heights))
-            at = show.at(height, int(beam.loads[height].argmin()))
-            at("x", beam.places.x * stud.heights[:, None], "m", meaning="from the top")
-            beam.working(show.pick(at("q", show.pick(bowed.q), "kN/m")), at)
-        lateral = show("u_q", bowed.q / load, meaning="of the lateral load alone, as above")
-        M_y = on.N * stud.table.eccentricity.z_mm
-        axial = Actions(on.N, M_y, on.M_z) if rule.with_axial else Actions(0 * on.N, M_y)
-        u_N = reduce(np.maximum, (each.utilisation(axial, SILENT) for each in section_rules))
-        what = "N_Ed and its moments" if rule.with_axial else "N_Ed e_z"
-        return lateral + show("u_N", u_N, meaning=f"of the section under {what} alone")
+            show("x", x, "m", meaning="from the top")
+            show_twisted = show.part("twisted").at(int(show.pick(heights)), int(show.pick(worst)))
+            beam.working(show.pick(loading.q), show_twisted)
+        u_q = show("u_q", loading.q / q_Rd, "", "u_T[twisted]", meaning=beam.rule.criterion)
+        return u_q + _axial_share(actions, section_rules, show, force=beam.rule.with_axial)
 
-    return Rule(
-        NAME, rule.clause, f"u_q + u_N ≤ 1: u_q is the utilisation of {rule.criterion}", utilisation
-    )
+    criterion = "u_q + u_N ≤ 1: the utilisations by the lateral load and by the axial load"
+    rule = Rule(NAME, beam.rule.clause, criterion, utilisation)
+    return StudRule(rule, loading.axial_alone, lambda _: x)
+
+
+def _axial_share(actions: Actions, rules: Sequence[Rule], show: Working, *, force: bool) -> Floats:
+    """The greatest utilisation of the section. Without the `force`, only M_y,Ed counts."""
+    show_section, meaning = show, ""
+    if not force:
+        show_section = show.part("moment alone")
+        N, M_z = (
+            show_section("N_Ed", 0 * actions.N, "kN"),
+            show_section("M_z,Ed", np.zeros(1), "kNm"),
+        )
+        actions = Actions(N, actions.M_y, M_z)
+    shares = [rule.utilisation(actions, SILENT) for rule in rules]
+    u_N = reduce(np.maximum, shares)
+    if show and show.pick(u_N):
+        governing = rules[int(np.argmax([show.pick(share) for share in shares]))]
+        governing.utilisation(actions, show_section)
+        meaning = f"the utilisation of {governing.criterion}"
+    return show("u_N", u_N, meaning=meaning)
 
 
 def piece_rules(
-    bowed: StudActions, e: float, spacing: float, section_rules: Sequence[Rule]
-) -> Iterator[Rule]:
-    """The same for one piece of a pair, whose connectors hold it as noggins would.
+    pair: StudActions, piece: Stud, e: float, spacing: float, section_rules: Sequence[Rule]
+) -> Iterator[StudRule]:
+    """The rules for the twist of one piece of a pair, whose connectors hold it as noggins would."""
+    assert piece.noggins
+    q = pair.q / 2
 
-    `bowed` is that piece under its half of the lateral load. The rules take the pair's actions.
-    """
-    stud = bowed.stud
-    assert stud.noggins
-    lengths = np.maximum(np.minimum(stud.heights // spacing, _MOST_LENGTHS), stud.parts)
+    def share(actions: Actions, show: Working) -> Actions:
+        show("q", q, "kN/m", "q / 2")
+        return halved(actions, show)
+
+    lengths = np.maximum(np.minimum(piece.heights // spacing, _MOST_LENGTHS), piece.parts)
     for count in np.unique(lengths).tolist():
-        held = replace(stud, noggins=stud.noggins.model_copy(update={"per_span": int(count) - 1}))
-        rule = torsion_rule(replace(bowed, stud=held), e, section_rules)
-        criterion = f"{rule.criterion}, for one piece of the pair"
-        yield Rule(NAME, rule.clause, criterion, partial(_halved, rule, lengths == count))
-
-
-def _halved(rule: Rule, where: Bools, pair: Actions, show: Working) -> Floats:
-    return np.where(where, rule.utilisation(Actions(pair.N / 2, M_z=pair.M_z / 2), show), 0.0)
+        held = replace(piece, noggins=piece.noggins.model_copy(update={"per_span": int(count) - 1}))
+        single = torsion_rule(StudActions(held, pair.sense, q), e, section_rules)
+        yield StudRule(piece_rule(single.rule, lengths == count, share), pair.axial_alone, single.x)

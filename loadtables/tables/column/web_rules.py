@@ -1,12 +1,9 @@
 """What column and portal tables share: the rules of the web, and the working of any rule."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import Step
-from loadtables.core.working import Working
+from loadtables.core.working import Step, Working
 from loadtables.standards.columns import Actions, Rule
 from loadtables.standards.member import (
     Bearing,
@@ -21,50 +18,49 @@ from loadtables.standards.member import (
 def web_rules(
     member: Member, sense: Sense, free: bool, cleated: bool, bearing: Bearing | None = None
 ) -> list[Rule]:
-    """Shear, alone and with bending. With a `bearing`, the shear is a reaction that presses."""
+    """The rules for shear, alone and with bending, and those of any `bearing`."""
     rules = [
-        _force("shear", "V", member.shear(cleated)),
-        _interaction("bending+shear", member.bending_shear(sense, free, cleated)),
+        _force("shear", "V_Ed", member.shear(cleated)),
+        _interaction("bending+shear", "V_Ed", member.bending_shear(sense, free, cleated)),
     ]
     return rules + bearing_rules(member, sense, free, bearing) if bearing else rules
 
 
 def bearing_rules(section: CrossSection, sense: Sense, free: bool, bearing: Bearing) -> list[Rule]:
+    """The rules for web crippling, alone and with bending. The reaction is the shear at an end."""
     return [
-        _force("web-crippling", "F", section.crippling(bearing)),
-        _interaction("bending+crippling", section.bending_crippling(sense, free, bearing)),
+        _force("web-crippling", "F_Ed", section.crippling(bearing)),
+        _interaction("bending+crippling", "F_Ed", section.bending_crippling(sense, free, bearing)),
     ]
 
 
 def _force(name: str, symbol: str, resistance: Resistance) -> Rule:
-    def utilisation(on: Actions, show: Working) -> Floats:
-        show.include(resistance.working)
-        return show(f"{symbol}_Ed", on.V, "kN", "V_Ed") / resistance.value
+    def utilisation(actions: Actions, show: Working) -> Floats:
+        return show(symbol, actions.V, "kN", "V_Ed") / resistance.shown(show)
 
-    return Rule(name, resistance.clause, f"{symbol}_Ed ≤ {resistance.symbol}", utilisation)
+    return Rule(name, resistance.clause, f"{symbol} ≤ {resistance.symbol}", utilisation)
 
 
-def _interaction(name: str, rule: Interaction) -> Rule:
-    def utilisation(on: Actions, show: Working) -> Floats:
-        show.include(rule.moment.working)
-        show.include(rule.force.working)
-        m, f = np.broadcast_arrays(on.M_y / rule.moment.value, on.V / rule.force.value)
+def _interaction(name: str, symbol: str, rule: Interaction) -> Rule:
+    def utilisation(actions: Actions, show: Working) -> Floats:
+        M_Ed, F_Ed = (
+            show("M_Ed", actions.M_y, "kNm", "M_y,Ed"),
+            show(symbol, actions.V, "kN", "V_Ed"),
+        )
+        m, f = np.broadcast_arrays(M_Ed / rule.moment.shown(show), F_Ed / rule.force.shown(show))
         with np.errstate(divide="ignore", invalid="ignore"):
             return np.where((m > 0) & (f > 0), 1 / rule.factor(m, f), 0.0)
 
     return Rule(name, rule.clause, rule.criterion, utilisation)
 
 
-def working(rule: Rule, on: Actions, show: Working) -> Sequence[Step]:
-    """Add to `show` the actions, the rule's own steps and its utilisation."""
-    show("N_Ed", on.N, "kN")
-    for symbol, value, unit in (
-        ("M_y,Ed", on.M_y, "kNm"),
-        ("M_z,Ed", on.M_z, "kNm"),
-        ("V_Ed", on.V, "kN"),
-    ):
-        show(symbol, value, unit)
-    if np.isfinite(show.pick(on.M_cr)) and show.pick(on.M_y):
-        show("M_cr", on.M_cr, "kNm")
-    show("Utilisation", rule.utilisation(on, show))
-    return show.steps
+def working(rule: Rule, actions: Actions, show: Working) -> list[Step]:
+    """Show those of the actions that are not shown yet, the rule's steps and its utilisation."""
+    show("N_Ed", actions.N, "kN")
+    show("M_y,Ed", actions.M_y, "kNm")
+    show("M_z,Ed", actions.M_z, "kNm")
+    show("V_Ed", actions.V, "kN")
+    if np.isfinite(show.pick(actions.M_cr)):
+        show("M_cr", actions.M_cr, "kNm")
+    show("Utilisation", rule.utilisation(actions, show))
+    return show.steps  # TRANSITION

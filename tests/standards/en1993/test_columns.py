@@ -53,7 +53,7 @@ def test_each_mode_takes_its_curve_of_table_6_3(profile, minor, twist, alpha_y, 
         "flexural-buckling-y", f"flexural-buckling-{minor}", f"{twist}-buckling"
     ))  # fmt: skip
     agree(y, N_cr_y=euler(E, sheet.section.I_y, 2700))
-    agree(z, N_cr_z=euler(E, z.I_z, 0.95 * 1500))
+    agree(z, N_cr_z=euler(E, getattr(z, f"I_{minor}"), 0.95 * 1500))
     agree(T, N_cr_T=(G * T.I_t + euler(E, T.I_w, 1200)) / T.i_0**2)
     N_TF = T.N_cr_T
     if twist != "torsional":
@@ -180,8 +180,8 @@ def test_a_zed_bends_about_its_principal_axes():
     M_0 = s.i_0 * sqrt(s.N_cr_z * s.N_cr_T)
     agree(s, rel=1e-4, M_cr_0=M_0 / c, M_cr_y=M_0, ΔM=s.N_Ed * 6 * n / c)
     points = [(40, 25), (40, 40), (0, 40)]
-    W_u = (p.I_y + p.I_z - s.I_z) / max(y * n + z * c for y, z in points)
-    agree(s, W_eff_y=W_u, W_eff_z=s.I_z / max(abs(y * c - z * n) for y, z in points))
+    W_u = (p.I_y + p.I_z - s.I_v) / max(y * n + z * c for y, z in points)
+    agree(s, W_eff_y=W_u, W_eff_z=s.I_v / max(abs(y * c - z * n) for y, z in points))
     assert "one plane" in sheet.note
 
 

@@ -56,7 +56,7 @@ def test_every_shape_weakens_with_height_and_load_and_shows_its_working(
     values = np.array([np.min([check.load for check in line.checks], axis=0) for line in found])
     assert values.min() > 0
     assert (np.diff(values, axis=0) <= 0).all() and (np.diff(values, axis=1) < 0).all()
-    steps = min(found[1].checks, key=lambda check: check.load[1]).working(1)
+    steps = min(found[1].checks, key=lambda check: check.load[1]).steps(1)
     shown = {step.symbol: step.value for step in steps}
     assert (shown["N_Ed"], shown["Utilisation"]) == approx((values[1, 1], 1.0))
 
