@@ -4,16 +4,36 @@ import numpy as np
 
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Step
+from loadtables.core.working import SILENT, Working
 from loadtables.standards.en1993.bending import ResolvedBending
 from loadtables.standards.member import Buckling
 
 IMPERFECTION = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
+_CURVES = {alpha: f"buckling curve {letter}" for letter, alpha in IMPERFECTION.items()}
 
 
-def reduction(slenderness: Floats, alpha: float) -> Floats:
-    """chi, EN 1993-1-1 (6.49)."""
-    Phi = 0.5 * (1 + alpha * (slenderness - 0.2) + slenderness**2)
-    return np.minimum(1 / (Phi + np.sqrt(Phi**2 - slenderness**2)), 1.0)
+def reduction(
+    slenderness: Floats, alpha: float, show: Working = SILENT, subscript: str = ""
+) -> Floats:
+    """The reduction factor chi on a buckling curve, EN 1993-1-1 (6.49).
+
+    It takes λ as shown, and shows α, Φ and χ, all with a `subscript` such as "_LT" or "_y".
+    """
+    s = subscript
+    show(f"α{s}", alpha, clause="EN 1993-1-1 Table 6.1", meaning=_CURVES.get(alpha, ""))
+    Phi = show(
+        f"Φ{s}",
+        0.5 * (1 + alpha * (slenderness - 0.2) + slenderness**2),
+        "",
+        f"0.5 (1 + α{s} (λ{s} − 0.2) + λ{s}²)",
+    )
+    return show(
+        f"χ{s}",
+        np.minimum(1 / (Phi + np.sqrt(Phi**2 - slenderness**2)), 1.0),
+        "",
+        f"min(1 / (Φ{s} + √(Φ{s}² − λ{s}²)), 1)",
+        "EN 1993-1-1 (6.49)",
+    )
 
 
 def lateral_torsional(bending: ResolvedBending, f_yb: float, gamma_M1: float) -> Buckling:

@@ -4,15 +4,28 @@ import math
 from typing import NamedTuple
 
 from loadtables.core.checks import Step
+from loadtables.core.working import SILENT, Working
 from loadtables.standards.en1993.materials import E
 from loadtables.standards.steel import NU
 
 DISTORTIONAL_LIMIT = 0.65
 
 
-def edge_spring(t: float, b_1: float, b_2: float, h_w: float, k_f: float) -> float:
-    """K of an edge stiffener of a C or Z, in N/mm per mm, (5.10b)."""
-    return E * t**3 / (4 * (1 - NU**2)) / (b_1**2 * h_w + b_1**3 + 0.5 * b_1 * b_2 * h_w * k_f)
+def edge_spring(
+    t: float, b_1: float, b_2: float, h_w: float, k_f: float, show: Working = SILENT
+) -> float:
+    """The spring K of an edge stiffener of a C or Z, (5.10b). It shows b_1, b_2, h_w and k_f."""
+    show("b_1", b_1, "mm", meaning="from its support to the stiffener's centroid")
+    show("b_2", b_2, "mm", meaning="the same for a second stiffener")
+    show("k_f", k_f, meaning="area of that over this; zero unless it is compressed")
+    show("h_w", h_w, "mm", meaning="developed part that resists turning")
+    return show(
+        "K",
+        E * t**3 / (4 * (1 - NU**2)) / (b_1**2 * h_w + b_1**3 + 0.5 * b_1 * b_2 * h_w * k_f),
+        "N/mm²",
+        "E t³ / (4 (1 − 0.3²)) / (b_1² h_w + b_1³ + 0.5 b_1 b_2 h_w k_f)",
+        "(5.10b)",
+    )
 
 
 def inner_spring(t: float, span: float, b_1: float, b_2: float, k_f: float) -> float:
@@ -25,16 +38,38 @@ def inner_spring(t: float, span: float, b_1: float, b_2: float, k_f: float) -> f
     return E * t**3 * span / (4 * (1 - NU**2)) / (own + k_f * other)
 
 
-def critical_stress(K: float, I_s: float, A_s: float) -> float:
-    """sigma_cr,s, (5.15)."""
-    return 2 * math.sqrt(K * E * I_s) / A_s
+def critical_stress(K: float, I_s: float, A_s: float, show: Working = SILENT) -> float:
+    """The elastic buckling stress sigma_cr,s of a stiffener on its spring, (5.15)."""
+    return show("σ_cr,s", 2 * math.sqrt(K * E * I_s) / A_s, "MPa", "2 √(K E I_s) / A_s", "(5.15)")
 
 
-def distortional_reduction(lambda_d: float) -> float:
-    """chi_d, (5.12)."""
-    if lambda_d <= DISTORTIONAL_LIMIT:
-        return 1.0
-    return min(1.47 - 0.723 * lambda_d, 1.0) if lambda_d < 1.38 else 0.66 / lambda_d
+def distortional_slenderness(
+    sigma: float,
+    sigma_cr: float,
+    show: Working = SILENT,
+    *,
+    stress_symbol: str = "f_yb",
+    critical_symbol: str = "σ_cr,s",
+) -> float:
+    """The slenderness lambda_d of a stiffener, (5.12d), with the sheet's names for the stresses."""
+    return show(
+        "λ_d", math.sqrt(sigma / sigma_cr), "", f"√({stress_symbol} / {critical_symbol})", "(5.12d)"
+    )
+
+
+def distortional_reduction(lambda_d: float, show: Working = SILENT) -> float:
+    """The reduction factor chi_d of a stiffener for distortional buckling, (5.12)."""
+    return show(
+        "χ_d",
+        1.0
+        if lambda_d <= DISTORTIONAL_LIMIT
+        else min(1.47 - 0.723 * lambda_d, 1.0)
+        if lambda_d < 1.38
+        else 0.66 / lambda_d,
+        "",
+        "1 if λ_d ≤ 0.65; min(1.47 − 0.723 λ_d, 1) if λ_d < 1.38; else 0.66 / λ_d",
+        "(5.12)",
+    )
 
 
 class StiffenerSpring(NamedTuple):
@@ -91,7 +126,7 @@ class Stiffener(NamedTuple):
     spring: StiffenerSpring | None = None
     together: float = math.inf
 
-    def steps(self) -> list[Step]:
+    def steps(self) -> list[Step]:  # TRANSITION
         name = self.name
         curve = "1.47 − 0.723 λ_d" if self.lambda_d < 1.38 else "0.66 / λ_d"
         factor = Step(f"χ_d, {name}", self.chi_d, "", curve if self.chi_d < 1 else "1", "(5.12)")
@@ -112,7 +147,7 @@ class Stiffener(NamedTuple):
         ]
 
 
-def on_spring(
+def on_spring(  # TRANSITION
     name: str,
     A_s: float,
     I_s: float,

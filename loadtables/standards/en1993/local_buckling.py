@@ -1,20 +1,36 @@
 """Local buckling of flat elements, EN 1993-1-3 5.5.2 with EN 1993-1-5 4.4.
 
-Compression is positive, and psi is the lesser edge stress over the greater.
+Compression is positive, and psi is the lesser edge stress over the greater. A function that
+takes `show` takes its arguments as shown. `t_symbol` and `stress_symbol` are what the sheet calls
+the thickness and the stress.
 """
 
 import math
 from typing import Literal, NamedTuple, TypeAlias
 
 from loadtables.core.checks import Step
+from loadtables.core.working import SILENT, Working
 
 Support: TypeAlias = Literal["internal", "lip", "tip-greater", "root-greater"]
 
-OUTSTAND_LIMIT = 0.748
 
-
-def slenderness(b_p: float, t: float, f_yb: float, k_sigma: float) -> float:
-    return b_p / t / (28.4 * math.sqrt(235 / f_yb * k_sigma))
+def slenderness(
+    b_p: float,
+    t: float,
+    sigma: float,
+    k_sigma: float,
+    show: Working = SILENT,
+    *,
+    t_symbol: str = "t",
+    stress_symbol: str = "f_yb",
+) -> float:
+    """The plate slenderness lambda_p at the stress `sigma`, EN 1993-1-5 4.4(2)."""
+    return show(
+        "λ_p",
+        (b_p / t) / (28.4 * math.sqrt(235 / sigma) * math.sqrt(k_sigma)),
+        "",
+        f"(b_p / {t_symbol}) / (28.4 √(235 / {stress_symbol}) √(k_σ))",
+    )
 
 
 def internal_limit(psi: float) -> float:
@@ -22,37 +38,59 @@ def internal_limit(psi: float) -> float:
     return 0.5 + math.sqrt(0.085 - 0.055 * psi)
 
 
-def internal_reduction(lambda_p: float, psi: float = 1.0) -> float:
-    """rho, EN 1993-1-5 (4.2)."""
-    if lambda_p <= internal_limit(psi):
-        return 1.0
-    return min((lambda_p - 0.055 * (3 + psi)) / lambda_p**2, 1.0)
+def internal_reduction(lambda_p: float, psi: float = 1.0, show: Working = SILENT) -> float:
+    """The reduction factor rho of an internal element, EN 1993-1-5 (4.2)."""
+    stocky = lambda_p <= internal_limit(psi)
+    return show(
+        "ρ",
+        1.0 if stocky else min((lambda_p - 0.055 * (3 + psi)) / lambda_p**2, 1.0),
+        "",
+        "1 if λ_p ≤ 0.5 + √(0.085 − 0.055 ψ); else min((λ_p − 0.055 (3 + ψ)) / λ_p², 1)",
+        "EN 1993-1-5 (4.2)",
+    )
 
 
-def outstand_reduction(lambda_p: float) -> float:
-    """rho, EN 1993-1-5 (4.3)."""
-    return 1.0 if lambda_p <= OUTSTAND_LIMIT else min((lambda_p - 0.188) / lambda_p**2, 1.0)
+def outstand_reduction(lambda_p: float, show: Working = SILENT) -> float:
+    """The reduction factor rho of an outstand, EN 1993-1-5 (4.3)."""
+    return show(
+        "ρ",
+        1.0 if lambda_p <= 0.748 else min((lambda_p - 0.188) / lambda_p**2, 1.0),
+        "",
+        "1 if λ_p ≤ 0.748; else min((λ_p − 0.188) / λ_p², 1)",
+        "EN 1993-1-5 (4.3)",
+    )
 
 
-def internal_factor(psi: float) -> float:
-    """k_sigma, EN 1993-1-5 Table 4.1."""
+def internal_factor(psi: float, show: Working = SILENT) -> float:
+    """The buckling factor k_sigma of an internal element, EN 1993-1-5 Table 4.1."""
+    table = "EN 1993-1-5 Table 4.1"
     if psi >= 0:
-        return 8.2 / (1.05 + psi)
-    return 7.81 - 6.29 * psi + 9.78 * psi**2 if psi > -1 else 5.98 * (1 - psi) ** 2
+        return show("k_σ", 8.2 / (1.05 + psi), "", "8.2 / (1.05 + ψ)", table)
+    if psi > -1:
+        return show("k_σ", 7.81 - 6.29 * psi + 9.78 * psi**2, "", "7.81 − 6.29 ψ + 9.78 ψ²", table)
+    return show("k_σ", 5.98 * (1 - psi) ** 2, "", "5.98 (1 − ψ)²", table)
 
 
-def outstand_factor(psi: float, *, tip_greater: bool) -> float:
-    """k_sigma, EN 1993-1-5 Table 4.2."""
+def outstand_factor(psi: float, show: Working = SILENT, *, tip_greater: bool) -> float:
+    """The buckling factor k_sigma of an outstand, EN 1993-1-5 Table 4.2."""
+    table = "EN 1993-1-5 Table 4.2"
     if tip_greater or psi == 1:
-        return 0.57 - 0.21 * psi + 0.07 * psi**2
-    return 0.578 / (psi + 0.34) if psi >= 0 else 1.7 - 5 * psi + 17.1 * psi**2
+        return show("k_σ", 0.57 - 0.21 * psi + 0.07 * psi**2, "", "0.57 − 0.21 ψ + 0.07 ψ²", table)
+    if psi >= 0:
+        return show("k_σ", 0.578 / (psi + 0.34), "", "0.578 / (ψ + 0.34)", table)
+    return show("k_σ", 1.7 - 5 * psi + 17.1 * psi**2, "", "1.7 − 5 ψ + 17.1 ψ²", table)
 
 
-def lip_factor(ratio: float) -> float:
-    """k_sigma of a single-fold lip for b_p,c / b_p, (5.13). Past 0.6 it is a plain outstand."""
+def lip_factor(ratio: float, show: Working = SILENT) -> float:
+    """The buckling factor k_sigma of a single-fold lip, (5.13). It shows `ratio`, b_p,c / b_p."""
+    show("r_c", ratio, meaning="b_p,c / b_p, the width of the lip over that of its flange")
     if ratio <= 0.35:
-        return 0.5
-    return 0.5 + 0.83 * (ratio - 0.35) ** (2 / 3) if ratio <= 0.6 else 0.43
+        return show("k_σ", 0.5, clause="(5.13b)", meaning="for r_c up to 0.35")
+    if ratio > 0.6:
+        return show("k_σ", 0.43, meaning="beyond r_c = 0.6, a lip is a plain outstand")
+    return show(
+        "k_σ", 0.5 + 0.83 * (ratio - 0.35) ** (2 / 3), "", "0.5 + 0.83 ∛((r_c − 0.35)²)", "(5.13c)"
+    )
 
 
 class Plate(NamedTuple):
@@ -85,7 +123,7 @@ class Plate(NamedTuple):
         b_p, (start, end) = self.b_p, self.gap
         return Plate(name, *self[1:6], (b_p - end, b_p - start), b_p - self.closed, *self[8:])
 
-    def steps(self) -> list[Step]:
+    def steps(self) -> list[Step]:  # TRANSITION
         name, held = self.name, self.support == "internal"
         by_hand = [
             Step(f"k_σ, {name}", self.k_sigma, "", self._factor_formula(), "5.5.2"),
@@ -124,18 +162,29 @@ def internal(
     t: float,
     sigma: float,
     sigma_cr: float | None = None,
+    show: Working = SILENT,
+    *,
+    t_symbol: str = "t",
+    stress_symbol: str = "f_yb",
 ) -> Plate:
     """An element held on both edges, with relative `stresses` at its start and end.
 
     `sigma` is f_yb, or a lower stress where the standard allows a reduced slenderness.
-    `sigma_cr` comes from an analysis of the whole section.
+    `sigma_cr` comes from an analysis of the whole section. It shows b_p, ψ, k_σ, λ_p, ρ and
+    b_lost in the part `name`.
     """
-    psi, b_c = _gradient(b_p, stresses, least=-3.0)
-    k_sigma = internal_factor(psi)
-    lambda_p = math.sqrt(sigma / sigma_cr) if sigma_cr else slenderness(b_p, t, sigma, k_sigma)
-    rho = internal_reduction(lambda_p, psi)
+    show = show.part(name)
+    psi, b_c = _gradient(b_p, stresses, -3.0, show)
+    k_sigma = internal_factor(psi, SILENT if sigma_cr else show)
+    if sigma_cr:
+        lambda_p = _analysed_slenderness(sigma, sigma_cr, show)
+    else:
+        lambda_p = slenderness(
+            b_p, t, sigma, k_sigma, show, t_symbol=t_symbol, stress_symbol=stress_symbol
+        )
+    rho = internal_reduction(lambda_p, psi, show)
     closed = b_c * (2 / (5 - psi) if psi >= 0 else 0.4)
-    gap = rho * closed, rho * closed + (1 - rho) * b_c
+    gap = rho * closed, rho * closed + _lost_width(rho, b_c, psi, show)
     if stresses[1] > stresses[0]:
         gap, closed = (b_p - gap[1], b_p - gap[0]), b_p - closed
     limit = internal_limit(psi)
@@ -150,21 +199,30 @@ def outstand(
     stresses: tuple[float, float],
     t: float,
     sigma: float,
+    show: Working = SILENT,
     *,
     tip_first: bool,
     k_sigma: float | None = None,
     sigma_cr: float | None = None,
+    stress_symbol: str = "f_yb",
 ) -> Plate:
-    """An element with a free edge, at its start if `tip_first`. Otherwise as `internal`."""
+    """An element with a free edge, at its start if `tip_first`. Otherwise as `internal`.
+
+    A lip has its own `k_sigma`, which `lip_factor` has shown in the part `name`.
+    """
+    show = show.part(name)
     tip, root = stresses if tip_first else stresses[::-1]
     tip_greater = tip >= root
-    psi, b_c = _gradient(b_p, stresses, least=-3.0 if tip_greater else -1.0)
+    psi, b_c = _gradient(b_p, stresses, -3.0 if tip_greater else -1.0, show)
     support: Support = "lip" if k_sigma else "tip-greater" if tip_greater else "root-greater"
-    k_sigma = k_sigma or outstand_factor(psi, tip_greater=tip_greater)
-    lambda_p = math.sqrt(sigma / sigma_cr) if sigma_cr else slenderness(b_p, t, sigma, k_sigma)
-    rho = outstand_reduction(lambda_p)
+    k_sigma = k_sigma or outstand_factor(psi, SILENT if sigma_cr else show, tip_greater=tip_greater)
+    if sigma_cr:
+        lambda_p = _analysed_slenderness(sigma, sigma_cr, show)
+    else:
+        lambda_p = slenderness(b_p, t, sigma, k_sigma, show, stress_symbol=stress_symbol)
+    rho = outstand_reduction(lambda_p, show)
     from_tip = 0.0 if tip_greater else b_p - b_c
-    gap = from_tip, from_tip + (1 - rho) * b_c
+    gap = from_tip, from_tip + _lost_width(rho, b_c, psi, show)
     if not tip_first:
         gap, from_tip = (b_p - gap[1], b_p - gap[0]), b_p - from_tip
     return Plate(
@@ -172,10 +230,24 @@ def outstand(
     )
 
 
-def _gradient(b_p: float, stresses: tuple[float, float], least: float) -> tuple[float, float]:
-    """psi, held to the table's range on the safe side, and the compressed width."""
+def _analysed_slenderness(f_yb: float, sigma_cr: float, show: Working) -> float:
+    return show("λ_p", math.sqrt(f_yb / sigma_cr), "", "√(f_yb / σ_cr,l)", "5.5.1(7)")
+
+
+def _lost_width(rho: float, b_c: float, psi: float, show: Working) -> float:
+    return show("b_lost", (1 - rho) * b_c, "mm", "(1 − ρ) b_p" if psi >= 0 else "(1 − ρ) b_c")
+
+
+def _gradient(
+    b_p: float, stresses: tuple[float, float], least: float, show: Working
+) -> tuple[float, float]:
+    """The stress ratio psi, held safely to the range of its table, and the compressed width."""
     first, last = stresses
     psi = first / last if last > first else last / first
     if psi > 1 - 1e-9:
-        return 1.0, b_p
-    return max(psi, least), b_p if psi >= 0 else b_p / (1 - psi)
+        psi = 1.0
+    show("b_p", b_p, "mm", clause="5.1", meaning="from mid-bend to mid-bend or free edge")
+    tabulated = show("ψ", max(psi, least), meaning="lesser over greater edge stress")
+    if psi >= 0:
+        return psi, b_p
+    return tabulated, show("b_c", b_p / (1 - psi), "mm", meaning="the compressed width")

@@ -2,6 +2,7 @@
 
 import math
 
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.section import Section
 from loadtables.standards.steel import Steel
 
@@ -54,10 +55,17 @@ def is_ductile(steel: Steel) -> bool:
     return steel.fu >= 1.10 * steel.fy - 1e-9
 
 
-def average_yield(section: Section, steel: Steel) -> float:
-    """f_ya of a roll-formed section, (3.1)."""
-    t = section.t
+def average_yield(section: Section, steel: Steel, show: Working = SILENT) -> float:
+    """The average yield strength f_ya of a roll-formed section, (3.1) with k = 7."""
+    t, f_yb = section.t, steel.fy
     bends = zip(section.line.radii, section.line.turns, strict=True)
     n = len(section.lines) * sum(min(abs(a) / (math.pi / 2), 1.0) for r, a in bends if r <= 5 * t)
-    gain = (steel.fu - steel.fy) * 7 * n * t**2 / section.gross.A
-    return min(steel.fy + gain, (steel.fu + steel.fy) / 2)
+    show("n_90", n, meaning="number of 90° bends with r ≤ 5 t")
+    f_u, A_g = show("f_u", steel.fu, "MPa"), show("A_g", section.gross.A, "mm²")
+    return show(
+        "f_ya",
+        min(f_yb + (f_u - f_yb) * 7 * n * t**2 / A_g, (f_u + f_yb) / 2),
+        "MPa",
+        "min(f_yb + (f_u − f_yb) 7 n_90 t² / A_g, (f_u + f_yb) / 2)",
+        "(3.1)",
+    )

@@ -2,18 +2,25 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
+from loadtables.core.working import Working
 from loadtables.sections.area import Patch
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 from loadtables.standards.common import plain_flanges
+from loadtables.standards.common.section_sums import summed
 from loadtables.standards.en1993 import bending, limits, materials, shear_and_crippling, torsion
 from loadtables.standards.en1993.buckling_curves import lateral_torsional
-from loadtables.standards.en1993.effective_section import EffectiveSection, upside_down
+from loadtables.standards.en1993.effective_section import (
+    EffectiveSection,
+    extreme_fibres,
+    upside_down,
+)
+from loadtables.standards.en1993.settings import EurocodeSettings
 from loadtables.standards.member import (
     SENSES,
     Bearing,
@@ -29,9 +36,6 @@ from loadtables.standards.member import (
 )
 from loadtables.standards.steel import Steel
 
-if TYPE_CHECKING:
-    from loadtables.standards.en1993.standard import Eurocode
-
 NORMALS: dict[str, Point | None] = {"down": (0.0, 1.0), "up": (0.0, -1.0), "compression": None}
 _SIDES = {"down": 1.0, "up": -1.0}
 
@@ -40,7 +44,7 @@ class EurocodeMember:
     E = materials.E
     G = materials.G
 
-    def __init__(self, section: Section, steel: Steel, design: "Eurocode") -> None:
+    def __init__(self, section: Section, steel: Steel, design: EurocodeSettings) -> None:
         limits.check_member(section, steel)
         design.check_covered(section)
         self.section, self.steel, self.design = section, steel, design
@@ -61,6 +65,23 @@ class EurocodeMember:
 
     def modulus(self, normal: Point | None) -> float:
         return bending.modulus(self.section, self.reduced(normal))
+
+    def show_section(self, normal: Point | None, show: Working) -> float:
+        """A_eff in uniform compression, or the lesser W_eff for a moment towards `normal`.
+
+        It shows the effective section as far as that value, in bending by way of I_eff and the
+        distances z_c and z_t to the compressed and the stretched centre line.
+        """
+        effective = self.reduced(normal)
+        show.include(
+            lambda: [*effective.steps(), *summed(effective.patches, self.section.t, normal)]
+        )
+        if not normal:
+            return show("A_eff", effective.area.A, "mm²", meaning="ΣA, in uniform compression")
+        z_c, z_t = extreme_fibres(self.section, effective.area, normal)
+        show("z_c", z_c, "mm", meaning="neutral axis to the compressed centre line")
+        show("z_t", z_t, "mm", meaning="neutral axis to the stretched centre line")
+        return show("W_eff", self.modulus(normal), "mm³", "I_eff / max(z_c, z_t)")
 
     def properties(self) -> Mapping[str, float]:
         """Those within scope: a model may be trusted in bending, yet not in compression."""
@@ -99,13 +120,7 @@ class EurocodeMember:
         )
 
     def bending_shear(self, sense: Sense, free: bool, cleated: bool) -> Interaction:
-        return Interaction(
-            self.moment(sense, free),
-            self.shear(cleated),
-            shear_and_crippling.bending_shear,
-            "M_Ed / M_c,Rd + (2 V_Ed / V_b,Rd − 1)² ≤ 1, the second term only if V_Ed > V_b,Rd / 2",
-            "EN 1993-1-3 6.1.10",
-        )
+        return shear_and_crippling.bending_with_shear(self.moment(sense, free), self.shear(cleated))
 
     @memo
     def crippling(self, bearing: Bearing) -> Resistance:
@@ -116,13 +131,8 @@ class EurocodeMember:
         )
 
     def bending_crippling(self, sense: Sense, free: bool, bearing: Bearing) -> Interaction:
-        return Interaction(
-            self.moment(sense, free),
-            self.crippling(bearing),
-            shear_and_crippling.bending_crippling,
-            "M_Ed / M_c,Rd + F_Ed / R_w,Rd ≤ 1.25",
-            "EN 1993-1-3 6.1.11",
-        )
+        moment = self.moment(sense, free)
+        return shear_and_crippling.bending_with_crippling(moment, self.crippling(bearing))
 
     @memo
     def omissions(self) -> Sequence[tuple[Omission, CrossSection]]:

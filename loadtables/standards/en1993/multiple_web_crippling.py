@@ -7,6 +7,7 @@ import numpy as np
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Step
 from loadtables.core.text import text
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 from loadtables.standards.en1993.limits import require
@@ -21,9 +22,16 @@ def alpha(category: int, *, sheeting: bool) -> float:
     return ((0.075, 0.15) if sheeting else (0.057, 0.115))[category - 1]
 
 
-def bearing_length(s_s: float, beta_V: Floats | float) -> Floats:
-    """l_a in category 2, (6.19)."""
-    return np.asarray(np.interp(beta_V, (0.2, 0.3), (min(s_s, 200.0), min(s_s, SHORT_BEARING))))
+def bearing_length(s_s: float, beta_V: Floats | float, show: Working = SILENT) -> Floats:
+    """The effective bearing length l_a in category 2, (6.19), with s_s and β_V as shown."""
+    equal, unequal = min(s_s, 200.0), min(s_s, SHORT_BEARING)
+    return show(
+        "l_a",
+        np.asarray(equal + (unequal - equal) * np.clip((beta_V - 0.2) / 0.1, 0, 1)),
+        "mm",
+        "min(s_s, 200) + (min(s_s, 10) − min(s_s, 200)) min(max((β_V − 0.2) / 0.1, 0), 1)",
+        "(6.19)",
+    )
 
 
 def check_web(h_w: float, t: float, r: float, phi: float, clear_end: float) -> None:
@@ -35,16 +43,33 @@ def check_web(h_w: float, t: float, r: float, phi: float, clear_end: float) -> N
     require(text("for web crippling, h_w/t"), h_w / t, "6.1.7.3", high=slenderest)
 
 
+# TRANSITION
 FORMULA = "α t² √(f_yb E) (1 − 0.1 √(r / t)) (0.5 + √(0.02 l_a / t)) (2.4 + (φ / 90)²) / γ_M1"
 
 
 def web_resistance(
-    alpha: float, t: float, r: float, phi: float, l_a: Floats | float, f_yb: float, gamma_M1: float
+    alpha: Floats | float,
+    t: float,
+    r: float,
+    phi: float,
+    l_a: Floats | float,
+    f_yb: float,
+    gamma_M1: float,
+    show: Working = SILENT,
+    *,
+    t_symbol: str = "t",
 ) -> Floats:
-    """R_w,Rd of one web, (6.18)."""
-    shape = (1 - 0.1 * math.sqrt(r / t)) * (2.4 + (phi / 90) ** 2)
-    bearing = 0.5 + np.sqrt(0.02 * l_a / t)
-    return np.asarray(alpha * t**2 * math.sqrt(f_yb * E) * shape * bearing / gamma_M1)
+    """The crippling resistance R_w1,Rd of one web, (6.18), with α, r, φ and l_a as shown."""
+    corner, bearing = 1 - 0.1 * math.sqrt(r / t), 0.5 + np.sqrt(0.02 * l_a / t)
+    slope = 2.4 + (phi / 90) ** 2
+    return show(
+        "R_w1,Rd",
+        np.asarray(alpha * t**2 * math.sqrt(f_yb * E) * corner * bearing * slope / gamma_M1),
+        "kN",
+        f"α {t_symbol}² √(f_yb E) (1 − 0.1 √(r / {t_symbol})) (0.5 + √(0.02 l_a / {t_symbol})) "
+        "(2.4 + (φ / 90)²) / γ_M1",
+        "(6.18)",
+    )
 
 
 def hat(section: Section, f_yb: float, gamma_M1: float, bearing: Bearing) -> Resistance:

@@ -1,33 +1,50 @@
 """Shear and web crippling, and each with bending: EN 1993-1-3 6.1.5, 6.1.7, 6.1.10, 6.1.11."""
 
 import math
+from typing import Any
 
 import numpy as np
 
 from loadtables.core.arrays import Floats, quotient
 from loadtables.core.checks import OutOfScope, Step
 from loadtables.core.text import text
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 from loadtables.standards.common.web_edges import require_supported
 from loadtables.standards.en1993 import multiple_web_crippling
 from loadtables.standards.en1993.limits import require
 from loadtables.standards.en1993.materials import E
-from loadtables.standards.member import Bearing, Resistance
+from loadtables.standards.member import Bearing, Interaction, Resistance
 
 
-def web_slenderness(s_w: float, t: float, f_yb: float) -> float:
-    """(6.10a)."""
-    return 0.346 * s_w / t * math.sqrt(f_yb / E)
+def web_slenderness(
+    s_w: float, t: float, f_yb: float, show: Working = SILENT, *, t_symbol: str = "t"
+) -> float:
+    """The slenderness lambda_w of a web in shear, (6.10a)."""
+    return show(
+        "λ_w",
+        0.346 * (s_w / t) * math.sqrt(f_yb / E),
+        "",
+        f"0.346 (s_w / {t_symbol}) √(f_yb / E)",
+        "(6.10a)",
+    )
 
 
-def shear_strength(lambda_w: float, f_yb: float, *, stiffened: bool) -> tuple[float, str]:
-    """f_bv of Table 6.1, and its formula."""
+def shear_buckling_strength(
+    lambda_w: float, f_yb: float, show: Working = SILENT, *, stiffened: bool
+) -> float:
+    """The strength f_bv of Table 6.1, for a web that is `stiffened` at the support or not."""
     if lambda_w <= 0.83:
-        return 0.58 * f_yb, "0.58 f_yb"
+        return show("f_bv", 0.58 * f_yb, "MPa", "0.58 f_yb", "Table 6.1")
     if lambda_w < 1.40 or stiffened:
-        return 0.48 * f_yb / lambda_w, "0.48 f_yb / λ_w"
-    return 0.67 * f_yb / lambda_w**2, "0.67 f_yb / λ_w²"
+        return show("f_bv", 0.48 * f_yb / lambda_w, "MPa", "0.48 f_yb / λ_w", "Table 6.1")
+    return show("f_bv", 0.67 * f_yb / lambda_w**2, "MPa", "0.67 f_yb / λ_w²", "Table 6.1")
+
+
+def shear_strength(lambda_w: float, f_yb: float, *, stiffened: bool) -> Any:  # TRANSITION
+    f_bv = shear_buckling_strength(lambda_w, f_yb, show := Working(), stiffened=stiffened)
+    return f_bv, show.steps[0].formula
 
 
 def shear(section: Section, f_yb: float, gamma_M0: float, *, cleated: bool) -> Resistance:
@@ -62,15 +79,35 @@ def shear(section: Section, f_yb: float, gamma_M0: float, *, cleated: bool) -> R
     )
 
 
-def bending_shear(m: Floats, v: Floats) -> Floats:
-    """The multiplier that meets (6.27), with M_f,Rd = 0 on the safe side."""
-    with np.errstate(divide="ignore", invalid="ignore"):
-        return np.where(m < 2 * v, (4 * v - m) / (4 * v * v), 1 / m)
+def bending_with_shear(moment: Resistance[Any], shear: Resistance[Any]) -> Interaction:
+    """The rule for a moment with a shear force, (6.27), with M_f,Rd = 0 on the safe side."""
+
+    def factor(m: Floats, v: Floats) -> Floats:
+        """The root x of x m + (2 x v - 1)² = 1, or of x m = 1 where x v is under a half."""
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return np.where(m < 2 * v, (4 * v - m) / (4 * v * v), 1 / m)
+
+    inequality = "M_Ed / {M} + max(2 V_Ed / {F} − 1, 0)² ≤ 1"
+    return Interaction(moment, shear, factor, inequality, "EN 1993-1-3 6.1.10")
 
 
-def bending_crippling(m: Floats, f: Floats) -> Floats:
-    """The multiplier that meets (6.28c)."""
-    return quotient(1.25, m + f)
+def bending_with_crippling(moment: Resistance[Any], crippling: Resistance[Any]) -> Interaction:
+    """The rule for a moment with a local load or a reaction, (6.28).
+
+    This is (6.28c). The checks of bending and of web crippling alone are (6.28a) and (6.28b).
+    """
+    return Interaction(
+        moment,
+        crippling,
+        factor=lambda m, f: quotient(1.25, m + f),
+        inequality="M_Ed / {M} + F_Ed / {F} ≤ 1.25",
+        clause="EN 1993-1-3 6.1.11",
+    )
+
+
+_NONE: Any = None  # TRANSITION
+bending_shear = bending_with_shear(_NONE, _NONE).factor  # TRANSITION
+bending_crippling = bending_with_crippling(_NONE, _NONE).factor  # TRANSITION
 
 
 def free_web(

@@ -3,16 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal
 
-from pydantic import Field
-
 from loadtables.core.text import Statement, Text, text
 from loadtables.sections.section import Section, Wall
 from loadtables.sections.sheet import Sheet
 from loadtables.standards.en1993 import evidence, materials
 from loadtables.standards.en1993.column import ColumnSettings
-from loadtables.standards.en1993.effective_methods import MethodSettings
 from loadtables.standards.en1993.member import EurocodeMember
 from loadtables.standards.en1993.purlins import PurlinRules
+from loadtables.standards.en1993.settings import EurocodeSettings
 from loadtables.standards.en1993.sheeting import screws
 from loadtables.standards.en1993.sheeting.resistances import RULES, EurocodeSheeting
 from loadtables.standards.frames import CoversFrames
@@ -23,21 +21,10 @@ from loadtables.standards.standard import Standard
 from loadtables.standards.steel import Steel
 
 
-class Eurocode(MethodSettings, PurlinRules, ColumnSettings, Standard):
+class Eurocode(EurocodeSettings, PurlinRules, ColumnSettings, Standard):
     """The partial factors have no default, because national annexes raise them."""
 
     standard: Literal["EN 1993-1-3"]
-    gamma_M0: float = Field(ge=1, le=2, description="For cross-sections; 1.0 is recommended.")
-    gamma_M1: float = Field(
-        ge=1, le=2, description="For member buckling and web crippling; 1.0 is recommended."
-    )
-    gamma_M2: float = Field(1.25, ge=1, le=2, description="For net sections and fasteners.")
-    average_yield: bool = Field(
-        False, description="Use f_ya of a roll-formed section where it is fully effective."
-    )
-    plastic_reserve: bool = Field(
-        False, description="Use the resistance beyond first yield of 6.1.4, where fully held."
-    )
 
     @property
     def purlins(self) -> CoversPurlins:
