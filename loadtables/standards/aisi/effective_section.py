@@ -21,7 +21,6 @@ from loadtables.standards.aisi import effective_widths
 from loadtables.standards.aisi.code import Code
 from loadtables.standards.aisi.effective_widths import FlatElement, Gap
 from loadtables.standards.aisi.holes import Hole
-from loadtables.standards.common.section_sums import show_sums
 
 # Stresses over the greatest, evenly spaced in slenderness. Between them a strength is linear.
 _LEVELS = np.linspace(0.0, 1.0, 257)[1:] ** 2
@@ -70,7 +69,7 @@ class Widths:
         return np.asarray(np.interp(f, np.append(0.0, self.F_y * _LEVELS), np.append(0.0, values)))
 
     def at(self, f: Floats, show: Working = SILENT) -> AisiEffectiveSection:
-        """The section with `f` on the compressed fibre, or less if the stretched one then yields."""
+        """The section with `f` on the compressed fibre, or less if the stretched one yields."""
         shift = before = reached = np.zeros_like(f)
         for count in range(_PASSES):
             effective = self._pass(f, shift, SILENT)
@@ -89,12 +88,9 @@ class Widths:
 
     def patches(self) -> list[Patch]:
         """What is left at the yield stress."""
-        return self._patches(self.table)
-
-    def _patches(self, effective: AisiEffectiveSection) -> list[Patch]:
         return [
             Patch(flat, start, end, self.section.t)
-            for line, gaps in zip(self.section.lines, effective.gaps, strict=True)
+            for line, gaps in zip(self.section.lines, self.table.gaps, strict=True)
             for i, flat in enumerate(line.flats)
             for start, end in _kept(flat, set_back(line, i), [gap for j, gap in gaps if j == i])
         ]
@@ -109,7 +105,7 @@ class Widths:
 
     def _pass(self, f: Floats, shift: Floats, show: Working) -> AisiEffectiveSection:
         """One pass, with the neutral axis `shift` from the gross centroid."""
-        section, gross, (n_y, n_z) = self.section, self.section.gross, self.normal or (0.0, 0.0)
+        section = self.section
         show("t", section.t, "mm")
         c, c_t = self._reach[0] - shift, self._reach[1] + shift
         f = np.minimum(f, self.F_y * c / c_t)
@@ -118,27 +114,37 @@ class Widths:
             show("c_t", c_t, "mm", meaning="to the stretched face")
             show("f_c", f, "MPa", "min(F_n, F_y c_e / c_t)", meaning="on the compressed face")
         gaps = [self._gaps(0, f / c, shift, show)] * len(section.lines)
-        if section.paired and n_y:
+        if section.paired and self.normal and self.normal[0]:
             gaps[1] = self._gaps(1, f / c, shift, show)
-        A, S_y, S_z, inertia = (np.zeros_like(f) for _ in range(4))
-        for line, lost_from_line in zip(section.lines, gaps, strict=True):
-            for i, (start, end) in lost_from_line:
+        return AisiEffectiveSection(f, *self._remaining(f, gaps, show), c, gaps)
+
+    def _remaining(
+        self, f: Floats, gaps: list[list[tuple[int, Gap]]], show: Working
+    ) -> tuple[Floats, Floats, Floats, Floats]:
+        """The gross section less its gaps: its area, its centroid's shifts, its second moment."""
+        gross, t, (n_y, n_z) = self.section.gross, self.section.t, self.normal or (0.0, 0.0)
+        A = S_y = S_z = inertia = np.zeros_like(f)
+        for line, names, losses in zip(self.section.lines, self._names, gaps, strict=True):
+            for number, (i, (start, end)) in enumerate(losses, 1):
+                show_gap = show.part(f"gap {number} in {names[i]}") if show else show
                 (y, z), (d_y, d_z) = line.points[i], line.flats[i].direction
-                along, lost = set_back(line, i) + (start + end) / 2, end - start
-                y_c, z_c, dA = (
-                    y - gross.y + along * d_y,
-                    z - gross.z + along * d_z,
-                    lost * section.t,
-                )
+                along = set_back(line, i) + (start + end) / 2
+                y_c, z_c = y - gross.y + along * d_y, z - gross.z + along * d_z
+                lost = show_gap("b_l", end - start, "mm", meaning="the width that is lost")
+                dA = show_gap("A_l", lost * t, "mm²", "b_l t")
                 A, S_y, S_z = A - dA, S_y - dA * y_c, S_z - dA * z_c
-                spread = (lost * (d_y * n_y + d_z * n_z)) ** 2 / 12
-                inertia = inertia - dA * ((y_c * n_y + z_c * n_z) ** 2 + spread)
-        A += gross.A
-        inertia += gross.second_moment((n_y, n_z)) - (S_y * n_y + S_z * n_z) ** 2 / A
-        effective = AisiEffectiveSection(f, A, S_y / A, S_z / A, inertia, c, gaps)
-        if show:
-            show_sums(self._patches(effective), self.normal, show)
-        return effective
+                if self.normal:
+                    level, rise = y_c * n_y + z_c * n_z, lost * abs(d_y * n_y + d_z * n_z)
+                    show_gap("z_l", level, "mm", meaning="towards compression, from the gross axis")
+                    show_gap("h_l", rise, "mm", meaning="its extent across the axis")
+                    inertia = inertia - dA * (level**2 + rise**2 / 12)
+        A = show("A_e", A + show("A_g", gross.A, "mm²"), "mm²", "A_g − Σ(A_l)")
+        if self.normal:
+            I_g, S = show("I_g", gross.second_moment(self.normal), "mm⁴"), S_y * n_y + S_z * n_z
+            inertia = inertia + (I_g - S**2 / A)
+            formula = "I_g − Σ(A_l (z_l² + h_l² / 12)) − (Σ(A_l z_l))² / A_e"
+            show("I_e", inertia, "mm⁴", formula)
+        return A, S_y / A, S_z / A, inertia
 
     def _stresses(
         self, line: CentreLine, i: int, slope: Floats, shift: Floats
@@ -213,7 +219,7 @@ class Widths:
             name if names.count(name) == 1 else f"{name} {names[: i + 1].count(name)}"
             for i, name in enumerate(names)
         ]
-        return [first, [f"other {name}" for name in first]]
+        return [first, [f"other {name}" for name in first]][: len(self.section.lines)]
 
     @cached_property
     def _standing(self) -> dict[int, HatLeg]:

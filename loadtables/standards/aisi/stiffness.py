@@ -46,7 +46,7 @@ def stiffness(held: Flexure, *, free: bool) -> Stiffness:
         else:
             f_c = max(float(np.interp(M_s, moments, table.f[rising])), _TRACE)
             show("f_c", f_c, "MPa", meaning="on the compressed face, where the section carries M_s")
-            I_e = show("I_e", widths.at(np.array([f_c]), show).second_moment, "mm⁴", "I_eff")
+            I_e = widths.at(np.array([f_c]), show).second_moment
         inertia = float(np.interp(M_s, moments, inertias))
         show("I_d", softer * inertia, "mm⁴", f"{interpolation(inertia, I_e, show)}{k_I}I_e")
 

@@ -153,8 +153,7 @@ class Axial(_Compressed):
             return local_strength(P_ne, self.elastic.local.shown(show), show, symbols)
         P_nl = self.widths.between(F_n, self.widths.table.A * self.widths.table.f)
         if show:
-            exact = self.widths.at(np.array([show.pick(F_n)]), show)
-            A_e = show("A_e", exact.A, "mm²", "ΣA", self.code.clauses.widths)
+            A_e = self.widths.at(np.array([show.pick(F_n)]), show).A
             show("P_nl", P_nl, "kN", f"{interpolation(P_nl, A_e * F_n, show)}A_e F_n", clause)
         return P_nl
 
@@ -217,7 +216,7 @@ class Flexure(_Compressed):
         M_nl: Floats = np.minimum(tabulated, M_ne)
         if show:
             exact = self.widths.at(np.array([show.pick(F_n)]), show)
-            show("S_e", exact.second_moment / exact.c, "mm³", "I_eff / c_e", clauses.widths)
+            show("S_e", exact.second_moment / exact.c, "mm³", "I_e / c_e", clauses.widths)
             formula = f"min({interpolation(tabulated, exact.M, show)}S_e f_c, {overall})"
             show(name, M_nl, "kNm", formula, clauses.local)
         return M_nl

@@ -39,7 +39,7 @@ def beam_stress(f_y: float, f_o: Floats, show: Working, clause: str) -> Floats:
 
 
 def web_shear(web: ShearWeb, f_y: float, E: float, show: Working) -> float:
-    """V_v, the shear strength of one web, 3.3.4.1. Its three ranges are the least of three lines."""
+    """V_v, the shear strength of one web, 3.3.4.1. Its ranges are the least of three lines."""
     depth = web_depth(web, show)
     slenderness = web.developed / web.t
     inelastic = 0.64 * math.sqrt(E * K_V * f_y) / slenderness

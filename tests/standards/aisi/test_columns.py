@@ -74,7 +74,7 @@ def test_compression_with_bending(design, alpha, phi, H, e):
     met(s.N_Ed / (phi * strength(min(s.N_cr_z, s.N_cr_TF))) + m_u + m_v)
     agree(s, M_cre_u=s.M_cr)
     assert s.formulas["P_cre"] == "min(N_cr,y, N_cr,z, N_cr,TF)"
-    assert s.formulas["M_cre,u"] == "M_cr"
+    assert s.formulas["M_cre, u"] == "M_cr"
 
 
 def test_a_held_member_is_amplified_about_y_only():
@@ -104,16 +104,16 @@ def test_a_zed_bends_about_its_principal_axes_and_as_f2_1_3_has_it(H, y):
     c, n = cos(s.θ), sin(s.θ)
     uniform = s.i_0 * sqrt(s.N_cr_z * s.N_cr_T)
     agree(s, M_u=s.N_Ed * (60 * c + y * n), M_v=s.N_Ed * (60 * n + y * c))
-    agree(s, M_cre_u=uniform if y else s.M_cr * c, M_cre_h=s.M_cr * c / 2)
+    agree(s, M_cre_u=uniform if y else s.M_cr * c, M_cre_held=s.M_cr * c / 2)
     B_y, B_z = amplifier(s.N_Ed, s.N_cr_y), amplifier(s.N_Ed, s.N_cr_z)
     free = B_y * s.M_u / s.M_a_u + B_z * s.M_v / min(s.M_a_v1, s.M_a_v2)
-    met(s.N_Ed / s.P_a + max(free, B_y * s.M_y_Ed / s.M_a_h))
+    met(s.N_Ed / s.P_a + max(free, B_y * s.M_y_Ed / s.M_a_held))
 
 
 def test_a_deep_zed_is_governed_by_f2_1_3():
     s = column(LRFD, ZED | {"h_mm": 203}, 3.0, z=2000).steps(BOTH)
-    assert s.M_a_h < 1 / (cos(s.θ) / s.M_a_u + sin(s.θ) / min(s.M_a_v1, s.M_a_v2))
-    met(s.N_Ed / s.P_a + s.B_y * s.M_y_Ed / s.M_a_h)
+    assert s.M_a_held < 1 / (cos(s.θ) / s.M_a_u + sin(s.θ) / min(s.M_a_v1, s.M_a_v2))
+    met(s.N_Ed / s.P_a + s.B_y * s.M_y_Ed / s.M_a_held)
 
 
 def test_punch_outs_soften_the_amplifier_and_cut_the_net_section():
@@ -137,7 +137,7 @@ def test_tension(holes):
     s = sheet.steps("tension+bending", "m − N_Ed")
     met(s.N_Ed * (90 / s.M_a_u + 5 / min(s.M_a_v1, s.M_a_v2) - 1 / min(T_y, T_u)))
     s = sheet.steps("lateral-torsional-buckling")
-    agree(s, M_y_Ed=s.M_a_y, M_cre_y=s.M_cr)
+    agree(s, M_y_Ed=s.M_a, M_cre=s.M_cr)
 
 
 def test_holes_must_leave_some_steel():

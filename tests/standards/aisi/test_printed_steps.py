@@ -17,11 +17,11 @@ def test_moments_are_in_knm_and_forces_in_kn():
 
 def test_each_web_of_a_hat_has_its_own_shear_strength():
     cell, V_w = beam(LRFD, HAT), shear_strength(flat_depth(HAT), 1.2, 350)
-    assert [cell.steps("shear")[f"V_w,w{i}"] * 1e3 for i in (1, 2)] == approx([V_w, V_w])
+    assert [cell.steps("shear")[f"V_w, web {i}"] * 1e3 for i in (1, 2)] == approx([V_w, V_w])
     formulas = {step["symbol"]: step["formula"] for step in cell.check("shear")["steps"]}
-    assert formulas["V_n"] == "V_w,w1 + V_w,w2"
+    assert formulas["V_n"] == "Σ(V_w)"
 
 
-def test_the_compressed_flats_are_numbered_along_the_profile():
+def test_the_compressed_flats_are_shown_by_name():
     steps, flats = beam(LRFD, HAT).steps("bending"), Line(HAT).flats
-    assert [steps[f"w_{n}"] for n in (2, 3, 4)] == approx([flat.w for flat in flats[1:4]])
+    assert [steps[f"w, {name}"] for name in ("web 1", "crown", "web 2")] == approx([flat.w for flat in flats[1:4]])

@@ -122,10 +122,10 @@ def test_the_strengths_of_as_1397_and_of_thin_steel_with_little_ductility(t, ste
 def test_the_lateral_buckling_curve_of_3_3_3_2(H):
     """The heights lie just either side of each limit of the slenderness."""
     s = column(AS_NZS, STOCKY, H, up=True, z=90).steps("lateral-torsional-buckling")
-    slenderness = sqrt(300 / s.F_cre_y)
+    slenderness = sqrt(300 / s.F_cre)
     assert (slenderness > 0.6) + (slenderness > 1.336) == {1.04: 0, 3.1: 2}.get(H, 1)
     inelastic = 1.11 * (1 - 10 * slenderness**2 / 36)
-    agree(s, F_n_y=300 * {1.04: 1, 3.1: slenderness**-2}.get(H, inelastic))
+    agree(s, F_n=300 * {1.04: 1, 3.1: slenderness**-2}.get(H, inelastic))
 
 
 @pytest.mark.parametrize("h", [83, 153, 253])
