@@ -1,4 +1,4 @@
-"""AISI S100-16 Chapters F and G, H2 and L2, against the clauses worked in the tests.
+"""AISI S100-16 Chapter F and H2, against the clauses worked in the tests.
 
 An eigenvalue or a finite-strip stress is taken from the calculation sheet, as an input.
 """
@@ -32,7 +32,6 @@ from tests.support.one_beam import (
     profile,
     properties,
     second_moment,
-    shear,
 )
 
 C = profile("C", h=200, b=70, c=20, t=1.96, r=3)
@@ -55,26 +54,6 @@ def test_the_factors_of_f2_g2_and_b4_2(design, flexure, in_shear, rational):
         assert found["M_down_kNm"] * 1e6 == approx(factors[0] * Widths(row).moment(), rel=1e-4)
         V_n = shear_strength(flat_depth(U), 1.5, F_y)
         assert found["V_kN"] * 1e3 == approx(factors[1] * V_n, rel=2e-5)
-
-
-@pytest.mark.parametrize("lam", [0.5, 0.81, 0.82, 1.0, 1.225, 1.229, 2.0])
-def test_g2_1_each_range_of_web_slenderness(lam):
-    h = 1.5 * lam * math.sqrt(math.pi**2 * E * 5.34 / (12 * (1 - 0.3**2) * 0.6 * 350))
-    assert shear(LRFD, U | {"h_mm": h + 7}) == approx(0.95 * shear_strength(h, 1.5, 350))
-
-
-@pytest.mark.parametrize("row", [U | {"shape": "2U"}, U | {"shape": "hat", "b2_mm": 30}])
-def test_g2_1_two_webs_add(row):
-    assert shear(LRFD, row) == approx(2 * 0.95 * shear_strength(flat_depth(U), 1.5, 350))
-
-
-def test_g2_1_a_folded_web_buckles_at_its_developed_depth():
-    """Each step is set in by 12 mm over 16 mm, and so is 20 mm long."""
-    row = C | {"shape": "sigma", "web_outer_mm": 40, "web_inner_mm": 88, "web_inset_mm": 12}
-    steps = beam(LRFD | DIRECT, row).steps("shear")
-    assert steps["h_d"] == approx(flat_depth(C) + 2 * (20 - 16), rel=2e-3)
-    V_n = shear_strength(flat_depth(C), 1.96, 350, developed=steps["h_d"])
-    assert steps["q"] * SPAN / 2 == approx(0.95 * V_n)
 
 
 def test_h2_over_the_support_of_two_spans():
@@ -189,3 +168,12 @@ def test_f2_1_3_a_zed_has_the_lesser_of_half_the_elastic_moment_and_free_bending
     free = 1 / (major[1] / about_u + minor[1] / widths.moment(None, minor))
     assert (as_held < free) == halved
     assert cell.load(LATERAL) * span**2 / 8 == approx(0.9 * min(as_held, free), rel=3e-4)
+
+
+HAT = profile("hat", h=80, b=160, t=1.2, r=2, b2_mm=60)
+
+
+def test_moments_are_in_knm_and_forces_in_kn():
+    cell, V_n = beam(LRFD, HAT), 2 * shear_strength(flat_depth(HAT), 1.2, 350)
+    assert cell.steps("bending")["M_a"] * 1e6 == approx(0.9 * Widths(HAT).moment(), rel=1e-4)
+    assert cell.steps("shear")["V_a"] * 1e3 == approx(0.95 * V_n)

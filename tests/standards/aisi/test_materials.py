@@ -1,4 +1,4 @@
-"""AISI S100-16 A3.3.2, the strength gained in forming. The clause is worked in the tests."""
+"""AISI S100-16 A3 and B7.1: steels, thickness and cold work. A3.3.2 is worked in the tests."""
 
 import math
 
@@ -6,7 +6,20 @@ import pytest
 from pytest import approx
 
 from tests.support.line_model import Line
-from tests.support.one_beam import ABOVE, BELOW, DIRECT, LRFD, moment, profile, properties
+from tests.support.one_beam import (
+    ABOVE,
+    BELOW,
+    DIRECT,
+    KSI,
+    LRFD,
+    assert_limit,
+    graded,
+    in_service,
+    moment,
+    profile,
+    properties,
+    steel,
+)
 
 COLD_WORK = LRFD | {"average_yield": True}
 STOCKY = profile("C", h=100, b=45, c=18, t=3, r=4, fy=300, fu=420)
@@ -43,11 +56,11 @@ def stress(row, design=COLD_WORK):
     ],
     ids=["C", "wide bottom", "wide top", "61 degrees", "59 degrees", "U", "up to F_u"],
 )
-def test_the_flange_that_gains_least_sets_the_average(row, flange):
+def test_a3_3_2_the_flange_that_gains_least_sets_the_average(row, flange):
     assert stress(row) == approx(average_yield(row, flange), rel=1e-4)
 
 
-def test_it_also_counts_by_direct_strength():
+def test_a3_3_2_also_counts_by_direct_strength():
     assert stress(STOCKY, COLD_WORK | DIRECT) == approx(average_yield(STOCKY, 1), rel=1e-4)
 
 
@@ -59,7 +72,7 @@ def test_it_also_counts_by_direct_strength():
     ],
     ids=["F_u / F_y", "R / t"],
 )
-def test_the_limits_of_the_equation(inside, outside):
+def test_a3_3_2_limits_of_the_equation(inside, outside):
     row = profile("U", h=120, b=30, t=3, r=4, fy=300, fu=420)
     assert stress(row | inside) == approx(average_yield(row | inside, 0), rel=1e-4)
     assert stress(row | outside) == approx(300, rel=1e-4)
@@ -71,10 +84,54 @@ def test_the_limits_of_the_equation(inside, outside):
     [profile("U", h=150, b=50, t=1.5, r=2), profile("C", h=150, b=50, c=11, t=2.2, r=3)],
     ids=["local", "distortional"],
 )
-def test_a_section_that_buckles_gains_nothing(row, design):
+def test_a3_3_2_a_section_that_buckles_gains_nothing(row, design):
     assert stress(row, design) < 0.99 * 350
     assert moment(design | {"average_yield": True}, row) == moment(design, row)
 
 
-def test_it_is_off_unless_asked_for():
+def test_a3_3_2_is_off_unless_asked_for():
     assert stress(STOCKY, LRFD) == approx(300, rel=1e-4)
+
+
+def unit_wall(shape, **sizes):
+    """With t = 1 and R = 1, so that a square bend takes 2 mm from an outer length."""
+    return profile(shape, **{"h": 100, "t": 1, "r": 1} | sizes)
+
+
+def test_a3_2_1_the_least_tensile_strength():
+    def cell_at(ratio):
+        return in_service(LRFD, unit_wall("U", b=40, fy=350, fu=350 * ratio))
+
+    assert_limit(cell_at, "F_u / F_y", least=1.08)
+
+
+@pytest.mark.parametrize(
+    ("percent", "share"), [(2, 1), (5 * BELOW, 1), (5 * ABOVE, None), (12, None)]
+)
+def test_b7_1_the_thinnest_strip_is_95_per_cent_of_the_design_thickness(percent, share):
+    found = properties(LRFD, unit_wall("U", b=40, t=2, tolerance_percent=percent))
+    assert found["t_design_mm"] == approx(2 * (share or (1 - percent / 100) / 0.95), rel=1e-5)
+
+
+# F_y and F_u in ksi, as ASTM A1003, A653 and A1011 specify them.
+ASTM = {
+    "ST33H": (33, 45),
+    "ST37H": (37, 52),
+    "ST40H": (40, 55),
+    "ST50H": (50, 65),
+    "A653 SS33": (33, 45),
+    "A653 SS37": (37, 52),
+    "A653 SS40": (40, 55),
+    "A653 SS50 Class 1": (50, 65),
+    "A653 SS55": (55, 70),
+    "A653 HSLAS50": (50, 60),
+    "A653 HSLAS60": (60, 70),
+    "A1011 SS50": (50, 65),
+    "A1011 SS55": (55, 70),
+}
+
+
+@pytest.mark.parametrize("grade", ASTM)
+def test_a3_1_grades(grade):
+    found = steel(LRFD, graded(unit_wall("U", b=40), grade))
+    assert found == approx([ksi * KSI for ksi in ASTM[grade]])

@@ -1,25 +1,19 @@
-"""AISI S100-16 Table B4.1-1, the limits of Appendix 1, A3 and B7.1, with their own figures."""
+"""AISI S100-16 Table B4.1-1 and the limits of Appendix 1, with their own figures."""
 
 import math
 
 import pytest
-from pytest import approx
 
 from tests.support.aisi_clauses import E
 from tests.support.one_beam import (
-    ABOVE,
-    BELOW,
     DIRECT,
     KSI,
     LRFD,
     RATIONAL,
     assert_limit,
     assert_warning,
-    graded,
     in_service,
     profile,
-    properties,
-    steel,
 )
 
 
@@ -89,45 +83,6 @@ def test_1_3_limits_of_a_lip_hold_even_for_a_rational_analysis():
 def test_appendix_1_is_for_plain_flats_and_simple_lips(feature):
     cell = in_service(LRFD, unit_wall("C", b=60, c=20, **feature))
     assert cell.sheet.value is None and "direct-strength" in cell.note
-
-
-def test_a3_2_1_the_least_tensile_strength():
-    def cell_at(ratio):
-        return in_service(LRFD, unit_wall("U", b=40, fy=350, fu=350 * ratio))
-
-    assert_limit(cell_at, "F_u / F_y", least=1.08)
-
-
-@pytest.mark.parametrize(
-    ("percent", "share"), [(2, 1), (5 * BELOW, 1), (5 * ABOVE, None), (12, None)]
-)
-def test_b7_1_the_thinnest_strip_is_95_per_cent_of_the_design_thickness(percent, share):
-    found = properties(LRFD, unit_wall("U", b=40, t=2, tolerance_percent=percent))
-    assert found["t_design_mm"] == approx(2 * (share or (1 - percent / 100) / 0.95), rel=1e-5)
-
-
-# F_y and F_u in ksi, as ASTM A1003, A653 and A1011 specify them.
-ASTM = {
-    "ST33H": (33, 45),
-    "ST37H": (37, 52),
-    "ST40H": (40, 55),
-    "ST50H": (50, 65),
-    "A653 SS33": (33, 45),
-    "A653 SS37": (37, 52),
-    "A653 SS40": (40, 55),
-    "A653 SS50 Class 1": (50, 65),
-    "A653 SS55": (55, 70),
-    "A653 HSLAS50": (50, 60),
-    "A653 HSLAS60": (60, 70),
-    "A1011 SS50": (50, 65),
-    "A1011 SS55": (55, 70),
-}
-
-
-@pytest.mark.parametrize("grade", ASTM)
-def test_a3_1_grades(grade):
-    found = steel(LRFD, graded(unit_wall("U", b=40), grade))
-    assert found == approx([ksi * KSI for ksi in ASTM[grade]])
 
 
 def test_table_b4_1_1_the_widest_bend_counts():

@@ -1,28 +1,23 @@
-"""Columns to AISI S100-16. Each step of a sheet is worked again from the clause's formula."""
+"""AISI S100-16 H1, C1, D2 and D3. Each step of a sheet is worked again from the clause."""
 
-from math import cos, floor, pi, sin, sqrt
+from math import cos, sin, sqrt
 
 import pytest
 
 from tests.support.aisi import ASD, KSI, LRFD, punchouts
 from tests.support.columns import (
     DEEP,
-    PAIR,
     STOCKY,
     ZED,
     agree,
     column,
-    euler,
     met,
     rounded_piece,
-    series,
 )
 
 AREA, CENTROID, I_PIECE, RADIUS = rounded_piece()
 E, F_Y = 29_500 * KSI, 300
 BOTH = "buckling+bending"
-THIN = STOCKY | {"h_mm": 150, "b_mm": 60, "c_mm": 10, "t_mm": 1.5}
-R_PAIR = sqrt(I_PIECE / AREA + (CENTROID + 1.5) ** 2)
 
 
 def strength(P_cre, A=AREA):
@@ -36,34 +31,9 @@ def amplifier(N, N_cr, alpha=1.0):
     return 1 / (1 - alpha * N / (0.9 * (1 if n <= 0.5 else 4 * n * (1 - n)) * N_cr))
 
 
-def test_each_mode_alone():
-    sheet = column(LRFD, STOCKY)
-    agree(sheet.steps("compression"), N_Ed=0.85 * AREA * F_Y)
-    agree(
-        sheet.steps("flexural-buckling-y"), N_Ed=0.85 * strength(euler(E, sheet.section.I_y, 2000))
-    )
-    agree(sheet.steps("flexural-buckling-z"), N_Ed=0.85 * strength(euler(E, I_PIECE, 2000)))
-    s = sheet.steps("flexural-torsional-buckling")
-    agree(s, N_Ed=0.85 * strength(s.N_cr_TF))
-
-
-def test_distortion_limits_the_interactions_but_not_the_other_modes():
-    sheet = column(ASD, THIN, 0.5, None, z=5)
-    s = sheet.steps("distortional-buckling")
-    r = (s.P_crd / s.P_y) ** 0.6
-    P_a = (1 - 0.25 * r) * r * s.P_y / 1.8
-    agree(s, N_Ed=P_a)
-    for name in "compression+bending", BOTH:
-        agree(sheet.steps(name), P_a=P_a)
-    for name in "compression", "flexural-buckling-y":
-        s = sheet.steps(name)
-        assert s.P_nl / 1.8 > P_a
-        agree(s, N_Ed=s.P_nl / 1.8)
-
-
 @pytest.mark.parametrize(("design", "alpha", "phi"), [(LRFD, 1, 0.85), (ASD, 1.6, 1 / 1.8)])
 @pytest.mark.parametrize(("H", "e"), [(0.8, 2), (2.0, 20)])
-def test_compression_with_bending(design, alpha, phi, H, e):
+def test_h1_2_compression_with_bending(design, alpha, phi, H, e):
     """The short member is loaded beyond half its squash load, which softens it."""
     sheet = column(design, STOCKY, H, z=e, y=e / 4)
     s = sheet.steps("compression+bending")
@@ -77,7 +47,7 @@ def test_compression_with_bending(design, alpha, phi, H, e):
     assert s.formulas["M_cre, u"] == "M_cr"
 
 
-def test_a_held_member_is_amplified_about_y_only():
+def test_c1_a_held_member_is_amplified_about_y_only():
     s = column(LRFD, STOCKY, rows=None, z=20, y=5).steps(BOTH)
     m = amplifier(s.N_Ed, s.N_cr_y) * 20 / s.M_a_u + 5 / min(s.M_a_v1, s.M_a_v2)
     met(s.N_Ed * (1 / (0.85 * strength(s.N_cr_y)) + m))
@@ -125,7 +95,7 @@ def test_punch_outs_soften_the_amplifier_and_cut_the_net_section():
 
 
 @pytest.mark.parametrize("holes", [0, 40])
-def test_tension(holes):
+def test_d2_d3_h1_1_tension(holes):
     sheet = column(LRFD, STOCKY, up=True, z=90, y=5, net_deduction_mm=holes)
     T_y, T_u = 0.9 * AREA * F_Y, 0.75 * (AREA - holes * 3) * 400
     agree(sheet.steps("tension"), N_Ed=T_y)
@@ -145,35 +115,8 @@ def test_holes_must_leave_some_steel():
     assert "no net section" in column(LRFD, STOCKY, up=True, net_deduction_mm=AREA / 3 + 0.1).note
 
 
-@pytest.mark.parametrize(("slenderness", "warned"), [(199.5, False), (200.5, True)])
-def test_a_slenderness_above_200_is_warned_of(slenderness, warned):
-    assert ("200" in column(LRFD, STOCKY, slenderness * RADIUS / 1e3).note) == warned
-
-
-@pytest.mark.parametrize("connected", [False, True])
-def test_the_modified_slenderness_of_i1_2(connected):
-    sheet = column(LRFD, PAIR | {"connected": connected}, y=5, connector_spacing_mm=500)
-    P_z = pi**2 * E * 2 * AREA / ((2000 / R_PAIR) ** 2 + (500 / RADIUS) ** 2)
-    agree(sheet.steps("flexural-buckling-z"), N_Ed=0.85 * strength(P_z, 2 * AREA))
-    s, between = sheet.steps("torsional-buckling"), 2 * euler(E, I_PIECE, 500)
-    agree(s, P_cre=series(s.N_cr_T, between) if connected else s.N_cr_T)
-    s = sheet.steps("flexural-buckling-y")
-    agree(s, P_cre=s.N_cr_y)
-    s = sheet.steps(BOTH)
-    agree(s, B_z=1 / (1 - s.N_Ed / (s.κ * P_z)))
-
-
-def test_a_piece_may_be_half_as_slender_as_the_pair():
-    share = RADIUS / R_PAIR / 2
-    sheet, stated = column(LRFD, PAIR), floor(100 * share) / 100
-    assert f"every {stated:.2f} of" in sheet.note and sheet.checks_pieces
-    agree(sheet.steps("flexural-buckling-z"), a_c=stated * 2000)
-    for spacing, status in (1999 * share, "ok"), (2001 * share, "out-of-scope"):
-        assert column(LRFD, PAIR, connector_spacing_mm=spacing).status == status
-
-
 def test_the_minor_axis_strength_of_a_short_zed_is_that_at_first_yield():
     """The tip of a lip lies farthest from the axis, at (40, 25) on the centre line."""
     s = column(LRFD, ZED, 0.3, z=60).steps(BOTH)
     lever = 40 * cos(s.θ) - 25 * sin(s.θ) + 1.5
-    agree(s, rel=0.01, M_a_v1=0.9 * F_Y * s.I_z / lever)
+    agree(s, rel=0.01, M_a_v1=0.9 * F_Y * s.I_v / lever)
