@@ -1,9 +1,7 @@
 """Axial force with bending, AISI S100-16 H1, amplified as in C1. Tension alone, D2 and D3."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias
 
 import numpy as np
 
@@ -14,12 +12,9 @@ from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Strut, show_inclination
 from loadtables.sections.centre_line import Point
 from loadtables.standards.aisi.member import STUB, AisiMember
-from loadtables.standards.aisi.strength import Axial, Flexure
+from loadtables.standards.aisi.strength import Flexure
 from loadtables.standards.columns import Actions, Rule
 from loadtables.standards.member import SIDES, Sense
-
-Distortional: TypeAlias = Callable[[Axial, Working], float]
-"""A standard's P_nd."""
 
 _ON_AXIS = 1e-6  # mm
 _SHIFT = "shift of the effective centroid at F_n"
@@ -37,7 +32,6 @@ class AisiBeamColumn:
     sense: Sense
     free: bool
     strut: Strut | None
-    distortional: Distortional = Axial.distortional
 
     @cached_property
     def axes(self) -> tuple[Point, Point]:
@@ -56,7 +50,7 @@ class AisiBeamColumn:
         """P_a, the available strength in compression."""
         member = self.member
         P_n, name = member.axial.local(P_cre, show), "P_nl"
-        if distortion and np.isfinite(P_nd := self.distortional(member.axial, show)):
+        if distortion and np.isfinite(P_nd := member.P_nd(show)):
             P_n, name = show("P_n", np.minimum(P_n, P_nd), "kN", "min(P_nl, P_nd)"), "P_n"
         return member.factor(member.code.compression).applied(P_n, name, "c", "P_a", show)
 

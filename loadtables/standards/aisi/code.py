@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias, cast
 
 from loadtables.core.arrays import Floats
 from loadtables.core.working import Number, Working
@@ -24,7 +24,8 @@ class Factor:
         factor = f"Ω_{kind}" if self.divides else f"φ_{kind}"
         show(factor, 1 / self.value if self.divides else self.value)
         formula = f"{name} / {factor}" if self.divides else f"{factor} {name}"
-        return show(symbol, nominal * self.value, "kNm" if kind == "b" else "kN", formula)
+        available = cast(Number, nominal * self.value)
+        return show(symbol, available, "kNm" if kind == "b" else "kN", formula)
 
     def share(self, action: str, available: str) -> str:
         """An action over a nominal strength, written with the available one."""

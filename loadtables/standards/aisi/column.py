@@ -13,9 +13,8 @@ from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Strut
-from loadtables.standards.aisi.beam_column import AisiBeamColumn, Distortional, stretched_rules
+from loadtables.standards.aisi.beam_column import AisiBeamColumn, stretched_rules
 from loadtables.standards.aisi.member import STUB, AisiMember
-from loadtables.standards.aisi.strength import Axial
 from loadtables.standards.columns import Actions, Rule
 from loadtables.standards.common.pairs import PairPieces, piece_of, piece_radius
 from loadtables.standards.member import Sense
@@ -25,10 +24,9 @@ _PREFERRED_SLENDERNESS = 200
 
 @dataclass(frozen=True, eq=False)
 class AisiColumn:
-    """A `Column` under AISI S100-16. `distortional` is the standard's rule for P_nd."""
+    """A `Column` under AISI S100-16, or under a standard that shares its rules."""
 
     member: AisiMember
-    distortional: Distortional = Axial.distortional
 
     def omitted(self, strut: Strut, sense: Sense, compressed: bool) -> None:
         return None
@@ -44,13 +42,13 @@ class AisiColumn:
 
     def compressed_section(self, sense: Sense, free: bool, cleated: bool) -> Sequence[Rule]:
         member, code = self.member, self.member.code
-        both = AisiBeamColumn(member, sense, free, None, self.distortional)
+        both = AisiBeamColumn(member, sense, free, None)
 
         def local(actions: Actions, show: Working) -> Floats:
             return actions.N / both.axial(STUB, show, distortion=False)
 
         def distortional(actions: Actions, show: Working) -> Floats:
-            P_nd = self.distortional(member.axial, show)
+            P_nd = member.P_nd(show)
             return actions.N / member.factor(code.compression).applied(
                 P_nd, "P_nd", "c", "P_a", show
             )
@@ -64,7 +62,7 @@ class AisiColumn:
 
     def compressed_length(self, strut: Strut, sense: Sense) -> Sequence[Rule]:
         code, pair = self.member.code, _Pair(self.member, strut)
-        both = AisiBeamColumn(self.member, sense, not strut.held, pair.strut, self.distortional)
+        both = AisiBeamColumn(self.member, sense, not strut.held, pair.strut)
         modes = {"flexural-buckling-y": "y"}
         if not strut.held:
             modes["flexural-buckling-v" if strut.gross.Iyz else "flexural-buckling-z"] = "z"
@@ -108,17 +106,14 @@ class AisiColumn:
     def _pieces(self, strut: Strut) -> PairPieces:
         member, pair = self.member, _Pair(self.member, strut)
         spacing = pair.spacing if pair.applies else strut.connectors or 0.0
-        return PairPieces(member, member.section, strut, spacing, self._single, self._balanced)
+        single = partial(self._piece, centroid_shift=member.code.centroid_shift)
+        balanced = partial(self._piece, centroid_shift=False)
+        return PairPieces(member, member.section, strut, spacing, single, balanced)
 
     @memo
-    def _single(self) -> "AisiColumn":
-        pair = self.member
-        return replace(self, member=AisiMember(piece_of(pair.section), pair.steel, pair.code))
-
-    @memo
-    def _balanced(self) -> "AisiColumn":
-        pair, code = self.member, replace(self.member.code, centroid_shift=False)
-        return replace(self, member=AisiMember(piece_of(pair.section), pair.steel, code))
+    def _piece(self, *, centroid_shift: bool) -> "AisiColumn":
+        pair, code = self.member, replace(self.member.code, centroid_shift=centroid_shift)
+        return AisiColumn(type(pair)(piece_of(pair.section), pair.steel, code))
 
 
 _ALONE = "N_Ed / P_a ≤ 1"

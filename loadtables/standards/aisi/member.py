@@ -61,6 +61,10 @@ class AisiMember:
     def axial(self) -> Axial:
         return Axial(self.section, self.steel, self.code, None)
 
+    def P_nd(self, show: Working) -> float:
+        """The nominal strength of a column in distortional buckling."""
+        return self.axial.distortional(show)
+
     @memo
     def flexure(self, normal: Point) -> Flexure:
         return Flexure(self.section, self.steel, self.code, normal)
@@ -108,9 +112,11 @@ class AisiMember:
 
     def local(self, state: Flexure, show: Working = SILENT) -> float:
         """M_alo, which takes no gain from cold work."""
-        state = state.virgin
+        return self._local(state.virgin, "M_alo", show)
+
+    def _local(self, state: Flexure, symbol: str, show: Working) -> float:
         M_nlo = float(state.local(None, show)[0]) if show else state.M_nlo
-        return self.section_factor(state).applied(M_nlo, "M_nlo", "b", "M_alo", show)
+        return self.section_factor(state).applied(M_nlo, "M_nlo", "b", symbol, show)
 
     def available(self, state: Flexure, M_cre: Floats | None, show: Working = SILENT) -> Floats:
         """M_a of a member: the lesser of its local and its distortional strength."""
@@ -123,10 +129,6 @@ class AisiMember:
     def moment(self, sense: Sense, free: bool) -> Resistance:
         """The lesser of the local and the distortional strength. Its clause says which."""
         code, state, flexure = self.code, self.held(sense), self.factor(self.code.flexure)
-        local = self.section_factor(state)
-
-        def by_widths(show: Working) -> float:
-            return local.applied(float(state.local(None, show)[0]), "M_nlo", "b", "M_a", show)
 
         def by_distortion(show: Working) -> float:
             return flexure.applied(state.distortional(show), "M_nd", "b", "M_a", show)
@@ -135,7 +137,7 @@ class AisiMember:
             return float(self.available(principal, None, show)[0])
 
         moments = [
-            Resistance.of(by_widths, "M_a", code.cite(code.clauses.local)),
+            Resistance.of(partial(self._local, state, "M_a"), "M_a", code.cite(code.clauses.local)),
             Resistance.of(by_distortion, "M_a", code.cite(code.clauses.distortional)),
         ]
         if free and self.section.gross.Iyz:
@@ -222,7 +224,8 @@ class AisiMember:
         M_v = self.available(minor, None, show.part("v"))
         M_free = self._about_y(M_u, M_v, "M_a", "M_a,f", show)
         M_held = self.as_held(sense, M_cr, show.part("held"))
-        return show("M_a", np.minimum(M_free, M_held), "kNm", "min(M_a,f, M_a[held])")
+        M_a: Floats = np.minimum(M_free, M_held)
+        return show("M_a", M_a, "kNm", "min(M_a,f, M_a[held])")
 
     def as_held(self, sense: Sense, M_cr: Floats, show: Working = SILENT) -> Floats:
         """M_a of a section with inclined axes, as if it bent about y. F2.1.3 halves a Z's M_cre.

@@ -7,12 +7,11 @@ from loadtables.core.text import Statement, Text, text
 from loadtables.sections.section import Section
 from loadtables.standards.aisi import curves, shear
 from loadtables.standards.aisi.code import AisiClauses, Code, Factor
-from loadtables.standards.aisi.column import AisiColumn
 from loadtables.standards.aisi.member import AisiMember
 from loadtables.standards.aisi.specification import Specification
-from loadtables.standards.asnzs4600 import clauses, column, evidence
+from loadtables.standards.asnzs4600 import clauses, evidence
 from loadtables.standards.asnzs4600.member import AsNzsMember
-from loadtables.standards.member import Bearing, CrossSection, Interaction, Member, Sense
+from loadtables.standards.member import Bearing, CrossSection, Interaction, Sense
 from loadtables.standards.purlins import CoversLaps, summed_rule
 from loadtables.standards.steel import Steel
 
@@ -115,12 +114,6 @@ class AsNzs(Specification):
             Statement(text("Yield strength"), strength),
             Statement(text("Elastic constants"), text("E = 200 000 MPa, G = 80 000 MPa")),
         ]
-
-    def column(self, member: Member) -> AisiColumn:
-        assert isinstance(member, AisiMember)
-        if self.method == "direct-strength":
-            return AisiColumn(member)
-        return AisiColumn(member, column.distortional_strength)
 
     def lapped_crippling(
         self, pair: tuple[CrossSection, CrossSection], sense: Sense, free: bool, bearing: Bearing

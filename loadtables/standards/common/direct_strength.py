@@ -16,9 +16,9 @@ Values: TypeAlias = Floats | float
 class CurveSymbols(NamedTuple):
     """What a sheet calls the strength on a curve, its plateau and the elastic buckling value."""
 
-    strength: str = "M_n"
-    plateau: str = "M_y"
-    critical: str = "M_cr"
+    strength: str
+    full: str
+    critical: str
     clause: str = ""
 
     @property
@@ -30,55 +30,38 @@ class CurveSymbols(NamedTuple):
         return "kNm" if self.strength.startswith("M") else "kN"
 
 
-_UNNAMED = CurveSymbols()
+_ANY = CurveSymbols("M_n", "M_y", "M_cr")
 
 
-def local_strength(
-    overall: Values, critical: float, show: Working = SILENT, symbols: CurveSymbols = _UNNAMED
-) -> Floats:
-    """P_nl from P_ne and P_crl by E3.2, or M_nl from M_ne and M_crl by F3.2."""
-    return _curve(overall, critical, show, symbols, limit=0.776, a=0.15, power=0.4)
-
-
-def distortional_column(
-    P_y: Values, P_crd: float, show: Working = SILENT, symbols: CurveSymbols = _UNNAMED
-) -> Floats:
-    """P_nd, the strength of a column in distortional buckling, E4.1."""
-    return _curve(P_y, P_crd, show, symbols, limit=0.561, a=0.25, power=0.6)
-
-
-def distortional_beam(
-    M_y: Values, M_crd: float, show: Working = SILENT, symbols: CurveSymbols = _UNNAMED
-) -> Floats:
-    """M_nd, the strength of a beam in distortional buckling, F4.1."""
-    return _curve(M_y, M_crd, show, symbols, limit=0.673, a=0.22, power=0.5)
-
-
-def slenderness(plateau: Values, critical: float, show: Working, symbols: CurveSymbols) -> Values:
+def slenderness(full: Values, critical: float, show: Working, symbols: CurveSymbols) -> Values:
     """The slenderness at which a curve is read."""
-    formula = f"√({symbols.plateau} / {symbols.critical})"
-    return show(symbols.slenderness, np.sqrt(plateau / critical), "", formula)
+    formula = f"√({symbols.full} / {symbols.critical})"
+    return show(symbols.slenderness, np.sqrt(full / critical), "", formula)
 
 
-def _curve(
-    plateau: Values,
-    critical: float,
-    show: Working,
-    symbols: CurveSymbols,
-    *,
-    limit: float,
-    a: float,
-    power: float,
-) -> Floats:
-    """The form that the three curves share."""
-    squared = plateau / critical
-    r = np.maximum(squared, limit**2) ** -power
-    strength = plateau * np.where(squared <= limit**2, 1.0, np.minimum((1 - a * r) * r, 1.0))
-    if show:
-        slenderness(plateau, critical, show, symbols)
-        X, ratio = symbols.plateau, f"({symbols.critical} / {symbols.plateau})^{power}"
-        formula = (
-            f"{X} if {symbols.slenderness} ≤ {limit}; else min((1 − {a} {ratio}) {ratio}, 1) {X}"
-        )
-        show(symbols.strength, strength, symbols.unit, formula, symbols.clause)
-    return np.asarray(strength)
+class DirectCurve(NamedTuple):
+    """A strength against an elastic buckling value. It leaves its plateau at the slenderness
+    `limit`, and `a` and `power` give its shape."""
+
+    limit: float
+    a: float
+    power: float
+
+    def __call__(
+        self, full: Values, critical: float, show: Working = SILENT, symbols: CurveSymbols = _ANY
+    ) -> Floats:
+        (limit, a, power), squared = self, full / critical
+        r = np.maximum(squared, limit**2) ** -power
+        strength = full * np.where(squared <= limit**2, 1.0, np.minimum((1 - a * r) * r, 1.0))
+        if show:
+            slenderness(full, critical, show, symbols)
+            X, ratio = symbols.full, f"({symbols.critical} / {symbols.full})^{power}"
+            reduced = f"min((1 − {a} {ratio}) {ratio}, 1) {X}"
+            formula = f"{X} if {symbols.slenderness} ≤ {limit}; else {reduced}"
+            show(symbols.strength, strength, symbols.unit, formula, symbols.clause)
+        return np.asarray(strength)
+
+
+local_strength = DirectCurve(limit=0.776, a=0.15, power=0.4)  # P_nl by E3.2, and M_nl by F3.2
+distortional_column = DirectCurve(limit=0.561, a=0.25, power=0.6)  # P_nd, E4.1
+distortional_beam = DirectCurve(limit=0.673, a=0.22, power=0.5)  # M_nd, F4.1
