@@ -55,6 +55,13 @@ def json_schema() -> Schema:
     return {"$schema": _ForToml.schema_dialect, **schema, "title": "loadtables catalogue"}
 
 
+def block_types() -> dict[str, Any]:
+    """The type of each block of settings at the top level of a catalogue."""
+    named = {**named_blocks(), "tables": _union(kinds().values())}
+    by_name = {key: GenericAlias(dict, (str, block)) for key, block in named.items()}
+    return {"design": _union(standards().values()), "page": Page, **by_name}
+
+
 class _ForToml(GenerateJsonSchema):
     """TOML has no null, and a list may be one value or a range."""
 
@@ -83,11 +90,9 @@ def _document() -> type[BaseModel]:
         "profiles": (str | Source, Field(None, description="A CSV or XLSX file.")),
         "profile": (rows, Field(None, description="Profiles written in this file.")),
         "defaults": (columns, Field(None, description="For rows that leave a column empty.")),
-        "design": (_union(standards().values()), ...),
-        "page": (Page, None),
-        **{key: (GenericAlias(dict, (str, block)), None) for key, block in named_blocks().items()},
     }
-    fields["tables"] = (GenericAlias(dict, (str, _union(kinds().values()))), ...)
+    for key, annotation in block_types().items():
+        fields[key] = (annotation, ... if key in ("design", "tables") else None)
     return create_model("Catalogue", __base__=Front, __doc__="A range and its tables.", **fields)
 
 

@@ -3,7 +3,7 @@
 import datetime
 import json
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -11,6 +11,7 @@ from typing import Any, TypeAlias
 from loadtables.catalogue.model import Catalogue, Profile
 from loadtables.catalogue.settings.base import differing_keys
 from loadtables.catalogue.settings.systems import BUILT_IN
+from loadtables.reports.changes.defaults import column_default, setting_default
 from loadtables.reports.changes.pairing import Identity
 from loadtables.reports.changes.stored import StoredInputs, StoredProfile
 from loadtables.sweep.keys import digest, fields_of
@@ -88,12 +89,12 @@ def _file(path: Path, catalogue: Catalogue) -> str:
 
 def changed_settings(old: StoredInputs, new: StoredInputs) -> Iterator[InputChange]:
     """The changed settings, those of the basis first, but not tables that came or went."""
-    for key, before, after in _differences(old.basis, new.basis):
+    for key, before, after in _edits(old.basis, new.basis, setting_default):
         if key[0] != "tables":
             yield InputChange(key, before, after)
         elif len(key) > 2:
             yield InputChange(key, before, after, key[2] not in NOT_COMPUTED)
-    for difference in _differences(old.catalogue, new.catalogue):
+    for difference in _edits(old.catalogue, new.catalogue, setting_default):
         yield InputChange(*difference, computed=False)
 
 
@@ -102,11 +103,19 @@ def changed_columns(pairs: Sequence[tuple[StoredProfile, StoredProfile]]) -> Ite
     changes: dict[str, tuple[InputChange, list[Identity]]] = {}
     for old, new in pairs:
         for computed, sides in (True, (old.columns, new.columns)), (False, (old.other, new.other)):
-            for difference in _differences(*sides):
+            for difference in _edits(*sides, column_default):
                 entry = InputChange(*difference, computed), list[Identity]()
                 _, profiles = changes.setdefault(json.dumps([difference, computed]), entry)
                 profiles.append((new.name, new.t_mm))
     return (replace(change, profiles=tuple(profiles)) for change, profiles in changes.values())
+
+
+def _edits(old: Any, new: Any, default: Callable[..., Any]) -> Iterator[Difference]:
+    """The differences, less the keys that one edition lacks and the other has at their default."""
+    for key, before, after in _differences(old, new):
+        given = [value for value in (before, after) if value is not None]
+        if len(given) == 2 or given != [default(key, old, new)]:
+            yield key, before, after
 
 
 def _differences(old: Any, new: Any, key: tuple[str, ...] = ()) -> Iterator[Difference]:
