@@ -13,6 +13,7 @@ from loadtables.catalogue.settings.declared import declared_statements
 from loadtables.catalogue.settings.restraints import Points, Restraint, SheetingRestraint
 from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.catalogue.settings.table import DeflectionLimit, Direction, Table
+from loadtables.core.arrays import round_up
 from loadtables.core.text import Statement, Text, text
 
 TWIST_NOT_CHECKED = text("The deflection that twist adds, and the growth of twist near buckling")
@@ -244,8 +245,8 @@ class BeamTable(Table):
                 "{angle:g}°. Values are normal to the roof: compare them with {cos:.3f} times a "
                 "vertical load. {sin:.3f} times that load acts down the slope: anchor it.",
                 angle=self.slope_deg,
-                cos=math.ceil(math.cos(angle) * 1e3) / 1e3,
-                sin=math.ceil(math.sin(angle) * 1e3) / 1e3,
+                cos=float(round_up(math.cos(angle), decimals=3)),
+                sin=float(round_up(math.sin(angle), decimals=3)),
             )
             yield Statement(text("Slope"), words)
         if self.wall:

@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 
 from loadtables.catalogue.settings.table import Table
-from loadtables.core.arrays import round_down
+from loadtables.core.arrays import round_up
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK
@@ -95,5 +95,5 @@ def _cells(book: Book, column: pl.Series) -> Sequence[Cell]:
     reason = book.say(text("this case has no such force, or no strength value"))
     return [
         Cell(BLANK, note=reason) if np.isnan(v) else Cell(book.units.number(v, f".{decimals}f"))
-        for v in (0.0 - round_down(-values, decimals)).tolist()
+        for v in round_up(values, decimals).tolist()
     ]
