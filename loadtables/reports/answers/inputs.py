@@ -101,7 +101,7 @@ def printed(subject: DesignedProfile, asked: Narrowed, cell: Answer) -> Iterator
     """Each number that the printed table makes of the cell, if that is more than rounding."""
     catalogue, table, settings = asked.catalogue, asked.table, asked.table.print
     units = page_units(asked)
-    converts = settings.deducts or settings.load_factor or settings.caps or units.us
+    converts = table.deducts or settings.load_factor or settings.caps or units.us
     if cell.value is None or not (converts or settings.shown_loads != ("line",)):
         return
     from loadtables.reports.content import values
@@ -129,7 +129,7 @@ def printed(subject: DesignedProfile, asked: Narrowed, cell: Answer) -> Iterator
 def _net(asked: Narrowed, case: Case, t_mm: float) -> str:
     settings, basis, strength = asked.table.print, asked.catalogue.basis, case.limit == STRENGTH
     formula = "value"
-    if settings.deducts and case.direction != "up":
+    if asked.table.deducts and case.direction != "up":
         factors = [f"{settings.weight_factor(basis.design.load_basis):g}"] * strength
         bays = basis.systems[case.system].end_bays
         factors += [f"{bay.end_t_mm:g} / {t_mm:g}" for bay in bays if bay.t_mm == t_mm]
