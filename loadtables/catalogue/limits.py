@@ -20,7 +20,7 @@ CELLS = 20_000_000
 NAME_CHARACTERS = 80
 TEXT_CHARACTERS = 5_000
 
-# The least and greatest size, zero apart.
+# The least and the greatest plausible magnitude. Zero is always plausible.
 _BY_NAME = {
     "h_mm": (4.0, 2000.0),
     "t_mm": (0.15, 25.0),

@@ -23,8 +23,8 @@ _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _AMOUNT = re.compile(rf"\s*({_NUMBER})\s*([A-Za-z][\w/²]*)?\s*")
 _LIMIT = re.compile(rf"(?:([LH])/)?({_NUMBER})(?: max ({_NUMBER}) mm)?", re.IGNORECASE)
 _LIMIT_SETTINGS = {"L": "deflection_limits", "H": "sway_limits"}
-_CASE_SETTINGS = {"system": "systems", "restraint": "restraints", "direction": "directions"}
-_NOT_AXES = ("spans_m", "profiles", *_CASE_SETTINGS.values(), *_LIMIT_SETTINGS.values())
+_SETTING_OF = {"system": "systems", "restraint": "restraints", "direction": "directions"}
+_NOT_AXES = ("spans_m", "profiles", *_SETTING_OF.values(), *_LIMIT_SETTINGS.values())
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ def narrow(catalogue: Catalogue, question: Question, limit: str = STRENGTH) -> N
     case = _case(whole, question)
     span = {"spans_m": (amount("span", question.span_m, "spans_m"),)}
     axes = dict(_axis(whole, name, value) for name, value in question.where.items())
-    # The other directions and axis values stay for this, since some settings need one of them.
+    # The check keeps the other directions and axis values, since some settings need one of them.
     wider = table.model_copy(update=span | {k: v for k, v in case.items() if k != "directions"})
     wider = _with_axes(wider, axes, keep=True)
     for _, fault in wider.problems(catalogue.basis, catalogue.profiles):
@@ -152,7 +152,7 @@ def _listed(names: Sequence[str]) -> str:
 
 def _case(whole: Narrowed, question: Question) -> dict[str, Any]:
     update, faults = {}, []
-    for what, setting in _CASE_SETTINGS.items():
+    for what, setting in _SETTING_OF.items():
         choices = getattr(whole.table, setting, ("down",) if what == "direction" else ())
         chosen = getattr(question, what)
         if chosen is None and len(choices) > 1:
@@ -174,7 +174,7 @@ def _limits(whole: Narrowed, limit: str) -> dict[str, Any]:
     match = _LIMIT.fullmatch(limit.strip())
     if match and (setting := settings.get((match[1] or "L").upper())):
         ratio, cap = float(match[2]), float(match[3]) if match[3] else None
-        # A tabulated limit's name may be its rounded figures, and then stands for the limit.
+        # A limit's name has rounded figures, so the name of a tabulated one stands for that limit.
         for own in getattr(whole.table, setting):
             if own.name[2:] == limit[2:]:
                 return update | {setting: (own,)}
@@ -221,7 +221,7 @@ def _axis(whole: Narrowed, name: str, given: Amount) -> tuple[str, float | str]:
 def _with_axes(table: Table, axes: Mapping[str, float | str], *, keep: bool) -> Table:
     for axis, value in axes.items():
         block, setting = _axis_settings(table)[axis]
-        changed = block.model_copy(update={setting: (*getattr(block, setting) * keep, value)})
-        own = changed if isinstance(changed, Table) else None
-        table = own or table.model_copy(update={"supports": changed})
+        kept = getattr(block, setting) if keep else ()
+        block = block.model_copy(update={setting: (*kept, value)})
+        table = block if isinstance(block, Table) else table.model_copy(update={"supports": block})
     return table

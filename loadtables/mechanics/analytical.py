@@ -14,7 +14,7 @@ from loadtables.sections.section import Section
 Model: TypeAlias = Literal["schafer", "lau-hancock", "gbt"]
 
 
-class Estimate(NamedTuple):
+class DistortionalEstimate(NamedTuple):
     """`stress` is at the most compressed point. `web_first` marks a negative spring."""
 
     stress: float
@@ -24,7 +24,7 @@ class Estimate(NamedTuple):
 
 def estimate(
     model: Model, section: Section, normal: Point | None, E: float, nu: float
-) -> Estimate | None:
+) -> DistortionalEstimate | None:
     """In compression, or in bending. None if no lipped flange is compressed.
 
     Only "gbt" suits a section whose layout is not `simple`, or an axis other than y.
@@ -36,7 +36,7 @@ def estimate(
     if model == "gbt":
         modes = gbt.distortion(corners, section.t, stresses, E, nu)
         single = modes and modes.single()
-        return Estimate(*single) if single else None
+        return DistortionalEstimate(*single) if single else None
     parts, found = layout(line), []
     (web,) = parts.webs
     ends = stresses[web.start], stresses[web.end]
@@ -46,8 +46,8 @@ def estimate(
         flange = lipped_flange(section, tail)
         if model == "schafer":
             result = schafer(flange, web.outer, E, nu, float(1 - far / near) if normal else None)
-            found.append(Estimate(result.stress, result.L))
+            found.append(DistortionalEstimate(result.stress, result.L))
         else:
             strut = lau_hancock(flange, web.length, E, bending=bool(normal))
-            found.append(Estimate(strut.stress, strut.L, strut.k < 0))
+            found.append(DistortionalEstimate(strut.stress, strut.L, strut.k < 0))
     return min(found, default=None)

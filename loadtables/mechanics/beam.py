@@ -15,7 +15,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from loadtables.core.arrays import Bools, Floats
+from loadtables.core.arrays import Bools, Floats, Ints
 
 End: TypeAlias = Literal["pinned", "fixed", "free"]
 
@@ -51,6 +51,10 @@ class Beam:
     def spanning(self) -> Bools:
         """Which bays have a support at both ends."""
         return self.supported[:-1] & self.supported[1:]
+
+    def segment_counts(self, per_bay: int) -> Ints:
+        """The number of lengths between restraints in each bay. An overhang by a span has one."""
+        return np.where(self.spanning | (self.bays == 1), per_bay + 1, 1)
 
     @cached_property
     def hinged(self) -> Bools:
@@ -145,7 +149,7 @@ class Beam:
     def deflection(self, x: Floats) -> Floats:
         """Downwards positive, with x as in `moment`."""
         slope, rise = self._integration_constants
-        return rise + slope * x - self._bent(x)
+        return rise + slope * x - self._double_integral(x)
 
     @cached_property
     def deflections(self) -> Floats:
@@ -155,8 +159,10 @@ class Beam:
         nearest = np.abs(self.deflection(a * _SAMPLES)).argmax(axis=-1, keepdims=True)
         x = a * _SAMPLES[nearest]
         for _ in range(3):  # Newton's method on the slope
-            curvature = self.moment(x) * sum(change * (x >= at) for at, change in self._steps)
-            turn = slope - self._turned(x)
+            curvature = self.moment(x) * sum(
+                change * (x >= at) for at, change in self._flexibility_steps
+            )
+            turn = slope - self._curvature_integral(x)
             step = np.divide(turn, curvature, out=np.zeros_like(turn), where=curvature != 0)
             inside = (x > 0) & (x < a) & (np.abs(step) < a * _SAMPLES[1])
             x = np.clip(np.where(inside, x + step, x), 0.0, a)
@@ -164,7 +170,7 @@ class Beam:
         return greatest
 
     @cached_property
-    def _steps(self) -> list[tuple[Floats, Floats]]:
+    def _flexibility_steps(self) -> list[tuple[Floats, Floats]]:
         """Where along each bay 1 / EI changes, and by how much. They broadcast like an x."""
         rigidity = np.ones((self.bays, 3)) if self.rigidity is None else self.rigidity
         changes = np.diff(1 / rigidity, axis=1, prepend=0.0).T
@@ -182,7 +188,7 @@ class Beam:
         """
         a = self.lengths
         total = np.zeros((5, *a.shape))
-        for at, change in self._steps:
+        for at, change in self._flexibility_steps:
             u = 1 - at[:, 0, :, 0] / a  # the share of the bay that lies beyond the step
             first, second, third = u**2 / 2, u**3 / 3, u**4 / 4
             moments = [second, first - second, u - 2 * first + second]
@@ -190,18 +196,18 @@ class Beam:
             total += a * change[:, 0] * np.array([*moments, *load])
         return total
 
-    def _turned(self, x: Floats) -> Floats:
+    def _curvature_integral(self, x: Floats) -> Floats:
         """The integral of the curvature from the left end of each bay."""
         return np.asarray(sum(d * (M + d * (V / 2 - q * d / 6)) for d, M, V, q in self._beyond(x)))
 
-    def _bent(self, x: Floats) -> Floats:
-        """The integral of `_turned`."""
+    def _double_integral(self, x: Floats) -> Floats:
+        """The integral of `_curvature_integral`."""
         terms = (d * d * (M / 2 + d * (V / 6 - q * d / 24)) for d, M, V, q in self._beyond(x))
         return np.asarray(sum(terms))
 
     def _beyond(self, x: Floats) -> Iterator[tuple[Floats, Floats, Floats, Floats]]:
         """For each step: how far x is past it, and its moment, shear and load times its change."""
-        for at, change in self._steps:
+        for at, change in self._flexibility_steps:
             q = self.loaded[..., None] * change
             yield np.maximum(x - at, 0.0), self.moment(at) * change, self.shear(at) * change, q
 
@@ -209,7 +215,7 @@ class Beam:
     def _integration_constants(self) -> tuple[Floats, Floats]:
         """Slope and downward deflection at the left end of each bay."""
         a = self.lengths[:, None, :, None]
-        bent, turned = self._bent(a), self._turned(a)
+        bent, turned = self._double_integral(a), self._curvature_integral(a)
         slope, rise = bent / a, np.zeros_like(bent)
         if self.ends[0] == "free":
             slope[:, :, 0] = turned[:, :, 0] + (slope[:, :, 1] if self.bays > 1 else 0.0)

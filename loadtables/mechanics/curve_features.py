@@ -7,19 +7,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from loadtables.mechanics.finite_strip import Buckled
+from loadtables.mechanics.finite_strip import StripModes
 
-# A shoulder with this log-log slope, or a steeper one, no longer recalls a minimum.
+# A shoulder with this log-log slope, or a steeper one, does not stand for a minimum.
 STEEPEST = 0.15
 
 
-class Feature(NamedTuple):
+class CurveFeature(NamedTuple):
     """`weight` is 1 for a minimum, and falls to 0 as a shoulder steepens."""
 
     length: float
     factor: float
     weight: float
-    curvature: float  # log-log; 0 at a shoulder
+    curvature: float = 0.0  # log-log; 0 at a shoulder
 
 
 class _Cubic(NamedTuple):
@@ -32,12 +32,12 @@ class _Cubic(NamedTuple):
     b: float
     c: float
 
-    def at(self, u: float) -> tuple[float, float]:
+    def point(self, u: float) -> tuple[float, float]:
         x, y, h, s, b, c = self
         return math.exp(x + u * h), math.exp(y + h * u * (s + u * (b + u * c)))
 
 
-def _cubics(curve: Buckled) -> Iterator[_Cubic]:
+def _cubics(curve: StripModes) -> Iterator[_Cubic]:
     (x, y), slopes = np.log(curve[:2]).tolist(), curve.slopes.tolist()
     for i in range(len(x) - 1):
         h, s, end = x[i + 1] - x[i], slopes[i], slopes[i + 1]
@@ -45,21 +45,21 @@ def _cubics(curve: Buckled) -> Iterator[_Cubic]:
         yield _Cubic(x[i], y[i], h, s, 3 * mean - 2 * s - end, s + end - 2 * mean)
 
 
-def features(curve: Buckled) -> list[Feature]:
+def features(curve: StripModes) -> list[CurveFeature]:
     """In order of length."""
     found, turns = [], []
     for cubic in _cubics(curve):
         _, _, h, s, b, c = cubic
         root = math.sqrt(max(b * b - 3 * c * s, 0.0))
         if root and b + root and 0 <= (u := -s / (b + root)) < 1:
-            found.append(Feature(*cubic.at(u), 1.0, 2 * root / h))
+            found.append(CurveFeature(*cubic.point(u), weight=1.0, curvature=2 * root / h))
         turns.append((cubic, 0.0, s))
         if c and 0 < (u := -b / (3 * c)) < 1:
             turns.append((cubic, u, s + b * u))
     slopes = [slope for _, _, slope in turns] + [float(curve.slopes[-1])]
     for i, (cubic, u, slope) in enumerate(turns):
         if i and 0 < abs(slope) < STEEPEST and (weight := _shoulder(slopes, i)) > 0:
-            found.append(Feature(*cubic.at(u), weight, 0.0))
+            found.append(CurveFeature(*cubic.point(u), weight))
     return sorted(found)
 
 
@@ -73,7 +73,7 @@ def _shoulder(slopes: Sequence[float], i: int) -> float:
     return 1 - max(abs(slopes[i]) / STEEPEST, 1 / min(map(max, sides)))
 
 
-def interpolate(curve: Buckled, length: float) -> float:
+def interpolate(curve: StripModes, length: float) -> float:
     i = min(max(int(curve.lengths.searchsorted(length)) - 1, 0), len(curve.lengths) - 2)
-    (cubic,) = _cubics(Buckled(*(row[i : i + 2] for row in curve)))
-    return cubic.at(min(max((math.log(length) - cubic.x) / cubic.h, 0.0), 1.0))[1]
+    (cubic,) = _cubics(StripModes(*(row[i : i + 2] for row in curve)))
+    return cubic.point(min(max((math.log(length) - cubic.x) / cubic.h, 0.0), 1.0))[1]

@@ -42,17 +42,17 @@ def sections(beam: Beam, sign: int, bays: Bools | None = None) -> Demands:
     x = beam.stations
     moment = sign * beam.moment(x)
     position = x + beam.positions[:, None, :-1, None]
-    return front(moment, np.abs(beam.shear(x)), position, keep=_within(moment > _NOISE, bays))
+    return front(moment, np.abs(beam.shear(x)), position, keep=_in_bays(moment > _NOISE, bays))
 
 
 def shears(beam: Beam, bays: Bools | None = None) -> Demands:
     x = beam.stations
     force = np.abs(beam.shear(x))
     position = x + beam.positions[:, None, :-1, None]
-    return front(np.zeros_like(force), force, position, keep=_within(force > _NOISE, bays))
+    return front(np.zeros_like(force), force, position, keep=_in_bays(force > _NOISE, bays))
 
 
-def _within(keep: Bools, bays: Bools | None) -> Bools:
+def _in_bays(keep: Bools, bays: Bools | None) -> Bools:
     return keep if bays is None else keep & bays[:, None]
 
 

@@ -21,10 +21,13 @@ _BLOCK = 16
 _COLUMN, _BELOW = np.indices((_BAND, _BAND))
 _IN_STRIP = _COLUMN + _BELOW < _BAND
 _LOWER = np.where(_IN_STRIP, (_COLUMN + _BELOW) * _BAND + _COLUMN, 0)
-_TWICE = np.array([1.0, *[2.0] * (_BAND - 1)])  # for the entries above the diagonal
-_RIGID = 1e9  # times a freedom's own stiffness
+_TWICE = np.array([1.0, *[2.0] * (_BAND - 1)])  # counts the entries above the diagonal too
+_RIGID = 1e9  # a rigid support's stiffness, over that of the freedom that it holds
 _MOST_STEPS = 120
 _PROOF = 0.998  # no load factor may lie below this share of the one found
+# Attempts in turn, each as (shift over the estimate, tolerance, steps before the first test).
+_ROUGH = (0.0, 1e-2, 8), (0.0, 1e-5, 20)
+_CLOSE = (0.985, 1e-2, 3), (0.8, 1e-4, 6), (0.0, 1e-7, 20)
 
 
 class NodeSpring(NamedTuple):
@@ -39,12 +42,12 @@ class NodeSpring(NamedTuple):
     rotation: float = 0.0
 
 
-class Buckled(NamedTuple):
+class StripModes(NamedTuple):
     """The lowest mode at each half-wavelength."""
 
     lengths: Floats
     factors: Floats
-    slopes: Floats  # of log factor against log length
+    slopes: Floats  # the slope of log factor against log length
     shapes: Floats  # by length and node: y, along, z, theta
 
 
@@ -89,24 +92,24 @@ class StripModel:
         )
         self._geometric = np.append(self._bands[4], 0.0)[_blocks(size)]
         # A load with no symmetry, so that every mode has a share in it.
-        self._load = self._multiplier(1)(np.cos(np.arange(size) ** 2.0))
+        self._load = self._multiplier(count=1)(np.cos(np.arange(size) ** 2.0))
 
     def curve(self, lengths: Floats) -> Floats:
         """The lowest load factor at each half-wavelength. Raises `OutOfScope` if there is none."""
         rough = self.solve(np.asarray(lengths, dtype=float))
         return self.polish(rough.lengths, rough.factors).factors
 
-    def solve(self, lengths: Floats) -> Buckled:
+    def solve(self, lengths: Floats) -> StripModes:
         """The factors err by about 0.01 %, and the slopes by about 0.01."""
-        return self._proven(lengths, np.zeros(len(lengths)), [(0.0, 1e-2, 8), (0.0, 1e-5, 20)])
+        return self._proven(lengths, np.zeros(len(lengths)), _ROUGH)
 
-    def polish(self, lengths: Floats, estimates: Floats) -> Buckled:
+    def polish(self, lengths: Floats, estimates: Floats) -> StripModes:
         """Closer, and faster where the estimates are near."""
-        return self._proven(lengths, estimates, [(0.985, 1e-2, 3), (0.8, 1e-4, 6), (0.0, 1e-7, 20)])
+        return self._proven(lengths, estimates, _CLOSE)
 
     def _proven(
         self, lengths: Floats, estimates: Floats, attempts: Sequence[tuple[float, float, int]]
-    ) -> Buckled:
+    ) -> StripModes:
         """Each attempt is (shift over estimate, tolerance, steps before the first test).
 
         Lanczos can settle on a higher mode, so a factorisation must prove that none lies lower.
@@ -154,17 +157,19 @@ class StripModel:
         factor: Floats,
         tolerance: float,
         first_test: int,
-    ) -> Buckled:
+    ) -> StripModes:
         """The greatest eigenvalue of C^-1 G C^-T, where C is `factor`."""
         from scipy.linalg import blas
 
         count, size = len(lengths), self._size
 
-        def divide(vectors: Floats, transposed: int) -> Floats:
-            solved: Floats = blas.dtbsv(_BAND - 1, factor, vectors.ravel(), 1, 0, 1, transposed)
+        def divide(vectors: Floats, *, transposed: bool = False) -> Floats:
+            solved: Floats = blas.dtbsv(
+                _BAND - 1, factor, vectors.ravel(), lower=1, trans=transposed
+            )
             return solved.reshape(count, size)
 
-        geometric, vector = self._multiplier(count), divide(self._load.repeat(count, axis=0), 0)
+        geometric, vector = self._multiplier(count), divide(self._load.repeat(count, axis=0))
         norm = np.sqrt(np.vecdot(vector, vector))[:, None]
         basis: list[Floats] = []
         diagonal: list[Floats] = []
@@ -172,7 +177,7 @@ class StripModel:
         # The vectors lose their orthogonality only as modes converge, which harms no extreme one.
         while norm.all() and len(basis) < _MOST_STEPS:
             basis.append(unit := vector / norm)
-            vector = divide(geometric(divide(unit, 1)), 0)
+            vector = divide(geometric(divide(unit, transposed=True)))
             if norms:
                 vector -= norm * basis[-2]
             diagonal.append(share := np.vecdot(vector, unit)[:, None])
@@ -189,10 +194,10 @@ class StripModel:
             if (norm[:, 0] * np.abs(ritz[:, -1]) < tolerance * greatest).all():
                 modes = ritz[:, None] @ np.array(basis).transpose(1, 0, 2)
                 factors = shifts + (lengths / np.pi) ** 2 / greatest
-                return self._buckled(lengths, factors, divide(modes, 1))
+                return self._with_slopes(lengths, factors, divide(modes, transposed=True))
         raise not_converged()
 
-    def _buckled(self, lengths: Floats, factors: Floats, shapes: Floats) -> Buckled:
+    def _with_slopes(self, lengths: Floats, factors: Floats, shapes: Floats) -> StripModes:
         """The slope of a curve is that of the Rayleigh quotient of its mode."""
         count, size = shapes.shape
         padded = np.zeros((count, size + _BAND))
@@ -202,4 +207,4 @@ class StripModel:
         products = (below * shapes[:, None]).reshape(count, -1)
         energies = products @ self._energies * (np.pi / lengths[:, None]) ** POWERS
         slopes = 2 - energies @ POWERS / energies.sum(axis=1)
-        return Buckled(lengths, factors, slopes, shapes.reshape(count, -1, 4))
+        return StripModes(lengths, factors, slopes, shapes.reshape(count, -1, 4))

@@ -19,7 +19,7 @@ _STEP = math.log(1.25)
 _SPREAD = 3 * _STEP
 
 
-class Restraint(NamedTuple):
+class FlatSprings(NamedTuple):
     """Springs at the middle of one flat, per unit length."""
 
     flat: int
@@ -91,7 +91,7 @@ def distortion(
     stresses: Floats,
     E: float,
     nu: float,
-    restraint: Restraint | None = None,
+    restraint: FlatSprings | None = None,
 ) -> Distortion | None:
     """Of the line through `corners`, which include its free edges. None with under four walls."""
     if len(corners) <= _RIGID_BODY:

@@ -47,7 +47,7 @@ class Segments:
     length: Floats
     left: Floats
     right: Floats
-    start: Floats  # of the segment's left end, from the left end of the beam
+    start: Floats  # from the left end of the beam to that of the segment
     loaded: Bools  # (segments,), like the next two
     free_tip: Bools
     pattern: Ints
@@ -62,11 +62,11 @@ class Segments:
 
     @cached_property
     def curvature(self) -> Floats:
-        return np.array([_series(bool(tip)).curvature for tip in self.free_tip])
+        return np.array([_series(free_tip=bool(tip)).curvature for tip in self.free_tip])
 
     @cached_property
     def twist(self) -> Floats:
-        return np.array([_series(bool(tip)).twist for tip in self.free_tip])
+        return np.array([_series(free_tip=bool(tip)).twist for tip in self.free_tip])
 
     @cached_property
     def matrices(self) -> tuple[Floats, Floats]:
@@ -75,7 +75,7 @@ class Segments:
         M = self.left[..., None] * (1 - _X) + self.right[..., None] * _X + bulge
         squared, linear = (np.empty((*M.shape[:2], _TERMS, _TERMS)) for _ in range(2))
         for free_tip in np.unique(self.free_tip):
-            series, which = _series(bool(free_tip)), self.free_tip == free_tip
+            series, which = _series(free_tip=bool(free_tip)), self.free_tip == free_tip
             weighted = (M[:, which] * _W)[..., None, :]
             squared[:, which] = (series.phi * weighted * M[:, which, None]) @ series.phi.T
             linear[:, which] = (series.slope * weighted) @ series.slope.T
@@ -93,7 +93,7 @@ def segments(beam: Beam, per_bay: int, bays: Bools | None = None) -> Segments:
 
     An overhang beside a span has none. The segments are those of some bays, or of all.
     """
-    counts = np.where(beam.spanning | (beam.bays == 1), per_bay + 1, 1)
+    counts = beam.segment_counts(per_bay)
     M = beam.moment((beam.lengths / counts)[:, None, :, None] * np.arange(per_bay + 2))
     rows: dict[bytes, tuple[Floats, Floats, Floats, Floats, bool, bool, int]] = {}
     for bay in range(beam.bays) if bays is None else np.flatnonzero(bays).tolist():
@@ -179,7 +179,9 @@ _problem = lru_cache(maxsize=4)(_BucklingProblem)
 
 def _bounds(parts: Segments, stiffness: Floats, lift: Floats, wagner: Floats) -> Floats:
     """Lower and upper bounds on p, from the trace and from the first term: (2, spans, segments)."""
-    squared, linear, twist = (m.diagonal(0, -2, -1) for m in (*parts.matrices, parts.twist))
+    squared, linear, twist = (
+        m.diagonal(axis1=-2, axis2=-1) for m in (*parts.matrices, parts.twist)
+    )
     k, b, lifted = stiffness[..., 0], squared[..., 0], lift[..., None] * twist
     low = _root(k, lifted[..., 0] + wagner * linear[..., 0], b)
     lifted += (np.abs(wagner) * np.maximum(*parts.peaks))[..., None]
@@ -215,7 +217,7 @@ class _TwistSeries:
 
 
 @cache
-def _series(free_tip: bool) -> _TwistSeries:
+def _series(*, free_tip: bool) -> _TwistSeries:
     """Sines between forks. Polynomials for a free tip, whose root is left free to warp."""
     if free_tip:
         slopes = [

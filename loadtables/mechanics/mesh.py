@@ -10,7 +10,7 @@ from loadtables.core.memo import memo
 from loadtables.sections.centre_line import CentreLine, Flat, Point
 
 _BEND_STRIP = math.radians(22.5)
-# A narrower strip would add nothing but rounding error. In thicknesses.
+# The narrowest strip, in thicknesses. A narrower one would add nothing but rounding error.
 _NARROWEST = 0.1
 
 
@@ -32,7 +32,7 @@ def mesh(line: CentreLine) -> Mesh:
     for i, flat in enumerate(line.flats):
         first, last = (_half_bend(radii[n], bends[n]) for n in (i, i + 1))
         start, end = first[0], flat.width - last[0]
-        count = _count(flat, widest, free=i in (0, len(line.flats) - 1))
+        count = _strip_count(flat, widest, free=i in (0, len(line.flats) - 1))
         straight = (start + (end - start) * n / count for n in range(1, count))
         before = 0.0
         for station in (*first[::-1], *straight, *(flat.width - s for s in last)):
@@ -50,7 +50,7 @@ def _half_bend(r_m: float, turn: float) -> list[float]:
     return [r_m * (math.sin(turn / 2) - math.sin(n * step)) for n in range(count)]
 
 
-def _count(flat: Flat, widest: float, *, free: bool) -> int:
+def _strip_count(flat: Flat, widest: float, *, free: bool) -> int:
     """Strips in the straight part. Lips and flanges also bend in their own planes."""
     if flat.length > 0.6 * widest:
         return 6

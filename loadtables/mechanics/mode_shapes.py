@@ -4,14 +4,16 @@ Near a boundary a shape counts in full for both kinds, and then less and less fo
 """
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from loadtables.mechanics.finite_strip import Buckled
+from loadtables.mechanics.finite_strip import StripModes
 from loadtables.mechanics.mesh import Mesh
 from loadtables.sections.centre_line import CentreLine
 from loadtables.sections.layout import layout
+
+Kind: TypeAlias = Literal["local", "distortional"]
 
 # The movement of the bends over the greatest movement, at the boundary of the two kinds.
 _BOUNDARY = 0.5
@@ -23,16 +25,16 @@ _PLATE_WAVE = (1.5, 2.5)
 _RIGID = (0.05, 0.15)
 
 
-class Shares(NamedTuple):
+class ModeShares(NamedTuple):
     """Each from 0 to 1. `kind` is None for a global mode."""
 
     local: float
     distortional: float
     deformed: float  # 0 where the section moves as a rigid body
-    kind: Literal["local", "distortional"] | None
+    kind: Kind | None
 
 
-def shares(line: CentreLine, mesh: Mesh, buckled: Buckled) -> list[Shares]:
+def shares(line: CentreLine, mesh: Mesh, buckled: StripModes) -> list[ModeShares]:
     # As complex numbers, a rigid movement is a + i theta p, at the point p.
     moves = buckled.shapes[..., 0] + 1j * buckled.shapes[..., 2]
     sizes = np.abs(moves)
@@ -44,21 +46,21 @@ def shares(line: CentreLine, mesh: Mesh, buckled: Buckled) -> list[Shares]:
 
     found = []
     for bends, length, whole in zip(at_bends.tolist(), buckled.lengths, rigid, strict=True):
-        moved = _moved(line, bends, length)
+        moved = _bend_movement(line, bends, length)
         deformed = _ramp(max(1 - whole, 0.0) ** 0.5, *_RIGID)
         local = 1 - _ramp(moved, _BOUNDARY, _BOUNDARY + _FADE)
         distortional = _ramp(moved, *_DISTORTING) * deformed
-        kind: Literal["local", "distortional"] = "local" if moved < _BOUNDARY else "distortional"
-        found.append(Shares(local, distortional, deformed, kind if deformed or local else None))
+        kind: Kind = "local" if moved < _BOUNDARY else "distortional"
+        found.append(ModeShares(local, distortional, deformed, kind if deformed or local else None))
     return found
 
 
 def distortional_share(line: CentreLine, movements: Sequence[float], length: float) -> float:
     """For the `movements` of the line's points, over the greatest movement anywhere."""
-    return _ramp(_moved(line, movements, length), *_DISTORTING)
+    return _ramp(_bend_movement(line, movements, length), *_DISTORTING)
 
 
-def _moved(line: CentreLine, movements: Sequence[float], length: float) -> float:
+def _bend_movement(line: CentreLine, movements: Sequence[float], length: float) -> float:
     """Of the bends. It counts for more in a half-wave that is too long for any flat."""
     counted = list(movements)
     for panel in layout(line).panels:

@@ -15,15 +15,14 @@ import numpy as np
 
 from loadtables.core.arrays import Floats, Ints
 from loadtables.mechanics import gbt
-from loadtables.mechanics.curve_features import STEEPEST, Feature, features, interpolate
-from loadtables.mechanics.finite_strip import Buckled, NodeSpring, StripModel, not_converged
+from loadtables.mechanics.curve_features import STEEPEST, CurveFeature, features, interpolate
+from loadtables.mechanics.finite_strip import NodeSpring, StripModel, StripModes, not_converged
 from loadtables.mechanics.mesh import Mesh, mesh, relative_stresses
-from loadtables.mechanics.mode_shapes import Shares, distortional_share, shares
+from loadtables.mechanics.mode_shapes import Kind, ModeShares, distortional_share, shares
 from loadtables.sections.centre_line import CentreLine, Point
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 
-Kind: TypeAlias = Literal["local", "distortional"]
 Found: TypeAlias = Literal["minimum", "shoulder", "pure-mode", "constrained"]
 
 HOW: dict[Found, str] = {
@@ -35,7 +34,7 @@ HOW: dict[Found, str] = {
 
 _GRID = math.sqrt(2)
 _SETTLED = 5e-4  # what a further step towards a minimum may still gain
-_RIVAL = 0.1  # a pure mode that is this much above the lowest no longer counts
+_RIVAL = 0.1  # a pure mode that is this much above the lowest does not count
 
 
 class FlangeSprings(NamedTuple):
@@ -77,7 +76,7 @@ def resultant(section: Section, normal: Point | None) -> float:
     Where that axis is inclined, divide by abs(normal[1]) to have the moment about y.
     """
     gross = section.gross
-    return gross.second_moment(normal) / _peak(section, normal) if normal else gross.A
+    return gross.second_moment(normal) / _extreme_distance(section, normal) if normal else gross.A
 
 
 def signature(
@@ -94,13 +93,13 @@ def signature(
     line = section.line
     if section.paired and normal and normal[0] < 0:
         normal = -normal[0], normal[1]  # the piece that is analysed lies towards +y
-    centroid, peak = (section.gross.y, section.gross.z), _peak(section, normal)
+    centroid, peak = (section.gross.y, section.gross.z), _extreme_distance(section, normal)
     at = (mesh(line).nodes, np.array(line.points))
     stresses, at_corners = (relative_stresses(points, centroid, normal) / peak for points in at)
     return Analysis(line, mesh(line), section.t, stresses, at_corners, E, nu, sheeting).signature()
 
 
-def _peak(section: Section, normal: Point | None) -> float:
+def _extreme_distance(section: Section, normal: Point | None) -> float:
     if not normal:
         return 1.0
     n_y, n_z = normal
@@ -113,7 +112,7 @@ class _Reading(NamedTuple):
 
     mode: Mode
     weight: float
-    shares: Shares
+    shares: ModeShares
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,7 +139,7 @@ class Analysis:
             grid = self._strips.solve(_with_shorter(grid.lengths))
         marks = features(grid)
         extra = [mark._replace(factor=interpolate(grid, mark.length)) for mark in pure]
-        readings = self._read([*marks, *extra], len(marks))
+        readings = self._read([*marks, *extra], on_curve=len(marks))
         marked, at_pure = readings[: len(marks)], readings[len(marks) :]
 
         # With no stiffener to distort, whatever deforms the section counts as local.
@@ -150,11 +149,13 @@ class Analysis:
         ]
         if not any(weight == 1 for _, weight in local):
             length = self._pure_local(grid.lengths)
-            reading = self._read([Feature(length, interpolate(grid, length), 1.0, 0.0)], 0)[0]
+            reading = self._read(
+                [CurveFeature(length, interpolate(grid, length), weight=1.0)], on_curve=0
+            )[0]
             local.insert(0, (reading.mode, 1.0))
         # The lowest pure mode always counts, since the minima may all belong to other modes.
         distortional = [
-            (self._unswayed(r, mark), r.weight) for r, mark in zip(at_pure, pure, strict=True)
+            (self._without_global(r, mark), r.weight) for r, mark in zip(at_pure, pure, strict=True)
         ]
         distortional += [(r.mode, r.weight * r.shares.distortional) for r in marked]
         minima = (r for r in marked if r.mode.found == "minimum" and r.shares.kind)
@@ -193,11 +194,11 @@ class Analysis:
         if not loose or self.at_corners[loose].max() <= 1e-9:
             return None
         springs = self.sheeting
-        restraint = springs and gbt.Restraint(self._top_flat, springs.lateral, springs.rotational)
+        restraint = springs and gbt.FlatSprings(self._top_flat, springs.lateral, springs.rotational)
         corners = np.array(self.line.points)
         return gbt.distortion(corners, self.t, self.at_corners, self.E, self.nu, restraint)
 
-    def _pure_distortional(self, modes: gbt.Distortion) -> list[Feature]:
+    def _pure_distortional(self, modes: gbt.Distortion) -> list[CurveFeature]:
         """The lowest pure mode, and its rivals."""
         minima = modes.minima()
         if len(minima) > 1:
@@ -209,25 +210,25 @@ class Analysis:
             minima.sort()
         weights = (1 - (factor / minima[0][0] - 1) / _RIVAL for factor, _ in minima)
         marks = zip(minima, weights, strict=True)
-        return [Feature(length, factor, w, 0.0) for (factor, length), w in marks if w > 0]
+        return [CurveFeature(length, factor, w) for (factor, length), w in marks if w > 0]
 
-    def _unswayed(self, reading: _Reading, pure: Feature) -> Mode:
+    def _without_global(self, reading: _Reading, pure: CurveFeature) -> Mode:
         """Where the curve is global, as for most hats, hold the member so that it must distort."""
         mode, rigid, held = reading.mode, 1 - reading.shares.deformed, layout(self.line).held
         if not rigid or not held:
             return mode
-        found = self._held(self.mesh.folds[list(held)]).solve(np.array([mode.half_wavelength]))
+        found = self._held_at(self.mesh.folds[list(held)]).solve(np.array([mode.half_wavelength]))
         # The supports also stiffen the mode, so its pure form may be the lower.
         stress = mode.stress + rigid * (min(float(found.factors[0]), pure.factor) - mode.stress)
         return replace(mode, stress=stress, found="constrained", shape=found.shapes[0])
 
-    def _held(self, nodes: Ints) -> StripModel:
+    def _held_at(self, nodes: Ints) -> StripModel:
         springs = [*(NodeSpring(int(node), math.inf, math.inf) for node in nodes), *self._springs()]
         return StripModel(self.mesh.nodes, self.t, self.stresses, self.E, self.nu, springs)
 
     def _pure_local(self, lengths: Floats) -> float:
         """The critical half-wavelength when no bend can move."""
-        strips = self._held(self.mesh.folds[1:-1])
+        strips = self._held_at(self.mesh.folds[1:-1])
         curve = strips.solve(_with_shorter(lengths))
         minima = [mark for mark in features(curve) if mark.curvature]
         if not minima:
@@ -250,7 +251,7 @@ class Analysis:
         first, last = (math.log(length, _GRID) for length in (shortest, longest))
         return _GRID ** np.arange(math.floor(first), math.ceil(last) + 1.0)
 
-    def _read(self, marks: Sequence[Feature], on_curve: int) -> list[_Reading]:
+    def _read(self, marks: Sequence[CurveFeature], on_curve: int) -> list[_Reading]:
         """Solve at each mark. The first `on_curve` are features, and the rest pure modes."""
         if not marks:
             return []
@@ -269,7 +270,7 @@ class Analysis:
             readings.append(_Reading(Mode("local", *at, how, found.shapes[i]), weight, share))
         return readings
 
-    def _descend(self, found: Buckled, curvatures: Floats) -> Buckled:
+    def _descend(self, found: StripModes, curvatures: Floats) -> StripModes:
         """Newton's steps towards each minimum, where they would gain anything."""
         for _ in range(4):
             steps = np.clip(-found.slopes / np.maximum(curvatures, 1e-9), -0.1, 0.1)

@@ -59,7 +59,7 @@ class TorsionLengths:
     @cached_property
     def counts(self) -> Ints:
         """How many each bay has."""
-        return np.where(self.beam.spanning | (self.beam.bays == 1), self.per_bay + 1, 1)
+        return self.beam.segment_counts(self.per_bay)
 
     @cached_property
     def bay(self) -> Ints:

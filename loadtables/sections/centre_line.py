@@ -28,6 +28,11 @@ class ImpossibleGeometry(ValueError):
         return self.message
 
 
+def outer_margin(turn: float, t: float) -> float:
+    """The distance at a bend from where the centre lines intersect to where the outer faces do."""
+    return t / 2 * math.tan(abs(turn) / 2)
+
+
 @dataclass(frozen=True)
 class Side:
     """What a straight part is: its name on a drawing, its job, and the column that sizes it."""
@@ -53,13 +58,13 @@ class Flat:
     name: str
     role: Role
     corners: tuple[Point, Point]  # where the centre lines intersect, or a free edge
-    ends: tuple[Point, Point]  # of the notional width, on the line of the straight
+    ends: tuple[Point, Point]  # the ends of the notional width, on the line of the straight
     direction: Point  # unit vector
     path: tuple[Point, ...]  # the true centre line
-    stations: tuple[float, ...]  # of each point of the path
+    stations: tuple[float, ...]  # one for each point of the path
     width: float
     margins: tuple[float, float]  # from each corner to the intersection of the outer faces
-    straight: float  # between the starts of the real bends, also where corners are modelled sharp
+    straight: float  # the length between the real bends, also where corners are modelled sharp
 
     @property
     def length(self) -> float:
@@ -98,7 +103,7 @@ class Flat:
     def _locate(self, station: float) -> tuple[int, Point]:
         """The chord that holds a station, and the point."""
         stations = self.stations
-        i = bisect(stations, station, 1, len(stations) - 1) - 1
+        i = bisect(stations, station, lo=1, hi=len(stations) - 1) - 1
         (y0, z0), (y1, z1) = self.path[i], self.path[i + 1]
         share = (station - stations[i]) / (stations[i + 1] - stations[i])
         return i, (y0 + share * (y1 - y0), z0 + share * (z1 - z0))
@@ -204,7 +209,6 @@ class CentreLine:
         first_end, last_end = (
             (start[0] + a * dy, start[1] + a * dz) for a in (local[0][0], local[-1][0])
         )
-        tangents = [math.tan(abs(a) / 2) for a in turns]
         y, z, origin = *start, local[0][0]
         return Flat(
             name=self.sides[i].name,
@@ -215,7 +219,7 @@ class CentreLine:
             path=tuple([(y + a * dy - n * dz, z + a * dz + n * dy) for a, n in local]),
             stations=tuple([along - origin for along, _ in local]),
             width=local[-1][0] - origin,
-            margins=(tangents[0] * self.t_nom / 2, tangents[1] * self.t_nom / 2),
+            margins=(outer_margin(turns[0], self.t_nom), outer_margin(turns[1], self.t_nom)),
             straight=max(length - sum(self._set_backs[i : i + 2]), 0.0),
         )
 

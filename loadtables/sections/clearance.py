@@ -9,6 +9,17 @@ from loadtables.sections.centre_line import CentreLine, ImpossibleGeometry
 
 # Faces may touch, as in a closed hem, and chords cut a little off each bend.
 _LEAST_GAP = 0.98
+SHARPEST_DEG = 170.0  # the angle that no single bend may reach
+
+
+def require_depth(h: float, t: float) -> None:
+    if h <= 2 * t:
+        raise ImpossibleGeometry("h_mm", "the depth must exceed twice the thickness")
+
+
+def require_open_lip(lip_deg: float, column: str) -> None:
+    if lip_deg >= SHARPEST_DEG:
+        raise ImpossibleGeometry(column, "a lip must be bent through less than 170 degrees")
 
 
 def require_clear(line: CentreLine) -> None:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from loadtables.sections.centre_line import ImpossibleGeometry, Point, Role, Side
+from loadtables.sections.centre_line import ImpossibleGeometry, Point, Role, Side, outer_margin
 
 
 class Folds(NamedTuple):
@@ -37,7 +37,7 @@ def grooves(
         given = column if width else f"{role}_groove_depth_mm"
         raise ImpossibleGeometry(given, "a groove needs both its width and its depth")
     slope = math.atan2(depth, width / 2)
-    half, apex = width / 2 + t / 2 * math.tan(slope / 2), depth + t / 2 * (1 / math.cos(slope) - 1)
+    half, apex = width / 2 + outer_margin(slope, t), depth + t / 2 * (1 / math.cos(slope) - 1)
     points: list[Point] = []
     sides = [Side(f"{name} 1", role, column)]
     for n, middle in enumerate(middles, 1):

@@ -9,34 +9,40 @@ from pydantic import Field
 from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.profiles.variants import nests, turned_over
 from loadtables.catalogue.settings.base import NotNegative, Positive, Settings
-from loadtables.catalogue.settings.declared import declared_statements
 from loadtables.catalogue.settings.restraints import Points, Restraint, SheetingRestraint
 from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.catalogue.settings.table import DeflectionLimit, Direction, Table
 from loadtables.core.arrays import round_up
 from loadtables.core.text import Statement, Text, text
 
+LOAD_PATTERNS = {
+    "worst": text("Uniform load on any set of spans."),
+    "all-spans": text("Uniform load on all spans at once."),
+}
+ROOT_NOT_CHECKED = text("At a cantilever's root: its rotation, and the forces that clamp it")
 TWIST_NOT_CHECKED = text("The deflection that twist adds, and the growth of twist near buckling")
 
 
 class Supports(Settings):
     """Cleats, or the lengths on which the flange bears."""
 
-    cleats: bool = Field(False, description="Web cleats take the reactions and stiffen the web.")
+    cleats: bool = Field(
+        default=False, description="Web cleats take the reactions and stiffen the web."
+    )
     end_mm: Positive | None = Field(None, description="Stiff bearing length at an end support.")
     inner_mm: Positive | None = Field(
-        None, description="The same at an inner support, or at the root of a cantilever."
+        None, description="Stiff bearing length at an inner support or a cantilever's root."
     )
     end_clear_mm: NotNegative = Field(
         0.0, description="How far the member runs on, unloaded, past an end bearing."
     )
     opposed: bool = Field(
-        False, description="A load bears on the other flange right above each support."
+        default=False, description="A load bears on the other flange right above each support."
     )
-    web_held: bool = Field(False, description="The web cannot rotate at the supports.")
-    fastened: bool = Field(False, description="The flange is fixed to each support.")
+    web_held: bool = Field(default=False, description="The web cannot rotate at the supports.")
+    fastened: bool = Field(default=False, description="The flange is fixed to each support.")
     suction_into_bolts: bool = Field(
-        False,
+        default=False,
         description="In a wall, a reaction that acts away from the bearing goes into bolts or "
         "screws. Otherwise the other flange bears too, as a stud's does in a track.",
     )
@@ -88,10 +94,11 @@ class BeamTable(Table):
         0.0,
         ge=0,
         le=60,
-        description="Of the roof. Values are normal to it, and the force down it is reported.",
+        description="The roof's slope. Values are normal to it, and the force down it is reported.",
     )
     wall: bool = Field(
-        False, description="Side rails or wall studs: `down` is pressure and `up` is suction."
+        default=False,
+        description="Side rails or wall studs: `down` is pressure and `up` is suction.",
     )
     forces: bool | None = Field(
         None,
@@ -118,10 +125,10 @@ class BeamTable(Table):
     def problems(self, basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
         yield from self._support_problems(basis)
         covered = [profile for profile in profiles if self.covers(profile)]
-        for name in (name for name in self.systems if name in basis.systems):
-            for problem in self._system_problems(basis.systems[name], basis, covered):
+        for name, system in self.used_systems(basis).items():
+            for problem in self._system_problems(system, basis, covered):
                 yield "systems", f'"{name}" {problem}'
-        for name in (name for name in self.restraints if name in basis.restraints):
+        for name in self.restraints:
             for problem in self._restraint_problems(basis.restraints[name], basis, covered):
                 yield "restraints", f'"{name}" {problem}'
         if self.wall and self.slope_deg:
@@ -137,7 +144,7 @@ class BeamTable(Table):
                 'use joint = "sleeve", or list only Z profiles in this table'
             )
         bearing = system.joint == "lap" and system.rigid and not self.supports.cleats
-        if bearing and basis.design and not basis.design.laps:
+        if bearing and not basis.design.laps:
             yield (
                 f"has laps on a bearing, for which there is no {basis.design.standard} rule here: "
                 "use cleats = true, or tested joints"
@@ -150,18 +157,18 @@ class BeamTable(Table):
             yield "leaves nothing to carry the load down the slope: use sheeting, or no slope_deg"
         if not isinstance(restraint, SheetingRestraint):
             return
-        if basis.design and not basis.design.purlins:
+        if not basis.design.purlins:
             yield (
                 f"is sheeting, for which there is no {basis.design.standard} rule here: "
                 'use type = "points" or "full"'
             )
-        systems = [basis.systems[name] for name in self.systems if name in basis.systems]
-        if miss := next(filter(None, map(restraint.misses, profiles)), None):
-            yield miss
+        systems = self.used_systems(basis).values()
+        if fault := restraint.screws_off_flange(profiles):
+            yield fault
         elif any(system.joint == "lap" for system in systems):
             turned = (turned_over(p, basis.design) for p in profiles if nests(p))
-            if miss := next(filter(None, map(restraint.misses, filter(None, turned))), None):
-                yield f"{miss} when it is turned over to nest"
+            if fault := restraint.screws_off_flange(filter(None, turned)):
+                yield f"{fault} when it is turned over to nest"
         if restraint.axial_kN and any(system.tested for system in systems):
             yield "has an axial force, which the tested joints do not cover: use separate tables"
         spacings = restraint.sheet.centres_m if restraint.sheet else ()
@@ -177,7 +184,7 @@ class BeamTable(Table):
             if supports.end_mm or supports.inner_mm:
                 yield "supports", "give either cleats = true or bearing lengths, not both"
             return
-        systems = [basis.systems[name] for name in self.systems if name in basis.systems]
+        systems = self.used_systems(basis).values()
         if not supports.end_mm and not all(isinstance(system, Cantilever) for system in systems):
             yield "supports", "give the end bearing length as end_mm, or cleats = true"
         if not supports.inner_mm and any(system.crosses_support for system in systems):
@@ -191,18 +198,14 @@ class BeamTable(Table):
         return cases * (1 + len(self.deflection_limits)) * len(self.spans_m)
 
     def statements(self, basis: Basis) -> Sequence[Statement]:
-        pattern = {
-            "worst": text("Uniform load on any set of spans."),
-            "all-spans": text("Uniform load on all spans at once."),
-        }
         return [
-            Statement(text("Load pattern"), pattern[self.pattern]),
+            Statement(text("Load pattern"), LOAD_PATTERNS[self.pattern]),
             Statement(text("Supports"), self.supports.describe()),
             *self._bearings(basis),
             *self._torsion(basis),
-            *self._sheeting(basis),
-            *self._position(),
-            *declared_statements(basis.declared, self.kind, self.profiles),
+            *self._sheeting_statements(basis),
+            *self._slope_and_wall(),
+            *self.describe_declared(basis),
         ]
 
     def _bearings(self, basis: Basis) -> Iterator[Statement]:
@@ -214,15 +217,15 @@ class BeamTable(Table):
             yield Statement(text("Butt joints"), words)
 
     def _torsion(self, basis: Basis) -> Iterator[Statement]:
-        if self._between_points(basis):
+        if self._has_point_restraints(basis):
             yield Statement(text("Torsion"), basis.design.torsion_basis())
 
-    def _between_points(self, basis: Basis) -> bool:
+    def _has_point_restraints(self, basis: Basis) -> bool:
         return any(isinstance(basis.restraints[name], Points) for name in self.restraints)
 
-    def _sheeting(self, basis: Basis) -> Iterator[Statement]:
+    def _sheeting_statements(self, basis: Basis) -> Iterator[Statement]:
         """One statement for all the restraints that differ only in their bars."""
-        used, users = self._sheetings(basis), dict[SheetingRestraint, list[str]]()
+        used, users = self._sheeting_restraints(basis), dict[SheetingRestraint, list[str]]()
         for name, sheeting in used.items():
             bare = sheeting.model_copy(update={"sag_bars": 0, "axial_kN": 0.0})
             users.setdefault(bare, []).append(name)
@@ -230,15 +233,15 @@ class BeamTable(Table):
             assert basis.design.purlins
             fullest = max((used[name] for name in names), key=lambda each: each.sag_bars)
             method = basis.design.purlins.purlin_basis(fullest)
-            words = text("{assumed}{method}", assumed=sheeting.assumed(), method=method)
+            words = text("{assumed}{method}", assumed=sheeting.describe_fixing(), method=method)
             some = text("Sheeting ({names})", names=", ".join(names))
             yield Statement(text("Sheeting") if len(users) == 1 else some, words)
 
-    def _sheetings(self, basis: Basis) -> dict[str, SheetingRestraint]:
+    def _sheeting_restraints(self, basis: Basis) -> dict[str, SheetingRestraint]:
         used = {name: basis.restraints[name] for name in self.restraints}
         return {name: each for name, each in used.items() if isinstance(each, SheetingRestraint)}
 
-    def _position(self) -> Iterator[Statement]:
+    def _slope_and_wall(self) -> Iterator[Statement]:
         if self.slope_deg:
             angle = math.radians(self.slope_deg)
             words = text(
@@ -257,7 +260,7 @@ class BeamTable(Table):
             yield Statement(text("Wall"), words)
 
     def unverified(self, basis: Basis) -> Sequence[Text]:
-        sheeted = basis.design.unverified("purlin") if self._sheetings(basis) else ()
+        sheeted = basis.design.unverified("purlin") if self._sheeting_restraints(basis) else ()
         return list(dict.fromkeys([*super().unverified(basis), *sheeted]))
 
     def not_checked(self, basis: Basis) -> Sequence[Text]:
@@ -269,10 +272,10 @@ class BeamTable(Table):
             text("Fire, vibration, fatigue and durability"),
         ]
         if any(isinstance(basis.systems[name], Cantilever) for name in self.systems):
-            items.append(text("At a cantilever's root: its rotation, and the forces that clamp it"))
-        if self._between_points(basis):
+            items.append(ROOT_NOT_CHECKED)
+        if self._has_point_restraints(basis):
             items.append(TWIST_NOT_CHECKED)
-        if self._sheetings(basis):
+        if self._sheeting_restraints(basis):
             items.append(text("The sheeting, its anchorage, and the forces in sag bars"))
         if any(basis.systems[name].rigid for name in self.systems):
             items.append(text("Slip in laps and sleeves, their bolts, and the shear between them"))

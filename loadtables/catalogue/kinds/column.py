@@ -13,15 +13,16 @@ from loadtables.catalogue.settings.restraints import Full, Points, Restraint
 from loadtables.catalogue.settings.table import DeflectionLimit, Direction, Table
 from loadtables.core.text import Statement, Text, text
 
-ENDS_ONLY = Points.model_validate({"type": "points"})  # of a table that names no restraint
+ENDS_ONLY = Points.model_validate({"type": "points"})  # the restraint if a table names none
 LATERAL_LOAD = "lateral_load_kN_m"
+_HELD_AT_ENDS = text("Held against sway and twist at the ends only.")
 
 
 class Eccentricity(Settings):
     """From the gross centroid to the axial load, on whichever side is worse."""
 
-    z_mm: NotNegative = Field(0.0, description="Along the web, which bends the member about y.")
-    y_mm: NotNegative = Field(0.0, description="Along the flanges, which bends it about z.")
+    z_mm: NotNegative = Field(0.0, description="Offset along the web, which bends it about y.")
+    y_mm: NotNegative = Field(0.0, description="Offset along the flanges, which bends it about z.")
     at: Literal["both-ends", "top"] = Field(
         "both-ends", description='With "top", the moment about y falls to nothing at the foot.'
     )
@@ -43,7 +44,7 @@ class ColumnTable(Table):
 
     unit: ClassVar[str] = "kN"
     load_is_axial = has_axial_force = True
-    default_restraint = Points.model_validate({"type": "points"})
+    default_restraint = ENDS_ONLY
     span_name, greatest_spans_name = text("Height"), text("Greatest heights")
     diagram_words = "They are first-order moments, and the member is drawn lying down."
     load_axes = (LATERAL_LOAD,)
@@ -61,7 +62,7 @@ class ColumnTable(Table):
     K_z: float = Field(
         1.0, ge=0.5, le=10, description="Buckling length about z over that between restraints."
     )
-    K_T: float = Field(1.0, ge=0.5, le=10, description="The same for twisting.")
+    K_T: float = Field(1.0, ge=0.5, le=10, description="The same ratio as K_z, for twisting.")
     eccentricity: Eccentricity = Field(
         default_factory=lambda: Eccentricity.model_validate({}),
         description="Where the axial load acts; at the centroid by default.",
@@ -73,11 +74,11 @@ class ColumnTable(Table):
         None, description="How the ends take a lateral load: cleats, or a bearing length end_mm."
     )
     deflection_limits: tuple[DeflectionLimit, ...] = Field(
-        (), description="On the bow under the lateral load and the compression: height over n."
+        (), description="Limits on the bow under lateral load and compression: height over n."
     )
     connector_spacing_mm: Positive | None = Field(
         None,
-        description="Between the fasteners that join a pair. Without it, each cell of a pair "
+        description="Spacing of the fasteners that join a pair. Without it, each cell of a pair "
         "carries a warning that names the spacing needed.",
     )
     net_deduction_mm: NotNegative = Field(
@@ -111,7 +112,7 @@ class ColumnTable(Table):
         elif restraint.per_span:
             held = text("Held against sway and twist at the ends and at mid-height.")
         else:
-            held = text("Held against sway and twist at the ends only.")
+            held = _HELD_AT_ENDS
         if not self.lateral_loads_kN_m:
             return held
         held = text("{held} Lateral load at {level}.", held=held, level=restraint.describe_level())
@@ -171,8 +172,7 @@ class ColumnTable(Table):
         if "down" in self.directions:
             found += [Statement(text("Buckling lengths"), lengths), *basis.design.column_basis()]
         if not self.restraints:
-            held = text("Held against sway and twist at the ends only.")
-            found.insert(0, Statement(text("Restraint"), held))
+            found.insert(0, Statement(text("Restraint"), _HELD_AT_ENDS))
         if self.supports:
             lateral = text(
                 "Uniform, either way, on a simple span; factored or not, as the axial load beside "

@@ -6,10 +6,11 @@ from typing import ClassVar, Literal, TypeAlias
 
 from pydantic import Field
 
+from loadtables.catalogue.kinds.beam import LOAD_PATTERNS, ROOT_NOT_CHECKED
 from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.settings.base import Positive, Settings
-from loadtables.catalogue.settings.declared import Position, declared_statements
-from loadtables.catalogue.settings.systems import Cantilever, System
+from loadtables.catalogue.settings.declared import Position
+from loadtables.catalogue.settings.systems import Cantilever
 from loadtables.catalogue.settings.table import DeflectionLimit, Direction, Table
 from loadtables.core.text import Statement, Text, text
 
@@ -20,8 +21,10 @@ POSITIONS = {"positive": text("positive position"), "negative": text("negative p
 class Bearings(Settings):
     """Stiff bearing lengths. A list sweeps them. A Z or C purlin or a tube gives only 10 mm."""
 
-    end_mm: _Lengths = Field((), description="At an end support, also with an overhang.")
-    inner_mm: _Lengths = Field((), description="At an inner support or the root of a cantilever.")
+    end_mm: _Lengths = Field((), description="Bearing at an end support, also with an overhang.")
+    inner_mm: _Lengths = Field(
+        (), description="Bearing at an inner support or a cantilever's root."
+    )
     end_clear_mm: float = Field(
         40.0, ge=40, description="How far the sheet runs on, unloaded, past an end bearing."
     )
@@ -85,12 +88,14 @@ class SheetingTable(Table):
     fixed_every: Literal[1, 2] = Field(
         1, description="The sheet is fixed in every trough, or in every second one."
     )
-    screws: Screws | None = Field(None, description="To check pull-through and pull-out.")
+    screws: Screws | None = Field(
+        None, description="The screws, to check pull-through and pull-out."
+    )
     s1_mm: _Lengths = Field(
         (), description="For liner trays: the spacing of what holds the narrow flanges."
     )
     point_load: PointLoad | None = Field(
-        None, description="To find a limiting span, and to check overhangs."
+        None, description="A point load, to find a limiting span and to check overhangs."
     )
 
     @property
@@ -103,16 +108,18 @@ class SheetingTable(Table):
     def problems(self, basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
         if not basis.design.sheets:
             yield "kind", f"sheeting is not covered under {basis.design.standard}: use EN 1993-1-3"
-        systems = {name: basis.systems[name] for name in self.systems if name in basis.systems}
+        systems = self.used_systems(basis)
         for name, system in systems.items():
             if system.joint != "continuous":
                 yield "systems", f'"{name}" has {system.joint} joints; sheeting must be continuous'
             else:
                 yield from (("systems", f'"{name}" {why}') for why in system.unusable(self.spans_m))
         supports = self.supports
-        if not supports.end_mm and any(map(_has_end_support, systems.values())):
+        cantilevers = [isinstance(system, Cantilever) for system in systems.values()]
+        if not supports.end_mm and not all(cantilevers):
             yield "supports", "give the end bearing length as end_mm"
-        if not supports.inner_mm and any(map(_has_inner_support, systems.values())):
+        continuous = any(system.spans > 1 for system in systems.values())
+        if not supports.inner_mm and (continuous or any(cantilevers)):
             yield "supports", "continuous spans and cantilevers need inner_mm"
         for key, lengths in ("end_mm", supports.end_mm), ("inner_mm", supports.inner_mm):
             if lengths and max(lengths) >= min(self.spans_m) * 1e3:
@@ -134,12 +141,8 @@ class SheetingTable(Table):
         return cases * (1 + len(self.deflection_limits)) * len(self.spans_m)
 
     def statements(self, basis: Basis) -> Sequence[Statement]:
-        pattern = {
-            "worst": text("Uniform load on any set of spans."),
-            "all-spans": text("Uniform load on all spans at once."),
-        }
         found = [
-            Statement(text("Load pattern"), pattern[self.pattern]),
+            Statement(text("Load pattern"), LOAD_PATTERNS[self.pattern]),
             Statement(text("Supports"), self._supports()),
             Statement(text("Fixing"), self._fixing()),
         ]
@@ -150,7 +153,7 @@ class SheetingTable(Table):
                 "Steel sheeting holds them, fixed at s_1 = {mm} mm.", mm=_listed(self.s1_mm)
             )
             found.append(Statement(text("Narrow flanges of trays"), held))
-        return [*found, *declared_statements(basis.declared, self.kind, self.profiles)]
+        return [*found, *self.describe_declared(basis)]
 
     def not_checked(self, basis: Basis) -> Sequence[Text]:
         items = [
@@ -167,7 +170,7 @@ class SheetingTable(Table):
             text("Fire, vibration, fatigue and durability"),
         ]
         if any(isinstance(basis.systems[name], Cantilever) for name in self.systems):
-            items.append(text("At a cantilever's root: its rotation, and the forces that clamp it"))
+            items.append(ROOT_NOT_CHECKED)
         return items if self.deflection_limits else [*items, text("Deflection")]
 
     def _supports(self) -> Text:
@@ -198,15 +201,6 @@ class SheetingTable(Table):
             t=screws.support_t_mm,
             fu=screws.support_fu_MPa,
         )
-
-
-def _has_end_support(system: System) -> bool:
-    """The support beside an overhang is one."""
-    return not isinstance(system, Cantilever)
-
-
-def _has_inner_support(system: System) -> bool:
-    return system.spans > 1 or isinstance(system, Cantilever)
 
 
 def _listed(lengths: Sequence[float]) -> Text:

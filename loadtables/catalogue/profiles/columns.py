@@ -36,13 +36,13 @@ class ProfileColumn:
         return annotations.options(self.annotation)
 
 
-_FEW = Field(min_length=1, max_length=limits.CELL_NUMBERS)
+_ONE_CELL = Field(min_length=1, max_length=limits.CELL_NUMBERS)
 
 COMMON: Mapping[str, ProfileColumn] = {
     "name": ProfileColumn(str, "With the thickness, it identifies the profile.", required=True),
     "shape": ProfileColumn(str, "The kind of cross-section.", required=True),
     "t_mm": ProfileColumn(
-        Annotated[tuple[Positive, ...], _FEW],
+        Annotated[tuple[Positive, ...], _ONE_CELL],
         "Nominal thickness, with the metallic coating. A list sweeps it.",
         required=True,
     ),
@@ -81,7 +81,7 @@ def shape_named(written: str) -> str | None:
 
 
 @cache
-def stated_only() -> frozenset[str]:
+def undrawn_columns() -> frozenset[str]:
     """Columns that only shapes without geometry have. For the others they are results."""
     drawn = {key for shape in shapes() if has_geometry(shape) for key in shape_columns(shape)}
     return frozenset(all_columns().keys() - drawn - COMMON.keys())

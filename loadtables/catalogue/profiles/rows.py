@@ -27,7 +27,7 @@ from loadtables.standards.standard import Standard
 from loadtables.standards.steel import Steel
 
 _STRENGTHS = ("fy_MPa", "fu_MPa")
-_AGREEMENT = 0.005  # 50 ksi is sold as 345 MPa
+_STRENGTH_TOLERANCE = 0.005  # 50 ksi is sold as 345 MPa
 
 
 @dataclass(frozen=True)
@@ -49,13 +49,13 @@ class ProfileRow:
 
 
 @dataclass
-class Range:
+class RangeReader:
     """Makes profiles. Without a sound `design` they serve only to find further faults."""
 
     reader: Reader
     defaults: Mapping[str, Given]
     design: Standard | None
-    # A range repeats its values, and each need be judged only once.
+    # Values that have passed their checks. A range repeats them, and each is checked once.
     _accepted: dict[object, Any] = field(default_factory=dict)
 
     def profiles(self, rows: Sequence[ProfileRow]) -> tuple[list[Profile], bool]:
@@ -75,7 +75,7 @@ class Range:
         """Also those that no row uses. Shapes may differ on a column, and one must accept it."""
         for key, given in self.defaults.items():
             uses = [own[key] for own in (COMMON, *map(shape_columns, shapes())) if key in own]
-            trial = Range(Reader(self.reader.inputs), {}, None)
+            trial = RangeReader(Reader(self.reader.inputs), {}, None)
             if all(trial._value(column, given) is REFUSED for column in uses):
                 self._value(all_columns()[key], given)
         if "grade" in self.defaults:
@@ -133,13 +133,13 @@ class Range:
 
     def _value(self, column: ProfileColumn, given: Given) -> Any:
         if type(given.raw) not in (str, float):
-            return self._judge(column, given)
+            return self._checked(column, given)
         key = column, given.raw, given.factor
         if self._accepted.get(key, REFUSED) is REFUSED:
-            self._accepted[key] = self._judge(column, given)
+            self._accepted[key] = self._checked(column, given)
         return self._accepted[key]
 
-    def _judge(self, column: ProfileColumn, given: Given) -> Any:
+    def _checked(self, column: ProfileColumn, given: Given) -> Any:
         value = self.reader.value(column.annotation, given)
         if value is REFUSED:
             return REFUSED
@@ -177,7 +177,9 @@ class Range:
                 return REFUSED, None
             steel, coating = parsed
             for key, listed in zip(_STRENGTHS, (steel.fy, steel.fu), strict=True):
-                if key in source and not math.isclose(values[key], listed, rel_tol=_AGREEMENT):
+                if key in source and not math.isclose(
+                    values[key], listed, rel_tol=_STRENGTH_TOLERANCE
+                ):
                     complaint = f"disagrees with {steel.grade}, which has {listed:g} MPa"
                     self.reader.refuse(source[key], f"{complaint}: give the grade or the strengths")
             return steel, coating

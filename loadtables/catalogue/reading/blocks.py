@@ -94,9 +94,9 @@ class Reader:
                 if key in sound:
                     self.fault(given[key], fault)
                 elif not key and whole:
-                    self.findings.refuse(place, _own_words(fault))
+                    self.findings.refuse(place, _validator_message(fault))
                 elif key and key not in values:
-                    self.findings.refuse(place / key, _absence(model, key, fault))
+                    self.findings.refuse(place / key, _missing_message(model, key, fault))
             return REFUSED
         return built if whole else REFUSED
 
@@ -138,7 +138,7 @@ class Reader:
     def fault(self, given: Given, fault: ErrorDetails) -> None:
         """Report what pydantic found, in terms of what the user wrote."""
         if fault["type"] in ("value_error", "assertion_error"):
-            self.findings.refuse(given.place, f"{shown(given.raw)}: {_own_words(fault)}")
+            self.findings.refuse(given.place, f"{shown(given.raw)}: {_validator_message(fault)}")
             return
         context = fault.get("ctx", {})
         if fault["type"] == "too_short":
@@ -298,13 +298,13 @@ def _faults(error: ValidationError) -> list[ErrorDetails]:
     return list(first.values())
 
 
-def _own_words(fault: ErrorDetails) -> str:
+def _validator_message(fault: ErrorDetails) -> str:
     return str(fault.get("ctx", {}).get("error", fault["msg"]))
 
 
-def _absence(model: type[BaseModel], key: str, fault: ErrorDetails) -> str:
+def _missing_message(model: type[BaseModel], key: str, fault: ErrorDetails) -> str:
     if fault["type"] != "missing":
-        return _own_words(fault)
+        return _validator_message(fault)
     info = next(info for name, info in model.model_fields.items() if key in (name, info.alias))
     options = annotations.options(info.annotation)
     if info.description:

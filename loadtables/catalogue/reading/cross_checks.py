@@ -77,7 +77,7 @@ def _block_problems(
         if isinstance(restraint, SheetingRestraint):
             yield f"restraints.{name}", restraint.problems(profiles)
             # One that no table uses may be written for another standard.
-            if name in used and basis.design and basis.design.purlins:
+            if name in used and basis.design.purlins:
                 yield f"restraints.{name}", basis.design.purlins.cladding_problems(restraint)
     for name, system in basis.systems.items():
         yield f"systems.{name}", system.problems(profiles)
@@ -90,8 +90,7 @@ def _block_problems(
 def _with_sound_names(table: Table, sound: Mapping[str, Collection[str]]) -> Table | None:
     """Without the names that lead nowhere, so that the rest of the table can still be checked."""
     for key, names in sound.items():
-        own = getattr(table, key, None)
-        listed = (own,) if isinstance(own, str) else own or ()
+        listed = getattr(table, key, ())
         kept = tuple(name for name in listed if name in names)
         if listed and not kept:
             return None
@@ -101,14 +100,14 @@ def _with_sound_names(table: Table, sound: Mapping[str, Collection[str]]) -> Tab
 
 
 def _greatest_span_problems(
-    wanted: GreatestSpans, table: "Table", basis: "Basis", profiles: Sequence["Profile"]
+    wanted: GreatestSpans, table: Table, basis: Basis, profiles: Sequence[Profile]
 ) -> Iterator[tuple[str, str]]:
     """Faults in a table's `greatest_spans`, as (key in that block, message)."""
     if table.unit == "kN/m2" and wanted.centres_m:
         yield "centres_m", f"a {table.kind} table is in kN/m2 already: leave them out"
     if table.unit != "kN/m2" and not wanted.centres_m:
         yield "centres_m", "is missing: give the spacings of the members, such as [0.4, 0.6]"
-    if table.kind == "column" and not any(getattr(table, "lateral_loads_kN_m", ())):
+    if table.load_is_axial and not any(getattr(table, "lateral_loads_kN_m", ())):
         yield "loads", "are lateral in a column table: give it lateral_loads_kN_m and supports"
     if len({load.name for load in wanted.loads}) < len(wanted.loads):
         yield "loads", "two have the same name: give each its own"
@@ -119,20 +118,22 @@ def _greatest_span_problems(
     if (max(table.spans_m) - min(table.spans_m)) * 1e3 > _MOST_SPANS * wanted.step_mm:
         yield "step_mm", f"{wanted.step_mm:g} makes over {_MOST_SPANS} spans: take a longer step"
         return
-    # What the table's kind asks of its spans and printed spacings, it asks of these too.
+    # The spans tried and the spacings must pass the checks on the table's own.
     spaced = table.print.model_copy(update={"centres_m": wanted.centres_m})
     sought = table.model_copy(update={"spans_m": wanted.tried(table.spans_m), "print": spaced})
-    known = set(table.problems(basis, profiles))
-    yield from (("", f[1]) for f in sought.problems(basis, profiles) if f not in known)
+    reported = set(table.problems(basis, profiles))
+    yield from (
+        ("", why) for key, why in sought.problems(basis, profiles) if (key, why) not in reported
+    )
 
 
-def _span_load_problems(load: SpanLoad, table: "Table") -> Iterator[tuple[str, str]]:
+def _span_load_problems(load: SpanLoad, table: Table) -> Iterator[tuple[str, str]]:
     limits, given = table.limits[1:], len(load.service_kN_m2)
     if given and not limits:
         yield "service_kN_m2", "has no effect without deflection_limits in the table"
     elif given not in (min(len(limits), 1), len(limits)):
         yield "service_kN_m2", f"give one load, or one for each of {', '.join(limits)}"
-    if load.direction and load.direction not in getattr(table, "directions", ("down",)):
+    if load.direction and load.direction not in (table.listed("directions") or ("down",)):
         yield "direction", f'"{load.direction}" is not among the directions of the table'
-    if load.axial_kN and table.kind != "column":
+    if load.axial_kN and not table.load_is_axial:
         yield "axial_kN", f"is for column tables: leave it out of a {table.kind} table"

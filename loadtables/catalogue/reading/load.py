@@ -11,7 +11,7 @@ from loadtables.catalogue.kinds import kinds
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.problems import CatalogueError, Findings, InputPlace, shown
 from loadtables.catalogue.profiles.columns import all_columns
-from loadtables.catalogue.profiles.rows import ProfileRow, Range
+from loadtables.catalogue.profiles.rows import ProfileRow, RangeReader
 from loadtables.catalogue.reading import annotations
 from loadtables.catalogue.reading.blocks import REFUSED, Given, Reader
 from loadtables.catalogue.reading.cross_checks import conflicts, sound_basis, unknown_names
@@ -63,7 +63,9 @@ def load(path: str | os.PathLike[str]) -> Catalogue:
         reader.findings.refuse(place / "tables", "is missing: add a [tables.NAME] block")
     defaults = _columns(top["defaults"], reader)
     rows = _rows(top["profiles"], top["profile"], defaults, reader)
-    profiles, whole = Range(reader, defaults, None if design is REFUSED else design).profiles(rows)
+    profiles, whole = RangeReader(reader, defaults, None if design is REFUSED else design).profiles(
+        rows
+    )
 
     blocks["systems"] = BUILT_IN | blocks["systems"]
     names: dict[str, Collection[str]] = {

@@ -34,7 +34,7 @@ _RANGE = {
     "required": list(ranges.KEYS),
     "additionalProperties": False,
 }
-# What is true of a number only in the unit of its own key.
+# Keywords of a schema that hold only in the unit of their own key.
 _IN_ITS_UNIT = ("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "default")
 
 

@@ -23,7 +23,7 @@ _LEAST_SAFETY_FACTOR = 1.6
 _BEARING = "The bearing length at which the values hold."
 _REACTION = "Resistance to the reaction."
 _M0 = "Where the line of moment against reaction meets the moment axis."
-_R0 = "Where it meets the reaction axis."
+_R0 = "Where the line of moment against reaction meets the reaction axis."
 _CURVE = "M/M0 + R/R0 ≤ 1, or M/M0 + (R/R0)² ≤ 1. Needed with M0 and R0."
 _SHEAR = 'Shear resistance, or "not governing" if the source says so.'
 _END, _INNER = "End supports, by bearing length.", "Inner supports, by bearing length."
@@ -101,7 +101,7 @@ class Declaration(Settings, ABC):
             raise ValueError("name the approval or the test report")
         return source
 
-    def is_for(self, profile: "Profile") -> bool:
+    def is_for(self, profile: Profile) -> bool:
         return self.profile == profile.name and abs(self.t_mm - profile.t_mm) < 1e-9
 
     def problems(
@@ -135,7 +135,7 @@ class Declaration(Settings, ABC):
             )
         if not self.symbols():
             yield "", "declares nothing: add a moment, a shear, a reaction or a second moment"
-        yield from self._own_problems()
+        yield from self._value_problems()
 
     @abstractmethod
     def cases(self) -> set[tuple[object, ...]]:
@@ -146,7 +146,7 @@ class Declaration(Settings, ABC):
         """Of the quantities that it declares."""
 
     @abstractmethod
-    def _own_problems(self) -> _Faults: ...
+    def _value_problems(self) -> _Faults: ...
 
 
 class DeclaredSheeting(Declaration):
@@ -160,8 +160,8 @@ class DeclaredSheeting(Declaration):
     s1_mm: Positive | None = Field(
         None, description="For a liner tray: the greatest s_1 at which the values hold."
     )
-    down: SheetValues | None = Field(None, description="Under pressure.")
-    up: SheetValues | None = Field(None, description="Under suction.")
+    down: SheetValues | None = Field(None, description="The values under pressure.")
+    up: SheetValues | None = Field(None, description="The values under suction.")
 
     def under(self, direction: Direction) -> SheetValues | None:
         return self.down if direction == "down" else self.up
@@ -184,10 +184,11 @@ class DeclaredSheeting(Declaration):
         }
         return [symbol for symbol, declared in given.items() if declared]
 
-    def _own_problems(self) -> _Faults:
+    def _value_problems(self) -> _Faults:
         for key, values in ("down", self.down), ("up", self.up):
-            for place, message in _support_problems(values, key == "down") if values else ():
-                yield f"{key}.{place}", message
+            if values:
+                for place, message in _support_problems(values, pressing=key == "down"):
+                    yield f"{key}.{place}", message
 
 
 class DeclaredMember(Declaration):
@@ -197,8 +198,8 @@ class DeclaredMember(Declaration):
     M_down_kNm: Positive | None = Field(None, description="Moment resistance, bending down.")
     M_up_kNm: Positive | None = Field(None, description="Moment resistance, bending up.")
     V_kN: Positive | None = Field(None, description="Shear resistance.")
-    I_eff_down_mm4: Positive | None = Field(None, description="For deflection, bending down.")
-    I_eff_up_mm4: Positive | None = Field(None, description="For deflection, bending up.")
+    I_eff_down_mm4: Positive | None = Field(None, description="Second moment, bending down.")
+    I_eff_up_mm4: Positive | None = Field(None, description="Second moment, bending up.")
     E_MPa: Positive | None = Field(
         None, description="Needed for deflection where the standard does not cover the profile."
     )
@@ -222,8 +223,8 @@ class DeclaredMember(Declaration):
         }
         return [symbol for symbol, declared in given.items() if declared]
 
-    def _own_problems(self) -> _Faults:
-        yield from _support_problems(self, True)
+    def _value_problems(self) -> _Faults:
+        yield from _support_problems(self, pressing=True)
 
 
 Declared: TypeAlias = DeclaredSheeting | DeclaredMember
@@ -269,7 +270,7 @@ def profile_list(blocks: Sequence[Declaration]) -> Text:
     return text("{first}; {second}", first=first, second=second)
 
 
-def _support_problems(values: SheetValues | DeclaredMember, pressing: bool) -> _Faults:
+def _support_problems(values: SheetValues | DeclaredMember, *, pressing: bool) -> _Faults:
     lists: dict[str, Sequence[Support]] = {"end": values.end, "inner": values.inner}
     for key, supports in lists.items():
         lengths = [support.bearing_mm for support in supports]

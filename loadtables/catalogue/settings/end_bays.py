@@ -12,7 +12,7 @@ def bound_systems(basis: Basis, profiles: Sequence[Profile]) -> dict[str, System
     """Each with what its end bays need of the other profiles, since a job sees only one."""
     systems = dict(basis.systems)
     for name, system in basis.systems.items():
-        users = [table for table in basis.tables.values() if name in getattr(table, "systems", ())]
+        users = [table for table in basis.tables.values() if name in table.listed("systems")]
         if system.end_bays and users:
             tabulated = [p for p in profiles if any(table.covers(p) for table in users)]
             systems[name] = system.with_ends(dict(_unlike_ends(system, tabulated, profiles)))
@@ -23,7 +23,7 @@ def cautions(basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, s
     """The end bays of the bound systems that the range lacks, as (key, message)."""
     for name, system in basis.systems.items():
         lacking = {key for key, listed in system.listed_ends.items() if not listed}
-        for profile in (p for p in profiles if label(p) in lacking) if lacking else ():
+        for profile in (p for p in profiles if lacking and label(p) in lacking):
             yield f"systems.{name}.end_bays", str(not_made(system, profile))
 
 
@@ -42,16 +42,17 @@ def _unlike_ends(
 ) -> Iterator[tuple[str, Profile | None]]:
     """A profile of the same name is the end bay. Failing that, the same section under any name."""
     named = {(profile.name, profile.t_mm): profile for profile in profiles}
-    made = {(_but_for_thickness(profile), profile.t_mm) for profile in profiles}
+    made = {(_section_and_steel(profile), profile.t_mm) for profile in profiles}
     for profile in tabulated:
         if not (end := system.end_thickness(profile.t_mm)):
             continue
-        own, listed = _but_for_thickness(profile), named.get((profile.name, end))
-        if _but_for_thickness(listed) != own if listed else (own, end) not in made:
+        own, listed = _section_and_steel(profile), named.get((profile.name, end))
+        is_made = _section_and_steel(listed) == own if listed else (own, end) in made
+        if not is_made:
             yield label(profile), listed
 
 
-def _but_for_thickness(profile: Profile) -> str:
+def _section_and_steel(profile: Profile) -> str:
     """All that sets its strength, other than its thickness."""
     columns = {k: v for k, v in profile.columns.items() if k not in ("name", "t_mm", "price_per_m")}
     return repr((sorted(columns.items()), profile.steel))

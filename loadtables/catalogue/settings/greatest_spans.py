@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import Field
 
-from loadtables.catalogue.settings.base import MayRepeat, NotNegative, Positive, Settings
+from loadtables.catalogue.settings.base import Direction, MayRepeat, NotNegative, Positive, Settings
 
 
 class SpanLoad(Settings):
@@ -19,7 +19,7 @@ class SpanLoad(Settings):
     service_kN_m2: Annotated[tuple[Positive, ...], MayRepeat] = Field(
         (), description="Unfactored: one for all the deflection limits, or one for each in turn."
     )
-    direction: Literal["down", "up"] | None = Field(
+    direction: Direction | None = Field(
         None, description="The only direction in which it acts; each of the table's by default."
     )
     axial_kN: NotNegative = Field(

@@ -1,6 +1,6 @@
 """`[restraints.NAME]`: how a member is held against sway and twist."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated, Literal, TypeAlias
 
 from pydantic import Field
@@ -50,7 +50,7 @@ class Points(Settings):
         return self.load_line or ("shear-centre" if self.load_at == "shear-centre" else "web")
 
     def describe(self) -> Text:
-        return text("{held} {line}", held=self._held(), line=self.describe_line())
+        return text("{held} {line}", held=self._describe_points(), line=self.describe_line())
 
     def describe_line(self) -> Text:
         line = {
@@ -80,7 +80,7 @@ class Points(Settings):
             "bottom": text("the bottom flange"),
         }[self.load_at]
 
-    def _held(self) -> Text:
+    def _describe_points(self) -> Text:
         level = self.describe_level()
         if not self.per_span:
             return text(
@@ -104,7 +104,7 @@ class SheetingRestraint(Cladding):
 
     type: Literal["sheeting"]
 
-    def problems(self, profiles: Sequence["Profile"]) -> Iterator[tuple[str, str]]:
+    def problems(self, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
         yield from tested_problems(self.tested, self.source, profiles)
         if self.fastener_tolerance_mm and not self.fastener_mm:
             yield "fastener_tolerance_mm", "needs fastener_mm"
@@ -113,8 +113,11 @@ class SheetingRestraint(Cladding):
         if self.sheet and self.sheet.trough_mm >= self.sheet.pitch_mm:
             yield "sheet.trough_mm", f"must be less than the pitch, {self.sheet.pitch_mm:g} mm"
 
-    def misses(self, profile: "Profile") -> str | None:
-        """Why the screws would not be in the flat of a profile's top flange."""
+    def screws_off_flange(self, profiles: Iterable[Profile]) -> str | None:
+        """The fault of the first profile on which the screws miss the flat of the top flange."""
+        return next(filter(None, map(self._screws_off_flange, profiles)), None)
+
+    def _screws_off_flange(self, profile: Profile) -> str | None:
         shape = flanges(profile.section) if profile.drawn else None
         if not self.fastener_mm or not shape:
             return None
@@ -141,7 +144,7 @@ class SheetingRestraint(Cladding):
             else "",
         )
 
-    def assumed(self) -> Text:
+    def describe_fixing(self) -> Text:
         """The sheeting and its fixing, which restraints that differ in their bars share."""
         a, spread = self.fastener_mm, self.fastener_tolerance_mm
         screws: Text | str = text("Screws {a:g} mm from the web. ", a=a) if a else ""
@@ -150,7 +153,7 @@ class SheetingRestraint(Cladding):
         C_D = self.C_D_kNm_m
         return text(
             "{sheet}{screws}{tested}{spring}{shear}{source}",
-            sheet=_sheet(self.sheet) if self.sheet else "",
+            sheet=_describe_sheet(self.sheet) if self.sheet else "",
             screws=screws,
             tested=text("Springs from tests, for the profiles tested. ") if self.tested else "",
             spring="" if C_D is None else text("C_D = {C_D:g} kNm/m per radian. ", C_D=C_D),
@@ -159,7 +162,7 @@ class SheetingRestraint(Cladding):
         )
 
 
-def _sheet(sheet: CladdingSheet) -> Text:
+def _describe_sheet(sheet: CladdingSheet) -> Text:
     fixings = {
         ("trough", 1): text("every trough"),
         ("trough", 2): text("every second trough"),

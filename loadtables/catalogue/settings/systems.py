@@ -53,17 +53,17 @@ class System(Settings):
     lap_mm: Positive | None = Field(
         default=None, description="Whole length of a lap, centred on the support."
     )
-    lap_percent: Positive | None = Field(default=None, description="The same, as a share.")
+    lap_percent: Positive | None = Field(default=None, description="The lap over the span.")
     first_lap_mm: _Pair | None = Field(
         default=None,
         description="If the lap next to each end differs: how far it reaches from the support "
         "into the end span, and into the inner span.",
     )
-    first_lap_percent: _Pair | None = Field(default=None, description="The same, as shares.")
+    first_lap_percent: _Pair | None = Field(default=None, description="Both reaches over the span.")
     sleeve_mm: Positive | None = Field(
         default=None, description="Whole length of a sleeve, centred on the support."
     )
-    sleeve_percent: Positive | None = Field(default=None, description="The same, as a share.")
+    sleeve_percent: Positive | None = Field(default=None, description="The sleeve over the span.")
     rigid: bool = Field(
         default=False, description="Assume, without tests, that laps or sleeves do not slip."
     )
@@ -80,20 +80,22 @@ class System(Settings):
     overhang_mm: Positive | None = Field(
         default=None, description="Length of an overhang, which is loaded like a span."
     )
-    overhang_percent: Positive | None = Field(default=None, description="The same, as a share.")
+    overhang_percent: Positive | None = Field(
+        default=None, description="The overhang over the span."
+    )
     overhangs: Literal["both", "one"] = Field(
         default="both", description="At how many ends there is an overhang."
     )
 
-    _listed_ends: Mapping[str, "Profile | None"] = PrivateAttr(default_factory=dict)
+    _listed_ends: Mapping[str, Profile | None] = PrivateAttr(default_factory=dict)
 
-    def with_ends(self, listed: Mapping[str, "Profile | None"]) -> "System":
+    def with_ends(self, listed: Mapping[str, Profile | None]) -> "System":
         system = self.model_copy()
         system._listed_ends = listed
         return system
 
     @property
-    def listed_ends(self) -> Mapping[str, "Profile | None"]:
+    def listed_ends(self) -> Mapping[str, Profile | None]:
         """By `variants.label`, the profiles whose end bays the range does not list as the same
         section in a thicker strip: each with the one that it does list, or with None."""
         return self._listed_ends
@@ -125,6 +127,12 @@ class System(Settings):
         end = self.end_span_percent / 100
         return [end if i in (0, self.spans - 1) else 1.0 for i in range(self.spans)]
 
+    @property
+    def _first_laps(self) -> list[tuple[float, float]]:
+        """The first lap's reach into the end span and the next, as (mm, percent), if it differs."""
+        mm, percent = self.first_lap_mm, self.first_lap_percent
+        return list(zip(mm or (0, 0), percent or (0, 0), strict=True)) if mm or percent else []
+
     def overhang(self, spans_mm: Floats) -> Floats:
         """As a share of each span, like `reaches`."""
         return _share(self.overhang_mm, self.overhang_percent, spans_mm)
@@ -134,14 +142,13 @@ class System(Settings):
         mm, percent = self.lap_mm or self.sleeve_mm, self.lap_percent or self.sleeve_percent
         reach = np.zeros((len(spans_mm), self.spans, 2))
         reach[:, 1:, 0] = reach[:, :-1, 1] = _share(mm, percent, spans_mm)[:, None] / 2
-        if self.first_lap_mm or self.first_lap_percent:
-            pairs = zip(self.first_lap_mm or (0, 0), self.first_lap_percent or (0, 0), strict=True)
-            outer, inner = (_share(*pair, spans_mm) for pair in pairs)
+        if self._first_laps:
+            outer, inner = (_share(mm, percent, spans_mm) for mm, percent in self._first_laps)
             reach[:, 0, 1] = reach[:, -1, 0] = outer
             reach[:, 1, 0] = reach[:, -2, 1] = inner
         return reach
 
-    def problems(self, profiles: Sequence["Profile"]) -> Iterator[tuple[str, str]]:
+    def problems(self, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
         yield from self._contradictions()
         yield from tested_problems(self.tested, self.source, profiles)
 
@@ -162,9 +169,9 @@ class System(Settings):
                 yield key, f"needs at least 3 spans, not {self.spans}"
         if "overhangs" in self.model_fields_set and not self.has_overhang:
             yield "overhangs", "needs overhang_mm or overhang_percent"
-        yield from self._data_problems()
+        yield from self._joint_and_bay_problems()
 
-    def _data_problems(self) -> Iterator[tuple[str, str]]:
+    def _joint_and_bay_problems(self) -> Iterator[tuple[str, str]]:
         if self.rigid and self.tested:
             yield "rigid", "give either tested joints or rigid = true, not both"
         if self.end_bays and self.joint == "continuous":
@@ -226,10 +233,9 @@ class System(Settings):
             return text("{count} equal continuous spans.", count=count)
         if self.joint == "continuous":
             return text("{count} continuous spans.", count=count)
-        if not (self.first_lap_mm or self.first_lap_percent):
+        if not self._first_laps:
             return text("{count} spans with laps of {length}.", count=count, length=length)
-        pairs = zip(self.first_lap_mm or (0, 0), self.first_lap_percent or (0, 0), strict=True)
-        outer, inner = (self._length(*pair) for pair in pairs)
+        outer, inner = (self._length(mm, percent) for mm, percent in self._first_laps)
         return text(
             "{count} spans with laps of {length}; the first from each end reaches {outer} into "
             "the end span and {inner} into the next.",

@@ -10,7 +10,7 @@ from pydantic import Field
 from loadtables.catalogue.profiles.profile import Profile
 from loadtables.catalogue.settings.base import Direction as Direction
 from loadtables.catalogue.settings.base import Positive, Settings
-from loadtables.catalogue.settings.declared import Declared
+from loadtables.catalogue.settings.declared import Declared, declared_statements
 from loadtables.catalogue.settings.greatest_spans import GreatestSpans
 from loadtables.catalogue.settings.presentation import Print
 from loadtables.catalogue.settings.restraints import Restraint
@@ -19,6 +19,15 @@ from loadtables.core.text import Statement, Text, Value, text
 from loadtables.standards.standard import Standard
 
 STRENGTH = "strength"
+# The settings of any table that say which cases it has. No load depends on them.
+CASE_SETTINGS = (
+    "spans_m",
+    "systems",
+    "restraints",
+    "directions",
+    "deflection_limits",
+    "greatest_spans",
+)
 
 
 class DeflectionLimit(Settings):
@@ -50,10 +59,11 @@ class Table(Settings, ABC):
         "A positive one compresses the top flange, and is drawn below the line."
     )
 
-    # The further axes: any heading that is not an axis's own name, and the words for its choices.
+    # Further axes are columns of results.csv that only some kinds have, such as a bearing length.
+    # These give the printed heading of an axis, and the printed words for each of its choices.
     axis_headings: ClassVar[Mapping[str, Value]] = {}
     axis_choices: ClassVar[Mapping[str, Mapping[str, Text]]] = {}
-    load_axes: ClassVar[tuple[str, ...]] = ()  # those that hold a second load
+    load_axes: ClassVar[tuple[str, ...]] = ()  # the axes whose value is a second load
     # For comparing ranges: the choice that a table without the axis stands for, the setting that
     # an axis sweeps, and the settings that list cases or that no tabulated load depends on.
     axis_defaults: ClassVar[Mapping[str, float | str]] = {}
@@ -103,6 +113,17 @@ class Table(Settings, ABC):
         """The other profiles that its cells depend on, by the setting that names each."""
         return {}
 
+    @property
+    def compared_as(self) -> str:
+        """The sort of structure that it tabulates. Two ranges share cases only where it agrees."""
+        return self.kind
+
+    def used_systems(self, basis: "Basis") -> dict[str, System]:
+        return {name: basis.systems[name] for name in self.listed("systems")}
+
+    def describe_declared(self, basis: "Basis") -> list[Statement]:
+        return declared_statements(basis.declared, self.kind, self.profiles)
+
     def listed(self, key: Literal["systems", "restraints", "directions"]) -> tuple[str, ...]:
         """The choices of one setting; none if this kind of table lacks the setting."""
         return getattr(self, key, ())
@@ -112,8 +133,8 @@ class Table(Settings, ABC):
 
     def loading(self, direction: str) -> Value:
         """A direction, in words that can stand alone in a title."""
-        name, plain = self.direction_name(direction), self.direction_words[0] == text("down")
-        return text("load {direction}", direction=name) if plain else name
+        name, is_bare = self.direction_name(direction), self.direction_words[0] == text("down")
+        return text("load {direction}", direction=name) if is_bare else name
 
     def describe_restraint(self, restraint: Restraint) -> Text:
         return restraint.describe()
@@ -122,10 +143,10 @@ class Table(Settings, ABC):
         """The words for the member that a check names, and its profile if that is a partner."""
         return "", None
 
-    def covers(self, profile: "Profile") -> bool:
+    def covers(self, profile: Profile) -> bool:
         return self.suits(profile) and (self.profiles is None or profile.name in self.profiles)
 
-    def suits(self, profile: "Profile") -> bool:
+    def suits(self, profile: Profile) -> bool:
         """Whether this kind of table is for such a profile. Others are skipped, unless named."""
         return profile.drawn and not profile.geometry.sheeting
 
@@ -133,12 +154,12 @@ class Table(Settings, ABC):
         """The rules that the table relies on, and for which there is no evidence yet."""
         return basis.design.unverified(self.kind)
 
-    def bound(self, profiles: Sequence["Profile"]) -> "Table":
+    def bound(self, profiles: Sequence[Profile]) -> "Table":
         """The table with any other profiles that its cells depend on, since a job sees only one."""
         return self
 
     @abstractmethod
-    def problems(self, basis: "Basis", profiles: Sequence["Profile"]) -> Iterator[tuple[str, str]]:
+    def problems(self, basis: "Basis", profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
         """Faults that show only beside the other blocks, as (key in this table, message)."""
 
     @abstractmethod

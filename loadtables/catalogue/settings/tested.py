@@ -13,7 +13,7 @@ class TestedEntry(Protocol):
 
 
 def tested_problems(
-    entries: Sequence[TestedEntry], source: str, profiles: Sequence["Profile"]
+    entries: Sequence[TestedEntry], source: str, profiles: Sequence[Profile]
 ) -> Iterator[tuple[str, str]]:
     if entries and not source.strip():
         yield "source", "is missing: name the report that the tested values come from"

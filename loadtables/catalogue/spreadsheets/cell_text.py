@@ -23,14 +23,14 @@ _SIGNS = str.maketrans({"°": " deg", "º": " deg", "%": " percent", '"': " in",
 _LOOKALIKES = {0x2212: ord("-")} | {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _PLAIN = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}([ '’.,])[0-9]{3}(\1[0-9]{3})*((?!\1)[.,][0-9]+)?")
-_EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_AMBIGUOUS = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _WITH_UNIT = re.compile(r"([-+0-9.,'’ ]*[0-9.](?:[eE][-+]?[0-9]+)?) ?([^-+0-9.,].*)?")
 _DATE = re.compile(
     r"[0-9]{1,4}([-./])[0-9]{1,2}\1[0-9]{2,4}( [0-9:.]+)?|[0-9:]+:[0-9]{2}"
     r"|[0-9]{1,2}(-|\. ?)[^\W\d]{3,9}\.?|[^\W\d]{3}[- ][0-9]{2}|0[1-9]\.[01][0-9]\.?"
 )
 CURRENCY = re.compile(r"[$€£¥₹]|\b(EUR|USD|GBP|CHF|AUD|INR|kr)\b")
-_BETWEEN = re.compile(r"\s*[;/|]\s*|,\s+|\s+(?=[-+.0-9])")
+_SEPARATOR = re.compile(r"\s*[;/|]\s*|,\s+|\s+(?=[-+.0-9])")
 _DATE_COMPLAINT = (
     "is a date, which a spreadsheet makes of a number such as 1.5: "
     "format the column as numbers and type the value again"
@@ -65,7 +65,7 @@ def refuse_timestamp(text: str) -> None:
 def decimal_marks(cells: Iterable[str]) -> frozenset[str]:
     """The marks that some number in these cells shows beyond doubt to be decimal ones."""
     numbers = (n for cell in cells for n in re.findall(r"[0-9.,]*[0-9]", cell))
-    plain = (n for n in numbers if _PLAIN.fullmatch(n) and not _EITHER.fullmatch(n))
+    plain = (n for n in numbers if _PLAIN.fullmatch(n) and not _AMBIGUOUS.fullmatch(n))
     return frozenset(mark for number in plain for mark in ".," if mark in number)
 
 
@@ -90,9 +90,9 @@ class Numbers:
         if _DATE.fullmatch(text) and not re.fullmatch(r"[0-9/]+(?<![0-9]{4})", text):
             raise ValueError(_DATE_COMPLAINT)
         text = text.strip("[]() ;")
-        if "." in text and not _GROUPED.fullmatch(text) and not _BETWEEN.search(text):
+        if "." in text and not _GROUPED.fullmatch(text) and not _SEPARATOR.search(text):
             text = text.replace(",", ";")
-        parts = [self._split(part) for part in _BETWEEN.split(text)]
+        parts = [self._split(part) for part in _SEPARATOR.split(text)]
         written = {words(unit) for _, unit in parts if unit}
         if len(written) > 1 or (written and not parts[-1][1]):
             raise ValueError("must have one unit for all its numbers")
@@ -110,7 +110,7 @@ class Numbers:
         return self._number(match[1].strip()), match[2] or ""
 
     def _number(self, digits: str) -> float:
-        if (either := _EITHER.fullmatch(digits)) and either[1] not in self.marks:
+        if (either := _AMBIGUOUS.fullmatch(digits)) and either[1] not in self.marks:
             whole, part = digits.split(either[1])
             raise ValueError(
                 f"is ambiguous: write {whole}{part}, or {whole}{either[1]}{part}0 for a decimal"

@@ -44,7 +44,7 @@ def check_size(rows: int, columns: int, place: object) -> None:
 
 def read_csv(text: str, place: InputPlace) -> Grid:
     """The delimiter is the one under which a header appears, unless a `sep=` line gives it."""
-    check_size(text.rstrip().count("\n"), 0, place)
+    check_size(text.rstrip().count("\n"), columns=0, place=place)
     if declared := re.match(r'"?sep=(.)"?.*', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() :]
     else:

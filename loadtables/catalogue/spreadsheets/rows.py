@@ -14,7 +14,7 @@ from loadtables.catalogue.profiles.columns import (
     all_columns,
     shape_columns,
     shape_named,
-    stated_only,
+    undrawn_columns,
 )
 from loadtables.catalogue.profiles.rows import ProfileRow
 from loadtables.catalogue.profiles.steels import parse_coating
@@ -98,22 +98,24 @@ class _HeadedGrid:
         found = {
             i: meant
             for i, meant in found.items()
-            if meant.key in usable or not (meant.weak or meant.key in stated_only())
+            if meant.key in usable or not (meant.weak or meant.key in undrawn_columns())
         }
         self.columns = self._without_repeats(found)
         self.extras = self._extras(usable)
         numeric = [i for i, meant in self.columns.items() if _is_numeric(meant.key)]
-        self.seen = cell_text.decimal_marks(_at(r, i) for r in self.body.values() for i in numeric)
+        self.seen_marks = cell_text.decimal_marks(
+            _cell(r, i) for r in self.body.values() for i in numeric
+        )
         marks = self._marks()
         self.numbers = {i: Numbers(h.key, h.factor, marks) for i, h in self.columns.items()}
-        self.lengths = {len(row) for row in self.body.values() if not _is_remark(row)}
+        self.row_lengths = {len(row) for row in self.body.values() if not _is_remark(row)}
 
     def rows(self) -> Iterator[ProfileRow]:
         name = next((i for i, meant in self.columns.items() if meant.key == "name"), None)
         present = {meant.key for meant in self.columns.values()}
         lacking = {key: self.place for key in COMMON if key not in present}
         for number, cells in self.body.items():
-            label = printable(_at(cells, name))[:40] if name is not None else ""
+            label = printable(_cell(cells, name))[:40] if name is not None else ""
             place = InputPlace(
                 f"{self.grid.where}, row {number + 1}" + (f" ({label})" if label else "")
             )
@@ -126,7 +128,7 @@ class _HeadedGrid:
                 self.findings.warn(place, "is taken as a row of totals, and not as a profile")
             elif self._fits(cells, place):
                 given = (self._given(number, i, place) for i in self.columns)
-                extra = {title: printable(_at(cells, i)) for i, title in self.extras.items()}
+                extra = {title: printable(_cell(cells, i)) for i, title in self.extras.items()}
                 yield ProfileRow(place, {item.key: item for item in given if item}, extra, lacking)
 
     def _repeats_header(self, row: Sequence[str]) -> bool:
@@ -136,11 +138,11 @@ class _HeadedGrid:
         """Take a row of units out of the body, and read each heading together with its unit."""
         found = dict(found)
         first, row = next(iter(self.body.items()), (0, ()))
-        if not is_row_of_units([_at(row, i) for i in found]):
+        if not is_row_of_units([_cell(row, i) for i in found]):
             return found
         self.body = {number: cells for number, cells in self.body.items() if cells != row}
         for i, title in enumerate(self.header):
-            unit, meant = _at(row, i), found.get(i)
+            unit, meant = _cell(row, i), found.get(i)
             if unit.strip("[]() ") in EMPTY or (meant and not _is_numeric(meant.key)):
                 continue
             if (meant is None or meant.weak) and (joined := heading(f"{title} {unit}")):
@@ -152,13 +154,13 @@ class _HeadedGrid:
 
     def _is_wording(self, i: int, meant: Heading) -> bool:
         """A heading such as "Coating", with no unit in it and no number under it."""
-        cells = (_at(row, i) for row in self.body.values())
+        cells = (_cell(row, i) for row in self.body.values())
         return meant.factor is None and not any(c.isdigit() for cell in cells for c in cell)
 
     def _usable(self, found: Mapping[int, Heading], default_shape: str) -> list[str]:
         """The columns of the shapes that this sheet holds."""
         i = next((i for i, meant in found.items() if meant.key == "shape"), None)
-        written = {default_shape, *(_at(row, i) for row in self.body.values() if i is not None)}
+        written = {default_shape, *(_cell(row, i) for row in self.body.values() if i is not None)}
         held = sorted(filter(None, map(shape_named, written)))
         if not held:
             return list(all_columns())
@@ -186,13 +188,13 @@ class _HeadedGrid:
                 if near := misspelling(title, free):
                     message = f"is carried along, but not used; did you mean {near}?"
                     self.findings.warn(self.place / title, message)
-            elif any(_at(row, i) for row in self.body.values() if not _is_remark(row)):
+            elif any(_cell(row, i) for row in self.body.values() if not _is_remark(row)):
                 self.findings.warn(self.place, f"column {i + 1} has no heading, and is not used")
         return extras
 
     def _marks(self) -> frozenset[str]:
         """Which marks are decimal in `1.250` and `1,250`, going by the file's other numbers."""
-        seen = self.seen
+        seen = self.seen_marks
         if not self.grid.delimiter:
             return seen | {"."}  # a workbook's true numbers arrive with points
         if len(seen) == 2:
@@ -203,7 +205,9 @@ class _HeadedGrid:
         """A cell too many shifts all that follow it into the wrong columns."""
         width = len(self.header)
         # A delimiter may end every row. But so would it after one decimal comma in each.
-        trailing = len(self.lengths) == 1 and (self.grid.delimiter != "," or "." in self.seen)
+        trailing = len(self.row_lengths) == 1 and (
+            self.grid.delimiter != "," or "." in self.seen_marks
+        )
         if len(cells) > width and (any(cells[width:]) or not trailing):
             self.findings.refuse(
                 place,
@@ -217,7 +221,7 @@ class _HeadedGrid:
         return True
 
     def _given(self, number: int, i: int, row: InputPlace) -> Given | None:
-        key, text, place = self.columns[i].key, _at(self.body[number], i), row / self.header[i]
+        key, text, place = self.columns[i].key, _cell(self.body[number], i), row / self.header[i]
         if fault := self.grid.faults.get((number, i)):
             self.findings.refuse(place, fault)
             return Given(REFUSED, place, key)
@@ -271,5 +275,5 @@ def _is_remark(cells: Sequence[str]) -> bool:
     return sum(map(bool, cells)) == 1
 
 
-def _at(cells: Sequence[str], i: int) -> str:
+def _cell(cells: Sequence[str], i: int) -> str:
     return cells[i] if i < len(cells) else ""

@@ -16,8 +16,8 @@ from loadtables.reports.paper.renderer import Renderer
 def report_files(
     changes: EditionChanges,
     formats: Collection[str],
-    style: "Style | None" = None,
-    renderer: "Renderer | None" = None,
+    style: Style | None = None,
+    renderer: Renderer | None = None,
 ) -> dict[str, bytes]:
     """The files of a change report, by name. `style` and `renderer` are for the PDF."""
     names, files = [f"changes.{each}" for each in REPORT_FORMATS if each in formats], {}

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from loadtables.catalogue.settings.table import CASE_SETTINGS
 from loadtables.core.arrays import round_significant
 from loadtables.core.text import text
 from loadtables.reports.changes.comparison import EditionChanges
@@ -16,17 +17,6 @@ from loadtables.reports.content.wording import Wording
 _MOST_NAMES = 6
 _SHORT_LIST = 4
 _LONGEST_VALUE = 200
-# These settings of a table say which cells there are, and alter no load.
-_CHOICES = (
-    "spans_m",
-    "profiles",
-    "systems",
-    "restraints",
-    "directions",
-    "deflection_limits",
-    "greatest_spans",
-)
-_FOR_ONE_PROFILE = ("declared",)
 
 
 @dataclass(frozen=True)
@@ -40,13 +30,14 @@ class Decrease:
     profile: Identity
     systems: Collection[str]
     restraints: Collection[str]
-    chosen: bool
+    follows_cases: bool
 
     def may_follow(self, change: InputChange) -> bool:
         """Whether a changed setting bears on these cells."""
         match change.key:
             case ("tables", name, key, *_):
-                alters = self.chosen if key in _CHOICES else change.computed
+                lists_cells = key == "profiles" or key in CASE_SETTINGS
+                alters = self.follows_cases if lists_cells else change.computed
                 return name == self.table and alters
             case ("systems", name, *_):
                 return name in self.systems
@@ -68,7 +59,7 @@ class Phrases:
         if change.key == ("t_mm",):
             who = self.listed(list(dict.fromkeys(name for name, _ in change.profiles)))
         else:
-            who = self._who(change.profiles)
+            who = self._profile_names(change.profiles)
         return f"{who} {self._setting(change)}"
 
     def engine(self) -> str | None:
@@ -86,8 +77,15 @@ class Phrases:
         if decrease.profile in self._removed:
             return self.say(text("profile removed"))
         name, _ = decrease.profile
-        shared = (c for c, only in self._shared if only in (None, name) and decrease.may_follow(c))
-        found = [*map(self._setting, (*self._own[decrease.profile], *shared)), self.engine()]
+        shared = (
+            c
+            for c, only in self._setting_changes
+            if only in (None, name) and decrease.may_follow(c)
+        )
+        found = [
+            *map(self._setting, (*self._column_changes[decrease.profile], *shared)),
+            self.engine(),
+        ]
         return self.listed(list(filter(None, found)), "; ")
 
     def listed(self, items: Sequence[str], joint: str = ", ", most: int = _MOST_NAMES) -> str:
@@ -96,7 +94,7 @@ class Phrases:
         first = joint.join(items[:most])
         return self.say(text("{items} and {count:d} more", items=first, count=len(items) - most))
 
-    def _who(self, profiles: Sequence[Identity]) -> str:
+    def _profile_names(self, profiles: Sequence[Identity]) -> str:
         """The names of some profiles. A name alone stands for all its thicknesses."""
         if len(profiles) == self._thicknesses.total() and len(self._thicknesses) > 1:
             return self.say(text("every profile:"))
@@ -111,13 +109,13 @@ class Phrases:
         if new in (None, ""):
             return self.say(text("{key} removed; it was {old}", key=key, old=_shown(old)))
         long = isinstance(old, list) and isinstance(new, list) and len(old + new) > 2 * _SHORT_LIST
-        if long and (items := ", ".join(self._items(old, new))):
+        if long and (items := ", ".join(self._losses_and_gains(old, new))):
             return f"{key} {items}"
         whole = key != "t_mm" and all(isinstance(v, float) and v.is_integer() for v in (old, new))
         before, after = (_shown(int(value) if whole else value) for value in (old, new))
         return self.say(text("{key} {old} to {new}", key=key, old=before, new=after))
 
-    def _items(self, old: list[Any], new: list[Any]) -> Iterator[str]:
+    def _losses_and_gains(self, old: list[Any], new: list[Any]) -> Iterator[str]:
         if lost := [item for item in old if item not in new]:
             yield self.say(text("loses {items}", items=_shown(lost)))
         if gained := [item for item in new if item not in old]:
@@ -132,20 +130,20 @@ class Phrases:
         return set(self.changes.profiles_removed)
 
     @cached_property
-    def _shared(self) -> list[tuple[InputChange, str | None]]:
+    def _setting_changes(self) -> list[tuple[InputChange, str | None]]:
         """The changed settings, each with the one profile that its block is for, if it is."""
         changes = (change for change in self.changes.inputs if not change.profiles)
-        return [(change, self._subject(change.key)) for change in changes]
+        return [(change, self._profile_of(change.key)) for change in changes]
 
-    def _subject(self, key: tuple[str, ...]) -> str | None:
-        if len(key) < 2 or key[0] not in _FOR_ONE_PROFILE:
+    def _profile_of(self, key: tuple[str, ...]) -> str | None:
+        if len(key) < 2 or key[0] != "declared":
             return None
         bases = (side.inputs.basis for side in (self.changes.old, self.changes.new))
         names = {basis.get(key[0], {}).get(key[1], {}).get("profile") for basis in bases} - {None}
         return str(names.pop()) if len(names) == 1 else None
 
     @cached_property
-    def _own(self) -> Mapping[Identity, list[InputChange]]:
+    def _column_changes(self) -> Mapping[Identity, list[InputChange]]:
         found = defaultdict(list)
         for change in self.changes.inputs:
             for profile in change.profiles if change.computed else ():

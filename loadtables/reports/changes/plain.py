@@ -30,7 +30,7 @@ def terminal_lines(changes: EditionChanges) -> Iterator[str]:
     lines = [summary.verdict, *filter(None, [summary.editions]), *summary.remarks]
     for topic in summary.topics:
         lines += ["", topic.title, *(f"  {line}" for line in _aligned(topic))]
-    return (_clean(line) for line in lines)
+    return map(_clean, lines)
 
 
 def _clean(words: str) -> str:

@@ -98,17 +98,17 @@ def _open(folder: Path, read: Callable[[str], bytes]) -> StoredEdition:
         name = INPUTS
         inputs = StoredInputs.model_validate(json.loads(contents[INPUTS]))
         name = RESULTS
-        cells = _cells(_words(contents[RESULTS]))
+        cells = _cells(_text_frame(contents[RESULTS]))
         if SPANS in contents:
             name = SPANS
-            cells = pl.concat([cells, _spans(_words(contents[SPANS]))], how="diagonal")
+            cells = pl.concat([cells, _spans(_text_frame(contents[SPANS]))], how="diagonal")
     except (ValidationError, json.JSONDecodeError, UnicodeError, pl.exceptions.PolarsError):
         raise refusal(folder / name, "is damaged, or was not written by loadtables") from None
     altered = (n for n in contents if manifest.checksum(contents[n]) != about.files.get(n))
     return StoredEdition(about, inputs, cells, tuple(altered))
 
 
-def _words(content: bytes) -> pl.DataFrame:
+def _text_frame(content: bytes) -> pl.DataFrame:
     """A CSV file read as text, or a profile named 0750 would become a number."""
     words = pl.read_csv(io.BytesIO(content), infer_schema=False)
     return unguard(words) if b"'" in content else words

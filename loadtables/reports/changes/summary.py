@@ -138,21 +138,21 @@ class Summary:
             pl.len(),
             pl.col("change_percent", "new_value").first(),
             pl.col("system", "restraint").unique(),
-            chosen=((pl.col("change") == "removed") | pl.col("span_m").is_null()).any(),
+            follows_cases=((pl.col("change") == "removed") | pl.col("span_m").is_null()).any(),
         )
 
         def row(group: Record) -> list[str]:
             gone = group["new_value"] is None
             worst = self.say(text("no value")) if gone else self._percent(group["change_percent"])
-            profile, cases = (
-                (group["profile"], group["t_mm"]),
-                (group["system"], group["restraint"]),
-            )
-            decrease = Decrease(group["table"], profile, *cases, group["chosen"])
+            profile = group["profile"], group["t_mm"]
+            cases = group["system"], group["restraint"]
+            decrease = Decrease(group["table"], profile, *cases, group["follows_cases"])
             return [*self._group(group), worst, self.phrases.causes(decrease)]
 
         heads = (*_GROUP_HEADS, text("Worst"), text("Changed inputs that bear on them"))
-        return self._topic(text("What fell, and why"), heads, (2, 3), groups, row, self.most_rows)
+        return self._topic(
+            text("What fell, and why"), heads, groups, row, self.most_rows, numbers=(2, 3)
+        )
 
     def _shifts(self, title: Text, column: str) -> ReportSection:
         sides = f"old_{column}", f"new_{column}"
@@ -168,7 +168,7 @@ class Summary:
             return [*self._group(group), *map(self.say.word, words), *note]
 
         heads = (*_GROUP_HEADS, text("Was"), text("Now"), *([text("Note")] if noted else []))
-        return self._topic(title, heads, (2,), groups, row, self.most_rows)
+        return self._topic(title, heads, groups, row, self.most_rows, numbers=(2,))
 
     def _cells(self, title: Text, cells: pl.DataFrame) -> ReportSection:
         axes, units = cells.columns[len(COLUMNS) :], self.say.units
@@ -193,16 +193,16 @@ class Summary:
 
         where = (*_GROUP_HEADS[:2], text("Case"), text("Span"))
         heads = (*where, text("Was"), text("Now"), text("Unit"), text("Change"))
-        return self._topic(title, heads, (3, 4, 5, 7), cells, row, self.most_cells)
+        return self._topic(title, heads, cells, row, self.most_cells, numbers=(3, 4, 5, 7))
 
     def _topic(
         self,
         title: Text,
         heads: Sequence[Value],
-        numbers: Sequence[int],
         records: pl.DataFrame,
         row: Callable[[Record], list[str]],
         most: int,
+        numbers: Sequence[int],
     ) -> ReportSection:
         rows = [row(record) for record in records.head(most).iter_rows(named=True)]
         rest = self._rest(records.height - most)

@@ -12,16 +12,14 @@ from pydantic import BaseModel
 
 from loadtables.catalogue.problems import shown
 from loadtables.catalogue.settings.base import differing_keys
-from loadtables.catalogue.settings.declared import declared_statements
 from loadtables.catalogue.settings.restraints import Full, Points, Restraint, SheetingRestraint
 from loadtables.catalogue.settings.systems import Cantilever, System
+from loadtables.catalogue.settings.table import CASE_SETTINGS
 from loadtables.core.text import Text, Value, text
 from loadtables.reports.comparison.ranges import RangeCase
 from loadtables.standards.standard import Standard
 from loadtables.sweep.outcomes import NOT_COMPUTED
 
-# Settings of any table that only list its cases. Each kind adds its `case_settings`.
-_CASES = ("spans_m", "systems", "restraints", "directions", "deflection_limits", "greatest_spans")
 _TOPICS = {"pattern": text("Load pattern"), "supports": text("Supports")}
 _MOST_SETTINGS = 6
 
@@ -44,7 +42,7 @@ def meaning(case: RangeCase) -> dict[str, str]:
     axes = {k: v for k, v in case.axes.items() if k not in swept and usual.get(k) != v}
     system, restraint = _system(case), _restraint(case)
     return {
-        "table kinds": case.table.kind,
+        "table kinds": case.table.compared_as,
         "systems": _system_meaning(system) if system else "",
         "restraints": _restraint_meaning(restraint) if restraint else "",
         "directions": case.keys["direction"],
@@ -122,7 +120,7 @@ def _designs(first: Standard, second: Standard) -> Iterator[Difference]:
 
 def _assumptions(case: RangeCase) -> dict[Text, dict[str, str]]:
     system, table, swept = _system(case), case.table, case.table.axis_settings
-    settings = _settings(table, {"kind", *NOT_COMPUTED, *_CASES, *table.case_settings})
+    settings = _settings(table, {"kind", *NOT_COMPUTED, *CASE_SETTINGS, *table.case_settings})
     # Cases that differ in an axis that sweeps an assumption are compared, and flagged.
     settings |= {swept[k]: _written(v) for k, v in case.axes.items() if k in swept}
     if system and not system.crosses_support:
@@ -143,8 +141,7 @@ def _assumptions(case: RangeCase) -> dict[Text, dict[str, str]]:
 
 
 def _declared(case: RangeCase) -> Value:
-    table, declared = case.table, case.range.catalogue.basis.declared
-    statements = declared_statements(declared, table.kind, table.profiles)
+    statements = case.table.describe_declared(case.range.catalogue.basis)
     return " ".join(str(each.text) for each in statements) or text("none: all are calculated")
 
 

@@ -12,7 +12,7 @@ from loadtables.core.text import Text, text
 from loadtables.reports.comparison.bases import STANDARD, load_basis
 from loadtables.reports.comparison.matching import RangePair, number_ranges
 from loadtables.reports.comparison.ranges import ComparedRange
-from loadtables.reports.comparison.records import ALL, ComparisonRecords, twins
+from loadtables.reports.comparison.records import ALL, ComparisonRecords, common_profiles
 from loadtables.reports.content.labels import profile_name
 from loadtables.reports.content.wording import Wording
 
@@ -37,7 +37,7 @@ class Conclusions:
     @property
     def sentences(self) -> list[str]:
         said = [sentence for pair in self.records.pairs for sentence in self._pair(pair)]
-        said += [sentence for each in self.records.ranges for sentence in self._within(each)]
+        said += [sentence for each in self.records.ranges for sentence in self._within_range(each)]
         return [self.say(sentence) for sentence in said]
 
     def about(self, owner: ComparedRange) -> str:
@@ -60,7 +60,7 @@ class Conclusions:
         yield from self._bases(pair, letters)
         if pair.differences:
             yield from self._same_profiles(pair, letters)
-        if sound := [match.number for match in pair.matches if not match.mixed]:
+        if sound := pair.numbers(mixed=False):
             points = self.records.map.filter(pl.col("case").is_in(sound))
             yield from self._steel(points, letters)
             yield from self._cost(pair, points, letters)
@@ -70,7 +70,7 @@ class Conclusions:
                 "Stiffness is not compared where no deflection limit is shared (cases: {cases}).",
                 cases=number_ranges(bare),
             )
-        yield from self._changed(pair, letters)
+        yield from self._unshared_profiles(pair, letters)
 
     def _bases(self, pair: RangePair, letters: dict[str, str]) -> Iterator[Text]:
         ours, theirs = (each.catalogue.basis.design for each in pair.sides)
@@ -88,7 +88,7 @@ class Conclusions:
             yield text("Both give design loads, but each standard has its own load factors.")
         if factor := next(filter(None, (match.load_factor for match in pair.matches)), None):
             yield text("Design loads are divided here by a load factor of {f:g}.", f=factor)
-        if mixed := [match.number for match in pair.matches if match.mixed]:
+        if mixed := pair.numbers(mixed=True):
             yield text(
                 "Their strength values are not alike, so no steel saving is drawn from them "
                 "(cases: {cases}). {remedy}",
@@ -99,8 +99,7 @@ class Conclusions:
             )
 
     def _same_profiles(self, pair: RangePair, letters: dict[str, str]) -> Iterator[Text]:
-        mixed = [match.number for match in pair.matches if match.mixed]
-        sound = [match.number for match in pair.matches if not match.mixed]
+        mixed, sound = pair.numbers(mixed=True), pair.numbers(mixed=False)
         cells = self.records.same_profiles.filter(limit=STRENGTH).drop_nulls("ratio")
         ratios = cells.filter(pl.col("case").is_in(sound or mixed))["ratio"].to_numpy()
         if not len(ratios):
@@ -176,9 +175,9 @@ class Conclusions:
                 **letters,
             )
 
-    def _changed(self, pair: RangePair, letters: dict[str, str]) -> Iterator[Text]:
+    def _unshared_profiles(self, pair: RangePair, letters: dict[str, str]) -> Iterator[Text]:
         """The profiles that only one range has, where the two have others in common."""
-        same = twins(pair)
+        same = common_profiles(pair)
         alone = [
             [
                 profile_name(profile.name, profile.t_mm, self.say.units)
@@ -194,13 +193,13 @@ class Conclusions:
                 yield text(
                     "Beside the profiles that both have, only {a} has {names}.",
                     a=letter,
-                    names=self._some(names),
+                    names=self._first_few(names),
                 )
 
-    def _within(self, owner: ComparedRange) -> Iterator[Text]:
+    def _within_range(self, owner: ComparedRange) -> Iterator[Text]:
         idle = self.records.profiles.filter(range=owner.letter, ever_lightest=False).to_dicts()
         if idle:
-            names = self._some([self.name(row) for row in idle])
+            names = self._first_few([self.name(row) for row in idle])
             yield text("Never the lightest choice in {a}: {names}.", a=owner.letter, names=names)
         for gap in self.records.gaps.filter(range=owner.letter).head(1).to_dicts():
             yield text(
@@ -211,7 +210,7 @@ class Conclusions:
                 high=self.name(gap, "next_"),
             )
 
-    def _some(self, names: Sequence[str]) -> Text | str:
+    def _first_few(self, names: Sequence[str]) -> Text | str:
         listed, more = ", ".join(names[:_MOST_NAMED]), len(names) - _MOST_NAMED
         return text("{names} and {count} more", names=listed, count=more) if more > 0 else listed
 

@@ -53,6 +53,10 @@ class RangePair:
     def sides(self) -> tuple[ComparedRange, ComparedRange]:
         return self.first, self.second
 
+    def numbers(self, *, mixed: bool) -> list[int]:
+        """The numbers of the cases that set design against allowable loads, or of the others."""
+        return [match.number for match in self.matches if match.mixed == mixed]
+
     @property
     def lines(self) -> list[tuple[SharedCase, str]]:
         """Each case under each of its limits."""
@@ -95,7 +99,7 @@ def pair(
     matches = []
     for number, (ours, theirs) in enumerate(_partners(first, second), start):
         spans, unlike = _shared_spans(ours, theirs), differences(ours, theirs)
-        sides = [first.at(ours, spans, workers), second.at(theirs, spans, workers)]
+        sides = [first.at_spans(ours, spans, workers), second.at_spans(theirs, spans, workers)]
         bases = [each.catalogue.basis.design.load_basis for each in (first, second)]
         mixed = bases[0] != bases[1]
         factor = load_factor if mixed and all(map(is_linear, sides)) else None

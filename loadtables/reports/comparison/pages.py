@@ -15,7 +15,7 @@ from loadtables.core.version import __version__
 from loadtables.reports.comparison import figures
 from loadtables.reports.comparison.findings import Conclusions, mean_saving
 from loadtables.reports.comparison.matching import RangePair, SharedCase, number_ranges
-from loadtables.reports.comparison.ranges import ComparedRange, RangeCase
+from loadtables.reports.comparison.ranges import ComparedRange
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import TableSheet
 from loadtables.reports.paper.document import document
@@ -65,12 +65,16 @@ class _ComparisonPages:
             ranges=[(each.letter, findings.about(each)) for each in findings.records.ranges],
             sentences=findings.sentences,
             unlike=[self._unlike(pair) for pair in findings.records.pairs if pair.differences],
-            listings=[*map(self._cases, findings.records.pairs), self._idle(), self._gaps()],
+            listings=[
+                *map(self._cases, findings.records.pairs),
+                self._never_lightest(),
+                self._gaps(),
+            ],
             version=__version__,
         )
         for pair in findings.records.pairs:
             letters = {"a": pair.first.letter, "b": pair.second.letter}
-            drawn = self._principal(pair) if self.brief else pair.lines
+            drawn = self._printed_figures(pair) if self.brief else pair.lines
             part = look.part(
                 "comparison-pair.html",
                 look.heading(text("{b} against {a}", **letters)),
@@ -111,7 +115,9 @@ class _ComparisonPages:
             *(text("Steel for strength, %"), text("Steel for deflection, %"), text("Cost, %")),
         )
         title = text("The cases that {a} and {b} share", a=a, b=b)
-        return Listing(title, lead, heads, [self._case(match) for match in listed], (3, 4, 5))
+        return Listing(
+            title, lead, heads, [self._case(match) for match in listed], numbers=(3, 4, 5)
+        )
 
     def _case(self, match: SharedCase) -> tuple[Value, ...]:
         points = self.findings.records.map.filter(case=match.number)
@@ -123,12 +129,12 @@ class _ComparisonPages:
         )
         return (
             str(match.number),
-            self._title(match.first, bool(match.differences)),
+            self._title(match),
             f"{span(match.first.spans[0])}–{span(match.first.spans[-1], symbol=True)}",
             *map(self._signed, savings),
         )
 
-    def _idle(self) -> Listing:
+    def _never_lightest(self) -> Listing:
         idle = self.findings.records.profiles.filter(ever_lightest=False)
         names = {
             each.letter: map(self.findings.name, idle.filter(range=each.letter).to_dicts())
@@ -163,15 +169,14 @@ class _ComparisonPages:
         heads = "", text("From"), text("To"), text("Case"), text("Span")
         rises = text("Strength, %"), text("Mass, %")
         lead = text("Steps between neighbours on the efficient front, at a case's middle span.")
-        return Listing(text("The largest gaps"), lead, (*heads, *rises), rows, (4, 5, 6))
+        return Listing(text("The largest gaps"), lead, (*heads, *rises), rows, numbers=(4, 5, 6))
 
-    def _principal(self, pair: RangePair) -> list[tuple[SharedCase, str]]:
+    def _printed_figures(self, pair: RangePair) -> list[tuple[SharedCase, str]]:
         """The figures to print: the first case under two limits, then the others for strength."""
         first, *others = pair.matches
         chosen = [(first, limit) for limit in first.limits[:2]]
-        return [*chosen, *((match, STRENGTH) for match in others if not match.mixed)][
-            :_PRINTED_FIGURES
-        ]
+        chosen += [(match, STRENGTH) for match in others if not match.mixed]
+        return chosen[:_PRINTED_FIGURES]
 
     def _figure(self, match: SharedCase, limit: str) -> dict[str, object]:
         say, width, case = self.look.style.say, self.look.width, match.first
@@ -184,7 +189,7 @@ class _ComparisonPages:
                 "Case {number}, {limit}: {case}",
                 number=match.number,
                 limit=labels.limit(limit, say),
-                case=self._title(case, bool(match.differences)),
+                case=self._title(match),
             ),
             "span": say.units.span(case.spans[case.middle], symbol=True),
             "chart": figures.fronts(match, limit, chart, say),
@@ -208,9 +213,8 @@ class _ComparisonPages:
         for limit in limits:
             for side in pair.sides:
                 what = labels.limit(limit, self.look.style.say)
-                heads.append(
-                    f"{side.letter}, {self._kind(match, side) if limit == STRENGTH else what}"
-                )
+                what = self._load_basis(match, side) if limit == STRENGTH else what
+                heads.append(f"{side.letter}, {what}")
             heads.append(f"{b} / {a}")
         lead = text(
             "Case {number} at {span}, in {unit}. Deflection values are unfactored loads in both.",
@@ -221,7 +225,7 @@ class _ComparisonPages:
         title = text("The same profile on both bases")
         return Listing(title, lead, heads, rows if match.differences else (), range(1, len(heads)))
 
-    def _kind(self, match: SharedCase, side: ComparedRange) -> str:
+    def _load_basis(self, match: SharedCase, side: ComparedRange) -> str:
         if side.catalogue.basis.design.load_basis == "allowable":
             return self.look.say(text("allowable"))
         divided = f" / {self.look.say(match.load_factor)}" if match.load_factor else ""
@@ -266,9 +270,11 @@ class _ComparisonPages:
             b=other.letter,
         )
         title = text("Counterparts in {b} for the profiles of {a}", a=own.letter, b=other.letter)
-        return Listing(title, lead, (*heads, *[text("Cost saved, %")] * priced), rows, (1, 3, 4, 5))
+        cost = [text("Cost saved, %")] if priced else []
+        return Listing(title, lead, (*heads, *cost), rows, numbers=(1, 3, 4, 5))
 
-    def _title(self, case: RangeCase, unlike: bool) -> str:
+    def _title(self, match: SharedCase) -> str:
+        case, unlike = match.first, bool(match.differences)
         say, sheet = self.look.style.say, TableSheet(case.name, case.table, case.keys)
         title = labels.sheet_title(sheet, case.range.catalogue.basis, say)
         return f"{case.name} · {title}" + f" ({say(text('unlike bases'))})" * unlike

@@ -7,11 +7,10 @@ from typing import Any
 
 import numpy as np
 import polars as pl
-from numpy.typing import NDArray
 
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.settings.table import STRENGTH, Table
-from loadtables.core.arrays import Floats, round_significant
+from loadtables.core.arrays import Bools, Floats, round_significant
 from loadtables.sweep.cache import Cache
 from loadtables.sweep.outcomes import sweep
 from loadtables.sweep.results import Results, assemble
@@ -63,7 +62,9 @@ class ComparedRange:
             for name, table in tables.items():
                 self._computed[name, table.spans_m] = list(_cases(self, results, name))
 
-    def at(self, case: "RangeCase", spans: tuple[float, ...], workers: Workers) -> "RangeCase":
+    def at_spans(
+        self, case: "RangeCase", spans: tuple[float, ...], workers: Workers
+    ) -> "RangeCase":
         """The same case, computed at other spans."""
         self.compute({case.name: spans}, workers)
         return next(each for each in self._computed[case.name, spans] if each.keys == case.keys)
@@ -82,7 +83,7 @@ class RangeCase:
     keys: Mapping[str, Any]
     spans: tuple[float, ...]
     values: Mapping[str, Floats]
-    warned: NDArray[np.bool_]
+    warned: Bools
 
     @property
     def table(self) -> Table:
@@ -93,7 +94,7 @@ class RangeCase:
         return {key: value for key, value in self.keys.items() if key not in CASE}
 
     @property
-    def tabulated(self) -> NDArray[np.bool_]:
+    def tabulated(self) -> Bools:
         """The profiles that have a value."""
         return np.asarray(np.isfinite(np.hstack(list(self.values.values()))).any(axis=1))
 

@@ -78,7 +78,7 @@ def cases(pair: RangePair) -> pl.DataFrame:
             "catalogue": case.range.catalogue.path.name,
             "standard": case.range.catalogue.basis.design.standard,
             "load_basis": case.range.catalogue.basis.design.load_basis,
-            **_case(case),
+            **_case_columns(case),
             "limits": " | ".join(match.limits),
             "from_m": case.spans[0],
             "to_m": case.spans[-1],
@@ -170,7 +170,7 @@ def load_map(pair: RangePair) -> pl.DataFrame:
     return pl.concat(_map(match, limit) for match, limit in pair.lines)
 
 
-def is_priced(match: SharedCase) -> bool:
+def _is_priced(match: SharedCase) -> bool:
     """Whether every profile has a price, without which the cheapest is not known."""
     return all(np.isfinite(each.range.prices[each.tabulated]).all() for each in match.sides)
 
@@ -186,7 +186,7 @@ def _map(match: SharedCase, limit: str) -> pl.DataFrame:
         lightest.append(measures.choices(own, owner.masses, spans, loads))
         masses.append(_pick(owner.masses, lightest[-1]))
         cheapest = _pick(owner.prices, measures.choices(own, owner.prices, spans, loads))
-        prices.append(cheapest if is_priced(match) else cheapest * np.nan)
+        prices.append(cheapest if _is_priced(match) else cheapest * np.nan)
     ours, theirs = (np.nan_to_num(mass, nan=np.inf) for mass in masses)
     winner = np.select([ours < theirs, theirs < ours], [first.letter, second.letter], TIE)
     columns = {
@@ -208,14 +208,16 @@ def _map(match: SharedCase, limit: str) -> pl.DataFrame:
     return _frame(match.number, [match], columns)
 
 
-def twins(pair: RangePair) -> dict[int, int]:
+def common_profiles(pair: RangePair) -> dict[int, int]:
     """The profiles of the first range that the second has too, under whatever name."""
     theirs: dict[object, int] = {}
     for row, profile in enumerate(pair.second.catalogue.profiles):
-        theirs.setdefault(_make(profile), row)
-        theirs[profile.name, _make(profile)] = row
+        theirs.setdefault(_definition(profile), row)
+        theirs[profile.name, _definition(profile)] = row
     found = {
-        row: theirs.get((profile.name, _make(profile)), theirs.get(_make(profile), NONE))
+        row: theirs.get(
+            (profile.name, _definition(profile)), theirs.get(_definition(profile), NONE)
+        )
         for row, profile in enumerate(pair.first.catalogue.profiles)
     }
     return {row: other for row, other in found.items() if other != NONE}
@@ -223,7 +225,7 @@ def twins(pair: RangePair) -> dict[int, int]:
 
 def same_profiles(pair: RangePair) -> pl.DataFrame:
     """What the two bases make of one and the same profile."""
-    same = twins(pair)
+    same = common_profiles(pair)
     ours, theirs = np.array(list(same), np.intp), np.array(list(same.values()), np.intp)
     parts = []
     for match, limit in pair.lines:
@@ -279,16 +281,22 @@ def _gaps(case: RangeCase) -> Iterator[tuple[object, ...]]:
         rises = [round(100 * (of[step[1]] / of[step[0]] - 1), 2) for of in (values, owner.masses)]
         if rises[0]:
             names = (part for profile in named for part in (profile.name, profile.t_mm))
-            yield owner.letter, *_case(case).values(), case.spans[case.middle], *names, *rises
+            yield (
+                owner.letter,
+                *_case_columns(case).values(),
+                case.spans[case.middle],
+                *names,
+                *rises,
+            )
 
 
-def _make(profile: Profile) -> str:
+def _definition(profile: Profile) -> str:
     """What makes two profiles the same. One without dimensions has only its name."""
     shape = sorted(profile.columns.items()) if profile.drawn else profile.name
     return repr((shape, profile.t_mm, profile.steel.fy, profile.steel.fu))
 
 
-def _case(case: RangeCase) -> dict[str, str | None]:
+def _case_columns(case: RangeCase) -> dict[str, str | None]:
     axes = " ".join(f"{key}={value}" for key, value in case.axes.items())
     return {"table": case.name, **{key: case.keys.get(key) for key in CASE}, "axes": axes or None}
 

@@ -18,4 +18,4 @@ def shapes() -> Mapping[str, Callable[..., Section | Undrawn]]:
 
 def has_geometry(shape: str) -> bool:
     """False for a shape that stands for a profile with only declared values."""
-    return shape not in shapes() or shapes()[shape].__annotations__["return"] is not Undrawn
+    return shapes()[shape].__annotations__["return"] is not Undrawn

@@ -23,8 +23,14 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from loadtables.sections.centre_line import CentreLine, ImpossibleGeometry, Point, Side
-from loadtables.sections.clearance import require_clear
+from loadtables.sections.centre_line import (
+    CentreLine,
+    ImpossibleGeometry,
+    Point,
+    Side,
+    outer_margin,
+)
+from loadtables.sections.clearance import require_clear, require_depth, require_open_lip
 from loadtables.sections.folds import Folds, grooves, steps
 from loadtables.sections.section import Section, Wall
 
@@ -49,11 +55,11 @@ def _lipped(
         float | None, Field(ge=0, description="Return of the bottom lip, if it is not d_mm.")
     ] = None,
     flange_groove_width_mm: Annotated[
-        float, Field(description="Of a V groove in the middle of each flange.")
+        float, Field(description="Width of a V groove in the middle of each flange.")
     ] = 0.0,
-    flange_groove_depth_mm: Annotated[float, Field(description="Of that groove.")] = 0.0,
-    web_groove_width_mm: Annotated[float, Field(description="Of a V groove in the web.")] = 0.0,
-    web_groove_depth_mm: Annotated[float, Field(description="Of that groove.")] = 0.0,
+    flange_groove_depth_mm: Annotated[float, Field(description="Depth of that groove.")] = 0.0,
+    web_groove_width_mm: Annotated[float, Field(description="Width of a web's V groove.")] = 0.0,
+    web_groove_depth_mm: Annotated[float, Field(description="Depth of that groove.")] = 0.0,
     web_groove_at_mm: Annotated[
         float,
         Field(description="From each flange to the middle of a groove; without it, one central."),
@@ -180,8 +186,7 @@ def _line(
 ) -> CentreLine:
     """The outer face of the web is at y = 0, and that of the bottom flange at z = 0."""
     t = wall.t_nom
-    if h <= 2 * t:
-        raise ImpossibleGeometry("h_mm", "the depth must exceed twice the thickness")
+    require_depth(h, t)
     web.require_between(t / 2, h - t / 2)
     upper, upper_sides = _outline(top, t, h)
     lower, lower_sides = _outline(bottom, t, h)
@@ -197,10 +202,9 @@ def _line(
 def _outline(flange: _FlangeOutline, t: float, h: float) -> tuple[list[Point], list[Side]]:
     """From the web to the free edge, as (distance from the web, distance towards mid-depth)."""
     b_column, c_column, lip_column, d_column = flange.columns
-    if flange.lip_deg >= 170:
-        raise ImpossibleGeometry(lip_column, "a lip must be bent through less than 170 degrees")
+    require_open_lip(flange.lip_deg, lip_column)
     angle = math.radians(flange.lip_deg)
-    corner = t / 2 * math.tan(angle / 2)
+    corner = outer_margin(angle, t)
     b, c = flange.b - t / 2 - corner, flange.c - corner - (t / 2 if flange.d else 0.0)
     if b <= 0:
         raise ImpossibleGeometry(b_column, f"the {flange.name} flange is lost in the thickness")

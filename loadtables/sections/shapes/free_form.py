@@ -18,14 +18,23 @@ from typing import Annotated
 
 from pydantic import Field
 
-from loadtables.sections.centre_line import CentreLine, ImpossibleGeometry, Point, Side
-from loadtables.sections.clearance import require_clear
+from loadtables.sections.centre_line import (
+    CentreLine,
+    ImpossibleGeometry,
+    Point,
+    Side,
+    outer_margin,
+)
+from loadtables.sections.clearance import (
+    SHARPEST_DEG,
+    require_clear,
+    require_depth,
+    require_open_lip,
+)
 from loadtables.sections.folds import grooves
 from loadtables.sections.layout import layout
 from loadtables.sections.roles import recognise
 from loadtables.sections.section import Section, Wall
-
-_SHARPEST = 170.0
 
 
 def hat(
@@ -42,18 +51,16 @@ def hat(
 ) -> Section:
     """The crown is on top, and symmetric about y = 0. Only the crown takes a groove."""
     t = wall.t_nom
-    if h_mm <= 2 * t:
-        raise ImpossibleGeometry("h_mm", "the depth must exceed twice the thickness")
-    if lip_deg >= _SHARPEST:
-        raise ImpossibleGeometry("lip_deg", "a lip must be bent through less than 170 degrees")
-    web = (h_mm - t) / math.sin(math.radians(web_deg)) + 2 * _margin(web_deg, t)
+    require_depth(h_mm, t)
+    require_open_lip(lip_deg, "lip_deg")
+    web = (h_mm - t) / math.sin(math.radians(web_deg)) + 2 * outer_margin(math.radians(web_deg), t)
     brim = Side("brim", "flange", "b_mm" if b2_mm is None else "b2_mm")
     leg = [(Side("web", "web", "h_mm"), web), (brim, b2_mm or b_mm)]
     turns = [-web_deg, web_deg]
     if c_mm:
         leg, turns = [*leg, (Side("lip", "lip", "c_mm"), c_mm)], [*turns, lip_deg]
     sides, lengths = zip((Side("crown", "flange", "b_mm"), b_mm), *leg, strict=True)
-    traced = _trace(sides, (b_mm / 2, *lengths[1:]), turns, 0.0, t)
+    traced = _trace(sides, (b_mm / 2, *lengths[1:]), turns, start=0.0, t=t)
     right = [(y, z + h_mm - t / 2) for y, z in traced[1:]]
     if right[-1][1] >= h_mm:
         raise ImpossibleGeometry("c_mm", "the lips are deeper than the section")
@@ -118,7 +125,7 @@ def _check_lists(lengths: Sequence[float], angles: Sequence[float], radii: Seque
             message = f"{len(lengths)} segments have {len(lengths) - 1} bends, not {len(given)}"
             raise ImpossibleGeometry(column, message)
     for n, angle in enumerate(angles, 1):
-        if abs(angle) >= _SHARPEST:
+        if abs(angle) >= SHARPEST_DEG:
             raise ImpossibleGeometry(
                 "angles_deg",
                 f"the bend after segment {n} must be less than 170 degrees: "
@@ -128,16 +135,11 @@ def _check_lists(lengths: Sequence[float], angles: Sequence[float], radii: Seque
         raise ImpossibleGeometry("angles_deg", "a flat strip is no profile: bend it")
 
 
-def _margin(angle_deg: float, t: float) -> float:
-    """From the intersection of the centre lines to that of the outer faces."""
-    return t / 2 * math.tan(math.radians(abs(angle_deg)) / 2)
-
-
 def _trace(
     sides: Sequence[Side], lengths: Sequence[float], turns: Sequence[float], start: float, t: float
 ) -> list[Point]:
     """The corners of the centre line, from the origin."""
-    margins = [0.0, *(_margin(angle, t) for angle in turns), 0.0]
+    margins = [0.0, *(outer_margin(math.radians(angle), t) for angle in turns), 0.0]
     points = [(0.0, 0.0)]
     for i, heading in enumerate(accumulate(turns, initial=start)):
         length = lengths[i] - margins[i] - margins[i + 1]

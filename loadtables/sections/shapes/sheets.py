@@ -22,8 +22,8 @@ from loadtables.sections.centre_line import CentreLine, ImpossibleGeometry, Poin
 from loadtables.sections.section import Section, Wall
 from loadtables.sections.sheet import Holes, Sheet
 
-# A side, and the step in y and z that crosses it.
-_Run: TypeAlias = list[tuple[Side, Point]]
+# Sides in a row, each with the step in y and z from its start to its end.
+_Sides: TypeAlias = list[tuple[Side, Point]]
 _Count: TypeAlias = Annotated[int, Field(ge=0, le=20, description="The number of grooves.")]
 _Pattern: TypeAlias = Literal["triangular", "square"]
 
@@ -108,9 +108,9 @@ def tray(
     grooves = _Grooves(
         "2", grooves2, groove2_width_mm, groove2_depth_mm, groove2_base_mm, groove2_spacing_mm
     )
-    lip: _Run = [(Side("top lip", "lip", "c_mm"), (0.0, c_mm))] if c_mm else []
+    lip: _Sides = [(Side("top lip", "lip", "c_mm"), (0.0, c_mm))] if c_mm else []
     top = [*lip, (Side("top flange", "flange", "b_mm"), (-b_mm, 0.0))]
-    web = _web(h_mm, 0.0, (), 0.0, 0.0)
+    web = _web(h_mm, run=0.0, folds=(), height=0.0, width=0.0)
     bottom = grooves.flange(Side("bottom flange", "flange", "b2_mm"), b2_mm, h_mm)
     model = [*top, *web, *bottom, *_rising(web)]
     # Both narrow flanges point one way, so that each tray nests in the next.
@@ -143,7 +143,7 @@ class _Grooves:
     base: float
     spacing: float
 
-    def flange(self, side: Side, b: float, to_other: float) -> _Run:
+    def flange(self, side: Side, b: float, to_other: float) -> _Sides:
         """From left to right. The other flange lies `to_other` above this one."""
         self._check(b, abs(to_other))
         if not self.count:
@@ -155,7 +155,7 @@ class _Grooves:
             Side(f"{side.name} groove", "stiffener", self._column(name))
             for name in ("width", "base")
         )
-        groove: _Run = [(slope, (slant, rise)), (base, (self.base, 0.0)), (slope, (slant, -rise))]
+        groove: _Sides = [(slope, (slant, rise)), (base, (self.base, 0.0)), (slope, (slant, -rise))]
         if not self.base:
             del groove[1]
         between = [(side, (spacing - self.width, 0.0)), *groove] * (self.count - 1)
@@ -190,7 +190,7 @@ class _Grooves:
         return f"groove{self.mark}_{name}_mm"
 
 
-def _web(h: float, run: float, folds: Sequence[float], height: float, width: float) -> _Run:
+def _web(h: float, run: float, folds: Sequence[float], height: float, width: float) -> _Sides:
     """Downwards and to the right. `folds` are the depths at which the folds begin."""
     if not folds and (height or width):
         column = "fold_height_mm" if height else "fold_width_mm"
@@ -208,14 +208,14 @@ def _web(h: float, run: float, folds: Sequence[float], height: float, width: flo
     if folds and width <= lean * height + 1e-9:
         raise ImpossibleGeometry("fold_width_mm", "a fold must be flatter than its web: widen it")
     flat = Side("web", "web", "folds_at_mm" if folds else "h_mm")
-    sides: _Run = []
+    sides: _Sides = []
     for top, bottom in zip(tops, bottoms, strict=True):
         sides += [(Side("web fold", "stiffener", "fold_width_mm"), (width, -height))]
         sides += [(flat, (lean * (bottom - top), top - bottom))]
     return sides[1:]
 
 
-def _rising(web: _Run) -> _Run:
+def _rising(web: _Sides) -> _Sides:
     """The mirror image, upwards and to the right."""
     return [
         (Side(f"other {side.name}", side.role, side.column), (dy, -dz))
@@ -223,7 +223,7 @@ def _rising(web: _Run) -> _Run:
     ]
 
 
-def _line(wall: Wall, level: float, run: _Run) -> CentreLine:
+def _line(wall: Wall, level: float, run: _Sides) -> CentreLine:
     points = [(0.0, level)]
     for _, (dy, dz) in run:
         points.append((points[-1][0] + dy, points[-1][1] + dz))

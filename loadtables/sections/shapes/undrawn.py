@@ -17,13 +17,13 @@ _NO_GEOMETRY = text("the profile has no geometry")
 
 def _sheet(shape: str, reason: Text) -> Callable[..., Undrawn]:
     def undrawn(wall: Wall, *, h_mm: float, mass_kg_m2: float, pitch_mm: float = 0.0) -> Undrawn:
-        return Undrawn(shape, wall, h_mm, mass_kg_m2, True, reason, pitch_mm)
+        return Undrawn(shape, wall, h_mm, mass_kg_m2, sheeting=True, reason=reason, pitch=pitch_mm)
 
     return undrawn
 
 
 def member(wall: Wall, *, h_mm: float, mass_kg_m: float) -> Undrawn:
-    return Undrawn("declared-member", wall, h_mm, mass_kg_m, False, _NO_GEOMETRY)
+    return Undrawn("declared-member", wall, h_mm, mass_kg_m, sheeting=False, reason=_NO_GEOMETRY)
 
 
 SHAPES = {
