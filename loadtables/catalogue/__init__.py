@@ -1,1 +1,1 @@
-"""What the user wrote: schema, readers, units and messages."""
+"""The catalogue that the user wrote: its settings, their readers, units and error messages."""

@@ -1,4 +1,4 @@
-"""How large an input may be, and which values can only be mistakes of unit.
+"""Limits on the size of an input, and on the values that can only be mistakes of unit.
 
 These are far wider than any standard's limits. A profile outside those is not bad input.
 """
@@ -41,7 +41,7 @@ LEAST_SIZE_MM = 20.0
 
 
 def implausible(key: str, value: float) -> str | None:
-    """Why a finite value, in the unit of its key, cannot be meant."""
+    """The reason why a finite value, in the unit of its key, cannot be meant; or None."""
     unit = split_unit(key)[1]
     low, high = _BY_NAME.get(key) or _BY_UNIT.get(unit, _ANY)
     if not value or low <= abs(value) <= high:

@@ -1,4 +1,4 @@
-"""A catalogue that has been read and found sound."""
+"""A catalogue that has been read and has no faults."""
 
 import datetime
 from collections.abc import Mapping
@@ -15,7 +15,10 @@ __all__ = ["Basis", "Catalogue", "Profile"]
 
 @dataclass(frozen=True)
 class Catalogue:
-    """`fingerprints` maps each input file, relative to the catalogue's folder, to its SHA-256."""
+    """A range of profiles with the tables that are wanted for it.
+
+    `fingerprints` maps each input file, relative to the catalogue's folder, to its SHA-256.
+    """
 
     path: Path
     title: str

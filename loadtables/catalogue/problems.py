@@ -12,7 +12,7 @@ _BIDI_CONTROLS = frozenset(map(chr, (*range(0x202A, 0x202F), *range(0x2066, 0x20
 
 @dataclass(frozen=True)
 class Problem:
-    """`place` names the file and the row or key; `message` the value and what would be right."""
+    """One fault in the input: its file and row or key, and what is wrong and would be right."""
 
     place: str
     message: str
@@ -22,7 +22,7 @@ class Problem:
 
 
 class CatalogueError(ValueError):
-    """Bad input. `problems` holds every fault that was found; `warnings` may explain some."""
+    """The error for bad input. `problems` holds every fault; `warnings` may explain some."""
 
     def __init__(self, problems: Sequence[Problem], warnings: Sequence[Problem] = ()) -> None:
         super().__init__(problems, warnings)
@@ -34,13 +34,13 @@ class CatalogueError(ValueError):
 
 
 def refusal(place: object, message: str) -> CatalogueError:
-    """A fault after which nothing more of a file can be read."""
+    """The error for one fault, after which nothing more of a file can be read."""
     return CatalogueError([Problem(str(place), message)])
 
 
 @dataclass(frozen=True)
 class InputPlace:
-    """A file or a row of one, and a dotted key within it. `place / key` goes one key deeper."""
+    """A place in the input: a file or row, and a dotted key. `place / key` goes one key deeper."""
 
     where: str
     key: str = ""
@@ -57,7 +57,7 @@ class InputPlace:
 
 @dataclass
 class Findings:
-    """What reading has found so far. Both keep their order, and hold nothing twice."""
+    """The faults and warnings that reading has met so far, in order and each once."""
 
     problems: dict[Problem, None] = field(default_factory=dict)
     warnings: dict[Problem, None] = field(default_factory=dict)
@@ -87,7 +87,7 @@ def printable(text: str) -> str:
 
 
 def shown(value: object) -> str:
-    """A value much as TOML writes it, cut short if it is long."""
+    """A value written much as TOML writes it, and cut short if it is long."""
     if isinstance(value, bool):
         written = str(value).lower()
     elif isinstance(value, str):
@@ -113,7 +113,7 @@ def nearest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | Non
 
 
 def advice(word: str, choices: Iterable[str]) -> str:
-    """The nearest choice if one is near, or else the choices, nearest first."""
+    """The hint for an unknown word: the choice that is near it, or else a list of choices."""
     choices = list(choices)
     if not choices:
         return "none is defined"

@@ -29,7 +29,10 @@ _NOT_AXES = ("spans_m", "profiles", *_SETTING_OF.values(), *_LIMIT_SETTINGS.valu
 
 @dataclass(frozen=True)
 class Question:
-    """A part of the case may be None where the table has only one. `where` has further axes."""
+    """One case of a table at one span. A choice may be None where the table has only one.
+
+    `where` gives the values of further axes, such as a bearing length.
+    """
 
     table: str
     span_m: Amount
@@ -41,9 +44,10 @@ class Question:
 
 @dataclass(frozen=True)
 class Narrowed:
-    """`table` has one span, system, restraint and direction, and `limit` beside strength.
+    """A table cut down to the one span, system, restraint and direction of a question.
 
-    `axes` are those that the question chose. Others may still have several values.
+    It has `limit` beside strength. `axes` are the further axes that the question chose. Others may
+    still have several values.
     """
 
     catalogue: Catalogue
@@ -61,13 +65,15 @@ class Narrowed:
 
 
 def holders(catalogues: Sequence[Catalogue], table: str) -> list[Catalogue]:
-    """Those that have a table of this name. Raises `CatalogueError` if none has."""
-    if found := [each for each in catalogues if table in each.basis.tables]:
-        return found
+    """The catalogues that have a table of this name. Raises `CatalogueError` if none has."""
+    if having := [catalogue for catalogue in catalogues if table in catalogue.basis.tables]:
+        return having
     if not catalogues:
         raise refusal("catalogues", "give at least one")
-    names = (name for each in catalogues for name in each.basis.tables)
-    raise refusal(", ".join(str(each.path) for each in catalogues), _unknown("table", table, names))
+    names = (name for catalogue in catalogues for name in catalogue.basis.tables)
+    raise refusal(
+        ", ".join(str(catalogue.path) for catalogue in catalogues), _unknown("table", table, names)
+    )
 
 
 def holder(catalogues: Sequence[Catalogue], table: str) -> Catalogue:
@@ -78,7 +84,7 @@ def holder(catalogues: Sequence[Catalogue], table: str) -> Catalogue:
 
 
 def narrow(catalogue: Catalogue, question: Question, limit: str = STRENGTH) -> Narrowed:
-    """Raises `CatalogueError` for a question that the table cannot answer."""
+    """The table cut down to a question. Raises `CatalogueError` if it cannot answer that."""
     table = holder([catalogue], question.table).basis.tables[question.table]
     whole = Narrowed(catalogue, question.table, table, STRENGTH, {})
     case = _case(whole, question)
@@ -95,7 +101,7 @@ def narrow(catalogue: Catalogue, question: Question, limit: str = STRENGTH) -> N
 
 
 def amount(what: str, given: Amount, key: str) -> float:
-    """A positive number in the unit that ends `key`."""
+    """A positive quantity from the user, converted to the unit that ends `key`."""
     unit = units.split_unit(key)[1]
     factors = units.factors(unit)
     match = _AMOUNT.fullmatch(str(given))
@@ -111,12 +117,12 @@ def amount(what: str, given: Amount, key: str) -> float:
 
 
 def load_amount(what: str, given: Amount, table: Table) -> float:
-    """In the unit of the table's values."""
+    """A load from the user, converted to the unit of the table's values."""
     return amount(what, given, f"load_{table.unit.replace('/', '_')}")
 
 
 def find_profile(asked: Narrowed, name: str, t_mm: Amount | None) -> Profile:
-    """The thickness may be None where the profile has only one."""
+    """The table's profile of this name and thickness, which may be None if it has only one."""
     covered = list(filter(asked.table.covers, asked.catalogue.profiles))
     named = {profile.t_mm: profile for profile in covered if profile.name == name}
     if not named:
@@ -127,7 +133,7 @@ def find_profile(asked: Narrowed, name: str, t_mm: Amount | None) -> Profile:
             raise asked.refusal(f"{name} has several thicknesses: choose from {choices} mm")
         return next(iter(named.values()))
     t = amount("thickness", t_mm, "t_mm")
-    ranked = sorted(named, key=lambda each: abs(each - t))
+    ranked = sorted(named, key=lambda made: abs(made - t))
     if not math.isclose(ranked[0], t, rel_tol=1e-9):
         choices = ", ".join(map(shown, ranked))
         raise asked.refusal(f"{name} has no thickness of {t:g} mm: choose from {choices} mm")
@@ -151,6 +157,7 @@ def _listed(names: Sequence[str]) -> str:
 
 
 def _case(whole: Narrowed, question: Question) -> dict[str, Any]:
+    """The settings that leave a table only the system, restraint and direction asked for."""
     update, faults = {}, []
     for what, setting in _SETTING_OF.items():
         choices = getattr(whole.table, setting, ("down",) if what == "direction" else ())
@@ -167,6 +174,7 @@ def _case(whole: Narrowed, question: Question) -> dict[str, Any]:
 
 
 def _limits(whole: Narrowed, limit: str) -> dict[str, Any]:
+    """The settings that leave a table only one deflection or sway limit, or none."""
     settings = {k: name for k, name in _LIMIT_SETTINGS.items() if hasattr(whole.table, name)}
     update: dict[str, Any] = dict.fromkeys(settings.values(), ())
     if limit == STRENGTH:
@@ -175,9 +183,9 @@ def _limits(whole: Narrowed, limit: str) -> dict[str, Any]:
     if match and (setting := settings.get((match[1] or "L").upper())):
         ratio, cap = float(match[2]), float(match[3]) if match[3] else None
         # A limit's name has rounded figures, so the name of a tabulated one stands for that limit.
-        for own in getattr(whole.table, setting):
-            if own.name[2:] == limit[2:]:
-                return update | {setting: (own,)}
+        for tabulated in getattr(whole.table, setting):
+            if tabulated.name[2:] == limit[2:]:
+                return update | {setting: (tabulated,)}
         if 10 <= ratio <= 5000 and (cap is None or 0 < cap < math.inf):
             return update | {setting: (DeflectionLimit(ratio=ratio, max_mm=cap),)}
     forms = " or ".join(f"{letter}/n" for letter in settings)
@@ -186,19 +194,19 @@ def _limits(whole: Narrowed, limit: str) -> dict[str, Any]:
 
 
 def _axis_settings(table: Table) -> dict[str, tuple[BaseModel, str]]:
-    """A further axis is named as its list of values is, in the singular."""
-    found = {}
+    """The block and setting of each further axis, whose name is the setting's in the singular."""
+    axes = {}
     for block in filter(None, (table, getattr(table, "supports", None))):
         for name, values in block:
             listed = isinstance(values, tuple) and values and isinstance(values[0], float | str)
             if listed and name not in _NOT_AXES:
                 stem, unit = units.split_unit(name)
-                found[f"{stem.removesuffix('s')}_{unit}".removesuffix("_")] = block, name
-    return found
+                axes[f"{stem.removesuffix('s')}_{unit}".removesuffix("_")] = block, name
+    return axes
 
 
 def _axis(whole: Narrowed, name: str, given: Amount) -> tuple[str, float | str]:
-    """Any value that the setting allows, and not only a tabulated one."""
+    """The name and metric value of an axis. It may be any that its setting allows."""
     settings = _axis_settings(whole.table)
     spellings = units.spellings(settings)
     if name not in spellings:
@@ -219,6 +227,7 @@ def _axis(whole: Narrowed, name: str, given: Amount) -> tuple[str, float | str]:
 
 
 def _with_axes(table: Table, axes: Mapping[str, float | str], *, keep: bool) -> Table:
+    """The table with these values on its further axes, after its own if it is to `keep` them."""
     for axis, value in axes.items():
         block, setting = _axis_settings(table)[axis]
         kept = getattr(block, setting) if keep else ()

@@ -1,4 +1,4 @@
-"""Units, as the last part of a name: `h_mm`, `spans_ft`, `C_D_kNm_m`. An underscore is "per"."""
+"""Units, written as the last part of a name: `h_mm`, `C_D_kNm_m`. An underscore is "per"."""
 
 from collections.abc import Iterable, Mapping
 from functools import cache
@@ -62,7 +62,7 @@ UNITS = tuple(_FAMILY_OF)
 
 @cache
 def split_unit(key: str) -> tuple[str, str]:
-    """("C_D", "kNm_m") for `C_D_kNm_m`. The unit is empty if the name has none."""
+    """The stem and the unit of a key, as ("C_D", "kNm_m") for `C_D_kNm_m`. The unit may be ""."""
     unit = next((unit for unit in _LONGEST_FIRST if key.endswith(f"_{unit}")), "")
     return key.removesuffix(f"_{unit}") if unit else key, unit
 
@@ -76,14 +76,14 @@ def factors(unit: str) -> dict[str, float]:
 def spellings(keys: Iterable[str]) -> dict[str, tuple[str, float]]:
     """Every name under which these keys may be given, with the key and the factor to its unit."""
     keys = list(keys)
-    found = {
+    converted = {
         f"{split_unit(key)[0]}_{unit}": (key, factor)
         for key in keys
         for unit, factor in factors(split_unit(key)[1]).items()
     }
-    return found | {key: (key, 1.0) for key in keys}
+    return converted | {key: (key, 1.0) for key in keys}
 
 
 def convert(value: float, factor: float) -> float:
-    """Twelve figures keep all that was typed, and drop the noise of binary arithmetic."""
+    """A value times a unit's factor. Twelve figures keep what was typed, and drop binary noise."""
     return value if factor == 1 else round_significant(value * factor, figures=12)

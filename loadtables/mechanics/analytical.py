@@ -15,7 +15,7 @@ Model: TypeAlias = Literal["schafer", "lau-hancock", "gbt"]
 
 
 class DistortionalEstimate(NamedTuple):
-    """`stress` is at the most compressed point. `web_first` marks a negative spring."""
+    """A buckling stress at the most compressed point. `web_first` marks a negative spring."""
 
     stress: float
     half_wavelength: float
@@ -25,9 +25,10 @@ class DistortionalEstimate(NamedTuple):
 def estimate(
     model: Model, section: Section, normal: Point | None, E: float, nu: float
 ) -> DistortionalEstimate | None:
-    """In compression, or in bending. None if no lipped flange is compressed.
+    """The distortional buckling stress by one model, or None if no lipped flange is compressed.
 
-    Only "gbt" suits a section whose layout is not `simple`, or an axis other than y.
+    `normal` points to the side that bending compresses, and is None in uniform compression. Only
+    "gbt" suits a section whose layout is not `simple`, or an axis other than y.
     """
     line, gross = section.line, section.gross
     corners = np.array(line.points)
@@ -37,7 +38,7 @@ def estimate(
         modes = gbt.distortion(corners, section.t, stresses, E, nu)
         single = modes and modes.single()
         return DistortionalEstimate(*single) if single else None
-    parts, found = layout(line), []
+    parts, estimates = layout(line), []
     (web,) = parts.webs
     ends = stresses[web.start], stresses[web.end]
     for tail, (near, far) in zip(parts.tails, (ends, ends[::-1]), strict=True):
@@ -46,8 +47,8 @@ def estimate(
         flange = lipped_flange(section, tail)
         if model == "schafer":
             result = schafer(flange, web.outer, E, nu, float(1 - far / near) if normal else None)
-            found.append(DistortionalEstimate(result.stress, result.L))
+            estimates.append(DistortionalEstimate(result.stress, result.L))
         else:
             strut = lau_hancock(flange, web.length, E, bending=bool(normal))
-            found.append(DistortionalEstimate(strut.stress, strut.L, strut.k < 0))
-    return min(found, default=None)
+            estimates.append(DistortionalEstimate(strut.stress, strut.L, strut.k < 0))
+    return min(estimates, default=None)

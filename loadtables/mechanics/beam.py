@@ -24,7 +24,7 @@ _SAMPLES = np.linspace(0.0, 1.0, 41)
 
 @dataclass(frozen=True, eq=False)
 class Beam:
-    """Bays in a row, with a support between each two. A free end makes its bay an overhang.
+    """A beam of bays in a row, with a support between each two. A free end makes an overhang.
 
     `joints` are the lengths of lap or sleeve at the two ends of each bay, and `rigidity` is EI
     along the first of them, between them, and along the second. `springs` are the rotations that
@@ -44,12 +44,12 @@ class Beam:
 
     @cached_property
     def supported(self) -> Bools:
-        """Which of the bays + 1 nodes have a support."""
+        """Whether each of the bays + 1 nodes has a support."""
         return np.array([self.ends[0] != "free", *[True] * (self.bays - 1), self.ends[1] != "free"])
 
     @cached_property
     def spanning(self) -> Bools:
-        """Which bays have a support at both ends."""
+        """Whether each bay has a support at both ends."""
         return self.supported[:-1] & self.supported[1:]
 
     def segment_counts(self, per_bay: int) -> Ints:
@@ -58,7 +58,7 @@ class Beam:
 
     @cached_property
     def hinged(self) -> Bools:
-        """At which nodes two bays meet without a moment."""
+        """Whether each node is a hinge, at which two bays meet without a moment."""
         if self.springs is None:
             return np.zeros(self.bays + 1, dtype=bool)
         return np.asarray(np.isinf(self.springs[0]))
@@ -76,19 +76,19 @@ class Beam:
 
     @cached_property
     def clear(self) -> tuple[Floats, Floats]:
-        """From and to where each bay is clear of its joints: (geometries, bays)."""
+        """The start and the end of each bay's length between its joints: (geometries, bays)."""
         if self.joints is None:
             return np.zeros_like(self.lengths), self.lengths
         return self.joints[..., 0], self.lengths - self.joints[..., 1]
 
     @cached_property
     def positions(self) -> Floats:
-        """Of the nodes: (geometries, nodes)."""
+        """The distances of the nodes from the left end: (geometries, nodes)."""
         return np.pad(np.cumsum(self.lengths, axis=1), ((0, 0), (1, 0)))
 
     @cached_property
     def moments(self) -> Floats:
-        """At the nodes, by the three-moment equation: (geometries, patterns, nodes)."""
+        """The moments at the nodes, by the three-moment equation: (geometries, patterns, nodes)."""
         a = self.lengths
         nodes = self.bays + 1
         flexibility = np.zeros((len(a), nodes, nodes))
@@ -114,7 +114,7 @@ class Beam:
 
     @cached_property
     def shears(self) -> Floats:
-        """Just inside the left and right end of each bay: (geometries, patterns, bays, 2)."""
+        """The shears just inside the two ends of each bay: (geometries, patterns, bays, 2)."""
         a = self.lengths[:, None]
         slope = np.diff(self.moments, axis=-1) / a
         half = self.loaded * a / 2
@@ -122,13 +122,13 @@ class Beam:
 
     @cached_property
     def reactions(self) -> Floats:
-        """Upwards positive: (geometries, patterns, nodes)."""
+        """The support reactions, positive upwards: (geometries, patterns, nodes)."""
         right = np.pad(self.shears[..., 0], ((0, 0), (0, 0), (0, 1)))
         left = np.pad(self.shears[..., 1], ((0, 0), (0, 0), (1, 0)))
         return np.where(self.supported, right - left, 0.0)
 
     def moment(self, x: Floats) -> Floats:
-        """At distances x into each bay; x and the result are (geometries, patterns, bays, n)."""
+        """The moments at distances x into each bay. Both are (geometries, patterns, bays, n)."""
         q = self.loaded[..., None]
         return self.moments[..., :-1, None] + self.shears[..., :1] * x - q * x * x / 2
 
@@ -137,7 +137,7 @@ class Beam:
 
     @cached_property
     def stations(self) -> Floats:
-        """The ends of each bay's clear length, and its point nearest to zero shear.
+        """The sections to check: the ends of each clear length, and the point of least shear.
 
         They are (geometries, patterns, bays, 3). No rule that joins moment and shear is worse
         anywhere else on that length.
@@ -147,20 +147,20 @@ class Beam:
         return np.stack(np.broadcast_arrays(start, peak, end), axis=-1)
 
     def deflection(self, x: Floats) -> Floats:
-        """Downwards positive, with x as in `moment`."""
+        """The deflections, positive downwards, with x as in `moment`."""
         slope, rise = self._integration_constants
         return rise + slope * x - self._double_integral(x)
 
     @cached_property
     def deflections(self) -> Floats:
-        """The greatest magnitude in each bay: (geometries, patterns, bays)."""
+        """The greatest magnitude of the deflection in each bay: (geometries, patterns, bays)."""
         a = self.lengths[:, None, :, None]
         slope, _ = self._integration_constants
         nearest = np.abs(self.deflection(a * _SAMPLES)).argmax(axis=-1, keepdims=True)
         x = a * _SAMPLES[nearest]
         for _ in range(3):  # Newton's method on the slope
             curvature = self.moment(x) * sum(
-                change * (x >= at) for at, change in self._flexibility_steps
+                change * (x >= start) for start, change in self._flexibility_steps
             )
             turn = slope - self._curvature_integral(x)
             step = np.divide(turn, curvature, out=np.zeros_like(turn), where=curvature != 0)
@@ -171,25 +171,25 @@ class Beam:
 
     @cached_property
     def _flexibility_steps(self) -> list[tuple[Floats, Floats]]:
-        """Where along each bay 1 / EI changes, and by how much. They broadcast like an x."""
+        """The places along each bay where 1 / EI changes, each with the change; shaped like x."""
         rigidity = np.ones((self.bays, 3)) if self.rigidity is None else self.rigidity
         changes = np.diff(1 / rigidity, axis=1, prepend=0.0).T
         places = (np.zeros_like(self.lengths), *self.clear)
         return [
-            (at[:, None, :, None], change[:, None])
-            for at, change in zip(places, changes, strict=True)
+            (start[:, None, :, None], change[:, None])
+            for start, change in zip(places, changes, strict=True)
             if change.any()
         ]
 
     def _end_rotations(self) -> Floats:
-        """Of each bay when simply supported, by virtual work: (5, geometries, bays).
+        """The end rotations of each simply supported bay, by virtual work: (5, geometries, bays).
 
         Under unit end moments: at the left, across the bay, at the right. Then under the load.
         """
         a = self.lengths
         total = np.zeros((5, *a.shape))
-        for at, change in self._flexibility_steps:
-            u = 1 - at[:, 0, :, 0] / a  # the share of the bay that lies beyond the step
+        for start, change in self._flexibility_steps:
+            u = 1 - start[:, 0, :, 0] / a  # the share of the bay that lies beyond the step
             first, second, third = u**2 / 2, u**3 / 3, u**4 / 4
             moments = [second, first - second, u - 2 * first + second]
             load = [a * a / 2 * (second - third), a * a / 2 * (first - 2 * second + third)]
@@ -201,19 +201,24 @@ class Beam:
         return np.asarray(sum(d * (M + d * (V / 2 - q * d / 6)) for d, M, V, q in self._beyond(x)))
 
     def _double_integral(self, x: Floats) -> Floats:
-        """The integral of `_curvature_integral`."""
+        """The second integral of the curvature from the left end of each bay."""
         terms = (d * d * (M / 2 + d * (V / 6 - q * d / 24)) for d, M, V, q in self._beyond(x))
         return np.asarray(sum(terms))
 
     def _beyond(self, x: Floats) -> Iterator[tuple[Floats, Floats, Floats, Floats]]:
-        """For each step: how far x is past it, and its moment, shear and load times its change."""
-        for at, change in self._flexibility_steps:
+        """The distance of x past each step of 1 / EI, with M, V and q there times that step."""
+        for start, change in self._flexibility_steps:
             q = self.loaded[..., None] * change
-            yield np.maximum(x - at, 0.0), self.moment(at) * change, self.shear(at) * change, q
+            yield (
+                np.maximum(x - start, 0.0),
+                self.moment(start) * change,
+                self.shear(start) * change,
+                q,
+            )
 
     @cached_property
     def _integration_constants(self) -> tuple[Floats, Floats]:
-        """Slope and downward deflection at the left end of each bay."""
+        """The slope and the downward deflection at the left end of each bay."""
         a = self.lengths[:, None, :, None]
         bent, turned = self._double_integral(a), self._curvature_integral(a)
         slope, rise = bent / a, np.zeros_like(bent)

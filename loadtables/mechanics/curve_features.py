@@ -14,7 +14,7 @@ STEEPEST = 0.15
 
 
 class CurveFeature(NamedTuple):
-    """`weight` is 1 for a minimum, and falls to 0 as a shoulder steepens."""
+    """A minimum or shoulder. `weight` is 1 for a minimum, and falls to 0 as a shoulder steepens."""
 
     length: float
     factor: float
@@ -46,21 +46,21 @@ def _cubics(curve: StripModes) -> Iterator[_Cubic]:
 
 
 def features(curve: StripModes) -> list[CurveFeature]:
-    """In order of length."""
-    found, turns = [], []
+    """The minima and shoulders of a curve, in order of length."""
+    marks, turns = [], []
     for cubic in _cubics(curve):
         _, _, h, s, b, c = cubic
         root = math.sqrt(max(b * b - 3 * c * s, 0.0))
         if root and b + root and 0 <= (u := -s / (b + root)) < 1:
-            found.append(CurveFeature(*cubic.point(u), weight=1.0, curvature=2 * root / h))
+            marks.append(CurveFeature(*cubic.point(u), weight=1.0, curvature=2 * root / h))
         turns.append((cubic, 0.0, s))
         if c and 0 < (u := -b / (3 * c)) < 1:
             turns.append((cubic, u, s + b * u))
     slopes = [slope for _, _, slope in turns] + [float(curve.slopes[-1])]
     for i, (cubic, u, slope) in enumerate(turns):
         if i and 0 < abs(slope) < STEEPEST and (weight := _shoulder(slopes, i)) > 0:
-            found.append(CurveFeature(*cubic.point(u), weight))
-    return sorted(found)
+            marks.append(CurveFeature(*cubic.point(u), weight))
+    return sorted(marks)
 
 
 def _shoulder(slopes: Sequence[float], i: int) -> float:
@@ -74,6 +74,7 @@ def _shoulder(slopes: Sequence[float], i: int) -> float:
 
 
 def interpolate(curve: StripModes, length: float) -> float:
+    """The load factor of a curve at any half-wavelength within its grid."""
     i = min(max(int(curve.lengths.searchsorted(length)) - 1, 0), len(curve.lengths) - 2)
     (cubic,) = _cubics(StripModes(*(row[i : i + 2] for row in curve)))
     return cubic.point(min(max((math.log(length) - cubic.x) / cubic.h, 0.0), 1.0))[1]

@@ -16,9 +16,10 @@ _NOISE = 1e-12
 
 @dataclass(frozen=True, eq=False)
 class Demands:
-    """Candidates, as magnitudes in the unit terms of `Beam`: arrays are (geometries, candidates).
+    """The moments and forces that can govern, as magnitudes in the unit terms of `Beam`.
 
-    `pattern` indexes `Beam.loaded`, and `x` is measured from the left end.
+    Arrays are (geometries, candidates). `pattern` indexes `Beam.loaded`, and `x` is measured from
+    the left end.
     """
 
     moment: Floats
@@ -46,6 +47,7 @@ def sections(beam: Beam, sign: int, bays: Bools | None = None) -> Demands:
 
 
 def shears(beam: Beam, bays: Bools | None = None) -> Demands:
+    """The shears that can govern in some bays, or in all, clear of any lap or sleeve."""
     x = beam.stations
     force = np.abs(beam.shear(x))
     position = x + beam.positions[:, None, :-1, None]
@@ -75,7 +77,7 @@ def reactions(beam: Beam, nodes: Bools, pressing: int, sign: int) -> Demands:
 
 
 def _either_side(beam: Beam) -> Floats:
-    """What the bays to its left and right add to a node's reaction: (2, geometries, ...)."""
+    """The shares of a node's reaction from the bays to its left and right: (2, geometries, ...)."""
     sides = np.zeros((2, *beam.moments.shape))
     sides[0, ..., 1:], sides[1, ..., :-1] = -beam.shears[..., 1], beam.shears[..., 0]
     return sides
@@ -88,7 +90,7 @@ def _at_nodes(beam: Beam, nodes: Bools, force: Floats, sign: int) -> Demands:
 
 
 def front(moment: Floats, force: Floats, x: Floats, *, keep: Bools) -> Demands:
-    """Drop each candidate that another equals or exceeds, in both actions and every geometry.
+    """The candidates that no other equals or exceeds, in both actions and in every geometry.
 
     Arguments are (geometries, patterns, ...). Where `keep` is false the actions count as zero.
     """

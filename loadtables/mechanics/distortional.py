@@ -12,7 +12,7 @@ from loadtables.sections.section import Section
 
 
 class LippedFlange(NamedTuple):
-    """On the centre line. `theta` is the angle through which the lip `d` is bent, in radians."""
+    """A flange `b` and its lip `d`, on the centre line. The lip is bent through `theta` radians."""
 
     b: float
     d: float
@@ -29,7 +29,7 @@ class LippedFlange(NamedTuple):
 
     @property
     def centroid(self) -> tuple[float, float]:
-        """From the web, and from the plane of the flange."""
+        """The centroid's distances from the web, and from the plane of the flange."""
         b, d, theta, _ = self
         x = (b * b + 2 * d * b + d * d * math.cos(theta)) / (2 * (b + d))
         return x, d * d * math.sin(theta) / (2 * (b + d))
@@ -45,7 +45,7 @@ class LippedFlange(NamedTuple):
 
 
 def lipped_flange(section: Section, tail: Tail) -> LippedFlange:
-    """One of `layout(section.line).tails`, which must have a lip."""
+    """The flange and lip of one of `layout(section.line).tails`, which must have a lip."""
     assert tail.flange and tail.lip is not None
     line = section.line
     bend = line.turns[tail.lip if tail.lip < tail.flange.start else tail.lip - 1]
@@ -53,7 +53,7 @@ def lipped_flange(section: Section, tail: Tail) -> LippedFlange:
 
 
 class Schafer(NamedTuple):
-    """With the elastic and geometric rotational stiffnesses of the flange and the web."""
+    """Schafer's buckling stress, with the elastic and geometric stiffnesses of flange and web."""
 
     stress: float
     L_crd: float
@@ -98,7 +98,10 @@ def schafer(
 
 
 class LauHancock(NamedTuple):
-    """`unrestrained` is the stress with no spring. `k` is negative where the web buckles first."""
+    """Lau and Hancock's buckling stress, with its half-wavelength and the web's spring `k`.
+
+    `unrestrained` is the stress with no spring. `k` is negative where the web buckles first.
+    """
 
     stress: float
     L: float
@@ -107,7 +110,7 @@ class LauHancock(NamedTuple):
 
 
 def lau_hancock(flange: LippedFlange, b_w: float, E: float, *, bending: bool) -> LauHancock:
-    """Lau and Hancock in compression, and Hancock in bending, for nu = 0.3.
+    """The buckling stress by Lau and Hancock in compression, or Hancock in bending; nu = 0.3.
 
     A negative spring in compression takes the correction of Davies and Jiang. In bending it has
     none, and the stress is then unreliable.
@@ -139,14 +142,14 @@ def lau_hancock(flange: LippedFlange, b_w: float, E: float, *, bending: bool) ->
 
 
 def kwon_hancock_1(slenderness: float) -> float:
-    """f_max / f_y for sqrt(f_y / f_od), which must not exceed sqrt(13)."""
+    """Kwon and Hancock's first curve: f_max / f_y for a sqrt(f_y / f_od) of up to sqrt(13)."""
     if slenderness**2 <= 2:
         return 1 - slenderness**2 / 4
     return min(0.055 * (slenderness - 3.6) ** 2 + 0.237, 0.5)
 
 
 def kwon_hancock_2(slenderness: float) -> float:
-    """As `kwon_hancock_1`, in the form of Winter's plate curve."""
+    """Kwon and Hancock's second curve: f_max / f_y in the form of Winter's plate curve."""
     if slenderness <= 0.561:
         return 1.0
     ratio = math.pow(slenderness, -1.2)

@@ -43,7 +43,7 @@ class NodeSpring(NamedTuple):
 
 
 class StripModes(NamedTuple):
-    """The lowest mode at each half-wavelength."""
+    """The lowest buckling mode at each of some half-wavelengths."""
 
     lengths: Floats
     factors: Floats
@@ -57,7 +57,7 @@ def not_converged() -> OutOfScope:
 
 @lru_cache(maxsize=32)
 def _blocks(size: int) -> Ints:
-    """Cuts a banded matrix into blocks of columns: where in the band each entry is, or -1."""
+    """The index in the band of each entry of a matrix cut into blocks of columns; -1 outside it."""
     block, row, column = np.indices((-(-size // _BLOCK), _BLOCK + 2 * _BAND, _BLOCK))
     row, column = row + block * _BLOCK - _BAND, column + block * _BLOCK
     first, apart = np.minimum(row, column), np.abs(row - column)
@@ -67,7 +67,7 @@ def _blocks(size: int) -> Ints:
 
 
 class StripModel:
-    """A strip between each two `nodes` (y, z), under `stresses` at the nodes."""
+    """A finite-strip model: a strip between each two `nodes` (y, z), under `stresses` at them."""
 
     def __init__(
         self,
@@ -100,30 +100,30 @@ class StripModel:
         return self.polish(rough.lengths, rough.factors).factors
 
     def solve(self, lengths: Floats) -> StripModes:
-        """The factors err by about 0.01 %, and the slopes by about 0.01."""
+        """The lowest modes, roughly: factors err by about 0.01 %, and slopes by about 0.01."""
         return self._proven(lengths, np.zeros(len(lengths)), _ROUGH)
 
     def polish(self, lengths: Floats, estimates: Floats) -> StripModes:
-        """Closer, and faster where the estimates are near."""
+        """The lowest modes, more closely than by `solve`, and faster for near `estimates`."""
         return self._proven(lengths, estimates, _CLOSE)
 
     def _proven(
         self, lengths: Floats, estimates: Floats, attempts: Sequence[tuple[float, float, int]]
     ) -> StripModes:
-        """Each attempt is (shift over estimate, tolerance, steps before the first test).
+        """The lowest modes, from the first of the `attempts` that can be proved to have them.
 
         Lanczos can settle on a higher mode, so a factorisation must prove that none lies lower.
         """
         for share, tolerance, first_test in attempts:
             factor = self._factorise(lengths, share * estimates)
             if factor is not None:
-                found = self._lanczos(lengths, share * estimates, factor, tolerance, first_test)
-                if self._factorise(lengths, _PROOF * found.factors) is not None:
-                    return found
+                modes = self._lanczos(lengths, share * estimates, factor, tolerance, first_test)
+                if self._factorise(lengths, _PROOF * modes.factors) is not None:
+                    return modes
         raise not_converged()
 
     def _multiplier(self, count: int) -> Callable[[Floats], Floats]:
-        """Multiplies that many rows by G. Small dense blocks beat both dense and banded BLAS."""
+        """A function that multiplies `count` rows by G. Small blocks beat dense and banded BLAS."""
         blocks, size = len(self._geometric), self._size
         padded, result = np.zeros((count, (blocks + 1) * _BLOCK)), np.empty((count, blocks, _BLOCK))
         row, step = padded.strides
@@ -158,7 +158,7 @@ class StripModel:
         tolerance: float,
         first_test: int,
     ) -> StripModes:
-        """The greatest eigenvalue of C^-1 G C^-T, where C is `factor`."""
+        """The modes of the greatest eigenvalue of C^-1 G C^-T, where C is `factor`."""
         from scipy.linalg import blas
 
         count, size = len(lengths), self._size
@@ -198,7 +198,7 @@ class StripModel:
         raise not_converged()
 
     def _with_slopes(self, lengths: Floats, factors: Floats, shapes: Floats) -> StripModes:
-        """The slope of a curve is that of the Rayleigh quotient of its mode."""
+        """The modes with the slopes of their curve, which are those of their Rayleigh quotients."""
         count, size = shapes.shape
         padded = np.zeros((count, size + _BAND))
         padded[:, :size] = shapes

@@ -29,8 +29,9 @@ class FlatSprings(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Distortion:
-    """The distortional modes. In a half-wave with k = pi / L they buckle where
-    (k^2 EC + GD + B / k^2 - factor X) is singular. They are scaled so that EC is the identity.
+    """The distortional modes of a section, scaled so that EC is the identity.
+
+    In a half-wave with k = pi / L they buckle where k^2 EC + GD + B / k^2 - factor X is singular.
     """
 
     B: Floats
@@ -44,7 +45,7 @@ class Distortion:
         return np.pi / self.B.diagonal() ** 0.25
 
     def pure(self, lengths: Floats) -> Floats:
-        """One over the lowest load factor with all modes coupled; not positive if there is none."""
+        """The reciprocal of the lowest load factor of the coupled modes; not positive if none."""
         return np.asarray(np.linalg.eigvalsh(self._pencil(lengths)[0])[:, -1])
 
     def shape(self, length: float) -> Floats:
@@ -53,17 +54,17 @@ class Distortion:
         return np.asarray(np.linalg.eigh(pencil[0])[1][:, -1] @ inverse[0])
 
     def minima(self) -> list[tuple[float, float]]:
-        """Each (load factor, half-wavelength) at which the pure curve is least, lowest first."""
+        """The minima of the pure curve, as (load factor, half-wavelength), lowest first."""
         natural = np.log(self.natural_lengths)
         logs = np.arange(natural.min() - _SPREAD, natural.max() + _SPREAD + _STEP, _STEP)
         values = self.pure(np.exp(logs)).tolist()
-        found = []
+        minima = []
         for x, a, b, c in zip(logs[1:].tolist(), values, values[1:], values[2:], strict=False):
             if a < b >= c and min(a, c) > 0:
                 a, b, c = 1 / a, 1 / b, 1 / c
                 shift = (a - c) / (a - 2 * b + c) / 2
-                found.append((b - (a - c) * shift / 4, math.exp(x + shift * _STEP)))
-        return sorted(found)
+                minima.append((b - (a - c) * shift / 4, math.exp(x + shift * _STEP)))
+        return sorted(minima)
 
     def single(self) -> tuple[float, float] | None:
         """The load factor and half-wavelength of the one-mode formula, if anything buckles.
@@ -93,7 +94,7 @@ def distortion(
     nu: float,
     restraint: FlatSprings | None = None,
 ) -> Distortion | None:
-    """Of the line through `corners`, which include its free edges. None with under four walls."""
+    """The distortional modes of the line through `corners` and free edges; None under 4 walls."""
     if len(corners) <= _RIGID_BODY:
         return None
     chords = corners[1:] - corners[:-1]
@@ -125,7 +126,7 @@ def distortion(
 
 
 def _walls(b: Floats, along: Floats) -> tuple[Floats, Floats]:
-    """For a unit warping of each corner: each wall's 8 strip freedoms, and each bend's movement."""
+    """The 8 strip freedoms of each wall, and each bend's movement, for unit warping of a corner."""
     n, unit = len(b), np.eye(len(b) + 1)
     sliding = (unit[:-1] - unit[1:]) / b[:, None]
     normals = along[:, ::-1] * (-1, 1)

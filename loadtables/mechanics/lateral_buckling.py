@@ -28,7 +28,7 @@ _X, _W = (_nodes + 1) / 2, _weights / 2
 
 @dataclass(frozen=True)
 class Rigidity:
-    """About the principal axes. `beta` and the load height are positive upwards."""
+    """The rigidities of a section about its principal axes. `beta` is positive upwards."""
 
     EIv: float
     GIt: float
@@ -38,7 +38,7 @@ class Rigidity:
 
 @dataclass(frozen=True, eq=False)
 class Segments:
-    """Lengths between restraints, in the unit terms of `Beam`: arrays are (geometries, segments).
+    """The lengths between restraints, in the unit terms of `Beam`: (geometries, segments).
 
     The moment at a share s of the length is `left` (1 - s) + `right` s + q length^2 s (1 - s) / 2.
     A segment with a free tip has it on the right.
@@ -83,7 +83,7 @@ class Segments:
 
     @cached_property
     def factor(self) -> Floats:
-        """F such that F'F is the first of `matrices`."""
+        """The matrix F for which F'F is the first of `matrices`."""
         values, vectors = np.linalg.eigh(self.matrices[0])
         return np.asarray(np.sqrt(np.maximum(values, 0.0))[..., None] * vectors.mT)
 
@@ -140,7 +140,7 @@ def critical_loads(
 
 
 class _BucklingProblem:
-    """The segments under a downward load. It keeps the roots that it has found."""
+    """The eigenproblem of the segments under a downward load. It keeps the roots once solved."""
 
     def __init__(
         self, parts: Segments, spans: tuple[float, ...], rigidity: Rigidity, height: float
@@ -208,7 +208,7 @@ def _largest_root(stiffness: Floats, first_order: Floats, factor: Floats) -> Flo
 
 @dataclass(frozen=True, eq=False)
 class _TwistSeries:
-    """Twists on a unit length, with orthonormal slopes and orthogonal curvatures."""
+    """The shapes of twist on a unit length, with orthonormal slopes and orthogonal curvatures."""
 
     phi: Floats  # (terms, quadrature points), like the next
     slope: Floats
@@ -218,7 +218,7 @@ class _TwistSeries:
 
 @cache
 def _series(*, free_tip: bool) -> _TwistSeries:
-    """Sines between forks. Polynomials for a free tip, whose root is left free to warp."""
+    """The Ritz series: sines between forks; for a free tip polynomials, the root free to warp."""
     if free_tip:
         slopes = [
             legendre.Legendre.basis(n, domain=[0, 1]) * np.sqrt(2 * n + 1) for n in range(_TERMS)

@@ -16,7 +16,7 @@ _NARROWEST = 0.1
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """`folds` gives the node at each of the line's `points`: a free edge, or mid-bend."""
+    """The nodes of the finite strips. `folds` indexes those at the free edges and at mid-bends."""
 
     nodes: Floats
     folds: Ints
@@ -24,7 +24,7 @@ class Mesh:
 
 @memo
 def mesh(line: CentreLine) -> Mesh:
-    """Within about 0.3 % of a mesh four times as fine."""
+    """The mesh of a line, whose stresses are within about 0.3 % of one four times as fine."""
     nodes, folds = [line.points[0]], [0]
     bends = [0.0, *(abs(turn) if line.rounded else 0.0 for turn in line.turns), 0.0]
     radii = [0.0, *(r + line.t_nom / 2 for r in line.radii), 0.0]
@@ -44,19 +44,19 @@ def mesh(line: CentreLine) -> Mesh:
 
 
 def _half_bend(r_m: float, turn: float) -> list[float]:
-    """The stations of its nodes, from the straight towards mid-bend."""
+    """The stations of the nodes in half a bend, from the straight towards mid-bend."""
     count = max(math.ceil(turn / 2 / _BEND_STRIP - 1e-6), 1)
     step = turn / 2 / count
     return [r_m * (math.sin(turn / 2) - math.sin(n * step)) for n in range(count)]
 
 
 def _strip_count(flat: Flat, widest: float, *, free: bool) -> int:
-    """Strips in the straight part. Lips and flanges also bend in their own planes."""
+    """The number of strips in a straight part. Lips and flanges also bend in their own planes."""
     if flat.length > 0.6 * widest:
         return 6
     return 4 if flat.length > 0.15 * widest or flat.role == "flange" else 3 if free else 2
 
 
 def relative_stresses(points: Floats, centroid: Point, normal: Point | None) -> Floats:
-    """Compression in proportion to the distance along `normal`, or with None, uniform."""
+    """The compression at points, in proportion to the distance along `normal`; uniform for None."""
     return (points - centroid) @ normal if normal else np.ones(len(points))

@@ -1,4 +1,4 @@
-"""Whether a buckled shape is local, distortional or global, by how its bends move.
+"""The naming of a buckled shape as local, distortional or global, by how its bends move.
 
 Near a boundary a shape counts in full for both kinds, and then less and less for one of them.
 """
@@ -26,7 +26,7 @@ _RIGID = (0.05, 0.15)
 
 
 class ModeShares(NamedTuple):
-    """Each from 0 to 1. `kind` is None for a global mode."""
+    """The shares, from 0 to 1, in which a mode is of each kind. `kind` is None for a global one."""
 
     local: float
     distortional: float
@@ -44,24 +44,26 @@ def shares(line: CentreLine, mesh: Mesh, buckled: StripModes) -> list[ModeShares
     rigid = (np.abs(moves.sum(axis=1)) ** 2 / len(arms) + turning) / np.vecdot(sizes, sizes)
     at_bends = sizes[:, mesh.folds] / sizes.max(axis=1, keepdims=True)
 
-    found = []
+    by_length = []
     for bends, length, whole in zip(at_bends.tolist(), buckled.lengths, rigid, strict=True):
         moved = _bend_movement(line, bends, length)
         deformed = _ramp(max(1 - whole, 0.0) ** 0.5, *_RIGID)
         local = 1 - _ramp(moved, _BOUNDARY, _BOUNDARY + _FADE)
         distortional = _ramp(moved, *_DISTORTING) * deformed
         kind: Kind = "local" if moved < _BOUNDARY else "distortional"
-        found.append(ModeShares(local, distortional, deformed, kind if deformed or local else None))
-    return found
+        by_length.append(
+            ModeShares(local, distortional, deformed, kind if deformed or local else None)
+        )
+    return by_length
 
 
 def distortional_share(line: CentreLine, movements: Sequence[float], length: float) -> float:
-    """For the `movements` of the line's points, over the greatest movement anywhere."""
+    """The distortional share of a mode, from its points' `movements` over the greatest movement."""
     return _ramp(_bend_movement(line, movements, length), *_DISTORTING)
 
 
 def _bend_movement(line: CentreLine, movements: Sequence[float], length: float) -> float:
-    """Of the bends. It counts for more in a half-wave that is too long for any flat."""
+    """The greatest movement of a bend, raised in a half-wave that is too long for any flat."""
     counted = list(movements)
     for panel in layout(line).panels:
         for n in range(panel.start + 1, panel.end):

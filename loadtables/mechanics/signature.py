@@ -1,4 +1,4 @@
-"""The local and distortional buckling stresses of a section, found without a person.
+"""The local and distortional buckling stresses of a section, read from its signature curve.
 
 A minimum of the signature curve is named by the shape of its mode. A mode that has no minimum is
 read at the half-wavelength of its pure form. While a minimum fades into a shoulder the value moves
@@ -46,7 +46,7 @@ class FlangeSprings(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Mode:
-    """`stress` is at the most compressed point of the centre line. `shape` moves the mesh."""
+    """A buckling mode. `stress` is at the centre line's most compressed point."""
 
     kind: Kind
     stress: float
@@ -57,10 +57,11 @@ class Mode:
 
 @dataclass(frozen=True, eq=False)
 class Signature:
-    """`distortional` is None where no stiffener is compressed, as in a plain channel.
+    """The local and distortional modes of a section under one pattern of stress.
 
-    `minima` are all those of the curve, in order of length. The load factors of `strips` are
-    stresses too, so `strips.curve(lengths)` is the signature curve, global buckling included.
+    `distortional` is None where no stiffener is compressed, as in a plain channel. `minima` are all
+    those of the curve, in order of length. The load factors of `strips` are stresses too, so
+    `strips.curve(lengths)` is the signature curve, global buckling included.
     """
 
     local: Mode
@@ -71,7 +72,7 @@ class Signature:
 
 
 def resultant(section: Section, normal: Point | None) -> float:
-    """What turns a `Mode.stress` into a force, or into the moment about the neutral axis.
+    """The factor that turns a `Mode.stress` into a force, or a moment about the neutral axis.
 
     Where that axis is inclined, divide by abs(normal[1]) to have the moment about y.
     """
@@ -86,7 +87,7 @@ def signature(
     nu: float,
     sheeting: FlangeSprings | None = None,
 ) -> Signature:
-    """Under compression, or with a unit `normal` under bending that compresses that side.
+    """The buckling modes in compression, or in bending that compresses the side of a unit `normal`.
 
     The pieces of a pair buckle separately. Raises `OutOfScope` if the solution does not converge.
     """
@@ -94,8 +95,10 @@ def signature(
     if section.paired and normal and normal[0] < 0:
         normal = -normal[0], normal[1]  # the piece that is analysed lies towards +y
     centroid, peak = (section.gross.y, section.gross.z), _extreme_distance(section, normal)
-    at = (mesh(line).nodes, np.array(line.points))
-    stresses, at_corners = (relative_stresses(points, centroid, normal) / peak for points in at)
+    nodes_and_corners = (mesh(line).nodes, np.array(line.points))
+    stresses, at_corners = (
+        relative_stresses(points, centroid, normal) / peak for points in nodes_and_corners
+    )
     return Analysis(line, mesh(line), section.t, stresses, at_corners, E, nu, sheeting).signature()
 
 
@@ -117,7 +120,7 @@ class _Reading(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """On any mesh of a line, with `stresses` at its nodes and `at_corners` at the line's points."""
+    """The search for the modes on any mesh, with `stresses` at its nodes and `at_corners` too."""
 
     line: CentreLine
     mesh: Mesh
@@ -182,7 +185,7 @@ class Analysis:
 
     @cached_property
     def _top_flat(self) -> int:
-        """The highest of the flats that are nearer level than upright."""
+        """The index of the highest of the flats that are nearer level than upright."""
         flats = self.line.flats
         level = (i for i, flat in enumerate(flats) if abs(flat.direction[0]) > 0.7)
         return max(level, key=lambda i: flats[i].corners[0][1] + flats[i].corners[1][1], default=0)
@@ -199,7 +202,7 @@ class Analysis:
         return gbt.distortion(corners, self.t, self.at_corners, self.E, self.nu, restraint)
 
     def _pure_distortional(self, modes: gbt.Distortion) -> list[CurveFeature]:
-        """The lowest pure mode, and its rivals."""
+        """The lowest pure distortional mode, and any that are nearly as low."""
         minima = modes.minima()
         if len(minima) > 1:
             # A groove that goes with its plate is no distortional mode, unless there is no other.
@@ -213,14 +216,14 @@ class Analysis:
         return [CurveFeature(length, factor, w) for (factor, length), w in marks if w > 0]
 
     def _without_global(self, reading: _Reading, pure: CurveFeature) -> Mode:
-        """Where the curve is global, as for most hats, hold the member so that it must distort."""
+        """A reading's mode with global buckling held, if the curve is global as for most hats."""
         mode, rigid, held = reading.mode, 1 - reading.shares.deformed, layout(self.line).held
         if not rigid or not held:
             return mode
-        found = self._held_at(self.mesh.folds[list(held)]).solve(np.array([mode.half_wavelength]))
+        braced = self._held_at(self.mesh.folds[list(held)]).solve(np.array([mode.half_wavelength]))
         # The supports also stiffen the mode, so its pure form may be the lower.
-        stress = mode.stress + rigid * (min(float(found.factors[0]), pure.factor) - mode.stress)
-        return replace(mode, stress=stress, found="constrained", shape=found.shapes[0])
+        stress = mode.stress + rigid * (min(float(braced.factors[0]), pure.factor) - mode.stress)
+        return replace(mode, stress=stress, found="constrained", shape=braced.shapes[0])
 
     def _held_at(self, nodes: Ints) -> StripModel:
         springs = [*(NodeSpring(int(node), math.inf, math.inf) for node in nodes), *self._springs()]
@@ -236,7 +239,7 @@ class Analysis:
         return min(minima, key=lambda mark: mark.factor).length
 
     def _grid(self, pure: Sequence[float]) -> Floats:
-        """From below the half-wave of any flat that may be critical to beyond every pure mode."""
+        """The half-wavelengths to try, from below any critical flat's to past each pure mode."""
         flats, stresses, parts = self.line.flats, self.at_corners.tolist(), []
         for i, flat in enumerate(flats):
             low, high = sorted(stresses[i : i + 2])
@@ -252,37 +255,37 @@ class Analysis:
         return _GRID ** np.arange(math.floor(first), math.ceil(last) + 1.0)
 
     def _read(self, marks: Sequence[CurveFeature], on_curve: int) -> list[_Reading]:
-        """Solve at each mark. The first `on_curve` are features, and the rest pure modes."""
+        """The readings at marks, of which the first `on_curve` are features and the rest pure."""
         if not marks:
             return []
         lengths, factors, _, curvatures = np.array(marks).T
-        found = self._descend(self._strips.polish(lengths, factors), curvatures)
+        modes = self._descend(self._strips.polish(lengths, factors), curvatures)
         readings = []
-        for i, share in enumerate(shares(self.line, self.mesh, found)):
+        for i, share in enumerate(shares(self.line, self.mesh, modes)):
             weight = marks[i].weight
             how: Found = "minimum" if marks[i].curvature else "shoulder"
             if i >= on_curve:
                 how = "pure-mode"
-            elif (slope := abs(float(found.slopes[i]))) > STEEPEST / 2:
+            elif (slope := abs(float(modes.slopes[i]))) > STEEPEST / 2:
                 # Where two modes cross, the cubics show features that the curve does not have.
                 how, weight = "shoulder", min(weight, 2 - 2 * slope / STEEPEST)
-            at = float(found.factors[i]), float(found.lengths[i])
-            readings.append(_Reading(Mode("local", *at, how, found.shapes[i]), weight, share))
+            point = float(modes.factors[i]), float(modes.lengths[i])
+            readings.append(_Reading(Mode("local", *point, how, modes.shapes[i]), weight, share))
         return readings
 
-    def _descend(self, found: StripModes, curvatures: Floats) -> StripModes:
-        """Newton's steps towards each minimum, where they would gain anything."""
+    def _descend(self, modes: StripModes, curvatures: Floats) -> StripModes:
+        """The modes after Newton's steps towards each minimum, where those would gain anything."""
         for _ in range(4):
-            steps = np.clip(-found.slopes / np.maximum(curvatures, 1e-9), -0.1, 0.1)
-            steps[(curvatures == 0) | (-steps * found.slopes / 2 < _SETTLED)] = 0.0
+            steps = np.clip(-modes.slopes / np.maximum(curvatures, 1e-9), -0.1, 0.1)
+            steps[(curvatures == 0) | (-steps * modes.slopes / 2 < _SETTLED)] = 0.0
             if not steps.any():
                 break
-            moved = self._strips.polish(found.lengths * np.exp(steps), found.factors)
-            better = moved.factors < found.factors
+            moved = self._strips.polish(modes.lengths * np.exp(steps), modes.factors)
+            better = moved.factors < modes.factors
             curvatures = np.where(better, curvatures, 3 * curvatures)
-            for kept, new in zip(found, moved, strict=True):
+            for kept, new in zip(modes, moved, strict=True):
                 kept[better] = new[better]
-        return found
+        return modes
 
 
 def _with_shorter(lengths: Floats) -> Floats:
@@ -290,10 +293,10 @@ def _with_shorter(lengths: Floats) -> Floats:
 
 
 def _lowest(kind: Kind, candidates: Sequence[tuple[Mode, float]]) -> Mode:
-    """The lowest of full weight, drawn down towards each lower one by that one's weight."""
+    """The lowest mode of full weight, drawn down towards each lower one by that one's weight."""
 
     def height(candidate: tuple[Mode, float]) -> float:
-        """A reading that a minimum all but equals is that minimum."""
+        """The stress for ranking, by which a minimum wins over a reading that all but equals it."""
         return candidate[0].stress * (1 if candidate[0].found == "minimum" else 1 + 4 * _SETTLED)
 
     sure = min((candidate for candidate in candidates if candidate[1] == 1), key=height)

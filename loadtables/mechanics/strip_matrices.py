@@ -20,7 +20,7 @@ _CUBIC = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]], 
 
 
 def _field(polynomials: Floats, freedoms: tuple[int, ...], derivative: int = 0) -> Floats:
-    """At each Gauss point of a strip of unit width, for a unit value of each of its 8 freedoms."""
+    """A displacement at each Gauss point of a unit strip, for each of its 8 freedoms."""
     values = np.zeros((len(_X), 8))
     coefficients = np.polynomial.polynomial.polyder(polynomials.T, derivative)
     values[:, freedoms] = np.polynomial.polynomial.polyval(_X, coefficients).T
@@ -46,13 +46,13 @@ _GEOMETRIC = SHORTENING + np.array([_integral(_v, _v, x) for x in (1 - _X, _X)])
 
 @lru_cache(maxsize=4)
 def twisting(nu: float) -> Floats:
-    """The plate's term in k^2, over D / b."""
+    """The twisting stiffness of a strip: the plate's term in k^2, over D / b."""
     return 2 * (1 - nu) * _integral(_dw, _dw) - 2 * nu * _integral(_w, _ddw)
 
 
 @lru_cache(maxsize=4)
 def _templates(nu: float) -> Floats:
-    """Each term that `strips` scales, as its share of K_0, K_1, K_2, K_4 and G."""
+    """The terms that `strips` scales, each as its share of K_0, K_1, K_2, K_4 and G."""
     shear = (1 - nu) / 2
     terms = (
         (0, _integral(_du, _du) + shear * _integral(_dv, _dv)),
@@ -71,7 +71,7 @@ def _templates(nu: float) -> Floats:
 
 
 def strips(nodes: Floats, t: Floats | float, stresses: Floats, E: float, nu: float) -> Floats:
-    """K_0, K_1, K_2, K_4 and G of each strip, for nodes that move by (y, along, z, theta)."""
+    """The matrices K_0, K_1, K_2, K_4 and G of each strip, in the freedoms (y, along, z, theta)."""
     dy, dz = (nodes[1:] - nodes[:-1]).T
     b = np.hypot(dy, dz)
     S = E * t / (1 - nu**2)

@@ -37,7 +37,7 @@ class Torsion(NamedTuple):
 
 
 class TorsionActions(NamedTuple):
-    """All that acts together at some sections, with its signs. The first axis picks the action.
+    """The signed actions that occur together at some sections. The first axis picks the action.
 
     `direct` holds M, M_s and B, and `shear` their slopes V, V_s and T_w. M_s is the moment of a
     beam that has a support at every restraint. It sets how far a section with inclined principal
@@ -58,7 +58,7 @@ class TorsionLengths:
 
     @cached_property
     def counts(self) -> Ints:
-        """How many each bay has."""
+        """The number of lengths in each bay."""
         return self.beam.segment_counts(self.per_bay)
 
     @cached_property
@@ -67,17 +67,17 @@ class TorsionLengths:
 
     @cached_property
     def length(self) -> Floats:
-        """(geometries, lengths), like `start`."""
+        """The length of each: (geometries, lengths), like `start`."""
         return (self.beam.lengths / self.counts)[:, self.bay]
 
     @cached_property
     def start(self) -> Floats:
-        """From the left end of its bay."""
+        """The distance to each length from the left end of its bay."""
         return np.asarray(self.length * np.concatenate([np.arange(count) for count in self.counts]))
 
     @cached_property
     def left_share(self) -> Floats:
-        """Of its own torque, what goes to a length's left end. A free tip takes none."""
+        """The share of a length's torque that goes to its left end. A free tip takes none."""
         share = np.full(len(self.bay), 0.5)
         share[0] -= 0.5 * (self.beam.ends[0] == "free")
         share[-1] += 0.5 * (self.beam.ends[1] == "free")
@@ -85,7 +85,7 @@ class TorsionLengths:
 
     @cached_property
     def free_to_warp(self) -> Bools:
-        """Where there is no bimoment: (joint models, nodes).
+        """Whether each node is free to warp, and so has no bimoment: (joint models, nodes).
 
         Nobody knows how much of a bimoment a lap or a tested sleeve passes on. The first model
         has it pass all, and the second none.
@@ -99,7 +99,7 @@ class TorsionLengths:
         return free
 
     def bimoments(self, slenderness: Floats) -> Floats:
-        """At the nodes, for lambda L at each span: (spans, joint models, nodes, patterns)."""
+        """The bimoments for lambda L at each span: (spans, joint models, nodes, patterns)."""
         lam, a = slenderness[:, None], self.length
         decay, chord = np.exp(-lam * a), (self.left_share == 0.5) / a
         rest = -np.expm1(-2 * lam * a)
@@ -139,28 +139,28 @@ class TorsionPlaces:
 
     @cached_property
     def x(self) -> Floats:
-        """From the left end of the beam."""
+        """The distance of each place from the left end of the beam."""
         return self.lengths.beam.positions[:, self._bay] + self._into_bay
 
     @cached_property
     def bending(self) -> tuple[Floats, Floats]:
-        """M and V of one section. Within a joint, those at its end or half its own if greater."""
+        """M and V of one section. In a joint, those at its end or half the joint's if greater."""
         beam, bay, x = self.lengths.beam, self._bay, self._into_bay
         M_0, V_0 = beam.moments[:, self.pattern, bay], beam.shears[:, self.pattern, bay, 0]
         both = np.stack([x, np.clip(x, *(edge[:, bay] for edge in beam.clear))])
         M, V = M_0 + V_0 * both - self._loaded * both**2 / 2, V_0 - self._loaded * both
-        M, V = (np.where(abs(own / 2) > abs(clear), own / 2, clear) for own, clear in (M, V))
+        M, V = (np.where(abs(whole / 2) > abs(clear), whole / 2, clear) for whole, clear in (M, V))
         return M, V
 
     @cached_property
     def sideways(self) -> tuple[Floats, Floats]:
-        """M_s and V_s."""
+        """The moment M_s and the shear V_s of a beam that has a support at every restraint."""
         if not self.lengths.per_bay:
             return self.bending
         return self.torsion(np.full(len(self.lengths.length), _PURE_WARPING))[:2]
 
     def torsion(self, slenderness: Floats) -> Torsion:
-        """For lambda L at each span: (spans, places)."""
+        """The bimoment and the torques, for lambda L at each span: (spans, places)."""
         lengths, lam, m, s = self.lengths, slenderness[:, None], self._loaded, self.share
         nodes, a = lengths.bimoments(slenderness), self._length
         left, right = (nodes[:, self.model, self.index + end, self.pattern] for end in (0, 1))
@@ -176,19 +176,21 @@ class TorsionPlaces:
         return Torsion(constant + from_left + from_right, T_w, whole - T_w)
 
     def actions(self, spans: Floats, lam: float, e: float) -> TorsionActions:
-        """In N and mm, under a downward load of 1 N/mm that acts `e` towards +y from the shear
-        centre. `lam` is lambda, and each action is (spans, places)."""
+        """The actions in N and mm, each (spans, places), under a downward load of 1 N/mm.
+
+        The load acts `e` towards +y from the shear centre. `lam` is lambda.
+        """
         B, T_w, T_t = self.torsion(lam * spans)
         L, (M, V), (M_s, V_s) = spans[:, None], self.bending, self.sideways
         direct = np.array([M * L**2, M_s * L**2, B * (e * L**2)])
         return TorsionActions(direct, np.array([V * L, V_s * L, T_w * (e * L)]), T_t * (e * L))
 
     def bent(self, sign: int) -> Bools:
-        """Where the moment is sagging (`sign` 1) or hogging (-1). None at all counts as sagging."""
+        """Whether each moment is sagging (`sign` 1) or hogging (-1). Zero counts as sagging."""
         return np.asarray((self.bending[0] > -_NOISE) == (sign > 0))
 
     def those_bent(self, sign: int) -> "TorsionPlaces":
-        """The places that are `bent` so at some geometry."""
+        """The places whose moment has this sign at some geometry."""
         kept = self.bent(sign).any(axis=0)
         return TorsionPlaces(
             self.lengths, self.index[kept], self.share[kept], self.pattern[kept], self.model[kept]
@@ -212,7 +214,7 @@ class TorsionPlaces:
 
 
 def places(beam: Beam, per_bay: int, bays: Bools | None = None) -> TorsionPlaces:
-    """Those of some bays, or of all, with `per_bay` equally spaced restraints in each span.
+    """The sections to check in some bays or all, with `per_bay` equally spaced restraints a span.
 
     Of a symmetric beam, only the left half is kept.
     """

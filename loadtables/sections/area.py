@@ -9,7 +9,7 @@ from loadtables.sections.centre_line import Flat, Point
 
 @dataclass(frozen=True)
 class Area:
-    """Second moments are about the centroid (`y`, `z`)."""
+    """The area, the centroid (`y`, `z`) and the second moments about it, of some steel."""
 
     A: float
     y: float
@@ -19,12 +19,12 @@ class Area:
     Iyz: float
 
     def second_moment(self, normal: Point) -> float:
-        """About the centroidal axis to which the unit vector `normal` is perpendicular."""
+        """The second moment about the centroidal axis at right angles to the unit `normal`."""
         n_y, n_z = normal
         return self.Iy * n_z**2 + self.Iz * n_y**2 + 2 * self.Iyz * n_y * n_z
 
     def offset(self, point: Point, normal: Point) -> float:
-        """How far a point lies from the centroid along `normal`."""
+        """The distance of a point from the centroid, measured along `normal`."""
         return (point[0] - self.y) * normal[0] + (point[1] - self.z) * normal[1]
 
 
@@ -42,11 +42,12 @@ class Patch(NamedTuple):
 
 
 def whole(flats: Iterable[Flat], t: float) -> list[Patch]:
+    """The patches that cover some flats from end to end."""
     return [Patch(flat, 0.0, flat.width, t) for flat in flats]
 
 
 def area_of(patches: Iterable[Patch], plus: Area | None = None) -> Area:
-    """Of some patches, with any area that was summed before."""
+    """The area properties of some patches, together with any area that was summed before."""
     A = S_y = S_z = zz = yy = yz = 0.0
     if plus:
         A, S_y, S_z = plus.A, plus.A * plus.y, plus.A * plus.z

@@ -17,7 +17,7 @@ _NOTHING: Integrals = (0.0,) * 6
 
 
 class ImpossibleGeometry(ValueError):
-    """Dimensions that no roll-former could make. `column` is the one to change."""
+    """The error for dimensions that no roll-former could make. `column` is the one to change."""
 
     def __init__(self, column: str, message: str) -> None:
         super().__init__(column, message)
@@ -35,7 +35,7 @@ def outer_margin(turn: float, t: float) -> float:
 
 @dataclass(frozen=True)
 class Side:
-    """What a straight part is: its name on a drawing, its job, and the column that sizes it."""
+    """The label of a straight part: its name, its role, and the column that sizes it."""
 
     name: str
     role: Role
@@ -43,7 +43,7 @@ class Side:
 
     @property
     def called(self) -> str:
-        """As a sentence names it."""
+        """Its name as a sentence has it: "the web", but "segment 3"."""
         return self.name if self.name.startswith("segment") else f"the {self.name}"
 
 
@@ -68,12 +68,12 @@ class Flat:
 
     @property
     def length(self) -> float:
-        """Between the intersections of the centre lines."""
+        """Its length between the intersections of the centre lines."""
         return math.dist(*self.corners)
 
     @property
     def outer(self) -> float:
-        """To the intersections of the outer faces, as drawings give it."""
+        """Its length between the intersections of the outer faces, as drawings give it."""
         return self.length + (self.margins[0] + self.margins[1])
 
     def between(self, start: float, end: float) -> tuple[Point, ...]:
@@ -84,10 +84,11 @@ class Flat:
         return (self.at(start), *inside, self.at(end))
 
     def at(self, station: float) -> Point:
+        """The point of the path at a station."""
         return self._locate(station)[1]
 
     def integrals(self, station: float) -> Integrals:
-        """Of 1, y, z, z^2, y^2 and yz along the path, from its start to a station."""
+        """The integrals of 1, y, z, z^2, y^2 and yz along the path, from its start to a station."""
         if station <= 0.0:
             return _NOTHING
         if station >= self.width:
@@ -101,7 +102,7 @@ class Flat:
         return [sums, *[sums := _extend(sums, start, end) for start, end in pairwise(self.path)]]
 
     def _locate(self, station: float) -> tuple[int, Point]:
-        """The chord that holds a station, and the point."""
+        """The index of the chord that holds a station, and the point there."""
         stations = self.stations
         i = bisect(stations, station, lo=1, hi=len(stations) - 1) - 1
         (y0, z0), (y1, z1) = self.path[i], self.path[i + 1]
@@ -110,23 +111,24 @@ class Flat:
 
 
 def _extend(sums: Integrals, start: Point, end: Point) -> Integrals:
+    """The integrals along a path, with one more chord added."""
     (y0, z0), (y1, z1), (length, S_y, S_z, zz, yy, yz) = start, end, sums
     dy, dz = y1 - y0, z1 - z0
     y, z, s = y0 + dy * 0.5, z0 + dz * 0.5, math.hypot(dy, dz)
-    s_y, s_z, own = s * y, s * z, s / 12.0
+    s_y, s_z, twelfth = s * y, s * z, s / 12.0
     return (
         length + s,
         S_y + s_y,
         S_z + s_z,
-        zz + s_z * z + own * dz * dz,
-        yy + s_y * y + own * dy * dy,
-        yz + s_y * z + own * dy * dz,
+        zz + s_z * z + twelfth * dz * dz,
+        yy + s_y * y + twelfth * dy * dy,
+        yz + s_y * z + twelfth * dy * dz,
     )
 
 
 @dataclass(frozen=True)
 class CentreLine:
-    """`points` are the free edges and the intersections between them, in order."""
+    """The centre line of one piece. `points` are its free edges and corners, in order."""
 
     points: tuple[Point, ...]
     sides: tuple[Side, ...]
@@ -189,7 +191,7 @@ class CentreLine:
 
     @cached_property
     def _set_backs(self) -> list[float]:
-        """From each of `points` to where the real bend begins."""
+        """The distance from each of `points` to where the real bend begins."""
         bends = zip(self.radii, self.turns, strict=True)
         return [0.0, *((r + self.t_nom / 2) * math.tan(abs(a) / 2) for r, a in bends), 0.0]
 
@@ -226,7 +228,7 @@ class CentreLine:
 
 @lru_cache(maxsize=256)
 def _half_bend(r_m: float, turn: float) -> tuple[Point, ...]:
-    """From the end of the straight to mid-bend: (distance from the corner, offset to the left)."""
+    """The points from the straight to mid-bend, as (distance from the corner, offset left)."""
     half = abs(turn) / 2
     if not r_m or half < 1e-6:
         return ((0.0, 0.0),)

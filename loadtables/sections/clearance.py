@@ -1,4 +1,4 @@
-"""Refusing a strip that runs into itself."""
+"""Checks that a strip does not run into itself. Each raises `ImpossibleGeometry`."""
 
 from dataclasses import replace
 
@@ -41,7 +41,7 @@ def require_clear(line: CentreLine) -> None:
 
 
 def _crossing(points: Floats) -> Bools:
-    """For each two chords."""
+    """Whether the chords of a path cross, for each two of them."""
     chords = np.diff(points, axis=0)
     to = points[None] - points[:-1, None]
     left = chords[:, None, 0] * to[..., 1] - chords[:, None, 1] * to[..., 0]

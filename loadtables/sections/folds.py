@@ -29,7 +29,7 @@ def grooves(
     t: float,
     column: str = "h_mm",
 ) -> Folds:
-    """V grooves, or none if they have no size. `column` sizes the part when it is plain."""
+    """The folds of V grooves, or none if they have no size. `column` sizes a part without any."""
     if not width and not depth:
         return Folds((), (Side(name, role, column),))
     column = f"{role}_groove_width_mm"
@@ -49,7 +49,7 @@ def grooves(
 
 
 def steps(h: float, outer: float, inner: float, inset: float, t: float) -> Folds:
-    """The web of a sigma, from the outer face of the top flange."""
+    """The folds of a sigma's web, measured from the outer face of the top flange."""
     gap = (h - inner) / 2 - outer
     if gap < -t - 1e-9:
         raise ImpossibleGeometry(

@@ -13,7 +13,9 @@ from loadtables.sections.centre_line import CentreLine, Point
 
 @dataclass(frozen=True)
 class Gross(Area):
-    """u and v are y and z if those are principal axes, and otherwise the major and the minor.
+    """The gross properties of a section, with those about its principal axes u and v.
+
+    u and v are y and z if those are principal axes, and otherwise the major and the minor.
 
     `theta` turns y onto u. `beta_u` is Wagner's monosymmetry constant for bending about u,
     positive where the top flange is the larger; `beta_v` is its twin, positive towards +u.
@@ -68,7 +70,7 @@ def gross_properties(line: CentreLine, t: float, *, paired: bool, connected: boo
 
 
 class _LineIntegral:
-    """Simpson's rule along a polyline, exact for the cubics that arise here."""
+    """Integrals over the area of a polyline by Simpson's rule, exact for the cubics that arise."""
 
     def __init__(self, points: Floats, t: float) -> None:
         areas = t * np.hypot(*(points[1:] - points[:-1]).T)
@@ -104,7 +106,7 @@ def _warping(strip: _LineIntegral, area: Area) -> tuple[Point, float]:
 
 
 def _pair_warping(strip: _LineIntegral, line: CentreLine) -> tuple[Point, float]:
-    """As `_warping`, for two pieces whose webs act as one and so do not warp."""
+    """The shear centre and warping constant of a pair whose webs act as one, and do not warp."""
     y_web = min(y for y, _ in line.points)
     omega = strip.sectorial((y_web, 0.0))
     omega -= omega[np.argmin(strip.y)]
@@ -116,6 +118,7 @@ def _pair_warping(strip: _LineIntegral, line: CentreLine) -> tuple[Point, float]
 def _wagner(
     strip: _LineIntegral, area: Area, centre: Point, normal: Point, inertia: float
 ) -> float:
+    """Wagner's monosymmetry constant, for bending that compresses the side towards `normal`."""
     y, z = strip.y - area.y, strip.z - area.z
     moment = strip.integral((y * normal[0] + z * normal[1]) * (y * y + z * z))
     beta = 2 * area.offset(centre, normal) - moment / inertia

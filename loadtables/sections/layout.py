@@ -1,4 +1,4 @@
-"""How the flats of a centre line make up webs, flanges and their stiffeners.
+"""The layout of a centre line: which of its flats make up webs, flanges and their stiffeners.
 
 Flat i runs from node i to node i + 1, so nodes are indices into the line's `points`.
 """
@@ -36,7 +36,7 @@ class Panel:
 
     @property
     def length(self) -> float:
-        """Straight from corner to corner of the centre line."""
+        """The straight distance between its two corners, on the centre line."""
         return math.dist(*self.corners)
 
     @property
@@ -49,35 +49,35 @@ class Panel:
 
     @property
     def slope(self) -> float:
-        """To the y axis, from 0 to 90 degrees."""
+        """Its angle to the y axis, from 0 to 90 degrees."""
         return math.degrees(math.atan2(self.height, abs(self.corners[1][0] - self.corners[0][0])))
 
     @property
     def outer(self) -> float:
-        """`length`, to the intersections of the outer faces."""
+        """Its straight length between the intersections of the outer faces."""
         first, last = self.flats[0], self.flats[-1]
         return first.outer if self.plain else self.length + first.margins[0] + last.margins[1]
 
     @property
     def fold_depth(self) -> float:
-        """How far its grooves or steps lie from the straight line between its corners."""
+        """The greatest distance of its grooves or steps from the line between its corners."""
         return max(self.distance(flat.corners[0]) for flat in self.flats)
 
     def distance(self, point: Point) -> float:
-        """Of a point from the straight line through the corners."""
+        """The distance of a point from the straight line through the corners."""
         (y0, z0), (y1, z1), (y, z) = *self.corners, point
         return abs((y - y0) * (z1 - z0) - (z - z0) * (y1 - y0)) / self.length
 
     @property
     def stiffeners(self) -> list[tuple[int, int]]:
         """The first and last node of each groove, step or kink."""
-        own = [i for i, flat in enumerate(self.flats, self.start) if flat.role == self.role]
-        return [(before + 1, after) for before, after in pairwise(own)]
+        plane = [i for i, flat in enumerate(self.flats, self.start) if flat.role == self.role]
+        return [(before + 1, after) for before, after in pairwise(plane)]
 
 
 @dataclass(frozen=True)
 class Tail:
-    """What lies beyond the first or the last web. `lip` and `back`, its return, index flats."""
+    """The flange beyond an outer web, with the indices of its `lip` and of its return, `back`."""
 
     flange: Panel | None
     lip: int | None
@@ -101,7 +101,7 @@ class HatLeg:
 
 @dataclass(frozen=True)
 class Layout:
-    """`form` says what a profile is, whatever shape drew it. A sigma is a channel.
+    """The webs and flanges of a profile, and its `form` whatever drew it. A sigma is a channel.
 
     All but a "free" form have level flanges, and at most two stiffeners in a web or flange.
     `held` are the nodes that other parts keep in line, so that they do not distort.
@@ -115,7 +115,7 @@ class Layout:
 
     @cached_property
     def simple(self) -> bool:
-        """A C, U or Z with no groove, step or return."""
+        """Whether it is a C, U or Z with no groove, step or return."""
         plain = all(panel.plain for panel in self.panels)
         single = all(tail.back is None for tail in self.tails)
         return self.form in ("channel", "zed") and plain and single and self.webs[0].slope > 89.9
@@ -135,7 +135,7 @@ def layout(line: CentreLine) -> Layout:
 
 @memo
 def legs(line: CentreLine) -> tuple[HatLeg, ...]:
-    """The two of a hat. Any other form has none."""
+    """The two legs of a hat. Any other form has none."""
     parts = layout(line)
     if parts.form != "hat":
         return ()
@@ -238,12 +238,13 @@ def _form(panels: tuple[Panel, ...], tails: tuple[Tail, Tail]) -> Form:
 
 
 def _regular(panel: Panel) -> bool:
+    """Whether a panel is plain or has at most two stiffeners, and as a flange is level."""
     if panel.role == "flange" and panel.height > PARALLEL * panel.length:
         return False
     if panel.plain:
         return True
-    own = (flat for flat in panel.flats if flat.role == panel.role)
-    return len(panel.stiffeners) <= 2 and all(parallel(f.direction, panel.corners) for f in own)
+    plane = (flat for flat in panel.flats if flat.role == panel.role)
+    return len(panel.stiffeners) <= 2 and all(parallel(f.direction, panel.corners) for f in plane)
 
 
 def parallel(direction: Point, chord: tuple[Point, Point]) -> bool:

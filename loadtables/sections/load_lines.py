@@ -1,4 +1,4 @@
-"""Where across a section a load along z acts."""
+"""The lines across a section on which a load along z can act."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,7 @@ from loadtables.sections.section import Section
 
 
 class LoadedFlange(NamedTuple):
-    """The y at which a flange meets the web, and that of its middle.
+    """A loaded flange, by the y at which it meets the web and the y of its middle.
 
     Where there are several webs, as in a hat or a pair, the web's line lies midway between them.
     """
@@ -17,7 +17,7 @@ class LoadedFlange(NamedTuple):
 
     @property
     def side(self) -> float:
-        """1 if the flange runs from the web towards +y, or to both sides. Otherwise -1."""
+        """The side of the web that the flange is on: 1 for +y or for both, and otherwise -1."""
         return -1.0 if self.middle < self.web - 1e-9 else 1.0
 
 
@@ -30,6 +30,6 @@ def loaded_flange(section: Section, *, top: bool) -> LoadedFlange:
     web = (min(ends) + max(ends)) / 2
     flanges = [panel.corners for panel in drawn.panels if panel.role == "flange"]
     levels = [round(outward * (one[1] + other[1]), 6) for one, other in flanges]
-    outermost = (each for each, z in zip(flanges, levels, strict=True) if z == max(levels))
+    outermost = (flange for flange, z in zip(flanges, levels, strict=True) if z == max(levels))
     edges = [y for corners in outermost for y, _ in corners] or [web]
     return LoadedFlange(web, (min(edges) + max(edges)) / 2)

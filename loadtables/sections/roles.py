@@ -23,9 +23,9 @@ def recognise(line: CentreLine) -> CentreLine:
                 roles[i] = "web"
     for before, after in pairwise(webs):
         between = range(before.stop, after.start)
-        own = _flange(flats, between)
-        if own and own[-1] == between[-1]:
-            for i in own:
+        flange = _flange(flats, between)
+        if flange and flange[-1] == between[-1]:
+            for i in flange:
                 roles[i] = "flange"
     tails = (range(webs[0].start - 1, -1, -1), range(webs[-1].stop, len(flats))) if webs else ()
     for tail in tails:
@@ -36,7 +36,7 @@ def recognise(line: CentreLine) -> CentreLine:
 
 
 def _webs(line: CentreLine) -> list[range]:
-    """Runs of steep flats, with any steps between them, that cross over half of the depth.
+    """The webs: runs of steep flats, with any steps between, that cross over half of the depth.
 
     A web is held along both edges, so the first and last flats are never part of one.
     """
@@ -66,7 +66,7 @@ def _ends_web(flats: Sequence[Flat], run: range, i: int) -> bool:
 
 
 def _flange(flats: Sequence[Flat], run: range) -> list[int]:
-    """The first flat of a run, and those that carry on in its plane."""
+    """The flats of a flange: the first of a run, and those that carry on in its plane."""
     if not run:
         return []
     first = flats[run[0]]
@@ -81,12 +81,12 @@ def _flange(flats: Sequence[Flat], run: range) -> list[int]:
 
 
 def _tail(line: CentreLine, run: range) -> dict[int, Role]:
-    """A flange, lip and return, from the web outwards; nothing if the flats are not those."""
-    own = _flange(line.flats, run)
-    beyond = run[run.index(own[-1]) + 1 :]
+    """The roles of a flange, lip and return, from the web outwards; none if they are not those."""
+    flange = _flange(line.flats, run)
+    beyond = run[run.index(flange[-1]) + 1 :]
     bends = [line.turns[min(i, i - run.step)] for i in beyond]
     if len(beyond) > 2 or (len(bends) == 2 and bends[0] * bends[1] < 0):
         return {}
     edge: tuple[Role, Role] = ("lip", "return")
-    roles: dict[int, Role] = dict.fromkeys(own, "flange")
+    roles: dict[int, Role] = dict.fromkeys(flange, "flange")
     return roles | dict(zip(beyond, edge, strict=False))

@@ -13,7 +13,7 @@ DENSITY = 7850e-9  # kg/mm3
 
 @dataclass(frozen=True)
 class Wall:
-    """The strip. Its nominal thickness places the centre line; its design thickness resists."""
+    """The steel strip. `t_nom` places the centre line, and the design thickness `t` resists."""
 
     t_nom: float
     t_core: float
@@ -24,7 +24,7 @@ class Wall:
 
 @dataclass(frozen=True)
 class Section:
-    """`line` runs from the free edge of the top flange to that of the bottom one.
+    """A cross-section, whose `line` runs from the top flange's free edge to the bottom one's.
 
     A pair is `line` and its reflection in y = 0. It warps as one section only if `connected`.
     """
@@ -67,7 +67,7 @@ class Section:
 
     @property
     def mass(self) -> float:
-        """In kg/m, at the nominal thickness."""
+        """The mass in kg/m, at the nominal thickness."""
         return self.gross.A * self.wall.t_nom / self.t * DENSITY * 1e3
 
 

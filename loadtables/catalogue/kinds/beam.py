@@ -24,7 +24,7 @@ TWIST_NOT_CHECKED = text("The deflection that twist adds, and the growth of twis
 
 
 class Supports(Settings):
-    """Cleats, or the lengths on which the flange bears."""
+    """The supports of a member: web cleats, or the lengths on which its flange bears."""
 
     cleats: bool = Field(
         default=False, description="Web cleats take the reactions and stiffen the web."
@@ -48,7 +48,7 @@ class Supports(Settings):
     )
 
     def under_ends(self, system: System) -> float | None:
-        """The bearing of a member's end. Two butted ends share an inner support."""
+        """The bearing length in mm of a member's end. Two butted ends share an inner support."""
         if system.joint == "butt" and self.end_mm and self.inner_mm:
             return min(self.end_mm, self.inner_mm / 2)
         return self.end_mm
@@ -76,7 +76,7 @@ class Supports(Settings):
 
 
 class BeamTable(Table):
-    """Uniform line load on members in bending."""
+    """A table of the uniform line loads that members carry in bending."""
 
     unit: ClassVar[str] = "kN/m"
     case_settings = ("forces",)
@@ -224,22 +224,24 @@ class BeamTable(Table):
         return any(isinstance(basis.restraints[name], Points) for name in self.restraints)
 
     def _sheeting_statements(self, basis: Basis) -> Iterator[Statement]:
-        """One statement for all the restraints that differ only in their bars."""
+        """The statements on sheeting: one for all restraints that differ only in bars or force."""
         used, users = self._sheeting_restraints(basis), dict[SheetingRestraint, list[str]]()
         for name, sheeting in used.items():
-            bare = sheeting.model_copy(update={"sag_bars": 0, "axial_kN": 0.0})
-            users.setdefault(bare, []).append(name)
+            shared = sheeting.model_copy(update={"sag_bars": 0, "axial_kN": 0.0})
+            users.setdefault(shared, []).append(name)
         for sheeting, names in users.items():
             assert basis.design.purlins
-            fullest = max((used[name] for name in names), key=lambda each: each.sag_bars)
-            method = basis.design.purlins.purlin_basis(fullest)
+            most_bars = max(
+                (used[name] for name in names), key=lambda restraint: restraint.sag_bars
+            )
+            method = basis.design.purlins.purlin_basis(most_bars)
             words = text("{assumed}{method}", assumed=sheeting.describe_fixing(), method=method)
-            some = text("Sheeting ({names})", names=", ".join(names))
-            yield Statement(text("Sheeting") if len(users) == 1 else some, words)
+            heading = text("Sheeting ({names})", names=", ".join(names))
+            yield Statement(text("Sheeting") if len(users) == 1 else heading, words)
 
     def _sheeting_restraints(self, basis: Basis) -> dict[str, SheetingRestraint]:
         used = {name: basis.restraints[name] for name in self.restraints}
-        return {name: each for name, each in used.items() if isinstance(each, SheetingRestraint)}
+        return {name: held for name, held in used.items() if isinstance(held, SheetingRestraint)}
 
     def _slope_and_wall(self) -> Iterator[Statement]:
         if self.slope_deg:

@@ -19,7 +19,7 @@ _HELD_AT_ENDS = text("Held against sway and twist at the ends only.")
 
 
 class Eccentricity(Settings):
-    """From the gross centroid to the axial load, on whichever side is worse."""
+    """The offset of the axial load from the gross centroid, on whichever side is worse."""
 
     z_mm: NotNegative = Field(0.0, description="Offset along the web, which bends it about y.")
     y_mm: NotNegative = Field(0.0, description="Offset along the flanges, which bends it about z.")
@@ -40,7 +40,7 @@ class Eccentricity(Settings):
 
 
 class ColumnTable(Table):
-    """Axial load on studs and columns, whose heights are `spans_m`."""
+    """A table of the axial loads on studs and columns, whose heights are `spans_m`."""
 
     unit: ClassVar[str] = "kN"
     load_is_axial = has_axial_force = True
@@ -168,32 +168,32 @@ class ColumnTable(Table):
             z=self.K_z,
             T=self.K_T,
         )
-        found = [Statement(text("Axial load"), self.eccentricity.describe())]
+        stated = [Statement(text("Axial load"), self.eccentricity.describe())]
         if "down" in self.directions:
-            found += [Statement(text("Buckling lengths"), lengths), *basis.design.column_basis()]
+            stated += [Statement(text("Buckling lengths"), lengths), *basis.design.column_basis()]
         if not self.restraints:
-            found.insert(0, Statement(text("Restraint"), _HELD_AT_ENDS))
+            stated.insert(0, Statement(text("Restraint"), _HELD_AT_ENDS))
         if self.supports:
             lateral = text(
                 "Uniform, either way, on a simple span; factored or not, as the axial load beside "
                 "it is. {supports}",
                 supports=self.supports.describe(),
             )
-            found.append(Statement(text("Lateral load"), lateral))
+            stated.append(Statement(text("Lateral load"), lateral))
         if self.supports and self.supports.suction_into_bolts:
-            found.append(Statement(text("Suction"), self.supports.describe_suction()))
+            stated.append(Statement(text("Suction"), self.supports.describe_suction()))
         if self._twists(basis):
             rule = basis.design.torsion_basis()
             if not self.restraints:
                 rule = text("{line} {rule}", line=ENDS_ONLY.describe_line(), rule=rule)
-            found.append(Statement(text("Torsion"), rule))
+            stated.append(Statement(text("Torsion"), rule))
         if self.connector_spacing_mm:
             joined = text("Joined at least every {mm:g} mm.", mm=self.connector_spacing_mm)
-            found.append(Statement(text("Pairs"), joined))
+            stated.append(Statement(text("Pairs"), joined))
         if self.net_deduction_mm:
             holes = text("{mm:g} mm of holes in one cross-section.", mm=self.net_deduction_mm)
-            found.append(Statement(text("Tension"), holes))
-        return [*found, *unused_statements(basis.declared)]
+            stated.append(Statement(text("Tension"), holes))
+        return [*stated, *unused_statements(basis.declared)]
 
     def _twists(self, basis: Basis) -> bool:
         """Whether a lateral load acts between point restraints."""

@@ -19,7 +19,7 @@ POSITIONS = {"positive": text("positive position"), "negative": text("negative p
 
 
 class Bearings(Settings):
-    """Stiff bearing lengths. A list sweeps them. A Z or C purlin or a tube gives only 10 mm."""
+    """The stiff bearing lengths; a list sweeps them. A Z or C purlin or a tube gives 10 mm."""
 
     end_mm: _Lengths = Field((), description="Bearing at an end support, also with an overhang.")
     inner_mm: _Lengths = Field(
@@ -54,7 +54,7 @@ class PointLoad(Settings):
 
 
 class SheetingTable(Table):
-    """Uniform load on the area of sheets and liner trays."""
+    """A table of the uniform loads on an area that sheets and liner trays carry."""
 
     unit: ClassVar[str] = "kN/m2"
     mass_unit = "kg/m2"
@@ -130,7 +130,7 @@ class SheetingTable(Table):
             yield "s1_mm", "is missing: liner trays need the spacing of what holds their flanges"
 
     def bearings(self, system: str) -> list[tuple[float, float]]:
-        """Each end bearing with each inner one. That which a built-in system lacks is 0."""
+        """The pairs of end and inner bearing lengths. One that a built-in system lacks is 0."""
         ends = () if system == "cantilever" else self.supports.end_mm
         inners = () if system == "1-span" else self.supports.inner_mm
         return list(product(ends or (0.0,), inners or (0.0,)))
@@ -141,19 +141,19 @@ class SheetingTable(Table):
         return cases * (1 + len(self.deflection_limits)) * len(self.spans_m)
 
     def statements(self, basis: Basis) -> Sequence[Statement]:
-        found = [
+        stated = [
             Statement(text("Load pattern"), LOAD_PATTERNS[self.pattern]),
             Statement(text("Supports"), self._supports()),
             Statement(text("Fixing"), self._fixing()),
         ]
         if self.positions == ("positive",):
-            found.append(Statement(text("Position"), text("Positive, as drawn.")))
+            stated.append(Statement(text("Position"), text("Positive, as drawn.")))
         if self.s1_mm:
             held = text(
                 "Steel sheeting holds them, fixed at s_1 = {mm} mm.", mm=_listed(self.s1_mm)
             )
-            found.append(Statement(text("Narrow flanges of trays"), held))
-        return [*found, *self.describe_declared(basis)]
+            stated.append(Statement(text("Narrow flanges of trays"), held))
+        return [*stated, *self.describe_declared(basis)]
 
     def not_checked(self, basis: Basis) -> Sequence[Text]:
         items = [

@@ -20,7 +20,7 @@ TOLERANCE_PERCENT = 5.0
 
 @dataclass(frozen=True, eq=False)
 class ProfileColumn:
-    """`default` is what an empty cell means, if the column is not `required`."""
+    """One column of a profile. `default` is what an empty cell means, unless it is `required`."""
 
     annotation: Any
     description: str = ""
@@ -68,33 +68,35 @@ def shape_columns(shape: str) -> Mapping[str, ProfileColumn]:
 
 @cache
 def all_columns() -> Mapping[str, ProfileColumn]:
-    """Where shapes share a name, the first shape's column stands for it."""
-    found = dict(COMMON)
+    """The columns of all shapes. Where shapes share a name, the first one's column stands."""
+    columns = dict(COMMON)
     for shape in shapes():
-        found |= {key: own for key, own in shape_columns(shape).items() if key not in found}
-    return found
+        columns |= {
+            key: column for key, column in shape_columns(shape).items() if key not in columns
+        }
+    return columns
 
 
 def shape_named(written: str) -> str | None:
-    """In any case and spacing."""
+    """The shape that a name means, in any case and spacing; or None."""
     return {shape.casefold(): shape for shape in shapes()}.get("".join(written.casefold().split()))
 
 
 @cache
 def undrawn_columns() -> frozenset[str]:
-    """Columns that only shapes without geometry have. For the others they are results."""
+    """The columns that only shapes without geometry have, such as a mass."""
     drawn = {key for shape in shapes() if has_geometry(shape) for key in shape_columns(shape)}
     return frozenset(all_columns().keys() - drawn - COMMON.keys())
 
 
 def _column(hint: Any, parameter: inspect.Parameter) -> ProfileColumn:
-    """A number must be positive, unless its default is 0 or it has a `Field` of its own."""
+    """The column for an argument. A number is positive, unless it defaults to 0 or has bounds."""
     required = parameter.default is inspect.Parameter.empty
-    own = [mark for mark in annotations.marks(hint) if isinstance(mark, FieldInfo)]
+    infos = [mark for mark in annotations.marks(hint) if isinstance(mark, FieldInfo)]
     options = annotations.options(hint)
     if any(map(annotations.is_list, options)):
         hint = Annotated[hint, MayRepeat, Field(max_length=limits.CELL_NUMBERS)]
-    elif options in ([float], [int]) and not any(info.metadata for info in own):
+    elif options in ([float], [int]) and not any(info.metadata for info in infos):
         hint = Annotated[options[0], Field(ge=0) if parameter.default == 0 else Field(gt=0)]
-    description = next((info.description for info in own if info.description), "")
+    description = next((info.description for info in infos if info.description), "")
     return ProfileColumn(hint, description, required, None if required else parameter.default)

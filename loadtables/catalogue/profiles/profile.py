@@ -32,7 +32,7 @@ class Profile:
 
     @property
     def section(self) -> Section:
-        """Raises `OutOfScope` for a profile that has only declared values."""
+        """Its cross-section. Raises `OutOfScope` for a profile that has only declared values."""
         if isinstance(self.geometry, Undrawn):
             raise OutOfScope(self.geometry.reason)
         return self.geometry

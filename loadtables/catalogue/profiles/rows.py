@@ -1,4 +1,4 @@
-"""From rows, whether of a spreadsheet or of `[[profile]]` blocks, to profiles."""
+"""The profiles that rows give, whether those of a spreadsheet or of `[[profile]]` blocks."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -32,7 +32,7 @@ _STRENGTH_TOLERANCE = 0.005  # 50 ksi is sold as 345 MPa
 
 @dataclass(frozen=True)
 class ProfileRow:
-    """`given` holds the cells that are not empty, by column.
+    """One row of a range as it was written. `given` holds its filled cells, by column.
 
     `lacking` gives the place of the header for each common column that a spreadsheet omits.
     """
@@ -50,7 +50,7 @@ class ProfileRow:
 
 @dataclass
 class RangeReader:
-    """Makes profiles. Without a sound `design` they serve only to find further faults."""
+    """The reader that turns rows into profiles. With no `design` they only serve to find faults."""
 
     reader: Reader
     defaults: Mapping[str, Given]
@@ -59,7 +59,7 @@ class RangeReader:
     _accepted: dict[object, Any] = field(default_factory=dict)
 
     def profiles(self, rows: Sequence[ProfileRow]) -> tuple[list[Profile], bool]:
-        """The sound profiles, and whether all were."""
+        """The profiles that have no fault, and whether that is all of them."""
         self._check_defaults()
         resolved = [(row, self._resolve(row)) for row in rows]
         sound = [(row, values) for row, values in resolved if REFUSED not in values.values()]
@@ -72,9 +72,13 @@ class RangeReader:
         return made, len(sound) == len(rows) and len(made) == count
 
     def _check_defaults(self) -> None:
-        """Also those that no row uses. Shapes may differ on a column, and one must accept it."""
+        """Report each default, used or not, that no shape with such a column accepts."""
         for key, given in self.defaults.items():
-            uses = [own[key] for own in (COMMON, *map(shape_columns, shapes())) if key in own]
+            uses = [
+                columns[key]
+                for columns in (COMMON, *map(shape_columns, shapes()))
+                if key in columns
+            ]
             trial = RangeReader(Reader(self.reader.inputs), {}, None)
             if all(trial._value(column, given) is REFUSED for column in uses):
                 self._value(all_columns()[key], given)
@@ -95,16 +99,16 @@ class RangeReader:
                     )
 
     def _resolve(self, row: ProfileRow) -> dict[str, Any]:
-        """Every column of the row's shape, and its `steel`."""
+        """The checked value of every column of the row's shape, and the row's `steel`."""
         given = {**self.defaults, **row.given}
         shape = self._shape(given["shape"]) if "shape" in given else REFUSED
         columns = {**COMMON, **(shape_columns(shape) if shape is not REFUSED else {})}
-        bent = shape is not REFUSED and has_geometry(shape)
+        drawn = shape is not REFUSED and has_geometry(shape)
         values: dict[str, Any] = {}
         for key, column in columns.items():
             if key in given:
                 values[key] = self._value(column, given[key])
-            elif column.required and (key != "r_mm" or bent):
+            elif column.required and (key != "r_mm" or drawn):
                 values[key] = self._missing(row, key, "give it for each profile, or in [defaults]")
             else:
                 values[key] = column.default
@@ -121,13 +125,13 @@ class RangeReader:
         values |= {"shape": shape, "name": " ".join(values["name"].split()) if named else REFUSED}
         values["steel"], marked = self._steel(row, values)
         values["coating_mm"] = self._coating(row, values["coating_mm"], marked)
-        if bent and "h_mm" in given and _looks_like_inches(values):
+        if drawn and "h_mm" in given and _looks_like_inches(values):
             complaint = "is implausible for a depth in mm: if these are inches, say so, as in h_in"
             values["h_mm"] = self.reader.refuse(given["h_mm"], complaint)
         return values
 
     def _missing(self, row: ProfileRow, key: str, remedy: str) -> Any:
-        """A column that a whole spreadsheet lacks is reported once, at its header."""
+        """Report a missing value. One that a whole spreadsheet lacks is reported at its header."""
         self.reader.findings.refuse(row.lacking.get(key, row.place) / key, f"is missing: {remedy}")
         return REFUSED
 
@@ -167,8 +171,8 @@ class RangeReader:
 
     def _steel(self, row: ProfileRow, values: Mapping[str, Any]) -> tuple[Any, float | None]:
         """The steel, and the coating that its grade names. A row's own steel hides the default."""
-        own = any(key in row.given for key in ("grade", *_STRENGTHS))
-        source = row.given if own else self.defaults
+        row_has_steel = any(key in row.given for key in ("grade", *_STRENGTHS))
+        source = row.given if row_has_steel else self.defaults
         if REFUSED in (values[key] for key in _STRENGTHS if key in source):
             return REFUSED, None
         if "grade" in source:
@@ -197,6 +201,7 @@ class RangeReader:
         return Steel("", fy, fu), None
 
     def _coating(self, row: ProfileRow, written: Any, marked: float | None) -> Any:
+        """The coating in mm: that `written` in its column, or that `marked` in the grade's name."""
         if written is None:
             return COATING_MM if marked is None else marked
         if written is REFUSED or marked is None or written >= marked:
@@ -234,7 +239,7 @@ class RangeReader:
 
 
 def _looks_like_inches(values: Mapping[str, Any]) -> bool:
-    """They pass each column's own limits, so judge the whole. A sheet may be this shallow."""
+    """Whether a member is too small as a whole to be in mm. A sheet may be this shallow."""
     if "pitch_mm" in values or not isinstance(depth := values.get("h_mm"), float):
         return False
     lengths = (values[key] for key in shape_columns(values["shape"]) if key.endswith("_mm"))

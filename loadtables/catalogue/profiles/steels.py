@@ -30,7 +30,7 @@ _LEAST_FY, _LEAST_FU, _MOST_RATIO = 140.0, 270.0, 2.0
 
 
 def parse_grade(written: str) -> tuple[Steel, float | None] | None:
-    """The steel, and the thickness of the coating in mm if the name gives its mass."""
+    """The steel that a name means, and the coating in mm if the name gives its mass."""
     name, known = _squashed(written), _known()
     if name in known:
         return known[name], None
@@ -52,7 +52,7 @@ def parse_coating(written: str) -> float | None:
 
 
 def unknown_grade(written: str) -> str:
-    """What is wrong with a name that is no known grade, and what the user can do."""
+    """The complaint about a name that is no known grade, with what the user can do."""
     for metal, pattern in _OTHER_METALS.items():
         if re.fullmatch(pattern, _squashed(written)):
             return f"looks like {metal}, and only carbon steel is covered"

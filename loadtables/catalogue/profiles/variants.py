@@ -18,7 +18,7 @@ _FLANGES = (("b_mm", "b2_mm"), ("c_mm", "c2_mm"), ("d_mm", "d2_mm"), ("lip_deg",
 def geometry(
     columns: Mapping[str, Any], t_nom: float, design: Standard | None
 ) -> Section | Undrawn:
-    """Raises `ImpossibleGeometry`."""
+    """The section that some columns give at a nominal thickness. Raises `ImpossibleGeometry`."""
     t_core = round(t_nom - columns["coating_mm"], 10)
     if t_core < t_nom / 2:
         raise ImpossibleGeometry("coating_mm", "the coating must be under half the thickness")

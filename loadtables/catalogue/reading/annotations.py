@@ -1,4 +1,4 @@
-"""What the type of a setting allows."""
+"""Questions about the type annotation of a setting: which values, lists and blocks it allows."""
 
 from functools import cache
 from types import NoneType, UnionType
@@ -18,7 +18,7 @@ def options(annotation: Any) -> list[Any]:
 
 
 def marks(annotation: Any) -> list[Any]:
-    """Everything that `Annotated` attaches to a type or to the members of a union."""
+    """The marks that `Annotated` attaches to a type or to the members of a union."""
     origin = get_origin(annotation)
     if origin is Annotated:
         inner, *attached = get_args(annotation)
@@ -56,7 +56,7 @@ def tag(models: list[type[BaseModel]]) -> tuple[str, dict[str, type[BaseModel]]]
     """The key whose value tells the models apart, and the model for each value."""
     for key in fields(models[0]):
         values = [literals(fields(model).get(key)) for model in models]
-        table = {value: m for m, own in zip(models, values, strict=True) for value in own}
+        table = {value: m for m, choices in zip(models, values, strict=True) for value in choices}
         if all(values) and len(table) == sum(map(len, values)):
             return key, table
     return None

@@ -1,4 +1,4 @@
-"""From TOML values to any pydantic model, with units converted and every fault reported.
+"""The reader of TOML values into blocks of settings, which converts units and reports faults.
 
 The walk follows the model's annotations, so a new setting needs nothing here.
 """
@@ -48,7 +48,7 @@ class Given:
 
 @dataclass
 class Reader:
-    """Its methods return `REFUSED` for a value that they have reported."""
+    """The reader of one catalogue's values. A method returns `REFUSED` after reporting a fault."""
 
     inputs: Inputs
     findings: Findings = field(default_factory=Findings)
@@ -62,46 +62,47 @@ class Reader:
     ) -> dict[str, Given]:
         """A block's values by their proper keys. A misspelt key stands as `REFUSED`."""
         spellings = units.spellings(known)
-        found: dict[str, Given] = {}
+        given: dict[str, Given] = {}
         for written, value in raw.items():
             if written not in spellings:
                 continue
             key, factor = spellings[written]
-            if key in found:
+            if key in given:
                 first = next(other for other in raw if spellings.get(other, "_")[0] == key)
                 self.findings.refuse(place / written, f"repeats {first}: give only one of them")
             else:
-                found[key] = Given(value, place / written, key, factor)
+                given[key] = Given(value, place / written, key, factor)
         for written in (written for written in raw if written not in spellings):
             near = _near_key(written, known, spellings)
             hint = f"did you mean {near}?" if near else f"the keys here are {', '.join(known)}"
             self.findings.refuse(place / written, f"unknown key; {hint}")
             if near:
-                found.setdefault(spellings[near][0], Given(REFUSED, place / written))
-        return found
+                given.setdefault(spellings[near][0], Given(REFUSED, place / written))
+        return given
 
     def model(self, model: type[BaseModel], raw: Mapping[str, object], place: InputPlace) -> Any:
+        """A block of settings, built from its values as they were written."""
         types = annotations.fields(model)
         given = self.keys(raw, types, place)
         values = {key: self.value(types[key], item) for key, item in given.items()}
-        sound = {key: value for key, value in values.items() if value is not REFUSED}
-        whole = len(sound) == len(values)
+        accepted = {key: value for key, value in values.items() if value is not REFUSED}
+        all_accepted = len(accepted) == len(values)
         try:
-            built = model.model_validate(sound)
+            built = model.model_validate(accepted)
         except ValidationError as error:
             for fault in _faults(error):
                 key = str(fault["loc"][0]) if fault["loc"] else ""
-                if key in sound:
+                if key in accepted:
                     self.fault(given[key], fault)
-                elif not key and whole:
+                elif not key and all_accepted:
                     self.findings.refuse(place, _validator_message(fault))
                 elif key and key not in values:
                     self.findings.refuse(place / key, _missing_message(model, key, fault))
             return REFUSED
-        return built if whole else REFUSED
+        return built if all_accepted else REFUSED
 
     def tagged(self, key: str, models: Mapping[str, type[BaseModel]], given: Given) -> Any:
-        """A block whose `key` says which of the models it is."""
+        """A block of settings, built as the one of the `models` that its `key` names."""
         if not isinstance(given.raw, Mapping):
             return self.refuse(given, f"must be a block of settings, with {key} among them")
         choice = given.raw.get(key)
@@ -254,7 +255,7 @@ _PLAIN: dict[object, str] = {
 
 
 def _takes(options: list[Any], raw: object) -> bool:
-    """Whether a value is of a kind that one of the options takes. Pydantic judges rare types."""
+    """Whether a value is of a kind that one of the options takes. Rare types are let through."""
     kinds = {float: (int, float), int: (int, float), bool: (bool,), str: (str,), Path: (str,)}
     for option in options:
         if option in kinds:

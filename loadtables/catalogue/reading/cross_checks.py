@@ -17,9 +17,9 @@ _MOST_SPANS = 3000
 def unknown_names(
     tables: object, names: Mapping[str, Collection[str]]
 ) -> Iterator[tuple[str, str]]:
-    """A table's `restraints` must be among `names["restraints"]`, and so on.
+    """The faults of tables that name a restraint, system or profile which is not in `names`.
 
-    Judged on what was written, so that a table's other faults do not hide these.
+    They are judged on what was written, so that a table's other faults do not hide them.
     """
     for table, written in tables.items() if isinstance(tables, dict) else ():
         for key in (key for key in names if isinstance(written, dict) and key in written):
@@ -32,7 +32,7 @@ def unknown_names(
 
 
 def sound_basis(design: Any, blocks: Mapping[str, Mapping[str, Any]]) -> Basis:
-    """The blocks that were not refused."""
+    """The design basis made of those blocks that were not refused."""
     sound = {
         key: {name: block for name, block in named.items() if block is not REFUSED}
         for key, named in blocks.items()
@@ -88,7 +88,7 @@ def _block_problems(
 
 
 def _with_sound_names(table: Table, sound: Mapping[str, Collection[str]]) -> Table | None:
-    """Without the names that lead nowhere, so that the rest of the table can still be checked."""
+    """The table without its unknown or refused names, so that the rest can still be checked."""
     for key, names in sound.items():
         listed = getattr(table, key, ())
         kept = tuple(name for name in listed if name in names)

@@ -39,7 +39,7 @@ class Front(Settings):
 
 @cache
 def named_blocks() -> Mapping[str, Any]:
-    """Each mapping of `Basis` is read from `[field.NAME]` blocks; this gives the type of one."""
+    """The type of the `[key.NAME]` blocks for each key. The keys are the mappings of `Basis`."""
     hints = get_type_hints(Basis, include_extras=True)
     return {key: get_args(hint)[1] for key, hint in hints.items() if key != "design"}
 
@@ -62,7 +62,7 @@ def read_document(path: Path, reader: Reader) -> dict[str, Any]:
 
 
 def _syntax(text: str, error: Exception) -> str:
-    """The parser's words, the line that they are about, and the usual cause."""
+    """The message for a syntax error: the parser's words, their line, and the usual cause."""
     if isinstance(error, RecursionError):
         return "its brackets are nested too deeply"
     number = str(error).rpartition("(at line ")[2].partition(",")[0]

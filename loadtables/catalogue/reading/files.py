@@ -59,10 +59,10 @@ class Inputs:
         if not os.path.isdir(real):  # noqa: PTH112 - Path.is_dir raises on an overlong name
             self.read(path, place)
             return real
-        found = list(itertools.islice(path.rglob("*"), limits.FOLDER_FILES + 1))
-        if len(found) > limits.FOLDER_FILES:
+        contents = list(itertools.islice(path.rglob("*"), limits.FOLDER_FILES + 1))
+        if len(contents) > limits.FOLDER_FILES:
             raise refusal(place, f"{shown(name)} holds over {limits.FOLDER_FILES} files")
-        for item in sorted(found):
+        for item in sorted(contents):
             if home not in Path(os.path.realpath(item)).parents:
                 raise refusal(place, f"{shown(item.name)} leads outside the catalogue's folder")
             if item.is_file():
@@ -81,7 +81,7 @@ def _not_a_file(path: Path) -> str:
 
 
 def decode(data: bytes, place: InputPlace, findings: Findings, encoding: str | None = None) -> str:
-    """The text with Unix line ends. A mark in the file overrules `encoding`."""
+    """A file's text, with Unix line ends. A byte-order mark in it overrules `encoding`."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
     if encoding is None and data[:200].count(0) > len(data[:200]) // 4:
         encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
@@ -99,7 +99,7 @@ def decode(data: bytes, place: InputPlace, findings: Findings, encoding: str | N
 
 
 def _from_code_page(data: bytes, place: InputPlace, findings: Findings) -> str:
-    """No file says which code page it has. Numbers read alike in all, so a guess only warns."""
+    """The text in its likeliest code page. Numbers read alike in all, so the guess only warns."""
     from charset_normalizer import from_bytes
 
     if any(map(_is_mostly_utf8, data.splitlines())):
@@ -125,6 +125,6 @@ def _from_code_page(data: bytes, place: InputPlace, findings: Findings) -> str:
 
 
 def _is_mostly_utf8(line: bytes) -> bool:
-    """Judged by the characters beyond ASCII, of which it must have some."""
+    """Whether a line has characters beyond ASCII, and most of them are valid UTF-8."""
     beyond = [c for c in line.decode("utf-8", "replace") if not c.isascii()]
     return len(beyond) > 3 * beyond.count("\ufffd")

@@ -30,7 +30,7 @@ _ABSENT: Mapping[str, object] = {}
 def find(paths: Iterable[str | os.PathLike[str]]) -> list[Path]:
     """The catalogue files, each once. A folder stands for the TOML files directly in it."""
     findings = Findings()
-    found: dict[str, Path] = {}
+    catalogues: dict[str, Path] = {}
     for path in map(Path, paths):
         files = [path]
         if path.is_dir():
@@ -38,10 +38,10 @@ def find(paths: Iterable[str | os.PathLike[str]]) -> list[Path]:
             if not files:
                 findings.refuse(path, "holds no .toml file; `loadtables init FOLDER` writes one")
         for file in files:
-            found.setdefault(os.path.realpath(file), file)
+            catalogues.setdefault(os.path.realpath(file), file)
     if findings.problems:
         raise CatalogueError(list(findings.problems))
-    return list(found.values())
+    return list(catalogues.values())
 
 
 def _is_catalogue(path: Path) -> bool:
@@ -97,6 +97,7 @@ def load(path: str | os.PathLike[str]) -> Catalogue:
 
 
 def _top_level(path: Path, reader: Reader) -> dict[str, Given]:
+    """Every key that the top level of a catalogue can have, with its value as written."""
     place = InputPlace(str(path))
     blocks = ("profiles", "profile", "defaults", "design", "page", *named_blocks())
     known = [*annotations.fields(Front), *blocks]
@@ -105,7 +106,7 @@ def _top_level(path: Path, reader: Reader) -> dict[str, Given]:
 
 
 def _design(given: Given, reader: Reader) -> Any:
-    """Another standard's keys only warn, so that changing `standard` republishes a range."""
+    """The `[design]` block. Another standard's keys only warn, so `standard` alone can change."""
     if given.raw is REFUSED:
         return REFUSED
     name = given.raw.get("standard") if isinstance(given.raw, dict) else None
@@ -133,17 +134,17 @@ def _blocks(given: Given, reader: Reader) -> dict[str, Any]:
     if len(given.raw) > limits.BLOCKS:
         reader.findings.refuse(given.place, f"has more than the limit of {limits.BLOCKS} blocks")
         return dict.fromkeys(given.raw, REFUSED)
-    found = {}
+    blocks = {}
     for name, raw in given.raw.items():
         block = Given(raw, given.place / name)
         reader.name(name, given.place)
         if given.key == "systems" and name in BUILT_IN:
             reader.findings.refuse(block.place, "is built in: give your system another name")
         elif given.key == "tables":
-            found[name] = reader.tagged("kind", kinds(), block)
+            blocks[name] = reader.tagged("kind", kinds(), block)
         else:
-            found[name] = reader.value(named_blocks()[given.key], block)
-    return found
+            blocks[name] = reader.value(named_blocks()[given.key], block)
+    return blocks
 
 
 def _columns(given: Given, reader: Reader) -> dict[str, Given]:
@@ -157,7 +158,7 @@ def _columns(given: Given, reader: Reader) -> dict[str, Given]:
 def _rows(
     file: Given, inline: Given, defaults: Mapping[str, Given], reader: Reader
 ) -> list[ProfileRow]:
-    """Those of the spreadsheet, then the `[[profile]]` blocks."""
+    """The rows of the range: those of the spreadsheet, then the `[[profile]]` blocks."""
     faults = len(reader.findings.problems)
     shape = shown(defaults["shape"].raw).strip('"') if "shape" in defaults else ""
     rows: list[ProfileRow] = []

@@ -1,4 +1,4 @@
-"""`{ from, to, step }`, counted in decimals so that the end is met exactly."""
+"""Lists written as `{ from, to, step }`, counted in decimals so that the end is met exactly."""
 
 import math
 from collections.abc import Mapping
@@ -11,7 +11,7 @@ KEYS = ("from", "to", "step")
 
 
 def expand(written: Mapping[str, object]) -> list[float]:
-    """Raises ValueError, saying what would be right."""
+    """The values of a range. Raises `ValueError`, saying what would be right."""
     if set(written) != set(KEYS):
         raise ValueError(f"a range has the keys from, to and step, not {shown(list(written))}")
     start, end, step = (_decimal(key, written[key]) for key in KEYS)
@@ -41,5 +41,5 @@ def _decimal(key: str, value: object) -> Decimal:
 
 
 def is_finite(number: float) -> bool:
-    """Unlike `math.isfinite`, it takes an integer of any size."""
+    """Whether a number is finite. Unlike `math.isfinite`, it takes an integer of any size."""
     return abs(number) < 2**63 if isinstance(number, int) else math.isfinite(number)

@@ -63,7 +63,7 @@ def block_types() -> dict[str, Any]:
 
 
 class _ForToml(GenerateJsonSchema):
-    """TOML has no null, and a list may be one value or a range."""
+    """The schema generator for TOML: it has no null, and a list may be one value or a range."""
 
     def nullable_schema(self, schema: Any) -> Schema:
         return self.generate_inner(schema["schema"])

@@ -11,13 +11,13 @@ NotNegative = Annotated[float, Field(ge=0)]
 
 
 class Settings(BaseModel):
-    """A TOML block. A field names its unit, and the reader accepts others of that dimension."""
+    """A block of settings. A field names its unit, and the reader accepts others like it."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
 class MayRepeat:
-    """`Annotated[tuple[float, ...], MayRepeat]` marks a list that may hold a value twice."""
+    """The mark of a list that may hold a value twice: `Annotated[tuple[...], MayRepeat]`."""
 
 
 def differing_keys(first: Mapping[str, object], second: Mapping[str, object]) -> list[str]:

@@ -1,4 +1,4 @@
-"""`[declared.NAME]`: tested or approved values for one profile at one thickness."""
+"""Tested or approved values for one profile at one thickness: the `[declared.NAME]` blocks."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
@@ -30,7 +30,7 @@ _END, _INNER = "End supports, by bearing length.", "Inner supports, by bearing l
 
 
 class Support(Settings):
-    """The values at one kind of support. The name of each begins with its symbol."""
+    """The declared values at one kind of support. The name of each begins with its symbol."""
 
     bearing_mm: Positive | None = Field(None, description=_BEARING)
 
@@ -39,7 +39,7 @@ class Support(Settings):
         return {key.partition("_")[0]: key for key in type(self).model_fields if key[0].isupper()}
 
     def values(self) -> dict[str, float]:
-        """By symbol, as written."""
+        """The values that are given, by symbol and in the units of their keys."""
         given = {symbol: getattr(self, key) for symbol, key in self.keys().items()}
         return {symbol: value for symbol, value in given.items() if value}
 
@@ -73,7 +73,7 @@ class MemberInner(MemberEnd):
 
 
 class SheetValues(Settings):
-    """Sheeting under a load in one direction. Under `up` a support has no bearing length."""
+    """The declared values of sheeting in one direction. Under `up` there is no bearing length."""
 
     M_span_kNm_m: Positive | None = Field(None, description="Moment resistance in the span.")
     V_kN_m: Positive | NotGoverning | None = Field(None, description=_SHEAR)
@@ -84,7 +84,7 @@ class SheetValues(Settings):
 
 
 class Declaration(Settings, ABC):
-    """Characteristic values. Each takes the place of the calculated one."""
+    """The declared characteristic values of a profile, each in place of the calculated one."""
 
     kind: str
     profile: str = Field(description="The name of the profile.")
@@ -108,17 +108,17 @@ class Declaration(Settings, ABC):
         self, declared: Mapping[str, "Declaration"], load_basis: str, profiles: Sequence[Profile]
     ) -> _Faults:
         named = [profile for profile in profiles if profile.name == self.profile]
-        own = [profile for profile in named if self.is_for(profile)]
+        matching = [profile for profile in named if self.is_for(profile)]
         if profiles and not named:
             hint = advice(self.profile, dict.fromkeys(profile.name for profile in profiles))
             yield "profile", f"{shown(self.profile)} is not among the profiles; {hint}"
-        elif named and not own:
+        elif named and not matching:
             known = ", ".join(f"{profile.t_mm:g}" for profile in named)
             yield "t_mm", f"{shown(self.profile)} is not made in {self.t_mm:g} mm, but in {known}"
-        elif own and own[0].geometry.sheeting != (self.kind == "sheeting"):
-            shape = own[0].geometry.shape
+        elif matching and matching[0].geometry.sheeting != (self.kind == "sheeting"):
+            shape = matching[0].geometry.shape
             yield "kind", f"{shown(self.kind)} does not suit {shown(self.profile)}, a {shape}"
-        elif own and own[0].geometry.shape == "tray" and not getattr(self, "s1_mm", None):
+        elif matching and matching[0].geometry.shape == "tray" and not getattr(self, "s1_mm", None):
             yield "s1_mm", "is missing: give the greatest s_1 at which a tray's values hold"
         for name, other in declared.items():
             if other is self:
@@ -139,18 +139,18 @@ class Declaration(Settings, ABC):
 
     @abstractmethod
     def cases(self) -> set[tuple[object, ...]]:
-        """What it declares values for. No two blocks of one profile may share a case."""
+        """The cases that it declares values for. No two blocks of a profile may share one."""
 
     @abstractmethod
     def symbols(self) -> list[str]:
-        """Of the quantities that it declares."""
+        """The symbols of the quantities that it declares."""
 
     @abstractmethod
     def _value_problems(self) -> _Faults: ...
 
 
 class DeclaredSheeting(Declaration):
-    """For a width of one metre, in one position."""
+    """The declared values of one metre's width of sheeting, in one position."""
 
     kind: Literal["sheeting"]
     position: Position = Field("positive", description="The position in which it was tested.")
@@ -172,12 +172,12 @@ class DeclaredSheeting(Declaration):
 
     def symbols(self) -> list[str]:
         both = [values for values in (self.down, self.up) if values]
-        inner = {symbol for each in both for support in each.inner for symbol in support.values()}
+        inner = {symbol for way in both for support in way.inner for symbol in support.values()}
         given = {
-            "M_F": any(each.M_span_kNm_m for each in both),
-            "I_eff": any(each.I_eff_mm4_m for each in both),
-            "V": any(each.V_kN_m for each in both),
-            "R_A": any(each.end for each in both),
+            "M_F": any(way.M_span_kNm_m for way in both),
+            "I_eff": any(way.I_eff_mm4_m for way in both),
+            "V": any(way.V_kN_m for way in both),
+            "R_A": any(way.end for way in both),
             "M_B": "M" in inner,
             "R_B": "R" in inner,
             "M_0, R_0": "M0" in inner,
@@ -192,7 +192,7 @@ class DeclaredSheeting(Declaration):
 
 
 class DeclaredMember(Declaration):
-    """For a member that is held all along. `down` compresses the top flange."""
+    """The declared values of a member that is held all along. `down` compresses its top flange."""
 
     kind: Literal["beam"]
     M_down_kNm: Positive | None = Field(None, description="Moment resistance, bending down.")
@@ -233,7 +233,7 @@ Declared: TypeAlias = DeclaredSheeting | DeclaredMember
 def declared_statements(
     declared: Mapping[str, Declared], kind: str, names: Sequence[str] | None
 ) -> list[Statement]:
-    """The source and the quantities declared for a table of this kind and these profile names."""
+    """The statements of what is declared, and by whom, for one kind of table and its profiles."""
     groups: dict[tuple[str, str], list[Declaration]] = {}
     for block in declared.values():
         if block.kind == kind and block.profile in (names or [block.profile]):
@@ -253,7 +253,7 @@ def declared_statements(
 
 
 def unused_statements(declared: Mapping[str, Declared]) -> list[Statement]:
-    """For a table of members that takes none, since a tested value may be below the calculated."""
+    """The statement that a table uses no declared values, which may be below the calculated."""
     if not any(block.kind == "beam" for block in declared.values()):
         return []
     words = text("They hold for beam tables only. Every value here is calculated.")
@@ -261,7 +261,7 @@ def unused_statements(declared: Mapping[str, Declared]) -> list[Statement]:
 
 
 def profile_list(blocks: Sequence[Declaration]) -> Text:
-    """Their profiles and thicknesses, each once."""
+    """The profiles and thicknesses of some declarations, in words and each once."""
     unique = list({(block.profile, block.t_mm): block for block in blocks}.values())
     if len(unique) == 1:
         return text("{name} × {t:g} mm", name=unique[0].profile, t=unique[0].t_mm)
@@ -271,6 +271,7 @@ def profile_list(blocks: Sequence[Declaration]) -> Text:
 
 
 def _support_problems(values: SheetValues | DeclaredMember, *, pressing: bool) -> _Faults:
+    """The faults in declared support values. `pressing` says that the load presses on them."""
     lists: dict[str, Sequence[Support]] = {"end": values.end, "inner": values.inner}
     for key, supports in lists.items():
         lengths = [support.bearing_mm for support in supports]
@@ -282,7 +283,7 @@ def _support_problems(values: SheetValues | DeclaredMember, *, pressing: bool) -
             yield key, "lists a bearing length twice"
         if any(a.values().keys() != b.values().keys() for a, b in combinations(supports, 2)):
             yield key, "give the same values at every bearing length"
-    intercepts = {"M0", "R0"} & {symbol for each in values.inner for symbol in each.values()}
+    intercepts = {"M0", "R0"} & {symbol for inner in values.inner for symbol in inner.values()}
     if len(intercepts) == 1:
         yield "inner", "give both M0 and R0, or neither"
     elif intercepts and not values.interaction:

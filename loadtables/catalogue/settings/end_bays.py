@@ -9,7 +9,7 @@ from loadtables.core.text import Text, text
 
 
 def bound_systems(basis: Basis, profiles: Sequence[Profile]) -> dict[str, System]:
-    """Each with what its end bays need of the other profiles, since a job sees only one."""
+    """The systems, each with the profiles of its end bays, since a job sees only one profile."""
     systems = dict(basis.systems)
     for name, system in basis.systems.items():
         users = [table for table in basis.tables.values() if name in table.listed("systems")]
@@ -20,7 +20,7 @@ def bound_systems(basis: Basis, profiles: Sequence[Profile]) -> dict[str, System
 
 
 def cautions(basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
-    """The end bays of the bound systems that the range lacks, as (key, message)."""
+    """Warnings, as (key, message), for each end bay of a system that the range does not make."""
     for name, system in basis.systems.items():
         lacking = {key for key, listed in system.listed_ends.items() if not listed}
         for profile in (p for p in profiles if lacking and label(p) in lacking):
@@ -40,19 +40,23 @@ def not_made(system: System, profile: Profile) -> Text:
 def _unlike_ends(
     system: System, tabulated: Sequence[Profile], profiles: Sequence[Profile]
 ) -> Iterator[tuple[str, Profile | None]]:
-    """A profile of the same name is the end bay. Failing that, the same section under any name."""
+    """The profiles whose end bay is not simply their own section in a thicker strip.
+
+    Each comes with the listed profile of its name in that thickness, or with None if the range has
+    neither that nor the same section under another name.
+    """
     named = {(profile.name, profile.t_mm): profile for profile in profiles}
     made = {(_section_and_steel(profile), profile.t_mm) for profile in profiles}
     for profile in tabulated:
         if not (end := system.end_thickness(profile.t_mm)):
             continue
-        own, listed = _section_and_steel(profile), named.get((profile.name, end))
-        is_made = _section_and_steel(listed) == own if listed else (own, end) in made
+        section, listed = _section_and_steel(profile), named.get((profile.name, end))
+        is_made = _section_and_steel(listed) == section if listed else (section, end) in made
         if not is_made:
             yield label(profile), listed
 
 
 def _section_and_steel(profile: Profile) -> str:
-    """All that sets its strength, other than its thickness."""
+    """A text of all that sets a profile's strength, other than its thickness."""
     columns = {k: v for k, v in profile.columns.items() if k not in ("name", "t_mm", "price_per_m")}
     return repr((sorted(columns.items()), profile.steel))

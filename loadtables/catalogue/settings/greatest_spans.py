@@ -1,4 +1,4 @@
-"""`[tables.NAME.greatest_spans]`: a table turned round, to give the span for a load."""
+"""The settings that turn a table round, to give the span for a load: `greatest_spans`."""
 
 import math
 from collections.abc import Sequence
@@ -27,14 +27,14 @@ class SpanLoad(Settings):
     )
 
     def on_area(self, limit: int) -> float:
-        """For strength (0), or for one of the table's deflection limits, counted from 1."""
+        """The load in kN/m2 for strength (`limit` 0), or for the table's n-th deflection limit."""
         if not limit:
             return self.strength_kN_m2
         return self.service_kN_m2[min(limit, len(self.service_kN_m2)) - 1]
 
 
 class GreatestSpans(Settings):
-    """The span is sought between the least and the greatest of the table's own."""
+    """The loads whose greatest spans are sought, between the table's least and greatest span."""
 
     loads: tuple[SpanLoad, ...] = Field(
         min_length=1, max_length=24, description="The loads for which spans are wanted."
@@ -47,7 +47,7 @@ class GreatestSpans(Settings):
     )
 
     def tried(self, spans_m: Sequence[float]) -> tuple[float, ...]:
-        """In rising order. The table's own spans are among them, so that it is never belied."""
+        """The spans to try, rising. The table's own are among them, so that the two agree."""
         first, last = (span * 1e3 / self.step_mm for span in (min(spans_m), max(spans_m)))
         steps = range(math.ceil(first), math.floor(last) + 1)
         return tuple(sorted({*spans_m, *(round(k * self.step_mm / 1e3, 9) for k in steps)}))

@@ -1,4 +1,4 @@
-"""`[page]` and `[tables.NAME.print]`: how results are shown. They never change `results.csv`."""
+"""The settings for printing, `[page]` and `[tables.NAME.print]`. None changes `results.csv`."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -72,7 +72,9 @@ class Page(Settings):
     @classmethod
     def _has_wording(cls, language: str, info: ValidationInfo) -> str:
         folders = filter(None, (TEMPLATES, info.data.get("templates")))
-        known = sorted({path.stem for each in folders for path in each.glob("languages/*.toml")})
+        known = sorted(
+            {path.stem for folder in folders for path in folder.glob("languages/*.toml")}
+        )
         if language not in known:
             raise ValueError(
                 f"has no wording: choose from {', '.join(known)}, or put "
@@ -82,7 +84,7 @@ class Page(Settings):
 
 
 class Print(Settings):
-    """What a printed cell of one table holds, and how the cells are arranged."""
+    """The printed form of one table: what a cell holds, and how the cells are arranged."""
 
     layout: Literal["standard", "uk", "australian", "german", "nordic"] = Field(
         default="standard",
@@ -138,6 +140,7 @@ class Print(Settings):
 
     @property
     def deducts(self) -> bool:
+        """Whether own weight is deducted, unless on a wall. `Table.deducts` allows for that."""
         return self.layout == "uk" if self.deduct_own_weight is None else self.deduct_own_weight
 
     @property

@@ -1,4 +1,4 @@
-"""`[restraints.NAME]`: how a member is held against sway and twist."""
+"""The ways in which a member is held against sway and twist: the `[restraints.NAME]` blocks."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated, Literal, TypeAlias
@@ -14,7 +14,7 @@ from loadtables.standards.cladding import Cladding, CladdingSheet
 
 
 class Full(Settings):
-    """Both flanges are held all along."""
+    """Full restraint: both flanges are held all along."""
 
     type: Literal["full"]
 
@@ -23,7 +23,7 @@ class Full(Settings):
 
 
 class Points(Settings):
-    """Held against sway and twist at the supports, and at equally spaced points between."""
+    """Restraints against sway and twist at the supports, and at equally spaced points between."""
 
     type: Literal["points"]
     per_span: int = Field(0, ge=0, le=12, description="Restraints in each span.")
@@ -100,7 +100,7 @@ class Points(Settings):
 
 
 class SheetingRestraint(Cladding):
-    """Sheeting holds the top flange, and the bottom flange is free."""
+    """Restraint by sheeting, which holds the top flange and leaves the bottom flange free."""
 
     type: Literal["sheeting"]
 
@@ -145,7 +145,7 @@ class SheetingRestraint(Cladding):
         )
 
     def describe_fixing(self) -> Text:
-        """The sheeting and its fixing, which restraints that differ in their bars share."""
+        """The sheeting and its fixing in words, without the sag bars and the axial force."""
         a, spread = self.fastener_mm, self.fastener_tolerance_mm
         screws: Text | str = text("Screws {a:g} mm from the web. ", a=a) if a else ""
         if a and spread:

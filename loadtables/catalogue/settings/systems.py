@@ -1,4 +1,4 @@
-"""`[systems.NAME]`: the spans, joints and overhangs of a beam."""
+"""The spans, joints and overhangs of a beam: the `[systems.NAME]` blocks."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, Literal
@@ -44,7 +44,7 @@ class EndBay(Settings):
 
 
 class System(Settings):
-    """Spans in a row. A share in percent is of the tabulated span."""
+    """A structural system: spans in a row. A length in percent is of the tabulated span."""
 
     spans: int = Field(ge=1, le=8, description="Number of spans.")
     joint: Literal["continuous", "butt", "sleeve", "lap"] = Field(
@@ -96,8 +96,10 @@ class System(Settings):
 
     @property
     def listed_ends(self) -> Mapping[str, Profile | None]:
-        """By `variants.label`, the profiles whose end bays the range does not list as the same
-        section in a thicker strip: each with the one that it does list, or with None."""
+        """The end bays that are not simply a profile's own section in a thicker strip.
+
+        By a profile's `variants.label`, it gives the one that the range lists for them, or None.
+        """
         return self._listed_ends
 
     def end_thickness(self, t_mm: float) -> float | None:
@@ -134,11 +136,11 @@ class System(Settings):
         return list(zip(mm or (0, 0), percent or (0, 0), strict=True)) if mm or percent else []
 
     def overhang(self, spans_mm: Floats) -> Floats:
-        """As a share of each span, like `reaches`."""
+        """The length of an overhang as a share of each tabulated span."""
         return _share(self.overhang_mm, self.overhang_percent, spans_mm)
 
     def reaches(self, spans_mm: Floats) -> Floats:
-        """How far joints reach into the two ends of each span: (tabulated spans, spans, 2)."""
+        """The share of the tabulated span that a joint covers: (tabulated spans, bays, 2 ends)."""
         mm, percent = self.lap_mm or self.sleeve_mm, self.lap_percent or self.sleeve_percent
         reach = np.zeros((len(spans_mm), self.spans, 2))
         reach[:, 1:, 0] = reach[:, :-1, 1] = _share(mm, percent, spans_mm)[:, None] / 2
@@ -182,7 +184,7 @@ class System(Settings):
             yield "end_bays", f"end_t_mm = {bay.end_t_mm:g} must not be under t_mm = {bay.t_mm:g}"
 
     def unusable(self, spans_m: Sequence[float]) -> Iterator[str]:
-        """Why a table of these spans cannot use the system."""
+        """The reasons why a table of these spans cannot use the system."""
         if self.jointed:
             mm, percent = _LENGTHS[self.joint]
             if not (getattr(self, mm) or getattr(self, percent)):
@@ -281,7 +283,7 @@ def _share(mm: float | None, percent: float | None, spans_mm: Floats) -> Floats:
 
 
 class Cantilever(System):
-    """Built in at one end. It is not user-defined, so no catalogue block maps to it."""
+    """A member that is built in at one end. It is a built-in system, which no block defines."""
 
     @property
     def crosses_support(self) -> bool:

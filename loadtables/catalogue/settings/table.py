@@ -1,4 +1,4 @@
-"""`[tables.NAME]`: the settings that every kind of table shares, and the basis of the tables."""
+"""The settings that all `[tables.NAME]` blocks share, and the design basis of the tables."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
@@ -31,7 +31,7 @@ CASE_SETTINGS = (
 
 
 class DeflectionLimit(Settings):
-    """Span over `ratio`, and no more than `max_mm`. A bare number in the file is a ratio."""
+    """A deflection limit: the span over `ratio`, at most `max_mm`. A bare number is a ratio."""
 
     ratio: float = Field(ge=10, le=5000, description="The n of span/n.")
     max_mm: Positive | None = Field(None, description="An absolute cap on the deflection.")
@@ -85,7 +85,7 @@ class Table(Settings, ABC):
 
     @property
     def limits(self) -> tuple[str, ...]:
-        """What its `limit` column can hold, strength first."""
+        """The names of its limits, as the `limit` column holds them, strength first."""
         return STRENGTH, *(limit.name for limit in getattr(self, "deflection_limits", ()))
 
     @property
@@ -95,7 +95,7 @@ class Table(Settings, ABC):
 
     @property
     def deducts(self) -> bool:
-        """Whether own weight comes off the printed values. On a wall no layout does so unasked."""
+        """Whether own weight comes off the printed values. On a wall it must be asked for."""
         return bool(self.print.deduct_own_weight) if self.on_wall else self.print.deducts
 
     @property
@@ -132,7 +132,7 @@ class Table(Settings, ABC):
         return dict(zip(("down", "up"), self.direction_words, strict=True)).get(direction, "")
 
     def loading(self, direction: str) -> Value:
-        """A direction, in words that can stand alone in a title."""
+        """The name of a direction, in words that can stand alone in a title."""
         name, is_bare = self.direction_name(direction), self.direction_words[0] == text("down")
         return text("load {direction}", direction=name) if is_bare else name
 
@@ -164,20 +164,20 @@ class Table(Settings, ABC):
 
     @abstractmethod
     def cells(self) -> int:
-        """How many cells one profile has."""
+        """The number of cells that one profile has."""
 
     @abstractmethod
     def statements(self, basis: "Basis") -> Sequence[Statement]:
-        """What every page of the table must state, beside its system and restraint."""
+        """The statements that every page of the table carries, beside its system and restraint."""
 
     @abstractmethod
     def not_checked(self, basis: "Basis") -> Sequence[Text]:
-        """What the designer is left to check."""
+        """The matters that the designer is left to check."""
 
 
 @dataclass(frozen=True)
 class Basis:
-    """Everything but the profile that a cell can depend on. `systems` has the built-in ones too."""
+    """The design basis: all but the profile that a cell depends on, built-in systems included."""
 
     design: Standard
     restraints: Mapping[str, Restraint]

@@ -38,13 +38,13 @@ _DATE_COMPLAINT = (
 
 
 def words(text: str) -> str:
-    """Letters and digits alone, in lower case and joined by underscores: `N/mm²` is `n_mm2`."""
+    """A text's letters and digits, in lower case and joined by underscores: `N/mm²` is `n_mm2`."""
     plain = unicodedata.normalize("NFKC", text.translate(_SIGNS)).casefold().replace("^", "")
     return "_".join(_UNIT_WORDS.get(word, word) for word in re.findall(r"[^\W_]+", plain))
 
 
 def unit_factor(written: str, key: str) -> float | None:
-    """From a unit as it is written to that of the key; None if it is not of that dimension."""
+    """The factor from a unit as written to that of the key; None for another dimension."""
     known = {u.casefold(): f for u, f in units.factors(units.split_unit(key)[1]).items()}
     unit = words(CURRENCY.sub("", written))
     return known.get(unit) or known.get(f"per_{unit}")
@@ -57,7 +57,7 @@ def truth(text: str) -> bool:
 
 
 def refuse_timestamp(text: str) -> None:
-    """This is how a name such as 10-2 arrives once a workbook has made a date of it."""
+    """Raise `ValueError` for a timestamp, which is what a workbook makes of a name like 10-2."""
     if re.fullmatch(r"[0-9-]{10} [0-9:]{8}", text):
         raise ValueError("is a date: format the column as text and type the value again")
 
@@ -71,7 +71,7 @@ def decimal_marks(cells: Iterable[str]) -> frozenset[str]:
 
 @dataclass(frozen=True)
 class Numbers:
-    """Reads the numbers of one column. Its methods raise ValueError, saying what would be right.
+    """The reader of one column's numbers. It raises `ValueError`, saying what would be right.
 
     `factor` is that of the heading's unit, or None if each cell must give its own. `marks` are
     those that may be taken as decimal in a number such as 1,250.
@@ -122,11 +122,11 @@ class Numbers:
         return float(digits.replace(",", "."))
 
     def _factor(self, unit: str) -> float:
-        stem, own = units.split_unit(self.key)
+        stem, key_unit = units.split_unit(self.key)
         factor = unit_factor(unit, self.key) if unit else self.factor
         if factor is not None:
             return factor
         if not unit:
-            raise ValueError(f'has no unit: head the column {self.key} or "{stem} [{own}]"')
-        known = ", ".join(units.factors(own))
-        raise ValueError("must be a number" + (f", in one of {known}" if own else ""))
+            raise ValueError(f'has no unit: head the column {self.key} or "{stem} [{key_unit}]"')
+        known = ", ".join(units.factors(key_unit))
+        raise ValueError("must be a number" + (f", in one of {known}" if key_unit else ""))

@@ -17,7 +17,7 @@ _DELIMITERS = ",;\t|"
 
 @dataclass(frozen=True)
 class Grid:
-    """Row i is the one that a spreadsheet numbers i + 1. A workbook has no `delimiter`.
+    """A sheet of text cells, whose row i a spreadsheet numbers i + 1. Only CSV has a `delimiter`.
 
     `faults` says, by row and column, why a cell of a workbook has no usable value.
     """
@@ -43,7 +43,7 @@ def check_size(rows: int, columns: int, place: object) -> None:
 
 
 def read_csv(text: str, place: InputPlace) -> Grid:
-    """The delimiter is the one under which a header appears, unless a `sep=` line gives it."""
+    """The cells of a CSV file, split at the delimiter of its `sep=` line or else of its header."""
     check_size(text.rstrip().count("\n"), columns=0, place=place)
     if declared := re.match(r'"?sep=(.)"?.*', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() :]
@@ -74,6 +74,6 @@ def _header_size(text: str, delimiter: str) -> int:
 
 
 def _cell(cell: str) -> str:
-    """`="0750"` is how a CSV file asks a spreadsheet to keep text as it is."""
+    """The text of a CSV cell. `="0750"` is how a file asks a spreadsheet to keep text as it is."""
     cell = tidy(cell)
     return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell

@@ -1,4 +1,4 @@
-"""Which column a spreadsheet's heading means: `h_mm`, `h [mm]`, `B (mm)`, `Depth mm`."""
+"""The column that a spreadsheet's heading means: `h_mm`, `h [mm]`, `B (mm)`, `Depth mm`."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -37,7 +37,7 @@ _SYNONYMS = {
 
 @dataclass(frozen=True)
 class Heading:
-    """`factor` turns the column's numbers into the key's unit; None if it names no unit.
+    """The meaning of a heading: a column's key, and the factor to its unit if it names one.
 
     A `weak` heading gives way to another one for the same key.
     """
@@ -53,8 +53,8 @@ def heading(text: str) -> Heading | None:
     for cut in range(len(parts), 0, -1):
         stem, unit = "".join(parts[:cut]), "_".join(parts[cut:])
         for key, is_synonym in _stems().get(stem, ()):
-            own = units.split_unit(key)[1]
-            if not own and not unit:
+            key_unit = units.split_unit(key)[1]
+            if not key_unit and not unit:
                 return Heading(key, 1.0, weak=is_synonym)
             if not unit and key != "price_per_m":  # a bare "price" may be that of a tonne
                 return Heading(key, 1.0 if stem.endswith("angle") else None, weak=True)
@@ -66,7 +66,7 @@ def heading(text: str) -> Heading | None:
 def find_header(rows: Sequence[Sequence[str]]) -> tuple[int, int]:
     """The index of the row that names the most columns, and their number. Under two is none."""
     counts = [
-        len({found.key for cell in row if cell and (found := heading(cell))})
+        len({meant.key for cell in row if cell and (meant := heading(cell))})
         for row in rows[:_SEARCHED_ROWS]
     ]
     best = max(counts, default=0)
@@ -74,7 +74,7 @@ def find_header(rows: Sequence[Sequence[str]]) -> tuple[int, int]:
 
 
 def is_row_of_units(cells: Sequence[str]) -> bool:
-    """Judged by the cells under known headings, of which the first may be a label."""
+    """Whether the cells under the known headings are units. The first may be a label."""
     known = {unit.casefold() for unit in units.UNITS}
     written = [words(cell) for cell in cells if cell.strip("[]() ") not in EMPTY]
     named = [word in known for word in written]
@@ -86,18 +86,18 @@ def is_row_of_units(cells: Sequence[str]) -> bool:
 
 
 def misspelling(text: str, free: Collection[str]) -> str | None:
-    """Which of the columns that a sheet lacks an extra one resembles."""
+    """The column, among the `free` ones that a sheet lacks, that an unknown heading resembles."""
     written = words(text)
     stem, unit = units.split_unit(written)
     names = {}
     for key in free:
-        own_stem, own_unit = units.split_unit(key)
-        for name in (own_stem.casefold(), *map(words, _SYNONYMS.get(key, ()))):
+        key_stem, key_unit = units.split_unit(key)
+        for name in (key_stem.casefold(), *map(words, _SYNONYMS.get(key, ()))):
             if written == name or (len(name) > 1 and written.startswith(f"{name}_")):
                 return key
             if not unit:
-                names[f"{name}_{own_unit}".rstrip("_")] = key
-            elif unit in units.factors(own_unit):
+                names[f"{name}_{key_unit}".rstrip("_")] = key
+            elif unit in units.factors(key_unit):
                 names[f"{name}_{unit}"] = key
     # A unit that the two share says little about a short name.
     near = nearest(written, names, cutoff=0.85 if unit and len(stem) > 2 else 0.75)
@@ -107,17 +107,17 @@ def misspelling(text: str, free: Collection[str]) -> str | None:
 @cache
 def _stems() -> dict[str, list[tuple[str, bool]]]:
     """By each name without its unit, the columns that it can mean, and whether it is a synonym."""
-    found: dict[str, list[tuple[str, bool]]] = {}
+    stems: dict[str, list[tuple[str, bool]]] = {}
     for key in sorted(all_columns(), key=lambda key: key.endswith("_deg")):
         stem = words(units.split_unit(key)[0]).replace("_", "")
-        found.setdefault(stem, []).append((key, False))
+        stems.setdefault(stem, []).append((key, False))
     for key, synonyms in _SYNONYMS.items():
         for synonym in synonyms:
-            found.setdefault(synonym.replace(" ", ""), []).insert(0, (key, True))
-    return found
+            stems.setdefault(synonym.replace(" ", ""), []).insert(0, (key, True))
+    return stems
 
 
 @cache
 def _run_together() -> dict[str, Heading]:
-    """`hMm` and `fyMPa`, for the proper units only: `tin` and `bin` are words."""
+    """Headings like `hMm` and `fyMPa`, in the keys' own units only: `tin` and `bin` are words."""
     return {words(key).replace("_", ""): Heading(key, 1.0) for key in all_columns()}

@@ -1,4 +1,4 @@
-"""From a CSV file or a workbook, as engineers save them, to the rows of a range."""
+"""The rows of a range, read from a CSV file or a workbook as engineers save them."""
 
 import codecs
 from collections.abc import Iterator, Mapping, Sequence
@@ -59,7 +59,7 @@ class Source(Settings):
 def read_rows(
     source: Source, place: InputPlace, reader: Reader, default_shape: str
 ) -> list[ProfileRow]:
-    """`place` is where the catalogue names the file."""
+    """The rows of a spreadsheet. `place` is where the catalogue names the file."""
     path = reader.inputs.locate(source.file)
     data, file = reader.inputs.read(path, place), InputPlace(str(path))
     if data.startswith(_COMPOUND_FILE):
@@ -92,15 +92,17 @@ class _HeadedGrid:
             for number, row in enumerate(grid.rows)
             if number > top and (any(row) or number in faulty) and not self._repeats_header(row)
         }
-        found = {i: meant for i, cell in enumerate(self.header) if (meant := heading(cell))}
-        found = {i: h for i, h in self._with_units(found).items() if not self._is_wording(i, h)}
-        usable = self._usable(found, default_shape)
-        found = {
+        headings = {i: meant for i, cell in enumerate(self.header) if (meant := heading(cell))}
+        headings = {
+            i: h for i, h in self._with_units(headings).items() if not self._is_wording(i, h)
+        }
+        usable = self._usable(headings, default_shape)
+        headings = {
             i: meant
-            for i, meant in found.items()
+            for i, meant in headings.items()
             if meant.key in usable or not (meant.weak or meant.key in undrawn_columns())
         }
-        self.columns = self._without_repeats(found)
+        self.columns = self._without_repeats(headings)
         self.extras = self._extras(usable)
         numeric = [i for i, meant in self.columns.items() if _is_numeric(meant.key)]
         self.seen_marks = cell_text.decimal_marks(
@@ -134,46 +136,46 @@ class _HeadedGrid:
     def _repeats_header(self, row: Sequence[str]) -> bool:
         return list(filter(None, row)) == list(filter(None, self.header))
 
-    def _with_units(self, found: Mapping[int, Heading]) -> dict[int, Heading]:
+    def _with_units(self, headings: Mapping[int, Heading]) -> dict[int, Heading]:
         """Take a row of units out of the body, and read each heading together with its unit."""
-        found = dict(found)
+        headings = dict(headings)
         first, row = next(iter(self.body.items()), (0, ()))
-        if not is_row_of_units([_cell(row, i) for i in found]):
-            return found
+        if not is_row_of_units([_cell(row, i) for i in headings]):
+            return headings
         self.body = {number: cells for number, cells in self.body.items() if cells != row}
         for i, title in enumerate(self.header):
-            unit, meant = _cell(row, i), found.get(i)
+            unit, meant = _cell(row, i), headings.get(i)
             if unit.strip("[]() ") in EMPTY or (meant and not _is_numeric(meant.key)):
                 continue
             if (meant is None or meant.weak) and (joined := heading(f"{title} {unit}")):
-                found[i] = joined
+                headings[i] = joined
             elif meant and (meant.weak or cell_text.unit_factor(unit, meant.key) != meant.factor):
                 place = InputPlace(f"{self.grid.where}, row {first + 1}") / title
                 self.findings.refuse(place, f"the unit {shown(unit)} does not match the heading")
-        return found
+        return headings
 
     def _is_wording(self, i: int, meant: Heading) -> bool:
-        """A heading such as "Coating", with no unit in it and no number under it."""
+        """Whether a column such as "Coating" holds words: it has no unit and no number."""
         cells = (_cell(row, i) for row in self.body.values())
         return meant.factor is None and not any(c.isdigit() for cell in cells for c in cell)
 
-    def _usable(self, found: Mapping[int, Heading], default_shape: str) -> list[str]:
+    def _usable(self, headings: Mapping[int, Heading], default_shape: str) -> list[str]:
         """The columns of the shapes that this sheet holds."""
-        i = next((i for i, meant in found.items() if meant.key == "shape"), None)
+        i = next((i for i, meant in headings.items() if meant.key == "shape"), None)
         written = {default_shape, *(_cell(row, i) for row in self.body.values() if i is not None)}
         held = sorted(filter(None, map(shape_named, written)))
         if not held:
             return list(all_columns())
         return [*COMMON, *(key for shape in held for key in shape_columns(shape))]
 
-    def _without_repeats(self, found: Mapping[int, Heading]) -> dict[int, Heading]:
+    def _without_repeats(self, headings: Mapping[int, Heading]) -> dict[int, Heading]:
         chosen: dict[str, int] = {}
-        for i in sorted(found, key=lambda i: found[i].weak):
-            first = chosen.setdefault(found[i].key, i)
-            if first != i and found[first].weak == found[i].weak:
+        for i in sorted(headings, key=lambda i: headings[i].weak):
+            first = chosen.setdefault(headings[i].key, i)
+            if first != i and headings[first].weak == headings[i].weak:
                 message = f"repeats the column {shown(self.header[first])}: rename or remove one"
                 self.findings.refuse(self.place / self.header[i], message)
-        return {i: found[i] for i in sorted(chosen.values())}
+        return {i: headings[i] for i in sorted(chosen.values())}
 
     def _extras(self, usable: Sequence[str]) -> dict[int, str]:
         taken = {meant.key for meant in self.columns.values()}
@@ -193,7 +195,7 @@ class _HeadedGrid:
         return extras
 
     def _marks(self) -> frozenset[str]:
-        """Which marks are decimal in `1.250` and `1,250`, going by the file's other numbers."""
+        """The marks that are decimal in `1.250` and `1,250`, going by the file's other numbers."""
         seen = self.seen_marks
         if not self.grid.delimiter:
             return seen | {"."}  # a workbook's true numbers arrive with points
@@ -202,7 +204,7 @@ class _HeadedGrid:
         return seen or frozenset(".," if self.grid.delimiter == ";" else ".")
 
     def _fits(self, cells: Sequence[str], place: InputPlace) -> bool:
-        """A cell too many shifts all that follow it into the wrong columns."""
+        """Whether a row fits the header. A cell too many shifts the rest into the wrong columns."""
         width = len(self.header)
         # A delimiter may end every row. But so would it after one decimal comma in each.
         trailing = len(self.row_lengths) == 1 and (

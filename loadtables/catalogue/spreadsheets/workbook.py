@@ -23,7 +23,7 @@ _UNCALCULATED = "is a formula without a saved result: open the workbook, recalcu
 
 @dataclass
 class _Survey:
-    """What the values of a sheet do not show. Rows and columns count from zero."""
+    """The size, faulty cells and merged cells of a sheet. Rows and columns count from zero."""
 
     height: int = 0
     width: int = 0
@@ -53,9 +53,9 @@ def read_workbook(data: bytes, place: InputPlace, wanted: Sequence[str]) -> list
     likely = [name for name, grid in grids.items() if find_header(grid.rows)[1] > 2]
     if len(likely) == 1:
         return [grids[likely[0]]]
-    found = f"the sheets {shown(likely)} all hold" if likely else "no sheet seems to hold"
+    fault = f"the sheets {shown(likely)} all hold" if likely else "no sheet seems to hold"
     example = f'profiles = {{ file = "...", sheet = {shown(next(iter(likely or grids), ""))} }}'
-    raise refusal(place, f"{found} profiles: name one or a list of them, as in {example}")
+    raise refusal(place, f"{fault} profiles: name one or a list of them, as in {example}")
 
 
 def _check_archive(archive: zipfile.ZipFile, place: InputPlace) -> None:
@@ -150,7 +150,7 @@ def _fault(cell: ElementTree.Element, *, stale: bool) -> str | None:
 
 
 def _fill_merged(rows: list[list[str]], survey: _Survey) -> None:
-    """A cell merged over several rows holds for each of them, as it appears to."""
+    """Copy a cell that is merged over several rows into each of them, as it appears to be."""
     header = find_header(rows)[0]
     for (top, left), (bottom, right) in survey.merged:
         if top <= header or left >= survey.width:

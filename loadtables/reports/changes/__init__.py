@@ -1,4 +1,4 @@
-"""Two editions -> what changed between them, and the reports that say so.
+"""The change report: what differs between two editions, and the files that say so.
 
 stored   an edition read back          inputs, pairing  what the user changed
 cells    what that did to the cells    comparison       both together, and the gate

@@ -33,10 +33,10 @@ def changed_cells(
         coalesce=True,
         nulls_equal=True,
     )
-    was, now = pl.col("old_value"), pl.col("new_value")
+    old_value, new_value = pl.col("old_value"), pl.col("new_value")
     differs = (pl.col(f"old_{column}").ne_missing(pl.col(f"new_{column}")) for column in _COMPARED)
     # Binary noise must not take an exact 5 % past a gate of 5.
-    percent = ((now.fill_null(0.0) - was) / was * 100).round(9)
+    percent = ((new_value.fill_null(0.0) - old_value) / old_value * 100).round(9)
     rank = pl.col("change").cast(pl.Enum(KINDS))
     return (
         joined.filter(pl.any_horizontal(differs))
@@ -59,8 +59,10 @@ def _renamed(old: pl.DataFrame, successors: Mapping[Identity, Identity]) -> pl.D
 
 
 def _side(cells: pl.DataFrame, side: str, axes: list[str]) -> pl.DataFrame:
+    """One edition's cells, with the columns that are compared named for its `side`."""
+
     def spelt(axis: str) -> pl.Expr:
-        """An axis in one spelling, since other tables' values can make it 50 or 50.0."""
+        """An axis column in one spelling, since other tables' values can make it 50 or 50.0."""
         words = pl.col(axis) if axis in cells.columns else pl.lit(None, pl.String)
         return words.str.replace(r"^(-?\d+)\.0$", "${1}").alias(axis)
 
@@ -78,5 +80,5 @@ def _kind() -> pl.Expr:
         "decreased": now < was,
         "increased": now > was,
     }
-    found = (pl.when(test).then(pl.lit(kind)) for kind, test in tests.items())
-    return pl.coalesce(*found, pl.lit("same-value"))
+    kinds = (pl.when(test).then(pl.lit(kind)) for kind, test in tests.items())
+    return pl.coalesce(*kinds, pl.lit("same-value"))

@@ -1,4 +1,4 @@
-"""All that differs between two editions, and whether it may be published."""
+"""The differences between two editions, and the gate that stops a fall from being published."""
 
 from dataclasses import dataclass
 
@@ -41,7 +41,7 @@ class EditionChanges:
         return not (self.inputs or any(lists) or self.cells.height)
 
     def objection(self, percent: float) -> str | None:
-        """Why a gate at this percentage fires, if it does. A lost value fires any."""
+        """The reason why a gate at this percentage fires, or None. A lost value fires any."""
         check_gate(percent)
         gone = self.decreases["new_value"].null_count()
         fell = self.cells.filter(pl.col("change_percent") < -percent, change="decreased").height
@@ -49,5 +49,5 @@ class EditionChanges:
             f"fell by more than {percent:g} %": fell,
             f"lost {'its value' if gone == 1 else 'their values'}": gone,
         }
-        found = (f"{n:,} cell{'s' * (n > 1)} {reason}" for reason, n in reasons.items() if n)
-        return " and ".join(found) or None
+        phrases = (f"{n:,} cell{'s' * (n > 1)} {reason}" for reason, n in reasons.items() if n)
+        return " and ".join(phrases) or None

@@ -20,7 +20,7 @@ def report_files(
     renderer: Renderer | None = None,
 ) -> dict[str, bytes]:
     """The files of a change report, by name. `style` and `renderer` are for the PDF."""
-    names, files = [f"changes.{each}" for each in REPORT_FORMATS if each in formats], {}
+    names, files = [f"changes.{suffix}" for suffix in REPORT_FORMATS if suffix in formats], {}
     if "md" in formats:
         files["changes.md"] = markdown(changes).encode()
     if "csv" in formats:

@@ -40,13 +40,15 @@ class InputChange:
 
 def record(catalogue: Catalogue) -> dict[str, Any]:
     """A catalogue's inputs, metric and with defaults. Raises `TypeError` for an unknown type."""
-    own = {name: each for name, each in catalogue.basis.systems.items() if name not in BUILT_IN}
+    written = {
+        name: system for name, system in catalogue.basis.systems.items() if name not in BUILT_IN
+    }
     front = {
         k: v for k, v in (fields_of(catalogue) or {}).items() if k not in _NOT_OF_THE_CATALOGUE
     }
     return {
         "catalogue": _plain(front, catalogue),
-        "basis": _plain(replace(catalogue.basis, systems=own), catalogue),
+        "basis": _plain(replace(catalogue.basis, systems=written), catalogue),
         "profiles": [_plain(_profile(profile), catalogue) for profile in catalogue.profiles],
     }
 
@@ -60,6 +62,7 @@ def _profile(profile: Profile) -> dict[str, Any]:
 
 
 def _plain(value: Any, catalogue: Catalogue) -> Any:
+    """A value as JSON can hold it, without the settings that are None."""
     if value is None or isinstance(value, str | int | float):
         return value
     if isinstance(value, tuple | list):
@@ -119,6 +122,7 @@ def _edits(old: Any, new: Any, default: Callable[..., Any]) -> Iterator[Differen
 
 
 def _differences(old: Any, new: Any, key: tuple[str, ...] = ()) -> Iterator[Difference]:
+    """The values that differ between two records, each with its path of keys."""
     if old == new or all(side in (None, "", [], {}) for side in (old, new)):
         return
     # A kind of block that one side has never heard of is as good as empty.

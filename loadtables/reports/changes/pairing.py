@@ -1,4 +1,4 @@
-"""Which profile of the old edition became which of the new one."""
+"""The pairing of each profile of the old edition with the one that it became in the new."""
 
 from bisect import bisect
 from collections import defaultdict
@@ -21,8 +21,8 @@ def successors(old: Sequence[Identity], new: Sequence[Identity]) -> dict[Identit
     for side, profiles in enumerate((old, new)):
         for name, t in sorted(set(profiles) - common):
             gaps.setdefault((name, bisect(stayed[name], t)), ([], []))[side].append((name, t))
-    found = {profile: profile for profile in common}
+    became = {profile: profile for profile in common}
     for went, came in gaps.values():
         if len(went) == len(came):
-            found |= zip(went, came, strict=True)
-    return {profile: found[profile] for profile in old if profile in found}
+            became |= zip(went, came, strict=True)
+    return {profile: became[profile] for profile in old if profile in became}

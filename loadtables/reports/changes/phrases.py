@@ -23,7 +23,8 @@ _LONGEST_VALUE = 200
 class Decrease:
     """The decreases of one profile in one table.
 
-    `chosen` says whether a table's choices matter: some cells are gone, or are greatest spans.
+    `follows_cases` says whether the table's lists of cases bear on them: some cells are gone, or
+    are greatest spans.
     """
 
     table: str
@@ -82,11 +83,11 @@ class Phrases:
             for c, only in self._setting_changes
             if only in (None, name) and decrease.may_follow(c)
         )
-        found = [
+        causes = [
             *map(self._setting, (*self._column_changes[decrease.profile], *shared)),
             self.engine(),
         ]
-        return self.listed(list(filter(None, found)), "; ")
+        return self.listed(list(filter(None, causes)), "; ")
 
     def listed(self, items: Sequence[str], joint: str = ", ", most: int = _MOST_NAMES) -> str:
         if len(items) <= most:
@@ -131,7 +132,7 @@ class Phrases:
 
     @cached_property
     def _setting_changes(self) -> list[tuple[InputChange, str | None]]:
-        """The changed settings, each with the one profile that its block is for, if it is."""
+        """The changed settings, each with the one profile that its block is for, or with None."""
         changes = (change for change in self.changes.inputs if not change.profiles)
         return [(change, self._profile_of(change.key)) for change in changes]
 
@@ -144,11 +145,11 @@ class Phrases:
 
     @cached_property
     def _column_changes(self) -> Mapping[Identity, list[InputChange]]:
-        found = defaultdict(list)
+        by_profile = defaultdict(list)
         for change in self.changes.inputs:
             for profile in change.profiles if change.computed else ():
-                found[profile].append(change)
-        return found
+                by_profile[profile].append(change)
+        return by_profile
 
 
 def _shown(value: Any) -> str:

@@ -17,7 +17,7 @@ _ASCII = str.maketrans({"−": "-", "\u00a0": " ", "×": "x", "²": "2", "…": 
 
 
 def log_lines(changes: EditionChanges) -> Iterator[str]:
-    """The verdict, and the first few reasons."""
+    """The lines for a build's log: the verdict, and the first few changed inputs."""
     summary = Summary(changes, Wording(), most_rows=5, most_cells=0)
     lines = [summary.verdict]
     for topic in summary.edits:

@@ -64,7 +64,7 @@ class StoredEdition:
     altered: tuple[str, ...] = ()
 
     def emptied(self) -> "StoredEdition":
-        """What a catalogue is compared with in a folder that lacks it."""
+        """The edition without tables or profiles, which stands in where a folder lacks it."""
         inputs = self.inputs.model_copy(
             update={"basis": {**self.inputs.basis, "tables": {}}, "profiles": []}
         )
@@ -94,7 +94,7 @@ def _open(folder: Path, read: Callable[[str], bytes]) -> StoredEdition:
     name = MANIFEST
     try:
         about = StoredManifest.model_validate(record)
-        contents = {each: read(each) for each in (INPUTS, RESULTS, *about.files.keys() & {SPANS})}
+        contents = {file: read(file) for file in (INPUTS, RESULTS, *about.files.keys() & {SPANS})}
         name = INPUTS
         inputs = StoredInputs.model_validate(json.loads(contents[INPUTS]))
         name = RESULTS

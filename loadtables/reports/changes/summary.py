@@ -27,7 +27,7 @@ _GROUP_HEADS = (text("Profile"), text("Table"), text("Cells"))
 
 @dataclass(frozen=True)
 class ReportSection:
-    """A table, or without `heads` a list. `numbers` are the columns that align on the right.
+    """A table of the report, or without `heads` a list. `numbers` are its right-aligned columns.
 
     `rest` says how many rows were left out, if any were.
     """
@@ -99,7 +99,7 @@ class Summary:
     @property
     def topics(self) -> list[ReportSection]:
         cells = self.changes.cells
-        found = (
+        sections = (
             *self.edits,
             self._falls(),
             self._cells(text("Largest decreases"), cells.filter(change="decreased")),
@@ -107,7 +107,7 @@ class Summary:
             self._shifts(text("Changes of governing check"), "governing"),
             self._cells(text("Largest increases"), cells.filter(change="increased").reverse()),
         )
-        return [topic for topic in found if topic.rows]
+        return [topic for topic in sections if topic.rows]
 
     def _inputs(self) -> ReportSection:
         inputs, engine = self.changes.inputs, self.phrases.engine()
@@ -120,8 +120,10 @@ class Summary:
     def _range(self) -> ReportSection:
         changes = self.changes
         lists = {
-            text("Profiles removed"): [self._name(*each) for each in changes.profiles_removed],
-            text("Profiles added"): [self._name(*each) for each in changes.profiles_added],
+            text("Profiles removed"): [
+                self._name(*profile) for profile in changes.profiles_removed
+            ],
+            text("Profiles added"): [self._name(*profile) for profile in changes.profiles_added],
             text("Tables removed"): changes.tables_removed,
             text("Tables added"): changes.tables_added,
         }
@@ -155,6 +157,7 @@ class Summary:
         )
 
     def _shifts(self, title: Text, column: str) -> ReportSection:
+        """The topic of the cells whose status or governing check, named by `column`, changed."""
         sides = f"old_{column}", f"new_{column}"
         shifted = self.changes.cells.filter(pl.col(sides[0]) != pl.col(sides[1]))
         groups = shifted.group_by(*_BY_PROFILE, *sides, maintain_order=True).agg(

@@ -1,4 +1,4 @@
-"""Several ranges -> how each stands against the first.
+"""The comparison of several ranges: how each of the others stands against the first.
 
 ranges      what one range carries in one case     bases      what a case means and assumes
 matching    the cases that two ranges share        measures   fronts, counterparts and maps

@@ -1,4 +1,4 @@
-"""What a case means, whatever it was named, and what it assumes.
+"""The meaning of a case, whatever it was named, and the assumptions behind it.
 
 Two cases are the same if their meanings are. Every other setting that a cell can depend on is an
 assumption, so a new setting is compared without a word here.
@@ -51,14 +51,15 @@ def meaning(case: RangeCase) -> dict[str, str]:
 
 
 def differences(first: RangeCase, second: RangeCase) -> list[Difference]:
-    found = list(_designs(*(each.range.catalogue.basis.design for each in (first, second))))
+    """The assumptions in which two cases of the same meaning differ."""
+    unlike = list(_designs(*(case.range.catalogue.basis.design for case in (first, second))))
     ours, theirs = _assumptions(first), _assumptions(second)
     for topic in ours | theirs:
-        found += _unlike(topic, ours.get(topic, {}), theirs.get(topic, {}))
-    sources = [_declared(each) for each in (first, second)]
+        unlike += _unlike(topic, ours.get(topic, {}), theirs.get(topic, {}))
+    sources = [_declared(case) for case in (first, second)]
     if sources[0] != sources[1]:
-        found.append(Difference(text("Declared values"), *sources))
-    return found
+        unlike.append(Difference(text("Declared values"), *sources))
+    return unlike
 
 
 def is_linear(case: RangeCase) -> bool:
@@ -112,8 +113,8 @@ def _designs(first: Standard, second: Standard) -> Iterator[Difference]:
     # Two standards have different settings, of which only those that were changed say much.
     brief = first.standard != second.standard
     ours, theirs = (
-        dict(_flat(each.model_dump(by_alias=True, exclude={"standard"}, exclude_defaults=brief)))
-        for each in (first, second)
+        dict(_flat(design.model_dump(by_alias=True, exclude={"standard"}, exclude_defaults=brief)))
+        for design in (first, second)
     )
     yield from _unlike(text("Factors and methods"), ours, theirs)
 
@@ -130,19 +131,21 @@ def _assumptions(case: RangeCase) -> dict[Text, dict[str, str]]:
     if system and (isinstance(system, Cantilever) or not system.crosses_support):
         settings.pop("pattern", None)
     unused = {"load_at"} if table.load_is_axial else set()  # an axial load has no level
-    found = {
+    by_topic = {
         text("System"): _settings(system, set()),
         text("Restraint"): _settings(_restraint(case), unused),
     }
     for key, value in settings.items():
         topic = _TOPICS.get(key.partition(".")[0], text("Table settings"))
-        found.setdefault(topic, {})[key] = value
-    return found
+        by_topic.setdefault(topic, {})[key] = value
+    return by_topic
 
 
 def _declared(case: RangeCase) -> Value:
     statements = case.table.describe_declared(case.range.catalogue.basis)
-    return " ".join(str(each.text) for each in statements) or text("none: all are calculated")
+    return " ".join(str(statement.text) for statement in statements) or text(
+        "none: all are calculated"
+    )
 
 
 def _settings(block: BaseModel | None, leave_out: set[str]) -> dict[str, str]:
@@ -171,8 +174,8 @@ def _unlike(topic: Text, ours: Mapping[str, str], theirs: Mapping[str, str]) -> 
     keys = differing_keys(ours, theirs)
 
     def listed(settings: Mapping[str, str]) -> Value:
-        own = [f"{key} = {settings[key]}" for key in keys if key in settings]
-        more = ", …" * (len(own) > _MOST_SETTINGS)
-        return ", ".join(own[:_MOST_SETTINGS]) + more or text("no such setting")
+        written = [f"{key} = {settings[key]}" for key in keys if key in settings]
+        more = ", …" * (len(written) > _MOST_SETTINGS)
+        return ", ".join(written[:_MOST_SETTINGS]) + more or text("no such setting")
 
     return [Difference(topic, listed(ours), listed(theirs))] if keys else []

@@ -1,4 +1,4 @@
-"""Capacity against mass, and the map of which range is the lighter."""
+"""The figures of a comparison: capacity against mass, and the map of the lighter range."""
 
 import math
 
@@ -55,8 +55,8 @@ def load_map(match: SharedCase, points: pl.DataFrame, size: Point, say: Wording)
         corners = [(x, y), (x + width, y), (x + width, y + height), (x, y + height)]
         boxes.setdefault(tint, []).append(corners)
         words.append(((x + width / 2, y + height / 2), label))
-    for tint, each in boxes.items():
-        canvas.lines(each, "#ffffff", weight=0.6, fill=tint)
+    for tint, outlines in boxes.items():
+        canvas.lines(outlines, "#ffffff", weight=0.6, fill=tint)
     for place, label in words:
         canvas.text(place, label, _FONT)
     unit = units.unit(table.unit)

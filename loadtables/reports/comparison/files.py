@@ -31,7 +31,7 @@ def save(records: ComparisonRecords, folder: Path, formats: Sequence[str]) -> li
     documents = [name for name in (_HTML, _PDF) if name.partition(".")[2] in formats]
     earlier = _replaceable(folder, [*_FRAMES, *documents])
     style = load_style(records.ranges[0].catalogue.page)
-    titles = " · ".join(f"{each.letter}: {each.catalogue.title}" for each in records.ranges)
+    titles = " · ".join(f"{owner.letter}: {owner.catalogue.title}" for owner in records.ranges)
     look = Look(style, style.say(text("Comparison of ranges")), footer=titles)
     findings = Conclusions(records, style.say)
     files = {name: csv.encode(getattr(records, frame)) for name, frame in _FRAMES.items()}
@@ -55,8 +55,8 @@ def save(records: ComparisonRecords, folder: Path, formats: Sequence[str]) -> li
 
 def _record(findings: Conclusions, files: dict[str, bytes]) -> bytes:
     ranges = {
-        each.letter: {"title": each.catalogue.title, "inputs": dict(each.catalogue.fingerprints)}
-        for each in findings.records.ranges
+        owner.letter: {"title": owner.catalogue.title, "inputs": dict(owner.catalogue.fingerprints)}
+        for owner in findings.records.ranges
     }
     return manifest.encode(
         {

@@ -1,4 +1,4 @@
-"""What a comparison found, in a few sentences."""
+"""The findings of a comparison, in a few sentences."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -27,32 +27,44 @@ def mean_saving(points: pl.DataFrame, column: str = "saving_percent") -> float |
 
 @dataclass(frozen=True)
 class Conclusions:
+    """The findings that open a comparison, in one language and one system of units."""
+
     records: ComparisonRecords
     say: Wording
 
     @property
     def key(self) -> list[str]:
-        return [f"{each.letter}: {self.about(each)}" for each in self.records.ranges]
+        return [f"{owner.letter}: {self.about(owner)}" for owner in self.records.ranges]
 
     @property
     def sentences(self) -> list[str]:
         said = [sentence for pair in self.records.pairs for sentence in self._pair(pair)]
-        said += [sentence for each in self.records.ranges for sentence in self._within_range(each)]
+        said += [
+            sentence for owner in self.records.ranges for sentence in self._within_range(owner)
+        ]
         return [self.say(sentence) for sentence in said]
 
     def about(self, owner: ComparedRange) -> str:
-        each = owner.catalogue
-        revision = each.revision and self.say(text("Revision {revision}", revision=each.revision))
-        parts = each.title, each.manufacturer, revision, each.basis.design.standard, each.path.name
+        catalogue = owner.catalogue
+        revision = catalogue.revision and self.say(
+            text("Revision {revision}", revision=catalogue.revision)
+        )
+        parts = (
+            catalogue.title,
+            catalogue.manufacturer,
+            revision,
+            catalogue.basis.design.standard,
+            catalogue.path.name,
+        )
         return " · ".join(filter(None, parts))
 
     def name(self, row: dict[str, Any], prefix: str = "") -> str:
         return profile_name(row[f"{prefix}profile"], row[f"{prefix}t_mm"], self.say.units)
 
-    def counterparts(self, own: ComparedRange, other: ComparedRange) -> pl.DataFrame:
+    def counterparts(self, owner: ComparedRange, other: ComparedRange) -> pl.DataFrame:
         """The counterparts of one range's profiles in all the shared cases at once."""
         return self.records.counterparts.filter(
-            case=ALL, range=own.letter, other_range=other.letter
+            case=ALL, range=owner.letter, other_range=other.letter
         )
 
     def _pair(self, pair: RangePair) -> Iterator[Text]:
@@ -60,15 +72,15 @@ class Conclusions:
         yield from self._bases(pair, letters)
         if pair.differences:
             yield from self._same_profiles(pair, letters)
-        if sound := pair.numbers(mixed=False):
-            points = self.records.map.filter(pl.col("case").is_in(sound))
+        if unmixed := pair.numbers(mixed=False):
+            points = self.records.map.filter(pl.col("case").is_in(unmixed))
             yield from self._steel(points, letters)
             yield from self._cost(pair, points, letters)
             yield from self._counterparts(pair, letters)
-        if bare := [match.number for match in pair.matches if match.limits == [STRENGTH]]:
+        if strength_only := [match.number for match in pair.matches if match.limits == [STRENGTH]]:
             yield text(
                 "Stiffness is not compared where no deflection limit is shared (cases: {cases}).",
-                cases=number_ranges(bare),
+                cases=number_ranges(strength_only),
             )
         yield from self._unshared_profiles(pair, letters)
 
@@ -99,9 +111,9 @@ class Conclusions:
             )
 
     def _same_profiles(self, pair: RangePair, letters: dict[str, str]) -> Iterator[Text]:
-        mixed, sound = pair.numbers(mixed=True), pair.numbers(mixed=False)
+        mixed, unmixed = pair.numbers(mixed=True), pair.numbers(mixed=False)
         cells = self.records.same_profiles.filter(limit=STRENGTH).drop_nulls("ratio")
-        ratios = cells.filter(pl.col("case").is_in(sound or mixed))["ratio"].to_numpy()
+        ratios = cells.filter(pl.col("case").is_in(unmixed or mixed))["ratio"].to_numpy()
         if not len(ratios):
             return
         median = float(np.median(ratios))
@@ -113,7 +125,7 @@ class Conclusions:
             high=float(ratios.max()),
             **letters,
         )
-        if not sound:
+        if not unmixed:
             first = pair.first.catalogue.basis.design.load_basis == "design"
             yield text(
                 "So the two agree at a mean load factor of {factor:.2f}. With a greater one the "
@@ -149,7 +161,7 @@ class Conclusions:
     ) -> Iterator[Text]:
         saving = mean_saving(points, "cost_saving_percent")
         if saving is None:
-            if any(np.isfinite(each.prices).any() for each in pair.sides):
+            if any(np.isfinite(owner.prices).any() for owner in pair.sides):
                 yield text("Cost is not mapped, since some profiles have no price.")
         elif (points["cost_saving_percent"] != 0).any():
             yield text(
@@ -176,7 +188,7 @@ class Conclusions:
             )
 
     def _unshared_profiles(self, pair: RangePair, letters: dict[str, str]) -> Iterator[Text]:
-        """The profiles that only one range has, where the two have others in common."""
+        """Sentences on the profiles that only one range has, where the two share others."""
         same = common_profiles(pair)
         alone = [
             [
@@ -197,9 +209,11 @@ class Conclusions:
                 )
 
     def _within_range(self, owner: ComparedRange) -> Iterator[Text]:
-        idle = self.records.profiles.filter(range=owner.letter, ever_lightest=False).to_dicts()
-        if idle:
-            names = self._first_few([self.name(row) for row in idle])
+        never_lightest = self.records.profiles.filter(
+            range=owner.letter, ever_lightest=False
+        ).to_dicts()
+        if never_lightest:
+            names = self._first_few([self.name(row) for row in never_lightest])
             yield text("Never the lightest choice in {a}: {names}.", a=owner.letter, names=names)
         for gap in self.records.gaps.filter(range=owner.letter).head(1).to_dicts():
             yield text(

@@ -59,26 +59,26 @@ class RangePair:
 
     @property
     def lines(self) -> list[tuple[SharedCase, str]]:
-        """Each case under each of its limits."""
+        """The shared cases, each once for every one of its limits."""
         return [(match, limit) for match in self.matches for limit in match.limits]
 
     @property
     def differences(self) -> dict[Difference, list[int]]:
         """The unlike assumptions, each with the numbers of the cases that have it."""
-        found: dict[Difference, list[int]] = {}
+        cases: dict[Difference, list[int]] = {}
         for match in self.matches:
             for difference in match.differences:
-                found.setdefault(difference, []).append(match.number)
-        return found
+                cases.setdefault(difference, []).append(match.number)
+        return cases
 
     def warnings(self) -> Iterator[str]:
         a, b = self.first.letter, self.second.letter
-        for each, numbers in self.differences.items():
+        for unlike, numbers in self.differences.items():
             where = (
                 "" if len(numbers) == len(self.matches) else f" in case {number_ranges(numbers)}"
             )
-            topic = str(each.topic).lower()
-            yield f"unlike {topic}{where}: {a} has {each.first}; {b} has {each.second}"
+            topic = str(unlike.topic).lower()
+            yield f"unlike {topic}{where}: {a} has {unlike.first}; {b} has {unlike.second}"
 
 
 def number_ranges(numbers: Sequence[int]) -> str:
@@ -100,7 +100,7 @@ def pair(
     for number, (ours, theirs) in enumerate(_partners(first, second), start):
         spans, unlike = _shared_spans(ours, theirs), differences(ours, theirs)
         sides = [first.at_spans(ours, spans, workers), second.at_spans(theirs, spans, workers)]
-        bases = [each.catalogue.basis.design.load_basis for each in (first, second)]
+        bases = [owner.catalogue.basis.design.load_basis for owner in (first, second)]
         mixed = bases[0] != bases[1]
         factor = load_factor if mixed and all(map(is_linear, sides)) else None
         if factor:
@@ -162,8 +162,8 @@ def _nothing_shared(first: ComparedRange, second: ComparedRange) -> CatalogueErr
         if not (shared := set(keys[0]) & set(keys[1])):
             return _differing(place, part, [[key[-1] or "none" for key in side] for side in keys])
         left = [
-            [case for case, key in zip(side, own, strict=True) if key in shared]
-            for side, own in zip(left, keys, strict=True)
+            [case for case, key in zip(side, side_keys, strict=True) if key in shared]
+            for side, side_keys in zip(left, keys, strict=True)
         ]
     spans = [[f"{each.spans[0]:g} to {each.spans[-1]:g} m" for each in side] for side in left]
     return _differing(place, "spans", spans)

@@ -1,4 +1,4 @@
-"""Fronts, counterparts and maps, as pure functions of arrays with one row a profile.
+"""The measures of a comparison, as pure functions of arrays with one row a profile.
 
 NaN is "no value": such a profile carries nothing. A profile is named by its row, and none by -1.
 """
@@ -15,13 +15,13 @@ _PREFERRED = (1.0, 1.25, 1.6, 2.0, 2.5, 3.15, 4.0, 5.0, 6.3, 8.0)  # the R10 ser
 
 
 def front(values: Floats, masses: Floats) -> list[int]:
-    """The profiles, lightest first, that carry more than every lighter one."""
-    found: list[int] = []
+    """The efficient front: the profiles, lightest first, that carry more than every lighter one."""
+    rows: list[int] = []
     for row in np.lexsort((-values, masses)).tolist():
-        best = values[found[-1]] if found else 0.0
-        if values[row] > best or (values[row] == best and masses[row] == masses[found[-1]]):
-            found.append(row)
-    return found
+        best = values[rows[-1]] if rows else 0.0
+        if values[row] > best or (values[row] == best and masses[row] == masses[rows[-1]]):
+            rows.append(row)
+    return rows
 
 
 def counterpart(needs: Floats, values: Floats, costs: Floats) -> int:
@@ -31,7 +31,7 @@ def counterpart(needs: Floats, values: Floats, costs: Floats) -> int:
 
 
 def spans_as_lightest(values: Floats, masses: Floats) -> Ints:
-    """The number of spans at which no lighter profile is as good, of (profiles, limits, spans)."""
+    """The number of spans where no lighter profile is as good, from (profiles, limits, spans)."""
     carried = np.nan_to_num(values)
     counts = np.zeros(len(masses), np.intp)
     for row in np.flatnonzero(carried.any(axis=(1, 2))):

@@ -62,7 +62,7 @@ class _ComparisonPages:
         yield look.part(
             "comparison.html",
             look.heading(text("Comparison of ranges")),
-            ranges=[(each.letter, findings.about(each)) for each in findings.records.ranges],
+            ranges=[(item.letter, findings.about(item)) for item in findings.records.ranges],
             sentences=findings.sentences,
             unlike=[self._unlike(pair) for pair in findings.records.pairs if pair.differences],
             listings=[
@@ -78,7 +78,7 @@ class _ComparisonPages:
             part = look.part(
                 "comparison-pair.html",
                 look.heading(text("{b} against {a}", **letters)),
-                figures=[self._figure(*each) for each in drawn],
+                figures=[self._figure(*item) for item in drawn],
                 more=len(pair.lines) - len(drawn),
                 folded=not self.brief,
                 listings=[
@@ -137,10 +137,10 @@ class _ComparisonPages:
     def _never_lightest(self) -> Listing:
         idle = self.findings.records.profiles.filter(ever_lightest=False)
         names = {
-            each.letter: map(self.findings.name, idle.filter(range=each.letter).to_dicts())
-            for each in self.findings.records.ranges
+            owner.letter: map(self.findings.name, idle.filter(range=owner.letter).to_dicts())
+            for owner in self.findings.records.ranges
         }
-        rows = [(letter, ", ".join(own) or text("none")) for letter, own in names.items()]
+        rows = [(letter, ", ".join(unused) or text("none")) for letter, unused in names.items()]
         lead = text(
             "Profiles for which a lighter one carries as much in every case, limit and span of "
             "their range. They may still be wanted for their depth or their price."
@@ -199,14 +199,14 @@ class _ComparisonPages:
 
     def _same_profiles(self, pair: RangePair) -> Listing:
         a, b, units = pair.first.letter, pair.second.letter, self.look.style.units
-        match = next((each for each in pair.matches if each.differences), pair.matches[0])
+        match = next((shared for shared in pair.matches if shared.differences), pair.matches[0])
         span, unit = match.first.spans[match.first.middle], units.unit(match.first.table.unit)
         cells = self.findings.records.same_profiles.filter(case=match.number, span_m=span)
         limits, rows = match.limits[:2], []
         for profile in cells.partition_by("profile", "t_mm", maintain_order=True):
-            found = {row["limit"]: row for row in profile.to_dicts()}
+            by_limit = {row["limit"]: row for row in profile.to_dicts()}
             values = [
-                word for limit in limits for word in self._values(found.get(limit, {}), match)
+                word for limit in limits for word in self._values(by_limit.get(limit, {}), match)
             ]
             rows.append((self.findings.name(profile.row(0, named=True)), *values))
         heads: list[Value] = [text("Profile")]
@@ -239,12 +239,12 @@ class _ComparisonPages:
         ]
         return [*(self._number(v, unit.decimals) for v in loads), self._number(row.get("ratio"))]
 
-    def _counterparts(self, own: ComparedRange, other: ComparedRange) -> Listing:
-        found, name = self.findings.counterparts(own, other), self.findings.name
-        priced = bool(found["cost_saving_percent"].count())
-        sheets = {each.name for each in own.catalogue.profiles if each.geometry.sheeting}
+    def _counterparts(self, owner: ComparedRange, other: ComparedRange) -> Listing:
+        counterparts, name = self.findings.counterparts(owner, other), self.findings.name
+        priced = bool(counterparts["cost_saving_percent"].count())
+        sheets = {profile.name for profile in owner.catalogue.profiles if profile.geometry.sheeting}
         rows, symbols = [], set()
-        for row in found.to_dicts():
+        for row in counterparts.to_dicts():
             unit = self.look.style.units.unit("kg/m2" if row["profile"] in sheets else "kg/m")
             symbols.add(unit.symbol)
             nearer = name(row, "own_lightest_")
@@ -261,15 +261,15 @@ class _ComparisonPages:
                 )
             )
         mass = " | ".join(sorted(symbols))
-        heads = own.letter, mass, other.letter, mass, text("Steel saved, %")
+        heads = owner.letter, mass, other.letter, mass, text("Steel saved, %")
         lead = text(
             "The lightest profile of {b} that carries as much in every shared case, limit and "
             "span. Where {a} has a lighter one itself, it is in brackets and the saving is "
             "counted from it. “!” marks a profile whose cells carry a warning.",
-            a=own.letter,
+            a=owner.letter,
             b=other.letter,
         )
-        title = text("Counterparts in {b} for the profiles of {a}", a=own.letter, b=other.letter)
+        title = text("Counterparts in {b} for the profiles of {a}", a=owner.letter, b=other.letter)
         cost = [text("Cost saved, %")] if priced else []
         return Listing(title, lead, (*heads, *cost), rows, numbers=(1, 3, 4, 5))
 

@@ -22,7 +22,7 @@ CASE = ("system", "restraint", "direction")
 
 @dataclass(frozen=True, eq=False)
 class ComparedRange:
-    """A catalogue under its letter, since two may share a title and even a file."""
+    """A catalogue in a comparison, known by a letter since two may share a title or a file."""
 
     letter: str
     catalogue: Catalogue
@@ -43,7 +43,7 @@ class ComparedRange:
     def cases(self) -> list["RangeCase"]:
         """Every case at the range's own spans, once `compute` has had them."""
         tables = self.catalogue.basis.tables
-        return [each for name in tables for each in self._computed[name, _spans(tables[name])]]
+        return [case for name in tables for case in self._computed[name, _spans(tables[name])]]
 
     def compute(self, wanted: Mapping[str, Sequence[float]], workers: Workers) -> None:
         """Compute some tables, each at the spans given."""
@@ -67,7 +67,7 @@ class ComparedRange:
     ) -> "RangeCase":
         """The same case, computed at other spans."""
         self.compute({case.name: spans}, workers)
-        return next(each for each in self._computed[case.name, spans] if each.keys == case.keys)
+        return next(other for other in self._computed[case.name, spans] if other.keys == case.keys)
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,7 +95,7 @@ class RangeCase:
 
     @property
     def tabulated(self) -> Bools:
-        """The profiles that have a value."""
+        """Whether each profile has any value."""
         return np.asarray(np.isfinite(np.hstack(list(self.values.values()))).any(axis=1))
 
     @property

@@ -94,9 +94,9 @@ def cases(pair: RangePair) -> pl.DataFrame:
 
 def differences(pair: RangePair) -> pl.DataFrame:
     rows = [
-        (match.number, str(each.topic), pair.second.letter, str(each.first), str(each.second))
+        (match.number, str(unlike.topic), pair.second.letter, str(unlike.first), str(unlike.second))
         for match in pair.matches
-        for each in match.differences
+        for unlike in match.differences
     ]
     texts = dict.fromkeys(("topic", "other_range", "setting", "other_setting"), _TEXT)
     return pl.DataFrame(rows, {"case": pl.Int64, **texts}, orient="row")
@@ -126,8 +126,8 @@ def capacities(pair: RangePair) -> pl.DataFrame:
 
 def counterparts(pair: RangePair) -> pl.DataFrame:
     """The counterparts both ways round, in all cases and then in each, on like load bases."""
-    sound = [match for match in pair.matches if not match.mixed]
-    groups = {ALL: sound, **{match.number: [match] for match in pair.matches}}
+    unmixed = [match for match in pair.matches if not match.mixed]
+    groups = {ALL: unmixed, **{match.number: [match] for match in pair.matches}}
     return pl.concat(
         _counterparts(number, matches, side)
         for number, matches in groups.items()
@@ -137,31 +137,31 @@ def counterparts(pair: RangePair) -> pl.DataFrame:
 
 
 def _counterparts(number: int, matches: Sequence[SharedCase], side: int) -> pl.DataFrame:
-    own, other = (matches[0].sides[i].range for i in (side, 1 - side))
+    owner, other = (matches[0].sides[i].range for i in (side, 1 - side))
     ours, theirs = (
         np.hstack([match.sides[i].values[limit] for match in matches for limit in match.limits])
         for i in (side, 1 - side)
     )
     rows = np.flatnonzero(np.isfinite(ours).any(axis=1))
-    nearer = np.array([measures.counterpart(ours[r], ours, own.masses) for r in rows], np.intp)
-    nearer = np.where(own.masses[nearer] < own.masses[rows], nearer, rows)
-    found = np.array([measures.counterpart(ours[r], theirs, other.masses) for r in rows], np.intp)
+    nearer = np.array([measures.counterpart(ours[r], ours, owner.masses) for r in rows], np.intp)
+    nearer = np.where(owner.masses[nearer] < owner.masses[rows], nearer, rows)
+    rivals = np.array([measures.counterpart(ours[r], theirs, other.masses) for r in rows], np.intp)
     if matches[0].mixed:
-        found[:] = NONE
+        rivals[:] = NONE
     warned = np.any([match.sides[1 - side].warned for match in matches], axis=0)
     # A saving that the range already offers within itself is not the other range's doing.
     columns = {
-        "range": own.letter,
-        **_profiles(own, rows),
-        **_costs(own, rows),
-        **_profiles(own, nearer, "own_lightest_"),
+        "range": owner.letter,
+        **_profiles(owner, rows),
+        **_costs(owner, rows),
+        **_profiles(owner, nearer, "own_lightest_"),
         "other_range": other.letter,
-        **_profiles(other, found, "other_"),
-        **_costs(other, found, "other_"),
-        "other_warning": warned[found] & (found != NONE),
-        "saving_kg_m": np.round(own.masses[nearer] - _pick(other.masses, found), FIGURES),
-        "saving_percent": _saving(own.masses[nearer], _pick(other.masses, found)),
-        "cost_saving_percent": _saving(own.prices[nearer], _pick(other.prices, found)),
+        **_profiles(other, rivals, "other_"),
+        **_costs(other, rivals, "other_"),
+        "other_warning": warned[rivals] & (rivals != NONE),
+        "saving_kg_m": np.round(owner.masses[nearer] - _pick(other.masses, rivals), FIGURES),
+        "saving_percent": _saving(owner.masses[nearer], _pick(other.masses, rivals)),
+        "cost_saving_percent": _saving(owner.prices[nearer], _pick(other.prices, rivals)),
     }
     return _frame(number, matches, columns)
 
@@ -172,7 +172,7 @@ def load_map(pair: RangePair) -> pl.DataFrame:
 
 def _is_priced(match: SharedCase) -> bool:
     """Whether every profile has a price, without which the cheapest is not known."""
-    return all(np.isfinite(each.range.prices[each.tabulated]).all() for each in match.sides)
+    return all(np.isfinite(case.range.prices[case.tabulated]).all() for case in match.sides)
 
 
 def _map(match: SharedCase, limit: str) -> pl.DataFrame:
@@ -182,10 +182,10 @@ def _map(match: SharedCase, limit: str) -> pl.DataFrame:
     if limit not in match.ranked:
         spans, loads = spans[:0], loads[:0]
     lightest, masses, prices = [], [], []
-    for owner, own in zip((first, second), values, strict=True):
-        lightest.append(measures.choices(own, owner.masses, spans, loads))
+    for owner, carried in zip((first, second), values, strict=True):
+        lightest.append(measures.choices(carried, owner.masses, spans, loads))
         masses.append(_pick(owner.masses, lightest[-1]))
-        cheapest = _pick(owner.prices, measures.choices(own, owner.prices, spans, loads))
+        cheapest = _pick(owner.prices, measures.choices(carried, owner.prices, spans, loads))
         prices.append(cheapest if _is_priced(match) else cheapest * np.nan)
     ours, theirs = (np.nan_to_num(mass, nan=np.inf) for mass in masses)
     winner = np.select([ours < theirs, theirs < ours], [first.letter, second.letter], TIE)
@@ -209,22 +209,22 @@ def _map(match: SharedCase, limit: str) -> pl.DataFrame:
 
 
 def common_profiles(pair: RangePair) -> dict[int, int]:
-    """The profiles of the first range that the second has too, under whatever name."""
+    """The row in the second range of each profile of the first that it has, under any name."""
     theirs: dict[object, int] = {}
     for row, profile in enumerate(pair.second.catalogue.profiles):
         theirs.setdefault(_definition(profile), row)
         theirs[profile.name, _definition(profile)] = row
-    found = {
+    rows = {
         row: theirs.get(
             (profile.name, _definition(profile)), theirs.get(_definition(profile), NONE)
         )
         for row, profile in enumerate(pair.first.catalogue.profiles)
     }
-    return {row: other for row, other in found.items() if other != NONE}
+    return {row: other for row, other in rows.items() if other != NONE}
 
 
 def same_profiles(pair: RangePair) -> pl.DataFrame:
-    """What the two bases make of one and the same profile."""
+    """The values that one and the same profile has on the two design bases."""
     same = common_profiles(pair)
     ours, theirs = np.array(list(same), np.intp), np.array(list(same.values()), np.intp)
     parts = []
@@ -249,7 +249,7 @@ def profiles(owner: ComparedRange) -> pl.DataFrame:
     """The profiles of a range, and whether each is ever the lightest in any of its cases."""
     cases = owner.cases
     stacks = (np.stack(list(case.values.values()), axis=1) for case in cases)
-    counts = np.sum([measures.spans_as_lightest(each, owner.masses) for each in stacks], axis=0)
+    counts = np.sum([measures.spans_as_lightest(stack, owner.masses) for stack in stacks], axis=0)
     rows = np.flatnonzero(np.any([case.tabulated for case in cases], axis=0))
     columns = {**_profiles(owner, rows), **_costs(owner, rows), "ever_lightest": counts[rows] > 0}
     return pl.DataFrame(columns, nan_to_null=True).select(
@@ -270,15 +270,18 @@ def gaps(owner: ComparedRange) -> pl.DataFrame:
         "mass_step_percent": _NUMBER,
     }
     rows = [row for case in owner.cases for row in _gaps(case)]
-    found = pl.DataFrame(rows, schema, orient="row")
-    return found.sort("step_percent", descending=True, maintain_order=True)
+    steps = pl.DataFrame(rows, schema, orient="row")
+    return steps.sort("step_percent", descending=True, maintain_order=True)
 
 
 def _gaps(case: RangeCase) -> Iterator[tuple[object, ...]]:
     owner, values = case.range, case.values[STRENGTH][:, case.middle]
     for step in pairwise(measures.front(values, owner.masses)):
         named = [owner.catalogue.profiles[row] for row in step]
-        rises = [round(100 * (of[step[1]] / of[step[0]] - 1), 2) for of in (values, owner.masses)]
+        rises = [
+            round(100 * (measure[step[1]] / measure[step[0]] - 1), 2)
+            for measure in (values, owner.masses)
+        ]
         if rises[0]:
             names = (part for profile in named for part in (profile.name, profile.t_mm))
             yield (
@@ -291,7 +294,7 @@ def _gaps(case: RangeCase) -> Iterator[tuple[object, ...]]:
 
 
 def _definition(profile: Profile) -> str:
-    """What makes two profiles the same. One without dimensions has only its name."""
+    """A text that is equal for equal profiles. One without dimensions has only its name."""
     shape = sorted(profile.columns.items()) if profile.drawn else profile.name
     return repr((shape, profile.t_mm, profile.steel.fy, profile.steel.fu))
 
@@ -302,7 +305,9 @@ def _case_columns(case: RangeCase) -> dict[str, str | None]:
 
 
 def _unlike(matches: Sequence[SharedCase]) -> str | None:
-    topics = (str(each.topic).lower() for match in matches for each in match.differences)
+    topics = (
+        str(difference.topic).lower() for match in matches for difference in match.differences
+    )
     return "; ".join(dict.fromkeys(topics)) or None
 
 

@@ -1,4 +1,4 @@
-"""A whole comparison."""
+"""The comparison of several catalogues, as `loadtables.compare` returns it."""
 
 from collections.abc import Iterable, Sequence
 from os import PathLike
@@ -63,5 +63,5 @@ def _check_factor(catalogues: Sequence[Catalogue], factor: float | None) -> None
     low, high = _LOAD_FACTORS
     if not low <= factor <= high:
         raise refusal("load factor", f"{factor:g} must be from {low:g} to {high:g}, such as 1.5")
-    if len({each.basis.design.load_basis for each in catalogues}) == 1:
+    if len({catalogue.basis.design.load_basis for catalogue in catalogues}) == 1:
         raise refusal("load factor", "has no effect, since the load bases agree: leave it out")

@@ -1,4 +1,4 @@
-"""Shapes. Each is one function from a `Wall` and a profile's columns to a `Section`.
+"""The shapes of profile. Each is a function from a `Wall` and some columns to a `Section`.
 
 `shapes` joins the `SHAPES` of each module here. A function's keyword arguments are the columns that
 a catalogue accepts for the shape; those without a default are required.
@@ -17,5 +17,5 @@ def shapes() -> Mapping[str, Callable[..., Section | Undrawn]]:
 
 
 def has_geometry(shape: str) -> bool:
-    """False for a shape that stands for a profile with only declared values."""
+    """Whether a shape draws a section. The others stand for profiles with only declared values."""
     return shapes()[shape].__annotations__["return"] is not Undrawn

@@ -68,8 +68,8 @@ def _lipped(
     groove = flange_groove_width_mm, flange_groove_depth_mm
     top = _FlangeOutline("top", b_mm, c_mm, lip_deg, d_mm, groove)
     bottom = top.opposite(b2_mm, c2_mm, lip2_deg, d2_mm)
-    at = (web_groove_at_mm, h_mm - web_groove_at_mm) if web_groove_at_mm else (h_mm / 2,)
-    grooved = grooves("web", "web", at, web_groove_width_mm, web_groove_depth_mm, wall.t_nom)
+    middles = (web_groove_at_mm, h_mm - web_groove_at_mm) if web_groove_at_mm else (h_mm / 2,)
+    grooved = grooves("web", "web", middles, web_groove_width_mm, web_groove_depth_mm, wall.t_nom)
     if web_groove_at_mm and not grooved.points:
         raise ImpossibleGeometry("web_groove_at_mm", "give the groove's width and depth as well")
     line = _line(wall, h_mm, top, bottom, web or grooved, bottom_side=-1 if shape == "Z" else 1)
@@ -82,16 +82,16 @@ def _lipped(
 
 
 def _with_lipped_columns(without: str = "-") -> Callable[[Shape], Shape]:
-    """Declare that a shape's `**columns` are those of `_lipped`, but for any with a prefix."""
+    """A decorator that gives a shape the columns of `_lipped`, but those that begin `without`."""
 
     def declare(shape: Shape) -> Shape:
-        wall, *own, _ = inspect.signature(shape).parameters.values()
+        wall, *further, _ = inspect.signature(shape).parameters.values()
         shared = [
             column
             for column in inspect.signature(_lipped).parameters.values()
             if column.kind is column.KEYWORD_ONLY and not column.name.startswith(without)
         ]
-        columns = {column.name: column for column in (wall, *shared, *own)}
+        columns = {column.name: column for column in (wall, *shared, *further)}
         vars(shape)["__signature__"] = inspect.Signature(list(columns.values()))
         shape.__annotations__ |= {name: column.annotation for name, column in columns.items()}
         return shape
@@ -153,6 +153,8 @@ SHAPES = {
 
 @dataclass(frozen=True)
 class _FlangeOutline:
+    """The outer dimensions of a flange, its lip and its return, and the columns that gave them."""
+
     name: str
     b: float
     c: float = 0.0
@@ -169,8 +171,8 @@ class _FlangeOutline:
         d: float | None = None,
     ) -> "_FlangeOutline":
         """The bottom flange, which is as the top one where a dimension is not given."""
-        own = zip((b, c, lip_deg, d), self.columns, strict=True)
-        columns = [name if size is None else name.replace("_", "2_") for size, name in own]
+        given = zip((b, c, lip_deg, d), self.columns, strict=True)
+        columns = [name if size is None else name.replace("_", "2_") for size, name in given]
         sizes = b or self.b, c or self.c, lip_deg or self.lip_deg, self.d if d is None else d
         return _FlangeOutline("bottom", *sizes, self.groove, columns)
 
@@ -184,7 +186,7 @@ def _line(
     *,
     bottom_side: int,
 ) -> CentreLine:
-    """The outer face of the web is at y = 0, and that of the bottom flange at z = 0."""
+    """The centre line. The outer face of the web is y = 0, and of the bottom flange z = 0."""
     t = wall.t_nom
     require_depth(h, t)
     web.require_between(t / 2, h - t / 2)
@@ -200,7 +202,7 @@ def _line(
 
 
 def _outline(flange: _FlangeOutline, t: float, h: float) -> tuple[list[Point], list[Side]]:
-    """From the web to the free edge, as (distance from the web, distance towards mid-depth)."""
+    """A flange's corners and sides from the web outwards, as (from the web, towards mid-depth)."""
     b_column, c_column, lip_column, d_column = flange.columns
     require_open_lip(flange.lip_deg, lip_column)
     angle = math.radians(flange.lip_deg)

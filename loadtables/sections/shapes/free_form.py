@@ -49,7 +49,7 @@ def hat(
     flange_groove_width_mm: float = 0.0,
     flange_groove_depth_mm: float = 0.0,
 ) -> Section:
-    """The crown is on top, and symmetric about y = 0. Only the crown takes a groove."""
+    """A hat, with its crown on top and symmetric about y = 0. Only the crown takes a groove."""
     t = wall.t_nom
     require_depth(h_mm, t)
     require_open_lip(lip_deg, "lip_deg")
@@ -152,7 +152,7 @@ def _trace(
 
 
 def _placed(line: CentreLine) -> CentreLine:
-    """On the axes that the other shapes have: from the top flange's tip, which lies towards +y."""
+    """The line on the axes of the other shapes: it starts at the top flange's tip, towards +y."""
     webs = layout(line).webs
     if len(webs) == 1 and webs[0].corners[0][1] < webs[0].corners[1][1]:
         line = replace(

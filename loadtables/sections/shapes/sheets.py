@@ -99,7 +99,7 @@ def tray(
     hole_pattern: _Pattern | None = None,
     perforated_b2_mm: float = 0.0,
 ) -> Sheet:
-    """`b_mm` is each narrow flange, and `b2_mm` the wide one, which is also the pitch."""
+    """A liner tray. `b_mm` is each narrow flange, and `b2_mm` the wide one and the pitch."""
     if 2 * b_mm >= b2_mm:
         message = "the two narrow flanges are together as wide as the tray, b2_mm"
         raise ImpossibleGeometry("b_mm", message)
@@ -134,7 +134,7 @@ SHAPES: dict[str, Callable[..., Section]] = {"sheet": sheet, "tray": tray}
 
 @dataclass(frozen=True)
 class _Grooves:
-    """`mark` tells the columns of the bottom flange from those of the top one."""
+    """The grooves of one flange. `mark` is "2" in the columns of the bottom flange, or else ""."""
 
     mark: str
     count: int
@@ -144,7 +144,7 @@ class _Grooves:
     spacing: float
 
     def flange(self, side: Side, b: float, to_other: float) -> _Sides:
-        """From left to right. The other flange lies `to_other` above this one."""
+        """A flange's sides from left to right. The other flange lies `to_other` above this one."""
         self._check(b, abs(to_other))
         if not self.count:
             return [(side, (b, 0.0))]
@@ -191,13 +191,13 @@ class _Grooves:
 
 
 def _web(h: float, run: float, folds: Sequence[float], height: float, width: float) -> _Sides:
-    """Downwards and to the right. `folds` are the depths at which the folds begin."""
+    """A web's sides, downwards and to the right. `folds` are the depths at which folds begin."""
     if not folds and (height or width):
         column = "fold_height_mm" if height else "fold_width_mm"
         raise ImpossibleGeometry(column, "say where the folds are, with folds_at_mm")
     if len(folds) > 2:
         raise ImpossibleGeometry("folds_at_mm", "a web has at most two folds")
-    tops, bottoms = [0.0, *(at + height for at in folds)], [*folds, h]
+    tops, bottoms = [0.0, *(depth + height for depth in folds)], [*folds, h]
     if any(bottom <= top for top, bottom in zip(tops, bottoms, strict=True)):
         message = f"folds {height:g} mm high overlap each other or a flange: list them from the top"
         raise ImpossibleGeometry("folds_at_mm", message)
@@ -216,7 +216,7 @@ def _web(h: float, run: float, folds: Sequence[float], height: float, width: flo
 
 
 def _rising(web: _Sides) -> _Sides:
-    """The mirror image, upwards and to the right."""
+    """The mirror image of a web, which runs upwards and to the right."""
     return [
         (Side(f"other {side.name}", side.role, side.column), (dy, -dz))
         for side, (dy, dz) in reversed(web)
@@ -234,7 +234,7 @@ def _line(wall: Wall, level: float, run: _Sides) -> CentreLine:
 def _holes(
     diameter: float, spacing: float, pattern: _Pattern | None, *bands: tuple[float, float]
 ) -> Holes:
-    """`bands` are the perforated and the whole width of the top flange, web and bottom flange."""
+    """The perforation. `bands` are (holed, whole) widths of top flange, web and bottom flange."""
     columns = ("perforated_b_mm", "perforated_web_mm", "perforated_b2_mm")
     given = {"hole_mm": diameter, "hole_spacing_mm": spacing, "hole_pattern": pattern}
     if not any(band for band, _ in bands):
