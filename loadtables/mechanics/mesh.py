@@ -1,4 +1,4 @@
-"""Dividing a centre line into finite strips."""
+"""The mesh that divides a centre line into finite strips."""
 
 import math
 from dataclasses import dataclass

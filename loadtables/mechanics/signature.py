@@ -300,9 +300,9 @@ def _lowest(kind: Kind, candidates: Sequence[tuple[Mode, float]]) -> Mode:
         return candidate[0].stress * (1 if candidate[0].found == "minimum" else 1 + 4 * _SETTLED)
 
     sure = min((candidate for candidate in candidates if candidate[1] == 1), key=height)
-    leader, stress, found = sure[0], sure[0].stress, sure[0].found
+    leader, stress, how = sure[0], sure[0].stress, sure[0].found
     for mode, weight in sorted(candidates, key=height, reverse=True):
         if weight > 0 and height((mode, weight)) < height(sure):
             stress += weight * (mode.stress - stress)
-            leader, found = mode if weight > 0.5 else leader, "shoulder"
-    return replace(leader, kind=kind, stress=stress, found=found)
+            leader, how = mode if weight > 0.5 else leader, "shoulder"
+    return replace(leader, kind=kind, stress=stress, found=how)

@@ -1,4 +1,4 @@
-"""Telling the webs, flanges and lips of a free-form profile from its geometry."""
+"""The roles of a free-form profile's flats: webs, flanges and lips, told from its geometry."""
 
 import math
 from collections.abc import Sequence

@@ -209,10 +209,10 @@ class BeamTable(Table):
         ]
 
     def _bearings(self, basis: Basis) -> Iterator[Statement]:
-        supports = self.supports
+        supports, systems = self.supports, self.used_systems(basis).values()
         if self.wall and not supports.cleats:
             yield Statement(text("Suction"), supports.describe_suction())
-        if any(supports.under_ends(basis.systems[n]) != supports.end_mm for n in self.systems):
+        if any(supports.under_ends(system) != supports.end_mm for system in systems):
             words = text("Two butted ends share an inner bearing, so each has half of it.")
             yield Statement(text("Butt joints"), words)
 
@@ -231,9 +231,7 @@ class BeamTable(Table):
             users.setdefault(shared, []).append(name)
         for sheeting, names in users.items():
             assert basis.design.purlins
-            most_bars = max(
-                (used[name] for name in names), key=lambda restraint: restraint.sag_bars
-            )
+            most_bars = used[max(names, key=lambda name: used[name].sag_bars)]
             method = basis.design.purlins.purlin_basis(most_bars)
             words = text("{assumed}{method}", assumed=sheeting.describe_fixing(), method=method)
             heading = text("Sheeting ({names})", names=", ".join(names))

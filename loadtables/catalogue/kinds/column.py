@@ -21,8 +21,8 @@ _HELD_AT_ENDS = text("Held against sway and twist at the ends only.")
 class Eccentricity(Settings):
     """The offset of the axial load from the gross centroid, on whichever side is worse."""
 
-    z_mm: NotNegative = Field(0.0, description="Offset along the web, which bends it about y.")
-    y_mm: NotNegative = Field(0.0, description="Offset along the flanges, which bends it about z.")
+    z_mm: NotNegative = Field(0.0, description="Offset along the web: it causes bending about y.")
+    y_mm: NotNegative = Field(0.0, description="Offset along the flanges: bending about z.")
     at: Literal["both-ends", "top"] = Field(
         "both-ends", description='With "top", the moment about y falls to nothing at the foot.'
     )

@@ -53,17 +53,23 @@ class System(Settings):
     lap_mm: Positive | None = Field(
         default=None, description="Whole length of a lap, centred on the support."
     )
-    lap_percent: Positive | None = Field(default=None, description="The lap over the span.")
+    lap_percent: Positive | None = Field(
+        default=None, description="Whole length of a lap, as a share of the span."
+    )
     first_lap_mm: _Pair | None = Field(
         default=None,
         description="If the lap next to each end differs: how far it reaches from the support "
         "into the end span, and into the inner span.",
     )
-    first_lap_percent: _Pair | None = Field(default=None, description="Both reaches over the span.")
+    first_lap_percent: _Pair | None = Field(
+        default=None, description="The two reaches, as shares of the span."
+    )
     sleeve_mm: Positive | None = Field(
         default=None, description="Whole length of a sleeve, centred on the support."
     )
-    sleeve_percent: Positive | None = Field(default=None, description="The sleeve over the span.")
+    sleeve_percent: Positive | None = Field(
+        default=None, description="Whole length of a sleeve, as a share of the span."
+    )
     rigid: bool = Field(
         default=False, description="Assume, without tests, that laps or sleeves do not slip."
     )
@@ -81,7 +87,7 @@ class System(Settings):
         default=None, description="Length of an overhang, which is loaded like a span."
     )
     overhang_percent: Positive | None = Field(
-        default=None, description="The overhang over the span."
+        default=None, description="Length of an overhang, as a share of the span."
     )
     overhangs: Literal["both", "one"] = Field(
         default="both", description="At how many ends there is an overhang."

@@ -8,6 +8,8 @@ from loadtables.catalogue.profiles.profile import Profile
 
 
 class TestedEntry(Protocol):
+    """A set of values from tests, for one profile at one thickness."""
+
     profile: str
     t_mm: float
 

@@ -106,7 +106,7 @@ def misspelling(text: str, free: Collection[str]) -> str | None:
 
 @cache
 def _stems() -> dict[str, list[tuple[str, bool]]]:
-    """By each name without its unit, the columns that it can mean, and whether it is a synonym."""
+    """The columns that each name without a unit can mean, each with whether it is a synonym."""
     stems: dict[str, list[tuple[str, bool]]] = {}
     for key in sorted(all_columns(), key=lambda key: key.endswith("_deg")):
         stem = words(units.split_unit(key)[0]).replace("_", "")

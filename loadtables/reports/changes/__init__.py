@@ -11,6 +11,6 @@ REPORT_FORMATS = ("md", "csv", "json", "pdf")
 
 
 def check_gate(percent: float | None) -> None:
-    """Refuse a gate that is no percentage. NaN is one: it would let every fall through."""
+    """Refuse a gate that is no percentage, such as NaN, which would let every fall through."""
     if percent is not None and not 0 <= percent <= 100:
         raise ValueError(f"{percent:g} is not a percentage from 0 to 100")

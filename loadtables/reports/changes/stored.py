@@ -20,6 +20,8 @@ _NUMBERS = ("t_mm", "span_m", "value")
 
 
 class Engine(BaseModel):
+    """The version of loadtables that built an edition, and a fingerprint of its source."""
+
     version: str
     code: str
 

@@ -143,9 +143,8 @@ def _assumptions(case: RangeCase) -> dict[Text, dict[str, str]]:
 
 def _declared(case: RangeCase) -> Value:
     statements = case.table.describe_declared(case.range.catalogue.basis)
-    return " ".join(str(statement.text) for statement in statements) or text(
-        "none: all are calculated"
-    )
+    sources = " ".join(str(statement.text) for statement in statements)
+    return sources or text("none: all are calculated")
 
 
 def _settings(block: BaseModel | None, leave_out: set[str]) -> dict[str, str]:

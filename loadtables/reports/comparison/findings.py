@@ -39,23 +39,15 @@ class Conclusions:
     @property
     def sentences(self) -> list[str]:
         said = [sentence for pair in self.records.pairs for sentence in self._pair(pair)]
-        said += [
-            sentence for owner in self.records.ranges for sentence in self._within_range(owner)
-        ]
+        for owner in self.records.ranges:
+            said += self._within_range(owner)
         return [self.say(sentence) for sentence in said]
 
     def about(self, owner: ComparedRange) -> str:
         catalogue = owner.catalogue
-        revision = catalogue.revision and self.say(
-            text("Revision {revision}", revision=catalogue.revision)
-        )
-        parts = (
-            catalogue.title,
-            catalogue.manufacturer,
-            revision,
-            catalogue.basis.design.standard,
-            catalogue.path.name,
-        )
+        issue, standard = catalogue.revision, catalogue.basis.design.standard
+        revision = issue and self.say(text("Revision {revision}", revision=issue))
+        parts = catalogue.title, catalogue.manufacturer, revision, standard, catalogue.path.name
         return " · ".join(filter(None, parts))
 
     def name(self, row: dict[str, Any], prefix: str = "") -> str:
@@ -68,34 +60,33 @@ class Conclusions:
         )
 
     def _pair(self, pair: RangePair) -> Iterator[Text]:
-        letters = {"a": pair.first.letter, "b": pair.second.letter}
-        yield from self._bases(pair, letters)
+        yield from self._bases(pair)
         if pair.differences:
-            yield from self._same_profiles(pair, letters)
+            yield from self._same_profiles(pair)
         if unmixed := pair.numbers(mixed=False):
             points = self.records.map.filter(pl.col("case").is_in(unmixed))
-            yield from self._steel(points, letters)
-            yield from self._cost(pair, points, letters)
-            yield from self._counterparts(pair, letters)
+            yield from self._steel(pair, points)
+            yield from self._cost(pair, points)
+            yield from self._counterparts(pair)
         if strength_only := [match.number for match in pair.matches if match.limits == [STRENGTH]]:
             yield text(
                 "Stiffness is not compared where no deflection limit is shared (cases: {cases}).",
                 cases=number_ranges(strength_only),
             )
-        yield from self._unshared_profiles(pair, letters)
+        yield from self._unshared_profiles(pair)
 
-    def _bases(self, pair: RangePair, letters: dict[str, str]) -> Iterator[Text]:
-        ours, theirs = (each.catalogue.basis.design for each in pair.sides)
-        if topics := dict.fromkeys(self.say(each.topic) for each in pair.differences):
+    def _bases(self, pair: RangePair) -> Iterator[Text]:
+        ours, theirs = (side.catalogue.basis.design for side in pair.sides)
+        if topics := dict.fromkeys(self.say(unlike.topic) for unlike in pair.differences):
             yield text(
                 "{a} and {b} are not on the same basis, so not every difference is the profiles' "
                 "own. Unlike: {topics}.",
                 topics=", ".join(topics),
-                **letters,
+                **pair.letters,
             )
         if ours.load_basis != theirs.load_basis:
             bases = {"ours": load_basis(ours), "theirs": load_basis(theirs)}
-            yield text("{a} gives {ours}; {b} gives {theirs}.", **bases, **letters)
+            yield text("{a} gives {ours}; {b} gives {theirs}.", **bases, **pair.letters)
         elif ours.load_basis == "design" and STANDARD in (d.topic for d in pair.differences):
             yield text("Both give design loads, but each standard has its own load factors.")
         if factor := next(filter(None, (match.load_factor for match in pair.matches)), None):
@@ -110,7 +101,7 @@ class Conclusions:
                 else text("Give a load factor (--load-factor) to rank them."),
             )
 
-    def _same_profiles(self, pair: RangePair, letters: dict[str, str]) -> Iterator[Text]:
+    def _same_profiles(self, pair: RangePair) -> Iterator[Text]:
         mixed, unmixed = pair.numbers(mixed=True), pair.numbers(mixed=False)
         cells = self.records.same_profiles.filter(limit=STRENGTH).drop_nulls("ratio")
         ratios = cells.filter(pl.col("case").is_in(unmixed or mixed))["ratio"].to_numpy()
@@ -123,7 +114,7 @@ class Conclusions:
             median=median,
             low=float(ratios.min()),
             high=float(ratios.max()),
-            **letters,
+            **pair.letters,
         )
         if not unmixed:
             first = pair.first.catalogue.basis.design.load_basis == "design"
@@ -133,12 +124,14 @@ class Conclusions:
                 factor=1 / median if first else median,
             )
 
-    def _steel(self, points: pl.DataFrame, letters: dict[str, str]) -> Iterator[Text]:
+    def _steel(self, pair: RangePair, points: pl.DataFrame) -> Iterator[Text]:
         both, saving = points["saving_percent"].drop_nulls(), mean_saving(points)
         if saving is None:
-            yield text("There is no span and load that both {a} and {b} carry.", **letters)
+            yield text("There is no span and load that both {a} and {b} carry.", **pair.letters)
         elif (both == 0).all():
-            yield text("Neither {a} nor {b} saves steel at any span and load mapped.", **letters)
+            yield text(
+                "Neither {a} nor {b} saves steel at any span and load mapped.", **pair.letters
+            )
         else:
             yield text(
                 "On average {b} takes {share} steel than {a}. Of the {count} points of span and "
@@ -147,18 +140,16 @@ class Conclusions:
                 count=len(both),
                 wins=int((both > 0).sum()),
                 losses=int((both < 0).sum()),
-                **letters,
+                **pair.letters,
             )
         alone = points.filter(pl.col("saving_percent").is_null())["winner"]
-        for letter in letters.values():
+        for letter in pair.letters.values():
             if count := int((alone == letter).sum()):
                 yield text("At {count} more, only {a} carries the load.", a=letter, count=count)
         if (both != 0).any():
-            yield from _by_limit(points, letters["b"])
+            yield from _by_limit(points, pair.second.letter)
 
-    def _cost(
-        self, pair: RangePair, points: pl.DataFrame, letters: dict[str, str]
-    ) -> Iterator[Text]:
+    def _cost(self, pair: RangePair, points: pl.DataFrame) -> Iterator[Text]:
         saving = mean_saving(points, "cost_saving_percent")
         if saving is None:
             if any(np.isfinite(owner.prices).any() for owner in pair.sides):
@@ -168,10 +159,10 @@ class Conclusions:
                 "Taking the cheapest profile each time, {b} costs {share} than {a}, if their "
                 "prices are in one currency.",
                 share=_less_or_more(saving),
-                **letters,
+                **pair.letters,
             )
 
-    def _counterparts(self, pair: RangePair, letters: dict[str, str]) -> Iterator[Text]:
+    def _counterparts(self, pair: RangePair) -> Iterator[Text]:
         rows = self.counterparts(*pair.sides)
         saved = rows.filter(pl.col("saving_percent") > 0)
         if saved.height:
@@ -184,10 +175,10 @@ class Conclusions:
                 share=best["saving_percent"],
                 theirs=self.name(best, "other_"),
                 ours=self.name(best),
-                **letters,
+                **pair.letters,
             )
 
-    def _unshared_profiles(self, pair: RangePair, letters: dict[str, str]) -> Iterator[Text]:
+    def _unshared_profiles(self, pair: RangePair) -> Iterator[Text]:
         """Sentences on the profiles that only one range has, where the two share others."""
         same = common_profiles(pair)
         alone = [
@@ -199,8 +190,8 @@ class Conclusions:
             for owner, shared in zip(pair.sides, (same, set(same.values())), strict=True)
         ]
         if not any(alone):
-            yield text("{a} and {b} have the same profiles.", **letters)
-        for letter, names in zip(letters.values(), alone, strict=True):
+            yield text("{a} and {b} have the same profiles.", **pair.letters)
+        for letter, names in zip(pair.letters.values(), alone, strict=True):
             if same and names:
                 yield text(
                     "Beside the profiles that both have, only {a} has {names}.",
@@ -209,11 +200,9 @@ class Conclusions:
                 )
 
     def _within_range(self, owner: ComparedRange) -> Iterator[Text]:
-        never_lightest = self.records.profiles.filter(
-            range=owner.letter, ever_lightest=False
-        ).to_dicts()
-        if never_lightest:
-            names = self._first_few([self.name(row) for row in never_lightest])
+        unused = self.records.profiles.filter(range=owner.letter, ever_lightest=False).to_dicts()
+        if unused:
+            names = self._first_few([self.name(row) for row in unused])
             yield text("Never the lightest choice in {a}: {names}.", a=owner.letter, names=names)
         for gap in self.records.gaps.filter(range=owner.letter).head(1).to_dicts():
             yield text(

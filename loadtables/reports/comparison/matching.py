@@ -53,6 +53,11 @@ class RangePair:
     def sides(self) -> tuple[ComparedRange, ComparedRange]:
         return self.first, self.second
 
+    @property
+    def letters(self) -> dict[str, str]:
+        """The letters of the two ranges, under the names that sentences have for them."""
+        return {"a": self.first.letter, "b": self.second.letter}
+
     def numbers(self, *, mixed: bool) -> list[int]:
         """The numbers of the cases that set design against allowable loads, or of the others."""
         return [match.number for match in self.matches if match.mixed == mixed]
@@ -74,9 +79,8 @@ class RangePair:
     def warnings(self) -> Iterator[str]:
         a, b = self.first.letter, self.second.letter
         for unlike, numbers in self.differences.items():
-            where = (
-                "" if len(numbers) == len(self.matches) else f" in case {number_ranges(numbers)}"
-            )
+            everywhere = len(numbers) == len(self.matches)
+            where = "" if everywhere else f" in case {number_ranges(numbers)}"
             topic = str(unlike.topic).lower()
             yield f"unlike {topic}{where}: {a} has {unlike.first}; {b} has {unlike.second}"
 
@@ -153,7 +157,7 @@ def _nothing_shared(first: ComparedRange, second: ComparedRange) -> CatalogueErr
     """The refusal of two ranges, which names the first part of a case that sets them apart."""
     ranges = first, second
     place = f"{first.catalogue.path} and {second.catalogue.path}"
-    left = [_usable(each) for each in ranges]
+    left = [_usable(side) for side in ranges]
     for owner in (owner for owner, cases in zip(ranges, left, strict=True) if not cases):
         return refusal(place, f"have nothing in common: no cell of {owner.letter} has a value")
     parts = list(meaning(left[0][0]))
@@ -165,7 +169,7 @@ def _nothing_shared(first: ComparedRange, second: ComparedRange) -> CatalogueErr
             [case for case, key in zip(side, side_keys, strict=True) if key in shared]
             for side, side_keys in zip(left, keys, strict=True)
         ]
-    spans = [[f"{each.spans[0]:g} to {each.spans[-1]:g} m" for each in side] for side in left]
+    spans = [[f"{case.spans[0]:g} to {case.spans[-1]:g} m" for case in side] for side in left]
     return _differing(place, "spans", spans)
 
 

@@ -53,6 +53,8 @@ def html(findings: Conclusions, look: Look) -> bytes:
 
 @dataclass(frozen=True)
 class _ComparisonPages:
+    """The pages of a comparison. The `brief` form, for print, has only the first cases."""
+
     findings: Conclusions
     look: Look
     brief: bool
@@ -62,7 +64,7 @@ class _ComparisonPages:
         yield look.part(
             "comparison.html",
             look.heading(text("Comparison of ranges")),
-            ranges=[(item.letter, findings.about(item)) for item in findings.records.ranges],
+            ranges=[(side.letter, findings.about(side)) for side in findings.records.ranges],
             sentences=findings.sentences,
             unlike=[self._unlike(pair) for pair in findings.records.pairs if pair.differences],
             listings=[
@@ -73,12 +75,11 @@ class _ComparisonPages:
             version=__version__,
         )
         for pair in findings.records.pairs:
-            letters = {"a": pair.first.letter, "b": pair.second.letter}
             drawn = self._printed_figures(pair) if self.brief else pair.lines
             part = look.part(
                 "comparison-pair.html",
-                look.heading(text("{b} against {a}", **letters)),
-                figures=[self._figure(*item) for item in drawn],
+                look.heading(text("{b} against {a}", **pair.letters)),
+                figures=[self._figure(match, limit) for match, limit in drawn],
                 more=len(pair.lines) - len(drawn),
                 folded=not self.brief,
                 listings=[
@@ -86,7 +87,7 @@ class _ComparisonPages:
                     self._counterparts(pair.first, pair.second),
                     self._counterparts(pair.second, pair.first),
                 ],
-                **letters,
+                **pair.letters,
             )
             yield replace(part, follows=True)
 
@@ -96,7 +97,6 @@ class _ComparisonPages:
         return Listing(text("Unlike bases"), "", heads, rows)
 
     def _cases(self, pair: RangePair) -> Listing:
-        a, b = pair.first.letter, pair.second.letter
         listed = pair.matches[:_PRINTED_CASES] if self.brief else pair.matches
         lead = text(
             "Of {ours} cases in {a} and {theirs} in {b}, {count} are shared{cut}. The figures are "
@@ -107,17 +107,14 @@ class _ComparisonPages:
             cut=text(" (the first {count} are listed)", count=len(listed))
             if len(listed) < len(pair.matches)
             else "",
-            a=a,
-            b=b,
+            **pair.letters,
         )
         heads = (
-            *(text("Case"), text("As {a} names it", a=a), text("Spans")),
+            *(text("Case"), text("As {a} names it", a=pair.first.letter), text("Spans")),
             *(text("Steel for strength, %"), text("Steel for deflection, %"), text("Cost, %")),
         )
-        title = text("The cases that {a} and {b} share", a=a, b=b)
-        return Listing(
-            title, lead, heads, [self._case(match) for match in listed], numbers=(3, 4, 5)
-        )
+        title = text("The cases that {a} and {b} share", **pair.letters)
+        return Listing(title, lead, heads, list(map(self._case, listed)), numbers=(3, 4, 5))
 
     def _case(self, match: SharedCase) -> tuple[Value, ...]:
         points = self.findings.records.map.filter(case=match.number)

@@ -45,12 +45,12 @@ def compare(
         message = f"needs 2 to {len(ascii_uppercase)} catalogues, and has {len(catalogues)}"
         raise refusal("compare", message)
     _check_factor(catalogues, load_factor)
-    ranges = [ComparedRange(*each) for each in zip(ascii_uppercase, catalogues, strict=False)]
+    ranges = [ComparedRange(*args) for args in zip(ascii_uppercase, catalogues, strict=False)]
     pairs: list[RangePair] = []
     with Workers(jobs) as workers:
-        for each in ranges:
-            tables = each.catalogue.basis.tables
-            each.compute({name: table.spans_m for name, table in tables.items()}, workers)
+        for owner in ranges:
+            tables = owner.catalogue.basis.tables
+            owner.compute({name: table.spans_m for name, table in tables.items()}, workers)
         for other in ranges[1:]:
             start = 1 + sum(len(done.matches) for done in pairs)
             pairs.append(pair(ranges[0], other, start, load_factor, workers))

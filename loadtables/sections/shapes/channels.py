@@ -1,9 +1,9 @@
-"""C, U, Z and sigma. Dimensions are outer ones, as drawings give them.
+r"""The shapes C, U, Z and sigma. Dimensions are outer ones, as drawings give them.
 
        b            b            b            b
     +-----+      +-----       +-----+      +-----+
     |     | c    |            |     | c    |   --+ c    web_outer
-  h |            |            |             \\   d
+  h |            |            |             \   d
     |            |            |              |          web_inner
     |            |            |             /
     |     | c2   |      c2 |  |            |   --+ c2
