@@ -9,39 +9,46 @@ from pydantic import Field
 from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.profiles.variants import nests, turned_over
 from loadtables.catalogue.settings.base import NotNegative, Positive, Settings
-from loadtables.catalogue.settings.declared import declared_statements
 from loadtables.catalogue.settings.restraints import Points, Restraint, SheetingRestraint
 from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.catalogue.settings.table import DeflectionLimit, Direction, Table
+from loadtables.core.arrays import round_up
 from loadtables.core.text import Statement, Text, text
 
+LOAD_PATTERNS = {
+    "worst": text("Uniform load on any set of spans."),
+    "all-spans": text("Uniform load on all spans at once."),
+}
+ROOT_NOT_CHECKED = text("At a cantilever's root: its rotation, and the forces that clamp it")
 TWIST_NOT_CHECKED = text("The deflection that twist adds, and the growth of twist near buckling")
 
 
 class Supports(Settings):
-    """Cleats, or the lengths on which the flange bears."""
+    """The supports of a member: web cleats, or the lengths on which its flange bears."""
 
-    cleats: bool = Field(False, description="Web cleats take the reactions and stiffen the web.")
+    cleats: bool = Field(
+        default=False, description="Web cleats take the reactions and stiffen the web."
+    )
     end_mm: Positive | None = Field(None, description="Stiff bearing length at an end support.")
     inner_mm: Positive | None = Field(
-        None, description="The same at an inner support, or at the root of a cantilever."
+        None, description="Stiff bearing length at an inner support or a cantilever's root."
     )
     end_clear_mm: NotNegative = Field(
         0.0, description="How far the member runs on, unloaded, past an end bearing."
     )
     opposed: bool = Field(
-        False, description="A load bears on the other flange right above each support."
+        default=False, description="A load bears on the other flange right above each support."
     )
-    web_held: bool = Field(False, description="The web cannot rotate at the supports.")
-    fastened: bool = Field(False, description="The flange is fixed to each support.")
+    web_held: bool = Field(default=False, description="The web cannot rotate at the supports.")
+    fastened: bool = Field(default=False, description="The flange is fixed to each support.")
     suction_into_bolts: bool = Field(
-        False,
+        default=False,
         description="In a wall, a reaction that acts away from the bearing goes into bolts or "
         "screws. Otherwise the other flange bears too, as a stud's does in a track.",
     )
 
     def under_ends(self, system: System) -> float | None:
-        """The bearing of a member's end. Two butted ends share an inner support."""
+        """The bearing length in mm of a member's end. Two butted ends share an inner support."""
         if system.joint == "butt" and self.end_mm and self.inner_mm:
             return min(self.end_mm, self.inner_mm / 2)
         return self.end_mm
@@ -69,7 +76,7 @@ class Supports(Settings):
 
 
 class BeamTable(Table):
-    """Uniform line load on members in bending."""
+    """A table of the uniform line loads that members carry in bending."""
 
     unit: ClassVar[str] = "kN/m"
     case_settings = ("forces",)
@@ -87,10 +94,11 @@ class BeamTable(Table):
         0.0,
         ge=0,
         le=60,
-        description="Of the roof. Values are normal to it, and the force down it is reported.",
+        description="The roof's slope. Values are normal to it, and the force down it is reported.",
     )
     wall: bool = Field(
-        False, description="Side rails or wall studs: `down` is pressure and `up` is suction."
+        default=False,
+        description="Side rails or wall studs: `down` is pressure and `up` is suction.",
     )
     forces: bool | None = Field(
         None,
@@ -117,10 +125,10 @@ class BeamTable(Table):
     def problems(self, basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
         yield from self._support_problems(basis)
         covered = [profile for profile in profiles if self.covers(profile)]
-        for name in (name for name in self.systems if name in basis.systems):
-            for problem in self._system_problems(basis.systems[name], basis, covered):
+        for name, system in self.used_systems(basis).items():
+            for problem in self._system_problems(system, basis, covered):
                 yield "systems", f'"{name}" {problem}'
-        for name in (name for name in self.restraints if name in basis.restraints):
+        for name in self.restraints:
             for problem in self._restraint_problems(basis.restraints[name], basis, covered):
                 yield "restraints", f'"{name}" {problem}'
         if self.wall and self.slope_deg:
@@ -136,7 +144,7 @@ class BeamTable(Table):
                 'use joint = "sleeve", or list only Z profiles in this table'
             )
         bearing = system.joint == "lap" and system.rigid and not self.supports.cleats
-        if bearing and basis.design and not basis.design.laps:
+        if bearing and not basis.design.laps:
             yield (
                 f"has laps on a bearing, for which there is no {basis.design.standard} rule here: "
                 "use cleats = true, or tested joints"
@@ -149,18 +157,18 @@ class BeamTable(Table):
             yield "leaves nothing to carry the load down the slope: use sheeting, or no slope_deg"
         if not isinstance(restraint, SheetingRestraint):
             return
-        if basis.design and not basis.design.purlins:
+        if not basis.design.purlins:
             yield (
                 f"is sheeting, for which there is no {basis.design.standard} rule here: "
                 'use type = "points" or "full"'
             )
-        systems = [basis.systems[name] for name in self.systems if name in basis.systems]
-        if miss := next(filter(None, map(restraint.misses, profiles)), None):
-            yield miss
+        systems = self.used_systems(basis).values()
+        if fault := restraint.screws_off_flange(profiles):
+            yield fault
         elif any(system.joint == "lap" for system in systems):
             turned = (turned_over(p, basis.design) for p in profiles if nests(p))
-            if miss := next(filter(None, map(restraint.misses, filter(None, turned))), None):
-                yield f"{miss} when it is turned over to nest"
+            if fault := restraint.screws_off_flange(filter(None, turned)):
+                yield f"{fault} when it is turned over to nest"
         if restraint.axial_kN and any(system.tested for system in systems):
             yield "has an axial force, which the tested joints do not cover: use separate tables"
         spacings = restraint.sheet.centres_m if restraint.sheet else ()
@@ -176,7 +184,7 @@ class BeamTable(Table):
             if supports.end_mm or supports.inner_mm:
                 yield "supports", "give either cleats = true or bearing lengths, not both"
             return
-        systems = [basis.systems[name] for name in self.systems if name in basis.systems]
+        systems = self.used_systems(basis).values()
         if not supports.end_mm and not all(isinstance(system, Cantilever) for system in systems):
             yield "supports", "give the end bearing length as end_mm, or cleats = true"
         if not supports.inner_mm and any(system.crosses_support for system in systems):
@@ -190,62 +198,58 @@ class BeamTable(Table):
         return cases * (1 + len(self.deflection_limits)) * len(self.spans_m)
 
     def statements(self, basis: Basis) -> Sequence[Statement]:
-        pattern = {
-            "worst": text("Uniform load on any set of spans."),
-            "all-spans": text("Uniform load on all spans at once."),
-        }
         return [
-            Statement(text("Load pattern"), pattern[self.pattern]),
+            Statement(text("Load pattern"), LOAD_PATTERNS[self.pattern]),
             Statement(text("Supports"), self.supports.describe()),
             *self._bearings(basis),
             *self._torsion(basis),
-            *self._sheeting(basis),
-            *self._position(),
-            *declared_statements(basis.declared, self.kind, self.profiles),
+            *self._sheeting_statements(basis),
+            *self._slope_and_wall(),
+            *self.describe_declared(basis),
         ]
 
     def _bearings(self, basis: Basis) -> Iterator[Statement]:
-        supports = self.supports
+        supports, systems = self.supports, self.used_systems(basis).values()
         if self.wall and not supports.cleats:
             yield Statement(text("Suction"), supports.describe_suction())
-        if any(supports.under_ends(basis.systems[n]) != supports.end_mm for n in self.systems):
+        if any(supports.under_ends(system) != supports.end_mm for system in systems):
             words = text("Two butted ends share an inner bearing, so each has half of it.")
             yield Statement(text("Butt joints"), words)
 
     def _torsion(self, basis: Basis) -> Iterator[Statement]:
-        if self._between_points(basis):
+        if self._has_point_restraints(basis):
             yield Statement(text("Torsion"), basis.design.torsion_basis())
 
-    def _between_points(self, basis: Basis) -> bool:
+    def _has_point_restraints(self, basis: Basis) -> bool:
         return any(isinstance(basis.restraints[name], Points) for name in self.restraints)
 
-    def _sheeting(self, basis: Basis) -> Iterator[Statement]:
-        """One statement for all the restraints that differ only in their bars."""
-        used, users = self._sheetings(basis), dict[SheetingRestraint, list[str]]()
+    def _sheeting_statements(self, basis: Basis) -> Iterator[Statement]:
+        """The statements on sheeting: one for all restraints that differ only in bars or force."""
+        used, users = self._sheeting_restraints(basis), dict[SheetingRestraint, list[str]]()
         for name, sheeting in used.items():
-            bare = sheeting.model_copy(update={"sag_bars": 0, "axial_kN": 0.0})
-            users.setdefault(bare, []).append(name)
+            shared = sheeting.model_copy(update={"sag_bars": 0, "axial_kN": 0.0})
+            users.setdefault(shared, []).append(name)
         for sheeting, names in users.items():
             assert basis.design.purlins
-            fullest = max((used[name] for name in names), key=lambda each: each.sag_bars)
-            method = basis.design.purlins.purlin_basis(fullest)
-            words = text("{assumed}{method}", assumed=sheeting.assumed(), method=method)
-            some = text("Sheeting ({names})", names=", ".join(names))
-            yield Statement(text("Sheeting") if len(users) == 1 else some, words)
+            most_bars = used[max(names, key=lambda name: used[name].sag_bars)]
+            method = basis.design.purlins.purlin_basis(most_bars)
+            words = text("{assumed}{method}", assumed=sheeting.describe_fixing(), method=method)
+            heading = text("Sheeting ({names})", names=", ".join(names))
+            yield Statement(text("Sheeting") if len(users) == 1 else heading, words)
 
-    def _sheetings(self, basis: Basis) -> dict[str, SheetingRestraint]:
+    def _sheeting_restraints(self, basis: Basis) -> dict[str, SheetingRestraint]:
         used = {name: basis.restraints[name] for name in self.restraints}
-        return {name: each for name, each in used.items() if isinstance(each, SheetingRestraint)}
+        return {name: held for name, held in used.items() if isinstance(held, SheetingRestraint)}
 
-    def _position(self) -> Iterator[Statement]:
+    def _slope_and_wall(self) -> Iterator[Statement]:
         if self.slope_deg:
             angle = math.radians(self.slope_deg)
             words = text(
                 "{angle:g}°. Values are normal to the roof: compare them with {cos:.3f} times a "
                 "vertical load. {sin:.3f} times that load acts down the slope: anchor it.",
                 angle=self.slope_deg,
-                cos=math.ceil(math.cos(angle) * 1e3) / 1e3,
-                sin=math.ceil(math.sin(angle) * 1e3) / 1e3,
+                cos=float(round_up(math.cos(angle), decimals=3)),
+                sin=float(round_up(math.sin(angle), decimals=3)),
             )
             yield Statement(text("Slope"), words)
         if self.wall:
@@ -256,7 +260,7 @@ class BeamTable(Table):
             yield Statement(text("Wall"), words)
 
     def unverified(self, basis: Basis) -> Sequence[Text]:
-        sheeted = basis.design.unverified("purlin") if self._sheetings(basis) else ()
+        sheeted = basis.design.unverified("purlin") if self._sheeting_restraints(basis) else ()
         return list(dict.fromkeys([*super().unverified(basis), *sheeted]))
 
     def not_checked(self, basis: Basis) -> Sequence[Text]:
@@ -268,10 +272,10 @@ class BeamTable(Table):
             text("Fire, vibration, fatigue and durability"),
         ]
         if any(isinstance(basis.systems[name], Cantilever) for name in self.systems):
-            items.append(text("At a cantilever's root: its rotation, and the forces that clamp it"))
-        if self._between_points(basis):
+            items.append(ROOT_NOT_CHECKED)
+        if self._has_point_restraints(basis):
             items.append(TWIST_NOT_CHECKED)
-        if self._sheetings(basis):
+        if self._sheeting_restraints(basis):
             items.append(text("The sheeting, its anchorage, and the forces in sag bars"))
         if any(basis.systems[name].rigid for name in self.systems):
             items.append(text("Slip in laps and sleeves, their bolts, and the shear between them"))

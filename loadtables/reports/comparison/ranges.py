@@ -7,11 +7,10 @@ from typing import Any
 
 import numpy as np
 import polars as pl
-from numpy.typing import NDArray
 
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.settings.table import STRENGTH, Table
-from loadtables.core.arrays import Floats, round_significant
+from loadtables.core.arrays import Bools, Floats, round_significant
 from loadtables.sweep.cache import Cache
 from loadtables.sweep.outcomes import sweep
 from loadtables.sweep.results import Results, assemble
@@ -23,7 +22,7 @@ CASE = ("system", "restraint", "direction")
 
 @dataclass(frozen=True, eq=False)
 class ComparedRange:
-    """A catalogue under its letter, since two may share a title and even a file."""
+    """A catalogue in a comparison, known by a letter since two may share a title or a file."""
 
     letter: str
     catalogue: Catalogue
@@ -44,7 +43,7 @@ class ComparedRange:
     def cases(self) -> list["RangeCase"]:
         """Every case at the range's own spans, once `compute` has had them."""
         tables = self.catalogue.basis.tables
-        return [each for name in tables for each in self._computed[name, _spans(tables[name])]]
+        return [case for name in tables for case in self._computed[name, _spans(tables[name])]]
 
     def compute(self, wanted: Mapping[str, Sequence[float]], workers: Workers) -> None:
         """Compute some tables, each at the spans given."""
@@ -63,10 +62,12 @@ class ComparedRange:
             for name, table in tables.items():
                 self._computed[name, table.spans_m] = list(_cases(self, results, name))
 
-    def at(self, case: "RangeCase", spans: tuple[float, ...], workers: Workers) -> "RangeCase":
+    def at_spans(
+        self, case: "RangeCase", spans: tuple[float, ...], workers: Workers
+    ) -> "RangeCase":
         """The same case, computed at other spans."""
         self.compute({case.name: spans}, workers)
-        return next(each for each in self._computed[case.name, spans] if each.keys == case.keys)
+        return next(other for other in self._computed[case.name, spans] if other.keys == case.keys)
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +83,7 @@ class RangeCase:
     keys: Mapping[str, Any]
     spans: tuple[float, ...]
     values: Mapping[str, Floats]
-    warned: NDArray[np.bool_]
+    warned: Bools
 
     @property
     def table(self) -> Table:
@@ -93,8 +94,8 @@ class RangeCase:
         return {key: value for key, value in self.keys.items() if key not in CASE}
 
     @property
-    def tabulated(self) -> NDArray[np.bool_]:
-        """The profiles that have a value."""
+    def tabulated(self) -> Bools:
+        """Whether each profile has any value."""
         return np.asarray(np.isfinite(np.hstack(list(self.values.values()))).any(axis=1))
 
     @property
