@@ -16,9 +16,10 @@ _NOISE = 1e-12
 
 @dataclass(frozen=True, eq=False)
 class Demands:
-    """Candidates, as magnitudes in the unit terms of `Beam`: arrays are (geometries, candidates).
+    """The moments and forces that can govern, as magnitudes in the unit terms of `Beam`.
 
-    `pattern` indexes `Beam.loaded`, and `x` is measured from the left end.
+    Arrays are (geometries, candidates). `pattern` indexes `Beam.loaded`, and `x` is measured from
+    the left end.
     """
 
     moment: Floats
@@ -42,17 +43,18 @@ def sections(beam: Beam, sign: int, bays: Bools | None = None) -> Demands:
     x = beam.stations
     moment = sign * beam.moment(x)
     position = x + beam.positions[:, None, :-1, None]
-    return front(moment, np.abs(beam.shear(x)), position, keep=_within(moment > _NOISE, bays))
+    return front(moment, np.abs(beam.shear(x)), position, keep=_in_bays(moment > _NOISE, bays))
 
 
 def shears(beam: Beam, bays: Bools | None = None) -> Demands:
+    """The shears that can govern in some bays, or in all, clear of any lap or sleeve."""
     x = beam.stations
     force = np.abs(beam.shear(x))
     position = x + beam.positions[:, None, :-1, None]
-    return front(np.zeros_like(force), force, position, keep=_within(force > _NOISE, bays))
+    return front(np.zeros_like(force), force, position, keep=_in_bays(force > _NOISE, bays))
 
 
-def _within(keep: Bools, bays: Bools | None) -> Bools:
+def _in_bays(keep: Bools, bays: Bools | None) -> Bools:
     return keep if bays is None else keep & bays[:, None]
 
 
@@ -75,7 +77,7 @@ def reactions(beam: Beam, nodes: Bools, pressing: int, sign: int) -> Demands:
 
 
 def _either_side(beam: Beam) -> Floats:
-    """What the bays to its left and right add to a node's reaction: (2, geometries, ...)."""
+    """The shares of a node's reaction from the bays to its left and right: (2, geometries, ...)."""
     sides = np.zeros((2, *beam.moments.shape))
     sides[0, ..., 1:], sides[1, ..., :-1] = -beam.shears[..., 1], beam.shears[..., 0]
     return sides
@@ -88,7 +90,7 @@ def _at_nodes(beam: Beam, nodes: Bools, force: Floats, sign: int) -> Demands:
 
 
 def front(moment: Floats, force: Floats, x: Floats, *, keep: Bools) -> Demands:
-    """Drop each candidate that another equals or exceeds, in both actions and every geometry.
+    """The candidates that no other equals or exceeds, in both actions and in every geometry.
 
     Arguments are (geometries, patterns, ...). Where `keep` is false the actions count as zero.
     """

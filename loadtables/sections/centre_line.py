@@ -17,7 +17,7 @@ _NOTHING: Integrals = (0.0,) * 6
 
 
 class ImpossibleGeometry(ValueError):
-    """Dimensions that no roll-former could make. `column` is the one to change."""
+    """The error for dimensions that no roll-former could make. `column` is the one to change."""
 
     def __init__(self, column: str, message: str) -> None:
         super().__init__(column, message)
@@ -28,9 +28,14 @@ class ImpossibleGeometry(ValueError):
         return self.message
 
 
+def outer_margin(turn: float, t: float) -> float:
+    """The distance at a bend from where the centre lines intersect to where the outer faces do."""
+    return t / 2 * math.tan(abs(turn) / 2)
+
+
 @dataclass(frozen=True)
 class Side:
-    """What a straight part is: its name on a drawing, its job, and the column that sizes it."""
+    """The label of a straight part: its name, its role, and the column that sizes it."""
 
     name: str
     role: Role
@@ -38,7 +43,7 @@ class Side:
 
     @property
     def called(self) -> str:
-        """As a sentence names it."""
+        """Its name as a sentence has it: "the web", but "segment 3"."""
         return self.name if self.name.startswith("segment") else f"the {self.name}"
 
 
@@ -53,22 +58,22 @@ class Flat:
     name: str
     role: Role
     corners: tuple[Point, Point]  # where the centre lines intersect, or a free edge
-    ends: tuple[Point, Point]  # of the notional width, on the line of the straight
+    ends: tuple[Point, Point]  # the ends of the notional width, on the line of the straight
     direction: Point  # unit vector
     path: tuple[Point, ...]  # the true centre line
-    stations: tuple[float, ...]  # of each point of the path
+    stations: tuple[float, ...]  # one for each point of the path
     width: float
     margins: tuple[float, float]  # from each corner to the intersection of the outer faces
-    straight: float  # between the starts of the real bends, also where corners are modelled sharp
+    straight: float  # the length between the real bends, also where corners are modelled sharp
 
     @property
     def length(self) -> float:
-        """Between the intersections of the centre lines."""
+        """Its length between the intersections of the centre lines."""
         return math.dist(*self.corners)
 
     @property
     def outer(self) -> float:
-        """To the intersections of the outer faces, as drawings give it."""
+        """Its length between the intersections of the outer faces, as drawings give it."""
         return self.length + (self.margins[0] + self.margins[1])
 
     def between(self, start: float, end: float) -> tuple[Point, ...]:
@@ -79,10 +84,11 @@ class Flat:
         return (self.at(start), *inside, self.at(end))
 
     def at(self, station: float) -> Point:
+        """The point of the path at a station."""
         return self._locate(station)[1]
 
     def integrals(self, station: float) -> Integrals:
-        """Of 1, y, z, z^2, y^2 and yz along the path, from its start to a station."""
+        """The integrals of 1, y, z, z^2, y^2 and yz along the path, from its start to a station."""
         if station <= 0.0:
             return _NOTHING
         if station >= self.width:
@@ -96,32 +102,33 @@ class Flat:
         return [sums, *[sums := _extend(sums, start, end) for start, end in pairwise(self.path)]]
 
     def _locate(self, station: float) -> tuple[int, Point]:
-        """The chord that holds a station, and the point."""
+        """The index of the chord that holds a station, and the point there."""
         stations = self.stations
-        i = bisect(stations, station, 1, len(stations) - 1) - 1
+        i = bisect(stations, station, lo=1, hi=len(stations) - 1) - 1
         (y0, z0), (y1, z1) = self.path[i], self.path[i + 1]
         share = (station - stations[i]) / (stations[i + 1] - stations[i])
         return i, (y0 + share * (y1 - y0), z0 + share * (z1 - z0))
 
 
 def _extend(sums: Integrals, start: Point, end: Point) -> Integrals:
+    """The integrals along a path, with one more chord added."""
     (y0, z0), (y1, z1), (length, S_y, S_z, zz, yy, yz) = start, end, sums
     dy, dz = y1 - y0, z1 - z0
     y, z, s = y0 + dy * 0.5, z0 + dz * 0.5, math.hypot(dy, dz)
-    s_y, s_z, own = s * y, s * z, s / 12.0
+    s_y, s_z, twelfth = s * y, s * z, s / 12.0
     return (
         length + s,
         S_y + s_y,
         S_z + s_z,
-        zz + s_z * z + own * dz * dz,
-        yy + s_y * y + own * dy * dy,
-        yz + s_y * z + own * dy * dz,
+        zz + s_z * z + twelfth * dz * dz,
+        yy + s_y * y + twelfth * dy * dy,
+        yz + s_y * z + twelfth * dy * dz,
     )
 
 
 @dataclass(frozen=True)
 class CentreLine:
-    """`points` are the free edges and the intersections between them, in order."""
+    """The centre line of one piece. `points` are its free edges and corners, in order."""
 
     points: tuple[Point, ...]
     sides: tuple[Side, ...]
@@ -184,7 +191,7 @@ class CentreLine:
 
     @cached_property
     def _set_backs(self) -> list[float]:
-        """From each of `points` to where the real bend begins."""
+        """The distance from each of `points` to where the real bend begins."""
         bends = zip(self.radii, self.turns, strict=True)
         return [0.0, *((r + self.t_nom / 2) * math.tan(abs(a) / 2) for r, a in bends), 0.0]
 
@@ -204,7 +211,6 @@ class CentreLine:
         first_end, last_end = (
             (start[0] + a * dy, start[1] + a * dz) for a in (local[0][0], local[-1][0])
         )
-        tangents = [math.tan(abs(a) / 2) for a in turns]
         y, z, origin = *start, local[0][0]
         return Flat(
             name=self.sides[i].name,
@@ -215,14 +221,14 @@ class CentreLine:
             path=tuple([(y + a * dy - n * dz, z + a * dz + n * dy) for a, n in local]),
             stations=tuple([along - origin for along, _ in local]),
             width=local[-1][0] - origin,
-            margins=(tangents[0] * self.t_nom / 2, tangents[1] * self.t_nom / 2),
+            margins=(outer_margin(turns[0], self.t_nom), outer_margin(turns[1], self.t_nom)),
             straight=max(length - sum(self._set_backs[i : i + 2]), 0.0),
         )
 
 
 @lru_cache(maxsize=256)
 def _half_bend(r_m: float, turn: float) -> tuple[Point, ...]:
-    """From the end of the straight to mid-bend: (distance from the corner, offset to the left)."""
+    """The points from the straight to mid-bend, as (distance from the corner, offset left)."""
     half = abs(turn) / 2
     if not r_m or half < 1e-6:
         return ((0.0, 0.0),)

@@ -8,12 +8,14 @@ from loadtables.catalogue.profiles.profile import Profile
 
 
 class TestedEntry(Protocol):
+    """A set of values from tests, for one profile at one thickness."""
+
     profile: str
     t_mm: float
 
 
 def tested_problems(
-    entries: Sequence[TestedEntry], source: str, profiles: Sequence["Profile"]
+    entries: Sequence[TestedEntry], source: str, profiles: Sequence[Profile]
 ) -> Iterator[tuple[str, str]]:
     if entries and not source.strip():
         yield "source", "is missing: name the report that the tested values come from"

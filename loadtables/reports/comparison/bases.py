@@ -1,4 +1,4 @@
-"""What a case means, whatever it was named, and what it assumes.
+"""The meaning of a case, whatever it was named, and the assumptions behind it.
 
 Two cases are the same if their meanings are. Every other setting that a cell can depend on is an
 assumption, so a new setting is compared without a word here.
@@ -12,16 +12,14 @@ from pydantic import BaseModel
 
 from loadtables.catalogue.problems import shown
 from loadtables.catalogue.settings.base import differing_keys
-from loadtables.catalogue.settings.declared import declared_statements
 from loadtables.catalogue.settings.restraints import Full, Points, Restraint, SheetingRestraint
 from loadtables.catalogue.settings.systems import Cantilever, System
+from loadtables.catalogue.settings.table import CASE_SETTINGS
 from loadtables.core.text import Text, Value, text
 from loadtables.reports.comparison.ranges import RangeCase
 from loadtables.standards.standard import Standard
 from loadtables.sweep.outcomes import NOT_COMPUTED
 
-# Settings of any table that only list its cases. Each kind adds its `case_settings`.
-_CASES = ("spans_m", "systems", "restraints", "directions", "deflection_limits", "greatest_spans")
 _TOPICS = {"pattern": text("Load pattern"), "supports": text("Supports")}
 _MOST_SETTINGS = 6
 
@@ -44,7 +42,7 @@ def meaning(case: RangeCase) -> dict[str, str]:
     axes = {k: v for k, v in case.axes.items() if k not in swept and usual.get(k) != v}
     system, restraint = _system(case), _restraint(case)
     return {
-        "table kinds": case.table.kind,
+        "table kinds": case.table.compared_as,
         "systems": _system_meaning(system) if system else "",
         "restraints": _restraint_meaning(restraint) if restraint else "",
         "directions": case.keys["direction"],
@@ -53,14 +51,15 @@ def meaning(case: RangeCase) -> dict[str, str]:
 
 
 def differences(first: RangeCase, second: RangeCase) -> list[Difference]:
-    found = list(_designs(*(each.range.catalogue.basis.design for each in (first, second))))
+    """The assumptions in which two cases of the same meaning differ."""
+    unlike = list(_designs(*(case.range.catalogue.basis.design for case in (first, second))))
     ours, theirs = _assumptions(first), _assumptions(second)
     for topic in ours | theirs:
-        found += _unlike(topic, ours.get(topic, {}), theirs.get(topic, {}))
-    sources = [_declared(each) for each in (first, second)]
+        unlike += _unlike(topic, ours.get(topic, {}), theirs.get(topic, {}))
+    sources = [_declared(case) for case in (first, second)]
     if sources[0] != sources[1]:
-        found.append(Difference(text("Declared values"), *sources))
-    return found
+        unlike.append(Difference(text("Declared values"), *sources))
+    return unlike
 
 
 def is_linear(case: RangeCase) -> bool:
@@ -114,15 +113,15 @@ def _designs(first: Standard, second: Standard) -> Iterator[Difference]:
     # Two standards have different settings, of which only those that were changed say much.
     brief = first.standard != second.standard
     ours, theirs = (
-        dict(_flat(each.model_dump(by_alias=True, exclude={"standard"}, exclude_defaults=brief)))
-        for each in (first, second)
+        dict(_flat(design.model_dump(by_alias=True, exclude={"standard"}, exclude_defaults=brief)))
+        for design in (first, second)
     )
     yield from _unlike(text("Factors and methods"), ours, theirs)
 
 
 def _assumptions(case: RangeCase) -> dict[Text, dict[str, str]]:
     system, table, swept = _system(case), case.table, case.table.axis_settings
-    settings = _settings(table, {"kind", *NOT_COMPUTED, *_CASES, *table.case_settings})
+    settings = _settings(table, {"kind", *NOT_COMPUTED, *CASE_SETTINGS, *table.case_settings})
     # Cases that differ in an axis that sweeps an assumption are compared, and flagged.
     settings |= {swept[k]: _written(v) for k, v in case.axes.items() if k in swept}
     if system and not system.crosses_support:
@@ -132,20 +131,20 @@ def _assumptions(case: RangeCase) -> dict[Text, dict[str, str]]:
     if system and (isinstance(system, Cantilever) or not system.crosses_support):
         settings.pop("pattern", None)
     unused = {"load_at"} if table.load_is_axial else set()  # an axial load has no level
-    found = {
+    by_topic = {
         text("System"): _settings(system, set()),
         text("Restraint"): _settings(_restraint(case), unused),
     }
     for key, value in settings.items():
         topic = _TOPICS.get(key.partition(".")[0], text("Table settings"))
-        found.setdefault(topic, {})[key] = value
-    return found
+        by_topic.setdefault(topic, {})[key] = value
+    return by_topic
 
 
 def _declared(case: RangeCase) -> Value:
-    table, declared = case.table, case.range.catalogue.basis.declared
-    statements = declared_statements(declared, table.kind, table.profiles)
-    return " ".join(str(each.text) for each in statements) or text("none: all are calculated")
+    statements = case.table.describe_declared(case.range.catalogue.basis)
+    sources = " ".join(str(statement.text) for statement in statements)
+    return sources or text("none: all are calculated")
 
 
 def _settings(block: BaseModel | None, leave_out: set[str]) -> dict[str, str]:
@@ -174,8 +173,8 @@ def _unlike(topic: Text, ours: Mapping[str, str], theirs: Mapping[str, str]) -> 
     keys = differing_keys(ours, theirs)
 
     def listed(settings: Mapping[str, str]) -> Value:
-        own = [f"{key} = {settings[key]}" for key in keys if key in settings]
-        more = ", …" * (len(own) > _MOST_SETTINGS)
-        return ", ".join(own[:_MOST_SETTINGS]) + more or text("no such setting")
+        written = [f"{key} = {settings[key]}" for key in keys if key in settings]
+        more = ", …" * (len(written) > _MOST_SETTINGS)
+        return ", ".join(written[:_MOST_SETTINGS]) + more or text("no such setting")
 
     return [Difference(topic, listed(ours), listed(theirs))] if keys else []
