@@ -101,21 +101,30 @@ class Strut:
         formula = f"({F} + {T} − √(({F} − {T})² + 4 {k} {F} {T})) / (2 (1 − {k}))"
         return show(symbol, N_TF, "kN", formula)
 
-    def uniform_moment(self, sign: int, show: Working = SILENT) -> Floats:
-        """The critical moment about y, when it is constant. `sign` 1 compresses the top flange."""
+    def uniform_moment(self, sign: int, show: Working = SILENT, subscript: str = "") -> Floats:
+        """The critical moment about y, when it is constant. `sign` 1 compresses the top flange.
+
+        `subscript` is as in `coupling`.
+        """
         if self.held:
             return self.N_z
-        gross, N_z, formula = self.gross, self.show("z", show), "i_0 √(N_cr,z N_cr,T)"
+        gross, N_z, z, T = (
+            self.gross,
+            self.show("z", show),
+            f"N_cr,z{subscript}",
+            f"N_cr,T{subscript}",
+        )
         if show:
             _torsional(gross, self.E, self.G, self.L_T, show)
+        formula = f"i_0 √({z} {T})"
         if z_j := sign * gross.beta_u / 2:
             show("z_j", z_j, "mm", meaning="of monosymmetry, positive where it stiffens")
-            formula = "N_cr,z (z_j + √(z_j² + i_0² N_cr,T / N_cr,z))"
+            formula = f"{z} (z_j + √(z_j² + i_0² {T} / {z}))"
         if gross.Iyz:
             show_inclination(gross, show)
             formula += " / cos θ"
         M_0 = N_z * (z_j + np.sqrt(z_j**2 + self.i_0**2 * self.N_T / N_z)) / gross.u[0]
-        return show("M_cr,0", M_0, "kNm", formula, meaning="under a uniform moment")
+        return show(f"M_cr,0{subscript}", M_0, "kNm", formula, meaning="under a uniform moment")
 
 
 def held_strut(gross: Gross, E: float, L_y: Floats) -> Strut:

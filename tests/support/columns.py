@@ -41,12 +41,16 @@ def _named(steps: list[dict]) -> SimpleNamespace:
 class Sheet:
     """One cell of the table "t". `section` holds the properties of its profile."""
 
-    def __init__(self, source: dict, profile: str = "P", limit: str = "strength") -> None:
+    def __init__(
+        self, source: dict, profile: str = "P", limit: str = "strength", *, deflection=False
+    ) -> None:
         with TemporaryDirectory() as folder:
             loaded = loadtables.load(write(Path(folder), source))
         table = source["tables"]["t"]
+        limit = loaded.basis.tables["t"].limits[-1] if deflection else limit
         asked = {"table": "t", "profile": profile, "span_m": table["spans_m"][0], "limit": limit}
-        record = loadtables.explain(loaded, **asked).to_dict()
+        self.calculation = loadtables.explain(loaded, **asked)
+        record = self.calculation.to_dict()
         self.value, self.status, self.note = record["value"], record["status"], record["note"] or ""
         self.section, self.checks = _named(record["properties"]), record["checks"]
         self.basis = " ".join(each["text"] for each in record["basis"])
@@ -73,9 +77,14 @@ class Sheet:
 def column(design, profile, H=2.0, rows=0, *, q=0.0, up=False, z=0, y=0, at="both-ends", **more):
     """`rows` is None for a member that is held all along. `z` and `y` are eccentricities.
 
+    Among the `more` settings, `line` is that of the lateral load, and `limit` asks for deflection.
     Corners are sharp where the standard allows that.
     """
     restraint = {"type": "points", "per_span": rows, "load_at": "shear-centre"}
+    if line := more.pop("line", None):
+        restraint |= {"load_at": "worst", "load_line": line}
+    if limit := more.pop("limit", None):
+        more["deflection_limits"] = [limit]
     table = {
         "kind": "column",
         "spans_m": [H],
@@ -88,9 +97,8 @@ def column(design, profile, H=2.0, rows=0, *, q=0.0, up=False, z=0, y=0, at="bot
     restraints = {"r": {"type": "full"} if rows is None else restraint}
     if design["standard"] in ("EN 1993-1-3", "BS 5950-5"):
         design = {"corners": "sharp"} | design
-    return Sheet(
-        catalogue(design=design, profile=[profile], restraints=restraints, tables={"t": table})
-    )
+    source = catalogue(design=design, profile=[profile], restraints=restraints, tables={"t": table})
+    return Sheet(source, deflection=bool(limit))
 
 
 def agree(steps: SimpleNamespace, rel: float = 1e-7, **expected: float) -> None:

@@ -11,9 +11,9 @@ from loadtables.core.text import Statement, text
 from loadtables.mechanics.strut import Strut
 from loadtables.standards.columns import Rule
 from loadtables.standards.common.pairs import PairPieces, piece_of
-from loadtables.standards.en1993.axial_force import Axes, net_section, section_rules
+from loadtables.standards.en1993.axial_force import BendingAxes, net_section, section_rules
 from loadtables.standards.en1993.beam_columns import EurocodeBeamColumn, Method
-from loadtables.standards.en1993.column_buckling import Modes
+from loadtables.standards.en1993.column_buckling import BucklingModes
 from loadtables.standards.en1993.frames import FrameRules
 from loadtables.standards.en1993.member import EurocodeMember
 from loadtables.standards.member import SENSES, Member, Sense
@@ -21,6 +21,8 @@ from loadtables.standards.member import SENSES, Member, Sense
 
 @dataclass(frozen=True, eq=False)
 class EurocodeColumn:
+    """The rules for a member under axial force, as `Column` asks for them."""
+
     member: EurocodeMember
     interaction: Method
     erosion: float | None
@@ -32,7 +34,7 @@ class EurocodeColumn:
         return None
 
     def notes(self, strut: Strut) -> Sequence[Note]:
-        notes = list(Modes(self.member, strut, self.erosion).notes())
+        notes = list(BucklingModes(self.member, strut, self.erosion).notes())
         axes = self._axes(SENSES[0], not strut.held)
         biaxial = axes.inclined or any(axes.shift(axes.minor(side)) for side in (1, -1))
         if biaxial and self.interaction == "general":
@@ -58,13 +60,11 @@ class EurocodeColumn:
         return [*rules, *net_section(self.member, holes)]
 
     def stretched_length(self, strut: Strut, sense: Sense) -> Sequence[Rule]:
-        criterion = "max(m_y − n_t, 0) / χ_LT + m_z ≤ 1"
-        utilisation = self._beam_column(strut, sense).stretched
-        whole = Rule("lateral-torsional-buckling", "EN 1993-1-3 6.2.4", criterion, utilisation)
+        whole = self._beam_column(strut, sense).tension_rule()
         return [whole, *self._pieces(strut).stretched(sense)]
 
     def _pieces(self, strut: Strut) -> PairPieces:
-        """Without a spacing the connectors are taken as close, which a note demands."""
+        """The pieces of a pair. Without a spacing the connectors are close, as a note demands."""
         member = self.member
         return PairPieces(member, member.section, strut, strut.connectors or 0.0, self._single)
 
@@ -74,12 +74,12 @@ class EurocodeColumn:
         return replace(self, member=EurocodeMember(piece_of(pair.section), pair.steel, pair.design))
 
     @memo
-    def _axes(self, sense: Sense, free: bool) -> Axes:
-        return Axes(self.member, sense, free)
+    def _axes(self, sense: Sense, free: bool) -> BendingAxes:
+        return BendingAxes(self.member, sense, free)
 
     def _beam_column(self, strut: Strut, sense: Sense) -> EurocodeBeamColumn:
         return EurocodeBeamColumn(
-            Modes(self.member, strut, self.erosion), self._axes(sense, not strut.held)
+            BucklingModes(self.member, strut, self.erosion), self._axes(sense, not strut.held)
         )
 
 
@@ -113,12 +113,12 @@ class ColumnSettings(FrameRules, BaseModel):
                 "centroid. A minor-axis moment adds its term of (6.62)."
             ),
         }
-        found = [Statement(text("Interaction"), interaction[self.interaction])]
+        statements = [Statement(text("Interaction"), interaction[self.interaction])]
         if self.ecbl_erosion:
             calibration = text(
                 "ECBL, from a measured erosion of {psi:g}. This is a calibration, not a rule of "
                 "the code.",
                 psi=self.ecbl_erosion,
             )
-            found.append(Statement(text("Buckling curve"), calibration))
-        return found
+            statements.append(Statement(text("Buckling curve"), calibration))
+        return statements
