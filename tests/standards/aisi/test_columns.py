@@ -176,4 +176,4 @@ def test_the_minor_axis_strength_of_a_short_zed_is_that_at_first_yield():
     """The tip of a lip lies farthest from the axis, at (40, 25) on the centre line."""
     s = column(LRFD, ZED, 0.3, z=60).steps(BOTH)
     lever = 40 * cos(s.θ) - 25 * sin(s.θ) + 1.5
-    agree(s, rel=0.01, M_a_v1=0.9 * F_Y * s.I_z / lever)
+    agree(s, rel=0.01, M_a_v1=0.9 * F_Y * s.I_v / lever)
