@@ -131,7 +131,7 @@ class PairPieces:
 
     def _share(self, sense: Sense, pair: Actions, show: Working) -> Actions:
         """The actions on a piece. Its moment is uniform, but for the sag of a lateral load."""
-        show("a_c", np.asarray(self.spacing), "mm", meaning="spacing of the connectors")
+        show("a", np.asarray(self.spacing), "mm", meaning="spacing of the connectors")
         half = halved(pair, show)
         bent = not self.whole.held and (pair.M_y.any() or pair.M_z.any())
         M_cr = self._critical_moment(pair, sense, show) if bent else pair.M_cr

@@ -25,25 +25,28 @@ _SWAY = 0.9
 _TINY = 1e-12
 
 
-def equivalent_moment(moments: Moments, show: Working) -> Floats:
+def equivalent_moment(moments: Moments, subscript: str, show: Working) -> Floats:
     """C_m of EN 1993-1-1 Table B.3 for a uniform load, which is never below that for a point load.
 
     Its first rows hold the straight diagram, 0.6 + 0.4 psi. M_s is at mid-length: the extreme
     between the ends would make C_m jump as it leaves the member, and a greater force seem safer.
     """
-    M_h = show("M_h", moments.end, "kNm", meaning="the greater end moment")
-    psi = show("ψ", moments.psi, meaning="ratio of the end moments")
-    M_s = show("M_s", moments.middle, "kNm", meaning="the moment halfway between the ends")
+    h, s, p, a = (start + subscript for start in ("M_h,", "M_s,", "ψ_", "α_m"))
+    M_h = show(h, moments.end, "kNm", meaning="the greater end moment")
+    psi = show(p, moments.psi, meaning="ratio of the end moments")
+    M_s = show(s, moments.middle, "kNm", meaning="the moment halfway between the ends")
     alpha = (M_h * M_s + _TINY) / (np.maximum(M_h**2, M_s**2) + _TINY)
-    show("α", alpha, "", "1 if M_h = M_s; M_s / M_h if |M_h| ≥ |M_s|; else M_h / M_s")
+    show(a, alpha, "", f"1 if {h} = {s}; {s} / {h} if |{h}| ≥ |{s}|; else {h} / {s}")
+    ends_govern = np.abs(M_h) >= np.abs(M_s)
     at_end = np.where(alpha >= 0, 0.2 + 0.8 * alpha, 0.1 * (1 - np.minimum(psi, 0)) - 0.8 * alpha)
     in_span = 0.95 + 0.05 * alpha * np.where((alpha < 0) & (psi < 0), 1 + 2 * psi, 1.0)
-    C_m = np.where(np.abs(M_h) >= np.abs(M_s), np.maximum(at_end, 0.4), in_span)
-    if show and abs(show.pick(M_h)) >= abs(show.pick(M_s)):
-        formula = "max(0.2 + 0.8 α if α ≥ 0; else 0.1 (1 − min(ψ, 0)) − 0.8 α, 0.4)"
-    else:
-        formula = "0.95 + 0.05 α (1 + 2 ψ) if α < 0 and ψ < 0; else 0.95 + 0.05 α"
-    return show("C_m", C_m, "", formula, "Table B.3")
+    formula = (
+        f"max(0.2 + 0.8 {a} if {a} ≥ 0; else 0.1 (1 − min({p}, 0)) − 0.8 {a}, 0.4)"
+        if show and show.pick(ends_govern)
+        else f"0.95 + 0.05 {a} (1 + 2 {p} if {a} < 0 and {p} < 0; else 1)"
+    )
+    C_m = np.where(ends_govern, np.maximum(at_end, 0.4), in_span)
+    return show(f"C_m{subscript}", C_m, "", formula, "Table B.3")
 
 
 def end_moment_factor(symbol: str, axis: str, psi: Floats, r: Floats, show: Working) -> Floats:
@@ -165,12 +168,11 @@ class EurocodeBeamColumn:
         return reduction(lam, IMPERFECTION["b"], show, "_LT")
 
     def _k_yy(self, bent: _BentLength, show: Working) -> Floats:
-        C_my = equivalent_moment(bent.actions.member.plus(bent.extra), show.part("member"))
-        if self.modes.strut.sway:
-            formula = f"max(C_m[member], {_SWAY})"
-            C_my = show("C_my", np.maximum(C_my, _SWAY), "", formula, meaning="in a sway mode")
-        else:
-            show("C_my", C_my, "", "C_m[member]")
+        sway, diagram = self.modes.strut.sway, bent.actions.member.plus(bent.extra)
+        C_my = equivalent_moment(diagram, "y,d" if sway else "y", show)
+        if sway:
+            C_my = np.maximum(C_my, _SWAY)
+            show("C_my", C_my, "", f"max(C_my,d, {_SWAY})", "Table B.3", meaning="in a sway mode")
         lam = np.minimum(self.modes.slenderness("y", show), 1.0)
         k_yy = C_my * (1 + 0.6 * lam * self._n("y", bent.actions.N, show))
         return show("k_yy", k_yy, "", "C_my (1 + 0.6 min(λ_y, 1) n_y)", "Table B.1")
@@ -191,8 +193,7 @@ class EurocodeBeamColumn:
             return self._k_yy(bent, show), k_z
         if self.modes.strut.held:
             return show("k_zy", 0.8 * self._k_yy(bent, show), "", "0.8 k_yy", "Table B.1"), k_z
-        C_mLT = equivalent_moment(bent.actions.segment.plus(bent.extra), show.part("length"))
-        show("C_mLT", C_mLT, "", "C_m[length]")
+        C_mLT = equivalent_moment(bent.actions.segment.plus(bent.extra), "LT", show)
         n_z = np.minimum(self._n("z", bent.actions.N, show), 1.0)
         k_zy = 1 - 0.05 * self._lambda_z(show) * n_z / (C_mLT - 0.25)
         formula = "1 − 0.05 min(λ_z, 1) min(n_z, 1) / (C_mLT − 0.25)"

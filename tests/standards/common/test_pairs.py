@@ -65,7 +65,7 @@ def test_the_actions_and_the_lengths_of_a_piece(K, spacing, strut, beam, q):
     sag = q * 2000**2 / 16
     agree(s, M_cr_y=sqrt(M_0**2 + lift**2) - lift, C_mLT=1 - 0.05 * sag / s.M_y)
     s = sheet.steps("buckling+bending", "(6.61)", piece=True)
-    agree(s, M_h_member=s.N_Ed * 10)
+    agree(s, M_h_y=s.N_Ed * 10)
 
 
 @pytest.mark.parametrize("name", DESIGNS)

@@ -174,6 +174,8 @@ def test_lateral_buckling_in_tension_takes_the_net_stress():
 def test_each_row_of_table_b_3_and_its_printed_formula(left, middle, right, C_m):
     """The rows for a uniform load. Only in a frame does the moment change its sign."""
     show = Working()
-    equivalent_moment(Moments(*np.array([[left], [middle], [right], [middle]]) * 1e6), show)
+    equivalent_moment(Moments(*np.array([[left], [middle], [right], [middle]]) * 1e6), "y", show)
     values = {step.symbol: step.value for step in show.steps}
-    assert (values["C_m"], evaluate(show.steps[-1].formula, values)) == approx((C_m, C_m))
+    assert values["C_my"] == approx(C_m)
+    for step in show.steps[-2:]:
+        assert evaluate(step.formula, values) == approx(step.value)

@@ -34,10 +34,16 @@ SOURCES = [
     "standards/common/pairs.py",
     *(f"standards/en1993/{name}.py" for name in ("axial_force", "column_buckling", "beam_columns")),
 ]
-# The moment in a column never changes its sign. `test_beam_columns.py` reworks these cases.
+# Only in a frame does the moment change its sign, which some rows of Table B.3 need.
+# `test_beam_columns.py` reworks the printed formula of every row.
 REVERSED = [
-    "max(0.2 + 0.8 α if α ≥ 0; else 0.1 (1 − min(ψ, 0)) − 0.8 α, 0.4)",
-    "0.95 + 0.05 α (1 + 2 ψ) if α < 0 and ψ < 0; else 0.95 + 0.05 α",
+    formula.format(h=f"M_h,{s}", s=f"M_s,{s}", p=f"ψ_{s}", a=f"α_m{s}")
+    for s in ("y", "y,d", "LT")
+    for formula in (
+        "1 if {h} = {s}; {s} / {h} if |{h}| ≥ |{s}|; else {h} / {s}",
+        "max(0.2 + 0.8 {a} if {a} ≥ 0; else 0.1 (1 − min({p}, 0)) − 0.8 {a}, 0.4)",
+        "0.95 + 0.05 {a} (1 + 2 {p} if {a} < 0 and {p} < 0; else 1)",
+    )
 ]
 
 
