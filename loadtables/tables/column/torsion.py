@@ -40,7 +40,7 @@ def torsion_rule(loading: StudActions, e: float, section_rules: Sequence[Rule]) 
             show("x", x, "m", meaning="from the top")
             show_twisted = show.part("twisted").at(int(show.pick(heights)), int(show.pick(worst)))
             beam.working(show.pick(loading.q), show_twisted)
-        u_q = show("u_q", loading.q / q_Rd, "", "u_T[twisted]", meaning=beam.rule.criterion)
+        u_q: Floats = show("u_q", loading.q / q_Rd, "", "u_T[twisted]", meaning=beam.rule.criterion)
         return u_q + _axial_share(actions, section_rules, show, force=beam.rule.with_axial)
 
     criterion = "u_q + u_N ≤ 1: the utilisations by the lateral load and by the axial load"
