@@ -23,14 +23,14 @@ _SIGNS = str.maketrans({"°": " deg", "º": " deg", "%": " percent", '"': " in",
 _LOOKALIKES = {0x2212: ord("-")} | {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _PLAIN = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}([ '’.,])[0-9]{3}(\1[0-9]{3})*((?!\1)[.,][0-9]+)?")
-_EITHER = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_AMBIGUOUS = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _WITH_UNIT = re.compile(r"([-+0-9.,'’ ]*[0-9.](?:[eE][-+]?[0-9]+)?) ?([^-+0-9.,].*)?")
 _DATE = re.compile(
     r"[0-9]{1,4}([-./])[0-9]{1,2}\1[0-9]{2,4}( [0-9:.]+)?|[0-9:]+:[0-9]{2}"
     r"|[0-9]{1,2}(-|\. ?)[^\W\d]{3,9}\.?|[^\W\d]{3}[- ][0-9]{2}|0[1-9]\.[01][0-9]\.?"
 )
 CURRENCY = re.compile(r"[$€£¥₹]|\b(EUR|USD|GBP|CHF|AUD|INR|kr)\b")
-_BETWEEN = re.compile(r"\s*[;/|]\s*|,\s+|\s+(?=[-+.0-9])")
+_SEPARATOR = re.compile(r"\s*[;/|]\s*|,\s+|\s+(?=[-+.0-9])")
 _DATE_COMPLAINT = (
     "is a date, which a spreadsheet makes of a number such as 1.5: "
     "format the column as numbers and type the value again"
@@ -38,13 +38,13 @@ _DATE_COMPLAINT = (
 
 
 def words(text: str) -> str:
-    """Letters and digits alone, in lower case and joined by underscores: `N/mm²` is `n_mm2`."""
+    """A text's letters and digits, in lower case and joined by underscores: `N/mm²` is `n_mm2`."""
     plain = unicodedata.normalize("NFKC", text.translate(_SIGNS)).casefold().replace("^", "")
     return "_".join(_UNIT_WORDS.get(word, word) for word in re.findall(r"[^\W_]+", plain))
 
 
 def unit_factor(written: str, key: str) -> float | None:
-    """From a unit as it is written to that of the key; None if it is not of that dimension."""
+    """The factor from a unit as written to that of the key; None for another dimension."""
     known = {u.casefold(): f for u, f in units.factors(units.split_unit(key)[1]).items()}
     unit = words(CURRENCY.sub("", written))
     return known.get(unit) or known.get(f"per_{unit}")
@@ -57,7 +57,7 @@ def truth(text: str) -> bool:
 
 
 def refuse_timestamp(text: str) -> None:
-    """This is how a name such as 10-2 arrives once a workbook has made a date of it."""
+    """Raise `ValueError` for a timestamp, which is what a workbook makes of a name like 10-2."""
     if re.fullmatch(r"[0-9-]{10} [0-9:]{8}", text):
         raise ValueError("is a date: format the column as text and type the value again")
 
@@ -65,13 +65,13 @@ def refuse_timestamp(text: str) -> None:
 def decimal_marks(cells: Iterable[str]) -> frozenset[str]:
     """The marks that some number in these cells shows beyond doubt to be decimal ones."""
     numbers = (n for cell in cells for n in re.findall(r"[0-9.,]*[0-9]", cell))
-    plain = (n for n in numbers if _PLAIN.fullmatch(n) and not _EITHER.fullmatch(n))
+    plain = (n for n in numbers if _PLAIN.fullmatch(n) and not _AMBIGUOUS.fullmatch(n))
     return frozenset(mark for number in plain for mark in ".," if mark in number)
 
 
 @dataclass(frozen=True)
 class Numbers:
-    """Reads the numbers of one column. Its methods raise ValueError, saying what would be right.
+    """The reader of one column's numbers. It raises `ValueError`, saying what would be right.
 
     `factor` is that of the heading's unit, or None if each cell must give its own. `marks` are
     those that may be taken as decimal in a number such as 1,250.
@@ -90,9 +90,9 @@ class Numbers:
         if _DATE.fullmatch(text) and not re.fullmatch(r"[0-9/]+(?<![0-9]{4})", text):
             raise ValueError(_DATE_COMPLAINT)
         text = text.strip("[]() ;")
-        if "." in text and not _GROUPED.fullmatch(text) and not _BETWEEN.search(text):
+        if "." in text and not _GROUPED.fullmatch(text) and not _SEPARATOR.search(text):
             text = text.replace(",", ";")
-        parts = [self._split(part) for part in _BETWEEN.split(text)]
+        parts = [self._split(part) for part in _SEPARATOR.split(text)]
         written = {words(unit) for _, unit in parts if unit}
         if len(written) > 1 or (written and not parts[-1][1]):
             raise ValueError("must have one unit for all its numbers")
@@ -110,7 +110,7 @@ class Numbers:
         return self._number(match[1].strip()), match[2] or ""
 
     def _number(self, digits: str) -> float:
-        if (either := _EITHER.fullmatch(digits)) and either[1] not in self.marks:
+        if (either := _AMBIGUOUS.fullmatch(digits)) and either[1] not in self.marks:
             whole, part = digits.split(either[1])
             raise ValueError(
                 f"is ambiguous: write {whole}{part}, or {whole}{either[1]}{part}0 for a decimal"
@@ -122,11 +122,11 @@ class Numbers:
         return float(digits.replace(",", "."))
 
     def _factor(self, unit: str) -> float:
-        stem, own = units.split_unit(self.key)
+        stem, key_unit = units.split_unit(self.key)
         factor = unit_factor(unit, self.key) if unit else self.factor
         if factor is not None:
             return factor
         if not unit:
-            raise ValueError(f'has no unit: head the column {self.key} or "{stem} [{own}]"')
-        known = ", ".join(units.factors(own))
-        raise ValueError("must be a number" + (f", in one of {known}" if own else ""))
+            raise ValueError(f'has no unit: head the column {self.key} or "{stem} [{key_unit}]"')
+        known = ", ".join(units.factors(key_unit))
+        raise ValueError("must be a number" + (f", in one of {known}" if key_unit else ""))

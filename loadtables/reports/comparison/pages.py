@@ -15,7 +15,7 @@ from loadtables.core.version import __version__
 from loadtables.reports.comparison import figures
 from loadtables.reports.comparison.findings import Conclusions, mean_saving
 from loadtables.reports.comparison.matching import RangePair, SharedCase, number_ranges
-from loadtables.reports.comparison.ranges import ComparedRange, RangeCase
+from loadtables.reports.comparison.ranges import ComparedRange
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import TableSheet
 from loadtables.reports.paper.document import document
@@ -53,6 +53,8 @@ def html(findings: Conclusions, look: Look) -> bytes:
 
 @dataclass(frozen=True)
 class _ComparisonPages:
+    """The pages of a comparison. The `brief` form, for print, has only the first cases."""
+
     findings: Conclusions
     look: Look
     brief: bool
@@ -62,19 +64,22 @@ class _ComparisonPages:
         yield look.part(
             "comparison.html",
             look.heading(text("Comparison of ranges")),
-            ranges=[(each.letter, findings.about(each)) for each in findings.records.ranges],
+            ranges=[(side.letter, findings.about(side)) for side in findings.records.ranges],
             sentences=findings.sentences,
             unlike=[self._unlike(pair) for pair in findings.records.pairs if pair.differences],
-            listings=[*map(self._cases, findings.records.pairs), self._idle(), self._gaps()],
+            listings=[
+                *map(self._cases, findings.records.pairs),
+                self._never_lightest(),
+                self._gaps(),
+            ],
             version=__version__,
         )
         for pair in findings.records.pairs:
-            letters = {"a": pair.first.letter, "b": pair.second.letter}
-            drawn = self._principal(pair) if self.brief else pair.lines
+            drawn = self._printed_figures(pair) if self.brief else pair.lines
             part = look.part(
                 "comparison-pair.html",
-                look.heading(text("{b} against {a}", **letters)),
-                figures=[self._figure(*each) for each in drawn],
+                look.heading(text("{b} against {a}", **pair.letters)),
+                figures=[self._figure(match, limit) for match, limit in drawn],
                 more=len(pair.lines) - len(drawn),
                 folded=not self.brief,
                 listings=[
@@ -82,7 +87,7 @@ class _ComparisonPages:
                     self._counterparts(pair.first, pair.second),
                     self._counterparts(pair.second, pair.first),
                 ],
-                **letters,
+                **pair.letters,
             )
             yield replace(part, follows=True)
 
@@ -92,7 +97,6 @@ class _ComparisonPages:
         return Listing(text("Unlike bases"), "", heads, rows)
 
     def _cases(self, pair: RangePair) -> Listing:
-        a, b = pair.first.letter, pair.second.letter
         listed = pair.matches[:_PRINTED_CASES] if self.brief else pair.matches
         lead = text(
             "Of {ours} cases in {a} and {theirs} in {b}, {count} are shared{cut}. The figures are "
@@ -103,15 +107,14 @@ class _ComparisonPages:
             cut=text(" (the first {count} are listed)", count=len(listed))
             if len(listed) < len(pair.matches)
             else "",
-            a=a,
-            b=b,
+            **pair.letters,
         )
         heads = (
-            *(text("Case"), text("As {a} names it", a=a), text("Spans")),
+            *(text("Case"), text("As {a} names it", a=pair.first.letter), text("Spans")),
             *(text("Steel for strength, %"), text("Steel for deflection, %"), text("Cost, %")),
         )
-        title = text("The cases that {a} and {b} share", a=a, b=b)
-        return Listing(title, lead, heads, [self._case(match) for match in listed], (3, 4, 5))
+        title = text("The cases that {a} and {b} share", **pair.letters)
+        return Listing(title, lead, heads, list(map(self._case, listed)), numbers=(3, 4, 5))
 
     def _case(self, match: SharedCase) -> tuple[Value, ...]:
         points = self.findings.records.map.filter(case=match.number)
@@ -123,18 +126,18 @@ class _ComparisonPages:
         )
         return (
             str(match.number),
-            self._title(match.first, bool(match.differences)),
+            self._title(match),
             f"{span(match.first.spans[0])}–{span(match.first.spans[-1], symbol=True)}",
             *map(self._signed, savings),
         )
 
-    def _idle(self) -> Listing:
+    def _never_lightest(self) -> Listing:
         idle = self.findings.records.profiles.filter(ever_lightest=False)
         names = {
-            each.letter: map(self.findings.name, idle.filter(range=each.letter).to_dicts())
-            for each in self.findings.records.ranges
+            owner.letter: map(self.findings.name, idle.filter(range=owner.letter).to_dicts())
+            for owner in self.findings.records.ranges
         }
-        rows = [(letter, ", ".join(own) or text("none")) for letter, own in names.items()]
+        rows = [(letter, ", ".join(unused) or text("none")) for letter, unused in names.items()]
         lead = text(
             "Profiles for which a lighter one carries as much in every case, limit and span of "
             "their range. They may still be wanted for their depth or their price."
@@ -163,15 +166,14 @@ class _ComparisonPages:
         heads = "", text("From"), text("To"), text("Case"), text("Span")
         rises = text("Strength, %"), text("Mass, %")
         lead = text("Steps between neighbours on the efficient front, at a case's middle span.")
-        return Listing(text("The largest gaps"), lead, (*heads, *rises), rows, (4, 5, 6))
+        return Listing(text("The largest gaps"), lead, (*heads, *rises), rows, numbers=(4, 5, 6))
 
-    def _principal(self, pair: RangePair) -> list[tuple[SharedCase, str]]:
+    def _printed_figures(self, pair: RangePair) -> list[tuple[SharedCase, str]]:
         """The figures to print: the first case under two limits, then the others for strength."""
         first, *others = pair.matches
         chosen = [(first, limit) for limit in first.limits[:2]]
-        return [*chosen, *((match, STRENGTH) for match in others if not match.mixed)][
-            :_PRINTED_FIGURES
-        ]
+        chosen += [(match, STRENGTH) for match in others if not match.mixed]
+        return chosen[:_PRINTED_FIGURES]
 
     def _figure(self, match: SharedCase, limit: str) -> dict[str, object]:
         say, width, case = self.look.style.say, self.look.width, match.first
@@ -184,7 +186,7 @@ class _ComparisonPages:
                 "Case {number}, {limit}: {case}",
                 number=match.number,
                 limit=labels.limit(limit, say),
-                case=self._title(case, bool(match.differences)),
+                case=self._title(match),
             ),
             "span": say.units.span(case.spans[case.middle], symbol=True),
             "chart": figures.fronts(match, limit, chart, say),
@@ -194,23 +196,22 @@ class _ComparisonPages:
 
     def _same_profiles(self, pair: RangePair) -> Listing:
         a, b, units = pair.first.letter, pair.second.letter, self.look.style.units
-        match = next((each for each in pair.matches if each.differences), pair.matches[0])
+        match = next((shared for shared in pair.matches if shared.differences), pair.matches[0])
         span, unit = match.first.spans[match.first.middle], units.unit(match.first.table.unit)
         cells = self.findings.records.same_profiles.filter(case=match.number, span_m=span)
         limits, rows = match.limits[:2], []
         for profile in cells.partition_by("profile", "t_mm", maintain_order=True):
-            found = {row["limit"]: row for row in profile.to_dicts()}
+            by_limit = {row["limit"]: row for row in profile.to_dicts()}
             values = [
-                word for limit in limits for word in self._values(found.get(limit, {}), match)
+                word for limit in limits for word in self._values(by_limit.get(limit, {}), match)
             ]
             rows.append((self.findings.name(profile.row(0, named=True)), *values))
         heads: list[Value] = [text("Profile")]
         for limit in limits:
             for side in pair.sides:
                 what = labels.limit(limit, self.look.style.say)
-                heads.append(
-                    f"{side.letter}, {self._kind(match, side) if limit == STRENGTH else what}"
-                )
+                what = self._load_basis(match, side) if limit == STRENGTH else what
+                heads.append(f"{side.letter}, {what}")
             heads.append(f"{b} / {a}")
         lead = text(
             "Case {number} at {span}, in {unit}. Deflection values are unfactored loads in both.",
@@ -221,7 +222,7 @@ class _ComparisonPages:
         title = text("The same profile on both bases")
         return Listing(title, lead, heads, rows if match.differences else (), range(1, len(heads)))
 
-    def _kind(self, match: SharedCase, side: ComparedRange) -> str:
+    def _load_basis(self, match: SharedCase, side: ComparedRange) -> str:
         if side.catalogue.basis.design.load_basis == "allowable":
             return self.look.say(text("allowable"))
         divided = f" / {self.look.say(match.load_factor)}" if match.load_factor else ""
@@ -235,12 +236,12 @@ class _ComparisonPages:
         ]
         return [*(self._number(v, unit.decimals) for v in loads), self._number(row.get("ratio"))]
 
-    def _counterparts(self, own: ComparedRange, other: ComparedRange) -> Listing:
-        found, name = self.findings.counterparts(own, other), self.findings.name
-        priced = bool(found["cost_saving_percent"].count())
-        sheets = {each.name for each in own.catalogue.profiles if each.geometry.sheeting}
+    def _counterparts(self, owner: ComparedRange, other: ComparedRange) -> Listing:
+        counterparts, name = self.findings.counterparts(owner, other), self.findings.name
+        priced = bool(counterparts["cost_saving_percent"].count())
+        sheets = {profile.name for profile in owner.catalogue.profiles if profile.geometry.sheeting}
         rows, symbols = [], set()
-        for row in found.to_dicts():
+        for row in counterparts.to_dicts():
             unit = self.look.style.units.unit("kg/m2" if row["profile"] in sheets else "kg/m")
             symbols.add(unit.symbol)
             nearer = name(row, "own_lightest_")
@@ -257,18 +258,20 @@ class _ComparisonPages:
                 )
             )
         mass = " | ".join(sorted(symbols))
-        heads = own.letter, mass, other.letter, mass, text("Steel saved, %")
+        heads = owner.letter, mass, other.letter, mass, text("Steel saved, %")
         lead = text(
             "The lightest profile of {b} that carries as much in every shared case, limit and "
             "span. Where {a} has a lighter one itself, it is in brackets and the saving is "
             "counted from it. “!” marks a profile whose cells carry a warning.",
-            a=own.letter,
+            a=owner.letter,
             b=other.letter,
         )
-        title = text("Counterparts in {b} for the profiles of {a}", a=own.letter, b=other.letter)
-        return Listing(title, lead, (*heads, *[text("Cost saved, %")] * priced), rows, (1, 3, 4, 5))
+        title = text("Counterparts in {b} for the profiles of {a}", a=owner.letter, b=other.letter)
+        cost = [text("Cost saved, %")] if priced else []
+        return Listing(title, lead, (*heads, *cost), rows, numbers=(1, 3, 4, 5))
 
-    def _title(self, case: RangeCase, unlike: bool) -> str:
+    def _title(self, match: SharedCase) -> str:
+        case, unlike = match.first, bool(match.differences)
         say, sheet = self.look.style.say, TableSheet(case.name, case.table, case.keys)
         title = labels.sheet_title(sheet, case.range.catalogue.basis, say)
         return f"{case.name} · {title}" + f" ({say(text('unlike bases'))})" * unlike
