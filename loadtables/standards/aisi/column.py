@@ -1,7 +1,7 @@
 """One member under axial force, AISI S100-16 Chapters D and E, H1 and I1.2."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -17,9 +17,10 @@ from loadtables.standards.aisi.beam_column import AisiBeamColumn, stretched_rule
 from loadtables.standards.aisi.member import STUB, AisiMember
 from loadtables.standards.columns import Actions, Rule
 from loadtables.standards.common.pairs import PairPieces, piece_of, piece_radius
-from loadtables.standards.member import Sense
+from loadtables.standards.member import Resistance, Sense
 
 _PREFERRED_SLENDERNESS = 200
+_COMBINED = "N_Ed / P_a + m ≤ 1"
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,19 +45,15 @@ class AisiColumn:
         member, code = self.member, self.member.code
         both = AisiBeamColumn(member, sense, free, None)
 
-        def local(actions: Actions, show: Working) -> Floats:
-            return actions.N / both.axial(STUB, show, distortion=False)
+        def distortional(show: Working) -> float:
+            factor = member.factor(code.compression)
+            return factor.applied(member.P_nd(show), "P_nd", "c", "P_a", show)
 
-        def distortional(actions: Actions, show: Working) -> Floats:
-            P_nd = member.P_nd(show)
-            return actions.N / member.factor(code.compression).applied(
-                P_nd, "P_nd", "c", "P_a", show
-            )
-
-        rules = [Rule("compression", code.cite(code.clauses.column_local), _ALONE, local)]
+        local = partial(both.axial, STUB, distortion=False)
+        rules = [_concentric("compression", code.cite(code.clauses.column_local), local)]
         if member.axial.elastic.distortional:
             clause = code.cite(code.clauses.column_distortional)
-            rules.append(Rule("distortional-buckling", clause, _ALONE, distortional))
+            rules.append(_concentric("distortional-buckling", clause, distortional))
         clause = code.cite(code.clauses.compression_bending)
         return [*rules, Rule("compression+bending", clause, _COMBINED, both.utilisation)]
 
@@ -68,11 +65,9 @@ class AisiColumn:
             modes["flexural-buckling-v" if strut.gross.Iyz else "flexural-buckling-z"] = "z"
             modes["flexural-torsional-buckling" if strut.coupled else "torsional-buckling"] = "T"
 
-        def alone(mode: str, actions: Actions, show: Working) -> Floats:
+        def alone(mode: str, show: Working) -> Floats:
             P_cre, symbol = pair.critical(mode, show)
-            return actions.N / both.axial(
-                show("P_cre", P_cre, "kN", symbol), show, distortion=False
-            )
+            return both.axial(show("P_cre", P_cre, "kN", symbol), show, distortion=False)
 
         def combined(actions: Actions, show: Working) -> Floats:
             symbols = ", ".join(pair.critical(mode, show)[1] for mode in modes.values())
@@ -80,7 +75,7 @@ class AisiColumn:
             return both.utilisation(actions, show)
 
         clause = code.cite(code.clauses.column)
-        rules = [Rule(name, clause, _ALONE, partial(alone, mode)) for name, mode in modes.items()]
+        rules = [_concentric(name, clause, partial(alone, mode)) for name, mode in modes.items()]
         clause = code.cite(code.clauses.compression_bending)
         rules.append(Rule("buckling+bending", clause, _COMBINED, combined))
         return [*rules, *self._pieces(strut).compressed(sense)]
@@ -116,8 +111,10 @@ class AisiColumn:
         return AisiColumn(type(pair)(piece_of(pair.section), pair.steel, code))
 
 
-_ALONE = "N_Ed / P_a ≤ 1"
-_COMBINED = "N_Ed / P_a + m ≤ 1"
+def _concentric(name: str, clause: str, strength: Callable[[Working], Floats | float]) -> Rule:
+    """The rule for an axial force alone, against the P_a that `strength` gives."""
+    P_a = Resistance.of(strength, "P_a", clause)
+    return Rule(name, clause, "N_Ed / P_a ≤ 1", lambda actions, show: actions.N / P_a.shown(show))
 
 
 def _slenderness(member: AisiMember, strut: Strut) -> Floats:

@@ -213,13 +213,9 @@ class Widths:
 
     @cached_property
     def _names(self) -> list[list[str]]:
-        """What a sheet calls the flats of each piece. Two of one name are numbered."""
-        names = [flat.name for flat in self.section.line.flats]
-        first = [
-            name if names.count(name) == 1 else f"{name} {names[: i + 1].count(name)}"
-            for i, name in enumerate(names)
-        ]
-        return [first, [f"other {name}" for name in first]][: len(self.section.lines)]
+        """What a sheet calls the flats of each piece."""
+        pieces = zip(self.section.lines, ("", "other "), strict=False)
+        return [[prefix + flat.name for flat in line.flats] for line, prefix in pieces]
 
     @cached_property
     def _standing(self) -> dict[int, HatLeg]:

@@ -91,6 +91,6 @@ HAT = profile("hat", h=80, b=160, t=1.2, r=2, b2_mm=60)
 
 def test_the_compressed_flats_are_shown_by_name():
     steps, flats = beam(LRFD, HAT).steps("bending"), Line(HAT).flats
-    assert [steps[f"w, {name}"] for name in ("web 1", "crown", "web 2")] == approx(
+    assert [steps[f"w, {name}"] for name in ("left web", "crown", "right web")] == approx(
         [flat.w for flat in flats[1:4]]
     )
