@@ -16,6 +16,7 @@ from tests.support.aisi_clauses import (
     distortional_stress,
     shear_strength,
 )
+from tests.support.columns import column
 from tests.support.line_model import Line
 from tests.support.one_beam import (
     ABOVE,
@@ -158,3 +159,11 @@ def test_1_1_1_limits_of_the_hole(key, limit, outside):
     loaded(punched(**{key: round(limit, 6)}), [C])
     with pytest.raises(loadtables.CatalogueError, match=key):
         loaded(punched(**{key: limit * outside}), [C])
+
+
+def test_f4_2_the_net_modulus_about_the_minor_axis():
+    """The hole moves the neutral axis towards the lips, which yield first."""
+    line, lips = Line(C), np.array([1.0, 0.0])
+    S_net = min(line.moduli(line.without(hole_of(line, 63)), lips))
+    steps = column(punched(63), C, rows=None, y=5).steps("compression+bending")
+    assert steps.S_fnet_v1 == approx(S_net, rel=1e-3)

@@ -177,3 +177,9 @@ def test_moments_are_in_knm_and_forces_in_kn():
     cell, V_n = beam(LRFD, HAT), 2 * shear_strength(flat_depth(HAT), 1.2, 350)
     assert cell.steps("bending")["M_a"] * 1e6 == approx(0.9 * Widths(HAT).moment(), rel=1e-4)
     assert cell.steps("shear")["V_a"] * 1e3 == approx(0.95 * V_n)
+
+
+def test_l2_beyond_first_yield_the_stiffness_stays_that_at_yield():
+    (S_f, _, M_crd), I_g = elastic_moments(C), Line(C).gross.second_moment()
+    I_e = I_g * distortional_strength(S_f * 350, M_crd) / (S_f * 350)
+    assert second_moment(LRFD | DIRECT, C, E, span=1000) == approx(I_e, rel=1e-4)
