@@ -14,7 +14,6 @@ from loadtables.core.text import text
 from loadtables.core.working import Working
 from loadtables.sections.centre_line import Point
 from loadtables.standards.columns import Actions, Rule
-from loadtables.standards.common.section_sums import summed
 from loadtables.standards.en1993.bending import fully_effective
 from loadtables.standards.en1993.effective_section import extreme_fibres
 from loadtables.standards.en1993.materials import average_yield, is_ductile
@@ -130,9 +129,7 @@ def _symbol(axis: str, fibre: Fibre) -> str:
 
 
 def effective_area(member: EurocodeMember, show: Working) -> float:
-    effective = member.reduced(None)
-    show.include(lambda: [*effective.steps(), *summed(effective.patches, member.section.t, None)])
-    return show("A_eff", effective.area.A, "mm²", "ΣA, in uniform compression")
+    return member.show_section(None, show)
 
 
 def compression_resistance(member: EurocodeMember, show: Working) -> float:
