@@ -11,7 +11,8 @@ from loadtables.catalogue.reading.blocks import Reader
 from loadtables.catalogue.reading.document import read_document
 from loadtables.catalogue.reading.files import Inputs
 from loadtables.catalogue.settings.base import MayRepeat, Positive, Settings
-from loadtables.core.checks import OutOfScope, Step
+from loadtables.core.checks import OutOfScope
+from loadtables.core.working import Step, Working
 from loadtables.standards.en1993 import evaluation
 
 _Measured = Annotated[tuple[Positive, ...], MayRepeat]
@@ -62,25 +63,26 @@ class Series(Settings):
         return self
 
     def _ratios(self, measured: tuple[float, ...], nominal: float | None) -> list[float]:
-        """Measured over nominal, for each test."""
+        """The measured value over the nominal one, for each test."""
         assert nominal
-        return [each / nominal for each in measured * (len(self.results) // len(measured))]
+        return [value / nominal for value in measured * (len(self.results) // len(measured))]
 
-    def working(self, *, sheeting: bool) -> list[Step]:
+    def characteristic(self, show: Working, *, sheeting: bool) -> float:
+        """The characteristic value, in the unit of the results."""
         thicknesses = self._ratios(self.measured_t_core_mm, self.t_core_mm)
         if self._is_spring:
             sheets = self._ratios(self.measured_sheet_t_core_mm, self.sheet_t_core_mm)
             springs = list(map(evaluation.SpringSpecimen, self.results, thicknesses, sheets))
-            return evaluation.spring(springs, as_flexibility=self.quantity == "spring-flexibility")
+            return evaluation.spring(springs, show, as_flexibility=self.quantity != "spring")
         strengths = self._ratios(self.measured_fy_MPa, self.fy_MPa)
         specimens = list(map(evaluation.Specimen, self.results, thicknesses, strengths))
         if self.quantity == "stiffness":
-            return evaluation.stiffness(specimens)
-        return evaluation.resistance(specimens, self.failure, sheeting=sheeting)
+            return evaluation.stiffness(specimens, show)
+        return evaluation.resistance(specimens, self.failure, show, sheeting=sheeting)
 
 
 class Report(Settings):
-    """The whole file."""
+    """A whole file of test results."""
 
     kind: Literal["sheeting", "beam"] = Field(description='Write "sheeting" or "beam".')
     series: dict[str, Series] = Field(min_length=1, description="Add a [series.NAME] block.")
@@ -91,13 +93,14 @@ def evaluate(path: str | os.PathLike[str]) -> dict[str, list[Step]]:
     path = Path(path)
     reader, place = Reader(Inputs(path.parent)), InputPlace(str(path))
     report = reader.model(Report, read_document(path, reader), place)
-    found = {}
+    workings = {}
     for name, series in {} if reader.findings.problems else report.series.items():
         reader.name(name, place / "series")
         try:
-            found[name] = series.working(sheeting=report.kind == "sheeting")
+            series.characteristic(show := Working(), sheeting=report.kind == "sheeting")
+            workings[name] = show.steps
         except OutOfScope as refusal:
             reader.findings.refuse(place / "series" / name, str(refusal.reason))
     if reader.findings.problems:
         raise CatalogueError(list(reader.findings.problems))
-    return found
+    return workings

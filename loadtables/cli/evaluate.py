@@ -1,7 +1,6 @@
 """`loadtables evaluate`."""
 
 import json
-from dataclasses import asdict
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -9,9 +8,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 if TYPE_CHECKING:
-    from loadtables.core.checks import Step
+    from loadtables.core.working import Step
 
 _FIGURES = 4
+_KEYS = "symbol", "value", "unit", "formula", "clause"  # of a step in JSON
 
 
 def evaluate(
@@ -21,20 +21,23 @@ def evaluate(
     """Turn raw test results into characteristic values to declare (EN 1993-1-3 Annex A)."""
     from loadtables.catalogue import series
 
-    workings = series.evaluate(file)
-    values = {name: _rounded_safely(steps[-1]) for name, steps in workings.items()}
+    workings = {
+        name: [step.printed() for step in steps] for name, steps in series.evaluate(file).items()
+    }
     if as_json:
-        found = {
-            name: {"value": values[name], "steps": [asdict(step) for step in steps]}
-            for name, steps in workings.items()
-        }
-        typer.echo(json.dumps(found, indent=2))
+        typer.echo(json.dumps({name: _record(steps) for name, steps in workings.items()}, indent=2))
         return
     for name, steps in workings.items():
-        typer.echo(f"{name} = {values[name]:.12g}")
+        typer.echo(f"{name} = {_rounded_safely(steps[-1]):.12g}")
+        width = max(len(step.formula) for step in steps) + 2
         for step in steps:
-            line = f"  {step.symbol:<9}{step.value:>11.5g}  {step.formula:<35}{step.clause}"
+            line = f"  {step.symbol:<9}{step.value:>11.5g}  {step.formula:<{width}}{step.clause}"
             typer.echo(line.rstrip())
+
+
+def _record(steps: "list[Step]") -> dict[str, object]:
+    listed = [{key: getattr(step, key) for key in _KEYS} for step in steps]
+    return {"value": _rounded_safely(steps[-1]), "steps": listed}
 
 
 def _rounded_safely(result: "Step") -> float:

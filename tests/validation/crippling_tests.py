@@ -71,10 +71,11 @@ def eurocode(s: Specimen) -> Outcome:
         ).value
         return Outcome(s, True, s.load / tabulated)
     except OutOfScope:
-        ratios = s.section.depth / t - 1, s.bearing.length / t, r / t, s.f_y / 228
-        C, _, _ = shear_and_crippling.free_web(
-            *ratios, end=s.end, opposed=s.bearing.opposed, lipped=s.lipped
+        web = shear_and_crippling.LoadedWeb(s.section.depth - t, s.bearing.length, t, r, s.f_y)
+        case = shear_and_crippling.free_web_case(
+            web, end=s.end, opposed=s.bearing.opposed, lipped=s.lipped
         )
+        C = shear_and_crippling.free_web(web, case)
         return Outcome(s, False, s.load / (C * t**2 * s.f_y))
 
 

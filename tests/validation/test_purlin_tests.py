@@ -6,6 +6,7 @@ import polars as pl
 import pytest
 
 from loadtables import compute, load
+from loadtables.core.working import SILENT
 from loadtables.standards.en1993 import evaluation
 from tests.support.catalogues import EXAMPLES
 from tests.validation import purlin_tests
@@ -28,8 +29,10 @@ def test_a_measured_spring_is_unsafe_and_its_characteristic_value_is_not(tmp_pat
     assert len(measured) == 9
     assert (min(measured), max(measured)) == pytest.approx((0.91, 1.06), abs=0.01)
     # The most that `evaluate` gives: many tests, all at the measured value.
-    share = evaluation.spring([evaluation.SpringSpecimen(1, 1, 1)] * 30, as_flexibility=False)[-1]
-    assert min(ratio.value for ratio in purlin_tests.laboube(tmp_path, share.value)) >= 1
+    share = evaluation.spring(
+        [evaluation.SpringSpecimen(1, 1, 1)] * 30, SILENT, as_flexibility=False
+    )
+    assert min(ratio.value for ratio in purlin_tests.laboube(tmp_path, share)) >= 1
 
 
 @pytest.mark.parametrize("stem", ["z-purlins", "sigma-purlins"])

@@ -32,27 +32,29 @@ LEAST_AISI = {(True, False): 0.57}
 def omissions(
     member: CrossSection, section: Section, standard: str, least: Shares = LEAST
 ) -> Sequence[tuple[Omission, CrossSection]]:
-    """For a single channel or zed with a flange that has no lip to speak of."""
+    """The omission of early crippling, for a single channel or zed with a plain flange."""
     drawn, lipped = layout(section.line), bears_as_lipped(section.line)
     if lipped or section.connected or drawn.form not in ("channel", "zed"):
         return ()
     failure = text("the early crippling of a plain flange that is not fastened down")
     omission = Omission(failure, standard, "Young and Hancock 2001")
-    return [(omission, _Loose(member, section.depth, least))]
+    return [(omission, _LooseFlange(member, section.depth, least))]
 
 
-class _Loose(Unchanged):
+class _LooseFlange(Unchanged):
+    """A member whose crippling resistance falls to the least share that the tests reached."""
+
     def __init__(self, member: CrossSection, depth: float, least: Shares) -> None:
         super().__init__(member)
         self.depth, self.least = depth, least
 
     def crippling(self, bearing: Bearing) -> Resistance:
-        own = self.member.crippling(bearing)
+        by_standard = self.member.crippling(bearing)
         if bearing.fastened or bearing.web_held:
-            return own
+            return by_standard
         share = self.least.get((bearing.clear_end <= 1.5 * self.depth, bearing.opposed), 1.0)
-        return replace(own, value=share * own.value)
+        return replace(by_standard, value=share * by_standard.value)
 
     def bending_crippling(self, sense: Sense, free: bool, bearing: Bearing) -> Interaction:
-        own = self.member.bending_crippling(sense, free, bearing)
-        return replace(own, force=self.crippling(bearing))
+        rule = self.member.bending_crippling(sense, free, bearing)
+        return replace(rule, force=self.crippling(bearing))

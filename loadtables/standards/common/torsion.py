@@ -27,19 +27,20 @@ def total_stresses(sigma: Floats, tau: Floats, f_d: float, show: Working) -> Flo
 
 
 def safe_side(section: Section, moment: Resistance) -> TorsionRule:
-    """Gross stresses, held to the one that the `moment` resistance in free bending causes.
+    """The rule for torsion where a standard has none.
 
-    So whatever buckling takes from the bending stress, it takes from the warping stress too.
+    Gross stresses are held to the one that the `moment` resistance in free bending causes. So
+    whatever buckling takes from the bending stress, it takes from the warping stress too.
     """
     stresses = unit_stresses(section)
 
-    def utilisation(on: TorsionActions, show: Working) -> Floats:
+    def utilisation(actions: TorsionActions, show: Working) -> Floats:
         M_Rd = moment.shown(show)
         W_g = show(
             "W_g", stresses.modulus, "mm³", meaning="gross, in free bending, to the centre line"
         )
         f_d = show("f_d", M_Rd / W_g, "MPa", f"{moment.symbol} / W_g")
-        sigma, tau = stresses.direct_stress(on, show), stresses.shear_stress(on, show)
+        sigma, tau = stresses.direct_stress(actions, show), stresses.shear_stress(actions, show)
         return total_stresses(sigma, tau, f_d, show)
 
     return TorsionRule("a safe-side rule for torsion", CRITERION, utilisation)

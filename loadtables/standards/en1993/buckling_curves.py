@@ -3,7 +3,6 @@
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import Step
 from loadtables.core.working import SILENT, Working
 from loadtables.standards.en1993.bending import ResolvedBending
 from loadtables.standards.member import Buckling
@@ -37,35 +36,30 @@ def reduction(
 
 
 def lateral_torsional(bending: ResolvedBending, f_yb: float, gamma_M1: float) -> Buckling:
-    """M_b,Rd on curve b. Where the principal axes are inclined, the minor-axis share adds to it."""
-    W_u, W_v, cos, sin = bending.W_u, bending.W_v, bending.cos, bending.sin
+    """The buckling resistance M_b,Rd, by EN 1993-1-1 (6.55) on curve b.
 
-    def slenderness(M_cr: Floats) -> Floats:
-        return np.sqrt(W_u * f_yb / cos / M_cr)
+    Where the principal axes are inclined, the stress of the minor-axis moment adds to it.
+    """
+    W_u, W_v, cos, sin = bending
 
-    def resistance(M_cr: Floats) -> Floats:
-        chi = reduction(slenderness(M_cr), IMPERFECTION["b"])
-        return f_yb / gamma_M1 / (cos / W_u / chi + sin / W_v)
+    def resistance(M_cr: Floats, show: Working) -> Floats:
+        bending.show_moduli(show)
+        slenderness = show(
+            "λ_LT",
+            np.sqrt(W_u * f_yb / cos / M_cr),
+            "",
+            "√(W_u f_yb / (M_cr cos θ))" if sin else "√(W_eff f_yb / M_cr)",
+        )
+        chi = reduction(slenderness, IMPERFECTION["b"], show, "_LT")
+        if not sin:
+            M_b = chi * (W_u * f_yb / gamma_M1)
+            return show("M_b,Rd", M_b, "kNm", "χ_LT W_eff f_yb / γ_M1", "EN 1993-1-1 (6.55)")
+        return show(
+            "M_b,Rd",
+            (f_yb / gamma_M1) / (cos / W_u / chi + sin / W_v),
+            "kNm",
+            "(f_yb / γ_M1) / (cos θ / (χ_LT W_u) + sin θ / W_v)",
+            "6.2.4",
+        )
 
-    def working(M_cr: float) -> list[Step]:
-        critical = np.array([M_cr])
-        lambda_LT = slenderness(critical)
-        chi = float(reduction(lambda_LT, IMPERFECTION["b"])[0])
-        ratio, moment = "√(W_eff f_yb / M_cr)", "χ_LT W_eff f_yb / γ_M1"
-        if sin:
-            ratio = "√(W_u f_yb / (M_cr cos θ))"
-            moment = "(f_yb / γ_M1) / (cos θ / (χ_LT W_u) + sin θ / W_v)"
-        return [
-            *bending.moduli(),
-            Step("λ_LT", float(lambda_LT[0]), "", ratio),
-            Step(
-                "χ_LT",
-                chi,
-                "",
-                "1 / (Φ + √(Φ² − λ_LT²)) ≤ 1, Φ = 0.5 (1 + 0.34 (λ_LT − 0.2) + λ_LT²)",
-                "curve b",
-            ),
-            Step("M_b,Rd", float(resistance(critical)[0]) / 1e6, "kNm", moment, "6.2.4"),
-        ]
-
-    return Buckling(resistance, "M_b,Rd", "EN 1993-1-3 6.2.4", working)
+    return Buckling(resistance, "M_b,Rd", "EN 1993-1-3 6.2.4")

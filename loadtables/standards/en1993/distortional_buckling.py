@@ -3,8 +3,7 @@
 import math
 from typing import NamedTuple
 
-from loadtables.core.checks import Step
-from loadtables.core.working import SILENT, Working
+from loadtables.core.working import SILENT, Step, Working
 from loadtables.standards.en1993.materials import E
 from loadtables.standards.steel import NU
 
@@ -15,9 +14,7 @@ def edge_spring(
     t: float, b_1: float, b_2: float, h_w: float, k_f: float, show: Working = SILENT
 ) -> float:
     """The spring K of an edge stiffener of a C or Z, (5.10b). It shows b_1, b_2, h_w and k_f."""
-    show("b_1", b_1, "mm", meaning="from its support to the stiffener's centroid")
-    show("b_2", b_2, "mm", meaning="the same for a second stiffener")
-    show("k_f", k_f, meaning="area of that over this; zero unless it is compressed")
+    _show_levers(b_1, b_2, k_f, show)
     show("h_w", h_w, "mm", meaning="developed part that resists turning")
     return show(
         "K",
@@ -28,14 +25,33 @@ def edge_spring(
     )
 
 
-def inner_spring(t: float, span: float, b_1: float, b_2: float, k_f: float) -> float:
-    """K of an intermediate stiffener at `b_1` along a simply supported strip, (5.11).
+def inner_spring(
+    t: float, s: float, b_1: float, b_2: float, k_f: float, show: Working = SILENT
+) -> float:
+    """The spring K of an intermediate stiffener at `b_1` on a simply supported width `s`, (5.11).
 
     A second one at `b_2`, with k_f times its area, moves the same way and so softens the spring.
     """
-    near, far = min(b_1, b_2), span - max(b_1, b_2)
-    own, other = (b_1 * (span - b_1)) ** 2, near * far * (span**2 - near**2 - far**2) / 2
-    return E * t**3 * span / (4 * (1 - NU**2)) / (own + k_f * other)
+    if b_1 > b_2:
+        b_1, b_2 = s - b_1, s - b_2
+    _show_levers(b_1, b_2, k_f, show)
+    show("s", s, "mm", meaning="developed width between the supports")
+    second = 0.5 * k_f * b_1 * (s - b_2) * (2 * s * b_2 - b_1**2 - b_2**2)
+    return show(
+        "K",
+        E * t**3 * s / (4 * (1 - NU**2)) / (b_1**2 * (s - b_1) ** 2 + second),
+        "N/mm²",
+        "E t³ s / (4 (1 − 0.3²)) / "
+        "(b_1² (s − b_1)² + 0.5 k_f b_1 (s − b_2) (2 s b_2 − b_1² − b_2²))",
+        "(5.11)",
+    )
+
+
+def _show_levers(b_1: float, b_2: float, k_f: float, show: Working) -> None:
+    if show:
+        show("b_1", b_1, "mm", meaning="from its support to the stiffener's centroid")
+        show("b_2", b_2, "mm", meaning="the same for a second stiffener")
+        show("k_f", k_f, meaning="area of that over this; zero unless it is compressed")
 
 
 def critical_stress(K: float, I_s: float, A_s: float, show: Working = SILENT) -> float:
@@ -72,98 +88,29 @@ def distortional_reduction(lambda_d: float, show: Working = SILENT) -> float:
     )
 
 
-class StiffenerSpring(NamedTuple):
-    """The terms of `edge_spring`, or if not `edge` of `inner_spring`, whose span is `h_w`."""
-
-    edge: bool
-    t: float
-    b_1: float
-    b_2: float
-    h_w: float
-    k_f: float
-
-    @property
-    def K(self) -> float:
-        edge, t, b_1, b_2, h_w, k_f = self
-        return edge_spring(t, b_1, b_2, h_w, k_f) if edge else inner_spring(t, h_w, b_1, b_2, k_f)
-
-    def steps(self, name: str) -> list[Step]:
-        b_1, b_2 = self.b_1, self.b_2
-        if self.edge:
-            length = Step(f"h_w, {name}", self.h_w, "mm", "developed part that resists turning")
-            formula = "E t³ / (3.64 (b_1² h_w + b_1³ + 0.5 b_1 b_2 h_w k_f))"
-        else:
-            length = Step(f"s, {name}", self.h_w, "mm", "developed width between the supports")
-            if b_1 > b_2:
-                b_1, b_2 = self.h_w - b_1, self.h_w - b_2
-            other = "0.5 k_f b_1 (s − b_2) (2 s b_2 − b_1² − b_2²)"
-            formula = f"E t³ s / (3.64 (b_1² (s − b_1)² + {other}))"
-        return [
-            Step(f"b_1, {name}", b_1, "mm", "from its support to the stiffener's centroid"),
-            Step(f"b_2, {name}", b_2, "mm", "the same for a second stiffener"),
-            Step(
-                f"k_f, {name}", self.k_f, "", "area of that over this; zero unless it is compressed"
-            ),
-            length,
-            Step(f"K, {name}", self.K, "N/mm²", formula, "(5.10b)" if self.edge else "(5.11)"),
-        ]
-
-
 class Stiffener(NamedTuple):
-    """A compressed stiffener, in the pass of the iteration that gave its least chi_d.
+    """A compressed stiffener: its buckling stress, its slenderness and its reduction factor."""
 
-    It has no K where sigma_cr is that of the whole section. `together` is the stress at which all
-    the stiffeners buckle in one mode, where that is known.
-    """
-
-    name: str
     sigma_cr: float
     lambda_d: float
     chi_d: float
-    A_s: float = 0.0
-    I_s: float = 0.0
-    K: float = 0.0
-    spring: StiffenerSpring | None = None
-    together: float = math.inf
 
     def steps(self) -> list[Step]:  # TRANSITION
-        name = self.name
-        curve = "1.47 − 0.723 λ_d" if self.lambda_d < 1.38 else "0.66 / λ_d"
-        factor = Step(f"χ_d, {name}", self.chi_d, "", curve if self.chi_d < 1 else "1", "(5.12)")
-        if not self.K:
-            return [Step("λ_d", self.lambda_d, "", "√(f_yb / σ_cr,d)"), factor]
-        shared, least = [], "σ_cr,s"
-        if math.isfinite(self.together):
-            how = "all stiffeners together: the lowest distortional mode of Generalized Beam Theory"
-            shared, least = [Step("σ_cr,d", self.together, "MPa", how)], "min(σ_cr,s, σ_cr,d)"
-        return [
-            *shared,
-            Step(f"A_s, {name}", self.A_s, "mm²", "with the adjoining effective strips", "(5.14)"),
-            Step(f"I_s, {name}", self.I_s, "mm⁴", "of that area, square to the stiffened part"),
-            *(self.spring.steps(name) if self.spring else [Step(f"K, {name}", self.K, "N/mm²")]),
-            Step(f"σ_cr,s, {name}", self.sigma_cr, "MPa", "2 √(K E I_s) / A_s", "(5.15)"),
-            Step(f"λ_d, {name}", self.lambda_d, "", f"√(f_yb / {least})"),
-            factor,
-        ]
+        return [Step("σ_cr,s, lip", self.sigma_cr, "MPa"), Step("χ_d, lip", self.chi_d)]
 
 
-def on_spring(  # TRANSITION
-    name: str,
-    A_s: float,
-    I_s: float,
-    spring: StiffenerSpring | float,
-    f_yb: float,
-    together: float = math.inf,
+def on_spring(name: str, A_s: float, I_s: float, K: float, f_yb: float) -> Stiffener:  # TRANSITION
+    return sprung_stiffener(K, I_s, A_s, f_yb, math.inf, SILENT)
+
+
+def sprung_stiffener(
+    K: float, I_s: float, A_s: float, f_yb: float, together: float, show: Working
 ) -> Stiffener:
-    """`spring` is K, or the terms that give it."""
-    K, terms = (spring.K, spring) if isinstance(spring, StiffenerSpring) else (spring, None)
-    sigma_cr = critical_stress(K, I_s, A_s)
-    lambda_d = math.sqrt(f_yb / min(sigma_cr, together))
-    chi_d = distortional_reduction(lambda_d)
-    return Stiffener(name, sigma_cr, lambda_d, chi_d, A_s, I_s, K, terms, together)
+    """A stiffener on the spring K, by (5.15) and (5.12).
 
-
-def at_stress(name: str, sigma_cr: float, f_yb: float) -> Stiffener:
-    """With a buckling stress that was found for the whole section."""
-    lambda_d = math.sqrt(f_yb / sigma_cr)
-    return Stiffener(name, sigma_cr, lambda_d, distortional_reduction(lambda_d))
+    `together` is the stress σ_cr,d at which all stiffeners buckle in one mode, or infinite.
+    """
+    sigma_cr = critical_stress(K, I_s, A_s, show)
+    least = "min(σ_cr,s, σ_cr,d)" if together < math.inf else "σ_cr,s"
+    lambda_d = distortional_slenderness(f_yb, min(sigma_cr, together), show, critical_symbol=least)
+    return Stiffener(sigma_cr, lambda_d, distortional_reduction(lambda_d, show))

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Literal
 
 from pydantic import BaseModel, Field, ValidationInfo, field_validator
 
-from loadtables.core.checks import OutOfScope, Step
+from loadtables.core.checks import OutOfScope
 from loadtables.core.text import Statement, Text, text
+from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.analytical import estimate
 from loadtables.mechanics.signature import HOW, Signature, signature
 from loadtables.sections.centre_line import Point
@@ -74,35 +74,33 @@ class MethodSettings(BaseModel):
             )
 
     def effective_section(
-        self, section: Section, f_yb: float, normal: Point | None
+        self, section: Section, f_yb: float, normal: Point | None, show: Working = SILENT
     ) -> EffectiveSection:
-        return by_depth_of_folds(section, partial(self._reduced, f_yb=f_yb, normal=normal))
+        """The effective section that is compressed towards `normal`, or with None uniformly."""
+        return by_depth_of_folds(section, partial(self._with_all_folds, f_yb, normal), show)
 
-    def _reduced(self, section: Section, f_yb: float, normal: Point | None) -> EffectiveSection:
-        """The effective section in which every fold counts in full."""
-        critical, steps = self._critical(section, normal)
+    def _with_all_folds(
+        self, f_yb: float, normal: Point | None, section: Section, show: Working
+    ) -> EffectiveSection:
+        critical = self._critical(section, normal, show)
         # About other axes a model gives no stress, and the standard's rule stays whole.
-        curve = self.distortional_curve if critical.distortional else "eurocode"
-        effective = effective_section(section, f_yb, normal, critical, thinned=curve == "eurocode")
-        if steps:
-            own = effective.steps
-            effective = replace(effective, working=lambda: [*steps, *own()])
-        if curve != "eurocode":
-            return research_models.on_curve(curve, section, effective)
-        return effective
+        if self.distortional_curve == "eurocode" or not critical.distortional:
+            return effective_section(section, f_yb, normal, critical, show)
+        local = effective_section(section, f_yb, normal, critical, show, thinned=False)
+        return research_models.on_curve(self.distortional_curve, section, local, show)
 
     def buckling_stresses(self, section: Section) -> Mapping[str, float]:
         row = {}
         for action, normal in _ACTIONS.items():
             with suppress(OutOfScope):
-                critical, _ = self._critical(section, normal)
+                critical = self._critical(section, normal, SILENT)
                 for kind, stress in ("local", critical.local), ("dist", critical.distortional):
                     if stress and math.isfinite(stress):
                         row[f"sigma_{kind}_{action}_MPa"] = stress
         return row
 
     def edition(self) -> Text:
-        """For the foot of every table."""
+        """The name of the standard, with any departure from it, for the foot of every table."""
         names = research_models.names(self.distortional_model, self.distortional_curve)
         if names:
             return text(
@@ -122,20 +120,19 @@ class MethodSettings(BaseModel):
         departures = research_models.departures(self.distortional_model, self.distortional_curve)
         return [Statement(text("Method"), method), *departures]
 
-    def _critical(
-        self, section: Section, normal: Point | None
-    ) -> tuple[CriticalStresses, list[Step]]:
+    def _critical(self, section: Section, normal: Point | None, show: Working) -> CriticalStresses:
+        """The buckling stresses that the chosen method finds for the whole section."""
         if self.method == "finite-strip":
-            return _by_finite_strips(_signature(section, normal))
-        by_hand = CriticalStresses(together=_all_stiffeners_together(section, normal))
-        if self.distortional_model != "eurocode":
-            modelled = research_models.by_model(self.distortional_model, section, normal)
-            if modelled[0].distortional:
-                return modelled
-        return by_hand, []
+            return _by_finite_strips(_signature(section, normal), show)
+        model = self.distortional_model
+        if model != "eurocode" and (
+            sigma_cr := research_models.by_model(model, section, normal, show)
+        ):
+            return CriticalStresses(distortional=sigma_cr)
+        return CriticalStresses(together=_all_stiffeners_together(section, normal, show))
 
 
-def _all_stiffeners_together(section: Section, normal: Point | None) -> float:
+def _all_stiffeners_together(section: Section, normal: Point | None, show: Working) -> float:
     """The lowest pure distortional stress of a profile with folds; infinite for any other.
 
     The springs of 5.5.3 hold each stiffener on parts that stay straight and carry no load. They
@@ -145,22 +142,21 @@ def _all_stiffeners_together(section: Section, normal: Point | None) -> float:
         return math.inf
     if section.paired and normal:
         normal = abs(normal[0]), normal[1]  # the piece that is analysed lies towards +y
-    found = estimate("gbt", section, normal, E, NU)
-    return found.stress if found else math.inf
+    if not (mode := estimate("gbt", section, normal, E, NU)):
+        return math.inf
+    meaning = "all stiffeners together: the lowest distortional mode of Generalized Beam Theory"
+    return show("σ_cr,d", mode.stress, "MPa", meaning=meaning)
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=16)  # a sheet asks again for each state and each case of shallow folds
 def _signature(section: Section, normal: Point | None) -> Signature:
     return signature(section, normal, E, NU)
 
 
-def _by_finite_strips(found: Signature) -> tuple[CriticalStresses, list[Step]]:
-    steps = []
-    for mark, mode in ("l", found.local), ("d", found.distortional):
+def _by_finite_strips(curve: Signature, show: Working) -> CriticalStresses:
+    for mark, mode in ("l", curve.local), ("d", curve.distortional):
         if mode:
-            steps += [
-                Step(f"L_cr,{mark}", mode.half_wavelength, "mm", f"{mode.kind} half-wavelength"),
-                Step(f"σ_cr,{mark}", mode.stress, "MPa", HOW[mode.found], "5.5.1(7)"),
-            ]
-    distortional = found.distortional.stress if found.distortional else math.inf
-    return CriticalStresses(found.local.stress, distortional), steps
+            show(f"L_cr,{mark}", mode.half_wavelength, "mm", meaning=f"{mode.kind} half-wavelength")
+            show(f"σ_cr,{mark}", mode.stress, "MPa", clause="5.5.1(7)", meaning=HOW[mode.found])
+    distortional = curve.distortional.stress if curve.distortional else math.inf
+    return CriticalStresses(curve.local.stress, distortional)

@@ -4,13 +4,12 @@ Flanges and stiffeners take their stress ratios from the gross section, and are 
 yield strength. Webs then follow the neutral axis until it settles.
 """
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
 
-from loadtables.core.checks import OutOfScope, Step
+from loadtables.core.checks import OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import text
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Area, Patch, area_of
 from loadtables.sections.centre_line import Point
 from loadtables.sections.section import Section
@@ -25,33 +24,35 @@ _BY_HAND = CriticalStresses()
 
 @dataclass(frozen=True)
 class EffectiveSection:
-    """`normal` points to the compressed side; None is uniform compression."""
+    """What buckling leaves of a section.
+
+    `normal` points to the compressed side, and is None in uniform compression.
+    """
 
     normal: Point | None
     patches: tuple[Patch, ...]
     area: Area
     plates: tuple[Plate, ...]
     stiffeners: tuple[Stiffener, ...]
-    working: Callable[[], Sequence[Step]] | None = None  # replaces that of the hand rules
+    by_hand_rules: bool  # no analysis, model or shallow fold has a part in it
 
     @property
     def second_moment(self) -> float:
         assert self.normal
         return self.area.second_moment(self.normal)
 
-    @cached_property
-    def slenderness_ratio(self) -> float:
-        """The greatest lambda_e / lambda_e0 of (6.3) and (6.5)."""
-        ratios = [plate.lambda_p / plate.lambda_0 for plate in self.plates]
-        return max(ratios + [s.lambda_d / DISTORTIONAL_LIMIT for s in self.stiffeners])
+    @property
+    def most_slender(self) -> tuple[float, float]:
+        """The pair lambda_e and lambda_e0, of (6.3) and (6.5), whose ratio is greatest."""
+        pairs = [(plate.lambda_p, plate.lambda_0) for plate in self.plates]
+        pairs += [(stiffener.lambda_d, DISTORTIONAL_LIMIT) for stiffener in self.stiffeners]
+        return max(pairs, key=lambda pair: pair[0] / pair[1])
 
-    def steps(self) -> list[Step]:
-        """The reductions, listed once where both pieces of a pair have the same."""
-        if self.working:
-            return list(self.working())
-        parts: list[Plate | Stiffener] = [*self.plates, *self.stiffeners]
-        named = {step.symbol: step for part in parts for step in part.steps()}
-        return list(named.values())
+    @property
+    def slenderness_ratio(self) -> float:
+        """The greatest lambda_e / lambda_e0."""
+        lambda_e, lambda_e0 = self.most_slender
+        return lambda_e / lambda_e0
 
 
 def effective_section(
@@ -59,54 +60,65 @@ def effective_section(
     f_yb: float,
     normal: Point | None,
     critical: CriticalStresses = _BY_HAND,
+    show: Working = SILENT,
     *,
     thinned: bool = True,
 ) -> EffectiveSection:
-    """See `BuckledLine` for the last two arguments."""
-    gross = _stress(section.gross, normal)
+    """The effective section, with all folds counted. `BuckledLine` explains the last arguments."""
+    gross, views = _stress(section.gross, normal), [show] * len(section.lines)
+    if section.paired and normal and normal[0]:  # only then do the two pieces differ
+        views = [show.part("first piece"), show.part("second piece")]
     pieces = [
-        BuckledLine(line, section.t, f_yb, gross, critical, thinned=thinned)
-        for line in section.lines
+        BuckledLine(line, section.t, f_yb, gross, critical, view, thinned=thinned)
+        for line, view in zip(section.lines, views, strict=True)
     ]
     fixed, fixed_plates = _joined([piece.flanges() for piece in pieces])
     flanges = area_of(fixed)
     area, settled = flanges, _SETTLED * section.depth
     if normal:
-        area = area_of(_joined([piece.webs(None) for piece in pieces])[0], flanges)
+        area = area_of(_joined([piece.webs(None, SILENT) for piece in pieces])[0], flanges)
     for _ in range(_PASSES):
         stress = _stress(area, normal)
-        webs, web_plates = _joined([piece.webs(stress) for piece in pieces])
+        webs, web_plates = _joined([piece.webs(stress, SILENT) for piece in pieces])
         before, area = area, area_of(webs, flanges)
         moved = abs(area.offset((before.y, before.z), normal)) if normal else 0.0
         if moved < settled:
-            stiffeners = tuple(found for piece in pieces for found in piece.stiffeners)
-            plates = (*fixed_plates, *web_plates)
-            return EffectiveSection(normal, (*fixed, *webs), area, plates, stiffeners)
-    raise OutOfScope(text("the effective section did not converge (EN 1993-1-3 5.5.2)"))
+            break
+    else:
+        raise OutOfScope(text("the effective section did not converge (EN 1993-1-3 5.5.2)"))
+    for piece, view in zip(pieces, views, strict=True) if show else ():
+        piece.webs(stress, view)
+    return EffectiveSection(
+        normal,
+        (*fixed, *webs),
+        area,
+        plates=(*fixed_plates, *web_plates),
+        stiffeners=tuple(stiffener for piece in pieces for stiffener in piece.stiffeners),
+        by_hand_rules=not (critical.local or critical.distortional),
+    )
 
 
 def upside_down(section: Section, effective: EffectiveSection, normal: Point) -> EffectiveSection:
-    """For `normal`, from the effective section for its image under the line's `flip`."""
+    """The effective section for `normal`, from that for the opposite moment in a symmetric line.
+
+    Its plates and stiffeners are left as they are, since only their slenderness is used.
+    """
     assert section.line.flip
     twins = {
         a: b for line in section.lines for a, b in zip(line.flats, line.flats[::-1], strict=True)
     }
-    names = {a.name: b.name for a, b in twins.items()}
     patches = tuple(
         Patch(twins[flat], flat.width - end, flat.width - start, t)
         for flat, start, end, t in reversed(effective.patches)
     )
-    plates = tuple(plate.turned(names[plate.name]) for plate in effective.plates)
-    stiffeners = tuple(Stiffener(names[s.name], *s[1:]) for s in effective.stiffeners)
-    own, gross, sign = effective.area, section.gross, section.line.flip[0]
-    y, z = gross.y + sign * (own.y - gross.y), 2 * gross.z - own.z
-    return EffectiveSection(
-        normal, patches, Area(own.A, y, z, own.Iy, own.Iz, -sign * own.Iyz), plates, stiffeners
-    )
+    area, gross, sign = effective.area, section.gross, section.line.flip[0]
+    y, z = gross.y + sign * (area.y - gross.y), 2 * gross.z - area.z
+    turned = Area(area.A, y, z, area.Iy, area.Iz, -sign * area.Iyz)
+    return replace(effective, normal=normal, patches=patches, area=turned)
 
 
 def extreme_fibres(section: Section, area: Area, normal: Point) -> tuple[float, float]:
-    """From the neutral axis to the most compressed and most stretched point of the centre line."""
+    """The distances from the neutral axis to the most compressed and most stretched centre line."""
     n_y, n_z = normal
     (low, high), centroid = _extent(section, normal), area.y * n_y + area.z * n_z
     return high - centroid, centroid - low

@@ -2,10 +2,9 @@
 
 import statistics
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
-from loadtables.core.checks import OutOfScope, Step
+from loadtables.core.checks import OutOfScope
 from loadtables.core.text import text
 from loadtables.core.working import Working
 from loadtables.standards.en1993.limits import require
@@ -20,8 +19,7 @@ _K = {3: 3.37, 4: 2.63, 5: 2.33, 6: 2.18, 8: 2.00, 10: 1.92, 20: 1.76, 30: 1.73}
 _ETA_K: dict[Failure, float] = {"yielding": 0.9, "local-buckling": 0.8, "instability": 0.7}
 
 
-@dataclass(frozen=True)
-class Specimen:
+class Specimen(NamedTuple):
     """A result, with the measured core thickness and yield strength over the nominal ones."""
 
     result: float
@@ -29,8 +27,7 @@ class Specimen:
     strength: float
 
 
-@dataclass(frozen=True)
-class SpringSpecimen:
+class SpringSpecimen(NamedTuple):
     """A measured spring, with the member's and the sheet's core thickness over the nominal ones."""
 
     result: float
@@ -39,107 +36,116 @@ class SpringSpecimen:
 
 
 def fractile_factor(count: int) -> float:
-    """k. Between the table's entries, that of the fewer tests."""
+    """The factor k of EN 1990 Table D.1. Between its entries, that of the fewer tests."""
     return _K[max(n for n in _K if n <= count)]
 
 
-def resistance_adjustment(specimen: Specimen, *, buckling_sheet: bool) -> float:
-    """mu_R, (A.9). A thicker specimen takes beta = 2, as the most slender plates do."""
-    alpha = 0.0 if specimen.strength <= 1 else 0.5 if buckling_sheet else 1.0
-    beta = 1.0 if specimen.thickness <= 1 else 2.0
-    return float(specimen.strength**alpha * specimen.thickness**beta)
+def resistance(
+    specimens: Sequence[Specimen], failure: Failure, show: Working, *, sheeting: bool
+) -> float:
+    """The characteristic resistance R_k, in the unit of the results.
+
+    In (A.9) a thicker specimen takes beta = 2, as the most slender plates do.
+    """
+    buckling_sheet, adjusted = sheeting and failure == "local-buckling", []
+    for i, specimen in enumerate(specimens, 1):
+        _require_near_nominal(specimen)
+        alpha = 0 if specimen.strength <= 1 else 0.5 if buckling_sheet else 1
+        beta = 1 if specimen.thickness <= 1 else 2
+        mu_R = show(
+            f"μ_R,{i}",
+            float(specimen.strength**alpha * specimen.thickness**beta),
+            "",
+            f"{specimen.strength:.6g}^{alpha} × {specimen.thickness:.6g}^{beta}",
+            "(A.9)",
+            meaning="(f_yb,obs / f_yb)^α (t_obs / t)^β",
+        )
+        adjusted.append(_adjusted("R", i, specimen.result, mu_R, show))
+    return _characteristic("R", adjusted, failure, show, with_eta=len(adjusted) < 4)
 
 
-def resistance(specimens: Sequence[Specimen], failure: Failure, *, sheeting: bool) -> list[Step]:
-    """The working, whose last step is R_k, in the unit of the results."""
-    buckling_sheet = sheeting and failure == "local-buckling"
-    factors = [resistance_adjustment(each, buckling_sheet=buckling_sheet) for each in specimens]
-    adjusted, steps = _adjusted(specimens, factors, "(f_yb,obs / f_yb)^α (t_obs / t)^β")
-    count, mean, eta_k = len(adjusted), statistics.fmean(adjusted), _ETA_K[failure]
-    options = []
-    if count < 4:
-        _require_agreement(adjusted)
-        steps.append(Step("η_k", eta_k, "", failure.replace("-", " "), "A.6.3.3"))
-        share, formula = (0.9 * eta_k, "0.9 η_k R_m") if count == 1 else (eta_k, "η_k R_m")
-        options.append((share * mean, formula, "A.6.3.3"))
-    if count >= 3:
-        s, k = statistics.stdev(adjusted), fractile_factor(count)
-        steps += [
-            Step("s", s, "", "standard deviation", "A.6.3.1"),
-            Step("k", k, "", f"for {count} tests", "EN 1990 Table D.1"),
-        ]
-        options.append((mean - k * s, "R_m − k s", "A.6.3.1"))
-    value, formula, clause = min(options)
-    if value <= 0:
-        raise OutOfScope(text("the results scatter too widely to give a characteristic value"))
-    return [*steps, Step("R_k", value, "", formula, clause)]
-
-
-def stiffness(specimens: Sequence[Specimen]) -> list[Step]:
-    """As `resistance`, for a second moment. Its characteristic value is the mean."""
-    adjusted, steps = _adjusted(specimens, [each.thickness for each in specimens], "t_obs / t")
+def stiffness(specimens: Sequence[Specimen], show: Working) -> float:
+    """The characteristic value R_k of a second moment, which is its mean, A.6.3.3."""
+    adjusted = []
+    for i, specimen in enumerate(specimens, 1):
+        _require_near_nominal(specimen)
+        mu_R = show(f"μ_R,{i}", specimen.thickness, clause="(A.9)", meaning="t_obs / t")
+        adjusted.append(_adjusted("R", i, specimen.result, mu_R, show))
     _require_agreement(adjusted)
-    share, formula = (0.95, "0.95 R_m") if len(adjusted) == 1 else (1.0, "R_m")
-    return [*steps, Step("R_k", share * statistics.fmean(adjusted), "", formula, "A.6.3.3")]
+    R_m = show("R_m", statistics.fmean(adjusted), meaning="mean of R_adj")
+    if len(adjusted) == 1:
+        return show("R_k", 0.95 * R_m, "", "0.95 R_m", "A.6.3.3")
+    return show("R_k", R_m, "", "R_m", "A.6.3.3")
 
 
-def spring(specimens: Sequence[SpringSpecimen], *, as_flexibility: bool) -> list[Step]:
-    """The working of a purlin's characteristic spring, which ends in the unit of the results.
+def spring(specimens: Sequence[SpringSpecimen], show: Working, *, as_flexibility: bool) -> float:
+    """The characteristic spring of a purlin, or its flexibility, in the unit of the results.
 
     A.6.3 takes the mean of a stiffness, which suits a deflection. This spring decides when the free
     flange buckles, so it is treated as a resistance to instability. η_k applies to any number of
     tests, because the method of 10.1.4 has no reserve of its own at the mean spring.
+
+    mu_R has the powers of the thicknesses in (10.13) and (10.17). Either part may govern the
+    spring, so a thinner one earns nothing.
     """
-    show, adjusted = Working(()), []
-    for i, specimen in enumerate(specimens, 1):
-        result = specimen.result
-        K_obs, written = (
-            (1 / result, f"1 / {result:g}") if as_flexibility else (result, f"{result:g}")
+    adjusted = []
+    for i, (result, member, sheet) in enumerate(specimens, 1):
+        _require_thickness(member)
+        _require_thickness(sheet)
+        mu_R = show(
+            f"μ_R,{i}",
+            float(max(member, 1.0) ** 3 * max(sheet, 1.0) ** 1.5),
+            "",
+            f"max({member:.6g}, 1)³ max({sheet:.6g}, 1)^1.5",
+            meaning="t_obs / t of the member and of the sheet",
         )
-        mu_R = show(f"μ_R,{i}", spring_adjustment(specimen), "", "(t_obs / t)³ (sheet's ratio)^1.5")
-        adjusted.append(show(f"K_adj,{i}", K_obs / mu_R, "", f"{written} / μ_R,{i}", "(A.8)"))
-    count, K_m = len(adjusted), show("K_m", statistics.fmean(adjusted), "", "mean of K_adj")
+        if as_flexibility:
+            show(f"f_obs,{i}", result, meaning="measured")
+            result = show(f"K_obs,{i}", 1 / result, "", f"1 / f_obs,{i}")
+        adjusted.append(_adjusted("K", i, result, mu_R, show))
+    K_k = _characteristic("K", adjusted, "instability", show, with_eta=True)
+    return show(FLEXIBILITY, 1 / K_k, "", "1 / K_k") if as_flexibility else K_k
+
+
+def _adjusted(R: str, i: int, result: float, mu_R: float, show: Working) -> float:
+    """The result of test `i` at the nominal thickness and strength, (A.8). `R` is its symbol."""
+    show(f"{R}_obs,{i}", result, meaning="measured")
+    return show(f"{R}_adj,{i}", result / mu_R, "", f"{R}_obs,{i} / μ_R,{i}", "(A.8)")
+
+
+def _characteristic(
+    R: str, adjusted: Sequence[float], failure: Failure, show: Working, *, with_eta: bool
+) -> float:
+    """The characteristic value: by η_k of A.6.3.3, by the scatter of A.6.3.1, or the lesser."""
+    count, symbol = len(adjusted), f"{R}_k"
+    mean = show(f"{R}_m", statistics.fmean(adjusted), meaning=f"mean of {R}_adj")
     if count < 4:
         _require_agreement(adjusted)
-    eta_k = show("η_k", _ETA_K["instability"], "", "instability", "A.6.3.3")
-    K_k, formula = (0.9 * eta_k * K_m, "0.9 η_k K_m") if count == 1 else (eta_k * K_m, "η_k K_m")
-    if count >= 3:
-        s = show("s", statistics.stdev(adjusted), "", "standard deviation", "A.6.3.1")
-        k = show("k", fractile_factor(count), "", f"for {count} tests", "EN 1990 Table D.1")
-        K_k, formula = min(K_k, K_m - k * s), "min(η_k K_m, K_m − k s)"
-    if K_k <= 0:
+    eta_k = _ETA_K[failure]
+    if with_eta:
+        show("η_k", eta_k, clause="A.6.3.3", meaning=failure.replace("-", " "))
+    if count == 1:
+        return show(symbol, 0.9 * eta_k * mean, "", f"0.9 η_k {R}_m", "A.6.3.3")
+    if count == 2:
+        return show(symbol, eta_k * mean, "", f"η_k {R}_m", "A.6.3.3")
+    s = show("s", statistics.stdev(adjusted), clause="A.6.3.1", meaning="standard deviation")
+    k = show("k", fractile_factor(count), clause="EN 1990 Table D.1", meaning=f"for {count} tests")
+    if mean <= k * s:
         raise OutOfScope(text("the results scatter too widely to give a characteristic value"))
-    show("K_k", K_k, "", formula, "A.6.3")
-    if as_flexibility:
-        show(FLEXIBILITY, 1 / K_k, "", "1 / K_k")
-    return show.steps
+    if with_eta:
+        least = min(eta_k * mean, mean - k * s)
+        return show(symbol, least, "", f"min(η_k {R}_m, {R}_m − k s)", "A.6.3")
+    return show(symbol, mean - k * s, "", f"{R}_m − k s", "A.6.3.1")
 
 
-def spring_adjustment(specimen: SpringSpecimen) -> float:
-    """mu_R of a spring, by the powers of the thicknesses in (10.13) and (10.17).
-
-    Either part may govern the spring, so a thinner one earns nothing.
-    """
-    for ratio in specimen.thickness, specimen.sheet_thickness:
-        require(text("measured over nominal thickness"), ratio, "A.6.2", low=0.88, high=1.12)
-    return float(max(specimen.thickness, 1.0) ** 3 * max(specimen.sheet_thickness, 1.0) ** 1.5)
+def _require_near_nominal(specimen: Specimen) -> None:
+    require(text("measured over nominal yield strength"), specimen.strength, "A.6.2", low=0.75)
+    _require_thickness(specimen.thickness)
 
 
-def _adjusted(
-    specimens: Sequence[Specimen], factors: Sequence[float], formula: str
-) -> tuple[list[float], list[Step]]:
-    adjusted, steps = [], []
-    for i, (specimen, mu_R) in enumerate(zip(specimens, factors, strict=True), 1):
-        require(text("measured over nominal yield strength"), specimen.strength, "A.6.2", low=0.75)
-        # A.6.2 bounds only a thicker specimen. A thinner one is scaled up, so it is bounded too.
-        what = text("measured over nominal thickness")
-        require(what, specimen.thickness, "A.6.2", low=0.88, high=1.12)
-        adjusted.append(specimen.result / mu_R)
-        steps += [
-            Step(f"μ_R,{i}", mu_R, "", formula, "(A.9)"),
-            Step(f"R_adj,{i}", adjusted[-1], "", f"{specimen.result:g} / μ_R,{i}", "(A.8)"),
-        ]
-    return adjusted, [*steps, Step("R_m", statistics.fmean(adjusted), "", "mean of R_adj")]
+def _require_thickness(ratio: float) -> None:
+    # A.6.2 bounds only a thicker specimen. A thinner one is scaled up, so it is bounded too.
+    require(text("measured over nominal thickness"), ratio, "A.6.2", low=0.88, high=1.12)
 
 
 def _require_agreement(adjusted: Sequence[float]) -> None:

@@ -72,11 +72,13 @@ class FlangeEdge:
 
 @memo
 def edges(line: CentreLine) -> tuple[FlangeEdge, FlangeEdge]:
+    """The flanges and lips at the start and at the end of a centre line."""
     first, last = layout(line).tails
-    return _edge(line, first, 0), _edge(line, last, len(line.flats) - 1)
+    return _edge(line, first, end=0), _edge(line, last, end=len(line.flats) - 1)
 
 
 def _edge(line: CentreLine, tail: Tail, end: int) -> FlangeEdge:
+    """The edge that ends in the flat `end`, with the limits of 5.2 and 5.5.3.2 on its lip."""
     if not tail.flange:
         return FlangeEdge(end, None, line.flats[end].outer)
     flange, b = tail.flange.end - 1 if end else tail.flange.start, tail.flange.outer
@@ -108,19 +110,20 @@ def narrow_brims(line: CentreLine) -> tuple[HatLeg, ...]:
 
 
 def check_loose_leg(line: CentreLine, leg: HatLeg, t: float) -> None:
-    """The limit on a web whose brim is ignored, which is that on a plain flange."""
+    """Refuse a web whose brim is ignored, if it is too wide for a plain flange."""
     what = text("{reason}, so flange b/t", reason=_NARROW_BRIM)
     require(what, line.flats[leg.web].outer / t, "Table 5.1", high=50)
 
 
 def check_strip(wall: Wall, steel: Steel) -> None:
-    """The limits that members and sheeting share."""
+    """Refuse a thickness, steel or radius outside the limits that members and sheeting share."""
     require(text("core thickness in mm"), wall.t_core, "3.2.4", low=0.45, high=15)
     require(text("yield strength in MPa"), steel.fy, "Table 3.1b", high=700)
     require(text("inner radius r/t"), wall.r / wall.t, "5.1(6)", high=0.04 * E / steel.fy)
 
 
 def check_member(section: Section, steel: Steel) -> None:
+    """Refuse a member outside the proportions of Table 5.1, 5.2 and 5.4."""
     check_strip(section.wall, steel)
     t, line, parts = section.t, section.line, layout(section.line)
     for web in parts.webs:
@@ -161,7 +164,7 @@ def _check_edge(line: CentreLine, edge: FlangeEdge, t: float) -> None:
 
 
 def _check_curling(section: Section, flange: Panel, f_yb: float) -> None:
-    """(5.3a) at first yield. Beyond 5 % of the depth the lever arm would have to be shortened."""
+    """Refuse a flange that curls, by (5.3a) at first yield, enough to shorten its lever arm."""
     levels = [abs(z - section.gross.z) for _, z in section.line.path]
     z = abs(flange.corners[0][1] - section.gross.z)
     u = 2 * (f_yb / max(levels) / E) ** 2 * z * (flange.length / 2) ** 4 / section.t**2
@@ -169,7 +172,7 @@ def _check_curling(section: Section, flange: Panel, f_yb: float) -> None:
 
 
 def check_major_axis(section: Section) -> None:
-    """M_cr is that about the major axis. Bending about the minor one can twist all but a Z."""
+    """Refuse buckling under bending about the minor axis, which can twist all but a Z."""
     if abs(section.gross.theta) > math.pi / 4 and layout(section.line).form != "zed":
         raise OutOfScope(
             text(

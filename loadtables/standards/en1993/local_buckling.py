@@ -6,12 +6,11 @@ the thickness and the stress.
 """
 
 import math
-from typing import Literal, NamedTuple, TypeAlias
+from typing import NamedTuple
 
-from loadtables.core.checks import Step
-from loadtables.core.working import SILENT, Working
+from loadtables.core.working import SILENT, Step, Working
 
-Support: TypeAlias = Literal["internal", "lip", "tip-greater", "root-greater"]
+_LIP_RATIO = "b_p,c / b_p, the width of the lip over that of its flange"
 
 
 def slenderness(
@@ -83,7 +82,7 @@ def outstand_factor(psi: float, show: Working = SILENT, *, tip_greater: bool) ->
 
 def lip_factor(ratio: float, show: Working = SILENT) -> float:
     """The buckling factor k_sigma of a single-fold lip, (5.13). It shows `ratio`, b_p,c / b_p."""
-    show("r_c", ratio, meaning="b_p,c / b_p, the width of the lip over that of its flange")
+    show("r_c", ratio, meaning=_LIP_RATIO)
     if ratio <= 0.35:
         return show("k_σ", 0.5, clause="(5.13b)", meaning="for r_c up to 0.35")
     if ratio > 0.6:
@@ -99,60 +98,38 @@ class Plate(NamedTuple):
     name: str
     b_p: float
     psi: float
-    k_sigma: float
     lambda_p: float
     rho: float
     gap: tuple[float, float]
     closed: float  # the station at which the gap opens as rho falls below 1
-    lambda_0: float  # the lambda_e0 of (6.3) and (6.5)
-    support: Support
-    analysed: bool = False  # lambda_p is that of the whole section, and k_sigma plays no part
+    is_outstand: bool = False
 
-    def gap_at(self, chi_d: float) -> tuple[float, float]:
-        """At the reduced slenderness of (5.16)."""
+    @property
+    def lambda_0(self) -> float:
+        """The slenderness lambda_e0 of (6.3) and (6.5)."""
+        return 0.673 if self.is_outstand else internal_limit(self.psi)
+
+    def gap_at(
+        self, chi_d: float, show: Working = SILENT, stiffener: str = ""
+    ) -> tuple[float, float]:
+        """The gap at the reduced slenderness of (5.16), for the chi_d of the part `stiffener`."""
         if self.rho == 1:
             return self.gap
         lambda_p = self.lambda_p * math.sqrt(chi_d)
-        held = self.support == "internal"
-        rho = internal_reduction(lambda_p, self.psi) if held else outstand_reduction(lambda_p)
+        if show:
+            show = show.part(self.name).part("at χ_d")
+            formula = f"λ_p[{self.name}] √(χ_d[{stiffener}])"
+            show("λ_p", lambda_p, "", formula, "(5.16)", meaning="for the strips of the stiffener")
+        if self.is_outstand:
+            rho = outstand_reduction(lambda_p, show)
+        else:
+            rho = internal_reduction(lambda_p, self.psi, show)
         share, closed = (1 - rho) / (1 - self.rho), self.closed
         return closed + share * (self.gap[0] - closed), closed + share * (self.gap[1] - closed)
 
-    def turned(self, name: str) -> "Plate":
-        """The same plate, measured from its other end."""
-        b_p, (start, end) = self.b_p, self.gap
-        return Plate(name, *self[1:6], (b_p - end, b_p - start), b_p - self.closed, *self[8:])
-
     def steps(self) -> list[Step]:  # TRANSITION
-        name, held = self.name, self.support == "internal"
-        by_hand = [
-            Step(f"k_σ, {name}", self.k_sigma, "", self._factor_formula(), "5.5.2"),
-            Step(f"λ_p, {name}", self.lambda_p, "", "(b_p / t) / (28.4 √(235 k_σ / f_yb))"),
-        ]
-        analysed = [Step(f"λ_p, {name}", self.lambda_p, "", "√(f_yb / σ_cr,l)", "5.5.1(7)")]
-        rho = "(λ_p − 0.055 (3 + ψ)) / λ_p²" if held else "(λ_p − 0.188) / λ_p²"
-        lost = "(1 − ρ) b_p" if self.psi >= 0 else "of the compressed width, the share 1 − ρ"
-        return [
-            Step(f"b_p, {name}", self.b_p, "mm", "from mid-bend to mid-bend or free edge", "5.1"),
-            Step(f"ψ, {name}", self.psi, "", "lesser over greater edge stress"),
-            *(analysed if self.analysed else by_hand),
-            Step(f"ρ, {name}", self.rho, "", rho if self.rho < 1 else "1", "EN 1993-1-5 4.4"),
-            Step(f"b_lost, {name}", self.gap[1] - self.gap[0], "mm", lost),
-        ]
-
-    def _factor_formula(self) -> str:
-        psi = self.psi
-        if self.support == "lip":
-            if self.k_sigma > 0.5:
-                return "(5.13c), from the lip's width over the flange's"
-            return f"{self.k_sigma:g}"
-        if self.support == "internal":
-            if psi >= 0:
-                return "8.2 / (1.05 + ψ)"
-            return "7.81 − 6.29 ψ + 9.78 ψ²" if psi > -1 else "5.98 (1 − ψ)²"
-        if self.support == "tip-greater" or psi == 1:
-            return "0.57 − 0.21 ψ + 0.07 ψ²"
-        return "0.578 / (ψ + 0.34)" if psi >= 0 else "1.7 − 5 ψ + 17.1 ψ²"
+        values = {"b_p": self.b_p, "ψ": self.psi, "λ_p": self.lambda_p, "ρ": self.rho}
+        return [Step(f"{symbol}, {self.name}", value) for symbol, value in values.items()]
 
 
 def internal(
@@ -170,27 +147,23 @@ def internal(
     """An element held on both edges, with relative `stresses` at its start and end.
 
     `sigma` is f_yb, or a lower stress where the standard allows a reduced slenderness.
-    `sigma_cr` comes from an analysis of the whole section. It shows b_p, ψ, k_σ, λ_p, ρ and
-    b_lost in the part `name`.
+    `sigma_cr` comes from an analysis of the whole section. Its steps stand in the part `name`.
     """
     show = show.part(name)
-    psi, b_c = _gradient(b_p, stresses, -3.0, show)
-    k_sigma = internal_factor(psi, SILENT if sigma_cr else show)
+    psi, b_c = _gradient(b_p, stresses, show, least=-3.0)
     if sigma_cr:
         lambda_p = _analysed_slenderness(sigma, sigma_cr, show)
     else:
+        k_sigma = internal_factor(psi, show)
         lambda_p = slenderness(
             b_p, t, sigma, k_sigma, show, t_symbol=t_symbol, stress_symbol=stress_symbol
         )
     rho = internal_reduction(lambda_p, psi, show)
-    closed = b_c * (2 / (5 - psi) if psi >= 0 else 0.4)
-    gap = rho * closed, rho * closed + _lost_width(rho, b_c, psi, show)
+    closed = b_c * (2 / (5 - psi) if psi >= 0 else 0.4)  # b_e1 / rho, EN 1993-1-5 Table 4.1
+    gap = rho * closed, rho * closed + _lost_width(rho, b_c, show)
     if stresses[1] > stresses[0]:
         gap, closed = (b_p - gap[1], b_p - gap[0]), b_p - closed
-    limit = internal_limit(psi)
-    return Plate(
-        name, b_p, psi, k_sigma, lambda_p, rho, gap, closed, limit, "internal", bool(sigma_cr)
-    )
+    return Plate(name, b_p, psi, lambda_p, rho, gap, closed)
 
 
 def outstand(
@@ -202,52 +175,56 @@ def outstand(
     show: Working = SILENT,
     *,
     tip_first: bool,
-    k_sigma: float | None = None,
+    lip_ratio: float | None = None,
+    k_sigma: float | None = None,  # TRANSITION
     sigma_cr: float | None = None,
     stress_symbol: str = "f_yb",
 ) -> Plate:
     """An element with a free edge, at its start if `tip_first`. Otherwise as `internal`.
 
-    A lip has its own `k_sigma`, which `lip_factor` has shown in the part `name`.
+    A single-fold lip has a `lip_ratio`, which is its width over that of its flange.
     """
     show = show.part(name)
     tip, root = stresses if tip_first else stresses[::-1]
     tip_greater = tip >= root
-    psi, b_c = _gradient(b_p, stresses, -3.0 if tip_greater else -1.0, show)
-    support: Support = "lip" if k_sigma else "tip-greater" if tip_greater else "root-greater"
-    k_sigma = k_sigma or outstand_factor(psi, SILENT if sigma_cr else show, tip_greater=tip_greater)
+    if lip_ratio and not sigma_cr:
+        show("r_c", lip_ratio, meaning=_LIP_RATIO)  # ahead of the steps that all flats share
+    psi, b_c = _gradient(b_p, stresses, show, least=-3.0 if tip_greater else -1.0)
     if sigma_cr:
         lambda_p = _analysed_slenderness(sigma, sigma_cr, show)
     else:
+        if lip_ratio:
+            k_sigma = lip_factor(lip_ratio, show)
+        k_sigma = k_sigma or outstand_factor(psi, show, tip_greater=tip_greater)
         lambda_p = slenderness(b_p, t, sigma, k_sigma, show, stress_symbol=stress_symbol)
     rho = outstand_reduction(lambda_p, show)
     from_tip = 0.0 if tip_greater else b_p - b_c
-    gap = from_tip, from_tip + _lost_width(rho, b_c, psi, show)
+    gap = from_tip, from_tip + _lost_width(rho, b_c, show)
     if not tip_first:
         gap, from_tip = (b_p - gap[1], b_p - gap[0]), b_p - from_tip
-    return Plate(
-        name, b_p, psi, k_sigma, lambda_p, rho, gap, from_tip, 0.673, support, bool(sigma_cr)
-    )
+    return Plate(name, b_p, psi, lambda_p, rho, gap, from_tip, is_outstand=True)
 
 
 def _analysed_slenderness(f_yb: float, sigma_cr: float, show: Working) -> float:
     return show("λ_p", math.sqrt(f_yb / sigma_cr), "", "√(f_yb / σ_cr,l)", "5.5.1(7)")
 
 
-def _lost_width(rho: float, b_c: float, psi: float, show: Working) -> float:
-    return show("b_lost", (1 - rho) * b_c, "mm", "(1 − ρ) b_p" if psi >= 0 else "(1 − ρ) b_c")
+def _lost_width(rho: float, b_c: float, show: Working) -> float:
+    return show("b_lost", (1 - rho) * b_c, "mm", "(1 − ρ) b_c")
 
 
 def _gradient(
-    b_p: float, stresses: tuple[float, float], least: float, show: Working
+    b_p: float, stresses: tuple[float, float], show: Working, *, least: float
 ) -> tuple[float, float]:
     """The stress ratio psi, held safely to the range of its table, and the compressed width."""
     first, last = stresses
     psi = first / last if last > first else last / first
     if psi > 1 - 1e-9:
         psi = 1.0
-    show("b_p", b_p, "mm", clause="5.1", meaning="from mid-bend to mid-bend or free edge")
-    tabulated = show("ψ", max(psi, least), meaning="lesser over greater edge stress")
-    if psi >= 0:
-        return psi, b_p
-    return tabulated, show("b_c", b_p / (1 - psi), "mm", meaning="the compressed width")
+    b_c = b_p if psi >= 0 else b_p / (1 - psi)
+    if show:
+        show("b_p", b_p, "mm", clause="5.1", meaning="from mid-bend to mid-bend or free edge")
+        show("ψ", max(psi, least), meaning="lesser over greater edge stress, within its table")
+        formula = "b_p / (1 − min(ψ, 0))" if psi >= least else ""
+        show("b_c", b_c, "mm", formula, meaning="the compressed width")
+    return max(psi, least), b_c

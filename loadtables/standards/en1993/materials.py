@@ -46,7 +46,7 @@ GRADES = {
 
 
 def design_thickness(t_cor: float, tolerance_percent: float) -> float:
-    """(3.3a) and (3.3b)."""
+    """The design thickness t from that of the steel core, (3.3a) and (3.3b)."""
     return t_cor if tolerance_percent <= 5 else t_cor * (100 - tolerance_percent) / 95
 
 

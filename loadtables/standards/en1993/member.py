@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Literal
 
 from loadtables.core.checks import Note, OutOfScope
@@ -12,17 +13,17 @@ from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 from loadtables.standards.common import plain_flanges
-from loadtables.standards.common.section_sums import summed
+from loadtables.standards.common.section_sums import show_sums
 from loadtables.standards.en1993 import bending, limits, materials, shear_and_crippling, torsion
 from loadtables.standards.en1993.buckling_curves import lateral_torsional
 from loadtables.standards.en1993.effective_section import (
     EffectiveSection,
-    extreme_fibres,
     upside_down,
 )
 from loadtables.standards.en1993.settings import EurocodeSettings
 from loadtables.standards.member import (
     SENSES,
+    SIDES,
     Bearing,
     Bracing,
     Buckling,
@@ -37,10 +38,11 @@ from loadtables.standards.member import (
 from loadtables.standards.steel import Steel
 
 NORMALS: dict[str, Point | None] = {"down": (0.0, 1.0), "up": (0.0, -1.0), "compression": None}
-_SIDES = {"down": 1.0, "up": -1.0}
 
 
 class EurocodeMember:
+    """One profile at one thickness. It meets the protocol `Member`, which explains its methods."""
+
     E = materials.E
     G = materials.G
 
@@ -56,7 +58,7 @@ class EurocodeMember:
         line = self.section.line
         if normal and normal[1] < 0 and line.flip and layout(line).simple:
             twin = self.reduced((line.flip[0] * normal[0], -normal[1]))
-            if not twin.working:
+            if twin.by_hand_rules:
                 return upside_down(self.section, twin, normal)
         return self.design.effective_section(self.section, self.steel.fy, normal)
 
@@ -64,27 +66,25 @@ class EurocodeMember:
         return self.reduced(NORMALS[state]).patches
 
     def modulus(self, normal: Point | None) -> float:
+        """The lesser W_eff, for a moment that compresses the side `normal`."""
         return bending.modulus(self.section, self.reduced(normal))
 
     def show_section(self, normal: Point | None, show: Working) -> float:
-        """A_eff in uniform compression, or the lesser W_eff for a moment towards `normal`.
+        """The area A_eff in uniform compression, or the lesser W_eff for a moment.
 
         It shows the effective section as far as that value, in bending by way of I_eff and the
         distances z_c and z_t to the compressed and the stretched centre line.
         """
         effective = self.reduced(normal)
-        show.include(
-            lambda: [*effective.steps(), *summed(effective.patches, self.section.t, normal)]
-        )
-        if not normal:
-            return show("A_eff", effective.area.A, "mm²", meaning="ΣA, in uniform compression")
-        z_c, z_t = extreme_fibres(self.section, effective.area, normal)
-        show("z_c", z_c, "mm", meaning="neutral axis to the compressed centre line")
-        show("z_t", z_t, "mm", meaning="neutral axis to the stretched centre line")
-        return show("W_eff", self.modulus(normal), "mm³", "I_eff / max(z_c, z_t)")
+        if show:
+            self.design.effective_section(self.section, self.steel.fy, normal, show)
+            show_sums(effective.patches, normal, show, self.section.t)
+        if normal:
+            return bending.modulus(self.section, effective, show)
+        return show("A_eff", effective.area.A, "mm²", meaning="ΣA, in uniform compression")
 
     def properties(self) -> Mapping[str, float]:
-        """Those within scope: a model may be trusted in bending, yet not in compression."""
+        """The properties within scope. A model may be trusted in bending, yet not compression."""
         row = {}
         with suppress(OutOfScope):
             row["A_eff_mm2"] = self.reduced(None).area.A
@@ -103,6 +103,7 @@ class EurocodeMember:
         held = bending.held_moment(
             self.section,
             self.reduced(NORMALS[sense]),
+            partial(self.show_section, NORMALS[sense]),
             self.steel,
             design.gamma_M0,
             cold_work=design.average_yield,
@@ -164,6 +165,6 @@ class EurocodeMember:
     def _resolved(self, sense: Sense) -> bending.ResolvedBending:
         if self.section.gross.Iyz == 0:
             return bending.ResolvedBending(self.modulus(NORMALS[sense]))
-        major, minor = bending.principal_normals(self.section, _SIDES[sense])
+        major, minor = bending.principal_normals(self.section, SIDES[sense])
         cos, sin = self.section.gross.u
         return bending.ResolvedBending(self.modulus(major), self.modulus(minor), cos, abs(sin))

@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import Step
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.layout import layout
@@ -18,7 +17,7 @@ SHORT_BEARING = 10.0  # l_a in category 1, and where the shears on the two sides
 
 
 def alpha(category: int, *, sheeting: bool) -> float:
-    """(6.20). Hats and liner trays are not `sheeting`."""
+    """The coefficient alpha of a category, (6.20). Hats and liner trays are not `sheeting`."""
     return ((0.075, 0.15) if sheeting else (0.057, 0.115))[category - 1]
 
 
@@ -35,7 +34,7 @@ def bearing_length(s_s: float, beta_V: Floats | float, show: Working = SILENT) -
 
 
 def check_web(h_w: float, t: float, r: float, phi: float, clear_end: float) -> None:
-    """The limits of (6.17). `phi` is in degrees."""
+    """Refuse a web outside the limits of (6.17). `phi` is in degrees."""
     require(text("for web crippling, the clear end distance in mm"), clear_end, "6.1.7.3", low=40)
     require(text("for web crippling, r/t"), r / t, "6.1.7.3", high=10)
     require(text("for web crippling, the web slope in degrees"), phi, "6.1.7.3", low=45, high=90)
@@ -73,23 +72,24 @@ def web_resistance(
 
 
 def hat(section: Section, f_yb: float, gamma_M1: float, bearing: Bearing) -> Resistance:
-    """A bearing does not know the shears beside it, so l_a is that for very unequal ones."""
+    """The crippling resistance R_w,Rd of all the webs of a hat.
+
+    A bearing does not know the shears beside it, so l_a is that for very unequal ones.
+    """
     webs, t, r = layout(section.line).webs, section.t, section.wall.r
     h_w, phi = webs[0].height, min(web.slope for web in webs)
     check_web(h_w, t, r, phi, bearing.clear_end)
     category = 1 if bearing.opposed or bearing.clear_end <= 1.5 * h_w else 2
-    factor, l_a = alpha(category, sheeting=False), min(bearing.length, SHORT_BEARING)
-    R = len(webs) * float(web_resistance(factor, t, r, phi, l_a, f_yb, gamma_M1))
-    return Resistance(
-        R,
-        "R_w,Rd",
-        "EN 1993-1-3 6.1.7.3",
-        lambda: [
-            Step("n_w", len(webs), "", "number of webs"),
-            Step("α", factor, "", f"category {category}", "(6.20)"),
-            Step("r", r, "mm", "inner radius"),
-            Step("l_a", l_a, "mm", "effective bearing length", "(6.19)"),
-            Step("φ", phi, "°", "slope of the webs"),
-            Step("R_w,Rd", R / 1e3, "kN", f"n_w {FORMULA}", "(6.18)"),
-        ],
-    )
+
+    def resistance(show: Working) -> float:
+        n_w = show("n_w", len(webs), meaning="number of webs")
+        factor = alpha(category, sheeting=False)
+        show("α", factor, clause="(6.20)", meaning=f"category {category}")
+        show("r", r, "mm", meaning="inner radius")
+        show("φ", phi, "°", meaning="slope of the webs")
+        s_s = show("s_s", bearing.length, "mm", meaning="bearing length")
+        l_a = show("l_a", min(s_s, SHORT_BEARING), "mm", "min(s_s, 10)", "(6.19)")
+        one_web = float(web_resistance(factor, t, r, phi, l_a, f_yb, gamma_M1, show))
+        return show("R_w,Rd", n_w * one_web, "kN", "n_w R_w1,Rd")
+
+    return Resistance.of(resistance, "R_w,Rd", "EN 1993-1-3 6.1.7.3")

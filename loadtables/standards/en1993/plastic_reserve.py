@@ -18,27 +18,22 @@ _FIBRES = (np.arange(100) + 0.5) / 100
 
 
 def plastic_modulus(patches: Iterable[Patch]) -> float:
-    """W_pl about y."""
+    """The plastic modulus W_pl about y."""
     z, area = _fibres(patches, 1.0)
     order = np.argsort(z)
     axis = z[order][np.searchsorted(np.cumsum(area[order]), area.sum() / 2)]
     return float((np.abs(z - axis) * area).sum())
 
 
-def stocky_modulus(W_el: float, W_pl: float, slenderness_ratio: float) -> float:
-    """The modulus that (6.5) gives a fully effective section."""
-    return min(W_el + 4 * (W_pl - W_el) * max(1 - slenderness_ratio, 0.0), W_pl)
-
-
 def may_yield_in_tension(section: Section, effective: EffectiveSection) -> bool:
-    """6.1.4.2 sizes the webs anew, which only the hand rule for a plain web can do."""
+    """Whether 6.1.4.2 can size the webs anew, as only the hand rule for a plain web can do."""
     thinned = any(p.flat.role == "web" and p.t < section.t for p in effective.patches)
     plain = all(web.plain for web in layout(section.line).webs)
-    return plain and not thinned and not effective.working
+    return plain and not thinned and effective.by_hand_rules
 
 
 def partially_plastic_modulus(section: Section, effective: EffectiveSection, f_yb: float) -> float:
-    """W_pp,eff of 6.1.4.2: the tension zone yields until the compressed edge reaches f_yb."""
+    """The modulus W_pp,eff, where the tension zone yields until the compressed edge does."""
     assert effective.normal
     side = effective.normal[1]
     flanges = [patch for patch in effective.patches if patch.flat.role != "web"]
@@ -54,7 +49,10 @@ def partially_plastic_modulus(section: Section, effective: EffectiveSection, f_y
 def yielding_modulus(
     patches_at: Callable[[float], Iterable[Patch]], side: float, bottom: float, top: float
 ) -> float:
-    """Of the patches that go with a trial neutral axis. Levels are `side` times z."""
+    """The modulus of a section whose tension zone yields. Levels are `side` times z.
+
+    `patches_at` gives the effective section for a trial level of the neutral axis.
+    """
 
     def stresses(axis: float) -> tuple[Floats, Floats]:
         z, area = _fibres(patches_at(axis), side)
@@ -66,7 +64,7 @@ def yielding_modulus(
 
 
 def _web(section: Section, web: Flat, side: float, axis: float, f_yb: float) -> Iterable[Patch]:
-    """The compressed depth b_c is reduced as half of a plate of width 2 b_c with psi = -1."""
+    """The strips of a web. Its compressed depth b_c is half of a plate 2 b_c wide, at psi = -1."""
     start, end = (side * z - axis for _, z in web.ends)
     if max(start, end) <= 0:
         return remaining(web, section.t, None)

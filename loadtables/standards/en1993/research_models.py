@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from loadtables.core.checks import OutOfScope, Step
+from loadtables.core.checks import OutOfScope
 from loadtables.core.text import Statement, Text, text
+from loadtables.core.working import Working
 from loadtables.mechanics.analytical import Model, estimate
 from loadtables.mechanics.distortional import kwon_hancock_1, kwon_hancock_2
 from loadtables.sections.area import Area, area_of, whole
@@ -14,7 +15,6 @@ from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 from loadtables.standards.en1993.effective_section import EffectiveSection, extreme_fibres
 from loadtables.standards.en1993.limits import edges
-from loadtables.standards.en1993.local_and_distortional import CriticalStresses
 from loadtables.standards.en1993.materials import E
 from loadtables.standards.steel import NU
 
@@ -47,6 +47,7 @@ TRUSTED: Mapping[tuple[Model, bool], Trusted] = {
 
 
 def names(model: str, curve: str) -> Text | None:
+    """The names of the chosen model and curve, or None if both are the standard's."""
     chosen = [_NAMES[name] for name in (model, curve) if name in _NAMES]
     if len(chosen) == 2:
         return text("{first} with {second}", first=chosen[0], second=chosen[1])
@@ -54,6 +55,7 @@ def names(model: str, curve: str) -> Text | None:
 
 
 def departures(model: str, curve: str) -> Iterator[Statement]:
+    """What the basis page says about a model or a curve."""
     if model in _NAMES:
         sentence = text(
             "Not a Eurocode rule: in compression and in bending about y it is found by {name}, "
@@ -70,25 +72,25 @@ def departures(model: str, curve: str) -> Iterator[Statement]:
         yield Statement(text("Distortional strength"), sentence)
 
 
-def by_model(
-    model: Model, section: Section, normal: Point | None
-) -> tuple[CriticalStresses, list[Step]]:
-    """The standard's own spring serves about other axes, and where there is no stiffener."""
+def by_model(model: Model, section: Section, normal: Point | None, show: Working) -> float | None:
+    """The distortional buckling stress by a model.
+
+    It is None about other axes than y and without a stiffener, where the standard's rule serves.
+    """
     parts = layout(section.line)
     unstiffened = parts.simple and not any(edge.stiffened for edge in edges(section.line))
     if unstiffened or (normal and normal[0]):
-        return CriticalStresses(), []
+        return None
     check_trusted(model, section, bending=bool(normal))
-    found = estimate(model, section, normal, E, NU)
-    if not found or (normal and found.web_first):
-        raise OutOfScope(text("{name} gives no stress for this profile", name=_NAMES[model]))
-    return CriticalStresses(distortional=found.stress), [
-        Step("L_cr,d", found.half_wavelength, "mm", "distortional half-wavelength"),
-        Step("σ_cr,d", found.stress, "MPa", f"by {_NAMES[model]}", "not a Eurocode rule"),
-    ]
+    mode, name = estimate(model, section, normal, E, NU), _NAMES[model]
+    if not mode or (normal and mode.web_first):
+        raise OutOfScope(text("{name} gives no stress for this profile", name=name))
+    show("L_cr,d", mode.half_wavelength, "mm", meaning="distortional half-wavelength")
+    return show("σ_cr,d", mode.stress, "MPa", clause="not a Eurocode rule", meaning=f"by {name}")
 
 
 def check_trusted(model: Model, section: Section, *, bending: bool) -> None:
+    """Refuse a profile whose shape or proportions the model cannot be trusted for."""
     parts, name, trusted = layout(section.line), _NAMES[model], TRUSTED[model, bending]
     if not parts.simple or not all(edge.stiffened for edge in edges(section.line)):
         raise OutOfScope(
@@ -118,43 +120,41 @@ def check_trusted(model: Model, section: Section, *, bending: bool) -> None:
                 )
 
 
-def on_curve(curve: str, section: Section, local: EffectiveSection) -> EffectiveSection:
-    """`local` has lost only what buckles locally. It is thinned all over, where that is needed to
-    bring its resistance down to that of the gross section at the curve's stress.
+def on_curve(
+    curve: str, section: Section, local: EffectiveSection, show: Working
+) -> EffectiveSection:
+    """The effective section by a strength curve, from the one that has only buckled locally.
+
+    That is thinned all over, until it resists no more than the gross section at the curve's stress.
     """
     if not local.stiffeners:
         return local
-    lambda_d = local.stiffeners[0].lambda_d
-    if curve == "kwon-hancock-1" and lambda_d**2 > 13:
-        raise OutOfScope(text("{name} ends at a buckling stress of f_y / 13", name=_NAMES[curve]))
-    strength, formula = _strength(curve, lambda_d)
-    counted = dict.fromkeys(patch.flat for patch in local.patches)
-    gross, left = (
-        _size(section, a, local.normal) for a in (area_of(whole(counted, section.t)), local.area)
-    )
-    factor = min(strength * gross / left, 1.0)
+    chi = _strength(curve, local.stiffeners[0].lambda_d, show)
+    counted = area_of(whole(dict.fromkeys(patch.flat for patch in local.patches), section.t))
+    X, unit = ("W", "mm³") if local.normal else ("A", "mm²")
+    gross = show(f"{X}_gr", _size(section, counted, local.normal), unit, meaning="gross")
+    left = _size(section, local.area, local.normal)
+    show(f"{X}_loc", left, unit, meaning="after local buckling alone")
+    factor = show("t_red/t", min(chi * gross / left, 1.0), "", f"min(χ_KH {X}_gr / {X}_loc, 1)")
     patches = tuple(patch._replace(t=patch.t * factor) for patch in local.patches)
-    symbol, unit = ("W", "mm³") if local.normal else ("A", "mm²")
-    return replace(
-        local,
-        patches=patches,
-        area=area_of(patches),
-        working=lambda: [
-            *(step for step in local.steps() if not step.symbol.startswith("χ_d")),
-            Step("f_max/f_y", strength, "", formula, "Kwon and Hancock; not a Eurocode rule"),
-            Step(f"{symbol}_gr", gross, unit, "gross"),
-            Step(f"{symbol}_loc", left, unit, "after local buckling alone"),
-            Step("t_red/t", factor, "", f"min((f_max/f_y) {symbol}_gr / {symbol}_loc, 1)"),
-        ],
+    return replace(local, patches=patches, area=area_of(patches))
+
+
+def _strength(curve: str, lambda_d: float, show: Working) -> float:
+    """The greatest stress over the yield strength, on a curve of Kwon and Hancock."""
+    first = curve == "kwon-hancock-1"
+    if first and lambda_d**2 > 13:
+        raise OutOfScope(text("{name} ends at a buckling stress of f_y / 13", name=_NAMES[curve]))
+    return show(
+        "χ_KH",
+        kwon_hancock_1(lambda_d) if first else kwon_hancock_2(lambda_d),
+        "",
+        "1 − λ_d² / 4 if λ_d² ≤ 2; else 0.055 (λ_d − 3.6)² + 0.237"
+        if first
+        else "1 if λ_d ≤ 0.561; else min((1 − 0.25 λ_d^(−1.2)) λ_d^(−1.2), 1)",
+        "Kwon and Hancock; not a Eurocode rule",
+        meaning="f_max / f_y",
     )
-
-
-def _strength(curve: str, lambda_d: float) -> tuple[float, str]:
-    if curve == "kwon-hancock-1":
-        formula = "1 − λ_d² / 4" if lambda_d**2 <= 2 else "0.055 (λ_d − 3.6)² + 0.237"
-        return kwon_hancock_1(lambda_d), formula
-    formula = "1" if lambda_d <= 0.561 else "(1 − 0.25 λ_d^(−1.2)) λ_d^(−1.2)"
-    return kwon_hancock_2(lambda_d), formula
 
 
 def _size(section: Section, area: Area, normal: Point | None) -> float:

@@ -11,8 +11,7 @@ from dataclasses import replace
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from loadtables.core.checks import Step
-from loadtables.core.working import Working
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Patch, area_of
 from loadtables.sections.centre_line import Flat, ImpossibleGeometry
 from loadtables.sections.layout import FAINT, Panel, layout, without_folds
@@ -32,42 +31,56 @@ class _Unfolded(NamedTuple):
     effective: EffectiveSection
 
 
-def counted_share(panel: Panel, t_nom: float) -> float:
+def counted_share(panel: Panel, t_nom: float, show: Working = SILENT) -> float:
     """How far the folds of a web or flange count, from 0 to 1."""
-    share = (panel.fold_depth / t_nom - FAINT) / (_COUNTED - FAINT)
-    # Rounded, so that the equal grooves of two flanges make one case.
-    return round(min(max(share, 0.0), 1.0), 6)
+    depth = show("d_fold", panel.fold_depth, "mm", meaning="depth of its folds")
+    share = show(
+        "η_fold",
+        min(max((depth / t_nom - FAINT) / (_COUNTED - FAINT), 0.0), 1.0),
+        "",
+        "min(max((d_fold / t_nom − 0.1) / (2 − 0.1), 0), 1)",
+        meaning="how far they count",
+    )
+    return round(share, 6)  # so that the equal grooves of two flanges make one case
 
 
 def by_depth_of_folds(
-    section: Section, reduce: Callable[[Section], EffectiveSection]
+    section: Section, reduce: Callable[[Section, Working], EffectiveSection], show: Working
 ) -> EffectiveSection:
     """The effective section, where `reduce` gives that of a profile whose folds count in full."""
     folded = [panel for panel in layout(section.line).panels if not panel.plain]
-    shares = [counted_share(panel, section.wall.t_nom) for panel in folded]
-    if all(share == 1 for share in shares):
-        return reduce(section)
+    if all(counted_share(panel, section.wall.t_nom) == 1 for panel in folded):
+        return reduce(section, show)
+    shares = [counted_share(p, section.wall.t_nom, show.part(_name(p))) for p in folded]
     cases = []
     for low, high in pairwise(sorted({0.0, *shares, 1.0})):
         left_out = [panel for panel, share in zip(folded, shares, strict=True) if share <= low]
         try:
             simpler = replace(section, line=without_folds(section.line, left_out))
         except ImpossibleGeometry:
-            return reduce(section)
-        cases.append(_Unfolded(high - low, left_out, simpler, reduce(simpler)))
+            return reduce(section, show)
+        plain = " and ".join(map(_name, left_out))
+        show_case = show.part(f"plain {plain}" if plain else "every fold")
+        meaning = "of the thicknesses in this case: the step from one η_fold to the next"
+        weight = show_case("weight", high - low, meaning=meaning)
+        cases.append(_Unfolded(weight, left_out, simpler, reduce(simpler, show_case)))
     layers: dict[Flat, list[Patch]] = {flat: [] for line in section.lines for flat in line.flats}
     for case in cases:
         for patch in _on_the_real_flats(section, case):
             layers[patch.flat].append(patch._replace(t=case.weight * patch.t))
-    patches = tuple(patch for own in layers.values() for patch in _added(own, section.t))
+    patches = tuple(patch for stack in layers.values() for patch in _added(stack, section.t))
     return EffectiveSection(
         cases[0].effective.normal,
         patches,
         area_of(patches),
         plates=tuple(plate for case in cases for plate in case.effective.plates),
-        stiffeners=tuple(found for case in cases for found in case.effective.stiffeners),
-        working=lambda: _working(cases),
+        stiffeners=tuple(stiffener for case in cases for stiffener in case.effective.stiffeners),
+        by_hand_rules=False,
     )
+
+
+def _name(panel: Panel) -> str:
+    return panel.flats[0].name.removesuffix(" 1")
 
 
 def _on_the_real_flats(section: Section, case: _Unfolded) -> Iterator[Patch]:
@@ -82,7 +95,7 @@ def _on_the_real_flats(section: Section, case: _Unfolded) -> Iterator[Patch]:
     for patch in case.effective.patches:
         flats = real[patch.flat]
         *origins, developed = accumulate((flat.width for flat in flats), initial=0.0)
-        start, end = (at * developed / patch.flat.width for at in (patch.start, patch.end))
+        start, end = (x * developed / patch.flat.width for x in (patch.start, patch.end))
         for flat, origin in zip(flats, origins, strict=True):
             first, last = max(start - origin, 0.0), min(end - origin, flat.width)
             if last > first + _ROUNDING:
@@ -91,24 +104,7 @@ def _on_the_real_flats(section: Section, case: _Unfolded) -> Iterator[Patch]:
 
 def _added(layers: Sequence[Patch], t: float) -> Iterator[Patch]:
     """The layers on one flat, as strips that do not overlap."""
-    for start, end in pairwise(sorted({at for p in layers for at in (p.start, p.end)})):
+    for start, end in pairwise(sorted({x for p in layers for x in (p.start, p.end)})):
         total = sum(p.t for p in layers if p.start <= start and end <= p.end)
         if total and end > start + _ROUNDING:
             yield Patch(layers[0].flat, start, end, t if t - total < _ROUNDING else total)
-
-
-def _working(cases: Sequence[_Unfolded]) -> list[Step]:
-    show = Working((0,))
-    for number, case in enumerate(cases, 1):
-        names = " and ".join(panel.flats[0].name.removesuffix(" 1") for panel in case.panels)
-        folds = f"without the folds beside the {names}" if names else "with every fold"
-        words = f"weight of the thicknesses found {folds}; a fold counts from t / 10 to 2 t deep"
-        show(f"weight_{number}", case.weight, "", words)
-        own = [
-            replace(
-                step, symbol=f"{step.symbol}{' in' if ', ' in step.symbol else ','} case {number}"
-            )
-            for step in case.effective.steps()
-        ]
-        show.include(own.copy)
-    return show.steps

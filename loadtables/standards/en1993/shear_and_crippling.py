@@ -1,12 +1,13 @@
 """Shear and web crippling, and each with bending: EN 1993-1-3 6.1.5, 6.1.7, 6.1.10, 6.1.11."""
 
 import math
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from loadtables.core.arrays import Floats, quotient
-from loadtables.core.checks import OutOfScope, Step
+from loadtables.core.checks import OutOfScope
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.layout import layout
@@ -48,7 +49,7 @@ def shear_strength(lambda_w: float, f_yb: float, *, stiffened: bool) -> Any:  # 
 
 
 def shear(section: Section, f_yb: float, gamma_M0: float, *, cleated: bool) -> Resistance:
-    """V_b,Rd square to the flanges, (6.8), with every web taken as the weakest.
+    """The shear resistance V_b,Rd square to the flanges, (6.8), with every web as the weakest.
 
     s_w runs to the intersections. For a web with folds it is the developed length, which gives
     less than (6.10b) would.
@@ -57,26 +58,19 @@ def shear(section: Section, f_yb: float, gamma_M0: float, *, cleated: bool) -> R
     if not panels:
         raise OutOfScope(text("the profile has no web to carry shear (EN 1993-1-3 6.1.5)"))
     require_supported(section)
-    h_w, s_w = min(web.height for web in panels), max(web.developed for web in panels)
-    webs, upright = len(panels) * len(section.lines), math.isclose(s_w, h_w)
-    lambda_w = web_slenderness(s_w, t, f_yb)
-    f_bv, formula = shear_strength(lambda_w, f_yb, stiffened=cleated)
-    V = webs * h_w * t * f_bv / gamma_M0
-    slant = [] if upright else [Step("s_w", s_w, "mm", "developed length of the web")]
-    slenderness = f"0.346 ({'h_w' if upright else 's_w'} / t) √(f_yb / E)"
-    return Resistance(
-        V,
-        "V_b,Rd",
-        "EN 1993-1-3 6.1.5",
-        lambda: [
-            Step("n_w", webs, "", "number of webs"),
-            Step("h_w", h_w, "mm"),
-            *slant,
-            Step("λ_w", lambda_w, "", slenderness, "(6.10a)"),
-            Step("f_bv", f_bv, "MPa", formula, "Table 6.1"),
-            Step("V_b,Rd", V / 1e3, "kN", "n_w h_w t f_bv / γ_M0", "(6.8)"),
-        ],
-    )
+
+    def resistance(show: Working) -> float:
+        n_w = show("n_w", len(panels) * len(section.lines), meaning="number of webs")
+        h_w = show("h_w", min(web.height for web in panels), "mm", meaning="height of the web")
+        s_w = show(
+            "s_w", max(web.developed for web in panels), "mm", meaning="its developed length"
+        )
+        lambda_w = web_slenderness(s_w, t, f_yb, show)
+        f_bv = shear_buckling_strength(lambda_w, f_yb, show, stiffened=cleated)
+        V = n_w * h_w * t * f_bv / gamma_M0
+        return show("V_b,Rd", V, "kN", "n_w h_w t f_bv / γ_M0", "(6.8)")
+
+    return Resistance.of(resistance, "V_b,Rd", "EN 1993-1-3 6.1.5")
 
 
 def bending_with_shear(moment: Resistance[Any], shear: Resistance[Any]) -> Interaction:
@@ -110,28 +104,25 @@ bending_shear = bending_with_shear(_NONE, _NONE).factor  # TRANSITION
 bending_crippling = bending_with_crippling(_NONE, _NONE).factor  # TRANSITION
 
 
-def free_web(
-    H: float, S: float, r_t: float, k: float, *, end: bool, opposed: bool, lipped: bool
-) -> tuple[float, str, str]:
-    """C in R = C t^2 f_yb for an upright web that can rotate, with its formula and equation."""
-    k_1, k_2 = 1.33 - 0.33 * k, min(max(1.15 - 0.15 * r_t, 0.5), 1.0)
-    k_4, k_5 = 1.22 - 0.22 * k, min(1.06 - 0.06 * r_t, 1.0)
-    if end:
-        base, factors = k_1 * k_2, f"(1.33 − 0.33 k) × {k_2:.4g} ×"
-    else:
-        base, factors = k_4 * k_5, f"(1.22 − 0.22 k) × {k_5:.4g} ×"
-    if opposed:
-        case = "f" if end else "g"
-    elif end:
-        case = "a" if lipped else "b" if S <= 60 else "c"
-    else:
-        case = "d" if S <= 60 else "e"
-    p, q, r, s = _FREE_WEB[case]
-    formula = f"{factors} ({p:g} − h_w / ({q:g} t)) ({r:g} + {s:g} s_s / t)"
-    return base * (p - H / q) * (r + s * S), formula, f"(6.15{case})"
+class LoadedWeb(NamedTuple):
+    """A single web on a bearing of length s_s, in the symbols of 6.1.7.2. `phi` is in degrees."""
+
+    h_w: float
+    s_s: float
+    t: float
+    r: float
+    f_yb: float
+    phi: float = 90.0
+
+    def k(self, show: Working) -> float:
+        return show("k", self.f_yb / 228, "", "f_yb / 228")
+
+    def k_3(self, show: Working) -> float:
+        phi = show("φ", self.phi, "°", meaning="slope of the web")
+        return show("k_3", 0.7 + 0.3 * (phi / 90) ** 2, "", "0.7 + 0.3 (φ / 90)²")
 
 
-# (p - H / q) (r + s S) of each case of (6.15)
+# (p - (h_w / t) / q) (u + v s_s / t) in each case of (6.15)
 _FREE_WEB = {
     "a": (9.04, 60, 1, 0.01),
     "b": (5.92, 132, 1, 0.01),
@@ -143,34 +134,76 @@ _FREE_WEB = {
 }
 
 
-def held_web(
-    H: float, S: float, t: float, k: float, *, end: bool, opposed: bool
-) -> tuple[float, str, str]:
-    """As `free_web`, where the web cannot rotate.
+def free_web_case(web: LoadedWeb, *, end: bool, opposed: bool, lipped: bool) -> str:
+    """The letter of the equation (6.15) that applies."""
+    short = web.s_s / web.t <= 60
+    if opposed:
+        return "f" if end else "g"
+    if end:
+        return "a" if lipped else "b" if short else "c"
+    return "d" if short else "e"
+
+
+def free_web(web: LoadedWeb, case: str, show: Working = SILENT) -> float:
+    """The factor C on t² f_yb for a web that can rotate, (6.15a) to (6.15g)."""
+    k, r_t = web.k(show), show("r", web.r, "mm", meaning="inner radius") / web.t
+    if case in "deg":
+        k_3 = web.k_3(show)
+        k_4 = show("k_4", 1.22 - 0.22 * k, "", "1.22 − 0.22 k")
+        k_5 = show("k_5", min(1.06 - 0.06 * r_t, 1.0), "", "min(1.06 − 0.06 r / t, 1)")
+        factor, factors = k_3 * k_4 * k_5, "k_3 k_4 k_5"
+    else:
+        k_1 = show("k_1", 1.33 - 0.33 * k, "", "1.33 − 0.33 k")
+        k_2 = min(max(1.15 - 0.15 * r_t, 0.5), 1.0)
+        show("k_2", k_2, "", "min(max(1.15 − 0.15 r / t, 0.5), 1)")
+        factor, factors = k_1 * k_2 * web.k_3(show), "k_1 k_2 k_3"
+    p, q, u, v = _FREE_WEB[case]
+    return show(
+        "C",
+        factor * (p - (web.h_w / web.t) / q) * (u + v * web.s_s / web.t),
+        "",
+        f"{factors} ({p} − (h_w / t) / {q}) ({u} + {v} s_s / t)",
+        f"(6.15{case})",
+    )
+
+
+def held_web(web: LoadedWeb, case: str, show: Working = SILENT) -> float:
+    """The factor C on t² f_yb for a web that cannot rotate, (6.16a) to (6.16d).
 
     Sources differ on whether k_7, k_8 and k_10 take s_s / t or h_w / t, so the lower result holds.
+    A sloping web takes the k_3 of (6.15) too, on the safe side.
     """
-    if opposed and end:
-        case, names = "c", "k_10 k_11"
-        factor = (0.98 - max(H, S) / 865) / k * (0.64 + 0.31 * t / 1.9)
-    elif opposed:
-        case, names = "d", "k_8 k_9"
-        factor = min(1.10 - max(H, S) / 665, 1.0) / k * (0.82 + 0.15 * t / 1.9)
-    elif end:
-        case, names = "a", "k_7"
-        factor = min(1 + min(H, S) / 750, 1.2)
+    t, k = web.t, web.k(show)
+    lesser, greater = min(web.h_w, web.s_s) / t, max(web.h_w, web.s_s) / t
+    if case == "a":
+        k_7 = show("k_7", min(1 + lesser / 750, 1.2), "", "min(1 + (min(h_w, s_s) / t) / 750, 1.2)")
+        factor, factors = k_7, "k_7"
+    elif case == "b":
+        k_5 = show("k*_5", max(1.49 - 0.53 * k, 0.6), "", "max(1.49 − 0.53 k, 0.6)")
+        k_6 = show("k_6", 0.88 - 0.12 * t / 1.9, "", "0.88 − 0.12 t / 1.9")
+        factor, factors = k_5 * k_6, "k*_5 k_6"
+    elif case == "c":
+        k_10 = show(
+            "k_10", (0.98 - greater / 865) / k, "", "(0.98 − (max(h_w, s_s) / t) / 865) / k"
+        )
+        k_11 = show("k_11", 0.64 + 0.31 * t / 1.9, "", "0.64 + 0.31 t / 1.9")
+        factor, factors = k_10 * k_11, "k_10 k_11"
     else:
-        case, names = "b", "k*_5 k_6"
-        factor = max(1.49 - 0.53 * k, 0.6) * (0.88 - 0.12 * t / 1.9)
-    p, q = (8.8, 1.1) if end else (13.2, 2.87)
-    formula = f"{factor:.4g} × ({p:g} + {q:g} √(s_s / t)), the first factor being {names}"
-    return factor * (p + q * math.sqrt(S)), formula, f"(6.16{case})"
+        k_8 = min(1.10 - greater / 665, 1.0) / k
+        show("k_8", k_8, "", "min(1.10 − (max(h_w, s_s) / t) / 665, 1) / k")
+        k_9 = show("k_9", 0.82 + 0.15 * t / 1.9, "", "0.82 + 0.15 t / 1.9")
+        factor, factors = k_8 * k_9, "k_8 k_9"
+    if web.phi < 90:
+        factor, factors = web.k_3(show) * factor, f"k_3 {factors}"
+    p, q = (8.8, 1.1) if case in "ac" else (13.2, 2.87)
+    C = factor * (p + q * math.sqrt(web.s_s / t))
+    return show("C", C, "", f"{factors} ({p} + {q} √(s_s / t))", f"(6.16{case})")
 
 
 def crippling(
     section: Section, f_yb: float, gamma_M1: float, bearing: Bearing, *, lipped: bool
 ) -> Resistance:
-    """R_w,Rd of unstiffened webs, 6.1.7."""
+    """The crippling resistance R_w,Rd of unstiffened webs, 6.1.7."""
     parts = layout(section.line)
     if not all(web.plain for web in parts.webs):
         raise OutOfScope(
@@ -190,33 +223,31 @@ def crippling(
 def _one_web(
     section: Section, f_yb: float, gamma_M1: float, bearing: Bearing, *, lipped: bool
 ) -> Resistance:
-    """6.1.7.2."""
-    (web,) = layout(section.line).webs
-    t, h_w, webs = section.t, web.height, len(section.lines)
-    H, S, r_t, k = h_w / t, bearing.length / t, section.wall.r / t, f_yb / 228
-    require(text("for web crippling, h_w/t"), H, "6.1.7.2", high=200)
-    require(text("for web crippling, r/t"), r_t, "6.1.7.2", high=6)
-    end, opposed = bearing.clear_end <= 1.5 * h_w, bearing.opposed
-    held = bearing.web_held or section.connected
+    """The resistance of a channel or zed, or of each piece of a pair, 6.1.7.2."""
+    (panel,), t = layout(section.line).webs, section.t
+    phi = panel.slope if panel.slope < 90 - 1e-6 else 90.0
+    web = LoadedWeb(panel.height, bearing.length, t, section.wall.r, f_yb, phi)
+    require(text("for web crippling, h_w/t"), web.h_w / t, "6.1.7.2", high=200)
+    require(text("for web crippling, r/t"), web.r / t, "6.1.7.2", high=6)
+
+    def by(rule: Callable[[LoadedWeb, str, Working], float], number: str, case: str) -> Resistance:
+        equation = f"({number}{case})"
+
+        def resistance(show: Working) -> float:
+            n_w = show("n_w", len(section.lines), meaning="number of webs")
+            show("h_w", web.h_w, "mm", meaning="height of the web")
+            show("s_s", web.s_s, "mm", meaning="bearing length")
+            R = n_w * rule(web, case, show) * t**2 * f_yb / gamma_M1
+            return show("R_w,Rd", R, "kN", "n_w C t² f_yb / γ_M1", equation)
+
+        return Resistance.of(resistance, "R_w,Rd", f"EN 1993-1-3 6.1.7.2 {equation}")
+
+    end, opposed = bearing.clear_end <= 1.5 * web.h_w, bearing.opposed
+    held_case = ("c" if end else "d") if opposed else ("a" if end else "b")
+    if bearing.web_held or section.connected:
+        return by(held_web, "6.16", held_case)
+    free = by(free_web, "6.15", free_web_case(web, end=end, opposed=opposed, lipped=lipped))
+    if not section.paired:
+        return free
     # Two webs that merely touch may or may not hold each other.
-    cases = [held_web(H, S, t, k, end=end, opposed=opposed)] if held or section.paired else []
-    if not held:
-        cases.append(free_web(H, S, r_t, k, end=end, opposed=opposed, lipped=lipped))
-    C, formula, equation = min(cases)
-    if web.slope < 90 - 1e-6:
-        C *= 0.7 + 0.3 * (web.slope / 90) ** 2
-        formula = f"(0.7 + 0.3 ({web.slope:.4g} / 90)²) × {formula}"
-    R = webs * C * t**2 * f_yb / gamma_M1
-    return Resistance(
-        R,
-        "R_w,Rd",
-        f"EN 1993-1-3 6.1.7.2 {equation}",
-        lambda: [
-            Step("n_w", webs, "", "number of webs"),
-            Step("h_w", h_w, "mm"),
-            Step("s_s", bearing.length, "mm", "bearing length"),
-            Step("k", k, "", "f_yb / 228"),
-            Step("C", C, "", formula, equation),
-            Step("R_w,Rd", R / 1e3, "kN", "n_w C t² f_yb / γ_M1", equation),
-        ],
-    )
+    return min(free, by(held_web, "6.16", held_case), key=lambda resistance: resistance.value)

@@ -22,7 +22,7 @@ from loadtables.standards.steel import Steel
 
 
 class Eurocode(EurocodeSettings, PurlinRules, ColumnSettings, Standard):
-    """The partial factors have no default, because national annexes raise them."""
+    """The rules of EN 1993-1-3. γ_M0 and γ_M1 have no default, as national annexes raise them."""
 
     standard: Literal["EN 1993-1-3"]
 

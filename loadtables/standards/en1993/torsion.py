@@ -12,13 +12,14 @@ from loadtables.standards.member import Resistance, TorsionRule
 def bending_torsion(
     section: Section, moment: Resistance, z_eff: float, f_yb: float, gamma_M0: float
 ) -> TorsionRule:
-    """The bending stress is that of the effective section, whose centroid is at the level `z_eff`.
+    """The limits of 6.1.6 on the direct, shear and combined stresses.
 
+    The bending stress is that of the effective section, whose centroid is at the level `z_eff`.
     All other stresses are gross. f_ya counts only where the `moment` resistance has it.
     """
     stresses = unit_stresses(section).about(z_eff)
 
-    def utilisation(on: TorsionActions, show: Working) -> Floats:
+    def utilisation(actions: TorsionActions, show: Working) -> Floats:
         M_Rd = moment.shown(show)
         W_g = show(
             "W_g", stresses.modulus, "mm³", meaning="of the gross I, about the effective centroid"
@@ -26,7 +27,10 @@ def bending_torsion(
         f_d = max(f_yb / gamma_M0, M_Rd / W_g)
         show("f_d", f_d, "MPa", f"max(f_yb / γ_M0, {moment.symbol} / W_g)")
         k_M = show("k_M", f_d * W_g / M_Rd, "", f"f_d W_g / {moment.symbol}")
-        sigma, tau = stresses.direct_stress(on, show, k_M), stresses.shear_stress(on, show)
+        sigma, tau = (
+            stresses.direct_stress(actions, show, k_M),
+            stresses.shear_stress(actions, show),
+        )
         return total_stresses(sigma, tau, f_d, show)
 
     return TorsionRule("EN 1993-1-3 6.1.6", CRITERION, utilisation)
