@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from loadtables.sections.centre_line import ImpossibleGeometry, Point, Role, Side
+from loadtables.sections.centre_line import ImpossibleGeometry, Point, Role, Side, outer_margin
 
 
 class Folds(NamedTuple):
@@ -29,7 +29,7 @@ def grooves(
     t: float,
     column: str = "h_mm",
 ) -> Folds:
-    """V grooves, or none if they have no size. `column` sizes the part when it is plain."""
+    """The folds of V grooves, or none if they have no size. `column` sizes a part without any."""
     if not width and not depth:
         return Folds((), (Side(name, role, column),))
     column = f"{role}_groove_width_mm"
@@ -37,7 +37,7 @@ def grooves(
         given = column if width else f"{role}_groove_depth_mm"
         raise ImpossibleGeometry(given, "a groove needs both its width and its depth")
     slope = math.atan2(depth, width / 2)
-    half, apex = width / 2 + t / 2 * math.tan(slope / 2), depth + t / 2 * (1 / math.cos(slope) - 1)
+    half, apex = width / 2 + outer_margin(slope, t), depth + t / 2 * (1 / math.cos(slope) - 1)
     points: list[Point] = []
     sides = [Side(f"{name} 1", role, column)]
     for n, middle in enumerate(middles, 1):
@@ -49,7 +49,7 @@ def grooves(
 
 
 def steps(h: float, outer: float, inner: float, inset: float, t: float) -> Folds:
-    """The web of a sigma, from the outer face of the top flange."""
+    """The folds of a sigma's web, measured from the outer face of the top flange."""
     gap = (h - inner) / 2 - outer
     if gap < -t - 1e-9:
         raise ImpossibleGeometry(
