@@ -135,11 +135,11 @@ def compression_resistance(member: EurocodeMember, show: Working) -> float:
     if not (_cold_worked(member) and fully_effective(section, effective)):
         return show("N_c,Rd", A_eff * f_yb / gamma_M0, "kN", "A_eff f_yb / γ_M0", "(6.2)")
     f_ya = average_yield(section, member.steel, show)
-    ratio = show(
-        "λ_rel", effective.slenderness_ratio, meaning="λ_e / λ_e0 of the most slender part"
-    )
-    strength = min(f_yb + 4 * (f_ya - f_yb) * max(1 - ratio, 0.0), f_ya)
-    formula = "A_eff min(f_yb + 4 (f_ya − f_yb) max(1 − λ_rel, 0), f_ya) / γ_M0"
+    lambda_e, lambda_e0 = effective.most_slender
+    show("λ_e", lambda_e, meaning="λ_p or λ_d of the part with the greatest λ_e / λ_e0")
+    show("λ_e0", lambda_e0, meaning="its limit")
+    strength = min(f_yb + 4 * (f_ya - f_yb) * max(1 - lambda_e / lambda_e0, 0.0), f_ya)
+    formula = "A_eff min(f_yb + 4 (f_ya − f_yb) max(1 − λ_e / λ_e0, 0), f_ya) / γ_M0"
     return show("N_c,Rd", A_eff * strength / gamma_M0, "kN", formula, "(6.3)")
 
 

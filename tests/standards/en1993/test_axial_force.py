@@ -63,8 +63,8 @@ def test_cold_work_6_1_and_6_3(t):
     sheet = column(design, profile)
     s, A_g = sheet.steps("compression"), sheet.section.A
     f_ya = min(F_Y + 100 * 7 * 4 * t**2 / A_g, 350)
-    assert (s.λ_rel > 0.75) == (t == 2.5)
-    agree(s, N_Ed=A_g * min(F_Y + 4 * (f_ya - F_Y) * (1 - s.λ_rel), f_ya) / M0)
+    assert (s.λ_e / s.λ_e0 > 0.75) == (t == 2.5)
+    agree(s, N_Ed=A_g * min(F_Y + 4 * (f_ya - F_Y) * (1 - s.λ_e / s.λ_e0), f_ya) / M0)
     agree(column(design, profile, up=True).steps("tension"), N_Ed=A_g * f_ya / M0)
     s = column(design, DEEP).steps("compression")
     agree(s, N_Ed=s.A_eff * F_Y / M0)
