@@ -176,7 +176,7 @@ def outstand(
     *,
     tip_first: bool,
     lip_ratio: float | None = None,
-    k_sigma: float | None = None,  # TRANSITION
+    k_sigma: float | None = None,  # TRANSITION: until sheeting/trays.py gives `lip_ratio`
     sigma_cr: float | None = None,
     stress_symbol: str = "f_yb",
 ) -> Plate:

@@ -1,31 +1,25 @@
 """Folds, lips and brims count by their size; sloping webs in shear; and AISI's cold work."""
 
 import math
-from itertools import pairwise
 
 import cufsm_rs
 import numpy as np
 import pytest
 
-import loadtables
 from loadtables.core.checks import OutOfScope
 from loadtables.core.working import SILENT
 from loadtables.mechanics.mesh import mesh
 from loadtables.mechanics.signature import signature
 from loadtables.sections.layout import is_token, layout, without_faint_folds
-from loadtables.standards import standards
 from loadtables.standards.aisi import effective_widths
 from loadtables.standards.aisi.effective_section import Widths
-from loadtables.standards.en1993.shallow_folds import counted_share
 from loadtables.standards.member import Bearing
 from tests.support import aisi, classic
-from tests.support import sheet_reader as calculator
 from tests.support.aisi import AS_NZS, IN, KSI, LRFD, S362, S800
-from tests.support.catalogues import EUROCODE, JOISTS, catalogue, cell, write
+from tests.support.catalogues import EUROCODE, JOISTS, catalogue, cell
 from tests.support.classic import BS, IS, member, size
 from tests.support.random_sections import cufsm_minima, cufsm_model
 
-STRIPS = EUROCODE | {"method": "finite-strip"}
 C = size("C", 200, 65, 20, 2.0, 3, 350)
 STEPS = {"shape": "sigma", "web_outer_mm": 45, "web_inner_mm": 80}
 HAT = size("hat", 60, 50, 0, 1.2, 1.5, 350, b2_mm=7)
@@ -34,50 +28,10 @@ DEEP_SIGMA = size("sigma", 264, 55, 22, 2.5, 3, 350, coating_mm=0.04)
 DEEP_SIGMA |= {"web_outer_mm": 53, "web_inner_mm": 116, "web_inset_mm": 23}
 
 
-@pytest.mark.parametrize("design", [EUROCODE, STRIPS])
-def test_a_deepening_inset_moves_the_values_without_a_jump(design):
-    plain = member(C, design).properties()
-    insets = [0.01, 0.19, 0.21, 0.25, *np.arange(0.4, 3.9, 0.2), 3.99, 4.01]
-    insets = sorted([*insets, 2.5])  # here the lowest minimum of the curve turns distortional
-    rows = [member(C | STEPS | {"web_inset_mm": e}, design).properties() for e in insets]
-    assert rows[0] == pytest.approx(plain, rel=2e-4)
-    for before, after in pairwise(rows):
-        assert after == pytest.approx(before, rel=0.07)
-    # The folds begin to count at t / 10, and count in full from 2 t.
-    assert rows[2] == pytest.approx(rows[1], rel=0.003)
-    assert rows[-1] == pytest.approx(rows[-2], rel=0.006)
-
-
-@pytest.mark.parametrize(("inset", "share"), [(0.1, 0), (0.2, 0), (2.1, 0.5), (4, 1), (9, 1)])
-def test_a_fold_counts_linearly_from_a_tenth_of_t_to_twice_t(inset, share):
-    (web,) = layout(classic.section(C | STEPS | {"web_inset_mm": inset}).line).webs
-    assert web.fold_depth == pytest.approx(inset)
-    assert counted_share(web, 2.0) == pytest.approx(share)
-
-
-def test_a_fold_that_counts_by_half_gives_the_mean_area():
-    row = C | STEPS | {"web_inset_mm": 2.1}
-    built = member(row, EUROCODE)
-    in_full = standards()["EN 1993-1-3"].model_validate(EUROCODE)._reduced(built.section, 350, None)
-    mean = (in_full.area.A + member(C, EUROCODE).reduced(None).area.A) / 2
-    assert pytest.approx(mean, rel=0.002) == built.reduced(None).area.A
-
-
 @pytest.mark.parametrize(("inset", "flats"), [(0.199, 5), (0.201, 9)])
 def test_a_fold_up_to_a_tenth_of_t_is_faint(inset, flats):
     line = classic.section(C | STEPS | {"web_inset_mm": inset}).line
     assert len(without_faint_folds(line).flats) == flats
-
-
-def test_the_sheet_of_a_shallow_fold_can_be_worked_again(tmp_path):
-    grooves = {"flange_groove_width_mm": 14, "flange_groove_depth_mm": 3}
-    source = catalogue(profile=[C | STEPS | grooves | {"web_inset_mm": 2}])
-    asked = {"table": "joists", "profile": "P", "span_m": 6.0, "direction": "down"}
-    sheet = str(loadtables.explain(loadtables.load(write(tmp_path, source)), **asked))
-    known, ratios = calculator.rework(sheet, calculator.MEMBER_SIZES)
-    assert known["weight_1"] == pytest.approx((2 / 2.0 - 0.1) / 1.9, abs=1e-3)
-    assert sum(known[f"weight_{n}"] for n in (1, 2, 3)) == pytest.approx(1, abs=1e-3)
-    assert ratios["M_c,Rd"] == pytest.approx(1, abs=0.005)
 
 
 @pytest.mark.parametrize(

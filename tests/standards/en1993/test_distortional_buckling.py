@@ -9,6 +9,7 @@ from typing import NamedTuple
 import pytest
 from pytest import approx
 
+from loadtables.standards.en1993 import distortional_buckling
 from tests.support.eurocode import (
     F_YB,
     Beam,
@@ -80,7 +81,7 @@ def internal_area(t, width):
         ("C", 4, 90, 40, 18),
     ],
 )
-def test_a_single_lip_in_bending(shape, t, h, b, c, direction):
+def test_a_single_lip_in_bending_5_10b_to_5_16(shape, t, h, b, c, direction):
     """The other flange is narrower, and stretched. The cases cover each branch of (5.12)."""
     (own,), (chi_d,) = iterated(t, h, [(b, c)])
     top, bottom = (b, b - 4) if direction == "down" else (b - 4, b)
@@ -126,3 +127,31 @@ def test_a_compressed_flange_whose_lip_is_ignored_softens_the_web_too():
     plain = t * b2 * rho_outstand(plate_slenderness(b2, t, 0.43))
     expected = internal_area(t, h) + internal_area(t, b) / 2 + chi_d * own.A_s + plain
     assert Beam(centred("C", h, b, c, t, b2, 8)).properties["A_eff"] == approx(expected, rel=2e-5)
+
+
+@pytest.mark.parametrize("lambda_d", [0.649, 0.6501, 0.66, 1.379, 1.381])
+def test_the_reduction_factor_5_12(lambda_d):
+    """On each side of both limits. The steel is chosen to give each slenderness."""
+    profile = centred("C", 200, 60, 13, 3 if lambda_d < 1 else 1.1)
+    design = {"distortional_model": "schafer"}
+    f_yb = lambda_d**2 * Beam(profile, design=design).check("bending")["σ_cr,d"]
+    steel = {"fy_MPa": f_yb, "fu_MPa": max(1.2 * f_yb, 270)}
+    check = Beam(profile | steel, design=design).check("bending")
+    check.holds({"λ_d": lambda_d, "χ_d, top lip": distortional_curve(lambda_d)})
+    assert check.steps["χ_d, top lip"]["clause"] == "(5.12)"
+
+
+def test_the_sheet_gives_the_wider_strips_where_the_first_pass_is_the_least_5_16():
+    t, h, b, c = 1.2, 200, 60, 18
+    first = edge(t, 1, b, c)
+    chi_d = on_spring(t, h, first)[2]
+    check = Beam(centred("C", h, b, c, t)).check("bending")
+    check.holds({"Pass, top lip": 1, "A_s, top lip": first.A_s, "χ_d, top lip": chi_d})
+    check.holds({"A_s,final, top lip": edge(t, chi_d, b, c).A_s})
+    check.holds({"λ_p, at χ_d, top flange": plate_slenderness(b, t, 4) * math.sqrt(chi_d)})
+    assert check["A_s,final, top lip"] > 1.1 * first.A_s
+
+
+def test_one_intermediate_stiffener_has_the_spring_of_a_simple_beam_5_11():
+    D = E * 2.0**3 / 10.92
+    assert distortional_buckling.inner_spring(2.0, 100, 50, 0, 0) == pytest.approx(48 * D / 100**3)

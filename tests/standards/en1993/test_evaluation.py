@@ -7,9 +7,12 @@ import pytest
 from scipy import stats
 from typer.testing import CliRunner
 
+from loadtables.catalogue import series as raw
 from loadtables.cli import application
 from loadtables.standards.en1993.evaluation import fractile_factor
+from tests.support import calculator
 from tests.support.catalogues import write
+from tests.support.eurocode import JUST
 
 NOMINAL = {"t_core_mm": 1.0, "fy_MPa": 320, "measured_t_core_mm": 1.0, "measured_fy_MPa": 320}
 SPRING = {"quantity": "spring", "sheet_t_core_mm": 0.7, "measured_sheet_t_core_mm": 0.7}
@@ -104,3 +107,52 @@ def test_unusable_series_are_refused_by_name(tmp_path, series, words):
     assert result.exit_code == 2
     assert "series.span" in result.stderr
     assert words in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("series", "limit", "side", "words"),
+    [
+        (lambda x: {"measured_fy_MPa": 320 * x}, 0.75, -1, "yield strength"),
+        (lambda x: {"measured_t_core_mm": x}, 0.88, -1, "thickness"),
+        (lambda x: {"measured_t_core_mm": x}, 1.12, 1, "thickness"),
+        (lambda x: {"results": [10 - x / 2, 10 - x / 2, 10 + x]}, 1, 1, "from the mean"),
+        (lambda x: {"results": [10 - x, 10 + x], "quantity": "stiffness"}, 1, 1, "from the mean"),
+    ],
+)
+def test_a_limit_of_a_6_2_or_a_6_3_3(tmp_path, series, limit, side, words):
+    assert run(tmp_path, {"results": [10]} | series(limit)).exit_code == 0
+    beyond = run(tmp_path, {"results": [10]} | series(limit * (1 + side * JUST)))
+    assert beyond.exit_code == 2
+    assert words in beyond.stderr
+
+
+def test_a_small_result_is_no_wide_scatter(tmp_path):
+    """0.9 eta_k R_m, with eta_k = 0.7 for instability."""
+    assert run(tmp_path, {"results": [0.5]}).stdout.startswith("span = 0.315\n")
+
+
+@pytest.mark.parametrize("count", [1, 2, 3, 4])
+@pytest.mark.parametrize(
+    "series",
+    [
+        {"failure": "local-buckling", "measured_fy_MPa": 358},
+        {"quantity": "stiffness"},
+        SPRING | {"measured_sheet_t_core_mm": 0.73},
+        SPRING | {"quantity": "spring-flexibility"},
+    ],
+)
+def test_every_printed_formula_can_be_reworked(tmp_path, series, count):
+    tests = {"results": [5.42, 5.61, 5.38, 5.55][:count], "measured_t_core_mm": 1.03}
+    path = write(tmp_path, {"kind": "sheeting", "series": {"s": NOMINAL | tests | series}})
+    known, steps = {}, raw.evaluate(path)["s"]
+    for step in steps:
+        if step.formula:
+            assert calculator.evaluate(step.formula, known) == pytest.approx(step.value, rel=1e-5)
+        known[step.symbol] = step.value
+    assert steps[-1].formula
+
+
+def test_a_step_in_json_has_its_released_keys_and_its_words(tmp_path):
+    steps = json.loads(run(tmp_path, {"results": [10]}, "--json").stdout)["span"]["steps"]
+    mean = {"symbol": "R_m", "value": 10, "unit": "", "formula": "mean of R_adj", "clause": ""}
+    assert mean in steps

@@ -8,7 +8,6 @@ from loadtables import CatalogueError
 from loadtables.core.checks import OutOfScope
 from loadtables.sections.section import Wall
 from loadtables.sections.shapes import shapes
-from loadtables.standards.en1993 import distortional_buckling, multiple_web_crippling
 from loadtables.standards.en1993.standard import Eurocode
 from loadtables.standards.member import Bearing
 from loadtables.standards.steel import Steel
@@ -105,11 +104,6 @@ def test_a_square_stepped_sigma_by_calculator():
     assert found.sigma_cr == pytest.approx(2 * math.sqrt(K * E * I_s) / (1.5 * length))
 
 
-def test_one_intermediate_stiffener_has_the_spring_of_a_simple_beam():
-    D = E * 2.0**3 / 10.92
-    assert distortional_buckling.inner_spring(2.0, 100, 50, 0, 0) == pytest.approx(48 * D / 100**3)
-
-
 @pytest.mark.parametrize("design", [{}, STRIPS])
 @pytest.mark.parametrize("inset", [0.01, 0.3])
 def test_a_faint_fold_gains_nothing(design, inset):
@@ -140,14 +134,6 @@ def test_a_hat_against_the_published_example():
     row = member("hat", size, Wall(3, 3, 3, 3.5), f_y=355).properties()
     assert 0.97 < row["I_eff_down_mm4"] / 9730e3 <= 1
     assert 0.97 < row["W_eff_down_mm3"] / 99280 <= 1
-
-
-def test_crippling_of_several_webs_against_an_independent_calculation():
-    found = [
-        multiple_web_crippling.web_resistance(alpha, 0.71, 5, 70, l_a, 320, 1.0)
-        for alpha, l_a in ((0.075, 10), (0.15, 100))
-    ]
-    assert found == pytest.approx([705, 2981], abs=0.5)
 
 
 @pytest.mark.parametrize(("clear", "alpha"), [(40, 0.057), (math.inf, 0.115)])

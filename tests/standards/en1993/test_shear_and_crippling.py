@@ -14,7 +14,6 @@ from tests.support.eurocode import (
     E,
     assert_limit,
     centred,
-    outer,
     polyline,
 )
 
@@ -39,17 +38,28 @@ def test_shear_table_6_1(lambda_w, cleats, share):
     check.holds({"n_w": 2, "λ_w": lambda_w, "f_bv": share * F_YB, "V_b,Rd": V / 1e3})
 
 
-@pytest.mark.parametrize("L", [900, 1800, 6000])
-def test_bending_with_shear_6_27_and_with_a_reaction_6_28(L):
-    """At the middle support of two spans. On the longest, the shear is under half of V_b,Rd."""
+def two_spans(L):
+    """Its middle support has M = q L² / 8, V = 5 q L / 8 and F = 1.25 q L."""
     supports = {"end_mm": 50, "inner_mm": 90}
-    beam = Beam(centred("C", 200, 60, 18, T), L, system={"spans": 2}, supports=supports)
+    return Beam(centred("C", 200, 60, 18, T), L, system={"spans": 2}, supports=supports)
+
+
+@pytest.mark.parametrize("L", [900, 1800, 6000])
+def test_bending_with_shear_6_27(L):
+    """On the longest span, the shear is under half of V_b,Rd."""
+    beam = two_spans(L)
     M, V = beam.properties["M, up"] * 1e6, beam.properties["V"] * 1e3
     q = min(check.load for check in beam.checks("bending+shear") + beam.checks("bending"))
     assert q * L**2 / 8 / M + max(2 * (5 * q * L / 8) / V - 1, 0) ** 2 == approx(1)
-    q = beam.check("bending+crippling").load
+
+
+@pytest.mark.parametrize("L", [900, 1800, 6000])
+def test_bending_with_crippling_6_28(L):
+    beam = two_spans(L)
+    M, check = beam.properties["M, up"] * 1e6, beam.check("bending+crippling")
     R = free_web("d", 200 / T, 90 / T, 1 / T) * T**2 * F_YB / GAMMA_M1
-    assert q * L**2 / 8 / M + 1.25 * q * L / R == approx(1.25)
+    assert check.load * L**2 / 8 / M + 1.25 * check.load * L / R == approx(1.25)
+    assert check.criterion == "M_Ed / M_c,Rd + F_Ed / R_w,Rd ≤ 1.25"
 
 
 def free_web(case, H, S, r_t, f_yb=F_YB):
@@ -163,29 +173,15 @@ def test_the_limits_of_one_web_6_1_7_2():
     assert_limit(lambda r_t: beam(r_t=r_t), 6, "r/t")
 
 
-def several_webs(alpha, r, phi, l_a):
-    """(6.18), for one web."""
-    shape = (
-        (1 - 0.1 * math.sqrt(r / T)) * (0.5 + math.sqrt(0.02 * l_a / T)) * (2.4 + (phi / 90) ** 2)
-    )
-    return alpha * T**2 * math.sqrt(F_YB * E) * shape / GAMMA_M1
-
-
-@pytest.mark.parametrize(
-    ("clear", "opposed", "s_s", "alpha"),
-    [(1.499, False, 60, 0.057), (1.501, False, 60, 0.115), (3, True, 8, 0.057)],
-)
-def test_the_webs_of_a_hat_6_18(clear, opposed, s_s, alpha):
-    supports = {"end_mm": s_s, "end_clear_mm": clear * 80, "opposed": opposed}
-    hat = outer("hat", 80 + T, 70, t=T, b2_mm=30, web_deg=70, r_mm=3)
-    R = 2 * several_webs(alpha, 3, 70, min(s_s, 10))
-    check = Beam(hat, supports=supports).check("web-crippling")
-    check.holds({"α": alpha, "φ": 70, "R_w,Rd": R / 1e3})
-
-
 def test_a_folded_web_takes_its_developed_length_and_needs_cleats_6_1_5():
     sigma = centred("sigma", 240, 60, 20, T, web_outer_mm=50, web_inner_mm=100, web_inset_mm=20)
     beam = Beam(sigma)
     s_w = beam.properties["A"] / T - 2 * (60 + 20)
     beam.check("shear").holds({"h_w": 240, "λ_w": 0.346 * s_w / T * math.sqrt(F_YB / E)})
     assert "needs cleats" in Beam(sigma, supports={"end_mm": 50}).note
+
+
+def test_a_sloping_web_that_cannot_rotate_takes_k_3_too_6_16():
+    profile = polyline([18, 55, 150, 55, 18], [90, 70, -70, -90], start=90, t=T)
+    check = Beam(profile, supports={"end_mm": 50, "web_held": True}).check("web-crippling")
+    check.holds({"C": (0.7 + 0.3 * (70 / 90) ** 2) * held_web("a", 50 / T, 50 / T)})

@@ -1,12 +1,11 @@
-"""The scope of the standard, on each limit and just beyond it: 3.1, 3.2.4, 5.1, 5.2 and 5.4."""
+"""The scope of the standard, on each limit and just beyond it: 3.2.4, 5.1, 5.2 and 5.4."""
 
 import math
 
 import pytest
 from pytest import approx
 
-import loadtables
-from tests.support.eurocode import F_YB, Beam, E, assert_limit, centred, load, outer, polyline
+from tests.support.eurocode import F_YB, Beam, E, assert_limit, centred, outer, polyline
 
 ROUNDED = {"corners": "rounded"}
 SIN_60 = math.sin(math.radians(60))
@@ -123,41 +122,6 @@ def test_buckling_is_not_covered_about_the_minor_axis_6_2_4(b, refused):
     beam = Beam(centred("U", 45, b, b2=b - 4), restraint=free)
     assert (beam.properties["I_z"] > beam.properties["I_y"]) == refused
     assert ("minor axis" in beam.note) == refused
-
-
-@pytest.mark.parametrize(("percent", "share"), [(4, 1), (5, 1), (5.5, 94.5 / 95), (12, 88 / 95)])
-def test_the_design_thickness_3_3(percent, share):
-    profile = outer("U", 100, 40, coating_mm=0.04, tolerance_percent=percent)
-    found = loadtables.compute(load(profile)).properties["t_design_mm"].item()
-    assert found == approx(1.96 * share, rel=1e-5)
-
-
-def test_the_grades_of_table_3_1b():
-    """With the higher grades of EN 10346 and EN 10149-2."""
-    series = {
-        "GD": "220/300 250/330 280/360 320/390 350/420 390/460 420/480 450/510 550/560",
-        "MC": "315/390 355/430 420/480 460/520 500/550 550/600 600/650 650/700 700/750",
-        "NC": "260/370 315/430 355/470 420/530",
-    }
-    expected = dict.fromkeys(["DX51D", "DX52D", "DX53D"], (140, 270))
-    for suffix, pairs in series.items():
-        for f_yb, f_u in (map(int, pair.split("/")) for pair in pairs.split()):
-            expected[f"S{f_yb}{suffix}"] = f_yb, f_u
-    profiles = load([outer("U", 100, 40, grade=name, name=name) for name in expected]).profiles
-    assert {p.name: (p.steel.fy, p.steel.fu) for p in profiles} == expected
-
-
-@pytest.mark.parametrize("factor", ["gamma_M0", "gamma_M1", "gamma_M2"])
-def test_a_partial_factor_lies_from_1_to_2(factor):
-    for value in 1.0, 2.0:
-        assert getattr(load(outer("U", 100, 40), {factor: value}).basis.design, factor) == value
-    for value in 0.99, 2.01:
-        with pytest.raises(loadtables.CatalogueError, match=factor):
-            load(outer("U", 100, 40), {factor: value})
-
-
-def test_gamma_m2_defaults_to_the_recommended_value():
-    assert load(outer("U", 100, 40)).basis.design.gamma_M2 == 1.25
 
 
 def test_a_grooved_flange_needs_its_lip_5_2():

@@ -6,6 +6,7 @@ Young and Hancock (2001).
 
 import pytest
 
+from loadtables.standards.common import plain_flanges
 from tests.support.eurocode import JUST, Beam, outer
 
 PLAIN = outer("U", 100, 40, t=3)
@@ -37,3 +38,13 @@ def test_what_lifts_the_warning():
     assert not warning(outer("C", 100, 40, 15, t=3))
     assert not warning(PLAIN | {"shape": "2U", "connected": True})
     assert warning(PLAIN | {"shape": "2U"})
+
+
+def test_the_shares_of_a_loose_flange():
+    """Of docs/verification.md, by whether the load is at an end, and whether it is opposed."""
+    end, inner = (
+        {(True, False): 0.82, (True, True): 0.60},
+        {(False, False): 0.59, (False, True): 0.48},
+    )
+    assert end | inner == plain_flanges.LEAST
+    assert plain_flanges.LEAST_AISI == {(True, False): 0.57}

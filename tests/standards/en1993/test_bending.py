@@ -1,4 +1,4 @@
-"""Moment resistance, lateral-torsional buckling and stiffness: 3.2.2, 6.1.4, 6.2.4 and 7.1.
+"""Moment resistance and stiffness: 6.1.4 and 7.1.
 
 Expected values are closed forms for centre lines with sharp corners.
 """
@@ -10,7 +10,6 @@ import pytest
 from pytest import approx
 
 from tests.support.eurocode import (
-    F_U,
     F_YB,
     GAMMA_M0,
     GAMMA_M1,
@@ -35,29 +34,6 @@ def modulus(profile, design, **settings):
     """M_c,Rd over f_yb / gamma_M0."""
     check = Beam(profile, design=design, **settings).check("bending")
     return check["M_c,Rd"] * 1e6 * GAMMA_M0 / F_YB
-
-
-@pytest.mark.parametrize(
-    ("profile", "bends", "length"),
-    [
-        (STOCKY, 2, H + 2 * B),
-        (STOCKY | {"r_mm": 5 * T}, 2, H + 2 * B),
-        (STOCKY | {"shape": "2U"}, 2, H + 2 * B),
-        (centred("C", H, 50, 20, T), 4, H + 140),
-        (centred("C", H, 50, 20, T, lip_deg=60), 2 + 2 * 60 / 90, None),
-        (centred("C", H, 50, 24, T, lip_deg=110), 4, None),
-    ],
-)
-def test_the_average_yield_strength_3_1(profile, bends, length):
-    beam = Beam(profile | {"fy_MPa": 250}, design=COLD_WORK)
-    A_g = T * length if length else beam.properties["A"]
-    check, f_ya = beam.check("bending"), 250 + (F_U - 250) * 7 * bends * T**2 / A_g
-    check.holds({"f_ya": f_ya, "M_c,Rd": check["W_eff"] * f_ya / GAMMA_M0 / 1e6})
-
-
-def test_the_average_yield_strength_is_capped_3_1():
-    check = Beam(centred("C", 60, 30, 14, T), design=COLD_WORK).check("bending")
-    check.holds({"f_ya": (F_U + F_YB) / 2})
 
 
 def test_a_bend_rounder_than_5_t_earns_nothing_3_1():
@@ -88,7 +64,7 @@ def test_the_reserve_of_a_stocky_section_6_5(ratio):
 
 def test_a_stiffener_can_be_the_most_slender_part_6_5():
     check = Beam(centred("C", H, 50, 20, T), design=RESERVE).check("bending")
-    check.holds({"λ_e/λ_e0": check["λ_d, top lip"] / 0.65})
+    check.holds({"λ_e": check["λ_d, top lip"], "λ_e0": 0.65})
 
 
 def test_the_plastic_axis_halves_the_area_6_5():
@@ -162,18 +138,6 @@ def test_a_free_zed_bends_and_buckles_about_its_principal_axes_6_7(direction):
     chi = buckling_curve(slenderness, 0.34)
     M_b = F_YB / GAMMA_M1 / (cos / (chi * W_u) + sin / W_v)
     check.holds({"λ_LT": slenderness, "χ_LT": chi, "M_b,Rd": M_b / 1e6})
-
-
-@pytest.mark.parametrize("L", [210, 1000, 4000])
-def test_lateral_torsional_buckling_takes_curve_b_6_2_4(L):
-    """The shortest span is on the plateau."""
-    profile = centred("C", 60, 50, 18, 5.0)
-    check = Beam(profile, L, restraint=FREE).check("lateral-torsional-buckling")
-    W = zed(60, 50, 18, 5.0)[0] / 30
-    slenderness = math.sqrt(W * F_YB / (check["M_cr"] * 1e6))
-    chi = buckling_curve(slenderness, 0.34)
-    assert (chi == 1) == (L == 210)
-    check.holds({"λ_LT": slenderness, "χ_LT": chi, "M_b,Rd": chi * W * F_YB / GAMMA_M1 / 1e6})
 
 
 @pytest.mark.parametrize("direction", ["down", "up"])

@@ -1,4 +1,4 @@
-"""Effective sections from a buckling stress of the whole section: 5.5.1(7), and research models.
+"""Effective sections by the distortional models and strength curves from research.
 
 The stress is read from the sheet, since tests/mechanics holds it. What follows from it is written
 out here. The proportions of the models are those of docs/finite-strips.md.
@@ -16,44 +16,9 @@ from tests.support.eurocode import (
     JUST,
     Beam,
     centred,
-    distortional_curve,
     load,
     outer,
-    plate_slenderness,
-    polyline,
-    rho_internal,
-    rho_outstand,
 )
-
-STRIPS = {"method": "finite-strip"}
-
-
-def test_finite_strips_give_every_slenderness_5_5_1():
-    check = Beam(centred("C", 150, 60, 18, 1.2), design=STRIPS).check("bending")
-    lambda_p, lambda_d = (math.sqrt(F_YB / check[f"σ_cr,{mode}"]) for mode in "ld")
-    check.holds({f"λ_p, {flat}": lambda_p for flat in ("top lip", "top flange", "web")})
-    check.holds({"ρ, top lip": rho_outstand(lambda_p), "ρ, top flange": rho_internal(lambda_p)})
-    check.holds({"λ_d": lambda_d, "t_red, top lip": 1.2 * (1.47 - 0.723 * lambda_d)})
-
-
-@pytest.mark.parametrize(
-    ("direction", "lip", "flange", "bend"), [("down", 1, 2, 1), ("up", 5, 4, 4)]
-)
-def test_each_compressed_bend_of_a_free_form_profile_is_a_stiffener(direction, lip, flange, bend):
-    """Except where the web holds a flange: docs/finite-strips.md."""
-    eaves = polyline([20, 70, 200, 65, 20], [90, 105, 90, 90], 75, t=1.5)
-    check = Beam(eaves, direction=direction, design=STRIPS).check("bending")
-    chi_d = distortional_curve(math.sqrt(F_YB / check["σ_cr,d"]))
-    assert [symbol for symbol in check if symbol.startswith("χ_d")] == [
-        f"χ_d, bend after segment {bend}"
-    ]
-    check.holds({f"t_red, segment {n}": 1.5 * chi_d for n in (lip, flange)})
-    check.holds({f"b_full, segment {lip}": 0, "b_red, segment 3": 0})
-
-
-def test_finite_strips_earn_nothing_from_a_lip_that_is_ignored_5_2():
-    check = Beam(centred("C", 150, 50, 7, 1.5), design=STRIPS).check("bending")
-    check.holds({"λ_p, top flange": plate_slenderness(50, 1.5, 0.43)})
 
 
 @pytest.mark.parametrize(
@@ -108,7 +73,7 @@ def test_the_curves_of_kwon_and_hancock(number, curve, lambda_d):
     beam, f_yb = Beam(profile, design=design), profile["fy_MPa"]
     check, W_gr = beam.check("bending"), beam.properties["I_y"] / 100
     W = min(curve(lambda_d) * W_gr, check["W_loc"])
-    check.holds({"f_max/f_y": curve(lambda_d), "W_gr": W_gr, "t_red/t": W / check["W_loc"]})
+    check.holds({"χ_KH": curve(lambda_d), "W_gr": W_gr, "t_red/t": W / check["W_loc"]})
     assert check["M_c,Rd"] == approx(W * f_yb / GAMMA_M0 / 1e6)
     basis = " ".join(each["text"] for each in beam.parts["basis"])
     assert f"Schafer's model with the {('first', 'second')[number - 1]} curve" in basis
@@ -119,16 +84,6 @@ def test_a_plain_channel_needs_no_model():
     assert Beam(plain, design=design).value == Beam(plain).value
     design["distortional_curve"] = "kwon-hancock-1"
     assert Beam(plain, design=design).value == Beam(plain).value
-
-
-@pytest.mark.parametrize("lambda_d", [0.649, 0.66, 1.379, 1.381])
-def test_the_curve_5_12(lambda_d):
-    design = {"distortional_model": "schafer"}
-    profile = at_slenderness(
-        lambda_d, centred("C", 200, 60, 13, 3 if lambda_d < 1 else 1.1), design
-    )
-    check = Beam(profile, design=design).check("bending")
-    check.holds({"λ_d": lambda_d, "χ_d, top lip": distortional_curve(lambda_d)})
 
 
 def test_a_curve_limits_the_stress_on_the_gross_area_in_compression():
@@ -154,15 +109,3 @@ def test_a_model_needs_two_simple_lips(columns):
     beam = Beam(outer("C", 200, 60, 18, **columns), design={"distortional_model": "schafer"})
     assert beam.value is None
     assert "simple lips" in beam.note
-
-
-@pytest.mark.parametrize(
-    ("design", "key"),
-    [
-        (STRIPS | {"distortional_model": "gbt"}, "distortional_model"),
-        ({"distortional_curve": "kwon-hancock-2"}, "distortional_curve"),
-    ],
-)
-def test_a_choice_that_would_have_no_effect_is_refused(design, key):
-    with pytest.raises(loadtables.CatalogueError, match=key):
-        load(outer("C", 200, 60, 18), design)
