@@ -1,82 +1,55 @@
 """What a standard must supply for sheeting. Values are in N and mm, for a width of one metre.
 
-Senses and flanges are those of the profile as it is drawn. Any method may raise `OutOfScope`.
+Senses and flanges are those of the profile as it is drawn. What varies with the span is a column,
+with a row for each span. Any method may raise `OutOfScope`.
 """
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, Protocol, TypeAlias
-
-import numpy as np
+from typing import Literal, Protocol, TypeAlias
 
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import Note, Step
+from loadtables.core.checks import Note
 from loadtables.sections.area import Patch
-from loadtables.sections.section import Wall
+from loadtables.sections.section import Section, Undrawn, Wall
 from loadtables.sections.sheet import Sheet
-from loadtables.standards.member import Resistance, Sense, Stiffness
+from loadtables.standards.member import AnyResistance, Interaction, Resistance, Sense, Stiffness
 from loadtables.standards.steel import Steel
 
 Flange: TypeAlias = Literal["top", "bottom"]
-
-
-@dataclass(frozen=True, eq=False)
-class Varying:
-    """A value for each of several spans or supports, or one for all. `working` takes an index."""
-
-    values: Floats
-    symbol: str
-    clause: str
-    working: Callable[[int], Sequence[Step]]
-
-    @classmethod
-    def constant(cls, resistance: Resistance) -> "Varying":
-        values = np.array([resistance.value])
-        return cls(values, resistance.symbol, resistance.clause, lambda _: resistance.working())
-
-    def at(self, index: int) -> Resistance:
-        """Values that repeat are held once."""
-        index %= len(self.values)
-        return Resistance(
-            float(self.values[index]), self.symbol, self.clause, lambda: self.working(index)
-        )
+ZoneKind: TypeAlias = Literal["span", "inner support", "overhang", "concentrated load"]
 
 
 @dataclass(frozen=True, eq=False)
 class Zone:
     """A stretch of sagging or of hogging moment, at each span of a table.
 
-    `length` is that between its points of zero moment, and `span` the longest of the system.
-    A `peaked` diagram has a kink, as over a support or under a concentrated load.
+    `length` is the shortest span, the least sum of the two spans beside an inner support, or the
+    shortest overhang. A concentrated load stands on a simple span of that length. `longest` is the
+    longest bay of the system, and `bays` counts those of a span's system, overhangs too.
     """
 
-    span: Floats
+    kind: ZoneKind
     length: Floats
-    peaked: bool
+    longest: Floats
+    bays: int = 1
 
 
-class Seat(NamedTuple):
-    """How a support or a concentrated load bears on the sheet.
+@dataclass(frozen=True, eq=False)
+class Seat:
+    """How a support or a concentrated load bears on the sheet: one value each, or (spans, places).
 
     `clear` runs from its edge to the end of the sheet, or for a load to the nearest support.
     `imbalance` is the difference of the shears on the two sides, over their sum.
     """
 
-    clear: float
-    imbalance: float
+    clear: Floats | float
+    imbalance: Floats | float
 
 
-BALANCED = (Seat(math.inf, 0.0),)
-
-
-@dataclass(frozen=True)
-class InteractionRule:
-    """An `Interaction` without its resistances."""
-
-    factor: Callable[[Floats, Floats], Floats]
-    criterion: str
-    clause: str
+BALANCED = Seat(clear=math.inf, imbalance=0.0)
+AT_AN_EDGE = Seat(clear=0.0, imbalance=1.0)
 
 
 @dataclass(frozen=True)
@@ -84,7 +57,7 @@ class Screw:
     """One of `count` self-tapping screws in a row across a flange, into a steel support.
 
     `thread` may be unknown. `flats` are the places across the flange, from its middle, between
-    which it is flat.
+    which it is flat. `perforated` says that the flange has holes.
     """
 
     diameter: float
@@ -94,57 +67,74 @@ class Screw:
     thread: float | None
     count: int
     flats: Sequence[tuple[float, float]]
+    perforated: bool
 
 
 class SheetResistances(Protocol):
-    """One sheet or tray at one thickness. `s_1` is the spacing of what holds a tray's flanges."""
+    """The resistances of one sheet or tray at one thickness.
+
+    `s_1` is the spacing of what holds a tray's flanges. A sweep asks again and again: keep results.
+    """
 
     @property
-    def notes(self) -> Sequence[Note]: ...
+    def notes(self) -> Sequence[Note]:
+        """Warnings that belong on every cell of this sheet."""
 
     def properties(self) -> Mapping[str, float]:
         """The columns of `properties.csv` that depend on the standard, in their units."""
 
     def check_spacing(self, s_1: float | None) -> None:
-        """Raises `OutOfScope` for a tray whose flanges are held too seldom for any value."""
+        """Refuse a tray whose flanges are held too seldom for any value."""
 
     def patches(self, sense: Sense) -> Sequence[Patch]:
         """The effective steel on the flats of `Sheet.model`, for drawing."""
 
-    def moment(self, sense: Sense, zone: Zone, s_1: float | None) -> Varying: ...
+    def moment(self, sense: Sense, zone: Zone, s_1: float | None) -> AnyResistance: ...
 
     def shear(self) -> Resistance: ...
 
-    def crippling(self, flange: Flange, bearing: float, seats: tuple[Seat, ...]) -> Varying:
-        """For each of several supports with one bearing length."""
+    def crippling(self, flange: Flange, bearing: float, seat: Seat) -> AnyResistance: ...
 
     def stiffness(self, sense: Sense) -> Stiffness: ...
 
-    def shear_lag(self, zone: Zone) -> Varying:
-        """The factor on the stiffness."""
-
-
-@dataclass(frozen=True)
-class SheetRules:
-    """What holds for any sheeting, also where its resistances are declared.
-
-    Webs resist a force least where its `Seat` has a clear distance of up to `near` depths. A
-    long bearing gains nothing from an imbalance of `unequal`. The sheet must run on for
-    `least_clear` past a support that presses on it.
-    """
-
-    E: float
-    bending_shear: InteractionRule
-    bending_crippling: InteractionRule
-    near: float
-    unequal: float
-    least_clear: float
+    def shear_lag(self, zone: Zone) -> AnyResistance:
+        """The factor by which shear lag lowers the stiffness."""
 
 
 class CoversSheeting(Protocol):
+    """A standard's rules for sheeting. All but `sheeting` hold for declared resistances too."""
+
+    @property
+    def E(self) -> float: ...
+
+    @property
+    def least_clear(self) -> float:
+        """How far the sheet must run on past a support that presses on it."""
+
+    @property
+    def own_weight_factor(self) -> float:
+        """The load factor on the sheet's own weight, beside a concentrated load."""
+
     def sheeting(self, sheet: Sheet, steel: Steel) -> SheetResistances: ...
 
-    def sheet_rules(self) -> SheetRules: ...
+    def check_turned_over(self, geometry: Section | Undrawn) -> None:
+        """Refuse a profile that has no calculated resistances when it is turned over."""
+
+    def check_concentrated_load(self, geometry: Section | Undrawn) -> None:
+        """Refuse a profile for which there is no rule under a concentrated load."""
+
+    def load_places(
+        self, L: Floats, F: float, g: float, depth: float, touching: float
+    ) -> Mapping[Seat, Floats]:
+        """The places at which a load `F` is checked on a simple span with the own weight `g`.
+
+        Each is a distance from the end support, under the seat that the load has there. At the
+        distance `touching`, the edge of the load is above the edge of the support.
+        """
+
+    def bending_shear(self, moment: AnyResistance, shear: AnyResistance) -> Interaction: ...
+
+    def bending_crippling(self, moment: AnyResistance, force: AnyResistance) -> Interaction: ...
 
     def screw(self, screw: Screw, wall: Wall, steel: Steel) -> Mapping[str, Resistance]:
         """The tension that one screw resists under wind, by the name of the failure."""

@@ -32,7 +32,6 @@ from loadtables.standards.member import (
     Stiffness,
     TorsionRule,
 )
-from loadtables.standards.sheeting import InteractionRule
 
 T = TypeVar("T")
 
@@ -106,12 +105,11 @@ def at_bearing(
 _SYMBOLS = {"M": "M_c", "R": "R_w", "M0": "M_0", "R0": "R_0"}
 
 
-def curve(shape: Curve, block: Declaration) -> InteractionRule:
-    """Moment with reaction, each over its intercept."""
-    clause = f"{DECLARED}: {block.source}"
+def curve(shape: Curve, M_0: Resistance, R_0: Resistance) -> Interaction:
+    """The declared curve of moment against reaction, through its two intercepts."""
     if shape == "linear":
-        return InteractionRule(_linear, "M_Ed / {M} + F_Ed / {F} ≤ 1", clause)
-    return InteractionRule(_quadratic, "M_Ed / {M} + (F_Ed / {F})² ≤ 1", clause)
+        return Interaction(M_0, R_0, _linear, "M_Ed / {M} + F_Ed / {F} ≤ 1", R_0.clause)
+    return Interaction(M_0, R_0, _quadratic, "M_Ed / {M} + (F_Ed / {F})² ≤ 1", R_0.clause)
 
 
 def _linear(m: Floats, f: Floats) -> Floats:
@@ -211,9 +209,8 @@ class MemberWithDeclared:
     def bending_crippling(self, sense: Sense, free: bool, bearing: Bearing) -> Interaction:
         declared = self._at(bearing)
         if "M0" in declared and self.block.interaction and sense == "up":
-            line = curve(self.block.interaction, self.block)
             M_0 = self._unheld(declared["M0"], sense) if free else declared["M0"]
-            return Interaction(M_0, declared["R0"], line.factor, line.criterion, line.clause)
+            return curve(self.block.interaction, M_0, declared["R0"])
         moment, force = self.moment(sense, free), self.crippling(bearing)
         with suppress(OutOfScope):
             rule = self.calculated().bending_crippling(sense, free, bearing)

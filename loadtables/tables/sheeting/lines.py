@@ -12,31 +12,33 @@ from loadtables.core.arrays import Floats
 from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import text
+from loadtables.core.working import STRIP_FORCE, STRIP_LOAD, STRIP_MOMENT
 from loadtables.mechanics.demands import Demands
-from loadtables.standards.member import Resistance, Stiffness
-from loadtables.standards.sheeting import SheetRules, Varying
-from loadtables.tables.beam.checks import Loading
+from loadtables.standards.member import AnyResistance, Stiffness
+from loadtables.standards.sheeting import CoversSheeting
+from loadtables.tables.beam import checks
+from loadtables.tables.beam.checks import HOGGING, SAGGING, ActionUnits, Loading
 from loadtables.tables.beam.statics import Sag
 from loadtables.tables.lines import Case, DesignedProfile, Line, refused
-from loadtables.tables.sheeting import checks
 from loadtables.tables.sheeting.point_load import limiting_span, resisted_on_tip
 from loadtables.tables.sheeting.resistances import OPPOSITE, LaidSheet
-from loadtables.tables.sheeting.statics import SheetSystem, SupportGroup, layout
+from loadtables.tables.sheeting.statics import ANY_MOMENT, SheetSystem, SupportGroup, layout
 
 # Below this span over depth, plane sections do not stay plane and supports are near the ends.
 _LEAST_SLENDERNESS = 2.0
+_STRIP = ActionUnits(STRIP_LOAD, STRIP_MOMENT, STRIP_FORCE)
 
 
 def sheeting_lines(subject: DesignedProfile, table: SheetingTable) -> Iterator[Line]:
+    """Every line of one profile in a sheeting table."""
     limits: dict[str, DeflectionLimit | None] = {STRENGTH: None}
     limits |= {limit.name: limit for limit in table.deflection_limits}
     ways = layings(subject, table)
-    rules = subject.sheeting_design.sheet_rules()
     for name in table.systems:
         system = layout(subject.basis.systems[name], table.pattern, table.spans_m)
-        strip = _SharedChecks(system, rules)
+        shared = _SharedChecks(system, subject.sheeting_design)
         for laid, direction in product(ways, table.directions):
-            sheet = _LoadedSheet(laid, strip, direction, table)
+            sheet = _LoadedSheet(laid, shared, direction, table)
             for (end, inner), limit in product(table.bearings(name), limits):
                 case = Case(name, "", direction, limit, _axes(table, laid, end, inner))
                 try:
@@ -47,6 +49,7 @@ def sheeting_lines(subject: DesignedProfile, table: SheetingTable) -> Iterator[L
 
 
 def layings(subject: DesignedProfile, table: SheetingTable) -> list[LaidSheet]:
+    """Each way in which the table lays the profile."""
     ways = product(table.positions, table.s1_mm or (None,))
     return [LaidSheet(subject, position, table.fixed_every, s_1) for position, s_1 in ways]
 
@@ -54,7 +57,7 @@ def layings(subject: DesignedProfile, table: SheetingTable) -> list[LaidSheet]:
 def _axes(
     table: SheetingTable, laid: LaidSheet, end: float, inner: float
 ) -> tuple[tuple[str, float | str], ...]:
-    """Those that the table sweeps, and that the system has."""
+    """The axes that the table sweeps, and that the system has."""
     axes: list[tuple[str, float | str | None, bool]] = [
         ("position", laid.position, table.positions != ("positive",)),
         ("s1_mm", laid.s_1, len(table.s1_mm) > 1),
@@ -70,50 +73,53 @@ class _SharedChecks:
     Suction bends a sheet as pressure bends it when turned over, so those cases share them.
     """
 
-    def __init__(self, system: SheetSystem, rules: SheetRules) -> None:
+    def __init__(self, system: SheetSystem, rules: CoversSheeting) -> None:
         self.system, self.rules = system, rules
-        self.on = Loading(system.statics, "down", system.spans, units=checks.STRIP)
+        self.loading = Loading(system.statics, "down", system.spans, units=_STRIP)
 
     @memo
-    def shear(self, shear: Resistance) -> Check:
-        return checks.force(self.on, "shear", "V", self.on.statics.shears, Varying.constant(shear))
+    def shear(self, shear: AnyResistance) -> Check:
+        return checks.force(self.loading, "shear", "V", self.system.statics.shears, shear)
 
     @memo
-    def section(self, at: Demands, moment: Varying, shear: Resistance | None) -> list[Check]:
-        found: list[Check] = [checks.bending(self.on, at, moment)]
-        if shear and at.has_force:
-            both, rule = (moment, Varying.constant(shear)), self.rules.bending_shear
-            found.append(checks.interaction(self.on, "bending+shear", "V", at, both, rule))
-        return found
+    def section(
+        self, actions: Demands, moment: AnyResistance, shear: AnyResistance | None
+    ) -> list[Check]:
+        bending = checks.bending(self.loading, actions, moment)
+        if not (shear and actions.has_force):
+            return [bending]
+        rule = self.rules.bending_shear(moment, shear)
+        return [bending, checks.interaction(self.loading, "bending+shear", "V", actions, rule)]
 
     @memo
     def deflection(
-        self, sag: Sag, stiffness: Stiffness, lag: Varying | None, limit: DeflectionLimit
+        self, sag: Sag, stiffness: Stiffness, lag: AnyResistance | None, limit: DeflectionLimit
     ) -> Check:
-        return checks.deflection(self.on, sag, stiffness, lag, self.rules.E, limit)
+        check = checks.deflection(self.loading, sag, stiffness, self.rules.E, limit)
+        return checks.lowered(self.loading, check, lag) if lag else check
 
 
 class _LoadedSheet:
     """One sheet in one system and direction. A bearing is 0 where there is no such support."""
 
     def __init__(
-        self, laid: LaidSheet, strip: _SharedChecks, direction: Direction, table: SheetingTable
+        self, laid: LaidSheet, shared: _SharedChecks, direction: Direction, table: SheetingTable
     ) -> None:
-        self.laid, self.strip, self.table, self.direction = laid, strip, table, direction
-        self.system = strip.system
-        self.on = Loading(self.system.statics, direction, self.system.spans, units=checks.STRIP)
+        self.laid, self.shared, self.table, self.direction = laid, shared, table, direction
+        self.system = shared.system
+        self.loading = Loading(self.system.statics, direction, self.system.spans, units=_STRIP)
 
     def line(self, case: Case, end: float, inner: float, limit: DeflectionLimit | None) -> Line:
-        notes, diagram = self._notes(max(end, inner)), self.on.diagram
+        notes, diagram = self._notes(max(end, inner)), self.loading.diagram
         if limit:
-            return Line(case, self._deflection(limit), notes, diagram=diagram)
-        found = self._spans()
+            return Line(case, list(self._deflection(limit)), notes, diagram=diagram)
+        strength = self._spans()
         for supports in self.system.supports:
-            found += self._supports(supports, end if supports.at_end else inner)
+            strength += self._supports(supports, end if supports.at_end else inner)
         notes = [*notes, *self._short_overhangs(end)]
         if self.direction == "down" and (load := self.table.point_load):
             notes += [*self._point_load(load, end), *self._tip_load(load, end, inner)]
-        return Line(case, found, notes, self._forces, diagram)
+        return Line(case, strength, notes, self._forces, diagram)
 
     @memo
     def _notes(self, bearing: float) -> Sequence[Note]:
@@ -122,86 +128,82 @@ class _LoadedSheet:
         if min(self.table.spans_m) * 1e3 >= least:
             return self.laid.notes
         reason = text("a clear span under twice the depth is outside beam theory")
-        return [*self.laid.notes, Note(reason, out_of_scope=True, where=self.on.spans < least)]
+        return [*self.laid.notes, Note(reason, out_of_scope=True, where=self.system.spans < least)]
 
     def _spans(self) -> list[Check]:
-        """Shear comes before any interaction, which ties with it where there is no moment."""
-        at = self.on.statics.sections(1)
-        moment = self.laid.span_moment(self.direction, self.system.sagging) if at else None
+        """The checks of the spans. Shear comes first: an interaction without a moment ties it."""
+        actions = self.system.statics.sections(SAGGING)
+        moment = self.laid.span_moment(self.direction, self.system.sagging) if actions else None
         shear = self.laid.shear(self.direction)
-        found = [self.strip.shear(shear)] if shear else []
-        return found + (self.strip.section(at, moment, shear) if moment else [])
+        alone = [self.shared.shear(shear)] if shear else []
+        return alone + (self.shared.section(actions, moment, shear) if moment else [])
 
     @memo
     def _supports(self, supports: SupportGroup, bearing: float) -> list[Check]:
-        found, moment = [], None
+        section, moment = [], None
         if supports.zone:
             inner = None if supports.at_end else bearing
             moment = self.laid.support_moment(self.direction, supports.zone, inner)
-            found += self.strip.section(supports.hogging, moment, self.laid.shear(self.direction))
-        found += self._pressed(supports, bearing, moment)
-        if self.direction == "up":
-            found += self._pulled(supports, bearing)
-        return found
+            section = self.shared.section(supports.hogging, moment, self.laid.shear(self.direction))
+        return [
+            *section,
+            *self._pressed(supports, bearing, moment),
+            *(self._pulled(supports, bearing) if self.direction == "up" else ()),
+        ]
 
     def _pressed(
-        self, supports: SupportGroup, bearing: float, hogging: Varying | None
+        self, supports: SupportGroup, bearing: float, hogging: AnyResistance | None
     ) -> Iterator[Check]:
-        """Under suction too, a support presses on the sheet when only some spans are loaded."""
-        on = self.on
-        for sign in (0, -1, 1):
-            at, _ = supports.bearing(on.sign, sign)
-            if not at:
+        """The checks of supports that press on the sheet, as some do under a partial suction."""
+        loading = self.loading
+        for sign in (ANY_MOMENT, HOGGING, SAGGING):
+            actions, _ = supports.bearing(loading.sign, sign)
+            if not actions:
                 continue
-            if sign < 0 and self.direction == "down" and (own := self._curve(supports, bearing)):
-                yield own
+            on_curve = sign == HOGGING and self.direction == "down"
+            if on_curve and (curve := self._declared_curve(supports, bearing)):
+                yield curve
                 continue
-            seats = supports.seats(on.sign, sign, bearing, self.table.supports.end_clear_mm)
-            resistance = self.laid.crippling(supports.at_end, bearing, seats)
-            if not sign:
-                yield checks.force(on, "web-crippling", "F", at, resistance)
+            seat = supports.seat(loading.sign, sign, bearing, self.table.supports.end_clear_mm)
+            resistance = self.laid.crippling(bearing, seat, at_end=supports.at_end)
+            if sign == ANY_MOMENT:
+                yield checks.force(loading, "web-crippling", "F", actions, resistance)
                 continue
-            moment = hogging if sign < 0 else None
+            moment = hogging if sign == HOGGING else None
             moment = moment or self.laid.span_moment(self.direction, self.system.sagging)
-            rule = self.strip.rules.bending_crippling
-            yield checks.interaction(on, "bending+crippling", "F", at, (moment, resistance), rule)
+            rule = self.laid.rules.bending_crippling(moment, resistance)
+            yield checks.interaction(loading, "bending+crippling", "F", actions, rule)
 
-    def _curve(self, supports: SupportGroup, bearing: float) -> Check | None:
-        """The declared line of moment against reaction at an inner support."""
-        if supports.at_end or not (declared := self.laid.intercepts(self.direction, bearing)):
+    def _declared_curve(self, supports: SupportGroup, bearing: float) -> Check | None:
+        """The check of an inner support against a declared curve of moment and reaction."""
+        if supports.at_end or not (curve := self.laid.declared_curve(self.direction, bearing)):
             return None
-        M_0, R_0, rule = declared
         name = "bending+crippling" if self.direction == "down" else "bending+reaction"
-        both = Varying.constant(M_0), Varying.constant(R_0)
-        return checks.interaction(self.on, name, "F", supports.reactions(1, -1), both, rule)
+        return checks.interaction(self.loading, name, "F", supports.reactions(HOGGING), curve)
 
     def _pulled(self, supports: SupportGroup, bearing: float) -> Iterator[Check]:
+        """The checks of supports that hold the sheet down."""
         resistances = dict(self.laid.screws(self.table.screws)) if self.table.screws else {}
-        if declared := self.laid.hold_down(supports.at_end):
+        if declared := self.laid.hold_down(at_end=supports.at_end):
             resistances["hold-down"] = declared
         for name, resistance in resistances.items():
-            yield checks.force(
-                self.on, name, "F", supports.reactions(1, 0), Varying.constant(resistance)
-            )
-        if own := self._curve(supports, bearing):
-            yield own
+            yield checks.force(self.loading, name, "F", supports.reactions(ANY_MOMENT), resistance)
+        if curve := self._declared_curve(supports, bearing):
+            yield curve
 
-    def _deflection(self, limit: DeflectionLimit) -> list[Check]:
-        found: list[Check] = []
+    def _deflection(self, limit: DeflectionLimit) -> Iterator[Check]:
         for overhanging in (False, True):
-            if sag := self.on.statics.sags(overhanging):
+            if sag := self.system.statics.sags(overhanging):
                 direction = OPPOSITE[self.direction] if overhanging else self.direction
                 zone = self.system.overhanging if overhanging else self.system.sagging
-                stiffness, lag = self.laid.stiffness(direction, zone)
-                found.append(self.strip.deflection(sag, stiffness, lag, limit))
-        return found
+                yield self.shared.deflection(sag, *self.laid.stiffness(direction, zone), limit)
 
     def _short_overhangs(self, end: float) -> Iterator[Note]:
-        """Where a support presses on the sheet too near its end."""
-        least = self.strip.rules.least_clear
+        """The refusal of spans at which a support presses on the sheet too near its end."""
+        least = self.laid.rules.least_clear
         for root in self.system.roots:
-            short = root.clear_ends(end, np.inf) < least * (1 - 1e-9)
-            if short.any() and root.bearing(self.on.sign, 0)[0]:
+            short = root.clear_ends(end).ravel() < least * (1 - 1e-9)
+            if short.any() and root.bearing(self.loading.sign, ANY_MOMENT)[0]:
                 reason = text(
                     "the overhang must run on at least {mm:g} mm past its bearing", mm=least
                 )
@@ -232,8 +234,8 @@ class _LoadedSheet:
                 yield Note(warning, where=~resisted)
 
     def _forces(self, loads: Floats) -> Mapping[str, Floats]:
-        """On a metre of each support."""
-        whole = loads * self.on.spans / 1e3
+        """The reactions on a metre of each support."""
+        whole = loads * self.system.spans / 1e3
         return {
-            f"{name}-per-m": share * whole for name, share in self.on.statics.support_forces.items()
+            f"{name}-per-m": share * whole for name, share in self.system.statics.support_forces.items()
         }

@@ -14,43 +14,34 @@ from loadtables.core.arrays import Bools, Floats
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import text
 from loadtables.core.units import GRAVITY
-from loadtables.standards.sheeting import Seat, Zone
-from loadtables.tables.sheeting.resistances import Intercepts, LaidSheet
+from loadtables.standards.member import AnyResistance, Interaction
+from loadtables.standards.sheeting import AT_AN_EDGE, Seat, Zone
+from loadtables.tables.sheeting.resistances import LaidSheet
 from loadtables.tables.sheeting.statics import SheetSystem, SupportGroup
 
-_SPANS = np.arange(500.0, 15_001.0, 50.0)
-_ZONE = Zone(_SPANS, _SPANS, peaked=True)
-_OWN_WEIGHT = 1.35 * GRAVITY  # design kN/m2 for each kg/m2
-_AT_AN_EDGE = Seat(clear=0.0, imbalance=1.0)
+_SPANS = np.arange(500.0, 15_001.0, 50.0)[:, None]
+_ZONE = Zone("concentrated load", length=_SPANS, longest=_SPANS)
 
 
 def limiting_span(laid: LaidSheet, load: PointLoad, end_mm: float, clear_mm: float) -> float:
-    """In mm, rounded down to 50, for a simple span. Raises `OutOfScope` if there is none.
-
-    The webs resist less as the load leaves the middle. So it also stands at the greatest moment
-    for which its length counts least, and at the greatest for which it is near a support.
-    """
+    """The longest simple span in mm, rounded down to 50. Raises `OutOfScope` if there is none."""
     sheet, L = _UnderLoad(laid, load), _SPANS
-    F, g, rules = sheet.F, sheet.g, laid.design.sheet_rules()
-    M_Rd = np.minimum(
-        laid.span_moment("down", _ZONE).values,
-        sheet.turned.support_moment("down", _ZONE, load.length_mm).values,
+    F, g, depth = sheet.F, sheet.g, laid.subject.profile.geometry.depth
+    moments = (
+        laid.span_moment("down", _ZONE),
+        sheet.turned.support_moment("down", _ZONE, load.length_mm),
     )
-    near = rules.near * laid.subject.profile.geometry.depth + (end_mm + load.length_mm) / 2
-    places = {
-        Seat(np.inf, 0.0): L / 2,
-        Seat(np.inf, rules.unequal): L / 2 * (1 - rules.unequal * F / (F + g * L)),
-        _AT_AN_EDGE: np.minimum(near, L / 2),
-    }
-    reaction = F + g * L / 2
-    resisted = laid.crippling(True, end_mm, (Seat(clear_mm, 1.0),)).values >= reaction
-    resisted &= sheet.resists_shear(0 * L, reaction)
+    reaction, end = F + g * L / 2, Seat(clear_mm, imbalance=1.0)
+    resisted = laid.crippling(end_mm, end, at_end=True).value >= reaction
+    resisted &= sheet.resists_shear(0 * L, moments[0], reaction)
+    places = laid.rules.load_places(L, F, g, depth, touching=(end_mm + load.length_mm) / 2)
     for seat, a in places.items():
         M, V = (F / L + g / 2) * a * (L - a), F * (1 - a / L) + g * (L / 2 - a)
-        R_Rd = sheet.under_the_load(seat)
-        declared = None if seat is _AT_AN_EDGE else sheet.turned.intercepts("down", load.length_mm)
-        resisted &= sheet.resists_force(M, M_Rd, np.full_like(M, F), R_Rd, declared)
-        resisted &= sheet.resists_shear(M / M_Rd, V)
+        webs = sheet.under_the_load(seat)
+        curve = None if seat is AT_AN_EDGE else sheet.turned.declared_curve("down", load.length_mm)
+        for moment in set(moments):
+            resisted &= sheet.resists_force(M, moment, np.full_like(M, F), webs, curve)
+            resisted &= sheet.resists_shear(M, moment, V)
     if not resisted[0]:
         raise OutOfScope(text("the sheet does not resist it at any span"))
     return float(L[np.logical_and.accumulate(resisted)][-1])
@@ -59,22 +50,22 @@ def limiting_span(laid: LaidSheet, load: PointLoad, end_mm: float, clear_mm: flo
 def resisted_on_tip(
     laid: LaidSheet, load: PointLoad, system: SheetSystem, root: SupportGroup, bearing: float
 ) -> Bools:
-    """At each span, for the overhang or cantilever that `root` carries on this bearing length."""
+    """Whether the overhang or cantilever that `root` carries resists the load, at each span."""
     sheet, zone = _UnderLoad(laid, load), system.overhanging
-    F, g, a = sheet.F, sheet.g, zone.length / 2
+    F, g, a = sheet.F, sheet.g, zone.length
     M, V_tip, V_span = F * a + g * a**2 / 2, F + g * a, 0 * a
     if root.at_end:
         bays = system.lengths[:, system.statics.beam.spanning]
         # A continuous span carries over at most half of the moment to its other end.
         carried = 1.0 if bays.shape[1] == 1 else 1.5
-        V_span = carried * M / bays.min(axis=1) + g * bays.max(axis=1) / 2
-    seats = tuple(Seat(clear, 1.0) for clear in root.clear_ends(bearing, np.inf).tolist())
-    M_Rd = laid.support_moment("down", zone, None if root.at_end else bearing).values
-    R_Rd = laid.crippling(root.at_end, bearing, seats).values
-    declared = None if root.at_end else laid.intercepts("down", bearing)
-    resisted = sheet.resists_force(M, M_Rd, V_tip + V_span, R_Rd, declared)
-    resisted &= sheet.resists_shear(M / M_Rd, np.maximum(V_tip, V_span))
-    return resisted & (sheet.under_the_load(_AT_AN_EDGE) >= F)
+        V_span = carried * M / bays.min(axis=1)[:, None] + g * bays.max(axis=1)[:, None] / 2
+    moment = laid.support_moment("down", zone, None if root.at_end else bearing)
+    seat = Seat(root.clear_ends(bearing), imbalance=1.0)
+    webs = laid.crippling(bearing, seat, at_end=root.at_end)
+    curve = None if root.at_end else laid.declared_curve("down", bearing)
+    resisted = sheet.resists_force(M, moment, V_tip + V_span, webs, curve)
+    resisted &= sheet.resists_shear(M, moment, np.maximum(V_tip, V_span))
+    return (resisted & (sheet.under_the_load(AT_AN_EDGE).value >= F)).ravel()
 
 
 @dataclass(frozen=True)
@@ -85,8 +76,7 @@ class _UnderLoad:
     load: PointLoad
 
     def __post_init__(self) -> None:
-        if self.laid.subject.profile.geometry.shape == "tray":
-            raise OutOfScope(text("the standard has no rule for such a load on a liner tray"))
+        self.laid.rules.check_concentrated_load(self.laid.subject.profile.geometry)
 
     @property
     def F(self) -> float:
@@ -94,31 +84,35 @@ class _UnderLoad:
 
     @property
     def g(self) -> float:
-        return _OWN_WEIGHT * self.laid.subject.profile.geometry.mass
+        return self.laid.rules.own_weight_factor * GRAVITY * self.laid.subject.profile.geometry.mass
 
     @cached_property
     def turned(self) -> LaidSheet:
         positive = self.laid.position == "positive"
         return replace(self.laid, position="negative" if positive else "positive")
 
-    def under_the_load(self, seat: Seat) -> Floats:
+    def under_the_load(self, seat: Seat) -> AnyResistance:
         """The resistance of the webs. At an edge, a declared one is that of an end support."""
-        return self.turned.crippling(seat is _AT_AN_EDGE, self.load.length_mm, (seat,)).values
+        return self.turned.crippling(self.load.length_mm, seat, at_end=seat is AT_AN_EDGE)
 
     def resists_force(
-        self, M: Floats, M_Rd: Floats, R: Floats, R_Rd: Floats, declared: Intercepts | None
+        self,
+        M: Floats,
+        moment: AnyResistance,
+        F: Floats,
+        webs: AnyResistance,
+        curve: Interaction | None,
     ) -> Bools:
         """Whether the sheet resists a moment and a force on its webs, singly and together."""
-        if declared:
-            M_0, R_0, rule = declared
-            together = rule.factor(M / M_0.value, R / R_0.value)
-        else:
-            together = self.laid.design.sheet_rules().bending_crippling.factor(M / M_Rd, R / R_Rd)
-        return (M_Rd >= M) & (R_Rd >= R) & (together >= 1)
+        rule = curve or self.laid.rules.bending_crippling(moment, webs)
+        return (moment.value >= M) & (webs.value >= F) & _is_met(rule, M, F)
 
-    def resists_shear(self, bending: Floats, V: Floats) -> Bools:
-        """Whether it resists a shear, singly and with this share of its moment resistance."""
+    def resists_shear(self, M: Floats, moment: AnyResistance, V: Floats) -> Bools:
+        """Whether it resists a shear, singly and with a moment."""
         if not (shear := self.laid.shear("down")):
-            return np.full(V.shape, True)
-        together = self.laid.design.sheet_rules().bending_shear.factor(bending, V / shear.value)
-        return (shear.value >= V) & (together >= 1)
+            return np.full(V.shape, fill_value=True)
+        return (shear.value >= V) & _is_met(self.laid.rules.bending_shear(moment, shear), M, V)
+
+
+def _is_met(rule: Interaction, M: Floats, F: Floats) -> Bools:
+    return rule.factor(M / rule.moment.value, F / rule.force.value) >= 1

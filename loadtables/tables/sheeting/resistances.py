@@ -4,34 +4,26 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TypeAlias, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
 from loadtables.catalogue.kinds.sheeting import Screws
 from loadtables.catalogue.settings.declared import DeclaredSheeting, Position, SheetValues
 from loadtables.catalogue.settings.table import Direction
-from loadtables.core.checks import Note, OutOfScope, Step
+from loadtables.core.arrays import Floats
+from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import text
+from loadtables.core.working import STRIP_FORCE, STRIP_MOMENT, PrintedUnit, Working
 from loadtables.sections.section import Undrawn
 from loadtables.sections.sheet import Sheet
-from loadtables.standards.member import Resistance, Sense, Stiffness
-from loadtables.standards.sheeting import (
-    CoversSheeting,
-    Flange,
-    InteractionRule,
-    Screw,
-    Seat,
-    SheetResistances,
-    Varying,
-    Zone,
-)
+from loadtables.standards.member import AnyResistance, Interaction, Resistance, Sense, Stiffness
+from loadtables.standards.sheeting import CoversSheeting, Flange, Screw, Seat, SheetResistances, Zone
 from loadtables.tables import declared
 from loadtables.tables.lines import DesignedProfile
 
 T = TypeVar("T")
-Intercepts: TypeAlias = tuple[Resistance, Resistance, InteractionRule]
 
 OPPOSITE: dict[Direction, Direction] = {"down": "up", "up": "down"}
 _NOTHING = SheetValues.model_validate({})
@@ -49,8 +41,8 @@ class LaidSheet:
     fixed_every: int
     s_1: float | None
 
-    @property
-    def design(self) -> CoversSheeting:
+    @cached_property
+    def rules(self) -> CoversSheeting:
         return self.subject.sheeting_design
 
     @cached_property
@@ -68,78 +60,71 @@ class LaidSheet:
         return geometry.pitch
 
     @memo
-    def span_moment(self, direction: Direction, zone: Zone) -> Varying:
+    def span_moment(self, direction: Direction, zone: Zone) -> AnyResistance:
         block, values = self._declared(direction)
         if block and values.M_span_kNm_m:
-            given = declared.resistance(block, "M_c", values.M_span_kNm_m, "kNm/m")
-            return Varying.constant(given)
-        sense = self._sense(direction)
-        return self._calculated(
-            f"{direction}.M_span_kNm_m", lambda s: s.moment(sense, zone, self.s_1)
-        )
+            return declared.resistance(block, "M_c", values.M_span_kNm_m, "kNm/m")
+        return self._moment(f"{direction}.M_span_kNm_m", direction, zone)
 
     @memo
-    def support_moment(self, direction: Direction, zone: Zone, bearing: float | None) -> Varying:
-        """Without an inner `bearing`, a declared value is that of the shortest."""
-        if given := self._at_support(direction, False, bearing).get("M"):
-            return Varying.constant(given)
-        sense = self._sense(OPPOSITE[direction])
-        key = f"{direction}.inner M_kNm_m"
-        return self._fixed(
-            direction, self._calculated(key, lambda s: s.moment(sense, zone, self.s_1))
-        )
+    def support_moment(
+        self, direction: Direction, zone: Zone, bearing: float | None
+    ) -> AnyResistance:
+        """The moment at a support. Without an inner `bearing`, a declared one is the shortest's."""
+        if given := self._at_support(direction, bearing, at_end=False).get("M"):
+            return given
+        moment = self._moment(f"{direction}.inner M_kNm_m", OPPOSITE[direction], zone)
+        return self._of_fixed_ribs(direction, moment, STRIP_MOMENT)
 
     @memo
-    def shear(self, direction: Direction) -> Resistance | None:
-        """None where the source declares that shear does not govern."""
+    def shear(self, direction: Direction) -> AnyResistance | None:
+        """The shear resistance, or None where the source declares that shear does not govern."""
         block, values = self._declared(direction)
         if isinstance(values.V_kN_m, str):
             return None
         if block and values.V_kN_m:
             return declared.resistance(block, "V_b", values.V_kN_m, "kN/m")
-        own = self._calculated(f"{direction}.V_kN_m", lambda sheeting: sheeting.shear())
-        return own if self.fixed_every == 1 else self._fixed(direction, Varying.constant(own)).at(0)
+        shear = self._calculated(f"{direction}.V_kN_m", lambda sheet: sheet.shear())
+        return self._of_fixed_ribs(direction, shear, STRIP_FORCE)
 
-    def crippling(self, at_end: bool, bearing: float, seats: tuple[Seat, ...]) -> Varying:
-        """Under a reaction that presses on the flange."""
-        if given := self._at_support("down", at_end, bearing).get("R"):
-            return Varying.constant(given)
+    def crippling(self, bearing: float, seat: Seat, *, at_end: bool) -> AnyResistance:
+        """The resistance to a reaction that presses on the flange."""
+        if given := self._at_support("down", bearing, at_end=at_end).get("R"):
+            return given
         flange: Flange = "bottom" if self.position == "positive" else "top"
         key = f"down.{'end' if at_end else 'inner'} R_kN_m"
-        return self._calculated(key, lambda s: s.crippling(flange, bearing, seats))
+        return self._calculated(key, lambda sheet: sheet.crippling(flange, bearing, seat))
 
-    def hold_down(self, at_end: bool) -> Resistance | None:
+    def hold_down(self, *, at_end: bool) -> Resistance | None:
         """The resistance to a reaction under suction, which only a source can give."""
-        return self._at_support("up", at_end, None).get("R")
+        return self._at_support("up", bearing=None, at_end=at_end).get("R")
 
-    def intercepts(self, direction: Direction, bearing: float) -> Intercepts | None:
-        """M_0 and R_0 of an inner support with their rule, if they are declared."""
-        block, values = self._declared(direction)
-        if not (block and values.interaction):
+    def declared_curve(self, direction: Direction, bearing: float) -> Interaction | None:
+        """The curve of moment against reaction at an inner support, if one is declared."""
+        _, values = self._declared(direction)
+        if not values.interaction:
             return None
-        given = self._at_support(direction, False, bearing)
-        return given["M0"], given["R0"], declared.curve(values.interaction, block)
+        given = self._at_support(direction, bearing, at_end=False)
+        return declared.curve(values.interaction, given["M0"], given["R0"])
 
     @memo
-    def stiffness(self, direction: Direction, zone: Zone) -> tuple[Stiffness, Varying | None]:
-        """In a span under this load, with the factor for shear lag where there is any."""
+    def stiffness(self, direction: Direction, zone: Zone) -> tuple[Stiffness, AnyResistance | None]:
+        """The stiffness of a span under this load, and any factor on it for shear lag."""
         block, values = self._declared(direction)
         if block and values.I_eff_mm4_m:
             return declared.stiffness(block, values.I_eff_mm4_m, "mm⁴/m"), None
-        sense = self._sense(direction)
-        own = self._calculated(f"{direction}.I_eff_mm4_m", lambda s: s.stiffness(sense))
-        return own, self._sheeting().shear_lag(zone)
+        key, sense = f"{direction}.I_eff_mm4_m", self._sense(direction)
+        return self._calculated(key, lambda sheet: (sheet.stiffness(sense), sheet.shear_lag(zone)))
 
     @memo
     def screws(self, screws: Screws) -> Mapping[str, Resistance]:
-        """By the name of the failure."""
+        """The tension that the screws in a metre resist, by the name of the failure."""
         profile, geometry = self.subject.profile, self.subject.profile.geometry
-        flats = [(-self.pitch / 2, self.pitch / 2)]  # all that is known without a geometry
+        # Without a geometry, all that is known is the pitch.
+        flats, perforated = [(-self.pitch / 2, self.pitch / 2)], False
         if isinstance(geometry, Sheet):
             fixed = geometry.bottom if self.position == "positive" else geometry.top
-            if fixed.band:
-                raise OutOfScope(text("the standard has no rule for screws in a perforated flange"))
-            flats = fixed.straights
+            flats, perforated = fixed.straights, bool(fixed.band)
         screw = Screw(
             screws.d_mm,
             screws.washer_mm,
@@ -148,10 +133,11 @@ class LaidSheet:
             screws.thread_mm,
             screws.count,
             flats,
+            perforated,
         )
         count = screws.count * 1e3 / (self.pitch * self.fixed_every)
-        each = self.design.screw(screw, geometry.wall, profile.steel)
-        return {name: _in_a_metre(one, count) for name, one in each.items()}
+        failures = self.rules.screw(screw, geometry.wall, profile.steel)
+        return {name: _in_a_metre(one, count) for name, one in failures.items()}
 
     @memo
     def _declared(self, direction: Direction) -> tuple[DeclaredSheeting | None, SheetValues]:
@@ -170,7 +156,7 @@ class LaidSheet:
 
     @memo
     def _at_support(
-        self, direction: Direction, at_end: bool, bearing: float | None
+        self, direction: Direction, bearing: float | None, *, at_end: bool
     ) -> dict[str, Resistance]:
         block, values = self._declared(direction)
         if not block:
@@ -178,17 +164,18 @@ class LaidSheet:
         return declared.at_bearing(block, values.end if at_end else values.inner, bearing)
 
     def _sense(self, direction: Direction) -> Sense:
-        """What a load does to a span of the profile as it is drawn."""
+        """The sense in which a load bends a span of the profile as it is drawn."""
         return direction if self.position == "positive" else OPPOSITE[direction]
 
     def _sheeting(self) -> SheetResistances:
-        if self.position == "negative" and self.subject.profile.geometry.shape == "tray":
-            raise OutOfScope(text("a liner tray is covered only with its wide flange supported"))
+        if self.position == "negative":
+            self.rules.check_turned_over(self.subject.profile.geometry)
         sheeting = self.subject.sheeting
         sheeting.check_spacing(self.s_1)
         return sheeting
 
     def _calculated(self, key: str, calculate: Callable[[SheetResistances], T]) -> T:
+        """A calculated value. A refusal names the `key` under which it could be declared."""
         if self.subject.profile.drawn and not self.subject.declared:
             return calculate(self._sheeting())
         if self.position == "negative":
@@ -197,23 +184,27 @@ class LaidSheet:
             key += f" (fixed_every = {self.fixed_every})"
         return declared.or_lacking(lambda: calculate(self._sheeting()), key)
 
-    def _fixed(self, direction: Direction, own: Varying) -> Varying:
-        """At a support under suction, only the ribs that are fixed resist."""
+    def _moment(self, key: str, direction: Direction, zone: Zone) -> AnyResistance:
+        sense = self._sense(direction)
+        return self._calculated(key, lambda sheet: sheet.moment(sense, zone, self.s_1))
+
+    def _of_fixed_ribs(
+        self, direction: Direction, whole: AnyResistance, unit: PrintedUnit
+    ) -> AnyResistance:
+        """A resistance at a support, where under suction only the ribs that are fixed resist."""
         if direction == "down" or self.fixed_every == 1:
-            return own
+            return whole
+        symbol, meaning = f"{whole.symbol},fix", "with every second trough fixed"
 
-        def working(i: int) -> list[Step]:
-            *steps, whole = own.working(i)
-            assert isinstance(whole.value, float)
-            formula = f"({whole.formula}) / 2, with every second trough fixed"
-            return [*steps, Step(whole.symbol, whole.value / 2, whole.unit, formula, whole.clause)]
+        def halved(show: Working) -> Floats | float:
+            return show(symbol, whole.shown(show) / 2, unit, f"{whole.symbol} / 2", meaning=meaning)
 
-        return Varying(own.values / 2, own.symbol, own.clause, working)
+        return Resistance.of(halved, symbol, whole.clause)
 
 
-def _in_a_metre(one: Resistance, count: float) -> Resistance:
-    steps = [
-        Step("n_s", count, "1/m", "screws in a metre"),
-        Step("F_Rd", count * one.value / 1e3, "kN/m", f"n_s {one.symbol}"),
-    ]
-    return Resistance(count * one.value, "F_Rd", one.clause, lambda: [*one.working(), *steps])
+def _in_a_metre(screw: Resistance, count: float) -> Resistance:
+    def tension(show: Working) -> float:
+        F_Rd, n_s = screw.shown(show), show("n_s", count, "1/m", meaning="screws in a metre")
+        return show("F_Rd", n_s * F_Rd, STRIP_FORCE, f"n_s {screw.symbol}")
+
+    return Resistance.of(tension, "F_Rd", screw.clause)

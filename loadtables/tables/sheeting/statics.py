@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import TypeAlias
 
 import numpy as np
 
@@ -11,55 +12,56 @@ from loadtables.core.memo import memo
 from loadtables.mechanics import demands
 from loadtables.mechanics.beam import Beam
 from loadtables.mechanics.demands import Demands
-from loadtables.standards.sheeting import Seat, Zone
+from loadtables.standards.sheeting import Seat, Zone, ZoneKind
+from loadtables.tables.beam.checks import HOGGING
 from loadtables.tables.beam.statics import Statics, statics
 
-# L_e of a span over its length, by the number of bays: EN 1993-1-5 Figure 3.1.
-_SAGGING = {1: 1.0, 2: 0.85}
-_SAGGING_OTHERWISE = 0.70
+ANY_MOMENT = 0  # beside SAGGING and HOGGING: a reaction is taken without its moment
 _NOISE = 1e-12
+_Rows: TypeAlias = tuple[tuple[float, ...], ...]
 
 
 @dataclass(frozen=True, eq=False)
 class SupportGroup:
-    """Supports that are alike. `overhang` is the length beyond them at each span, in mm."""
+    """Supports that are alike. `overhang` is the length beyond them at each span, in mm.
+
+    `pressing` is 1 for reactions that push up under a downward load, and -1 for those that pull
+    down. `sign` is that of the moment beside them.
+    """
 
     beam: Beam
     nodes: Bools
     at_end: bool
     zone: Zone | None  # None where there is no moment
-    overhang: Floats
+    overhang: Floats | None = None
 
     @cached_property
     def hogging(self) -> Demands:
-        return demands.at_supports(self.beam, self.nodes, -1)
+        return demands.at_supports(self.beam, self.nodes, HOGGING)
 
     @memo
-    def reactions(self, pressing: int, sign: int) -> Demands:
-        return demands.reactions(self.beam, self.nodes, pressing, sign)
+    def reactions(self, sign: int) -> Demands:
+        """The reactions that act against the load, with the moments beside them."""
+        return demands.reactions(self.beam, self.nodes, pressing=1, sign=sign)
 
-    def clear_ends(self, length: float, stated: float) -> Floats:
-        """From a bearing of this length to the end of the sheet. An overhang sets its own."""
-        if self.overhang.any():
+    def clear_ends(self, length: float, stated: float = np.inf) -> Floats:
+        """The distance from a bearing to the end of the sheet. An overhang sets its own."""
+        if self.overhang is not None:
             return self.overhang - length / 2
-        return np.array([stated if self.at_end else np.inf])
+        return np.array([[stated if self.at_end else np.inf]])
 
     @memo
-    def seats(
-        self, pressing: int, sign: int, length: float, stated_clear: float
-    ) -> tuple[Seat, ...]:
-        """Of each candidate of `bearing`, and at each span if they differ."""
-        imbalance = self.bearing(pressing, sign)[1]
-        clear = self.clear_ends(length, stated_clear)
-        pairs = np.broadcast_arrays(clear[:, None], imbalance.round(12))
-        return tuple(map(Seat, *(each.ravel().tolist() for each in pairs)))
+    def seat(self, pressing: int, sign: int, length: float, stated_clear: float) -> Seat:
+        """The seat of each reaction of `bearing`."""
+        _, imbalance = self.bearing(pressing, sign)
+        return _shared_seat(_rows(self.clear_ends(length, stated_clear)), _rows(imbalance.round(12)))
 
     @memo
     def bearing(self, pressing: int, sign: int) -> tuple[Demands, Floats]:
-        """As `reactions`, with the imbalance of the shears, which makes a reaction worse."""
+        """The reactions that may govern, and the imbalance of the shears, which makes one worse."""
         beam = self.beam
         force, moment = pressing * beam.reactions, sign * beam.moments
-        keep = self.nodes & (force > _NOISE) & ((moment > _NOISE) | (sign == 0))
+        keep = self.nodes & (force > _NOISE) & ((moment > _NOISE) | (sign == ANY_MOMENT))
         left = np.abs(np.pad(beam.shears[..., 1], ((0, 0), (0, 0), (1, 0))))
         right = np.abs(np.pad(beam.shears[..., 0], ((0, 0), (0, 0), (0, 1))))
         imbalance = np.abs(left - right) / np.maximum(left + right, _NOISE)
@@ -84,7 +86,7 @@ class SheetSystem:
 
     @cached_property
     def lengths(self) -> Floats:
-        """Of the bays: (spans, bays)."""
+        """The lengths of the bays: (spans, bays)."""
         return self.statics.beam.lengths * self.spans[:, None]
 
     @cached_property
@@ -94,51 +96,59 @@ class SheetSystem:
     @cached_property
     def sagging(self) -> Zone:
         beam = self.statics.beam
-        shortest = self.lengths[:, beam.spanning].min(axis=1, initial=np.inf)
-        return self._zone(_SAGGING.get(beam.bays, _SAGGING_OTHERWISE) * shortest, False)
+        return self._zone("span", self.lengths[:, beam.spanning], beam.bays)
 
     @cached_property
     def overhanging(self) -> Zone:
-        tips = self.lengths[:, ~self.statics.beam.spanning]
-        return self._zone(2 * tips.min(axis=1, initial=np.inf), True)
+        return self._zone("overhang", self.lengths[:, ~self.statics.beam.spanning])
 
     @cached_property
     def supports(self) -> list[SupportGroup]:
-        beam, nothing = self.statics.beam, np.zeros(1)
+        beam, overhanging = self.statics.beam, self.overhanging
         if not self.has_spans:
-            return [SupportGroup(beam, beam.supported, False, self.overhanging, nothing)]
+            return [SupportGroup(beam, beam.supported, at_end=False, zone=overhanging)]
         left, right = np.append(False, beam.spanning), np.append(beam.spanning, False)
-        tip = np.zeros_like(left)
+        outer, inner, tip = left ^ right, left & right, np.zeros_like(left)
         tip[[0, -1]] = True
-        pairs = (self.lengths[:, :-1] + self.lengths[:, 1:])[:, (left & right)[1:-1]]
-        inner = self._zone(0.25 * pairs.min(axis=1, initial=np.inf), True)
-        found = (
-            SupportGroup(beam, (left ^ right) & tip, True, None, nothing),
+        pairs = (self.lengths[:, :-1] + self.lengths[:, 1:])[:, inner[1:-1]]
+        groups = (
+            SupportGroup(beam, outer & tip, at_end=True, zone=None),
             SupportGroup(
-                beam, (left ^ right) & ~tip, True, self.overhanging, self.overhanging.length / 2
+                beam, outer & ~tip, at_end=True, zone=overhanging, overhang=overhanging.length
             ),
-            SupportGroup(beam, left & right, False, inner, nothing),
+            SupportGroup(beam, inner, at_end=False, zone=self._zone("inner support", pairs)),
         )
-        return [each for each in found if each.nodes.any()]
+        return [group for group in groups if group.nodes.any()]
 
     @property
     def roots(self) -> list[SupportGroup]:
         """The supports that carry an overhang or a cantilever."""
-        return [each for each in self.supports if each.overhang.any() or not self.has_spans]
+        return [group for group in self.supports if group.zone is self.overhanging]
 
     @property
     def has_spans(self) -> bool:
-        """False for a cantilever."""
+        """Whether any bay is supported at both ends, which a cantilever is not."""
         return bool(self.statics.beam.spanning.any())
 
-    def _zone(self, length: Floats, peaked: bool) -> Zone:
-        return _shared_zone(tuple(self.longest.tolist()), tuple(length.tolist()), peaked)
+    def _zone(self, kind: ZoneKind, lengths: Floats, bays: int = 1) -> Zone:
+        least = lengths.min(axis=1, initial=np.inf, keepdims=True)
+        return _shared_zone(kind, _rows(least), _rows(self.longest[:, None]), bays)
+
+
+def _rows(array: Floats) -> _Rows:
+    return tuple(map(tuple, array.tolist()))
 
 
 @lru_cache(maxsize=256)
-def _shared_zone(span: tuple[float, ...], length: tuple[float, ...], peaked: bool) -> Zone:
-    """Systems with equal zones then share a profile's resistances."""
-    return Zone(np.array(span), np.array(length), peaked)
+def _shared_zone(kind: ZoneKind, length: _Rows, longest: _Rows, bays: int) -> Zone:
+    """One object for equal zones, so that systems share a profile's resistances."""
+    return Zone(kind, np.array(length), np.array(longest), bays)
+
+
+@lru_cache(maxsize=256)
+def _shared_seat(clear: _Rows, imbalance: _Rows) -> Seat:
+    """One object for equal seats, for the same reason."""
+    return Seat(np.array(clear), np.array(imbalance))
 
 
 @lru_cache(maxsize=256)

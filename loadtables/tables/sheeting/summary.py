@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from loadtables.catalogue.kinds.sheeting import SheetingTable
 from loadtables.catalogue.settings.table import Direction
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import Text
-from loadtables.standards.member import Resistance
+from loadtables.standards.member import AnyResistance, Resistance
 from loadtables.standards.sheeting import BALANCED, Seat, Zone
 from loadtables.tables.declared import DECLARED
 from loadtables.tables.sheeting.point_load import limiting_span
@@ -30,52 +31,46 @@ Key = tuple[str, float | None]
 
 
 def summary(laid: LaidSheet, table: SheetingTable, direction: Direction) -> dict[Key, SummaryValue]:
-    """Before shear lag, at the longest span, and with equal shears beside an inner support."""
-    zone = Zone(np.array([max(table.spans_m) * 1e3]), np.array([np.inf]), peaked=False)
+    """The resistances before shear lag, at the longest span, with equal shears beside a support."""
+    zone = Zone("span", np.array([[np.inf]]), longest=np.array([[max(table.spans_m) * 1e3]]))
     ends, inners = table.supports.end_mm, table.supports.inner_mm
-    found: dict[Key, SummaryValue] = {}
+    values: dict[Key, SummaryValue] = {}
 
-    def add(symbol: str, bearing: float | None, get: Callable[[], Resistance | None]) -> None:
+    def add(symbol: str, bearing: float | None, get: Callable[[], AnyResistance | None]) -> None:
+        values[symbol, bearing] = SummaryValue()
         try:
-            given = get()
+            if given := get():
+                value = np.asarray(given.value).item()
+                values[symbol, bearing] = SummaryValue(value, given.clause.startswith(DECLARED))
         except OutOfScope as refusal:
-            found[symbol, bearing] = SummaryValue(reason=refusal.reason)
-        else:
-            entry = (
-                SummaryValue(given.value, given.clause.startswith(DECLARED))
-                if given
-                else SummaryValue()
-            )
-            found[symbol, bearing] = entry
+            values[symbol, bearing] = SummaryValue(reason=refusal.reason)
 
     def inner(length: float, key: float | None) -> None:
-        add("M_B", key, lambda: laid.support_moment(direction, zone, length).at(0))
+        add("M_B", key, lambda: laid.support_moment(direction, zone, length))
         if direction == "down":
-            add("R_B", key, lambda: laid.crippling(False, length, BALANCED).at(0))
+            add("R_B", key, lambda: laid.crippling(length, BALANCED, at_end=False))
         else:
-            add("R_B", key, lambda: laid.hold_down(False))
-        add("M_0", key, lambda: (laid.intercepts(direction, length) or (None, None))[0])
-        add("R_0", key, lambda: (laid.intercepts(direction, length) or (None, None))[1])
+            add("R_B", key, lambda: laid.hold_down(at_end=False))
+        curve = partial(laid.declared_curve, direction, length)
+        add("M_0", key, lambda: given.moment if (given := curve()) else None)
+        add("R_0", key, lambda: given.force if (given := curve()) else None)
 
-    def end(length: float) -> None:
-        seat = Seat(table.supports.end_clear_mm, 1.0)
-        add("R_A", length, lambda: laid.crippling(True, length, (seat,)).at(0))
-
-    add("M_F", None, lambda: laid.span_moment(direction, zone).at(0))
+    add("M_F", None, lambda: laid.span_moment(direction, zone))
     add("I_eff", None, lambda: _least_stiffness(laid, direction, zone))
     add("V", None, lambda: laid.shear(direction))
     if direction == "down":
+        seat = Seat(table.supports.end_clear_mm, imbalance=1.0)
         for length in ends:
-            end(length)
+            add("R_A", length, partial(laid.crippling, length, seat, at_end=True))
         for length in inners:
             inner(length, length)
-        return found
-    add("R_A", None, lambda: laid.hold_down(True))
+        return values
+    add("R_A", None, lambda: laid.hold_down(at_end=True))
     if screws := table.screws:
-        add("F_t", None, lambda: min(laid.screws(screws).values(), key=lambda each: each.value))
+        add("F_t", None, lambda: min(laid.screws(screws).values(), key=lambda one: one.value))
     for length in inners[:1]:
         inner(length, None)
-    return found
+    return values
 
 
 def point_load_span(laid: LaidSheet, table: SheetingTable) -> float:
@@ -87,4 +82,4 @@ def point_load_span(laid: LaidSheet, table: SheetingTable) -> float:
 
 def _least_stiffness(laid: LaidSheet, direction: Direction, zone: Zone) -> Resistance:
     stiffness, _ = laid.stiffness(direction, zone)
-    return Resistance(stiffness.second_moments[-1], stiffness.symbol, stiffness.clause, list)
+    return Resistance.of(lambda _: stiffness.second_moments[-1], stiffness.symbol, stiffness.clause)
