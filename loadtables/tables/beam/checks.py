@@ -196,7 +196,10 @@ def verified(on: Loading, rule: Verification) -> Check:
 
 
 def lowered(on: Loading, check: Check, factor: AnyResistance) -> Check:
-    """A check whose load q is then multiplied by a factor, which may vary with the span."""
+    """A check whose load q is then multiplied by a factor, which may vary with the span.
+
+    Where the factor is 1, the working is that of the check alone.
+    """
 
     def load(show: Working) -> Floats:
         lower = factor.shown(show) * check.load[:, None]
@@ -204,7 +207,8 @@ def lowered(on: Loading, check: Check, factor: AnyResistance) -> Check:
 
     def working(span: int, show: Working) -> None:
         check.working(span, show)
-        load(show.at(span, 0))
+        if show.at(span, 0).pick(factor.value) < 1:
+            load(show.at(span, 0))
 
     return replace(check, load=load(SILENT)[:, 0], working=working)
 
