@@ -1,6 +1,7 @@
 """Sheeting: one pitch of a profile that repeats across a roof or a wall."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -48,7 +49,7 @@ class Part:
 
     @cached_property
     def width(self) -> float:
-        """Straight from corner to corner."""
+        """The straight distance from corner to corner."""
         return math.dist(*self.ends)
 
     @cached_property
@@ -68,6 +69,17 @@ class Part:
         return tuple(tuple(run) for stiffening, run in runs if stiffening)
 
     @cached_property
+    def equal_plates(self) -> list[list[Flat]]:
+        """The plates in groups of one width, the outer ones first."""
+        return _by_width(self.plates)
+
+    @cached_property
+    def equal_stiffener_flats(self) -> list[list[Flat]]:
+        """The flats of all stiffeners in groups of one width, the widest first."""
+        flats = (flat for stiffener in self.stiffeners for flat in stiffener)
+        return _by_width(sorted(flats, key=lambda flat: -flat.width))
+
+    @cached_property
     def straights(self) -> list[tuple[float, float]]:
         """Where each plate begins and ends between its bends, measured from the part's middle."""
         places = []
@@ -81,15 +93,15 @@ class Part:
     @cached_property
     def perforated(self) -> dict[Flat, tuple[float, float]]:
         """The stations between which a flat lies in the band."""
-        found: dict[Flat, tuple[float, float]] = {}
+        stations: dict[Flat, tuple[float, float]] = {}
         low, high = (self.width - self.band) / 2, (self.width + self.band) / 2
         for flat in self.flats if self.band else ():
             first, last = (self.local(end)[0] for end in flat.ends)
             scale = flat.width / max(last - first, 1e-9)
             start, end = max((low - first) * scale, 0.0), min((high - first) * scale, flat.width)
             if end > start:
-                found[flat] = start, end
-        return found
+                stations[flat] = start, end
+        return stations
 
     def local(self, point: Point) -> Point:
         """How far a point is along, and to the left of, the straight from corner to corner."""
@@ -98,13 +110,20 @@ class Part:
         return y * dy + z * dz, z * dy - y * dz
 
 
+def _by_width(flats: Iterable[Flat]) -> list[list[Flat]]:
+    groups: dict[float, list[Flat]] = {}
+    for flat in flats:
+        groups.setdefault(round(flat.width, 9), []).append(flat)
+    return list(groups.values())
+
+
 @dataclass(frozen=True, kw_only=True)
 class Sheet(Section):
-    """`line` is what a drawing shows. The bottom flange is at z = 0, and rests on the supports.
+    """One pitch of a sheet, or one tray. The bottom flange is at z = 0, and rests on the supports.
 
-    `model` runs through the top flange, down one web and through the bottom flange, with a
-    further flat at either end so that each of the three has its bends. A tray's top flange is
-    one of its two narrow ones, with the lip.
+    `line` is what a drawing shows. `model` runs through the top flange, down one web and through
+    the bottom flange, with a further flat at either end so that each of the three has its bends.
+    A tray's top flange is one of its two narrow ones, with the lip.
     """
 
     sheeting: ClassVar[bool] = True
@@ -124,7 +143,7 @@ class Sheet(Section):
 
     @cached_property
     def web(self) -> Part:
-        """From the top down."""
+        """One of the two webs, from the top down."""
         return self._part(WEB, "web", 2, self.holes.web)
 
     @cached_property
@@ -137,7 +156,7 @@ class Sheet(Section):
 
     @cached_property
     def slope(self) -> float:
-        """Of the straight between the ends of a web, in degrees."""
+        """The slope of the straight between the ends of a web, in degrees."""
         return math.degrees(math.asin(min(self.h / self.web.width, 1.0)))
 
     @property
@@ -151,7 +170,7 @@ class Sheet(Section):
 
     @cached_property
     def mass(self) -> float:
-        """In kg/m2, at the nominal thickness, without side laps."""
+        """The mass in kg/m2, at the nominal thickness, without side laps."""
         steel = []
         for part in self.parts:
             t = part.count * self.wall.t_nom

@@ -60,7 +60,7 @@ def given(subject: DesignedProfile, asked: Narrowed, steps: Sequence[Step]) -> l
     show(written(_TENSILE), profile.steel.fu, "MPa", meaning="tensile strength")
     with suppress(OutOfScope):
         if profile.geometry.sheeting:
-            show("E", subject.sheeting_design.sheet_rules().E, "MPa")
+            show("E", subject.sheeting_design.E, "MPa")
         else:
             show("E", subject.member.E, "MPa")
             show("G", subject.member.G, "MPa")

@@ -1,22 +1,20 @@
 """The `[design]` block for EN 1993-1-3."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Literal
 
 from loadtables.core.text import Statement, Text, text
-from loadtables.sections.section import Section, Wall
-from loadtables.sections.sheet import Sheet
+from loadtables.sections.section import Section
 from loadtables.standards.en1993 import evidence, materials
 from loadtables.standards.en1993.column import ColumnSettings
 from loadtables.standards.en1993.member import EurocodeMember
 from loadtables.standards.en1993.purlins import PurlinRules
 from loadtables.standards.en1993.settings import EurocodeSettings
-from loadtables.standards.en1993.sheeting import screws
-from loadtables.standards.en1993.sheeting.resistances import RULES, EurocodeSheeting
+from loadtables.standards.en1993.sheeting.rules import EurocodeSheetRules
 from loadtables.standards.frames import CoversFrames
-from loadtables.standards.member import Member, Resistance
+from loadtables.standards.member import Member
 from loadtables.standards.purlins import CoversLaps, CoversPurlins
-from loadtables.standards.sheeting import CoversSheeting, Screw, SheetResistances, SheetRules
+from loadtables.standards.sheeting import CoversSheeting
 from loadtables.standards.standard import Standard
 from loadtables.standards.steel import Steel
 
@@ -36,7 +34,7 @@ class Eurocode(EurocodeSettings, PurlinRules, ColumnSettings, Standard):
 
     @property
     def sheets(self) -> CoversSheeting:
-        return self
+        return EurocodeSheetRules(self)
 
     @property
     def frames(self) -> CoversFrames:
@@ -51,15 +49,6 @@ class Eurocode(EurocodeSettings, PurlinRules, ColumnSettings, Standard):
 
     def member(self, section: Section, steel: Steel) -> Member:
         return EurocodeMember(section, steel, self)
-
-    def sheeting(self, sheet: Sheet, steel: Steel) -> SheetResistances:
-        return EurocodeSheeting(sheet, steel, self)
-
-    def sheet_rules(self) -> SheetRules:
-        return RULES
-
-    def screw(self, screw: Screw, wall: Wall, steel: Steel) -> Mapping[str, Resistance]:
-        return screws.tension(screw, wall.t, steel.fu, self.gamma_M2)
 
     def unverified(self, kind: str) -> Sequence[Text]:
         return evidence.unverified(kind, first_curve=self.distortional_curve == "kwon-hancock-1")

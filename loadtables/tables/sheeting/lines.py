@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
-import numpy as np
-
 from loadtables.catalogue.kinds.sheeting import PointLoad, SheetingTable
 from loadtables.catalogue.profiles.steels import require_carbon_steel
 from loadtables.catalogue.settings.table import STRENGTH, DeflectionLimit, Direction
@@ -237,5 +235,6 @@ class _LoadedSheet:
         """The reactions on a metre of each support."""
         whole = loads * self.system.spans / 1e3
         return {
-            f"{name}-per-m": share * whole for name, share in self.system.statics.support_forces.items()
+            f"{name}-per-m": share * whole
+            for name, share in self.system.statics.support_forces.items()
         }

@@ -19,7 +19,14 @@ from loadtables.core.working import STRIP_FORCE, STRIP_MOMENT, PrintedUnit, Work
 from loadtables.sections.section import Undrawn
 from loadtables.sections.sheet import Sheet
 from loadtables.standards.member import AnyResistance, Interaction, Resistance, Sense, Stiffness
-from loadtables.standards.sheeting import CoversSheeting, Flange, Screw, Seat, SheetResistances, Zone
+from loadtables.standards.sheeting import (
+    CoversSheeting,
+    Flange,
+    Screw,
+    Seat,
+    SheetResistances,
+    Zone,
+)
 from loadtables.tables import declared
 from loadtables.tables.lines import DesignedProfile
 

@@ -54,7 +54,9 @@ class SupportGroup:
     def seat(self, pressing: int, sign: int, length: float, stated_clear: float) -> Seat:
         """The seat of each reaction of `bearing`."""
         _, imbalance = self.bearing(pressing, sign)
-        return _shared_seat(_rows(self.clear_ends(length, stated_clear)), _rows(imbalance.round(12)))
+        return _shared_seat(
+            _rows(self.clear_ends(length, stated_clear)), _rows(imbalance.round(12))
+        )
 
     @memo
     def bearing(self, pressing: int, sign: int) -> tuple[Demands, Floats]:

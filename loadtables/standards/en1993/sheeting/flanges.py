@@ -1,196 +1,218 @@
 """A compressed flange between two webs, with its grooves: 5.5.2 and 5.5.3.4.2."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
 
-from loadtables.core.checks import Step
+from loadtables.core.memo import memo
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Patch, area_of
+from loadtables.sections.centre_line import Flat
 from loadtables.standards.en1993 import local_buckling
-from loadtables.standards.en1993.distortional_buckling import distortional_reduction
-from loadtables.standards.en1993.sheeting import clauses
-from loadtables.standards.en1993.sheeting.perforation import Plating, scaled
-from loadtables.standards.en1993.sheeting.stiffener_size import Credited
+from loadtables.standards.en1993.distortional_buckling import (
+    distortional_reduction,
+    distortional_slenderness,
+)
+from loadtables.standards.en1993.materials import E
+from loadtables.standards.en1993.sheeting.perforation import EffectivePart, Plating, scaled
+from loadtables.standards.en1993.sheeting.stiffener_size import CriticalStress, credited
 
-# For one and for two grooves: l_b, k_wo, sigma_cr,s and its equation.
-_FORMULAS = {
-    1: (
-        "3.07 (I_s b_p² (2 b_p + 3 b_s) / t³)^(1/4)",
-        "√((s_w + 2 b_e) / (s_w + 0.5 b_e))",
-        "(4.2 k_w E / A_s) √(I_s t³ / (4 b_p² (2 b_p + 3 b_s)))",
-        "(5.22)",
-    ),
-    2: (
-        "3.65 (I_s b_1² (3 b_e − 4 b_1) / t³)^(1/4)",
-        "√((2 b_e + s_w) (3 b_e − 4 b_1) / (b_1 (4 b_e − 6 b_1) + s_w (3 b_e − 4 b_1)))",
-        "(4.2 k_w E / A_s) √(I_s t³ / (8 b_1² (3 b_e − 4 b_1)))",
-        "(5.23a)",
-    ),
-}
-_K_W = ("k_wo − (k_wo − 1) (2 l_b / s_w − (l_b / s_w)²)", "k_wo, as l_b ≥ 2 s_w")
-
-
-@dataclass(frozen=True)
-class StiffenerStress:
-    """The elastic buckling stress of a stiffener, with the steps that lead to it."""
-
-    stress: float
-    steps: tuple[Step, ...]
-
-
-class Losses(NamedTuple):
-    """What a part loses, and the steps that lead to it."""
-
-    patches: list[Patch]
-    steps: Callable[[], list[Step]]
+UNIFORM = (1.0, 1.0)  # the stresses at the two edges of a flat
+_CLAUSE = "5.5.3.4.2"
 
 
 class CompressedFlange:
-    """At the stress `sigma`. `web` is what restrains its edges."""
+    """A flange at the stress `sigma`, whose edges `web` restrains.
 
-    def __init__(self, plating: Plating, web: Plating, sigma: float) -> None:
+    `local` is what its flats lose to local buckling, and `sigma_cr` the stress at which its
+    grooves buckle.
+    """
+
+    def __init__(self, plating: Plating, web: Plating, sigma: float, show: Working) -> None:
         self.plating, self.web, self.sigma = plating, web, sigma
         part = plating.part
         self.grooves = len(part.stiffeners)
-        self.plates = [
-            local_buckling.internal(part.name, flat.width, (1.0, 1.0), plating.t_b, sigma)
-            for flat in part.plates
-        ]
-        pairs = zip(part.plates, self.plates, strict=True)
-        self.local = [patch for flat, plate in pairs for patch in plating.lost(flat, *plate.gap)]
-        self.groove_plates = {
-            flat: local_buckling.internal(
-                "flat of a groove", flat.width, (1.0, 1.0), plating.t_b, sigma
+        self._halves: dict[Flat, float] = {}  # of the effective width of each plate
+        self.local: list[Patch] = []
+        for i, alike in enumerate(part.equal_plates):
+            gap = self._gap(
+                f"{part.name} between grooves" if i else part.name, alike[0].width, show
             )
-            for groove in part.stiffeners
-            for flat in groove
-        }
-        self.in_grooves = [
-            patch
-            for flat, plate in self.groove_plates.items()
-            for patch in plating.lost(flat, *plate.gap)
-        ]
-        self.local += self.in_grooves
+            for flat in alike:
+                self._halves[flat] = gap[0]
+                self.local += plating.lost(flat, *gap)
+        self._in_grooves = self._groove_losses(show)
+        self.local += self._in_grooves
+        self.sigma_cr = math.inf
+        if self.grooves > 2:
+            self.sigma_cr = _many_grooves(plating, show)
+        elif self.grooves:
+            self._struts = [self._strut(i) for i in range(self.grooves)]
+            self.sigma_cr = _few_grooves(plating, web, area_of(self._struts[0]).A, show)
 
-    @cached_property
-    def critical(self) -> StiffenerStress:
-        """Only for a flange with grooves."""
-        return self._few() if self.grooves <= 2 else self._many()
-
-    @cached_property
-    def alone(self) -> Losses:
-        """Where no fold interacts with the grooves."""
+    @memo
+    def alone(self, show: Working) -> EffectivePart:
+        """The effective flange, where no fold interacts with its grooves."""
         if not self.grooves:
-            return Losses(self.local, self.steps)
-        losses, steps = self.grooved(self.critical.stress, "σ_cr,s")
-        return Losses(losses, lambda: [*self.steps(), *self.critical.steps, *steps()])
+            return self.plating.less(self.local)
+        return self.grooved(CriticalStress(self.sigma_cr, "σ_cr,s"), show)
 
-    def grooved(self, sigma_cr: float, symbol: str) -> Losses:
-        """With grooves that buckle at `sigma_cr`, and count by their size."""
-        plain, A_plain = self._as_plain
-        clause = self._by_clause(sigma_cr)
-        credited = Credited(self.plating, clause=clause, plain=plain, A_plain=A_plain)
-        return Losses(
-            credited.losses, lambda: [*self._reduction_steps(sigma_cr, symbol), *credited.steps()]
+    def grooved(self, critical: CriticalStress, show: Working) -> EffectivePart:
+        """The effective flange, with grooves that buckle at a stress and count by their size."""
+        buckled = self._whole_buckled if self.grooves > 2 else self._struts_buckled
+        by_clause, plain = self.plating.less(buckled(critical, show)), self._as_plain()
+        return credited(self.plating, by_clause, plain, plain.area.A, show)
+
+    def _struts_buckled(self, critical: CriticalStress, show: Working) -> list[Patch]:
+        """The losses where one or two grooves are thinned by chi_d, with the strips beside them."""
+        show = show.part("groove")
+        lambda_d = distortional_slenderness(
+            self.sigma, critical.stress, show, critical_symbol=critical.symbol
         )
+        chi_d = distortional_reduction(lambda_d, show)
+        struts = [patch for strut in (*self._struts, self._in_grooves) for patch in strut]
+        return [*self.local, *scaled(struts, chi_d - 1)]
 
-    @cached_property
-    def _as_plain(self) -> tuple[list[Patch], float]:
-        """The losses of the flange if its grooves stiffened nothing, and the area left."""
-        plating, part = self.plating, self.plating.part
-        whole = local_buckling.internal(
-            part.name, part.developed, (1.0, 1.0), plating.t_b, self.sigma
+    def _whole_buckled(self, critical: CriticalStress, show: Working) -> list[Patch]:
+        """The losses where a flange with more grooves is thinned to rho times its gross area."""
+        plating, show = self.plating, show.part("whole flange")
+        lambda_p = show(
+            "λ_p", math.sqrt(self.sigma / critical.stress), "", f"√(f_yb / {critical.symbol})"
         )
-        losses = plating.lost_along(*whole.gap)
-        return losses, plating.less(losses).A
+        psi = show("ψ", 1.0, meaning="uniform compression")
+        rho = local_buckling.internal_reduction(lambda_p, psi, show)
+        kept = min(rho * plating.gross.A / plating.less(self.local).area.A, 1.0)
+        return [*scaled(self.local, kept), *scaled(plating.patches, kept - 1)]
 
-    def _by_clause(self, sigma_cr: float) -> list[Patch]:
-        """The losses to local buckling, and to the buckling of the grooves."""
-        kept = self.reduction(sigma_cr)
-        if self.grooves <= 2:
-            return [*self.local, *scaled(self._struts, kept - 1)]
-        kept = min(kept * self.plating.gross.A / self.plating.less(self.local).A, 1.0)
-        return [*scaled(self.local, kept), *scaled(self.plating.patches, kept - 1)]
+    @memo
+    def _as_plain(self) -> EffectivePart:
+        """The effective flange if its grooves stiffened nothing."""
+        gap = self._gap(self.plating.part.name, self.plating.part.developed, SILENT)
+        return self.plating.less(self.plating.lost_along(*gap))
 
-    def reduction(self, sigma_cr: float) -> float:
-        """chi_d of one or two grooves, or rho of a whole flange with more."""
-        rule = distortional_reduction if self.grooves <= 2 else local_buckling.internal_reduction
-        return rule(math.sqrt(self.sigma / sigma_cr))
+    def _groove_losses(self, show: Working) -> list[Patch]:
+        """The losses of those flats of the grooves that are wide enough to buckle."""
+        losses = []
+        for i, alike in enumerate(self.plating.part.equal_stiffener_flats):
+            name = "narrower flat of a groove" if i else "flat of a groove"
+            start, end = self._gap(name, alike[0].width, SILENT)
+            if end <= start:
+                break
+            if show:
+                self._gap(name, alike[0].width, show)
+            losses += [patch for flat in alike for patch in self.plating.lost(flat, start, end)]
+        return losses
 
-    def steps(self) -> list[Step]:
-        """The outer flats, the inner ones where they differ, and any of a groove that buckle."""
-        outer, *others = self.plates
-        inner = [plate for plate in others[:1] if not math.isclose(plate.b_p, outer.b_p)]
-        renamed = (plate._replace(name=f"{plate.name} between grooves") for plate in inner)
-        wide = {round(p.b_p, 6): p for p in self.groove_plates.values() if p.rho < 1}
-        return [step for plate in (outer, *renamed, *wide.values()) for step in plate.steps()]
+    def _gap(self, name: str, b_p: float, show: Working) -> tuple[float, float]:
+        """The stations between which a flat of this width is not effective."""
+        t, t_symbol = self.plating.t_b, self.plating.t_b_symbol
+        return local_buckling.internal(
+            name, b_p, UNIFORM, t, self.sigma, show=show, t_symbol=t_symbol
+        ).gap
 
-    def _reduction_steps(self, sigma_cr: float, symbol: str) -> list[Step]:
-        slenderness, kept = math.sqrt(self.sigma / sigma_cr), self.reduction(sigma_cr)
-        formula = f"√(f_yb / {symbol})"
-        if self.grooves <= 2:
-            return [
-                Step("λ_d, groove", slenderness, "", formula),
-                Step("χ_d, groove", kept, "", clauses.chi_d_formula(slenderness), "(5.12)"),
-            ]
-        rho = "(λ_p − 0.22) / λ_p²" if kept < 1 else "1, as λ_p ≤ 0.673"
-        return [
-            Step("λ_p, whole flange", slenderness, "", formula),
-            Step("ρ, whole flange", kept, "", rho, "EN 1993-1-5 4.4"),
-        ]
+    def _strut(self, index: int) -> list[Patch]:
+        """A groove with half of each effective width beside it."""
+        before, after = self.plating.part.plates[index : index + 2]
+        return self.plating.stiffener(index, self._halves[before], self._halves[after])
 
-    @cached_property
-    def _struts(self) -> list[Patch]:
-        """The effective steel that buckles with the grooves."""
-        grooves = (patch for i in range(self.grooves) for patch in self._groove(i))
-        return [*grooves, *self.in_grooves]
 
-    def _groove(self, index: int) -> list[Patch]:
-        before, after = (plate.gap[0] for plate in self.plates[index : index + 2])
-        return self.plating.stiffener(index, before, after)
+def _few_grooves(flange: Plating, web: Plating, A_s: float, show: Working) -> float:
+    """The buckling stress sigma_cr,s of one or of two grooves."""
+    part = flange.part
+    show("b_p", part.plates[0].width, "mm", meaning="the flat between a web and a groove")
+    show("b_e", part.developed, "mm", meaning="developed width of the flange")
+    show("s_w", web.part.width, "mm", meaning="the web, from corner to corner")
+    show("A_s", A_s, "mm²", meaning="a groove with half of each effective width beside it")
+    I_s = show("I_s", flange.groove_inertia, "mm⁴", meaning="a groove with 15 t on each side")
+    return (_one_groove if len(part.stiffeners) == 1 else _two_grooves)(flange, web, A_s, I_s, show)
 
-    def _few(self) -> StiffenerStress:
-        part, t, s_w = self.plating.part, self.plating.t_b, self.web.part.width
-        before, after = (min(15 * t, flat.width / 2) for flat in part.plates[:2])
-        A_s = area_of(self._groove(0)).A
-        I_s = area_of(self.plating.stiffener(0, before, after)).Iy
-        groove, b_p, b_e = part.stiffeners[0], part.plates[0].width, part.developed
-        if self.grooves == 1:
-            size = Step("b_s", b_e - 2 * b_p, "mm", "developed width of the groove")
-            hinged, l_b = clauses.one_groove(A_s, I_s, t, b_p, b_e - 2 * b_p)
-            k_wo = clauses.one_groove_restraint(s_w, b_e)
-        else:
-            b_1 = b_p + math.dist(groove[0].corners[0], groove[-1].corners[1]) / 2
-            size = Step("b_1", b_1, "mm", "b_p and half the mouth of a groove")
-            hinged, l_b = clauses.two_grooves(A_s, I_s, t, b_1, b_e)
-            k_wo = clauses.two_groove_restraint(s_w, b_1, b_e)
-        k_w, restraint = clauses.web_restraint(k_wo, l_b, s_w), _K_W[l_b >= 2 * s_w]
-        if self.web.part.band:
-            k_w, restraint = 1.0, "1, as the web is perforated"
-        wavelength, greatest, stress, equation = _FORMULAS[self.grooves]
-        steps = (
-            size,
-            Step("b_e", b_e, "mm", "developed width of the flange"),
-            Step("s_w", s_w, "mm", "the web, from corner to corner"),
-            Step("A_s", A_s, "mm²", "a groove with half of each effective width beside it"),
-            Step("I_s", I_s, "mm⁴", "a groove with 15 t of each flat beside it"),
-            Step("l_b", l_b, "mm", wavelength, "5.5.3.4.2"),
-            Step("k_wo", k_wo, "", greatest, "5.5.3.4.2"),
-            Step("k_w", k_w, "", restraint, "5.5.3.4.2"),
-            Step("σ_cr,s", k_w * hinged, "MPa", stress, equation),
-        )
-        return StiffenerStress(k_w * hinged, steps)
 
-    def _many(self) -> StiffenerStress:
-        part, I_s = self.plating.part, self.plating.gross.Iy
-        stress = clauses.many_grooves(I_s, self.plating.t_b, part.width, part.developed)
-        formula = "1.8 E √(I_s t / (b_o² b_e³)) + 3.6 E t² / b_o²"
-        steps = (
-            Step("b_o", part.width, "mm", "width of the flange"),
-            Step("b_e", part.developed, "mm", "its developed width"),
-            Step("I_s", I_s, "mm⁴", "of the flange about its own centroid"),
-            Step("σ_cr,s", stress, "MPa", formula, "5.5.3.4.2"),
-        )
-        return StiffenerStress(stress, steps)
+def _one_groove(flange: Plating, web: Plating, A_s: float, I_s: float, show: Working) -> float:
+    """The buckling stress of a central groove, (5.22)."""
+    b_p, b_e, s_w = flange.part.plates[0].width, flange.part.developed, web.part.width
+    t, t_symbol = flange.t_b, flange.t_b_symbol
+    b_s = show("b_s", b_e - 2 * b_p, "mm", "b_e − 2 b_p", meaning="developed width of the groove")
+    l_b = show(
+        "l_b",
+        3.07 * (I_s * b_p**2 * (2 * b_p + 3 * b_s) / t**3) ** (1 / 4),
+        "mm",
+        f"3.07 (I_s b_p² (2 b_p + 3 b_s) / {t_symbol}³)^(1/4)",
+        _CLAUSE,
+    )
+    k_wo = show(
+        "k_wo",
+        math.sqrt((s_w + 2 * b_e) / (s_w + 0.5 * b_e)),
+        "",
+        "√((s_w + 2 b_e) / (s_w + 0.5 b_e))",
+        _CLAUSE,
+    )
+    k_w = _web_restraint(web, k_wo, l_b, show)
+    return show(
+        "σ_cr,s",
+        4.2 * k_w * E / A_s * math.sqrt(I_s * t**3 / (4 * b_p**2 * (2 * b_p + 3 * b_s))),
+        "MPa",
+        f"(4.2 k_w E / A_s) √(I_s {t_symbol}³ / (4 b_p² (2 b_p + 3 b_s)))",
+        "(5.22)",
+    )
+
+
+def _two_grooves(flange: Plating, web: Plating, A_s: float, I_s: float, show: Working) -> float:
+    """The buckling stress of each of two grooves, (5.23a)."""
+    b_p, b_e, s_w = flange.part.plates[0].width, flange.part.developed, web.part.width
+    t, t_symbol, groove = flange.t_b, flange.t_b_symbol, flange.part.stiffeners[0]
+    mouth = math.dist(groove[0].corners[0], groove[-1].corners[1])
+    b_r = show("b_r", mouth, "mm", meaning="the mouth of a groove")
+    b_1 = show("b_1", b_p + 0.5 * b_r, "mm", "b_p + 0.5 b_r")
+    l_b = show(
+        "l_b",
+        3.65 * (I_s * b_1**2 * (3 * b_e - 4 * b_1) / t**3) ** (1 / 4),
+        "mm",
+        f"3.65 (I_s b_1² (3 b_e − 4 b_1) / {t_symbol}³)^(1/4)",
+        _CLAUSE,
+    )
+    k_wo = show(
+        "k_wo",
+        math.sqrt(
+            (2 * b_e + s_w)
+            * (3 * b_e - 4 * b_1)
+            / (b_1 * (4 * b_e - 6 * b_1) + s_w * (3 * b_e - 4 * b_1))
+        ),
+        "",
+        "√((2 b_e + s_w) (3 b_e − 4 b_1) / (b_1 (4 b_e − 6 b_1) + s_w (3 b_e − 4 b_1)))",
+        _CLAUSE,
+    )
+    k_w = _web_restraint(web, k_wo, l_b, show)
+    return show(
+        "σ_cr,s",
+        4.2 * k_w * E / A_s * math.sqrt(I_s * t**3 / (8 * b_1**2 * (3 * b_e - 4 * b_1))),
+        "MPa",
+        f"(4.2 k_w E / A_s) √(I_s {t_symbol}³ / (8 b_1² (3 b_e − 4 b_1)))",
+        "(5.23a)",
+    )
+
+
+def _web_restraint(web: Plating, k_wo: float, l_b: float, show: Working) -> float:
+    """The gain k_w from webs that restrain the rotation of a grooved flange."""
+    if web.part.band:
+        return show("k_w", 1.0, meaning="the web is perforated")
+    ratio = l_b / web.part.width
+    return show(
+        "k_w",
+        k_wo if ratio >= 2 else k_wo - (k_wo - 1) * (2 * ratio - ratio**2),
+        "",
+        "k_wo if l_b / s_w ≥ 2; else k_wo − (k_wo − 1) (2 l_b / s_w − (l_b / s_w)²)",
+        _CLAUSE,
+    )
+
+
+def _many_grooves(flange: Plating, show: Working) -> float:
+    """The buckling stress sigma_cr,s of a whole flange with three or more grooves."""
+    t, t_symbol = flange.t_b, flange.t_b_symbol
+    b_o = show("b_o", flange.part.width, "mm", meaning="width of the flange")
+    b_e = show("b_e", flange.part.developed, "mm", meaning="its developed width")
+    I_s = show("I_s", flange.gross.Iy, "mm⁴", meaning="of the flange about its own centroid")
+    return show(
+        "σ_cr,s",
+        1.8 * E * math.sqrt(I_s * t / (b_o**2 * b_e**3)) + 3.6 * E * t**2 / b_o**2,
+        "MPa",
+        f"1.8 E √(I_s {t_symbol} / (b_o² b_e³)) + 3.6 E {t_symbol}² / b_o²",
+        _CLAUSE,
+    )

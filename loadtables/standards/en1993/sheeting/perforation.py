@@ -3,38 +3,55 @@
 An effective part is the gross one and its losses, which are patches of negative thickness.
 """
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
-from loadtables.core.checks import Step
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Area, Patch, area_of
 from loadtables.sections.centre_line import Flat
 from loadtables.sections.sheet import Part, Sheet
-from loadtables.standards.en1993.sheeting import clauses
+
+
+class EffectivePart(NamedTuple):
+    """What a flange or the webs lose in one pitch, and the area that is left."""
+
+    losses: list[Patch]
+    area: Area
 
 
 @dataclass(frozen=True, eq=False)
 class Plating:
-    """`t_a` gives the area of the perforated band. `t_b` sets how the whole part buckles."""
+    """A flange or a web with its thicknesses.
+
+    `t_a` gives the area of its perforated band. `t_b` sets how the whole part buckles, and a
+    calculation sheet calls it `t_b_symbol`.
+    """
 
     part: Part
     t: float
     t_a: float
     t_b: float
-    d_a: float = 0.0
+    t_b_symbol: str = "t"
 
     @classmethod
-    def of(cls, sheet: Sheet, part: Part) -> "Plating":
-        t, d_a = sheet.t, sheet.holes.ratio
+    def of(cls, sheet: Sheet, part: Part, show: Working = SILENT) -> "Plating":
+        """A part of a sheet. If it is perforated, its thicknesses are (10.25) and (10.26)."""
+        t = sheet.t
         if not part.band:
             return cls(part, t, t, t)
-        t_a, t_b = clauses.perforated_for_area(t, d_a), clauses.perforated_for_buckling(t, d_a)
-        return cls(part, t, t_a, t_b, d_a)
+        d, a = _holes(sheet, show)
+        t_a = 1.18 * t * (1 - d / (0.9 * a))
+        show("t_a,eff", t_a, "mm", "1.18 t (1 − d / (0.9 a))", "(10.25)", meaning="for the area")
+        t_b = t * math.cbrt(1.18 * (1 - d / a))
+        show("t_b,eff", t_b, "mm", "t ∛(1.18 (1 − d / a))", "(10.26)", meaning="for buckling")
+        return cls(part, t, t_a, t_b, "t_b,eff")
 
     def steel(self, flat: Flat, start: float, end: float, times: float = 1.0) -> list[Patch]:
-        """Between two stations."""
+        """The steel of a flat between two stations, so many `times` over."""
         if end <= start:
             return []
         patches = [Patch(flat, start, end, times * self.t)]
@@ -52,10 +69,11 @@ class Plating:
         return self.steel(flat, start, end, -self.part.count)
 
     def lost_along(self, start: float, end: float) -> list[Patch]:
-        """The same between two places on the developed part, through any grooves or folds."""
+        """The loss between two places on the developed part, through any grooves or folds."""
         lost = []
         for flat in self.part.flats:
-            lost += self.lost(flat, max(start, 0.0), min(end, flat.width))
+            if start < flat.width and end > 0:
+                lost += self.lost(flat, max(start, 0.0), min(end, flat.width))
             start, end = start - flat.width, end - flat.width
         return lost
 
@@ -74,15 +92,21 @@ class Plating:
         return area_of(patches).second_moment((-dz, dy))
 
     def stiffeners_inertia(self, strip: float) -> float:
-        """The sum for all grooves or folds, each with a strip, or half the flat, on either side."""
+        """The second moments of all stiffeners, each with a strip, or half the flat, beside it."""
         strips = [min(strip, flat.width / 2) for flat in self.part.plates]
-        each = (self.stiffener(i, *pair) for i, pair in enumerate(pairwise(strips)))
-        return max(sum(map(self.inertia, each)), 0.0)
+        stiffeners = (self.stiffener(i, *pair) for i, pair in enumerate(pairwise(strips)))
+        return max(sum(map(self.inertia, stiffeners)), 0.0)
 
     @cached_property
     def stiffening(self) -> float:
-        """That sum with the strips of 15 t that a groove has in 5.5.3.4.2."""
+        """Those second moments with the strips of 15 t that a groove has in 5.5.3.4.2."""
         return self.stiffeners_inertia(15 * self.t)
+
+    @cached_property
+    def groove_inertia(self) -> float:
+        """The second moment I_s of one groove in 5.5.3.4.2."""
+        before, after = (min(15 * self.t_b, flat.width / 2) for flat in self.part.plates[:2])
+        return area_of(self.stiffener(0, before, after)).Iy
 
     @cached_property
     def patches(self) -> list[Patch]:
@@ -93,19 +117,26 @@ class Plating:
     def gross(self) -> Area:
         return area_of(self.patches)
 
-    def less(self, losses: list[Patch]) -> Area:
-        return area_of(losses, self.gross) if losses else self.gross
+    def less(self, losses: list[Patch]) -> EffectivePart:
+        return EffectivePart(losses, area_of(losses, self.gross) if losses else self.gross)
 
-    def steps(self) -> list[Step]:
-        if not self.part.band:
-            return []
-        name, buckling = self.part.name, "t (1.18 (1 − d / a))^(1/3), for t where it buckles"
-        return [
-            Step(f"d / a, {name}", self.d_a),
-            Step(f"t_a,eff, {name}", self.t_a, "mm", "1.18 t (1 − d / (0.9 a))", "(10.25)"),
-            Step(f"t_b,eff, {name}", self.t_b, "mm", buckling, "(10.26)"),
-        ]
+
+def crippling_thickness(sheet: Sheet, show: Working) -> float:
+    """The thickness of a web under a reaction: t_c,eff of (10.27) if it is perforated."""
+    if not sheet.web.band:
+        return sheet.t
+    d, a = _holes(sheet, show)
+    s_per = show("s_per", sheet.web.band, "mm", meaning="the perforated band")
+    s_w = show("s_w", sheet.web.width, "mm", meaning="the web, from corner to corner")
+    t_c = sheet.t * (1 - (d / a) ** 2 * s_per / s_w) ** (3 / 2)
+    return show("t_c,eff", t_c, "mm", "t (1 − (d / a)² s_per / s_w)^(3/2)", "(10.27)")
+
+
+def _holes(sheet: Sheet, show: Working) -> tuple[float, float]:
+    d = show("d", sheet.holes.diameter, "mm", meaning="diameter of the holes")
+    return d, show("a", sheet.holes.spacing, "mm", meaning="their spacing")
 
 
 def scaled(patches: Iterable[Patch], factor: float) -> list[Patch]:
+    """The same patches, with their thicknesses times a factor."""
     return [Patch(flat, start, end, t * factor) for flat, start, end, t in patches if factor]

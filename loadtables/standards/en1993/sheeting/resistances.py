@@ -2,209 +2,182 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from loadtables.core.checks import Step
+from loadtables.core.arrays import Floats
 from loadtables.core.memo import memo
+from loadtables.core.working import SILENT, STRIP_MOMENT, Working
 from loadtables.sections.area import Patch
 from loadtables.sections.sheet import Sheet
-from loadtables.standards.en1993 import materials, plastic_reserve, shear_and_crippling
-from loadtables.standards.en1993.sheeting import (
-    clauses,
-    scope,
-    shear_and_bearing,
-    trays,
-    wide_flanges,
-)
-from loadtables.standards.en1993.sheeting import stiffness as service
+from loadtables.standards.en1993 import materials, plastic_reserve
+from loadtables.standards.en1993.settings import EurocodeSettings
+from loadtables.standards.en1993.sheeting import scope, shear_and_bearing, trays, wide_flanges
 from loadtables.standards.en1993.sheeting.effective_section import (
-    Bent,
     EffectivePitch,
+    GrossPitch,
     effective_sheet,
 )
 from loadtables.standards.en1993.sheeting.perforation import Plating
+from loadtables.standards.en1993.sheeting.stiffness import service_stiffness
 from loadtables.standards.member import SENSES, Resistance, Sense, Stiffness
-from loadtables.standards.sheeting import Flange, InteractionRule, Seat, SheetRules, Varying, Zone
+from loadtables.standards.sheeting import Flange, Seat, Zone
 from loadtables.standards.steel import Steel
 
-if TYPE_CHECKING:
-    from loadtables.standards.en1993.standard import Eurocode
-
-RULES = SheetRules(
-    materials.E,
-    InteractionRule(
-        shear_and_crippling.bending_shear,
-        "M_Ed / M_c,Rd + (2 V_Ed / V_b,Rd − 1)² ≤ 1, the second term only if V_Ed > V_b,Rd / 2",
-        "EN 1993-1-3 6.1.10",
-    ),
-    InteractionRule(
-        shear_and_crippling.bending_crippling,
-        "M_Ed / M_c,Rd + F_Ed / R_w,Rd ≤ 1.25",
-        "EN 1993-1-3 6.1.11",
-    ),
-    near=shear_and_bearing.NEAR,
-    unequal=shear_and_bearing.UNEQUAL,
-    least_clear=shear_and_bearing.LEAST_CLEAR,
-)
-
-_ENDLESS = Zone(np.array([np.inf]), np.array([np.inf]), peaked=False)
+_ENDLESS = Zone("span", length=np.array([[np.inf]]), longest=np.array([[np.inf]]))
 
 
 class EurocodeSheeting:
-    def __init__(self, sheet: Sheet, steel: Steel, design: "Eurocode") -> None:
+    """The `SheetResistances` of EN 1993-1-3.
+
+    A kept method that takes `show` runs once for the sweep, and again for each calculation sheet.
+    """
+
+    def __init__(self, sheet: Sheet, steel: Steel, design: EurocodeSettings) -> None:
         scope.check(sheet, steel)
         self.sheet, self.steel, self.design = sheet, steel, design
         self.notes = tuple(scope.warnings(sheet, steel))
-        self.platings = [Plating.of(sheet, part) for part in sheet.parts]
-        self.bent = {sense: Bent(sheet, self.platings, sense) for sense in SENSES}
+        platings = [Plating.of(sheet, part) for part in sheet.parts]
+        self.gross = {sense: GrossPitch(sheet, platings, sense) for sense in SENSES}
 
     def properties(self) -> Mapping[str, float]:
-        """Without shear lag. A tray has none for the sense in which they depend on the span."""
-        gross, n = self.bent["down"].gross, self.sheet.per_metre
+        """The values without shear lag. A tray has none under pressure: they vary with the span."""
+        unreduced, n = self.gross["down"].unreduced, self.sheet.per_metre
         row = {
-            "A_mm2": n * sum(area.A for area in gross.areas),
-            "Iy_mm4": n * gross.second_moment,
+            "A_mm2": n * sum(area.A for area in unreduced.areas),
+            "Iy_mm4": n * unreduced.second_moment,
             "V_kN": self.shear().value / 1e3,
         }
-        for sense in SENSES[self.sheet.tray :]:
-            section = self.effective(sense)
+        for sense in SENSES[1:] if self.sheet.tray else SENSES:
+            section = self.effective(sense, SILENT)
             I_eff, lever = n * section.second_moment, max(section.e_c, self.sheet.h - section.e_c)
             row[f"I_eff_{sense}_mm4"], row[f"W_eff_{sense}_mm3"] = I_eff, I_eff / lever
-            row[f"M_{sense}_kNm"] = float(self.moment(sense, _ENDLESS, 0.0).values[0]) / 1e6
+            row[f"M_{sense}_kNm"] = self.moment(sense, _ENDLESS, s_1=0.0).value.item() / 1e6
         return row
 
     @memo
-    def effective(self, sense: Sense) -> EffectivePitch:
-        """At the yield strength, before curling and shear lag."""
-        bent, f_yb = self.bent[sense], self.steel.fy
+    def effective(self, sense: Sense, show: Working) -> EffectivePitch:
+        """The section at the yield strength, before curling and shear lag."""
         if not self.sheet.tray:
-            return effective_sheet(bent, f_yb)
-        return trays.with_webs(trays.effective_flanges(self.sheet, bent, f_yb), f_yb)
+            return effective_sheet(self.gross[sense], self.steel.fy, show)
+        return trays.with_webs(self._tray_flanges(sense, show), self.steel.fy, show)
 
     def check_spacing(self, s_1: float | None) -> None:
         if self.sheet.tray:
             scope.tray_spacing(s_1)
 
     def patches(self, sense: Sense) -> Sequence[Patch]:
-        return self.effective(sense).remaining()
+        return self.effective(sense, SILENT).remaining()
 
     @memo
-    def moment(self, sense: Sense, zone: Zone, s_1: float | None) -> Varying:
-        sections = self._sections(sense, zone)
-        lagged = wide_flanges.lagged(sections, zone, ultimate=True)
-        I_eff, z_c = self.sheet.per_metre * lagged.second_moment, lagged.e_c
-        z_t = self.sheet.h - z_c
-        W = I_eff / np.maximum(z_c, z_t)
-        factor, modulus, formula, equation = 1.0, W, "W_eff", "(6.4)"
-        extra: list[Step] = []
-        if self.sheet.tray:
-            factor, formula, equation, extra = _tray_factor(sense, s_1)
-        elif reserve := self._reserve(sense):
-            W_pp, W_c, W_t = reserve
-            yielded = W_pp * np.minimum(I_eff / z_c / W_c, I_eff / z_t / W_t)
-            modulus, formula, equation = np.maximum(W, yielded), "W_pp,eff", "6.1.4.2"
-        M = factor * modulus * self.steel.fy / self.design.gamma_M0
-
-        def working(i: int) -> list[Step]:
-            section = sections[i % len(sections)]
-            yielding = Step(
-                "W_pp,eff", float(modulus[i]), "mm³/m", "with the tension zone yielding"
-            )
-            return [
-                *(step for plating in self.platings for step in plating.steps()),
-                *section.steps(),
-                *lagged.steps(i, ultimate=True),
-                *lagged.part_steps(section, i),
-                Step("n", self.sheet.per_metre, "1/m", "pitches in a metre"),
-                Step("z_c", float(z_c[i]), "mm", "Σ A z / Σ A"),
-                Step("z_t", float(z_t[i]), "mm", "h − z_c"),
-                Step("I_eff", float(I_eff[i]), "mm⁴/m", "n Σ (I_0 + A (z − z_c)²)"),
-                Step("W_eff", float(W[i]), "mm³/m", "I_eff / max(z_c, z_t)"),
-                *(extra if modulus is W else [yielding]),
-                Step("M_c,Rd", float(M[i]) / 1e6, "kNm/m", f"{formula} f_yb / γ_M0", equation),
-            ]
-
-        clause = "10.2.2" if self.sheet.tray else "6.1.4"
-        return Varying(M, "M_c,Rd", f"EN 1993-1-3 {clause}", working)
+    def moment(self, sense: Sense, zone: Zone, s_1: float | None) -> Resistance[Floats]:
+        clause = "EN 1993-1-3 10.2.2" if self.sheet.tray else "EN 1993-1-3 6.1.4"
+        return Resistance.of(partial(self._moment, sense, zone, s_1), "M_c,Rd", clause)
 
     @memo
     def shear(self) -> Resistance:
-        web = self.platings[1]
-        return shear_and_bearing.shear(self.sheet, web, self.steel.fy, self.design.gamma_M0)
+        shear = partial(shear_and_bearing.shear, self.sheet, self.steel.fy, self.design.gamma_M0)
+        return Resistance.of(shear, "V_b,Rd", "EN 1993-1-3 6.1.5")
 
     @memo
-    def crippling(self, flange: Flange, bearing: float, seats: tuple[Seat, ...]) -> Varying:
-        return self._loaded_webs(flange).crippling(bearing, seats)
+    def crippling(self, flange: Flange, bearing: float, seat: Seat) -> Resistance[Floats]:
+        webs = self._loaded_webs(flange)
+        return Resistance.of(partial(webs.crippling, bearing, seat), "R_w,Rd", webs.clause)
 
     @memo
     def stiffness(self, sense: Sense) -> Stiffness:
-        words = "with the widths and stiffeners effective at σ_com,ser"
+        meaning = "with the widths and stiffeners effective at σ_com,ser"
         if self.sheet.tray and sense == "down":
-            words += ", and the wide flange curled by (5.3a)"
-        at = partial(self._in_service, sense)
-        return service.stiffness(at, self.steel.fy, self.sheet.per_metre, words)
+            meaning += ", and the wide flange curled by (5.3a)"
+        return service_stiffness(partial(self._in_service, sense), self.steel.fy, meaning)
 
     @memo
-    def shear_lag(self, zone: Zone) -> Varying:
-        gross = self.bent["down"].gross
-        lagged = wide_flanges.lagged([gross], zone, ultimate=False)
-        share = np.minimum(lagged.second_moment / gross.second_moment, 1.0)
-        return Varying(share, "k_lag", "EN 1993-1-5 3.2", lambda i: lagged.steps(i, ultimate=False))
+    def shear_lag(self, zone: Zone) -> Resistance[Floats]:
+        unreduced = self.gross["down"].unreduced
+        I_y = self.sheet.per_metre * unreduced.second_moment
+
+        def share(show: Working) -> Floats:
+            _, I_lag = wide_flanges.lagged([unreduced], zone, "I_lag", show, ultimate=False)
+            # Rounding must not pass for a loss.
+            k_lag = np.where(I_lag > (1 - 1e-12) * I_y, 1.0, I_lag / I_y)
+            return show("k_lag", k_lag, "", "min(I_lag / I_y, 1)")
+
+        return Resistance.of(share, "k_lag", "EN 1993-1-5 3.2")
+
+    def _moment(self, sense: Sense, zone: Zone, s_1: float | None, show: Working) -> Floats:
+        """The resistance M_c,Rd at each span: (6.4) for a sheet."""
+        f_yb, gamma_M0 = self.steel.fy, self.design.gamma_M0
+        for part in self.sheet.parts if show else ():
+            Plating.of(self.sheet, part, show)
+        sections = self._curled(sense, zone, show)
+        z_c, I_eff = wide_flanges.lagged(sections, zone, "I_eff", show, ultimate=True)
+        z_t = show("z_t", self.sheet.h - z_c, "mm", "h − z_c")
+        W_eff = show("W_eff", I_eff / np.maximum(z_c, z_t), "mm³/m", "I_eff / max(z_c, z_t)")
+        if self.sheet.tray:
+            s_1 = scope.tray_spacing(s_1)
+            if sense == "up":
+                return trays.wide_flange_compressed(W_eff, f_yb, gamma_M0, show)
+            return trays.wide_flange_stretched(W_eff, s_1, f_yb, gamma_M0, show)
+        if not (reserve := self._reserve(sense, show)):
+            M = W_eff * f_yb / gamma_M0
+            return show("M_c,Rd", M, STRIP_MOMENT, "W_eff f_yb / γ_M0", "(6.4)")
+        W_pp, W_c, W_t = reserve
+        W_pp_eff = show(
+            "W_pp,eff",
+            np.maximum(W_eff, W_pp * np.minimum(I_eff / (z_c * W_c), I_eff / (z_t * W_t))),
+            "mm³/m",
+            "max(W_eff, W_pp min(I_eff / (z_c W_c), I_eff / (z_t W_t)))",
+        )
+        M = W_pp_eff * f_yb / gamma_M0
+        return show("M_c,Rd", M, STRIP_MOMENT, "W_pp,eff f_yb / γ_M0", "6.1.4.2")
 
     def _in_service(self, sense: Sense, sigma: float) -> EffectivePitch:
-        bent = self.bent[sense]
         if not self.sheet.tray:
-            return effective_sheet(bent, sigma)
-        flanges = trays.effective_flanges(self.sheet, bent, sigma)
+            return effective_sheet(self.gross[sense], sigma)
+        section = trays.effective_flanges(self.sheet, self.gross[sense], sigma, SILENT)
         if sense == "down":
-            flanges = trays.curled_in_service(flanges, sigma)
-        return trays.with_webs(flanges, sigma)
+            section = trays.curled_in_service(section, sigma)
+        return trays.with_webs(section, sigma, SILENT)
 
-    def _sections(self, sense: Sense, zone: Zone) -> Sequence[EffectivePitch]:
-        """After curling: one for all spans, or one for each."""
+    def _curled(self, sense: Sense, zone: Zone, show: Working) -> Sequence[EffectivePitch]:
+        """The sections after curling: one for all spans, or one for each."""
         if not self.sheet.tray:
-            return [self._curled_sheet(sense)]
+            return [self._curled_sheet(sense, show)]
         if sense == "up":
-            return [self.effective(sense)]
-        return [self._curled_tray(span) for span in zone.span.tolist()]
+            return [self.effective(sense, show)]
+        if show:
+            self._curled_tray(show.pick(zone.longest), show)
+        return [self._curled_tray(span, SILENT) for span in zone.longest.ravel().tolist()]
+
+    @memo
+    def _curled_sheet(self, sense: Sense, show: Working) -> EffectivePitch:
+        return wide_flanges.curled(self.effective(sense, show), self.steel.fy, show)
+
+    @memo
+    def _curled_tray(self, span: float, show: Working) -> EffectivePitch:
+        section = trays.curled(self._tray_flanges("down", show), span, show)
+        return trays.with_webs(section, self.steel.fy, show)
+
+    @memo
+    def _tray_flanges(self, sense: Sense, show: Working) -> EffectivePitch:
+        return trays.effective_flanges(self.sheet, self.gross[sense], self.steel.fy, show)
 
     @memo
     def _loaded_webs(self, flange: Flange) -> shear_and_bearing.LoadedWebs:
         return shear_and_bearing.LoadedWebs(self.sheet, flange, self.steel.fy, self.design.gamma_M1)
 
     @memo
-    def _curled_sheet(self, sense: Sense) -> EffectivePitch:
-        return wide_flanges.curled(self.effective(sense), self.steel.fy)
-
-    @memo
-    def _curled_tray(self, span: float) -> EffectivePitch:
-        return trays.with_webs(trays.curled(self._narrow_flanges(), span), self.steel.fy)
-
-    @memo
-    def _narrow_flanges(self) -> EffectivePitch:
-        return trays.effective_flanges(self.sheet, self.bent["down"], self.steel.fy)
-
-    @memo
-    def _reserve(self, sense: Sense) -> tuple[float, float, float] | None:
-        """W_pp,eff where it may be used, and the elastic moduli of the same section."""
-        section, n = self.effective(sense), self.sheet.per_metre
-        z_c, z_t = section.e_c, self.sheet.h - section.e_c
+    def _reserve(self, sense: Sense, show: Working) -> tuple[float, float, float] | None:
+        """The modulus of 6.1.4.2 where it may be used, and the elastic moduli of that section."""
+        section, n, h = self.effective(sense, SILENT), self.sheet.per_metre, self.sheet.h
+        z_c, z_t, I_eff = section.e_c, h - section.e_c, n * section.second_moment
         if not (self.design.plastic_reserve and materials.is_ductile(self.steel) and z_t > z_c):
             return None
-        side, top = (1.0, self.sheet.h) if sense == "down" else (-1.0, 0.0)
-        W_pp = plastic_reserve.yielding_modulus(
-            lambda _: section.patches, side, top - self.sheet.h, top
+        side, top = (1.0, h) if sense == "down" else (-1.0, 0.0)
+        W_pp = n * plastic_reserve.yielding_modulus(lambda _: section.patches, side, top - h, top)
+        meaning = "with the tension zone yielding, before curling and shear lag"
+        return (
+            show("W_pp", W_pp, "mm³/m", meaning=meaning),
+            show("W_c", I_eff / z_c, "mm³/m", meaning="elastic, of that section in compression"),
+            show("W_t", I_eff / z_t, "mm³/m", meaning="and in tension"),
         )
-        return n * W_pp, n * section.second_moment / z_c, n * section.second_moment / z_t
-
-
-def _tray_factor(sense: Sense, s_1: float | None) -> tuple[float, str, str, list[Step]]:
-    """The factor on W_eff, the formula, its number, and the steps to it."""
-    s_1 = scope.tray_spacing(s_1)
-    if sense == "up":
-        return 0.8, "0.8 W_eff", "(10.19)", []
-    beta_b = clauses.tray_spacing_factor(s_1)
-    steps = [Step("s_1", s_1, "mm"), Step("β_b", beta_b, "", "min(1.15 − s_1 / 2000, 1)")]
-    return 0.8 * beta_b, "0.8 β_b W_eff", "(10.21)", steps

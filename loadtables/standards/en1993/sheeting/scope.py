@@ -8,9 +8,9 @@ from loadtables.core.text import text
 from loadtables.sections.sheet import Sheet
 from loadtables.standards.en1993 import limits
 from loadtables.standards.en1993.limits import require
-from loadtables.standards.en1993.sheeting import clauses
 from loadtables.standards.en1993.sheeting.perforation import Plating
 from loadtables.standards.en1993.sheeting.trays import flange_inertia
+from loadtables.standards.en1993.sheeting.webs_in_bending import basic_strip
 from loadtables.standards.steel import Steel
 
 
@@ -27,7 +27,7 @@ def check(sheet: Sheet, steel: Steel) -> None:
     for flange in (sheet.top, sheet.bottom):
         require(text("flange b/t"), flange.width / sheet.t, "Table 5.1", high=500)
     # The clause counts the whole of a fold, which holds only while it is too short to buckle.
-    s_0 = clauses.basic_strip(Plating.of(sheet, sheet.web).t_b, steel.fy)
+    s_0 = basic_strip(Plating.of(sheet, sheet.web), steel.fy)
     for (fold,) in sheet.web.stiffeners:
         require(text("a fold's length over s_eff,0"), fold.width / s_0, "5.5.3.4.3", high=2)
 

@@ -1,149 +1,147 @@
 """The webs of sheeting under shear (6.1.5) and under a reaction (6.1.7.3 and 6.1.7.4)."""
 
 import math
-from collections.abc import Sequence
-from functools import partial
 
 import numpy as np
 
-from loadtables.core.checks import OutOfScope, Step
+from loadtables.core.arrays import Floats
+from loadtables.core.checks import OutOfScope
+from loadtables.core.memo import memo
 from loadtables.core.text import text
-from loadtables.core.working import SILENT, Working
+from loadtables.core.working import SILENT, STRIP_FORCE, Working
 from loadtables.sections.sheet import Sheet
 from loadtables.standards.en1993 import multiple_web_crippling, shear_and_crippling
 from loadtables.standards.en1993.limits import require
-from loadtables.standards.en1993.sheeting import clauses
-from loadtables.standards.en1993.sheeting.perforation import Plating
-from loadtables.standards.en1993.sheeting.stiffener_size import noted, size_share
-from loadtables.standards.member import Resistance
-from loadtables.standards.sheeting import Flange, Seat, Varying
+from loadtables.standards.en1993.materials import E
+from loadtables.standards.en1993.sheeting.perforation import Plating, crippling_thickness
+from loadtables.standards.en1993.sheeting.stiffener_size import stiffener_size
+from loadtables.standards.en1993.sheeting.webs_in_bending import basic_strip
+from loadtables.standards.sheeting import Flange, Seat
 
-LEAST_CLEAR = 40.0  # mm from a bearing to the end of the sheet, (6.17)
-UNEQUAL = 0.3  # beta_V from which a bearing counts as 10 mm long, (6.19)
 NEAR = 1.5  # depths from a free end or from a support, within which a force is in category 1
 
 
-def shear(sheet: Sheet, web: Plating, f_yb: float, gamma_M0: float) -> Resistance:
-    """V_b,Rd square to the sheet. (6.8) gives the force along a web, of which sin phi acts so."""
-
-    def calculate(show: Working) -> float:
-        show.include(web.steps)
-        n_w = show("n_w", 2 * sheet.per_metre, "1/m", "webs in a metre")
-        phi = math.radians(show("φ", sheet.slope, "°", "slope of the web"))
-        s_w = show("s_w", web.part.width, "mm", "h / sin φ")
-        f_bv, formula = shear_and_crippling.shear_strength(
-            _slenderness(web, f_yb, show), f_yb, stiffened=False
+def shear(sheet: Sheet, f_yb: float, gamma_M0: float, show: Working) -> float:
+    """The resistance V_b,Rd square to the sheet: sin phi of the force along a web, (6.8)."""
+    web = Plating.of(sheet, sheet.web, show)
+    n_w, phi = _webs(sheet, show)
+    s_w = show("s_w", web.part.width, "mm", "h / sin φ")
+    if web.part.stiffeners:
+        lambda_w = _folded_slenderness(web, f_yb, show)
+    else:
+        lambda_w = shear_and_crippling.web_slenderness(
+            s_w, web.t_b, f_yb, show, t_symbol=web.t_b_symbol
         )
-        show("f_bv", f_bv, "MPa", formula, "Table 6.1")
-        t, symbol = web.t_a, "t_a,eff" if web.part.band else "t"
-        V_w = show("V_w,Rd", s_w * t * f_bv / gamma_M0, "kN", f"s_w {symbol} f_bv / γ_M0", "(6.8)")
-        V = n_w * V_w * math.sin(phi)
-        show("V_b,Rd", V / 1e3, "kN/m", "n_w V_w,Rd sin φ")
-        return V
-
-    return Resistance(calculate(SILENT), "V_b,Rd", "EN 1993-1-3 6.1.5", lambda: noted(calculate))
+    f_bv = shear_and_crippling.shear_buckling_strength(lambda_w, f_yb, show, stiffened=False)
+    formula = "s_w t_a,eff f_bv / γ_M0" if web.part.band else "s_w t f_bv / γ_M0"
+    V_w = show("V_w,Rd", s_w * web.t_a * f_bv / gamma_M0, "kN", formula, "(6.8)")
+    return show("V_b,Rd", n_w * V_w * math.sin(math.radians(phi)), STRIP_FORCE, "n_w V_w,Rd sin φ")
 
 
-def _slenderness(web: Plating, f_yb: float, show: Working) -> float:
-    """lambda_w. A perforated web buckles with t_b,eff, and folds count by their size."""
-    part, t, symbol = web.part, web.t_b, "t_b,eff" if web.part.band else "t"
-    if not part.stiffeners:
-        formula = f"0.346 (s_w / {symbol}) √(f_yb / E)"
-        return show(
-            "λ_w", shear_and_crippling.web_slenderness(part.width, t, f_yb), "", formula, "(6.10a)"
-        )
-    s_d = show("s_d", sum(flat.length for flat in part.flats), "mm", "developed slant height")
-    s_p = show("s_p", max(flat.length for flat in part.plates), "mm", "the longest flat")
-    I_s = web.stiffeners_inertia(clauses.basic_strip(t, f_yb))
-    show("ΣI_s", I_s, "mm⁴", "each fold with s_eff,0 on either side")
+def _webs(sheet: Sheet, show: Working) -> tuple[float, float]:
+    """The number of webs in a metre, and their slope in degrees."""
+    n_w = show("n_w", 2 * sheet.per_metre, "1/m", meaning="webs in a metre")
+    return n_w, show("φ", sheet.slope, "°", meaning="slope of the web")
+
+
+def _folded_slenderness(web: Plating, f_yb: float, show: Working) -> float:
+    """The slenderness lambda_w of a web with folds, (6.10b). They count by their size."""
+    part, t, t_symbol = web.part, web.t_b, web.t_b_symbol
+    s_d = show("s_d", sum(flat.length for flat in part.flats), "mm", meaning="developed length")
+    s_p = show("s_p", max(flat.length for flat in part.plates), "mm", meaning="the longest flat")
+    I_sw = web.stiffeners_inertia(basic_strip(web, f_yb, show))
+    show("I_sw", I_sw, "mm⁴", meaning="the sum for the folds, each with s_eff,0 on either side")
     k_tau = show(
         "k_τ",
-        5.34 + size_share(web, show) * 2.10 / t * math.cbrt(I_s / s_d),
+        5.34 + stiffener_size(web, show).eta_s * (2.10 / t) * math.cbrt(I_sw / s_d),
         "",
-        f"5.34 + η_s (2.10 / {symbol}) (ΣI_s / s_d)^(1/3)",
+        f"5.34 + η_s[web] (2.10 / {t_symbol}) ∛(I_sw / s_d)",
     )
-    lambda_w = shear_and_crippling.web_slenderness(max(s_d * math.sqrt(5.34 / k_tau), s_p), t, f_yb)
-    formula = f"0.346 (max(s_d √(5.34 / k_τ), s_p) / {symbol}) √(f_yb / E)"
-    return show("λ_w", lambda_w, "", formula, "(6.10b)")
+    return show(
+        "λ_w",
+        0.346 * (max(s_d * math.sqrt(5.34 / k_tau), s_p) / t) * math.sqrt(f_yb / E),
+        "",
+        f"0.346 (max(s_d √(5.34 / k_τ), s_p) / {t_symbol}) √(f_yb / E)",
+        "(6.10b)",
+    )
 
 
 class LoadedWebs:
     """The webs in a metre, under a force that presses on one flange."""
 
     def __init__(self, sheet: Sheet, flange: Flange, f_yb: float, gamma_M1: float) -> None:
-        self.sheet, self.f_yb, self.gamma_M1 = sheet, f_yb, gamma_M1
         multiple_web_crippling.check_web(sheet.h, sheet.t, sheet.wall.r, sheet.slope, math.inf)
-        share = sheet.web.band / sheet.web.width
-        self.t = clauses.perforated_for_crippling(sheet.t, sheet.holes.ratio, share)
-        self.fold_factor = partial(_fold_factor, sheet, flange, self.t)
-        self.kappa = self.fold_factor(SILENT)
+        self.sheet, self.flange, self.f_yb, self.gamma_M1 = sheet, flange, f_yb, gamma_M1
+        self.t_symbol = "t_c,eff" if sheet.web.band else "t"
+        self.clause = "EN 1993-1-3 6.1.7.4" if sheet.web.stiffeners else "EN 1993-1-3 6.1.7.3"
 
-    def crippling(self, s_s: float, seats: Sequence[Seat]) -> Varying:
-        clear, beta_V = np.array(seats).T
-        sheet, t, count = self.sheet, self.t, 2 * self.sheet.per_metre
-        near, folded = clear <= NEAR * sheet.h, bool(sheet.web.stiffeners)
-        first, second = (multiple_web_crippling.alpha(n, sheeting=not sheet.tray) for n in (1, 2))
+    def crippling(self, s_s: float, seat: Seat, show: Working) -> Floats:
+        """The resistance R_w,Rd on a bearing of the length `s_s`."""
+        sheet, t = self.sheet, crippling_thickness(self.sheet, show)
+        n_w, phi = _webs(sheet, show)
+        r = show("r", sheet.wall.r, "mm", meaning="inner radius")
+        alpha, l_a = self._by_category(show("s_s", s_s, "mm", meaning="bearing length"), seat, show)
+        R_w1 = multiple_web_crippling.web_resistance(
+            alpha, t, r, phi, l_a, self.f_yb, self.gamma_M1, show, t_symbol=self.t_symbol
+        )
+        if not sheet.web.stiffeners:
+            return show("R_w,Rd", n_w * R_w1, STRIP_FORCE, "n_w R_w1,Rd")
+        kappa = self._fold_factor(t, show)
+        return show("R_w,Rd", n_w * kappa * R_w1, STRIP_FORCE, "n_w κ_a,s R_w1,Rd")
+
+    def _by_category(self, s_s: float, seat: Seat, show: Working) -> tuple[Floats, Floats]:
+        """The coefficient alpha of (6.20), and the effective bearing length l_a of (6.19)."""
+        near = np.asarray(seat.clear <= NEAR * self.sheet.h)
+        category = 1 if show and show.pick(near) else 2
+        show_near, show_far = (show, SILENT) if category == 1 else (SILENT, show)
+        first, second = (
+            multiple_web_crippling.alpha(number, sheeting=not self.sheet.tray) for number in (1, 2)
+        )
         alpha = np.where(near, first, second)
-        l_a = multiple_web_crippling.bearing_length(s_s, np.maximum(beta_V, near))
-        web = multiple_web_crippling.web_resistance(
-            1.0, t, sheet.wall.r, sheet.slope, l_a, self.f_yb, self.gamma_M1
+        show("α", alpha, clause="(6.20)", meaning=f"category {category}")
+        short = min(s_s, multiple_web_crippling.SHORT_BEARING)
+        show_near("l_a", short, "mm", "min(s_s, 10)", "(6.19)")
+        meaning = "difference of the shears on the two sides, over their sum"
+        beta_V = show_far("β_V", seat.imbalance, clause="(6.21)", meaning=meaning)
+        long = multiple_web_crippling.bearing_length(s_s, beta_V, show_far)
+        return alpha, np.where(near, short, long)
+
+    @memo
+    def _fold_factor(self, t: float, show: Working) -> float:
+        """The factor kappa_a,s, (6.22). Two folds give the greatest and least of four offsets.
+
+        (6.22) begins at e_max = 2 t. A slighter fold gains nothing, and loses in proportion to its
+        size. The gain comes in between 2 t and 3 t, so that no thickness has a step in it.
+        """
+        sheet, web, on_top = self.sheet, self.sheet.web, self.flange == "top"
+        pairs = [[web.local(corner)[1] for corner in fold.corners] for (fold,) in web.stiffeners]
+        offsets = [abs(offset) for pair in pairs for offset in pair]
+        e_max = show("e_max", max(offsets), "mm", meaning="greatest offset of a fold from its web")
+        e_min = show("e_min", min(offsets), "mm", meaning="the least")
+        size = e_max / sheet.t
+        if size > 2 and any(first * second >= 0 for first, second in pairs):
+            reason = text(
+                "for web crippling, a fold must cross the line of its web (EN 1993-1-3 6.1.7.4)"
+            )
+            raise OutOfScope(reason)
+        require(text("for web crippling, e_max/t"), size, "6.1.7.4", high=12)
+        loaded, flat = (sheet.top, web.plates[0]) if on_top else (sheet.bottom, web.plates[-1])
+        b_d = sum(side.length for side in loaded.flats)
+        show("b_d", b_d, "mm", meaning="developed width of the loaded flange")
+        s_p = show("s_p", flat.length, "mm", meaning="the flat of the web next to it")
+        kappa = show(
+            "κ_a,s" if size >= 3 else "κ_0",
+            min(1.45 - 0.05 * e_max / t, 0.95 + 35_000 * t**2 * e_min / (b_d**2 * s_p)),
+            "",
+            f"min(1.45 − 0.05 e_max / {self.t_symbol}, "
+            f"0.95 + 35000 {self.t_symbol}² e_min / (b_d² s_p))",
+            "(6.22)",
         )
-        R = count * self.kappa * alpha * web
-
-        def working(i: int) -> list[Step]:
-            holes = Step("t_c,eff", t, "mm", "t (1 − (d / a)² s_per / s_w)^(3/2), for t", "(10.27)")
-            band = [
-                Step("d / a", sheet.holes.ratio),
-                Step("s_per", sheet.web.band, "mm", "the perforated band"),
-                Step("s_w", sheet.web.width, "mm"),
-            ]
-            formula = f"n_w {'κ_a,s ' if folded else ''}{multiple_web_crippling.FORMULA}"
-            return [
-                *([*band, holes] if sheet.web.band else []),
-                Step("n_w", count, "1/m", "webs in a metre"),
-                Step("φ", sheet.slope, "°", "slope of the web"),
-                Step("r", sheet.wall.r, "mm", "inner radius"),
-                Step("s_s", s_s, "mm", "bearing length"),
-                Step("α", float(alpha[i]), "", f"category {1 if near[i] else 2}", "(6.20)"),
-                *([] if near[i] else [Step("β_V", float(beta_V[i]), clause="(6.21)")]),
-                Step("l_a", float(l_a[i]), "mm", "effective bearing length", "(6.19)"),
-                *noted(self.fold_factor),
-                Step("R_w,Rd", float(R[i]) / 1e3, "kN/m", formula, "(6.18)"),
-            ]
-
-        return Varying(R, "R_w,Rd", f"EN 1993-1-3 6.1.7.{4 if folded else 3}", working)
-
-
-def _fold_factor(sheet: Sheet, flange: Flange, t: float, show: Working) -> float:
-    """kappa_a,s. Of two folds, the greatest and the least of all four offsets are taken.
-
-    (6.22) begins at e_max = 2 t. A slighter fold gains nothing, and loses in proportion to its
-    size. The gain comes in between 2 t and 3 t, so that no thickness has a step in it.
-    """
-    web = sheet.web
-    if not web.stiffeners:
-        return 1.0
-    pairs = [[web.local(corner)[1] for corner in fold.corners] for (fold,) in web.stiffeners]
-    offsets = [abs(offset) for pair in pairs for offset in pair]
-    e_max = show("e_max", max(offsets), "mm", "greatest offset of a fold from the line of the web")
-    e_min = show("e_min", min(offsets), "mm", "the least")
-    size = e_max / sheet.t
-    if size > 2 and any(first * second >= 0 for first, second in pairs):
-        raise OutOfScope(
-            text("for web crippling, a fold must cross the line of its web (EN 1993-1-3 6.1.7.4)")
+        if size >= 3:
+            return kappa
+        return show(
+            "κ_a,s",
+            1 + (kappa - 1) * (min(size / 2, 1.0) if kappa < 1 else max(size - 2, 0.0)),
+            "",
+            "1 + (κ_0 − 1) (min(e_max / (2 t), 1) if κ_0 < 1; else max(e_max / t − 2, 0))",
         )
-    require(text("for web crippling, e_max/t"), size, "6.1.7.4", high=12)
-    loaded, flat = (sheet.top, web.plates[0]) if flange == "top" else (sheet.bottom, web.plates[-1])
-    b_d = sum(each.length for each in loaded.flats)
-    show("b_d", b_d, "mm", "developed width of the loaded flange")
-    s_p = show("s_p", flat.length, "mm", "the flat of the web next to it")
-    kappa = clauses.folded_web_crippling(e_max, e_min, t, b_d, s_p)
-    formula = "min(1.45 − 0.05 e_max / t, 0.95 + 35 000 t² e_min / (b_d² s_p))"
-    if kappa < 1:
-        share, words = min(size / 2, 1.0), "min(e_max / (2 t), 1)"
-    else:
-        share, words = min(max(size - 2, 0.0), 1.0), "max(e_max / t − 2, 0)"
-    if share == 1:
-        return show("κ_a,s", kappa, "", formula, "(6.22)")
-    show("κ_0", kappa, "", formula, "(6.22)")
-    return show("κ_a,s", 1 + share * (kappa - 1), "", f"1 + (κ_0 − 1) {words}")

@@ -1,118 +1,149 @@
 """What wide flanges cost an effective section: curling (5.4) and shear lag (6.1.4.3)."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import Step
-from loadtables.standards.en1993.sheeting import clauses
+from loadtables.core.working import SILENT, Working
+from loadtables.standards.en1993.materials import E
 from loadtables.standards.en1993.sheeting.effective_section import EffectivePitch
 from loadtables.standards.en1993.sheeting.perforation import Plating
-from loadtables.standards.en1993.sheeting.stiffener_size import size_share
+from loadtables.standards.en1993.sheeting.stiffener_size import stiffener_size
 from loadtables.standards.sheeting import Zone
 
-_LAG = "EN 1993-1-5 3.2, 3.3"
-_FLANGES = (0, 2)  # among the areas of an effective section
+_COMPRESSED, _STRETCHED = 0, 2  # the flanges among the areas of an effective section
 
 
-def curled(effective: EffectivePitch, f_yb: float) -> EffectivePitch:
-    """At first yield, each flange that curls by 5 % of the depth moves towards the axis."""
-    bent, areas = effective.bent, list(effective.areas)
-    levers = effective.e_c, bent.h - effective.e_c
-    steps: list[Step] = []
-    for i, z, inwards in zip(_FLANGES, levers, (1, -1), strict=True):
-        plating = bent.platings[i]
-        sigma_a = f_yb * z / max(levers) * areas[i].A / plating.gross.A
-        u = clauses.curling(sigma_a, plating.part.width / 2, plating.t_b, z)
-        if u >= 0.05 * bent.h:
-            mean, name = clauses.mean_curling(u, z), plating.part.name
-            areas[i] = replace(areas[i], z=bent.depth(bent.depth(areas[i].z) + inwards * mean))
-            steps += [
-                Step(f"σ_a, {name}", sigma_a, "MPa", "mean stress on its gross area"),
-                Step(f"z, {name}", z, "mm", "from the neutral axis"),
-                Step(f"u, {name}", u, "mm", "2 σ_a² (b / 2)⁴ / (E² t² z)", "(5.3a)"),
-                Step(f"ū, {name}", mean, "mm", "(2 u / π) / (1 + π u / (4 z)), lost lever arm"),
-            ]
-    return replace(
-        effective,
-        areas=(areas[0], areas[1], areas[2]),
-        e_c=bent.axis(*areas),
-        steps=lambda: [*effective.steps(), *steps],
+def curled(section: EffectivePitch, f_yb: float, show: Working) -> EffectivePitch:
+    """The section at first yield. A flange that curls by 5 % of the depth nears the axis."""
+    gross, areas = section.gross, list(section.areas)
+    for i, z_n, inwards in (_COMPRESSED, section.e_c, 1), (_STRETCHED, gross.h - section.e_c, -1):
+        flange, area = gross.platings[i], areas[i]
+        if _curling_at_yield(flange, area.A, z_n, gross.h, f_yb, SILENT) >= 0.05 * gross.h:
+            show_flange = show.part(flange.part.name)
+            u = _curling_at_yield(flange, area.A, z_n, gross.h, f_yb, show_flange)
+            depth = gross.depth(area.z) + inwards * mean_curling(u, z_n, show_flange)
+            areas[i] = replace(area, z=gross.depth(depth))
+    return EffectivePitch(gross, areas, section.losses)
+
+
+def _curling_at_yield(
+    flange: Plating, A_eff: float, z_n: float, h: float, f_yb: float, show: Working
+) -> float:
+    show("z_n", z_n, "mm", meaning="from the neutral axis")
+    show("A_eff", A_eff, "mm²", meaning="its effective area")
+    A_g = show("A_g", flange.gross.A, "mm²", meaning="its gross area")
+    sigma_a = show(
+        "σ_a",
+        f_yb * (z_n / max(z_n, h - z_n)) * (A_eff / A_g),
+        "MPa",
+        "f_yb (z_n / max(z_n, h − z_n)) (A_eff / A_g)",
+    )
+    return curling(flange, sigma_a, z_n, show)
+
+
+def curling(flange: Plating, sigma_a: float, z_n: float, show: Working = SILENT) -> float:
+    """The movement u of the middle of a flange towards the neutral axis, (5.3a)."""
+    b_s = show("b_s", flange.part.width / 2, "mm", meaning="half the distance between webs")
+    return show(
+        "u",
+        2 * sigma_a**2 * b_s**4 / (E**2 * flange.t_b**2 * z_n),
+        "mm",
+        f"2 σ_a² b_s⁴ / (E² {flange.t_b_symbol}² z_n)",
+        "(5.3a)",
     )
 
 
-@dataclass(frozen=True, eq=False)
-class Lagged:
-    """An effective section at each span, with what shear lag leaves of its flanges.
+def mean_curling(u: float, z_n: float, show: Working = SILENT) -> float:
+    """The mean movement of a flange that curls as half a sine wave.
 
-    `kappa` and `kept` have a row for each flange.
+    (5.3a) takes the pressure on the flange as fixed. It falls as the flange nears the neutral
+    axis, so that the flange never crosses it.
     """
-
-    flanges: tuple[Plating, Plating]
-    zone: Zone
-    kappa: Floats
-    kept: Floats
-    second_moment: Floats
-    e_c: Floats
-
-    def steps(self, span: int, *, ultimate: bool) -> list[Step]:
-        steps, peaked = [], self.zone.peaked
-        for flange, kappa, kept in zip(
-            self.flanges, self.kappa.T[span], self.kept.T[span], strict=True
-        ):
-            if kept < 1:
-                name, beta = flange.part.name, float(clauses.shear_lag(kappa, peaked=peaked))
-                formula = clauses.shear_lag_formula(kappa, peaked=peaked)
-                steps += [
-                    Step(f"α_0 b_0, {name}", _lagging_width(flange), "mm", clause=_LAG),
-                    Step(f"κ, {name}", float(kappa), "", "α_0 b_0 / L_e", _LAG),
-                    Step(f"β, {name}", beta, "", formula, _LAG),
-                ]
-                if ultimate:
-                    steps.append(Step(f"k_lag, {name}", float(kept), "", "max(β^κ, β)", _LAG))
-        length = Step("L_e", float(self.zone.length[span]), "mm", "between points of zero moment")
-        return [length, *steps] if steps else []
-
-    def part_steps(self, section: EffectivePitch, span: int) -> Iterator[Step]:
-        """The parts of one pitch after every loss, from which the section can be summed."""
-        first, last = self.kept.T[span].tolist()
-        bent = section.bent
-        for plating, area, kept in zip(bent.platings, section.areas, (first, 1, last), strict=True):
-            name = plating.part.name + "s" * (plating.part.count > 1)
-            yield Step(f"A, {name}", kept * area.A, "mm²", "effective, in one pitch")
-            yield Step(f"z, {name}", bent.depth(area.z), "mm", "from the compressed flange")
-            yield Step(f"I_0, {name}", max(kept * area.Iy, 0.0), "mm⁴", "about its own centroid")
+    mean = (2 * u / math.pi) / (1 + math.pi * u / (4 * z_n))
+    return show("ū", mean, "mm", "(2 u / π) / (1 + π u / (4 z_n))", meaning="lost lever arm")
 
 
-def lagged(sections: Sequence[EffectivePitch], zone: Zone, *, ultimate: bool) -> Lagged:
-    """`sections` holds one for each span, or one for all."""
-    bent = sections[0].bent
-    flanges = bent.compressed, bent.stretched
-    kappa, shares = _shares(tuple(map(_lagging_width, flanges)), zone, ultimate)
-    # The area of each part, and its first and second moments about the compressed flange.
-    moments = np.array([each.moments for each in sections])
-    A, S, inertia = (shares * moments.T).sum(axis=1)
-    return Lagged(flanges, zone, kappa, shares[::2], inertia - S * S / A, S / A)
+def lagged(
+    sections: Sequence[EffectivePitch], zone: Zone, symbol: str, show: Working, *, ultimate: bool
+) -> tuple[Floats, Floats]:
+    """The depth of the neutral axis, and the second moment `symbol` of a metre, after shear lag.
+
+    `sections` holds one for each span, or one for all.
+    """
+    gross = sections[0].gross
+    kept = np.ones((len(gross.platings), *zone.length.shape))
+    for i in _COMPRESSED, _STRETCHED:
+        kept[i] = _kept(gross.platings[i], zone, SILENT, ultimate=ultimate)
+        if show and show.pick(kept[i]) < 1:
+            _kept(gross.platings[i], zone, show, ultimate=ultimate)
+    parts = [[(a.A, gross.depth(a.z), a.Iy) for a in section.areas] for section in sections]
+    A, z, I_0 = np.array(parts).T[..., None]  # each is (parts, spans, 1)
+    A, I_0 = kept * A, kept * I_0
+    for i, plating in enumerate(gross.platings if show else ()):
+        show_part = show.part(plating.part.name + "s" * (plating.part.count > 1))
+        show_part("A", A[i], "mm²", meaning="what counts in one pitch")
+        show_part("z", z[i], "mm", meaning="from the compressed flange" if ultimate else "depth")
+        show_part("I_0", np.maximum(I_0[i], 0.0), "mm⁴", meaning="about its own centroid")
+    n = show("n", gross.per_metre, "1/m", meaning="pitches in a metre")
+    z_c = show("z_c", (A * z).sum(axis=0) / A.sum(axis=0), "mm", "Σ(A z) / ΣA")
+    return z_c, show(
+        symbol, n * (I_0 + A * (z - z_c) ** 2).sum(axis=0), "mm⁴/m", "n Σ(I_0 + A (z − z_c)²)"
+    )
 
 
-@lru_cache(maxsize=128)
-def _shares(widths: tuple[float, ...], zone: Zone, ultimate: bool) -> tuple[Floats, Floats]:
-    """kappa of each flange, and what is kept of each part. Every thickness shares them."""
-    kappa = np.array(widths)[:, None] / zone.length
-    beta = clauses.shear_lag(kappa, peaked=zone.peaked)
-    shares = np.ones((3, len(zone.length)))
-    shares[::2] = beta ** np.minimum(kappa, 1.0) if ultimate else beta
-    return kappa, shares
+def _kept(flange: Plating, zone: Zone, show: Working, *, ultimate: bool) -> Floats:
+    """The share of a flange that shear lag leaves. The narrow flanges of a tray are outstands."""
+    part, show_flange = flange.part, show.part(flange.part.name)
+    if show:
+        _effective_length(zone, show)
+    b_0 = part.plates[-1].length if part.count == 2 else part.width / 2
+    show_flange("b_0", b_0, "mm", meaning="half its width, or the whole of an outstand")
+    if part.count == 2 or not part.stiffeners:
+        alpha_0 = show_flange("α_0", 1.0, meaning="it has no grooves")
+    else:
+        eta_s = stiffener_size(flange, show).eta_s
+        b_g = sum(flat.length for groove in part.stiffeners for flat in groove)
+        show_flange("b_g", b_g, "mm", meaning="developed width of all its grooves")
+        alpha_0 = show_flange(
+            "α_0", math.sqrt(1 + eta_s * b_g / (2 * b_0)), "", "√(1 + η_s b_g / (2 b_0))"
+        )
+    return _lag_factor(alpha_0 * b_0, zone, show_flange, ultimate=ultimate)
 
 
-def _lagging_width(flange: Plating) -> float:
-    """alpha_0 b_0. The narrow flanges of a tray, of which a pitch has two, are outstands."""
-    part = flange.part
-    if part.count == 2:
-        return part.plates[-1].length
-    grooves = sum(flat.length for groove in part.stiffeners for flat in groove)
-    return part.width / 2 * math.sqrt(1 + size_share(flange) * grooves / part.width)
+def _effective_length(zone: Zone, show: Working) -> Floats:
+    """The length L_e between points of zero moment, EN 1993-1-5 Figure 3.1."""
+    factor, meaning = {
+        "span": ({1: 1.0, 2: 0.85}.get(zone.bays, 0.70), "the shortest span"),
+        "inner support": (0.25, "the least sum of the two spans beside a support"),
+        "overhang": (2.0, "the overhang"),
+        "concentrated load": (1.0, "the span"),
+    }[zone.kind]
+    L_z = show("L_z", zone.length, "mm", meaning=meaning)
+    return show("L_e", factor * L_z, "mm", f"{factor:g} L_z", "EN 1993-1-5 Figure 3.1")
+
+
+@lru_cache(maxsize=256)
+def _lag_factor(width: float, zone: Zone, show: Working, *, ultimate: bool) -> Floats:
+    """beta of EN 1993-1-5 Table 3.1 for alpha_0 b_0, or what 3.3 makes of it for the resistance.
+
+    Results are kept, since every thickness of a profile asks for the same ones.
+    """
+    table = "EN 1993-1-5 Table 3.1"
+    kappa = show("κ", width / _effective_length(zone, SILENT), "", "α_0 b_0 / L_e", table)
+    k = np.maximum(kappa, 0.02)
+    if zone.kind == "span":
+        beta = np.where(k <= 0.7, 1 / (1 + 6.4 * k**2), 1 / (5.9 * k))
+        show("β", beta, "", "1 / (1 + 6.4 κ²) if κ ≤ 0.7; else 1 / (5.9 κ)", table)
+    else:
+        beta = np.where(k <= 0.7, 1 / (1 + 6 * (k - 1 / (2500 * k)) + 1.6 * k**2), 1 / (8.6 * k))
+        formula = "1 / (1 + 6 (κ − 1 / (2500 κ)) + 1.6 κ²) if κ ≤ 0.7; else 1 / (8.6 κ)"
+        show("β", beta, "", formula, table)
+    beta = np.where(kappa <= 0.02, 1.0, beta)
+    if not ultimate:
+        return beta
+    return show("k_lag", np.maximum(beta**kappa, beta), "", "max(β^κ, β)", "EN 1993-1-5 3.3")
