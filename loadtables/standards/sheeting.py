@@ -95,7 +95,8 @@ class SheetResistances(Protocol):
 
     def crippling(self, flange: Flange, bearing: float, seat: Seat) -> AnyResistance: ...
 
-    def stiffness(self, sense: Sense) -> Stiffness: ...
+    def stiffness(self, sense: Sense, least_curvature: float = 0.0) -> Stiffness:
+        """The stiffness. To save work, it may be too low where M / I is below `least_curvature`."""
 
     def shear_lag(self, zone: Zone) -> AnyResistance:
         """The factor by which shear lag lowers the stiffness."""

@@ -87,16 +87,16 @@ def section_value(name, t_mm, quantity):
     """In the unit of the reference file. I is at the maker's service moment, or else at ours."""
     sheet = subject(name, t_mm).sheeting
     sense = "up" if re.search("narrow|suction", quantity) else "down"
-    zone = Zone(np.array([TRAY_SPAN]), np.array([np.inf]), peaked=False)
-    M = sheet.moment(sense, zone, TRAY_S_1).values[0]
+    zone = Zone("span", length=np.array([[np.inf]]), longest=np.array([[TRAY_SPAN]]))
+    M = sheet.moment(sense, zone, TRAY_S_1).value.item()
     if quantity.startswith("I service"):
         curve = sheet.stiffness(sense)
         M_ser = SERVICE_SHARE * (published_moment(name, t_mm, sense) or M)
         return np.interp(M_ser, curve.moments, curve.second_moments) / 1e4
     if quantity.startswith("R end"):
-        return sheet.crippling("bottom", 40, (Seat(40, 1.0),)).values[0] / 1e3
+        return sheet.crippling("bottom", 40, Seat(40, 1.0)).value.item() / 1e3
     if bearing := re.match(r"R inner, (\d+)", quantity):
-        return sheet.crippling("bottom", float(bearing[1]), BALANCED).values[0] / 1e3
+        return sheet.crippling("bottom", float(bearing[1]), BALANCED).value.item() / 1e3
     gross = sheet.properties()
     others = {"A gross": gross["A_mm2"] / 100, "I gross": gross["Iy_mm4"] / 1e4, "V": gross["V_kN"]}
     others["mass"] = subject(name, t_mm).profile.geometry.mass

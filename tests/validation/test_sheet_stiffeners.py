@@ -11,11 +11,12 @@ from itertools import pairwise, product
 import numpy as np
 import pytest
 
+from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.finite_strip import NodeSpring, StripModel
+from loadtables.sections.area import area_of
 from loadtables.sections.section import Wall
 from loadtables.sections.shapes.sheets import sheet
-from loadtables.standards.en1993.sheeting import clauses
-from loadtables.standards.en1993.sheeting.effective_section import Bent
+from loadtables.standards.en1993.sheeting.effective_section import GrossPitch, modified_stress
 from loadtables.standards.en1993.sheeting.flanges import CompressedFlange
 from loadtables.standards.en1993.sheeting.perforation import Plating
 
@@ -26,7 +27,7 @@ LENGTHS = np.geomspace(150, 2500, 22)
 def bent(t, h=135, b=140, **columns):
     wall = Wall(t, t, t, 0.0, rounded=False)
     made = sheet(wall, h_mm=h, b_mm=b, b2_mm=40, pitch_mm=b + 40 + 0.9 * h, **columns)
-    return made, Bent(made, [Plating.of(made, part) for part in made.parts], "down")
+    return made, GrossPitch(made, [Plating.of(made, part) for part in made.parts], "down")
 
 
 def grooves(count, depth):
@@ -63,24 +64,26 @@ def whole_rib(made, section):
     points = np.array(made.line.points)
     points[0, 0] += 20
     points[-1, 0] -= 20
-    nodes, e_c = mesh(points), section.gross.e_c
+    nodes, e_c = mesh(points), section.unreduced.e_c
     stresses = 1 - (made.h - nodes[:, 1]) / e_c
     symmetry = [NodeSpring(node, y=math.inf, rotation=math.inf) for node in (0, len(nodes) - 1)]
     return stiffener_mode(StripModel(nodes, made.t, stresses, 210e3, 0.3, symmetry))
 
 
 def groove_stress(section, sigma, with_webs=True):
-    critical = CompressedFlange(section.compressed, section.web, sigma).critical
-    k_w = next((step.value for step in critical.steps if step.symbol == "k_w"), 1.0)
-    return critical.stress if with_webs else critical.stress / k_w
+    flange = CompressedFlange(section.compressed, section.web, sigma, show := Working())
+    k_w = next((step.value for step in show.steps if step.symbol == "k_w"), 1.0)
+    return flange.sigma_cr if with_webs else flange.sigma_cr / k_w
 
 
 def fold_stress(section, sigma):
     """In the flange, when the fold buckles."""
-    e_c, web = section.gross.e_c, section.strips
-    stress, beta_s = web.critical(web.strips(e_c, sigma)).stress, web.fold_level(e_c)
+    e_c, web = section.unreduced.e_c, section.bent_web
+    above, below, *_ = web.strips(e_c, sigma, SILENT)
+    A_sa = area_of(web.fold(above.second, below.first)).A
+    stress, beta_s = web.fold_stress(A_sa, above.first, SILENT), web.fold_level(e_c, SILENT)
     if section.compressed.part.stiffeners:
-        return clauses.interacting(groove_stress(section, sigma), stress, beta_s)
+        return modified_stress(groove_stress(section, sigma), stress, beta_s, SILENT)
     return stress / beta_s
 
 

@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
+import numpy as np
+
 from loadtables.catalogue.kinds.sheeting import PointLoad, SheetingTable
 from loadtables.catalogue.profiles.steels import require_carbon_steel
 from loadtables.catalogue.settings.table import STRENGTH, DeflectionLimit, Direction
-from loadtables.core.arrays import Floats
+from loadtables.core.arrays import Floats, quotient
 from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import text
@@ -88,6 +90,13 @@ class _SharedChecks:
             return [bending]
         rule = self.rules.bending_shear(moment, shear)
         return [bending, checks.interaction(self.loading, "bending+shear", "V", actions, rule)]
+
+    @memo
+    def least_curvature(self, sag: Sag, limit: DeflectionLimit) -> float:
+        """The least M / I at which any span reaches the limit, whatever its stiffness."""
+        L = self.loading.L
+        allowed = np.minimum(sag.length * L / limit.ratio, limit.max_mm or np.inf)
+        return float(quotient(self.rules.E * allowed * sag.moment, sag.deflection * L**2).min())
 
     @memo
     def deflection(
@@ -194,7 +203,9 @@ class _LoadedSheet:
             if sag := self.system.statics.sags(overhanging):
                 direction = OPPOSITE[self.direction] if overhanging else self.direction
                 zone = self.system.overhanging if overhanging else self.system.sagging
-                yield self.shared.deflection(sag, *self.laid.stiffness(direction, zone), limit)
+                curvature = self.shared.least_curvature(sag, limit)
+                stiffness, lag = self.laid.stiffness(direction, zone, curvature)
+                yield self.shared.deflection(sag, stiffness, lag, limit)
 
     def _short_overhangs(self, end: float) -> Iterator[Note]:
         """The refusal of spans at which a support presses on the sheet too near its end."""

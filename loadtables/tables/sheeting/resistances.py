@@ -115,13 +115,17 @@ class LaidSheet:
         return declared.curve(values.interaction, given["M0"], given["R0"])
 
     @memo
-    def stiffness(self, direction: Direction, zone: Zone) -> tuple[Stiffness, AnyResistance | None]:
+    def stiffness(
+        self, direction: Direction, zone: Zone, least_curvature: float
+    ) -> tuple[Stiffness, AnyResistance | None]:
         """The stiffness of a span under this load, and any factor on it for shear lag."""
         block, values = self._declared(direction)
         if block and values.I_eff_mm4_m:
             return declared.stiffness(block, values.I_eff_mm4_m, "mm⁴/m"), None
         key, sense = f"{direction}.I_eff_mm4_m", self._sense(direction)
-        return self._calculated(key, lambda sheet: (sheet.stiffness(sense), sheet.shear_lag(zone)))
+        return self._calculated(
+            key, lambda sheet: (sheet.stiffness(sense, least_curvature), sheet.shear_lag(zone))
+        )
 
     @memo
     def screws(self, screws: Screws) -> Mapping[str, Resistance]:

@@ -81,5 +81,5 @@ def point_load_span(laid: LaidSheet, table: SheetingTable) -> float:
 
 
 def _least_stiffness(laid: LaidSheet, direction: Direction, zone: Zone) -> Resistance:
-    stiffness, _ = laid.stiffness(direction, zone)
+    stiffness, _ = laid.stiffness(direction, zone, least_curvature=np.inf)
     return Resistance.of(lambda _: stiffness.second_moments[-1], stiffness.symbol, stiffness.clause)

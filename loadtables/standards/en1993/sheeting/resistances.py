@@ -19,7 +19,7 @@ from loadtables.standards.en1993.sheeting.effective_section import (
     effective_sheet,
 )
 from loadtables.standards.en1993.sheeting.perforation import Plating
-from loadtables.standards.en1993.sheeting.stiffness import service_stiffness
+from loadtables.standards.en1993.sheeting.stiffness import ServiceCurve
 from loadtables.standards.member import SENSES, Resistance, Sense, Stiffness
 from loadtables.standards.sheeting import Flange, Seat, Zone
 from loadtables.standards.steel import Steel
@@ -84,12 +84,8 @@ class EurocodeSheeting:
         webs = self._loaded_webs(flange)
         return Resistance.of(partial(webs.crippling, bearing, seat), "R_w,Rd", webs.clause)
 
-    @memo
-    def stiffness(self, sense: Sense) -> Stiffness:
-        meaning = "with the widths and stiffeners effective at σ_com,ser"
-        if self.sheet.tray and sense == "down":
-            meaning += ", and the wide flange curled by (5.3a)"
-        return service_stiffness(partial(self._in_service, sense), self.steel.fy, meaning)
+    def stiffness(self, sense: Sense, least_curvature: float = 0.0) -> Stiffness:
+        return self._service_curve(sense).stiffness(least_curvature)
 
     @memo
     def shear_lag(self, zone: Zone) -> Resistance[Floats]:
@@ -130,6 +126,13 @@ class EurocodeSheeting:
         )
         M = W_pp_eff * f_yb / gamma_M0
         return show("M_c,Rd", M, STRIP_MOMENT, "W_pp,eff f_yb / γ_M0", "6.1.4.2")
+
+    @memo
+    def _service_curve(self, sense: Sense) -> ServiceCurve:
+        meaning = "with the widths and stiffeners effective at σ_com,ser"
+        if self.sheet.tray and sense == "down":
+            meaning += ", and the wide flange curled by (5.3a)"
+        return ServiceCurve(partial(self._in_service, sense), self.steel.fy, meaning)
 
     def _in_service(self, sense: Sense, sigma: float) -> EffectivePitch:
         if not self.sheet.tray:

@@ -8,6 +8,7 @@ taken as one plain plate. The two limits on the weight are ours, and not the sta
 import math
 from typing import NamedTuple
 
+from loadtables.core.memo import memo
 from loadtables.core.working import SILENT, Working
 from loadtables.standards.en1993.sheeting.perforation import EffectivePart, Plating, scaled
 
@@ -30,6 +31,7 @@ class CriticalStress(NamedTuple):
     symbol: str
 
 
+@memo
 def stiffener_size(plating: Plating, show: Working) -> StiffenerSize:
     """The energy solution for one half-wave across the part, with every stiffener at its crest."""
     t, show = plating.t, show.part(plating.part.name)

@@ -6,12 +6,12 @@ from typing import TypeAlias
 
 import numpy as np
 
+from loadtables.core.memo import memo
 from loadtables.core.working import Working
 from loadtables.standards.en1993.sheeting.effective_section import EffectivePitch
 from loadtables.standards.member import Stiffness
 
 _Point: TypeAlias = tuple[float, EffectivePitch]  # a stress, and the section at that stress
-_Sections: TypeAlias = Callable[[float], EffectivePitch]
 
 _RATIO = 0.8  # between the stresses at which the section is worked out
 _HALVINGS = 2  # at most, of an interval in which the curve kinks or sags
@@ -20,41 +20,54 @@ _LEAST_STRESS = 0.1  # MPa
 _NEARLY_ALL = 0.9995
 
 
-def service_stiffness(section_at: _Sections, f_yb: float, meaning: str) -> Stiffness:
+class ServiceCurve:
     """The stiffness of a metre, from the section of a pitch at any stress in its compressed flange.
 
-    `meaning` says on a calculation sheet what that section is.
+    It is worked out from f_yb down, and only as far as it is asked for. `meaning` says on a
+    calculation sheet what the section is.
     """
-    points = [(f_yb, section_at(f_yb))]
-    while _reduced(points[-1][1]) and points[-1][0] > _LEAST_STRESS:
-        sigma = _RATIO * points[-1][0]
-        points += _down_to(section_at, points[-1], (sigma, section_at(sigma)), _HALVINGS)
-    points.append((0.0, points[-1][1]))
-    stresses = [sigma for sigma, _ in points[::-1]]
-    n = points[0][1].gross.per_metre
-    moments, inertias = (tuple(n * y for y in axis) for axis in _curve(points[::-1]))
 
-    def working(M: float, show: Working) -> None:
-        stress, inertia = (float(np.interp(M, moments, y)) for y in (stresses, inertias))
-        show("I_gr", inertias[0], "mm⁴/m", meaning="under no stress")
-        show("σ_com,ser", stress, "MPa", meaning="from M_ser on the effective section, up to f_yb")
-        show("I_eff,ser", inertia, "mm⁴/m", clause="7.1", meaning=meaning)
+    def __init__(
+        self, section_at: Callable[[float], EffectivePitch], f_yb: float, meaning: str
+    ) -> None:
+        self.section_at, self.meaning = section_at, meaning
+        self.points = [(f_yb, section_at(f_yb))]
 
-    return Stiffness(moments, inertias, "I_eff,ser", "EN 1993-1-3 7.1", working)
+    def stiffness(self, least_curvature: float) -> Stiffness:
+        """The curve as far down as M / I = `least_curvature`. Below its last point it is level."""
+        sigma, section = self.points[-1]
+        while _reduced(section) and sigma > max(_LEAST_STRESS, least_curvature * section.e_c):
+            sigma, section = _RATIO * sigma, self.section_at(_RATIO * sigma)
+            self.points += self._down_to(self.points[-1], (sigma, section), _HALVINGS)
+        return self._through(len(self.points))
 
+    @memo
+    def _through(self, count: int) -> Stiffness:
+        """The curve through the first `count` points."""
+        _, last = self.points[count - 1]
+        points, n = [(0.0, last), *self.points[:count][::-1]], last.gross.per_metre
+        stresses = [sigma for sigma, _ in points]
+        moments, inertias = (tuple(n * y for y in axis) for axis in _curve(points))
 
-def _down_to(section_at: _Sections, high: _Point, low: _Point, halvings: int) -> list[_Point]:
-    """The points after `high` as far as `low`, with more between them where the curve bends."""
-    if not halvings:
-        return [low]
-    sigma = math.sqrt(high[0] * low[0])
-    middle = sigma, section_at(sigma)
-    (M_low, M, M_high), (I_low, I_middle, I_high) = _curve([low, middle, high])
-    sags = np.interp(M, (M_low, M_high), (I_low, I_high)) > (1 + _SAG) * I_middle
-    if not sags and _state(high[1]) == _state(low[1]):
-        return [low]
-    upper = _down_to(section_at, high, middle, halvings - 1)
-    return upper + _down_to(section_at, middle, low, halvings - 1)
+        def working(M: float, show: Working) -> None:
+            sigma, inertia = (float(np.interp(M, moments, y)) for y in (stresses, inertias))
+            show("I_gr", n * last.gross.unreduced.second_moment, "mm⁴/m", meaning="gross")
+            show("σ_com,ser", sigma, "MPa", meaning="from M_ser on the effective section, to f_yb")
+            show("I_eff,ser", inertia, "mm⁴/m", clause="7.1", meaning=self.meaning)
+
+        return Stiffness(moments, inertias, "I_eff,ser", "EN 1993-1-3 7.1", working)
+
+    def _down_to(self, high: _Point, low: _Point, halvings: int) -> list[_Point]:
+        """The points after `high` as far as `low`, with more between them where the curve bends."""
+        if not halvings:
+            return [low]
+        sigma = math.sqrt(high[0] * low[0])
+        middle = sigma, self.section_at(sigma)
+        (M_low, M, M_high), (I_low, I_middle, I_high) = _curve([low, middle, high])
+        sags = np.interp(M, (M_low, M_high), (I_low, I_high)) > (1 + _SAG) * I_middle
+        if not sags and _state(high[1]) == _state(low[1]):
+            return [low]
+        return self._down_to(high, middle, halvings - 1) + self._down_to(middle, low, halvings - 1)
 
 
 def _curve(points: list[_Point]) -> tuple[list[float], list[float]]:

@@ -87,7 +87,7 @@ def lagged(
     for i, plating in enumerate(gross.platings if show else ()):
         show_part = show.part(plating.part.name + "s" * (plating.part.count > 1))
         show_part("A", A[i], "mm²", meaning="what counts in one pitch")
-        show_part("z", z[i], "mm", meaning="from the compressed flange" if ultimate else "depth")
+        show_part("z", z[i], "mm", meaning=f"from the {gross.compressed.part.name}")
         show_part("I_0", np.maximum(I_0[i], 0.0), "mm⁴", meaning="about its own centroid")
     n = show("n", gross.per_metre, "1/m", meaning="pitches in a metre")
     z_c = show("z_c", (A * z).sum(axis=0) / A.sum(axis=0), "mm", "Σ(A z) / ΣA")

@@ -7,15 +7,14 @@ import pytest
 from scipy.optimize import brentq
 
 from loadtables.catalogue.reading.load import load
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import area_of
-from loadtables.standards.en1993.sheeting import clauses
 from loadtables.standards.en1993.sheeting.effective_section import effective_sheet
 from loadtables.standards.sheeting import Zone
 from loadtables.tables.lines import DesignedProfile
 from tests.support.catalogues import EUROCODE, write
 from tests.support.sheeting import DEEP, HOLES, PLAIN, sheeting
 
-ENDLESS = np.array([np.inf])
 # 2 mm thick and fully effective, with upright webs.
 STOCKY = PLAIN | {"t_mm": 2.04, "b_mm": 60, "b2_mm": 20, "pitch_mm": 80, "r_mm": 0}
 
@@ -25,8 +24,12 @@ def resistances(folder, profile, **design):
     return DesignedProfile(read.profiles[0], read.basis).sheeting
 
 
-def moment(sheet, sense="down", length=ENDLESS, peaked=False):
-    return float(sheet.moment(sense, Zone(length, length, peaked), None).values[0])
+def zone(kind, length):
+    return Zone(kind, np.array([[length]]), np.array([[length]]))
+
+
+def moment(sheet, sense="down", kind="span", length=np.inf):
+    return sheet.moment(sense, zone(kind, length), None).value.item()
 
 
 def modulus(strips, h):
@@ -67,16 +70,8 @@ def test_shear_lag_over_a_support(tmp_path):
         return (1 + 6 * (kappa - 1 / (2500 * kappa)) + 1.6 * kappa**2) ** -kappa
 
     W, _ = modulus([(120 * kept(0.15), 0, 0), (240, 30, 60), (40 * kept(0.05), 60, 0)], 60)
-    found = moment(resistances(tmp_path, STOCKY), length=np.array([200.0]), peaked=True)
+    found = moment(resistances(tmp_path, STOCKY), kind="inner support", length=800.0)
     assert found == pytest.approx(12.5 * W * 320)
-
-
-@pytest.mark.parametrize("u_over_z", [0.05, 0.5, 2.0])
-def test_mean_curling_against_a_beam_on_an_elastic_bed(u_over_z):
-    """Hetényi's hinged beam under a uniform load, as a sine series. z is 1."""
-    bed = u_over_z * 384 / 5 / math.pi**4
-    exact = sum(8 / (n * math.pi) ** 2 * bed / (n**4 + bed) for n in range(1, 99, 2))
-    assert clauses.mean_curling(u_over_z, 1.0) == pytest.approx(exact, rel=0.015)
 
 
 def test_a_wide_stretched_flange_curls(tmp_path):
@@ -91,7 +86,7 @@ def test_the_stiffness_curve_follows_the_section_between_its_points(tmp_path, pr
     sheet = resistances(tmp_path, profile, corners="rounded")
     curve, per_metre = sheet.stiffness(sense), sheet.sheet.per_metre
     for sigma in np.linspace(10, 320, 41):
-        exact = effective_sheet(sheet.bent[sense], sigma)
+        exact = effective_sheet(sheet.gross[sense], sigma)
         inertia = per_metre * exact.second_moment
         found = np.interp(sigma * inertia / exact.e_c, curve.moments, curve.second_moments)
         assert found == pytest.approx(inertia, rel=0.005)
@@ -105,15 +100,13 @@ def test_many_grooves_reduce_the_whole_flange(tmp_path):
     rho = (1 - 0.22 * math.sqrt(sigma_cr / 320)) * math.sqrt(sigma_cr / 320)
     grooves = {"grooves": 3, "groove_width_mm": 16, "groove_depth_mm": 3}
     sheet = resistances(tmp_path, PLAIN | {"b_mm": 150, "pitch_mm": 280} | grooves)
-    assert pytest.approx(rho * b_e * t) == sheet.effective("down").areas[0].A
+    assert pytest.approx(rho * b_e * t) == sheet.effective("down", SILENT).areas[0].A
 
 
 def test_the_working_sums_to_the_section_and_the_drawing_shows_it(tmp_path):
     sheet = resistances(tmp_path, DEEP | HOLES | {"perforated_web_mm": 60}, corners="rounded")
-    length = np.array([1500.0])
-    steps = {
-        s.symbol: s.value for s in sheet.moment("down", Zone(length, length, True), None).working(0)
-    }
+    sheet.moment("down", zone("concentrated load", 1500.0), None).working(show := Working((0, 0)))
+    steps = {step.printed().symbol: step.value for step in show.steps}
     names = ("top flange", "webs", "bottom flange")
     A, z, own = (np.array([steps[f"{key}, {name}"] for name in names]) for key in ("A", "z", "I_0"))
     assert steps["z_c"] == pytest.approx(A @ z / A.sum())

@@ -1,11 +1,14 @@
 """The second moment in service, against the second calculation at the stress itself."""
 
+import math
 from dataclasses import replace
 
 import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
+from loadtables.tables.lines import DesignedProfile
+from loadtables.tables.sheeting.lines import sheeting_lines
 from tests.support.sheeting_steps import checks, columns, loaded, sharp
 from tests.validation.independent.ribs import Flat, Sheet, Tray
 from tests.validation.independent.sheeting import Deck
@@ -44,5 +47,21 @@ def test_the_second_moment_follows_the_stress(tmp_path, name, direction):
         assert steps["σ_com,ser"] == approx(sigma, rel=0.01)
         assert steps["I_gr"] == approx(n * moments(joined(rib.gross))[1], rel=6e-4)
         assert steps.get("k_lag", 1.0) == approx(deck.in_span.stiffness_left(span))
+        assert ("q_red" in steps) == (steps.get("k_lag", 1.0) < 1) == ("k_lag" in steps)
         assert steps.load == approx(deck.load_for(span / 200), rel=0.003)
         assert ("curled" in steps.formulas["I_eff,ser"]) == ("tray" in name and direction == "down")
+
+
+@pytest.mark.parametrize("limit", [200, {"ratio": 200, "max_mm": 5}])
+def test_a_curve_that_stops_at_the_least_curvature_gives_the_same_loads(tmp_path, limit):
+    table = {"systems": ["1-span", "3-span"], "deflection_limits": [limit]}
+    catalogue = loaded(tmp_path, columns(sharp(TRAY)), table)
+
+    def loads(subject):
+        lines = sheeting_lines(subject, catalogue.basis.tables["roof"])
+        return [check.load.tolist() for line in lines for check in line.checks]
+
+    partly, wholly = (DesignedProfile(catalogue.profiles[0], catalogue.basis) for _ in range(2))
+    whole_curves = [wholly.sheeting.stiffness(sense) for sense in ("down", "up")]
+    assert loads(partly) == loads(wholly)
+    assert len(partly.sheeting.stiffness("up", math.inf).moments) < len(whole_curves[1].moments)

@@ -42,7 +42,7 @@ RIBS = {
 
 
 @pytest.mark.parametrize("name", RIBS)
-def test_shear(tmp_path, name):
+def test_shear_6_8_and_6_10(tmp_path, name):
     rib = sharp(RIBS[name])
     catalogue = loaded(tmp_path, columns(rib))
     (steps,) = checks(catalogue, "shear", 2.0, direction="up")
@@ -76,7 +76,7 @@ def reaction(rib, category, l_a):
 
 
 @pytest.mark.parametrize("name", RIBS)
-def test_crippling(tmp_path, name):
+def test_crippling_6_18_to_6_22_and_10_27(tmp_path, name):
     rib = sharp(RIBS[name])
     catalogue = loaded(tmp_path, columns(rib), {"pattern": "all-spans"})
     found = {
@@ -99,7 +99,7 @@ def test_the_top_flange_is_loaded_in_the_negative_position(tmp_path):
 
 
 @pytest.mark.parametrize(("clear", "category"), [(150, 1), (151, 2)])
-def test_an_end_is_in_category_2_beyond_one_and_a_half_depths(tmp_path, clear, category):
+def test_an_end_is_in_category_2_of_6_20_beyond_one_and_a_half_depths(tmp_path, clear, category):
     table = {"supports": {"end_mm": 60, "inner_mm": 60, "end_clear_mm": clear}}
     (steps,) = checks(loaded(tmp_path, columns(PLAIN), table), "web-crippling", 2.0)
     assert steps["R_w,Rd"] == approx(reaction(sharp(PLAIN), category, 10))
