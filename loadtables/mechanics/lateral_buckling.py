@@ -28,7 +28,7 @@ _X, _W = (_nodes + 1) / 2, _weights / 2
 
 @dataclass(frozen=True)
 class Rigidity:
-    """About the principal axes. `beta` and the load height are positive upwards."""
+    """The rigidities of a section about its principal axes. `beta` is positive upwards."""
 
     EIv: float
     GIt: float
@@ -38,7 +38,7 @@ class Rigidity:
 
 @dataclass(frozen=True, eq=False)
 class Segments:
-    """Lengths between restraints, in the unit terms of `Beam`: arrays are (geometries, segments).
+    """The lengths between restraints, in the unit terms of `Beam`: (geometries, segments).
 
     The moment at a share s of the length is `left` (1 - s) + `right` s + q length^2 s (1 - s) / 2.
     A segment with a free tip has it on the right.
@@ -47,7 +47,7 @@ class Segments:
     length: Floats
     left: Floats
     right: Floats
-    start: Floats  # of the segment's left end, from the left end of the beam
+    start: Floats  # from the left end of the beam to that of the segment
     loaded: Bools  # (segments,), like the next two
     free_tip: Bools
     pattern: Ints
@@ -62,11 +62,11 @@ class Segments:
 
     @cached_property
     def curvature(self) -> Floats:
-        return np.array([_series(bool(tip)).curvature for tip in self.free_tip])
+        return np.array([_series(free_tip=bool(tip)).curvature for tip in self.free_tip])
 
     @cached_property
     def twist(self) -> Floats:
-        return np.array([_series(bool(tip)).twist for tip in self.free_tip])
+        return np.array([_series(free_tip=bool(tip)).twist for tip in self.free_tip])
 
     @cached_property
     def matrices(self) -> tuple[Floats, Floats]:
@@ -75,7 +75,7 @@ class Segments:
         M = self.left[..., None] * (1 - _X) + self.right[..., None] * _X + bulge
         squared, linear = (np.empty((*M.shape[:2], _TERMS, _TERMS)) for _ in range(2))
         for free_tip in np.unique(self.free_tip):
-            series, which = _series(bool(free_tip)), self.free_tip == free_tip
+            series, which = _series(free_tip=bool(free_tip)), self.free_tip == free_tip
             weighted = (M[:, which] * _W)[..., None, :]
             squared[:, which] = (series.phi * weighted * M[:, which, None]) @ series.phi.T
             linear[:, which] = (series.slope * weighted) @ series.slope.T
@@ -83,7 +83,7 @@ class Segments:
 
     @cached_property
     def factor(self) -> Floats:
-        """F such that F'F is the first of `matrices`."""
+        """The matrix F for which F'F is the first of `matrices`."""
         values, vectors = np.linalg.eigh(self.matrices[0])
         return np.asarray(np.sqrt(np.maximum(values, 0.0))[..., None] * vectors.mT)
 
@@ -93,7 +93,7 @@ def segments(beam: Beam, per_bay: int, bays: Bools | None = None) -> Segments:
 
     An overhang beside a span has none. The segments are those of some bays, or of all.
     """
-    counts = np.where(beam.spanning | (beam.bays == 1), per_bay + 1, 1)
+    counts = beam.segment_counts(per_bay)
     M = beam.moment((beam.lengths / counts)[:, None, :, None] * np.arange(per_bay + 2))
     rows: dict[bytes, tuple[Floats, Floats, Floats, Floats, bool, bool, int]] = {}
     for bay in range(beam.bays) if bays is None else np.flatnonzero(bays).tolist():
@@ -140,7 +140,7 @@ def critical_loads(
 
 
 class _BucklingProblem:
-    """The segments under a downward load. It keeps the roots that it has found."""
+    """The eigenproblem of the segments under a downward load. It keeps the roots once solved."""
 
     def __init__(
         self, parts: Segments, spans: tuple[float, ...], rigidity: Rigidity, height: float
@@ -179,7 +179,9 @@ _problem = lru_cache(maxsize=4)(_BucklingProblem)
 
 def _bounds(parts: Segments, stiffness: Floats, lift: Floats, wagner: Floats) -> Floats:
     """Lower and upper bounds on p, from the trace and from the first term: (2, spans, segments)."""
-    squared, linear, twist = (m.diagonal(0, -2, -1) for m in (*parts.matrices, parts.twist))
+    squared, linear, twist = (
+        m.diagonal(axis1=-2, axis2=-1) for m in (*parts.matrices, parts.twist)
+    )
     k, b, lifted = stiffness[..., 0], squared[..., 0], lift[..., None] * twist
     low = _root(k, lifted[..., 0] + wagner * linear[..., 0], b)
     lifted += (np.abs(wagner) * np.maximum(*parts.peaks))[..., None]
@@ -206,7 +208,7 @@ def _largest_root(stiffness: Floats, first_order: Floats, factor: Floats) -> Flo
 
 @dataclass(frozen=True, eq=False)
 class _TwistSeries:
-    """Twists on a unit length, with orthonormal slopes and orthogonal curvatures."""
+    """The shapes of twist on a unit length, with orthonormal slopes and orthogonal curvatures."""
 
     phi: Floats  # (terms, quadrature points), like the next
     slope: Floats
@@ -215,8 +217,8 @@ class _TwistSeries:
 
 
 @cache
-def _series(free_tip: bool) -> _TwistSeries:
-    """Sines between forks. Polynomials for a free tip, whose root is left free to warp."""
+def _series(*, free_tip: bool) -> _TwistSeries:
+    """The Ritz series: sines between forks; for a free tip polynomials, the root free to warp."""
     if free_tip:
         slopes = [
             legendre.Legendre.basis(n, domain=[0, 1]) * np.sqrt(2 * n + 1) for n in range(_TERMS)

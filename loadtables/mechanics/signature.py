@@ -1,4 +1,4 @@
-"""The local and distortional buckling stresses of a section, found without a person.
+"""The local and distortional buckling stresses of a section, read from its signature curve.
 
 A minimum of the signature curve is named by the shape of its mode. A mode that has no minimum is
 read at the half-wavelength of its pure form. While a minimum fades into a shoulder the value moves
@@ -15,15 +15,14 @@ import numpy as np
 
 from loadtables.core.arrays import Floats, Ints
 from loadtables.mechanics import gbt
-from loadtables.mechanics.curve_features import STEEPEST, Feature, features, interpolate
-from loadtables.mechanics.finite_strip import Buckled, NodeSpring, StripModel, not_converged
+from loadtables.mechanics.curve_features import STEEPEST, CurveFeature, features, interpolate
+from loadtables.mechanics.finite_strip import NodeSpring, StripModel, StripModes, not_converged
 from loadtables.mechanics.mesh import Mesh, mesh, relative_stresses
-from loadtables.mechanics.mode_shapes import Shares, distortional_share, shares
+from loadtables.mechanics.mode_shapes import Kind, ModeShares, distortional_share, shares
 from loadtables.sections.centre_line import CentreLine, Point
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 
-Kind: TypeAlias = Literal["local", "distortional"]
 Found: TypeAlias = Literal["minimum", "shoulder", "pure-mode", "constrained"]
 
 HOW: dict[Found, str] = {
@@ -35,7 +34,7 @@ HOW: dict[Found, str] = {
 
 _GRID = math.sqrt(2)
 _SETTLED = 5e-4  # what a further step towards a minimum may still gain
-_RIVAL = 0.1  # a pure mode that is this much above the lowest no longer counts
+_RIVAL = 0.1  # a pure mode that is this much above the lowest does not count
 
 
 class FlangeSprings(NamedTuple):
@@ -47,7 +46,7 @@ class FlangeSprings(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Mode:
-    """`stress` is at the most compressed point of the centre line. `shape` moves the mesh."""
+    """A buckling mode. `stress` is at the centre line's most compressed point."""
 
     kind: Kind
     stress: float
@@ -58,10 +57,11 @@ class Mode:
 
 @dataclass(frozen=True, eq=False)
 class Signature:
-    """`distortional` is None where no stiffener is compressed, as in a plain channel.
+    """The local and distortional modes of a section under one pattern of stress.
 
-    `minima` are all those of the curve, in order of length. The load factors of `strips` are
-    stresses too, so `strips.curve(lengths)` is the signature curve, global buckling included.
+    `distortional` is None where no stiffener is compressed, as in a plain channel. `minima` are all
+    those of the curve, in order of length. The load factors of `strips` are stresses too, so
+    `strips.curve(lengths)` is the signature curve, global buckling included.
     """
 
     local: Mode
@@ -72,12 +72,12 @@ class Signature:
 
 
 def resultant(section: Section, normal: Point | None) -> float:
-    """What turns a `Mode.stress` into a force, or into the moment about the neutral axis.
+    """The factor that turns a `Mode.stress` into a force, or a moment about the neutral axis.
 
     Where that axis is inclined, divide by abs(normal[1]) to have the moment about y.
     """
     gross = section.gross
-    return gross.second_moment(normal) / _peak(section, normal) if normal else gross.A
+    return gross.second_moment(normal) / _extreme_distance(section, normal) if normal else gross.A
 
 
 def signature(
@@ -87,20 +87,22 @@ def signature(
     nu: float,
     sheeting: FlangeSprings | None = None,
 ) -> Signature:
-    """Under compression, or with a unit `normal` under bending that compresses that side.
+    """The buckling modes in compression, or in bending that compresses the side of a unit `normal`.
 
     The pieces of a pair buckle separately. Raises `OutOfScope` if the solution does not converge.
     """
     line = section.line
     if section.paired and normal and normal[0] < 0:
         normal = -normal[0], normal[1]  # the piece that is analysed lies towards +y
-    centroid, peak = (section.gross.y, section.gross.z), _peak(section, normal)
-    at = (mesh(line).nodes, np.array(line.points))
-    stresses, at_corners = (relative_stresses(points, centroid, normal) / peak for points in at)
+    centroid, peak = (section.gross.y, section.gross.z), _extreme_distance(section, normal)
+    nodes_and_corners = (mesh(line).nodes, np.array(line.points))
+    stresses, at_corners = (
+        relative_stresses(points, centroid, normal) / peak for points in nodes_and_corners
+    )
     return Analysis(line, mesh(line), section.t, stresses, at_corners, E, nu, sheeting).signature()
 
 
-def _peak(section: Section, normal: Point | None) -> float:
+def _extreme_distance(section: Section, normal: Point | None) -> float:
     if not normal:
         return 1.0
     n_y, n_z = normal
@@ -113,12 +115,12 @@ class _Reading(NamedTuple):
 
     mode: Mode
     weight: float
-    shares: Shares
+    shares: ModeShares
 
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """On any mesh of a line, with `stresses` at its nodes and `at_corners` at the line's points."""
+    """The search for the modes on any mesh, with `stresses` at its nodes and `at_corners` too."""
 
     line: CentreLine
     mesh: Mesh
@@ -140,7 +142,7 @@ class Analysis:
             grid = self._strips.solve(_with_shorter(grid.lengths))
         marks = features(grid)
         extra = [mark._replace(factor=interpolate(grid, mark.length)) for mark in pure]
-        readings = self._read([*marks, *extra], len(marks))
+        readings = self._read([*marks, *extra], on_curve=len(marks))
         marked, at_pure = readings[: len(marks)], readings[len(marks) :]
 
         # With no stiffener to distort, whatever deforms the section counts as local.
@@ -150,11 +152,13 @@ class Analysis:
         ]
         if not any(weight == 1 for _, weight in local):
             length = self._pure_local(grid.lengths)
-            reading = self._read([Feature(length, interpolate(grid, length), 1.0, 0.0)], 0)[0]
+            reading = self._read(
+                [CurveFeature(length, interpolate(grid, length), weight=1.0)], on_curve=0
+            )[0]
             local.insert(0, (reading.mode, 1.0))
         # The lowest pure mode always counts, since the minima may all belong to other modes.
         distortional = [
-            (self._unswayed(r, mark), r.weight) for r, mark in zip(at_pure, pure, strict=True)
+            (self._without_global(r, mark), r.weight) for r, mark in zip(at_pure, pure, strict=True)
         ]
         distortional += [(r.mode, r.weight * r.shares.distortional) for r in marked]
         minima = (r for r in marked if r.mode.found == "minimum" and r.shares.kind)
@@ -181,7 +185,7 @@ class Analysis:
 
     @cached_property
     def _top_flat(self) -> int:
-        """The highest of the flats that are nearer level than upright."""
+        """The index of the highest of the flats that are nearer level than upright."""
         flats = self.line.flats
         level = (i for i, flat in enumerate(flats) if abs(flat.direction[0]) > 0.7)
         return max(level, key=lambda i: flats[i].corners[0][1] + flats[i].corners[1][1], default=0)
@@ -193,12 +197,12 @@ class Analysis:
         if not loose or self.at_corners[loose].max() <= 1e-9:
             return None
         springs = self.sheeting
-        restraint = springs and gbt.Restraint(self._top_flat, springs.lateral, springs.rotational)
+        restraint = springs and gbt.FlatSprings(self._top_flat, springs.lateral, springs.rotational)
         corners = np.array(self.line.points)
         return gbt.distortion(corners, self.t, self.at_corners, self.E, self.nu, restraint)
 
-    def _pure_distortional(self, modes: gbt.Distortion) -> list[Feature]:
-        """The lowest pure mode, and its rivals."""
+    def _pure_distortional(self, modes: gbt.Distortion) -> list[CurveFeature]:
+        """The lowest pure distortional mode, and any that are nearly as low."""
         minima = modes.minima()
         if len(minima) > 1:
             # A groove that goes with its plate is no distortional mode, unless there is no other.
@@ -209,25 +213,25 @@ class Analysis:
             minima.sort()
         weights = (1 - (factor / minima[0][0] - 1) / _RIVAL for factor, _ in minima)
         marks = zip(minima, weights, strict=True)
-        return [Feature(length, factor, w, 0.0) for (factor, length), w in marks if w > 0]
+        return [CurveFeature(length, factor, w) for (factor, length), w in marks if w > 0]
 
-    def _unswayed(self, reading: _Reading, pure: Feature) -> Mode:
-        """Where the curve is global, as for most hats, hold the member so that it must distort."""
+    def _without_global(self, reading: _Reading, pure: CurveFeature) -> Mode:
+        """A reading's mode with global buckling held, if the curve is global as for most hats."""
         mode, rigid, held = reading.mode, 1 - reading.shares.deformed, layout(self.line).held
         if not rigid or not held:
             return mode
-        found = self._held(self.mesh.folds[list(held)]).solve(np.array([mode.half_wavelength]))
+        braced = self._held_at(self.mesh.folds[list(held)]).solve(np.array([mode.half_wavelength]))
         # The supports also stiffen the mode, so its pure form may be the lower.
-        stress = mode.stress + rigid * (min(float(found.factors[0]), pure.factor) - mode.stress)
-        return replace(mode, stress=stress, found="constrained", shape=found.shapes[0])
+        stress = mode.stress + rigid * (min(float(braced.factors[0]), pure.factor) - mode.stress)
+        return replace(mode, stress=stress, found="constrained", shape=braced.shapes[0])
 
-    def _held(self, nodes: Ints) -> StripModel:
+    def _held_at(self, nodes: Ints) -> StripModel:
         springs = [*(NodeSpring(int(node), math.inf, math.inf) for node in nodes), *self._springs()]
         return StripModel(self.mesh.nodes, self.t, self.stresses, self.E, self.nu, springs)
 
     def _pure_local(self, lengths: Floats) -> float:
         """The critical half-wavelength when no bend can move."""
-        strips = self._held(self.mesh.folds[1:-1])
+        strips = self._held_at(self.mesh.folds[1:-1])
         curve = strips.solve(_with_shorter(lengths))
         minima = [mark for mark in features(curve) if mark.curvature]
         if not minima:
@@ -235,7 +239,7 @@ class Analysis:
         return min(minima, key=lambda mark: mark.factor).length
 
     def _grid(self, pure: Sequence[float]) -> Floats:
-        """From below the half-wave of any flat that may be critical to beyond every pure mode."""
+        """The half-wavelengths to try, from below any critical flat's to past each pure mode."""
         flats, stresses, parts = self.line.flats, self.at_corners.tolist(), []
         for i, flat in enumerate(flats):
             low, high = sorted(stresses[i : i + 2])
@@ -250,38 +254,38 @@ class Analysis:
         first, last = (math.log(length, _GRID) for length in (shortest, longest))
         return _GRID ** np.arange(math.floor(first), math.ceil(last) + 1.0)
 
-    def _read(self, marks: Sequence[Feature], on_curve: int) -> list[_Reading]:
-        """Solve at each mark. The first `on_curve` are features, and the rest pure modes."""
+    def _read(self, marks: Sequence[CurveFeature], on_curve: int) -> list[_Reading]:
+        """The readings at marks, of which the first `on_curve` are features and the rest pure."""
         if not marks:
             return []
         lengths, factors, _, curvatures = np.array(marks).T
-        found = self._descend(self._strips.polish(lengths, factors), curvatures)
+        modes = self._descend(self._strips.polish(lengths, factors), curvatures)
         readings = []
-        for i, share in enumerate(shares(self.line, self.mesh, found)):
+        for i, share in enumerate(shares(self.line, self.mesh, modes)):
             weight = marks[i].weight
             how: Found = "minimum" if marks[i].curvature else "shoulder"
             if i >= on_curve:
                 how = "pure-mode"
-            elif (slope := abs(float(found.slopes[i]))) > STEEPEST / 2:
+            elif (slope := abs(float(modes.slopes[i]))) > STEEPEST / 2:
                 # Where two modes cross, the cubics show features that the curve does not have.
                 how, weight = "shoulder", min(weight, 2 - 2 * slope / STEEPEST)
-            at = float(found.factors[i]), float(found.lengths[i])
-            readings.append(_Reading(Mode("local", *at, how, found.shapes[i]), weight, share))
+            point = float(modes.factors[i]), float(modes.lengths[i])
+            readings.append(_Reading(Mode("local", *point, how, modes.shapes[i]), weight, share))
         return readings
 
-    def _descend(self, found: Buckled, curvatures: Floats) -> Buckled:
-        """Newton's steps towards each minimum, where they would gain anything."""
+    def _descend(self, modes: StripModes, curvatures: Floats) -> StripModes:
+        """The modes after Newton's steps towards each minimum, where those would gain anything."""
         for _ in range(4):
-            steps = np.clip(-found.slopes / np.maximum(curvatures, 1e-9), -0.1, 0.1)
-            steps[(curvatures == 0) | (-steps * found.slopes / 2 < _SETTLED)] = 0.0
+            steps = np.clip(-modes.slopes / np.maximum(curvatures, 1e-9), -0.1, 0.1)
+            steps[(curvatures == 0) | (-steps * modes.slopes / 2 < _SETTLED)] = 0.0
             if not steps.any():
                 break
-            moved = self._strips.polish(found.lengths * np.exp(steps), found.factors)
-            better = moved.factors < found.factors
+            moved = self._strips.polish(modes.lengths * np.exp(steps), modes.factors)
+            better = moved.factors < modes.factors
             curvatures = np.where(better, curvatures, 3 * curvatures)
-            for kept, new in zip(found, moved, strict=True):
+            for kept, new in zip(modes, moved, strict=True):
                 kept[better] = new[better]
-        return found
+        return modes
 
 
 def _with_shorter(lengths: Floats) -> Floats:
@@ -289,16 +293,16 @@ def _with_shorter(lengths: Floats) -> Floats:
 
 
 def _lowest(kind: Kind, candidates: Sequence[tuple[Mode, float]]) -> Mode:
-    """The lowest of full weight, drawn down towards each lower one by that one's weight."""
+    """The lowest mode of full weight, drawn down towards each lower one by that one's weight."""
 
     def height(candidate: tuple[Mode, float]) -> float:
-        """A reading that a minimum all but equals is that minimum."""
+        """The stress for ranking, by which a minimum wins over a reading that all but equals it."""
         return candidate[0].stress * (1 if candidate[0].found == "minimum" else 1 + 4 * _SETTLED)
 
     sure = min((candidate for candidate in candidates if candidate[1] == 1), key=height)
-    leader, stress, found = sure[0], sure[0].stress, sure[0].found
+    leader, stress, how = sure[0], sure[0].stress, sure[0].found
     for mode, weight in sorted(candidates, key=height, reverse=True):
         if weight > 0 and height((mode, weight)) < height(sure):
             stress += weight * (mode.stress - stress)
-            leader, found = mode if weight > 0.5 else leader, "shoulder"
-    return replace(leader, kind=kind, stress=stress, found=found)
+            leader, how = mode if weight > 0.5 else leader, "shoulder"
+    return replace(leader, kind=kind, stress=stress, found=how)

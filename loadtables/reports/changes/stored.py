@@ -20,6 +20,8 @@ _NUMBERS = ("t_mm", "span_m", "value")
 
 
 class Engine(BaseModel):
+    """The version of loadtables that built an edition, and a fingerprint of its source."""
+
     version: str
     code: str
 
@@ -64,7 +66,7 @@ class StoredEdition:
     altered: tuple[str, ...] = ()
 
     def emptied(self) -> "StoredEdition":
-        """What a catalogue is compared with in a folder that lacks it."""
+        """The edition without tables or profiles, which stands in where a folder lacks it."""
         inputs = self.inputs.model_copy(
             update={"basis": {**self.inputs.basis, "tables": {}}, "profiles": []}
         )
@@ -94,21 +96,21 @@ def _open(folder: Path, read: Callable[[str], bytes]) -> StoredEdition:
     name = MANIFEST
     try:
         about = StoredManifest.model_validate(record)
-        contents = {each: read(each) for each in (INPUTS, RESULTS, *about.files.keys() & {SPANS})}
+        contents = {file: read(file) for file in (INPUTS, RESULTS, *about.files.keys() & {SPANS})}
         name = INPUTS
         inputs = StoredInputs.model_validate(json.loads(contents[INPUTS]))
         name = RESULTS
-        cells = _cells(_words(contents[RESULTS]))
+        cells = _cells(_text_frame(contents[RESULTS]))
         if SPANS in contents:
             name = SPANS
-            cells = pl.concat([cells, _spans(_words(contents[SPANS]))], how="diagonal")
+            cells = pl.concat([cells, _spans(_text_frame(contents[SPANS]))], how="diagonal")
     except (ValidationError, json.JSONDecodeError, UnicodeError, pl.exceptions.PolarsError):
         raise refusal(folder / name, "is damaged, or was not written by loadtables") from None
     altered = (n for n in contents if manifest.checksum(contents[n]) != about.files.get(n))
     return StoredEdition(about, inputs, cells, tuple(altered))
 
 
-def _words(content: bytes) -> pl.DataFrame:
+def _text_frame(content: bytes) -> pl.DataFrame:
     """A CSV file read as text, or a profile named 0750 would become a number."""
     words = pl.read_csv(io.BytesIO(content), infer_schema=False)
     return unguard(words) if b"'" in content else words

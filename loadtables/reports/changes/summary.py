@@ -27,7 +27,7 @@ _GROUP_HEADS = (text("Profile"), text("Table"), text("Cells"))
 
 @dataclass(frozen=True)
 class ReportSection:
-    """A table, or without `heads` a list. `numbers` are the columns that align on the right.
+    """A table of the report, or without `heads` a list. `numbers` are its right-aligned columns.
 
     `rest` says how many rows were left out, if any were.
     """
@@ -99,7 +99,7 @@ class Summary:
     @property
     def topics(self) -> list[ReportSection]:
         cells = self.changes.cells
-        found = (
+        sections = (
             *self.edits,
             self._falls(),
             self._cells(text("Largest decreases"), cells.filter(change="decreased")),
@@ -107,7 +107,7 @@ class Summary:
             self._shifts(text("Changes of governing check"), "governing"),
             self._cells(text("Largest increases"), cells.filter(change="increased").reverse()),
         )
-        return [topic for topic in found if topic.rows]
+        return [topic for topic in sections if topic.rows]
 
     def _inputs(self) -> ReportSection:
         inputs, engine = self.changes.inputs, self.phrases.engine()
@@ -120,8 +120,10 @@ class Summary:
     def _range(self) -> ReportSection:
         changes = self.changes
         lists = {
-            text("Profiles removed"): [self._name(*each) for each in changes.profiles_removed],
-            text("Profiles added"): [self._name(*each) for each in changes.profiles_added],
+            text("Profiles removed"): [
+                self._name(*profile) for profile in changes.profiles_removed
+            ],
+            text("Profiles added"): [self._name(*profile) for profile in changes.profiles_added],
             text("Tables removed"): changes.tables_removed,
             text("Tables added"): changes.tables_added,
         }
@@ -138,23 +140,24 @@ class Summary:
             pl.len(),
             pl.col("change_percent", "new_value").first(),
             pl.col("system", "restraint").unique(),
-            chosen=((pl.col("change") == "removed") | pl.col("span_m").is_null()).any(),
+            follows_cases=((pl.col("change") == "removed") | pl.col("span_m").is_null()).any(),
         )
 
         def row(group: Record) -> list[str]:
             gone = group["new_value"] is None
             worst = self.say(text("no value")) if gone else self._percent(group["change_percent"])
-            profile, cases = (
-                (group["profile"], group["t_mm"]),
-                (group["system"], group["restraint"]),
-            )
-            decrease = Decrease(group["table"], profile, *cases, group["chosen"])
+            profile = group["profile"], group["t_mm"]
+            cases = group["system"], group["restraint"]
+            decrease = Decrease(group["table"], profile, *cases, group["follows_cases"])
             return [*self._group(group), worst, self.phrases.causes(decrease)]
 
         heads = (*_GROUP_HEADS, text("Worst"), text("Changed inputs that bear on them"))
-        return self._topic(text("What fell, and why"), heads, (2, 3), groups, row, self.most_rows)
+        return self._topic(
+            text("What fell, and why"), heads, groups, row, self.most_rows, numbers=(2, 3)
+        )
 
     def _shifts(self, title: Text, column: str) -> ReportSection:
+        """The topic of the cells whose status or governing check, named by `column`, changed."""
         sides = f"old_{column}", f"new_{column}"
         shifted = self.changes.cells.filter(pl.col(sides[0]) != pl.col(sides[1]))
         groups = shifted.group_by(*_BY_PROFILE, *sides, maintain_order=True).agg(
@@ -168,7 +171,7 @@ class Summary:
             return [*self._group(group), *map(self.say.word, words), *note]
 
         heads = (*_GROUP_HEADS, text("Was"), text("Now"), *([text("Note")] if noted else []))
-        return self._topic(title, heads, (2,), groups, row, self.most_rows)
+        return self._topic(title, heads, groups, row, self.most_rows, numbers=(2,))
 
     def _cells(self, title: Text, cells: pl.DataFrame) -> ReportSection:
         axes, units = cells.columns[len(COLUMNS) :], self.say.units
@@ -193,16 +196,16 @@ class Summary:
 
         where = (*_GROUP_HEADS[:2], text("Case"), text("Span"))
         heads = (*where, text("Was"), text("Now"), text("Unit"), text("Change"))
-        return self._topic(title, heads, (3, 4, 5, 7), cells, row, self.most_cells)
+        return self._topic(title, heads, cells, row, self.most_cells, numbers=(3, 4, 5, 7))
 
     def _topic(
         self,
         title: Text,
         heads: Sequence[Value],
-        numbers: Sequence[int],
         records: pl.DataFrame,
         row: Callable[[Record], list[str]],
         most: int,
+        numbers: Sequence[int],
     ) -> ReportSection:
         rows = [row(record) for record in records.head(most).iter_rows(named=True)]
         rest = self._rest(records.height - most)

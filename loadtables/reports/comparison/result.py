@@ -1,4 +1,4 @@
-"""A whole comparison."""
+"""The comparison of several catalogues, as `loadtables.compare` returns it."""
 
 from collections.abc import Iterable, Sequence
 from os import PathLike
@@ -45,12 +45,12 @@ def compare(
         message = f"needs 2 to {len(ascii_uppercase)} catalogues, and has {len(catalogues)}"
         raise refusal("compare", message)
     _check_factor(catalogues, load_factor)
-    ranges = [ComparedRange(*each) for each in zip(ascii_uppercase, catalogues, strict=False)]
+    ranges = [ComparedRange(*args) for args in zip(ascii_uppercase, catalogues, strict=False)]
     pairs: list[RangePair] = []
     with Workers(jobs) as workers:
-        for each in ranges:
-            tables = each.catalogue.basis.tables
-            each.compute({name: table.spans_m for name, table in tables.items()}, workers)
+        for owner in ranges:
+            tables = owner.catalogue.basis.tables
+            owner.compute({name: table.spans_m for name, table in tables.items()}, workers)
         for other in ranges[1:]:
             start = 1 + sum(len(done.matches) for done in pairs)
             pairs.append(pair(ranges[0], other, start, load_factor, workers))
@@ -63,5 +63,5 @@ def _check_factor(catalogues: Sequence[Catalogue], factor: float | None) -> None
     low, high = _LOAD_FACTORS
     if not low <= factor <= high:
         raise refusal("load factor", f"{factor:g} must be from {low:g} to {high:g}, such as 1.5")
-    if len({each.basis.design.load_basis for each in catalogues}) == 1:
+    if len({catalogue.basis.design.load_basis for catalogue in catalogues}) == 1:
         raise refusal("load factor", "has no effect, since the load bases agree: leave it out")
