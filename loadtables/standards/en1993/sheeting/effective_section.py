@@ -1,5 +1,6 @@
 """The effective section of one pitch of a sheet in bending, 5.5.3.4."""
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -140,7 +141,7 @@ def modified_stress(sigma_cr_s: float, sigma_cr_sa: float, beta_s: float, show: 
     """The buckling stress sigma_cr,mod of stiffeners in both flange and web, (5.42)."""
     return show(
         "σ_cr,mod",
-        sigma_cr_s / (1 + (beta_s * sigma_cr_s / sigma_cr_sa) ** 4) ** (1 / 4),
+        sigma_cr_s / math.pow(1 + (beta_s * sigma_cr_s / sigma_cr_sa) ** 4, 1 / 4),
         "MPa",
         "σ_cr,s / (1 + (β_s σ_cr,s / σ_cr,sa)⁴)^(1/4)",
         "(5.42)",

@@ -33,9 +33,8 @@ class CompressedFlange:
         self._halves: dict[Flat, float] = {}  # of the effective width of each plate
         self.local: list[Patch] = []
         for i, alike in enumerate(part.equal_plates):
-            gap = self._gap(
-                f"{part.name} between grooves" if i else part.name, alike[0].width, show
-            )
+            name = f"{part.name} between grooves" if i else part.name
+            gap = self._gap(name, alike[0].width, show)
             for flat in alike:
                 self._halves[flat] = gap[0]
                 self.local += plating.lost(flat, *gap)

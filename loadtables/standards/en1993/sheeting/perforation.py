@@ -128,7 +128,7 @@ def crippling_thickness(sheet: Sheet, show: Working) -> float:
     d, a = _holes(sheet, show)
     s_per = show("s_per", sheet.web.band, "mm", meaning="the perforated band")
     s_w = show("s_w", sheet.web.width, "mm", meaning="the web, from corner to corner")
-    t_c = sheet.t * (1 - (d / a) ** 2 * s_per / s_w) ** (3 / 2)
+    t_c: float = sheet.t * (1 - (d / a) ** 2 * s_per / s_w) ** (3 / 2)
     return show("t_c,eff", t_c, "mm", "t (1 − (d / a)² s_per / s_w)^(3/2)", "(10.27)")
 
 
