@@ -109,9 +109,8 @@ def _narrow_flanges(sheet: Sheet, narrow: Plating, sigma: float, show: Working) 
         return narrow.less([*narrow.whole(lips, -count), *narrow.lost(flat, *plate.gap)])
     (lip,), show_lip = lips, show.part("lip")
     plate = local_buckling.internal(name, flat.width, UNIFORM, t, sigma, show=show)
-    k_sigma = local_buckling.lip_factor(lip.width / flat.width, show_lip)
     edge = local_buckling.outstand(
-        "lip", lip.width, UNIFORM, t, sigma, show, tip_first=True, k_sigma=k_sigma
+        "lip", lip.width, UNIFORM, t, sigma, show, tip_first=True, lip_ratio=lip.width / flat.width
     )
     strut = [*narrow.steel(lip, edge.gap[1], lip.width), *narrow.steel(flat, 0.0, plate.gap[0])]
     area = area_of(strut)
@@ -119,8 +118,8 @@ def _narrow_flanges(sheet: Sheet, narrow: Plating, sigma: float, show: Working) 
     I_s = show_lip("I_s", area.Iy, "mm⁴", meaning="of that area, square to the flange")
     b_1 = abs(area.y - flat.corners[1][0])
     K = distortional_buckling.edge_spring(t, b_1, b_1, sheet.h, k_f=0.0, show=show_lip)
-    sigma_cr = distortional_buckling.critical_stress(K, I_s, A_s, show_lip)
-    lambda_d = distortional_buckling.distortional_slenderness(sigma, sigma_cr, show_lip)
-    chi_d = distortional_buckling.distortional_reduction(lambda_d, show_lip)
+    stiffener = distortional_buckling.sprung_stiffener(
+        K, I_s, A_s, sigma, together=math.inf, show=show_lip
+    )
     local = [*narrow.lost(flat, *plate.gap), *narrow.lost(lip, *edge.gap)]
-    return narrow.less([*local, *scaled(strut, count * (chi_d - 1))])
+    return narrow.less([*local, *scaled(strut, count * (stiffener.chi_d - 1))])
