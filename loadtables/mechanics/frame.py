@@ -42,7 +42,7 @@ class Mechanism(ValueError):
 
 @dataclass(frozen=True)
 class Element:
-    """Between two nodes. Without `EI` it is a bar, pinned at both ends and kept straight."""
+    """A straight member between two nodes. Without `EI` it is a pin-ended bar that cannot bend."""
 
     start: int
     end: int
@@ -53,7 +53,7 @@ class Element:
 
 @dataclass(frozen=True, eq=False)
 class Loads:
-    """By their x and y components."""
+    """The loads on a frame, by their x and y components."""
 
     spread: Floats  # (frames, cases, elements, 2), on a unit of an element's length
     nodal: Floats  # (frames, cases, nodes, 2)
@@ -67,7 +67,7 @@ def _products(shapes: Floats, order: int, weight: int = 0) -> Floats:
 
 
 class Frame:
-    """`nodes` is (frames, nodes, 2). Raises `Mechanism`.
+    """Plane frames of one topology. `nodes` is (frames, nodes, 2). Raises `Mechanism`.
 
     An element's own w is to the left of its direction. Its moment is E I w'', and its axial force
     is positive in compression.
@@ -99,9 +99,9 @@ class Frame:
         self._whitening = _inverse_factor(self._stiffness)
 
     def _freedoms(self) -> tuple[Floats, Floats]:
-        """From the frame's freedoms to each element's (u, u, w, l w', w, l w', bubble, bubble).
+        """The maps from the frame's freedoms to those of each element, and to those of the nodes.
 
-        The second array leads to the displacements of the nodes.
+        An element's are (u, u, w, l w', w, l w', bubble, bubble).
         """
         number = count()
         free = [node for node in range(self.nodes.shape[1]) if node not in self.supports]
@@ -127,7 +127,7 @@ class Frame:
         return np.ascontiguousarray(gather[..., :size]), moves.reshape(-1, size)
 
     def solve(self, loads: Loads, *, second_order: bool = True) -> "Response":
-        """The loads must stay below the critical ones: see `criticality`."""
+        """The response to loads, which must stay below the critical ones: see `criticality`."""
         frames, cases = loads.spread.shape[:2]
         along, across = (
             (loads.spread * axis[:, None]).sum(axis=-1) * self.lengths[:, None]
@@ -181,7 +181,7 @@ def _inverse_factor(stiffness: Floats) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Response:
-    """Polynomials run in the share of an element's length, along the last axis."""
+    """The movements and forces of a frame. Polynomials are in the share of an element's length."""
 
     frame: Frame
     loads: Loads
@@ -192,7 +192,7 @@ class Response:
 
     @cached_property
     def displacements(self) -> Floats:
-        """(frames, cases, nodes, 2)"""
+        """The movement of each node: (frames, cases, nodes, 2)."""
         return (self.moved @ self.frame.moves.T).reshape(*self.moved.shape[:2], -1, 2)
 
     @cached_property
@@ -229,7 +229,7 @@ class Response:
         return M
 
     def reaction(self, node: int) -> Floats:
-        """On the frame at a support: (frames, cases, 3), along x and y and anticlockwise."""
+        """A support's force on the frame: (frames, cases, 3), along x and y and anticlockwise."""
         frame, total = self.frame, np.zeros((*self.moved.shape[:2], 3))
         total[..., :2] -= self.loads.nodal[:, :, node]
         for i, element in enumerate(frame.elements):

@@ -13,7 +13,7 @@ _CEILING = 1e3  # stands for the infinite utilisation beyond an elastic critical
 def limit_load(
     utilisation: Callable[[Floats], Floats], high: Floats, tolerance: float = 1e-12
 ) -> Floats:
-    """Between zero and `high`, by secant steps that are kept inside a bracket.
+    """The limit load between zero and `high`, by secant steps that are kept inside a bracket.
 
     The result is zero where the utilisation exceeds one without load, and infinite where it is
     below one at `high`. Each element stops on its own, so it does not depend on the others.

@@ -42,7 +42,7 @@ class KneeBrace:
 
 @dataclass(frozen=True, eq=False)
 class Portal:
-    """To the centre lines. `pitch` is in radians."""
+    """A portal frame at several spans, to its centre lines. `pitch` is in radians."""
 
     spans: Floats
     height: float
@@ -71,30 +71,30 @@ class Portal:
         return Frame(nodes, self._elements(), dict.fromkeys(BASES, self.bases))
 
     def _elements(self) -> list[Element]:
-        found = []
+        elements = []
         for side in 0, 1:
             for member, bar, far in (COLUMN, self.column, side), (RAFTER, self.rafter, APEX):
                 chain = [EAVES[side], *([_KNEES[side][member]] if self.knee else []), far]
                 for start, end in pairwise(chain):
                     at_eaves = self.hinged_eaves and member == RAFTER and start == EAVES[side]
                     hinged = at_eaves, self.hinged_apex and end == APEX
-                    found.append(Element(start, end, bar.EA, bar.EI, hinged))
+                    elements.append(Element(start, end, bar.EA, bar.EI, hinged))
         if self.knee:
-            found += [Element(*ends, self.knee.bar.EA) for ends in _KNEES]
-        return found
+            elements += [Element(*ends, self.knee.bar.EA) for ends in _KNEES]
+        return elements
 
     def of_member(self, values: Floats, member: int) -> Floats:
-        """From (frames, cases, elements, n) to (frames, cases, sides, pieces, n)."""
+        """The values of a member's elements, as (frames, cases, sides, pieces, n)."""
         frames, cases, _, n = values.shape
         framing = values[:, :, : 4 * self.pieces]
         return framing.reshape(frames, cases, 2, 2, self.pieces, n)[:, :, :, member]
 
     def lengths(self, member: int) -> Floats:
-        """Of its pieces: (frames, pieces)."""
+        """The lengths of a member's pieces: (frames, pieces)."""
         return self.frame.lengths[:, member * self.pieces : (member + 1) * self.pieces]
 
     def moments(self, response: Response, member: int) -> Floats:
-        """Polynomials as from `of_member`, positive where they compress the outer flange."""
+        """The moment polynomials of a member, positive where they compress the outer flange."""
         outwards: Floats = _OUTWARDS[:, member, None, None]
         return self.of_member(response.moments, member) * outwards
 
@@ -103,17 +103,18 @@ class Portal:
         across = (loads.spread * self.frame.across[:, None]).sum(axis=-1, keepdims=True)
         return self.of_member(across, member)[..., 0, :]
 
-    def spread(self, own: Floats, dead: Floats, roof: Floats, wind: Floats) -> Floats:
+    def spread(self, weight: Floats, dead: Floats, roof: Floats, wind: Floats) -> Floats:
         """The `spread` of some `Loads`, from arrays that broadcast to (frames, cases).
 
-        `own` is the factor on the frame's weight. The line load `dead` acts on the slope, and
+        `weight` is the factor on the frame's weight. The line load `dead` acts on the slope, and
         `roof` on plan. `wind` has the further axes (sides, members), and presses from outside.
         """
         bars = [bar for bar in (self.column, self.rafter) for _ in range(self.pieces)] * 2
         braces = [self.knee.bar] * 2 if self.knee else []
         weights = np.array([bar.weight for bar in (*bars, *braces)])
         on_roof = np.pad(np.tile([0.0, 1.0], 2).repeat(self.pieces), (0, len(braces)))
-        down = own[..., None] * weights + (dead + roof * math.cos(self.pitch))[..., None] * on_roof
+        on_slope = dead + roof * math.cos(self.pitch)
+        down = weight[..., None] * weights + on_slope[..., None] * on_roof
         across = np.zeros((*wind.shape[:-2], len(weights)))
         across[..., : len(bars)] = (-wind * _OUTWARDS).reshape(-1, 4).repeat(self.pieces, axis=-1)
         pressed = across[..., None] * self.frame.across[:, None]
@@ -125,7 +126,7 @@ class Portal:
         return self.spread(np.zeros(1), np.zeros(1), np.ones(1), np.zeros((1, 2, 2)))
 
     def loads(self, spread: Floats, lean: Floats | float = 0.0) -> Loads:
-        """`lean` times the net vertical load acts to the right, shared between the eaves."""
+        """The `spread` loads, and `lean` times their vertical sum to the right at the eaves."""
         nodal = np.zeros((*spread.shape[:2], self.frame.nodes.shape[1], 2))
         vertical = np.abs((spread[..., 1] * self.frame.lengths[:, None]).sum(axis=-1))
         nodal[:, :, EAVES, 0] = (lean * vertical / 2)[..., None]

@@ -1,16 +1,21 @@
-"""What a standard must supply for frames, beside its rules for columns."""
+"""What a standard must supply for frames, beside its rules for columns. Units are N and mm."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, Protocol, TypeAlias
 
+from loadtables.core.arrays import Floats
 from loadtables.core.text import Statement
+from loadtables.core.working import Working
+from loadtables.sections.section import Section
+from loadtables.standards.columns import Rule
+from loadtables.standards.steel import Steel
 
 RoofLoad: TypeAlias = Literal["snow", "imposed"]
 
 
 @dataclass(frozen=True)
-class Factors:
+class LoadFactors:
     """Partial and combination factors on loads."""
 
     gamma_G: float
@@ -21,7 +26,7 @@ class Factors:
 
 @dataclass(frozen=True)
 class Combination:
-    """`roof` is the share of the tabulated roof load, which holds its own partial factor."""
+    """The factors on loads that act together. The tabulated roof load holds its partial factor."""
 
     name: str
     dead: float
@@ -32,14 +37,28 @@ class Combination:
 
 
 class CoversFrames(Protocol):
-    """A `Standard` that can fill a table of kind `portal`."""
+    """The rules that a table of kind `portal` needs."""
+
+    @property
+    def least_alpha_cr(self) -> float:
+        """The least multiple of its loads under which a frame may buckle elastically."""
+
+    def stability_rule(self) -> Rule[Floats]:
+        """The rule that holds α_cr,low, a lower bound on that multiple, to `least_alpha_cr`."""
+
+    def movement_rule(self, name: str, limit_name: str) -> Rule[Floats]:
+        """The rule that holds a movement δ to δ_max. It takes their ratio."""
 
     def combinations(
-        self, roof: RoofLoad, winds: Sequence[str], factors: Factors, ultimate: bool
+        self, roof: RoofLoad, winds: Sequence[str], factors: LoadFactors, *, ultimate: bool
     ) -> Sequence[Combination]:
-        """For strength if `ultimate`, and else for deflection."""
+        """The combinations for strength if `ultimate`, and else those for deflection."""
 
-    def sway_imperfection(self, height: float) -> float:
-        """The initial lean of a frame with two columns, in radians. `height` is in mm."""
+    def sway_imperfection(self, height: float, show: Working) -> float:
+        """The initial lean in radians of a frame with two columns, whose height is shown as H."""
 
-    def frame_basis(self, roof: RoofLoad, factors: Factors) -> Sequence[Statement]: ...
+    def show_profile(self, section: Section, steel: Steel, show: Working) -> None:
+        """Show what the standard's formulas take for granted of one member's profile."""
+
+    def frame_basis(self, roof: RoofLoad, factors: LoadFactors) -> Sequence[Statement]:
+        """What each page of a portal table says about the combinations."""

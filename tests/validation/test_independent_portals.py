@@ -9,7 +9,8 @@ from pytest import approx
 from scipy.interpolate import interp1d
 
 import loadtables
-from loadtables.tables.portal.members import KINKED, gradient_factor
+from loadtables.core.working import SILENT
+from loadtables.mechanics.moment_gradient import KINKED, gradient_factor
 from tests.support.catalogues import cell, write
 from tests.support.frames import KNEES, SHED, sheds, wind
 from tests.validation.independent import E, buckling
@@ -186,7 +187,8 @@ def gradient_ratios(kinked, count):
         M /= np.abs(M).max()
         factor = buckling.load_factor(gross, length, lambda s, M=M: np.interp(s, x, M))
         exact = factor / buckling.load_factor(gross, length, np.ones_like)
-        yield gradient_factor(np.ones(1), M[50:200:50], KINKED if kinked else 1.0).item() / exact
+        k = KINKED if kinked else 1.0
+        yield gradient_factor(np.ones(1), M[50:200:50], k, SILENT).item() / exact
 
 
 @pytest.mark.parametrize("kinked", [False, True])

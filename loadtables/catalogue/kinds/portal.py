@@ -12,7 +12,7 @@ from loadtables.catalogue.settings.base import NotNegative, Positive, Settings
 from loadtables.catalogue.settings.declared import unused_statements
 from loadtables.catalogue.settings.table import DeflectionLimit, Table
 from loadtables.core.text import Statement, Text, text
-from loadtables.standards.frames import Factors, RoofLoad
+from loadtables.standards.frames import Combination, CoversFrames, LoadFactors, RoofLoad
 
 _MOST_RAILS = 200  # on one member
 _LEAST_PIECE_M = 0.1  # of a member that a knee brace cuts
@@ -21,13 +21,14 @@ EAVES_HEIGHT, SPACING = "eaves_height_m", "spacing_m"
 Pressure = Annotated[float, Field(ge=-50, le=50)]
 
 
-class Named(Settings):
+class NamedProfile(Settings):
     """Another profile of the catalogue."""
 
     profile: str | None = Field(None, description="Its name; by default, the tabulated profile.")
     t_mm: Positive | None = Field(None, description="Its thickness, if the name has several.")
 
     def among(self, profiles: Sequence[Profile]) -> list[Profile]:
+        """The profiles that answer to the name, and to the thickness if one is given."""
         named = [each for each in profiles if each.name == self.profile]
         return [p for p in named if not self.t_mm or math.isclose(p.t_mm, self.t_mm)]
 
@@ -39,13 +40,13 @@ class Named(Settings):
                 yield "t_mm", "needs the name of its profile beside it"
         elif self.profile not in names:
             yield "profile", f"{self.profile!r} is not a profile; {advice(self.profile, names)}"
-        elif len(found := self.among(profiles)) != 1:
+        elif len(matches := self.among(profiles)) != 1:
             yield "t_mm", f"must be one of the thicknesses of {self.profile}: {known}"
-        elif not found[0].drawn or found[0].geometry.sheeting:
+        elif not matches[0].drawn or matches[0].geometry.sheeting:
             yield "profile", f"{self.profile!r} must be a member with dimensions"
 
 
-class Knee(Named):
+class Knee(NamedProfile):
     """A pin-ended brace across each of the eaves, where column and rafter are pinned together."""
 
     drop_m: float = Field(ge=_LEAST_PIECE_M, description="From the eaves down the column to it.")
@@ -82,16 +83,31 @@ class Wind(Settings):
     leeward_wall_kN_m2: Pressure = Field(description="On the other wall.")
 
     @property
-    def pressures(self) -> tuple[tuple[float, float], tuple[float, float]]:
-        """By side, on the wall and the roof."""
-        return (
-            (self.windward_wall_kN_m2, self.windward_roof_kN_m2),
-            (self.leeward_wall_kN_m2, self.leeward_roof_kN_m2),
+    def pressures(self) -> tuple[float, ...]:
+        """The pressures on the windward wall and slope, and then on the leeward ones."""
+        windward = self.windward_wall_kN_m2, self.windward_roof_kN_m2
+        return *windward, self.leeward_wall_kN_m2, self.leeward_roof_kN_m2
+
+    def describe(self) -> Text:
+        return text(
+            "Net pressure on the windward wall {a:g} kN/m² and slope {b:g} kN/m², leeward slope "
+            "{c:g} kN/m² and wall {d:g} kN/m².",
+            a=self.windward_wall_kN_m2,
+            b=self.windward_roof_kN_m2,
+            c=self.leeward_roof_kN_m2,
+            d=self.leeward_wall_kN_m2,
         )
 
 
 def sway_name(limit: DeflectionLimit) -> str:
+    """The name of a limit on sway, such as "H/150"."""
     return f"H{limit.name.removeprefix('L')}"
+
+
+def frame_rules(basis: Basis) -> CoversFrames:
+    """The standard's rules for frames. A portal table is refused under one that has none."""
+    assert basis.design.frames
+    return basis.design.frames
 
 
 class PortalTable(Table):
@@ -121,7 +137,7 @@ class PortalTable(Table):
     )
     apex: Literal["rigid", "pinned"] = Field("rigid", description="The joint of the rafters.")
     knee: Knee | None = Field(None, description="The place and the profile of the knee braces.")
-    columns: Named | None = Field(
+    columns: NamedProfile | None = Field(
         None, description="The profile of the columns, if it is not that of the rafters."
     )
     purlins: Rails = Field(description="What holds the rafters between the eaves and the apex.")
@@ -149,8 +165,8 @@ class PortalTable(Table):
     _partners: Mapping[str, Profile] = PrivateAttr(default_factory=dict)
 
     @property
-    def factors(self) -> Factors:
-        return Factors(self.gamma_G, self.gamma_Q, self.psi_0_snow, self.psi_0_wind)
+    def factors(self) -> LoadFactors:
+        return LoadFactors(self.gamma_G, self.gamma_Q, self.psi_0_snow, self.psi_0_wind)
 
     @property
     def limits(self) -> tuple[str, ...]:
@@ -165,23 +181,20 @@ class PortalTable(Table):
         return self._partners
 
     def describe_member(self, member: str) -> tuple[str, Profile | None]:
-        others = {"column": self.partner("columns"), "knee brace": self.partner("knee")}
-        if other := others.get(member):
+        if other := self.profile_of(member):
             return f"{member}s, {other.name} × {other.t_mm:g}", other
-        return "rafters" if others["column"] else "rafters and columns", None
+        return "rafters" if self.profile_of("column") else "rafters and columns", None
 
-    def combination_names(self, basis: Basis) -> list[str]:
-        """The names of the combinations for strength, in the standard's order."""
-        assert basis.design.frames
-        winds = [case.name for case in self.wind]
-        found = basis.design.frames.combinations(self.roof_load, winds, self.factors, ultimate=True)
-        return [combination.name for combination in found]
+    def combinations(self, basis: Basis, *, ultimate: bool) -> Sequence[Combination]:
+        """The combinations for strength if `ultimate`, and else those for deflection."""
+        rules, winds = frame_rules(basis), [case.name for case in self.wind]
+        return rules.combinations(self.roof_load, winds, self.factors, ultimate=ultimate)
 
-    def partner(self, key: Literal["columns", "knee"]) -> Profile | None:
-        """The profile that a setting names."""
-        return self._partners.get(key)
+    def profile_of(self, member: str) -> Profile | None:
+        """The profile that the table names for a "column" or a "knee brace"."""
+        return self._partners.get({"column": "columns", "knee brace": "knee"}.get(member, ""))
 
-    def _named(self) -> dict[str, Named]:
+    def _named(self) -> dict[str, NamedProfile]:
         return {key: each for key, each in (("columns", self.columns), ("knee", self.knee)) if each}
 
     def bound(self, profiles: Sequence[Profile]) -> "PortalTable":
@@ -232,7 +245,6 @@ class PortalTable(Table):
         return limits * len(self.eaves_heights_m) * len(self.spacings_m) * len(self.spans_m)
 
     def statements(self, basis: Basis) -> Sequence[Statement]:
-        assert basis.design.frames
         load = text(
             "{kind} load on plan, beside a dead load of {dead:g} kN/m² on the slope "
             "({least:g} kN/m² against uplift).",
@@ -240,26 +252,28 @@ class PortalTable(Table):
             dead=self.dead_kN_m2,
             least=self.least_dead_kN_m2,
         )
-        restraint = text(
+        return [
+            Statement(text("Frame"), self.describe_frame()),
+            Statement(text("Restraint"), self.describe_rails()),
+            Statement(text("Roof load"), load),
+            Statement(text("Own weight"), text("That of the frame is allowed for.")),
+            *(Statement(text("Wind “{name}”", name=w.name), w.describe()) for w in self.wind),
+            *frame_rules(basis).frame_basis(self.roof_load, self.factors),
+            *basis.design.column_basis(),
+            Statement(text("Joints"), text("Not checked: design them for the frame's forces.")),
+            *unused_statements(basis.declared),
+        ]
+
+    def describe_rails(self) -> Text:
+        return text(
             "Purlins {purlins}; {girts}. Bases, eaves and apex are held against sway and twist.",
             purlins=self.purlins.describe(),
             girts=text("girts {rails}", rails=self.girts.describe())
             if self.girts
             else text("no girts"),
         )
-        return [
-            Statement(text("Frame"), self._describe()),
-            Statement(text("Restraint"), restraint),
-            Statement(text("Roof load"), load),
-            Statement(text("Own weight"), text("That of the frame is allowed for.")),
-            *(Statement(text("Wind “{name}”", name=case.name), _words(case)) for case in self.wind),
-            *basis.design.frames.frame_basis(self.roof_load, self.factors),
-            *basis.design.column_basis(),
-            Statement(text("Joints"), text("Not checked: design them for the frame's forces.")),
-            *unused_statements(basis.declared),
-        ]
 
-    def _describe(self) -> Text:
+    def describe_frame(self) -> Text:
         joints = {"rigid": text("rigid"), "pinned": text("pinned"), "fixed": text("fixed")}
         knee, spacing, empty = self.knee, self.connector_spacing_mm, text("")
         return text(
@@ -269,10 +283,10 @@ class PortalTable(Table):
             bases=joints[self.bases],
             eaves=joints.get(self.eaves, text("knee-braced")),
             apex=joints[self.apex],
-            columns=text(" Columns: {profile}.", profile=self._label("columns")),
+            columns=text(" Columns: {profile}.", profile=self._describe_profile("column")),
             knee=text(
                 " Braces: {profile}, {drop:g} m down the column and {reach:g} m along the rafter.",
-                profile=self._label("knee"),
+                profile=self._describe_profile("knee brace"),
                 drop=knee.drop_m,
                 reach=knee.reach_m,
             )
@@ -283,8 +297,8 @@ class PortalTable(Table):
             else empty,
         )
 
-    def _label(self, key: Literal["columns", "knee"]) -> Text:
-        if profile := self.partner(key):
+    def _describe_profile(self, member: str) -> Text:
+        if profile := self.profile_of(member):
             return text("{name} × {t:g} mm", name=profile.name, t=profile.t_mm)
         return text("as the rafters")
 
@@ -306,15 +320,3 @@ class PortalTable(Table):
         if not self.sway_limits:
             items.append(text("Sway"))
         return items
-
-
-def _words(wind: Wind) -> Text:
-    (a, b), (d, c) = wind.pressures
-    return text(
-        "Net pressure on the windward wall {a:g} kN/m² and slope {b:g} kN/m², leeward slope "
-        "{c:g} kN/m² and wall {d:g} kN/m².",
-        a=a,
-        b=b,
-        c=c,
-        d=d,
-    )

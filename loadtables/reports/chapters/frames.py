@@ -29,6 +29,7 @@ _FORCES: Mapping[str, tuple[Text, str]] = {
 
 
 def drawings(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[DocumentPart]:
+    """The chapter that draws the frame of each table."""
     figures = [_figure(book, name, table) for name, table in tables.items()]
     lead = text(
         "To the centre lines. A dot is a purlin or a girt, a cross holds both flanges, and a ring "
@@ -64,19 +65,19 @@ def _figure(book: Book, name: str, table: PortalTable) -> dict[str, object]:
     canvas.text(
         slope, f"{units.number(table.pitch_deg)}°", _FONT, colour=GREY, angle=table.pitch_deg
     )
-    described = table.statements(book.basis)[:2]
     return {
         "title": book.table_title(name),
-        "case": " ".join(book.say(statement.text) for statement in described),
+        "case": f"{book.say(table.describe_frame())} {book.say(table.describe_rails())}",
         "width": width,
         "svg": canvas.svg(),
     }
 
 
 def reactions(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[DocumentPart]:
+    """The chapter that gives the base reactions of each table."""
     say = book.say
     for name, table in tables.items():
-        names = table.combination_names(book.basis)
+        names = [each.name for each in table.combinations(book.basis, ultimate=True)]
         listed = "; ".join(f"({i}) {each}" for i, each in enumerate(names, start=1))
         facts = [
             Statement(
@@ -118,10 +119,10 @@ def _grid(book: Book, name: str, combinations: Sequence[str]) -> NumberGrid:
         governs = [_governs(book, cell, combinations) for cell in line.iter_rows(named=True)]
         rows.append(GridRow((*stubs, say(text("Governs"))), governs))
         for force, (label, metric) in _FORCES.items():
-            found = [values.get((*key, force, span)) for span in line["span_m"]]
-            if any(value is not None for value in found):
+            amounts = [values.get((*key, force, span)) for span in line["span_m"]]
+            if any(value is not None for value in amounts):
                 heading = f"{say(label)}, {units.unit(metric).symbol}"
-                rows.append(GridRow((*stubs, heading), [_force(book, v, metric) for v in found]))
+                rows.append(GridRow((*stubs, heading), [_force(book, v, metric) for v in amounts]))
     span = book.say(text("Span")) + ("" if units.us else ", m")
     heads = [(span, units.span(each)) for each in book.basis.tables[name].spans_m]
     return NumberGrid(

@@ -4,50 +4,53 @@ Between two stays the member is a simple span in torsion, free to warp. Its grea
 enters the rules of a column as the moment about z that would stress the section as much.
 """
 
-from dataclasses import dataclass
-from functools import cached_property
+import math
 
 import numpy as np
 
 from loadtables.core.arrays import Floats
 from loadtables.core.working import Working
-from loadtables.sections.section import Section
-from loadtables.standards.common.pairs import piece_of
-from loadtables.standards.member import Member
+from loadtables.standards.common.pairs import close_spacing, piece_of
+from loadtables.tables.portal.profiles import FrameProfile
 
 
-@dataclass(frozen=True, eq=False)
 class WarpingMoment:
     """A member that is free to twist over `length`. In a pair, each piece twists on its own."""
 
-    section: Section
-    member: Member
-    length: Floats
-
-    @cached_property
-    def _piece(self) -> Section:
-        return piece_of(self.section)
-
-    @cached_property
-    def _omega(self) -> float:
-        """The greatest sectorial coordinate. By symmetry, the two edges have opposite ones."""
-        y, z = (np.array(self._piece.line.path) - self._piece.gross.shear_centre).T
+    def __init__(self, profile: FrameProfile, length: Floats) -> None:
+        self.member, self.piece, self.length = profile.member, piece_of(profile.section), length
+        gross, path = self.piece.gross, np.array(self.piece.line.path)
+        # It follows the rounded bends, where `unit_stresses` goes out to the sharp corners.
+        y, z = (path - gross.shear_centre).T
         omega = np.cumsum(np.r_[0.0, y[:-1] * z[1:] - y[1:] * z[:-1]])
-        return float(np.abs(omega - omega[-1] / 2).max())
+        self.omega = float(np.abs(omega - omega[-1] / 2).max())  # the edges have opposite ones
+        self.W_z = gross.Iz / float(np.abs(path[:, 0] - gross.y).max())
+
+    @staticmethod
+    def of(profile: FrameProfile, between_stays: Floats) -> "WarpingMoment | None":
+        """The twist, if any. A pair twists only between connectors that are not close."""
+        spacing = profile.connectors or 0.0
+        if not profile.section.paired:
+            return WarpingMoment(profile, between_stays)
+        if spacing <= close_spacing(profile.section):
+            return None
+        return WarpingMoment(profile, np.minimum(between_stays, spacing))
 
     def moment(self, q: Floats, show: Working) -> Floats:
         """M_z,Ed for the line load `q` across the member."""
-        gross, E, G = self._piece.gross, self.member.E, self.member.G
-        web = next((flat.corners[0][0] for flat in self._piece.webs), gross.y)
+        gross, E, G = self.piece.gross, self.member.E, self.member.G
+        web = next((flat.corners[0][0] for flat in self.piece.webs), gross.y)
+        show_twist = show.part("twist")
+        q = show_twist("q", np.abs(q), "kN/m", meaning="the load across the member")
+        e = show_twist("e", abs(web - gross.shear_centre[0]), "mm", meaning="web to shear centre")
+        length = show_twist("l", self.length, "mm", meaning="between the restraints against twist")
+        I_t = show_twist("I_t", gross.It, "mm⁴", meaning="of one channel, as are I_w and W_z")
         # A section whose flats all meet in one point warps only through its thickness.
-        I_w = max(gross.Iw, gross.It * self.section.t**2)
-        q = show("q_t", np.abs(q), "kN/m", "the load across the member")
-        e = show("e_t", abs(web - gross.shear_centre[0]), "mm", "from the web to the shear centre")
-        length = show("l_t", self.length, "mm", "between the restraints against twist")
-        a = show("a_t", float(np.sqrt(E * I_w / (G * gross.It))), "mm", "√(E I_w / (G I_t))")
-        B = q * e * a**2 * (1 - 1 / np.cosh(length / (2 * a)))
-        show("B_Ed", B, "N mm²", "q_t e_t a_t² (1 − 1 / cosh(l_t / (2 a_t)))")
-        omega = show("ω_max", self._omega, "mm²", "the greatest sectorial coordinate")
-        W_z = gross.Iz / max(abs(y - gross.y) for y, _ in self._piece.line.path)
-        show("W_z", W_z, "mm³", "gross, of one channel, to its farthest centre line")
-        return show("M_z,Ed", B * omega / I_w * W_z, "kNm", "W_z B_Ed ω_max / I_w of one channel")
+        I_w = show_twist("I_w", max(gross.Iw, I_t * self.piece.t**2), "mm⁶")
+        a = show_twist("a", math.sqrt(E * I_w / (G * I_t)), "mm", "√(E I_w / (G I_t))")
+        B: Floats = q * e * a**2 * (1 - 1 / np.cosh(length / (2 * a)))
+        show_twist("B_Ed", B, "N mm²", "q e a² (1 − 1 / cosh(l / (2 a)))")
+        omega = show_twist("ω_max", self.omega, "mm²", meaning="the greatest sectorial coordinate")
+        sigma_w = show_twist("σ_w", B * omega / I_w, "MPa", "B_Ed ω_max / I_w")
+        W_z = show_twist("W_z", self.W_z, "mm³", meaning="gross, to the farthest centre line")
+        return show("M_z,Ed", sigma_w * W_z, "kNm", "σ_w[twist] W_z[twist]")
