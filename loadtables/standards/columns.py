@@ -6,9 +6,10 @@ each rule is just met. It checks shear, bending with shear and web crippling thr
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Protocol
+from typing import Generic, Protocol
 
 import numpy as np
+from typing_extensions import TypeVar
 
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note
@@ -44,8 +45,12 @@ class Actions:
     segment: Moments = UNIFORM  # the same over this length between restraints
 
 
+# What a rule is met under: the actions in a member, or a figure of a whole frame.
+Effects = TypeVar("Effects", default=Actions)
+
+
 @dataclass(frozen=True, eq=False)
-class Rule:
+class Rule(Generic[Effects]):
     """One requirement, met while `utilisation(actions, show)` is at most one.
 
     It should rise with N, and be infinite beyond a critical force that it divides by. Its working
@@ -56,7 +61,7 @@ class Rule:
     name: str
     clause: str
     criterion: str
-    utilisation: Callable[[Actions, Working], Floats]
+    utilisation: Callable[[Effects, Working], Floats]
 
 
 class Column(Protocol):

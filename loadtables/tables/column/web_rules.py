@@ -54,13 +54,18 @@ def _interaction(name: str, symbol: str, rule: Interaction) -> Rule:
     return Rule(name, rule.clause, rule.criterion, utilisation)
 
 
-def working(rule: Rule, actions: Actions, show: Working) -> list[Step]:
-    """Show those of the actions that are not shown yet, the rule's steps and its utilisation."""
+def show_actions(actions: Actions, show: Working) -> None:
+    """Show those of the actions that are not shown yet."""
     show("N_Ed", actions.N, "kN")
     show("M_y,Ed", actions.M_y, "kNm")
     show("M_z,Ed", actions.M_z, "kNm")
     show("V_Ed", actions.V, "kN")
     if np.isfinite(show.pick(actions.M_cr)):
         show("M_cr", actions.M_cr, "kNm")
+
+
+def working(rule: Rule, actions: Actions, show: Working) -> list[Step]:
+    """Show the actions, the rule's steps and its utilisation."""
+    show_actions(actions, show)
     show("Utilisation", rule.utilisation(actions, show))
     return show.steps  # TRANSITION
