@@ -26,16 +26,13 @@ def gradient_factor(peak: Floats, quarters: Floats, k: Floats | float, show: Wor
 
 
 def critical_moment(
-    strut: Strut, peak: Floats, C_1: Floats, q_f: Floats, depth: float, show: Working
+    strut: Strut, peak: Floats, quarters: Floats, k: Floats, q_f: Floats, h: float, show: Working
 ) -> Floats:
-    """M_cr over the strut's length in twist, l. The line load `q_f` presses on a flange."""
-    show("I_z", strut.I_z, "mm⁴")
-    show("I_t", strut.gross.It, "mm⁴")
-    show("I_w", strut.gross.Iw, "mm⁶")
-    K_T = show("K_T", strut.N_T * strut.i_0**2, "N mm²", "G I_t + π² E I_w / l²")
-    M_0 = show("M_0", strut.uniform_moment(sign=1), "kNm", "(π / l) √(E I_z K_T)")
+    """M_cr over the strut's length in twist. The line load `q_f` presses on a flange."""
+    C_1, M_0 = gradient_factor(peak, quarters, k, show), strut.uniform_moment(sign=1, show=show)
     show("q_f", q_f, "kN/m", meaning="the load that presses on a flange between the restraints")
-    show("h", depth, "mm", meaning="depth of the section")
-    g = show("g", q_f * depth * strut.L_T**2 / (4 * np.pi**2 * K_T), "", "q_f h l² / (4 π² K_T)")
+    show("h", h, "mm", meaning="depth of the section")
+    g = q_f * h * strut.L_T**2 / (4 * np.pi**2 * strut.i_0**2 * strut.N_T)
+    show("g", g, "", "q_f h l_T² / (4 π² i_0² N_cr,T)")
     M_cr: Floats = (peak + _TINY) / (g + np.hypot(g, (peak + _TINY) / (C_1 * M_0)))
-    return show("M_cr", M_cr, "kNm", "M_y,Ed / (g + √(g² + (M_y,Ed / (C_1 M_0))²))")
+    return show("M_cr", M_cr, "kNm", "M_y,Ed / (g + √(g² + (M_y,Ed / (C_1 M_cr,0))²))")

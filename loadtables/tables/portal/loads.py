@@ -67,7 +67,9 @@ class LoadedPortal:
     def of(portal: Portal, table: PortalTable, basis: Basis, *, ultimate: bool) -> "LoadedPortal":
         """Every combination at every spacing. Only those for strength have an imperfection."""
         frames, frame = frame_rules(basis), portal.frame
-        pairs = product(dict.fromkeys(table.spacings_m), table.combinations(basis, ultimate=ultimate))
+        pairs = product(
+            dict.fromkeys(table.spacings_m), table.combinations(basis, ultimate=ultimate)
+        )
         cases = [LoadCase(table, spacing_m, combination) for spacing_m, combination in pairs]
         weight = np.array([[case.combination.dead for case in cases]])
         roof, dead, *wind = np.array([case.line_loads(1.0, SILENT) for case in cases]).T[:, None]

@@ -11,10 +11,11 @@ from loadtables.catalogue.kinds.portal import Rails
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.frame import Loads, Response
-from loadtables.mechanics.moment_gradient import KINKED, critical_moment, gradient_factor
+from loadtables.mechanics.moment_gradient import KINKED, critical_moment
 from loadtables.mechanics.portal import COLUMN, Portal
 from loadtables.mechanics.strut import Moments
 from loadtables.standards.columns import Actions, Rule
+from loadtables.tables.column.web_rules import show_actions
 from loadtables.tables.portal.profiles import FrameProfile
 from loadtables.tables.portal.rules import MemberRule
 from loadtables.tables.portal.torsion import WarpingMoment
@@ -37,10 +38,14 @@ def _placed(
     def working(magnitudes: Actions, show: Working) -> None:
         profile.show_member(show)
         actions(show)
-        magnitudes.show(show)
+        show_actions(magnitudes, show)
 
     everywhere: Bools = np.ones(signed.N.shape, dtype=bool)
-    for rules, where in (compressed, signed.N >= 0), (stretched, signed.N < 0), (either, everywhere):
+    for rules, where in (
+        (compressed, signed.N >= 0),
+        (stretched, signed.N < 0),
+        (either, everywhere),
+    ):
         magnitudes = replace(signed, N=np.abs(signed.N) * where)
         for rule in rules:
             yield MemberRule(profile.name, rule, magnitudes, partial(working, magnitudes), where)
@@ -165,9 +170,10 @@ class FramingMembers:
             sampled, critical = np.maximum(-sampled, 0.0), np.maximum(-critical, 0.0)
         high, low = greatest(sampled, critical), -greatest(-sampled, -critical)
         peak = show("M_y,Ed", np.maximum(high, -low), "kNm", meaning="the greatest in the length")
-        C_1 = gradient_factor(peak, sampled[..., 1:-1], lengths.k, show)
         strut, depth = self.strut if stays else self._between_rails, self.profile.section.depth
-        M_cr = critical_moment(strut, peak, C_1, self._flange_load(forces.loads), depth, show)
+        q_f, quarters = self._flange_load(forces.loads), sampled[..., 1:-1]
+        M_cr = critical_moment(strut, peak, quarters, lengths.k, q_f, depth, show.part("segment"))
+        show("M_cr", M_cr, "kNm", "M_cr[segment]")
         left, _, middle, _, right = np.moveaxis(sampled, -1, 0)
         extreme = np.where(high >= -low, high, low)
         span = np.where(peak > np.maximum(np.abs(left), np.abs(right)), extreme, middle)

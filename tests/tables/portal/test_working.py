@@ -1,0 +1,45 @@
+"""Every formula and criterion on the sheets of portal frames, worked again by the calculator."""
+
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import loadtables
+from tests.support.catalogues import C200, EUROCODE, catalogue, write
+from tests.support.frames import KNEES, POST, RAFTER, SHED, STRUT, wind
+from tests.support.reworking import audit, faults
+
+SIDE, LIFT = wind("side", 0.5, 0.1, -0.1, -0.1), wind("lift", 0.2, -1.5, -1.5, -0.3)
+# No two members share a thickness or a steel, so none can be reworked from another's inputs.
+PROFILES = [
+    RAFTER,
+    POST | {"t_mm": 2.0, "grade": "S450GD"},
+    STRUT | {"t_mm": 1.2, "grade": "S280GD"},
+    POST | {"name": "stout", "grade": "S390GD"},
+    C200 | {"name": "channel", "grade": "S320GD"},
+]
+STAYED = {"girts": {"spacing_m": 1.2, "stays_every": 1}}
+MOVING = {"deflection_limits": [200, {"ratio": 200, "max_mm": 20}], "sway_limits": [150, 10]}
+TABLES = {
+    "moving": KNEES | MOVING | {"wind": [wind("breeze", 0.05, 0, 0, 0)], "spans_m": [6.0]},
+    "knees": KNEES | {"wind": [SIDE]},
+    "posts": {"columns": {"profile": "post"}, "wind": [SIDE], "connector_spacing_mm": 1500},
+    "rafters": {"columns": {"profile": "stout"}, "purlins": {"spacing_m": 1.2, "stays_every": 3}},
+    "channels": {"columns": {"profile": "channel"}, "spans_m": [4.0], "spacings_m": [2.0]},
+    "uplift": KNEES | STAYED | {"wind": [LIFT], "roof_load": "imposed"},
+    "squat": {"columns": {"profile": "post"}, "spans_m": [1.0], "eaves_heights_m": [0.3]},
+    "unstable": {"spans_m": [80.0], "dead_kN_m2": 0, "eaves_heights_m": [12.0]},
+}
+
+
+def cases():
+    tables = {name: SHED | settings for name, settings in TABLES.items()}
+    for interaction in "0.8-power", "annex-a", "annex-b", "general":
+        design = EUROCODE | {"interaction": interaction}
+        with TemporaryDirectory() as folder:
+            source = catalogue(design=design, profile=PROFILES, tables=tables)
+            loaded = loadtables.load(write(Path(folder), source))
+        for name, table in loaded.basis.tables.items():
+            for limit in table.limits if interaction == "annex-b" else ["strength"]:
+                asked = {"table": name, "span_m": table.spans_m[0], "limit": limit}
+                yield loadtables.explain(loaded, profile="rafter", **asked)
