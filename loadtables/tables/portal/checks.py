@@ -107,7 +107,7 @@ class FrameLimit:
 
     def _trial_load(self, span: int, case: int) -> Floats:
         """The greatest load of one span and case, on all the others as far as they are stable."""
-        load = np.nan_to_num(self.loads[span, case], posinf=0.0)
+        load = float(np.nan_to_num(self.loads[span, case], posinf=0.0))
         return np.minimum(self.loaded.stable_load, load)
 
     def _working(self, index: int, case: int, span: int, show: Working) -> None:

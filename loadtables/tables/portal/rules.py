@@ -75,7 +75,7 @@ def movement_rules(
         if limit.max_mm:
             allowed, formula = np.minimum(allowed, limit.max_mm), f"min({formula}, {limit.max_mm})"
         show("δ_max", allowed, "mm", formula)
-        moved: Floats = show("δ", delta[..., None, None], "mm", meaning="by second-order analysis")
-        return moved / allowed
+        moved = show("δ", delta[..., None, None], "mm", meaning="by second-order analysis")
+        return quotient(moved, allowed)
 
     return [MemberRule(member, rule, share(SILENT), share)]
