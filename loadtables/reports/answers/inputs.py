@@ -46,7 +46,9 @@ def statements(asked: Narrowed, case: Case) -> list[Statement]:
 def given(subject: DesignedProfile, asked: Narrowed, steps: Sequence[Step]) -> list[Step]:
     """The values that formulas take for granted, under the symbols that `steps` use."""
     profile, wall = subject.profile, subject.profile.geometry.wall
-    formulas, defined = " ".join(step.formula for step in steps), {step.symbol for step in steps}
+    formulas = " ".join(step.formula for step in steps)
+    # A bare step only restates an input, as for the member of a frame.
+    defined = {step.symbol for step in steps if step.formula or step.meaning}
 
     def written(symbols: Sequence[str]) -> str:
         return next((s for s in symbols if s not in defined and mentions(formulas, s)), symbols[0])
