@@ -23,7 +23,7 @@ TABLES = {
     "moving": KNEES | MOVING | {"wind": [wind("breeze", 0.05, 0, 0, 0)], "spans_m": [6.0]},
     "knees": KNEES | {"wind": [SIDE]},
     "braces": KNEES | STAYED | {"columns": {"profile": "stout"}},
-    "ties": KNEES | STAYED | {"columns": {"profile": "stout"}, "wind": [LIFT]},
+    "uplift": {"columns": {"profile": "post"}, "wind": [LIFT], "roof_load": "imposed"},
     "posts": {"columns": {"profile": "post"}, "wind": [SIDE], "connector_spacing_mm": 1500},
     "rafters": {"columns": {"profile": "stout"}, "purlins": {"spacing_m": 1.2, "stays_every": 3}},
     "channels": {"columns": {"profile": "channel"}, "spans_m": [4.0], "spacings_m": [2.0]},
