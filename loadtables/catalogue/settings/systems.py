@@ -1,4 +1,4 @@
-"""`[systems.NAME]`: the spans, joints and overhangs of a beam."""
+"""The spans, joints and overhangs of a beam: the `[systems.NAME]` blocks."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, Literal
@@ -44,7 +44,7 @@ class EndBay(Settings):
 
 
 class System(Settings):
-    """Spans in a row. A share in percent is of the tabulated span."""
+    """A structural system: spans in a row. A length in percent is of the tabulated span."""
 
     spans: int = Field(ge=1, le=8, description="Number of spans.")
     joint: Literal["continuous", "butt", "sleeve", "lap"] = Field(
@@ -53,17 +53,23 @@ class System(Settings):
     lap_mm: Positive | None = Field(
         default=None, description="Whole length of a lap, centred on the support."
     )
-    lap_percent: Positive | None = Field(default=None, description="The same, as a share.")
+    lap_percent: Positive | None = Field(
+        default=None, description="Whole length of a lap, as a share of the span."
+    )
     first_lap_mm: _Pair | None = Field(
         default=None,
         description="If the lap next to each end differs: how far it reaches from the support "
         "into the end span, and into the inner span.",
     )
-    first_lap_percent: _Pair | None = Field(default=None, description="The same, as shares.")
+    first_lap_percent: _Pair | None = Field(
+        default=None, description="The two reaches, as shares of the span."
+    )
     sleeve_mm: Positive | None = Field(
         default=None, description="Whole length of a sleeve, centred on the support."
     )
-    sleeve_percent: Positive | None = Field(default=None, description="The same, as a share.")
+    sleeve_percent: Positive | None = Field(
+        default=None, description="Whole length of a sleeve, as a share of the span."
+    )
     rigid: bool = Field(
         default=False, description="Assume, without tests, that laps or sleeves do not slip."
     )
@@ -80,22 +86,26 @@ class System(Settings):
     overhang_mm: Positive | None = Field(
         default=None, description="Length of an overhang, which is loaded like a span."
     )
-    overhang_percent: Positive | None = Field(default=None, description="The same, as a share.")
+    overhang_percent: Positive | None = Field(
+        default=None, description="Length of an overhang, as a share of the span."
+    )
     overhangs: Literal["both", "one"] = Field(
         default="both", description="At how many ends there is an overhang."
     )
 
-    _listed_ends: Mapping[str, "Profile | None"] = PrivateAttr(default_factory=dict)
+    _listed_ends: Mapping[str, Profile | None] = PrivateAttr(default_factory=dict)
 
-    def with_ends(self, listed: Mapping[str, "Profile | None"]) -> "System":
+    def with_ends(self, listed: Mapping[str, Profile | None]) -> "System":
         system = self.model_copy()
         system._listed_ends = listed
         return system
 
     @property
-    def listed_ends(self) -> Mapping[str, "Profile | None"]:
-        """By `variants.label`, the profiles whose end bays the range does not list as the same
-        section in a thicker strip: each with the one that it does list, or with None."""
+    def listed_ends(self) -> Mapping[str, Profile | None]:
+        """The end bays that are not simply a profile's own section in a thicker strip.
+
+        By a profile's `variants.label`, it gives the one that the range lists for them, or None.
+        """
         return self._listed_ends
 
     def end_thickness(self, t_mm: float) -> float | None:
@@ -125,23 +135,28 @@ class System(Settings):
         end = self.end_span_percent / 100
         return [end if i in (0, self.spans - 1) else 1.0 for i in range(self.spans)]
 
+    @property
+    def _first_laps(self) -> list[tuple[float, float]]:
+        """The first lap's reach into the end span and the next, as (mm, percent), if it differs."""
+        mm, percent = self.first_lap_mm, self.first_lap_percent
+        return list(zip(mm or (0, 0), percent or (0, 0), strict=True)) if mm or percent else []
+
     def overhang(self, spans_mm: Floats) -> Floats:
-        """As a share of each span, like `reaches`."""
+        """The length of an overhang as a share of each tabulated span."""
         return _share(self.overhang_mm, self.overhang_percent, spans_mm)
 
     def reaches(self, spans_mm: Floats) -> Floats:
-        """How far joints reach into the two ends of each span: (tabulated spans, spans, 2)."""
+        """The share of the tabulated span that a joint covers: (tabulated spans, bays, 2 ends)."""
         mm, percent = self.lap_mm or self.sleeve_mm, self.lap_percent or self.sleeve_percent
         reach = np.zeros((len(spans_mm), self.spans, 2))
         reach[:, 1:, 0] = reach[:, :-1, 1] = _share(mm, percent, spans_mm)[:, None] / 2
-        if self.first_lap_mm or self.first_lap_percent:
-            pairs = zip(self.first_lap_mm or (0, 0), self.first_lap_percent or (0, 0), strict=True)
-            outer, inner = (_share(*pair, spans_mm) for pair in pairs)
+        if self._first_laps:
+            outer, inner = (_share(mm, percent, spans_mm) for mm, percent in self._first_laps)
             reach[:, 0, 1] = reach[:, -1, 0] = outer
             reach[:, 1, 0] = reach[:, -2, 1] = inner
         return reach
 
-    def problems(self, profiles: Sequence["Profile"]) -> Iterator[tuple[str, str]]:
+    def problems(self, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
         yield from self._contradictions()
         yield from tested_problems(self.tested, self.source, profiles)
 
@@ -162,9 +177,9 @@ class System(Settings):
                 yield key, f"needs at least 3 spans, not {self.spans}"
         if "overhangs" in self.model_fields_set and not self.has_overhang:
             yield "overhangs", "needs overhang_mm or overhang_percent"
-        yield from self._data_problems()
+        yield from self._joint_and_bay_problems()
 
-    def _data_problems(self) -> Iterator[tuple[str, str]]:
+    def _joint_and_bay_problems(self) -> Iterator[tuple[str, str]]:
         if self.rigid and self.tested:
             yield "rigid", "give either tested joints or rigid = true, not both"
         if self.end_bays and self.joint == "continuous":
@@ -175,7 +190,7 @@ class System(Settings):
             yield "end_bays", f"end_t_mm = {bay.end_t_mm:g} must not be under t_mm = {bay.t_mm:g}"
 
     def unusable(self, spans_m: Sequence[float]) -> Iterator[str]:
-        """Why a table of these spans cannot use the system."""
+        """The reasons why a table of these spans cannot use the system."""
         if self.jointed:
             mm, percent = _LENGTHS[self.joint]
             if not (getattr(self, mm) or getattr(self, percent)):
@@ -226,10 +241,9 @@ class System(Settings):
             return text("{count} equal continuous spans.", count=count)
         if self.joint == "continuous":
             return text("{count} continuous spans.", count=count)
-        if not (self.first_lap_mm or self.first_lap_percent):
+        if not self._first_laps:
             return text("{count} spans with laps of {length}.", count=count, length=length)
-        pairs = zip(self.first_lap_mm or (0, 0), self.first_lap_percent or (0, 0), strict=True)
-        outer, inner = (self._length(*pair) for pair in pairs)
+        outer, inner = (self._length(mm, percent) for mm, percent in self._first_laps)
         return text(
             "{count} spans with laps of {length}; the first from each end reaches {outer} into "
             "the end span and {inner} into the next.",
@@ -275,7 +289,7 @@ def _share(mm: float | None, percent: float | None, spans_mm: Floats) -> Floats:
 
 
 class Cantilever(System):
-    """Built in at one end. It is not user-defined, so no catalogue block maps to it."""
+    """A member that is built in at one end. It is a built-in system, which no block defines."""
 
     @property
     def crosses_support(self) -> bool:

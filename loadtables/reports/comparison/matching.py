@@ -54,27 +54,35 @@ class RangePair:
         return self.first, self.second
 
     @property
+    def letters(self) -> dict[str, str]:
+        """The letters of the two ranges, under the names that sentences have for them."""
+        return {"a": self.first.letter, "b": self.second.letter}
+
+    def numbers(self, *, mixed: bool) -> list[int]:
+        """The numbers of the cases that set design against allowable loads, or of the others."""
+        return [match.number for match in self.matches if match.mixed == mixed]
+
+    @property
     def lines(self) -> list[tuple[SharedCase, str]]:
-        """Each case under each of its limits."""
+        """The shared cases, each once for every one of its limits."""
         return [(match, limit) for match in self.matches for limit in match.limits]
 
     @property
     def differences(self) -> dict[Difference, list[int]]:
         """The unlike assumptions, each with the numbers of the cases that have it."""
-        found: dict[Difference, list[int]] = {}
+        cases: dict[Difference, list[int]] = {}
         for match in self.matches:
             for difference in match.differences:
-                found.setdefault(difference, []).append(match.number)
-        return found
+                cases.setdefault(difference, []).append(match.number)
+        return cases
 
     def warnings(self) -> Iterator[str]:
         a, b = self.first.letter, self.second.letter
-        for each, numbers in self.differences.items():
-            where = (
-                "" if len(numbers) == len(self.matches) else f" in case {number_ranges(numbers)}"
-            )
-            topic = str(each.topic).lower()
-            yield f"unlike {topic}{where}: {a} has {each.first}; {b} has {each.second}"
+        for unlike, numbers in self.differences.items():
+            everywhere = len(numbers) == len(self.matches)
+            where = "" if everywhere else f" in case {number_ranges(numbers)}"
+            topic = str(unlike.topic).lower()
+            yield f"unlike {topic}{where}: {a} has {unlike.first}; {b} has {unlike.second}"
 
 
 def number_ranges(numbers: Sequence[int]) -> str:
@@ -95,8 +103,8 @@ def pair(
     matches = []
     for number, (ours, theirs) in enumerate(_partners(first, second), start):
         spans, unlike = _shared_spans(ours, theirs), differences(ours, theirs)
-        sides = [first.at(ours, spans, workers), second.at(theirs, spans, workers)]
-        bases = [each.catalogue.basis.design.load_basis for each in (first, second)]
+        sides = [first.at_spans(ours, spans, workers), second.at_spans(theirs, spans, workers)]
+        bases = [owner.catalogue.basis.design.load_basis for owner in (first, second)]
         mixed = bases[0] != bases[1]
         factor = load_factor if mixed and all(map(is_linear, sides)) else None
         if factor:
@@ -149,7 +157,7 @@ def _nothing_shared(first: ComparedRange, second: ComparedRange) -> CatalogueErr
     """The refusal of two ranges, which names the first part of a case that sets them apart."""
     ranges = first, second
     place = f"{first.catalogue.path} and {second.catalogue.path}"
-    left = [_usable(each) for each in ranges]
+    left = [_usable(side) for side in ranges]
     for owner in (owner for owner, cases in zip(ranges, left, strict=True) if not cases):
         return refusal(place, f"have nothing in common: no cell of {owner.letter} has a value")
     parts = list(meaning(left[0][0]))
@@ -158,10 +166,10 @@ def _nothing_shared(first: ComparedRange, second: ComparedRange) -> CatalogueErr
         if not (shared := set(keys[0]) & set(keys[1])):
             return _differing(place, part, [[key[-1] or "none" for key in side] for side in keys])
         left = [
-            [case for case, key in zip(side, own, strict=True) if key in shared]
-            for side, own in zip(left, keys, strict=True)
+            [case for case, key in zip(side, side_keys, strict=True) if key in shared]
+            for side, side_keys in zip(left, keys, strict=True)
         ]
-    spans = [[f"{each.spans[0]:g} to {each.spans[-1]:g} m" for each in side] for side in left]
+    spans = [[f"{case.spans[0]:g} to {case.spans[-1]:g} m" for case in side] for side in left]
     return _differing(place, "spans", spans)
 
 
