@@ -102,6 +102,10 @@ class Working:
         """The same working, for arrays of another shape."""
         return self._view(index, self._part) if self else self
 
+    def where(self, applies: ArrayLike) -> "Working":
+        """The same working if a rule applies to the element in question, and else a silent one."""
+        return self if self and self.pick(applies) else SILENT
+
     def pick(self, value: ArrayLike) -> float:
         """The element in question, of an array that broadcasts to the shape that is indexed."""
         assert self._index is not None

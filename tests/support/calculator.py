@@ -42,7 +42,7 @@ COMPARISONS = {
 }
 RAISED = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
 LOWERED = str.maketrans(RAISED, "-0123456789")
-_LETTER = rf"(?:[^\W{RAISED}Σ]|[′*\u0304])"
+_LETTER = rf"(?:[^\W{RAISED}Σ]|[′*\u0304]|(?<=[_,])Σ)"
 _SYMBOL = rf"(?!\d){_LETTER}+(?:[,.]{_LETTER}+)*(?:\[[^\]]+\])?"
 _TOKEN = re.compile(rf"\s*(\d+(?:\.\d+)?|[{RAISED}]+|{_SYMBOL}|[+−×/^(),;|√∛Σ≤<≥>=])")
 _NO_TERM = {"", "if", "else", "and", "or", *"+−×/^),;", *COMPARISONS}
