@@ -5,13 +5,13 @@ segment is checked in its span, under the greatest moment anywhere along it, and
 it is continuous, under the moment there.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
 import numpy as np
 
-from loadtables.core.arrays import Bools, Floats
+from loadtables.core.arrays import Floats
 from loadtables.mechanics.beam import Beam
 from loadtables.mechanics.demands import Demands
 
@@ -21,46 +21,45 @@ _NOISE = 1e-12
 
 
 class FlangePosition(NamedTuple):
-    """`continuous` counts the ends of the segment that carry a lateral moment.
+    """A kind of place on the free flange.
 
-    `share` is this bay's part of the actions, which is under 1 inside a lap.
+    `continuous` counts the ends of the segment that carry a lateral moment. `share` is this bay's
+    part of the actions, which is under 1 inside a lap.
     """
 
     point: Literal["span", "end", "overhang", "unloaded"]
     continuous: int
     bay: Bay
-    all_loaded: bool
+    all_loaded: bool = False
     share: float = 1.0
 
 
 @dataclass(frozen=True, eq=False)
 class FlangePlaces:
-    """`at.moment` compresses the free flange, or is zero. Arrays are (geometries, places).
+    """Places whose moment compresses the free flange, or is zero. Arrays are (geometries, places).
 
     `segment` is the distance between lateral supports; for an overhang, that in the span beside it.
     `offset` is how far a lap or sleeve moves the "end" of a segment from its support.
     """
 
-    at: Demands
+    demands: Demands
     kinds: tuple[FlangePosition, ...]
     segment: Floats
     overhang: Floats
     offset: Floats
-    jointed: bool  # whether laps or sleeves cover the supports
 
     def only(self, kept: list[int]) -> "FlangePlaces":
-        at = self.at
-        chosen = Demands(at.moment[:, kept], at.force[:, kept], at.x[:, kept], at.pattern[kept])
+        every = self.demands
+        actions = every.moment[:, kept], every.force[:, kept], every.x[:, kept], every.pattern[kept]
         sizes = self.segment[:, kept], self.overhang[:, kept], self.offset[:, kept]
-        return FlangePlaces(chosen, tuple(self.kinds[i] for i in kept), *sizes, self.jointed)
+        return FlangePlaces(Demands(*actions), tuple(self.kinds[i] for i in kept), *sizes)
 
 
-def places(
-    beam: Beam, bays: Bools, bars: int, sign: int, *, rigid: bool, everywhere: bool
+def flange_places(
+    beam: Beam, bays: Sequence[bool], bars: int, *, downward: bool, everywhere: bool
 ) -> FlangePlaces:
-    """The worst place of each kind in `bays`. `sign` is 1 if sagging compresses the free flange.
+    """The worst place of each kind in `bays`, for a free flange at the bottom.
 
-    Joints that are not `rigid` are left to their tests, and relieve no span of lateral moment.
     `everywhere` keeps the places that no moment compresses, for a member with an axial force.
     """
     groups: dict[tuple[FlangePosition, bytes], list[tuple[Floats, Floats, Floats]]] = {}
@@ -69,26 +68,28 @@ def places(
         segment = beam.lengths[:, beside] / (bars + 1)
         overhang = beam.lengths[:, bay] * (beside != bay)
         loaded, full = beam.loaded[:, bay], beam.loaded.all(axis=1)
-        for kind, x, offset in _points(beam, bay, bars, rigid):
+        for kind, x, offset in _points(beam, bay, bars):
             sizes = np.array([segment, overhang, offset])
-            M = np.maximum(sign * _moment(beam, bay, x), 0.0)
-            unloaded = FlangePosition("unloaded", 0, "single", False, kind.share)
+            M = np.maximum((-1 if downward else 1) * _moment(beam, bay, x), 0.0)
+            unloaded = FlangePosition("unloaded", continuous=0, bay="single", share=kind.share)
             cases = (kind._replace(all_loaded=True), full), (kind, loaded & ~full)
             for case, patterns in (*cases, (unloaded, ~loaded & (beside == bay))):
                 if patterns.any():
-                    found = np.where(patterns, M, -1.0), x + beam.positions[:, bay, None], sizes
-                    groups.setdefault((case, sizes.round(10).tobytes()), []).append(found)
-    return _worst(groups, beam, everywhere)
+                    candidates = (
+                        np.where(patterns, M, -1.0),
+                        x + beam.positions[:, bay, None],
+                        sizes,
+                    )
+                    groups.setdefault((case, sizes.round(10).tobytes()), []).append(candidates)
+    return _worst(groups, beam, everywhere=everywhere)
 
 
-def _points(
-    beam: Beam, bay: int, bars: int, rigid: bool
-) -> Iterator[tuple[FlangePosition, Floats, Floats]]:
+def _points(beam: Beam, bay: int, bars: int) -> Iterator[tuple[FlangePosition, Floats, Floats]]:
     """Kinds of place, each with its distances into the bay, (geometries, patterns), and offset."""
     length = np.broadcast_to(beam.lengths[:, bay, None], beam.moments.shape[:2])
     none = np.zeros(len(length))
     if not beam.spanning[bay]:
-        yield FlangePosition("overhang", 1, "single", False), length * (bay == 0), none
+        yield FlangePosition("overhang", continuous=1, bay="single"), length * (bay == 0), none
         return
     joined = [
         0 <= other < beam.bays and bool(beam.spanning[other] and not beam.hinged[node])
@@ -97,13 +98,15 @@ def _points(
     position = get_args(Bay)[sum(joined)]
     start, peak, end = np.moveaxis(beam.stations[:, :, bay], -1, 0)
     continuous = [joined[0], *[True] * bars, joined[1]]
+    # Joints that are not rigid are left to their tests, and relieve no span of lateral moment.
+    rigid = beam.springs is None
     relieving = [joined[0] and rigid, *[True] * bars, joined[1] and rigid]
     for i in range(bars + 1):
         ends = [np.clip(length * k / (bars + 1), start, end) for k in (i, i + 1)]
-        in_span = FlangePosition("span", sum(relieving[i : i + 2]), position, False)
+        in_span = FlangePosition("span", sum(relieving[i : i + 2]), position)
         for x in (*ends, np.clip(peak, *ends)):
             yield in_span, x, none
-        at_end = FlangePosition("end", sum(continuous[i : i + 2]), position, False)
+        at_end = FlangePosition("end", sum(continuous[i : i + 2]), position)
         for k, x in zip((i, i + 1), ends, strict=True):
             side, supported = k // (bars + 1), k in (0, bars + 1)
             if continuous[k]:
@@ -120,9 +123,10 @@ def _moment(beam: Beam, bay: int, x: Floats) -> Floats:
 def _worst(
     groups: dict[tuple[FlangePosition, bytes], list[tuple[Floats, Floats, Floats]]],
     beam: Beam,
+    *,
     everywhere: bool,
 ) -> FlangePlaces:
-    """Within a group only the moment differs, so keep the greatest of each geometry."""
+    """The place of each group with the greatest moment in each geometry. Nothing else differs."""
     kinds, columns, patterns = [], [], []
     for (kind, _), members in groups.items():
         M, x = (np.concatenate([member[i] for member in members], axis=1) for i in (0, 1))
@@ -133,5 +137,5 @@ def _worst(
                 patterns.append(best % len(beam.loaded))
     table = np.array(columns).reshape(len(kinds), 5, len(beam.lengths))
     moment, x, segment, overhang, offset = table.transpose(1, 2, 0)
-    at = Demands(moment, np.zeros_like(moment), x, np.array(patterns, dtype=np.intp))
-    return FlangePlaces(at, tuple(kinds), segment, overhang, offset, beam.joints is not None)
+    demands = Demands(moment, np.zeros_like(moment), x, np.array(patterns, dtype=np.intp))
+    return FlangePlaces(demands, tuple(kinds), segment, overhang, offset)

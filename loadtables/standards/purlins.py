@@ -4,19 +4,19 @@ Tables hand over the actions as a `Run`, and get resistances and verifications b
 may raise `OutOfScope`.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, Protocol
+from typing import Literal, NamedTuple, Protocol
 
-from loadtables.core.arrays import Bools, Floats
-from loadtables.core.checks import Note, Step
+import numpy as np
+
+from loadtables.core.arrays import Floats
+from loadtables.core.checks import Note
 from loadtables.core.text import Text
 from loadtables.core.working import Working
 from loadtables.mechanics.beam import Beam
 from loadtables.mechanics.demands import Demands
-from loadtables.mechanics.free_flange import FlangePlaces
-from loadtables.mechanics.lateral_buckling import Segments
 from loadtables.standards.cladding import Cladding
 from loadtables.standards.member import (
     Bearing,
@@ -28,62 +28,54 @@ from loadtables.standards.member import (
 )
 
 
-class PurlinActions(Protocol):
-    """A beam under a downward unit load, in the terms of `Beam`. `sign` 1 is sagging.
+@dataclass(frozen=True, eq=False)
+class Run:
+    """One section of a beam under a load in one direction, at each of `spans`.
 
-    Everything is for the single section in `bays`, clear of laps, and is shared between profiles.
+    The section lies in `bays`, and sheeting holds its top flange. `sections` has the places of the
+    greatest moments there, clear of laps, for each sense that occurs. Profiles share the statics.
     """
 
     beam: Beam
-    bays: Bools
-
-    @property
-    def span_shares(self) -> tuple[float, float]:
-        """The shortest and the longest span among `bays`."""
-
-    @property
-    def regular(self) -> bool:
-        """Whether the spans are equal and fully continuous, without an overhang."""
-
-    def sections(self, sign: int) -> Demands: ...
-
-    def segments(self, per_bay: int) -> Segments: ...
-
-    def flange(self, bars: int, sign: int, everywhere: bool) -> FlangePlaces: ...
-
-
-@dataclass(frozen=True, eq=False)
-class Run:
-    """One system under a load in one direction, at each of `spans`.
-
-    The sheeting holds the top flange, so moments of sign `-sign` compress the free one.
-    """
-
-    actions: PurlinActions
-    sign: int  # 1 for a downward load, -1 for an upward one
-    spans: Floats
+    bays: tuple[bool, ...]
     joint: Literal["continuous", "butt", "sleeve", "lap"]
+    downward: bool
+    spans: Floats
+    sections: Mapping[Sense, Demands]
+
+    @property
+    def L(self) -> Floats:
+        """The spans as a column, to stand against the places."""
+        return self.spans[:, None]
 
     @cached_property
     def span_key(self) -> tuple[float, ...]:
-        """The spans, for keeping what several systems share."""
+        """The spans as a key, for keeping what several systems share."""
         return tuple(self.spans.tolist())
 
+    @cached_property
+    def span_shares(self) -> list[float]:
+        """The spans among `bays`, as shares of the tabulated one."""
+        bays = zip(self.beam.lengths[0].tolist(), self.bays, self.beam.spanning, strict=True)
+        return [length for length, lies_in, spanning in bays if lies_in and spanning]
 
-@dataclass(frozen=True, eq=False)
-class Verification:
-    """A requirement at the places `at`. `loads` just meet it, in N/mm: (spans, places).
+    def load_at(self, M: Floats | float, symbol: str, places: Demands, show: Working) -> Floats:
+        """The loads at which the moments at `places` reach M, which is shown as `symbol`."""
+        c_M = show("c_M", np.maximum(places.moment, 1e-12), meaning="M_Ed / (q L²)")
+        q = show("q", M / (c_M * self.L**2), "kN/m", f"{symbol} / (c_M L²)")
+        if show:
+            show("M_Ed", c_M * q * self.L**2, "kNm", "c_M q L²")
+        return q
 
-    `working` takes the indices of a span and a place, and ends with q. Tables put the place, its
-    load pattern and c_M = M_Ed / (q L²) before it.
-    """
+
+class Verification(NamedTuple):
+    """A requirement at some places. `loads(show)` just meet it, in N/mm: (spans, places)."""
 
     name: str
     clause: str
     criterion: str
-    at: Demands
-    loads: Floats
-    working: Callable[[int, int], Sequence[Step]]
+    places: Demands
+    loads: Callable[[Working], Floats]
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,19 +98,19 @@ class Purlin(Protocol):
 
     @property
     def cross_section(self) -> CrossSection:
-        """Tables check bending, shear and bearing with it. It may be the member itself."""
+        """The resistances to bending, shear and bearing. They may be the member's own."""
 
     def notes(self, run: Run) -> Sequence[Note]:
-        """For the strength values, beside those of the member."""
+        """The notes on the strength values, beside those of the member."""
 
     def unheld(self, run: Run) -> Note | None:
         """Where the sheeting is no restraint, and why. Tables check those spans without it."""
 
     def verify(self, run: Run) -> Sequence[Verification]:
-        """All that the cross-section checks leave out: above all, the free flange."""
+        """The checks that those of the cross-section leave out: above all, the free flange."""
 
     def anchorage(self, run: Run) -> Anchorage | None:
-        """None if the standard has no rule for it."""
+        """The forces that hold the member, or None if the standard has no rule for them."""
 
 
 class CoversPurlins(Protocol):
@@ -131,7 +123,7 @@ class CoversPurlins(Protocol):
         """Its method and assumptions, for every page that uses this sheeting."""
 
     def purlin(self, member: Member, name: str, cladding: Cladding) -> Purlin:
-        """`member` is one of its own, and `name` that of the profile."""
+        """A member that this standard made, under sheeting. `name` is that of the profile."""
 
 
 class CoversLaps(Protocol):
@@ -140,7 +132,7 @@ class CoversLaps(Protocol):
     def lapped_crippling(
         self, pair: tuple[CrossSection, CrossSection], sense: Sense, free: bool, bearing: Bearing
     ) -> Interaction:
-        """Bending with web crippling."""
+        """The rule for bending with web crippling."""
 
 
 def summed(pair: Iterable[Resistance], unit: str) -> Resistance:
@@ -149,9 +141,9 @@ def summed(pair: Iterable[Resistance], unit: str) -> Resistance:
     symbol, other = f"{first.symbol},lap", f"{first.symbol},2"
 
     def total(show: Working) -> float:
-        own = first.shown(show)
+        value = first.shown(show)
         show(other, second.value, unit, meaning="likewise, for the other section of the lap")
-        return show(symbol, own + second.value, unit, f"{first.symbol} + {other}")
+        return show(symbol, value + second.value, unit, f"{first.symbol} + {other}")
 
     return Resistance.of(total, symbol, first.clause)
 

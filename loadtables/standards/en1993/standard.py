@@ -9,7 +9,7 @@ from loadtables.sections.sheet import Sheet
 from loadtables.standards.en1993 import evidence, materials
 from loadtables.standards.en1993.column import ColumnSettings
 from loadtables.standards.en1993.member import EurocodeMember
-from loadtables.standards.en1993.purlins import PurlinRules
+from loadtables.standards.en1993.purlins.purlin import PurlinRules
 from loadtables.standards.en1993.settings import EurocodeSettings
 from loadtables.standards.en1993.sheeting import screws
 from loadtables.standards.en1993.sheeting.resistances import RULES, EurocodeSheeting

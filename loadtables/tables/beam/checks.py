@@ -184,15 +184,8 @@ def interaction(on: Loading, name: str, symbol: str, at: Demands, rule: Interact
 
 def verified(on: Loading, rule: Verification) -> Check:
     """A standard's own requirement on a purlin."""
-
-    def loads(show: Working) -> Floats:
-        show("c_M", rule.at.moment, meaning="M_Ed / (q L²)")
-        if show:  # TRANSITION
-            show.include(lambda: rule.working(*show._index))
-        return rule.loads
-
-    among = Candidates(rule.at.pattern, rule.at.x)
-    return on.check(rule.name, rule.clause, rule.criterion, among, loads)
+    among = Candidates(rule.places.pattern, rule.places.x)
+    return on.check(rule.name, rule.clause, rule.criterion, among, rule.loads)
 
 
 def lowered(on: Loading, check: Check, factor: AnyResistance) -> Check:

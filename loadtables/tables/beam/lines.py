@@ -237,7 +237,10 @@ class _LoadedSection:
 
     @cached_property
     def run(self) -> Run:
-        return Run(self.on.statics, self.on.sign, self.on.spans, self.system.joint)
+        on, statics = self.on, self.on.statics
+        sections = {on.sense(sign): at for sign in SIGNS if (at := statics.sections(sign))}
+        bays, downward = tuple(statics.bays.tolist()), on.direction == "down"
+        return Run(statics.beam, bays, self.system.joint, downward, on.spans, sections)
 
     def weaker_when_free(self) -> bool:
         moment = self.member.moment
@@ -297,9 +300,8 @@ class _LoadedSection:
             checks.lowered(on, check, declared_share(share)) if share < 1 else check
             for check in found
         ]
-        held = ((on.statics.sections(sign), on.sense(sign)) for sign in SIGNS)
-        moment = purlin.cross_section.moment
-        return [*found, *(checks.bending(on, at, moment(sense, False)) for at, sense in held if at)]
+        held, moment = run.sections.items(), purlin.cross_section.moment
+        return [*found, *(checks.bending(on, at, moment(sense, False)) for sense, at in held)]
 
 
 @lru_cache(maxsize=32)

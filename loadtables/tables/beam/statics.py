@@ -9,7 +9,7 @@ import numpy as np
 from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.memo import memo
-from loadtables.mechanics import demands, free_flange, lateral_buckling, torsion
+from loadtables.mechanics import demands, lateral_buckling, torsion
 from loadtables.mechanics.beam import Beam, End, all_loaded, worst_patterns
 from loadtables.mechanics.demands import Demands
 from loadtables.tables.lines import Diagram
@@ -43,15 +43,6 @@ class Statics:
     def part(self, at_end: bool) -> "Statics":
         """The two end spans with their overhangs, or the inner spans."""
         return Statics(self.beam, self._end_bays == at_end)
-
-    @cached_property
-    def span_shares(self) -> tuple[float, float]:
-        lengths = self.beam.lengths[0, self.bays & self.beam.spanning]
-        return float(lengths.min()), float(lengths.max())
-
-    @cached_property
-    def regular(self) -> bool:
-        return self.beam.springs is None and bool((self.beam.lengths == 1).all())
 
     @memo
     def sections(self, sign: int) -> Demands:
@@ -109,13 +100,6 @@ class Statics:
         overhang = beam.lengths[:, ~beam.spanning].max(axis=1, initial=0.0)
         beside = overhang / beam.lengths[:, -2] if beam.bays > 1 else 0 * overhang
         return np.asarray(np.maximum(beside, 1 / (per_bay + 1)))
-
-    @memo
-    def flange(self, bars: int, sign: int, everywhere: bool) -> free_flange.FlangePlaces:
-        rigid = self.beam.springs is None
-        return free_flange.places(
-            self.beam, self.bays, bars, sign, rigid=rigid, everywhere=everywhere
-        )
 
     @cached_property
     def support_forces(self) -> dict[str, Floats]:

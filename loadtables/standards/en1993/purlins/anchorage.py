@@ -9,7 +9,6 @@ A soft spring loads the supports and a stiff one the screws, and the spring that
 strength is a soft one. The screws are therefore given the stiffest that there can be.
 """
 
-import math
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -18,10 +17,15 @@ import numpy as np
 
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import OutOfScope
+from loadtables.core.working import SILENT
 from loadtables.mechanics import bedding
-from loadtables.standards.en1993.materials import E
-from loadtables.standards.en1993.purlins import free_flange_factors, lateral_load
-from loadtables.standards.en1993.purlins.connection import Fixing
+from loadtables.standards.en1993.purlins import springs
+from loadtables.standards.en1993.purlins.fixing import Fixing
+from loadtables.standards.en1993.purlins.free_flange_factors import (
+    BENDING,
+    correction,
+    spring_ratio,
+)
 from loadtables.standards.purlins import Anchorage, Run
 
 
@@ -38,16 +42,17 @@ class _SystemLengths(NamedTuple):
 
 def anchorage(fixing: Fixing, bars: int, run: Run) -> Anchorage:
     """The shares of the load and of the greatest reaction that hold one section of a system."""
-    beam = run.actions.beam
+    beam = run.beam
     overhangs = beam.lengths[:, ~beam.spanning].max(axis=1, initial=0.0)
     layout = _SystemLengths(
-        *run.actions.span_shares,
+        shortest=min(run.span_shares),
+        longest=max(run.span_shares),
         overhangs=tuple(overhangs.tolist()),
         continuous=not beam.hinged[1:-1].all(),
         single=bool(beam.spanning.sum() == 1),
         doubled=beam.joints is not None,
     )
-    return _anchorage(fixing, bars, layout, run.span_key, downward=run.sign > 0)
+    return _anchorage(fixing, bars, layout, run.span_key, downward=run.downward)
 
 
 @lru_cache(maxsize=64)
@@ -59,8 +64,8 @@ def _anchorage(
     least_to_support, xi = _on_the_stiffest_spring(fixing, layout, L, bars)
 
     # The signs of the tables are uncertain, so uplift also takes the k_h of a downward load.
-    gravity, own = fixing.twist(True), fixing.twist(downward)
-    sways = [*gravity.sways, *(k_h if downward else -k_h for k_h in own.sways)]
+    gravity, acting = fixing.lateral_load(downward=True), fixing.lateral_load(downward=downward)
+    sways = [*gravity.sways, *(k_h if downward else -k_h for k_h in acting.sways)]
     held_straight = section.gross.Iyz * shape.side / section.gross.Iy
 
     def on_held_flange(*shares: Floats | float) -> Floats:
@@ -82,7 +87,7 @@ def _anchorage(
     return Anchorage(
         fastener_tension=prying if downward else 1 + prying,
         fastener_shear=shear,
-        free_flange=most_to_support * len(shape.legs) * max(gravity.on_flange, own.on_flange),
+        free_flange=most_to_support * len(shape.legs) * max(gravity.on_flange, acting.on_flange),
         held_flange=held,
         shear_stiffness=fixing.required_stiffness(layout.shortest, spans)[0],
     )
@@ -93,10 +98,11 @@ def _most_to_support(
 ) -> Floats:
     """The free flange's reaction on its softest spring, over that without any spring."""
     try:
-        K = float(fixing.spring(downward).K(0.0))
+        K = float(fixing.spring(downward=downward).K(0.0, SILENT))
     except OutOfScope:  # a simple span under gravity has a value without any spring
         K = 0.0
-    R = _spring_ratio(fixing, K / 2 if layout.doubled else K, layout.shortest * L_a)
+    I_fz = fixing.free_flange().I_fz * (2 if layout.doubled else 1)
+    R = spring_ratio(K, layout.shortest * L_a, I_fz)
     share = bedding.clamped_reaction(R) if layout.continuous else bedding.pinned_reaction(R)
     # Beside an overhang a support takes load from both sides, and its reaction has half a span.
     if layout.single and any(layout.overhangs):
@@ -108,20 +114,16 @@ def _on_the_stiffest_spring(
     fixing: Fixing, layout: _SystemLengths, L: Floats, bars: int
 ) -> tuple[Floats, Floats]:
     """The least share that reaches a support, and ξ, the greatest that the springs take."""
-    K = 1 / lateral_load.least_flexibility(fixing.section, fixing.shape)
+    K = 1 / springs.least_flexibility(fixing.section, fixing.shape)
     L_a, overhang = layout.longest * L / (bars + 1), np.array(layout.overhangs) * L
-    R = _spring_ratio(fixing, K, np.maximum(L_a, bedding.span_like_overhang(overhang, L_a)))
+    longest = np.maximum(L_a, bedding.span_like_overhang(overhang, L_a))
+    R = spring_ratio(K, longest, fixing.free_flange().I_fz)
     zeta = _zeta(R)
     least_to_support = np.minimum(1 - zeta, bedding.pinned_reaction(R))
     return least_to_support, np.maximum(1.5 * zeta, bedding.midspan_pressure(R))
 
 
-def _spring_ratio(fixing: Fixing, K: float, L_a: Floats) -> Floats:
-    """R, (10.6)."""
-    return K * L_a**4 / (math.pi**4 * E * fixing.free.I_fz)
-
-
 def _zeta(R: Floats) -> Floats:
     """ζ of Tables 10.4 and 10.5, from κ_R of a pinned segment."""
-    pinned = free_flange_factors.BENDING["span", 0]
-    return 1 - free_flange_factors.correction(pinned.above, pinned.below, R) ** (2 / 3)
+    pinned = BENDING["span", 0]
+    return 1 - correction(pinned.r_1, pinned.r_2, R) ** (2 / 3)

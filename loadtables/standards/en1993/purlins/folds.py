@@ -15,6 +15,6 @@ _SIGMA_INSET = 0.1
 def sigma_share(shape: Flanges, show: Working = SILENT) -> float:
     """The share s_Σ of a sigma's values that a web takes: 0 if it is flat, and at most 1."""
     d_m = abs(shape.legs[0].mean_inset)
-    show("d_m", d_m, "mm", "the area between the web's folds and its chord, over its height")
-    b = show("b", shape.top.outer, "mm", "width of the top flange")
+    show("d_m", d_m, "mm", meaning="the area between the web and its chord, over its height")
+    b = show("b", shape.top.outer, "mm", meaning="width of the top flange")
     return show("s_Σ", min(d_m / (_SIGMA_INSET * b), 1.0), "", "min(d_m / (0.1 b), 1)")

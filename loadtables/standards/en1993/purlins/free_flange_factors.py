@@ -1,22 +1,25 @@
 """Lateral bending and buckling of the free flange, EN 1993-1-3 10.1.4."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from loadtables.core.arrays import Floats, quotient
+from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.free_flange import FlangePosition
+from loadtables.standards.en1993.materials import E
 
 # Beyond these, the value at the limit is used. A stiffer foundation only helps.
 MOST_R_BENDING, MOST_R_BUCKLING = 40.0, 200.0
 
 
 class LateralBending(NamedTuple):
-    """M_0,fz = `c_0` q_h L_a², and kappa_R = (1 + `above` R) / (1 + `below` R)."""
+    """A row of Table 10.1: M_0,fz = c_T q_h L_a², and κ_R = (1 + r_1 R) / (1 + r_2 R)."""
 
-    c_0: float
-    above: float
-    below: float
+    c_T: float
+    r_1: float
+    r_2: float
 
 
 # Table 10.1, by the point and by how many ends of the segment are continuous.
@@ -44,41 +47,69 @@ GRAVITY = {"end": "ACDEE", "inner": "BDDEE"}
 UPLIFT = {"single": "EGHHH", "end": "CGGHH", "inner": "FCGGG"}
 
 
-def correction(above: Floats | float, below: Floats | float, R: Floats) -> Floats:
-    """kappa_R, Table 10.1."""
+def spring_ratio(K: Floats | float, L_a: Floats, I_fz: float, show: Working = SILENT) -> Floats:
+    """The stiffness R of the lateral spring against that of the free flange, (10.6)."""
+    return show("R", K / (math.pi**4 * E * I_fz) * L_a**4, "", "K L_a⁴ / (π⁴ E I_fz)", "(10.6)")
+
+
+def correction(
+    r_1: Floats | float, r_2: Floats | float, R: Floats, show: Working = SILENT
+) -> Floats:
+    """The factor κ_R by which the spring lowers the lateral moment, Table 10.1."""
+    show("r_1", r_1, clause="Table 10.1")
+    show("r_2", r_2, clause="Table 10.1")
     R = np.minimum(R, MOST_R_BENDING)
-    return (1 + above * R) / (1 + below * R)
+    formula = "(1 + r_1 min(R, 40)) / (1 + r_2 min(R, 40))"
+    return show("κ_R", (1 + r_1 * R) / (1 + r_2 * R), "", formula, "Table 10.1")
 
 
-def tabulated_length(eta: Floats, R: Floats) -> Floats:
-    """l_fz / L_a, (10.9)."""
-    ratio: Floats = eta[0] * (1 + eta[1] * np.minimum(R, MOST_R_BUCKLING) ** eta[2]) ** eta[3]
-    return ratio
+def slenderness(l_fz: Floats, i_fz: float, f_yb: float, show: Working = SILENT) -> Floats:
+    """The relative slenderness of the free flange, (10.8)."""
+    lambda_fz = l_fz / (i_fz * math.pi * math.sqrt(E / f_yb))
+    return show("λ_fz", lambda_fz, "", "l_fz / (i_fz π √(E / f_yb))", "(10.8)")
 
 
-def uniform_length(R: Floats) -> Floats:
-    """l_fz / L_a of a pinned strut on an elastic foundation under a constant force: exact."""
-    # n half-waves take over from n - 1 where R = n^2 (n - 1)^2.
-    squared = np.floor(0.5 + np.sqrt(0.25 + np.sqrt(R))) ** 2
-    return np.asarray(1 / np.sqrt(squared + R / squared))
+def reduction(lambda_fz: Floats, show: Working = SILENT) -> Floats:
+    """The reduction factor χ_LT on curve b of EN 1993-1-1 6.3.2.3, which is not that of (6.49)."""
+    squared = lambda_fz**2
+    Phi = 0.5 * (1 + 0.34 * (lambda_fz - 0.4) + 0.75 * squared)
+    show("Φ_LT", Phi, "", "0.5 (1 + 0.34 (λ_fz − 0.4) + 0.75 λ_fz²)")
+    chi = 1 / np.maximum(Phi + np.sqrt(Phi**2 - 0.75 * squared), np.maximum(squared, 1.0))
+    formula = "1 / max(Φ_LT + √(Φ_LT² − 0.75 λ_fz²), λ_fz², 1)"
+    return show("χ_LT", chi, "", formula, "EN 1993-1-1 6.3.2.3", meaning="curve b")
 
 
-def free_length(R: Floats) -> Floats:
-    """The same for a long strut with a free end, which buckles at sqrt(K E I)."""
-    return quotient(1.0, R**0.25)
+def tabulated_length(L_a: Floats, R: Floats, eta: Floats, k_j: float, show: Working) -> Floats:
+    """The buckling length l_fz, (10.9). `eta` holds η_1 to η_4."""
+    for number, value in enumerate(eta if show else (), 1):
+        show(f"η_{number}", value, clause="Table 10.2")
+    l_fz: Floats = eta[0] * L_a * (1 + eta[1] * np.minimum(R, MOST_R_BUCKLING) ** eta[2]) ** eta[3]
+    formula = "η_1 L_a (1 + η_2 min(R, 200)^η_3)^η_4"
+    if k_j == 1:
+        return show("l_fz", l_fz, "mm", formula, "(10.9)")
+    show("k_j", k_j, meaning="beside a lap or sleeve")
+    return show("l_fz", k_j * l_fz, "mm", f"k_j {formula}", "(10.9)")
 
 
-def reduction(slenderness: Floats) -> Floats:
-    """chi_LT of EN 1993-1-1 6.3.2.3, on curve b."""
-    squared = slenderness * slenderness
-    Phi = 0.5 * (1 - 0.34 * 0.4) + 0.17 * slenderness + 0.375 * squared
-    return 1 / np.maximum(np.maximum(Phi + np.sqrt(Phi * Phi - 0.75 * squared), squared), 1.0)
+def strut_length(L_a: Floats, R: Floats, a_o: Floats | None, show: Working = SILENT) -> Floats:
+    """The exact l_fz of a pinned strut on an elastic foundation, under a constant force.
+
+    An overhang `a_o` adds to it, up to the length of a long strut with a free end.
+    """
+    # n half-waves take over from n − 1 where R = n² (n − 1)².
+    n = np.floor(0.5 + np.sqrt(0.25 + np.sqrt(R)))
+    show("n_w", n, "", "floor(0.5 + √(0.25 + √(R)))", meaning="half-waves under a constant force")
+    pinned: Floats = L_a / np.sqrt(n**2 + R / n**2)
+    if a_o is None:
+        return show("l_fz", pinned, "mm", "L_a / √(n_w² + R / n_w²)")
+    l_fz = np.minimum(pinned + show("a_o", a_o, "mm", meaning="overhang"), quotient(L_a, R**0.25))
+    return show("l_fz", l_fz, "mm", "min(L_a / √(n_w² + R / n_w²) + a_o, L_a / R^0.25)")
 
 
 def length_set(
     place: FlangePosition, bars: int, *, downward: bool, regular: bool, jointed: bool
 ) -> str | None:
-    """The coefficients for a place, or None where the compression may be nearly constant.
+    """The set of Table 10.2 for a place, or None where the compression may be nearly constant.
 
     The tables are for `regular` beams: equal spans, fully continuous, and all of them loaded.
     """
@@ -92,7 +123,7 @@ def length_set(
 
 
 def beside_joint(bars: int) -> float:
-    """The factor on l_fz where a lap or sleeve covers a support under a downward load.
+    """The factor k_j on l_fz where a lap or sleeve covers a support under a downward load.
 
     The tables refer to the force at the support. The single section carries less, but the buckle
     still runs into the joint. The factors bound solutions on an elastic foundation.
@@ -100,17 +131,19 @@ def beside_joint(bars: int) -> float:
     return 1.25 if bars else 1.1
 
 
-def in_lap(share: Floats) -> Floats:
+def in_lap(share: Floats, show: Working = SILENT) -> Floats:
     """The factor on the lateral moment where a section has only a `share` of the stiffness.
 
     On an elastic foundation the moment at a support grows with the root of the flange's E I.
     """
-    return 1 / np.sqrt(share)
+    return show("k_lap", 1 / np.sqrt(share), "", "1 / √(s)")
 
 
-def off_support(offset: Floats) -> Floats:
-    """How much of the lateral moment at a support is left at `offset` times L_a from it.
+def off_support(offset: Floats, show: Working = SILENT) -> Floats:
+    """The share of the lateral moment at a support that is left at `offset` times L_a from it.
 
-    It bounds the same solutions.
+    It bounds solutions on an elastic foundation.
     """
-    return np.asarray(np.clip(1 - 3 * np.minimum(offset, 1 - offset), 0.5, 1.0))
+    show("ξ", offset, meaning="distance from the support, over L_a")
+    k_x = np.clip(1 - 3 * np.minimum(offset, 1 - offset), 0.5, 1.0)
+    return show("k_x", k_x, "", "min(max(1 − 3 min(ξ, 1 − ξ), 0.5), 1)")

@@ -1,32 +1,24 @@
-"""One member under one kind of sheeting, EN 1993-1-3 10.1."""
+"""A member under sheeting, EN 1993-1-3 10.1: the settings that it needs, and its checks."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from loadtables.core.checks import Note, Step
-from loadtables.core.text import text
-from loadtables.core.working import SILENT, Working
-from loadtables.sections.flanges import Flanges
-from loadtables.sections.section import Section
+from loadtables.core.checks import Note
+from loadtables.core.text import Text, text
 from loadtables.standards.cladding import Cladding
-from loadtables.standards.en1993 import buckling_curves
-from loadtables.standards.en1993.limits import edges
-from loadtables.standards.en1993.materials import E
 from loadtables.standards.en1993.member import EurocodeMember
-from loadtables.standards.en1993.purlins import folds, free_flange, simplified
-from loadtables.standards.en1993.purlins.anchorage import anchorage
-from loadtables.standards.en1993.purlins.connection import fixing
-from loadtables.standards.en1993.purlins.cross_section import HeldSection, held
-from loadtables.standards.member import Sense
-from loadtables.standards.purlins import Anchorage, Run, Verification
+from loadtables.standards.en1993.purlins import anchorage, axial_buckling, free_flange, simplified
+from loadtables.standards.en1993.purlins.cross_section import held_section
+from loadtables.standards.en1993.purlins.fixing import shared_fixing
+from loadtables.standards.member import Bearing, CrossSection, Interaction, Member, Sense
+from loadtables.standards.purlins import Anchorage, Purlin, Run, Verification, summed_rule
 
 
 class EurocodePurlin:
+    """A `Purlin`: one member under one kind of sheeting."""
+
     def __init__(self, member: EurocodeMember, name: str, cladding: Cladding) -> None:
-        self.fixing, self.cladding = fixing(member, name, cladding), cladding
-        self.cross_section = held(member, cladding.axial_kN * 1e3)
+        self.fixing, self.cladding = shared_fixing(member, name, cladding), cladding
+        self.cross_section = held_section(member, cladding.axial_kN * 1e3)
         if cladding.simplified:
             simplified.check_section(member.section, self.fixing.shape)
 
@@ -35,7 +27,7 @@ class EurocodePurlin:
 
     def unheld(self, run: Run) -> Note | None:
         S = self.fixing.S
-        required, most = self.fixing.required_stiffness(run.actions.span_shares[0], run.span_key)
+        required, most = self.fixing.required_stiffness(min(run.span_shares), run.span_key)
         if most <= S:
             return None
         reason = text(
@@ -46,53 +38,73 @@ class EurocodePurlin:
         return Note(reason, where=required > S)
 
     def verify(self, run: Run) -> Sequence[Verification]:
-        section = self.cross_section
+        held, fixing = self.cross_section, self.fixing
         if self.cladding.simplified:
-            return simplified.verify(section, self.fixing, run)
-        found = free_flange.verify(section, self.fixing, self.cladding.sag_bars, run)
-        signs = [sign for sign in (1, -1) if section.N and run.actions.sections(sign)]
-        return [*found, *(_in_plane(section, self.fixing.shape, run, sign) for sign in signs)]
+            return simplified.verify(held, fixing, run)
+        rules = free_flange.verify(held, fixing, self.cladding.sag_bars, run)
+        if held.N:
+            rules += [axial_buckling.verify(held, fixing.shape, run, s) for s in run.sections]
+        return rules
 
     def anchorage(self, run: Run) -> Anchorage:
-        return anchorage(self.fixing, self.cladding.sag_bars, run)
+        return anchorage.anchorage(self.fixing, self.cladding.sag_bars, run)
 
 
-def _imperfection(section: Section, shape: Flanges, show: Working) -> float:
-    """The factor α of Table 6.3: curve b for a lipped C, and c for a sigma or any other shape."""
-    b, c = buckling_curves.IMPERFECTION["b"], buckling_curves.IMPERFECTION["c"]
-    if shape.form != "channel" or not all(edge.stiffened for edge in edges(section.line)):
-        return show("α_y", c, "", "curve c", "Table 6.3")
-    alpha = b + (c - b) * folds.sigma_share(shape, show)
-    return show("α_y", alpha, "", f"{b} + ({c} − {b}) s_Σ", "curves b and c")
+class PurlinRules:
+    """The Eurocode's rules for purlins and their laps: `CoversPurlins` and `CoversLaps`."""
 
+    def cladding_problems(self, cladding: Cladding) -> Iterator[tuple[str, str]]:
+        sheet = cladding.sheet
+        if not cladding.fastener_mm:
+            yield "fastener_mm", "is missing: give the distance from the web to the line of screws"
+        if cladding.C_D_kNm_m is None and not sheet and not cladding.tested:
+            yield "C_D_kNm_m", "is missing: give it (0 is safe), a sheet, or tested springs"
+        if sheet and sheet.fixed_at == "crest" and not cladding.S_kN:
+            yield "S_kN", "is missing: EN 1993-1-3 (10.1b) does not cover screws in the crests"
+        if cladding.insulation_mm:
+            yield "insulation_mm", "has no rule in EN 1993-1-3: allow for it in C_D_kNm_m"
+        for key in ("sag_bars", "axial_kN", "tested") if cladding.simplified else ():
+            if getattr(cladding, key):
+                yield key, "is outside EN 1993-1-3 Annex E: leave out this or simplified = true"
 
-def _in_plane(held: HeldSection, shape: Flanges, run: Run, sign: int) -> Verification:
-    """Flexural buckling about y over the longest span, with moments of one sign: (6.36)."""
-    section, f_yb, gamma_M1 = held.member.section, held.member.steel.fy, held.member.design.gamma_M1
-    sense: Sense = "down" if run.sign * sign > 0 else "up"
-    L_cr, squash = run.actions.span_shares[1] * run.spans, held.A_eff * f_yb
-    slenderness = math.sqrt(squash / (math.pi**2 * E * section.gross.Iy)) * L_cr
-    chi = buckling_curves.reduction(slenderness, _imperfection(section, shape, SILENT))
-    N_b, M_b = chi * squash / gamma_M1, held.W_eff(sense) * f_yb / gamma_M1
-    M = M_b * np.maximum(1 - (held.N / N_b) ** 0.8, 0.0) ** 1.25
-    at = run.actions.sections(sign)
-    loads = (M / run.spans**2)[:, None] / np.maximum(at.moment, 1e-12)
+    def purlin_basis(self, cladding: Cladding) -> Text:
+        sheet = cladding.sheet
+        spring: Text | str = ""
+        if sheet and cladding.C_D_kNm_m is None:
+            spring = text(" C_D from 130 p and (10.16).")
+            if sheet.connection == "C100":
+                spring = text(
+                    " C_D from (10.16) and (10.17), for 6.3 mm screws with steel washers."
+                )
+        if cladding.C_D_kNm_m or cladding.tested:
+            spring = text(
+                "{spring} A spring that is given or tested is taken as a characteristic value: a "
+                "mean of tests would be unsafe.",
+                spring=spring,
+            )
+        assumed = text(
+            " Its shear stiffness is assumed to meet (10.1a): the designer must check this."
+        )
+        bars = text(
+            " On long spans the sheeting does the work of sag bars, and Tables 10.1 and 10.2 can "
+            "give less with more bars."
+        )
+        return text(
+            "{method}{spring}{shear}{bars}",
+            method=text("Simplified method of Annex E, for the sheeting of Table 10.3.")
+            if cladding.simplified
+            else text("Free flange to 10.1.4."),
+            spring=spring,
+            bars=bars if cladding.sag_bars else "",
+            shear="" if sheet or cladding.S_kN else assumed,
+        )
 
-    def working(span: int, i: int) -> list[Step]:
-        _imperfection(section, shape, show := Working((span,)))
-        reduction = "1 / (Φ + √(Φ² − λ_y²)) ≤ 1, Φ = 0.5 (1 + α_y (λ_y − 0.2) + λ_y²)"
-        left = "M_b,Rd (1 − (N_Ed / N_b,Rd)^0.8)^1.25 / (c_M L²)"
-        return [
-            *held.section_steps(sense),
-            Step("I_y", section.gross.Iy, "mm⁴"),
-            Step("L_cr", float(L_cr[span]), "mm", "the longest span"),
-            Step("λ_y", float(slenderness[span]), "", "L_cr √(A_eff f_yb / (π² E I_y))"),
-            *show.steps,
-            Step("χ_y", float(chi[span]), "", reduction),
-            Step("N_b,Rd", N_b[span] / 1e3, "kN", "χ_y A_eff f_yb / γ_M1"),
-            Step("M_b,Rd", M_b / 1e6, "kNm", "W_eff f_yb / γ_M1"),
-            Step("q", float(loads[span, i]), "kN/m", left, "(6.36)"),
-        ]
+    def purlin(self, member: Member, name: str, cladding: Cladding) -> Purlin:
+        assert isinstance(member, EurocodeMember)
+        return EurocodePurlin(member, name, cladding)
 
-    criterion = "(N_Ed / N_b,Rd)^0.8 + (M_Ed / M_b,Rd)^0.8 ≤ 1"
-    return Verification("bending+axial", "EN 1993-1-3 6.2.5", criterion, at, loads, working)
+    def lapped_crippling(
+        self, pair: tuple[CrossSection, CrossSection], sense: Sense, free: bool, bearing: Bearing
+    ) -> Interaction:
+        """(6.28) for both sections of a lap that is assumed rigid. The standard has only tests."""
+        return summed_rule(*(one.bending_crippling(sense, free, bearing) for one in pair))

@@ -4,23 +4,22 @@ The shortcut (E.7), which jumps to chi_LT = 1, is left out. That errs on the saf
 """
 
 import math
-from functools import partial
 
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import Note, OutOfScope, Step
+from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.text import text
-from loadtables.core.working import SILENT, Working
+from loadtables.core.working import Working
 from loadtables.sections.flanges import Flanges
 from loadtables.sections.section import Section
 from loadtables.standards.en1993.buckling_curves import IMPERFECTION, reduction
 from loadtables.standards.en1993.effective_section import extreme_fibres
 from loadtables.standards.en1993.limits import edges, require
 from loadtables.standards.en1993.materials import E, G
-from loadtables.standards.en1993.purlins import folds
-from loadtables.standards.en1993.purlins.connection import Fixing
+from loadtables.standards.en1993.purlins import folds, springs
 from loadtables.standards.en1993.purlins.cross_section import HeldSection
+from loadtables.standards.en1993.purlins.fixing import Fixing
 from loadtables.standards.member import Sense
 from loadtables.standards.purlins import Run, Verification
 
@@ -84,13 +83,15 @@ def lateral_factor(
 
 
 def notes(section: Section, run: Run) -> list[Note]:
+    """The spans that are too short for Table E.1."""
     short = run.spans < _LEAST_SLENDERNESS * section.depth * (1 - 1e-9)
     reason = text("L/h is below 15 (EN 1993-1-3 Table E.1)")
     return [Note(reason, out_of_scope=True, where=short)] if short.any() else []
 
 
 def verify(held: HeldSection, fixing: Fixing, run: Run) -> list[Verification]:
-    beam = run.actions.beam
+    """The checks of Annex E, one for each sense of moment."""
+    beam = run.beam
     if run.joint in ("lap", "sleeve") or (beam.lengths != 1).any():
         raise OutOfScope(
             text("EN 1993-1-3 Annex E needs equal spans, without laps, sleeves or overhangs")
@@ -98,55 +99,51 @@ def verify(held: HeldSection, fixing: Fixing, run: Run) -> list[Verification]:
     spans = 1 if run.joint == "butt" else beam.bays
     if spans > 1 and not beam.loaded.all():
         raise OutOfScope(text('EN 1993-1-3 Annex E needs pattern = "all-spans"'))
-    return [
-        _buckling(held, fixing, run, spans, sign) for sign in (1, -1) if run.actions.sections(sign)
-    ]
+    return [_buckling(held, fixing, run, spans, sense) for sense in run.sections]
 
 
-def _buckling(held: HeldSection, fixing: Fixing, run: Run, spans: int, sign: int) -> Verification:
-    section, f_yb, gamma_M1 = held.member.section, held.member.steel.fy, held.member.design.gamma_M1
-    gross, h, L, downward = section.gross, section.depth, run.spans, run.sign > 0
-    sense: Sense = "down" if sign == run.sign else "up"
-    W_eff, W_el = held.W_eff(sense), gross.Iy / max(extreme_fibres(section, gross, (0.0, 1.0)))
-    lateral = partial(lateral_factor, fixing.shape, L / h, continuous=spans > 1, downward=downward)
-    k_d, k = lateral(SILENT), _BUCKLING[downward][min(spans, 4) - 1]
-    # The spring is that of no load at all, and includes the web's: C_D,B = K_B h^2.
-    C_D = float(fixing.spring(downward).K(0.0)) * h**2 if k < math.inf else 0.0
-    I_t = gross.It + C_D * L**2 / (math.pi**2 * G)
-    M_cr = k / L * np.sqrt(G * I_t * E * gross.Iv)
-    slenderness = np.sqrt(W_eff * f_yb / M_cr)
-    alpha = IMPERFECTION["b"] * math.sqrt(W_el / W_eff)
-    chi = reduction(slenderness, alpha)
-    M = f_yb / gamma_M1 * W_eff * chi / k_d
-    at = run.actions.sections(sign)
-    loads = (M / L**2)[:, None] / at.moment
+def _buckling(
+    held: HeldSection, fixing: Fixing, run: Run, spans: int, sense: Sense
+) -> Verification:
+    """The moments of one sense against M_LT,Rd, in a beam that is continuous over `spans`."""
+    f_yb, gamma_M1 = held.member.steel.fy, held.member.design.gamma_M1
+    k, places = _BUCKLING[run.downward][min(spans, 4) - 1], run.sections[sense]
 
-    def buckling_steps(span: int) -> list[Step]:
-        curve = "1 / (Φ + √(Φ² − λ_LT²)) ≤ 1, Φ = 0.5 (1 + α_LT (λ_LT − 0.2) + λ_LT²)"
-        return [
-            *fixing.spring(downward).working(0.0),
-            Step("C_D,E", C_D / 1e3, "kNm/m", "K h²"),
-            Step("I_t", gross.It, "mm⁴"),
-            Step("I_t,E", float(I_t[span]), "mm⁴", "I_t + C_D,E L² / (π² G)"),
-            Step("I_v", gross.Iv, "mm⁴", "about the minor principal axis"),
-            Step("M_cr", M_cr[span] / 1e6, "kNm", f"({k:g} / L) √(G I_t,E E I_v)", "(E.9)"),
-            Step("λ_LT", float(slenderness[span]), "", "√(W_eff f_yb / M_cr)"),
-            Step("W_el", W_el, "mm³"),
-            Step("α_LT", alpha, "", "0.34 √(W_el / W_eff)"),
-            Step("χ_LT", float(chi[span]), "", curve),
-        ]
-
-    def working(span: int, place: int) -> list[Step]:
-        whole = [Step("χ_LT", 1.0, "", "the free flange is stretched")]
-        lateral(show := Working((span,)))
-        return [
-            *held.section_steps(sense),
-            Step("h", h, "mm", "overall depth"),
-            *(buckling_steps(span) if k < math.inf else whole),
-            *show.steps,
-            Step("M_LT,Rd", M[span] / 1e6, "kNm", "(f_yb / γ_M1) W_eff χ_LT / k_d"),
-            Step("q", float(loads[span, place]), "kN/m", "M_LT,Rd / (c_M L²)"),
-        ]
+    def loads(show: Working) -> Floats:
+        W_eff = held.W_eff(sense, show)
+        h = show("h", fixing.section.depth, "mm", meaning="overall depth")
+        if k < math.inf:
+            chi = _reduction(
+                fixing.section, W_eff, f_yb, critical_moment(fixing, run, k, show), show
+            )
+        else:
+            chi = show("χ_LT", np.ones(1), meaning="the free flange is stretched")
+        shape, downward = fixing.shape, run.downward
+        k_d = lateral_factor(shape, run.L / h, show, continuous=spans > 1, downward=downward)
+        M = f_yb / gamma_M1 * W_eff * chi / k_d
+        show("M_LT,Rd", M, "kNm", "(f_yb / γ_M1) W_eff χ_LT / k_d")
+        return run.load_at(M, "M_LT,Rd", places, show)
 
     name, clause = "lateral-torsional-buckling", "EN 1993-1-3 Annex E"
-    return Verification(name, clause, "M_Ed ≤ M_LT,Rd", at, loads, working)
+    return Verification(name, clause, "M_Ed ≤ M_LT,Rd", places, loads)
+
+
+def critical_moment(fixing: Fixing, run: Run, k: float, show: Working) -> Floats:
+    """The elastic critical moment, (E.9). The spring is that of no load, and includes the web's."""
+    gross, h, L = fixing.section.gross, fixing.section.depth, run.L
+    K = fixing.spring(show, downward=run.downward).K(0.0, show)
+    C_D = show("C_D,E", K * h**2, springs.ROTATIONAL, "K h²")
+    I_t = show("I_t", gross.It, "mm⁴")
+    I_tE = show("I_t,E", I_t + C_D * L**2 / (math.pi**2 * G), "mm⁴", "I_t + C_D,E L² / (π² G)")
+    I_v = show("I_v", gross.Iv, "mm⁴", meaning="about the minor principal axis")
+    M_cr = show("k", k, clause="Table E.4") / L * np.sqrt(G * I_tE * E * I_v)
+    return show("M_cr", M_cr, "kNm", "(k / L) √(G I_t,E E I_v)", "(E.9)")
+
+
+def _reduction(section: Section, W_eff: float, f_yb: float, M_cr: Floats, show: Working) -> Floats:
+    """The reduction factor χ_LT on curve b, with the imperfection that local buckling enlarges."""
+    lambda_LT = show("λ_LT", np.sqrt(W_eff * f_yb / M_cr), "", "√(W_eff f_yb / M_cr)")
+    fibre = max(extreme_fibres(section, section.gross, (0.0, 1.0)))
+    W_el = show("W_el", section.gross.Iy / fibre, "mm³", meaning="the lesser gross modulus")
+    alpha = show("α_LT", IMPERFECTION["b"] * math.sqrt(W_el / W_eff), "", "0.34 √(W_el / W_eff)")
+    return reduction(lambda_LT, alpha, show, "_LT")

@@ -1,23 +1,28 @@
-"""What sheeting gives a purlin: shear stiffness (10.1.1) and a rotational spring (10.1.5).
+"""What sheeting gives a purlin: shear stiffness (10.1.1) and a spring (10.1.5).
 
 A rotational spring is in Nmm/mm per radian, and 1 kNm/m is 1000 of them.
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import OutOfScope, Step
+from loadtables.core.checks import OutOfScope
 from loadtables.core.text import text
+from loadtables.core.working import SILENT, PrintedUnit, Working
+from loadtables.sections.flanges import Flanges
 from loadtables.sections.gross import Gross
-from loadtables.standards.cladding import CladdingSheet
+from loadtables.sections.section import Section
+from loadtables.standards.cladding import Cladding, CladdingSheet
 from loadtables.standards.en1993.limits import require
 from loadtables.standards.en1993.materials import E, G
+from loadtables.standards.en1993.purlins.lateral_load import lateral_load
 from loadtables.standards.steel import NU
 
-MOST_LOAD = 12.0  # kN/m: the A up to which k_A holds
+ROTATIONAL, _PER_WIDTH = PrintedUnit("kNm/m", 1e3), PrintedUnit("mm⁴/m", 1e-3)
 _LEAST_CORE = 0.66
 _WASHER_DOWN, _WASHER_UP = 22.0, 16.0  # mm: the diameters for which Table 10.3 holds
 
@@ -31,132 +36,190 @@ _C_100 = {
 
 
 def required_shear_stiffness(gross: Gross, h: float, L: Floats) -> Floats:
-    """(10.1a)."""
+    """The shear stiffness S that sheeting needs to hold the flange, (10.1a)."""
     return (math.pi**2 * E * (gross.Iw + gross.Iz * h**2 / 4) / L**2 + G * gross.It) * (70 / h**2)
 
 
 def shear_stiffness(sheet: CladdingSheet) -> float:
-    """(10.1b), at the least spacing."""
+    """The shear stiffness S of the sheeting at the least spacing of its members, (10.1b)."""
     b_roof, s = sheet.roof_width_m * 1e3, min(sheet.centres_m) * 1e3
     S = 1000 * math.sqrt(sheet.t_core**3) * (50 + 10 * math.cbrt(b_roof)) * s / sheet.h_mm
     return S if sheet.fixed_every == 1 else 0.2 * S
 
 
-def sheet_spring(sheet: CladdingSheet) -> float:
-    """C_D,C of (10.16) at the greatest spacing. k = 2 holds for any purlin and any twist."""
-    return 2 * E * (sheet.I_eff_mm4_m / 1e3) / (max(sheet.centres_m) * 1e3)
+class LateralSpring(NamedTuple):
+    """The spring of one free flange. `K(A, show)` is its stiffness under a load A in kN/m.
+
+    A load that presses the sheet down stiffens it, up to `most_load`. That is 0 if none does.
+    """
+
+    K: Callable[[Floats | float, Working], Floats | float]
+    most_load: float = 0.0
 
 
-def web_flexibility(h: float, h_d: float, b_mod: float, t: float) -> float:
-    """1 / K_B, the first term of (10.13)."""
-    return 4 * (1 - NU**2) * h**2 * (h_d + b_mod) / (E * t**3)
+def lateral_spring(
+    section: Section,
+    shape: Flanges,
+    cladding: Cladding,
+    name: str,
+    show: Working,
+    *,
+    downward: bool,
+) -> LateralSpring:
+    """The spring K of (10.13), for the profile `name`. A hat's two free flanges share C_D."""
+    h, sheet = show("h", section.depth, "mm", meaning="overall depth"), cladding.sheet
+    arm, over = len(shape.legs) * h**2, "2 h² /" if shape.form == "hat" else "h² /"
+    for test in cladding.tested:
+        if (test.profile, test.t_mm) == (name, section.wall.t_nom):
+            f_test = test.down_mm2_N if downward else test.up_mm2_N
+            _require_possible(f_test, section, shape)
+            show("f_test", f_test, "mm²/N", meaning="characteristic 1 / K_A + 1 / K_B, from tests")
+            C_DC = sheet_spring(sheet, show) if sheet else math.inf
+            formula = f"1 / (f_test + {over} C_D,C)" if sheet else "1 / f_test"
+            return _constant(show("K", 1 / (f_test + arm / C_DC), "N/mm²", formula, "(10.13)"))
+
+    f_B = _web_flexibility(section, shape, cladding, show, downward=downward)
+    formula = f"1 / (f_B + {over} C_D)"
+
+    def stiffness(C_D: Floats | float, show: Working) -> Floats | float:
+        return show("K", 1 / (f_B + arm / C_D), "N/mm²", formula, "(10.13)")
+
+    if (given := cladding.C_D_kNm_m) is not None:
+        C_D = show("C_D", given * 1e3, ROTATIONAL, meaning="given as a characteristic value")
+        with np.errstate(divide="ignore"):
+            return _constant(float(stiffness(np.float64(C_D), show)))
+    if not sheet:
+        raise OutOfScope(text("the restraint has no tested spring for this profile and thickness"))
+    C_DC = sheet_spring(sheet, show)
+    if sheet.connection == "C100":
+        C_A = tabulated_connection(sheet, shape, cladding, show, downward=downward)
+    else:
+        C_A = screwed_connection(sheet, shape, cladding, show)
+    x, most_load = _load_gain(sheet) if downward and sheet.connection == "C100" else (0.0, 0.0)
+    meaning = f"what the free flange resists with A = 0, ≤ {most_load:g}"
+
+    def K(A: Floats | float, show: Working) -> Floats | float:
+        if x:
+            show("A", A, "kN/m", meaning=meaning)
+            k_A = show("k_A", 1 + (A - 1) * show("x_A", x, clause="(10.17)"), "", "1 + (A − 1) x_A")
+        else:
+            k_A = show("k_A", 1.0, meaning="no gain from the load")
+        C_DA = show("C_D,A", k_A * C_A, ROTATIONAL, "k_A C_A")
+        C_D = 1 / (1 / C_DA + 1 / C_DC)
+        return stiffness(
+            show("C_D", C_D, ROTATIONAL, "1 / (1 / C_D,A + 1 / C_D,C)", "(10.14)"), show
+        )
+
+    return LateralSpring(K, most_load)
 
 
-@dataclass(frozen=True)
-class Connection:
-    """C_D,A at k_A = 1, and the x of k_A = 1 + (A - 1) x, which holds up to `most_load`."""
+def _constant(K: float) -> LateralSpring:
+    return LateralSpring(lambda A, show: K)
 
-    stiffness: float
-    x: float
-    steps: tuple[Step, ...]
-    most_load: float = MOST_LOAD
+
+def web_flexibility(h: float, h_d: float, b_mod: float, t: float, show: Working = SILENT) -> float:
+    """The flexibility 1 / K_B from the distortion of the section: the first term of (10.13)."""
+    f_B = 4 * (1 - NU**2) * h**2 * (h_d + b_mod) / (E * t**3)
+    return show("f_B", f_B, "mm²/N", "4 (1 − 0.3²) h² (h_d + b_mod) / (E t³)", "(10.13)")
+
+
+def _web_flexibility(
+    section: Section, shape: Flanges, cladding: Cladding, show: Working, *, downward: bool
+) -> float:
+    """That flexibility, with the b_mod for the edge that bears on the sheeting."""
+    (nearest, farthest), hat = cladding.screw_lines, shape.form == "hat"
+    h_d = max(leg.web.developed for leg in shape.legs)
+    show("h_d", h_d, "mm", meaning="the web's centre line, along any folds")
+    # Either web of a hat may be the one that the screws are far from.
+    a = max(farthest, shape.top.length - nearest) if hat else farthest
+    show("a", a, "mm", meaning="from the web to the screws, with their tolerance")
+    b = show("b", shape.top.outer, "mm", meaning="width of the top flange")
+    if hat or max(lateral_load(section, shape, cladding, SILENT, downward=downward).sways) > 0:
+        b_mod = show("b_mod", 2 * a + b, "mm", "2 a + b", meaning="the flange's tip bears")
+    else:
+        b_mod = show("b_mod", a, "mm", "a", meaning="the web's corner bears")
+    return web_flexibility(section.depth, h_d, b_mod, section.t, show)
+
+
+def sheet_spring(sheet: CladdingSheet, show: Working) -> float:
+    """The spring C_D,C of the sheeting's bending, (10.16). k = 2 holds for any purlin and twist."""
+    I_eff = show("I_sheet", sheet.I_eff_mm4_m / 1e3, _PER_WIDTH, meaning="effective, of the sheet")
+    s = show("s_max", max(sheet.centres_m) * 1e3, "m", meaning="greatest spacing of the members")
+    return show("C_D,C", 2 * E * I_eff / s, ROTATIONAL, "2 E I_sheet / s_max", "(10.16)")
 
 
 def tabulated_connection(
-    sheet: CladdingSheet, b_a: float, a: float, *, downward: bool
-) -> Connection:
-    """(10.17) with Table 10.3."""
-    row = _C_100.get((downward, sheet.position, sheet.fixed_at))
-    if not row:
+    sheet: CladdingSheet, shape: Flanges, cladding: Cladding, show: Working, *, downward: bool
+) -> float:
+    """The spring C_D,A of the screwed connection at k_A = 1, (10.17) with Table 10.3."""
+    assert cladding.fastener_mm
+    a, b = cladding.fastener_mm, shape.top.outer
+    if not (row := _C_100.get((downward, sheet.position, sheet.fixed_at))):
         raise OutOfScope(
             text("EN 1993-1-3 Table 10.3 has no C_100 for this sheet position, fixing and load")
         )
     require(text("core thickness of the sheet"), sheet.t_core, "Table 10.3", low=_LEAST_CORE)
-    require(text("flange width in mm"), b_a, "(10.17)", high=200)
-    require(text("for screws at mid-flange, a/b"), a / b_a, "(10.17)", low=1 / 3, high=2 / 3)
+    require(text("flange width in mm"), b, "(10.17)", high=200)
+    require(text("for screws at mid-flange, a/b"), a / b, "(10.17)", low=1 / 3, high=2 / 3)
     if sheet.fixed_at == "trough":
         washer = _WASHER_DOWN if downward else _WASHER_UP
         what = text("for the washers, the width of the sheet's trough in mm")
         require(what, sheet.trough_mm, "Table 10.3", low=washer)
-    C_100, t_nom, positive = (
-        row[sheet.fixed_every - 1],
-        sheet.t_mm,
-        sheet.position == "positive",
-    )
-    k_ba = (b_a / 100) ** 2 if b_a < 125 else 1.25 * b_a / 100
-    power = 1.1 if t_nom >= 0.75 and positive else 1.5
-    k_t = (t_nom / 0.75) ** power
-    k_bR = min(185 / sheet.pitch_mm, 1.0)
-    k_bT = min(math.sqrt(row[2] / sheet.trough_mm), 1.0)
-    x = float(np.interp(t_nom, (0.75, 1.0), (0.08 if positive else 0.16, 0.095)))
-    C = C_100 * k_ba * k_t * k_bR * k_bT
     ribs = "every rib" if sheet.fixed_every == 1 else "every second rib"
     where = f"{sheet.position} position, screwed in the {sheet.fixed_at} of {ribs}"
-    steps = (
-        Step("C_100", C_100, "kNm/m", where, "Table 10.3"),
-        Step("t_sheet", t_nom, "mm", "nominal, of the sheeting"),
-        Step("b_R", sheet.pitch_mm, "mm", "pitch of its ribs"),
-        Step("b_T", sheet.trough_mm, "mm", "width of its flange on the member"),
-        Step("k_ba", k_ba, "", "(b / 100)²" if b_a < 125 else "1.25 b / 100"),
-        Step("k_t", k_t, "", f"(t_sheet / 0.75)^{power}"),
-        Step("k_bR", k_bR, "", "min(185 / b_R, 1)"),
-        Step("k_bT", k_bT, "", f"min(√({row[2]:g} / b_T), 1)"),
-        Step("C_A", C, "kNm/m", "C_100 k_ba k_t k_bR k_bT", "(10.17)"),
-    )
-    # k_A is not given below 0.75 mm. Such a sheet gains nothing from a heavy load, and loses as
-    # much as a thicker one under a light load.
-    return Connection(C * 1e3, x if downward else 0.0, steps, MOST_LOAD if t_nom >= 0.75 else 1.0)
+    C_100, b_T_max = row[sheet.fixed_every - 1] * 1e3, row[-1]
+    show("C_100", C_100, ROTATIONAL, clause="Table 10.3", meaning=where)
+    t_nom = show("t_sheet", sheet.t_mm, "mm", meaning="nominal, of the sheeting")
+    b_R = show("b_R", sheet.pitch_mm, "mm", meaning="pitch of its ribs")
+    b_T = show("b_T", sheet.trough_mm, "mm", meaning="width of its flange on the member")
+    k_ba = (b / 100) ** 2 if b < 125 else 1.25 * b / 100
+    show("k_ba", k_ba, "", "(b / 100)²" if b < 125 else "1.25 b / 100")
+    power = 1.1 if t_nom >= 0.75 and sheet.position == "positive" else 1.5
+    k_t = show("k_t", (t_nom / 0.75) ** power, "", f"(t_sheet / 0.75)^{power}")
+    k_bR = show("k_bR", min(185 / b_R, 1.0), "", "min(185 / b_R, 1)")
+    k_bT = show("k_bT", min(math.sqrt(b_T_max / b_T), 1.0), "", f"min(√({b_T_max:g} / b_T), 1)")
+    C_A = C_100 * k_ba * k_t * k_bR * k_bT
+    return show("C_A", C_A, ROTATIONAL, "C_100 k_ba k_t k_bR k_bT", "(10.17)")
 
 
-def screwed_connection(sheet: CladdingSheet, lever: float) -> Connection:
-    """130 p, where `lever` runs from the screws to the edge that bears on the sheet."""
-    clause = "10.1.5.2"
+def _load_gain(sheet: CladdingSheet) -> tuple[float, float]:
+    """The x of k_A = 1 + (A − 1) x in (10.17), and the A in kN/m up to which it holds.
+
+    k_A is not given below 0.75 mm. Such a sheet gains nothing from a heavy load, and loses as
+    much as a thicker one under a light load.
+    """
+    thinnest = 0.08 if sheet.position == "positive" else 0.16
+    x = float(np.interp(sheet.t_mm, (0.75, 1.0), (thinnest, 0.095)))
+    return x, 12.0 if sheet.t_mm >= 0.75 else 1.0
+
+
+def screwed_connection(
+    sheet: CladdingSheet, shape: Flanges, cladding: Cladding, show: Working
+) -> float:
+    """The spring C_D,A of the screwed connection by the rule 130 p, 10.1.5.2."""
+    clause, (nearest, farthest) = "10.1.5.2", cladding.screw_lines
     if sheet.fixed_at != "trough":
         raise OutOfScope(text("the rule 130 p needs screws in the troughs (EN 1993-1-3 10.1.5.2)"))
     require(text("core thickness of the sheet"), sheet.t_core, clause, low=_LEAST_CORE)
     require(text("width of the sheet's trough in mm"), sheet.trough_mm, clause, high=120)
+    lever = min(nearest, shape.top.outer - farthest)
     require(text("distance in mm from the screws to the bearing edge"), lever, clause, low=25)
-    p = 1e3 / sheet.fastener_spacing
-    steps = Step("p", p, "1/m", "screws a metre"), Step("C_A", 0.13 * p, "kNm/m", "0.130 p", clause)
-    return Connection(130 * p, 0.0, steps)
+    p = show("p", 1e3 / sheet.fastener_spacing, meaning="the number of screws in a metre")
+    return show("C_A", 130 * p, ROTATIONAL, "130 p", clause)
 
 
-@dataclass(frozen=True)
-class LateralSpring:
-    """The lateral spring K of one free flange, (10.13). Flexibilities are in mm²/N.
+def least_flexibility(section: Section, shape: Flanges) -> float:
+    """The flexibility in mm²/N of the web alone, clamped at its head. No sheeting gives less."""
+    h_w = min(leg.web.height for leg in shape.legs)
+    return web_flexibility(h_w, h_d=h_w, b_mod=0.0, t=section.wall.t_nom)
 
-    `fixed` is all of 1 / K but the connection's part, which is `arm` / C_D,A.
-    """
 
-    fixed: float
-    steps: tuple[Step, ...]
-    terms: str
-    connection: Connection | None = None
-    arm: float = 0.0
-
-    @property
-    def most_load(self) -> float:
-        """The load in kN/m up to which pressing the sheet down stiffens the connection, or 0."""
-        return self.connection.most_load if self.connection and self.connection.x else 0.0
-
-    def K(self, A: Floats | float) -> Floats | float:
-        """Under a line load A from the sheeting, in kN/m."""
-        if not self.connection:
-            return 1 / self.fixed
-        k_A = 1 + (A - 1) * self.connection.x
-        return 1 / (self.fixed + self.arm / (self.connection.stiffness * k_A))
-
-    def working(self, A: float) -> list[Step]:
-        steps = list(self.steps)
-        if self.connection:
-            x = self.connection.x
-            k_A = 1 + (A - 1) * x
-            steps += self.connection.steps
-            if x:
-                origin = f"what the free flange resists with A = 0, ≤ {self.most_load:g}"
-                steps.append(Step("A", A, "kN/m", origin))
-            steps.append(
-                Step("k_A", k_A, "", f"1 + {x:g} (A − 1)" if x else "no gain from the load")
-            )
-            steps.append(Step("C_D,A", self.connection.stiffness * k_A / 1e3, "kNm/m", "k_A C_A"))
-        return [*steps, Step("K", float(self.K(A)), "N/mm²", f"1 / ({self.terms})", "(10.13)")]
+def _require_possible(measured: float, section: Section, shape: Flanges) -> None:
+    if measured < (least := least_flexibility(section, shape)):
+        reason = text(
+            "the tested flexibility, {measured:.4g} mm²/N, is below that of the web alone, "
+            "{least:.4g} mm²/N (EN 1993-1-3 (10.13))",
+            measured=measured,
+            least=least,
+        )
+        raise OutOfScope(reason)
