@@ -74,3 +74,8 @@ def reduction(l_fz):
     slenderness = l_fz / math.sqrt(I_FZ / A_FZ) / (math.pi * math.sqrt(E / F_Y))
     Phi = 0.5 * (1 + 0.34 * (slenderness - 0.4) + 0.75 * slenderness**2)
     return min(1 / (Phi + math.sqrt(Phi**2 - 0.75 * slenderness**2)), 1, 1 / slenderness**2)
+
+
+def lap_support_moment(x):
+    """Over q L², for two spans, by virtual work with twice the stiffness for x L on each side."""
+    return (1 / 24 + (1 - x) ** 3 / 6 - (1 - x) ** 4 / 8) / (1 / 3 + (1 - x) ** 3 / 3)

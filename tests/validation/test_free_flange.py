@@ -8,9 +8,10 @@ import pytest
 from pytest import approx
 
 from loadtables.catalogue.settings.systems import System
+from loadtables.core.working import SILENT
 from loadtables.standards.en1993.purlins import free_flange_factors
-from loadtables.standards.en1993.purlins.free_flange import buckling_length, coefficients
-from loadtables.tables.beam.statics import Statics, statics
+from loadtables.standards.en1993.purlins.free_flange_places import governing_places
+from loadtables.tables.beam.statics import statics
 from tests.validation.foundation import Flange
 
 # Supports, and the place. One of two equal spans is propped; the middle of nine is built in.
@@ -26,7 +27,7 @@ WITHIN_LIMIT = (0, 1, 10, 40, 200)
 
 def solved_correction(key, R):
     held, at = SEGMENTS[key]
-    return abs(Flange(held, R * np.pi**4).moment(at)) / free_flange_factors.BENDING[key].c_0
+    return abs(Flange(held, R * np.pi**4).moment(at)) / free_flange_factors.BENDING[key].c_T
 
 
 def correction(key, R):
@@ -36,15 +37,13 @@ def correction(key, R):
 def length_ratio(system, bars, downward, R, loaded=None):
     """The solved buckling length over the product's, from the two critical loads."""
     beam = statics(system, "all-spans").beam
-    actions = Statics(replace(beam, loaded=np.array([loaded], dtype=bool)) if loaded else beam)
-    beam, sign = actions.beam, -1 if downward else 1
-    places = actions.flange(bars, sign, False)
-    if not places.kinds:
+    beam = replace(beam, loaded=np.array([loaded], dtype=bool)) if loaded else beam
+    places = governing_places(beam, (True,) * beam.bays, bars, downward=downward, axial=False)
+    if not places:
         return 0.0
-    table = coefficients(places, bars, downward, actions.regular, False)
-    K, L_a = R * (np.pi * (bars + 1)) ** 4, table.places.segment
-    l_fz = L_a * buckling_length(table, K * (L_a / np.pi) ** 4)
-    predicted = ((np.pi / l_fz) ** 2 / (table.places.at.moment * table.share)).min()
+    K, L_a, sign = R * (np.pi * (bars + 1)) ** 4, places.segment, -1 if downward else 1
+    l_fz = places.buckling_length(L_a, K * (L_a / np.pi) ** 4, SILENT)
+    predicted = ((np.pi / l_fz) ** 2 / (places.demands.moment * places.share)).min()
 
     def compression(x):
         bay = np.searchsorted(beam.positions[0], x[0]) - 1
@@ -93,7 +92,7 @@ def test_kappa_R(key):
 @pytest.mark.parametrize("R", [0, 3, 4, 5, 36, 37, 500])
 def test_the_length_under_a_constant_force(R):
     critical = Flange([0, 1], R * np.pi**4, parts=24).critical(np.ones_like)
-    assert free_flange_factors.uniform_length(np.array(float(R))) == approx(
+    assert free_flange_factors.strut_length(1.0, np.array(float(R)), a_o=None) == approx(
         np.pi / critical**0.5, rel=1e-3
     )
 
@@ -131,7 +130,7 @@ def test_the_lateral_moments_of_a_lap_are_safe(percent, bars):
     reach, L_a = percent / 200, 1 / (bars + 1)
     for R in 0, 1, 10, 100:
         solved = solved_flange(beam, bars, R * (np.pi / L_a) ** 4)
-        plain = free_flange_factors.BENDING[key].c_0 * correction(key, R) * L_a**2
+        plain = free_flange_factors.BENDING[key].c_T * correction(key, R) * L_a**2
         at_end = plain * free_flange_factors.off_support(np.array(reach / L_a))
         assert abs(solved.moment(1 - reach)) < 1.02 * at_end
         assert abs(solved.moment(1)) < 1.03 * plain * free_flange_factors.in_lap(np.array(0.5))

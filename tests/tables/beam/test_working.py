@@ -33,6 +33,7 @@ CASES = [
     {"declared": MOMENTS, "restraint": BRACED, "design": {"standard": "BS 5950-5"}},
     {"declared": MOMENTS | REACTIONS | {"gamma_M": 1.6}, "design": ASD},
     {"declared": MOMENTS, "restraint": SOFT | {"S_kN": 1e5}},
+    {"restraint": SOFT | {"S_kN": 1e5, "axial_kN": 5}},
     {"declared": MOMENTS | INTERCEPTS | {"interaction": "linear"}, "restraint": BRACED},
     {"declared": MOMENTS | INTERCEPTS | {"interaction": "quadratic"}},
     {"declared": MOMENTS | REACTIONS, "profile": UNDRAWN | {"grade": "S350GD"}},

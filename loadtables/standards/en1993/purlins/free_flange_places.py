@@ -18,25 +18,23 @@ from loadtables.standards.member import Resistance
 _NOISE = 1e-12
 # An overhang is a bare cantilever, and a span without load has no lateral load.
 _NO_ROW = factors.LateralBending(c_T=0.0, r_1=0.0, r_2=0.0)
-_POINTS = {"span": "in the segment", "end": "at its continuous end", "unloaded": "without load"}
 
 
 class PlaceFactors:
-    """The coefficients of some places. Arrays are (places) or (geometries, places).
-
-    `segment` is L_a / L, and `overhang` is the length of an overhang over L_a.
-    """
+    """The coefficients of places: (places) or (geometries, places). `segment` is L_a / L."""
 
     def __init__(
         self, places: FlangePlaces, beam: Beam, bars: int, *, downward: bool, axial: bool
     ) -> None:
-        self.demands, self.segment, self._kinds = places.demands, places.segment, places.kinds
+        self.demands, self.segment = places.demands, places.segment
         self.share = np.array([kind.share for kind in places.kinds])
         self.loaded = np.array([kind.point != "unloaded" for kind in places.kinds])
-        self.overhang, self._offset = places.overhang / self.segment, places.offset / self.segment
-        self._has_overhang = bool(self.overhang.any())
+        self._overhang, self._offset = places.overhang / self.segment, places.offset / self.segment
+        self._has_overhang = bool(self._overhang.any())
 
-        rows = [factors.BENDING.get((kind.point, kind.continuous), _NO_ROW) for kind in self._kinds]
+        rows = [
+            factors.BENDING.get((kind.point, kind.continuous), _NO_ROW) for kind in places.kinds
+        ]
         self._c_T, self.r_1, self.r_2 = np.array(rows).T
         self._compressed = axial | (self.demands.moment > _NOISE)
         self.lateral_moment = Resistance.of(self._lateral_moment, "c_0", "Table 10.1")
@@ -58,24 +56,23 @@ class PlaceFactors:
         l_fz = factors.tabulated_length(L_a, R, self._eta, self._k_j, show.where(self._tabulated))
         if all(self.sets):
             return l_fz
-        a_o = self.overhang * L_a if self._has_overhang else None
+        a_o = self._overhang * L_a if self._has_overhang else None
         strut = factors.strut_length(L_a, R, a_o, show.where(~self._tabulated))
         return np.where(self._tabulated, l_fz, strut)
 
     def _lateral_moment(self, show: Working) -> Floats:
         """The coefficient c_0 = M_0,fz / (q_h L_a²). A stretched flange does not bend sideways."""
-        on_overhang, at_joint = self.overhang > 0, (self._offset > 0) | (self.share < 1)
-        show_overhang, show_span = show.where(on_overhang), show.where(~on_overhang)
-        show_joint = show.where(at_joint)
-        point = self._kinds[int(show.pick(range(len(self._kinds))))].point if show else ""
-        meaning = f"M_0,fz / (q_h L_a²) {_POINTS.get(point)}"
+        on_overhang = self._overhang > 0
+        show_root, show_span = show.where(on_overhang), show.where(~on_overhang)
+        show_joint = show.where((self._offset > 0) | (self.share < 1))
         c_T = self._c_T * self._compressed
+        meaning = "M_0,fz / (q_h L_a²), in the row of r_1 and r_2; 0 without lateral bending"
         show_span("c_T" if show_joint else "c_0", c_T, clause="Table 10.1", meaning=meaning)
         k_x = factors.off_support(self._offset, show_joint)
         k_lap = factors.in_lap(self.share, show_joint)
         in_span = show_joint("c_0", c_T * k_x * k_lap, "", "c_T k_x k_lap")
-        at_root = self.overhang**2 / 2 * self._compressed
-        return np.where(on_overhang, show_overhang("c_0", at_root, "", "(a_o / L_a)² / 2"), in_span)
+        at_root = show_root("c_0", self._overhang**2 / 2 * self._compressed, "", "(a_o / L_a)² / 2")
+        return np.where(on_overhang, at_root, in_span)
 
 
 @lru_cache(maxsize=512)

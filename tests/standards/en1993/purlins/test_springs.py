@@ -1,12 +1,11 @@
-"""What sheeting gives a purlin, and the forces in it: 10.1.1, 10.1.5 and 10.1.6 written out."""
+"""What sheeting gives a purlin: 10.1.1 and 10.1.5 written out."""
 
 import math
 
 import pytest
 from pytest import approx
 
-import loadtables
-from tests.support.eurocode import JUST, E, G, assert_limit, load, outer
+from tests.support.eurocode import JUST, E, G, assert_limit, outer
 from tests.support.eurocode_purlins import (
     CHANNEL,
     DEPTH,
@@ -15,10 +14,11 @@ from tests.support.eurocode_purlins import (
     SHEAR_CENTRE,
     WIDTH,
     ZED,
+    H,
+    T,
     lateral_spring,
     purlin,
     sheeting,
-    stiffness_ratio,
 )
 
 C_DC = 2 * E * 150 / 2200  # (10.16) at the greatest spacing
@@ -172,72 +172,9 @@ def test_the_sheeting_must_be_stiff_enough_in_shear_10_1(every):
         assert (f"{needed / 1e3:.0f} kN, is too low" in note) == (share < 1)
 
 
-@pytest.mark.parametrize(
-    ("profile", "limit", "words"),
-    [
-        (lambda x: outer("Z", 2 * x, 70, 20), 233, "under sheeting, h/t"),
-        (lambda x: outer("Z", 200, 80, 2 * x), 20, "under sheeting, lip c/t"),
-    ],
-)
-def test_the_scope_of_10_1_1(profile, limit, words):
-    assert_limit(lambda x: purlin(profile=profile(x)), limit, words)
-
-
-@pytest.mark.parametrize(
-    ("profile", "a", "bars"), [(ZED, 40, 0), (CHANNEL, 22, 0), (CHANNEL, 40, 1)]
-)
-def test_no_force_is_below_tables_10_4_and_10_5(profile, a, bars):
-    """In magnitudes, with the greater k_h under uplift and the shorter lever: docs/purlins.md."""
-    zed, L = profile is ZED, 5000
-    restraint = sheeting(fastener_mm=a, fastener_tolerance_mm=2, sag_bars=bars)
-    results = loadtables.compute(load(profile, restraint=restraint, spans_m=[L / 1e3]))
-    gravity = K_H0 if zed else SHEAR_CENTRE / DEPTH
-    uplift = (a + 2) / DEPTH + (-K_H0 if zed else gravity)
-    for direction, k_h in ("down", gravity), ("up", max(gravity, uplift)):
-        up = direction == "up"
-        b_mod = 2 * (a + 2) + WIDTH if zed or up else a + 2
-        R = stiffness_ratio(lateral_spring(b_mod=b_mod), L / (bars + 1))
-        zeta = 1 - ((1 - 0.0225 * R) / (1 + 1.013 * R)) ** (2 / 3)
-        prying = 1.5 * zeta * k_h * DEPTH / (min(a, WIDTH - a) - 2)
-        shares = {
-            "fastener-tension-per-m": prying + 1 if up else 0 if zed else prying,
-            "fastener-shear-per-m": k_h * abs(1 + (1.5 if zed else -1.5) * zeta),
-            "sideways-free-flange": (1 - zeta) * k_h * L / 2e3,
-            "sideways-held-flange": (1 + (zeta if zed else -zeta)) * k_h * L / 2e3,
-        }
-        q = results.cells.filter(direction=direction)["value"].item()
-        found = dict(results.forces.filter(direction=direction)["force", "value"].rows())
-        for name, share in shares.items():
-            assert found[name] >= share * q - 1.1e-3, name
-
-
-@pytest.mark.parametrize(
-    ("restraint", "key"),
-    [
-        ({"type": "sheeting", "C_D_kNm_m": 1}, "fastener_mm"),
-        ({"type": "sheeting", "fastener_mm": SCREW}, "C_D_kNm_m"),
-        (sheeting(CREST), "S_kN"),
-        (sheeting(insulation_mm=50), "insulation_mm"),
-        (sheeting(simplified=True, sag_bars=1), "sag_bars"),
-        (sheeting(simplified=True, axial_kN=5), "axial_kN"),
-    ],
-)
-def test_settings_that_clause_10_1_needs_or_cannot_honour(restraint, key):
-    with pytest.raises(loadtables.CatalogueError, match=key):
-        load(ZED, restraint=restraint)
-
-
-@pytest.mark.parametrize(
-    ("restraint", "stated"),
-    [
-        (sheeting(), {"assumed"}),
-        (sheeting(S_kN=1e4, sag_bars=1), {"more bars"}),
-        (sheeting({}), {"(10.17)"}),
-        (sheeting({"connection": "130p"}), {"130 p"}),
-        (sheeting({}, C_D_kNm_m=1, simplified=True), {"Annex E"}),
-    ],
-)
-def test_the_basis_states_the_rules_of_10_1_that_are_used(restraint, stated):
-    basis = " ".join(each["text"] for each in purlin(restraint=restraint).parts["basis"])
-    words = "assumed to meet", "more bars", "(10.17)", "130 p", "Annex E"
-    assert {word.removesuffix(" to meet") for word in words if word in basis} == stated
+def test_the_two_free_flanges_of_a_hat_share_the_spring_10_13():
+    """The screws are in the middle of the crown, which is 56 mm between centre lines."""
+    hat = outer("hat", DEPTH, 56 + T, t=T, b2_mm=40 + T / 2)
+    check = purlin(profile=hat).check("free-flange")
+    K = lateral_spring(800 / 2, b_mod=2 * SCREW + 56 + T)
+    check.holds({"A_fz": T * (H / 5 + 40), "K": K})

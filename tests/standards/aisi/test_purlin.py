@@ -17,6 +17,7 @@ from tests.support.one_beam import (
     loaded,
     profile,
 )
+from tests.support.reworking import audit
 
 Z = profile("Z", h=200, b=62, c=20, t=1.6, r=3)
 ROOF = {"type": "sheeting", "insulation_mm": 0}
@@ -168,3 +169,19 @@ def test_f2_1_3_an_overhang_counts_twice_its_length_with_no_gradient():
     cell = beam(LRFD, Z, restraint=ROOF, system={"spans": 1, "overhang_mm": 2000}, span=L)
     M_a = free_flange_moment(4000, 1)
     assert cell.load("lateral-torsional-buckling") * 2000**2 / 2 == approx(M_a, rel=2e-4)
+
+
+def test_i6_2_1_overhangs_that_leave_no_sagging_moment_compress_no_free_flange():
+    cell = uplift(Z, system={"spans": 1, "overhang_percent": 50})
+    assert {check["name"] for check in cell.checks} == {"bending", "shear", "bending+shear"}
+
+
+def test_every_formula_and_criterion_can_be_reworked():
+    cells = [
+        uplift(Z, blanket=50),
+        uplift(Z, system=LAPPED),
+        beam(LRFD, Z, restraint=ROOF, system=LAPPED, span=L),
+        beam(LRFD, Z | {"shape": "C", "b2_mm": 56}, restraint=ROOF, system="2-span", span=L),
+        beam(LRFD, Z, restraint=ROOF, system={"spans": 1, "overhang_mm": 2000}, span=L),
+    ]
+    assert audit((cell.sheet for cell in cells), "standards/aisi/purlin.py") == []

@@ -1,0 +1,45 @@
+"""The forces that hold a purlin: 10.1.6 written out."""
+
+import pytest
+
+import loadtables
+from tests.support.eurocode import load
+from tests.support.eurocode_purlins import (
+    CHANNEL,
+    DEPTH,
+    K_H0,
+    SHEAR_CENTRE,
+    WIDTH,
+    ZED,
+    lateral_spring,
+    sheeting,
+    stiffness_ratio,
+)
+
+
+@pytest.mark.parametrize(
+    ("profile", "a", "bars"), [(ZED, 40, 0), (CHANNEL, 22, 0), (CHANNEL, 40, 1)]
+)
+def test_no_force_is_below_tables_10_4_and_10_5(profile, a, bars):
+    """In magnitudes, with the greater k_h under uplift and the shorter lever: docs/purlins.md."""
+    zed, L = profile is ZED, 5000
+    restraint = sheeting(fastener_mm=a, fastener_tolerance_mm=2, sag_bars=bars)
+    results = loadtables.compute(load(profile, restraint=restraint, spans_m=[L / 1e3]))
+    gravity = K_H0 if zed else SHEAR_CENTRE / DEPTH
+    uplift = (a + 2) / DEPTH + (-K_H0 if zed else gravity)
+    for direction, k_h in ("down", gravity), ("up", max(gravity, uplift)):
+        up = direction == "up"
+        b_mod = 2 * (a + 2) + WIDTH if zed or up else a + 2
+        R = stiffness_ratio(lateral_spring(b_mod=b_mod), L / (bars + 1))
+        zeta = 1 - ((1 - 0.0225 * R) / (1 + 1.013 * R)) ** (2 / 3)
+        prying = 1.5 * zeta * k_h * DEPTH / (min(a, WIDTH - a) - 2)
+        shares = {
+            "fastener-tension-per-m": prying + 1 if up else 0 if zed else prying,
+            "fastener-shear-per-m": k_h * abs(1 + (1.5 if zed else -1.5) * zeta),
+            "sideways-free-flange": (1 - zeta) * k_h * L / 2e3,
+            "sideways-held-flange": (1 + (zeta if zed else -zeta)) * k_h * L / 2e3,
+        }
+        q = results.cells.filter(direction=direction)["value"].item()
+        found = dict(results.forces.filter(direction=direction)["force", "value"].rows())
+        for name, share in shares.items():
+            assert found[name] >= share * q - 1.1e-3, name
