@@ -19,13 +19,9 @@ from loadtables.core.arrays import Floats
 from loadtables.core.checks import OutOfScope
 from loadtables.core.working import SILENT
 from loadtables.mechanics import bedding
+from loadtables.standards.en1993.purlins import free_flange_factors as factors
 from loadtables.standards.en1993.purlins import springs
 from loadtables.standards.en1993.purlins.fixing import Fixing
-from loadtables.standards.en1993.purlins.free_flange_factors import (
-    BENDING,
-    correction,
-    spring_ratio,
-)
 from loadtables.standards.purlins import Anchorage, Run
 
 
@@ -102,7 +98,7 @@ def _most_to_support(
     except OutOfScope:  # a simple span under gravity has a value without any spring
         K = 0.0
     I_fz = fixing.free_flange().I_fz * (2 if layout.doubled else 1)
-    R = spring_ratio(K, layout.shortest * L_a, I_fz)
+    R = factors.spring_ratio(K, layout.shortest * L_a, I_fz)
     share = bedding.clamped_reaction(R) if layout.continuous else bedding.pinned_reaction(R)
     # Beside an overhang a support takes load from both sides, and its reaction has half a span.
     if layout.single and any(layout.overhangs):
@@ -117,7 +113,7 @@ def _on_the_stiffest_spring(
     K = 1 / springs.least_flexibility(fixing.section, fixing.shape)
     L_a, overhang = layout.longest * L / (bars + 1), np.array(layout.overhangs) * L
     longest = np.maximum(L_a, bedding.span_like_overhang(overhang, L_a))
-    R = spring_ratio(K, longest, fixing.free_flange().I_fz)
+    R = factors.spring_ratio(K, longest, fixing.free_flange().I_fz)
     zeta = _zeta(R)
     least_to_support = np.minimum(1 - zeta, bedding.pinned_reaction(R))
     return least_to_support, np.maximum(1.5 * zeta, bedding.midspan_pressure(R))
@@ -125,5 +121,5 @@ def _on_the_stiffest_spring(
 
 def _zeta(R: Floats) -> Floats:
     """ζ of Tables 10.4 and 10.5, from κ_R of a pinned segment."""
-    pinned = BENDING["span", 0]
-    return 1 - correction(pinned.r_1, pinned.r_2, R) ** (2 / 3)
+    pinned = factors.BENDING["span", 0]
+    return 1 - factors.correction(pinned.r_1, pinned.r_2, R) ** (2 / 3)

@@ -21,7 +21,7 @@ _NO_ROW = factors.LateralBending(c_T=0.0, r_1=0.0, r_2=0.0)
 
 
 class PlaceFactors:
-    """The coefficients of places: (places) or (geometries, places). `segment` is L_a / L."""
+    """The coefficients of some places, as arrays over them. `segment` is L_a / L."""
 
     def __init__(
         self, places: FlangePlaces, beam: Beam, bars: int, *, downward: bool, axial: bool

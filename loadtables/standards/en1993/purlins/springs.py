@@ -78,7 +78,7 @@ def lateral_spring(
             formula = f"1 / (f_test + {over} C_D,C)" if sheet else "1 / f_test"
             return _constant(show("K", 1 / (f_test + arm / C_DC), "N/mm²", formula, "(10.13)"))
 
-    f_B = _web_flexibility(section, shape, cladding, show, downward=downward)
+    f_B = _distortion(section, shape, cladding, show, downward=downward)
     formula = f"1 / (f_B + {over} C_D)"
 
     def stiffness(C_D: Floats | float, show: Working) -> Floats | float:
@@ -123,10 +123,10 @@ def web_flexibility(h: float, h_d: float, b_mod: float, t: float, show: Working 
     return show("f_B", f_B, "mm²/N", "4 (1 − 0.3²) h² (h_d + b_mod) / (E t³)", "(10.13)")
 
 
-def _web_flexibility(
+def _distortion(
     section: Section, shape: Flanges, cladding: Cladding, show: Working, *, downward: bool
 ) -> float:
-    """That flexibility, with the b_mod for the edge that bears on the sheeting."""
+    """The flexibility 1 / K_B, with the b_mod for the edge that bears on the sheeting."""
     (nearest, farthest), hat = cladding.screw_lines, shape.form == "hat"
     h_d = max(leg.web.developed for leg in shape.legs)
     show("h_d", h_d, "mm", meaning="the web's centre line, along any folds")
