@@ -92,6 +92,13 @@ def test_i6_2_1_limits_of_the_span_and_the_lap():
     assert beam(LRFD, Z, restraint=ROOF, span=11_000).sheet.value
 
 
+def test_i6_2_1_the_screws_lie_in_the_middle_third_of_the_flange():
+    def screwed(share):
+        return beam(LRFD, Z, restraint=ROOF | {"fastener_mm": share * 62}, direction="up", span=L)
+
+    assert_limit(screwed, "mid-flange", least=1 / 3, most=2 / 3)
+
+
 def test_i6_2_1_needs_lips_and_a_solid_web():
     assert "with lips" in uplift(Z | {"c_mm": 0}).note
     holes = {"punchouts": {"depth_mm": 38, "length_mm": 100, "spacing_mm": 610}}

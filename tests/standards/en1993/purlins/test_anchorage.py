@@ -1,5 +1,7 @@
 """The forces that hold a purlin: 10.1.6 written out."""
 
+import math
+
 import pytest
 
 import loadtables
@@ -43,3 +45,14 @@ def test_no_force_is_below_tables_10_4_and_10_5(profile, a, bars):
         found = dict(results.forces.filter(direction=direction)["force", "value"].rows())
         for name, share in shares.items():
             assert found[name] >= share * q - 1.1e-3, name
+
+
+def test_a_lap_doubles_the_flange_that_carries_the_load_to_a_support():
+    """Hetényi's clamped beam on springs, which here exceeds Table 10.5."""
+    L, system = 8000, {"spans": 2, "joint": "lap", "lap_percent": 20, "rigid": True}
+    results = loadtables.compute(load(ZED, restraint=sheeting(), system=system, spans_m=[L / 1e3]))
+    forces = dict(results.forces.filter(direction="down")["force", "value"].rows())
+    x = math.pi * (stiffness_ratio(lateral_spring(), L) / 2 / 4) ** 0.25
+    share = 2 * (math.cosh(x) - math.cos(x)) / (x * (math.sinh(x) + math.sin(x)))
+    expected = share * K_H0 * forces["inner-reaction"]
+    assert forces["sideways-free-flange"] == pytest.approx(expected, abs=2e-3)
