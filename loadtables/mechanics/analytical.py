@@ -14,8 +14,8 @@ from loadtables.sections.section import Section
 Model: TypeAlias = Literal["schafer", "lau-hancock", "gbt"]
 
 
-class Estimate(NamedTuple):
-    """`stress` is at the most compressed point. `web_first` marks a negative spring."""
+class DistortionalEstimate(NamedTuple):
+    """A buckling stress at the most compressed point. `web_first` marks a negative spring."""
 
     stress: float
     half_wavelength: float
@@ -24,10 +24,11 @@ class Estimate(NamedTuple):
 
 def estimate(
     model: Model, section: Section, normal: Point | None, E: float, nu: float
-) -> Estimate | None:
-    """In compression, or in bending. None if no lipped flange is compressed.
+) -> DistortionalEstimate | None:
+    """The distortional buckling stress by one model, or None if no lipped flange is compressed.
 
-    Only "gbt" suits a section whose layout is not `simple`, or an axis other than y.
+    `normal` points to the side that bending compresses, and is None in uniform compression. Only
+    "gbt" suits a section whose layout is not `simple`, or an axis other than y.
     """
     line, gross = section.line, section.gross
     corners = np.array(line.points)
@@ -36,8 +37,8 @@ def estimate(
     if model == "gbt":
         modes = gbt.distortion(corners, section.t, stresses, E, nu)
         single = modes and modes.single()
-        return Estimate(*single) if single else None
-    parts, found = layout(line), []
+        return DistortionalEstimate(*single) if single else None
+    parts, estimates = layout(line), []
     (web,) = parts.webs
     ends = stresses[web.start], stresses[web.end]
     for tail, (near, far) in zip(parts.tails, (ends, ends[::-1]), strict=True):
@@ -46,8 +47,8 @@ def estimate(
         flange = lipped_flange(section, tail)
         if model == "schafer":
             result = schafer(flange, web.outer, E, nu, float(1 - far / near) if normal else None)
-            found.append(Estimate(result.stress, result.L))
+            estimates.append(DistortionalEstimate(result.stress, result.L))
         else:
             strut = lau_hancock(flange, web.length, E, bending=bool(normal))
-            found.append(Estimate(strut.stress, strut.L, strut.k < 0))
-    return min(found, default=None)
+            estimates.append(DistortionalEstimate(strut.stress, strut.L, strut.k < 0))
+    return min(estimates, default=None)
