@@ -53,7 +53,7 @@ def buckling_load(
     if held.N:
         strength = strength - held.N / held.A_eff / chi_LT
     stress = s * (c_M / W_eff * L**2 / chi_LT + c_0 * (k_h / W_fz) * kappa_R * L_a**2)
-    q = strength / (stress + _TINY)
+    q: Floats = strength / (stress + _TINY)
     if show:
         left = "f_yb / γ_M − N_Ed / (χ_LT A_eff)" if held.N else "f_yb / γ_M"
         per_load = f"c_M L² / (χ_LT W_eff) + κ_R c_0 {k_symbol} L_a² / W_fz"

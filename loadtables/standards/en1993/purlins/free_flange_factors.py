@@ -145,5 +145,5 @@ def off_support(offset: Floats, show: Working = SILENT) -> Floats:
     It bounds solutions on an elastic foundation.
     """
     show("ξ", offset, meaning="distance from the support, over L_a")
-    k_x = np.clip(1 - 3 * np.minimum(offset, 1 - offset), 0.5, 1.0)
+    k_x: Floats = np.clip(1 - 3 * np.minimum(offset, 1 - offset), 0.5, 1.0)
     return show("k_x", k_x, "", "min(max(1 − 3 min(ξ, 1 − ξ), 0.5), 1)")

@@ -178,7 +178,7 @@ def tabulated_connection(
     k_t = show("k_t", (t_nom / 0.75) ** power, "", f"(t_sheet / 0.75)^{power}")
     k_bR = show("k_bR", min(185 / b_R, 1.0), "", "min(185 / b_R, 1)")
     k_bT = show("k_bT", min(math.sqrt(b_T_max / b_T), 1.0), "", f"min(√({b_T_max:g} / b_T), 1)")
-    C_A = C_100 * k_ba * k_t * k_bR * k_bT
+    C_A: float = C_100 * k_ba * k_t * k_bR * k_bT
     return show("C_A", C_A, ROTATIONAL, "C_100 k_ba k_t k_bR k_bT", "(10.17)")
 
 
