@@ -1,7 +1,7 @@
 """One member under axial force, AISI S100-16 Chapters D and E, H1 and I1.2."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -13,22 +13,21 @@ from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Strut
-from loadtables.standards.aisi.beam_column import AisiBeamColumn, Distortional, stretched_rules
+from loadtables.standards.aisi.beam_column import AisiBeamColumn, stretched_rules
 from loadtables.standards.aisi.member import STUB, AisiMember
-from loadtables.standards.aisi.strength import Axial
 from loadtables.standards.columns import Actions, Rule
 from loadtables.standards.common.pairs import PairPieces, piece_of, piece_radius
-from loadtables.standards.member import Sense
+from loadtables.standards.member import Resistance, Sense
 
 _PREFERRED_SLENDERNESS = 200
+_COMBINED = "N_Ed / P_a + m ≤ 1"
 
 
 @dataclass(frozen=True, eq=False)
 class AisiColumn:
-    """A `Column` under AISI S100-16. `distortional` is the standard's rule for P_nd."""
+    """A `Column` under AISI S100-16, or under a standard that shares its rules."""
 
     member: AisiMember
-    distortional: Distortional = Axial.distortional
 
     def omitted(self, strut: Strut, sense: Sense, compressed: bool) -> None:
         return None
@@ -44,37 +43,31 @@ class AisiColumn:
 
     def compressed_section(self, sense: Sense, free: bool, cleated: bool) -> Sequence[Rule]:
         member, code = self.member, self.member.code
-        both = AisiBeamColumn(member, sense, free, None, self.distortional)
+        both = AisiBeamColumn(member, sense, free, None)
 
-        def local(actions: Actions, show: Working) -> Floats:
-            return actions.N / both.axial(STUB, show, distortion=False)
+        def distortional(show: Working) -> float:
+            factor = member.factor(code.compression)
+            return factor.applied(member.P_nd(show), "P_nd", "c", "P_a", show)
 
-        def distortional(actions: Actions, show: Working) -> Floats:
-            P_nd = self.distortional(member.axial, show)
-            return actions.N / member.factor(code.compression).applied(
-                P_nd, "P_nd", "c", "P_a", show
-            )
-
-        rules = [Rule("compression", code.cite(code.clauses.column_local), _ALONE, local)]
+        local = partial(both.axial, STUB, distortion=False)
+        rules = [_concentric("compression", code.cite(code.clauses.column_local), local)]
         if member.axial.elastic.distortional:
             clause = code.cite(code.clauses.column_distortional)
-            rules.append(Rule("distortional-buckling", clause, _ALONE, distortional))
+            rules.append(_concentric("distortional-buckling", clause, distortional))
         clause = code.cite(code.clauses.compression_bending)
         return [*rules, Rule("compression+bending", clause, _COMBINED, both.utilisation)]
 
     def compressed_length(self, strut: Strut, sense: Sense) -> Sequence[Rule]:
         code, pair = self.member.code, _Pair(self.member, strut)
-        both = AisiBeamColumn(self.member, sense, not strut.held, pair.strut, self.distortional)
+        both = AisiBeamColumn(self.member, sense, not strut.held, pair.strut)
         modes = {"flexural-buckling-y": "y"}
         if not strut.held:
             modes["flexural-buckling-v" if strut.gross.Iyz else "flexural-buckling-z"] = "z"
             modes["flexural-torsional-buckling" if strut.coupled else "torsional-buckling"] = "T"
 
-        def alone(mode: str, actions: Actions, show: Working) -> Floats:
+        def alone(mode: str, show: Working) -> Floats:
             P_cre, symbol = pair.critical(mode, show)
-            return actions.N / both.axial(
-                show("P_cre", P_cre, "kN", symbol), show, distortion=False
-            )
+            return both.axial(show("P_cre", P_cre, "kN", symbol), show, distortion=False)
 
         def combined(actions: Actions, show: Working) -> Floats:
             symbols = ", ".join(pair.critical(mode, show)[1] for mode in modes.values())
@@ -82,7 +75,7 @@ class AisiColumn:
             return both.utilisation(actions, show)
 
         clause = code.cite(code.clauses.column)
-        rules = [Rule(name, clause, _ALONE, partial(alone, mode)) for name, mode in modes.items()]
+        rules = [_concentric(name, clause, partial(alone, mode)) for name, mode in modes.items()]
         clause = code.cite(code.clauses.compression_bending)
         rules.append(Rule("buckling+bending", clause, _COMBINED, combined))
         return [*rules, *self._pieces(strut).compressed(sense)]
@@ -108,21 +101,20 @@ class AisiColumn:
     def _pieces(self, strut: Strut) -> PairPieces:
         member, pair = self.member, _Pair(self.member, strut)
         spacing = pair.spacing if pair.applies else strut.connectors or 0.0
-        return PairPieces(member, member.section, strut, spacing, self._single, self._balanced)
+        single = partial(self._piece, centroid_shift=member.code.centroid_shift)
+        balanced = partial(self._piece, centroid_shift=False)
+        return PairPieces(member, member.section, strut, spacing, single, balanced)
 
     @memo
-    def _single(self) -> "AisiColumn":
-        pair = self.member
-        return replace(self, member=AisiMember(piece_of(pair.section), pair.steel, pair.code))
-
-    @memo
-    def _balanced(self) -> "AisiColumn":
-        pair, code = self.member, replace(self.member.code, centroid_shift=False)
-        return replace(self, member=AisiMember(piece_of(pair.section), pair.steel, code))
+    def _piece(self, *, centroid_shift: bool) -> "AisiColumn":
+        pair, code = self.member, replace(self.member.code, centroid_shift=centroid_shift)
+        return AisiColumn(type(pair)(piece_of(pair.section), pair.steel, code))
 
 
-_ALONE = "N_Ed / P_a ≤ 1"
-_COMBINED = "N_Ed / P_a + m ≤ 1"
+def _concentric(name: str, clause: str, strength: Callable[[Working], Floats | float]) -> Rule:
+    """The rule for an axial force alone, against the P_a that `strength` gives."""
+    P_a = Resistance.of(strength, "P_a", clause)
+    return Rule(name, clause, "N_Ed / P_a ≤ 1", lambda actions, show: actions.N / P_a.shown(show))
 
 
 def _slenderness(member: AisiMember, strut: Strut) -> Floats:
