@@ -3,13 +3,14 @@
 import math
 from typing import NamedTuple
 
+from loadtables.sections.axes import extreme_fibres
 from loadtables.sections.centre_line import CentreLine, Point
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 
 
 class Lip(NamedTuple):
-    """`d` is flat, `D` is overall, and `theta` is the angle through which it is bent."""
+    """A lip of flat depth `d` and overall depth `D`, bent through `theta` radians."""
 
     d: float
     D: float
@@ -17,7 +18,7 @@ class Lip(NamedTuple):
 
 
 def set_back(line: CentreLine, node: int) -> float:
-    """From a point of the centre line to where its bend begins."""
+    """The distance from a point of the centre line to where its bend begins."""
     if node in (0, len(line.sides)):
         return 0.0
     return (line.radii[node - 1] + line.t_nom / 2) * math.tan(abs(line.turns[node - 1]) / 2)
@@ -35,6 +36,6 @@ def lips(line: CentreLine) -> dict[int, tuple[int, Lip]]:
 
 
 def reach(section: Section, normal: Point) -> tuple[float, float]:
-    """From the gross centroid to the outer fibres: along `normal`, and against it."""
-    offsets = [section.gross.offset(p, normal) for line in section.lines for p in line.path]
-    return max(offsets) + section.t / 2, section.t / 2 - min(offsets)
+    """The distances from the gross centroid to the outer faces: along `normal`, and against it."""
+    compressed, stretched = extreme_fibres(section, section.gross, normal)
+    return compressed + section.t / 2, stretched + section.t / 2

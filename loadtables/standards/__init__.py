@@ -32,6 +32,6 @@ def grades() -> Mapping[str, Steel]:
     from loadtables.standards.asnzs4600.clauses import GRADES as AUSTRALIAN
     from loadtables.standards.bs5950.materials import GRADES as BRITISH
     from loadtables.standards.en1993.materials import GRADES as EUROPEAN
-    from loadtables.standards.is801.stresses import GRADES as INDIAN
+    from loadtables.standards.is801.materials import GRADES as INDIAN
 
     return AMERICAN | AUSTRALIAN | BRITISH | EUROPEAN | INDIAN

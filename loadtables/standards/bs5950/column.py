@@ -11,20 +11,20 @@ from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.working import Working
 from loadtables.mechanics.strut import Strut
-from loadtables.standards.bs5950.member import WIDEST_SPACING, BritishMember, joined, perry
-from loadtables.standards.classic.column import ClassicColumn, ColumnClauses
+from loadtables.standards.bs5950.lateral_buckling import WIDEST_SPACING, joined, perry
+from loadtables.standards.bs5950.member import BritishMember
+from loadtables.standards.classic.column import ClassicColumn, ColumnClauses, critical_symbol
 from loadtables.standards.common.pairs import piece_of, piece_radius
 
 _CLAUSES = ("6.2.3", "6.2.3, 6.2.4", "6.3.2, 6.2.4", "6.4.2", "6.4.3", "7.2.1", "7.3")
 
 
 class BritishColumn(ClassicColumn):
-    """The ends are free to warp, so the warping term has no factor of two."""
+    """The rules for one member. Its ends are free to warp, so the warping term is not doubled."""
 
     member: BritishMember
     clauses = ColumnClauses(*(f"BS 5950-5 {number}" for number in _CLAUSES))
     shifts, amplifies_lateral = True, False
-    euler_share = 1.0, ""
 
     def notes(self, strut: Strut) -> Sequence[Note]:
         s = self.greatest_slenderness(strut)
@@ -52,29 +52,35 @@ class BritishColumn(ClassicColumn):
             yield Note(words, out_of_scope=bool(strut.connectors))
 
     def elastic(self, strut: Strut, mode: str, show: Working) -> Floats:
-        """Twisting shears the connectors only where they make the pair warp as one."""
+        """P_E of a mode, which the connectors of a pair lower, 6.2.5.
+
+        Twisting shears the connectors only where they make the pair warp as one.
+        """
         section = self.member.section
         if not section.paired or mode == "y" or (mode == "T" and not section.connected):
             return super().elastic(strut, mode, show)
-        whole = self.slenderness(strut.show(mode, show))
-        show(f"λ_I{mode}", whole, "", "of the pair as one section, from its critical force")
-        between = strut.connectors / piece_radius(section) if strut.connectors else WIDEST_SPACING
-        show("λ_a", between, "", "spacing of the connectors over the least r of one piece")
-        P_E = math.pi**2 * self.member.E * section.gross.A / joined(whole, between) ** 2
-        show("A", section.gross.A, "mm²")
-        formula = f"π² E A / max(λ_I{mode}² + λ_a², (1.4 λ_a)²)"
-        return show(f"P_E{mode}", P_E, "kN", formula, "6.2.5")
+        N_cr, force = strut.show(mode, show), critical_symbol(strut, mode)
+        whole = self.slenderness(N_cr, show, f"λ_I{mode}", force)
+        s = joined(section, whole, strut.connectors, show, mode)
+        P_E = math.pi**2 * self.member.E * section.gross.A / s**2
+        return show(f"P_E{mode}", P_E, "kN", f"π² E A / λ_{mode}²", "6.2.5")
 
     def buckling(self, P_E: Floats, mode: str, show: Working) -> Floats:
-        P_cs, E = self.member.state(None).value, f"P_E{mode}"
-        show("E", self.member.E, "MPa")
-        show("A", self.member.section.gross.A, "mm²")
-        s = show(f"λ_{mode}", self.slenderness(P_E), "", f"π √(E A / {E})")
-        eta = np.maximum(0.002 * (s - 20), 0.0)
+        """P_c, 6.2.3."""
+        P_cs, force = self.member.state(None).value, f"P_E{mode}"
+        eta = np.maximum(0.002 * (self.slenderness(P_E, show, f"λ_{mode}", force) - 20), 0.0)
         show(f"η_{mode}", eta, "", f"max(0.002 (λ_{mode} − 20), 0)")
-        show(f"φ_{mode}", (P_cs + (1 + eta) * P_E) / 2, "kN", f"(P_cs + (1 + η_{mode}) {E}) / 2")
-        formula = f"φ_{mode} − √(φ_{mode}² − P_cs {E})"
+        if show:
+            phi = (P_cs + (1 + eta) * P_E) / 2
+            show(f"φ_{mode}", phi, "kN", f"(P_cs + (1 + η_{mode}) {force}) / 2")
+        formula = f"φ_{mode} − √(φ_{mode}² − P_cs {force})"
         return show(f"P_c{mode}", perry(P_cs, P_E, eta), "kN", formula, "6.2.3")
 
-    def tensile_stress(self, show: Working) -> tuple[float, str]:
-        return self.member.material.design_strength(show), "p_y"
+    def amplification(self, N: Floats, P_E: Floats, mode: str, show: Working) -> Floats:
+        """B, 6.4.3."""
+        B = 1 / np.maximum(1 - N / P_E, 1e-12)
+        return show(f"B_{mode}", B, "", f"1 / (1 − N_Ed / P_E{mode})", "6.4.3")
+
+    def tension(self, A_n: float, show: Working) -> float:
+        """P_t, 7.2.1."""
+        return show("P_t", A_n * self.member.design_stress(show), "kN", "A_n p_y", "7.2.1")

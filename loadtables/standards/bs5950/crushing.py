@@ -7,7 +7,7 @@ from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.section import Section
 from loadtables.standards.bs5950.materials import Material
-from loadtables.standards.classic.webs import seated
+from loadtables.standards.classic.webs import seated, web_count
 from loadtables.standards.common.limits import require
 from loadtables.standards.member import Bearing
 
@@ -40,69 +40,63 @@ class CrushedWeb(NamedTuple):
 
 
 def single_web(web: CrushedWeb, show: Working = SILENT) -> float:
-    """P_w of Table 7, whatever the limits."""
-    t, k, r_t, long = web.t, web.p_y / 228, web.r / web.t, 60 * web.t < web.N
+    """P_w of a web that can rotate, Table 7, whatever the limits."""
+    t, k, r_t, long = web.t, _strength_ratio(web, show), web.r / web.t, 60 * web.t < web.N
     if web.end:
         C = show("C_3", 1.33 - 0.33 * k, "", "1.33 − 0.33 k")
         C_4 = min(max(1.15 - 0.15 * r_t, 0.5), 1.0)
         C *= show("C_4", C_4, "", "min(max(1.15 − 0.15 r / t, 0.5), 1)")
-        case = "end, lipped" if web.lipped else "end, plain" + ", long" * long
+        factors, case = "C_3 C_4", "end, lipped" if web.lipped else "end, plain" + ", long" * long
     else:
         C = show("C_1", 1.22 - 0.22 * k, "", "1.22 − 0.22 k")
         C *= show("C_2", min(1.06 - 0.06 * r_t, 1.0), "", "min(1.06 − 0.06 r / t, 1)")
-        case = "interior" + ", long" * long
+        factors, case = "C_1 C_2", "interior" + ", long" * long
     if web.opposed:
         case = "end, opposed" if web.end else "interior, opposed"
-    show("θ_w", web.slope, "°", "between web and bearing")
+    show("θ_w", web.slope, "°", meaning="between web and bearing")
     C *= show("C_12", 0.7 + 0.3 * (web.slope / 90) ** 2, "", "0.7 + 0.3 (θ_w / 90)²")
     p, q, a, b = _SINGLE[case]
-    names = "C_3 C_4" if web.end else "C_1 C_2"
-    formula = f"t² k {names} C_12 ({p} − {q} D / t) ({a} + {b} N / t)"
     P_w = t**2 * k * C * (p - q * web.D / t) * (a + b * web.N / t)
+    formula = f"t² k {factors} C_12 ({p} − {q} D / t) ({a} + {b} N / t)"
     return show("P_w1", P_w, "kN", formula, "Table 7")
 
 
 def held_web(web: CrushedWeb, show: Working = SILENT) -> float:
-    """P_w of Table 8. C_6 has the lower of the two signs that sources give it."""
-    t, k, m, H = web.t, web.p_y / 228, web.t / 1.9, web.D / web.t
-    factors = {
-        (True, False): [("C_7", min(1 + H / 750, 1.2), "min(1 + D / (750 t), 1.2)")],
-        (False, False): [
-            ("C_5", max(1.49 - 0.53 * k, 0.6), "max(1.49 − 0.53 k, 0.6)"),
-            ("C_6", 0.88 - 0.12 * m, "0.88 − 0.12 t / 1.9"),
-        ],
-        (True, True): [
-            ("C_10", (0.98 - H / 865) / k, "(0.98 − D / (865 t)) / k"),
-            ("C_11", 0.64 + 0.31 * m, "0.64 + 0.31 t / 1.9"),
-        ],
-        (False, True): [
-            ("C_8", min(1.10 - H / 665, 1.0) / k, "min(1.10 − D / (665 t), 1) / k"),
-            ("C_9", 0.82 + 0.15 * m, "0.82 + 0.15 t / 1.9"),
-        ],
-    }[web.end, web.opposed]
-    C = math.prod(show(symbol, value, "", formula) for symbol, value, formula in factors)
+    """P_w of a web that cannot rotate, Table 8. C_6 has the lower of the two signs in sources."""
+    t, k, m, H = web.t, _strength_ratio(web, show), web.t / 1.9, web.D / web.t
+    if web.end and web.opposed:
+        factors, C = "C_10 C_11", show("C_10", (0.98 - H / 865) / k, "", "(0.98 − D / (865 t)) / k")
+        C *= show("C_11", 0.64 + 0.31 * m, "", "0.64 + 0.31 t / 1.9")
+    elif web.end:
+        factors, C = "C_7", show("C_7", min(1 + H / 750, 1.2), "", "min(1 + D / (750 t), 1.2)")
+    elif web.opposed:
+        C = show("C_8", min(1.10 - H / 665, 1.0) / k, "", "min(1.10 − D / (665 t), 1) / k")
+        factors, C = "C_8 C_9", C * show("C_9", 0.82 + 0.15 * m, "", "0.82 + 0.15 t / 1.9")
+    else:
+        C = show("C_5", max(1.49 - 0.53 * k, 0.6), "", "max(1.49 − 0.53 k, 0.6)")
+        factors, C = "C_5 C_6", C * show("C_6", 0.88 - 0.12 * m, "", "0.88 − 0.12 t / 1.9")
     a, b = (8.8, 1.11) if web.end else (13.2, 1.63)
-    formula = f"t² {' '.join(symbol for symbol, _, _ in factors)} p_y ({a} + {b} √(N / t))"
     P_w = t**2 * C * web.p_y * (a + b * math.sqrt(web.N / t))
-    return show("P_w1", P_w, "kN", formula, "Table 8")
+    return show("P_w1", P_w, "kN", f"t² {factors} p_y ({a} + {b} √(N / t))", "Table 8")
+
+
+def _strength_ratio(web: CrushedWeb, show: Working) -> float:
+    return show("k", web.p_y / 228, "", "p_y / 228")
 
 
 def crushing(
     section: Section, material: Material, bearing: Bearing, lipped: bool, show: Working = SILENT
 ) -> float:
-    """P_w of all webs together."""
+    """P_w of all webs together, 5.3."""
     seat, t = seated(section, bearing, CLAUSE), show("t", section.t, "mm")
-    D, r = show("D", seat.web.outer, "mm", "overall depth of the web"), show("r", seat.r, "mm")
+    D = show("D", seat.web.outer, "mm", meaning="overall depth of the web")
+    r = show("r", seat.r, "mm", meaning="inside radius")
     require(text("for web crippling, D/t"), D / t, CLAUSE, high=200)
     require(text("for web crippling, r/t"), r / t, CLAUSE, high=6)
     require(text("slope of the web in degrees"), seat.web.slope, CLAUSE, low=45)
-    N = min(bearing.length, 210 * t, 3.5 * D)
-    show("N", N, "mm", "bearing length, of which at most 210 t and 3.5 D count")
-    p_y = material.design_strength(show)
-    show("k", p_y / 228, "", "p_y / 228")
-    web = CrushedWeb(
-        t, D, r, N, p_y, bearing.clear_end <= 1.5 * D, bearing.opposed, lipped, seat.web.slope
-    )
+    N_b = show("N_b", bearing.length, "mm", meaning="length of the bearing")
+    N = show("N", min(N_b, 210 * t, 3.5 * D), "mm", "min(N_b, 210 t, 3.5 D)")
+    p_y, end = material.design_strength(show), bearing.clear_end <= 1.5 * D
+    web = CrushedWeb(t, D, r, N, p_y, end, bearing.opposed, lipped, seat.web.slope)
     rule = min((held_web if held else single_web for held in seat.held), key=lambda f: f(web))
-    P_w = rule(web, show) * show("n_w", float(seat.webs), "", "number of webs")
-    return show("P_w", P_w, "kN", "n_w P_w1")
+    return show("P_w", rule(web, show) * web_count(section, show), "kN", "n_w P_w1")

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from loadtables.core.working import Working
+from loadtables.core.working import SILENT, Working
 from loadtables.standards.steel import Steel
 
 E = 205_000.0
@@ -25,16 +25,13 @@ GRADES = {name: Steel(name, float(fy), float(fu)) for name, (fy, fu) in _STRENGT
 
 
 class Material(NamedTuple):
+    """A steel, with the material factor of the Indian adaptation."""
+
     steel: Steel
     gamma_M: float
 
-    @property
-    def p_y(self) -> float:
-        """3.3.2."""
-        return min(self.steel.fy, 0.84 * self.steel.fu) / self.gamma_M
-
-    def design_strength(self, show: Working) -> float:
-        show("Y_s", self.steel.fy, "MPa")
-        show("U_s", self.steel.fu, "MPa")
-        show("γ_m", self.gamma_M)
-        return show("p_y", self.p_y, "MPa", "min(Y_s, 0.84 U_s) / γ_m", "3.3.2")
+    def design_strength(self, show: Working = SILENT) -> float:
+        """p_y, 3.3.2."""
+        Y_s, U_s = show("Y_s", self.steel.fy, "MPa"), show("U_s", self.steel.fu, "MPa")
+        p_y = min(Y_s, 0.84 * U_s) / show("γ_m", self.gamma_M)
+        return show("p_y", p_y, "MPa", "min(Y_s, 0.84 U_s) / γ_m", "3.3.2")

@@ -1,7 +1,9 @@
-"""A member, as far as BS 5950-5 and IS 801 treat it alike."""
+"""A member in bending, as far as BS 5950-5 and IS 801 treat it alike.
 
-import math
-from abc import ABC, abstractmethod
+A `normal` points to the side of the section that a moment compresses. None is uniform compression.
+"""
+
+from abc import abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property, partial
@@ -10,30 +12,34 @@ from typing import ClassVar, Literal, NamedTuple
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.core.checks import Note, OutOfScope, Step
+from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.core.working import SILENT, Working
-from loadtables.mechanics.signature import Mode, resultant, signature
 from loadtables.sections.area import Patch
+from loadtables.sections.axes import principal_normals
 from loadtables.sections.centre_line import Point
-from loadtables.sections.layout import Panel, layout
+from loadtables.sections.layout import Panel, layout, legs
 from loadtables.sections.section import Section
-from loadtables.standards.aisi.steps import noted, part, resistance
-from loadtables.standards.classic import elements
-from loadtables.standards.classic.elements import ClassicEffectiveSection, StiffenedEdge, Stressed
-from loadtables.standards.common import direct_strength
+from loadtables.standards.classic import scope
+from loadtables.standards.classic.distortion import Distorted, DistortionEstimate
+from loadtables.standards.classic.effective_section import (
+    ClassicEffectiveSection,
+    StiffenedEdge,
+    StressedSection,
+    brimmed_webs,
+    lipped_flanges,
+)
+from loadtables.standards.common import free_bending, plain_flanges
 from loadtables.standards.common.torsion import safe_side
-from loadtables.standards.common.unchanged import Unchanged
 from loadtables.standards.member import (
     SENSES,
     SIDES,
-    Bearing,
     Bracing,
     Buckling,
     BucklingFormula,
     CrossSection,
-    Interaction,
+    Member,
     Omission,
     Resistance,
     Sense,
@@ -41,11 +47,10 @@ from loadtables.standards.member import (
     TorsionRule,
     Unbraced,
 )
-from loadtables.standards.steel import NU
 
 
 class ClassicClauses(NamedTuple):
-    """Each with the name of its standard."""
+    """The clauses that the shared rules cite, each with the name of its standard."""
 
     widths: str
     lips: str
@@ -64,30 +69,35 @@ class Capacity(NamedTuple):
 
 
 def upright(sense: Sense) -> Point:
+    """The normal of a moment about y."""
     return 0.0, SIDES[sense]
 
 
 def gradient_factor(ratio: Floats, show: Working) -> Floats:
-    show("β", ratio, "", "smaller over larger end moment; 1 if a moment between them is larger")
+    """C_b, of BS 5950-5 5.6.2 and IS 801 6.3."""
+    show("β", ratio, meaning="smaller over larger end moment; 1 if a moment between them is larger")
     C_b = np.minimum(1.75 - 1.05 * ratio + 0.3 * ratio**2, 2.3)
     return show("C_b", C_b, "", "min(1.75 − 1.05 β + 0.3 β², 2.3)")
 
 
-class ClassicMember(ABC):
-    """`f_y` is the yield strength on which an estimate of distortional buckling is based."""
+class ClassicMember(Member):
+    """One profile under either standard. Its distortion is estimated at a yield strength `f_y`."""
 
     standard: ClassVar[str]
     clauses: ClassVar[ClassicClauses]
     symbol: ClassVar[str]  # of the moment resistance
-    E: float
-    G: float
 
     def __init__(self, section: Section, f_y: float) -> None:
-        elements.check_shape(section, self.standard)
-        elements.check_widths(section, self.clauses.widths)
-        self.section, self.f_y = section, f_y
-        self.drawn, self.edges = layout(section.line), elements.edges(section.line)
-        self.brims = elements.brims(section.line)
+        scope.check_section(section, self.standard, self.clauses.widths)
+        self.section, self.drawn = section, layout(section.line)
+        self.edges, self.brims = lipped_flanges(section.line), brimmed_webs(section.line)
+        self.unheld, self.narrow_brims = self._failing(self.edges), self._failing(self.brims)
+        self.lipped = len(self.edges) == 2 and not self.unheld  # both flanges are stiffened
+        self._estimate = DistortionEstimate(section, self.E, f_y)
+
+    @abstractmethod
+    def design_stress(self, show: Working) -> float:
+        """The stress of a stocky section, in the standard's unit. It shows t and the steel."""
 
     @abstractmethod
     def adequate(self, edge: StiffenedEdge, show: Working) -> bool:
@@ -98,7 +108,8 @@ class ClassicMember(ABC):
         """Whether a flange, `lever` from the neutral axis, curls by over 5 % of the depth."""
 
     @abstractmethod
-    def calculate(self, stressed: Stressed, show: Working) -> Capacity: ...
+    def calculate(self, stressed: StressedSection, show: Working) -> Capacity:
+        """The capacity of the section. The working takes `design_stress` as shown."""
 
     @abstractmethod
     def in_service(self, normal: Point, show: Working) -> ClassicEffectiveSection:
@@ -109,37 +120,15 @@ class ClassicMember(ABC):
         """The standard's resistance of a stocky section, over that at `f_y`."""
 
     @abstractmethod
-    def swaying(self, normal: Point, M_E: Floats, show: Working) -> Floats:
-        """M_b about a principal axis, for an elastic critical moment about it."""
+    def by_elastic_moment(self, normal: Point, M_E: Floats, show: Working) -> Floats:
+        """M_b about an axis. The working takes M_E and the `capacity` as shown."""
 
     @abstractmethod
-    def by_formula(self, sense: Sense, unbraced: Unbraced, show: Working) -> Floats: ...
+    def by_formula(self, sense: Sense, unbraced: Unbraced, show: Working) -> Floats:
+        """M_b about y, by the standard's own M_E. The working takes the `capacity` as shown."""
 
-    @abstractmethod
-    def shear(self, cleated: bool) -> Resistance: ...
-
-    @abstractmethod
-    def bending_shear(self, sense: Sense, free: bool, cleated: bool) -> Interaction: ...
-
-    @abstractmethod
-    def crippling(self, bearing: Bearing) -> Resistance: ...
-
-    @abstractmethod
-    def bending_crippling(self, sense: Sense, free: bool, bearing: Bearing) -> Interaction: ...
-
-    @cached_property
-    def unheld(self) -> frozenset[int]:
-        return frozenset(i for i, edge in self.edges.items() if not self.adequate(edge, SILENT))
-
-    @cached_property
-    def narrow_brims(self) -> frozenset[int]:
-        """The webs of a hat whose brim fails the test of a lip."""
-        return frozenset(i for i, edge in self.brims.items() if not self.adequate(edge, SILENT))
-
-    @property
-    def lipped(self) -> bool:
-        """Whether both outer flanges are stiffened."""
-        return len(self.edges) == 2 and not self.unheld
+    def _failing(self, edges: Mapping[int, StiffenedEdge]) -> frozenset[int]:
+        return frozenset(i for i, edge in edges.items() if not self.adequate(edge, SILENT))
 
     @cached_property
     def notes(self) -> Sequence[Note]:
@@ -168,42 +157,31 @@ class ClassicMember(ABC):
         return self.curls(flange.length / (1 if outer else 2), lever)
 
     @memo
-    def stressed(self, normal: Point | None) -> Stressed:
-        loose = elements.loose_webs(self.section, normal, self.narrow_brims, self.clauses.widths)
-        return Stressed(self.section, normal, self.unheld, loose)
+    def stressed(self, normal: Point | None) -> StressedSection:
+        """The stresses on the flats. A hat's web is an outstand if a narrow brim is compressed."""
+        section, line, loose = self.section, self.section.line, set()
+        for leg in legs(line):
+            compressed = not normal or section.gross.offset(line.points[leg.foot], normal) > 0
+            if leg.web in self.narrow_brims and compressed:
+                scope.check_width(section, leg.web, self.clauses.widths, outer=True)
+                loose.add(leg.web)
+        return StressedSection(section, normal, self.unheld, frozenset(loose))
 
     @memo
     def state(self, normal: Point | None) -> Capacity:
         return self.calculate(self.stressed(normal), SILENT)
 
-    def capacity(self, normal: Point | None, show: Working) -> float:
-        """The value of `state`, with its working."""
-        show.include(lambda: noted(partial(self.work_out, normal)))
+    def capacity(self, normal: Point | None, show: Working, part: str = "") -> float:
+        """The value of `state`. Its working stands in `part`, and that of the steel outside."""
+        if show:
+            self.design_stress(show)
+            stressed, show_state = self.stressed(normal), show.part(part)
+            compressed = {i for _, i in stressed.plates}
+            for i, edge in (self.edges | self.brims).items():
+                if i in compressed:
+                    self.adequate(edge, show_state.part(edge.flange.name))
+            self.calculate(stressed, show_state)
         return self.state(normal).value
-
-    def work_out(self, normal: Point | None, show: Working) -> None:
-        show("t", self.section.t, "mm")
-        for i, edge in (self.edges | self.brims).items():
-            if (0, i) in self.stressed(normal).plates:
-                part(show, str(i + 1), partial(self.adequate, edge))
-        self.calculate(self.stressed(normal), show)
-
-    def tagged(self, normal: Point | None, tag: str, show: Working) -> float:
-        """As `capacity`, with a further subscript on its symbols."""
-        part(show, tag, partial(self.capacity, normal))
-        return self.state(normal).value
-
-    def principal(self, sense: Sense) -> tuple[Point, Point]:
-        """The sides that the major and the minor component of a moment about y compress."""
-        side, u, v = SIDES[sense], self.section.gross.u, self.section.gross.v
-        towards = math.copysign(1.0, side * u[1])
-        return (side * v[0], side * v[1]), (towards * u[0], towards * u[1])
-
-    def angle(self, show: Working) -> tuple[float, float]:
-        """The cosine and the sine of the angle from y to the major axis."""
-        theta = abs(self.section.gross.theta)
-        show("θ", math.degrees(theta), "°", "from y to the major axis")
-        return math.cos(theta), math.sin(theta)
 
     def effective(self, state: Sense | Literal["compression"]) -> Sequence[Patch]:
         return self.state(None if state == "compression" else upright(state)).effective.patches
@@ -216,78 +194,75 @@ class ClassicMember(ABC):
             with suppress(OutOfScope):
                 M, _, effective = self.state(upright(sense))
                 row[f"I_eff_{sense}_mm4"] = self.stiffness(sense, False).second_moments[0]
-                row[f"W_eff_{sense}_mm3"] = min(effective.compressed, effective.stretched)
+                row[f"W_eff_{sense}_mm3"] = min(effective.moduli())
                 row[f"M_{sense}_kNm"] = M / 1e6
         for action, normal in ("N", None), ("M", upright("down")):
             with suppress(OutOfScope):
-                if mode := self._distortion(normal):
-                    row[f"sigma_dist_{action}_MPa"] = mode.stress
+                if stress := self._estimate.elastic_stress(normal):
+                    row[f"sigma_dist_{action}_MPa"] = stress
         return row
 
     @memo
     def moment(self, sense: Sense, free: bool) -> Resistance:
-        return self.least_moment(sense, free, self.capacity)
+        return self._least_moment(sense, free, self.capacity)
 
-    def least_moment(
-        self, sense: Sense, free: bool, strength: Callable[[Point, Working], float]
+    def _least_moment(
+        self, sense: Sense, free: bool, strength: Callable[[Point, Working, str], float]
     ) -> Resistance:
-        """In free bending, each principal component of the moment meets its own `strength`."""
-        M = self.symbol
+        """The `strength` about y, or in free bending what those about u and v leave, if less."""
+        symbol, section = self.symbol, self.section
 
         def resolved(show: Working) -> float:
-            shares = 0.0
-            for normal, tag, share in zip(
-                self.principal(sense), "uv", self.angle(show), strict=True
-            ):
-                part(show, tag, partial(strength, normal))
-                shares += share / strength(normal, SILENT)
-            return show(M, 1 / shares, "kNm", f"1 / (cos θ / {M},u + sin θ / {M},v)")
+            axes = zip("uv", principal_normals(section, SIDES[sense]), strict=True)
+            about = {f"{symbol}[{axis}]": strength(normal, show, axis) for axis, normal in axes}
+            return free_bending.resistance(symbol, section.gross, about, show)
 
-        ways: list[Callable[[Working], float]] = [partial(strength, upright(sense))]
-        if free and self.section.gross.Iyz:
+        ways: list[Callable[[Working], float]] = [lambda show: strength(upright(sense), show, "")]
+        if free and section.gross.Iyz:
             ways.append(resolved)
-        found = (resistance(way, M, self.clauses.bending) for way in ways)
-        return min(found, key=lambda each: each.value)
+        moments = (Resistance.of(way, symbol, self.clauses.bending) for way in ways)
+        return min(moments, key=lambda moment: moment.value)
 
-    def unswayable(self) -> Text | None:
+    def buckling_refusal(self) -> Text | None:
         """Why lateral-torsional buckling is not covered, if it is not."""
-        gross, clause = self.section.gross, self.clauses.lateral
-        if self.drawn.form != "hat" and gross.Iy > gross.Iz:
+        if self.drawn.form != "hat" and self.section.gross.Iy > self.section.gross.Iz:
             return None
         return text(
             "lateral buckling is covered only for a channel, zed or pair that is stiffer about y "
             "than about z ({clause})",
-            clause=clause,
+            clause=self.clauses.lateral,
         )
 
     @memo
     def buckling(self, sense: Sense) -> Buckling:
-        if reason := self.unswayable():
+        if reason := self.buckling_refusal():
             raise OutOfScope(reason)
+        return Buckling(partial(self._by_eigenvalue, sense), "M_b", self.clauses.lateral)
 
-        def working(M_cr: float) -> list[Step]:
-            return noted(partial(self.lateral, sense, np.array([M_cr])))
-
-        return Buckling(partial(self.lateral, sense), "M_b", self.clauses.lateral, working)
-
-    def lateral(self, sense: Sense, M_cr: Floats, show: Working = SILENT) -> Floats:
-        """M_b about y, for the eigenvalue `M_cr`."""
+    def _by_eigenvalue(self, sense: Sense, M_cr: Floats, show: Working) -> Floats:
+        """M_b about y. Where the principal axes are inclined, the minor component adds to it."""
         if not self.section.gross.Iyz:
-            return self.swaying(upright(sense), show("M_E", M_cr, "kNm", "M_cr"), show)
-        (cos, sin), minor = self.angle(show), self.principal(sense)[1]
-        M_b = 1 / (cos / self.about_major(sense, M_cr, show) + sin / self.tagged(minor, "v", show))
-        return show("M_b", M_b, "kNm", f"1 / (cos θ / M_b,u + sin θ / {self.symbol},v)")
+            return self.about_major(sense, M_cr, show)
+        M_b = self.about_major(sense, M_cr, show, "u")
+        M_v = self.capacity(principal_normals(self.section, SIDES[sense])[1], show, "v")
+        about = {"M_b[u]": M_b, f"{self.symbol}[v]": np.asarray(M_v)}
+        return free_bending.resistance("M_b", self.section.gross, about, show)
 
-    def about_major(self, sense: Sense, M_cr: Floats, show: Working) -> Floats:
-        """M_b,u for the eigenvalue `M_cr` about y."""
-        normal, cos = self.principal(sense)[0], self.section.gross.u[0]
+    def about_major(self, sense: Sense, M_cr: Floats, show: Working, part: str = "") -> Floats:
+        """M_b about the major axis, for the eigenvalue `M_cr` about y."""
+        gross, normal = self.section.gross, principal_normals(self.section, SIDES[sense])[0]
+        self.capacity(normal, show, part)
+        cos = free_bending.inclination(gross, show)[0] if gross.Iyz else 1.0
+        show_axis = show.part(part)
+        M_E = show_axis("M_E", M_cr * cos, "kNm", "M_cr cos θ" if gross.Iyz else "M_cr")
+        return self.by_elastic_moment(normal, M_E, show_axis)
 
-        def one(own: Working) -> None:
-            M_E = np.array([show.pick(M_cr) * cos])
-            self.swaying(normal, own("M_E", M_E, "kNm", "M_cr cos θ" if cos < 1 else "M_cr"), own)
+    def buckling_formula(self) -> BucklingFormula:
+        def resistance(sense: Sense, unbraced: Unbraced, show: Working) -> Floats:
+            self.capacity(upright(sense), show)
+            return self.by_formula(sense, unbraced, show)
 
-        part(show, "u", one)
-        return self.swaying(normal, M_cr * cos, SILENT)
+        return resistance
 
     @memo
     def bending_torsion(self, sense: Sense) -> TorsionRule:
@@ -296,45 +271,29 @@ class ClassicMember(ABC):
     def brace_notes(self, bracing: Bracing) -> Sequence[Note]:
         return ()
 
-    def buckling_formula(self) -> BucklingFormula:
-        return self.by_formula
-
     @memo
     def stiffness(self, sense: Sense, free: bool) -> Stiffness:
-        """Constant, and so on the safe side for any moment that the section resists."""
-        gross = self.section.gross
+        """A constant second moment, which is on the safe side for any moment that is resisted."""
 
-        def second_moment(show: Working) -> float:
-            inertia = self.in_service(upright(sense), show).area.Iy
-            if not free or not gross.Iyz:
-                return show("I_d", inertia, "mm⁴", "I_eff")
-            softer = 1 - gross.Iyz**2 / (gross.Iy * gross.Iz)
-            show("k_I", softer, "", "gross stiffness in free bending over that when held")
-            return show("I_d", softer * inertia, "mm⁴", "k_I I_eff")
+        def second_moment(M_ser: float, show: Working) -> float:
+            I_eff = self.in_service(upright(sense), show).inertia
+            if not free or not self.section.gross.Iyz:
+                return show("I_d", I_eff, "mm⁴", "I_eff")
+            k_I = free_bending.stiffness_share(self.section.gross, show)
+            return show("I_d", k_I * I_eff, "mm⁴", "k_I I_eff")
 
-        value, clause = second_moment(SILENT), self.clauses.deflection
-        return Stiffness((0.0,), (value,), "I_d", clause, lambda M: noted(second_moment))
-
-    @memo
-    def _distortion(self, normal: Point | None) -> Mode | None:
-        if self.drawn.simple and not self.edges:
-            return None
-        return signature(self.section, normal, self.E, NU).distortional
+        I_d = second_moment(0.0, SILENT)
+        return Stiffness((0.0,), (I_d,), "I_d", self.clauses.deflection, second_moment)
 
     @memo
     def distorted(self, normal: Point | None) -> float:
-        """The value of `state`, or if lower the nominal strength of AISI S100-16 E4 or F4 with
-        this standard's margin."""
-        own = self.state(normal).value
-        if not (mode := self._distortion(normal)):
-            return own
-        critical, gross = mode.stress * resultant(self.section, normal), self.stressed(normal).gross
-        if normal:
-            modulus = min(gross.compressed, gross.stretched)
-            nominal = direct_strength.distortional_beam(modulus * self.f_y, critical)
-        else:
-            nominal = direct_strength.distortional_column(gross.area.A * self.f_y, critical)
-        return min(own, self.margin(normal) * float(nominal))
+        """The capacity, or if lower the estimate of distortion with this standard's margin."""
+        capacity = self.state(normal).value
+        return min(capacity, self.margin(normal) * self._estimate.nominal(self.stressed(normal)))
+
+    @memo
+    def distorted_moment(self, sense: Sense, free: bool) -> Resistance:
+        return self._least_moment(sense, free, lambda normal, *_: self.distorted(normal))
 
     @property
     def distortion(self) -> Omission:
@@ -342,17 +301,5 @@ class ClassicMember(ABC):
 
     @memo
     def omissions(self) -> Sequence[tuple[Omission, CrossSection]]:
-        return [(self.distortion, Distorted(self))]
-
-
-class Distorted(Unchanged):
-    """As in AISI S100-16, distortion plays no part in the interactions of the web."""
-
-    member: ClassicMember
-
-    @memo
-    def moment(self, sense: Sense, free: bool) -> Resistance:
-        member = self.member
-        return member.least_moment(
-            sense, free, lambda normal, show: show(member.symbol, member.distorted(normal), "kNm")
-        )
+        loose = plain_flanges.omissions(self, self.section, self.standard)
+        return [(self.distortion, Distorted(self, self.distorted_moment)), *loose]

@@ -12,8 +12,10 @@ _COMBINED = text("Bending beside tension, or beside compression in a member that
 
 
 class ClassicStandard(Standard):
+    """The rules and statements that both blocks give."""
+
     def design_thickness(self, t_core: float, tolerance_percent: float) -> float:
-        """Strip that may be over 5 % thin counts as thinner, as under the other standards."""
+        """The core, or less for strip that may be over 5 % thin, as under the other standards."""
         return design_thickness(t_core, tolerance_percent)
 
     def unverified(self, kind: str) -> Sequence[Text]:

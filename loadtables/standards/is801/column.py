@@ -3,6 +3,8 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note
 from loadtables.core.memo import memo
@@ -11,24 +13,22 @@ from loadtables.core.working import Working
 from loadtables.mechanics.strut import Strut
 from loadtables.standards.classic.column import ClassicColumn, ColumnClauses
 from loadtables.standards.common.pairs import piece_of, piece_radius
-from loadtables.standards.is801 import stresses
+from loadtables.standards.is801.materials import KGF, UNIT, E
 from loadtables.standards.is801.member import IndianMember
-from loadtables.standards.is801.stresses import KGF, UNIT
 
 _CLAUSES = ("6.6.1.1", "6.6.1.1", "6.6.1.2", "6.7.1", "6.7.1", "6.1", "6.1")
 
 
 class IndianColumn(ClassicColumn):
-    """The simpler line that 6.7.1 allows under a small axial force is not used."""
+    """The rules for one member. The simpler line of 6.7.1 for a small axial force is not used."""
 
     member: IndianMember
     clauses = ColumnClauses(*(f"IS 801 {number}" for number in _CLAUSES))
     shifts, amplifies_lateral = False, True
-    euler_share = 12 / 23, "(12 / 23) "
 
     def notes(self, strut: Strut) -> Sequence[Note]:
         slender = self.greatest_slenderness(strut) > 200
-        found = [Note(text("KL/r exceeds 200 (IS 801 6.6.3)"), out_of_scope=True, where=slender)]
+        notes = [Note(text("KL/r exceeds 200 (IS 801 6.6.3)"), out_of_scope=True, where=slender)]
         if self.member.section.paired and not strut.held:
             words = text(
                 "the pair must be joined at least every {share:.2f} of its buckling length about "
@@ -37,8 +37,8 @@ class IndianColumn(ClassicColumn):
                 clause="IS 801 7.3",
             )
             far = strut.connectors > self.widest_spacing(strut) if strut.connectors else None
-            found.append(Note(words, out_of_scope=far is not None, where=far))
-        return found
+            notes.append(Note(words, out_of_scope=far is not None, where=far))
+        return notes
 
     @memo
     def single(self) -> "IndianColumn":
@@ -61,23 +61,39 @@ class IndianColumn(ClassicColumn):
         return super().unbendable(strut, compressed)
 
     def buckling(self, P_E: Floats, mode: str, show: Working) -> Floats:
+        """P_c, 6.6.1."""
         A = self.member.section.gross.A
         QF_y = self.member.state(None).value / (0.522 * KGF * A)
         if mode == "T":
-            elastic = show("σ_T", P_E / (KGF * A), UNIT, "P_ET / (g A)")
-            F_a = stresses.torsional_stress(QF_y, elastic)
-            formula = "0.522 Q F_y − (Q F_y)² / (7.67 σ_T) if σ_T > Q F_y / 2, else 0.522 σ_T"
+            F_a = torsional_stress(QF_y, show("σ_T", P_E / (KGF * A), UNIT, "P_ET / (g A)"), show)
         else:
-            s = f"λ_{mode}"
-            show("E", self.member.E, "MPa")
-            slenderness = show(s, self.slenderness(P_E), "", f"π √(E A / P_E{mode})")
-            F_a = stresses.flexural_stress(QF_y, slenderness)
-            formula = (
-                f"0.522 Q F_y − (Q F_y {s} / 12500)² if {s} < π √(2 E / (Q g F_y)), "
-                f"else 10680000 / {s}²"
-            )
-        show(f"F_a{mode}", F_a, UNIT, formula)
+            s = self.slenderness(P_E, show, f"λ_{mode}", f"P_E{mode}")
+            F_a = flexural_stress(QF_y, s, mode, show)
         return show(f"P_c{mode}", KGF * F_a * A, "kN", f"g F_a{mode} A")
 
-    def tensile_stress(self, show: Working) -> tuple[float, str]:
-        return KGF * self.member.basic_stress(show), "g F"
+    def amplification(self, N: Floats, P_E: Floats, mode: str, show: Working) -> Floats:
+        """B, 6.7.1."""
+        B = 1 / np.maximum(1 - N / (12 / 23 * P_E), 1e-12)
+        return show(f"B_{mode}", B, "", f"1 / (1 − N_Ed / ((12 / 23) P_E{mode}))", "6.7.1")
+
+    def tension(self, A_n: float, show: Working) -> float:
+        """P_t, 6.1."""
+        return show("P_t", KGF * self.member.design_stress(show) * A_n, "kN", "g F A_n", "6.1")
+
+
+def flexural_stress(QF_y: float, slenderness: Floats, mode: str, show: Working) -> Floats:
+    """F_a1, 6.6.1.1."""
+    short, s = slenderness < math.pi * math.sqrt(2 * E / QF_y), f"λ_{mode}"
+    inelastic = 0.522 * QF_y - (QF_y * slenderness / 12_500) ** 2
+    F_a = np.where(short, inelastic, 10_680_000 / slenderness**2)
+    formula = (
+        f"0.522 Q F_y − (Q F_y {s} / 12500)² if {s} < π √(2 E / (Q g F_y)); else 10680000 / {s}²"
+    )
+    return show(f"F_a{mode}", F_a, UNIT, formula, "6.6.1.1")
+
+
+def torsional_stress(QF_y: float, elastic: Floats, show: Working) -> Floats:
+    """F_a2, 6.6.1.2."""
+    F_a = np.where(elastic > QF_y / 2, 0.522 * QF_y - QF_y**2 / (7.67 * elastic), 0.522 * elastic)
+    formula = "0.522 Q F_y − (Q F_y)² / (7.67 σ_T) if σ_T > Q F_y / 2; else 0.522 σ_T"
+    return show("F_aT", F_a, UNIT, formula, "6.6.1.2")

@@ -1,24 +1,24 @@
-"""The flat elements of a C, U, Z or hat, and the stresses on them. Compression is positive."""
+"""The effective section of a C, U, Z or hat. Each standard brings its own rule for a width.
+
+Compression is positive.
+"""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import NamedTuple
 
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Area, Patch, area_of
+from loadtables.sections.axes import extreme_fibres
 from loadtables.sections.centre_line import CentreLine, Flat, Point
 from loadtables.sections.layout import Panel, layout, legs
 from loadtables.sections.outline import lips, set_back
 from loadtables.sections.section import Section
-from loadtables.standards.aisi.steps import part
-from loadtables.standards.common.limits import require
-from loadtables.standards.common.section_sums import summed
-from loadtables.standards.common.web_edges import require_supported
+from loadtables.standards.common.section_sums import show_sums
 
 _ZERO = 1e-9
 
@@ -29,6 +29,13 @@ class StiffenedEdge(NamedTuple):
     flange: Flat
     lip: Flat
     turn: float
+
+    def lip_inertia(self, t: float, show: Working) -> float:
+        """I_c, the second moment of the lip about its own centroid."""
+        c_s = show("c_s", self.lip.length, "mm", meaning="length of its lip, on the centre line")
+        show("θ_s", math.degrees(self.turn), "°", meaning="through which the lip is bent")
+        I_c = t * c_s**3 * math.sin(self.turn) ** 2 / 12
+        return show("I_c", I_c, "mm⁴", "t c_s³ (sin θ_s)² / 12", meaning="about its own centroid")
 
 
 class StressedFlat(NamedTuple):
@@ -50,80 +57,35 @@ class StressedFlat(NamedTuple):
 
 
 class ClassicEffectiveSection(NamedTuple):
-    """`compressed` and `stretched` are the moduli, which are zero under uniform compression."""
+    """The steel that counts. In bending it has a second moment, and extreme `fibres`."""
 
     patches: Sequence[Patch]
     area: Area
-    compressed: float
-    stretched: float
+    inertia: float = 0.0
+    fibres: tuple[float, float] = (0.0, 0.0)
+
+    def moduli(self, show: Working = SILENT, letter: str = "Z") -> tuple[float, float]:
+        """The moduli to the compressed and the stretched fibre, under a standard's `letter`."""
+        y_c = show("y_c", self.fibres[0], "mm", meaning="neutral axis to the compressed fibre")
+        y_t = show("y_t", self.fibres[1], "mm", meaning="neutral axis to the stretched fibre")
+        compressed = show(f"{letter}_c", self.inertia / y_c, "mm³", "I_eff / y_c")
+        return compressed, show(f"{letter}_t", self.inertia / y_t, "mm³", "I_eff / y_t")
 
 
-def check_shape(section: Section, standard: str) -> None:
-    drawn = layout(section.line)
-    grooved = not all(panel.plain for panel in drawn.panels[::2])
-    if drawn.form == "free" or grooved or any(tail.back is not None for tail in drawn.tails):
-        reason = text(
-            "{standard} is not built for free-form profiles, grooved flanges or return lips",
-            standard=standard,
-        )
-        raise OutOfScope(reason)
-    require_supported(section)
-
-
-def edges(line: CentreLine) -> dict[int, StiffenedEdge]:
-    """By the index of the flange."""
+def lipped_flanges(line: CentreLine) -> dict[int, StiffenedEdge]:
+    """Each flange that has a lip, by its index."""
     flats = line.flats
     return {i: StiffenedEdge(flats[i], flats[j], lip.theta) for i, (j, lip) in lips(line).items()}
 
 
-def brims(line: CentreLine) -> dict[int, StiffenedEdge]:
-    """Those of a hat, by the index of the web that each must stiffen."""
+def brimmed_webs(line: CentreLine) -> dict[int, StiffenedEdge]:
+    """Each web of a hat with the brim that must stiffen it, by the web's index."""
     flats = line.flats
     return {leg.web: StiffenedEdge(flats[leg.web], flats[leg.brim], leg.turn) for leg in legs(line)}
 
 
-def check_widths(section: Section, clause: str) -> None:
-    """Both standards allow w/t of 60 beside a free edge or a simple lip, and else of 500."""
-    flats, lipped = section.line.flats, lips(section.line)
-    for i, flat in enumerate(flats):
-        outer = i in lipped or i in (0, len(flats) - 1)
-        what = text("flat width over thickness of {part}", part=section.line.sides[i].called)
-        require(what, flat.straight / section.t, clause, high=60 if outer else 500)
-
-
-def loose_webs(
-    section: Section, normal: Point | None, narrow: frozenset[int], clause: str
-) -> frozenset[int]:
-    """Those of a hat's webs with a `narrow` brim that are outstands, because it is compressed."""
-    line, loose = section.line, set()
-    for leg in legs(line):
-        compressed = not normal or section.gross.offset(line.points[leg.foot], normal) > 0
-        if leg.web in narrow and compressed:
-            what = text("flat width over thickness of {part}", part=line.sides[leg.web].called)
-            require(what, line.flats[leg.web].straight / section.t, clause, high=60)
-            loose.add(leg.web)
-    return frozenset(loose)
-
-
-def compressed_half(section: Section, side: float) -> tuple[float, float]:
-    """Of the steel above (`side` 1) or below the centroid: its first moment about y, and its
-    second moment about z, both through the centroid of the whole."""
-    gross, first, second = section.gross, 0.0, 0.0
-    for line in section.lines:
-        points = [(side * (z - gross.z), y - gross.y) for y, z in line.path]
-        for (z_0, y_0), (z_1, y_1) in map(sorted, pairwise(points)):
-            if z_1 <= 0:
-                continue
-            share = z_1 / (z_1 - z_0) if z_0 < 0 else 1.0
-            area = section.t * share * math.hypot(z_1 - z_0, y_1 - y_0)
-            y_cut = y_1 + share * (y_0 - y_1)
-            first += area * (max(z_0, 0.0) + z_1) / 2
-            second += area * (y_cut**2 + y_cut * y_1 + y_1**2) / 3
-    return first, second
-
-
 @dataclass(frozen=True, eq=False)
-class Stressed:
+class StressedSection:
     """A section that is compressed towards `normal`, or uniformly.
 
     The flanges in `unheld` have a lip that is too small, and the webs in `loose` such a brim.
@@ -133,15 +95,15 @@ class Stressed:
     section: Section
     normal: Point | None
     unheld: frozenset[int]
-    loose: frozenset[int] = frozenset()
+    loose: frozenset[int]
 
     @cached_property
     def plates(self) -> dict[tuple[int, int], StressedFlat]:
-        """What may buckle locally, by the indices of its piece and its flat.
+        """The flats that may buckle locally, by the indices of its piece and its flat.
 
         A stiffened flat that runs from compression into tension is in `bent` instead.
         """
-        found = {}
+        plates = {}
         for piece, line in enumerate(self.section.lines):
             last, lipped = len(line.flats) - 1, lips(line)
             ignored = {lipped[i][0] for i in self.unheld} | self._ignored_brims
@@ -150,10 +112,10 @@ class Stressed:
                 root, tip = self._stresses(line, i)[:: 1 if i > last / 2 else -1]
                 compressed = max(root, tip) > _ZERO and (not stiffened or min(root, tip) > -_ZERO)
                 if compressed and flat.straight > _ZERO and i not in self._folds | ignored:
-                    found[piece, i] = StressedFlat(
+                    plates[piece, i] = StressedFlat(
                         flat, stiffened, root, tip, self._projection(line, i)
                     )
-        return found
+        return plates
 
     @cached_property
     def bent(self) -> list[Panel]:
@@ -162,37 +124,32 @@ class Stressed:
         return [p for p in panels if math.prod(map(self._ratio, p.corners)) < 0]
 
     @cached_property
-    def gross(self) -> ClassicEffectiveSection:
-        return self._of((), self.section.gross)
+    def gross_moduli(self) -> tuple[float, float]:
+        return self._section_of((), self.section.gross).moduli()
 
     def reduced(
         self, width: Callable[[StressedFlat, Working], float], show: Working
     ) -> ClassicEffectiveSection:
-        """With the effective `width` of each plate: half at each edge, or all at its root."""
+        """The effective section. A plate's `width` lies half at each edge, or all at its root."""
         section, patches = self.section, list[Patch]()
         for piece, line in enumerate(section.lines):
             for i, flat in enumerate(line.flats):
                 kept = [] if self._dropped(line, i) else [(0.0, flat.width)]
                 if plate := self.plates.get((piece, i)):
-                    kept = list(_kept(line, i, plate, width(plate, SILENT)))
-                    if not piece or (self.normal and self.normal[0]):
-                        tag = str(piece * len(line.flats) + i + 1)
-                        part(show, tag, lambda own: width(plate, own))
+                    kept = list(_kept(line, i, plate, width(plate, show.part(flat.name))))
                 patches += [Patch(flat, a, b, section.t) for a, b in kept if b > a + _ZERO]
-        sums = summed(patches, section.t, self.normal)
-        show.include(lambda: [s for s in sums if not s.symbol.startswith(("b_", "t_"))])
-        return self._of(patches, area_of(patches))
+        if show:
+            show_sums(patches, self.normal, show)
+        return self._section_of(patches, area_of(patches))
 
-    def _of(self, patches: Sequence[Patch], area: Area) -> ClassicEffectiveSection:
-        """To the outer faces, or in the mid-line model of sharp corners to the centre line."""
+    def _section_of(self, patches: Sequence[Patch], area: Area) -> ClassicEffectiveSection:
+        """The fibres are the outer faces, or with sharp corners the centre line."""
         if not self.normal:
-            return ClassicEffectiveSection(patches, area, 0.0, 0.0)
+            return ClassicEffectiveSection(patches, area)
         face = self.section.t / 2 if self.section.wall.rounded else 0.0
-        shift, (low, high) = self.section.gross.offset((area.y, area.z), self.normal), self._reach
+        y_c, y_t = extreme_fibres(self.section, area, self.normal)
         inertia = area.second_moment(self.normal)
-        return ClassicEffectiveSection(
-            patches, area, inertia / (high - shift + face), inertia / (shift - low + face)
-        )
+        return ClassicEffectiveSection(patches, area, inertia, (y_c + face, y_t + face))
 
     @cached_property
     def _folds(self) -> frozenset[int]:
@@ -214,7 +171,7 @@ class Stressed:
         return flat.straight + set_back(line, i + free_end) + flat.margins[free_end]
 
     def _dropped(self, line: CentreLine, i: int) -> bool:
-        """A lip that is too small counts only in tension."""
+        """Whether a flat is left out. A lip that is too small counts only in tension."""
         small = any(lips(line)[flange][0] == i for flange in self.unheld)
         return i in self._ignored_brims or (small and max(self._stresses(line, i)) > _ZERO)
 
@@ -223,17 +180,14 @@ class Stressed:
         """The flats beyond each loose web."""
         return {i for leg in legs(self.section.line) if leg.web in self.loose for i in leg.beyond}
 
-    @cached_property
-    def _reach(self) -> tuple[float, float]:
-        assert self.normal
-        section = self.section
-        levels = [section.gross.offset(p, self.normal) for line in section.lines for p in line.path]
-        return min(levels), max(levels)
-
     def _ratio(self, point: Point) -> float:
+        """The stress at a point over the greatest compression."""
         if not self.normal:
             return 1.0
-        return self.section.gross.offset(point, self.normal) / self._reach[1]
+        gross = self.section.gross
+        return (
+            gross.offset(point, self.normal) / extreme_fibres(self.section, gross, self.normal)[0]
+        )
 
     def _stresses(self, line: CentreLine, i: int) -> tuple[float, float]:
         flat, start = line.flats[i], set_back(line, i)
@@ -245,7 +199,7 @@ class Stressed:
 def _kept(
     line: CentreLine, i: int, plate: StressedFlat, width: float
 ) -> Iterator[tuple[float, float]]:
-    """In stations. Bends stay, but for that at the free edge of a flat that loses width."""
+    """The stations that count. Bends stay, but for that at a free edge which loses width."""
     flat = plate.flat
     start = set_back(line, i) - math.dist(flat.corners[0], flat.ends[0])
     end = start + flat.straight
