@@ -20,6 +20,8 @@ _FAILURES = (Unreadable, ArithmeticError, ValueError, TypeError)
 
 def size(unit, strip=False):
     """The size of a unit in N and mm. On a `strip` of sheeting, "per metre" is for the strip."""
+    if unit == "kgf/cm²":  # IS 801 works in it, and its formulas print the factor to MPa
+        return 1
     above, *below = unit.split("/")
     found = math.prod(map(_factor, above.split(" "))) / math.prod(map(_factor, below))
     return found * 1e3 if strip and {"m", "m²"} & set(below) else found
