@@ -13,7 +13,7 @@ from loadtables.core.working import Working
 from loadtables.mechanics.strut import Strut
 from loadtables.standards.bs5950.lateral_buckling import WIDEST_SPACING, joined, perry
 from loadtables.standards.bs5950.member import BritishMember
-from loadtables.standards.classic.column import ClassicColumn, ColumnClauses, critical_symbol
+from loadtables.standards.classic.column import ClassicColumn, ColumnClauses
 from loadtables.standards.common.pairs import piece_of, piece_radius
 
 _CLAUSES = ("6.2.3", "6.2.3, 6.2.4", "6.3.2, 6.2.4", "6.4.2", "6.4.3", "7.2.1", "7.3")
@@ -59,8 +59,7 @@ class BritishColumn(ClassicColumn):
         section = self.member.section
         if not section.paired or mode == "y" or (mode == "T" and not section.connected):
             return super().elastic(strut, mode, show)
-        N_cr, force = strut.show(mode, show), critical_symbol(strut, mode)
-        whole = self.slenderness(N_cr, show, f"λ_I{mode}", force)
+        whole = self.slenderness(strut.show(mode, show), show, f"λ_I{mode}", strut.symbol(mode))
         s = joined(section, whole, strut.connectors, show, mode)
         P_E = math.pi**2 * self.member.E * section.gross.A / s**2
         return show(f"P_E{mode}", P_E, "kN", f"π² E A / λ_{mode}²", "6.2.5")

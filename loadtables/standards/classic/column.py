@@ -71,7 +71,7 @@ class ClassicColumn(ABC):
 
     def elastic(self, strut: Strut, mode: str, show: Working) -> Floats:
         """P_E of a mode."""
-        return show(f"P_E{mode}", strut.show(mode, show), "kN", critical_symbol(strut, mode))
+        return show(f"P_E{mode}", strut.show(mode, show), "kN", strut.symbol(mode))
 
     def slenderness(self, P_E: Floats, show: Working, symbol: str, force: str) -> Floats:
         """The L / r at which a pin-ended strut buckles under `P_E`, whose symbol is `force`."""
@@ -208,8 +208,3 @@ class ClassicColumn(ABC):
 
         omission, criterion = member.distortion, "N_Ed / P_d + M_Ed / M_d ≤ 1"
         return omission, Rule("distortional-buckling", omission.source, criterion, utilisation)
-
-
-def critical_symbol(strut: Strut, mode: str) -> str:
-    """The symbol under which a strut shows the critical force of a mode."""
-    return "N_cr,TF" if mode == "T" and strut.coupled else f"N_cr,{mode}"
