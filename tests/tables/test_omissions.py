@@ -1,14 +1,8 @@
-"""Warnings of what BS 5950-5 and IS 801 leave out, their refusals, and their working."""
-
-import math
-import re
+"""Warnings of what BS 5950-5 and IS 801 leave out, and their refusals."""
 
 import pytest
 
 import loadtables
-from loadtables.tables.kinds import lines
-from loadtables.tables.lines import DesignedProfile
-from tests.support import sheet_reader as calculator
 from tests.support.catalogues import EUROCODE, compute, write
 from tests.support.classic import BS, IS, beam, cells, column, size, source
 
@@ -147,44 +141,3 @@ def test_sheeting_restraint_is_refused_by_name(tmp_path, design):
     block["restraints"] = {"held": {"type": "sheeting", "C_D_kNm_m": 1.0, "fastener_mm": 30}}
     with pytest.raises(loadtables.CatalogueError, match=design["standard"]):
         compute(tmp_path, block)
-
-
-@BOTH
-@pytest.mark.parametrize(
-    "row",
-    [C | {"shape": "Z", "b2_mm": 58}, C | {"shape": "2C"}, C | {"c_mm": 9}, U, HAT, SIGMA],
-    ids=["Z", "2C", "short-lip", "U", "hat", "sigma"],
-)
-def test_every_formula_of_the_working_gives_its_value(tmp_path, design, row):
-    restraints = {"restraints": ["held", "top"], "directions": ["down", "up"]}
-    eccentric = {"eccentricity": {"z_mm": 20, "y_mm": 0 if row is HAT else 5}}
-    supports = {} if row is SIGMA else {"supports": BEARINGS}
-    tables = [
-        beam([3.0], systems=["2-span"], deflection_limits=[200], **supports) | restraints,
-        column([2.0], **eccentric) | restraints,
-    ]
-    reworked, seen = 0, set()
-    for table in tables:
-        whole = loadtables.load(write(tmp_path, source(row, design, table)))
-        for line in lines(DesignedProfile(whole.profiles[0], whole.basis), whole.basis.tables["t"]):
-            for check in (check for check in line.checks if math.isfinite(check.load[0])):
-                if (key := (check.name, check.criterion, line.case.restraint)) not in seen:
-                    seen.add(key)
-                    reworked += rework(check.steps(0))
-    assert reworked > 40
-
-
-def rework(steps) -> int:
-    """How many steps the calculator could read. Each must come out as printed."""
-    known, count = {}, 0
-    for step in (step for step in steps if not isinstance(step.value, str)):
-        value = step.value * calculator.SIZES.get(step.unit, 1.0)
-        formula = re.sub(r"√(\w[\w,]*)", r"√(\1)", step.formula)
-        formula = re.sub(r"cos (θ\S*)", r"sin(90−\1)", formula)
-        used = {symbol: known[symbol] for symbol in known if symbol in formula}
-        again = calculator.evaluate(formula, used) if " if " not in formula else None
-        if again is not None and "Σ" not in step.formula:
-            assert again == pytest.approx(value, rel=1e-6, abs=1e-9), step
-            count += 1
-        known[step.symbol] = value
-    return count

@@ -10,13 +10,16 @@ U = profile("U", h=150, b=45, t=2.5, r=2)
 Z = profile("Z", h=140, b=55, c=16, t=1.5, r=2, b2_mm=48, lip_deg=50)
 HAT = profile("hat", h=63, b=203, t=3.0, r=2, b2_mm=21.5)
 PAIR = STOCKY | {"shape": "2C", "connected": True}
+SIGMA = C | {"shape": "sigma", "web_outer_mm": 22, "web_inner_mm": 36, "web_inset_mm": 8}
 BEARINGS = {"end_mm": 60, "inner_mm": 100}
 
 
 def beams(design):
     for row in C, U, PAIR:
         yield beam(design, row, system="2-span", supports=BEARINGS)
-    yield beam(design, HAT)
+    for row in HAT, SIGMA, C | {"c_mm": 6}:
+        yield beam(design, row)
+    yield beam(design, HAT | {"b2_mm": 14.5, "h_mm": 90}, direction="up")
     yield beam(design, U | {"shape": "2U"}, restraint=FREE | {"load_at": "top"}, span=6000)
     for row in Z, U | {"shape": "Z", "b2_mm": 30}:
         yield beam(design, row, restraint=QUARTER_POINTS, system="2-span")

@@ -36,7 +36,7 @@ def perry(s, P_E):
 
 
 @pytest.mark.parametrize("H", [0.5, 2.0])
-def test_each_mode_alone(H):
+def test_6_2_3_and_6_3_2_each_mode_alone(H):
     """The short member has a slenderness below 20 about y."""
     sheet = column(BS, STOCKY, H)
     s = sheet.steps("compression")
@@ -52,7 +52,7 @@ def test_each_mode_alone(H):
 @pytest.mark.parametrize(
     ("profile", "axis", "shift"), [(DEEP, "v", shift_of_deep), (HAT, "u", shift_of_hat)]
 )
-def test_the_shifted_centroid(profile, axis, shift):
+def test_6_2_4_the_shifted_centroid(profile, axis, shift):
     """6.2.4, and then beside an applied moment, 6.4."""
     sheet = column(BS, profile, rows=None, z=10)
     s, e = sheet.steps("flexural-buckling-y"), shift(sheet.section.A_eff, sheet.section.A)
@@ -66,7 +66,7 @@ def test_the_shifted_centroid(profile, axis, shift):
     met(s.N_Ed * (1 / s.P_cy + B * 10 / s.M_c_u + (B if axis == "u" else 1) * e / M_c))
 
 
-def test_the_shift_compresses_the_side_that_was_lost():
+def test_6_2_4_the_shift_compresses_the_side_that_was_lost():
     s = column(BS, DEEP, rows=None, y=5).steps("compression+bending")
     agree(s, M_c_sv=s.M_c_v2)
     met(s.N_Ed * (1 / s.P_cs + s.e_sv / s.M_c_v2 + 5 / min(s.M_c_v1, s.M_c_v2)))
@@ -78,12 +78,12 @@ def test_the_shift_compresses_the_side_that_was_lost():
 def test_both_lines_of_6_4_3(H, rows, q):
     s = column(BS, STOCKY, H, rows, q=q, z=20, y=5).steps(BOTH)
     B_y, B_z = (1 / (1 - s.N_Ed / N_cr) for N_cr in (s.N_cr_y, s.N_cr_z))
-    major = s.M_y_Ed * max(B_y / s.M_c_u, 1 / s.M_b_u, 1 / s.M_b_f)
+    major = s.M_y_Ed * max(B_y / s.M_c_u, 1 / s.M_b_u, 1 / s.M_b_f_u)
     minor = B_z * 5 * s.N_Ed / min(s.M_c_v1, s.M_c_v2)
     met(s.N_Ed / min(s.P_cy, s.P_cz, s.P_cT) + major + minor, TRACE)
-    agree(s, m_u=s.M_y_Ed * max(B_y / s.M_c_u, 1 / s.M_b_u), m_f=s.M_y_Ed / s.M_b_f)
+    agree(s, m_u=s.M_y_Ed * max(B_y / s.M_c_u, 1 / s.M_b_u), m_f=s.M_y_Ed / s.M_b_f_u)
     assert s.formulas["P_c"] == "min(P_cy, P_cz, P_cT)"
-    agree(s, C_b_f=1, L_E_f=1e3 * H / (rows + 1) * (1.2 if q else 1))
+    agree(s, C_b_f_u=1, L_E_f_u=1e3 * H / (rows + 1) * (1.2 if q else 1))
 
 
 @pytest.mark.parametrize("y", [0, 6])
@@ -96,14 +96,14 @@ def test_a_zed_bends_about_its_principal_axes(y):
     agree(s, M_u=s.N_Ed * 60, M_v=s.N_Ed * y)
 
 
-def test_tension():
+def test_7_2_1_and_7_3_tension():
     sheet = column(BS, DEEP, up=True, z=200, y=5, net_deduction_mm=20)
     P_t = (sheet.section.A - 60) * 300
     agree(sheet.steps("tension"), N_Ed=P_t)
     s = sheet.steps("tension+bending")
     met(s.N_Ed * (1 / P_t + 200 / s.M_c_u + 5 / min(s.M_c_v1, s.M_c_v2)))
     s = sheet.steps("lateral-torsional-buckling")
-    met(s.N_Ed * (200 / min(s.M_b_u, s.M_b_f) + 5 / min(s.M_c_v1, s.M_c_v2)))
+    met(s.N_Ed * (200 / min(s.M_b_u, s.M_b_f_u) + 5 / min(s.M_c_v1, s.M_c_v2)))
     assert column(BS, STOCKY, up=True, net_deduction_mm=189.9).value > 0
     assert "no net section" in column(BS, STOCKY, up=True, net_deduction_mm=190.1).note
 
@@ -112,13 +112,13 @@ def test_tension():
     ("slenderness", "status"),
     [(179.5, "ok"), (180.5, "warning"), (249.5, "warning"), (250.5, "out-of-scope")],
 )
-def test_the_limits_of_slenderness(slenderness, status):
+def test_6_2_2_the_limits_of_slenderness(slenderness, status):
     assert column(BS, STOCKY, slenderness * RADIUS / 1e3).status == status
 
 
 @pytest.mark.parametrize(("H", "spacing"), [(2.0, 500), (0.8, 700), (2.0, None)])
 @pytest.mark.parametrize("connected", [False, True])
-def test_the_slenderness_of_a_pair(H, spacing, connected):
+def test_6_2_5_the_slenderness_of_a_pair(H, spacing, connected):
     settings = {"connector_spacing_mm": spacing} if spacing else {}
     sheet = column(BS, PAIR | {"connected": connected}, H, **settings)
     between = spacing / RADIUS if spacing else 50
@@ -131,10 +131,10 @@ def test_the_slenderness_of_a_pair(H, spacing, connected):
     s = sheet.steps("torsional-buckling")
     whole = pi * sqrt(E * 2 * AREA / s.N_cr_T)
     agree(s, λ_T=joined(whole) if connected else whole)
-    agree(sheet.steps("flexural-buckling-z", piece=True), a=between * RADIUS)
+    agree(sheet.steps("flexural-buckling-z", piece=True), a_c=between * RADIUS)
 
 
-def test_connectors_may_be_50_radii_apart():
+def test_6_2_5_connectors_may_be_50_radii_apart():
     widest = floor(50 * RADIUS)
     assert f"every {widest} mm" in column(BS, PAIR).note and column(BS, PAIR).value
     assert column(BS, PAIR, connector_spacing_mm=widest).status == "ok"

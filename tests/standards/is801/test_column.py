@@ -24,7 +24,7 @@ R_PAIR = sqrt(I_PIECE / AREA + (CENTROID + 1.5) ** 2)
 
 @pytest.mark.parametrize("profile", [STOCKY, DEEP])
 @pytest.mark.parametrize("H", [1.0, 2.5])
-def test_each_mode_alone(profile, H):
+def test_6_6_1_each_mode_alone(profile, H):
     """6.6.1.1 and 6.6.1.2. The minor modes are inelastic at one height and elastic at the other."""
     sheet = column(IS, profile, H)
     p = sheet.section
@@ -46,9 +46,9 @@ def test_compression_with_bending_by_6_7_1():
     met(s.N_Ed * (1 / s.P_cs + 20 / s.M_a_u + 5 / s.M_a_v1))
     s, p = sheet.steps(BOTH), sheet.section
     B_y, B_z = (1 / (1 - 23 * s.N_Ed / (12 * euler(E, i, 3000))) for i in (p.I_y, p.I_z))
-    major = B_y * 20 / min(s.M_a_u, s.M_b_u, s.M_b_f)
+    major = B_y * 20 / min(s.M_a_u, s.M_b_u, s.M_b_f_u)
     met(s.N_Ed * (1 / min(s.P_cy, s.P_cz, s.P_cT) + major + B_z * 5 / s.M_a_v1))
-    agree(s, m_u=B_y * s.M_u / s.M_b_u, m_f=B_y * s.M_u / s.M_b_f)
+    agree(s, m_u=B_y * s.M_u / s.M_b_u, m_f=B_y * s.M_u / s.M_b_f_u)
 
 
 @pytest.mark.parametrize(
@@ -64,19 +64,19 @@ def test_bending_in_compression_needs_double_symmetry_or_restraint(profile, sett
     assert (column(IS, profile, z=20, **settings).value is not None) == covered
 
 
-def test_tension():
+def test_6_1_tension():
     sheet = column(IS, STOCKY, up=True, net_deduction_mm=20)
     agree(sheet.steps("tension"), N_Ed=(AREA - 60) * 0.6 * 300)
 
 
 @pytest.mark.parametrize(("slenderness", "status"), [(199.5, "ok"), (200.5, "out-of-scope")])
-def test_the_limit_of_slenderness(slenderness, status):
+def test_6_6_3_the_limit_of_slenderness(slenderness, status):
     assert column(IS, STOCKY, slenderness * RADIUS / 1e3).status == status
 
 
 def test_the_spacing_of_connectors_by_7_3():
     share, sheet = RADIUS / (2 * R_PAIR), column(IS, PAIR)
     assert f"every {floor(100 * share) / 100:.2f} of" in sheet.note and sheet.value
-    agree(sheet.steps("flexural-buckling-z", piece=True), a=2000 * share)
+    agree(sheet.steps("flexural-buckling-z", piece=True), a_c=2000 * share)
     for spacing, status in (1999 * share, "ok"), (2001 * share, "out-of-scope"):
         assert column(IS, PAIR, connector_spacing_mm=spacing).status == status
