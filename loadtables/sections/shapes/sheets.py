@@ -22,8 +22,8 @@ from loadtables.sections.centre_line import CentreLine, ImpossibleGeometry, Poin
 from loadtables.sections.section import Section, Wall
 from loadtables.sections.sheet import Holes, Sheet
 
-# A side, and the step in y and z that crosses it.
-_Run: TypeAlias = list[tuple[Side, Point]]
+# Sides in a row, each with the step in y and z from its start to its end.
+_Sides: TypeAlias = list[tuple[Side, Point]]
 _Count: TypeAlias = Annotated[int, Field(ge=0, le=20, description="The number of grooves.")]
 _Pattern: TypeAlias = Literal["triangular", "square"]
 
@@ -99,7 +99,7 @@ def tray(
     hole_pattern: _Pattern | None = None,
     perforated_b2_mm: float = 0.0,
 ) -> Sheet:
-    """`b_mm` is each narrow flange, and `b2_mm` the wide one, which is also the pitch."""
+    """A liner tray. `b_mm` is each narrow flange, and `b2_mm` the wide one and the pitch."""
     if 2 * b_mm >= b2_mm:
         message = "the two narrow flanges are together as wide as the tray, b2_mm"
         raise ImpossibleGeometry("b_mm", message)
@@ -108,9 +108,9 @@ def tray(
     grooves = _Grooves(
         "2", grooves2, groove2_width_mm, groove2_depth_mm, groove2_base_mm, groove2_spacing_mm
     )
-    lip: _Run = [(Side("top lip", "lip", "c_mm"), (0.0, c_mm))] if c_mm else []
+    lip: _Sides = [(Side("top lip", "lip", "c_mm"), (0.0, c_mm))] if c_mm else []
     top = [*lip, (Side("top flange", "flange", "b_mm"), (-b_mm, 0.0))]
-    web = _web(h_mm, 0.0, (), 0.0, 0.0)
+    web = _web(h_mm, run=0.0, folds=(), height=0.0, width=0.0)
     bottom = grooves.flange(Side("bottom flange", "flange", "b2_mm"), b2_mm, h_mm)
     model = [*top, *web, *bottom, *_rising(web)]
     # Both narrow flanges point one way, so that each tray nests in the next.
@@ -134,7 +134,7 @@ SHAPES: dict[str, Callable[..., Section]] = {"sheet": sheet, "tray": tray}
 
 @dataclass(frozen=True)
 class _Grooves:
-    """`mark` tells the columns of the bottom flange from those of the top one."""
+    """The grooves of one flange. `mark` is "2" in the columns of the bottom flange, or else ""."""
 
     mark: str
     count: int
@@ -143,8 +143,8 @@ class _Grooves:
     base: float
     spacing: float
 
-    def flange(self, side: Side, b: float, to_other: float) -> _Run:
-        """From left to right. The other flange lies `to_other` above this one."""
+    def flange(self, side: Side, b: float, to_other: float) -> _Sides:
+        """A flange's sides from left to right. The other flange lies `to_other` above this one."""
         self._check(b, abs(to_other))
         if not self.count:
             return [(side, (b, 0.0))]
@@ -155,7 +155,7 @@ class _Grooves:
             Side(f"{side.name} groove", "stiffener", self._column(name))
             for name in ("width", "base")
         )
-        groove: _Run = [(slope, (slant, rise)), (base, (self.base, 0.0)), (slope, (slant, -rise))]
+        groove: _Sides = [(slope, (slant, rise)), (base, (self.base, 0.0)), (slope, (slant, -rise))]
         if not self.base:
             del groove[1]
         between = [(side, (spacing - self.width, 0.0)), *groove] * (self.count - 1)
@@ -190,14 +190,14 @@ class _Grooves:
         return f"groove{self.mark}_{name}_mm"
 
 
-def _web(h: float, run: float, folds: Sequence[float], height: float, width: float) -> _Run:
-    """Downwards and to the right. `folds` are the depths at which the folds begin."""
+def _web(h: float, run: float, folds: Sequence[float], height: float, width: float) -> _Sides:
+    """A web's sides, downwards and to the right. `folds` are the depths at which folds begin."""
     if not folds and (height or width):
         column = "fold_height_mm" if height else "fold_width_mm"
         raise ImpossibleGeometry(column, "say where the folds are, with folds_at_mm")
     if len(folds) > 2:
         raise ImpossibleGeometry("folds_at_mm", "a web has at most two folds")
-    tops, bottoms = [0.0, *(at + height for at in folds)], [*folds, h]
+    tops, bottoms = [0.0, *(depth + height for depth in folds)], [*folds, h]
     if any(bottom <= top for top, bottom in zip(tops, bottoms, strict=True)):
         message = f"folds {height:g} mm high overlap each other or a flange: list them from the top"
         raise ImpossibleGeometry("folds_at_mm", message)
@@ -208,22 +208,22 @@ def _web(h: float, run: float, folds: Sequence[float], height: float, width: flo
     if folds and width <= lean * height + 1e-9:
         raise ImpossibleGeometry("fold_width_mm", "a fold must be flatter than its web: widen it")
     flat = Side("web", "web", "folds_at_mm" if folds else "h_mm")
-    sides: _Run = []
+    sides: _Sides = []
     for top, bottom in zip(tops, bottoms, strict=True):
         sides += [(Side("web fold", "stiffener", "fold_width_mm"), (width, -height))]
         sides += [(flat, (lean * (bottom - top), top - bottom))]
     return sides[1:]
 
 
-def _rising(web: _Run) -> _Run:
-    """The mirror image, upwards and to the right."""
+def _rising(web: _Sides) -> _Sides:
+    """The mirror image of a web, which runs upwards and to the right."""
     return [
         (Side(f"other {side.name}", side.role, side.column), (dy, -dz))
         for side, (dy, dz) in reversed(web)
     ]
 
 
-def _line(wall: Wall, level: float, run: _Run) -> CentreLine:
+def _line(wall: Wall, level: float, run: _Sides) -> CentreLine:
     points = [(0.0, level)]
     for _, (dy, dz) in run:
         points.append((points[-1][0] + dy, points[-1][1] + dz))
@@ -234,7 +234,7 @@ def _line(wall: Wall, level: float, run: _Run) -> CentreLine:
 def _holes(
     diameter: float, spacing: float, pattern: _Pattern | None, *bands: tuple[float, float]
 ) -> Holes:
-    """`bands` are the perforated and the whole width of the top flange, web and bottom flange."""
+    """The perforation. `bands` are (holed, whole) widths of top flange, web and bottom flange."""
     columns = ("perforated_b_mm", "perforated_web_mm", "perforated_b2_mm")
     given = {"hole_mm": diameter, "hole_spacing_mm": spacing, "hole_pattern": pattern}
     if not any(band for band, _ in bands):
