@@ -1,22 +1,20 @@
 """Every formula and criterion of a column to the Eurocode, worked again by the calculator."""
 
-from tests.support.catalogues import EUROCODE
 from tests.support.columns import DEEP, HAT, PAIR, STOCKY, ZED, column
+from tests.support.eurocode_columns import EN, GENERAL, A, B
 from tests.support.reworking import audit
 
-POWER = EUROCODE | {"gamma_M0": 1.05, "gamma_M1": 1.1}
-A, B, GENERAL = (POWER | {"interaction": name} for name in ("annex-a", "annex-b", "general"))
 UNEQUAL = {"b2_mm": 33}
 WIDE = {"connector_spacing_mm": 600}
 BEARING = {"supports": {"end_mm": 40}}
 
 CASES = [
-    (POWER, DEEP, {"q": 0.5, "z": 20, "y": 5, "at": "top", "line": "web"} | BEARING),
-    (POWER, STOCKY, {"H": 0.3, "rows": None, "q": 170, "z": 90, "at": "top"}),
-    (POWER, STOCKY, {"q": 0.5, "z": 90, "up": True, "net_deduction_mm": 28}),
-    (POWER | {"average_yield": True}, STOCKY, {"rows": None}),
-    (POWER | {"average_yield": True}, STOCKY, {"up": True}),
-    (POWER, PAIR, {"q": 0.5, "z": 20, "line": "web"} | WIDE),
+    (EN, DEEP, {"q": 0.5, "z": 20, "y": 5, "at": "top", "line": "web"} | BEARING),
+    (EN, STOCKY, {"H": 0.3, "rows": None, "q": 170, "z": 90, "at": "top"}),
+    (EN, STOCKY, {"q": 0.5, "z": 90, "up": True, "net_deduction_mm": 28}),
+    (EN | {"average_yield": True}, STOCKY, {"rows": None}),
+    (EN | {"average_yield": True}, STOCKY, {"up": True}),
+    (EN, PAIR, {"q": 0.5, "z": 20, "line": "web"} | WIDE),
     (A, PAIR | UNEQUAL | {"connected": True}, {"z": 20, "K_z": 0.8} | WIDE),
     (A, ZED, {"z": 30, "y": 6, "q": 0.5, "rows": 1}),
     (A, STOCKY, {"H": 0.43, "z": 20, "at": "top", "K_y": 1.2}),
@@ -27,8 +25,8 @@ CASES = [
     (GENERAL | {"ecbl_erosion": 0.3}, ZED, {"z": 30, "y": 6}),
     (GENERAL, STOCKY, {}),
     (GENERAL, STOCKY, {"rows": None, "z": 40}),
-    (POWER, DEEP, {"q": 0.5, "z": 10, "at": "top", "limit": "L/250"}),
-    (POWER, STOCKY, {"q": 50, "limit": {"ratio": 250, "max_mm": 5}}),
+    (EN, DEEP, {"q": 0.5, "z": 10, "at": "top", "limit": "L/250"}),
+    (EN, STOCKY, {"q": 50, "limit": {"ratio": 250, "max_mm": 5}}),
 ]
 SOURCES = [
     "tables/column",
@@ -36,10 +34,16 @@ SOURCES = [
     "standards/common/pairs.py",
     *(f"standards/en1993/{name}.py" for name in ("axial_force", "column_buckling", "beam_columns")),
 ]
-# The moment in a column never changes its sign. `test_beam_columns.py` reworks these cases.
+# Only in a frame does the moment change its sign, which some rows of Table B.3 need.
+# `test_beam_columns.py` reworks the printed formula of every row.
 REVERSED = [
-    "max(0.2 + 0.8 α if α ≥ 0; else 0.1 (1 − min(ψ, 0)) − 0.8 α, 0.4)",
-    "0.95 + 0.05 α (1 + 2 ψ) if α < 0 and ψ < 0; else 0.95 + 0.05 α",
+    formula.format(h=f"M_h,{s}", s=f"M_s,{s}", p=f"ψ_{s}", a=f"α_m{s}")
+    for s in ("y", "y,d", "LT")
+    for formula in (
+        "1 if {h} = {s}; {s} / {h} if |{h}| ≥ |{s}|; else {h} / {s}",
+        "max(0.2 + 0.8 {a} if {a} ≥ 0; else 0.1 (1 − min({p}, 0)) − 0.8 {a}, 0.4)",
+        "0.95 + 0.05 {a} (1 + 2 {p} if {a} < 0 and {p} < 0; else 1)",
+    )
 ]
 
 
