@@ -8,9 +8,18 @@ import math
 from itertools import pairwise
 
 from loadtables.core.memo import memo
+from loadtables.core.working import Working
 from loadtables.sections.area import Area
 from loadtables.sections.centre_line import Point
+from loadtables.sections.gross import Gross
 from loadtables.sections.section import Section
+
+
+def inclination(gross: Gross, show: Working) -> tuple[float, float]:
+    """The cosine and the sine of θ, the angle from y to the major axis."""
+    theta = abs(gross.theta)
+    show("θ", math.degrees(theta), "°", meaning="from y to the major axis")
+    return math.cos(theta), math.sin(theta)
 
 
 def principal_normals(section: Section, side: float) -> tuple[Point, Point]:

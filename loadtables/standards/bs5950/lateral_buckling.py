@@ -26,9 +26,9 @@ def joined(
 ) -> Floats:
     """λ of a pair, 5.6.3 and 6.2.5, from its slenderness λ_I as one section."""
     if spacing:
-        a_c = show("a_c", spacing, "mm", meaning="spacing of the connectors")
+        a = show("a", spacing, "mm", meaning="spacing of the connectors")
         r_cy = show("r_cy", piece_radius(section), "mm", meaning="least radius of one piece")
-        between = show("λ_a", a_c / r_cy, "", "a_c / r_cy")
+        between = show("λ_a", a / r_cy, "", "a / r_cy")
     else:
         between = show("λ_a", WIDEST_SPACING, meaning="of one piece, at the widest spacing allowed")
     s, formula = np.hypot(whole, between), f"max(√(λ_I{mode}² + λ_a²), 1.4 λ_a)"

@@ -42,13 +42,8 @@ class BendingTerms:
     amplifies_lateral: bool = False  # the amplifier also acts on M / M_b
 
     @cached_property
-    def _inclined(self) -> bool:
-        return bool(self.free and self.member.section.gross.Iyz)
-
-    @cached_property
     def _axes(self) -> tuple[Point, Point]:
-        gross = self.member.section.gross
-        return (gross.u, gross.v) if self._inclined else ((1.0, 0.0), (0.0, 1.0))
+        return free_bending.axes(self.member.section.gross, free=self.free)
 
     def shifted(self, N: Floats, show: Working) -> Floats:
         """m_s, the share that the shift of the centroid takes, BS 5950-5 6.2.4."""
@@ -59,16 +54,13 @@ class BendingTerms:
 
     def share(self, actions: Actions, show: Working) -> Floats:
         """m, the sum of the bending terms."""
-        M_y, M_z = actions.M_y, actions.M_z
-        if self._inclined:
-            M_u, M_v = free_bending.components(self.member.section.gross, M_y, M_z, show)
-        else:
-            M_u, M_v = show("M_u", M_y, "kNm", "M_y,Ed"), show("M_v", M_z, "kNm", "M_z,Ed")
+        gross = self.member.section.gross
+        M_u, M_v = free_bending.moments(gross, actions, show, free=self.free)
         m_u, m_v = self._major(M_u, actions, show), self._minor(M_v, actions.N, show)
-        if self.unbraced is None or not M_y.any():
+        if self.unbraced is None or not actions.M_y.any():
             return show("m", m_u + m_v, "", "m_u + m_v")
         m_f = self._by_formula(self.unbraced, actions, show)
-        if not self._inclined or M_z.any():
+        if not gross.Iyz or actions.M_z.any():
             return show("m", np.maximum(m_u, m_f) + m_v, "", "max(m_u, m_f) + m_v")
         # The formula is for the whole moment about y, so its minor component is in it already.
         return show("m", np.maximum(m_u + m_v, m_f), "", "max(m_u + m_v, m_f)")
@@ -118,7 +110,7 @@ class BendingTerms:
 
     def _by_formula(self, length: Floats, actions: Actions, show: Working) -> Floats:
         """m_f, for a uniform moment about y. Any lateral load is taken to destabilise."""
-        member, axis = self.member, "y" if self._inclined else "u"
+        member, axis = self.member, "y" if self.member.section.gross.Iyz else "u"
         member.capacity(upright(self.sense), show, axis)
         unbraced = Unbraced(length, ratio=_ONE, destabilised=~actions.segment.straight)
         M_b = member.by_formula(self.sense, unbraced, show.part(axis).part("f"))

@@ -184,10 +184,8 @@ class StressedSection:
         """The stress at a point over the greatest compression."""
         if not self.normal:
             return 1.0
-        gross = self.section.gross
-        return (
-            gross.offset(point, self.normal) / extreme_fibres(self.section, gross, self.normal)[0]
-        )
+        reach, _ = extreme_fibres(self.section, self.section.gross, self.normal)
+        return self.section.gross.offset(point, self.normal) / reach
 
     def _stresses(self, line: CentreLine, i: int) -> tuple[float, float]:
         flat, start = line.flats[i], set_back(line, i)

@@ -17,7 +17,7 @@ from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Patch
-from loadtables.sections.axes import principal_normals
+from loadtables.sections.axes import inclination, principal_normals
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import Panel, layout, legs
 from loadtables.sections.section import Section
@@ -252,7 +252,7 @@ class ClassicMember(Member):
         """M_b about the major axis, for the eigenvalue `M_cr` about y."""
         gross, normal = self.section.gross, principal_normals(self.section, SIDES[sense])[0]
         self.capacity(normal, show, part)
-        cos = free_bending.inclination(gross, show)[0] if gross.Iyz else 1.0
+        cos = inclination(gross, show)[0] if gross.Iyz else 1.0
         show_axis = show.part(part)
         M_E = show_axis("M_E", M_cr * cos, "kNm", "M_cr cos θ" if gross.Iyz else "M_cr")
         return self.by_elastic_moment(normal, M_E, show_axis)

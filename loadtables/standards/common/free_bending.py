@@ -4,25 +4,28 @@ It matters where those axes are inclined, as in a Z. A moment about y then has a
 which lowers both the resistance and the stiffness.
 """
 
-import math
 from collections.abc import Mapping
+from typing import cast
 
 from loadtables.core.arrays import Floats
 from loadtables.core.working import Number, Working
-from loadtables.sections.axes import extreme_fibres
+from loadtables.sections.axes import extreme_fibres, inclination
+from loadtables.sections.centre_line import Point
 from loadtables.sections.gross import Gross
 from loadtables.sections.section import Section
+from loadtables.standards.columns import Actions
 
 
-def inclination(gross: Gross, show: Working) -> tuple[float, float]:
-    """The cosine and the sine of θ, the angle from y to the major axis."""
-    theta = abs(gross.theta)
-    show("θ", math.degrees(theta), "°", meaning="from y to the major axis")
-    return math.cos(theta), math.sin(theta)
+def axes(gross: Gross, *, free: bool) -> tuple[Point, Point]:
+    """The directions of u and v. They are y and z in a member that is held."""
+    return (gross.u, gross.v) if free and gross.Iyz else ((1.0, 0.0), (0.0, 1.0))
 
 
-def components(gross: Gross, M_y: Floats, M_z: Floats, show: Working) -> tuple[Floats, Floats]:
-    """M_u and M_v. `M_z` may act either way, so it adds to both."""
+def moments(gross: Gross, actions: Actions, show: Working, *, free: bool) -> tuple[Floats, Floats]:
+    """The moments on a column, resolved onto its `axes`. M_z may act either way, and so adds."""
+    M_y, M_z = actions.M_y, actions.M_z
+    if not (free and gross.Iyz):
+        return show("M_u", M_y, "kNm", "M_y,Ed"), show("M_v", M_z, "kNm", "M_z,Ed")
     cos, sin = inclination(gross, show)
     M_u = show("M_u", M_y * cos + M_z * sin, "kNm", "M_y,Ed cos θ + M_z,Ed sin θ")
     return M_u, show("M_v", M_y * sin + M_z * cos, "kNm", "M_y,Ed sin θ + M_z,Ed cos θ")
@@ -36,8 +39,10 @@ def resistance(
     `about` holds the resistance about u and then that about v, each under its printed symbol.
     """
     (cos, sin), ((u, M_u), (v, M_v)) = inclination(gross, show), about.items()
-    M_y: Number = 1 / (cos / M_u + sin / M_v)  # type: ignore[assignment]
-    return show(symbol, M_y, "kNm", f"1 / (cos θ / {u} + sin θ / {v})", clause)
+    M_y = cast(Number, 1 / (cos / M_u + sin / M_v))
+    return show(
+        symbol, M_y, "kNm", f"1 / (cos θ / {u} + sin θ / {v})", clause, meaning="in free bending"
+    )
 
 
 def stiffness_share(gross: Gross, show: Working) -> float:

@@ -1,7 +1,7 @@
 """One member's allowable actions, IS 801 clauses 5 and 6."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -62,7 +62,7 @@ class IndianMember(ClassicMember):
     E, G = materials.E * KGF, materials.G * KGF
 
     def __init__(self, section: Section, steel: Steel) -> None:
-        self.steel, self.F_y = steel, steel.fy / KGF
+        self.steel, self.F_y = steel, materials.yield_stress(steel, SILENT)
         super().__init__(section, steel.fy)
         self.F, self.web = self.design_stress(SILENT), flattest_web(section)
         require(text("web h/t"), webs.clear_depth(self.web) / section.t, "IS 801 5.2.4", high=150)
@@ -70,8 +70,7 @@ class IndianMember(ClassicMember):
     def design_stress(self, show: Working) -> float:
         """The basic stress F, 6.1."""
         show("t", self.section.t, "mm")
-        show("g", KGF, meaning="MPa in one kgf/cm²")
-        return show("F", 0.6 * show("F_y", self.F_y, UNIT), UNIT, "0.6 F_y", "6.1")
+        return show("F", 0.6 * materials.yield_stress(self.steel, show), UNIT, "0.6 F_y", "6.1")
 
     def adequate(self, edge: StiffenedEdge, show: Working) -> bool:
         return local_buckling.adequate(edge, self.section.t, self.F_y, show)
@@ -117,21 +116,10 @@ class IndianMember(ClassicMember):
             limits["F_bw[bent web]"] = webs.bending_stress(deepest, t, show.part("bent web"))
         return show("f_c", min(limits.values()), UNIT, f"min({', '.join(limits)})")
 
-    def _allowable(
-        self, action: Callable[[Working], float], symbol: str, clause: str
-    ) -> Resistance:
-        """An allowable `action` of the webs, whose working begins with the steel."""
-
-        def calculation(show: Working) -> float:
-            self.design_stress(show)
-            return action(show)
-
-        return Resistance.of(calculation, symbol, clause)
-
     @memo
     def shear(self, cleated: bool) -> Resistance:
-        V_a = partial(webs.shear, self.section, self.F_y, capped=True)
-        return self._allowable(V_a, "V_a", "IS 801 6.4.1")
+        V_a = partial(webs.shear, self.section, self.steel, capped=True)
+        return Resistance.of(V_a, "V_a", "IS 801 6.4.1")
 
     @memo
     def bending_shear(self, sense: Sense, free: bool, cleated: bool) -> Interaction:
@@ -147,14 +135,14 @@ class IndianMember(ClassicMember):
             show("k_f", k_f, "", "M_a / M_a[y]", meaning="what free bending leaves")
             return show("M_bw", k_f * KGF * F_bw * S_c, "kNm", "k_f g F_bw S_c[y]")
 
-        V_bw = partial(webs.shear, self.section, self.F_y, capped=False)
+        V_bw = partial(webs.shear, self.section, self.steel, capped=False)
         M_bw = Resistance.of(buckling_moment, "M_bw", clause)
-        return bending_with_shear(M_bw, self._allowable(V_bw, "V_bw", clause), clause)
+        return bending_with_shear(M_bw, Resistance.of(V_bw, "V_bw", clause), clause)
 
     @memo
     def crippling(self, bearing: Bearing) -> Resistance:
-        P_a = partial(webs.crippling, self.section, self.F_y, bearing)
-        return self._allowable(P_a, "P_a", webs.CRIPPLING)
+        P_a = partial(webs.crippling, self.section, self.steel, bearing)
+        return Resistance.of(P_a, "P_a", webs.CRIPPLING)
 
     def bending_crippling(self, sense: Sense, free: bool, bearing: Bearing) -> Interaction:
         return Interaction(

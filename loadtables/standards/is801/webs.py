@@ -1,4 +1,4 @@
-"""Webs in bending, in shear and on a bearing, IS 801 6.4 and 6.5. F_y is in kgf/cm²."""
+"""Webs in bending, in shear and on a bearing, IS 801 6.4 and 6.5."""
 
 import math
 
@@ -9,8 +9,9 @@ from loadtables.sections.layout import Panel
 from loadtables.sections.section import Section
 from loadtables.standards.classic.webs import flattest_web, seated, web_count
 from loadtables.standards.common.limits import require
-from loadtables.standards.is801.materials import KGF, UNIT
+from loadtables.standards.is801.materials import KGF, UNIT, yield_stress
 from loadtables.standards.member import Bearing
+from loadtables.standards.steel import Steel
 
 CRIPPLING = "IS 801 6.5"
 
@@ -26,10 +27,10 @@ def bending_stress(web: Panel, t: float, show: Working) -> float:
     return show("F_bw", F_bw, UNIT, "36560000 / (h / t)²", "6.4.2")
 
 
-def shear(section: Section, F_y: float, show: Working, *, capped: bool) -> float:
+def shear(section: Section, steel: Steel, show: Working, *, capped: bool) -> float:
     """V_a of all webs together, 6.4.1, or without the cap on its stress V_bw, for 6.4.3."""
-    web, t, root = flattest_web(section), section.t, math.sqrt(F_y)
-    h = clear_depth(web, show)
+    web, t, F_y = flattest_web(section), show("t", section.t, "mm"), yield_stress(steel, show)
+    h, root = clear_depth(web, show), math.sqrt(F_y)
     F_v = 1275 * root / (h / t) if h / t <= 4590 / root else 5_850_000 / (h / t) ** 2
     formula = "1275 √F_y / (h / t) if h / t ≤ 4590 / √F_y; else 5850000 / (h / t)²"
     show("F_v", F_v, UNIT, formula, "6.4.1")
@@ -42,9 +43,10 @@ def shear(section: Section, F_y: float, show: Working, *, capped: bool) -> float
     )
 
 
-def crippling(section: Section, F_y: float, bearing: Bearing, show: Working) -> float:
+def crippling(section: Section, steel: Steel, bearing: Bearing, show: Working) -> float:
     """P_a of all webs together, 6.5."""
-    seat, t = seated(section, bearing, CRIPPLING), section.t
+    seat = seated(section, bearing, CRIPPLING)
+    t, F_y = show("t", section.t, "mm"), yield_stress(steel, show)
     if bearing.opposed or seat.web.slope < 89.9:
         raise OutOfScope(text("IS 801 6.5 has no rule for a sloping web or an opposed load"))
     if not all(seat.held):

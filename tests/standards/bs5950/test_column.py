@@ -131,7 +131,7 @@ def test_6_2_5_the_slenderness_of_a_pair(H, spacing, connected):
     s = sheet.steps("torsional-buckling")
     whole = pi * sqrt(E * 2 * AREA / s.N_cr_T)
     agree(s, λ_T=joined(whole) if connected else whole)
-    agree(sheet.steps("flexural-buckling-z", piece=True), a_c=between * RADIUS)
+    agree(sheet.steps("flexural-buckling-z", piece=True), a=between * RADIUS)
 
 
 def test_6_2_5_connectors_may_be_50_radii_apart():

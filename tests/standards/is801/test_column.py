@@ -77,6 +77,6 @@ def test_6_6_3_the_limit_of_slenderness(slenderness, status):
 def test_the_spacing_of_connectors_by_7_3():
     share, sheet = RADIUS / (2 * R_PAIR), column(IS, PAIR)
     assert f"every {floor(100 * share) / 100:.2f} of" in sheet.note and sheet.value
-    agree(sheet.steps("flexural-buckling-z", piece=True), a_c=2000 * share)
+    agree(sheet.steps("flexural-buckling-z", piece=True), a=2000 * share)
     for spacing, status in (1999 * share, "ok"), (2001 * share, "out-of-scope"):
         assert column(IS, PAIR, connector_spacing_mm=spacing).status == status
