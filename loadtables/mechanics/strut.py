@@ -9,6 +9,7 @@ import numpy as np
 
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.working import SILENT, Working
+from loadtables.sections.axes import inclination
 from loadtables.sections.gross import Gross
 
 _ON_AXIS = 1e-6  # mm
@@ -121,7 +122,7 @@ class Strut:
             show("z_j", z_j, "mm", meaning="of monosymmetry, positive where it stiffens")
             formula = f"{z} (z_j + √(z_j² + i_0² {T} / {z}))"
         if gross.Iyz:
-            show_inclination(gross, show)
+            inclination(gross, show)
             formula += " / cos θ"
         M_0 = N_z * (z_j + np.sqrt(z_j**2 + self.i_0**2 * self.N_T / N_z)) / gross.u[0]
         return show(f"M_cr,0{subscript}", M_0, "kNm", formula, meaning="under a uniform moment")
@@ -150,12 +151,6 @@ def free_strut(
     N_z = _flexural("z", gross, E, gross.Iv, L_z, SILENT)
     N_T = _torsional(gross, E, G, L_T, SILENT)
     return Strut(gross, E, G, L_y, L_z, L_T, I_y, gross.Iv, N_y, N_z, N_T)
-
-
-def show_inclination(gross: Gross, show: Working) -> None:
-    """Show θ, the angle of the principal axes."""
-    cos, sin = gross.u
-    show("θ", math.degrees(math.atan2(abs(sin), cos)), "°", meaning="from y to the major axis")
 
 
 def _flexural(

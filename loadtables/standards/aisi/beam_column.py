@@ -11,11 +11,12 @@ from loadtables.core.arrays import Floats
 from loadtables.core.checks import OutOfScope
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
-from loadtables.mechanics.strut import Strut, show_inclination
+from loadtables.mechanics.strut import Strut
 from loadtables.sections.centre_line import Point
 from loadtables.standards.aisi.member import STUB, AisiMember
 from loadtables.standards.aisi.strength import Axial, Flexure
 from loadtables.standards.columns import Actions, Rule
+from loadtables.standards.common import free_bending
 from loadtables.standards.member import SIDES, Sense
 
 Distortional: TypeAlias = Callable[[Axial, Working], float]
@@ -41,8 +42,7 @@ class AisiBeamColumn:
 
     @cached_property
     def axes(self) -> tuple[Point, Point]:
-        gross = self.member.section.gross
-        return (gross.u, gross.v) if self.free and gross.Iyz else ((1.0, 0.0), (0.0, 1.0))
+        return free_bending.axes(self.member.section.gross, free=self.free)
 
     def about_u(self) -> Flexure:
         side, (y, z) = SIDES[self.sense], self.axes[1]
@@ -65,26 +65,9 @@ class AisiBeamColumn:
         P_a = self.axial(self._P_cre, show) if show else self._axial
         return actions.N / P_a + self.bending(actions, show, compressed=True)
 
-    def moments(self, actions: Actions, show: Working) -> tuple[Floats, Floats]:
-        """The applied moments, resolved onto u and v. M_z may act either way."""
-        cos, sin = self.axes[0][0], abs(self.axes[0][1])
-        if not sin:
-            return show("M_u", actions.M_y, "kNm", "M_y,Ed"), show(
-                "M_v", actions.M_z, "kNm", "M_z,Ed"
-            )
-        show_inclination(self.member.section.gross, show)
-        return (
-            show(
-                "M_u", actions.M_y * cos + actions.M_z * sin, "kNm", "M_y,Ed cos θ + M_z,Ed sin θ"
-            ),
-            show(
-                "M_v", actions.M_y * sin + actions.M_z * cos, "kNm", "M_y,Ed sin θ + M_z,Ed cos θ"
-            ),
-        )
-
     def bending(self, actions: Actions, show: Working, *, compressed: bool) -> Floats:
         """m, the bending terms of the interaction."""
-        M_u, M_v = self.moments(actions, show)
+        M_u, M_v = free_bending.moments(self.member.section.gross, actions, show, free=self.free)
         m, terms = np.zeros(1), []
         shift_u, shift_v = self._shifts if compressed else (np.zeros(1), np.zeros(1))
         # The load stays at the gross centroid, and so compresses the side that was lost.
@@ -220,7 +203,8 @@ def stretched_rules(section: AisiBeamColumn, holes: float) -> list[Rule]:
         return actions.N / show("T_a", min(yielding(show), rupture(show)), "kN", "min(T_ay, T_au)")
 
     def stretched_face(actions: Actions, show: Working) -> Floats:
-        n, (M_u, M_v) = pull(actions, show), section.moments(actions, show)
+        n = pull(actions, show)
+        M_u, M_v = free_bending.moments(member.section.gross, actions, show, free=section.free)
         S_u = show(
             "S_ft,u", section.about_u().moduli[1], "mm³", meaning="gross, to the stretched face"
         )

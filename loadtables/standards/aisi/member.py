@@ -1,19 +1,18 @@
 """One member's available strengths."""
 
-import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property, partial
-from typing import Literal, cast
+from typing import Literal
 
 import numpy as np
 
 from loadtables.core.arrays import Floats, quotient
 from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
-from loadtables.core.working import SILENT, Number, Working
-from loadtables.mechanics.strut import show_inclination
+from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Patch
+from loadtables.sections.axes import inclination, principal_normals
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import has_real_lip, layout
 from loadtables.sections.section import Section
@@ -22,7 +21,7 @@ from loadtables.standards.aisi.code import Code, Factor
 from loadtables.standards.aisi.shear import nominal_shear
 from loadtables.standards.aisi.stiffness import stiffness
 from loadtables.standards.aisi.strength import Axial, Flexure
-from loadtables.standards.common import plain_flanges
+from loadtables.standards.common import free_bending, plain_flanges
 from loadtables.standards.common.torsion import safe_side
 from loadtables.standards.member import (
     SENSES,
@@ -70,10 +69,8 @@ class AisiMember:
 
     def principal(self, sense: Sense) -> tuple[Flexure, Flexure]:
         """The section under the major and the minor component of a moment about y."""
-        side, u, v = SIDES[sense], self.section.gross.u, self.section.gross.v
-        towards = math.copysign(1.0, side * u[1])
-        normals = (side * v[0], side * v[1]), (towards * u[0], towards * u[1])
-        return self.flexure(normals[0]), self.flexure(normals[1])
+        major, minor = principal_normals(self.section, SIDES[sense])
+        return self.flexure(major), self.flexure(minor)
 
     def effective(self, state: Sense | Literal["compression"]) -> Sequence[Patch]:
         if self.code.direct:
@@ -159,18 +156,11 @@ class AisiMember:
         def combined(show: Working) -> float:
             major, minor = self.principal(sense)
             M_u, M_v = strength(major, show.part("u")), strength(minor, show.part("v"))
-            return self._about_y(M_u, M_v, symbol, symbol, show)
+            about = {f"{symbol}[u]": M_u, f"{symbol}[v]": M_v}
+            return free_bending.resistance(symbol, self.section.gross, about, show)
 
         clause = self.code.cite(self.code.clauses.compression_bending)
         return Resistance.of(combined, symbol, clause)
-
-    def _about_y(self, M_u: Number, M_v: Number, name: str, symbol: str, show: Working) -> Number:
-        """The strength `symbol` in free bending, from those called `name` about u and v, H1.2."""
-        show_inclination(self.section.gross, show)
-        cos, sin = self.section.gross.u
-        formula = f"1 / (cos θ / {name}[u] + sin θ / {name}[v])"
-        M_y = cast(Number, 1 / (cos / M_u + abs(sin) / M_v))
-        return show(symbol, M_y, "kNm", formula, meaning="in free bending")
 
     @memo
     def shear(self, cleated: bool) -> Resistance:
@@ -215,12 +205,12 @@ class AisiMember:
         """M_a about y between restraints, for the eigenvalue `M_cr`."""
         if not self.section.gross.Iyz:
             return self.swaying(sense, show("M_cre", M_cr, "kNm", "M_cr"), show)
-        show_inclination(self.section.gross, show)
-        cos, (major, minor) = self.section.gross.u[0], self.principal(sense)
+        gross = self.section.gross
+        (cos, _), (major, minor) = inclination(gross, show), self.principal(sense)
         show_u = show.part("u")
         M_u = self.available(major, show_u("M_cre", M_cr * cos, "kNm", "M_cr cos θ"), show_u)
         M_v = self.available(minor, None, show.part("v"))
-        M_free = self._about_y(M_u, M_v, "M_a", "M_a,f", show)
+        M_free = free_bending.resistance("M_a,f", gross, {"M_a[u]": M_u, "M_a[v]": M_v}, show)
         M_held = self.as_held(sense, M_cr, show.part("held"))
         return show("M_a", np.minimum(M_free, M_held), "kNm", "min(M_a,f, M_a[held])")
 

@@ -7,6 +7,7 @@ import numpy as np
 from loadtables.core.arrays import Floats
 from loadtables.core.working import SILENT, Working
 from loadtables.standards.aisi.strength import Flexure, interpolation
+from loadtables.standards.common import free_bending
 from loadtables.standards.common.direct_strength import (
     CurveSymbols,
     distortional_beam,
@@ -57,12 +58,10 @@ def stiffness(held: Flexure, *, free: bool) -> Stiffness:
 
 def _in_free_bending(held: Flexure, show: Working) -> tuple[float, float]:
     """The gross stiffness and the extreme stress of a free section, over those of a held one."""
-    section, gross, side = held.section, held.section.gross, held.normal[1]
-    lean = show("I_yz", gross.Iyz, "mm⁴") / show("I_z", gross.Iz, "mm⁴")
-    softer = 1 - lean * gross.Iyz / show("I_y", gross.Iy, "mm⁴")
-    show("k_I", softer, "", "1 − I_yz² / (I_y I_z)")
-    lever = max(gross.offset(p, (-side * lean, side)) for p in section.line.path)
-    stressed = (lever + section.t / 2) / (softer * gross.Iy) * held.moduli[0]
+    section, gross = held.section, held.section.gross
+    softer = free_bending.stiffness_share(gross, show)
+    lever = free_bending.lever(section, held.normal[1]) + section.t / 2
+    stressed = lever / (softer * gross.Iy) * held.moduli[0]
     show("k_f", stressed, meaning="extreme stress in free bending over that when held")
     return softer, stressed
 

@@ -40,9 +40,8 @@ def resistance(
     """
     (cos, sin), ((u, M_u), (v, M_v)) = inclination(gross, show), about.items()
     M_y = cast(Number, 1 / (cos / M_u + sin / M_v))
-    return show(
-        symbol, M_y, "kNm", f"1 / (cos θ / {u} + sin θ / {v})", clause, meaning="in free bending"
-    )
+    formula = f"1 / (cos θ / {u} + sin θ / {v})"
+    return show(symbol, M_y, "kNm", formula, clause, meaning="in free bending")
 
 
 def stiffness_share(gross: Gross, show: Working) -> float:

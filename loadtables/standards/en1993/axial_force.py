@@ -12,7 +12,7 @@ from loadtables.core.checks import OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
-from loadtables.mechanics.strut import show_inclination
+from loadtables.sections.axes import inclination
 from loadtables.sections.centre_line import Point
 from loadtables.standards.columns import Actions, Rule
 from loadtables.standards.en1993.bending import fully_effective
@@ -115,7 +115,7 @@ class BendingAxes:
 
         M, formula = actions.M_y, "M_y,Ed"
         if self.inclined:
-            show_inclination(self.member.section.gross, show)
+            inclination(self.member.section.gross, show)
             M, formula = M * cos + actions.M_z * abs(sin), "M_y,Ed cos θ + M_z,Ed sin θ"
         M_y, m_y = ratio("y", self.major, M, formula, show)
         one, other = minor(1, SILENT), minor(-1, SILENT)
