@@ -91,3 +91,8 @@ def test_5_4_2_peak_shear_stress(shape, webs):
     V_c = 0.7 * 350 * 3 * Line(row).gross.second_moment() / S
     assert V_c < 100 * 3 * 0.6 * 350
     assert shear(BS, row | {"shape": shape}) == approx(webs * V_c, rel=1e-4)
+
+
+def test_1_1_the_folds_of_a_web_may_be_under_45_degrees():
+    folds = {"web_outer_mm": 15, "web_inner_mm": 30, "web_inset_mm": 8}
+    assert in_service(BS, profile("sigma", h=100, b=50, c=15, t=1, r=1, **folds)).sheet.value

@@ -2,8 +2,13 @@
 
 import math
 
+import pytest
 from pytest import approx
 
+from loadtables.sections.area import area_of
+from loadtables.standards.classic.member import upright
+from tests.support.classic import IS, member
+from tests.support.classic_clauses import British
 from tests.support.line_model import Line
 from tests.support.one_beam import (
     BS,
@@ -28,3 +33,17 @@ def test_bs_5_2_2_sharp_corners_take_moduli_to_the_mid_line():
     row = profile("U", h=100, b=22, t=3, r=3, fy=280)
     I_y = 3 * 97**3 / 12 + 2 * 3 * 20.5 * 48.5**2
     assert moment(BS | {"corners": "sharp"}, row) == approx(280 * I_y / 48.5, rel=1e-4)
+
+
+@pytest.mark.parametrize("sense", ["down", "up"])
+def test_is_6_2_an_outstand_runs_to_the_outer_face_of_an_ignored_sloping_lip(sense):
+    """w is the overall width less the web's bend, 60 − 3 mm, on whichever side is compressed."""
+    row = profile("C", h=100, b=60, c=6, t=1.5, r=1.5, lip_deg=60)
+    assert member(row, IS).state(upright(sense)).stress == approx(1390 - 20 * 57 / 1.5)
+
+
+def test_the_drawn_section_is_that_of_the_state_asked_for():
+    row = profile("C", h=100, b=62, c=20, t=1.0, r=1.5)
+    section, drawn = British(row), member(row, BS).effective
+    assert approx(section.effective(350, None).A, rel=1e-4) == area_of(drawn("compression")).A
+    assert approx(section.effective(section.p_0()).A, rel=1e-4) == area_of(drawn("down")).A
