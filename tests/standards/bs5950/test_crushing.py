@@ -111,3 +111,9 @@ def test_5_5_1_at_the_root_of_a_cantilever(row, webs, table, weight):
     P_w, M_c = webs * table(U, 70, interior=True), webs * British(U).moment()
     q = on_bearing(BS, row, 70, interior=True).load("bending+crippling")
     assert weight * q * SPAN / P_w + q * SPAN**2 / 2 / M_c == approx(1.5, rel=1e-4)
+
+
+def test_5_3_a_web_may_slope_at_45_degrees():
+    assert on_bearing(
+        BS, profile("hat", h=60, b=70, t=1.5, r=2, b2_mm=40, web_deg=45), 70
+    ).sheet.value

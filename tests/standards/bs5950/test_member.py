@@ -56,10 +56,10 @@ def test_3_5_1_sharp_corners_are_for_thin_steel():
 
 
 def test_5_8_a_crown_that_curls_by_over_a_twentieth_of_the_depth():
-    row = profile("hat", h=50, b=121, t=1, r=1, b2_mm=40)
+    row = profile("hat", h=50, b=121.2, t=1.2, r=1, b2_mm=40)
     line = Line(row)
-    y = line.faces(line.gross)[0] - 0.5
-    f_a = math.sqrt(0.05 * 50 * 205_000**2 * y / (2 * 60**4))
+    y = line.faces(line.gross)[0] - 0.6
+    f_a = math.sqrt(0.05 * 50 * (205_000 * 1.2) ** 2 * y / (2 * 60**4))
 
     def cell_at(p_y):
         return in_service(BS, row | {"fy_MPa": p_y, "fu_MPa": 1.3 * p_y})

@@ -3,8 +3,13 @@
 import pytest
 from scipy.optimize import brentq
 
+from loadtables.mechanics.signature import resultant
+from loadtables.standards.classic.distortion import DistortionEstimate
+from loadtables.standards.classic.member import upright
 from tests.support.aisi_clauses import distortional_strength
+from tests.support.classic import member
 from tests.support.classic_clauses import British, Indian
+from tests.support.line_model import Line
 from tests.support.one_beam import (
     BS,
     IS,
@@ -37,3 +42,13 @@ def test_a_warning_starts_where_aisi_f4_with_the_standards_margin_is_lower(desig
     onset = brentq(lambda f_y: shortfall(f_y) - 1e-4, 200, 900)
     assert "distortional" not in beam(design, of_steel(0.995 * onset)).note
     assert "distortional" in beam(design, of_steel(1.005 * onset)).note
+
+
+@pytest.mark.parametrize("sense", ["down", "up"])
+def test_aisi_f4_yields_at_the_face_that_is_further_from_the_centroid(sense):
+    row = profile("C", h=100, b=50, c=16, t=2.0, r=2, b2_mm=42)
+    line, built = Line(row), member(row, BS)
+    M_y, stressed = 350 * min(line.moduli(line.gross)), built.stressed(upright(sense))
+    estimate = DistortionEstimate(built.section, 205_000, 350)
+    M_crd = estimate.elastic_stress(stressed.normal) * resultant(built.section, stressed.normal)
+    assert estimate.nominal(stressed) == pytest.approx(distortional_strength(M_y, M_crd), rel=1e-3)

@@ -80,3 +80,10 @@ def test_the_spacing_of_connectors_by_7_3():
     agree(sheet.steps("flexural-buckling-z", piece=True), a=2000 * share)
     for spacing, status in (1999 * share, "ok"), (2001 * share, "out-of-scope"):
         assert column(IS, PAIR, connector_spacing_mm=spacing).status == status
+
+
+@pytest.mark.parametrize("share", [0.99, 1.01])
+def test_6_6_1_1_where_buckling_becomes_elastic(share):
+    s = share * pi * sqrt(2 * 2_074_000 / F_Y)
+    F_a = 0.522 * F_Y - (F_Y * s / 12500) ** 2 if share < 1 else 10.68e6 / s**2
+    agree(column(IS, STOCKY, s * RADIUS / 1e3).steps("flexural-buckling-z"), 1e-5, F_az=F_a)

@@ -30,7 +30,7 @@ def buckling_stress(h_t):
     return 1275 * math.sqrt(F_Y) / h_t if h_t <= 4590 / math.sqrt(F_Y) else 5_850_000 / h_t**2
 
 
-@pytest.mark.parametrize("h_t", [40, 70, 83.5, 84, 140])
+@pytest.mark.parametrize("h_t", [40, 70, 83.79, 83.81, 140])
 def test_6_4_1_shear_in_each_range(h_t):
     V_a = KGF * min(buckling_stress(h_t), 0.40 * F_Y) * h_t * 2**2
     assert shear(IS, U | {"h_mm": 2 * h_t + 4}) == approx(V_a)
