@@ -12,11 +12,11 @@ from loadtables.core.checks import OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
-from loadtables.sections.axes import inclination
+from loadtables.sections.axes import extreme_fibres, inclination
 from loadtables.sections.centre_line import Point
 from loadtables.standards.columns import Actions, Rule
+from loadtables.standards.common import free_bending
 from loadtables.standards.en1993.bending import fully_effective
-from loadtables.standards.en1993.effective_section import extreme_fibres
 from loadtables.standards.en1993.materials import average_yield, is_ductile
 from loadtables.standards.en1993.member import EurocodeMember
 from loadtables.standards.member import Sense
@@ -53,7 +53,7 @@ class BendingAxes:
     @cached_property
     def turn(self) -> Point:
         """The cosine and sine of the angle from y to the major axis."""
-        return self.member.section.gross.u if self.inclined else (1.0, 0.0)
+        return free_bending.axes(self.member.section.gross, free=self.free)[0]
 
     @cached_property
     def major(self) -> Point:

@@ -5,11 +5,13 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from loadtables.core.working import SILENT, Working
-from loadtables.sections.centre_line import Point
+from loadtables.sections.axes import extreme_fibres
+from loadtables.sections.gross import Gross
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
+from loadtables.standards.common import free_bending
 from loadtables.standards.en1993 import plastic_reserve
-from loadtables.standards.en1993.effective_section import EffectiveSection, extreme_fibres
+from loadtables.standards.en1993.effective_section import EffectiveSection
 from loadtables.standards.en1993.materials import average_yield, is_ductile
 from loadtables.standards.member import Resistance, Stiffness
 from loadtables.standards.steel import Steel
@@ -31,31 +33,18 @@ def fully_effective(section: Section, effective: EffectiveSection) -> bool:
 
 
 class ResolvedBending(NamedTuple):
-    """A moment about y, resolved onto principal axes at an angle whose `cos` and `sin` it holds.
+    """The effective moduli about the principal axes. Unless these are inclined, u is y."""
 
-    Where the axes are not inclined, u is y and `W_v` is infinite.
-    """
-
+    gross: Gross
     W_u: float
     W_v: float = math.inf
-    cos: float = 1.0
-    sin: float = 0.0
 
     def show_moduli(self, show: Working) -> None:
-        if not self.sin:
+        if not self.gross.Iyz:
             show("W_eff", self.W_u, "mm³", meaning="of the effective section")
-        elif show:
-            theta = math.degrees(math.atan2(self.sin, self.cos))
-            show("θ", theta, "°", meaning="from y to the major axis")
+        else:
             show("W_u", self.W_u, "mm³", meaning="effective, about the major principal axis")
             show("W_v", self.W_v, "mm³", meaning="effective, about the minor principal axis")
-
-
-def principal_normals(section: Section, side: float) -> tuple[Point, Point]:
-    """The compressed side under each principal component of a moment that compresses `side` z."""
-    u, v = section.gross.u, section.gross.v
-    towards = math.copysign(1.0, side * u[1])
-    return (side * v[0], side * v[1]), (towards * u[0], towards * u[1])
 
 
 def free_moment(bending: ResolvedBending, f_yb: float, gamma_M0: float) -> Resistance:
@@ -63,8 +52,10 @@ def free_moment(bending: ResolvedBending, f_yb: float, gamma_M0: float) -> Resis
 
     def resistance(show: Working) -> float:
         bending.show_moduli(show)
-        M = (f_yb / gamma_M0) / (bending.cos / bending.W_u + bending.sin / bending.W_v)
-        return show("M_c,Rd", M, "kNm", "(f_yb / γ_M0) / (cos θ / W_u + sin θ / W_v)", "(6.7)")
+        M_u = show("M_u,Rd", bending.W_u * f_yb / gamma_M0, "kNm", "W_u f_yb / γ_M0")
+        M_v = show("M_v,Rd", bending.W_v * f_yb / gamma_M0, "kNm", "W_v f_yb / γ_M0")
+        about = {"M_u,Rd": M_u, "M_v,Rd": M_v}
+        return free_bending.resistance("M_c,Rd", bending.gross, about, show, "(6.7)")
 
     return Resistance.of(resistance, "M_c,Rd", _CLAUSE)
 
@@ -138,16 +129,18 @@ def stiffness(
     A free section with inclined axes deflects more, and is stressed more, than a held one.
     """
     assert effective.normal
-    gross, side = section.gross, effective.normal[1]
-    lean = gross.Iyz / gross.Iz if free else 0.0
-    lever, _ = extreme_fibres(section, gross, (-side * lean, side))
+    gross, leans = section.gross, free and section.gross.Iyz
+    lever, _ = extreme_fibres(section, gross, effective.normal)
+    if leans:
+        lever = free_bending.lever(section, effective.normal[1])
 
     def properties(show: Working) -> tuple[float, float, float]:
-        I_gr = show("I_gr", gross.Iy - lean * gross.Iyz, "mm⁴", "I_y − I_yz² / I_z" if lean else "")
+        k_I = free_bending.stiffness_share(gross, show) if leans else 1.0
+        I_gr = show("I_gr", k_I * gross.Iy, "mm⁴", "k_I I_y" if leans else "")
         I_eff = effective.second_moment
-        show("I_eff,y" if lean else "I_eff", I_eff, "mm⁴", meaning="at the yield strength")
-        if lean:
-            I_eff = show("I_eff", I_eff * I_gr / gross.Iy, "mm⁴", "I_eff,y I_gr / I_y")
+        show("I_eff,y" if leans else "I_eff", I_eff, "mm⁴", meaning="at the yield strength")
+        if leans:
+            I_eff = show("I_eff", k_I * I_eff, "mm⁴", "k_I I_eff,y")
         W_gr = show("W_gr", I_gr / lever, "mm³", meaning="gross, to the compressed centre line")
         return I_gr, I_eff, W_gr
 

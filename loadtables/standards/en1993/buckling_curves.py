@@ -4,6 +4,8 @@ import numpy as np
 
 from loadtables.core.arrays import Floats
 from loadtables.core.working import SILENT, Working
+from loadtables.sections.axes import inclination
+from loadtables.standards.common import free_bending
 from loadtables.standards.en1993.bending import ResolvedBending
 from loadtables.standards.member import Buckling
 
@@ -40,26 +42,24 @@ def lateral_torsional(bending: ResolvedBending, f_yb: float, gamma_M1: float) ->
 
     Where the principal axes are inclined, the stress of the minor-axis moment adds to it.
     """
-    W_u, W_v, cos, sin = bending
+    gross, W_u, W_v = bending
 
     def resistance(M_cr: Floats, show: Working) -> Floats:
         bending.show_moduli(show)
+        cos = inclination(gross, show)[0] if gross.Iyz else 1.0
         slenderness = show(
             "λ_LT",
             np.sqrt(W_u * f_yb / cos / M_cr),
             "",
-            "√(W_u f_yb / (M_cr cos θ))" if sin else "√(W_eff f_yb / M_cr)",
+            "√(W_u f_yb / (M_cr cos θ))" if gross.Iyz else "√(W_eff f_yb / M_cr)",
         )
         chi = reduction(slenderness, IMPERFECTION["b"], show, "_LT")
-        if not sin:
+        if not gross.Iyz:
             M_b = chi * (W_u * f_yb / gamma_M1)
             return show("M_b,Rd", M_b, "kNm", "χ_LT W_eff f_yb / γ_M1", "EN 1993-1-1 (6.55)")
-        return show(
-            "M_b,Rd",
-            (f_yb / gamma_M1) / (cos / W_u / chi + sin / W_v),
-            "kNm",
-            "(f_yb / γ_M1) / (cos θ / (χ_LT W_u) + sin θ / W_v)",
-            "6.2.4",
-        )
+        M_u = show("M_b,u,Rd", chi * (W_u * f_yb / gamma_M1), "kNm", "χ_LT W_u f_yb / γ_M1")
+        M_v = show("M_b,v,Rd", np.asarray(W_v * f_yb / gamma_M1), "kNm", "W_v f_yb / γ_M1")
+        about = {"M_b,u,Rd": M_u, "M_b,v,Rd": M_v}
+        return free_bending.resistance("M_b,Rd", gross, about, show, "6.2.4")
 
     return Buckling(resistance, "M_b,Rd", "EN 1993-1-3 6.2.4")

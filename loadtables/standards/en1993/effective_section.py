@@ -7,7 +7,6 @@ yield strength. Webs then follow the neutral axis until it settles.
 from dataclasses import dataclass, replace
 
 from loadtables.core.checks import OutOfScope
-from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Area, Patch, area_of
@@ -115,20 +114,6 @@ def upside_down(section: Section, effective: EffectiveSection, normal: Point) ->
     y, z = gross.y + sign * (area.y - gross.y), 2 * gross.z - area.z
     turned = Area(area.A, y, z, area.Iy, area.Iz, -sign * area.Iyz)
     return replace(effective, normal=normal, patches=patches, area=turned)
-
-
-def extreme_fibres(section: Section, area: Area, normal: Point) -> tuple[float, float]:
-    """The distances from the neutral axis to the most compressed and most stretched centre line."""
-    n_y, n_z = normal
-    (low, high), centroid = _extent(section, normal), area.y * n_y + area.z * n_z
-    return high - centroid, centroid - low
-
-
-@memo
-def _extent(section: Section, normal: Point) -> tuple[float, float]:
-    n_y, n_z = normal
-    levels = [y * n_y + z * n_z for line in section.lines for y, z in line.path]
-    return min(levels), max(levels)
 
 
 def _stress(area: Area, normal: Point | None) -> Stress:

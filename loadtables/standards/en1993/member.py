@@ -9,6 +9,7 @@ from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.working import Working
 from loadtables.sections.area import Patch
+from loadtables.sections.axes import principal_normals
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
@@ -163,8 +164,8 @@ class EurocodeMember:
 
     @memo
     def _resolved(self, sense: Sense) -> bending.ResolvedBending:
-        if self.section.gross.Iyz == 0:
-            return bending.ResolvedBending(self.modulus(NORMALS[sense]))
-        major, minor = bending.principal_normals(self.section, SIDES[sense])
-        cos, sin = self.section.gross.u
-        return bending.ResolvedBending(self.modulus(major), self.modulus(minor), cos, abs(sin))
+        gross = self.section.gross
+        if not gross.Iyz:
+            return bending.ResolvedBending(gross, self.modulus(NORMALS[sense]))
+        major, minor = principal_normals(self.section, SIDES[sense])
+        return bending.ResolvedBending(gross, self.modulus(major), self.modulus(minor))

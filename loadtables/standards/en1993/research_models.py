@@ -10,10 +10,11 @@ from loadtables.core.working import Working
 from loadtables.mechanics.analytical import Model, estimate
 from loadtables.mechanics.distortional import kwon_hancock_1, kwon_hancock_2
 from loadtables.sections.area import Area, area_of, whole
+from loadtables.sections.axes import extreme_fibres
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
-from loadtables.standards.en1993.effective_section import EffectiveSection, extreme_fibres
+from loadtables.standards.en1993.effective_section import EffectiveSection
 from loadtables.standards.en1993.limits import edges
 from loadtables.standards.en1993.materials import E
 from loadtables.standards.steel import NU

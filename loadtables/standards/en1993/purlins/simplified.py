@@ -12,10 +12,10 @@ from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note, OutOfScope, Step
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
+from loadtables.sections.axes import extreme_fibres
 from loadtables.sections.flanges import Flanges
 from loadtables.sections.section import Section
 from loadtables.standards.en1993.buckling_curves import IMPERFECTION, reduction
-from loadtables.standards.en1993.effective_section import extreme_fibres
 from loadtables.standards.en1993.limits import edges, require
 from loadtables.standards.en1993.materials import E, G
 from loadtables.standards.en1993.purlins import folds
