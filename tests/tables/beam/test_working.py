@@ -61,5 +61,10 @@ def sheet(folder, design=EUROCODE, profile=C200, declared=None, limit="strength"
 
 def test_every_formula_and_criterion_can_be_reworked(tmp_path):
     sheets = (sheet(tmp_path, **case) for case in CASES)
-    sources = "tables/beam", "tables/declared.py", "standards/purlins.py"
+    sources = (
+        "tables/beam",
+        "tables/declared.py",
+        "standards/purlins.py",
+        "standards/common/torsion.py",
+    )
     assert audit(sheets, *sources, "mechanics/torsion_stresses.py") == []
