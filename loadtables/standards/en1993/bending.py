@@ -33,22 +33,24 @@ def fully_effective(section: Section, effective: EffectiveSection) -> bool:
 class ResolvedBending(NamedTuple):
     """A moment about y, resolved onto principal axes at an angle whose `cos` and `sin` it holds.
 
-    Where the axes are not inclined, u is y and `W_v` is infinite.
+    `about_u` and `about_v` each show an effective section and give its modulus. Where the axes are
+    not inclined, u is y and there is no `about_v`.
     """
 
-    W_u: float
-    W_v: float = math.inf
+    about_u: Callable[[Working], float]
+    about_v: Callable[[Working], float] | None = None
     cos: float = 1.0
     sin: float = 0.0
 
-    def show_moduli(self, show: Working) -> None:
-        if not self.sin:
-            show("W_eff", self.W_u, "mm³", meaning="of the effective section")
-        elif show:
-            theta = math.degrees(math.atan2(self.sin, self.cos))
-            show("θ", theta, "°", meaning="from y to the major axis")
-            show("W_u", self.W_u, "mm³", meaning="effective, about the major principal axis")
-            show("W_v", self.W_v, "mm³", meaning="effective, about the minor principal axis")
+    def moduli(self, show: Working) -> tuple[float, float]:
+        """The effective moduli W_u and W_v about the major and the minor axis."""
+        if not self.about_v:
+            W_eff = show("W_eff", self.about_u(SILENT), "mm³", meaning="of the effective section")
+            return W_eff, math.inf
+        W_u, W_v = self.about_u(show.part("about u")), self.about_v(show.part("about v"))
+        show("θ", math.degrees(math.atan2(self.sin, self.cos)), "°", meaning="from y to u")
+        show("W_u", W_u, "mm³", "W_eff[about u]", meaning="u is the major principal axis")
+        return W_u, show("W_v", W_v, "mm³", "W_eff[about v]", meaning="v is the minor one")
 
 
 def principal_normals(section: Section, side: float) -> tuple[Point, Point]:
@@ -62,8 +64,8 @@ def free_moment(bending: ResolvedBending, f_yb: float, gamma_M0: float) -> Resis
     """The resistance M_c,Rd of a section that bends about its inclined principal axes, (6.7)."""
 
     def resistance(show: Working) -> float:
-        bending.show_moduli(show)
-        M = (f_yb / gamma_M0) / (bending.cos / bending.W_u + bending.sin / bending.W_v)
+        W_u, W_v = bending.moduli(show)
+        M = (f_yb / gamma_M0) / (bending.cos / W_u + bending.sin / W_v)
         return show("M_c,Rd", M, "kNm", "(f_yb / γ_M0) / (cos θ / W_u + sin θ / W_v)", "(6.7)")
 
     return Resistance.of(resistance, "M_c,Rd", _CLAUSE)

@@ -40,10 +40,11 @@ def lateral_torsional(bending: ResolvedBending, f_yb: float, gamma_M1: float) ->
 
     Where the principal axes are inclined, the stress of the minor-axis moment adds to it.
     """
-    W_u, W_v, cos, sin = bending
+    (W_u, W_v), cos, sin = bending.moduli(SILENT), bending.cos, bending.sin
 
     def resistance(M_cr: Floats, show: Working) -> Floats:
-        bending.show_moduli(show)
+        if show:
+            bending.moduli(show)
         slenderness = show(
             "λ_LT",
             np.sqrt(W_u * f_yb / cos / M_cr),

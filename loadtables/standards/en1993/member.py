@@ -78,7 +78,7 @@ class EurocodeMember:
         effective = self.reduced(normal)
         if show:
             self.design.effective_section(self.section, self.steel.fy, normal, show)
-            show_sums(effective.patches, normal, show, self.section.t)
+            show_sums(effective.patches, normal, show, t=self.section.t)
         if normal:
             return bending.modulus(self.section, effective, show)
         return show("A_eff", effective.area.A, "mm²", meaning="ΣA, in uniform compression")
@@ -161,10 +161,10 @@ class EurocodeMember:
         effective = self.reduced(NORMALS[sense])
         return bending.stiffness(self.section, effective, self.steel.fy, free=free)
 
-    @memo
     def _resolved(self, sense: Sense) -> bending.ResolvedBending:
         if self.section.gross.Iyz == 0:
-            return bending.ResolvedBending(self.modulus(NORMALS[sense]))
-        major, minor = bending.principal_normals(self.section, SIDES[sense])
+            return bending.ResolvedBending(partial(self.show_section, NORMALS[sense]))
+        normals = bending.principal_normals(self.section, SIDES[sense])
+        about_u, about_v = (partial(self.show_section, normal) for normal in normals)
         cos, sin = self.section.gross.u
-        return bending.ResolvedBending(self.modulus(major), self.modulus(minor), cos, abs(sin))
+        return bending.ResolvedBending(about_u, about_v, cos, abs(sin))

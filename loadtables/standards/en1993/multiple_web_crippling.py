@@ -88,7 +88,8 @@ def hat(section: Section, f_yb: float, gamma_M1: float, bearing: Bearing) -> Res
         show("r", r, "mm", meaning="inner radius")
         show("φ", phi, "°", meaning="slope of the webs")
         s_s = show("s_s", bearing.length, "mm", meaning="bearing length")
-        l_a = show("l_a", min(s_s, SHORT_BEARING), "mm", "min(s_s, 10)", "(6.19)")
+        beta_V = show("β_V", 1.0, meaning="as for very unequal shears, on the safe side")
+        l_a = bearing_length(s_s, beta_V, show)
         one_web = float(web_resistance(factor, t, r, phi, l_a, f_yb, gamma_M1, show))
         return show("R_w,Rd", n_w * one_web, "kN", "n_w R_w1,Rd")
 

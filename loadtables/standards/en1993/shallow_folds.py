@@ -80,7 +80,7 @@ def by_depth_of_folds(
 
 
 def _name(panel: Panel) -> str:
-    return panel.flats[0].name.removesuffix(" 1")
+    return panel.flats[0].name.removesuffix(" 1").removesuffix(" 2")
 
 
 def _on_the_real_flats(section: Section, case: _Unfolded) -> Iterator[Patch]:

@@ -34,6 +34,9 @@ def beams():
     yield Beam(C, direction="up")
     yield Beam(centred("C", 500, 68, 14, 1.2))
     yield Beam(centred("U", 170, 22, t=1.5, b2=8), direction="up")
+    yield Beam(centred("C", 90, 40, 18, 4))
+    yield Beam(HAT, direction="up")
+    yield Beam(C | {"shape": "2C"})
     yield Beam(SIGMA)
     yield Beam(SIGMA | GROOVE | {"web_inset_mm": 2})
     yield Beam(C, design={"method": "finite-strip"})
@@ -44,6 +47,8 @@ def beams():
     yield Beam(STOCKY, design=RESERVE)
     yield Beam(centred("U", 450, 45, t=4, b2=20), design=RESERVE)
     yield Beam(ZED, restraint=FREE)
+    for direction in "down", "up":
+        yield Beam(centred("U", 150, 50, b2=30), direction=direction, restraint=FREE)
     yield Beam(C, restraint={"type": "points", "per_span": 1, "load_line": "mid-flange"})
     yield Beam(C, **DEFLECTION)
     yield Beam(ZED, restraint=FREE, **DEFLECTION)
@@ -54,7 +59,7 @@ def beams():
         yield Beam(SLOPING, supports=BEARINGS | {"web_held": web_held})
     for s_s in 50, 150:
         yield Beam(outer("U", 150, 40), supports={"end_mm": s_s, "inner_mm": s_s}, **TWO_SPANS)
-    yield Beam(HAT, direction="up", supports=BEARINGS | {"end_clear_mm": 50}, **TWO_SPANS)
+    yield Beam(HAT, supports=BEARINGS | {"end_clear_mm": 50}, **TWO_SPANS)
 
 
 def sheets():
@@ -64,4 +69,4 @@ def sheets():
 
 
 def test_every_formula_and_criterion_can_be_reworked():
-    assert audit(sheets(), *SOURCES, "standards/common/torsion.py") == []
+    assert audit(sheets(), *SOURCES) == []
