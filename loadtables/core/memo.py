@@ -1,5 +1,6 @@
 """Keeping a method's results for as long as its object lives."""
 
+import inspect
 from collections.abc import Callable
 from functools import wraps
 from typing import Any, TypeVar, cast
@@ -8,15 +9,14 @@ Method = TypeVar("Method", bound=Callable[..., Any])
 
 
 def memo(method: Method) -> Method:
-    """Keep a method's results on its object. `functools.cache` would keep every object alive.
-
-    An argument is to be passed in the same way every time, by position or by name.
-    """
-    store = f"_kept_{method.__name__}"
+    """Keep a method's results on its object. `functools.cache` would keep every object alive."""
+    store, parameters = f"_kept_{method.__name__}", [*inspect.signature(method).parameters][1:]
 
     @wraps(method)
     def keeping(self: object, *args: Any, **named: Any) -> Any:
-        key = (*args, *named.items()) if named else args
+        key = (
+            (*args, *[named.get(name, ...) for name in parameters[len(args) :]]) if named else args
+        )
         try:
             return self.__dict__[store][key]
         except KeyError:

@@ -8,7 +8,7 @@ from functools import cache
 import pytest
 
 import loadtables
-from loadtables.core.checks import Step
+from loadtables.core.working import Step
 from loadtables.reports.answers.numbers import number
 from loadtables.reports.answers.working import Parts, arrange
 from tests.support import calculator

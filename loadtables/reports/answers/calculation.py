@@ -10,8 +10,9 @@ import numpy as np
 
 from loadtables.catalogue.question import Narrowed
 from loadtables.catalogue.settings.table import STRENGTH
-from loadtables.core.checks import Check, Step
+from loadtables.core.checks import Check
 from loadtables.core.version import __version__
+from loadtables.core.working import Step
 from loadtables.reports.answers import inputs, numbers
 from loadtables.reports.answers.working import PrintedWorking, arrange
 from loadtables.tables.answer import Answer

@@ -9,10 +9,10 @@ from loadtables.catalogue.problems import shown
 from loadtables.catalogue.question import Narrowed
 from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.catalogue.units import split_unit
-from loadtables.core.checks import OutOfScope, Step
+from loadtables.core.checks import OutOfScope
 from loadtables.core.text import Statement, text
 from loadtables.core.units import GRAVITY
-from loadtables.core.working import Working
+from loadtables.core.working import Step, Working
 from loadtables.reports.answers.working import mentions
 from loadtables.reports.content.units import Units
 from loadtables.tables.answer import Answer

@@ -33,27 +33,33 @@ def fully_effective(section: Section, effective: EffectiveSection) -> bool:
 
 
 class ResolvedBending(NamedTuple):
-    """The effective moduli about the principal axes. Unless these are inclined, u is y."""
+    """A moment about y, resolved onto the principal axes of a `gross` section.
+
+    `about_u` and `about_v` each show an effective section and give its modulus. Where the axes are
+    not inclined, u is y and there is no `about_v`.
+    """
 
     gross: Gross
-    W_u: float
-    W_v: float = math.inf
+    about_u: Callable[[Working], float]
+    about_v: Callable[[Working], float] | None = None
 
-    def show_moduli(self, show: Working) -> None:
-        if not self.gross.Iyz:
-            show("W_eff", self.W_u, "mm³", meaning="of the effective section")
-        else:
-            show("W_u", self.W_u, "mm³", meaning="effective, about the major principal axis")
-            show("W_v", self.W_v, "mm³", meaning="effective, about the minor principal axis")
+    def moduli(self, show: Working) -> tuple[float, float]:
+        """The effective moduli W_u and W_v about the major and the minor axis."""
+        if not self.about_v:
+            W_eff = show("W_eff", self.about_u(SILENT), "mm³", meaning="of the effective section")
+            return W_eff, math.inf
+        W_u, W_v = self.about_u(show.part("about u")), self.about_v(show.part("about v"))
+        show("W_u", W_u, "mm³", "W_eff[about u]", meaning="u is the major principal axis")
+        return W_u, show("W_v", W_v, "mm³", "W_eff[about v]", meaning="v is the minor one")
 
 
 def free_moment(bending: ResolvedBending, f_yb: float, gamma_M0: float) -> Resistance:
     """The resistance M_c,Rd of a section that bends about its inclined principal axes, (6.7)."""
 
     def resistance(show: Working) -> float:
-        bending.show_moduli(show)
-        M_u = show("M_u,Rd", bending.W_u * f_yb / gamma_M0, "kNm", "W_u f_yb / γ_M0")
-        M_v = show("M_v,Rd", bending.W_v * f_yb / gamma_M0, "kNm", "W_v f_yb / γ_M0")
+        W_u, W_v = bending.moduli(show)
+        M_u = show("M_u,Rd", W_u * f_yb / gamma_M0, "kNm", "W_u f_yb / γ_M0")
+        M_v = show("M_v,Rd", W_v * f_yb / gamma_M0, "kNm", "W_v f_yb / γ_M0")
         about = {"M_u,Rd": M_u, "M_v,Rd": M_v}
         return free_bending.resistance("M_c,Rd", bending.gross, about, show, "(6.7)")
 

@@ -42,10 +42,11 @@ def lateral_torsional(bending: ResolvedBending, f_yb: float, gamma_M1: float) ->
 
     Where the principal axes are inclined, the stress of the minor-axis moment adds to it.
     """
-    gross, W_u, W_v = bending
+    gross, (W_u, W_v) = bending.gross, bending.moduli(SILENT)
 
     def resistance(M_cr: Floats, show: Working) -> Floats:
-        bending.show_moduli(show)
+        if show:
+            bending.moduli(show)
         cos = inclination(gross, show)[0] if gross.Iyz else 1.0
         slenderness = show(
             "λ_LT",

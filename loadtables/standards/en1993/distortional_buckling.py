@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from loadtables.core.working import SILENT, Step, Working
+from loadtables.core.working import SILENT, Working
 from loadtables.standards.en1993.materials import E
 from loadtables.standards.steel import NU
 
@@ -75,17 +75,12 @@ def distortional_slenderness(
 
 def distortional_reduction(lambda_d: float, show: Working = SILENT) -> float:
     """The reduction factor chi_d of a stiffener for distortional buckling, (5.12)."""
-    return show(
-        "χ_d",
-        1.0
-        if lambda_d <= DISTORTIONAL_LIMIT
-        else min(1.47 - 0.723 * lambda_d, 1.0)
-        if lambda_d < 1.38
-        else 0.66 / lambda_d,
-        "",
-        "1 if λ_d ≤ 0.65; min(1.47 − 0.723 λ_d, 1) if λ_d < 1.38; else 0.66 / λ_d",
-        "(5.12)",
-    )
+    if lambda_d <= DISTORTIONAL_LIMIT:
+        return show("χ_d", 1.0, "", "1", "(5.12a)", meaning="for λ_d ≤ 0.65")
+    if lambda_d < 1.38:
+        chi_d = min(1.47 - 0.723 * lambda_d, 1.0)
+        return show("χ_d", chi_d, "", "min(1.47 − 0.723 λ_d, 1)", "(5.12b)")
+    return show("χ_d", 0.66 / lambda_d, "", "0.66 / λ_d", "(5.12c)", meaning="for λ_d ≥ 1.38")
 
 
 class Stiffener(NamedTuple):
@@ -94,13 +89,6 @@ class Stiffener(NamedTuple):
     sigma_cr: float
     lambda_d: float
     chi_d: float
-
-    def steps(self) -> list[Step]:  # TRANSITION
-        return [Step("σ_cr,s, lip", self.sigma_cr, "MPa"), Step("χ_d, lip", self.chi_d)]
-
-
-def on_spring(name: str, A_s: float, I_s: float, K: float, f_yb: float) -> Stiffener:  # TRANSITION
-    return sprung_stiffener(K, I_s, A_s, f_yb, math.inf, SILENT)
 
 
 def sprung_stiffener(

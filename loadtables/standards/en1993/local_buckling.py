@@ -8,7 +8,7 @@ the thickness and the stress.
 import math
 from typing import NamedTuple
 
-from loadtables.core.working import SILENT, Step, Working
+from loadtables.core.working import SILENT, Working
 
 _LIP_RATIO = "b_p,c / b_p, the width of the lip over that of its flange"
 
@@ -127,10 +127,6 @@ class Plate(NamedTuple):
         share, closed = (1 - rho) / (1 - self.rho), self.closed
         return closed + share * (self.gap[0] - closed), closed + share * (self.gap[1] - closed)
 
-    def steps(self) -> list[Step]:  # TRANSITION
-        values = {"b_p": self.b_p, "ψ": self.psi, "λ_p": self.lambda_p, "ρ": self.rho}
-        return [Step(f"{symbol}, {self.name}", value) for symbol, value in values.items()]
-
 
 def internal(
     name: str,
@@ -176,7 +172,6 @@ def outstand(
     *,
     tip_first: bool,
     lip_ratio: float | None = None,
-    k_sigma: float | None = None,  # TRANSITION: until sheeting/trays.py gives `lip_ratio`
     sigma_cr: float | None = None,
     stress_symbol: str = "f_yb",
 ) -> Plate:
@@ -195,7 +190,8 @@ def outstand(
     else:
         if lip_ratio:
             k_sigma = lip_factor(lip_ratio, show)
-        k_sigma = k_sigma or outstand_factor(psi, show, tip_greater=tip_greater)
+        else:
+            k_sigma = outstand_factor(psi, show, tip_greater=tip_greater)
         lambda_p = slenderness(b_p, t, sigma, k_sigma, show, stress_symbol=stress_symbol)
     rho = outstand_reduction(lambda_p, show)
     from_tip = 0.0 if tip_greater else b_p - b_c

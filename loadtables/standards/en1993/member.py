@@ -79,7 +79,7 @@ class EurocodeMember:
         effective = self.reduced(normal)
         if show:
             self.design.effective_section(self.section, self.steel.fy, normal, show)
-            show_sums(effective.patches, normal, show, self.section.t)
+            show_sums(effective.patches, normal, show, t=self.section.t)
         if normal:
             return bending.modulus(self.section, effective, show)
         return show("A_eff", effective.area.A, "mm²", meaning="ΣA, in uniform compression")
@@ -162,10 +162,7 @@ class EurocodeMember:
         effective = self.reduced(NORMALS[sense])
         return bending.stiffness(self.section, effective, self.steel.fy, free=free)
 
-    @memo
     def _resolved(self, sense: Sense) -> bending.ResolvedBending:
         gross = self.section.gross
-        if not gross.Iyz:
-            return bending.ResolvedBending(gross, self.modulus(NORMALS[sense]))
-        major, minor = principal_normals(self.section, SIDES[sense])
-        return bending.ResolvedBending(gross, self.modulus(major), self.modulus(minor))
+        normals = principal_normals(self.section, SIDES[sense]) if gross.Iyz else [NORMALS[sense]]
+        return bending.ResolvedBending(gross, *(partial(self.show_section, n) for n in normals))

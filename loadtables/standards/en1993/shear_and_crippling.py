@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -41,11 +41,6 @@ def shear_buckling_strength(
     if lambda_w < 1.40 or stiffened:
         return show("f_bv", 0.48 * f_yb / lambda_w, "MPa", "0.48 f_yb / λ_w", "Table 6.1")
     return show("f_bv", 0.67 * f_yb / lambda_w**2, "MPa", "0.67 f_yb / λ_w²", "Table 6.1")
-
-
-def shear_strength(lambda_w: float, f_yb: float, *, stiffened: bool) -> Any:  # TRANSITION
-    f_bv = shear_buckling_strength(lambda_w, f_yb, show := Working(), stiffened=stiffened)
-    return f_bv, show.steps[0].formula
 
 
 def shear(section: Section, f_yb: float, gamma_M0: float, *, cleated: bool) -> Resistance:
@@ -97,41 +92,6 @@ def bending_with_crippling(moment: Resistance[Any], crippling: Resistance[Any]) 
         inequality="M_Ed / {M} + F_Ed / {F} ≤ 1.25",
         clause="EN 1993-1-3 6.1.11",
     )
-
-
-_NONE: Any = None  # TRANSITION
-bending_shear = bending_with_shear(_NONE, _NONE).factor  # TRANSITION
-bending_crippling = bending_with_crippling(_NONE, _NONE).factor  # TRANSITION
-
-
-class LoadedWeb(NamedTuple):
-    """A single web on a bearing of length s_s, in the symbols of 6.1.7.2. `phi` is in degrees."""
-
-    h_w: float
-    s_s: float
-    t: float
-    r: float
-    f_yb: float
-    phi: float = 90.0
-
-    def k(self, show: Working) -> float:
-        return show("k", self.f_yb / 228, "", "f_yb / 228")
-
-    def k_3(self, show: Working) -> float:
-        phi = show("φ", self.phi, "°", meaning="slope of the web")
-        return show("k_3", 0.7 + 0.3 * (phi / 90) ** 2, "", "0.7 + 0.3 (φ / 90)²")
-
-
-# (p - (h_w / t) / q) (u + v s_s / t) in each case of (6.15)
-_FREE_WEB = {
-    "a": (9.04, 60, 1, 0.01),
-    "b": (5.92, 132, 1, 0.01),
-    "c": (5.92, 132, 0.71, 0.015),
-    "d": (14.7, 49.5, 1, 0.007),
-    "e": (14.7, 49.5, 0.75, 0.011),
-    "f": (6.66, 64, 1, 0.01),
-    "g": (21.0, 16.3, 1, 0.0013),
-}
 
 
 def free_web_case(web: LoadedWeb, *, end: bool, opposed: bool, lipped: bool) -> str:

@@ -14,7 +14,7 @@ import numpy as np
 
 from loadtables.catalogue.settings.restraints import Points
 from loadtables.catalogue.settings.table import DeflectionLimit, Direction
-from loadtables.core.arrays import Bools, Floats, Ints, quotient
+from loadtables.core.arrays import Bools, Floats, Ints, quotient, round_significant
 from loadtables.core.checks import Check, Place
 from loadtables.core.working import SILENT, PrintedUnit, Working
 from loadtables.mechanics.demands import Demands
@@ -249,7 +249,12 @@ def lateral_torsional(
     def loads(show: Working) -> Floats:
         if not show:
             return reduce(np.minimum, capacities(major))
-        rule, unit = senses[int(np.argmin([show.pick(each) for each in capacities(major)]))]
+        # The senses can tie in the elastic range, and the one with the greater moment is shown.
+        ranks = [
+            (round_significant(show.pick(load), 8), -show.pick(unit))
+            for load, (_, unit) in zip(capacities(major), senses, strict=True)
+        ]
+        rule, unit = senses[ranks.index(min(ranks))]
         length = show("l", parts.length * on.L, "m", meaning="length of the segment")
         c_M = show("c_M", unit / on.L**2, meaning="M_Ed / (q L²) at its peak")
         show("z_g", height, "mm", meaning="level of the load above the shear centre")

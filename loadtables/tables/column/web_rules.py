@@ -3,7 +3,7 @@
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.core.working import Step, Working
+from loadtables.core.working import Working
 from loadtables.standards.columns import Actions, Rule
 from loadtables.standards.member import (
     Bearing,
@@ -64,8 +64,7 @@ def show_actions(actions: Actions, show: Working) -> None:
         show("M_cr", actions.M_cr, "kNm")
 
 
-def working(rule: Rule, actions: Actions, show: Working) -> list[Step]:
+def working(rule: Rule, actions: Actions, show: Working) -> None:
     """Show the actions, the rule's steps and its utilisation."""
     show_actions(actions, show)
     show("Utilisation", rule.utilisation(actions, show))
-    return show.steps  # TRANSITION
