@@ -184,19 +184,15 @@ def interaction(on: Loading, name: str, symbol: str, at: Demands, rule: Interact
 
 def verified(on: Loading, rule: Verification) -> Check:
     """A standard's own requirement on a purlin."""
-
-    def loads(show: Working) -> Floats:
-        show("c_M", rule.at.moment, meaning="M_Ed / (q L²)")
-        if show:  # TRANSITION
-            show.include(lambda: rule.working(*show._index))
-        return rule.loads
-
-    among = Candidates(rule.at.pattern, rule.at.x)
-    return on.check(rule.name, rule.clause, rule.criterion, among, loads)
+    among = Candidates(rule.places.pattern, rule.places.x)
+    return on.check(rule.name, rule.clause, rule.criterion, among, rule.loads)
 
 
 def lowered(on: Loading, check: Check, factor: AnyResistance) -> Check:
-    """A check whose load q is then multiplied by a factor, which may vary with the span."""
+    """A check whose load q is then multiplied by a factor, which may vary with the span.
+
+    Where the factor is 1, the working is that of the check alone.
+    """
 
     def load(show: Working) -> Floats:
         lower = factor.shown(show) * check.load[:, None]
@@ -204,7 +200,8 @@ def lowered(on: Loading, check: Check, factor: AnyResistance) -> Check:
 
     def working(span: int, show: Working) -> None:
         check.working(span, show)
-        load(show.at(span, 0))
+        if show.at(span, 0).pick(factor.value) < 1:
+            load(show.at(span, 0))
 
     return replace(check, load=load(SILENT)[:, 0], working=working)
 
