@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from loadtables.core.working import SILENT, Step, Working
+from loadtables.core.working import SILENT, Working
 from loadtables.standards.en1993.materials import E
 from loadtables.standards.steel import NU
 
@@ -94,13 +94,6 @@ class Stiffener(NamedTuple):
     sigma_cr: float
     lambda_d: float
     chi_d: float
-
-    def steps(self) -> list[Step]:  # TRANSITION
-        return [Step("σ_cr,s, lip", self.sigma_cr, "MPa"), Step("χ_d, lip", self.chi_d)]
-
-
-def on_spring(name: str, A_s: float, I_s: float, K: float, f_yb: float) -> Stiffener:  # TRANSITION
-    return sprung_stiffener(K, I_s, A_s, f_yb, math.inf, SILENT)
 
 
 def sprung_stiffener(

@@ -8,9 +8,7 @@ the thickness and the stress.
 import math
 from typing import NamedTuple
 
-from loadtables.core.working import SILENT, Step, Working
-
-_LIP_RATIO = "b_p,c / b_p, the width of the lip over that of its flange"
+from loadtables.core.working import SILENT, Working
 
 
 def slenderness(
@@ -81,15 +79,13 @@ def outstand_factor(psi: float, show: Working = SILENT, *, tip_greater: bool) ->
 
 
 def lip_factor(ratio: float, show: Working = SILENT) -> float:
-    """The buckling factor k_sigma of a single-fold lip, (5.13). It shows `ratio`, b_p,c / b_p."""
-    show("r_c", ratio, meaning=_LIP_RATIO)
+    """The buckling factor k_sigma of a single-fold lip, (5.13), with `ratio` shown as r_c."""
     if ratio <= 0.35:
         return show("k_σ", 0.5, clause="(5.13b)", meaning="for r_c up to 0.35")
     if ratio > 0.6:
         return show("k_σ", 0.43, meaning="beyond r_c = 0.6, a lip is a plain outstand")
-    return show(
-        "k_σ", 0.5 + 0.83 * (ratio - 0.35) ** (2 / 3), "", "0.5 + 0.83 ∛((r_c − 0.35)²)", "(5.13c)"
-    )
+    k_sigma = 0.5 + 0.83 * math.cbrt((ratio - 0.35) ** 2)
+    return show("k_σ", k_sigma, "", "0.5 + 0.83 ∛((r_c − 0.35)²)", "(5.13c)")
 
 
 class Plate(NamedTuple):
@@ -126,10 +122,6 @@ class Plate(NamedTuple):
             rho = internal_reduction(lambda_p, self.psi, show)
         share, closed = (1 - rho) / (1 - self.rho), self.closed
         return closed + share * (self.gap[0] - closed), closed + share * (self.gap[1] - closed)
-
-    def steps(self) -> list[Step]:  # TRANSITION
-        values = {"b_p": self.b_p, "ψ": self.psi, "λ_p": self.lambda_p, "ρ": self.rho}
-        return [Step(f"{symbol}, {self.name}", value) for symbol, value in values.items()]
 
 
 def internal(
@@ -176,7 +168,6 @@ def outstand(
     *,
     tip_first: bool,
     lip_ratio: float | None = None,
-    k_sigma: float | None = None,  # TRANSITION: until sheeting/trays.py gives `lip_ratio`
     sigma_cr: float | None = None,
     stress_symbol: str = "f_yb",
 ) -> Plate:
@@ -188,14 +179,15 @@ def outstand(
     tip, root = stresses if tip_first else stresses[::-1]
     tip_greater = tip >= root
     if lip_ratio and not sigma_cr:
-        show("r_c", lip_ratio, meaning=_LIP_RATIO)  # ahead of the steps that all flats share
+        show("r_c", lip_ratio, meaning="b_p,c / b_p, the width of the lip over that of its flange")
     psi, b_c = _gradient(b_p, stresses, show, least=-3.0 if tip_greater else -1.0)
     if sigma_cr:
         lambda_p = _analysed_slenderness(sigma, sigma_cr, show)
     else:
         if lip_ratio:
             k_sigma = lip_factor(lip_ratio, show)
-        k_sigma = k_sigma or outstand_factor(psi, show, tip_greater=tip_greater)
+        else:
+            k_sigma = outstand_factor(psi, show, tip_greater=tip_greater)
         lambda_p = slenderness(b_p, t, sigma, k_sigma, show, stress_symbol=stress_symbol)
     rho = outstand_reduction(lambda_p, show)
     from_tip = 0.0 if tip_greater else b_p - b_c

@@ -42,10 +42,6 @@ def check_web(h_w: float, t: float, r: float, phi: float, clear_end: float) -> N
     require(text("for web crippling, h_w/t"), h_w / t, "6.1.7.3", high=slenderest)
 
 
-# TRANSITION
-FORMULA = "α t² √(f_yb E) (1 − 0.1 √(r / t)) (0.5 + √(0.02 l_a / t)) (2.4 + (φ / 90)²) / γ_M1"
-
-
 def web_resistance(
     alpha: Floats | float,
     t: float,

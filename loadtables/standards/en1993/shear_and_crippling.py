@@ -43,11 +43,6 @@ def shear_buckling_strength(
     return show("f_bv", 0.67 * f_yb / lambda_w**2, "MPa", "0.67 f_yb / λ_w²", "Table 6.1")
 
 
-def shear_strength(lambda_w: float, f_yb: float, *, stiffened: bool) -> Any:  # TRANSITION
-    f_bv = shear_buckling_strength(lambda_w, f_yb, show := Working(), stiffened=stiffened)
-    return f_bv, show.steps[0].formula
-
-
 def shear(section: Section, f_yb: float, gamma_M0: float, *, cleated: bool) -> Resistance:
     """The shear resistance V_b,Rd square to the flanges, (6.8), with every web as the weakest.
 
@@ -97,11 +92,6 @@ def bending_with_crippling(moment: Resistance[Any], crippling: Resistance[Any]) 
         inequality="M_Ed / {M} + F_Ed / {F} ≤ 1.25",
         clause="EN 1993-1-3 6.1.11",
     )
-
-
-_NONE: Any = None  # TRANSITION
-bending_shear = bending_with_shear(_NONE, _NONE).factor  # TRANSITION
-bending_crippling = bending_with_crippling(_NONE, _NONE).factor  # TRANSITION
 
 
 class LoadedWeb(NamedTuple):
