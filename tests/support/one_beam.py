@@ -128,8 +128,8 @@ def properties(design, row):
 
 def steel(design, row):
     """The yield and the tensile strength that the calculation sheet states."""
-    given = {step["symbol"]: step["value"] for step in beam(design, row).sheet.to_dict()["inputs"]}
-    return given["f_y"], given["f_u"]
+    given = beam(design, row).sheet.to_dict()["inputs"]
+    return tuple(step["value"] for step in given if " strength" in step["formula"])
 
 
 def moment(design, row, **settings):

@@ -14,4 +14,5 @@ GRADES = {f"St {fu}": Steel(f"St {fu}", fy * KGF, 100 * fu * KGF) for fu, fy in 
 
 def yield_stress(steel: Steel, show: Working) -> float:
     """F_y in kgf/cm²."""
-    return show("F_y", steel.fy / show("g", KGF, meaning="MPa in one kgf/cm²"), UNIT)
+    f_y, g = show("f_y", steel.fy, "MPa"), show("g", KGF, meaning="MPa in one kgf/cm²")
+    return show("F_y", f_y / g, UNIT, "f_y / g")
