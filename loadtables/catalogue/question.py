@@ -43,7 +43,7 @@ class Question:
 
 
 @dataclass(frozen=True)
-class Narrowed:
+class NarrowedTable:
     """A table cut down to the one span, system, restraint and direction of a question.
 
     It has `limit` beside strength. `axes` are the further axes that the question chose. Others may
@@ -83,10 +83,10 @@ def holder(catalogues: Sequence[Catalogue], table: str) -> Catalogue:
     return first
 
 
-def narrow(catalogue: Catalogue, question: Question, limit: str = STRENGTH) -> Narrowed:
+def narrow(catalogue: Catalogue, question: Question, limit: str = STRENGTH) -> NarrowedTable:
     """The table cut down to a question. Raises `CatalogueError` if it cannot answer that."""
     table = holder([catalogue], question.table).basis.tables[question.table]
-    whole = Narrowed(catalogue, question.table, table, STRENGTH, {})
+    whole = NarrowedTable(catalogue, question.table, table, STRENGTH, {})
     case = _case(whole, question)
     span = {"spans_m": (amount("span", question.span_m, "spans_m"),)}
     axes = dict(_axis(whole, name, value) for name, value in question.where.items())
@@ -121,7 +121,7 @@ def load_amount(what: str, given: Amount, table: Table) -> float:
     return amount(what, given, f"load_{table.unit.replace('/', '_')}")
 
 
-def find_profile(asked: Narrowed, name: str, t_mm: Amount | None) -> Profile:
+def find_profile(asked: NarrowedTable, name: str, t_mm: Amount | None) -> Profile:
     """The table's profile of this name and thickness, which may be None if it has only one."""
     covered = list(filter(asked.table.covers, asked.catalogue.profiles))
     named = {profile.t_mm: profile for profile in covered if profile.name == name}
@@ -156,7 +156,7 @@ def _listed(names: Sequence[str]) -> str:
     return ", ".join(map(shown, names[:_MOST_LISTED])) + rest
 
 
-def _case(whole: Narrowed, question: Question) -> dict[str, Any]:
+def _case(whole: NarrowedTable, question: Question) -> dict[str, Any]:
     """The settings that leave a table only the system, restraint and direction asked for."""
     update, faults = {}, []
     for what, setting in _SETTING_OF.items():
@@ -173,7 +173,7 @@ def _case(whole: Narrowed, question: Question) -> dict[str, Any]:
     return update
 
 
-def _limits(whole: Narrowed, limit: str) -> dict[str, Any]:
+def _limits(whole: NarrowedTable, limit: str) -> dict[str, Any]:
     """The settings that leave a table only one deflection or sway limit, or none."""
     settings = {k: name for k, name in _LIMIT_SETTINGS.items() if hasattr(whole.table, name)}
     update: dict[str, Any] = dict.fromkeys(settings.values(), ())
@@ -205,7 +205,7 @@ def _axis_settings(table: Table) -> dict[str, tuple[BaseModel, str]]:
     return axes
 
 
-def _axis(whole: Narrowed, name: str, given: Amount) -> tuple[str, float | str]:
+def _axis(whole: NarrowedTable, name: str, given: Amount) -> tuple[str, float | str]:
     """The name and metric value of an axis. It may be any that its setting allows."""
     settings = _axis_settings(whole.table)
     spellings = units.spellings(settings)

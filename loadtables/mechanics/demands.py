@@ -43,7 +43,7 @@ def sections(beam: Beam, sign: int, bays: Bools | None = None) -> Demands:
     x = beam.stations
     moment = sign * beam.moment(x)
     position = x + beam.positions[:, None, :-1, None]
-    return front(moment, np.abs(beam.shear(x)), position, keep=_in_bays(moment > _NOISE, bays))
+    return governing(moment, np.abs(beam.shear(x)), position, keep=_in_bays(moment > _NOISE, bays))
 
 
 def shears(beam: Beam, bays: Bools | None = None) -> Demands:
@@ -51,7 +51,7 @@ def shears(beam: Beam, bays: Bools | None = None) -> Demands:
     x = beam.stations
     force = np.abs(beam.shear(x))
     position = x + beam.positions[:, None, :-1, None]
-    return front(np.zeros_like(force), force, position, keep=_in_bays(force > _NOISE, bays))
+    return governing(np.zeros_like(force), force, position, keep=_in_bays(force > _NOISE, bays))
 
 
 def _in_bays(keep: Bools, bays: Bools | None) -> Bools:
@@ -86,10 +86,12 @@ def _either_side(beam: Beam) -> Floats:
 def _at_nodes(beam: Beam, nodes: Bools, force: Floats, sign: int) -> Demands:
     moment = sign * beam.moments
     keep = nodes & (force > _NOISE) & ((moment > _NOISE) | (sign == 0))
-    return front(moment, force, np.broadcast_to(beam.positions[:, None], force.shape), keep=keep)
+    return governing(
+        moment, force, np.broadcast_to(beam.positions[:, None], force.shape), keep=keep
+    )
 
 
-def front(moment: Floats, force: Floats, x: Floats, *, keep: Bools) -> Demands:
+def governing(moment: Floats, force: Floats, x: Floats, *, keep: Bools) -> Demands:
     """The candidates that no other equals or exceeds, in both actions and in every geometry.
 
     Arguments are (geometries, patterns, ...). Where `keep` is false the actions count as zero.

@@ -47,31 +47,31 @@ class UnitStresses:
         return replace(self, direct=self.direct + np.array([(gross.z - z) / gross.Iy, 0, 0]))
 
     def direct_stress(
-        self, on: TorsionActions, show: Working, k_M: float = 1.0, relief: Floats | None = None
+        self, actions: TorsionActions, show: Working, k_M: float = 1.0, relief: Floats | None = None
     ) -> Floats:
         """The greatest, with the part from bending times `k_M`, over each point's `relief`."""
         unit = self.direct * [k_M, k_M, 1.0]
         unit = unit if relief is None else unit / relief[:, None]
-        each = np.abs(unit @ on.direct.reshape(3, -1))
+        each = np.abs(unit @ actions.direct.reshape(3, -1))
         if show:
-            here = np.array([show.pick(action) for action in on.direct])
+            here = np.array([show.pick(action) for action in actions.direct])
             self._show_point(int(np.abs(unit @ here).argmax()), here, relief, show)
         formula = "|σ_M + σ_w|" if k_M == 1 else "|k_M σ_M + σ_w|"
         formula += "" if relief is None else " / k_R"
-        greatest: Floats = each.max(axis=0).reshape(on.T_t.shape)
+        greatest: Floats = each.max(axis=0).reshape(actions.T_t.shape)
         return show("σ_Ed", greatest, "MPa", formula)
 
-    def shear_stress(self, on: TorsionActions, show: Working) -> Floats:
+    def shear_stress(self, actions: TorsionActions, show: Working) -> Floats:
         """The greatest in any flat. Its parts are added in size, each at its own peak."""
         t, I_t = show("t", self.section.t, "mm"), show("I_t", self.section.gross.It, "mm⁴")
-        each = self.flow @ np.abs(on.shear).reshape(3, -1)
+        each = self.flow @ np.abs(actions.shear).reshape(3, -1)
         if show:
-            here = np.abs([show.pick(action) for action in on.shear])
+            here = np.abs([show.pick(action) for action in actions.shear])
             self._show_flat(int((self.flow @ here).argmax()), show)
         sway = " + k_s |V_s,Ed|" if self.section.gross.Iyz else ""
         formula = f"(|V_z,Ed| S_y / I_y + |T_w,Ed| S_ω / I_w) / t{sway}"
-        flow = show("τ_f", each.max(axis=0).reshape(on.T_t.shape), "MPa", formula)
-        tau_t = show("τ_t", np.abs(on.T_t) * (t / I_t), "MPa", "|T_t,Ed| t / I_t")
+        flow = show("τ_f", each.max(axis=0).reshape(actions.T_t.shape), "MPa", formula)
+        tau_t = show("τ_t", np.abs(actions.T_t) * (t / I_t), "MPa", "|T_t,Ed| t / I_t")
         return show("τ_Ed", np.asarray(flow + tau_t), "MPa", "τ_f + τ_t")
 
     def _show_flat(self, flat: int, show: Working) -> None:
@@ -86,12 +86,10 @@ class UnitStresses:
                 "k_s", sway, "1/mm²", meaning="shear stress there from the sway, under a unit force"
             )
 
-    def _show_point(
-        self, point: int, actions: Floats, relief: Floats | None, show: Working
-    ) -> None:
-        """Show the direct stress at one point, under the `actions` of one section."""
+    def _show_point(self, point: int, acting: Floats, relief: Floats | None, show: Working) -> None:
+        """Show the direct stress at one point, under the actions of one section."""
         sides = self.section.line.sides
-        node, stress = point % (len(sides) + 1), self.direct[point] * actions
+        node, stress = point % (len(sides) + 1), self.direct[point] * acting
         names = [side.called for side in sides[max(node - 1, 0) : node + 1]]
         where = " meets ".join(names) if len(names) > 1 else f"{names[0]} ends"
         show("ω", self.omega[point], "mm²", meaning=f"sectorial coordinate, where {where}")

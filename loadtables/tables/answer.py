@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from loadtables.catalogue.problems import shown
-from loadtables.catalogue.question import Narrowed
+from loadtables.catalogue.question import NarrowedTable
 from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.tables.cells import Cells, reduce
 from loadtables.tables.kinds import lines
@@ -23,7 +23,7 @@ class Answer:
     note: str | None
 
 
-def answer(subject: DesignedProfile, asked: Narrowed) -> Answer:
+def answer(subject: DesignedProfile, asked: NarrowedTable) -> Answer:
     found = [replace(line, forces=None) for line in lines(subject, asked.table)]
     rows = [i for i, line in enumerate(found) if line.case.limit == asked.limit]
     _refuse_several([line for line in found if line.case.limit == STRENGTH], asked)
@@ -38,7 +38,7 @@ def answer(subject: DesignedProfile, asked: Narrowed) -> Answer:
     )
 
 
-def _refuse_several(found: list[Line], asked: Narrowed) -> None:
+def _refuse_several(found: list[Line], asked: NarrowedTable) -> None:
     values: dict[str, dict[float | str, None]] = {}
     for line in found:
         for axis, value in line.case.axes:

@@ -68,7 +68,7 @@ def declared_share(share: float, clause: str = "") -> Resistance:
     """The share of a calculated moment resistance that a lower, declared one leaves."""
     meaning = "declared over calculated moment, held"
     return Resistance.of(
-        lambda show: show("k_d", share, "", "", clause, meaning=meaning), "k_d", clause
+        lambda show: show("k_dec", share, "", "", clause, meaning=meaning), "k_dec", clause
     )
 
 
@@ -179,7 +179,7 @@ class MemberWithDeclared:
             return or_lacking(lambda: self.calculated().moment(sense, free), key)
         if not free:
             return resistance(self.block, "M_c", value, "kNm")
-        own = self.calculated().moment(sense, True)
+        own = self.calculated().moment(sense, free=True)
         if self._share(sense).value == 1:
             return own
         return Resistance.of(
@@ -234,8 +234,10 @@ class MemberWithDeclared:
         if share.value == 1:
             return own
 
-        def utilisation(on: TorsionActions, show: Working) -> Floats:
-            return show("u_d", own.utilisation(on, show) / share.shown(show), "", "u_T / k_d")
+        def utilisation(actions: TorsionActions, show: Working) -> Floats:
+            return show(
+                "u_d", own.utilisation(actions, show) / share.shown(show), "", "u_T / k_dec"
+            )
 
         criterion = f"u_d ≤ 1: u_T is the utilisation of {own.criterion}"
         return replace(own, criterion=criterion, utilisation=utilisation)
@@ -260,8 +262,10 @@ class MemberWithDeclared:
             return or_lacking(lambda: self.calculated().stiffness(sense, free), key)
         if not free:
             return stiffness(self.block, value, "mm⁴")
-        own = self.calculated().stiffness(sense, True)
-        value *= own.second_moments[0] / self.calculated().stiffness(sense, False).second_moments[0]
+        own = self.calculated().stiffness(sense, free=True)
+        value *= (
+            own.second_moments[0] / self.calculated().stiffness(sense, free=False).second_moments[0]
+        )
         if value <= min(own.second_moments):
             return stiffness(self.block, value, "mm⁴")
         return own if value >= own.second_moments[0] else _capped(own, value)
@@ -278,12 +282,15 @@ class MemberWithDeclared:
     @memo
     def _share(self, sense: Sense) -> Resistance:
         """The declared moment over the calculated one, if it is the lower."""
-        declared, calculated = self.moment(sense, False), self.calculated().moment(sense, False)
+        declared, calculated = (
+            self.moment(sense, free=False),
+            self.calculated().moment(sense, free=False),
+        )
         return declared_share(min(declared.value / calculated.value, 1), declared.clause)
 
     def _unheld(self, intercept: Resistance, sense: Sense) -> Resistance:
         """A moment intercept, lowered as the moment resistance is where the member is free."""
-        share = min(self.moment(sense, True).value / self.moment(sense, False).value, 1.0)
+        share = min(self.moment(sense, free=True).value / self.moment(sense, free=False).value, 1.0)
 
         def lowered(show: Working) -> float:
             M_0 = intercept.shown(show)
@@ -297,7 +304,7 @@ class MemberWithDeclared:
     def _lowered(self, sense: Sense, symbol: str, M: Number, show: Working) -> Number:
         """A calculated moment resistance, lowered as the declared one is below its own."""
         return show(
-            "M_Rd", cast(Number, self._share(sense).shown(show) * M), "kNm", f"k_d {symbol}"
+            "M_Rd", cast(Number, self._share(sense).shown(show) * M), "kNm", f"k_dec {symbol}"
         )
 
     def _with(

@@ -8,7 +8,7 @@ from loadtables.catalogue.model import Catalogue, Profile
 from loadtables.catalogue.problems import refusal
 from loadtables.catalogue.question import (
     Amount,
-    Narrowed,
+    NarrowedTable,
     Question,
     amount,
     holders,
@@ -40,7 +40,7 @@ class Wanted:
 class Demand:
     requirement: str
     load: float
-    asked: Narrowed
+    asked: NarrowedTable
 
 
 @dataclass(frozen=True)
@@ -146,14 +146,14 @@ def _refuse_unlike_loads(catalogues: Sequence[Catalogue], table: str) -> None:
             raise refusal(catalogue.path, f"its table gives {own}, but {theirs}: ask them apart")
 
 
-def _unlike(first: Narrowed, other: Narrowed) -> str | None:
+def _unlike(first: NarrowedTable, other: NarrowedTable) -> str | None:
     """A warning if two catalogues answer on different bases."""
     if not (differing := differing_keys(dict(_assumed(first)), dict(_assumed(other)))):
         return None
     return f"{other.catalogue.path} differs from {first.catalogue.path} in: {', '.join(differing)}"
 
 
-def _assumed(asked: Narrowed) -> Iterator[tuple[str, object]]:
+def _assumed(asked: NarrowedTable) -> Iterator[tuple[str, object]]:
     basis = asked.catalogue.basis
     yield "design", basis.design.model_dump()
     own = {"title", "profiles", "print", "deflection_limits", "sway_limits"}

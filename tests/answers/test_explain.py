@@ -109,7 +109,7 @@ def test_the_sheet_leads_to_the_printed_number(tmp_path):
     found = joist(tmp_path, catalogue(tables={"joists": table})).to_dict()
     mass = next(step["value"] for step in found["properties"] if step["symbol"] == "mass")
     for step in found["printed"]:
-        formula = step["formula"].removesuffix(", rounded down")
+        formula = step["formula"].removesuffix(", rounded down").replace(" 1.5 m", " 1.5")
         known = {"value": found["value"], "mass": mass, "span": 4.5, "m": 1, "kN": 1, "kg": 1}
         exact = calculator.evaluate(formula, known)
         assert 0 <= exact - float(step["text"]) < 0.01

@@ -52,5 +52,5 @@ def test_three_spans_under_the_worst_patterns():
 
 def test_the_front_keeps_actions_that_act_together():
     moment, force = np.array([[[3.0, 1.0, 2.0, 1.0]]]), np.array([[[1.0, 3.0, 2.5, 2.0]]])
-    kept = demands.front(moment, force, moment, keep=moment > 0)
+    kept = demands.governing(moment, force, moment, keep=moment > 0)
     assert sorted(zip(kept.moment[0], kept.force[0], strict=True)) == [(1, 3), (2, 2.5), (3, 1)]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from loadtables.catalogue.question import Narrowed
+from loadtables.catalogue.question import NarrowedTable
 from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.checks import Check
 from loadtables.core.version import __version__
@@ -49,7 +49,7 @@ class CalculationSheet:
     """The calculation sheet of one cell. `applied` is the user's load for the utilisations."""
 
     subject: DesignedProfile
-    asked: Narrowed
+    asked: NarrowedTable
     cell: Answer
     applied: float | None
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from loadtables.catalogue.problems import shown
-from loadtables.catalogue.question import Narrowed
+from loadtables.catalogue.question import NarrowedTable
 from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.catalogue.units import split_unit
 from loadtables.core.checks import OutOfScope
@@ -26,11 +26,11 @@ _POWERS = str.maketrans("2346", "²³⁴⁶")
 _PROPERTY = re.compile(r"(I)(yz|[yztw])|sigma(_\w+?)_([NM])|(\w+)_(down|up)")
 
 
-def page_units(asked: Narrowed) -> Units:
+def page_units(asked: NarrowedTable) -> Units:
     return Units(us=asked.catalogue.page.units == "us")
 
 
-def statements(asked: Narrowed, case: Case) -> list[Statement]:
+def statements(asked: NarrowedTable, case: Case) -> list[Statement]:
     basis, found = asked.catalogue.basis, []
     if case.system:
         found.append(Statement(text("System"), basis.systems[case.system].describe()))
@@ -43,7 +43,7 @@ def statements(asked: Narrowed, case: Case) -> list[Statement]:
     return found
 
 
-def given(subject: DesignedProfile, asked: Narrowed, steps: Sequence[Step]) -> list[Step]:
+def given(subject: DesignedProfile, asked: NarrowedTable, steps: Sequence[Step]) -> list[Step]:
     """The values that formulas take for granted, under the symbols that `steps` use."""
     profile, wall = subject.profile, subject.profile.geometry.wall
     formulas = " ".join(step.formula for step in steps)
@@ -99,7 +99,7 @@ def section_properties(subject: DesignedProfile) -> list[Step]:
     return found
 
 
-def printed(subject: DesignedProfile, asked: Narrowed, cell: Answer) -> Iterator[Step]:
+def printed(subject: DesignedProfile, asked: NarrowedTable, cell: Answer) -> Iterator[Step]:
     """Each number that the printed table makes of the cell, if that is more than rounding."""
     catalogue, table, settings = asked.catalogue, asked.table, asked.table.print
     units = page_units(asked)
@@ -128,7 +128,7 @@ def printed(subject: DesignedProfile, asked: Narrowed, cell: Answer) -> Iterator
         yield Step(name, figures, quantity.unit.symbol, f"{formula}, rounded down")
 
 
-def _net(asked: Narrowed, case: Case, t_mm: float) -> str:
+def _net(asked: NarrowedTable, case: Case, t_mm: float) -> str:
     settings, basis, strength = asked.table.print, asked.catalogue.basis, case.limit == STRENGTH
     formula = "value"
     if asked.table.deducts and case.direction != "up":

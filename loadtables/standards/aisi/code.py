@@ -42,7 +42,9 @@ class FactorsByBasis(NamedTuple):
     LSD: float
 
     def under(self, basis: Basis) -> Factor:
-        return Factor(1 / self.ASD, True) if basis == "ASD" else Factor(getattr(self, basis))
+        return (
+            Factor(1 / self.ASD, divides=True) if basis == "ASD" else Factor(getattr(self, basis))
+        )
 
 
 class AisiClauses(NamedTuple):

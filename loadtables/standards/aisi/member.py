@@ -85,11 +85,11 @@ class AisiMember:
         """Under the Direct Strength Method, an effective value is a local strength over F_y."""
         row = {"A_eff_mm2": float(self.axial.local(STUB)[0]) / self.axial.F_y}
         with suppress(OutOfScope):
-            row["V_kN"] = self.shear(False).value / 1e3
+            row["V_kN"] = self.shear(cleated=False).value / 1e3
         for sense in SENSES:
-            row[f"I_eff_{sense}_mm4"] = self.stiffness(sense, False).second_moments[-1]
+            row[f"I_eff_{sense}_mm4"] = self.stiffness(sense, free=False).second_moments[-1]
             row[f"W_eff_{sense}_mm3"] = self.held(sense).M_nlo / self.held(sense).F_y
-            row[f"M_{sense}_kNm"] = self.moment(sense, False).value / 1e6
+            row[f"M_{sense}_kNm"] = self.moment(sense, free=False).value / 1e6
         for action, elastic in ("N", self.axial.elastic), ("M", self.held("down").elastic):
             if self.code.direct:
                 row[f"sigma_local_{action}_MPa"] = elastic.local.stress
@@ -240,8 +240,8 @@ class AisiMember:
     @memo
     def bending_torsion(self, sense: Sense) -> TorsionRule:
         if torsion.covers(self.section):
-            return torsion.bending_torsion(self.section, self.local_moment(sense, True))
-        return safe_side(self.section, self.moment(sense, True))
+            return torsion.bending_torsion(self.section, self.local_moment(sense, free=True))
+        return safe_side(self.section, self.moment(sense, free=True))
 
     def brace_notes(self, bracing: Bracing) -> Sequence[Note]:
         return torsion.canadian_braces(self.section, bracing) if self.code.basis == "LSD" else ()

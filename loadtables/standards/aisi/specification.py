@@ -23,7 +23,7 @@ class Specification(Standard):
         "and also covers grooves, return lips and sigma sections.",
     )
     rational_analysis: bool = Field(
-        False,
+        default=False,
         description="Tabulate a profile outside the limits of applicability, with a warning and "
         "the standard's lower factors for a rational analysis. Otherwise it is out of scope.",
     )

@@ -74,7 +74,7 @@ class Aisi(Specification):
         "design loads.",
     )
     average_yield: bool = Field(
-        False,
+        default=False,
         description="Use F_ya from the cold work of forming (A3.3.2), where neither local nor "
         "distortional buckling reduces the strength.",
     )

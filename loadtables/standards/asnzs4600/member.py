@@ -32,4 +32,4 @@ class AsNzsMember(AisiMember):
 
     @memo
     def bending_torsion(self, sense: Sense) -> TorsionRule:
-        return safe_side(self.section, self.moment(sense, True))
+        return safe_side(self.section, self.moment(sense, free=True))

@@ -187,13 +187,13 @@ class ClassicMember(Member):
         return self.state(None if state == "compression" else upright(state)).effective.patches
 
     def properties(self) -> Mapping[str, float]:
-        row = {"V_kN": self.shear(False).value / 1e3}
+        row = {"V_kN": self.shear(cleated=False).value / 1e3}
         with suppress(OutOfScope):
             row["A_eff_mm2"] = self.state(None).effective.area.A
         for sense in SENSES:
             with suppress(OutOfScope):
                 M, _, effective = self.state(upright(sense))
-                row[f"I_eff_{sense}_mm4"] = self.stiffness(sense, False).second_moments[0]
+                row[f"I_eff_{sense}_mm4"] = self.stiffness(sense, free=False).second_moments[0]
                 row[f"W_eff_{sense}_mm3"] = min(effective.moduli())
                 row[f"M_{sense}_kNm"] = M / 1e6
         for action, normal in ("N", None), ("M", upright("down")):
@@ -266,7 +266,7 @@ class ClassicMember(Member):
 
     @memo
     def bending_torsion(self, sense: Sense) -> TorsionRule:
-        return safe_side(self.section, self.moment(sense, True))
+        return safe_side(self.section, self.moment(sense, free=True))
 
     def brace_notes(self, bracing: Bracing) -> Sequence[Note]:
         return ()

@@ -90,12 +90,12 @@ class EurocodeMember:
         with suppress(OutOfScope):
             row["A_eff_mm2"] = self.reduced(None).area.A
         with suppress(OutOfScope):
-            row["V_kN"] = self.shear(False).value / 1e3
+            row["V_kN"] = self.shear(cleated=False).value / 1e3
         for sense in SENSES:
             with suppress(OutOfScope):
                 row[f"I_eff_{sense}_mm4"] = self.reduced(NORMALS[sense]).second_moment
                 row[f"W_eff_{sense}_mm3"] = self.modulus(NORMALS[sense])
-                row[f"M_{sense}_kNm"] = self.moment(sense, False).value / 1e6
+                row[f"M_{sense}_kNm"] = self.moment(sense, free=False).value / 1e6
         return row
 
     @memo
@@ -147,7 +147,7 @@ class EurocodeMember:
 
     @memo
     def bending_torsion(self, sense: Sense) -> TorsionRule:
-        moment, z_eff = self.moment(sense, True), self.reduced(NORMALS[sense]).area.z
+        moment, z_eff = self.moment(sense, free=True), self.reduced(NORMALS[sense]).area.z
         f_yb, gamma_M0 = self.steel.fy, self.design.gamma_M0
         return torsion.bending_torsion(self.section, moment, z_eff, f_yb, gamma_M0)
 

@@ -14,8 +14,9 @@ class EurocodeSettings(MethodSettings):
     )
     gamma_M2: float = Field(1.25, ge=1, le=2, description="For net sections and fasteners.")
     average_yield: bool = Field(
-        False, description="Use f_ya of a roll-formed section where it is fully effective."
+        default=False, description="Use f_ya of a roll-formed section where it is fully effective."
     )
     plastic_reserve: bool = Field(
-        False, description="Use the resistance beyond first yield of 6.1.4, where fully held."
+        default=False,
+        description="Use the resistance beyond first yield of 6.1.4, where fully held.",
     )

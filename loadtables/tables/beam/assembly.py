@@ -51,9 +51,9 @@ def assemble(subject: DesignedProfile, system: System, table: BeamTable) -> Asse
         return Assembly(
             system, whole, _both_ways(subject, system, whole, "the profile"), (), tested
         )
-    inner = _both_ways(subject, system, whole.part(False), "the inner spans' section")
+    inner = _both_ways(subject, system, whole.part(at_end=False), "the inner spans' section")
     words = f"the end spans' section (t = {heavy.profile.t_mm:g} mm)"
-    ends = _both_ways(heavy, system, whole.part(True), words)
+    ends = _both_ways(heavy, system, whole.part(at_end=True), words)
     made = system.listed_ends.get(variants.label(subject.profile), heavy.profile)
     notes = () if made else (Note(end_bays.not_made(system, subject.profile)),)
     return Assembly(system, whole, inner, ends, tested, notes)

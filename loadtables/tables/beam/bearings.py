@@ -13,7 +13,7 @@ from loadtables.core.checks import Check, OutOfScope
 from loadtables.mechanics.demands import Demands
 from loadtables.standards.member import Bearing, Interaction, Resistance, Sense
 from loadtables.tables.beam import checks
-from loadtables.tables.beam.checks import SIGNS, Loading
+from loadtables.tables.beam.checks import ANY_MOMENT, SIGNS, Loading
 
 # In half depths: no standard gains from a member that runs on farther past its bearing.
 _FAR_FROM_THE_END = 6
@@ -25,26 +25,26 @@ def bearing(supports: Supports, length: float, *, at_end: bool) -> Bearing:
 
 
 def load_cases(seat: Bearing) -> tuple[Bearing, ...]:
-    """An opposed load may be absent, and some rules then give the web less."""
+    """The bearing with and without its opposed load, since some rules give less without it."""
     return (seat, replace(seat, opposed=False)) if seat.opposed else (seat,)
 
 
 def crippling(
-    on: Loading,
+    loading: Loading,
     reactions: Callable[[int, int], Demands],
     seat: Bearing,
     resistance: Callable[[Bearing], Resistance],
     with_bending: Callable[[Sense, bool, Bearing], Interaction],
     free: bool,
 ) -> Iterator[Check]:
-    """Only a reaction that presses on a flange cripples the web. `reactions` is as in `Statics`."""
-    for case, pressing in product(load_cases(seat), on.pressing):
-        if pressed := reactions(pressing, 0):
-            yield checks.force(on, "web-crippling", "F", pressed, resistance(case))
+    """The checks of a web under the `reactions` of `Statics` that press on a flange."""
+    for case, pressing in product(load_cases(seat), loading.pressing):
+        if pressed := reactions(pressing, ANY_MOMENT):
+            yield checks.force(loading, "web-crippling", "F", pressed, resistance(case))
             for sign in SIGNS:
                 if at := reactions(pressing, sign):
-                    rule = with_bending(on.sense(sign), free, case)
-                    yield checks.interaction(on, "bending+crippling", "F", at, rule)
+                    rule = with_bending(loading.sense(sign), free, case)
+                    yield checks.interaction(loading, "bending+crippling", "F", at, rule)
 
 
 def run_on(system: System, length: float, depth: float, spans: Floats) -> Floats:

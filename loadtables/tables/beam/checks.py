@@ -26,6 +26,7 @@ from loadtables.tables.beam.statics import Sag, Statics
 from loadtables.tables.lines import Diagram
 
 SAGGING, HOGGING = SIGNS = (1, -1)  # of a moment under a downward load
+ANY_MOMENT = 0  # in place of a sign: a force is taken whatever the moment beside it
 JUST_MET = "the load at which the criterion is just met"
 
 
@@ -52,7 +53,8 @@ class Candidates(NamedTuple):
 class Loading:
     """One system under a load in one direction, at each of `spans` in mm.
 
-    `member` says which section is checked, where the system has several. With `both_flanges`, a
+    `member` says which section is checked, where the system has several, and `t` is its design
+    thickness if that is not the profile's. With `both_flanges`, a
     support presses on one flange or the other, whichever way its reaction acts.
     """
 
@@ -60,6 +62,7 @@ class Loading:
     direction: Direction
     spans: Floats
     member: str = ""
+    t: float | None = None
     both_flanges: bool = False
     units: ActionUnits = ActionUnits()  # noqa: RUF009 - a named tuple cannot change
 
@@ -102,6 +105,8 @@ class Loading:
             self._show_joints(span, show)
             remark = f"the check is of {self.member}" if self.member else ""
             show.state("Loaded spans", self.statics.loaded(place(span).pattern), meaning=remark)
+            if self.t:
+                show("t", self.t, "mm", meaning="design thickness of that section")
             if among.x is not None:
                 show("x", among.x * self.L, "m", meaning=f"from the left end {among.to}".strip())
             loads(show)
@@ -138,57 +143,64 @@ class Loading:
             show("Joint flexibility", float(beam.springs[g].max()), meaning=meaning)
 
 
-def bending(on: Loading, at: Demands, moment: AnyResistance, name: str = "bending") -> Check:
+def bending(loading: Loading, at: Demands, moment: AnyResistance, name: str = "bending") -> Check:
     """A moment alone."""
 
     def loads(show: Working) -> Floats:
         M_Rd, c_M = moment.shown(show), show("c_M", at.moment, meaning="M_Ed / (q L²)")
-        q = show("q", quotient(M_Rd, c_M * on.L**2), on.units.load, f"{moment.symbol} / (c_M L²)")
-        on.show_moment(c_M, q, show)
+        q = show(
+            "q",
+            quotient(M_Rd, c_M * loading.L**2),
+            loading.units.load,
+            f"{moment.symbol} / (c_M L²)",
+        )
+        loading.show_moment(c_M, q, show)
         return q
 
     among = Candidates(at.pattern, at.x)
-    return on.check(name, moment.clause, f"M_Ed ≤ {moment.symbol}", among, loads)
+    return loading.check(name, moment.clause, f"M_Ed ≤ {moment.symbol}", among, loads)
 
 
-def force(on: Loading, name: str, symbol: str, at: Demands, resistance: AnyResistance) -> Check:
+def force(
+    loading: Loading, name: str, symbol: str, at: Demands, resistance: AnyResistance
+) -> Check:
     """A shear or a reaction, `symbol`_Ed, alone."""
 
     def loads(show: Working) -> Floats:
         F_Rd = resistance.shown(show)
         c_F = show(f"c_{symbol}", at.force, meaning=f"{symbol}_Ed / (q L)")
         formula = f"{resistance.symbol} / (c_{symbol} L)"
-        q = show("q", quotient(F_Rd, c_F * on.L), on.units.load, formula)
-        on.show_force(symbol, c_F, q, show)
+        q = show("q", quotient(F_Rd, c_F * loading.L), loading.units.load, formula)
+        loading.show_force(symbol, c_F, q, show)
         return q
 
     criterion = f"{symbol}_Ed ≤ {resistance.symbol}"
-    return on.check(name, resistance.clause, criterion, Candidates(at.pattern, at.x), loads)
+    return loading.check(name, resistance.clause, criterion, Candidates(at.pattern, at.x), loads)
 
 
-def interaction(on: Loading, name: str, symbol: str, at: Demands, rule: Interaction) -> Check:
+def interaction(loading: Loading, name: str, symbol: str, at: Demands, rule: Interaction) -> Check:
     """A moment with the shear or reaction, `symbol`_Ed, that acts beside it."""
 
     def loads(show: Working) -> Floats:
         M_Rd, F_Rd = rule.moment.shown(show), rule.force.shown(show)
         c_M = show("c_M", at.moment, meaning="M_Ed / (q L²)")
         c_F = show(f"c_{symbol}", at.force, meaning=f"{symbol}_Ed / (q L)")
-        q = rule.factor(c_M / M_Rd * on.L**2, c_F / F_Rd * on.L)
-        show("q", q, on.units.load, meaning=JUST_MET)
-        on.show_moment(c_M, q, show)
-        on.show_force(symbol, c_F, q, show)
+        q = rule.factor(c_M / M_Rd * loading.L**2, c_F / F_Rd * loading.L)
+        show("q", q, loading.units.load, meaning=JUST_MET)
+        loading.show_moment(c_M, q, show)
+        loading.show_force(symbol, c_F, q, show)
         return q
 
-    return on.check(name, rule.clause, rule.criterion, Candidates(at.pattern, at.x), loads)
+    return loading.check(name, rule.clause, rule.criterion, Candidates(at.pattern, at.x), loads)
 
 
-def verified(on: Loading, rule: Verification) -> Check:
+def verified(loading: Loading, rule: Verification) -> Check:
     """A standard's own requirement on a purlin."""
     among = Candidates(rule.places.pattern, rule.places.x)
-    return on.check(rule.name, rule.clause, rule.criterion, among, rule.loads)
+    return loading.check(rule.name, rule.clause, rule.criterion, among, rule.loads)
 
 
-def lowered(on: Loading, check: Check, factor: AnyResistance) -> Check:
+def lowered(loading: Loading, check: Check, factor: AnyResistance) -> Check:
     """A check whose load q is then multiplied by a factor, which may vary with the span.
 
     Where the factor is 1, the working is that of the check alone.
@@ -196,7 +208,7 @@ def lowered(on: Loading, check: Check, factor: AnyResistance) -> Check:
 
     def load(show: Working) -> Floats:
         lower = factor.shown(show) * check.load[:, None]
-        return show("q_red", lower, on.units.load, f"{factor.symbol} q")
+        return show("q_red", lower, loading.units.load, f"{factor.symbol} q")
 
     def working(span: int, show: Working) -> None:
         check.working(span, show)
@@ -221,14 +233,14 @@ def load_height(section: Section, restraint: Points, direction: Direction) -> fl
 
 
 def lateral_torsional(
-    on: Loading, section: Section, member: Member, per_span: int, height: float
+    loading: Loading, section: Section, member: Member, per_span: int, height: float
 ) -> Check:
     """Buckling of each segment in each sense, under a load `height` above the shear centre."""
-    gross, parts, cos = section.gross, on.statics.segments(per_span), section.gross.u[0]
+    gross, parts, cos = section.gross, loading.statics.segments(per_span), section.gross.u[0]
     rigidity = Rigidity(member.E * gross.Iv, member.G * gross.It, member.E * gross.Iw, gross.beta_u)
     senses = [
         # A segment without this sense of moment gets a token one, which never governs.
-        (member.buckling(on.sense(sign)), np.maximum(peaks, 1e-12) * on.L**2)
+        (member.buckling(loading.sense(sign)), np.maximum(peaks, 1e-12) * loading.L**2)
         for sign, peaks in zip(SIGNS, parts.peaks, strict=True)
         if peaks.any()
     ]
@@ -239,10 +251,10 @@ def lateral_torsional(
     # Only the share cos(theta) of the load bends the major axis, but all of it falls as it twists.
     major = critical_loads(
         parts,
-        on.spans,
+        loading.spans,
         rigidity,
         height / cos,
-        on.sign,
+        loading.sign,
         lambda major: reduce(np.minimum, capacities(major)),
     )
 
@@ -255,8 +267,8 @@ def lateral_torsional(
             for load, (_, unit) in zip(capacities(major), senses, strict=True)
         ]
         rule, unit = senses[ranks.index(min(ranks))]
-        length = show("l", parts.length * on.L, "m", meaning="length of the segment")
-        c_M = show("c_M", unit / on.L**2, meaning="M_Ed / (q L²) at its peak")
+        length = show("l", parts.length * loading.L, "m", meaning="length of the segment")
+        c_M = show("c_M", unit / loading.L**2, meaning="M_Ed / (q L²) at its peak")
         show("z_g", height, "mm", meaning="level of the load above the shear centre")
         show("I_v", gross.Iv, "mm⁴", meaning="about the minor principal axis")
         M_cr = major * (unit / cos)
@@ -266,40 +278,47 @@ def lateral_torsional(
         meaning = "for comparison: M_cr,0 is for a uniform major-axis moment between forks"
         show("M_cr / M_cr,0", M_cr * cos / uniform, meaning=meaning)
         q = show("q", rule.resistance(M_cr, show) / unit, "kN/m", f"{rule.symbol} / (c_M L²)")
-        on.show_moment(c_M, q, show)
+        loading.show_moment(c_M, q, show)
         return q
 
     first, among = senses[0][0], Candidates(parts.pattern, parts.start, "to the segment")
     criterion = f"M_Ed ≤ {first.symbol}"
-    return on.check("lateral-torsional-buckling", first.clause, criterion, among, loads)
+    return loading.check("lateral-torsional-buckling", first.clause, criterion, among, loads)
 
 
 def deflection(
-    on: Loading, sag: Sag, stiffness: Stiffness, E: float, limit: DeflectionLimit
+    loading: Loading, sag: Sag, stiffness: Stiffness, E: float, limit: DeflectionLimit
 ) -> Check:
     """The deflection of each bay, with the stiffness that its service moment leaves."""
 
     def loads(show: Working) -> Floats:
-        length = show("l", sag.length * on.L, "mm", meaning="that the limit is measured against")
+        length = show(
+            "l", sag.length * loading.L, "mm", meaning="that the limit is measured against"
+        )
         allowed, formula = length / limit.ratio, f"l / {limit.ratio:.10g}"
         if limit.max_mm:
             allowed, formula = np.minimum(allowed, limit.max_mm), f"min({formula}, {limit.max_mm})"
         show("δ_max", allowed, "mm", formula, meaning=limit.name)
         c_delta = show("c_δ", sag.deflection, meaning="δ E I / (q L⁴)")
-        moment = show("c_M", sag.moment, meaning="M_ser / (q L²)") * on.L**2
-        per_stiffness = E / c_delta * allowed / on.L**4  # q / I
+        moment = show("c_M", sag.moment, meaning="M_ser / (q L²)") * loading.L**2
+        per_stiffness = E / c_delta * allowed / loading.L**4  # q / I
         inertia = second_moment(stiffness, per_stiffness * moment)
         q = per_stiffness * inertia
         if show:
-            show("M_ser", q * moment, on.units.moment, meaning="c_M q L², solved together with q")
+            show(
+                "M_ser",
+                q * moment,
+                loading.units.moment,
+                meaning="c_M q L², solved together with q",
+            )
             stiffness.working(show.pick(q * moment), show)
-            show("q", q, on.units.load, f"δ_max E {stiffness.symbol} / (c_δ L⁴)")
-            delta = c_delta * q * on.L**4 / (E * inertia)
+            show("q", q, loading.units.load, f"δ_max E {stiffness.symbol} / (c_δ L⁴)")
+            delta = c_delta * q * loading.L**4 / (E * inertia)
             show("δ", delta, "mm", f"c_δ q L⁴ / (E {stiffness.symbol})")
         return q
 
     criterion = f"δ ≤ δ_max: {limit.name}"
-    return on.check("deflection", stiffness.clause, criterion, Candidates(sag.pattern), loads)
+    return loading.check("deflection", stiffness.clause, criterion, Candidates(sag.pattern), loads)
 
 
 def second_moment(stiffness: Stiffness, curvature: Floats) -> Floats:

@@ -12,7 +12,7 @@ from loadtables.tables.beam.checks import Loading
 
 
 def forces(
-    on: Loading,
+    loading: Loading,
     slope_deg: float,
     anchorages: Sequence[Anchorage],
     fastener_spacing: float | None,
@@ -20,13 +20,13 @@ def forces(
     loads: Floats,
 ) -> Mapping[str, Floats]:
     """Each is the greatest under any load pattern, and of any of the system's sections."""
-    total = loads * on.spans / 1e3
-    shares = on.statics.support_forces
+    total = loads * loading.spans / 1e3
+    shares = loading.statics.support_forces
     found = {name: share * total for name, share in shares.items()}
     # Wind acts normal to the roof, so only a downward load has a part along it.
-    along = math.tan(math.radians(slope_deg)) * (on.direction == "down")
+    along = math.tan(math.radians(slope_deg)) * (loading.direction == "down")
     if along:
-        found["down-slope"] = along * total * on.statics.beam.lengths.max(axis=1)
+        found["down-slope"] = along * total * loading.statics.beam.lengths.max(axis=1)
     if not anchorages:
         return found
 

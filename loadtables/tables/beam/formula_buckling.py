@@ -17,22 +17,24 @@ from loadtables.tables.lines import DesignedProfile
 
 
 def by_formula(
-    on: Loading, subject: DesignedProfile, per_span: int, height: float
+    loading: Loading, subject: DesignedProfile, per_span: int, height: float
 ) -> Iterator[Check]:
     """Lateral-torsional buckling in each sense. `height` is the load's, above the shear centre."""
     if not (formula := (own := subject.calculated).buckling_formula()):
         return
-    parts = on.statics.segments(per_span)
-    falls = parts.loaded & (height * on.sign > 0)
-    unbraced = Unbraced(parts.length * on.spans[:, None], _end_ratio(parts), falls)
+    parts = loading.statics.segments(per_span)
+    falls = parts.loaded & (height * loading.sign > 0)
+    unbraced = Unbraced(parts.length * loading.spans[:, None], _end_ratio(parts), falls)
     for sign, peaks in zip(SIGNS, parts.peaks, strict=True):
         if peaks.any():
-            sense = on.sense(sign)
+            sense = loading.sense(sign)
             check = _formula_check(
-                on, own.buckling(sense), partial(formula, sense, unbraced), parts, peaks
+                loading, own.buckling(sense), partial(formula, sense, unbraced), parts, peaks
             )
-            share = subject.member.moment(sense, False).value / own.moment(sense, False).value
-            yield checks.lowered(on, check, declared_share(share)) if share < 1 else check
+            share = (
+                subject.member.moment(sense, free=False).value / own.moment(sense, free=False).value
+            )
+            yield checks.lowered(loading, check, declared_share(share)) if share < 1 else check
 
 
 def _end_ratio(parts: Segments) -> Floats:
@@ -42,7 +44,7 @@ def _end_ratio(parts: Segments) -> Floats:
 
 
 def _formula_check(
-    on: Loading,
+    loading: Loading,
     rule: Buckling,
     resistance: Callable[[Working], Floats],
     parts: Segments,
@@ -51,10 +53,10 @@ def _formula_check(
     def loads(show: Working) -> Floats:
         c_M = show("c_M", np.maximum(peaks, 1e-12), meaning="M_Ed / (q L²) at its peak")
         M_b = resistance(show)
-        q = show("q", M_b / (c_M * on.L**2), "kN/m", f"{rule.symbol} / (c_M L²)")
-        on.show_moment(c_M, q, show)
+        q = show("q", M_b / (c_M * loading.L**2), "kN/m", f"{rule.symbol} / (c_M L²)")
+        loading.show_moment(c_M, q, show)
         return q
 
     criterion = f"M_Ed ≤ {rule.symbol}: by the standard's formula for M_E"
     among = Candidates(parts.pattern, parts.start, "to the segment")
-    return on.check("lateral-torsional-buckling", rule.clause, criterion, among, loads)
+    return loading.check("lateral-torsional-buckling", rule.clause, criterion, among, loads)

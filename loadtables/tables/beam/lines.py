@@ -21,7 +21,7 @@ from loadtables.standards.purlins import Purlin, Run
 from loadtables.tables import omissions
 from loadtables.tables.beam import bearings, checks, joints, torsion, weak_sheeting
 from loadtables.tables.beam.assembly import Assembly, BaySection, assemble
-from loadtables.tables.beam.checks import SIGNS, Loading, only
+from loadtables.tables.beam.checks import HOGGING, SIGNS, Loading, only
 from loadtables.tables.beam.forces import forces
 from loadtables.tables.beam.formula_buckling import by_formula
 from loadtables.tables.beam.misfits import misfits
@@ -54,12 +54,14 @@ class _LoadedBeam:
         self, assembly: Assembly, table: BeamTable, direction: Direction, spans: Floats
     ) -> None:
         self.assembly, self.table = assembly, table
-        self.on = Loading(assembly.statics, direction, spans, both_flanges=table.bears_both_ways)
-        self.inner, self.ends = (
-            [_LoadedSection(piece, self.on, assembly.system, table.supports) for piece in pieces]
-            for pieces in (assembly.inner, assembly.ends)
+        self.loading = Loading(
+            assembly.statics, direction, spans, both_flanges=table.bears_both_ways
         )
-        self.pieces = self.inner + self.ends
+        self.inner, self.ends = (
+            [_LoadedSection(part, self.loading, assembly.system, table.supports) for part in parts]
+            for parts in (assembly.inner, assembly.ends)
+        )
+        self.parts = self.inner + self.ends
 
     def line(self, case: Case, restraint: Restraint, limit: DeflectionLimit | None) -> Line:
         if isinstance(restraint, SheetingRestraint):
@@ -67,20 +69,20 @@ class _LoadedBeam:
         found = self._unsheeted(restraint, limit)
         at_load = None
         if not limit and self.table.reports_forces(restraint):
-            at_load = partial(forces, self.on, self.table.slope_deg, (), None, None)
+            at_load = partial(forces, self.loading, self.table.slope_deg, (), None, None)
         notes = self._notes() if limit else [*self._notes(), *self._omitted(restraint, found)]
         if isinstance(restraint, Points) and not limit:
             notes = [*notes, *self._braces(restraint)]
-        return Line(case, found, notes, at_load, self.on.diagram)
+        return Line(case, found, notes, at_load, self.loading.diagram)
 
     def _omitted(self, restraint: Full | Points, found: Sequence[Check]) -> Iterator[Note]:
-        subjects, free = [piece.subject for piece in self.pieces], isinstance(restraint, Points)
+        subjects, free = [part.subject for part in self.parts], isinstance(restraint, Points)
 
         def weakened(sections: tuple[CrossSection, ...]) -> list[Check]:
             """What lowers the moment resistance lowers that to bending with torsion as much."""
             shares = (
-                section.moment(sense, True).value / piece.member.moment(sense, True).value
-                for piece, section in zip(self.pieces, sections, strict=True)
+                section.moment(sense, free=True).value / part.member.moment(sense, free=True).value
+                for part, section in zip(self.parts, sections, strict=True)
                 for sense in SENSES
             )
             twisted = [check for check in found if check.name == torsion.NAME]
@@ -94,28 +96,28 @@ class _LoadedBeam:
         """Under sheeting, the other checks do not use the member's own resistances."""
 
         def on_bearings(sections: tuple[CrossSection, ...]) -> list[Check]:
-            pairs = zip(self.pieces, sections, strict=True)
-            return [*found, *(c for piece, each in pairs for c in piece.bearings(each, False))]
+            pairs = zip(self.parts, sections, strict=True)
+            return [*found, *(c for part, each in pairs for c in part.bearings(each, free=False))]
 
         if not self.table.supports.cleats:
-            subjects = [piece.subject for piece in self.pieces]
+            subjects = [part.subject for part in self.parts]
             yield from omissions.beam_warnings(subjects, on_bearings, found)
 
     def _unsheeted(self, restraint: Full | Points, limit: DeflectionLimit | None) -> list[Check]:
         free = isinstance(restraint, Points)
         if limit:
             return self._deflection(limit, free and self.inner[0].profile.section.gross.Iyz != 0)
-        weaker = free and any(piece.weaker_when_free() for piece in self.pieces)
-        found = [*self._strength(tuple(piece.member for piece in self.pieces), weaker)]
+        weaker = free and any(part.weaker_when_free() for part in self.parts)
+        found = [*self._strength(tuple(part.member for part in self.parts), weaker)]
         if isinstance(restraint, Points):
-            for piece in self.pieces:
-                found += piece.lateral_torsional(restraint)
-                found += piece.twisted(restraint.per_span, piece.eccentricity(restraint))
+            for part in self.parts:
+                found += part.lateral_torsional(restraint)
+                found += part.twisted(restraint.per_span, part.eccentricity(restraint))
         return found
 
     def _braces(self, restraint: Points) -> Iterable[Note]:
-        spacing = self.on.statics.unbraced_share(restraint.per_span) + 0 * self.on.spans
-        eccentric = any(piece.eccentricity(restraint) for piece in self.pieces)
+        spacing = self.loading.statics.unbraced_share(restraint.per_span) + 0 * self.loading.spans
+        eccentric = any(part.eccentricity(restraint) for part in self.parts)
         return self.inner[0].member.brace_notes(Bracing(spacing, eccentric))
 
     def _unheld(
@@ -125,9 +127,9 @@ class _LoadedBeam:
         if limit:
             return [*held, *self._unsheeted(weak_sheeting.UNSHEETED, limit)]
         found = self._unsheeted(weak_sheeting.UNSHEETED, None)
-        for piece in self.pieces:
-            for e in sorted(weak_sheeting.screw_lines(piece.profile.section, sheeting)):
-                found += piece.twisted(0, e)
+        for part in self.parts:
+            for e in sorted(weak_sheeting.screw_lines(part.profile.section, sheeting)):
+                found += part.twisted(per_span=0, e=e)
         refusals = [check for check in held if check.refusal]
         return [*found, *refusals, weak_sheeting.share_of_held(held)]
 
@@ -137,21 +139,29 @@ class _LoadedBeam:
         runs, unheld = self._runs(case.restraint)
         notes = self._notes()
         if limit:
-            found = self._deflection(limit, False)
+            found = self._deflection(limit, free=False)
         else:
-            pairs = list(zip(self.pieces, runs, strict=True))
+            pairs = list(zip(self.parts, runs, strict=True))
             sections = (p.member if p.subject.declared else q.cross_section for p, (q, _) in pairs)
-            found = [*self._strength(tuple(sections), False)]
-            for piece, (purlin, run) in pairs:
-                found += piece.under_sheeting(purlin, run)
+            found = [*self._strength(tuple(sections), free=False)]
+            for part, (purlin, run) in pairs:
+                found += part.under_sheeting(purlin, run)
             notes = [*notes, *runs[0][0].notes(runs[0][1]), *self._omitted_on_bearings(found)]
             loads = (check.load for check in found if not check.refusal)
             if sheeting.axial_kN and (spent := np.min([*loads], axis=0) <= 0).any():
-                notes.append(Note(text("the axial force alone buckles the member"), True, spent))
+                notes.append(
+                    Note(
+                        text("the axial force alone buckles the member"),
+                        out_of_scope=True,
+                        where=spent,
+                    )
+                )
         where = None
         if unheld:
             where = (
-                np.ones(len(self.on.spans), dtype=bool) if unheld.where is None else unheld.where
+                np.ones(len(self.loading.spans), dtype=bool)
+                if unheld.where is None
+                else unheld.where
             )
             found = [*only(~where, found), *only(where, self._unheld(sheeting, limit, found))]
             notes = [*notes, self._without_sheeting(unheld, sheeting)]
@@ -159,15 +169,15 @@ class _LoadedBeam:
         if not limit and self.table.reports_forces(sheeting):
             held = [each for purlin, run in runs if (each := purlin.anchorage(run))]
             spacing = sheeting.sheet.fastener_spacing if sheeting.sheet else None
-            at_load = partial(forces, self.on, self.table.slope_deg, held, spacing, where)
-        return Line(case, found, notes, at_load, self.on.diagram)
+            at_load = partial(forces, self.loading, self.table.slope_deg, held, spacing, where)
+        return Line(case, found, notes, at_load, self.loading.diagram)
 
     @memo
     def _runs(self, restraint: str) -> tuple[list[tuple[Purlin, Run]], Note | None]:
         """Each section under the sheeting, and the spans at which any of them is not held."""
         if isinstance(self.assembly.system, Cantilever):
             raise OutOfScope(text("the rules for a member under sheeting cover no cantilever"))
-        runs = [(_purlin(piece.subject, restraint), piece.run) for piece in self.pieces]
+        runs = [(_purlin(part.subject, restraint), part.run) for part in self.parts]
         unheld = [note for purlin, run in runs if (note := purlin.unheld(run))]
         wheres = [note.where for note in unheld if note.where is not None]
         if len(wheres) < len(unheld):
@@ -183,40 +193,49 @@ class _LoadedBeam:
 
     @memo
     def _notes(self) -> Sequence[Note]:
-        own = {note.text: note for piece in self.pieces for note in piece.member.notes}
+        own = {note.text: note for part in self.parts for note in part.member.notes}
         depth, system = self.inner[0].profile.geometry.depth, self.assembly.system
-        fit = misfits(system, self.table.supports, depth, self.on.spans)
+        fit = misfits(system, self.table.supports, depth, self.loading.spans)
         return [*own.values(), *self.assembly.notes, *fit]
 
     @memo
     def _strength(self, sections: tuple[CrossSection, ...], free: bool) -> list[Check]:
         """`sections` has the resistances of each of `pieces`."""
         found: list[Check] = []
-        for piece, section in zip(self.pieces, sections, strict=True):
-            found += piece.cross_section(section, free)
-            found += piece.bearings(section, free)
+        for part, section in zip(self.parts, sections, strict=True):
+            found += part.cross_section(section, free)
+            found += part.bearings(section, free)
         system, supports = self.assembly.system, self.table.supports
         if joint := self.assembly.tested:
-            found += joints.tested(self.on, joint, system.source, sections[0], supports)
+            found += joints.tested(self.loading, joint, system.source, sections[0], supports)
         elif system.joint == "lap":
-            on, design = replace(self.on, member="the lap"), self.inner[0].subject.basis.design
+            loading, design = (
+                replace(self.loading, member="the lap"),
+                self.inner[0].subject.basis.design,
+            )
             inner, ends = sections[: len(self.inner)], sections[len(self.inner) :]
-            laps = [(False if ends else None, (inner[0], inner[-1]))]
-            laps += [(True, pair) for pair in zip(ends, reversed(inner), strict=False)]
             depth = self.inner[0].profile.geometry.depth
-            for first, pair in laps:
-                found += joints.doubled(on, first, pair, free, supports, design, depth)
+            pair = inner[0], inner[-1]
+            found += joints.doubled(
+                loading, "inner" if ends else "all", pair, free, supports, design, depth
+            )
+            # The first lap from each end joins an end bay to an inner span, either way up.
+            loading = replace(loading, t=self.ends[0].loading.t) if ends else loading
+            for pair in zip(ends, reversed(inner), strict=False):
+                found += joints.doubled(loading, "first", pair, free, supports, design, depth)
         return found
 
     @memo
     def _deflection(self, limit: DeflectionLimit, free: bool) -> list[Check]:
         """Thicker end bays lose stiffness as the profile does, which errs on the safe side."""
-        on = self.on
+        loading = self.loading
         return [
-            checks.deflection(on, sag, member.stiffness(on.sense(sign), free), member.E, limit)
-            for member in (piece.member for piece in self.inner)
+            checks.deflection(
+                loading, sag, member.stiffness(loading.sense(sign), free), member.E, limit
+            )
+            for member in (part.member for part in self.inner)
             for sign in SIGNS
-            if (sag := on.statics.sags(sign < 0))
+            if (sag := loading.statics.sags(overhanging=sign == HOGGING))
         ]
 
 
@@ -224,84 +243,97 @@ class _LoadedSection:
     """One section in the bays where it lies, clear of any lap."""
 
     def __init__(
-        self, piece: BaySection, whole: Loading, system: System, supports: Supports
+        self, part: BaySection, whole: Loading, system: System, supports: Supports
     ) -> None:
         if system.joint == "butt":  # two ends that meet cannot run on past their bearing
             supports = supports.model_copy(update={"end_clear_mm": 0.0})
         self.system = system
-        self.subject, self.supports = piece.subject, supports
-        self.profile, self.member = piece.subject.profile, piece.subject.member
-        self.on = (
-            replace(whole, statics=piece.statics, member=piece.words) if piece.words else whole
-        )
+        self.subject, self.supports = part.subject, supports
+        self.profile, self.member = part.subject.profile, part.subject.member
+        self.loading = whole
+        if part.words:
+            t = self.profile.geometry.wall.t if system.end_bays else None
+            self.loading = replace(whole, statics=part.statics, member=part.words, t=t)
 
     @cached_property
     def run(self) -> Run:
-        on, statics = self.on, self.on.statics
-        sections = {on.sense(sign): at for sign in SIGNS if (at := statics.sections(sign))}
-        bays, downward = tuple(statics.bays.tolist()), on.direction == "down"
-        return Run(statics.beam, bays, self.system.joint, downward, on.spans, sections)
+        loading, statics = self.loading, self.loading.statics
+        sections = {loading.sense(sign): at for sign in SIGNS if (at := statics.sections(sign))}
+        bays, downward = tuple(statics.bays.tolist()), loading.direction == "down"
+        return Run(statics.beam, bays, self.system.joint, downward, loading.spans, sections)
 
     def weaker_when_free(self) -> bool:
         moment = self.member.moment
-        return any(moment(sense, True).value != moment(sense, False).value for sense in SENSES)
+        return any(
+            moment(sense, free=True).value != moment(sense, free=False).value for sense in SENSES
+        )
 
     def cross_section(self, section: CrossSection, free: bool) -> Iterator[Check]:
-        on, cleated = self.on, self.supports.cleats
-        senses = [(at, on.sense(sign)) for sign in SIGNS if (at := on.statics.sections(sign))]
+        loading, cleated = self.loading, self.supports.cleats
+        senses = [
+            (at, loading.sense(sign)) for sign in SIGNS if (at := loading.statics.sections(sign))
+        ]
         for at, sense in senses:
-            yield checks.bending(on, at, section.moment(sense, free))
-        yield checks.force(on, "shear", "V", on.statics.shears, section.shear(cleated))
+            yield checks.bending(loading, at, section.moment(sense, free))
+        yield checks.force(loading, "shear", "V", loading.statics.shears, section.shear(cleated))
         for at, sense in senses:
             if at.has_force:
                 rule = section.bending_shear(sense, free, cleated)
-                yield checks.interaction(on, "bending+shear", "V", at, rule)
+                yield checks.interaction(loading, "bending+shear", "V", at, rule)
 
     def bearings(self, section: CrossSection, free: bool) -> Iterator[Check]:
-        on, supports, system = self.on, self.supports, self.system
+        loading, supports, system = self.loading, self.supports, self.system
 
         def checked(seat: Bearing, reactions: Callable[[int, int], Demands]) -> Iterator[Check]:
             rules = section.crippling, section.bending_crippling
-            return bearings.crippling(on, reactions, seat, *rules, free)
+            return bearings.crippling(loading, reactions, seat, *rules, free)
 
         for at_end, length in (True, supports.under_ends(system)), (False, supports.inner_mm):
             if length:
                 seat = bearings.bearing(supports, length, at_end=at_end)
-                yield from checked(seat, partial(on.statics.reactions, at_end))
+                yield from checked(seat, partial(loading.statics.reactions, at_end))
         if (end := supports.end_mm) and system.has_overhang:
             yield from bearings.for_each(
-                bearings.run_on(system, end, self.profile.geometry.depth, on.spans),
+                bearings.run_on(system, end, self.profile.geometry.depth, loading.spans),
                 lambda past: checked(
-                    bearings.under_overhang(supports, end, past), on.statics.roots
+                    bearings.under_overhang(supports, end, past), loading.statics.roots
                 ),
             )
 
     def lateral_torsional(self, restraint: Points) -> Iterator[Check]:
         section = self.profile.section
-        height = checks.load_height(section, restraint, self.on.direction)
-        yield checks.lateral_torsional(self.on, section, self.member, restraint.per_span, height)
-        yield from by_formula(self.on, self.subject, restraint.per_span, height)
+        height = checks.load_height(section, restraint, self.loading.direction)
+        yield checks.lateral_torsional(
+            self.loading, section, self.member, restraint.per_span, height
+        )
+        yield from by_formula(self.loading, self.subject, restraint.per_span, height)
 
     def eccentricity(self, restraint: Points) -> float:
-        return torsion.eccentricity(self.profile.section, restraint, self.on.direction)
+        return torsion.eccentricity(self.profile.section, restraint, self.loading.direction)
 
     def twisted(self, per_span: int, e: float) -> Sequence[Check]:
-        return torsion.beam_checks(self.on, self.profile.section, self.member, per_span, e)
+        return torsion.beam_checks(self.loading, self.profile.section, self.member, per_span, e)
 
     def under_sheeting(self, purlin: Purlin, run: Run) -> list[Check]:
         """A declared moment below the calculated one lowers the standard's results with it."""
-        on = self.on
-        found: list[Check] = [checks.verified(on, each) for each in purlin.verify(run)]
+        loading = self.loading
+        found: list[Check] = [checks.verified(loading, each) for each in purlin.verify(run)]
         if not self.subject.declared:
             return found
         own = self.subject.calculated
-        share = min(self.member.moment(s, False).value / own.moment(s, False).value for s in SENSES)
+        share = min(
+            self.member.moment(s, free=False).value / own.moment(s, free=False).value
+            for s in SENSES
+        )
         found = [
-            checks.lowered(on, check, declared_share(share)) if share < 1 else check
+            checks.lowered(loading, check, declared_share(share)) if share < 1 else check
             for check in found
         ]
         held, moment = run.sections.items(), purlin.cross_section.moment
-        return [*found, *(checks.bending(on, at, moment(sense, False)) for sense, at in held)]
+        return [
+            *found,
+            *(checks.bending(loading, at, moment(sense, free=False)) for sense, at in held),
+        ]
 
 
 @lru_cache(maxsize=32)
@@ -321,6 +353,9 @@ def _with_refusals(line: Line) -> Line:
             wheres.setdefault(check.refusal, []).append(check.load == 0)
     if not wheres:
         return line
-    notes = [Note(reason, True, np.any(each, axis=0)) for reason, each in wheres.items()]
+    notes = [
+        Note(reason, out_of_scope=True, where=np.any(each, axis=0))
+        for reason, each in wheres.items()
+    ]
     found = [check for check in line.checks if not check.refusal]
     return replace(line, checks=found, notes=[*line.notes, *notes])

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import Literal, TypeAlias
 
 import numpy as np
 
@@ -13,6 +14,9 @@ from loadtables.mechanics import demands, lateral_buckling, torsion
 from loadtables.mechanics.beam import Beam, End, all_loaded, worst_patterns
 from loadtables.mechanics.demands import Demands
 from loadtables.tables.lines import Diagram
+
+# The first joint from each end of a beam, the others, or all.
+Joints: TypeAlias = Literal["first", "inner", "all"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +45,7 @@ class Statics:
 
     @memo
     def part(self, at_end: bool) -> "Statics":
-        """The two end spans with their overhangs, or the inner spans."""
+        """The statics of the two end spans with their overhangs, or of the inner spans."""
         return Statics(self.beam, self._end_bays == at_end)
 
     @memo
@@ -54,36 +58,40 @@ class Statics:
 
     @memo
     def reactions(self, at_end: bool, pressing: int, sign: int) -> Demands:
-        """At the supports where a member ends, or at the inner ones."""
+        """The reactions of the sign `pressing` where a member ends, or at the inner supports.
+
+        Each has beside it a moment of this `sign`, or with `ANY_MOMENT` of either or none.
+        """
         nodes = (self._member_ends == at_end) & _beside(self.bays) & ~self._joined & ~self._roots
         return demands.reactions(self.beam, nodes, pressing, sign)
 
     @memo
     def roots(self, pressing: int, sign: int) -> Demands:
-        """The same at the end supports that have an overhang."""
+        """The same reactions at the end supports that have an overhang."""
         return demands.reactions(self.beam, self._roots & _beside(self.bays), pressing, sign)
 
     @memo
-    def joints(self, first: bool | None, pressing: int, sign: int) -> Demands:
-        """At the first joint from each end, at the others, or (None) at all.
-
-        The force is a reaction that presses as in `reactions`, or with `pressing` 0 the shear.
-        """
-        nodes = self._joints(first)
-        if pressing:
-            return demands.reactions(self.beam, nodes, pressing, sign)
-        return demands.at_supports(self.beam, nodes, sign)
+    def joint_shears(self, which: Joints, sign: int) -> Demands:
+        """The shears at some joints, each with the moment beside it."""
+        return demands.at_supports(self.beam, self._joints(which), sign)
 
     @memo
-    def least_reach(self, first: bool | None) -> Floats:
-        """Of those joints into a span, for each geometry."""
+    def joint_reactions(self, which: Joints, pressing: int, sign: int) -> Demands:
+        """The reactions at some joints, as in `reactions`."""
+        return demands.reactions(self.beam, self._joints(which), pressing, sign)
+
+    @memo
+    def least_reach(self, which: Joints) -> Floats:
+        """The least length by which some joints reach into a span, for each geometry."""
         assert self.beam.joints is not None
-        nodes, reaches = self._joints(first), self.beam.joints
+        nodes, reaches = self._joints(which), self.beam.joints
         sides = reaches[:, nodes[:-1], 0], reaches[:, nodes[1:], 1]
         return np.asarray(np.concatenate(sides, axis=1).min(axis=1))
 
-    def _joints(self, first: bool | None) -> Bools:
-        return self._joined if first is None else self._joined & (_beside(self._end_bays) == first)
+    def _joints(self, which: Joints) -> Bools:
+        if which == "all":
+            return self._joined
+        return np.asarray(self._joined & (_beside(self._end_bays) == (which == "first")))
 
     @memo
     def segments(self, per_bay: int) -> lateral_buckling.Segments:
@@ -117,7 +125,7 @@ class Statics:
 
     @memo
     def sags(self, overhanging: bool) -> Sag | None:
-        """Of the overhangs, with their hogging moments, or of the spans with their sagging ones."""
+        """The deflections of the overhangs, or of the spans, with the moments that soften them."""
         beam = self.beam
         bays = np.flatnonzero(beam.spanning != overhanging)
         if not len(bays):
@@ -129,7 +137,7 @@ class Statics:
         found = {}
         for bay in bays.tolist():
             for deflection, length in self._movements(bay):
-                worst = demands.front(peak, deflection, peak, keep=deflection > 0)
+                worst = demands.governing(peak, deflection, peak, keep=deflection > 0)
                 for i, pattern in enumerate(worst.pattern):
                     # Never quite zero, though at some geometries a candidate does not move.
                     columns = np.array([worst.force[:, i] + 1e-30, worst.moment[:, i], length])
@@ -162,7 +170,7 @@ class Statics:
         return ", ".join(names[bay] for bay in np.flatnonzero(loaded))
 
     def diagram(self, pattern: int, geometry: int, span_m: float, load: float) -> Diagram:
-        """For a load in kN/m, which is negative if it acts upwards."""
+        """The moment diagram for a load in kN/m, which is negative if it acts upwards."""
         beam = self.beam
         x = beam.lengths[:, None, :, None] * np.linspace(0, 1, 33)
         M = beam.moment(x)[geometry, pattern] * load * span_m**2
@@ -211,7 +219,7 @@ def statics(
     end_rigidity: float = 1.0,
     joint_length: float = 0.0,
 ) -> Statics:
-    """`spans_m` is needed unless the system `scales`, and then there is a geometry for each.
+    """The statics of a system. Unless it `scales`, it has a geometry for each of `spans_m`.
 
     `end_rigidity` is EI of the end spans over that of the others. `joint_length` is EI over the
     stiffness of a tested joint, in mm: the length of member that turns as much as the joint does.

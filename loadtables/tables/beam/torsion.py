@@ -59,13 +59,13 @@ class TwistedMember:
     def working(self, q: float, show: Working) -> None:
         """Show the actions and the utilisation under the load `q`, at one span and place."""
         L, joints = show.pick(self.spans[:, None]), ""
-        on = TorsionActions(*(self.direction * q * each for each in self._actions))
+        actions = TorsionActions(*(self.direction * q * each for each in self._actions))
         e = show(
             "e", self.e, "mm", meaning="from the shear centre to the line of the load, along y"
         )
         show("I_w", unit_stresses(self.section).I_w, "mm⁶")
         show("λ_T", self._slenderness * L, meaning="the span times √(G I_t / (E I_w))")
-        (M, M_s, B), (V, V_s, T_w) = on.direct, on.shear
+        (M, M_s, B), (V, V_s, T_w) = actions.direct, actions.shear
         if show.pick(self.places.model):
             joints = ", with the joints free to warp"
         show("c_M", M / (q * L**2), meaning="M_Ed / (q L²)")
@@ -79,8 +79,8 @@ class TwistedMember:
         show("B_Ed", B, "N mm²", "c_B q e L²")
         show("V_z,Ed", V, "kN", meaning="shear force at x")
         show("T_w,Ed", T_w, "Nmm", meaning="warping torque")
-        show("T_t,Ed", on.T_t, "Nmm", meaning="St Venant's torque")
-        self.rule.utilisation(on, show)
+        show("T_t,Ed", actions.T_t, "Nmm", meaning="St Venant's torque")
+        self.rule.utilisation(actions, show)
 
     @cached_property
     def _slenderness(self) -> float:
@@ -100,21 +100,26 @@ def _actions(
 
 
 def beam_checks(
-    on: Loading, section: Section, member: Member, per_span: int, e: float
+    loading: Loading, section: Section, member: Member, per_span: int, e: float
 ) -> list[Check]:
     """One for each sense of bending, and none for a load through the shear centre."""
     return [
-        _check(on, TwistedMember(section, member, on.sense(sign), at, on.spans, e, sign, on.sign))
+        _check(
+            loading,
+            TwistedMember(
+                section, member, loading.sense(sign), at, loading.spans, e, sign, loading.sign
+            ),
+        )
         for sign in SIGNS
-        if e and (at := on.statics.twisted(per_span, sign))
+        if e and (at := loading.statics.twisted(per_span, sign))
     ]
 
 
-def _check(on: Loading, twisted: TwistedMember) -> Check:
+def _check(loading: Loading, twisted: TwistedMember) -> Check:
     def loads(show: Working) -> Floats:
         if show:
             twisted.working(show.pick(show("q", twisted.loads, "kN/m", meaning=JUST_MET)), show)
         return twisted.loads
 
     rule, among = twisted.rule, Candidates(twisted.places.pattern, twisted.places.x)
-    return on.check(NAME, rule.clause, rule.criterion, among, loads)
+    return loading.check(NAME, rule.clause, rule.criterion, among, loads)

@@ -30,11 +30,13 @@ class FrameProfile:
         if gross.Iyz or gross.beta_u:
             raise OutOfScope(text("a frame needs a section that is symmetric about y"))
         self.column = subject.basis.design.column(self.member)
-        least = min(min(self.member.stiffness(sense, False).second_moments) for sense in SENSES)
+        least = min(
+            min(self.member.stiffness(sense, free=False).second_moments) for sense in SENSES
+        )
         self.bar = Bar(E * gross.A, E * least, self.section.mass * GRAVITY)
-        self.compressed = self.column.compressed_section("down", True, False)
-        self.stretched = self.column.stretched_section("down", True, False, holes=0.0)
-        self.web = web_rules(self.member, "down", True, False)
+        self.compressed = self.column.compressed_section("down", free=True, cleated=False)
+        self.stretched = self.column.stretched_section("down", free=True, cleated=False, holes=0.0)
+        self.web = web_rules(self.member, "down", free=True, cleated=False)
 
     def strut(self, in_plane: Floats, across: Floats, *, sway: bool = False) -> Strut:
         """The member with these buckling lengths. That `across` the frame holds for twist too."""

@@ -17,12 +17,12 @@ from loadtables.mechanics.demands import Demands
 from loadtables.standards.member import AnyResistance, Stiffness
 from loadtables.standards.sheeting import CoversSheeting
 from loadtables.tables.beam import checks
-from loadtables.tables.beam.checks import HOGGING, SAGGING, ActionUnits, Loading
+from loadtables.tables.beam.checks import ANY_MOMENT, HOGGING, SAGGING, ActionUnits, Loading
 from loadtables.tables.beam.statics import Sag
 from loadtables.tables.lines import Case, DesignedProfile, Line, refused
 from loadtables.tables.sheeting.point_load import limiting_span, resisted_on_tip
 from loadtables.tables.sheeting.resistances import OPPOSITE, LaidSheet
-from loadtables.tables.sheeting.statics import ANY_MOMENT, SheetSystem, SupportGroup, layout
+from loadtables.tables.sheeting.statics import SheetSystem, SupportGroup, layout
 
 # Below this span over depth, plane sections do not stay plane and supports are near the ends.
 _LEAST_SLENDERNESS = 2.0

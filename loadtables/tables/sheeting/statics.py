@@ -13,10 +13,9 @@ from loadtables.mechanics import demands
 from loadtables.mechanics.beam import Beam
 from loadtables.mechanics.demands import Demands
 from loadtables.standards.sheeting import Seat, Zone, ZoneKind
-from loadtables.tables.beam.checks import HOGGING
+from loadtables.tables.beam.checks import ANY_MOMENT, HOGGING
 from loadtables.tables.beam.statics import Statics, statics
 
-ANY_MOMENT = 0  # beside SAGGING and HOGGING: a reaction is taken without its moment
 _NOISE = 1e-12
 _Rows: TypeAlias = tuple[tuple[float, ...], ...]
 
@@ -69,7 +68,7 @@ class SupportGroup:
         imbalance = np.abs(left - right) / np.maximum(left + right, _NOISE)
         x = np.broadcast_to(beam.positions[:, None], force.shape)
         # The imbalance rides along as further geometries, so that it too keeps a candidate in.
-        both = demands.front(
+        both = demands.governing(
             np.concatenate([moment, imbalance]),
             np.concatenate([force, force]),
             np.concatenate([x, x]),

@@ -63,8 +63,8 @@ class HeldSection:
 
     @memo
     def bending_shear(self, sense: Sense, free: bool, cleated: bool) -> Interaction:
-        rule = self.member.bending_shear(sense, False, cleated)
-        rule = replace(rule, moment=self.moment(sense, False))
+        rule = self.member.bending_shear(sense, free=False, cleated=cleated)
+        rule = replace(rule, moment=self.moment(sense, free=False))
         if not self.N:
             return rule
         factor = partial(_bending_shear_axial, self._n(sense))
@@ -72,8 +72,8 @@ class HeldSection:
 
     @memo
     def bending_crippling(self, sense: Sense, free: bool, bearing: Bearing) -> Interaction:
-        rule = self.member.bending_crippling(sense, False, bearing)
-        return replace(rule, moment=self.moment(sense, False))
+        rule = self.member.bending_crippling(sense, free=False, bearing=bearing)
+        return replace(rule, moment=self.moment(sense, free=False))
 
     def _gamma_M(self, sense: Sense, show: Working = SILENT) -> float:
         """The partial factor of (10.3)."""
