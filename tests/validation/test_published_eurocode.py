@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 import loadtables
+from loadtables.core.working import SILENT
 from loadtables.mechanics.beam import Beam, all_loaded
 from loadtables.mechanics.lateral_buckling import Rigidity, critical_loads, segments
 from loadtables.standards.en1993.materials import average_yield
@@ -57,7 +58,7 @@ def test_the_joist_buckles_as_printed(tmp_path):
     parts = segments(Beam(np.ones((1, 1)), all_loaded(1)), 0)
     M_cr = critical_loads(parts, np.array([4500.0]), rigidity, 0.0, 1) * 4500**2 / 8
     assert M_cr.item() == approx(27.66e6, rel=0.005)
-    assert member.buckling("down").resistance(M_cr).item() == approx(21.40e6, rel=0.005)
+    assert member.buckling("down").resistance(M_cr, SILENT).item() == approx(21.40e6, rel=0.005)
 
 
 def test_the_joist_deflects_6_97_mm(compute):

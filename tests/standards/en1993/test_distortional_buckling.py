@@ -138,7 +138,7 @@ def test_the_reduction_factor_5_12(lambda_d):
     steel = {"fy_MPa": f_yb, "fu_MPa": max(1.2 * f_yb, 270)}
     check = Beam(profile | steel, design=design).check("bending")
     check.holds({"λ_d": lambda_d, "χ_d, top lip": distortional_curve(lambda_d)})
-    assert check.steps["χ_d, top lip"]["clause"] == "(5.12)"
+    assert check.steps["χ_d, top lip"]["clause"].startswith("(5.12")
 
 
 def test_the_sheet_gives_the_wider_strips_where_the_first_pass_is_the_least_5_16():
