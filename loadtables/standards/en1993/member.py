@@ -1,5 +1,6 @@
 """One member's resistances under EN 1993-1-3."""
 
+import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import partial
@@ -9,6 +10,7 @@ from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.working import Working
 from loadtables.sections.area import Patch
+from loadtables.sections.axes import principal_normals
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
@@ -111,7 +113,8 @@ class EurocodeMember:
         )
         if not free or self.section.gross.Iyz == 0:
             return held
-        biaxial = bending.free_moment(self._resolved(sense), self.steel.fy, design.gamma_M0)
+        moduli = partial(self._principal_moduli, sense)
+        biaxial = bending.free_moment(self.section.gross, moduli, self.steel.fy, design.gamma_M0)
         return biaxial if biaxial.value < held.value else held
 
     @memo
@@ -142,7 +145,8 @@ class EurocodeMember:
     @memo
     def buckling(self, sense: Sense) -> Buckling:
         limits.check_major_axis(self.section)
-        return lateral_torsional(self._resolved(sense), self.steel.fy, self.design.gamma_M1)
+        moduli = partial(self._principal_moduli, sense)
+        return lateral_torsional(self.section.gross, moduli, self.steel.fy, self.design.gamma_M1)
 
     @memo
     def bending_torsion(self, sense: Sense) -> TorsionRule:
@@ -161,10 +165,13 @@ class EurocodeMember:
         effective = self.reduced(NORMALS[sense])
         return bending.stiffness(self.section, effective, self.steel.fy, free=free)
 
-    def _resolved(self, sense: Sense) -> bending.ResolvedBending:
-        if self.section.gross.Iyz == 0:
-            return bending.ResolvedBending(partial(self.show_section, NORMALS[sense]))
-        normals = bending.principal_normals(self.section, SIDES[sense])
-        about_u, about_v = (partial(self.show_section, normal) for normal in normals)
-        cos, sin = self.section.gross.u
-        return bending.ResolvedBending(about_u, about_v, cos, abs(sin))
+    def _principal_moduli(self, sense: Sense, show: Working) -> tuple[float, float]:
+        """The effective moduli W_u and W_v. Unless the principal axes are inclined, u is y."""
+        if not self.section.gross.Iyz:
+            W_eff = self.modulus(NORMALS[sense])
+            return show("W_eff", W_eff, "mm³", meaning="of the effective section"), math.inf
+        major, minor = principal_normals(self.section, SIDES[sense])
+        W_u = self.show_section(major, show.part("about u"))
+        W_v = self.show_section(minor, show.part("about v"))
+        show("W_u", W_u, "mm³", "W_eff[about u]", meaning="u is the major principal axis")
+        return W_u, show("W_v", W_v, "mm³", "W_eff[about v]", meaning="v is the minor one")
