@@ -129,7 +129,7 @@ def test_a_compressed_flange_whose_lip_is_ignored_softens_the_web_too():
     assert Beam(centred("C", h, b, c, t, b2, 8)).properties["A_eff"] == approx(expected, rel=2e-5)
 
 
-@pytest.mark.parametrize("lambda_d", [0.649, 0.6501, 0.66, 1.379, 1.381])
+@pytest.mark.parametrize("lambda_d", [0.649, 0.65003, 0.66, 1.379, 1.381])
 def test_the_reduction_factor_5_12(lambda_d):
     """On each side of both limits. The steel is chosen to give each slenderness."""
     profile = centred("C", 200, 60, 13, 3 if lambda_d < 1 else 1.1)
