@@ -170,3 +170,11 @@ def test_the_properties_are_in_their_units():
     found = Beam(STOCKY).properties
     expected = {"M, up": W_EL * F_YB / GAMMA_M0 / 1e6, "V": H * T * 0.58 * F_YB / GAMMA_M0 / 1e3}
     assert {symbol: found[symbol] for symbol in expected} == approx(expected)
+
+
+def test_only_the_hand_rules_let_the_tension_zone_yield_6_1_4_2():
+    profile = centred("U", 450, 45, t=T, b2=20)
+    for method, gains in ("effective-width", True), ("finite-strip", False):
+        check = Beam(profile, design=RESERVE | {"method": method}).check("bending")
+        assert check["z_t"] > check["z_c"]
+        assert ("W_pp,eff" in check) == gains

@@ -109,3 +109,12 @@ def test_a_model_needs_two_simple_lips(columns):
     beam = Beam(outer("C", 200, 60, 18, **columns), design={"distortional_model": "schafer"})
     assert beam.value is None
     assert "simple lips" in beam.note
+
+
+def test_the_first_curve_ends_at_a_thirteenth_of_the_yield_strength():
+    design = {"method": "finite-strip", "distortional_curve": "kwon-hancock-1"}
+    profile = centred("C", 440, 40, 9, 0.9)
+    stress = Beam(profile, design={"method": "finite-strip"}).check("bending")["σ_cr,d"]
+    for ratio, refused in (12.99, False), (13.01, True):
+        steel = {"fy_MPa": ratio * stress, "fu_MPa": 1.2 * ratio * stress}
+        assert ("f_y / 13" in Beam(profile | steel, design=design).note) == refused
