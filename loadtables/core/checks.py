@@ -7,9 +7,7 @@ import numpy as np
 
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.text import Text
-from loadtables.core.transition import either
-from loadtables.core.working import Step as Step  # TRANSITION
-from loadtables.core.working import Working
+from loadtables.core.working import Step, Working
 
 
 class OutOfScope(Exception):
@@ -56,9 +54,6 @@ class Check:
     place: Callable[[int], Place] = lambda span: Place()
     remark: Text | None = None
     refusal: Text | None = None
-
-    def __post_init__(self) -> None:  # TRANSITION
-        object.__setattr__(self, "working", either(self.working, 1))
 
     def steps(self, span: int) -> list[Step]:
         """The working at one span."""

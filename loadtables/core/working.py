@@ -6,7 +6,6 @@ A sweep passes `SILENT` as `show`, which hands each value straight back. A calcu
 the same code again with a `Working`, which also notes each value as a `Step`.
 """
 
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, TypeVar
 
@@ -96,7 +95,9 @@ class Working:
         A formula finds a symbol in its own part first, and then outside. From outside, "A[web]"
         is the value of one part, and "Σ(A z)" sums over the parts.
         """
-        return self._view(self._index, self._within(name)) if self else self
+        if not self:
+            return self
+        return self._view(self._index, ", ".join(filter(None, (name, self._part))))
 
     def at(self, *index: int) -> "Working":
         """The same working, for arrays of another shape."""
@@ -114,21 +115,12 @@ class Working:
         pairs = zip(index, array.shape, strict=True)
         return float(array[tuple(i if size > 1 else 0 for i, size in pairs)])
 
-    def include(self, steps: Callable[[], Sequence[Step]]) -> None:  # TRANSITION
-        if self:
-            for step in steps():
-                self._note(step, step.part)
-
     @property
     def steps(self) -> list[Step]:
         return list(self._steps.values())
 
-    def _note(self, step: Step, inner: str = "") -> None:
-        part = self._within(inner)
-        self._steps.setdefault((step.symbol, part), replace(step, part=part))
-
-    def _within(self, name: str) -> str:
-        return ", ".join(filter(None, (name, self._part)))
+    def _note(self, step: Step) -> None:
+        self._steps.setdefault((step.symbol, self._part), replace(step, part=self._part))
 
     def _view(self, index: tuple[int, ...] | None, part: str) -> "Working":
         view = Working(index)

@@ -5,14 +5,13 @@ Any method may raise `OutOfScope`.
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Generic, Literal, NamedTuple, Protocol, TypeAlias
+from typing import Generic, Literal, NamedTuple, Protocol, TypeAlias
 
 from typing_extensions import TypeVar
 
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.checks import Note
 from loadtables.core.text import Text
-from loadtables.core.transition import either
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.torsion import TorsionActions
 from loadtables.sections.area import Patch
@@ -39,9 +38,6 @@ class Resistance(Generic[Value]):
     symbol: str
     clause: str
     working: Callable[[Working], object]
-
-    def __post_init__(self) -> None:  # TRANSITION
-        object.__setattr__(self, "working", either(self.working, 0))
 
     @classmethod
     def of(
@@ -102,25 +98,6 @@ class Buckling:
     resistance: Callable[[Floats, Working], Floats]
     symbol: str
     clause: str
-    working: Any = None  # TRANSITION
-
-    def __post_init__(self) -> None:  # TRANSITION
-        given: Any = self.resistance
-        old = self.working
-
-        def resistance(M_cr: Floats, show: Working = SILENT) -> Any:
-            if not old:
-                return given(M_cr, show)
-            show.include(lambda: old(show.pick(M_cr)))
-            return given(M_cr)
-
-        def working(M_cr: float, show: Working) -> None:
-            import numpy as np
-
-            resistance(np.array([M_cr]), show)
-
-        object.__setattr__(self, "resistance", resistance)
-        object.__setattr__(self, "working", either(working, 1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,9 +113,6 @@ class Stiffness:
     symbol: str
     clause: str
     working: Callable[[float, Working], object]
-
-    def __post_init__(self) -> None:  # TRANSITION
-        object.__setattr__(self, "working", either(self.working, 1))
 
 
 @dataclass(frozen=True, eq=False)

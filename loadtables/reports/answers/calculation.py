@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from loadtables.catalogue.question import Narrowed
+from loadtables.catalogue.question import NarrowedTable
 from loadtables.catalogue.settings.table import STRENGTH
-from loadtables.core.checks import Check, Step
+from loadtables.core.checks import Check
 from loadtables.core.version import __version__
+from loadtables.core.working import Step
 from loadtables.reports.answers import inputs, numbers
 from loadtables.reports.answers.working import PrintedWorking, arrange
 from loadtables.tables.answer import Answer
@@ -48,7 +49,7 @@ class CalculationSheet:
     """The calculation sheet of one cell. `applied` is the user's load for the utilisations."""
 
     subject: DesignedProfile
-    asked: Narrowed
+    asked: NarrowedTable
     cell: Answer
     applied: float | None
 

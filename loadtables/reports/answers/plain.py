@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from loadtables.catalogue.problems import printable
-from loadtables.core.checks import Step
+from loadtables.core.working import Step
 from loadtables.reports.answers.calculation import CalculationSheet
 from loadtables.reports.answers.numbers import capacity, number, utilisation
 from loadtables.reports.answers.working import Parts

@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 from itertools import groupby
 from typing import TypeAlias
 
-from loadtables.core.checks import Step
+from loadtables.core.working import Step
 
 # A shorter run of equal steps is a coincidence, and costs nothing to repeat.
 _LEAST_RUN = 4

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from loadtables.core.working import Step, Working
+from loadtables.core.working import Working
 from loadtables.sections.area import Patch, area_of
 from loadtables.sections.centre_line import Point
 
@@ -42,8 +42,3 @@ def _show_widths(patches: list[Patch], t: float, show: Working) -> None:
     show("b_red", reduced, "mm", meaning="width that counts at a reduced one")
     t_red = sum(p.t * (p.end - p.start) for p in thinned) / reduced if reduced else t
     show("t_red", t_red, "mm", meaning="that thickness")
-
-
-def summed(patches: Iterable[Patch], t: float, normal: Point | None) -> list[Step]:  # TRANSITION
-    show_sums(patches, normal, show := Working(), t)
-    return [step.printed() for step in show.steps]

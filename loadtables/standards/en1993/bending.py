@@ -1,7 +1,8 @@
 """Cross-section resistance and stiffness in bending, EN 1993-1-3 6.1.4 and 7.1."""
 
+import math
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import NamedTuple
 
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.axes import extreme_fibres
@@ -17,9 +18,6 @@ from loadtables.standards.steel import Steel
 
 _CLAUSE = "EN 1993-1-3 6.1.4"
 
-# Shows and gives the effective moduli about the major and the minor axis.
-Moduli: TypeAlias = Callable[[Working], tuple[float, float]]
-
 
 def modulus(section: Section, effective: EffectiveSection, show: Working = SILENT) -> float:
     """The lesser W_eff, to the centre line, with I_eff as shown."""
@@ -34,15 +32,36 @@ def fully_effective(section: Section, effective: EffectiveSection) -> bool:
     return effective.area.A >= section.gross.A * (1 - 1e-9)
 
 
-def free_moment(gross: Gross, moduli: Moduli, f_yb: float, gamma_M0: float) -> Resistance:
+class ResolvedBending(NamedTuple):
+    """A moment about y, resolved onto the principal axes of a `gross` section.
+
+    `about_u` and `about_v` each show an effective section and give its modulus. Where the axes are
+    not inclined, u is y and there is no `about_v`.
+    """
+
+    gross: Gross
+    about_u: Callable[[Working], float]
+    about_v: Callable[[Working], float] | None = None
+
+    def moduli(self, show: Working) -> tuple[float, float]:
+        """The effective moduli W_u and W_v about the major and the minor axis."""
+        if not self.about_v:
+            W_eff = show("W_eff", self.about_u(SILENT), "mm³", meaning="of the effective section")
+            return W_eff, math.inf
+        W_u, W_v = self.about_u(show.part("about u")), self.about_v(show.part("about v"))
+        show("W_u", W_u, "mm³", "W_eff[about u]", meaning="u is the major principal axis")
+        return W_u, show("W_v", W_v, "mm³", "W_eff[about v]", meaning="v is the minor one")
+
+
+def free_moment(bending: ResolvedBending, f_yb: float, gamma_M0: float) -> Resistance:
     """The resistance M_c,Rd of a section that bends about its inclined principal axes, (6.7)."""
 
     def resistance(show: Working) -> float:
-        W_u, W_v = moduli(show)
+        W_u, W_v = bending.moduli(show)
         M_u = show("M_u,Rd", W_u * f_yb / gamma_M0, "kNm", "W_u f_yb / γ_M0")
         M_v = show("M_v,Rd", W_v * f_yb / gamma_M0, "kNm", "W_v f_yb / γ_M0")
         about = {"M_u,Rd": M_u, "M_v,Rd": M_v}
-        return free_bending.resistance("M_c,Rd", gross, about, show, "(6.7)")
+        return free_bending.resistance("M_c,Rd", bending.gross, about, show, "(6.7)")
 
     return Resistance.of(resistance, "M_c,Rd", _CLAUSE)
 

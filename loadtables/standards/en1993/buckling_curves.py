@@ -5,9 +5,8 @@ import numpy as np
 from loadtables.core.arrays import Floats
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.axes import inclination
-from loadtables.sections.gross import Gross
 from loadtables.standards.common import free_bending
-from loadtables.standards.en1993.bending import Moduli
+from loadtables.standards.en1993.bending import ResolvedBending
 from loadtables.standards.member import Buckling
 
 IMPERFECTION = {"a0": 0.13, "a": 0.21, "b": 0.34, "c": 0.49, "d": 0.76}
@@ -38,16 +37,16 @@ def reduction(
     )
 
 
-def lateral_torsional(gross: Gross, moduli: Moduli, f_yb: float, gamma_M1: float) -> Buckling:
+def lateral_torsional(bending: ResolvedBending, f_yb: float, gamma_M1: float) -> Buckling:
     """The buckling resistance M_b,Rd, by EN 1993-1-1 (6.55) on curve b.
 
     Where the principal axes are inclined, the stress of the minor-axis moment adds to it.
     """
-    W_u, W_v = moduli(SILENT)
+    gross, (W_u, W_v) = bending.gross, bending.moduli(SILENT)
 
     def resistance(M_cr: Floats, show: Working) -> Floats:
         if show:
-            moduli(show)
+            bending.moduli(show)
         cos = inclination(gross, show)[0] if gross.Iyz else 1.0
         slenderness = show(
             "λ_LT",

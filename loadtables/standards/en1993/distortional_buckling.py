@@ -75,17 +75,12 @@ def distortional_slenderness(
 
 def distortional_reduction(lambda_d: float, show: Working = SILENT) -> float:
     """The reduction factor chi_d of a stiffener for distortional buckling, (5.12)."""
-    return show(
-        "χ_d",
-        1.0
-        if lambda_d <= DISTORTIONAL_LIMIT
-        else min(1.47 - 0.723 * lambda_d, 1.0)
-        if lambda_d < 1.38
-        else 0.66 / lambda_d,
-        "",
-        "1 if λ_d ≤ 0.65; min(1.47 − 0.723 λ_d, 1) if λ_d < 1.38; else 0.66 / λ_d",
-        "(5.12)",
-    )
+    if lambda_d <= DISTORTIONAL_LIMIT:
+        return show("χ_d", 1.0, "", "1", "(5.12a)", meaning="for λ_d ≤ 0.65")
+    if lambda_d < 1.38:
+        chi_d = min(1.47 - 0.723 * lambda_d, 1.0)
+        return show("χ_d", chi_d, "", "min(1.47 − 0.723 λ_d, 1)", "(5.12b)")
+    return show("χ_d", 0.66 / lambda_d, "", "0.66 / λ_d", "(5.12c)", meaning="for λ_d ≥ 1.38")
 
 
 class Stiffener(NamedTuple):

@@ -1,6 +1,5 @@
 """One member's resistances under EN 1993-1-3."""
 
-import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import partial
@@ -91,12 +90,12 @@ class EurocodeMember:
         with suppress(OutOfScope):
             row["A_eff_mm2"] = self.reduced(None).area.A
         with suppress(OutOfScope):
-            row["V_kN"] = self.shear(False).value / 1e3
+            row["V_kN"] = self.shear(cleated=False).value / 1e3
         for sense in SENSES:
             with suppress(OutOfScope):
                 row[f"I_eff_{sense}_mm4"] = self.reduced(NORMALS[sense]).second_moment
                 row[f"W_eff_{sense}_mm3"] = self.modulus(NORMALS[sense])
-                row[f"M_{sense}_kNm"] = self.moment(sense, False).value / 1e6
+                row[f"M_{sense}_kNm"] = self.moment(sense, free=False).value / 1e6
         return row
 
     @memo
@@ -113,8 +112,7 @@ class EurocodeMember:
         )
         if not free or self.section.gross.Iyz == 0:
             return held
-        moduli = partial(self._principal_moduli, sense)
-        biaxial = bending.free_moment(self.section.gross, moduli, self.steel.fy, design.gamma_M0)
+        biaxial = bending.free_moment(self._resolved(sense), self.steel.fy, design.gamma_M0)
         return biaxial if biaxial.value < held.value else held
 
     @memo
@@ -145,12 +143,11 @@ class EurocodeMember:
     @memo
     def buckling(self, sense: Sense) -> Buckling:
         limits.check_major_axis(self.section)
-        moduli = partial(self._principal_moduli, sense)
-        return lateral_torsional(self.section.gross, moduli, self.steel.fy, self.design.gamma_M1)
+        return lateral_torsional(self._resolved(sense), self.steel.fy, self.design.gamma_M1)
 
     @memo
     def bending_torsion(self, sense: Sense) -> TorsionRule:
-        moment, z_eff = self.moment(sense, True), self.reduced(NORMALS[sense]).area.z
+        moment, z_eff = self.moment(sense, free=True), self.reduced(NORMALS[sense]).area.z
         f_yb, gamma_M0 = self.steel.fy, self.design.gamma_M0
         return torsion.bending_torsion(self.section, moment, z_eff, f_yb, gamma_M0)
 
@@ -165,13 +162,7 @@ class EurocodeMember:
         effective = self.reduced(NORMALS[sense])
         return bending.stiffness(self.section, effective, self.steel.fy, free=free)
 
-    def _principal_moduli(self, sense: Sense, show: Working) -> tuple[float, float]:
-        """The effective moduli W_u and W_v. Unless the principal axes are inclined, u is y."""
-        if not self.section.gross.Iyz:
-            W_eff = self.modulus(NORMALS[sense])
-            return show("W_eff", W_eff, "mm³", meaning="of the effective section"), math.inf
-        major, minor = principal_normals(self.section, SIDES[sense])
-        W_u = self.show_section(major, show.part("about u"))
-        W_v = self.show_section(minor, show.part("about v"))
-        show("W_u", W_u, "mm³", "W_eff[about u]", meaning="u is the major principal axis")
-        return W_u, show("W_v", W_v, "mm³", "W_eff[about v]", meaning="v is the minor one")
+    def _resolved(self, sense: Sense) -> bending.ResolvedBending:
+        gross = self.section.gross
+        normals = principal_normals(self.section, SIDES[sense]) if gross.Iyz else [NORMALS[sense]]
+        return bending.ResolvedBending(gross, *(partial(self.show_section, n) for n in normals))

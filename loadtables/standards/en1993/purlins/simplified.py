@@ -10,7 +10,7 @@ import numpy as np
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.text import text
-from loadtables.core.working import SILENT, Working
+from loadtables.core.working import Working
 from loadtables.sections.axes import extreme_fibres
 from loadtables.sections.flanges import Flanges
 from loadtables.sections.section import Section
