@@ -138,7 +138,8 @@ def test_the_reduction_factor_5_12(lambda_d):
     steel = {"fy_MPa": f_yb, "fu_MPa": max(1.2 * f_yb, 270)}
     check = Beam(profile | steel, design=design).check("bending")
     check.holds({"λ_d": lambda_d, "χ_d, top lip": distortional_curve(lambda_d)})
-    assert check.steps["χ_d, top lip"]["clause"] == "(5.12)"
+    letter = "a" if lambda_d <= 0.65 else "b" if lambda_d < 1.38 else "c"
+    assert check.steps["χ_d, top lip"]["clause"] == f"(5.12{letter})"
 
 
 def test_the_sheet_gives_the_wider_strips_where_the_first_pass_is_the_least_5_16():
