@@ -129,7 +129,7 @@ def test_a_compressed_flange_whose_lip_is_ignored_softens_the_web_too():
     assert Beam(centred("C", h, b, c, t, b2, 8)).properties["A_eff"] == approx(expected, rel=2e-5)
 
 
-@pytest.mark.parametrize("lambda_d", [0.649, 0.6501, 0.66, 1.379, 1.381])
+@pytest.mark.parametrize("lambda_d", [0.649, 0.65003, 0.66, 1.379, 1.381])
 def test_the_reduction_factor_5_12(lambda_d):
     """On each side of both limits. The steel is chosen to give each slenderness."""
     profile = centred("C", 200, 60, 13, 3 if lambda_d < 1 else 1.1)
@@ -138,7 +138,8 @@ def test_the_reduction_factor_5_12(lambda_d):
     steel = {"fy_MPa": f_yb, "fu_MPa": max(1.2 * f_yb, 270)}
     check = Beam(profile | steel, design=design).check("bending")
     check.holds({"λ_d": lambda_d, "χ_d, top lip": distortional_curve(lambda_d)})
-    assert check.steps["χ_d, top lip"]["clause"].startswith("(5.12")
+    letter = "a" if lambda_d <= 0.65 else "b" if lambda_d < 1.38 else "c"
+    assert check.steps["χ_d, top lip"]["clause"] == f"(5.12{letter})"
 
 
 def test_the_sheet_gives_the_wider_strips_where_the_first_pass_is_the_least_5_16():
