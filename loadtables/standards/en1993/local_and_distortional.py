@@ -118,7 +118,7 @@ def _stiffeners(line: CentreLine, start: int, end: int) -> tuple[list[_Nodes], l
         if parts.form == "hat":
             ends, root = ((start, web.start), web.end) if first else ((web.end, end), web.start)
             name = f"{flange.flats[0].name} on its web"
-            legs.append(_Nodes(name, *ends, web, root, parts.panels[2].developed, True))
+            legs.append(_Nodes(name, *ends, web, root, parts.panels[2].developed, shared=True))
     folds = [
         [_Nodes(flats[a].name.split(" side ")[0], a, b, panel) for a, b in panel.stiffeners]
         for panel in parts.panels
