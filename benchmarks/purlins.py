@@ -43,11 +43,25 @@ supports = { cleats = true }
 """
 
 
+def _by_the_line(folder: Path) -> Iterator[Figure]:
+    """Forty zeds with unequal flanges. Each round sets up its own statics and meshes."""
+    rows = [
+        f"Z{h},Z,{h},{48 + h // 8},{42 + h // 8},{12 + h // 25},1.5;1.6;1.8;2.0;2.4"
+        for h in range(140, 300, 20)
+    ]
+    columns = "name,shape,h_mm,b_mm,b2_mm,c_mm,t_mm"
+    (folder / "z-purlins.csv").write_text("\n".join([columns, *rows]), "utf-8")
+    path = folder / "line.toml"
+    path.write_text(RANGE.replace('"sheeting",', '"sheeting", analysis = "line",'), "utf-8")
+    yield against_pycba('the same tables with analysis = "line"', path, target=1)
+
+
 def measure() -> Iterator[Figure]:
     with TemporaryDirectory() as folder:
         shutil.copy(EXAMPLES / "z-purlins.csv", folder)
         path = Path(folder, "range.toml")
         path.write_text(RANGE, "utf-8")
         yield against_pycba("single, continuous, sleeved and lapped, with forces", path, TARGET)
+        yield from _by_the_line(Path(folder))
     for stem in "z-purlins", "sigma-purlins":
         yield against_pycba(f"the example {stem}", EXAMPLES / f"{stem}.toml")

@@ -34,6 +34,17 @@ class Place:
 
 
 @dataclass(frozen=True, eq=False)
+class TwistedShape:
+    """The twist of a line in degrees, and its first buckling mode with a peak of 1. x is in m."""
+
+    x: Floats
+    twist: Floats
+    mode: Floats
+    supports: tuple[float, ...]
+    restraints: tuple[float, ...]
+
+
+@dataclass(frozen=True, eq=False)
 class Check:
     """One requirement, and the load at which it is just met, for each span.
 
@@ -43,7 +54,7 @@ class Check:
 
     A check with a `remark` has one place at every span, and adds the remark to the note of a cell
     that it governs. One with a `refusal` stands for a rule that does not cover some of the spans,
-    at which its load is zero.
+    at which its load is zero. One that solves a twisting line gives its `shape` at a span.
     """
 
     name: str
@@ -54,6 +65,7 @@ class Check:
     place: Callable[[int], Place] = lambda span: Place()
     remark: Text | None = None
     refusal: Text | None = None
+    shape: Callable[[int], TwistedShape | None] = lambda span: None
 
     def steps(self, span: int) -> list[Step]:
         """The working at one span."""

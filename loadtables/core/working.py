@@ -29,7 +29,7 @@ STRIP_LOAD = PrintedUnit("kN/m²", 1.0)
 STRIP_FORCE = PrintedUnit("kN/m", 1e3)
 STRIP_MOMENT = PrintedUnit("kNm/m", 1e6)
 # Any other unit that is given by its symbol is one of N and mm, or a pure number.
-_SIZES = {"kN": 1e3, "kNm": 1e6, "m": 1e3, "kN/m²": 1e-3}
+_SIZES = {"kN": 1e3, "kNm": 1e6, "m": 1e3, "kN/m²": 1e-3, "1/m²": 1e-6}
 
 
 @dataclass(frozen=True)

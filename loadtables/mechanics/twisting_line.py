@@ -8,27 +8,27 @@ one. With a load q that is positive downwards, and a moment M that is positive i
 The load acts on the top face, so its height has no term. The twist is nil at every support and at
 every row of sag bars or bridging: with the top flange held, to hold the bottom one sideways is to
 hold the twist. Warping is free at the ends, and at any joint that is not rigid.
+
+The equation leaves out a spring r² g q, with r = I_yz / I_y and g from the shear centre to the top
+face, which stiffens a Z under a downward load. Under uplift it softens the Z, and there it counts.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from itertools import pairwise
-from math import ceil
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import legendre
 
-from loadtables.core.arrays import Floats, Ints
+from loadtables.core.arrays import Bools, Floats, Ints
 from loadtables.mechanics.beam import Beam
+from loadtables.mechanics.line_mesh import LEVELS, LineMesh, Rows, line_mesh
 from loadtables.sections.section import Section
 
-_nodes, _weights = legendre.leggauss(4)
+_nodes, _weights = legendre.leggauss(2)
 _X, _W = (_nodes + 1) / 2, _weights / 2
 
-_ELEMENTS = 24  # in a span, for a critical load
-_CLOSEST = 2e-3  # of a span: the end of a lap that is nearer to a node shares that node
+TOLERANCE = 0.005  # a load has converged once a finer mesh moves it by less than this share
+_FIRST_DOUBT = 0.1  # the share by which a load on the coarsest mesh is taken to be too high
 
 
 class TwistRigidity(NamedTuple):
@@ -38,6 +38,7 @@ class TwistRigidity(NamedTuple):
     GI_t: float
     C: float  # the twist spring, in Nmm/mm per radian
     r_N: float  # a sagging moment M stiffens the section as a torsional rigidity r_N M would
+    r_q: float = 0.0  # an upward load q softens the section as a twist spring −r_q q would
 
 
 def twist_rigidity(section: Section, E: float, G: float, C: float) -> TwistRigidity:
@@ -45,7 +46,9 @@ def twist_rigidity(section: Section, E: float, G: float, C: float) -> TwistRigid
     gross = section.gross
     r, g = gross.Iyz / gross.Iy, section.faces[1] - gross.shear_centre[1]
     I_D = gross.Iw + g * g * (gross.Iz - r * gross.Iyz)
-    return TwistRigidity(E * I_D, G * gross.It, C, 2 * g * (1 + r * r) - wagner_length(section))
+    return TwistRigidity(
+        E * I_D, G * gross.It, C, 2 * g * (1 + r * r) - wagner_length(section), r * r * g
+    )
 
 
 def wagner_length(section: Section) -> float:
@@ -58,11 +61,25 @@ def wagner_length(section: Section) -> float:
     return float(((at[..., 1] - gross.z) * squared * area).sum() / gross.Iy)
 
 
+def warping_ordinates(section: Section) -> Floats:
+    """The ordinates ψ = g (y − r z) + ω along the centre line's path. The compression is E ψ φ''.
+
+    Here φ is positive when the bottom flange moves towards +y.
+    """
+    gross, points = section.gross, np.array(section.line.path)
+    y, z = (points - gross.shear_centre).T
+    omega = np.concatenate([[0.0], np.cumsum(y[:-1] * z[1:] - y[1:] * z[:-1])])
+    lengths = np.hypot(np.diff(y), np.diff(z))
+    omega -= lengths @ (omega[:-1] + omega[1:]) / 2 / lengths.sum()
+    sway = (points - (gross.y, gross.z)) @ (1.0, -gross.Iyz / gross.Iy)
+    return np.asarray((section.faces[1] - gross.shear_centre[1]) * sway + omega)
+
+
 def critical_line_loads(
     beam: Beam,
     spans: Floats,
     sections: Sequence[TwistRigidity],
-    rows: int | Sequence[Sequence[float]],
+    rows: Rows,
     *,
     downward: bool,
     lapped: bool,
@@ -71,168 +88,121 @@ def critical_line_loads(
 
     `sections` has one entry a bay. `rows` is the number of equally spaced restraints in each span,
     or for each bay their places as shares of its length. If the line is `lapped`, two sections act
-    along each of the beam's joints; otherwise one does.
+    along each of the beam's joints; otherwise one does. A load that does not converge is zero.
     """
-    loads = np.empty((len(spans), len(beam.loaded)))
-    meshes = [
-        LineMesh(beam, geometry, row_places(beam, rows), _ELEMENTS, lapped=lapped)
-        for geometry in range(len(beam.lengths))
-    ]
-    EI_D, GI_t, C, r_N = np.array(sections).T
+    sign, every = 1 if downward else -1, np.arange(len(beam.loaded))
+    weights = np.ones(beam.bays)  # the two sections of a lap share the moment equally
+    r_q = np.array([section.r_q for section in sections])
+    loads = np.empty((len(spans), len(every)))
     for i, L in enumerate(spans.tolist()):
-        mesh = meshes[i if len(meshes) > 1 else 0]
-        own, other = mesh.bay, mesh.partner
-        stiffness = mesh.assembled(
-            mesh.summed(EI_D)[:, None, None] * mesh.curvatures / L**2
-            + mesh.summed(GI_t)[:, None, None] * mesh.slopes
-            + C[own, None, None] * mesh.twists * L**2
-        )
-        inverse = np.linalg.inv(np.linalg.cholesky(stiffness))
-        # The two sections of a lap share the moment equally.
-        lever = np.where(other < 0, r_N[own], (r_N[own] + r_N[other]) / 2)
-        softening = mesh.assembled(mesh.moment_slopes * lever[:, None, None])
-        softening *= (-1 if downward else 1) * L**2
-        roots = np.linalg.eigvalsh(inverse @ softening @ inverse.T)
-        buckles = roots[:, -1] > 1e-12 * np.abs(roots).max(axis=1)
-        loads[i] = np.divide(1, roots[:, -1], out=np.full(len(roots), np.inf), where=buckles)
+        geometry = i if len(beam.lengths) > 1 else 0
+        before = np.zeros(len(every))
+        for level in LEVELS[1:]:
+            mesh = line_mesh(beam, geometry, rows, level, lapped=lapped)
+            basis, softening = _reduced(
+                mesh, beam, geometry, sections, weights, np.full(len(every), L), every
+            )
+            softening *= sign
+            if not downward:
+                lifted = (beam.loaded * r_q)[:, mesh.quadrature.bay] * L**2
+                softening += basis.mT @ mesh.quadrature.integral(0, lifted) @ basis
+            roots = np.linalg.eigvalsh(softening)
+            first = roots.max(axis=1) * (roots.max(axis=1) > 1e-12 * np.abs(roots).max(axis=1))
+            moved, before = (first - before).max(), first
+            if moved <= 1e-4 * first.max():
+                break
+        loads[i] = np.divide(1, first, out=np.full(len(every), np.inf), where=first > 0)
+        if moved > TOLERANCE * first.max():
+            loads[i] = 0.0
     return loads
 
 
-def row_places(beam: Beam, rows: int | Sequence[Sequence[float]]) -> tuple[tuple[float, ...], ...]:
-    """The restraints of each bay, as shares of its length. A number leaves overhangs without."""
-    if isinstance(rows, int):
-        return tuple(
-            tuple(k / count for k in range(1, count))
-            for count in beam.segment_counts(rows).tolist()
-        )
-    return tuple(tuple(sorted(places)) for places in rows)
+def _reduced(
+    mesh: LineMesh,
+    beam: Beam,
+    geometry: int,
+    sections: Sequence[TwistRigidity],
+    weights: Floats,
+    spans: Floats,
+    patterns: Ints,
+) -> tuple[Floats, Floats]:
+    """For each case: a basis of unit strain energy, and in it what a unit load takes from that."""
+    points = mesh.quadrature
+    EI_D, GI_t, C, r_N, _ = np.array(sections).T
+    lengths, span = np.unique(spans, return_inverse=True)
+    squared = lengths[:, None, None] ** 2
+    stiffness = points.integral(2, points.summed(EI_D)) / squared
+    stiffness += (
+        points.integral(1, points.summed(GI_t)) + points.integral(0, C[points.bay]) * squared
+    )
+    basis = np.linalg.inv(np.linalg.cholesky(stiffness)).mT[span]
+    distinct, pattern = np.unique(patterns, return_inverse=True)
+    lever = points.summed(weights * r_N) / points.summed(weights)
+    softening = points.integral(1, -lever * points.moments(beam, geometry)[distinct])
+    return basis, basis.mT @ softening[pattern] @ basis * spans[:, None, None] ** 2
 
 
-class _Element(NamedTuple):
-    bay: int
-    partner: int  # the bay whose section also lies here, in a lap; otherwise -1
-    start: float  # from the left end of the bay
-    length: float
-    freedoms: tuple[int, int, int, int]  # φ and φ' at each end; -1 where it is held
+class LineModes:
+    """Every buckling mode of some cases of one line under a downward load, and from them its twist.
 
-
-@dataclass(frozen=True, eq=False)
-class LineMesh:
-    """Cubic elements along one geometry of a beam, in its unit terms.
-
-    Nodes lie at supports, restraints and the ends of laps. A bay has about `per_span` elements.
+    A case is one of `spans` with one of `patterns`, and is the first axis of every array. The two
+    sections of a lap share the moment in proportion to their `weights`. `arms` are the e of each
+    bay. `roots` are the inverses of the critical loads, the lowest positive load first.
     """
 
-    beam: Beam
-    geometry: int
-    rows: tuple[tuple[float, ...], ...]
-    per_span: int
-    lapped: bool
+    def __init__(
+        self,
+        mesh: LineMesh,
+        beam: Beam,
+        geometry: int,
+        sections: Sequence[TwistRigidity],
+        weights: Floats,
+        arms: Floats,
+        spans: Floats,
+        patterns: Ints,
+    ) -> None:
+        basis, softening = _reduced(mesh, beam, geometry, sections, weights, spans, patterns)
+        roots, vectors = np.linalg.eigh(softening)
+        self.roots: Floats = roots[:, ::-1].copy()
+        self.modes: Floats = (basis @ vectors).mT[:, ::-1].copy()  # (cases, modes, unknowns)
+        points = mesh.quadrature
+        torque = (beam.loaded * arms)[:, points.bay] * points.weight @ points.shapes[0]
+        self._shares = (self.modes @ torque[patterns, :, None])[..., 0] * spans[:, None] ** 2
 
-    @cached_property
-    def _elements(self) -> list[_Element]:
-        beam, elements, count = self.beam, [], 0
+    def twist(self, q: Floats) -> Floats:
+        """The unknowns of the straight line in second order, under a load below the critical."""
+        amplitudes = q[:, None] * self._shares / (1 - q[:, None] * self.roots)
+        return np.asarray((amplitudes[:, None] @ self.modes)[:, 0])
 
-        def fresh() -> int:
-            nonlocal count
-            count += 1
-            return count - 1
 
-        twist, slope = -1 if beam.supported[0] else fresh(), -1
-        for bay, length in enumerate(beam.lengths[self.geometry].tolist()):
-            if bay == 0 or (beam.springs is not None and beam.springs[self.geometry, bay] > 0):
-                slope = fresh()
-            first, last = (float(edge[self.geometry, bay]) for edge in beam.clear)
-            held = {share * length for share in self.rows[bay]}
-            cuts = [0.0, *held, length]
-            for edge in (first, last) if self.lapped else ():
-                cuts += [edge] if min(abs(edge - cut) for cut in cuts) > _CLOSEST else []
-            held |= {length} if beam.supported[bay + 1] else set()
-            for start, end in pairwise(sorted(cuts)):
-                middle, number = (start + end) / 2, self._count(start / length, end / length)
-                partner = bay - 1 if middle < first else bay + 1 if middle > last else -1
-                partner = partner if self.lapped and partner < beam.bays else -1
-                size = (end - start) / number
-                for k in range(number):
-                    after = -1 if k == number - 1 and end in held else fresh(), fresh()
-                    freedoms = (twist, slope, *after)
-                    elements.append(_Element(bay, partner, start + k * size, size, freedoms))
-                    twist, slope = after
-        return elements
+class ConvergedLoads(NamedTuple):
+    """Loads and the levels of mesh that gave them: (spans, cases). `converged` is for each span."""
 
-    def _count(self, start: float, end: float) -> int:
-        """The number of elements between two shares of a bay."""
-        return max(ceil((end - start) * self.per_span - 1e-9), 2)
+    loads: Floats
+    levels: Ints
+    converged: Bools
 
-    @cached_property
-    def bay(self) -> Ints:
-        return np.array([element.bay for element in self._elements])
 
-    @cached_property
-    def partner(self) -> Ints:
-        return np.array([element.partner for element in self._elements])
+def refined(solve: Callable[[int, Bools], Floats], shape: tuple[int, int]) -> ConvergedLoads:
+    """The loads of some cases at each span, on meshes that are fine enough for the least of them.
 
-    @cached_property
-    def start(self) -> Floats:
-        return np.array([element.start for element in self._elements])
+    `solve(level, wanted)` gives the loads of the cases that are wanted. Each is solved on the
+    coarsest mesh, and then on finer ones for as long as it is in doubt and might be the least. A
+    case that is not yet refined is doubted three times as much as any other has moved.
+    """
+    loads = solve(LEVELS[0], np.ones(shape, dtype=bool)).reshape(shape)
+    levels, moved = np.zeros(shape, dtype=np.intp), np.zeros(shape)
+    most_moved = np.zeros((shape[0], 1))
 
-    @cached_property
-    def length(self) -> Floats:
-        return np.array([element.length for element in self._elements])
+    def doubtful() -> Bools:
+        doubt = np.where(levels > 0, moved, np.maximum(3 * most_moved, _FIRST_DOUBT))
+        return (doubt > TOLERANCE) & (loads * (1 - doubt) <= loads.min(axis=1, keepdims=True))
 
-    @cached_property
-    def freedoms(self) -> Ints:
-        return np.array([element.freedoms for element in self._elements])
-
-    @property
-    def size(self) -> int:
-        return int(self.freedoms.max()) + 1
-
-    def summed(self, by_bay: Floats) -> Floats:
-        """A property of the sections, added up over those that lie in each element."""
-        return np.asarray(by_bay[self.bay] + np.where(self.partner < 0, 0.0, by_bay[self.partner]))
-
-    def shapes(self, s: Floats, order: int) -> Floats:
-        """A derivative of the four shape functions at shares s of a length: (elements, s, 4)."""
-        cubics = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]], float).T
-        values = np.polynomial.polynomial.polyval(
-            s, np.polynomial.polynomial.polyder(cubics, order)
-        )
-        scale = self.length[:, None] ** (np.array([0, 1, 0, 1]) - order)
-        return np.asarray(values.T * scale[:, None, :])
-
-    def moments(self, s: Floats) -> Floats:
-        """The moments under a unit downward load, at shares s: (patterns, elements, s)."""
-        beam, x = self.beam, self.start[:, None] + self.length[:, None] * s
-        M, V = beam.moments[self.geometry][:, self.bay], beam.shears[self.geometry][:, self.bay, 0]
-        return np.asarray(
-            M[..., None] + x * (V[..., None] - beam.loaded[:, self.bay, None] * x / 2)
-        )
-
-    def _integrals(self, order: int, factor: Floats | float = 1.0) -> Floats:
-        shapes = self.shapes(_X, order)
-        weights = factor * _W * self.length[:, None]
-        return np.asarray((shapes * weights[..., None]).mT @ shapes)
-
-    @cached_property
-    def twists(self) -> Floats:
-        """Each element's matrix of ∫ φ². The next three are of ∫ φ'², ∫ φ''² and ∫ M φ'²."""
-        return self._integrals(0)
-
-    @cached_property
-    def slopes(self) -> Floats:
-        return self._integrals(1)
-
-    @cached_property
-    def curvatures(self) -> Floats:
-        return self._integrals(2)
-
-    @cached_property
-    def moment_slopes(self) -> Floats:
-        return self._integrals(1, self.moments(_X))
-
-    def assembled(self, matrices: Floats) -> Floats:
-        """The line's matrix from those of its elements, which are the last three axes."""
-        whole = np.zeros((*matrices.shape[:-3], self.size + 1, self.size + 1))
-        np.add.at(whole, (..., self.freedoms[:, :, None], self.freedoms[:, None, :]), matrices)
-        return whole[..., :-1, :-1]
+    for level in LEVELS[1:]:
+        while (wanted := doubtful() & (levels < level)).any():
+            finer = solve(level, wanted)
+            moved[wanted] = np.abs(loads[wanted] / finer - 1)
+            loads[wanted], levels[wanted] = finer, level
+            most_moved = np.maximum(most_moved, moved.max(axis=1, keepdims=True))
+    converged = ~doubtful().any(axis=1) & np.isfinite(loads).all(axis=1)
+    return ConvergedLoads(loads, levels, converged)

@@ -68,6 +68,11 @@ class Cladding(_Block):
     sag_bars: int = Field(
         default=0, ge=0, le=4, description="Equally spaced bars on the free flange of each span."
     )
+    analysis: Literal["tables", "line"] = Field(
+        default="tables",
+        description='"tables" is EN 1993-1-3 10.1.4. "line" solves the whole line under a downward '
+        "load, takes the best of this many sag bars or fewer, and interpolates for weak sheeting.",
+    )
     fastener_mm: float | None = Field(
         default=None, gt=0, description="From the centre of the web to the line of screws."
     )

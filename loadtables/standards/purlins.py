@@ -7,12 +7,12 @@ may raise `OutOfScope`.
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, NamedTuple, Protocol
+from typing import Literal, NamedTuple, Protocol, runtime_checkable
 
 import numpy as np
 
-from loadtables.core.arrays import Floats
-from loadtables.core.checks import Note
+from loadtables.core.arrays import Bools, Floats
+from loadtables.core.checks import Note, TwistedShape
 from loadtables.core.text import Text
 from loadtables.core.working import Working
 from loadtables.mechanics.beam import Beam
@@ -69,13 +69,18 @@ class Run:
 
 
 class Verification(NamedTuple):
-    """A requirement at some places. `loads(show)` just meet it, in N/mm: (spans, places)."""
+    """A requirement at some places. `loads(show)` just meet it, in N/mm: (spans, places).
+
+    `shape` takes the index of a span and of a place. A `refusal` has the spans that get no value.
+    """
 
     name: str
     clause: str
     criterion: str
     places: Demands
     loads: Callable[[Working], Floats]
+    shape: Callable[[int, int], TwistedShape] | None = None
+    refusal: tuple[Text, Bools] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,6 +116,26 @@ class Purlin(Protocol):
 
     def anchorage(self, run: Run) -> Anchorage | None:
         """The forces that hold the member, or None if the standard has no rule for them."""
+
+
+@runtime_checkable
+class LinePurlin(Purlin, Protocol):
+    """A `Purlin` of a standard that leaves the choice of `analysis = "line"` to the catalogue."""
+
+    def with_bars(self, bars: int) -> "LinePurlin":
+        """The same member under the same sheeting, with this number of sag bars."""
+
+    def verify_line(self, lays: Sequence[Sequence[Purlin]], run: Run) -> Verification | None:
+        """The check of the whole line, or None if the analysis does not cover it.
+
+        Each of `lays` has a purlin for every bay, and the worst of them counts.
+        """
+
+    def verify_beside_line(self, run: Run) -> Sequence[Verification]:
+        """What is left of `verify` where the line is solved."""
+
+    def shear_stiffness(self, run: Run) -> tuple[float, Floats]:
+        """The sheeting's shear stiffness, and that which holds the flange at each span."""
 
 
 class CoversPurlins(Protocol):

@@ -10,7 +10,7 @@ import numpy as np
 
 from loadtables.catalogue.question import NarrowedTable
 from loadtables.catalogue.settings.table import STRENGTH
-from loadtables.core.checks import Check
+from loadtables.core.checks import Check, TwistedShape
 from loadtables.core.version import __version__
 from loadtables.core.working import Step
 from loadtables.reports.answers import inputs, numbers
@@ -90,6 +90,12 @@ class CalculationSheet:
         """The moment diagram at the cell's value, under the pattern that governs."""
         draw = self.cell.line.diagram
         return draw(self.checks[0].check, 0) if draw and self.cell.value else None
+
+    @cached_property
+    def twisted(self) -> tuple[int, TwistedShape] | None:
+        """The number of the first check that solves a twisting line, and the shape at its load."""
+        shapes = ((i, shown.check.shape(0)) for i, shown in enumerate(self.checks, 1))
+        return next(((i, shape) for i, shape in shapes if shape and self.cell.value), None)
 
     @cached_property
     def groups(self) -> dict[str, list[Step]]:

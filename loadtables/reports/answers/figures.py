@@ -6,7 +6,8 @@ from itertools import pairwise
 import numpy as np
 from markupsafe import Markup
 
-from loadtables.core.arrays import round_significant
+from loadtables.core.arrays import Floats, round_significant
+from loadtables.core.checks import TwistedShape
 from loadtables.reports.answers.numbers import number
 from loadtables.reports.graphics.section import SectionView
 from loadtables.reports.graphics.svg import BLACK, GREY, Canvas, text_width
@@ -87,6 +88,35 @@ def moments(diagram: Diagram, upward: bool, size: Point, colour: str, tint: str)
             half = text_width(label, size=7.5, bold=True) / 2 + 1
             centre = float(np.clip(curve[i][0], half, width - half))
             canvas.text((centre, curve[i][1] + offset), label, size=7.5, bold=True)
+    return canvas.svg()
+
+
+def twist(shape: TwistedShape, size: Point, colour: str, tint: str) -> Markup:
+    """The twist of a line with its greatest value, over its first buckling mode."""
+    canvas, (width, height) = Canvas(*size), size
+    axis, peak = (height - 10) / 2, int(np.abs(shape.twist).round(9).argmax())
+    greatest = float(shape.twist[peak])
+
+    def along(at: float) -> float:
+        return 20 + (width - 40) * at / float(shape.x[-1])
+
+    def curve(shares: Floats) -> list[Point]:
+        pairs = zip(shape.x.tolist(), shares.tolist(), strict=True)
+        return [(along(at), axis - share * (axis - 14)) for at, share in pairs]
+
+    twisted = curve(shape.twist / (abs(greatest) or 1.0))
+    canvas.lines([twisted], colour, weight=0.9, fill=tint)
+    canvas.lines([curve(shape.mode)], GREY, weight=0.6)
+    canvas.lines([[(20, axis), (width - 20, axis)]], BLACK, weight=1.2)
+    for at in shape.supports:
+        x = along(at)
+        canvas.lines([[(x, axis), (x - 3.5, axis + 6), (x + 3.5, axis + 6)]], fill="#ffffff")
+        canvas.text((x, height - 5), f"{at:.4g} m", size=6.5, colour=GREY)
+    for x in map(along, shape.restraints):
+        canvas.lines([[(x - 3, axis - up), (x + 3, axis + up)] for up in (3, -3)], BLACK)
+    x, y = twisted[peak]
+    label = f"{number(round_significant(greatest, figures=3))}°"
+    canvas.text((x, y + (-7 if greatest > 0 else 8)), label, size=7.5, bold=True)
     return canvas.svg()
 
 

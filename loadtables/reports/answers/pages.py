@@ -56,6 +56,10 @@ def _part(sheet: CalculationSheet, look: Look) -> DocumentPart:
         size = look.width, _DIAGRAM_HEIGHT
         colours = look.colours["ink"], look.colours["tint"]
         diagram = figures.moments(sheet.diagram, upward, size, *colours)
+    twist = None
+    if sheet.twisted:
+        colours = look.colours["ink"], look.colours["tint"]
+        twist = figures.twist(sheet.twisted[1], (look.width, _DIAGRAM_HEIGHT), *colours)
     return look.part(
         "calculation.html",
         look.heading(sheet.title),
@@ -66,6 +70,7 @@ def _part(sheet: CalculationSheet, look: Look) -> DocumentPart:
         dimensions=inputs.dimensions(subject),
         properties=inputs.section_properties(subject),
         diagram=diagram,
+        twist=twist,
         along=sheet.asked.table.diagram_words,
         version=__version__,
         number=numbers.number,

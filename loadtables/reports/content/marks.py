@@ -21,6 +21,7 @@ _KNOWN = {
     "lateral-torsional-buckling": Mark("t", text("lateral-torsional buckling")),
     "bending+torsion": Mark("k", text("bending with torsion")),
     "weak-sheeting": Mark("h", text("half of the value under sheeting that holds the flange")),
+    "partly-held": Mark("h", text("interpolated for sheeting that is too weak to hold the flange")),
     "bending+reaction": Mark("r", text("bending with the reaction")),
     "pull-through": Mark("p", text("pull-through of the screws")),
     "pull-out": Mark("u", text("pull-out of the screws")),

@@ -42,6 +42,8 @@ def cladding_problems(cladding: Cladding) -> Iterator[tuple[str, str]]:
     for key in "sag_bars", "C_D_kNm_m", "S_kN", "tested", "axial_kN", "simplified":
         if getattr(cladding, key):
             yield key, f"plays no part in the R-factor method ({_CLAUSE}): leave it out"
+    if cladding.analysis == "line":
+        yield "analysis", f"plays no part in the R-factor method ({_CLAUSE}): leave it out"
     if cladding.insulation_mm is None:
         yield "insulation_mm", "is missing: give the thickness of the glass-fibre blanket, or 0"
     elif cladding.insulation_mm > 6 * INCH * (1 + 1e-9):

@@ -197,7 +197,20 @@ def interaction(loading: Loading, name: str, symbol: str, at: Demands, rule: Int
 def verified(loading: Loading, rule: Verification) -> Check:
     """A standard's own requirement on a purlin."""
     among = Candidates(rule.places.pattern, rule.places.x)
-    return loading.check(rule.name, rule.clause, rule.criterion, among, rule.loads)
+    check = loading.check(rule.name, rule.clause, rule.criterion, among, rule.loads)
+    if not (draw := rule.shape):
+        return check
+    return replace(check, shape=lambda span: draw(span, int(rule.loads(SILENT)[span].argmin())))
+
+
+def verified_or_refused(loading: Loading, rule: Verification) -> list[Check]:
+    """The check of a requirement, with its refusal of some spans if it has one."""
+    check = verified(loading, rule)
+    if not rule.refusal:
+        return [check]
+    reason, where = rule.refusal
+    refusal = replace(check, load=np.where(where, 0.0, np.inf), refusal=reason)
+    return [*only(~where, [check]), refusal]
 
 
 def lowered(loading: Loading, check: Check, factor: AnyResistance) -> Check:

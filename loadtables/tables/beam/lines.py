@@ -1,6 +1,6 @@
 """Tables of kind `beam`: which checks each case needs."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from itertools import product
@@ -17,9 +17,9 @@ from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.mechanics.demands import Demands
 from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection
-from loadtables.standards.purlins import Purlin, Run
+from loadtables.standards.purlins import LinePurlin, Purlin, Run, Verification
 from loadtables.tables import omissions
-from loadtables.tables.beam import bearings, checks, joints, torsion, weak_sheeting
+from loadtables.tables.beam import bearings, checks, joints, torsion, weak_sheeting, whole_line
 from loadtables.tables.beam.assembly import Assembly, BaySection, assemble
 from loadtables.tables.beam.checks import HOGGING, SIGNS, Loading, only
 from loadtables.tables.beam.forces import forces
@@ -121,7 +121,11 @@ class _LoadedBeam:
         return self.inner[0].member.brace_notes(Bracing(spacing, eccentric))
 
     def _unheld(
-        self, sheeting: SheetingRestraint, limit: DeflectionLimit | None, held: Sequence[Check]
+        self,
+        case: Case,
+        sheeting: SheetingRestraint,
+        limit: DeflectionLimit | None,
+        held: Sequence[Check],
     ) -> list[Check]:
         """Where the sheeting does not count. The `held` checks still bound the value."""
         if limit:
@@ -130,6 +134,11 @@ class _LoadedBeam:
         for part in self.parts:
             for e in sorted(weak_sheeting.screw_lines(part.profile.section, sheeting)):
                 found += part.twisted(per_span=0, e=e)
+        if purlins := self._line_purlins(case.restraint, sheeting):
+            stiffnesses = [one.shear_stiffness(part.run) for part, one in purlins.items()]
+            S, required = stiffnesses[0][0], np.max([each for _, each in stiffnesses], axis=0)
+            refusals = [check for check in (*held, *found) if check.refusal]
+            return [*refusals, weak_sheeting.interpolated(held, found, S, required)]
         refusals = [check for check in held if check.refusal]
         return [*found, *refusals, weak_sheeting.share_of_held(held)]
 
@@ -144,8 +153,12 @@ class _LoadedBeam:
             pairs = list(zip(self.parts, runs, strict=True))
             sections = (p.member if p.subject.declared else q.cross_section for p, (q, _) in pairs)
             found = [*self._strength(tuple(sections), free=False)]
-            for part, (purlin, run) in pairs:
-                found += part.under_sheeting(purlin, run)
+            if purlins := self._line_purlins(case.restraint, sheeting):
+                counts = range(sheeting.sag_bars + 1)
+                found += whole_line.best_of_bars([self._as_a_line(purlins, n) for n in counts])
+            else:
+                for part, (purlin, run) in pairs:
+                    found += part.under_sheeting(purlin, purlin.verify(run))
             notes = [*notes, *runs[0][0].notes(runs[0][1]), *self._omitted_on_bearings(found)]
             loads = (check.load for check in found if not check.refusal)
             if sheeting.axial_kN and (spent := np.min([*loads], axis=0) <= 0).any():
@@ -163,7 +176,7 @@ class _LoadedBeam:
                 if unheld.where is None
                 else unheld.where
             )
-            found = [*only(~where, found), *only(where, self._unheld(sheeting, limit, found))]
+            found = [*only(~where, found), *only(where, self._unheld(case, sheeting, limit, found))]
             notes = [*notes, self._without_sheeting(unheld, sheeting)]
         at_load = None
         if not limit and self.table.reports_forces(sheeting):
@@ -171,6 +184,28 @@ class _LoadedBeam:
             spacing = sheeting.sheet.fastener_spacing if sheeting.sheet else None
             at_load = partial(forces, self.loading, self.table.slope_deg, held, spacing, where)
         return Line(case, found, notes, at_load, self.loading.diagram)
+
+    def _line_purlins(
+        self, restraint: str, sheeting: SheetingRestraint
+    ) -> "dict[_LoadedSection, LinePurlin]":
+        """The purlin of each section, if the restraint asks for the line's analysis and rules."""
+        pairs = zip(self.parts, self._runs(restraint)[0], strict=True)
+        asked = pairs if sheeting.analysis == "line" else ()
+        return {part: purlin for part, (purlin, _) in asked if isinstance(purlin, LinePurlin)}
+
+    def _as_a_line(self, purlins: "Mapping[_LoadedSection, LinePurlin]", bars: int) -> list[Check]:
+        """The standard's checks with some sag bars: of the whole line, wherever it covers that."""
+        purlins = {part: purlin.with_bars(bars) for part, purlin in purlins.items()}
+        inner, ends = ([purlins[part] for part in parts] for parts in (self.inner, self.ends))
+        lays = whole_line.lays(self.loading.statics.beam, inner, ends)
+        found = []
+        if rule := inner[0].verify_line(lays, self.inner[0].run):
+            share = min(part.declared_share for part in self.parts)
+            found = _lowered(self.loading, checks.verified_or_refused(self.loading, rule), share)
+        for part, purlin in purlins.items():
+            rules = purlin.verify_beside_line(part.run) if rule else purlin.verify(part.run)
+            found += part.under_sheeting(purlin, rules)
+        return found
 
     @memo
     def _runs(self, restraint: str) -> tuple[list[tuple[Purlin, Run]], Note | None]:
@@ -189,6 +224,12 @@ class _LoadedBeam:
             words = text("{reason}, and nothing else holds the member sideways", reason=unheld.text)
             return Note(words, out_of_scope=True, where=unheld.where)
         words = text("{reason}: it is not counted, and nor are sag bars", reason=unheld.text)
+        if sheeting.analysis == "line":
+            words = text(
+                "{reason}: the strength is interpolated by our own rule, and the deflection is "
+                "that without sheeting",
+                reason=unheld.text,
+            )
         return replace(unheld, text=words)
 
     @memo
@@ -314,26 +355,36 @@ class _LoadedSection:
     def twisted(self, per_span: int, e: float) -> Sequence[Check]:
         return torsion.beam_checks(self.loading, self.profile.section, self.member, per_span, e)
 
-    def under_sheeting(self, purlin: Purlin, run: Run) -> list[Check]:
+    @cached_property
+    def declared_share(self) -> float:
+        """The least ratio of a declared moment to the calculated one."""
+        own = self.subject.calculated
+        return (
+            min(
+                self.member.moment(s, free=False).value / own.moment(s, free=False).value
+                for s in SENSES
+            )
+            if self.subject.declared
+            else 1.0
+        )
+
+    def under_sheeting(self, purlin: Purlin, rules: Sequence[Verification]) -> list[Check]:
         """A declared moment below the calculated one lowers the standard's results with it."""
         loading = self.loading
-        found: list[Check] = [checks.verified(loading, each) for each in purlin.verify(run)]
+        found: list[Check] = [checks.verified(loading, each) for each in rules]
         if not self.subject.declared:
             return found
-        own = self.subject.calculated
-        share = min(
-            self.member.moment(s, free=False).value / own.moment(s, free=False).value
-            for s in SENSES
-        )
-        found = [
-            checks.lowered(loading, check, declared_share(share)) if share < 1 else check
-            for check in found
-        ]
-        held, moment = run.sections.items(), purlin.cross_section.moment
+        held, moment = self.run.sections.items(), purlin.cross_section.moment
         return [
-            *found,
+            *_lowered(loading, found, self.declared_share),
             *(checks.bending(loading, at, moment(sense, free=False)) for sense, at in held),
         ]
+
+
+def _lowered(loading: Loading, found: list[Check], share: float) -> list[Check]:
+    return (
+        [checks.lowered(loading, c, declared_share(share)) for c in found] if share < 1 else found
+    )
 
 
 @lru_cache(maxsize=32)

@@ -57,7 +57,7 @@ class Fixing:
         for lip in (flat for flat in section.line.flats if flat.role in ("lip", "return")):
             require(text("under sheeting, lip c/t"), lip.outer / t, "10.1.1", high=20)
         require_fit(cladding, section, shape)
-        self.section, self.shape, self.cladding, self._name = section, shape, cladding, name
+        self.section, self.shape, self.cladding, self.name = section, shape, cladding, name
         sheet, given = cladding.sheet, cladding.S_kN
         self.S = given * 1e3 if given else springs.shear_stiffness(sheet) if sheet else math.inf
         self._free_flange = free_flange(shape, t, SILENT)
@@ -77,7 +77,7 @@ class Fixing:
     def spring(self, show: Working = SILENT, *, downward: bool) -> springs.LateralSpring:
         if show or downward not in self._springs:
             self._springs[downward] = springs.lateral_spring(
-                self.section, self.shape, self.cladding, self._name, show, downward=downward
+                self.section, self.shape, self.cladding, self.name, show, downward=downward
             )
         return self._springs[downward]
 

@@ -64,13 +64,22 @@ def buckling_load(
     return q
 
 
-def verify(held: HeldSection, fixing: Fixing, bars: int, run: Run) -> list[Verification]:
-    """The check of the free flange, if it is compressed anywhere.
+def verify(
+    held: HeldSection, fixing: Fixing, bars: int, run: Run, *, only_unloaded: bool = False
+) -> list[Verification]:
+    """The check of the free flange if it is compressed anywhere, or in the unloaded spans alone.
 
     A load that presses the sheet down stiffens the spring. So a first pass takes the spring under
     no load. The answer is at least that pass's, which is therefore a safe A for the second.
     """
-    places = governing_places(run.beam, run.bays, bars, downward=run.downward, axial=held.N > 0)
+    places = governing_places(
+        run.beam,
+        run.bays,
+        bars,
+        downward=run.downward,
+        axial=held.N > 0,
+        only_unloaded=only_unloaded,
+    )
     if not places:
         return []
     A: Floats | float = 0.0

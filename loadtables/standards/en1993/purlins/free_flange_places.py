@@ -77,13 +77,21 @@ class PlaceFactors:
 
 @lru_cache(maxsize=512)
 def governing_places(
-    beam: Beam, bays: tuple[bool, ...], bars: int, *, downward: bool, axial: bool
+    beam: Beam,
+    bays: tuple[bool, ...],
+    bars: int,
+    *,
+    downward: bool,
+    axial: bool,
+    only_unloaded: bool = False,
 ) -> PlaceFactors | None:
     """The places that can govern, whatever the profile. None if the flange is never compressed.
 
     A place is dropped if another with the same buckling length has both moments as great, at any R.
     """
     places = flange_places(beam, bays, bars, downward=downward, everywhere=axial)
+    if only_unloaded:
+        places = places.only([i for i, kind in enumerate(places.kinds) if kind.point == "unloaded"])
     if not places.kinds:
         return None
     every = PlaceFactors(places, beam, bars, downward=downward, axial=axial)

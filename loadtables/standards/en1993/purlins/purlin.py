@@ -2,19 +2,28 @@
 
 from collections.abc import Iterator, Sequence
 
+from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note
+from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.standards.cladding import Cladding
 from loadtables.standards.en1993.member import EurocodeMember
-from loadtables.standards.en1993.purlins import anchorage, axial_buckling, free_flange, simplified
+from loadtables.standards.en1993.purlins import (
+    anchorage,
+    axial_buckling,
+    free_flange,
+    line,
+    simplified,
+)
 from loadtables.standards.en1993.purlins.cross_section import held_section
 from loadtables.standards.en1993.purlins.fixing import shared_fixing
+from loadtables.standards.en1993.purlins.line_section import is_covered
 from loadtables.standards.member import Bearing, CrossSection, Interaction, Member, Sense
 from loadtables.standards.purlins import Anchorage, Purlin, Run, Verification, summed_rule
 
 
 class EurocodePurlin:
-    """A `Purlin`: one member under one kind of sheeting."""
+    """A `LinePurlin`: one member under one kind of sheeting."""
 
     def __init__(self, member: EurocodeMember, name: str, cladding: Cladding) -> None:
         self.fixing, self.cladding = shared_fixing(member, name, cladding), cladding
@@ -46,6 +55,29 @@ class EurocodePurlin:
             rules += [axial_buckling.verify(held, fixing.shape, run, s) for s in run.sections]
         return rules
 
+    @memo
+    def with_bars(self, bars: int) -> "EurocodePurlin":
+        cladding = self.cladding.model_copy(update={"sag_bars": bars})
+        return EurocodePurlin(self.cross_section.member, self.fixing.name, cladding)
+
+    def verify_line(self, lays: Sequence[Sequence[Purlin]], run: Run) -> Verification | None:
+        beam = run.beam
+        unbroken = beam.bays > 1 and beam.spanning.all() and beam.springs is None
+        if not (run.downward and unbroken) or self.cross_section.N:
+            return None
+        own = [[bay for bay in lay if isinstance(bay, EurocodePurlin)] for lay in lays]
+        if not all(is_covered(bay.fixing) for bay in {bay for lay in own for bay in lay}):
+            return None
+        sections = [[(bay.cross_section.member, bay.fixing) for bay in lay] for lay in own]
+        return line.verify(sections, self.cladding.sag_bars, run)
+
+    def verify_beside_line(self, run: Run) -> Sequence[Verification]:
+        held, bars = self.cross_section, self.cladding.sag_bars
+        return free_flange.verify(held, self.fixing, bars, run, only_unloaded=True)
+
+    def shear_stiffness(self, run: Run) -> tuple[float, Floats]:
+        return self.fixing.S, self.fixing.required_stiffness(min(run.span_shares), run.span_key)[0]
+
     def anchorage(self, run: Run) -> Anchorage:
         return anchorage.anchorage(self.fixing, self.cladding.sag_bars, run)
 
@@ -66,6 +98,8 @@ class PurlinRules:
         for key in ("sag_bars", "axial_kN", "tested") if cladding.simplified else ():
             if getattr(cladding, key):
                 yield key, "is outside EN 1993-1-3 Annex E: leave out this or simplified = true"
+        if cladding.simplified and cladding.analysis == "line":
+            yield "analysis", "is outside EN 1993-1-3 Annex E: leave out this or simplified = true"
 
     def purlin_basis(self, cladding: Cladding) -> Text:
         sheet = cladding.sheet
@@ -89,13 +123,23 @@ class PurlinRules:
             " On long spans the sheeting does the work of sag bars, and Tables 10.1 and 10.2 can "
             "give less with more bars."
         )
+        method = text("Free flange to 10.1.4.")
+        if cladding.simplified:
+            method = text("Simplified method of Annex E, for the sheeting of Table 10.3.")
+        if cladding.analysis == "line":
+            method = text(
+                "Under downward load or pressure, lipped Z and C sections that run on over their "
+                "supports are solved as a whole line in second order (10.1.2). The free flange "
+                "follows 10.1.4 under uplift or suction, in unloaded spans, and with other shapes, "
+                "overhangs, tested joints or an axial force. Two rules are our own, and not the "
+                "standard's: a value is the best with that many sag bars or fewer, and for "
+                "sheeting below (10.1a) it is interpolated between the held and the unheld member."
+            )
         return text(
             "{method}{spring}{shear}{bars}",
-            method=text("Simplified method of Annex E, for the sheeting of Table 10.3.")
-            if cladding.simplified
-            else text("Free flange to 10.1.4."),
+            method=method,
             spring=spring,
-            bars=bars if cladding.sag_bars else "",
+            bars=bars if cladding.sag_bars and cladding.analysis == "tables" else "",
             shear="" if sheet or cladding.S_kN else assumed,
         )
 

@@ -65,20 +65,25 @@ def lateral_spring(
     show: Working,
     *,
     downward: bool,
+    both_ways: bool = False,
 ) -> LateralSpring:
-    """The spring K of (10.13), for the profile `name`. A hat's two free flanges share C_D."""
+    """The spring K of (10.13), for the profile `name`. A hat's two free flanges share C_D.
+
+    A section that twists `both_ways` takes the softer of its two distortions, or of its two tests.
+    """
     h, sheet = show("h", section.depth, "mm", meaning="overall depth"), cladding.sheet
     arm, over = len(shape.legs) * h**2, "2 h² /" if shape.form == "hat" else "h² /"
     for test in cladding.tested:
         if (test.profile, test.t_mm) == (name, section.wall.t_nom):
             f_test = test.down_mm2_N if downward else test.up_mm2_N
             _require_possible(f_test, section, shape)
+            f_test = max(test.down_mm2_N, test.up_mm2_N) if both_ways else f_test
             show("f_test", f_test, "mm²/N", meaning="characteristic 1 / K_A + 1 / K_B, from tests")
             C_DC = sheet_spring(sheet, show) if sheet else math.inf
             formula = f"1 / (f_test + {over} C_D,C)" if sheet else "1 / f_test"
             return _constant(show("K", 1 / (f_test + arm / C_DC), "N/mm²", formula, "(10.13)"))
 
-    f_B = _distortion(section, shape, cladding, show, downward=downward)
+    f_B = _distortion(section, shape, cladding, show, downward=downward, both_ways=both_ways)
     formula = f"1 / (f_B + {over} C_D)"
 
     def stiffness(C_D: Floats | float, show: Working) -> Floats | float:
@@ -113,6 +118,14 @@ def lateral_spring(
     return LateralSpring(K, most_load)
 
 
+def softer_spring(
+    section: Section, shape: Flanges, cladding: Cladding, name: str, show: Working
+) -> float:
+    """The spring K of a line that buckles under a downward load, with no gain from that load."""
+    spring = lateral_spring(section, shape, cladding, name, show, downward=True, both_ways=True)
+    return float(spring.K(0.0, show))
+
+
 def _constant(K: float) -> LateralSpring:
     return LateralSpring(lambda A, show: K)
 
@@ -124,7 +137,13 @@ def web_flexibility(h: float, h_d: float, b_mod: float, t: float, show: Working 
 
 
 def _distortion(
-    section: Section, shape: Flanges, cladding: Cladding, show: Working, *, downward: bool
+    section: Section,
+    shape: Flanges,
+    cladding: Cladding,
+    show: Working,
+    *,
+    downward: bool,
+    both_ways: bool,
 ) -> float:
     """The flexibility 1 / K_B, with the b_mod for the edge that bears on the sheeting."""
     (nearest, farthest), hat = cladding.screw_lines, shape.form == "hat"
@@ -134,7 +153,8 @@ def _distortion(
     a = max(farthest, shape.top.length - nearest) if hat else farthest
     show("a", a, "mm", meaning="from the web to the screws, with their tolerance")
     b = show("b", shape.top.outer, "mm", meaning="width of the top flange")
-    if hat or max(lateral_load(section, shape, cladding, SILENT, downward=downward).sways) > 0:
+    sways = lateral_load(section, shape, cladding, SILENT, downward=downward).sways
+    if hat or both_ways or max(sways) > 0:
         b_mod = show("b_mod", 2 * a + b, "mm", "2 a + b", meaning="the flange's tip bears")
     else:
         b_mod = show("b_mod", a, "mm", "a", meaning="the web's corner bears")
