@@ -25,6 +25,7 @@ from loadtables.standards.en1993.materials import E
 from loadtables.standards.en1993.member import EurocodeMember
 from loadtables.standards.en1993.purlins.fixing import Fixing
 from loadtables.standards.en1993.purlins.line_section import LineSection, line_section
+from loadtables.standards.en1993.purlins.springs import ROTATIONAL
 from loadtables.standards.purlins import Run, Verification
 
 Lay: TypeAlias = tuple[LineSection, ...]  # the section of each bay
@@ -293,7 +294,7 @@ def _show_sections(lay: Sequence[tuple[EurocodeMember, Fixing]], bay: int, show:
         for symbol, value, unit in zip(
             ("EI_D", "GI_t", "C", "r_N", "e"),
             (rigidity.EI_D, rigidity.GI_t, rigidity.C, rigidity.r_N, section.e),
-            ("N mm⁴", "N mm²", "N", "mm", "mm"),
+            ("N mm⁴", "N mm²", ROTATIONAL, "mm", "mm"),
             strict=True,
         ):
             part(symbol, value, unit)

@@ -64,7 +64,7 @@ def line_section(member: EurocodeMember, fixing: Fixing, show: Working = SILENT)
     rho = min(W_sag / W_el, W_hog / W_el, 1.0)
     show("ρ", rho, "", "min(W_eff,sag / W_el, W_eff,hog / W_el, 1)", "10.1.2(6)")
     EI_D = show("EI_D", rho * E * I_D, "N mm⁴", "ρ E I_D")
-    GI_t = show("GI_t", G * show("I_t", gross.It, "mm⁴"), "N mm²", f"{G:.10g} I_t")
+    GI_t = show("GI_t", G * show("I_t", gross.It, "mm⁴"), "N mm²", "G I_t")
     K = springs.softer_spring(section, shape, fixing.cladding, fixing.name, show)
     C = show("C", K * h * h, springs.ROTATIONAL, "K h²")
 

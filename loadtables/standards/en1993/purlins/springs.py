@@ -123,6 +123,7 @@ def softer_spring(
 ) -> float:
     """The spring K of a line that buckles under a downward load, with no gain from that load."""
     spring = lateral_spring(section, shape, cladding, name, show, downward=True, both_ways=True)
+    show.where(spring.most_load)("A", 0.0, "kN/m", meaning="the load's gain is not counted")
     return float(spring.K(0.0, show))
 
 
