@@ -47,12 +47,6 @@ class EffectiveSection:
         pairs += [(stiffener.lambda_d, DISTORTIONAL_LIMIT) for stiffener in self.stiffeners]
         return max(pairs, key=lambda pair: pair[0] / pair[1])
 
-    @property
-    def slenderness_ratio(self) -> float:
-        """The greatest lambda_e / lambda_e0."""
-        lambda_e, lambda_e0 = self.most_slender
-        return lambda_e / lambda_e0
-
 
 def effective_section(
     section: Section,

@@ -30,7 +30,7 @@ T = 1.6
         (2.2, True, 0.48 / 2.2),
     ],
 )
-def test_shear_table_6_1(lambda_w, cleats, share):
+def test_shear_6_8_and_table_6_1(lambda_w, cleats, share):
     h_w = lambda_w * T / (0.346 * math.sqrt(F_YB / E))
     supports = {"cleats": True} if cleats else {"end_mm": 50}
     check = Beam(centred("2C", h_w, 50, 15, T), supports=supports).check("shear")

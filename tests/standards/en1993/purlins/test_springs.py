@@ -57,7 +57,7 @@ def test_table_10_3(direction, sheet, C_100, b_T_max, every):
         ("up", {"t_mm": 0.8}, 1.1, 0),
     ],
 )
-def test_the_connection_10_17(direction, sheet, power, x):
+def test_the_connection_10_16_and_10_17(direction, sheet, power, x):
     restraint = sheeting(sheet, S_kN=1e5)
     sheet, check = restraint["sheet"], free_flange(direction, restraint)
     positive = sheet["position"] == "positive"
