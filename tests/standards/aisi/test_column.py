@@ -78,3 +78,8 @@ def test_a_piece_may_be_half_as_slender_as_the_pair():
     agree(sheet.steps("flexural-buckling-z"), a_c=stated * 2000)
     for spacing, status in (1999 * share, "ok"), (2001 * share, "out-of-scope"):
         assert column(LRFD, PAIR, connector_spacing_mm=spacing).status == status
+
+
+@pytest.mark.parametrize(("basis", "factor"), [("ASD", 1 / 1.80), ("LRFD", 0.85), ("LSD", 0.80)])
+def test_e2_the_factor_on_each_basis(basis, factor):
+    agree(column(LRFD | {"basis": basis}, STOCKY).steps("compression"), N_Ed=factor * AREA * F_Y)

@@ -96,3 +96,9 @@ def test_5_4_2_peak_shear_stress(shape, webs):
 def test_1_1_the_folds_of_a_web_may_be_under_45_degrees():
     folds = {"web_outer_mm": 15, "web_inner_mm": 30, "web_inset_mm": 8}
     assert in_service(BS, profile("sigma", h=100, b=50, c=15, t=1, r=1, **folds)).sheet.value
+
+
+@pytest.mark.parametrize(("gamma_M", "stated"), [(1.0, False), (1.15, True)])
+def test_the_basis_states_a_material_factor_only_if_there_is_one(gamma_M, stated):
+    basis = in_service(BS | {"gamma_M": gamma_M}, U).sheet.to_dict()["basis"]
+    assert any("/ 1." in line["text"] for line in basis if "p_y" in line["text"]) == stated

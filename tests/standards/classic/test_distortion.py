@@ -52,3 +52,9 @@ def test_aisi_f4_yields_at_the_face_that_is_further_from_the_centroid(sense):
     estimate = DistortionEstimate(built.section, 205_000, 350)
     M_crd = estimate.elastic_stress(stressed.normal) * resultant(built.section, stressed.normal)
     assert estimate.nominal(stressed) == pytest.approx(distortional_strength(M_y, M_crd), rel=1e-3)
+
+
+def test_is_801_takes_its_margin_on_a_column_from_6_6_1_1():
+    """The allowable stress of a stocky column is 12 / 23 of its yield stress."""
+    built = member(profile("C", h=100, b=50, c=16, t=2.0, r=2), IS)
+    assert built.margin(None) == pytest.approx(12 / 23, rel=1e-3)

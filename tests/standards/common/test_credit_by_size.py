@@ -250,3 +250,11 @@ def test_a_deep_hole_never_lifts_the_distortional_strength_above_that_of_a_solid
     state.__dict__["_sizes"] = 1.0, 0.6
     F_y = 3**2 * M_crd  # λ_d = 3, where the line gives 0.333 M_y
     assert state._distorted(F_y, SILENT) == pytest.approx((1 - 0.22 / 3) * F_y / 3)
+
+
+def test_a_flange_holds_its_web_though_its_lip_returns_close_to_it():
+    """What counts is the farthest steel from the web, here the flange's edge 40 mm away."""
+    steel = {"t_mm": 2.0, "r_mm": 1, "fy_MPa": 350, "fu_MPa": 420}
+    outline = {"lengths_mm": [34, 20, 40, 150, 40, 20, 34], "angles_deg": [90] * 6, "start_deg": 0}
+    row = {"name": "P", "shape": "polyline"} | steel | outline
+    assert member(row, LRFD | {"method": "direct-strength", "rational_analysis": True}).shear(True)
