@@ -1,12 +1,14 @@
 """The command line. A command is a typer function, which imports its heavy parts when it runs."""
 
 from collections.abc import Callable
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand, TyperGroup
 
 from loadtables.cli import build, check, compare, diff, evaluate, init, questions, schema
 from loadtables.cli.failures import guarded
+from loadtables.cli.streams import prepare_streams
 from loadtables.core.garbage import collect_seldom
 from loadtables.core.version import __version__
 
@@ -24,16 +26,37 @@ _COMMANDS: tuple[Callable[..., None], ...] = (
 )
 
 
+class _Command(TyperCommand):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _with_bare_flags(super().get_params(ctx))
+
+
+class _Program(TyperGroup):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return _with_bare_flags(super().get_params(ctx))
+
+
+def _with_bare_flags(parameters: list[Any]) -> list[Any]:
+    """A flag takes no value, so `--help` shows no type beside it."""
+    for parameter in parameters:
+        if getattr(parameter, "is_flag", False):
+            parameter.metavar = ""
+    return parameters
+
+
 def application() -> typer.Typer:
-    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+    app = typer.Typer(
+        cls=_Program, add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False
+    )
     app.callback()(_options)
     for command in _COMMANDS:
-        app.command()(guarded(command))
+        app.command(cls=_Command)(guarded(command))
     return app
 
 
 def main() -> None:
     collect_seldom()
+    prepare_streams()
     application()(prog_name="loadtables")
 
 

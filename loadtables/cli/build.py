@@ -59,6 +59,7 @@ def build(
     Only what changed is redone. If --fail-on-decrease fires, the old edition stays published.
     """
     from loadtables.catalogue.reading.load import find
+    from loadtables.reports.publishing.lineage import abandoned
     from loadtables.reports.publishing.release import Release
 
     wanted, paths = chosen_formats(formats, FORMATS), find(catalogues)
@@ -70,6 +71,8 @@ def build(
             with attempts.attempt():
                 release = Release(output / path.stem, wanted, workers, store, warning)
                 _build_one(path, release, fail_on_decrease)
+    for folder in abandoned(output, paths):
+        warning(f"{folder} is still published, but its catalogue is gone: delete or move it")
     if store.failure:
         warning(f"the cache in {store.folder} could not be written: {store.failure.strerror}")
     attempts.finish()

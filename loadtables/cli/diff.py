@@ -9,6 +9,7 @@ from loadtables.catalogue.problems import printable, refusal
 from loadtables.cli.arguments import FailOnDecrease, chosen_formats
 from loadtables.cli.console import counted, say
 from loadtables.cli.failures import Attempts, Status
+from loadtables.core.patience import patiently
 from loadtables.reports.changes import REPORT_FORMATS
 from loadtables.reports.manifest import MANIFEST, read
 
@@ -57,7 +58,7 @@ def diff(
 
 def _editions(folder: Path) -> dict[str, Path]:
     """The editions in a folder, by name. A folder that is itself one has the empty name."""
-    from loadtables.reports.publishing.release import HELD
+    from loadtables.reports.publishing.folder import HELD
 
     if not folder.is_dir():
         raise refusal(folder, "is not a folder: name one that `loadtables build` wrote")
@@ -89,5 +90,5 @@ def _write(changes: "Changes", folder: Path, formats: list[str]) -> None:
     files = report_files(changes, formats)
     folder.mkdir(parents=True, exist_ok=True)
     for name, content in files.items():
-        (folder / name).write_bytes(content)
+        patiently((folder / name).write_bytes, content)
     say(f"{counted(len(files), 'file')} written to {folder}")

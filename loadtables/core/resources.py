@@ -7,3 +7,13 @@ _ROOT = PACKAGE / "_bundled" if (PACKAGE / "_bundled").is_dir() else PACKAGE.par
 
 TEMPLATES = _ROOT / "templates"
 EXAMPLES = _ROOT / "catalogues"
+
+_LEFT_BY_WINDOWS = ("thumbs.db", "ehthumbs.db", "desktop.ini")
+
+
+def is_stray(relative: Path) -> bool:
+    """Whether a file among templates is hidden, or was left by a file manager or an editor."""
+    return any(
+        part.startswith((".", "~$")) or part.endswith("~") or part.lower() in _LEFT_BY_WINDOWS
+        for part in relative.parts
+    )

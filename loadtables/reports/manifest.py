@@ -5,10 +5,12 @@ Within a format, keys and files may be added. None may be removed or change its 
 
 import hashlib
 import json
+import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from loadtables.core.patience import patiently
 from loadtables.core.version import __version__
 from loadtables.sweep.engine import CODE
 
@@ -81,7 +83,7 @@ def read(path: Path) -> dict[str, Any] | None:
     """The manifest in a file, or a change report without its cells, which may be a million."""
     if not path.is_file():
         return None
-    content = path.read_bytes()
+    content = patiently(path.read_bytes)
     end = content.find(REPORT_CELLS)
     return parse(content if end < 0 else content[:end] + b"}")
 
@@ -94,7 +96,13 @@ def listed(path: Path) -> list[str]:
 
 def is_whole(folder: Path, content: bytes) -> bool:
     """Whether a folder holds every file of a manifest that we made."""
-    return matches(folder, {MANIFEST: checksum(content), **json.loads(content)["files"]})
+    files = {on_disk(name): mark for name, mark in json.loads(content)["files"].items()}
+    return matches(folder, {MANIFEST: checksum(content), **files})
+
+
+def on_disk(name: str) -> str:
+    """The name of an edition's file as this system takes it: in UTF-8, whatever the locale."""
+    return os.fsdecode(name.encode(errors="replace"))
 
 
 def matches(folder: Path, wanted: Mapping[str, str]) -> bool:

@@ -12,7 +12,7 @@ from functools import cache
 from pathlib import Path
 from typing import Literal, TypeAlias
 
-from loadtables.core.resources import PACKAGE, TEMPLATES
+from loadtables.core.resources import PACKAGE, TEMPLATES, is_stray
 from loadtables.core.version import __version__
 
 Stage: TypeAlias = Literal["cells", "pages"]
@@ -45,7 +45,7 @@ def _fingerprint(folders: Iterable[Path]) -> str:
         found: dict[str, Path] = {}
         for parent, children, names in os.walk(folder):
             children[:] = [name for name in children if name not in ("__pycache__", "_bundled")]
-            paths = (Path(parent, name) for name in names if not name.startswith("."))
+            paths = (Path(parent, name) for name in names if not is_stray(Path(name)))
             found |= {path.relative_to(folder).as_posix(): path for path in paths}
         for name in sorted(found):
             total.update(ascii(name).encode() + hashlib.sha256(found[name].read_bytes()).digest())

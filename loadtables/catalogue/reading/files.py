@@ -11,6 +11,8 @@ from pathlib import Path
 
 from loadtables.catalogue import limits
 from loadtables.catalogue.problems import Findings, InputPlace, advice, refusal, shown
+from loadtables.core.patience import patiently
+from loadtables.core.resources import is_stray
 
 # UTF-32 comes first, because its mark begins like that of UTF-16.
 _MARKS = (
@@ -42,7 +44,7 @@ class Inputs:
             if (size := path.stat().st_size) > most:
                 excess = f"is {size / 1e6:.1f} MB, and the limit is {most / 1e6:g} MB"
                 raise refusal(place, f"{shown(path.name)} {excess}")
-            data = path.read_bytes()
+            data = patiently(path.read_bytes)
         except OSError as error:
             raise refusal(place, f"{shown(path.name)} cannot be read: {error.strerror}") from None
         same_drive = path.absolute().drive == self.folder.absolute().drive
@@ -59,7 +61,8 @@ class Inputs:
         if not os.path.isdir(real):  # noqa: PTH112 - Path.is_dir raises on an overlong name
             self.read(path, place)
             return real
-        contents = list(itertools.islice(path.rglob("*"), limits.FOLDER_FILES + 1))
+        meant = (item for item in path.rglob("*") if not is_stray(item.relative_to(path)))
+        contents = list(itertools.islice(meant, limits.FOLDER_FILES + 1))
         if len(contents) > limits.FOLDER_FILES:
             raise refusal(place, f"{shown(name)} holds over {limits.FOLDER_FILES} files")
         for item in sorted(contents):

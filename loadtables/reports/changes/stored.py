@@ -11,6 +11,7 @@ import polars as pl
 from pydantic import BaseModel, ValidationError
 
 from loadtables.catalogue.problems import refusal
+from loadtables.core.patience import patiently
 from loadtables.reports import manifest
 from loadtables.reports.csv import unguard
 from loadtables.reports.manifest import INPUTS, MANIFEST, RESULTS, SPANS
@@ -78,7 +79,7 @@ def open_folder(folder: Path) -> StoredEdition:
 
     def read(name: str) -> bytes:
         try:
-            return (folder / name).read_bytes()
+            return patiently((folder / name).read_bytes)
         except OSError as error:
             raise refusal(folder / name, f"cannot be read: {error.strerror}") from None
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from loadtables.catalogue.problems import CatalogueError, Problem, advice, refusal, shown
+from loadtables.core.patience import patiently
 from loadtables.core.text import text
 from loadtables.reports import csv, manifest
 from loadtables.reports.comparison import FILE_FORMATS, pages
@@ -42,7 +43,7 @@ def save(records: ComparisonRecords, folder: Path, formats: Sequence[str]) -> li
     except MissingLibrary as error:
         missing = error
     for path in earlier:
-        path.unlink()
+        patiently(path.unlink)
     # The record goes first, so that a run that is cut short leaves no file that it does not own.
     for name, content in {RECORD: _record(findings, files), **files}.items():
         disk.write(folder / name, content)

@@ -11,6 +11,7 @@ from loadtables.reports.content.sheets import Keys, TableSheet
 from loadtables.reports.content.units import Units
 
 _LONGEST_STEM = 90
+_MOST_BYTES = 200  # of the 255 that a file's name may take
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECASE)  # on Windows
 
 
@@ -49,17 +50,24 @@ def file_stems(sheets: Sequence[TableSheet], longest: int = _LONGEST_STEM) -> li
         ]
         stem = "_".join(filter(None, map(_slug, (sheet.name, *parts)))) or "table"
         stem = f"table_{stem}" if _DEVICES.fullmatch(stem) else stem[:longest]
+        stem = stem.encode()[:_MOST_BYTES].decode(errors="ignore")
         unique, count = stem, 1
-        while unique.lower() in stems:
+        while unique.casefold() in stems:
             count += 1
             unique = f"{stem[: longest - len(str(count)) - 1]}_{count}"
-        stems[unique.lower()] = unique
+        stems[unique.casefold()] = unique
     return list(stems.values())
 
 
 def _slug(name: str) -> str:
-    ascii_only = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
-    return re.sub(r"[^A-Za-z0-9]+", "-", ascii_only).strip("-")
+    letters = "".join(map(_plainest, unicodedata.normalize("NFC", name)))
+    return re.sub(r"[^A-Za-z0-9\x80-\U0010ffff]+", "-", letters).strip("-")
+
+
+def _plainest(character: str) -> str:
+    """A Latin letter without its accent. Any other letter, mark or digit stays as it is."""
+    plain = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
+    return plain or (character if unicodedata.category(character)[0] in "LMN" else "")
 
 
 def _spelt(sheet: TableSheet, keys: Keys, units: Units) -> dict[str, str | None]:

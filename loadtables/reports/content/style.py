@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 from loadtables.catalogue.problems import CatalogueError, Problem
 from loadtables.catalogue.settings.presentation import Page
-from loadtables.core.resources import TEMPLATES
+from loadtables.core.resources import TEMPLATES, is_stray
 from loadtables.core.text import Value
 from loadtables.reports.content.units import Units
 from loadtables.reports.content.wording import Wording, read_language
@@ -79,7 +79,7 @@ def _read(folder: Path) -> dict[str, bytes]:
     files, size = {}, 0
     for path in sorted(folder.rglob("*")):
         name = path.relative_to(folder).as_posix()
-        if not path.is_file() or "/." in f"/{name}":
+        if not path.is_file() or is_stray(Path(name)):
             continue
         place = f"{folder.name}/{name}"
         if folder != TEMPLATES and not path.resolve().is_relative_to(folder.resolve()):

@@ -3,6 +3,7 @@
 import ctypes
 import errno
 import os
+import re
 import shutil
 import stat
 import sys
@@ -10,8 +11,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from loadtables.core.patience import is_refusal
+
 _AT_FDCWD, _RENAME_EXCHANGE, _RENAME_SWAP = -100, 2, 2
 _UNSUPPORTED = (errno.EINVAL, errno.ENOSYS, errno.ENOTSUP, errno.EXDEV, errno.EPERM)
+_JUNCTION = 0xA0000003  # Windows' IO_REPARSE_TAG_MOUNT_POINT
+MOUNT_TABLE = Path("/proc/self/mountinfo")
 
 
 def exchange(first: Path, second: Path) -> bool:
@@ -74,13 +79,46 @@ def allow_writing(folder: Path) -> None:
         folder.chmod(folder.stat().st_mode | stat.S_IRWXU)
 
 
+def is_junction(path: Path) -> bool:
+    """Whether a path is Windows' other kind of link to a folder, which `is_symlink` denies."""
+    try:
+        return getattr(os.lstat(path), "st_reparse_tag", 0) == _JUNCTION
+    except OSError:
+        return False
+
+
+def is_mount(path: Path) -> bool:
+    """Whether a folder is mounted here. One from the same disk shows only in Linux's table."""
+    if not path.is_dir() or path.is_symlink() or is_junction(path):
+        return False
+    try:
+        points = [line.split(b" ")[4] for line in MOUNT_TABLE.read_bytes().splitlines()]
+    except OSError:
+        points = []
+    # The table writes these four characters in octal.
+    spelt = re.sub(rb"[ \t\n\\]", lambda found: b"\\%03o" % ord(found[0]), os.fsencode(path))
+    return spelt in points or os.path.ismount(path)
+
+
 def is_folder(path: Path) -> bool:
-    return path.is_dir() and not path.is_symlink()
+    """Whether a path is a folder whose contents lie in it, and not behind a link or a mount."""
+    return path.is_dir() and not (path.is_symlink() or is_junction(path) or is_mount(path))
 
 
 def contents(folder: Path, prefix: str = "") -> Iterator[tuple[str, Path]]:
-    """All that is in a folder, by relative name, parents first. Links are not followed."""
+    """All that is in a folder, by relative name, parents first. No link or mount is entered."""
     for path in sorted(folder.iterdir()):
         yield prefix + path.name, path
         if is_folder(path):
             yield from contents(path, f"{prefix}{path.name}/")
+
+
+def open_files(folder: Path) -> Iterator[str]:
+    """The files that another program holds. Windows refuses to give such a file its own name."""
+    for name, path in contents(folder):
+        try:
+            if path.is_file():
+                path.rename(path)
+        except OSError as error:
+            if is_refusal(error) and os.access(path.parent, os.W_OK):
+                yield name

@@ -6,33 +6,40 @@ The work is done in a hidden folder beside it, and any step may be the last:
     swap     the finished draft; after the exchange, the old edition
     aside    the old edition, where the system cannot exchange two folders
 
-`recover` finishes from any of these states.
+`recover` finishes from any of these states. What it cannot remove yet stays for a later build,
+and the three names then take a number, as in `swap-1`.
 """
 
 import filecmp
 import itertools
 import os
 import shutil
+import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from loadtables.reports.manifest import MANIFEST, REPORT, listed
+from loadtables.catalogue.problems import CatalogueError, refusal
+from loadtables.core.patience import FileInUse, patiently
+from loadtables.reports.manifest import MANIFEST, REPORT, listed, on_disk
 from loadtables.reports.publishing import disk
 
 WORK = ".loadtables-work"
+HELD = ".held"
+_STATES = ("draft", "swap", "aside")
 
 
 class EditionFolder:
-    """The folder of an edition. `warn` is told of a user's file that had to be renamed."""
+    """The folder of an edition. `warn` is told of what had to be renamed or left behind."""
 
     def __init__(self, path: Path, warn: Callable[[str], object]) -> None:
         self.named, self.warn = path, warn
         # A link stays as it is. The folder that it leads to is swapped, on its own file system.
         self.path = Path(os.path.realpath(path))
         self.work = self.path.parent / WORK / f"{self.path.name}.work"
+        self._stuck: set[Path] = set()
 
     @contextmanager
     def locked(self, waiting: Callable[[], object]) -> Iterator[bool]:
@@ -51,51 +58,55 @@ class EditionFolder:
         finally:
             lock.release()
 
+    def refuse_mounts(self) -> None:
+        """A mounted folder cannot be moved into the new edition, so it would leave with the old."""
+        for name, path in disk.contents(self.path) if self.path.exists() else ():
+            if disk.is_mount(path):
+                message = "is a mounted folder, which cannot move to a new edition"
+                raise refusal(self.named / name, f"{message}: mount it elsewhere, and link to it")
+
     def replace(self, files: Mapping[str, bytes]) -> None:
-        draft, swap = self.work / "draft", self.work / "swap"
+        self.refuse_mounts()
+        endings = itertools.chain([""], (f"-{number}" for number in itertools.count(1)))
+        choices = ([self.work / f"{state}{ending}" for state in _STATES] for ending in endings)
+        draft, swap, aside = next(paths for paths in choices if all(map(_is_free, paths)))
         try:
             self._write(draft, files)
-            draft.rename(swap)
-            if not self.path.exists():
-                swap.rename(self.path)
-            elif not disk.exchange(swap, self.path):
-                self.path.rename(self.work / "aside")
-                swap.rename(self.path)
+            patiently(draft.rename, swap)
+            self._swap(swap, aside)
             disk.flush(self.path.parent)
         except BaseException:
             with suppress(OSError):
                 self.recover()
             raise
-        try:
-            self.recover()
-        except OSError as error:
-            self.warn(f"the old edition stays in {self.work} until the next build: {error}")
+        self.recover()
 
     def discard(self) -> None:
-        """Remove the edition. The folder stays only if the user has files in it."""
-        if ours(self.path):
-            self.replace({})
+        """Remove the edition, or warn. The folder stays only if the user has files in it."""
+        try:
+            if ours(self.path):
+                self.replace({})
+        except (OSError, CatalogueError) as error:
+            self.warn(f"{self.named} is out of date, and stays for now: {_reason(error)}")
         with suppress(OSError):
             self.path.rmdir()
 
     def recover(self) -> None:
-        """Put back an edition that was moved aside, and clear away what a build left."""
-        if not self.work.exists():
-            return
-        draft, swap, aside = (self.work / name for name in ("draft", "swap", "aside"))
-        if aside.exists() and not self.path.exists():
-            aside.rename(self.path)
-        if draft.exists():
-            shutil.rmtree(draft)
-        for retired in filter(Path.exists, (swap, aside)):
-            try:
-                self._drain(retired)
-            except PermissionError as error:
-                # Such as a colleague's subfolder. It must not stop every later build.
-                left = next(filter(_is_free, _choices(self.work.with_suffix(".old"))))
-                retired.rename(left)
-                self.warn(f"part of the old edition is left in {left}: {error.strerror}")
-        self.work.rmdir()
+        """Put back an edition that was moved aside, and clear away what a build left, or warn."""
+        for aside in self.work.glob("aside*"):
+            # Without its `swap`, it is an edition that was replaced, and may be half removed.
+            unfinished = aside.with_name(aside.name.replace("aside", "swap")).exists()
+            if unfinished and not self.path.exists():
+                patiently(aside.rename, self.path)
+        for state in _STATES:
+            for left in sorted(set(self.work.glob(f"{state}*")) - self._stuck):
+                try:
+                    patiently(shutil.rmtree if state == "draft" else self._drain, left)
+                except OSError as error:
+                    self._stuck.add(left)
+                    self.warn(f"{left} stays until a later build can remove it: {_reason(error)}")
+        with suppress(OSError):
+            self.work.rmdir()
 
     def _write(self, draft: Path, files: Mapping[str, bytes]) -> None:
         draft.mkdir(parents=True)
@@ -103,23 +114,45 @@ class EditionFolder:
             disk.copy_access(self.path, draft)
         for name, content in files.items():
             try:
-                disk.write(draft / name, content)
+                disk.write(draft / on_disk(name), content)
             except OSError as error:
                 raise OSError(error.errno, error.strerror, str(self.named / name)) from error
         for name, path in _theirs(self.path) if self.path.exists() else ():
-            if target := self._place(path, draft, name):
-                disk.duplicate(path, target)
-        for parent in {draft, *((draft / name).parent for name in files)}:
+            # A junction can have no second name. It is moved over after the swap.
+            if not disk.is_junction(path) and (target := self._place(path, draft, name)):
+                patiently(disk.duplicate, path, target)
+        for parent in {draft, *((draft / on_disk(name)).parent for name in files)}:
             disk.flush(parent)
+
+    def _swap(self, swap: Path, aside: Path) -> None:
+        try:
+            if self.path.exists():
+                if patiently(disk.exchange, swap, self.path):
+                    return
+                patiently(self.path.rename, aside)
+        except FileInUse as error:
+            # Windows refuses the whole folder, and does not say for which file.
+            if not (held := [str(self.named / name) for name in disk.open_files(self.path)]):
+                raise
+            words = "in use by another program, so the edition cannot be replaced"
+            advice = f"close {'them' if held[1:] else 'it'} and build again"
+            raise FileInUse(error.errno, f"{words}: {advice}", ", ".join(held)) from error
+        patiently(swap.rename, self.path)
 
     def _drain(self, retired: Path) -> None:
         """Remove a retired folder, first rescuing any file that the user saved during the swap."""
+        failures = []
         for name, path in list(_theirs(retired)):
             disk.allow_writing(path.parent)
-            if target := self._place(path, self.path, name):
-                path.rename(target)
-            elif not disk.is_folder(path):
-                path.unlink()
+            try:
+                if target := self._place(path, self.path, name):
+                    path.rename(target)
+                elif not disk.is_folder(path):
+                    path.unlink()
+            except OSError as error:  # One file that is held must not strand the others.
+                failures.append(error)
+        if failures:
+            raise failures[0]
         # The lists go last, since they tell our files from the user's.
         found, order = dict(disk.contents(retired)), ours(retired)
         for name in order:
@@ -149,7 +182,10 @@ class EditionFolder:
 
 def ours(folder: Path) -> list[str]:
     """The files that builds wrote into a folder. Each list of files comes after those it names."""
-    return [*listed(folder / REPORT), *listed(folder / MANIFEST)]
+    names = [*listed(folder / REPORT), *listed(folder / MANIFEST)]
+    # Some of Apple's file systems hand back a letter and its accent as two characters.
+    spelt = (unicodedata.normalize(form, name) for name in names for form in ("NFD", "NFC"))
+    return list(dict.fromkeys(map(on_disk, spelt)))
 
 
 def _theirs(folder: Path) -> Iterator[tuple[str, Path]]:
@@ -158,6 +194,12 @@ def _theirs(folder: Path) -> Iterator[tuple[str, Path]]:
     for name, path in disk.contents(folder):
         if name not in (own_folders if disk.is_folder(path) else own):
             yield name, path
+
+
+def _reason(error: Exception) -> str:
+    if isinstance(error, OSError) and error.filename:
+        return f"{error.filename}: {error.strerror}"
+    return str(error)
 
 
 def _choices(path: Path) -> Iterator[Path]:
@@ -173,7 +215,7 @@ def _is_free(path: Path) -> bool:
 def _same(first: Path, second: Path) -> bool:
     if first.is_symlink() and second.is_symlink():
         return first.readlink() == second.readlink()
-    if first.is_symlink() or second.is_symlink():
+    if any(path.is_symlink() or path.is_dir() for path in (first, second)):
         return False
     filecmp.clear_cache()
     return first.samefile(second) or filecmp.cmp(first, second, shallow=False)

@@ -5,16 +5,18 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.problems import CatalogueError, refusal
+from loadtables.core.patience import patiently
 from loadtables.reports import FORMATS, manifest
 from loadtables.reports.changes import REPORT_FORMATS
-from loadtables.reports.manifest import INPUTS, MANIFEST, REPORT, RESULTS
+from loadtables.reports.manifest import INPUTS, MANIFEST, REPORT
 from loadtables.reports.paper.render import MissingLibrary
 from loadtables.reports.paper.renderer import Renderer
-from loadtables.reports.publishing.folder import EditionFolder
+from loadtables.reports.publishing import lineage
+from loadtables.reports.publishing.folder import HELD, EditionFolder
 from loadtables.sweep import engine
 from loadtables.sweep.cache import Cache
 from loadtables.sweep.keys import digest
@@ -25,7 +27,8 @@ if TYPE_CHECKING:
     from loadtables.reports.edition import Edition
     from loadtables.sweep.results import Results
 
-HELD = ".held"
+# Beside the editions: the last copy of each file whose format a build left out.
+WITHDRAWN = ".loadtables-withdrawn"
 # What an edition's folder may not be called, lest it be taken for one of the build's own.
 _RESERVED_START = ".loadtables-"
 _MANY_PROFILES = 100
@@ -95,6 +98,7 @@ class Release:
         known = self.cache.get(self._key(catalogue))
         if known is None or not manifest.is_whole(self.folder, known):
             return False
+        lineage.note_source(self.folder, catalogue)
         self._held.discard()
         return True
 
@@ -119,8 +123,9 @@ class Release:
         self._manifest = files[MANIFEST]
         if not manifest.is_whole(self.folder, self._manifest):
             self._replace(edition, files, lacking, fail_on_decrease)
+        lineage.note_source(self.folder, results.catalogue)
         self._held.discard()
-        written = [self.folder / name for name in files]
+        written = [self.folder / manifest.on_disk(name) for name in files]
         if missing := next(iter(lacking.values()), None):
             missing.written = written
             raise missing
@@ -135,10 +140,13 @@ class Release:
     ) -> None:
         old = manifest.read(self.folder / MANIFEST) or {}
         same = old == manifest.parse(self._manifest)  # and so only in need of repair
-        objection = None if same else self._compare(files, fail_on_decrease)
+        catalogue = edition.results.catalogue
+        objection = None if same else self._compare(catalogue, files, fail_on_decrease)
         if lost := sorted(lacking.keys() & set(old.get("formats", ()))):
             objection = f"the new edition lacks its {' and '.join(lost)}"
         target = self._held if objection else self._published
+        if not objection:
+            self._withdraw(old)
         if self.changes and not self.changes.empty:
             target.replace(files | self._report(self.changes, edition, "catalogue.pdf" in files))
             self.report = target.named / "changes.md"
@@ -151,24 +159,47 @@ class Release:
             )
         self.replaced = True
 
-    def _compare(self, files: dict[str, bytes], fail_on_decrease: float | None) -> str | None:
+    def _withdraw(self, old: dict[str, Any]) -> None:
+        """Keep a copy of the files whose format is left out. They would not match the new ones."""
+        left_out = set(old.get("formats", ())) - set(self.formats)
+        for path in sorted(self.folder.glob("*")):
+            if (name := path.suffix[1:]) in left_out and path.name in old["files"]:
+                copy = self.folder.parent / WITHDRAWN / self.folder.name / path.name
+                copy.parent.mkdir(parents=True, exist_ok=True)
+                patiently(copy.write_bytes, patiently(path.read_bytes))
+                self.warn(
+                    f"{path} leaves the edition, since {name} is not among the formats; "
+                    f"it is kept as {copy}"
+                )
+
+    def _compare(
+        self, catalogue: Catalogue, files: dict[str, bytes], fail_on_decrease: float | None
+    ) -> str | None:
         """Set `changes`, and return why the gate fires, if it does."""
+        for other in lineage.set_aside(self.folder, catalogue):
+            former = EditionFolder(other, self.warn)
+            with former.locked(lambda: None):
+                former.recover()
+        for baseline in lineage.baselines(self.folder, catalogue):
+            if baseline != self.folder:
+                self.warn(f"{catalogue.path} is taken for a new name of the range in {baseline}")
+            changes = self._changes_from(baseline, files)
+            if fail_on_decrease is not None and (reason := _objection(changes, fail_on_decrease)):
+                self.changes = changes
+                return reason if baseline == self.folder else f"against {baseline}, {reason}"
+            self.changes = self.changes or changes
+        return None
+
+    def _changes_from(self, baseline: Path, files: dict[str, bytes]) -> "Changes | None":
         from loadtables.reports.changes import stored
         from loadtables.reports.changes.result import compare
 
-        if not any((self.folder / name).exists() for name in (MANIFEST, RESULTS)):
-            return None
         try:
-            old = stored.open_folder(self.folder)
+            old = stored.open_folder(baseline)
         except CatalogueError as error:
             self.warn(f"no change report: {error}")
-        else:
-            self.changes = compare(old, stored.open_files(files))
-        if fail_on_decrease is None:
             return None
-        if self.changes is None or set(self.changes.old.altered) - {INPUTS}:
-            return "the old edition is damaged or altered, so a decrease cannot be ruled out"
-        return self.changes.objection(fail_on_decrease)
+        return compare(old, stored.open_files(files))
 
     def _report(
         self, changes: "Changes", edition: "Edition", with_notice: bool
@@ -181,13 +212,19 @@ class Release:
 
     def _last_report(self) -> dict[str, bytes]:
         names = manifest.listed(self.folder / REPORT)
-        paths = (path for path in self.folder.iterdir() if path.name in names and path.is_file())
+        paths = (path for path in self.folder.glob("*") if path.name in names and path.is_file())
         return {path.name: path.read_bytes() for path in paths}
 
     def _key(self, catalogue: Catalogue) -> str:
         # The fingerprints of the files that they were read from stand for the profiles.
         anywhere = replace(catalogue, path=Path(catalogue.path.name), profiles=(), warnings=())
         return digest(engine.installation(), self.formats, anywhere)
+
+
+def _objection(changes: "Changes | None", percent: float) -> str | None:
+    if changes is None or set(changes.old.altered) - {INPUTS}:
+        return "the old edition is damaged or altered, so a decrease cannot be ruled out"
+    return changes.objection(percent)
 
 
 def _files(
