@@ -10,7 +10,7 @@ import typer
 
 from loadtables.catalogue.problems import refusal
 from loadtables.cli.arguments import Catalogues, FailOnDecrease, Jobs, chosen_formats
-from loadtables.cli.console import counted, progress, say, warn
+from loadtables.cli.console import counted, progress, say, warn, warn_without_pango
 from loadtables.cli.failures import Attempts, Status
 from loadtables.reports import FORMATS
 from loadtables.reports.paper.render import MissingLibrary
@@ -132,6 +132,7 @@ def _rebuild(catalogue: "Catalogue", release: "Release", fail_on_decrease: float
     name, count, start = catalogue.path.stem, len(catalogue.profiles), time.monotonic()
     release.workers.done.clear()
     release.prepare(catalogue)
+    warn_without_pango(release.formats)
     with progress(f"{name}: computing {counted(count, 'profile')}", count) as advance:
         outcomes = sweep(
             catalogue.profiles, catalogue.basis, release.workers, release.cache, advance

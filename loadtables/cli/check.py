@@ -8,13 +8,14 @@ from loadtables.cli.failures import Attempts
 def check(catalogues: Catalogues) -> None:
     """Read catalogues and report every fault, without computing or writing anything."""
     from loadtables.catalogue.reading.load import find, load
+    from loadtables.reports.content.inspection import inspect_templates
     from loadtables.reports.content.style import load_style
 
     attempts = Attempts()
     for path in find(catalogues):
         with attempts.attempt():
             catalogue = load(path)
-            load_style(catalogue.page)
+            inspect_templates(load_style(catalogue.page))
             warn(catalogue.warnings)
             tables, profiles = catalogue.basis.tables.values(), catalogue.profiles
             cells = sum(table.cells() * sum(map(table.covers, profiles)) for table in tables)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from loadtables.cli.arguments import Catalogues, Jobs, chosen_formats
-from loadtables.cli.console import counted, progress, say, warn
+from loadtables.cli.console import counted, progress, say, warn, warn_without_pango
 from loadtables.cli.failures import Attempts
 from loadtables.reports.comparison import FILE_FORMATS
 
@@ -39,6 +39,7 @@ def compare(
             ranges.append(load(path))
             warn(ranges[-1].warnings)
     attempts.finish()
+    warn_without_pango(wanted)
     with progress(f"Comparing {counted(len(ranges), 'range')}"):
         comparison = result.compare(ranges, load_factor, jobs)
     for warning in comparison.warnings:

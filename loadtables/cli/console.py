@@ -8,6 +8,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, T
 from rich.text import Text
 
 from loadtables.catalogue.problems import Problem, printable
+from loadtables.reports.paper.render import MissingLibrary, engine
 
 _COLOURS = {"error": "bold red", "warning": "yellow"}
 
@@ -22,6 +23,21 @@ def say(message: object, label: str = "") -> None:
 def warn(warnings: Iterable[Problem]) -> None:
     for warning in warnings:
         say(warning, "warning")
+
+
+def say_lines(message: object, label: str) -> None:
+    """Print a message of several lines, with the label on the first."""
+    for i, line in enumerate(str(message).splitlines()):
+        say(line, "" if i else label)
+
+
+def warn_without_pango(formats: Iterable[str]) -> None:
+    """Say how to install Pango before the long work, if a PDF is wanted and it is missing."""
+    try:
+        if "pdf" in formats:
+            engine()
+    except MissingLibrary as error:
+        say_lines(error, "warning")
 
 
 def counted(count: int, noun: str) -> str:

@@ -3,16 +3,18 @@
 import functools
 import os
 import traceback
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import ParamSpec
+from typing import Any, ParamSpec
 
 import typer
 
 from loadtables.catalogue.problems import CatalogueError
-from loadtables.cli.console import counted, say, warn
+from loadtables.cli.console import counted, say, say_lines, warn
+from loadtables.reports.paper.losses import PageWarning
 from loadtables.reports.paper.render import MissingLibrary
 
 P = ParamSpec("P")
@@ -36,7 +38,8 @@ class Attempts:
     def attempt(self) -> Iterator[None]:
         """Report a failure and carry on, so that one catalogue does not stop the others."""
         try:
-            yield
+            with _page_warnings():
+                yield
         except (typer.Abort, typer.BadParameter, BrokenPipeError):
             raise
         except Exception as error:
@@ -64,6 +67,24 @@ def guarded(command: Callable[P, None]) -> Callable[P, None]:
     return run
 
 
+@contextmanager
+def _page_warnings() -> Iterator[None]:
+    """Print each warning about the pages once, as a line of the log."""
+    said: set[str] = set()
+    usual = warnings.showwarning
+
+    def show(message: Warning | str, *details: Any, **named: Any) -> None:
+        if not isinstance(message, PageWarning):
+            usual(message, *details, **named)
+        elif str(message) not in said:
+            said.add(str(message))
+            say(message, "warning")
+
+    with warnings.catch_warnings(action="always", category=PageWarning):
+        warnings.showwarning = show  # type: ignore[assignment]
+        yield
+
+
 def _report(error: Exception) -> int:
     if isinstance(error, typer.Exit):
         return error.exit_code
@@ -77,8 +98,7 @@ def _report(error: Exception) -> int:
     if os.environ.get("LOADTABLES_DEBUG"):
         traceback.print_exception(error)
     if isinstance(error, MissingLibrary):
-        for i, line in enumerate(str(error).splitlines()):
-            say(line, "" if i else "error")
+        say_lines(error, "error")
     elif isinstance(error, OSError):
         say(f"{error.filename}: {error.strerror}" if error.filename else error, "error")
     else:

@@ -6,7 +6,7 @@ import importlib.metadata
 import importlib.util
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -14,6 +14,7 @@ from typing import Literal, TypeAlias
 
 from loadtables.core.resources import PACKAGE, TEMPLATES, is_stray
 from loadtables.core.version import __version__
+from loadtables.sweep import pango
 
 Stage: TypeAlias = Literal["cells", "pages"]
 
@@ -21,16 +22,10 @@ _LIBRARIES = {
     "cells": ("numpy", "scipy"),
     "pages": ("weasyprint", "pydyf", "fonttools", "pillow", "tinycss2", "tinyhtml5", "cssselect2"),
 }
-# The function that gives a version, and the library's file on Linux, macOS and Windows.
+# The function that gives a version, and the names that the library's file can have.
 _SYSTEM_LIBRARIES = {
-    "Pango": (
-        "pango_version_string",
-        ("libpango-1.0.so.0", "libpango-1.0.dylib", "libpango-1.0-0.dll"),
-    ),
-    "HarfBuzz": (
-        "hb_version_string",
-        ("libharfbuzz.so.0", "libharfbuzz.0.dylib", "libharfbuzz-0.dll"),
-    ),
+    "Pango": ("pango_version_string", pango.PANGO),
+    "HarfBuzz": ("hb_version_string", pango.HARFBUZZ),
 }
 
 
@@ -79,9 +74,10 @@ def installation() -> list[object]:
     return [identity("cells"), identity("pages"), packages, _fingerprint(folders)]
 
 
-def _system_version(function: str, files: Iterable[str]) -> str:
+def _system_version(function: str, files: Sequence[str]) -> str:
     """A library's version, asked directly, since WeasyPrint loads slower than a rebuild."""
-    for file in files:
+    folder = pango.library_folder()
+    for file in [*(str(folder / file) for file in files if folder), *files]:
         with suppress(OSError):
             version = getattr(ctypes.CDLL(file), function)
             version.restype = ctypes.c_char_p

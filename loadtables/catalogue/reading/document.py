@@ -1,6 +1,7 @@
 """A catalogue's TOML file, and the keys at its top level."""
 
 import datetime
+import re
 import tomllib
 from collections.abc import Mapping
 from functools import cache
@@ -17,6 +18,13 @@ from loadtables.catalogue.reading.files import decode
 from loadtables.catalogue.settings.base import Settings
 
 FORMAT = 1
+
+_STRING_OR_COMMENT = re.compile(
+    r'"""(?:\\.|[^\\])*?(?:"{3,5}|\\?\Z)|"(?:\\.|[^"\\\n])*+"?|#[^\n]*'
+    r"|'''.*?(?:'{3,5}|\Z)|'[^'\n]*'?",
+    re.DOTALL,
+)
+_LONG_KEY = re.compile(rf"(?:\.[ \t]*+[\w-]++[ \t]*+){{{limits.KEY_PARTS}}}")
 
 
 class Front(Settings):
@@ -50,6 +58,7 @@ def read_document(path: Path, reader: Reader) -> dict[str, Any]:
     if path.suffix.lower() in (".csv", ".xlsx"):
         raise refusal(place, "is a spreadsheet: give the TOML file that names it as profiles")
     text = decode(data, place, reader.findings)
+    refuse_long_keys(text, place)
     try:
         document = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
@@ -59,6 +68,14 @@ def read_document(path: Path, reader: Reader) -> dict[str, Any]:
         message = f"{shown(written)} needs a newer loadtables: this one reads format {FORMAT}"
         raise refusal(place / "format", message)
     return document
+
+
+def refuse_long_keys(text: str, place: object) -> None:
+    """Refuse a dotted key of very many parts. The parser's memory grows with their square."""
+    bare = _STRING_OR_COMMENT.sub(lambda found: "_" + "\n" * found[0].count("\n"), text)
+    if key := _LONG_KEY.search(bare):
+        line = bare.count("\n", 0, key.start()) + 1
+        raise refusal(place, f"a key may have {limits.KEY_PARTS} parts, and line {line} has more")
 
 
 def _syntax(text: str, error: Exception) -> str:

@@ -6,6 +6,7 @@ from pathlib import Path
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.problems import refusal
 from loadtables.catalogue.question import Amount, Question, find_profile, load_amount, narrow
+from loadtables.core.patience import patiently
 from loadtables.reports.answers.calculation import CalculationRecord, CalculationSheet
 from loadtables.reports.answers.plain import as_text
 from loadtables.tables.answer import answer
@@ -33,7 +34,7 @@ class Calculation(CalculationRecord):
         else:
             content = f"{self.to_json() if suffix == '.json' else self}\n".encode()
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content)
+        patiently(path.write_bytes, content)
         return path
 
 

@@ -8,6 +8,9 @@ from typing import Any, TypeAlias
 
 import polars as pl
 
+from loadtables.catalogue.kinds import kinds
+from loadtables.catalogue.settings.presentation import Print
+from loadtables.catalogue.settings.table import Table
 from loadtables.core.arrays import round_up
 from loadtables.core.text import Text, Value, text
 from loadtables.reports.changes.cells import COLUMNS
@@ -179,8 +182,11 @@ class Summary:
         def row(cell: Record) -> list[str]:
             unit = units.unit(cell["unit"])
             case = [cell["system"], cell["restraint"]]
-            case += [self.say.word(cell["direction"] or ""), labels.limit(cell["limit"], self.say)]
-            case += [f"{axis} {_short(cell[axis])}" for axis in axes if cell[axis] is not None]
+            table = self._tables.get(cell["table"])
+            direction = cell["direction"] or ""
+            case.append(self.say(table.direction_name(direction) if table else direction))
+            case.append(labels.limit(cell["limit"], self.say))
+            case += [self._axis(table, axis, cell[axis]) for axis in axes if cell[axis] is not None]
             return [
                 self._name(cell["profile"], cell["t_mm"]),
                 cell["table"],
@@ -194,9 +200,27 @@ class Summary:
                 self._percent(cell["change_percent"]),
             ]
 
-        where = (*_GROUP_HEADS[:2], text("Case"), text("Span"))
+        shown = (self._tables.get(name, Table) for name in cells["table"].head(self.most_cells))
+        lengths = " / ".join(dict.fromkeys(self.say(table.span_name) for table in shown))
+        where = (*_GROUP_HEADS[:2], text("Case"), lengths)
         heads = (*where, text("Was"), text("Now"), text("Unit"), text("Change"))
         return self._topic(title, heads, cells, row, self.most_cells, numbers=(3, 4, 5, 7))
+
+    @cached_property
+    def _tables(self) -> dict[str, Table]:
+        """The new edition's tables, unchecked, for their words alone. Their kind may be unknown."""
+        return {
+            name: kinds()[recorded["kind"]].model_construct(
+                **{**recorded, "print": Print.model_construct(**recorded.get("print", {}))}
+            )
+            for name, recorded in self.changes.new.inputs.basis.get("tables", {}).items()
+            if recorded.get("kind") in kinds()
+        }
+
+    def _axis(self, table: Table | None, axis: str, value: str) -> str:
+        """The choice of a further axis, in the kind's words for it or else by its column."""
+        words = table.axis_choices.get(axis, {}).get(value) if table else None
+        return self.say(words) if words else f"{axis} {_short(value)}"
 
     def _topic(
         self,

@@ -1,15 +1,14 @@
 """A catalogue's `[page]` block, with the files that it names read into memory."""
 
-import io
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from xml.etree import ElementTree
 
 from loadtables.catalogue.problems import CatalogueError, Problem
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.core.resources import TEMPLATES, is_stray
 from loadtables.core.text import Value
+from loadtables.reports.content import assets
 from loadtables.reports.content.units import Units
 from loadtables.reports.content.wording import Wording, read_language
 
@@ -59,19 +58,11 @@ def load_style(page: Page) -> Style:
 
 def _picture(path: Path) -> bytes:
     """The bytes of a logo, checked because the renderer would silently drop a damaged one."""
-    from PIL import Image
-
     if path.stat().st_size > _MOST_BYTES:
         raise CatalogueError([Problem(path.name, f"a logo may take {_MOST_BYTES // 10**6} MB")])
     content = path.read_bytes()
-    try:
-        if path.suffix.lower() == ".svg":
-            ElementTree.fromstring(content)
-        else:
-            Image.open(io.BytesIO(content), formats=("PNG", "JPEG")).load()
-    except (OSError, SyntaxError, ValueError, Image.DecompressionBombError):
-        message = "the logo is not a sound PNG, JPEG or SVG picture: save it again"
-        raise CatalogueError([Problem(path.name, message)]) from None
+    if fault := assets.fault(path.name, content):
+        raise CatalogueError([Problem(path.name, f"the logo {fault}")])
     return content
 
 

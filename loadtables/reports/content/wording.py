@@ -7,6 +7,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from loadtables.catalogue.problems import CatalogueError, Problem
+from loadtables.catalogue.reading.document import refuse_long_keys
 from loadtables.core.text import CheckName, Statement, Text, Value
 from loadtables.reports.content.marks import meaning
 from loadtables.reports.content.units import Units
@@ -99,7 +100,9 @@ def _in_a_word(letter: str) -> bool:
 def read_language(name: str, content: bytes) -> tuple[str | None, dict[str, str]]:
     """The decimal sign and the translations in a language file."""
     try:
-        data = tomllib.loads(content.decode("utf-8-sig"))
+        written = content.decode("utf-8-sig")
+        refuse_long_keys(written, name)
+        data = tomllib.loads(written)
     except (UnicodeDecodeError, tomllib.TOMLDecodeError) as error:
         raise CatalogueError([Problem(name, f"must be TOML in UTF-8: {error}")]) from None
     decimal, wording = data.pop("decimal", None), data.pop("wording", {})

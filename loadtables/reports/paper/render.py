@@ -13,16 +13,12 @@ from typing import Any
 from urllib.parse import unquote
 
 from loadtables.catalogue.problems import CatalogueError, Problem
+from loadtables.reports.content.assets import fault
+from loadtables.reports.paper import losses
+from loadtables.sweep import pango
 
 STYLESHEET = "style.css"
 _BASE = "file:///assets/"  # no such folder is read: the fetcher answers from memory
-
-_INSTALL = (
-    "The PDF needs the Pango library, which could not be loaded. Install it with "
-    "`apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0` (Debian, Ubuntu), "
-    "`dnf install pango` (Fedora), `brew install pango` (macOS) or "
-    "`pacman -S mingw-w64-x86_64-pango` (Windows, in MSYS2). The other files do not need it."
-)
 
 
 class MissingLibrary(RuntimeError):
@@ -45,15 +41,21 @@ class Chunk:
     assets: tuple[tuple[str, bytes], ...]
     whole_fonts: bool = True
 
+    @property
+    def is_repeatable(self) -> bool:
+        """Whether its pages are the same whatever fonts the system has."""
+        return self.whole_fonts and not losses.needs_system_fonts(self.html, self.assets)
 
+
+@losses.noticed(_BASE)
 def render(chunk: Chunk) -> bytes:
     """The PDF of a chunk. It is pure, but for system fonts standing in for missing characters."""
     weasyprint = engine()
-    fetcher, fonts, stylesheet = _prepared(chunk.assets)
+    fetcher, fonts, stylesheets = _prepared(chunk.assets)
     with _collector_paused():
         document = weasyprint.HTML(string=chunk.html, base_url=_BASE, url_fetcher=fetcher)
         pdf: bytes = document.write_pdf(
-            stylesheets=[stylesheet], font_config=fonts, full_fonts=chunk.whole_fonts
+            stylesheets=stylesheets, font_config=fonts, full_fonts=chunk.whole_fonts
         )
         del document
     fetcher.report()
@@ -74,12 +76,13 @@ def _collector_paused() -> Iterator[None]:
 
 @cache
 def engine() -> ModuleType:
+    pango.point_at_library()
     try:
         # WeasyPrint prints advice of its own before it fails.
         with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
             import weasyprint
     except OSError as error:
-        raise MissingLibrary(_INSTALL) from error
+        raise MissingLibrary(pango.installation_steps()) from error
     module: ModuleType = weasyprint
     return module
 
@@ -90,11 +93,13 @@ def _prepared(assets: tuple[tuple[str, bytes], ...]) -> tuple[Any, Any, Any]:
 
     files = dict(assets)
     fetcher, fonts = _fetcher(files), FontConfiguration()
-    stylesheet = engine().CSS(
-        string=files[STYLESHEET].decode(), base_url=_BASE, url_fetcher=fetcher, font_config=fonts
-    )
-    fetcher.report()
-    return fetcher, fonts, stylesheet
+    with losses.noticed(_BASE):
+        stylesheets = [
+            engine().CSS(string=piece, base_url=_BASE, url_fetcher=fetcher, font_config=fonts)
+            for piece in losses.cut_at_imports(files[STYLESHEET].decode())
+        ]
+        fetcher.report()
+    return fetcher, fonts, stylesheets
 
 
 @atexit.register
@@ -108,24 +113,30 @@ def _release() -> None:
 def _fetcher(files: dict[str, bytes]) -> Any:
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-    refused: list[str] = []
+    refused: dict[str, str] = {}
+
+    def refuse(name: str, reason: str | None) -> None:
+        if reason:
+            refused[name] = reason
+            raise ValueError(f"{name} {reason}")
 
     class Fetcher(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: object = None) -> Any:
             if url.startswith("data:"):
+                refuse(url.partition(",")[0], fault("", super().fetch(url).read()))
                 return super().fetch(url)
             name = unquote(url.removeprefix(_BASE))
             if not url.startswith(_BASE) or name not in files:
-                refused.append(name)
-                raise ValueError(f"{name} is not an asset")
+                refuse(name, "cannot be loaded: pages may use only files of the templates folder")
+            refuse(name, fault(name, files[name]))
             kind = {"svg": "image/svg+xml", "css": "text/css"}.get(name.rpartition(".")[2])
             return URLFetcherResponse(url, files[name], {"Content-Type": kind} if kind else None)
 
         def report(self) -> None:
             """Refuse the assets that failed. WeasyPrint only logs them, and would omit them."""
-            names, refused[:] = sorted(set(refused)), []
-            if names:
-                message = "cannot be loaded: pages may use only files of the templates folder"
-                raise CatalogueError([Problem("[page]", f"{name!r} {message}") for name in names])
+            problems = [Problem("[page]", f"{name!r} {refused[name]}") for name in sorted(refused)]
+            refused.clear()
+            if problems:
+                raise CatalogueError(problems)
 
     return Fetcher(allowed_protocols=("data",))

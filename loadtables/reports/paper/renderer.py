@@ -35,7 +35,7 @@ class Renderer:
 
     def pages(self, chunks: Sequence[Chunk]) -> list[bytes]:
         keys = [digest(identity("pages"), chunk) for chunk in chunks]
-        pure = {key: chunk for key, chunk in zip(keys, chunks, strict=True) if chunk.whole_fonts}
+        pure = {key: chunk for key, chunk in zip(keys, chunks, strict=True) if chunk.is_repeatable}
         found = {key: content for key in pure if (content := self.cache.get(key))}
         missing = [key for key in pure if key not in found]
         rendered = self.workers.map("pages", render, [pure[key] for key in missing])

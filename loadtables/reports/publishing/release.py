@@ -103,8 +103,16 @@ class Release:
         return True
 
     def prepare(self, catalogue: Catalogue) -> None:
-        """Start the workers ahead of the pages, if there will be enough to keep them busy."""
-        if "pdf" in self.formats and len(catalogue.profiles) >= _MANY_PROFILES:
+        """Before the sweep: find what would stop the pages, and start the workers for them."""
+        from loadtables.reports.content.inspection import inspect_templates
+        from loadtables.reports.content.style import load_style
+
+        self._published.refuse_mounts()
+        style = load_style(catalogue.page)
+        if "pdf" not in self.formats:
+            return
+        inspect_templates(style)
+        if len(catalogue.profiles) >= _MANY_PROFILES:
             self._renderer.prepare()
 
     def remember(self, catalogue: Catalogue) -> None:
