@@ -26,6 +26,7 @@ if TYPE_CHECKING:
         load,
         publish,
         select,
+        sign,
     )
 
 __all__ = [
@@ -40,6 +41,7 @@ __all__ = [
     "load",
     "publish",
     "select",
+    "sign",
 ]
 
 

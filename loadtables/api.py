@@ -49,19 +49,31 @@ def publish(
     jobs: int | None = None,
     fail_on_decrease: float | None = None,
     cache: bool = True,
+    require_signed: bool = False,
 ) -> list[Path]:
     """Replace the edition in `output/<catalogue file's stem>/` whole, and return its files.
 
     As with `loadtables build`, a change report is written beside them. Raises `EditionHeld` if a
-    cell lost its value or fell by more than `fail_on_decrease` percent.
+    cell lost its value or fell by more than `fail_on_decrease` percent, or with `require_signed` if
+    no signature holds.
     """
     check_gate(fail_on_decrease)
     folder = Path(output) / results.catalogue.path.stem
     with Workers(jobs) as workers, Cache(Path(output, FOLDER) if cache else None) as pages:
         wanted = [formats] if isinstance(formats, str) else formats
-        release = Release(folder, wanted, workers, pages, warnings.warn)
+        release = Release(folder, wanted, workers, pages, warnings.warn, require_signed)
         with release.locked():
             return release.publish(results, fail_on_decrease)
+
+
+def sign(results: Results, *, by: str) -> Path:
+    """Record who approved these results and their printed basis, in a file beside the catalogue.
+
+    Returns that file. Editions name the signer until something that was approved changes.
+    """
+    from loadtables.reports.publishing import signing
+
+    return signing.sign(results, by)
 
 
 def diff(old: str | PathLike[str], new: str | PathLike[str]) -> Changes:

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand, TyperGroup
 
-from loadtables.cli import build, check, compare, diff, evaluate, init, questions, schema
+from loadtables.cli import build, check, compare, diff, evaluate, init, questions, schema, sign
 from loadtables.cli.failures import guarded
 from loadtables.cli.streams import prepare_streams
 from loadtables.core.garbage import collect_seldom
@@ -23,6 +23,7 @@ _COMMANDS: tuple[Callable[..., None], ...] = (
     questions.select,
     questions.explain,
     schema.schema,
+    sign.sign,
 )
 
 

@@ -39,6 +39,10 @@ def build(
     ] = "csv,pdf",
     jobs: Jobs = None,
     fail_on_decrease: FailOnDecrease = None,
+    require_signed: Annotated[
+        bool,
+        typer.Option("--require-signed", help="Hold back an edition unless its signature holds."),
+    ] = False,
     cache: Annotated[
         Path | None,
         typer.Option(metavar="FOLDER", help=f"Keep the cache here, not in the output's {FOLDER}."),
@@ -69,7 +73,9 @@ def build(
     with store, _workers(jobs, scheduler) as workers:
         for path in paths:
             with attempts.attempt():
-                release = Release(output / path.stem, wanted, workers, store, warning)
+                release = Release(
+                    output / path.stem, wanted, workers, store, warning, require_signed
+                )
                 _build_one(path, release, fail_on_decrease)
     for folder in abandoned(output, paths):
         warning(f"{folder} is still published, but its catalogue is gone: delete or move it")

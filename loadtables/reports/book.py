@@ -1,7 +1,7 @@
 """The printed catalogue as its chapters see it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from loadtables.catalogue.model import Basis, Catalogue
@@ -39,7 +39,8 @@ class Book:
 
     @cached_property
     def look(self) -> Look:
-        return look_of(self.catalogue, style=self.edition.style)
+        look = look_of(self.catalogue, style=self.edition.style)
+        return replace(look, footer=f"{look.footer} · {self.say(self.edition.approval)}")
 
     @cached_property
     def marks(self) -> dict[str, Mark]:

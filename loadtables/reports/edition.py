@@ -5,6 +5,8 @@ from functools import cached_property
 
 import polars as pl
 
+from loadtables.catalogue.signature import Signature
+from loadtables.core.text import Text, text
 from loadtables.reports.content.sheets import TableSheet, sheets
 from loadtables.reports.content.style import Style, load_style
 from loadtables.reports.content.values import quantities
@@ -14,10 +16,24 @@ from loadtables.sweep.results import Results
 
 @dataclass(frozen=True, eq=False)
 class Edition:
-    """The results that a format writes. A build's `renderer` has its cache and its workers."""
+    """The results that a format writes. A build's `renderer` has its cache and its workers.
+
+    `signature` is the one that holds for these results. Without it the edition is a draft, and
+    `lapse` says why, if it has been signed before.
+    """
 
     results: Results
     renderer: Renderer | None = None
+    signature: Signature | None = None
+    lapse: str | None = None
+
+    @property
+    def approval(self) -> Text:
+        """What each page says of who approved it."""
+        if not self.signature:
+            return text("Draft")
+        day = self.signature.signed.date().isoformat()
+        return text("Signed by {name} on {day}", name=self.signature.by, day=day)
 
     @property
     def records(self) -> dict[str, "pl.DataFrame"]:

@@ -15,6 +15,7 @@ from loadtables.core.version import __version__
 from loadtables.sweep.engine import CODE
 
 if TYPE_CHECKING:
+    from loadtables.catalogue.signature import Signature
     from loadtables.reports.edition import Edition
 
 FORMAT = 1
@@ -56,9 +57,15 @@ def manifest(edition: "Edition", formats: Sequence[str], files: Mapping[str, byt
             },
             "formats": sorted(formats),
             "files": {name: checksum(files[name]) for name in sorted(files)},
+            "signature": edition.signature and signer(edition.signature),
+            "lapse": edition.lapse,
             "notes": {english: edition.style.say.note(english) for english in translated},
         }
     )
+
+
+def signer(signature: "Signature") -> dict[str, str]:
+    return {"by": signature.by, "signed": signature.signed.isoformat()}
 
 
 def encode(record: object) -> bytes:

@@ -93,11 +93,12 @@ def _needed(items: Sequence[_Item], criterion: str, sources: dict[int, int]) -> 
             yield item
         elif isinstance(item, Step):
             symbol, part = item.symbol, item.part
+            named = f"{symbol}[{part}]"
             # A part's value is meant within that part, or where the symbol has no other value.
             meant = (f for p, f in users if p.endswith(part) or not (p or symbol in whole))
             if isinstance(item.value, str) or item.symbol == _PLACE:
                 yield item
-            elif any(mentions(formula, symbol) for formula in meant):
+            elif any(mentions(f, symbol) for f in meant) or any(named in f for _, f in users):
                 yield replace(item, formula="", clause="", meaning=f"from check {sources[i]}")
 
 

@@ -34,6 +34,7 @@ def parts(book: Book) -> Iterator[DocumentPart]:
         tables=tables,
         not_checked=not_checked(book),
         unverified=unverified(book),
+        signed=bool(book.edition.signature),
         notes=book.catalogue.page.notes,
     )
 

@@ -19,6 +19,7 @@ def cover(book: Book) -> DocumentPart:
         picture=_picture(book),
         standard=catalogue.basis.design.standard,
         revision=catalogue.revision,
+        approval=book.edition.approval,
         date=catalogue.date.isoformat() if catalogue.date else "",
     )
 

@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.problems import CatalogueError, refusal
+from loadtables.catalogue.signature import Signature, read_signature
+from loadtables.core.memo import memo
 from loadtables.core.patience import patiently
 from loadtables.reports import FORMATS, manifest
 from loadtables.reports.changes import REPORT_FORMATS
@@ -53,6 +55,7 @@ class Release:
 
     Afterwards `changes` is what differs from the old edition, if there was one, `report` is
     where that was newly written, and `replaced` says whether the folder had to be touched.
+    With `require_signed`, an edition is held back unless a signature holds for it.
     """
 
     folder: Path
@@ -60,6 +63,7 @@ class Release:
     workers: Workers
     cache: Cache
     warn: Callable[[str], object]
+    require_signed: bool = False
     changes: "Changes | None" = field(default=None, init=False)
     report: Path | None = field(default=None, init=False)
     replaced: bool = field(default=False, init=False)
@@ -98,6 +102,11 @@ class Release:
         known = self.cache.get(self._key(catalogue))
         if known is None or not manifest.is_whole(self.folder, known):
             return False
+        record = manifest.parse(known) or {}
+        if self.require_signed and not record["signature"]:
+            return False
+        if record["lapse"]:
+            self.warn(record["lapse"])
         lineage.note_source(self.folder, catalogue)
         self._held.discard()
         return True
@@ -125,12 +134,18 @@ class Release:
     def publish(self, results: "Results", fail_on_decrease: float | None = None) -> list[Path]:
         """Publish, and return the files. Raises `EditionHeld`, or `MissingLibrary` at the end."""
         from loadtables.reports.edition import Edition
+        from loadtables.reports.publishing import signing
 
-        edition = Edition(results, self._renderer)
+        signature = self._signature(results.catalogue.path)
+        if lapse := signature and signature.lapse(signing.covered(results)):
+            self.warn(lapse)
+        edition = Edition(results, self._renderer, None if lapse else signature, lapse)
         files, lacking = _files(edition, self.formats)
         self._manifest = files[MANIFEST]
-        if not manifest.is_whole(self.folder, self._manifest):
+        if not manifest.is_whole(self.folder, self._manifest) or self._unsigned(edition):
             self._replace(edition, files, lacking, fail_on_decrease)
+        if edition.signature:
+            signing.keep_signed(self.folder, files)
         lineage.note_source(self.folder, results.catalogue)
         self._held.discard()
         written = [self.folder / manifest.on_disk(name) for name in files]
@@ -150,11 +165,17 @@ class Release:
         same = old == manifest.parse(self._manifest)  # and so only in need of repair
         catalogue = edition.results.catalogue
         objection = None if same else self._compare(catalogue, files, fail_on_decrease)
+        if not objection and edition.lapse and fail_on_decrease is not None:
+            objection = self._below_signed(catalogue, files, fail_on_decrease)
+        objection = objection or self._unsigned(edition)
         if lost := sorted(lacking.keys() & set(old.get("formats", ()))):
             objection = f"the new edition lacks its {' and '.join(lost)}"
         target = self._held if objection else self._published
         if not objection:
             self._withdraw(old)
+        revised = self.changes and self.changes.old.about.revision != catalogue.revision
+        if self.changes and self.changes.cells.height and catalogue.revision and not revised:
+            self.warn(f"cells have changed, but the revision is still {catalogue.revision}")
         if self.changes and not self.changes.empty:
             target.replace(files | self._report(self.changes, edition, "catalogue.pdf" in files))
             self.report = target.named / "changes.md"
@@ -166,6 +187,33 @@ class Release:
                 MissingLibrary("\n".join(map(str, (*lacking.values(), held)))) if lacking else held
             )
         self.replaced = True
+
+    @memo
+    def _signature(self, catalogue: Path) -> Signature | None:
+        """The catalogue's signature, read once, so that one edition sees one state of it."""
+        return read_signature(catalogue)
+
+    def _unsigned(self, edition: "Edition") -> str | None:
+        """Why an edition is held back for want of a signature, if it is."""
+        if self.require_signed and not edition.signature:
+            return "its signature has lapsed" if edition.lapse else "it is not signed"
+        return None
+
+    def _below_signed(
+        self, catalogue: Catalogue, files: dict[str, bytes], percent: float
+    ) -> str | None:
+        """Why the gate fires against the signed edition, if it does. `changes` is then from it."""
+        from loadtables.reports.publishing.signing import signed_baseline
+
+        signature = self._signature(catalogue.path)
+        if not (baseline := signature and signed_baseline(self.folder, signature)):
+            self.warn("the signed edition was never published here, so no fall is measured from it")
+            return None
+        changes = self._changes_from(baseline, files)
+        if not (reason := _objection(changes, percent)):
+            return None
+        self.changes = changes
+        return f"against the signed edition, {reason}"
 
     def _withdraw(self, old: dict[str, Any]) -> None:
         """Keep a copy of the files whose format is left out. They would not match the new ones."""
@@ -226,7 +274,9 @@ class Release:
     def _key(self, catalogue: Catalogue) -> str:
         # The fingerprints of the files that they were read from stand for the profiles.
         anywhere = replace(catalogue, path=Path(catalogue.path.name), profiles=(), warnings=())
-        return digest(engine.installation(), self.formats, anywhere)
+        signature = self._signature(catalogue.path)
+        signed = signature and signature.model_dump_json()
+        return digest(engine.installation(), self.formats, anywhere, signed)
 
 
 def _objection(changes: "Changes | None", percent: float) -> str | None:
