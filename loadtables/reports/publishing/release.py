@@ -137,7 +137,8 @@ class Release:
         from loadtables.reports.publishing import signing
 
         signature = self._signature(results.catalogue.path)
-        if lapse := signature and signature.lapse(signing.covered(results)):
+        lapse = signature.lapse(signing.covered(results)) if signature else None
+        if lapse:
             self.warn(lapse)
         edition = Edition(results, self._renderer, None if lapse else signature, lapse)
         files, lacking = _files(edition, self.formats)
