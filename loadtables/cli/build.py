@@ -10,7 +10,7 @@ import typer
 
 from loadtables.catalogue.problems import refusal
 from loadtables.cli.arguments import Catalogues, FailOnDecrease, Jobs, chosen_formats
-from loadtables.cli.console import counted, progress, say, warn
+from loadtables.cli.console import counted, progress, say, warn, warn_without_pango
 from loadtables.cli.failures import Attempts, Status
 from loadtables.reports import FORMATS
 from loadtables.reports.paper.render import MissingLibrary
@@ -39,6 +39,10 @@ def build(
     ] = "csv,pdf",
     jobs: Jobs = None,
     fail_on_decrease: FailOnDecrease = None,
+    require_signed: Annotated[
+        bool,
+        typer.Option("--require-signed", help="Hold back an edition unless its signature holds."),
+    ] = False,
     cache: Annotated[
         Path | None,
         typer.Option(metavar="FOLDER", help=f"Keep the cache here, not in the output's {FOLDER}."),
@@ -59,6 +63,7 @@ def build(
     Only what changed is redone. If --fail-on-decrease fires, the old edition stays published.
     """
     from loadtables.catalogue.reading.load import find
+    from loadtables.reports.publishing.lineage import abandoned
     from loadtables.reports.publishing.release import Release
 
     wanted, paths = chosen_formats(formats, FORMATS), find(catalogues)
@@ -68,8 +73,12 @@ def build(
     with store, _workers(jobs, scheduler) as workers:
         for path in paths:
             with attempts.attempt():
-                release = Release(output / path.stem, wanted, workers, store, warning)
+                release = Release(
+                    output / path.stem, wanted, workers, store, warning, require_signed
+                )
                 _build_one(path, release, fail_on_decrease)
+    for folder in abandoned(output, paths):
+        warning(f"{folder} is still published, but its catalogue is gone: delete or move it")
     if store.failure:
         warning(f"the cache in {store.folder} could not be written: {store.failure.strerror}")
     attempts.finish()
@@ -129,6 +138,7 @@ def _rebuild(catalogue: "Catalogue", release: "Release", fail_on_decrease: float
     name, count, start = catalogue.path.stem, len(catalogue.profiles), time.monotonic()
     release.workers.done.clear()
     release.prepare(catalogue)
+    warn_without_pango(release.formats)
     with progress(f"{name}: computing {counted(count, 'profile')}", count) as advance:
         outcomes = sweep(
             catalogue.profiles, catalogue.basis, release.workers, release.cache, advance
