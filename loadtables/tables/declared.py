@@ -155,6 +155,14 @@ class MemberWithDeclared:
             return self.calculated().notes
         return ()
 
+    @memo
+    def held_in(self, senses: tuple[Sense, ...]) -> "MemberWithDeclared":
+        """The member without those declared moments of other senses that exceed the calculated."""
+        free = {f"M_{sense}_kNm": sense for sense in SENSES if sense not in senses}
+        high = [k for k in free if getattr(self.block, k) and self._share(free[k]).value == 1]
+        block = self.block.model_copy(update=dict.fromkeys(high))
+        return MemberWithDeclared(block, self.calculated) if high else self
+
     def properties(self) -> Mapping[str, float]:
         row: dict[str, float] = {}
         with suppress(OutOfScope):

@@ -6,9 +6,11 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
+from loadtables.catalogue.kinds import beam_declared
 from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.profiles.variants import nests, turned_over
 from loadtables.catalogue.settings.base import NotNegative, Positive, Settings
+from loadtables.catalogue.settings.declared import Declared, DeclaredMember
 from loadtables.catalogue.settings.restraints import Points, Restraint, SheetingRestraint
 from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.catalogue.settings.table import DeflectionLimit, Direction, Table
@@ -207,6 +209,40 @@ class BeamTable(Table):
             *self._slope_and_wall(),
             *self.describe_declared(basis),
         ]
+
+    def describe_declared(self, basis: Basis) -> list[Statement]:
+        cited = super().describe_declared(basis)
+        members = (b for b in basis.declared.values() if isinstance(b, DeclaredMember))
+        if any(
+            self.declared_set_aside(block, basis).keys() - self.unused_declared(block, basis).keys()
+            for block in members
+            if block.profile in (self.profiles or [block.profile])
+        ):
+            words = text("They raise a value only where the compressed flange is held.")
+            cited.append(Statement(text("Declared moments"), words))
+        return cited
+
+    def unused_declared(self, block: Declared, basis: Basis) -> dict[str, str]:
+        assert isinstance(block, DeclaredMember)
+        systems = [*self.used_systems(basis).values()]
+        restraints = [basis.restraints[name] for name in self.restraints]
+        unused = dict(beam_declared.unused_moments(block, restraints, systems, self.directions))
+        if not any(
+            s.has_overhang or s.joint == "lap" or isinstance(s, Cantilever) for s in systems
+        ):
+            for sense in {"down", "up"} - set(self.directions):
+                unused[f"I_eff,{sense}"] = "no case bends a span that way"
+        if not any(s.crosses_support or s.has_overhang for s in systems):
+            unused |= dict.fromkeys(("R_inner", "M_0, R_0"), "the member passes over no support")
+        if self.supports.cleats:
+            unused |= dict.fromkeys(("R_end", "R_inner", "M_0, R_0"), "cleats take the reactions")
+        unused |= super().unused_declared(block, basis)
+        return {symbol: unused[symbol] for symbol in block.symbols() if symbol in unused}
+
+    def declared_set_aside(self, block: Declared, basis: Basis) -> dict[str, str]:
+        assert isinstance(block, DeclaredMember)
+        restraints = [basis.restraints[name] for name in self.restraints]
+        return dict(beam_declared.set_aside(block, restraints))
 
     def _bearings(self, basis: Basis) -> Iterator[Statement]:
         supports, systems = self.supports, self.used_systems(basis).values()

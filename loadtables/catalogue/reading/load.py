@@ -17,7 +17,7 @@ from loadtables.catalogue.reading.blocks import REFUSED, Given, Reader
 from loadtables.catalogue.reading.cross_checks import conflicts, sound_basis, unknown_names
 from loadtables.catalogue.reading.document import Front, named_blocks, read_document
 from loadtables.catalogue.reading.files import Inputs
-from loadtables.catalogue.settings import end_bays
+from loadtables.catalogue.settings import declared_use, end_bays
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.settings.systems import BUILT_IN
 from loadtables.catalogue.spreadsheets.rows import Source, read_rows
@@ -83,8 +83,10 @@ def load(path: str | os.PathLike[str]) -> Catalogue:
         raise CatalogueError(list(reader.findings.problems), list(reader.findings.warnings))
     tables = {name: table.bound(profiles) for name, table in basis.tables.items()}
     basis = replace(basis, systems=end_bays.bound_systems(basis, profiles))
-    for key, message in end_bays.cautions(basis, profiles):
-        reader.findings.warn(place / key, message)
+    basis = replace(basis, declared=declared_use.bound_declared(basis, profiles))
+    for cautions in end_bays.cautions, declared_use.cautions:
+        for key, message in cautions(basis, profiles):
+            reader.findings.warn(place / key, message)
     return Catalogue(
         path=path,
         basis=replace(basis, tables=tables),

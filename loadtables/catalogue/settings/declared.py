@@ -1,16 +1,17 @@
 """Tested or approved values for one profile at one thickness: the `[declared.NAME]` blocks."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import Literal, TypeAlias
 
-from pydantic import Field, field_validator
+from pydantic import Field, PrivateAttr, field_validator
 
 from loadtables.catalogue.problems import advice, shown
 from loadtables.catalogue.profiles.profile import Profile
 from loadtables.catalogue.settings.base import Direction, Positive, Settings
 from loadtables.core.text import Statement, Text, text
+from loadtables.standards.member import SENSES, Member, Sense
 
 Position: TypeAlias = Literal["positive", "negative"]
 Curve: TypeAlias = Literal["linear", "quadratic"]
@@ -207,6 +208,23 @@ class DeclaredMember(Declaration):
     inner: tuple[MemberInner, ...] = Field((), description=_INNER)
     interaction: Curve | None = Field(None, description=_CURVE)
 
+    _exceeded: Mapping[Sense, float] = PrivateAttr(default_factory=dict)
+
+    @property
+    def exceeded(self) -> Mapping[Sense, float]:
+        """The calculated moment resistances that lie below the declared ones, in Nmm."""
+        return self._exceeded
+
+    def compared_with(self, member: Member) -> "DeclaredMember":
+        block = self.model_copy()
+        block._exceeded = {
+            sense: calculated
+            for sense in SENSES
+            if (M := getattr(self, f"M_{sense}_kNm"))
+            and M * 1e6 / self.gamma_M > (calculated := member.moment(sense, free=False).value)
+        }
+        return block
+
     def cases(self) -> set[tuple[object, ...]]:
         return {()}
 
@@ -231,13 +249,18 @@ Declared: TypeAlias = DeclaredSheeting | DeclaredMember
 
 
 def declared_statements(
-    declared: Mapping[str, Declared], kind: str, names: Sequence[str] | None
+    declared: Mapping[str, Declared],
+    kind: str,
+    names: Sequence[str] | None,
+    unused: Callable[[Declared], Collection[str]],
 ) -> list[Statement]:
-    """The statements of what is declared, and by whom, for one kind of table and its profiles."""
+    """The statements of the declared values that a table uses, and of their sources."""
     groups: dict[tuple[str, str], list[Declaration]] = {}
     for block in declared.values():
         if block.kind == kind and block.profile in (names or [block.profile]):
-            groups.setdefault((block.source, ", ".join(block.symbols())), []).append(block)
+            left_out = unused(block)
+            if used := [symbol for symbol in block.symbols() if symbol not in left_out]:
+                groups.setdefault((block.source, ", ".join(used)), []).append(block)
     return [
         Statement(
             text("Declared values"),

@@ -122,7 +122,19 @@ class Table(Settings, ABC):
         return {name: basis.systems[name] for name in self.listed("systems")}
 
     def describe_declared(self, basis: "Basis") -> list[Statement]:
-        return declared_statements(basis.declared, self.kind, self.profiles)
+        return declared_statements(
+            basis.declared, self.kind, self.profiles, lambda b: self.unused_declared(b, basis)
+        )
+
+    def unused_declared(self, block: Declared, basis: "Basis") -> dict[str, str]:
+        """The symbols of a block that no cell of the table uses, each with the reason."""
+        stiffnesses = [symbol for symbol in block.symbols() if symbol.startswith("I_eff")]
+        needless = [] if self.limits[1:] else stiffnesses
+        return dict.fromkeys(needless, "there are no deflection_limits")
+
+    def declared_set_aside(self, block: Declared, basis: "Basis") -> dict[str, str]:
+        """The symbols of a block that some cases may not use, each with the reason."""
+        return {}
 
     def listed(self, key: Literal["systems", "restraints", "directions"]) -> tuple[str, ...]:
         """The choices of one setting; none if this kind of table lacks the setting."""

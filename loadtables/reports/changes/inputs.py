@@ -22,6 +22,7 @@ Difference: TypeAlias = tuple[tuple[str, ...], Any, Any]
 # Every other field is recorded, also one that is added later.
 _NOT_OF_THE_CATALOGUE = ("path", "basis", "profiles", "fingerprints", "warnings")
 _MADE_FROM_COLUMNS = ("geometry", "steel")
+_CALCULATED = ("_exceeded",)  # what reading adds to a block, which is a result and no input
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,8 @@ def _plain(value: Any, catalogue: Catalogue) -> Any:
     fields = value if isinstance(value, Mapping) else fields_of(value)
     if fields is None:
         raise TypeError(f"a {type(value).__qualname__} cannot be recorded among the inputs")
-    return {str(k): _plain(item, catalogue) for k, item in fields.items() if item is not None}
+    given = {k: item for k, item in fields.items() if item is not None and k not in _CALCULATED}
+    return {str(k): _plain(item, catalogue) for k, item in given.items()}
 
 
 def _file(path: Path, catalogue: Catalogue) -> str:

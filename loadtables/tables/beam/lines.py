@@ -8,6 +8,7 @@ from itertools import product
 import numpy as np
 
 from loadtables.catalogue.kinds.beam import BeamTable, Supports
+from loadtables.catalogue.kinds.beam_declared import held_senses
 from loadtables.catalogue.settings.restraints import Full, Points, Restraint, SheetingRestraint
 from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.catalogue.settings.table import STRENGTH, DeflectionLimit, Direction
@@ -16,7 +17,7 @@ from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.mechanics.demands import Demands
-from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection
+from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection, Sense
 from loadtables.standards.purlins import Purlin, Run
 from loadtables.tables import omissions
 from loadtables.tables.beam import bearings, checks, joints, torsion, weak_sheeting
@@ -25,7 +26,7 @@ from loadtables.tables.beam.checks import HOGGING, SIGNS, Loading, only
 from loadtables.tables.beam.forces import forces
 from loadtables.tables.beam.formula_buckling import by_formula
 from loadtables.tables.beam.misfits import misfits
-from loadtables.tables.declared import declared_share
+from loadtables.tables.declared import MemberWithDeclared, declared_share
 from loadtables.tables.lines import Case, DesignedProfile, Line, refused
 
 
@@ -108,7 +109,7 @@ class _LoadedBeam:
         if limit:
             return self._deflection(limit, free and self.inner[0].profile.section.gross.Iyz != 0)
         weaker = free and any(part.weaker_when_free() for part in self.parts)
-        found = [*self._strength(tuple(part.member for part in self.parts), weaker)]
+        found = [*self._strength(tuple(part.under(restraint) for part in self.parts), weaker)]
         if isinstance(restraint, Points):
             for part in self.parts:
                 found += part.lateral_torsional(restraint)
@@ -142,10 +143,10 @@ class _LoadedBeam:
             found = self._deflection(limit, free=False)
         else:
             pairs = list(zip(self.parts, runs, strict=True))
-            sections = (p.member if p.subject.declared else q.cross_section for p, (q, _) in pairs)
+            sections = (part.sheeted(purlin, sheeting) for part, (purlin, _) in pairs)
             found = [*self._strength(tuple(sections), free=False)]
             for part, (purlin, run) in pairs:
-                found += part.under_sheeting(purlin, run)
+                found += part.under_sheeting(purlin, run, sheeting)
             notes = [*notes, *runs[0][0].notes(runs[0][1]), *self._omitted_on_bearings(found)]
             loads = (check.load for check in found if not check.refusal)
             if sheeting.axial_kN and (spent := np.min([*loads], axis=0) <= 0).any():
@@ -262,6 +263,20 @@ class _LoadedSection:
         bays, downward = tuple(statics.bays.tolist()), loading.direction == "down"
         return Run(statics.beam, bays, self.system.joint, downward, loading.spans, sections)
 
+    def under(self, restraint: Restraint) -> CrossSection:
+        """Its resistances, with the declared moments that count under a restraint."""
+        if isinstance(self.member, MemberWithDeclared):
+            return self.member.held_in(held_senses(restraint))
+        return self.member
+
+    def sheeted(self, purlin: Purlin, sheeting: SheetingRestraint) -> CrossSection:
+        return self.under(sheeting) if self.subject.declared else purlin.cross_section
+
+    def tested_senses(self, restraint: Restraint) -> list[Sense]:
+        """The senses in which a declared moment stands in for the calculated one, high or low."""
+        blocks, senses = self.subject.declared, held_senses(restraint)
+        return [s for s in senses if any(getattr(block, f"M_{s}_kNm") for block in blocks)]
+
     def weaker_when_free(self) -> bool:
         moment = self.member.moment
         return any(
@@ -314,8 +329,11 @@ class _LoadedSection:
     def twisted(self, per_span: int, e: float) -> Sequence[Check]:
         return torsion.beam_checks(self.loading, self.profile.section, self.member, per_span, e)
 
-    def under_sheeting(self, purlin: Purlin, run: Run) -> list[Check]:
-        """A declared moment below the calculated one lowers the standard's results with it."""
+    def under_sheeting(self, purlin: Purlin, run: Run, sheeting: SheetingRestraint) -> list[Check]:
+        """A declared moment below the calculated one lowers the standard's results with it.
+
+        A higher one counts only where it compresses the held flange.
+        """
         loading = self.loading
         found: list[Check] = [checks.verified(loading, each) for each in purlin.verify(run)]
         if not self.subject.declared:
@@ -329,7 +347,8 @@ class _LoadedSection:
             checks.lowered(loading, check, declared_share(share)) if share < 1 else check
             for check in found
         ]
-        held, moment = run.sections.items(), purlin.cross_section.moment
+        tested, moment = self.tested_senses(sheeting), purlin.cross_section.moment
+        held = [(sense, at) for sense, at in run.sections.items() if sense not in tested]
         return [
             *found,
             *(checks.bending(loading, at, moment(sense, free=False)) for sense, at in held),

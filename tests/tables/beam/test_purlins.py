@@ -453,7 +453,7 @@ def test_a_low_declared_moment_lowers_the_free_flange(purlin):
         moments = dict.fromkeys(("M_down_kNm", "M_up_kNm"), share * W_Y * F_YB / 1e6)
         results = purlin(blocks={"declared": {"d": block | moments}})
         assert value(results) == approx(expected * simple_uplift(K_UP), rel=1e-5)
-        assert value(results, "down") == approx(expected * 8 * W_Y * F_YB / 6000**2, rel=1e-5)
+        assert value(results, "down") == approx(share * 8 * W_Y * F_YB / 6000**2, rel=1e-5)
 
 
 @pytest.mark.parametrize("restraint", [DESCRIBED | {"sag_bars": 1}, {"type": "points"}])
