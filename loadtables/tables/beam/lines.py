@@ -8,6 +8,7 @@ from itertools import product
 import numpy as np
 
 from loadtables.catalogue.kinds.beam import BeamTable, Supports
+from loadtables.catalogue.kinds.beam_declared import held_senses
 from loadtables.catalogue.settings.restraints import Full, Points, Restraint, SheetingRestraint
 from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.catalogue.settings.table import STRENGTH, DeflectionLimit, Direction
@@ -16,7 +17,7 @@ from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.mechanics.demands import Demands
-from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection
+from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection, Sense
 from loadtables.standards.purlins import LinePurlin, Purlin, Run, Verification
 from loadtables.tables import omissions
 from loadtables.tables.beam import bearings, checks, joints, torsion, weak_sheeting, whole_line
@@ -25,7 +26,7 @@ from loadtables.tables.beam.checks import HOGGING, SIGNS, Loading, only
 from loadtables.tables.beam.forces import forces
 from loadtables.tables.beam.formula_buckling import by_formula
 from loadtables.tables.beam.misfits import misfits
-from loadtables.tables.declared import declared_share
+from loadtables.tables.declared import MemberWithDeclared, declared_share
 from loadtables.tables.lines import Case, DesignedProfile, Line, refused
 
 
@@ -108,7 +109,7 @@ class _LoadedBeam:
         if limit:
             return self._deflection(limit, free and self.inner[0].profile.section.gross.Iyz != 0)
         weaker = free and any(part.weaker_when_free() for part in self.parts)
-        found = [*self._strength(tuple(part.member for part in self.parts), weaker)]
+        found = [*self._strength(tuple(part.under(restraint) for part in self.parts), weaker)]
         if isinstance(restraint, Points):
             for part in self.parts:
                 found += part.lateral_torsional(restraint)
@@ -151,14 +152,16 @@ class _LoadedBeam:
             found = self._deflection(limit, free=False)
         else:
             pairs = list(zip(self.parts, runs, strict=True))
-            sections = (p.member if p.subject.declared else q.cross_section for p, (q, _) in pairs)
+            sections = (part.sheeted(purlin, sheeting) for part, (purlin, _) in pairs)
             found = [*self._strength(tuple(sections), free=False)]
             if purlins := self._line_purlins(case.restraint, sheeting):
                 counts = range(sheeting.sag_bars + 1)
-                found += whole_line.best_of_bars([self._as_a_line(purlins, n) for n in counts])
+                found += whole_line.best_of_bars(
+                    [self._as_a_line(purlins, sheeting, n) for n in counts]
+                )
             else:
                 for part, (purlin, run) in pairs:
-                    found += part.under_sheeting(purlin, purlin.verify(run))
+                    found += part.under_sheeting(purlin, purlin.verify(run), sheeting)
             notes = [*notes, *runs[0][0].notes(runs[0][1]), *self._omitted_on_bearings(found)]
             loads = (check.load for check in found if not check.refusal)
             if sheeting.axial_kN and (spent := np.min([*loads], axis=0) <= 0).any():
@@ -193,7 +196,9 @@ class _LoadedBeam:
         asked = pairs if sheeting.analysis == "line" else ()
         return {part: purlin for part, (purlin, _) in asked if isinstance(purlin, LinePurlin)}
 
-    def _as_a_line(self, purlins: "Mapping[_LoadedSection, LinePurlin]", bars: int) -> list[Check]:
+    def _as_a_line(
+        self, purlins: "Mapping[_LoadedSection, LinePurlin]", sheeting: SheetingRestraint, bars: int
+    ) -> list[Check]:
         """The standard's checks with some sag bars: of the whole line, wherever it covers that."""
         purlins = {part: purlin.with_bars(bars) for part, purlin in purlins.items()}
         inner, ends = ([purlins[part] for part in parts] for parts in (self.inner, self.ends))
@@ -204,7 +209,7 @@ class _LoadedBeam:
             found = _lowered(self.loading, checks.verified_or_refused(self.loading, rule), share)
         for part, purlin in purlins.items():
             rules = purlin.verify_beside_line(part.run) if rule else purlin.verify(part.run)
-            found += part.under_sheeting(purlin, rules)
+            found += part.under_sheeting(purlin, rules, sheeting)
         return found
 
     @memo
@@ -303,6 +308,20 @@ class _LoadedSection:
         bays, downward = tuple(statics.bays.tolist()), loading.direction == "down"
         return Run(statics.beam, bays, self.system.joint, downward, loading.spans, sections)
 
+    def under(self, restraint: Restraint) -> CrossSection:
+        """Its resistances, with the declared moments that count under a restraint."""
+        if isinstance(self.member, MemberWithDeclared):
+            return self.member.held_in(held_senses(restraint))
+        return self.member
+
+    def sheeted(self, purlin: Purlin, sheeting: SheetingRestraint) -> CrossSection:
+        return self.under(sheeting) if self.subject.declared else purlin.cross_section
+
+    def tested_senses(self, restraint: Restraint) -> list[Sense]:
+        """The senses in which a declared moment stands in for the calculated one, high or low."""
+        blocks, senses = self.subject.declared, held_senses(restraint)
+        return [s for s in senses if any(getattr(block, f"M_{s}_kNm") for block in blocks)]
+
     def weaker_when_free(self) -> bool:
         moment = self.member.moment
         return any(
@@ -358,23 +377,24 @@ class _LoadedSection:
     @cached_property
     def declared_share(self) -> float:
         """The least ratio of a declared moment to the calculated one."""
-        own = self.subject.calculated
-        return (
-            min(
-                self.member.moment(s, free=False).value / own.moment(s, free=False).value
-                for s in SENSES
-            )
-            if self.subject.declared
-            else 1.0
-        )
+        if not self.subject.declared:
+            return 1.0
+        declared, own = self.member.moment, self.subject.calculated.moment
+        return min(declared(s, free=False).value / own(s, free=False).value for s in SENSES)
 
-    def under_sheeting(self, purlin: Purlin, rules: Sequence[Verification]) -> list[Check]:
-        """A declared moment below the calculated one lowers the standard's results with it."""
+    def under_sheeting(
+        self, purlin: Purlin, rules: Sequence[Verification], sheeting: SheetingRestraint
+    ) -> list[Check]:
+        """A declared moment below the calculated one lowers the standard's results with it.
+
+        A higher one counts only where it compresses the held flange.
+        """
         loading = self.loading
         found: list[Check] = [checks.verified(loading, each) for each in rules]
         if not self.subject.declared:
             return found
-        held, moment = self.run.sections.items(), purlin.cross_section.moment
+        tested, moment = self.tested_senses(sheeting), purlin.cross_section.moment
+        held = [(sense, at) for sense, at in self.run.sections.items() if sense not in tested]
         return [
             *_lowered(loading, found, self.declared_share),
             *(checks.bending(loading, at, moment(sense, free=False)) for sense, at in held),
