@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, model_validator
 
+from loadtables.catalogue.curve_series import CurveSeries, DesignCurve
 from loadtables.catalogue.problems import CatalogueError, InputPlace
 from loadtables.catalogue.reading.blocks import Reader
 from loadtables.catalogue.reading.document import read_document
@@ -85,22 +86,43 @@ class Report(Settings):
     """A whole file of test results."""
 
     kind: Literal["sheeting", "beam"] = Field(description='Write "sheeting" or "beam".')
-    series: dict[str, Series] = Field(min_length=1, description="Add a [series.NAME] block.")
+    series: dict[str, Series] = Field({}, description="A [series.NAME] block for each value.")
+    curves: dict[str, CurveSeries] = Field({}, description="One for each moment-rotation curve.")
+
+    @model_validator(mode="after")
+    def _complete(self) -> "Report":
+        if not self.series and not self.curves:
+            raise ValueError("series is missing: add a [series.NAME] or a [curves.NAME] block")
+        if self.curves and self.kind != "beam":
+            raise ValueError('curves are for the supports of members: write kind = "beam"')
+        for name in self.series.keys() & self.curves.keys():
+            raise ValueError(f'"{name}" names both a series and a curve: rename one')
+        return self
 
 
-def evaluate(path: str | os.PathLike[str]) -> dict[str, list[Step]]:
-    """The working of each series, which ends with its value. Raises `CatalogueError`."""
+def evaluate(path: str | os.PathLike[str]) -> dict[str, list[Step] | DesignCurve]:
+    """Each series' working, which ends with its value, and each curve. Raises `CatalogueError`."""
     path = Path(path)
     reader, place = Reader(Inputs(path.parent)), InputPlace(str(path))
     report = reader.model(Report, read_document(path, reader), place)
-    workings = {}
-    for name, series in {} if reader.findings.problems else report.series.items():
+    if reader.findings.problems:
+        raise CatalogueError(list(reader.findings.problems))
+    workings: dict[str, list[Step] | DesignCurve] = {}
+    for name, series in report.series.items():
         reader.name(name, place / "series")
         try:
             series.characteristic(show := Working(), sheeting=report.kind == "sheeting")
             workings[name] = show.steps
         except OutOfScope as refusal:
             reader.findings.refuse(place / "series" / name, str(refusal.reason))
+    for name, tests in report.curves.items():
+        reader.name(name, place / "curves")
+        try:
+            workings[name] = curve = tests.design()
+            for fault in curve.faults():
+                reader.findings.refuse(place / "curves" / name, fault)
+        except OutOfScope as refusal:
+            reader.findings.refuse(place / "curves" / name, str(refusal.reason))
     if reader.findings.problems:
         raise CatalogueError(list(reader.findings.problems))
     return workings

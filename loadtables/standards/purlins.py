@@ -135,6 +135,20 @@ class CoversLaps(Protocol):
         """The rule for bending with web crippling."""
 
 
+class CoversRedistribution(Protocol):
+    """A standard's rules for support moments that follow a tested moment-rotation curve.
+
+    In service, a support may carry `service_share` of its resistance.
+    """
+
+    clause: str
+    service_clause: str
+    service_share: float
+
+    def unloaded_span(self, purlin: Purlin, length: Floats, show: Working) -> Floats:
+        """The hogging moment that a span without load resists, shown as M_fl,Rd."""
+
+
 def summed(pair: Iterable[Resistance], unit: str) -> Resistance:
     """The resistance of two sections that act side by side in a lap, printed in `unit`."""
     first, second = pair

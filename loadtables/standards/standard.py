@@ -11,7 +11,7 @@ from loadtables.sections.section import Section
 from loadtables.standards.columns import Column
 from loadtables.standards.frames import CoversFrames
 from loadtables.standards.member import Member
-from loadtables.standards.purlins import CoversLaps, CoversPurlins
+from loadtables.standards.purlins import CoversLaps, CoversPurlins, CoversRedistribution
 from loadtables.standards.sheeting import CoversSheeting
 from loadtables.standards.steel import Steel
 
@@ -79,6 +79,11 @@ class Standard(BaseModel, ABC):
     @property
     def laps(self) -> CoversLaps | None:
         """The rule for a lap on a bearing."""
+        return None
+
+    @property
+    def redistribution(self) -> CoversRedistribution | None:
+        """The rules for a joint with a tested moment-rotation curve."""
         return None
 
     @property

@@ -93,8 +93,8 @@ def test_toml_is_sound(page, tmp_path):
     source = catalogue()  # Each fragment of a page builds on those above it.
     for text in page.fenced("toml"):
         written = tomllib.loads(text)
-        if "series" in written:
-            assert series.evaluate(write(tmp_path, text)).keys() == written["series"].keys()
+        if tested := written.get("series") or written.get("curves"):
+            assert series.evaluate(write(tmp_path, text)).keys() == tested.keys()
         elif "wording" in written:
             (tmp_path / "look/languages").mkdir(parents=True)
             write(tmp_path / "look/languages", text, "sv")

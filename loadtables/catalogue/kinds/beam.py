@@ -124,6 +124,22 @@ class BeamTable(Table):
         usual = isinstance(restraint, SheetingRestraint) or self.slope_deg > 0
         return usual if self.forces is None else self.forces
 
+    def redistributes(self, system: System, restraint: Restraint, direction: Direction) -> bool:
+        """Whether a case follows a tested curve: downwards, on cleats, with its flange held."""
+        held = "down" in beam_declared.held_senses(restraint)
+        return system.has_curves and direction == "down" and self.supports.cleats and held
+
+    def redistributed(self, basis: Basis) -> dict[str, System]:
+        """The systems of which some case follows a tested curve."""
+        cases = [
+            (basis.restraints[name], way) for name in self.restraints for way in self.directions
+        ]
+        return {
+            name: system
+            for name, system in self.used_systems(basis).items()
+            if any(self.redistributes(system, *case) for case in cases)
+        }
+
     def problems(self, basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
         yield from self._support_problems(basis)
         covered = [profile for profile in profiles if self.covers(profile)]
@@ -144,6 +160,11 @@ class BeamTable(Table):
             yield (
                 f"has laps, but {other[0].name} is a {other[0].geometry.shape}, which cannot nest: "
                 'use joint = "sleeve", or list only Z profiles in this table'
+            )
+        if system.has_curves and not basis.design.redistribution:
+            yield (
+                f"has a tested curve, for which there is no {basis.design.standard} rule here: "
+                "leave the curve out"
             )
         bearing = system.joint == "lap" and system.rigid and not self.supports.cleats
         if bearing and not basis.design.laps:
@@ -204,6 +225,7 @@ class BeamTable(Table):
             Statement(text("Load pattern"), LOAD_PATTERNS[self.pattern]),
             Statement(text("Supports"), self.supports.describe()),
             *self._bearings(basis),
+            *self._redistribution(basis),
             *self._torsion(basis),
             *self._sheeting_statements(basis),
             *self._slope_and_wall(),
@@ -237,6 +259,8 @@ class BeamTable(Table):
         if self.supports.cleats:
             unused |= dict.fromkeys(("R_end", "R_inner", "M_0, R_0"), "cleats take the reactions")
         unused |= super().unused_declared(block, basis)
+        if self.redistributed(basis):  # the joints' rotations depend on the stiffness
+            unused.pop("I_eff,down", None)
         return {symbol: unused[symbol] for symbol in block.symbols() if symbol in unused}
 
     def declared_set_aside(self, block: Declared, basis: Basis) -> dict[str, str]:
@@ -251,6 +275,17 @@ class BeamTable(Table):
         if any(supports.under_ends(system) != supports.end_mm for system in systems):
             words = text("Two butted ends share an inner bearing, so each has half of it.")
             yield Statement(text("Butt joints"), words)
+
+    def _redistribution(self, basis: Basis) -> Iterator[Statement]:
+        for name, system in self.redistributed(basis).items():
+            words = text(
+                "{system}: where a profile has a tested moment-rotation curve ({source}), it sets "
+                "the support moments under a downward load with the top flange held. The service "
+                "load must then stay within a deflection value, which also protects the joint.",
+                system=name,
+                source=system.source,
+            )
+            yield Statement(text("Redistribution"), words)
 
     def _torsion(self, basis: Basis) -> Iterator[Statement]:
         if self._has_point_restraints(basis):
@@ -317,4 +352,6 @@ class BeamTable(Table):
             items.append(text("Slip in laps and sleeves, their bolts, and the shear between them"))
         if not self.deflection_limits:
             items.append(text("Deflection"))
+        if not self.deflection_limits and self.redistributed(basis):
+            items.append(text("The support moment in service, where moments are redistributed"))
         return items

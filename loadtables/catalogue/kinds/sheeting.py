@@ -112,6 +112,8 @@ class SheetingTable(Table):
         for name, system in systems.items():
             if system.joint != "continuous":
                 yield "systems", f'"{name}" has {system.joint} joints; sheeting must be continuous'
+            elif system.tested:
+                yield "systems", f'"{name}" has tested joints, which are for beam tables'
             else:
                 yield from (("systems", f'"{name}" {why}') for why in system.unusable(self.spans_m))
         supports = self.supports

@@ -84,7 +84,7 @@ def load(path: str | os.PathLike[str]) -> Catalogue:
     tables = {name: table.bound(profiles) for name, table in basis.tables.items()}
     basis = replace(basis, systems=end_bays.bound_systems(basis, profiles))
     basis = replace(basis, declared=declared_use.bound_declared(basis, profiles))
-    for cautions in end_bays.cautions, declared_use.cautions:
+    for cautions in end_bays.cautions, declared_use.cautions, declared_use.curve_cautions:
         for key, message in cautions(basis, profiles):
             reader.findings.warn(place / key, message)
     return Catalogue(

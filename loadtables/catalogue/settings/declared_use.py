@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
+from loadtables.catalogue.kinds.beam import BeamTable
 from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.settings.declared import Declared, DeclaredMember
 from loadtables.catalogue.settings.restraints import Full
@@ -45,6 +46,27 @@ def cautions(basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, s
             for symbol, reason in table.declared_set_aside(block, basis).items():
                 if symbol not in left_out or not all(symbol in each for each in unused):
                     yield key, f"{symbol} is not used in parts of [tables.{table_name}]: {reason}"
+
+
+def curve_cautions(basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
+    """Warnings of tested curves that a table does not use, or does not check in service."""
+    for name, table in basis.tables.items():
+        if not isinstance(table, BeamTable):
+            continue
+        curved = [key for key, system in table.used_systems(basis).items() if system.has_curves]
+        for system in curved:
+            if system not in table.redistributed(basis):
+                yield (
+                    f"tables.{name}",
+                    f'does not use the curves of "{system}": they need cleats = true, a load '
+                    '"down", and the restraint "full" or "sheeting" without simplified = true',
+                )
+            elif not table.deflection_limits:
+                yield (
+                    f"tables.{name}",
+                    f'redistributes the moments of "{system}", but has no deflection_limits, with '
+                    "which the joints are checked in service",
+                )
 
 
 def _tables(block: Declared, profile: Profile, basis: Basis) -> dict[str, Table]:

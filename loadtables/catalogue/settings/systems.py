@@ -6,9 +6,11 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field, PrivateAttr
 
+from loadtables.catalogue.problems import shown
 from loadtables.catalogue.profiles.profile import Profile
 from loadtables.catalogue.settings.base import MayRepeat, Positive, Settings
 from loadtables.catalogue.settings.tested import tested_problems
+from loadtables.catalogue.settings.tested_joints import TestedJoint
 from loadtables.core.arrays import Floats
 from loadtables.core.text import Text, text
 
@@ -16,24 +18,6 @@ from loadtables.core.text import Text, text
 _LENGTHS = {"lap": ("lap_mm", "lap_percent"), "sleeve": ("sleeve_mm", "sleeve_percent")}
 _FIRST_LAP = ("first_lap_mm", "first_lap_percent")
 _Pair = Annotated[tuple[Positive, Positive], MayRepeat]
-
-
-class TestedJoint(Settings):
-    """Design values from tests on the lap or sleeve of one profile, for either direction.
-
-    Where the standard gives allowable loads, they are allowable values.
-    """
-
-    profile: str = Field(description="The name of the profile.")
-    t_mm: Positive = Field(description="Its nominal thickness.")
-    stiffness_kNm_rad: Positive = Field(
-        description="The support moment over the rotation that the joint adds to an unbroken "
-        "single section."
-    )
-    M_kNm: Positive = Field(description="Moment resistance at the support.")
-    R_kN: Positive | None = Field(
-        None, description="Resistance to a reaction that presses on the flange; not for cleats."
-    )
 
 
 class EndBay(Settings):
@@ -116,6 +100,15 @@ class System(Settings):
         return self.joint in _LENGTHS
 
     @property
+    def slips(self) -> bool:
+        """Whether its laps or sleeves are tested, and so have a stiffness of their own."""
+        return self.jointed and bool(self.tested)
+
+    @property
+    def has_curves(self) -> bool:
+        return any(joint.has_curve for joint in self.tested)
+
+    @property
     def has_overhang(self) -> bool:
         return bool(self.overhang_mm or self.overhang_percent)
 
@@ -127,7 +120,7 @@ class System(Settings):
     @property
     def scales(self) -> bool:
         """Whether the beam has the same proportions, and so the same statics, at every span."""
-        fixed = self.lap_mm, self.first_lap_mm, self.sleeve_mm, self.overhang_mm, self.tested
+        fixed = self.lap_mm, self.first_lap_mm, self.sleeve_mm, self.overhang_mm, self.slips
         return not any(fixed)
 
     @property
@@ -159,6 +152,9 @@ class System(Settings):
     def problems(self, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
         yield from self._contradictions()
         yield from tested_problems(self.tested, self.source, profiles)
+        for joint in self.tested if self.joint != "butt" else ():
+            for fault in joint.faults(jointed=self.jointed):
+                yield "tested", f"{shown(joint.profile)} at {joint.t_mm:g} mm {fault}"
 
     def _contradictions(self) -> Iterator[tuple[str, str]]:
         for mm, percent in *_LENGTHS.values(), _FIRST_LAP, ("overhang_mm", "overhang_percent"):
@@ -168,7 +164,8 @@ class System(Settings):
             for key in (key for key in keys if getattr(self, key) and self.joint != joint):
                 yield key, f'needs joint = "{joint}", not "{self.joint}"'
         for key in ("rigid", "tested", "source"):
-            if getattr(self, key) and not self.jointed:
+            cleated = key != "rigid" and self.crosses_support and self.tested
+            if getattr(self, key) and not (self.jointed or cleated):
                 yield key, 'is for joint = "lap" or "sleeve": leave it out'
         if self.spans == 1 and self.joint != "continuous":
             yield "joint", f'"{self.joint}" needs at least 2 spans'
@@ -182,6 +179,8 @@ class System(Settings):
     def _joint_and_bay_problems(self) -> Iterator[tuple[str, str]]:
         if self.rigid and self.tested:
             yield "rigid", "give either tested joints or rigid = true, not both"
+        if self.has_curves and (self.has_overhang or self.end_span_percent != 100):
+            yield "tested", "has a curve, which is built for equal spans without an overhang"
         if self.end_bays and self.joint == "continuous":
             yield "end_bays", 'a change of thickness needs joint = "lap", "sleeve" or "butt"'
         if len({bay.t_mm for bay in self.end_bays}) < len(self.end_bays):
@@ -254,7 +253,7 @@ class System(Settings):
         )
 
     def _joint(self) -> Text | str:
-        if self.tested:
+        if self.slips:
             return text(" Joint stiffness and resistance from tests: {source}.", source=self.source)
         if self.joint == "lap":
             return text(" Laps are assumed rigid, with both sections acting; they are not tested.")

@@ -37,6 +37,7 @@ _KNOWN = {
     "deflection": Mark("d", text("deflection")),
     "free-flange": Mark("f", text("bending and buckling of the free flange")),
     "joint": Mark("j", text("the tested joint")),
+    "joint-in-service": Mark("i", text("the tested joint in service")),
     "bending+axial": Mark("a", text("bending with the axial force")),
     "end-of-range": Mark("e", text("the longest span that was tried")),
     "end-of-scope": Mark("x", text("the limits of the rules")),

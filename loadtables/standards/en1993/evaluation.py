@@ -40,26 +40,28 @@ def fractile_factor(count: int) -> float:
     return _K[max(n for n in _K if n <= count)]
 
 
+def adjustment(i: int, specimen: Specimen, show: Working, *, buckling_sheet: bool) -> float:
+    """The factor mu_R of (A.9) for test `i`. A thicker one takes beta = 2, as slender plates do."""
+    _require_near_nominal(specimen)
+    alpha = 0 if specimen.strength <= 1 else 0.5 if buckling_sheet else 1
+    beta = 1 if specimen.thickness <= 1 else 2
+    return show(
+        f"μ_R,{i}",
+        float(specimen.strength**alpha * specimen.thickness**beta),
+        "",
+        f"{specimen.strength:.6g}^{alpha} × {specimen.thickness:.6g}^{beta}",
+        "(A.9)",
+        meaning="(f_yb,obs / f_yb)^α (t_obs / t)^β",
+    )
+
+
 def resistance(
     specimens: Sequence[Specimen], failure: Failure, show: Working, *, sheeting: bool
 ) -> float:
-    """The characteristic resistance R_k, in the unit of the results.
-
-    In (A.9) a thicker specimen takes beta = 2, as the most slender plates do.
-    """
+    """The characteristic resistance R_k, in the unit of the results."""
     buckling_sheet, adjusted = sheeting and failure == "local-buckling", []
     for i, specimen in enumerate(specimens, 1):
-        _require_near_nominal(specimen)
-        alpha = 0 if specimen.strength <= 1 else 0.5 if buckling_sheet else 1
-        beta = 1 if specimen.thickness <= 1 else 2
-        mu_R = show(
-            f"μ_R,{i}",
-            float(specimen.strength**alpha * specimen.thickness**beta),
-            "",
-            f"{specimen.strength:.6g}^{alpha} × {specimen.thickness:.6g}^{beta}",
-            "(A.9)",
-            meaning="(f_yb,obs / f_yb)^α (t_obs / t)^β",
-        )
+        mu_R = adjustment(i, specimen, show, buckling_sheet=buckling_sheet)
         adjusted.append(_adjusted("R", i, specimen.result, mu_R, show))
     return _characteristic("R", adjusted, failure, show, with_eta=len(adjusted) < 4)
 

@@ -9,11 +9,12 @@ from loadtables.standards.en1993 import evidence, materials
 from loadtables.standards.en1993.column import ColumnSettings
 from loadtables.standards.en1993.member import EurocodeMember
 from loadtables.standards.en1993.purlins.purlin import PurlinRules
+from loadtables.standards.en1993.redistribution import RedistributionRules
 from loadtables.standards.en1993.settings import EurocodeSettings
 from loadtables.standards.en1993.sheeting.rules import EurocodeSheetRules
 from loadtables.standards.frames import CoversFrames
 from loadtables.standards.member import Member
-from loadtables.standards.purlins import CoversLaps, CoversPurlins
+from loadtables.standards.purlins import CoversLaps, CoversPurlins, CoversRedistribution
 from loadtables.standards.sheeting import CoversSheeting
 from loadtables.standards.standard import Standard
 from loadtables.standards.steel import Steel
@@ -31,6 +32,10 @@ class Eurocode(EurocodeSettings, PurlinRules, ColumnSettings, Standard):
     @property
     def laps(self) -> CoversLaps:
         return self
+
+    @property
+    def redistribution(self) -> CoversRedistribution:
+        return RedistributionRules()
 
     @property
     def sheets(self) -> CoversSheeting:

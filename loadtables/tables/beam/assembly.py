@@ -7,7 +7,8 @@ from loadtables.catalogue.kinds.beam import BeamTable
 from loadtables.catalogue.profiles import variants
 from loadtables.catalogue.settings import end_bays
 from loadtables.catalogue.settings.declared import Declared
-from loadtables.catalogue.settings.systems import System, TestedJoint
+from loadtables.catalogue.settings.systems import System
+from loadtables.catalogue.settings.tested_joints import TestedJoint
 from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.text import text
 from loadtables.sections.centre_line import ImpossibleGeometry
@@ -42,7 +43,7 @@ def assemble(subject: DesignedProfile, system: System, table: BeamTable) -> Asse
     tested = _tested(subject, system) if system.tested else None
     heavy = _end_bay(subject, system) if system.end_bays else subject
     joint, ratio = 0.0, 1.0
-    if tested:
+    if tested and tested.stiffness_kNm_rad:
         joint = subject.member.E * _gross(subject) / (tested.stiffness_kNm_rad * 1e6)
     if heavy is not subject:
         ratio = _gross(heavy) / _gross(subject)
@@ -73,11 +74,14 @@ def _both_ways(
     return (upright,)
 
 
-def _tested(subject: DesignedProfile, system: System) -> TestedJoint:
+def _tested(subject: DesignedProfile, system: System) -> TestedJoint | None:
+    """The profile's entry. An unbroken member needs none, and is then elastic."""
     profile = subject.profile
     for joint in system.tested:
         if (joint.profile, joint.t_mm) == (profile.name, profile.t_mm):
             return joint
+    if not system.jointed:
+        return None
     raise OutOfScope(text("the system has no tested joint for this profile and thickness"))
 
 

@@ -1,7 +1,7 @@
 """Support and fastener forces at a beam's tabulated loads, in kN."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import reduce
 
 import numpy as np
@@ -18,10 +18,14 @@ def forces(
     fastener_spacing: float | None,
     unheld: Bools | None,
     loads: Floats,
+    support_forces: Callable[[Floats], Mapping[str, Floats]] | None = None,
 ) -> Mapping[str, Floats]:
-    """Each is the greatest under any load pattern, and of any of the system's sections."""
+    """Each is the greatest under any load pattern, and of any of the system's sections.
+
+    `support_forces` stands in for those of the statics where they depend on the load.
+    """
     total = loads * loading.spans / 1e3
-    shares = loading.statics.support_forces
+    shares = support_forces(loads) if support_forces else loading.statics.support_forces
     found = {name: share * total for name, share in shares.items()}
     # Wind acts normal to the roof, so only a downward load has a part along it.
     along = math.tan(math.radians(slope_deg)) * (loading.direction == "down")

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from loadtables.catalogue.kinds.beam import Supports
-from loadtables.catalogue.settings.systems import TestedJoint
+from loadtables.catalogue.settings.tested_joints import TestedJoint
 from loadtables.core.arrays import quotient
 from loadtables.core.checks import Check, OutOfScope
 from loadtables.core.text import text
@@ -88,6 +88,15 @@ def _lapped_webs(
             yield from checks.only(past < 0, [*single])
 
 
+def require_elastic(joint: TestedJoint) -> None:
+    if not joint.M_kNm:
+        reason = text(
+            "the tested curve does not cover this case, which needs the joint's "
+            "stiffness_kNm_rad and M_kNm"
+        )
+        raise OutOfScope(reason)
+
+
 def tested(
     loading: Loading, joint: TestedJoint, source: str, single: CrossSection, supports: Supports
 ) -> Iterator[Check]:
@@ -95,6 +104,7 @@ def tested(
 
     One section takes the whole shear.
     """
+    assert joint.M_kNm
     shears, clause = partial(loading.statics.joint_shears, "all"), f"tests: {source}"
     reactions = partial(loading.statics.joint_reactions, "all")
     moment = _from_tests("M_j,Rd", joint.M_kNm * 1e6, "kNm", clause)

@@ -18,7 +18,7 @@ from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.mechanics.demands import Demands
 from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection, Sense
-from loadtables.standards.purlins import Purlin, Run
+from loadtables.standards.purlins import Anchorage, Purlin, Run
 from loadtables.tables import omissions
 from loadtables.tables.beam import bearings, checks, joints, torsion, weak_sheeting
 from loadtables.tables.beam.assembly import Assembly, BaySection, assemble
@@ -26,6 +26,7 @@ from loadtables.tables.beam.checks import HOGGING, SIGNS, Loading, only
 from loadtables.tables.beam.forces import forces
 from loadtables.tables.beam.formula_buckling import by_formula
 from loadtables.tables.beam.misfits import misfits
+from loadtables.tables.beam.redistribution import RedistributedBeam
 from loadtables.tables.declared import MemberWithDeclared, declared_share
 from loadtables.tables.lines import Case, DesignedProfile, Line, refused
 
@@ -65,6 +66,12 @@ class _LoadedBeam:
         self.parts = self.inner + self.ends
 
     def line(self, case: Case, restraint: Restraint, limit: DeflectionLimit | None) -> Line:
+        if joint := self.assembly.tested:
+            system, direction = self.assembly.system, self.loading.direction
+            if joint.has_curve and self.table.redistributes(system, restraint, direction):
+                return self._redistributed(case, restraint, limit)
+            if system.slips:
+                joints.require_elastic(joint)
         if isinstance(restraint, SheetingRestraint):
             return self._sheeted(case, restraint, limit)
         found = self._unsheeted(restraint, limit)
@@ -75,6 +82,45 @@ class _LoadedBeam:
         if isinstance(restraint, Points) and not limit:
             notes = [*notes, *self._braces(restraint)]
         return Line(case, found, notes, at_load, self.loading.diagram)
+
+    @cached_property
+    def _on_curve(self) -> RedistributedBeam:
+        joint, rules = self.assembly.tested, self.inner[0].subject.basis.design.redistribution
+        assert joint and rules
+        return RedistributedBeam(self.assembly, self.loading, joint, rules)
+
+    def _redistributed(
+        self, case: Case, restraint: Restraint, limit: DeflectionLimit | None
+    ) -> Line:
+        """The tests stand for the free flange beside a support, but not in a span without load."""
+        beam, notes = self._on_curve, [*self._notes()]
+        sections = [part.under(restraint) for part in self.parts]
+        purlins, anchorages, spacing = list[Purlin](), list[Anchorage](), None
+        if isinstance(restraint, SheetingRestraint):
+            runs, unheld = self._runs(case.restraint)
+            purlins = [purlin for purlin, _ in runs]
+            sections = [p.sheeted(q, restraint) for p, q in zip(self.parts, purlins, strict=True)]
+            anchorages = [each for purlin, run in runs if (each := purlin.anchorage(run))]
+            spacing = restraint.sheet.fastener_spacing if restraint.sheet else None
+            if unheld:
+                words = text("{reason}, and the tested curve needs it held", reason=unheld.text)
+                notes.append(Note(words, out_of_scope=True, where=unheld.where))
+        if limit:
+            return Line(case, beam.service(limit), notes, None, beam.diagram)
+        found = [*beam.strength(tuple(sections))]
+        if purlins:
+            found += beam.unloaded_spans(purlins, [part.declared_share() for part in self.parts])
+            # A section with declared values still has the elastic limit in a sense without one.
+            for part, purlin in zip(self.parts, purlins, strict=True):
+                if part.subject.declared:
+                    found += beam.bending(
+                        part.bays, purlin.cross_section, part.tested_senses(restraint)
+                    )
+        at_load = None
+        if self.table.reports_forces(restraint):
+            given = self.loading, self.table.slope_deg, anchorages, spacing, None
+            at_load = partial(forces, *given, support_forces=beam.support_forces)
+        return Line(case, found, notes, at_load, beam.diagram)
 
     def _omitted(self, restraint: Full | Points, found: Sequence[Check]) -> Iterator[Note]:
         subjects, free = [part.subject for part in self.parts], isinstance(restraint, Points)
@@ -207,7 +253,7 @@ class _LoadedBeam:
             found += part.cross_section(section, free)
             found += part.bearings(section, free)
         system, supports = self.assembly.system, self.table.supports
-        if joint := self.assembly.tested:
+        if system.slips and (joint := self.assembly.tested):
             found += joints.tested(self.loading, joint, system.source, sections[0], supports)
         elif system.joint == "lap":
             loading, design = (
@@ -248,7 +294,7 @@ class _LoadedSection:
     ) -> None:
         if system.joint == "butt":  # two ends that meet cannot run on past their bearing
             supports = supports.model_copy(update={"end_clear_mm": 0.0})
-        self.system = system
+        self.system, self.bays = system, part
         self.subject, self.supports = part.subject, supports
         self.profile, self.member = part.subject.profile, part.subject.member
         self.loading = whole
@@ -276,6 +322,11 @@ class _LoadedSection:
         """The senses in which a declared moment stands in for the calculated one, high or low."""
         blocks, senses = self.subject.declared, held_senses(restraint)
         return [s for s in senses if any(getattr(block, f"M_{s}_kNm") for block in blocks)]
+
+    def declared_share(self) -> float:
+        """The least ratio of a declared moment to the calculated one, up to 1."""
+        own, member = self.subject.calculated.moment, self.member.moment
+        return min(1.0, *(member(s, free=False).value / own(s, free=False).value for s in SENSES))
 
     def weaker_when_free(self) -> bool:
         moment = self.member.moment
@@ -338,11 +389,7 @@ class _LoadedSection:
         found: list[Check] = [checks.verified(loading, each) for each in purlin.verify(run)]
         if not self.subject.declared:
             return found
-        own = self.subject.calculated
-        share = min(
-            self.member.moment(s, free=False).value / own.moment(s, free=False).value
-            for s in SENSES
-        )
+        share = self.declared_share()
         found = [
             checks.lowered(loading, check, declared_share(share)) if share < 1 else check
             for check in found

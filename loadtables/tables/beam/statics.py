@@ -245,16 +245,16 @@ def _statics(
     lengths[:, inside] = system.span_shares
 
     joints = springs = None
-    if system.joint == "lap" or system.tested:
+    if system.joint == "lap" or system.slips:
         joints = np.zeros((len(spans), bays, 2))
         joints[:, inside] = system.reaches(spans)
-    if system.joint == "butt" or system.tested:
+    if system.joint == "butt" or system.slips:
         springs = np.zeros((len(spans), bays + 1))
-        springs[:, inner_nodes] = joint / spans[:, None] if system.tested else np.inf
+        springs[:, inner_nodes] = joint / spans[:, None] if system.slips else np.inf
     own = np.full(bays, end_rigidity)
     own[left + 1 : bays - right - 1] = 1.0
     rigidity = np.repeat(own[:, None], 3, axis=1)
-    if system.joint == "lap" and not system.tested:
+    if system.joint == "lap" and not system.slips:
         rigidity[left + 1 : bays - right, 0] += own[left : bays - right - 1]
         rigidity[left : bays - right - 1, 2] += own[left + 1 : bays - right]
 

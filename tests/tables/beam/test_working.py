@@ -10,6 +10,9 @@ BEARINGS = {"end_mm": 60, "inner_mm": 100}
 LAP = {"spans": 3, "joint": "lap", "lap_mm": 900, "rigid": True}
 JOINT = {"profile": "C200", "t_mm": 2.0, "stiffness_kNm_rad": 450, "M_kNm": 11.2, "R_kN": 20}
 SLEEVE = {"spans": 2, "joint": "sleeve", "sleeve_mm": 800, "tested": [JOINT], "source": "Report"}
+CURVE = {"curve_rotation_rad": [0.01, 0.03, 0.2], "curve_M_kNm": [4, 9, 6], "curve_R_kN": 30}
+CURVED = SLEEVE | {"spans": 3, "tested": [JOINT | CURVE]}
+CLEATS = {"cleats": True}
 BRACED = {"type": "points", "per_span": 1, "load_line": "mid-flange"}
 SOFT = {"type": "sheeting", "fastener_mm": 32, "C_D_kNm_m": 0.5, "S_kN": 100}
 DECLARED = {"kind": "beam", "profile": "C200", "t_mm": 2.0, "source": "Report", "gamma_M": 1.1}
@@ -29,6 +32,8 @@ CASES = [
     {"restraint": SOFT, "direction": "up"},
     {"system": LAP, "profile": ZED},
     {"system": SLEEVE},
+    {"system": CURVED, "supports": CLEATS, "limit": "L/200"},
+    {"system": CURVED, "supports": CLEATS, "restraint": SOFT | {"S_kN": 1e5}, "declared": MOMENTS},
     {"declared": MOMENTS, "restraint": BRACED},
     {"declared": MOMENTS, "restraint": BRACED, "design": {"standard": "BS 5950-5"}},
     {"declared": MOMENTS | REACTIONS | {"gamma_M": 1.6}, "design": ASD},
@@ -50,7 +55,7 @@ def sheet(folder, design=EUROCODE, profile=C200, declared=None, limit="strength"
         systems={"own": case.get("system", {"spans": 2})},
         restraints={"own": case.get("restraint", {"type": "full"})},
         declared={"tests": declared} if declared else {},
-        tables={"t": table | {"supports": BEARINGS}},
+        tables={"t": table | {"supports": case.get("supports", BEARINGS)}},
     )
     read = loadtables.load(write(folder, source))
     limit = read.basis.tables["t"].limits[-1]
@@ -66,6 +71,7 @@ def test_every_formula_and_criterion_can_be_reworked(tmp_path):
         "tables/beam",
         "tables/declared.py",
         "standards/purlins.py",
+        "standards/en1993/redistribution.py",
         "standards/common/torsion.py",
     )
     assert audit(sheets, *sources, "mechanics/torsion_stresses.py") == []
