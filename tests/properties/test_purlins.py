@@ -12,17 +12,18 @@ import pytest
 from tests.support.catalogues import EUROCODE, catalogue
 
 AISI = {"standard": "AISI S100-16", "basis": "LRFD", "method": "direct-strength"}
-DESIGNS = {"full": EUROCODE, "simplified": EUROCODE, "R-factor": AISI}
+DESIGNS = {"full": EUROCODE, "simplified": EUROCODE, "R-factor": AISI, "line": EUROCODE}
 SHAPES = {"full": ["Z", "C", "sigma", "U", "hat"], "simplified": ["Z", "C", "sigma"]}
-SHAPES["R-factor"] = ["Z", "C", "sigma"]
+SHAPES |= {"R-factor": ["Z", "C", "sigma"], "line": ["Z", "C"]}
 CASES = [(method, shape) for method, shapes in SHAPES.items() for shape in shapes]
 SHEET = {"t_mm": 0.88, "h_mm": 35, "pitch_mm": 150, "trough_mm": 35, "I_eff_mm4_m": 150e3}
 SHEET |= {"position": "positive", "fixed_every": 1, "centres_m": [1.8], "roof_width_m": 12}
+FULL = "full", "line"
 ROUNDING = 2e-5  # results keep six figures
 
 
 class Roof:
-    """One random profile and table, inside the limits of all three methods."""
+    """One random profile and table, inside the limits of every method."""
 
     def __init__(self, compute, method, shape, seed):
         self.compute, self.method = compute, method
@@ -39,7 +40,8 @@ class Roof:
             self.restraint["insulation_mm"] = 0
         else:
             self.restraint |= {"C_D_kNm_m": random.uniform(0.3, 3)}
-            self.restraint |= {"sag_bars": random.choice([0, 0, 1, 2])} if method == "full" else {}
+            self.restraint |= {"sag_bars": random.choice([0, 0, 1, 2])} if method in FULL else {}
+            self.restraint |= {"analysis": "line"} if method == "line" else {}
             self.restraint["simplified"] = method == "simplified"
         self.table = {"kind": "beam", "spans_m": [3.5, 5.0, 8.0], "deflection_limits": [200]}
         self.table |= {"supports": {"cleats": True}, "forces": False}
@@ -106,13 +108,13 @@ def roof(compute, case, seed):
 
 
 @pytest.mark.seeds(1)
-@cases("full", "simplified")
+@cases(*FULL, "simplified")
 def test_a_softer_spring_never_raises_a_value(roof):
     assert_never_rises(roof.under(*({"C_D_kNm_m": C_D} for C_D in (20, 3, 1, 0.3, 0.05, 0))))
 
 
 @pytest.mark.seeds(1)
-@pytest.mark.parametrize("case", [("full", "Z"), ("full", "hat")], ids="-".join)
+@pytest.mark.parametrize("case", [("full", "Z"), ("full", "hat"), ("line", "C")], ids="-".join)
 def test_a_softer_tested_spring_never_raises_a_value(roof):
     own = {"profile": "p0", "t_mm": roof.profile["t_mm"]}
     springs = ([own | {"down_mm2_N": f, "up_mm2_N": f}] for f in (45, 60, 150, 1000))
@@ -137,7 +139,7 @@ def test_thinner_sheeting_or_fewer_screws_never_raise_a_value(roof):
 
 
 @pytest.mark.seeds(1)
-@cases("full", "simplified")
+@cases(*FULL, "simplified")
 def test_sheeting_too_weak_to_hold_the_flange_never_raises_a_value(roof):
     found = roof.under(*({"S_kN": S} for S in (1e6, 3000, 1000, 300, 10)))
     assert not_held(found[-1]).all()
@@ -159,7 +161,7 @@ def test_a_greater_tolerance_never_raises_a_value(roof):
 
 
 @pytest.mark.seeds(1)
-@cases("full")
+@cases(*FULL)
 def test_an_axial_force_never_raises_a_value(roof):
     assert_never_rises(roof.under(*({"axial_kN": N} for N in (0, 1e-6, 1, 5, 20))))
 
@@ -188,6 +190,33 @@ def test_a_vanishing_slope_tends_to_a_flat_roof(roof):
 @cases()
 def test_sheeting_never_gives_more_than_full_restraint(roof):
     assert_never_rises(roof.cells([roof.profile], [{"type": "full"}, roof.restraint]))
+
+
+@pytest.mark.seeds(1)
+@cases("line")
+def test_by_the_line_another_sag_bar_never_lowers_a_value(roof):
+    assert_never_rises(roof.under(*({"sag_bars": bars} for bars in (3, 2, 1, 0))))
+
+
+@pytest.mark.seeds(1)
+@cases("line")
+def test_by_the_line_no_strength_rises_with_span_or_falls_with_thickness(roof):
+    """The sheeting is too weak for the shorter spans."""
+    profiles = [roof.profile | {"t_mm": t} for t in (2.6, 2.5, 1.8)]
+    found = roof.cells(profiles, [roof.restraint | {"S_kN": 2000}], spans_m=[3, 4, 5, 6.5, 9])
+    found = [cells.filter(limit="strength") for cells in found]
+    assert 0 < not_held(found[0]).mean() < 1
+    assert_never_rises(found)
+    for cells in found:
+        assert_never_rises(cells.sort("span_m").partition_by("span_m"))
+
+
+@pytest.mark.seeds(1)
+@cases("line")
+def test_by_the_line_a_cell_does_not_depend_on_the_other_spans(roof):
+    (among,) = roof.cells([roof.profile], [roof.restraint])
+    (alone,) = roof.cells([roof.profile], [roof.restraint], spans_m=[5.0])
+    assert_alike(among.filter(span_m=5.0), alone)
 
 
 def as_polyline(profile):
@@ -227,7 +256,7 @@ def test_the_same_steel_gives_the_same_values_under_any_name(roof):
 
 
 @pytest.mark.seeds(1)
-@pytest.mark.parametrize("case", [("full", "Z")], ids="-".join)
+@pytest.mark.parametrize("case", [("full", "Z"), ("line", "Z")], ids="-".join)
 def test_an_unequal_zed_is_lapped_both_ways_up_under_any_name(roof):
     drawn = as_polyline(roof.profile)
     drawn["lengths_mm"][3] -= 6
@@ -258,7 +287,7 @@ def test_a_vanishing_inset_tends_to_the_channel(roof):
 
 
 @pytest.mark.seeds(1)
-@pytest.mark.parametrize("case", [("full", "U"), ("R-factor", "C")], ids="-".join)
+@pytest.mark.parametrize("case", [("full", "U"), ("line", "U"), ("R-factor", "C")], ids="-".join)
 def test_a_vanishing_lip_tends_to_the_plain_flange(roof):
     plain = {key: size for key, size in roof.profile.items() if key != "c_mm"}
     plain |= {"shape": "U", "r_mm": 0, "t_mm": 2.5}

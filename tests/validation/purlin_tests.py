@@ -1,4 +1,4 @@
-"""Four sets of purlin tests, as test load over predicted load.
+"""Five sets of purlin tests, as test load over predicted load.
 
 `python -m tests.validation.purlin_tests` prints the figures of docs/verification.md.
 
@@ -13,6 +13,7 @@ These assumptions were fixed before any prediction was made:
 - Perry gives no lips or radii, so they are those of the AISI Design Manual's examples. Laps of Z
   are rigid. A C cannot nest, and is taken as continuous without its lap.
 - LaBoube's measured K is entered as a tested spring. His lips are taken as square.
+- The lines under gravity have assumed flanges, lips and radii, and rigid laps.
 """
 
 import math
@@ -69,7 +70,7 @@ def gao_moen(folder: Path, C_D: float = C_D) -> Iterator[Ratio]:
         yield _ratio(folder, row, f"Gao and Moen, {row['shape']}", plf, profile, restraint, 24.5)
 
 
-def hendrick_murray(folder: Path, C_D: float = C_D) -> Iterator[Ratio]:
+def hendrick_murray(folder: Path, C_D: float = C_D, analysis: str = "tables") -> Iterator[Ratio]:
     for row in reference_rows("tests_c_purlins_hendrick_murray.csv"):
         radii = [value for key, value in row.items() if key.startswith("r_")]
         profile = {"shape": "C", "h_in": row["depth_in"], "r_in": statistics.mean(radii)}
@@ -80,6 +81,7 @@ def hendrick_murray(folder: Path, C_D: float = C_D) -> Iterator[Ratio]:
             profile[f"c{n}_in"], profile[f"lip{n}_deg"] = row[f"lip{side}_flat_in"] + bend, angle
         bars = {"none": 0, "midspan": 1, "third": 2}[row["bracing"].split()[0]]
         restraint = {"C_D_kNm_m": C_D, "fastener_in": profile["b_in"] / 2, "sag_bars": bars}
+        restraint["analysis"] = analysis
         group = f"Hendrick and Murray, {row['direction']}"
         direction = "down" if row["direction"] == "gravity" else "up"
         span, plf = row["span_ft"], row["w_fail_plf"]
@@ -112,6 +114,21 @@ def laboube(folder: Path, share: float = 1.0) -> Iterator[Ratio]:
         yield _ratio(folder, steel, group, row["failure_plf"], profile, restraint, span_ft=20)
 
 
+def gravity(folder: Path, analysis: str, C_D: float = C_D) -> Iterator[Ratio]:
+    """Continuous lines under a downward load."""
+    for row in reference_rows("tests_gravity_lapped.csv"):
+        profile = {key: row[key] for key in ("shape", "h_in", "b_in", "c_in", "lip_deg", "r_in")}
+        end, span, _ = map(float, row["spans_ft"].split())
+        system = {"spans": 3, "end_span_percent": 100 * end / span}
+        if row["shape"] == "Z":
+            laps = [row["lap_into_end_span_ft"], row["lap_into_next_span_ft"]]
+            system |= {"joint": "lap", "rigid": True, "lap_ft": sum(laps), "first_lap_ft": laps}
+            system["end_bays"] = [{"t_in": row["t_inner_in"], "end_t_in": row["t_end_in"]}]
+        restraint = {"C_D_kNm_m": C_D, "fastener_in": row["b_in"] / 2, "analysis": analysis}
+        steel, plf = row | {"t_in": row["t_inner_in"], "Fy_ksi": row["fy_ksi"]}, row["failure_plf"]
+        yield _ratio(folder, steel, "gravity", plf, profile, restraint, span, "down", system)
+
+
 SETS = gao_moen, hendrick_murray, perry
 
 
@@ -127,6 +144,17 @@ def main() -> None:
                 print(f"  {group}: {len(values)}, {mean=:.2f}, {scatter=:.2f}, {min(values)=:.2f}")
             for ratio in (ratio for ratio in ratios if not ratio.value or ratio.value < 1):
                 print("   ", *ratio)
+        for analysis in "tables", "line":
+            values = [ratio.value for ratio in gravity(Path(folder), analysis)]
+            print(
+                f"Gravity, {analysis}:",
+                *(f"{v:.2f}" for v in values),
+                f"{statistics.mean(values):.2f}",
+            )
+        values = [
+            r.value for r in hendrick_murray(Path(folder), analysis="line") if "up" in r.group
+        ]
+        print("Hendrick and Murray, uplift, line:", *(f"{v:.2f}" for v in values))
         for share in 1.0, 0.8, 0.7:
             values = [ratio.value for ratio in laboube(Path(folder), share)]
             print(f"LaBoube, {share:g} of the measured spring:", *(f"{v:.3f}" for v in values))

@@ -18,7 +18,7 @@ from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.mechanics.demands import Demands
 from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection, Sense
-from loadtables.standards.purlins import LinePurlin, Purlin, Run, Verification
+from loadtables.standards.purlins import Anchorage, LinePurlin, Purlin, Run, Verification
 from loadtables.tables import omissions
 from loadtables.tables.beam import bearings, checks, joints, torsion, weak_sheeting, whole_line
 from loadtables.tables.beam.assembly import Assembly, BaySection, assemble
@@ -26,6 +26,7 @@ from loadtables.tables.beam.checks import HOGGING, SIGNS, Loading, only
 from loadtables.tables.beam.forces import forces
 from loadtables.tables.beam.formula_buckling import by_formula
 from loadtables.tables.beam.misfits import misfits
+from loadtables.tables.beam.redistribution import RedistributedBeam
 from loadtables.tables.declared import MemberWithDeclared, declared_share
 from loadtables.tables.lines import Case, DesignedProfile, Line, refused
 
@@ -65,6 +66,12 @@ class _LoadedBeam:
         self.parts = self.inner + self.ends
 
     def line(self, case: Case, restraint: Restraint, limit: DeflectionLimit | None) -> Line:
+        if joint := self.assembly.tested:
+            system, direction = self.assembly.system, self.loading.direction
+            if joint.has_curve and self.table.redistributes(system, restraint, direction):
+                return self._redistributed(case, restraint, limit)
+            if system.slips:
+                joints.require_elastic(joint)
         if isinstance(restraint, SheetingRestraint):
             return self._sheeted(case, restraint, limit)
         found = self._unsheeted(restraint, limit)
@@ -75,6 +82,50 @@ class _LoadedBeam:
         if isinstance(restraint, Points) and not limit:
             notes = [*notes, *self._braces(restraint)]
         return Line(case, found, notes, at_load, self.loading.diagram)
+
+    @cached_property
+    def _on_curve(self) -> RedistributedBeam:
+        joint, rules = self.assembly.tested, self.inner[0].subject.basis.design.redistribution
+        assert joint and rules
+        return RedistributedBeam(self.assembly, self.loading, joint, rules)
+
+    def _redistributed(
+        self, case: Case, restraint: Restraint, limit: DeflectionLimit | None
+    ) -> Line:
+        """The tests stand for the free flange beside a support, but not in a span without load."""
+        beam, notes = self._on_curve, [*self._notes()]
+        sections = [part.under(restraint) for part in self.parts]
+        purlins, anchorages, spacing = list[Purlin](), list[Anchorage](), None
+        if isinstance(restraint, SheetingRestraint):
+            runs, unheld = self._runs(case.restraint)
+            purlins = [purlin for purlin, _ in runs]
+            sections = [p.sheeted(q, restraint) for p, q in zip(self.parts, purlins, strict=True)]
+            anchorages = [each for purlin, run in runs if (each := purlin.anchorage(run))]
+            spacing = restraint.sheet.fastener_spacing if restraint.sheet else None
+            if unheld:
+                words = text("{reason}, and the tested curve needs it held", reason=unheld.text)
+                notes.append(Note(words, out_of_scope=True, where=unheld.where))
+        if limit:
+            return Line(case, beam.service(limit), notes, None, beam.diagram)
+        found = [*beam.strength(tuple(sections))]
+        if purlins:
+            shares = [part.declared_share() for part in self.parts]
+            assert isinstance(restraint, SheetingRestraint)
+            by_line = self._line_purlins(case.restraint, restraint).values()
+            fewer = range(restraint.sag_bars) if by_line else ()
+            options = [*([purlin.with_bars(n) for purlin in by_line] for n in fewer), purlins]
+            found += whole_line.best_of_bars([beam.unloaded_spans(one, shares) for one in options])
+            # A section with declared values still has the elastic limit in a sense without one.
+            for part, purlin in zip(self.parts, purlins, strict=True):
+                if part.subject.declared:
+                    found += beam.bending(
+                        part.bays, purlin.cross_section, part.tested_senses(restraint)
+                    )
+        at_load = None
+        if self.table.reports_forces(restraint):
+            given = self.loading, self.table.slope_deg, anchorages, spacing, None
+            at_load = partial(forces, *given, support_forces=beam.support_forces)
+        return Line(case, found, notes, at_load, beam.diagram)
 
     def _omitted(self, restraint: Full | Points, found: Sequence[Check]) -> Iterator[Note]:
         subjects, free = [part.subject for part in self.parts], isinstance(restraint, Points)
@@ -205,7 +256,7 @@ class _LoadedBeam:
         lays = whole_line.lays(self.loading.statics.beam, inner, ends)
         found = []
         if rule := inner[0].verify_line(lays, self.inner[0].run):
-            share = min(part.declared_share for part in self.parts)
+            share = min(part.declared_share() for part in self.parts)
             found = _lowered(self.loading, checks.verified_or_refused(self.loading, rule), share)
         for part, purlin in purlins.items():
             rules = purlin.verify_beside_line(part.run) if rule else purlin.verify(part.run)
@@ -252,7 +303,7 @@ class _LoadedBeam:
             found += part.cross_section(section, free)
             found += part.bearings(section, free)
         system, supports = self.assembly.system, self.table.supports
-        if joint := self.assembly.tested:
+        if system.slips and (joint := self.assembly.tested):
             found += joints.tested(self.loading, joint, system.source, sections[0], supports)
         elif system.joint == "lap":
             loading, design = (
@@ -293,7 +344,7 @@ class _LoadedSection:
     ) -> None:
         if system.joint == "butt":  # two ends that meet cannot run on past their bearing
             supports = supports.model_copy(update={"end_clear_mm": 0.0})
-        self.system = system
+        self.system, self.bays = system, part
         self.subject, self.supports = part.subject, supports
         self.profile, self.member = part.subject.profile, part.subject.member
         self.loading = whole
@@ -321,6 +372,13 @@ class _LoadedSection:
         """The senses in which a declared moment stands in for the calculated one, high or low."""
         blocks, senses = self.subject.declared, held_senses(restraint)
         return [s for s in senses if any(getattr(block, f"M_{s}_kNm") for block in blocks)]
+
+    def declared_share(self) -> float:
+        """The least ratio of a declared moment to the calculated one, up to 1."""
+        if not self.subject.declared:
+            return 1.0
+        own, member = self.subject.calculated.moment, self.member.moment
+        return min(1.0, *(member(s, free=False).value / own(s, free=False).value for s in SENSES))
 
     def weaker_when_free(self) -> bool:
         moment = self.member.moment
@@ -374,14 +432,6 @@ class _LoadedSection:
     def twisted(self, per_span: int, e: float) -> Sequence[Check]:
         return torsion.beam_checks(self.loading, self.profile.section, self.member, per_span, e)
 
-    @cached_property
-    def declared_share(self) -> float:
-        """The least ratio of a declared moment to the calculated one."""
-        if not self.subject.declared:
-            return 1.0
-        declared, own = self.member.moment, self.subject.calculated.moment
-        return min(declared(s, free=False).value / own(s, free=False).value for s in SENSES)
-
     def under_sheeting(
         self, purlin: Purlin, rules: Sequence[Verification], sheeting: SheetingRestraint
     ) -> list[Check]:
@@ -396,7 +446,7 @@ class _LoadedSection:
         tested, moment = self.tested_senses(sheeting), purlin.cross_section.moment
         held = [(sense, at) for sense, at in self.run.sections.items() if sense not in tested]
         return [
-            *_lowered(loading, found, self.declared_share),
+            *_lowered(loading, found, self.declared_share()),
             *(checks.bending(loading, at, moment(sense, free=False)) for sense, at in held),
         ]
 
