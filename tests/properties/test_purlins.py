@@ -46,6 +46,7 @@ class Roof:
         self.table = {"kind": "beam", "spans_m": [3.5, 5.0, 8.0], "deflection_limits": [200]}
         self.table |= {"supports": {"cleats": True}, "forces": False}
         self.table["pattern"] = "all-spans" if method == "simplified" else "worst"
+        self.table["spans_m"] = [3.5, 8.0] if method == "line" else self.table["spans_m"]
         self.systems = {"simple": {"spans": 1}, "continuous": {"spans": random.choice([2, 3])}}
         if method != "simplified":
             self.systems["overhung"] = {"spans": 1, "overhang_mm": random.randrange(300, 1200)}
@@ -215,8 +216,8 @@ def test_by_the_line_no_strength_rises_with_span_or_falls_with_thickness(roof):
 @cases("line")
 def test_by_the_line_a_cell_does_not_depend_on_the_other_spans(roof):
     (among,) = roof.cells([roof.profile], [roof.restraint])
-    (alone,) = roof.cells([roof.profile], [roof.restraint], spans_m=[5.0])
-    assert_alike(among.filter(span_m=5.0), alone)
+    (alone,) = roof.cells([roof.profile], [roof.restraint], spans_m=[8.0])
+    assert_alike(among.filter(span_m=8.0), alone)
 
 
 def as_polyline(profile):

@@ -191,7 +191,13 @@ class _SolvedLine:
         return loads
 
     def _geometry(self, spans: Ints) -> Ints:
-        return spans * (len(self.layout.beam.lengths) > 1)
+        return spans * (not self._scales)
+
+    @cached_property
+    def _scales(self) -> bool:
+        """Whether the line has one geometry at every span, as it has with a rigid sleeve."""
+        beam = self.layout.beam
+        return all((each == each[0]).all() for each in (beam.lengths, *beam.clear))
 
     def _stressed(self, level: int, spans: Ints, cases: Ints) -> _StressedLine:
         """The cases must share their lay, and the spans their geometry."""
