@@ -109,7 +109,7 @@ def _unit_shapes(terms: int, number: int, *, evenly: bool) -> tuple[Floats, Floa
         shares, weights = (nodes + 1) / 2, twice / 2
     series = _series(terms)
     values = [legendre.legval(2 * shares - 1, legendre.legder(series, n, scl=2)) for n in range(3)]
-    return shares, weights, np.array(values).mT
+    return shares, weights, np.array(values, dtype=np.float64).mT
 
 
 @cache

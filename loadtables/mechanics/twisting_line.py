@@ -196,7 +196,8 @@ def refined(solve: Callable[[int, Bools], Floats], shape: tuple[int, int]) -> Co
 
     def doubtful() -> Bools:
         doubt = np.where(levels > 0, moved, np.maximum(3 * most_moved, _FIRST_DOUBT))
-        return (doubt > TOLERANCE) & (loads * (1 - doubt) <= loads.min(axis=1, keepdims=True))
+        might_govern = loads * (1 - doubt) <= loads.min(axis=1, keepdims=True)
+        return np.asarray((doubt > TOLERANCE) & might_govern)
 
     for level in LEVELS[1:]:
         while (wanted := doubtful() & (levels < level)).any():
@@ -205,4 +206,4 @@ def refined(solve: Callable[[int, Bools], Floats], shape: tuple[int, int]) -> Co
             loads[wanted], levels[wanted] = finer, level
             most_moved = np.maximum(most_moved, moved.max(axis=1, keepdims=True))
     converged = ~doubtful().any(axis=1) & np.isfinite(loads).all(axis=1)
-    return ConvergedLoads(loads, levels, converged)
+    return ConvergedLoads(loads, levels, np.asarray(converged))

@@ -113,7 +113,10 @@ class _LoadedBeam:
             assert isinstance(restraint, SheetingRestraint)
             by_line = self._line_purlins(case.restraint, restraint).values()
             fewer = range(restraint.sag_bars) if by_line else ()
-            options = [*([purlin.with_bars(n) for purlin in by_line] for n in fewer), purlins]
+            options: list[Sequence[Purlin]] = [
+                *([purlin.with_bars(n) for purlin in by_line] for n in fewer),
+                purlins,
+            ]
             found += whole_line.best_of_bars([beam.unloaded_spans(one, shares) for one in options])
             # A section with declared values still has the elastic limit in a sense without one.
             for part, purlin in zip(self.parts, purlins, strict=True):

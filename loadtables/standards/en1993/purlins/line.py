@@ -31,7 +31,9 @@ from loadtables.standards.purlins import Run, Verification
 Lay: TypeAlias = tuple[LineSection, ...]  # the section of each bay
 
 _ALPHA = IMPERFECTION["b"]  # the curve that 6.2.4 gives for lateral buckling
-_CRITERION = "σ_Ed ≤ f_yb and q_u ≤ q_max"
+# In rad. The theory is one of small twists, and at this angle the cosine is 2 % short of 1.
+_MOST_TWIST = 0.2
+_CRITERION = f"σ_Ed ≤ f_yb and φ_max ≤ {_MOST_TWIST} and q_u ≤ q_max"
 _SHORT_OF_CRITICAL = 1 - 1e-7
 _TINY = 1e-100
 _BATCH = 64
@@ -40,7 +42,7 @@ _BATCH = 64
 def bow_stress(q_R: Floats, q_k: Floats, f_yb: float, show: Working = SILENT) -> Floats:
     """The greatest stress b_k of a mode's bow before it is amplified, EN 1993-1-1 (5.10)."""
     lambda_k = show("λ_k", np.sqrt(q_R / q_k), "", "√(q_R / q_k)")
-    b_k = _ALPHA * np.maximum(lambda_k - 0.2, 0.0) * f_yb / lambda_k**2
+    b_k: Floats = _ALPHA * np.maximum(lambda_k - 0.2, 0.0) * f_yb / lambda_k**2
     return show("b_k", b_k, "MPa", f"{_ALPHA} max(λ_k − 0.2, 0) f_yb / λ_k²", "EN 1993-1-1 (5.10)")
 
 
@@ -100,37 +102,43 @@ class _StressedLine:
         self.bent = bent / (bent * np.abs(self._psi).max(axis=0)).max(axis=-1, keepdims=True)
         self._bows = bow_stress(self.q_R[:, None], self.q_k, f_yb=1.0)
 
-    def curvature(self, q: Floats) -> Floats:
-        """φ'' of the straight line at each station."""
-        return np.asarray(self.modes.twist(q) / self.spans[:, None] ** 2 @ self._curvature)
+    def curvature(self, twist: Floats) -> Floats:
+        """φ'' of the straight line at each station, from its unknowns."""
+        return np.asarray(twist / self.spans[:, None] ** 2 @ self._curvature)
+
+    def greatest_twist(self, twist: Floats) -> Floats:
+        return np.asarray(np.abs(twist @ self.mesh.stations.shapes[0].T).max(axis=1))
 
     def bows(self, q: Floats) -> Floats:
         """The amplified bow of each mode at each station, as E φ''."""
         amplified = self._bows * q[:, None] / (self.q_k - q[:, None])
         return np.asarray(amplified[..., None] * self.bent)
 
-    def stresses(self, q: Floats) -> Floats:
+    def stresses(self, q: Floats, twist: Floats) -> Floats:
         """The compression at each point of the flange: (cases, points, stations)."""
-        found = q[:, None, None] * self._bending
-        found += self._psi * (E * self.curvature(q))[:, None]
+        found: Floats = q[:, None, None] * self._bending
+        found += self._psi * (E * self.curvature(twist))[:, None]
         found += np.abs(self._psi) * self.bows(q).max(axis=1)[:, None]
         return found
 
     @cached_property
     def q_u(self) -> Floats:
-        """The load at which the free flange first yields, or at most `q_max`."""
+        """The load at which the free flange first yields, or the twist reaches its limit."""
         q_1 = self.q_k[:, 0]
 
         def utilisation(q: Floats) -> Floats:
-            """It reaches 1 with the stress, but has no pole at the critical load."""
-            return np.asarray(1 + (self.stresses(q).max(axis=(1, 2)) - 1) * (1 - q / q_1))
+            """It reaches 1 with the stress or the twist, but has no pole at the critical load."""
+            twist = self.modes.twist(q)
+            stress = self.stresses(q, twist).max(axis=(1, 2))
+            used = np.maximum(stress, self.greatest_twist(twist) / _MOST_TWIST)
+            return np.asarray(1 + (used - 1) * (1 - q / q_1))
 
-        q_max = np.minimum(self.q_hog, _SHORT_OF_CRITICAL * q_1)
-        return np.minimum(limit_load(utilisation, q_max, tolerance=self._tolerance), q_max)
+        q_max: Floats = np.minimum(self.q_hog, _SHORT_OF_CRITICAL * q_1)
+        return np.asarray(np.minimum(limit_load(utilisation, q_max, self._tolerance), q_max))
 
     @cached_property
     def worst(self) -> _WorstPoint:
-        stresses = self.stresses(self.q_u)
+        stresses = self.stresses(self.q_u, self.modes.twist(self.q_u))
         # Of the two like places in a symmetric line, the left one is taken.
         point, station = divmod(
             stresses.reshape(len(stresses), -1).round(7).argmax(axis=1), stresses.shape[-1]
@@ -147,6 +155,9 @@ class _StressedLine:
         q_1 = show("q_1", self.q_k[:, 0], "kN/m", meaning="the line's lowest critical load")
         show("q_max", np.minimum(q_1, self.q_hog), "kN/m", "min(q_1, q_hog)")
         show("q_u", q_u, "kN/m", meaning="the load at which the criterion is just met")
+        twist = self.modes.twist(q)
+        meaning = "the greatest twist, which is kept within the theory of small twists"
+        show("φ_max", self.greatest_twist(twist), "rad", meaning=meaning)
         show.state("Point", section.points[point], meaning="of the free flange, where it is worst")
         show("c_M", c_M, meaning="M / (q L²) at x, positive in sagging")
         s = show("s", self.share[station], meaning="this section's share of it, by W_eff in a lap")
@@ -156,7 +167,7 @@ class _StressedLine:
         sigma_M = show("σ_M", M_Ed / W_p, "MPa", "M_Ed / W_p", meaning="compression is positive")
         show("ψ_p", psi, "mm²", meaning="g_s (y − r_yz z) + ω, the point's warping ordinate")
         meaning = "of the solution of (EI_D φ″)″ − ((GI_t + r_N M) φ′)′ + C φ = q_u e"
-        curvature = show("φ′′", self.curvature(q)[0, station], "1/m²", meaning=meaning)
+        curvature = show("φ′′", self.curvature(twist)[0, station], "1/m²", meaning=meaning)
         sigma_w = show("σ_w", E * psi * curvature, "MPa", "E ψ_p φ′′")
 
         k = int(self.bows(q)[0, :, station].argmax())
@@ -239,7 +250,7 @@ def _batches(groups: Ints) -> Iterator[Ints]:
 def _cases(beam: Beam, lays: Sequence[Lay]) -> tuple[Ints, Ints]:
     """The lay and the pattern of each case that has a hogging moment, without mirror images."""
     found: dict[tuple[Lay, tuple[bool, ...]], tuple[int, int]] = {}
-    hogging = (beam.moments < -1e-9).any(axis=(0, 2))
+    hogging = np.asarray((beam.moments < -1e-9).any(axis=(0, 2)))
     for i, lay in enumerate(lays):
         for pattern, loaded in enumerate(map(tuple, beam.loaded.tolist())):
             if hogging[pattern] and not (beam.symmetric and (lay[::-1], loaded[::-1]) in found):
@@ -294,13 +305,10 @@ def _show_sections(lay: Sequence[tuple[EurocodeMember, Fixing]], bay: int, show:
         show("f_yb", member.steel.fy, "MPa")
     line_section(member, fixing, show)
     for other in dict.fromkeys(each for each in lay if each != lay[bay]):
-        numbers = ", ".join(str(i) for i, each in enumerate(lay, 1) if each == other)
-        part, section = show.part(f"span {numbers.replace(', ', ' and ')}"), _section(*other)
-        rigidity = section.rigidity
-        for symbol, value, unit in zip(
-            ("EI_D", "GI_t", "C", "r_N", "e"),
-            (rigidity.EI_D, rigidity.GI_t, rigidity.C, rigidity.r_N, section.e),
-            ("N mm⁴", "N mm²", ROTATIONAL, "mm", "mm"),
-            strict=True,
-        ):
-            part(symbol, value, unit)
+        numbers = " and ".join(str(i) for i, each in enumerate(lay, 1) if each == other)
+        part, section = show.part(f"span {numbers}"), _section(*other)
+        part("EI_D", section.rigidity.EI_D, "N mm⁴")
+        part("GI_t", section.rigidity.GI_t, "N mm²")
+        part("C", section.rigidity.C, ROTATIONAL)
+        part("r_N", section.rigidity.r_N, "mm")
+        part("e", section.e, "mm")

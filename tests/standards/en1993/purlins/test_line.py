@@ -67,6 +67,14 @@ def test_outside_its_scope_the_line_has_the_tabulated_value(case):
     assert by_line(**case).value == tabulated.value
 
 
+def test_a_line_without_a_spring_is_kept_to_a_small_twist():
+    beam = by_line(restraint={"C_D_kNm_m": 0}, L=12000.0, spans=3)
+    check = beam.check("free-flange")
+    assert check["φ_max"] == approx(0.2)
+    assert check["σ_Ed"] < 0.9 * F_Y
+    assert faults([beam.sheet]) == []
+
+
 def test_unloaded_spans_keep_the_tabulated_check_beside_the_line():
     assert clauses(by_line()) == ["10.1.2"]
     assert sorted(clauses(by_line(pattern="worst"))) == ["10.1.2", "10.1.4.2"]
@@ -140,5 +148,5 @@ def test_the_page_says_which_rules_are_our_own_and_draws_the_twist(tmp_path):
 
 
 def test_the_line_is_refused_beside_annex_e():
-    with pytest.raises(CatalogueError, match="analysis.*outside EN 1993-1-3 Annex E"):
+    with pytest.raises(CatalogueError, match=r"analysis.*outside EN 1993-1-3 Annex E"):
         by_line(restraint={"simplified": True})
