@@ -111,6 +111,9 @@ def _points(beam: Beam, bay: int, bars: int) -> Iterator[tuple[FlangePosition, F
             side, supported = k // (bars + 1), k in (0, bars + 1)
             if continuous[k]:
                 yield at_end, x, np.abs(x - length * side)[:, 0] * supported
+            unbroken = beam.joints is not None and not beam.joints[0, bay, side]
+            if joined[side] and unbroken and not (rigid or bars):  # its far end may be pinned
+                yield at_end._replace(continuous=1), x, none
             if supported and joined[side] and rigid and beam.rigidity is not None:
                 share = beam.rigidity[bay, 1] / beam.rigidity[bay, 2 * side]
                 yield at_end._replace(share=float(share)), length * side, none

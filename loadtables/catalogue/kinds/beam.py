@@ -238,7 +238,7 @@ class BeamTable(Table):
         if any(
             self.declared_set_aside(block, basis).keys() - self.unused_declared(block, basis).keys()
             for block in members
-            if block.profile in (self.profiles or [block.profile])
+            if block.profile in (self.built_of(basis) or [block.profile])
         ):
             words = text("They raise a value only where the compressed flange is held.")
             cited.append(Statement(text("Declared moments"), words))

@@ -70,5 +70,9 @@ def curve_cautions(basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[
 
 
 def _tables(block: Declared, profile: Profile, basis: Basis) -> dict[str, Table]:
-    named = basis.tables.items()
-    return {name: t for name, t in named if t.kind == block.kind and t.covers(profile)}
+    return {
+        name: table
+        for name, table in basis.tables.items()
+        if table.kind == block.kind
+        and (table.covers(profile) or profile.name in table.end_products(basis))
+    }

@@ -27,13 +27,22 @@ def cautions(basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, s
             yield f"systems.{name}.end_bays", str(not_made(system, profile))
 
 
+def weight_ratio(system: System, profile: Profile) -> tuple[float, float] | None:
+    """The end bay's mass and the profile's, or for a thicker strip their thicknesses."""
+    bay = system.end_bay(profile)
+    if bay and bay.end_profile and (end := system.listed_ends.get(label(profile))):
+        return max(end.geometry.mass, profile.geometry.mass), profile.geometry.mass
+    return (bay.end_t_mm, profile.t_mm) if bay and bay.end_t_mm else None
+
+
 def not_made(system: System, profile: Profile) -> Text:
+    bay = system.end_bay(profile)
     return text(
         "the end bays of {name} at t = {t:g} mm are {end:g} mm thick, and the range has no such "
         "profile",
         name=profile.name,
         t=profile.t_mm,
-        end=system.end_thickness(profile.t_mm) or 0.0,
+        end=(bay and bay.end_t_mm) or 0.0,
     )
 
 
@@ -42,13 +51,17 @@ def _unlike_ends(
 ) -> Iterator[tuple[str, Profile | None]]:
     """The profiles whose end bay is not simply their own section in a thicker strip.
 
-    Each comes with the listed profile of its name in that thickness, or with None if the range has
-    neither that nor the same section under another name.
+    Each comes with the product that the system names, or the listed profile of its own name in
+    that thickness, or with None if the range has neither that nor the same section under any name.
     """
     named = {(profile.name, profile.t_mm): profile for profile in profiles}
     made = {(_section_and_steel(profile), profile.t_mm) for profile in profiles}
     for profile in tabulated:
-        if not (end := system.end_thickness(profile.t_mm)):
+        bay = system.end_bay(profile)
+        if bay and bay.end_profile:
+            yield label(profile), bay.products(profiles)[0]
+            continue
+        if not (end := bay and bay.end_t_mm):
             continue
         section, listed = _section_and_steel(profile), named.get((profile.name, end))
         is_made = _section_and_steel(listed) == section if listed else (section, end) in made

@@ -1,6 +1,7 @@
 """The spans, joints and overhangs of a beam: the `[systems.NAME]` blocks."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
 from typing import Annotated, Literal
 
 import numpy as np
@@ -9,22 +10,19 @@ from pydantic import Field, PrivateAttr
 from loadtables.catalogue.problems import shown
 from loadtables.catalogue.profiles.profile import Profile
 from loadtables.catalogue.settings.base import MayRepeat, Positive, Settings
+from loadtables.catalogue.settings.system_products import EndBay, JointLength
 from loadtables.catalogue.settings.tested import tested_problems
 from loadtables.catalogue.settings.tested_joints import TestedJoint
-from loadtables.core.arrays import Floats
-from loadtables.core.text import Text, text
+from loadtables.core.arrays import Bools, Floats
+from loadtables.core.text import Text, joined, text
 
 # For each joint, the settings that give its length.
-_LENGTHS = {"lap": ("lap_mm", "lap_percent"), "sleeve": ("sleeve_mm", "sleeve_percent")}
+_LENGTHS = {
+    "lap": ("lap_mm", "lap_percent", "lap_depths"),
+    "sleeve": ("sleeve_mm", "sleeve_percent", "sleeve_depths"),
+}
 _FIRST_LAP = ("first_lap_mm", "first_lap_percent")
 _Pair = Annotated[tuple[Positive, Positive], MayRepeat]
-
-
-class EndBay(Settings):
-    """The thickness of the end spans that goes with one thickness of the inner ones."""
-
-    t_mm: Positive = Field(description="Nominal thickness of the inner spans.")
-    end_t_mm: Positive = Field(description="Nominal thickness of the two end spans.")
 
 
 class System(Settings):
@@ -40,6 +38,9 @@ class System(Settings):
     lap_percent: Positive | None = Field(
         default=None, description="Whole length of a lap, as a share of the span."
     )
+    lap_depths: Positive | None = Field(
+        default=None, le=30, description="Whole length of a lap, as a multiple of the depth."
+    )
     first_lap_mm: _Pair | None = Field(
         default=None,
         description="If the lap next to each end differs: how far it reaches from the support "
@@ -54,6 +55,18 @@ class System(Settings):
     sleeve_percent: Positive | None = Field(
         default=None, description="Whole length of a sleeve, as a share of the span."
     )
+    sleeve_depths: Positive | None = Field(
+        default=None, le=30, description="Whole length of a sleeve, as a multiple of the depth."
+    )
+    lengths: tuple[JointLength, ...] = Field(
+        default=(), description="The lap or sleeve of single profiles, in place of the usual one."
+    )
+    sleeves_at: Literal["every", "alternate"] = Field(
+        default="every", description="At which inner supports there is a sleeve."
+    )
+    first_piece: Literal["double", "single"] = Field(
+        default="double", description="With alternate sleeves: the spans of the leftmost member."
+    )
     rigid: bool = Field(
         default=False, description="Assume, without tests, that laps or sleeves do not slip."
     )
@@ -62,7 +75,7 @@ class System(Settings):
     )
     source: str = Field(default="", description="The report that `tested` comes from.")
     end_bays: tuple[EndBay, ...] = Field(
-        default=(), description="Heavier end spans: the same profile in a thicker strip."
+        default=(), description="Heavier end spans: a thicker strip, or a named product."
     )
     end_span_percent: float = Field(
         default=100, ge=50, le=150, description="Length of the two end spans."
@@ -92,8 +105,27 @@ class System(Settings):
         """
         return self._listed_ends
 
-    def end_thickness(self, t_mm: float) -> float | None:
-        return next((bay.end_t_mm for bay in self.end_bays if bay.t_mm == t_mm), None)
+    def end_bay(self, profile: Profile) -> EndBay | None:
+        return next((bay for bay in self.end_bays if bay.is_for(profile)), None)
+
+    def sized_for(self, profile: Profile) -> "System | None":
+        """The system with the length of one profile's joints in mm, or None if it lacks one."""
+        if not self.jointed:
+            return self
+        key, percent, depths = _LENGTHS[self.joint]
+        mm = (getattr(self, depths) or 0.0) * profile.geometry.depth
+        mm = next((each.length_mm for each in self.lengths if each.is_for(profile)), mm)
+        if not mm:
+            return self if getattr(self, key) or getattr(self, percent) else None
+        return self.model_copy(update={key: mm, percent: None, depths: None, "lengths": ()})
+
+    @property
+    def joined_supports(self) -> Bools:
+        """Whether the member has a joint over each inner support."""
+        every = np.full(self.spans - 1, self.joint != "continuous")
+        if self.sleeves_at == "alternate":
+            every[int(self.first_piece == "single") :: 2] = False
+        return every
 
     @property
     def jointed(self) -> bool:
@@ -143,6 +175,8 @@ class System(Settings):
         mm, percent = self.lap_mm or self.sleeve_mm, self.lap_percent or self.sleeve_percent
         reach = np.zeros((len(spans_mm), self.spans, 2))
         reach[:, 1:, 0] = reach[:, :-1, 1] = _share(mm, percent, spans_mm)[:, None] / 2
+        reach[:, 1:, 0] *= self.joined_supports
+        reach[:, :-1, 1] *= self.joined_supports
         if self._first_laps:
             outer, inner = (_share(mm, percent, spans_mm) for mm, percent in self._first_laps)
             reach[:, 0, 1] = reach[:, -1, 0] = outer
@@ -152,19 +186,21 @@ class System(Settings):
     def problems(self, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
         yield from self._contradictions()
         yield from tested_problems(self.tested, self.source, profiles)
+        for key, entries in ("lengths", self.lengths), ("end_bays", self.end_bays):
+            yield from ((key, fault) for entry in entries for fault in entry.faults(profiles))
         for joint in self.tested if self.joint != "butt" else ():
             for fault in joint.faults(jointed=self.jointed):
                 yield "tested", f"{shown(joint.profile)} at {joint.t_mm:g} mm {fault}"
 
     def _contradictions(self) -> Iterator[tuple[str, str]]:
-        for mm, percent in *_LENGTHS.values(), _FIRST_LAP, ("overhang_mm", "overhang_percent"):
-            if getattr(self, mm) and getattr(self, percent):
-                yield percent, f"repeats {mm}: give the length or the share"
+        for keys in *_LENGTHS.values(), _FIRST_LAP, ("overhang_mm", "overhang_percent"):
+            if len(given := [key for key in keys if getattr(self, key)]) > 1:
+                yield given[1], f"repeats {given[0]}: give the length or the share"
         for joint, keys in ("lap", _LENGTHS["lap"] + _FIRST_LAP), ("sleeve", _LENGTHS["sleeve"]):
             for key in (key for key in keys if getattr(self, key) and self.joint != joint):
                 yield key, f'needs joint = "{joint}", not "{self.joint}"'
-        for key in ("rigid", "tested", "source"):
-            cleated = key != "rigid" and self.crosses_support and self.tested
+        for key in ("rigid", "lengths", "tested", "source"):
+            cleated = key in ("tested", "source") and self.crosses_support and self.tested
             if getattr(self, key) and not (self.jointed or cleated):
                 yield key, 'is for joint = "lap" or "sleeve": leave it out'
         if self.spans == 1 and self.joint != "continuous":
@@ -175,6 +211,27 @@ class System(Settings):
         if "overhangs" in self.model_fields_set and not self.has_overhang:
             yield "overhangs", "needs overhang_mm or overhang_percent"
         yield from self._joint_and_bay_problems()
+        yield from self._alternate_problems()
+
+    def _alternate_problems(self) -> Iterator[tuple[str, str]]:
+        if self.sleeves_at == "every":
+            if self.first_piece == "single":
+                yield "first_piece", 'needs sleeves_at = "alternate"'
+        elif self.joint != "sleeve":
+            yield "sleeves_at", f'needs joint = "sleeve", not "{self.joint}"'
+        elif self.spans < 3:
+            yield "sleeves_at", f"needs at least 3 spans, not {self.spans}"
+        elif self.end_bays and not self.joined_supports[[0, -1]].all():
+            yield (
+                "end_bays",
+                'need a sleeve at both ends: use first_piece = "single", and 4, 6 or 8 spans',
+            )
+        elif self.has_curves:
+            yield (
+                "tested",
+                "has a curve, which does not cover the supports without a sleeve: give only "
+                "stiffness_kNm_rad and M_kNm",
+            )
 
     def _joint_and_bay_problems(self) -> Iterator[tuple[str, str]]:
         if self.rigid and self.tested:
@@ -183,17 +240,23 @@ class System(Settings):
             yield "tested", "has a curve, which is built for equal spans without an overhang"
         if self.end_bays and self.joint == "continuous":
             yield "end_bays", 'a change of thickness needs joint = "lap", "sleeve" or "butt"'
-        if len({bay.t_mm for bay in self.end_bays}) < len(self.end_bays):
-            yield "end_bays", "lists a thickness twice"
-        for bay in (bay for bay in self.end_bays if bay.end_t_mm < bay.t_mm):
-            yield "end_bays", f"end_t_mm = {bay.end_t_mm:g} must not be under t_mm = {bay.t_mm:g}"
+        if any(a.overlaps(b) for a, b in combinations(self.end_bays, 2)):
+            yield "end_bays", "lists a thickness twice, or a profile"
+        if any(a.overlaps(b) for a, b in combinations(self.lengths, 2)):
+            yield "lengths", "lists a profile twice"
+        for t_mm, end in ((bay.t_mm, bay.end_t_mm) for bay in self.end_bays):
+            if t_mm and end and end < t_mm:
+                yield "end_bays", f"end_t_mm = {end:g} must not be under t_mm = {t_mm:g}"
 
     def unusable(self, spans_m: Sequence[float]) -> Iterator[str]:
         """The reasons why a table of these spans cannot use the system."""
         if self.jointed:
-            mm, percent = _LENGTHS[self.joint]
-            if not (getattr(self, mm) or getattr(self, percent)):
-                yield f"needs the length of its {self.joint}s: give it {mm} or {percent}"
+            mm, percent, depths = keys = _LENGTHS[self.joint]
+            if not (self.lengths or any(getattr(self, key) for key in keys)):
+                yield (
+                    f"needs the length of its {self.joint}s: give it {mm} or {percent}, "
+                    f"{depths}, or lengths"
+                )
             if not (self.rigid or self.tested):
                 yield (
                     f"needs tested {self.joint}s with their source, or rigid = true to assume "
@@ -219,7 +282,7 @@ class System(Settings):
         return text(
             "{spans}{joint}{end_span}{end_bays}{overhang}",
             spans=self._spans(),
-            joint=self._joint(),
+            joint=self._alternate() if self.sleeves_at == "alternate" else self._joint(),
             end_span=text(" End spans are {share:g} % of the span.", share=self.end_span_percent)
             if self.end_span_percent != 100
             else "",
@@ -228,13 +291,12 @@ class System(Settings):
         )
 
     def _spans(self) -> Text:
-        count, length = self.spans, self._length(self.lap_mm, self.lap_percent)
+        count, length = self.spans, self._joint_length() if self.jointed else ""
         if count == 1:
             return text("One simply supported span.")
         if self.joint == "butt":
             return text("{count} spans, butted and so simply supported.", count=count)
         if self.joint == "sleeve":
-            length = self._length(self.sleeve_mm, self.sleeve_percent)
             return text("{count} spans with sleeves of {length}.", count=count, length=length)
         if self.joint == "continuous" and self.end_span_percent == 100:
             return text("{count} equal continuous spans.", count=count)
@@ -262,11 +324,31 @@ class System(Settings):
         return ""
 
     def _end_bays(self) -> Text | str:
-        listed: Text | str = ""
-        for bay in self.end_bays:
-            pair = text("{end:g} mm for t = {t:g} mm", end=bay.end_t_mm, t=bay.t_mm)
-            listed = text("{first}; {second}", first=listed, second=pair) if listed else pair
-        return text(" Thickness of the end spans: {pairs}.", pairs=listed) if listed else ""
+        if not (listed := joined(bay.describe() for bay in self.end_bays)):
+            return ""
+        if any(bay.end_profile for bay in self.end_bays):
+            return text(" End spans: {pairs}.", pairs=listed)
+        return text(" Thickness of the end spans: {pairs}.", pairs=listed)
+
+    def _joint_length(self) -> Text:
+        mm, percent, depths = (getattr(self, key) for key in _LENGTHS[self.joint])
+        usual = text("{times:g} times the depth", times=depths) if depths else None
+        if mm or percent:
+            usual = self._length(mm, percent)
+        if not self.lengths:
+            return usual or self._length(mm, percent)
+        listed = joined(each.describe() for each in self.lengths)
+        assert listed
+        return text("{listed}; otherwise {usual}", listed=listed, usual=usual) if usual else listed
+
+    def _alternate(self) -> Text:
+        numbers = ", ".join(str(i + 1) for i in np.flatnonzero(self.joined_supports))
+        return text(
+            " Sleeves are only at inner support {numbers}, counted from the left; the member is "
+            "unbroken over the others.{joint}",
+            numbers=numbers,
+            joint=self._joint(),
+        )
 
     def _overhang(self) -> Text | str:
         length = self._length(self.overhang_mm, self.overhang_percent)

@@ -123,8 +123,20 @@ class Table(Settings, ABC):
 
     def describe_declared(self, basis: "Basis") -> list[Statement]:
         return declared_statements(
-            basis.declared, self.kind, self.profiles, lambda b: self.unused_declared(b, basis)
+            basis.declared,
+            self.kind,
+            self.built_of(basis),
+            lambda b: self.unused_declared(b, basis),
         )
+
+    def end_products(self, basis: "Basis") -> list[str]:
+        """The profiles that its systems name as end bays, tabulated or not."""
+        bays = (bay for system in self.used_systems(basis).values() for bay in system.end_bays)
+        return [bay.end_profile for bay in bays if bay.end_profile]
+
+    def built_of(self, basis: "Basis") -> list[str] | None:
+        """The names of the profiles that its cells depend on; None for all."""
+        return [*self.profiles, *self.end_products(basis)] if self.profiles else None
 
     def unused_declared(self, block: Declared, basis: "Basis") -> dict[str, str]:
         """The symbols of a block that no cell of the table uses, each with the reason."""

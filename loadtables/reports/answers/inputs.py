@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from loadtables.catalogue.model import Profile
 from loadtables.catalogue.problems import shown
 from loadtables.catalogue.question import NarrowedTable
+from loadtables.catalogue.settings.end_bays import weight_ratio
 from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.catalogue.units import split_unit
 from loadtables.core.checks import OutOfScope
@@ -114,7 +116,7 @@ def printed(subject: DesignedProfile, asked: NarrowedTable, cell: Answer) -> Ite
     alone = replace(catalogue, basis=basis, profiles=(subject.profile,))
     outcome = Outcome({"mass_kg_m": subject.profile.geometry.mass}, {asked.name: cell.cells})
     rows = values.printed(assemble(alone, [outcome]), asked.name, units).filter(limit=asked.limit)
-    net = _net(asked, cell.line.case, subject.profile.t_mm)
+    net = _net(asked, cell.line.case, subject.profile)
     for quantity, value in zip(values.quantities(table, units), rows["value"], strict=True):
         name, formula = "total" if quantity.load == "total" else "load", net
         if quantity.load == "total":
@@ -128,13 +130,13 @@ def printed(subject: DesignedProfile, asked: NarrowedTable, cell: Answer) -> Ite
         yield Step(name, figures, quantity.unit.symbol, f"{formula}, rounded down")
 
 
-def _net(asked: NarrowedTable, case: Case, t_mm: float) -> str:
+def _net(asked: NarrowedTable, case: Case, profile: Profile) -> str:
     settings, basis, strength = asked.table.print, asked.catalogue.basis, case.limit == STRENGTH
     formula = "value"
     if asked.table.deducts and case.direction != "up":
         factors = [f"{settings.weight_factor(basis.design.load_basis):g}"] * strength
-        bays = basis.systems[case.system].end_bays
-        factors += [f"{bay.end_t_mm:g} / {t_mm:g}" for bay in bays if bay.t_mm == t_mm]
+        if pair := weight_ratio(basis.systems[case.system], profile):
+            factors.append(f"{pair[0]:g} / {pair[1]:g}")
         per_kg = f"{GRAVITY:g} kN/kg"
         formula = f"(value − {' × '.join([*factors, 'mass', per_kg])})"
     return f"{formula} / {settings.load_factor:g}" if strength and settings.load_factor else formula

@@ -1,7 +1,7 @@
 """The sketch at the head of a printed table. `SKETCHES` has one for each kind of table."""
 
 from collections.abc import Callable, Mapping
-from itertools import accumulate, pairwise
+from itertools import accumulate, compress, pairwise
 from typing import Any
 
 import numpy as np
@@ -59,13 +59,17 @@ def _beam(canvas: Canvas, table: Table, sheet: TableSheet, book: Book) -> None:
 def _member(canvas: Canvas, ends: list[float], system: System, reaches: Floats) -> None:
     """Draw the member. Butted spans have a gap, and a lap or a sleeve is a second line."""
     gap = 1.0 if system.joint in ("butt", "sleeve") else 0.0
-    pieces = [[(a + gap, _BEAM), (b - gap, _BEAM)] for a, b in pairwise(ends)]
+    unbroken = ~system.joined_supports * (system.sleeves_at == "alternate")
+    breaks = [ends[0], *compress(ends[1:-1], ~unbroken), ends[-1]]
+    pieces = [[(a + gap, _BEAM), (b - gap, _BEAM)] for a, b in pairwise(breaks)]
     canvas.lines(pieces, BLACK, weight=1.6)
     if system.end_bays:
         canvas.lines([pieces[0], pieces[-1]], BLACK, weight=2.6)
     if system.jointed:
         level, sides = _BEAM - 2.4, zip(ends[1:-1], reaches[:-1, 1], reaches[1:, 0], strict=True)
-        joints = [[(x - max(a, 3), level), (x + max(b, 3), level)] for x, a, b in sides]
+        joints = [
+            [(x - max(a, 3), level), (x + max(b, 3), level)] for x, a, b in sides if x in breaks
+        ]
         canvas.lines(joints, BLACK, weight=1.4)
 
 

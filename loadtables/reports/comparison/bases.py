@@ -91,6 +91,7 @@ def _system_meaning(system: System) -> str:
     parts = [
         f"{system.spans}-span",
         f"with {system.joint} joints" * (system.joint != "continuous"),
+        "at alternate supports" * (system.sleeves_at == "alternate"),
         "with heavier end spans" * bool(system.end_bays),
         f"with an overhang at {system.overhangs} end(s)" * system.has_overhang,
     ]

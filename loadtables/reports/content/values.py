@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from loadtables.catalogue.settings.end_bays import weight_ratio
 from loadtables.catalogue.settings.table import STRENGTH, Table
 from loadtables.core.arrays import round_down
 from loadtables.core.text import Text, text
@@ -70,13 +71,21 @@ def _net(results: Results, table: Table, cells: pl.DataFrame) -> pl.DataFrame:
         cells = cells.join(masses, on=["profile", "t_mm"], how="left", maintain_order="left")
         factor = settings.weight_factor(results.catalogue.basis.design.load_basis)
         weight = pl.col("mass_kg_m") * GRAVITY * pl.when(strength).then(factor).otherwise(1.0)
-        for name, system in results.catalogue.basis.systems.items():
-            for bay in system.end_bays:
-                heavier = (pl.col("system") == name) & (pl.col("t_mm") == bay.t_mm)
-                weight *= pl.when(heavier).then(bay.end_t_mm / bay.t_mm).otherwise(1.0)
+        heavier = [
+            (name, profile.name, profile.t_mm, pair[0] / pair[1])
+            for name, system in table.used_systems(results.catalogue.basis).items()
+            for profile in (results.catalogue.profiles if system.end_bays else ())
+            if (pair := weight_ratio(system, profile))
+        ]
+        if heavier:
+            keys = ["system", "profile", "t_mm"]
+            schema = {key: cells.schema[key] for key in keys} | {"heavier": pl.Float64}
+            ends = pl.DataFrame(heavier, schema, orient="row")
+            cells = cells.join(ends, on=keys, how="left", maintain_order="left")
+            weight *= pl.col("heavier").fill_null(1.0)
         value -= pl.when(pl.col("direction") == "up").then(0.0).otherwise(weight)
     value /= pl.when(strength).then(settings.load_factor or 1.0).otherwise(1.0)
-    return cells.with_columns(value=value).drop("mass_kg_m", strict=False)
+    return cells.with_columns(value=value).drop("mass_kg_m", "heavier", strict=False)
 
 
 def _capped(cells: pl.DataFrame, axes: list[str]) -> pl.DataFrame:

@@ -39,7 +39,10 @@ class Assembly:
 
 
 def assemble(subject: DesignedProfile, system: System, table: BeamTable) -> Assembly:
-    """Raises `OutOfScope` if the system has no end bay or no tested joint for the profile."""
+    """Raises `OutOfScope` if the system has no end bay or no joint for the profile."""
+    if not (sized := system.sized_for(subject.profile)):
+        raise OutOfScope(text("the system has no length of joint for this profile"))
+    system = sized
     tested = _tested(subject, system) if system.tested else None
     heavy = _end_bay(subject, system) if system.end_bays else subject
     joint, ratio = 0.0, 1.0
@@ -54,6 +57,8 @@ def assemble(subject: DesignedProfile, system: System, table: BeamTable) -> Asse
         )
     inner = _both_ways(subject, system, whole.part(at_end=False), "the inner spans' section")
     words = f"the end spans' section (t = {heavy.profile.t_mm:g} mm)"
+    if heavy.profile.name != subject.profile.name:
+        words = f"the end spans' section ({heavy.profile.name}, t = {heavy.profile.t_mm:g} mm)"
     ends = _both_ways(heavy, system, whole.part(at_end=True), words)
     made = system.listed_ends.get(variants.label(subject.profile), heavy.profile)
     notes = () if made else (Note(end_bays.not_made(system, subject.profile)),)
@@ -86,10 +91,12 @@ def _tested(subject: DesignedProfile, system: System) -> TestedJoint | None:
 
 
 def _end_bay(subject: DesignedProfile, system: System) -> DesignedProfile:
-    if not (t_mm := system.end_thickness(subject.profile.t_mm)):
-        raise OutOfScope(text("the system has no end bay for this thickness"))
     if listed := system.listed_ends.get(variants.label(subject.profile)):
         return DesignedProfile(listed, subject.basis)
+    if not (bay := system.end_bay(subject.profile)) or not (t_mm := bay.end_t_mm):
+        if any(each.profile for each in system.end_bays):
+            raise OutOfScope(text("the system has no end bay for this profile"))
+        raise OutOfScope(text("the system has no end bay for this thickness"))
     return subject if t_mm == subject.profile.t_mm else _thicker(subject, t_mm)
 
 

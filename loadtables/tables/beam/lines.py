@@ -274,13 +274,26 @@ class _LoadedBeam:
 
     @memo
     def _deflection(self, limit: DeflectionLimit, free: bool) -> list[Check]:
-        """Thicker end bays lose stiffness as the profile does, which errs on the safe side."""
-        loading = self.loading
+        """The whole beam loses stiffness as the profile does, which is safe for a thicker strip.
+
+        An end bay that is another product may lose more, so the beam is also taken as that does.
+        """
+        loading, own = self.loading, self.inner[0].profile
+        members = [(part.member, 1.0) for part in self.inner]
+        members += [
+            (part.member, part.profile.section.gross.Iy / own.section.gross.Iy)
+            for part in self.ends
+            if part.profile.name != own.name
+        ]
         return [
             checks.deflection(
-                loading, sag, member.stiffness(loading.sense(sign), free), member.E, limit
+                loading,
+                sag if ratio == 1 else replace(sag, deflection=sag.deflection * ratio),
+                member.stiffness(loading.sense(sign), free),
+                member.E,
+                limit,
             )
-            for member in (part.member for part in self.inner)
+            for member, ratio in members
             for sign in SIGNS
             if (sag := loading.statics.sags(overhanging=sign == HOGGING))
         ]

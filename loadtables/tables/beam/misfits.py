@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from loadtables.catalogue.kinds.beam import Supports
 from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.core.arrays import Floats
@@ -27,8 +29,13 @@ def _candidates(system: System, supports: Supports, depth: float, spans: Floats)
     if system.has_overhang:
         words = text("the overhang ends on its bearing, of which only the covered part counts")
         yield Note(words, where=system.overhang(spans) * spans < end / 2 - 1e-6)
+    if not system.jointed:
+        return
+    reaches = system.reaches(spans)
+    long = (reaches.max(axis=2) >= np.array(system.span_shares) / 2).any(axis=1)
+    yield Note(text("the joint reaches mid-span"), out_of_scope=True, where=np.asarray(long))
     if system.rigid:
-        reaches = system.reaches(spans)
-        shortest = (reaches[:, :-1, 1] + reaches[:, 1:, 0]).min(axis=1) * spans
+        lengths = reaches[:, :-1, 1] + reaches[:, 1:, 0]
+        shortest = lengths[:, system.joined_supports].min(axis=1) * spans
         words = text("the joint is shorter than the member is deep, and can hardly be rigid")
         yield Note(words, where=shortest < depth - 1e-6)

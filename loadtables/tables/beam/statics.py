@@ -247,10 +247,12 @@ def _statics(
     joints = springs = None
     if system.joint == "lap" or system.slips:
         joints = np.zeros((len(spans), bays, 2))
-        joints[:, inside] = system.reaches(spans)
+        # A joint that reaches mid-span has no value, and is cut short only to keep the beam sound.
+        joints[:, inside] = np.minimum(system.reaches(spans), lengths[:, inside, None] / 2 - 1e-9)
     if system.joint == "butt" or system.slips:
         springs = np.zeros((len(spans), bays + 1))
-        springs[:, inner_nodes] = joint / spans[:, None] if system.slips else np.inf
+        slip = joint / spans[:, None] * system.joined_supports
+        springs[:, inner_nodes] = slip if system.slips else np.inf
     own = np.full(bays, end_rigidity)
     own[left + 1 : bays - right - 1] = 1.0
     rigidity = np.repeat(own[:, None], 3, axis=1)
