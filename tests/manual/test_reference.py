@@ -15,6 +15,7 @@ from loadtables.catalogue.reading import annotations
 from loadtables.catalogue.reading.document import Front, named_blocks
 from loadtables.catalogue.reading.schema import json_schema
 from loadtables.catalogue.settings.presentation import Page
+from loadtables.catalogue.settings.tested_file import DeclaredFile
 from loadtables.catalogue.spreadsheets.rows import Source
 from loadtables.cli import application
 from loadtables.sections.shapes import shapes
@@ -37,7 +38,7 @@ def models_in(*hints) -> dict[type, None]:
 
 
 MODELS = models_in(
-    *(Front, Page, Source, series.Report),
+    *(Front, Page, Source, DeclaredFile, series.Report),
     *(*standards().values(), *kinds().values(), *named_blocks().values()),
 )
 

@@ -12,7 +12,7 @@ from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.problems import CatalogueError, Findings, InputPlace, shown
 from loadtables.catalogue.profiles.columns import all_columns
 from loadtables.catalogue.profiles.rows import ProfileRow, RangeReader
-from loadtables.catalogue.reading import annotations
+from loadtables.catalogue.reading import annotations, tested_files
 from loadtables.catalogue.reading.blocks import REFUSED, Given, Reader
 from loadtables.catalogue.reading.cross_checks import conflicts, sound_basis, unknown_names
 from loadtables.catalogue.reading.document import Front, named_blocks, read_document
@@ -144,8 +144,12 @@ def _blocks(given: Given, reader: Reader) -> dict[str, Any]:
             reader.findings.refuse(block.place, "is built in: give your system another name")
         elif given.key == "tables":
             blocks[name] = reader.tagged("kind", kinds(), block)
+        elif given.key == "declared" and "file" in raw:
+            blocks |= tested_files.declared_members(name, block, reader)
         else:
             blocks[name] = reader.value(named_blocks()[given.key], block)
+            if given.key == "systems" and blocks[name] is not REFUSED:
+                blocks[name] = tested_files.with_tested_rows(blocks[name], block.place, reader)
     return blocks
 
 

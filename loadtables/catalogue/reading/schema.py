@@ -21,6 +21,7 @@ from loadtables.catalogue.reading.document import Front, named_blocks
 from loadtables.catalogue.settings.base import Settings
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.settings.table import DeflectionLimit
+from loadtables.catalogue.settings.tested_file import DeclaredFile
 from loadtables.catalogue.spreadsheets.rows import Source
 from loadtables.sections.shapes import shapes
 from loadtables.standards import grades, standards
@@ -91,7 +92,8 @@ def _document() -> type[BaseModel]:
         "profile": (rows, Field(None, description="Profiles written in this file.")),
         "defaults": (columns, Field(None, description="For rows that leave a column empty.")),
     }
-    for key, annotation in block_types().items():
+    declared = GenericAlias(dict, (str, named_blocks()["declared"] | DeclaredFile))
+    for key, annotation in (block_types() | {"declared": declared}).items():
         fields[key] = (annotation, ... if key in ("design", "tables") else None)
     return create_model("Catalogue", __base__=Front, __doc__="A range and its tables.", **fields)
 

@@ -12,6 +12,7 @@ from loadtables.catalogue.profiles.profile import Profile
 from loadtables.catalogue.settings.base import MayRepeat, Positive, Settings
 from loadtables.catalogue.settings.system_products import EndBay, JointLength
 from loadtables.catalogue.settings.tested import tested_problems
+from loadtables.catalogue.settings.tested_file import TestedFile
 from loadtables.catalogue.settings.tested_joints import TestedJoint
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.text import Text, joined, text
@@ -72,6 +73,9 @@ class System(Settings):
     )
     tested: tuple[TestedJoint, ...] = Field(
         default=(), description="The tested joint of each profile and thickness."
+    )
+    tested_file: str | TestedFile | None = Field(
+        default=None, description="A spreadsheet of further tested joints, one to a row."
     )
     source: str = Field(default="", description="The report that `tested` comes from.")
     end_bays: tuple[EndBay, ...] = Field(
