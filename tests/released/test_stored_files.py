@@ -19,7 +19,9 @@ def test_a_catalogue_builds_all_of_its_cells(stem, tmp_path):
     assert dict(results.cells["table"].value_counts().rows()) == RECORD["cells"][stem]
     assert set(results.cells.drop_nulls("value")["table"]) == set(RECORD["cells"][stem])
     assert results.cells.filter(pl.col("value").is_null())["note"].is_not_null().all()
-    assert not [each for each in results.catalogue.warnings if "not used" in str(each)]
+    # A declared value that no cell needs is reported, but it is still read.
+    unread = [each for each in results.catalogue.warnings if "no table cites it" not in str(each)]
+    assert not [each for each in unread if "not used" in str(each)]
     loadtables.publish(results, tmp_path, formats=["csv", "html"], jobs=1, cache=False)
     assert (tmp_path / stem / "catalogue.html").exists()
 

@@ -256,6 +256,8 @@ class BeamTable(Table):
                 unused[f"I_eff,{sense}"] = "no case bends a span that way"
         if not any(s.crosses_support or s.has_overhang for s in systems):
             unused |= dict.fromkeys(("R_inner", "M_0, R_0"), "the member passes over no support")
+        elif not any(s.has_overhang or (s.crosses_support and not s.all_tested) for s in systems):
+            unused |= dict.fromkeys(("R_inner", "M_0, R_0"), "the tested joints have their own")
         if self.supports.cleats:
             unused |= dict.fromkeys(("R_end", "R_inner", "M_0, R_0"), "cleats take the reactions")
         unused |= super().unused_declared(block, basis)

@@ -9,7 +9,7 @@ from pydantic import Field
 from loadtables.catalogue.kinds.beam import LOAD_PATTERNS, ROOT_NOT_CHECKED
 from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.settings.base import Positive, Settings
-from loadtables.catalogue.settings.declared import Position
+from loadtables.catalogue.settings.declared import Declared, DeclaredSheeting, Position
 from loadtables.catalogue.settings.systems import Cantilever
 from loadtables.catalogue.settings.table import DeflectionLimit, Direction, Table
 from loadtables.core.text import Statement, Text, text
@@ -136,6 +136,26 @@ class SheetingTable(Table):
         ends = () if system == "cantilever" else self.supports.end_mm
         inners = () if system == "1-span" else self.supports.inner_mm
         return list(product(ends or (0.0,), inners or (0.0,)))
+
+    def unused_declared(self, block: Declared, basis: Basis) -> dict[str, str]:
+        """A concentrated load also uses the opposite position, and the inner supports."""
+        assert isinstance(block, DeclaredSheeting)
+        unused, systems = super().unused_declared(block, basis), self.used_systems(basis).values()
+        if self.point_load:
+            return unused
+        if block.position not in self.positions:
+            return dict.fromkeys(block.symbols(), f"the {block.position} position is not tabulated")
+        if not block.down and block.fixed_every != self.fixed_every:
+            return dict.fromkeys(block.symbols(), "it holds for another fixed_every")
+        if not any(system.crosses_support or system.has_overhang for system in systems):
+            inner = dict.fromkeys(("M_B", "R_B", "M_0, R_0"), "the sheet passes over no support")
+            if len(self.directions) == 1:
+                other = {"up" if self.directions == ("down",) else "down": None}
+                needed = block.model_copy(update=other).symbols()
+                reason = "its direction is not tabulated"
+                unused |= {symbol: reason for symbol in block.symbols() if symbol not in needed}
+            unused |= {symbol: inner[symbol] for symbol in block.symbols() if symbol in inner}
+        return unused
 
     def cells(self) -> int:
         cases = sum(len(self.bearings(system)) for system in self.systems)

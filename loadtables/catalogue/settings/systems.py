@@ -15,7 +15,7 @@ from loadtables.catalogue.settings.tested import tested_problems
 from loadtables.catalogue.settings.tested_file import TestedFile
 from loadtables.catalogue.settings.tested_joints import TestedJoint
 from loadtables.core.arrays import Bools, Floats
-from loadtables.core.text import Text, joined, text
+from loadtables.core.text import Text, text
 
 # For each joint, the settings that give its length.
 _LENGTHS = {
@@ -139,6 +139,11 @@ class System(Settings):
     def slips(self) -> bool:
         """Whether its laps or sleeves are tested, and so have a stiffness of their own."""
         return self.jointed and bool(self.tested)
+
+    @property
+    def all_tested(self) -> bool:
+        """Whether a tested lap or sleeve lies over every inner support."""
+        return self.slips and self.sleeves_at == "every"
 
     @property
     def has_curves(self) -> bool:
@@ -328,8 +333,9 @@ class System(Settings):
         return ""
 
     def _end_bays(self) -> Text | str:
-        if not (listed := joined(bay.describe() for bay in self.end_bays)):
+        if not self.end_bays:
             return ""
+        listed = _in_a_row([bay.describe() for bay in self.end_bays])
         if any(bay.end_profile for bay in self.end_bays):
             return text(" End spans: {pairs}.", pairs=listed)
         return text(" Thickness of the end spans: {pairs}.", pairs=listed)
@@ -341,8 +347,7 @@ class System(Settings):
             usual = self._length(mm, percent)
         if not self.lengths:
             return usual or self._length(mm, percent)
-        listed = joined(each.describe() for each in self.lengths)
-        assert listed
+        listed = _in_a_row([each.describe() for each in self.lengths])
         return text("{listed}; otherwise {usual}", listed=listed, usual=usual) if usual else listed
 
     def _alternate(self) -> Text:
@@ -367,6 +372,14 @@ class System(Settings):
         if mm:
             return text("{mm:g} mm", mm=mm)
         return text("{share:g} % of the span", share=percent or 0)
+
+
+def _in_a_row(items: Sequence[Text]) -> Text:
+    """The items with semicolons between them. Halving keeps a long list from nesting deeply."""
+    if len(items) == 1:
+        return items[0]
+    half = len(items) // 2
+    return text("{first}; {second}", first=_in_a_row(items[:half]), second=_in_a_row(items[half:]))
 
 
 def _share(mm: float | None, percent: float | None, spans_mm: Floats) -> Floats:

@@ -76,3 +76,25 @@ def test_a_block_without_a_table_is_reported(tmp_path):
     tables = {"t": {"kind": "column", "spans_m": [3.0]}}
     source = catalogue(declared={"d": BLOCK | {"V_kN": 30.0}}, tables=tables)
     assert "no beam table holds C200" in str(*loadtables.load(write(tmp_path, source)).warnings)
+
+
+@pytest.mark.parametrize(
+    ("keys", "reason"),
+    [
+        ({"position": "negative", "down": {"M_span_kNm_m": 1}}, "negative position"),
+        ({"up": {"M_span_kNm_m": 1}}, "direction is not tabulated"),
+        ({"up": {"M_span_kNm_m": 1}, "fixed_every": 2}, "another fixed_every"),
+        ({"down": {"inner": [{"bearing_mm": 60, "M_kNm_m": 1}]}}, "passes over no support"),
+    ],
+)
+def test_sheeting_cites_no_value_that_it_does_not_use(tmp_path, keys, reason):
+    sheet = {"name": "T", "shape": "sheet", "h_mm": 60, "b_mm": 70, "b2_mm": 40, "pitch_mm": 200}
+    table = {"kind": "sheeting", "spans_m": 3, "directions": "down", "supports": {"end_mm": 60}}
+    plain = catalogue(
+        profile=[sheet | {"t_mm": 0.88, "r_mm": 3, "grade": "S320GD"}], tables={"t": table}
+    )
+    block = BLOCK | {"kind": "sheeting", "profile": "T", "t_mm": 0.88} | keys
+    tested = loadtables.load(write(tmp_path, plain | {"declared": {"d": block}}))
+    assert cited(tested) == "" and reason in str(*tested.warnings)
+    without = loadtables.compute(loadtables.load(write(tmp_path, plain)))
+    assert loadtables.compute(tested).cells.equals(without.cells)

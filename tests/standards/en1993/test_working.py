@@ -8,6 +8,7 @@ from tests.support.reworking import audit
 
 # Columns and frames have tests of their own. Raw test results are reworked in test_evaluation.py.
 ELSEWHERE = {"axial_force", "beam_columns", "column", "column_buckling", "frames", "evaluation"}
+ELSEWHERE |= {"redistribution"}  # reworked with the checks of beams, in tests/tables/beam
 SOURCES = [path for path in Path(en1993.__file__).parent.glob("*.py") if path.stem not in ELSEWHERE]
 
 C, STOCKY = centred("C", 200, 60, 18, 1.2), centred("U", 100, 30, t=4)
