@@ -149,7 +149,8 @@ def _elements(beam: Beam, geometry: int, rows: Rows, *, lapped: bool) -> Iterato
         first, last = (float(edge[geometry, bay]) for edge in beam.clear) if lapped else (0, length)
         held = {share * length for share in places}
         cuts = {0.0, *held, length}
-        cuts |= {edge for edge in (first, last) if min(abs(edge - c) for c in cuts) > _CLOSEST}
+        for edge in first, last:
+            cuts |= {edge} if min(abs(edge - cut) for cut in cuts) > _CLOSEST else set()
         held |= {length} if beam.supported[bay + 1] else set()
         for start, end in pairwise(sorted(cuts)):
             middle = (start + end) / 2
