@@ -24,6 +24,7 @@ LEVELS = range(6)
 _TERMS = (6, 9, 14, 21, 30, 42)  # at each level: the higher polynomials in a length of one span
 _STATIONS = (24, 48, 64, 96, 128, 160)  # likewise, the places at which stresses are found
 _CLOSEST = 1e-3  # of a span: the end of a lap that is nearer to a node shares that node
+_SHORT = 0.1 + 1e-9  # of a span: on the coarsest mesh, such an element is a plain cubic
 _HELD = _ALONE = -1
 
 
@@ -67,7 +68,7 @@ class LineMesh:
 
     def __init__(self, elements: tuple[_Element, ...], level: int) -> None:
         self._elements, self._level = elements, level
-        self._terms = [level + ceil(_TERMS[level] * each.length - 1e-9) for each in elements]
+        self._terms = [_higher_terms(element.length, level) for element in elements]
 
     @cached_property
     def quadrature(self) -> LinePoints:
@@ -97,6 +98,13 @@ class LineMesh:
         bay, partner = np.repeat([each[:2] for each in self._elements], numbers, axis=0).T
         kept = np.ascontiguousarray(shapes[..., :-1])
         return LinePoints(bay, partner, np.concatenate(x), np.concatenate(weight), kept)
+
+
+def _higher_terms(length: float, level: int) -> int:
+    """How many polynomials an element has beyond the cubic. Each level adds at least one."""
+    if not level and length <= _SHORT:
+        return 0
+    return level + ceil(_TERMS[level] * length - 1e-9)
 
 
 @cache

@@ -135,11 +135,13 @@ def _reduced(
     stiffness += (
         points.integral(1, points.summed(GI_t)) + points.integral(0, C[points.bay]) * squared
     )
-    basis = np.linalg.inv(np.linalg.cholesky(stiffness)).mT[span]
+    inverse = np.linalg.inv(np.linalg.cholesky(stiffness))[span]
     distinct, pattern = np.unique(patterns, return_inverse=True)
     lever = points.summed(weights * r_N) / points.summed(weights)
     softening = points.integral(1, -lever * points.moments(beam, geometry)[distinct])
-    return basis, basis.mT @ softening[pattern] @ basis * spans[:, None, None] ** 2
+    reduced = inverse @ softening[pattern] @ inverse.mT
+    reduced *= spans[:, None, None] ** 2
+    return inverse.mT, reduced
 
 
 class LineModes:
@@ -162,9 +164,9 @@ class LineModes:
         patterns: Ints,
     ) -> None:
         basis, softening = _reduced(mesh, beam, geometry, sections, weights, spans, patterns)
-        roots, vectors = np.linalg.eigh(softening)
-        self.roots: Floats = roots[:, ::-1].copy()
-        self.modes: Floats = (basis @ vectors).mT[:, ::-1].copy()  # (cases, modes, unknowns)
+        roots, vectors = np.linalg.eigh(np.negative(softening, out=softening))
+        self.roots: Floats = -roots
+        self.modes: Floats = vectors.mT @ basis.mT  # (cases, modes, unknowns)
         points = mesh.quadrature
         torque = (beam.loaded * arms)[:, points.bay] * points.weight @ points.shapes[0]
         self._shares = (self.modes @ torque[patterns, :, None])[..., 0] * spans[:, None] ** 2
