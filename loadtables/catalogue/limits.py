@@ -24,6 +24,8 @@ TEXT_CHARACTERS = 5_000
 _BY_NAME = {
     "h_mm": (4.0, 2000.0),
     "t_mm": (0.15, 25.0),
+    "t_core_mm": (0.15, 25.0),
+    "mils": (6.0, 1000.0),
     "r_mm": (0.01, 500.0),
     "coating_mm": (0.001, 0.5),
     "tolerance_percent": (0.5, 50.0),

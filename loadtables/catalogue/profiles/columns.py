@@ -1,6 +1,7 @@
 """The columns of a profile: those that every shape has, and the arguments of its function."""
 
 import inspect
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -16,6 +17,21 @@ from loadtables.sections.shapes import has_geometry, shapes
 
 COATING_MM = 0.04  # Z275, both faces together
 TOLERANCE_PERCENT = 5.0
+BY_NAME = "by-name"  # in place of a shape: take it from the letter in each profile's name
+
+# Other names of the shapes, in lower case. A bare "channel" may have lips or not.
+_SHAPE_WORDS = {
+    "C": ("cee", "stud", "lipped channel", "lipped c", "cs"),
+    "U": ("track", "runner", "plain channel", "unlipped channel", "cu"),
+    "Z": ("zed", "zee", "zeta", "zetownik", "lipped z", "lipped zed", "zs"),
+    "plain-Z": ("plain z", "plain zed", "plain zee", "unlipped z", "zu"),
+    "sigma": ("σ", "∑"),
+    "hat": ("top hat", "omega", "oméga", "hut", "hoed", "kapeluszowy"),
+}
+# The words for "section" that may stand beside a shape's name, as in "Z-Profil" and "perfil en C".
+_SECTION_WORD = re.compile(
+    r"(section|profil[eéo]?|perfil|profiel|purlin|pfette|panne|correa|płatew|gording)s?( en| a)?\b"
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +61,14 @@ COMMON: Mapping[str, ProfileColumn] = {
         Annotated[tuple[Positive, ...], _ONE_CELL],
         "Nominal thickness, with the metallic coating. A list sweeps it.",
         required=True,
+    ),
+    "t_core_mm": ProfileColumn(
+        Annotated[tuple[Positive, ...], _ONE_CELL],
+        "Base metal or design thickness, from which no coating is taken. It may replace t_mm.",
+    ),
+    "mils": ProfileColumn(
+        Annotated[tuple[Positive, ...], _ONE_CELL],
+        "The thickness as SFIA designates it, such as 54, where no other is given.",
     ),
     "r_mm": ProfileColumn(NotNegative, "Inner radius of the bends; it may be 0.", required=True),
     "coating_mm": ProfileColumn(NotNegative, "Metallic coating, both faces together."),
@@ -79,7 +103,18 @@ def all_columns() -> Mapping[str, ProfileColumn]:
 
 def shape_named(written: str) -> str | None:
     """The shape that a name means, in any case and spacing; or None."""
-    return {shape.casefold(): shape for shape in shapes()}.get("".join(written.casefold().split()))
+    bare = _SECTION_WORD.sub("", written.casefold())
+    return _shape_names().get(_joined(bare))
+
+
+@cache
+def _shape_names() -> dict[str, str]:
+    others = {_joined(word): shape for shape, words in _SHAPE_WORDS.items() for word in words}
+    return others | {_joined(shape.casefold()): shape for shape in shapes()}
+
+
+def _joined(words: str) -> str:
+    return re.sub(r"[\s_-]", "", words)
 
 
 @cache

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pydantic import ValidationError
 
 from loadtables.catalogue import limits
 from loadtables.catalogue.model import Profile
-from loadtables.catalogue.problems import InputPlace, advice, shown
+from loadtables.catalogue.problems import InputPlace, nearest, shown
 from loadtables.catalogue.profiles.columns import (
     COATING_MM,
     COMMON,
@@ -18,9 +18,11 @@ from loadtables.catalogue.profiles.columns import (
     shape_columns,
     shape_named,
 )
+from loadtables.catalogue.profiles.shorthand import BARE_THICKNESSES, OUTSIDE_CORE, written_out
 from loadtables.catalogue.profiles.steels import parse_grade, unknown_grade
 from loadtables.catalogue.profiles.variants import geometry
 from loadtables.catalogue.reading.blocks import REFUSED, Given, Reader
+from loadtables.core.units import INCH
 from loadtables.sections.centre_line import ImpossibleGeometry
 from loadtables.sections.shapes import has_geometry, shapes
 from loadtables.standards.standard import Standard
@@ -100,7 +102,10 @@ class RangeReader:
 
     def _resolve(self, row: ProfileRow) -> dict[str, Any]:
         """The checked value of every column of the row's shape, and the row's `steel`."""
-        given = {**self.defaults, **row.given}
+        row = replace(row, given=written_out(row.given, self.defaults, row.place, self.reader))
+        given = {
+            k: v for k, v in {**self.defaults, **row.given}.items() if k not in BARE_THICKNESSES
+        }
         shape = self._shape(given["shape"]) if "shape" in given else REFUSED
         columns = {**COMMON, **(shape_columns(shape) if shape is not REFUSED else {})}
         drawn = shape is not REFUSED and has_geometry(shape)
@@ -125,7 +130,12 @@ class RangeReader:
         values |= {"shape": shape, "name": " ".join(values["name"].split()) if named else REFUSED}
         values["steel"], marked = self._steel(row, values)
         values["coating_mm"] = self._coating(row, values["coating_mm"], marked)
-        if drawn and "h_mm" in given and _looks_like_inches(values):
+        if (
+            drawn
+            and "h_mm" in given
+            and given["h_mm"].factor != INCH
+            and _looks_like_inches(values)
+        ):
             complaint = "is implausible for a depth in mm: if these are inches, say so, as in h_in"
             values["h_mm"] = self.reader.refuse(given["h_mm"], complaint)
         return values
@@ -157,9 +167,11 @@ class RangeReader:
         written = self._value(COMMON["shape"], given)
         if written is REFUSED:
             return REFUSED
-        return shape_named(written) or self.reader.refuse(
-            given, f"is not a shape; {advice(written, shapes())}"
-        )
+        if shape := shape_named(written):
+            return shape
+        near = nearest(written, shapes(), cutoff=0.75)
+        hint = f"did you mean {shown(near)}?" if near else f"choose from {', '.join(shapes())}"
+        return self.reader.refuse(given, f"is not a shape; {hint}")
 
     def _grade(self, given: Given) -> Any:
         written = self._value(COMMON["grade"], given)
@@ -208,6 +220,8 @@ class RangeReader:
             return written
         if "coating_mm" not in row.given and "grade" in row.given:
             return marked
+        if "coating_mm" in row.given and row.given["coating_mm"].key == OUTSIDE_CORE:
+            return written
         self.reader.findings.warn(
             (row.given.get("coating_mm") or self.defaults["coating_mm"]).place,
             f"{written:g} mm is used, though the grade names a coating of {marked:g} mm",

@@ -14,7 +14,28 @@ from loadtables.standards.steel import Steel
 # Densities in kg/m3 of the EN 10346 coatings. Where an alloy has a range, its lower end.
 _DENSITY = {"Z": 7100, "ZF": 7100, "ZA": 6600, "ZM": 6200, "AZ": 3750, "AS": 3000}
 # The kind, its mass in g/m2, then letters for the surface's finish, quality and treatment.
-_COATING = r"(ZF|ZA|ZM|AZ|AS|Z)([1-9][0-9]{1,3}|0[0-9]{2})?[NM]?[ABC]?(?:CO|PO|[COPSU])?"
+_METRIC_COATING = r"(ZF|ZA|ZM|AZ|AS|Z)([1-9][0-9]{1,3}|0[0-9]{2})?[NM]?[ABC]?(?:CO|PO|[COPSU])?"
+# The coatings of ASTM A653 and A792, named in hundredths of an oz/ft2, and their metric names.
+_ASTM_COATINGS = {
+    "G30": "Z90",
+    "G40": "Z120",
+    "G60": "Z180",
+    "G90": "Z275",
+    "G100": "Z305",
+    "G115": "Z350",
+    "G140": "Z450",
+    "G165": "Z500",
+    "G185": "Z550",
+    "G210": "Z600",
+    "G235": "Z700",
+    "A25": "ZF75",
+    "A40": "ZF120",
+    "A60": "ZF180",
+    "AZ50": "AZ150",
+    "AZ55": "AZ165",
+    "AZ60": "AZ180",
+}
+_COATING = "|".join((*_ASTM_COATINGS, _METRIC_COATING))
 
 # Names in capitals, without spaces or punctuation. Aluminium coatings on steel do not match.
 _OTHER_METALS = {
@@ -41,8 +62,9 @@ def parse_grade(written: str) -> tuple[Steel, float | None] | None:
 
 
 def parse_coating(written: str) -> float | None:
-    """The thickness in mm of a coating such as `Z275`, rounded up to a micron."""
-    match = re.fullmatch(_COATING, _squashed(written))
+    """The thickness in mm of a coating such as `Z275` or `G90`, rounded up to a micron."""
+    name = _squashed(written)
+    match = re.fullmatch(_METRIC_COATING, _ASTM_COATINGS.get(name, name))
     if not match or not match[2]:
         return None
     kind, mass = match[1], int(match[2])

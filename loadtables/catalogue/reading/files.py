@@ -110,6 +110,8 @@ def _from_code_page(data: bytes, place: InputPlace, findings: Findings) -> str:
     if "cp1250" in likely and _SIGN_IN_WORD.search(data.decode("cp1252", "replace")):
         likely.discard("cp1252")
     page = next((page for page in _CODE_PAGES if page in likely), _CODE_PAGES[0])
+    if page != "cp1253" and _reads_as_russian(data):
+        page = "cp1251"
     try:
         text = data.decode(page)
     except UnicodeError:
@@ -122,6 +124,17 @@ def _from_code_page(data: bytes, place: InputPlace, findings: Findings) -> str:
         "if those letters are wrong, save it as UTF-8",
     )
     return text
+
+
+def _reads_as_russian(data: bytes) -> bool:
+    """Whether cp1251 gives whole Cyrillic words, in capitals only where words have them.
+
+    A few such words are too little for statistics, and are valid in the other code pages too.
+    """
+    text = data.decode("cp1251", "replace")
+    found = [word for word in re.findall(r"[^\x00-@\[-`{-\x7f°№«»–—]+", text) if not word.isascii()]
+    is_russian = re.compile("[А-ЯЁ]+[а-яё]*|[а-яё]+|кН[а-я]?").fullmatch
+    return any(len(word) > 1 for word in found) and all(map(is_russian, found))
 
 
 def _is_mostly_utf8(line: bytes) -> bool:

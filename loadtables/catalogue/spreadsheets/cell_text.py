@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from loadtables.catalogue import units
+from loadtables.core.units import INCH
 
 EMPTY = frozenset({"", "-", "--", "–", "—", "n/a", "n.a."})
 _TRUTH = {
@@ -13,8 +14,8 @@ _TRUTH = {
     **dict.fromkeys(("false", "no", "n", "0", "falsch", "nein", "faux", "non"), False),
 }
 _UNIT_WORDS = {
-    **dict.fromkeys(("inch", "inches"), "in"),
-    **dict.fromkeys(("degree", "degrees"), "deg"),
+    **dict.fromkeys(("inch", "inches", "zoll", "pouces", "pulgadas", "pulg"), "in"),
+    **dict.fromkeys(("degree", "degrees", "grad", "degres", "grados", "gradi", "graden"), "deg"),
     **dict.fromkeys(("millimetre", "millimetres", "millimeter", "millimeters"), "mm"),
     **dict.fromkeys(("metre", "metres", "meter", "meters"), "m"),
 }
@@ -29,6 +30,11 @@ _DATE = re.compile(
     r"[0-9]{1,4}([-./])[0-9]{1,2}\1[0-9]{2,4}( [0-9:.]+)?|[0-9:]+:[0-9]{2}"
     r"|[0-9]{1,2}(-|\. ?)[^\W\d]{3,9}\.?|[^\W\d]{3}[- ][0-9]{2}|0[1-9]\.[01][0-9]\.?"
 )
+_FRACTION = re.compile(
+    r"(?:([0-9]+)(?: ?- ?| ))?([0-9]{1,2})[/⁄](2|4|8|16|32|64) ?([^-+0-9.,/].*)?"
+)
+_FRACTION_SIGN = re.compile("[¼-¾⅛-⅞]")
+_THICKNESSES = ("t_mm", "t_core_mm")
 CURRENCY = re.compile(r"[$€£¥₹]|\b(EUR|USD|GBP|CHF|AUD|INR|kr)\b")
 _SEPARATOR = re.compile(r"\s*[;/|]\s*|,\s+|\s+(?=[-+.0-9])")
 _DATE_COMPLAINT = (
@@ -38,8 +44,12 @@ _DATE_COMPLAINT = (
 
 
 def words(text: str) -> str:
-    """A text's letters and digits, in lower case and joined by underscores: `N/mm²` is `n_mm2`."""
-    plain = unicodedata.normalize("NFKC", text.translate(_SIGNS)).casefold().replace("^", "")
+    """A text's letters and digits, in lower case and joined by underscores: `N/mm²` is `n_mm2`.
+
+    Accents are dropped, so `Épaisseur` and `Epaisseur` are one word.
+    """
+    plain = unicodedata.normalize("NFKD", text.translate(_SIGNS)).casefold()
+    plain = re.sub("[\u0300-\u036f^]", "", plain).replace("ł", "l")
     return "_".join(_UNIT_WORDS.get(word, word) for word in re.findall(r"[^\W_]+", plain))
 
 
@@ -83,10 +93,14 @@ class Numbers:
 
     def one(self, text: str) -> tuple[float, float]:
         """The number, and the factor to the unit of the key."""
-        number, unit = self._split(text)
+        number, unit = self._fraction(text) or self._split(text)
         return number, self._factor(unit)
 
     def many(self, text: str) -> tuple[list[float], float]:
+        # Elsewhere a stroke separates the numbers of a list. No strip is a whole inch thick.
+        if self.key in _THICKNESSES and self._in_inches(text) and self._fraction(text):
+            number, factor = self.one(text)
+            return [number], factor
         if _DATE.fullmatch(text) and not re.fullmatch(r"[0-9/]+(?<![0-9]{4})", text):
             raise ValueError(_DATE_COMPLAINT)
         text = text.strip("[]() ;")
@@ -97,6 +111,20 @@ class Numbers:
         if len(written) > 1 or (written and not parts[-1][1]):
             raise ValueError("must have one unit for all its numbers")
         return [number for number, _ in parts], self._factor(parts[-1][1])
+
+    def _in_inches(self, text: str) -> bool:
+        unit = re.sub(r"^[-0-9/⁄ ¼-¾⅛-⅞]*", "", text)
+        return (unit_factor(unit, self.key) if unit else self.factor) == INCH
+
+    def _fraction(self, text: str) -> tuple[float, str] | None:
+        """The number and the unit of a fraction of an inch, such as 1-5/8; None for other text."""
+        spelt = _FRACTION_SIGN.sub(lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), text)
+        match = _FRACTION.fullmatch(" ".join(spelt.split()))
+        if not match or int(match[2]) >= int(match[3]):
+            return None
+        if (match[4] or self.factor) and not self._in_inches(text):
+            raise ValueError("is a fraction, which is read only in inches: write it as a decimal")
+        return int(match[1] or 0) + int(match[2]) / int(match[3]), match[4] or ""
 
     def _split(self, text: str) -> tuple[float, str]:
         text = text.translate(_LOOKALIKES).removeprefix("'")
@@ -123,6 +151,10 @@ class Numbers:
 
     def _factor(self, unit: str) -> float:
         stem, key_unit = units.split_unit(self.key)
+        if words(unit) in ("mil", "mils"):
+            if self.key == "mils":
+                return 1.0
+            raise ValueError("is in mils, which name a bare thickness: read the column as mils")
         factor = unit_factor(unit, self.key) if unit else self.factor
         if factor is not None:
             return factor

@@ -31,6 +31,8 @@ from loadtables.catalogue.spreadsheets.headings import (
     heading,
     is_row_of_units,
     misspelling,
+    suits,
+    without_doubtful,
 )
 from loadtables.catalogue.spreadsheets.workbook import read_workbook
 
@@ -102,7 +104,7 @@ class _HeadedGrid:
             for i, meant in headings.items()
             if meant.key in usable or not (meant.weak or meant.key in undrawn_columns())
         }
-        self.columns = self._without_repeats(headings)
+        self.columns = self._without_repeats(without_doubtful(headings))
         self.extras = self._extras(usable)
         numeric = [i for i, meant in self.columns.items() if _is_numeric(meant.key)]
         self.seen_marks = cell_text.decimal_marks(
@@ -156,7 +158,9 @@ class _HeadedGrid:
 
     def _is_wording(self, i: int, meant: Heading) -> bool:
         """Whether a column such as "Coating" holds words: it has no unit and no number."""
-        cells = (_cell(row, i) for row in self.body.values())
+        cells = [_cell(row, i) for row in self.body.values()]
+        if not suits(meant, cells):
+            return True
         return meant.factor is None and not any(c.isdigit() for cell in cells for c in cell)
 
     def _usable(self, headings: Mapping[int, Heading], default_shape: str) -> list[str]:

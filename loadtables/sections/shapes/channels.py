@@ -134,6 +134,13 @@ def plain_channel(wall: Wall, *, h_mm: float, b_mm: float, b2_mm: float | None =
     return Section("U", _line(wall, h_mm, top, top.opposite(b2_mm), web, bottom_side=1), wall)
 
 
+def plain_zed(wall: Wall, *, h_mm: float, b_mm: float, b2_mm: float | None = None) -> Section:
+    top = _FlangeOutline("top", b_mm)
+    web = Folds((), (Side("web", "web", "h_mm"),))
+    line = _line(wall, h_mm, top, top.opposite(b2_mm), web, bottom_side=-1)
+    return Section("plain-Z", line, wall)
+
+
 def plain_pair(
     wall: Wall, *, h_mm: float, b_mm: float, b2_mm: float | None = None, connected: bool = False
 ) -> Section:
@@ -145,6 +152,7 @@ SHAPES = {
     "C": lipped_channel,
     "U": plain_channel,
     "Z": zed,
+    "plain-Z": plain_zed,
     "2C": lipped_pair,
     "2U": plain_pair,
     "sigma": sigma,
