@@ -9,6 +9,7 @@ from loadtables.catalogue.problems import Problem
 from loadtables.catalogue.profiles.profile import Profile
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.settings.table import Basis
+from loadtables.catalogue.spreadsheets.record import SpreadsheetReading
 
 __all__ = ["Basis", "Catalogue", "Profile"]
 
@@ -18,6 +19,7 @@ class Catalogue:
     """A range of profiles with the tables that are wanted for it.
 
     `fingerprints` maps each input file, relative to the catalogue's folder, to its SHA-256.
+    `reading` records how its spreadsheet was read.
     """
 
     path: Path
@@ -30,3 +32,4 @@ class Catalogue:
     page: Page = field(default_factory=Page)
     fingerprints: Mapping[str, str] = field(default_factory=dict)
     warnings: tuple[Problem, ...] = ()
+    reading: SpreadsheetReading = field(default_factory=SpreadsheetReading, compare=False)

@@ -5,6 +5,8 @@ import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from loadtables.catalogue.spreadsheets.record import SpreadsheetReading
+
 _LONGEST_VALUE = 60
 _MOST_CHOICES = 12
 _BIDI_CONTROLS = frozenset(map(chr, (*range(0x202A, 0x202F), *range(0x2066, 0x206A))))
@@ -22,12 +24,21 @@ class Problem:
 
 
 class CatalogueError(ValueError):
-    """The error for bad input. `problems` holds every fault; `warnings` may explain some."""
+    """The error for bad input. `problems` holds every fault; `warnings` may explain some.
 
-    def __init__(self, problems: Sequence[Problem], warnings: Sequence[Problem] = ()) -> None:
+    `reading` records how the spreadsheet was read, as far as it was.
+    """
+
+    def __init__(
+        self,
+        problems: Sequence[Problem],
+        warnings: Sequence[Problem] = (),
+        reading: SpreadsheetReading | None = None,
+    ) -> None:
         super().__init__(problems, warnings)
         self.problems = tuple(problems)
         self.warnings = tuple(warnings)
+        self.reading = reading or SpreadsheetReading()
 
     def __str__(self) -> str:
         return "\n".join(str(problem) for problem in self.problems)

@@ -1,19 +1,26 @@
 """`loadtables check`."""
 
+from loadtables.catalogue.problems import CatalogueError
+from loadtables.catalogue.spreadsheets.record import SpreadsheetReading
 from loadtables.cli.arguments import Catalogues
 from loadtables.cli.console import counted, say, warn
 from loadtables.cli.failures import Attempts
 
 
 def check(catalogues: Catalogues) -> None:
-    """Read catalogues and report every fault, without computing or writing anything."""
+    """Show how each spreadsheet is read, and report every fault. Nothing is computed or written."""
     from loadtables.catalogue.reading.load import find, load
     from loadtables.reports.content.style import load_style
 
     attempts = Attempts()
     for path in find(catalogues):
         with attempts.attempt():
-            catalogue = load(path)
+            try:
+                catalogue = load(path)
+            except CatalogueError as error:
+                _show(error.reading)
+                raise
+            _show(catalogue.reading)
             load_style(catalogue.page)
             warn(catalogue.warnings)
             tables, profiles = catalogue.basis.tables.values(), catalogue.profiles
@@ -21,3 +28,8 @@ def check(catalogues: Catalogues) -> None:
             counts = (len(profiles), "profile"), (len(tables), "table"), (cells, "cell")
             say(f"{path} is sound: {', '.join(counted(*count) for count in counts)}")
     attempts.finish()
+
+
+def _show(reading: SpreadsheetReading) -> None:
+    for line in reading.lines():
+        say(line)

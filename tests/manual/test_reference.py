@@ -15,7 +15,7 @@ from loadtables.catalogue.reading import annotations
 from loadtables.catalogue.reading.document import Front, named_blocks
 from loadtables.catalogue.reading.schema import json_schema
 from loadtables.catalogue.settings.presentation import Page
-from loadtables.catalogue.spreadsheets.rows import Source
+from loadtables.catalogue.spreadsheets.source import Source
 from loadtables.cli import application
 from loadtables.sections.shapes import shapes
 from loadtables.standards import grades, standards

@@ -9,7 +9,7 @@ from typing import Any
 from loadtables.catalogue import limits, units
 from loadtables.catalogue.kinds import kinds
 from loadtables.catalogue.model import Catalogue
-from loadtables.catalogue.problems import CatalogueError, Findings, InputPlace, shown
+from loadtables.catalogue.problems import CatalogueError, Findings, InputPlace
 from loadtables.catalogue.profiles.columns import all_columns
 from loadtables.catalogue.profiles.rows import ProfileRow, RangeReader
 from loadtables.catalogue.reading import annotations
@@ -20,7 +20,9 @@ from loadtables.catalogue.reading.files import Inputs
 from loadtables.catalogue.settings import end_bays
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.settings.systems import BUILT_IN
-from loadtables.catalogue.spreadsheets.rows import Source, read_rows
+from loadtables.catalogue.spreadsheets.record import SpreadsheetReading
+from loadtables.catalogue.spreadsheets.source import Source
+from loadtables.catalogue.spreadsheets.spreadsheet import read_spreadsheet
 from loadtables.standards import standards
 
 # What is left out reads as an empty block.
@@ -62,7 +64,7 @@ def load(path: str | os.PathLike[str]) -> Catalogue:
     if top["tables"].raw == {}:
         reader.findings.refuse(place / "tables", "is missing: add a [tables.NAME] block")
     defaults = _columns(top["defaults"], reader)
-    rows = _rows(top["profiles"], top["profile"], defaults, reader)
+    rows, reading = _rows(top["profiles"], top["profile"], defaults, reader)
     profiles, whole = RangeReader(reader, defaults, None if design is REFUSED else design).profiles(
         rows
     )
@@ -80,7 +82,9 @@ def load(path: str | os.PathLike[str]) -> Catalogue:
     for key, message in faults:
         reader.findings.refuse(place / key, message)
     if reader.findings.problems:
-        raise CatalogueError(list(reader.findings.problems), list(reader.findings.warnings))
+        raise CatalogueError(
+            list(reader.findings.problems), list(reader.findings.warnings), reading
+        )
     tables = {name: table.bound(profiles) for name, table in basis.tables.items()}
     basis = replace(basis, systems=end_bays.bound_systems(basis, profiles))
     for key, message in end_bays.cautions(basis, profiles):
@@ -92,6 +96,7 @@ def load(path: str | os.PathLike[str]) -> Catalogue:
         page=page,
         fingerprints=dict(sorted(reader.inputs.fingerprints.items())),
         warnings=tuple(reader.findings.warnings),
+        reading=reading,
         **front.model_dump(exclude={"format"}),
     )
 
@@ -157,10 +162,10 @@ def _columns(given: Given, reader: Reader) -> dict[str, Given]:
 
 def _rows(
     file: Given, inline: Given, defaults: Mapping[str, Given], reader: Reader
-) -> list[ProfileRow]:
-    """The rows of the range: those of the spreadsheet, then the `[[profile]]` blocks."""
+) -> tuple[list[ProfileRow], SpreadsheetReading]:
+    """The rows of the spreadsheet, then the `[[profile]]` blocks; and how the sheet was read."""
     faults = len(reader.findings.problems)
-    shape = shown(defaults["shape"].raw).strip('"') if "shape" in defaults else ""
+    reading = SpreadsheetReading()
     rows: list[ProfileRow] = []
     if isinstance(file.raw, list):
         reader.refuse(
@@ -171,7 +176,8 @@ def _rows(
             Source, file.part({"file": file.raw}) if isinstance(file.raw, str) else file
         )
         try:
-            rows += [] if source is REFUSED else read_rows(source, file.place, reader, shape)
+            if source is not REFUSED:
+                rows, reading = read_spreadsheet(source, file.place, reader, defaults)
         except CatalogueError as error:
             reader.findings.absorb(error)
     if isinstance(inline.raw, list):
@@ -188,4 +194,4 @@ def _rows(
     if not rows and not reported:
         message = "there is no profile: name a spreadsheet that has some, or add [[profile]] blocks"
         reader.findings.refuse(file.place, message)
-    return rows
+    return rows, reading

@@ -21,7 +21,7 @@ from loadtables.catalogue.reading.document import Front, named_blocks
 from loadtables.catalogue.settings.base import Settings
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.settings.table import DeflectionLimit
-from loadtables.catalogue.spreadsheets.rows import Source
+from loadtables.catalogue.spreadsheets.source import Source
 from loadtables.sections.shapes import shapes
 from loadtables.standards import grades, standards
 

@@ -5,7 +5,7 @@ import io
 import itertools
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from loadtables.catalogue import limits
 from loadtables.catalogue.problems import InputPlace, refusal
@@ -13,19 +13,67 @@ from loadtables.catalogue.spreadsheets.headings import find_header
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 _DELIMITERS = ",;\t|"
+_NUMBER = re.compile(r"[-+'\[]?[.,]?\d")
+_MOST_RUNS = 8
 
 
 @dataclass(frozen=True)
 class Grid:
     """A sheet of text cells, whose row i a spreadsheet numbers i + 1. Only CSV has a `delimiter`.
 
-    `faults` says, by row and column, why a cell of a workbook has no usable value.
+    `faults` says, by row and column, why a cell of a workbook has no usable value, and `doubts`
+    why its value may not be meant; there, -1 stands for a whole row or column. `struck` holds the
+    cells that are struck through. `merged` gives the first cell of the merged block to which a
+    cell belongs. The rows of a `transposed` grid are the columns of its sheet.
     """
 
     where: str
     rows: Sequence[Sequence[str]]
     delimiter: str = ""
     faults: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    doubts: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    struck: frozenset[tuple[int, int]] = frozenset()
+    merged: Mapping[tuple[int, int], tuple[int, int]] = field(default_factory=dict)
+    transposed: bool = False
+
+    def cell(self, row: int, column: int) -> str:
+        cells = self.rows[row]
+        return cells[column] if column < len(cells) else ""
+
+    def named(self, *rows: int) -> str:
+        """Some rows as the user knows them: `row 3`, `rows 3 to 5, 9`, or `column C`."""
+        label = column_letters if self.transposed else lambda row: str(row + 1)
+        steps = itertools.groupby(enumerate(sorted(rows)), key=lambda pair: pair[1] - pair[0])
+        runs = [[label(row) for _, row in run] for _, run in steps]
+        listed = [f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs]
+        noun = ("column" if self.transposed else "row") + ("s" if len(rows) > 1 else "")
+        return f"{noun} {', '.join(listed[:_MOST_RUNS])}" + (", ..." if listed[_MOST_RUNS:] else "")
+
+    def place(self, *rows: int) -> InputPlace:
+        return InputPlace(f"{self.where}, {self.named(*rows)}")
+
+    def turned(self) -> "Grid":
+        """The grid with its rows and columns exchanged."""
+        return replace(
+            self,
+            rows=list(itertools.zip_longest(*self.rows, fillvalue="")),
+            faults={(c, r): fault for (r, c), fault in self.faults.items()},
+            doubts={(c, r): doubt for (r, c), doubt in self.doubts.items()},
+            struck=frozenset((c, r) for r, c in self.struck),
+            merged={(c, r): (left, top) for (r, c), (top, left) in self.merged.items()},
+            transposed=not self.transposed,
+        )
+
+
+def column_letters(column: int) -> str:
+    """The letters by which a spreadsheet calls a column that is counted from zero."""
+    rest, last = divmod(column, 26)
+    return (column_letters(rest - 1) if rest else "") + chr(ord("A") + last)
+
+
+def is_number(cell: str) -> bool:
+    """Whether a cell begins as a number does, which a heading seldom does."""
+    return bool(_NUMBER.match(cell))
 
 
 def tidy(cell: str) -> str:
@@ -68,9 +116,14 @@ def _rows(text: str, delimiter: str, *, strict: bool) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 
-def _header_size(text: str, delimiter: str) -> int:
-    rows = itertools.islice(_rows(text, delimiter, strict=False), 100)
-    return find_header([row[: limits.COLUMNS] for row in rows])[1]
+def _header_size(text: str, delimiter: str) -> tuple[int, int]:
+    """The known headings that a delimiter gives, and then the most words that it gives in a row."""
+    first = itertools.islice(_rows(text, delimiter, strict=False), 100)
+    rows = [row[: limits.COLUMNS] for row in first]
+    columns = list(itertools.zip_longest(*(row for row in rows if len(row) > 1), fillvalue=""))
+    known = max(find_header(rows)[1], find_header(columns[:2])[1])
+    worded = (sum(bool(cell) and not is_number(cell) for cell in row) for row in rows)
+    return known, max(worded, default=0)
 
 
 def _cell(cell: str) -> str:

@@ -1,198 +1,254 @@
-"""The rows of a range, read from a CSV file or a workbook as engineers save them."""
+"""The rows under one header: which of them are profiles, and what their cells say."""
 
-import codecs
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
-from typing import Any, get_args
+from typing import Any
 
-from pydantic import Field, field_validator
-
-from loadtables.catalogue.problems import Findings, InputPlace, printable, refusal, shown
+from loadtables.catalogue import units
+from loadtables.catalogue.problems import Findings, InputPlace, printable, shown
 from loadtables.catalogue.profiles.columns import (
+    COATING_MM,
     COMMON,
+    ProfileColumn,
     all_columns,
     shape_columns,
     shape_named,
-    undrawn_columns,
 )
 from loadtables.catalogue.profiles.rows import ProfileRow
 from loadtables.catalogue.profiles.steels import parse_coating
 from loadtables.catalogue.reading import annotations
-from loadtables.catalogue.reading.blocks import REFUSED, Given, Reader
-from loadtables.catalogue.reading.files import decode
-from loadtables.catalogue.settings.base import Settings
+from loadtables.catalogue.reading.blocks import REFUSED, Given
 from loadtables.catalogue.spreadsheets import cell_text
 from loadtables.catalogue.spreadsheets.cell_text import EMPTY, Numbers
-from loadtables.catalogue.spreadsheets.grid import Grid, read_csv
-from loadtables.catalogue.spreadsheets.headings import (
-    Heading,
-    find_header,
-    heading,
-    is_row_of_units,
-    misspelling,
-)
-from loadtables.catalogue.spreadsheets.workbook import read_workbook
+from loadtables.catalogue.spreadsheets.grid import is_number
+from loadtables.catalogue.spreadsheets.layout import holds_figures, is_comment
+from loadtables.catalogue.spreadsheets.matching import STEEL, MatchedColumns
+from loadtables.catalogue.spreadsheets.record import DefaultTaken
+from loadtables.catalogue.spreadsheets.titles import is_numeric
 
 _TOTALS = ("total", "totals", "sum", "summe")
-_ZIP = b"PK\x03\x04"
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+_DITTO = frozenset(
+    (
+        '"',
+        '""',
+        "''",
+        "”",
+        "“",
+        "„",
+        "″",
+        "〃",
+        ",,",
+        '-"-',
+        "-„-",
+        "-//-",
+        "do.",
+        "ditto",
+        "dito",
+        "dto.",
+        "idem",
+        "j.w.",
+        "jw.",
+        "as above",
+        "same as above",
+    )
+)
+# What differs from one thickness of a profile to the next.
+_OF_ONE_THICKNESS = ("price_per_m", "mass_kg_m", "mass_kg_m2")
+_SECOND_OF = {"b2_mm": "b_mm", "c2_mm": "c_mm", "lip2_deg": "lip_deg"}
 
 
-class Source(Settings):
-    """The spreadsheet of profiles, where its name alone is not enough."""
+class TableRows:
+    """The reader of one table's rows. What needs no warning is told in `remarks`."""
 
-    file: str = Field(description="A CSV or XLSX file, by its path from the catalogue's folder.")
-    sheet: tuple[str, ...] = Field((), description="The sheet of a workbook, or a list of them.")
-    encoding: str | None = Field(None, description='That of a CSV file, such as "cp1250".')
-
-    @field_validator("encoding")
-    @classmethod
-    def _known(cls, name: str) -> str:
-        try:
-            "a".encode(name)
-        except (LookupError, UnicodeError):
-            raise ValueError('name an encoding such as "utf-8" or "cp1250"') from None
-        return codecs.lookup(name).name
-
-
-def read_rows(
-    source: Source, place: InputPlace, reader: Reader, default_shape: str
-) -> list[ProfileRow]:
-    """The rows of a spreadsheet. `place` is where the catalogue names the file."""
-    path = reader.inputs.locate(source.file)
-    data, file = reader.inputs.read(path, place), InputPlace(str(path))
-    if data.startswith(_COMPOUND_FILE):
-        raise refusal(file, "is an .xls workbook, or has a password: save it as a plain .xlsx")
-    if data.startswith(_ZIP):
-        grids = read_workbook(data, file, source.sheet)
-    elif source.sheet:
-        raise refusal(place / "sheet", f"{shown(source.file)} is not a workbook: remove sheet")
-    else:
-        grids = [read_csv(decode(data, file, reader.findings, source.encoding), file)]
-    return [
-        row for grid in grids for row in _HeadedGrid(grid, reader.findings, default_shape).rows()
-    ]
-
-
-class _HeadedGrid:
-    """A grid whose header has been understood."""
-
-    def __init__(self, grid: Grid, findings: Findings, default_shape: str) -> None:
-        self.grid, self.findings = grid, findings
-        top, known = find_header(grid.rows)
-        if not known:
-            message = "has no header: one of its first rows must name the columns"
-            raise refusal(grid.where, f"{message}, as in name, shape, h_mm, b_mm, c_mm, t_mm")
-        self.header = grid.rows[top]
-        self.place = InputPlace(f"{grid.where}, row {top + 1}")
-        faulty = {row for row, _ in grid.faults}
-        self.body = {
-            number: row
-            for number, row in enumerate(grid.rows)
-            if number > top and (any(row) or number in faulty) and not self._repeats_header(row)
-        }
-        headings = {i: meant for i, cell in enumerate(self.header) if (meant := heading(cell))}
-        headings = {
-            i: h for i, h in self._with_units(headings).items() if not self._is_wording(i, h)
-        }
-        usable = self._usable(headings, default_shape)
-        headings = {
-            i: meant
-            for i, meant in headings.items()
-            if meant.key in usable or not (meant.weak or meant.key in undrawn_columns())
-        }
-        self.columns = self._without_repeats(headings)
-        self.extras = self._extras(usable)
-        numeric = [i for i, meant in self.columns.items() if _is_numeric(meant.key)]
-        self.seen_marks = cell_text.decimal_marks(
-            _cell(r, i) for r in self.body.values() for i in numeric
-        )
+    def __init__(self, columns: MatchedColumns, findings: Findings, remarks: list[str]) -> None:
+        self.columns, self.findings, self.remarks = columns, findings, remarks
+        self.grid, self.defaults = columns.table.grid, columns.defaults
+        body = [self.grid.rows[row] for row in columns.table.body]
+        numeric = [i for i, meant in columns.read.items() if is_numeric(meant.key)]
+        self.seen_marks = cell_text.decimal_marks(c for i in numeric for c in columns.cells[i])
         marks = self._marks()
-        self.numbers = {i: Numbers(h.key, h.factor, marks) for i, h in self.columns.items()}
-        self.row_lengths = {len(row) for row in self.body.values() if not _is_remark(row)}
+        self.numbers = {i: Numbers(h.key, h.factor, marks) for i, h in columns.read.items()}
+        self.unitless = columns.unitless()
+        # A range may be numbered #1, #2 and so on throughout.
+        self.has_comments = not all(is_comment(cells) for cells in body if not _is_alone(cells))
+        self.row_lengths = {
+            len(cells) for cells in body if not (_is_alone(cells) or self._is_comment(cells))
+        }
+        # The rows to which each message applies, by the heading that it concerns.
+        self.warned: dict[tuple[str, str], list[int]] = defaultdict(list)
+        self.remarked: dict[str, list[int]] = defaultdict(list)
 
-    def rows(self) -> Iterator[ProfileRow]:
-        name = next((i for i, meant in self.columns.items() if meant.key == "name"), None)
-        present = {meant.key for meant in self.columns.values()}
-        lacking = {key: self.place for key in COMMON if key not in present}
-        for number, cells in self.body.items():
-            label = printable(_cell(cells, name))[:40] if name is not None else ""
-            place = InputPlace(
-                f"{self.grid.where}, row {number + 1}" + (f" ({label})" if label else "")
+    def rows(self) -> list[ProfileRow]:
+        columns, rows = self.columns, []
+        lacking = {key: columns.place for key in all_columns() if key not in columns.keys}
+        reported = {key: Given(REFUSED, columns.place, key) for key in columns.missing}
+        extras = columns.extras()
+        above: dict[int, str] = {}
+        last_filled: dict[int, tuple[str, str]] = {}
+        for row in columns.table.body:
+            written = {i: self._written(row, i) for i in range(columns.width)}
+            texts = self._as_above(row, written, above)
+            if self._is_skipped(row, written, texts):
+                # A ditto mark under a row that is struck out still means that row's value.
+                above = texts if holds_figures(self.grid.rows[row]) else {}
+                continue
+            label = printable(self._text(texts, "name"))[:40]
+            place = InputPlace(f"{self.grid.place(row)}" + (f" ({label})" if label else ""))
+            above = texts
+            if not self._fits(self.grid.rows[row], place):
+                continue
+            self._note_doubts(row, written, texts)
+            self._note_blanks(row, texts, last_filled)
+            given = (self._given(row, i, texts[i], place) for i in columns.read)
+            extra = {title: printable(texts[i]) for i, title in extras.items()}
+            filled = {item.key: item for item in given if item}
+            rows.append(ProfileRow(place, reported | filled, extra, lacking))
+        for (title, message), numbers in self.warned.items():
+            where = self.grid.place(*numbers)
+            self.findings.warn(where / title if title else where, message)
+        self.remarks += [f"{self.grid.place(*at)}: {what}" for what, at in self.remarked.items()]
+        return rows
+
+    def defaults_taken(self, rows: Sequence[ProfileRow]) -> tuple[DefaultTaken, ...]:
+        """The columns that rows leave empty. A feature that is simply absent is not listed."""
+        counts: Counter[tuple[str, str]] = Counter()
+        for row in rows:
+            shape = row.given.get("shape") or self.defaults.get("shape")
+            own_steel = not row.given.keys().isdisjoint(STEEL)
+            for key, column in _columns_of(str(shape.raw) if shape else "").items():
+                empty = key not in row.given and not (own_steel and key in STEEL)
+                if empty and (value := self._default(key, column)):
+                    counts[key, value] += 1
+        return tuple(DefaultTaken(key, value, count) for (key, value), count in counts.items())
+
+    def _default(self, key: str, column: ProfileColumn) -> str:
+        """What an empty cell stands for, in words; "" if it stands for nothing."""
+        if given := self.defaults.get(key):
+            unit = units.split_unit(given.place.key)[1] if given.factor != 1 else ""
+            return (
+                ""
+                if given.raw is REFUSED
+                else f"{shown(given.raw)} {unit}".strip() + " from [defaults]"
             )
-            if len(self.columns) > 2 and _is_remark(cells):
-                remark = next(filter(None, cells))
-                if not remark.startswith("#"):
-                    message = f"{shown(remark)} stands alone, so it is a remark and not a profile"
-                    self.findings.warn(f"{self.grid.where}, row {number + 1}", message)
-            elif label.casefold().rstrip(":") in _TOTALS:
-                self.findings.warn(place, "is taken as a row of totals, and not as a profile")
-            elif self._fits(cells, place):
-                given = (self._given(number, i, place) for i in self.columns)
-                extra = {title: printable(_cell(cells, i)) for i, title in self.extras.items()}
-                yield ProfileRow(place, {item.key: item for item in given if item}, extra, lacking)
+        if key in _SECOND_OF:
+            return f"as {_SECOND_OF[key]}"
+        if key == "coating_mm":
+            return f"that of the grade, or else {COATING_MM:g}"
+        return shown(column.default) if column.default else ""
 
-    def _repeats_header(self, row: Sequence[str]) -> bool:
-        return list(filter(None, row)) == list(filter(None, self.header))
+    def _text(self, texts: Mapping[int, str], key: str) -> str:
+        return texts.get(self.columns.keys.get(key, -1), "")
 
-    def _with_units(self, headings: Mapping[int, Heading]) -> dict[int, Heading]:
-        """Take a row of units out of the body, and read each heading together with its unit."""
-        headings = dict(headings)
-        first, row = next(iter(self.body.items()), (0, ()))
-        if not is_row_of_units([_cell(row, i) for i in headings]):
-            return headings
-        self.body = {number: cells for number, cells in self.body.items() if cells != row}
-        for i, title in enumerate(self.header):
-            unit, meant = _cell(row, i), headings.get(i)
-            if unit.strip("[]() ") in EMPTY or (meant and not _is_numeric(meant.key)):
+    def _written(self, row: int, i: int) -> str:
+        """A cell's text. One that is merged over several rows holds for each, as it appears to."""
+        top, left = self.grid.merged.get((row, i), (row, i))
+        return self.grid.cell(top, i) if left == i and top > self.columns.table.main else ""
+
+    def _as_above(
+        self, row: int, written: Mapping[int, str], above: Mapping[int, str]
+    ) -> dict[int, str]:
+        """A row's cells, with those of the row above for its ditto marks.
+
+        A row that has a thickness, but no name and no other depth, is a further thickness of the
+        profile above, and takes that one's cells for its blanks too.
+        """
+        texts = {
+            i: above[i] if text.casefold() in _DITTO and i in above else text
+            for i, text in written.items()
+        }
+        depth = self._text(texts, "h_mm")
+        if (
+            self._text(above, "name")
+            and not (self._text(texts, "name") or "name" in self.defaults or self.grid.transposed)
+            and is_number(self._text(texts, "t_mm"))
+            and depth in ("", self._text(above, "h_mm"))
+        ):
+            shared = (i for i, m in self.columns.read.items() if m.key not in _OF_ONE_THICKNESS)
+            texts |= {i: above[i] for i in shared if not written[i]}
+        return texts
+
+    def _is_comment(self, cells: Sequence[str]) -> bool:
+        return is_comment(cells) and (self.has_comments or not holds_figures(cells))
+
+    def _is_skipped(self, row: int, written: Mapping[int, str], texts: Mapping[int, str]) -> bool:
+        """Whether a row is no profile. If so, the user is told why."""
+        cells, read = self.grid.rows[row], self.columns.read
+        filled = [i for i in read if written[i]]
+        struck = [i for i in filled if (row, i) in self.grid.struck]
+        name = self._text(texts, "name")
+        if self._is_comment(cells) and not holds_figures(cells):
+            self.remarked["skipped, as a comment"].append(row)
+        elif self._is_comment(cells):
+            self.warned["", "left out, as commented out with #: remove the # to publish"].append(
+                row
+            )
+        elif struck and (struck == filled or self._is_struck_out(row)):
+            self.warned["", "left out, as struck through: remove the line to publish"].append(row)
+        elif len(read) > 2 and sum(map(bool, texts.values())) <= 1 and _is_alone(cells):
+            remark = shown(next(filter(None, cells)))
+            message = f"{remark} stands alone, so it is a remark and not a profile"
+            self.findings.warn(self.grid.place(row), message)
+        elif name.casefold().rstrip(":") in _TOTALS:
+            message = "is taken as a row of totals, and not as a profile"
+            self.findings.warn(f"{self.grid.place(row)} ({name})", message)
+        else:
+            return False
+        return True
+
+    def _is_struck_out(self, row: int) -> bool:
+        """Whether the name of a row is struck through, even in a cell that is merged into it."""
+        cell = row, self.columns.keys.get("name", -1)
+        return self.grid.merged.get(cell, cell) in self.grid.struck
+
+    def _note_doubts(self, row: int, written: Mapping[int, str], texts: Mapping[int, str]) -> None:
+        """Remark on the cells that are published, though they are hidden, struck or borrowed."""
+        if any(written[i].casefold() in _DITTO and texts[i] != written[i] for i in written):
+            self.remarked["a ditto mark is read as the cell above it"].append(row)
+        if self._text(texts, "name") and not self._text(written, "name"):
+            message = "read as a further thickness of the profile above, for want of a name"
+            self.warned["", f"{message}: if that is wrong, fill in the row"].append(row)
+        if doubt := self.grid.doubts.get((row, -1)):
+            self.warned["", doubt].append(row)
+        for i in (i for i in self.columns.read if written[i]):
+            title = self.columns.titles[i].text
+            if (row, i) in self.grid.struck:
+                message = "is struck through, but is read: delete it, or strike out the whole row"
+                self.warned[title, message].append(row)
+            if doubt := self.grid.doubts.get((row, i)) or self.grid.doubts.get((-1, i)):
+                self.warned[title, doubt].append(row)
+
+    def _note_blanks(
+        self, row: int, texts: Mapping[int, str], last_filled: dict[int, tuple[str, str]]
+    ) -> None:
+        """Warn of a blank that takes a default, where it may mean "as above".
+
+        `last_filled` keeps the text of the last filled cell of each column, and its row's name.
+        """
+        name = self._text(texts, "name")
+        default = self.defaults.get("shape")
+        columns = _columns_of(self._text(texts, "shape") or str(default.raw if default else ""))
+        own_steel = any(self._text(texts, key) for key in STEEL)
+        for i, meant in self.columns.read.items():
+            key, (text, owner) = meant.key, last_filled.get(i, ("", ""))
+            if texts[i]:
+                last_filled[i] = (texts[i], name)
+            if texts[i] or text.casefold() in EMPTY or key not in columns:
                 continue
-            if (meant is None or meant.weak) and (joined := heading(f"{title} {unit}")):
-                headings[i] = joined
-            elif meant and (meant.weak or cell_text.unit_factor(unit, meant.key) != meant.factor):
-                place = InputPlace(f"{self.grid.where}, row {first + 1}") / title
-                self.findings.refuse(place, f"the unit {shown(unit)} does not match the heading")
-        return headings
-
-    def _is_wording(self, i: int, meant: Heading) -> bool:
-        """Whether a column such as "Coating" holds words: it has no unit and no number."""
-        cells = (_cell(row, i) for row in self.body.values())
-        return meant.factor is None and not any(c.isdigit() for cell in cells for c in cell)
-
-    def _usable(self, headings: Mapping[int, Heading], default_shape: str) -> list[str]:
-        """The columns of the shapes that this sheet holds."""
-        i = next((i for i, meant in headings.items() if meant.key == "shape"), None)
-        written = {default_shape, *(_cell(row, i) for row in self.body.values() if i is not None)}
-        held = sorted(filter(None, map(shape_named, written)))
-        if not held:
-            return list(all_columns())
-        return [*COMMON, *(key for shape in held for key in shape_columns(shape))]
-
-    def _without_repeats(self, headings: Mapping[int, Heading]) -> dict[int, Heading]:
-        chosen: dict[str, int] = {}
-        for i in sorted(headings, key=lambda i: headings[i].weak):
-            first = chosen.setdefault(headings[i].key, i)
-            if first != i and headings[first].weak == headings[i].weak:
-                message = f"repeats the column {shown(self.header[first])}: rename or remove one"
-                self.findings.refuse(self.place / self.header[i], message)
-        return {i: headings[i] for i in sorted(chosen.values())}
-
-    def _extras(self, usable: Sequence[str]) -> dict[int, str]:
-        taken = {meant.key for meant in self.columns.values()}
-        free = [key for key in usable if key not in taken]
-        extras: dict[int, str] = {}
-        for i, title in enumerate(self.header):
-            if i in self.columns:
+            if (own_steel and key in STEEL) or key in _OF_ONE_THICKNESS:
                 continue
-            if title:
-                title = printable(title)
-                extras[i] = f"{title} ({i + 1})" if title in extras.values() else title
-                if near := misspelling(title, free):
-                    message = f"is carried along, but not used; did you mean {near}?"
-                    self.findings.warn(self.place / title, message)
-            elif any(_cell(row, i) for row in self.body.values() if not _is_remark(row)):
-                self.findings.warn(self.place, f"column {i + 1} has no heading, and is not used")
-        return extras
+            # Another profile may well have equal flanges, or lack a feature.
+            value = self._default(key, columns[key])
+            usual = key not in self.defaults and (key in _SECOND_OF or not value)
+            if (usual and owner != name) or (columns[key].required and not value):
+                continue
+            taken = self.defaults[key].raw if key in self.defaults else columns[key].default
+            if text.replace(",", ".").casefold() != shown(taken).strip('"').casefold():
+                message = (
+                    f"is blank under a filled cell, and takes the default ({value or 'none'}), "
+                    "not the value above: fill it in, or write - for the default"
+                )
+                self.warned[self.columns.titles[i].text, message].append(row)
 
     def _marks(self) -> frozenset[str]:
         """The marks that are decimal in `1.250` and `1,250`, going by the file's other numbers."""
@@ -205,7 +261,7 @@ class _HeadedGrid:
 
     def _fits(self, cells: Sequence[str], place: InputPlace) -> bool:
         """Whether a row fits the header. A cell too many shifts the rest into the wrong columns."""
-        width = len(self.header)
+        width = self.columns.width
         # A delimiter may end every row. But so would it after one decimal comma in each.
         trailing = len(self.row_lengths) == 1 and (
             self.grid.delimiter != "," or "." in self.seen_marks
@@ -217,14 +273,14 @@ class _HeadedGrid:
                 f"around any value that holds {shown(self.grid.delimiter)}",
             )
             return False
-        if len(cells) <= max(self.columns):
+        if len(cells) <= max(self.columns.read, default=-1):
             message = f"has only {len(cells)} of {width} cells; the last ones are taken as empty"
             self.findings.warn(place, message)
         return True
 
-    def _given(self, number: int, i: int, row: InputPlace) -> Given | None:
-        key, text, place = self.columns[i].key, _cell(self.body[number], i), row / self.header[i]
-        if fault := self.grid.faults.get((number, i)):
+    def _given(self, row: int, i: int, text: str, where: InputPlace) -> Given | None:
+        key, place = self.columns.read[i].key, where / self.columns.titles[i].text
+        if fault := self._fault(row, i, text):
             self.findings.refuse(place, fault)
             return Given(REFUSED, place, key)
         if text.casefold() in EMPTY:
@@ -232,12 +288,19 @@ class _HeadedGrid:
         try:
             value, factor = _parse(text, self.numbers[i])
         except ValueError as error:
-            if self.numbers[i].factor is None and _parses(text, replace(self.numbers[i], factor=1)):
-                self.findings.refuse(self.place / self.header[i], str(error))
-            else:
+            if i not in self.unitless:  # that is reported once, at the header
                 self.findings.refuse(place, f"{shown(text)} {error}")
             return Given(REFUSED, place, key)
         return Given(value, place, key, factor)
+
+    def _fault(self, row: int, i: int, text: str) -> str | None:
+        top, left = self.grid.merged.get((row, i), (row, i))
+        # A value across columns may be meant for all of them, or be a subheading.
+        if left != i and any(self._written(row, j) for j in range(left)):
+            return "is merged with the cell to its left: unmerge it"
+        if text.casefold() in _DITTO:
+            return "is a ditto mark with no profile directly above it: write the value"
+        return self.grid.faults.get((top, i))
 
 
 @lru_cache(maxsize=4096)
@@ -251,31 +314,18 @@ def _parse(text: str, numbers: Numbers) -> tuple[Any, float]:
             return word, 1.0
     if bool in options:
         return cell_text.truth(text), 1.0
-    if not _is_numeric(numbers.key):
+    if not is_numeric(numbers.key):
         cell_text.refuse_timestamp(text)
         listed = any(map(annotations.is_list, options))
         return text.replace(";", " ").replace("/", " ").split() if listed else text, 1.0
     return numbers.many(text) if any(map(annotations.is_list, options)) else numbers.one(text)
 
 
-def _parses(text: str, numbers: Numbers) -> bool:
-    try:
-        _parse(text, numbers)
-    except ValueError:
-        return False
-    return True
+@lru_cache(maxsize=256)
+def _columns_of(written: str) -> Mapping[str, ProfileColumn]:
+    shape = shape_named(written)
+    return {**COMMON, **(shape_columns(shape) if shape else {})}
 
 
-def _is_numeric(key: str) -> bool:
-    options = all_columns()[key].options
-    return any(
-        annotations.is_numeric(get_args(o)[0] if annotations.is_list(o) else o) for o in options
-    )
-
-
-def _is_remark(cells: Sequence[str]) -> bool:
+def _is_alone(cells: Sequence[str]) -> bool:
     return sum(map(bool, cells)) == 1
-
-
-def _cell(cells: Sequence[str], i: int) -> str:
-    return cells[i] if i < len(cells) else ""

@@ -1,7 +1,8 @@
 """The sheets of an XLSX workbook as text.
 
 fastexcel reads the values. It gives an empty cell for an error or an uncalculated formula, where
-a default would then apply unseen, so a first pass over the XML finds those, and the sheet's size.
+a default would then apply unseen, so a first pass over the XML finds those, the sheet's size, and
+what is hidden or struck through.
 """
 
 import io
@@ -16,29 +17,43 @@ from xml.etree import ElementTree
 from loadtables.catalogue import limits
 from loadtables.catalogue.problems import CatalogueError, InputPlace, advice, refusal, shown
 from loadtables.catalogue.spreadsheets.grid import Grid, check_size, tidy
-from loadtables.catalogue.spreadsheets.headings import find_header
 
 _UNCALCULATED = "is a formula without a saved result: open the workbook, recalculate and save it"
+_HIDDEN = "hidden in the workbook, but read: delete what is not to be published, or else unhide it"
+_PARTLY_STRUCK = "is partly struck through, but all of it is read: delete what is withdrawn"
+_SET = ("1", "true")
 
 
 @dataclass
 class _Survey:
-    """The size, faulty cells and merged cells of a sheet. Rows and columns count from zero."""
+    """The size of a sheet, and its cells that `Grid` singles out. Positions count from zero."""
 
     height: int = 0
     width: int = 0
     faults: dict[tuple[int, int], str] = field(default_factory=dict)
+    doubts: dict[tuple[int, int], str] = field(default_factory=dict)
+    struck: set[tuple[int, int]] = field(default_factory=set)
     merged: list[tuple[tuple[int, int], tuple[int, int]]] = field(default_factory=list)
 
 
-def read_workbook(data: bytes, place: InputPlace, wanted: Sequence[str]) -> list[Grid]:
-    """The wanted sheets, or else the only visible one that holds profiles."""
+@dataclass(frozen=True)
+class _Strikes:
+    """The cell styles that strike text through, and the shared strings that are partly struck."""
+
+    styles: frozenset[str]
+    strings: frozenset[str]
+
+
+def read_workbook(
+    data: bytes, place: InputPlace, wanted: Sequence[str]
+) -> tuple[dict[str, Grid], list[str]]:
+    """The wanted sheets or else the visible ones, by name; and the names of the others."""
     import fastexcel
 
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             _check_archive(archive, place)
-            grids = _grids(archive, data, place, wanted)
+            return _grids(archive, data, place, wanted)
     except CatalogueError:
         raise
     except (
@@ -48,14 +63,6 @@ def read_workbook(data: bytes, place: InputPlace, wanted: Sequence[str]) -> list
         raise refusal(
             place, "is damaged, or not an XLSX workbook: save it again as .xlsx"
         ) from None
-    if wanted or len(grids) == 1:
-        return list(grids.values())
-    likely = [name for name, grid in grids.items() if find_header(grid.rows)[1] > 2]
-    if len(likely) == 1:
-        return [grids[likely[0]]]
-    fault = f"the sheets {shown(likely)} all hold" if likely else "no sheet seems to hold"
-    example = f'profiles = {{ file = "...", sheet = {shown(next(iter(likely or grids), ""))} }}'
-    raise refusal(place, f"{fault} profiles: name one or a list of them, as in {example}")
 
 
 def _check_archive(archive: zipfile.ZipFile, place: InputPlace) -> None:
@@ -73,7 +80,7 @@ def _check_archive(archive: zipfile.ZipFile, place: InputPlace) -> None:
 
 def _grids(
     archive: zipfile.ZipFile, data: bytes, place: InputPlace, wanted: Sequence[str]
-) -> dict[str, Grid]:
+) -> tuple[dict[str, Grid], list[str]]:
     import fastexcel
 
     book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
@@ -95,10 +102,10 @@ def _grids(
     # Programs that write formulas without calculating them set this, and store 0 as the result.
     stale = book.find("{*}calcPr[@fullCalcOnLoad]") is not None
     reader = fastexcel.read_excel(data)
-    grids = {}
+    grids, strikes = {}, _strikes(archive)
     for name in wanted or [name for name, (_, visible) in sheets.items() if visible]:
         where = f"{place}, sheet {shown(name)}"
-        survey = _survey(archive, sheets[name][0], where, stale=stale)
+        survey = _survey(archive, sheets[name][0], where, strikes, stale=stale)
         rows: list[list[str]] = []
         if survey.height:
             sheet = reader.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
@@ -107,12 +114,38 @@ def _grids(
                 cells = indent + [tidy(cell or "") for cell in row]
                 rows.append(cells + [""] * (survey.width - len(cells)))
         rows += [[""] * survey.width for _ in range(survey.height - len(rows))]
-        _fill_merged(rows, survey)
-        grids[name] = Grid(where, rows, faults=survey.faults)
-    return grids
+        grids[name] = Grid(
+            where,
+            rows,
+            faults=survey.faults,
+            doubts=survey.doubts,
+            struck=frozenset(survey.struck),
+            merged=_merged(survey, where),
+        )
+    return grids, [name for name in sheets if name not in grids]
 
 
-def _survey(archive: zipfile.ZipFile, part: str, where: str, *, stale: bool) -> _Survey:
+def _strikes(archive: zipfile.ZipFile) -> _Strikes:
+    def part(name: str) -> ElementTree.Element:
+        content = archive.read(name) if name in archive.namelist() else b""
+        return ElementTree.fromstring(content if b"strike" in content else b"<none/>")
+
+    styles = part("xl/styles.xml")
+    fonts = {str(i) for i, f in enumerate(styles.iterfind("{*}fonts/{*}font")) if _has_strike(f)}
+    formats = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+    return _Strikes(
+        frozenset(str(i) for i, style in formats if style.get("fontId") in fonts),
+        frozenset(str(i) for i, s in enumerate(part("xl/sharedStrings.xml")) if _has_strike(s)),
+    )
+
+
+def _has_strike(element: ElementTree.Element) -> bool:
+    return any(mark.get("val", "1") in _SET for mark in element.iterfind(".//{*}strike"))
+
+
+def _survey(
+    archive: zipfile.ZipFile, part: str, where: str, strikes: _Strikes, *, stale: bool
+) -> _Survey:
     survey = _Survey()
     row, column = 0, -1
     with archive.open(part) as stream:
@@ -128,13 +161,26 @@ def _survey(archive: zipfile.ZipFile, part: str, where: str, *, stale: bool) -> 
                     check_size(survey.height, survey.width, where)
                     if fault := _fault(element, stale=stale):
                         survey.faults[row, column] = fault
+                    shared = element.findtext("{*}v") if element.get("t") == "s" else None
+                    if shared in strikes.strings or (
+                        element.get("t") == "inlineStr" and _has_strike(element)
+                    ):
+                        survey.doubts[row, column] = _PARTLY_STRUCK
+                    elif element.get("s") in strikes.styles:
+                        survey.struck.add((row, column))
                 element.clear()
             elif kind == "row":
                 row, column = int(element.get("r", row + 1)), -1
+                if element.get("hidden") in _SET:
+                    survey.doubts[row - 1, -1] = _HIDDEN
                 element.clear()
+            elif kind == "col" and element.get("hidden") in _SET:
+                last = min(int(element.attrib["max"]), limits.COLUMNS)
+                for hidden in range(max(int(element.attrib["min"]), 1) - 1, last):
+                    survey.doubts[-1, hidden] = _HIDDEN
             elif kind == "mergeCell":
-                first, _, last = element.attrib["ref"].partition(":")
-                survey.merged.append((_position(first), _position(last or first)))
+                start, _, end = element.attrib["ref"].partition(":")
+                survey.merged.append((_position(start), _position(end or start)))
     return survey
 
 
@@ -149,20 +195,16 @@ def _fault(cell: ElementTree.Element, *, stale: bool) -> str | None:
     return None
 
 
-def _fill_merged(rows: list[list[str]], survey: _Survey) -> None:
-    """Copy a cell that is merged over several rows into each of them, as it appears to be."""
-    header = find_header(rows)[0]
+def _merged(survey: _Survey, where: str) -> dict[tuple[int, int], tuple[int, int]]:
+    """The first cell of its merged block, for each other cell of one."""
+    merged: dict[tuple[int, int], tuple[int, int]] = {}
     for (top, left), (bottom, right) in survey.merged:
-        if top <= header or left >= survey.width:
-            continue
-        for row in range(top, min(bottom + 1, len(rows))):
-            rows[row][left] = rows[top][left]
-            if (top, left) in survey.faults:
-                survey.faults[row, left] = survey.faults[top, left]
-            # A value across columns may be meant for all of them, or be a subheading.
-            if any(rows[row][:left]):
-                for column in range(left + 1, min(right + 1, survey.width)):
-                    survey.faults[row, column] = "is merged with the cell to its left: unmerge it"
+        for row in range(top, min(bottom + 1, survey.height)):
+            for column in range(left, min(right + 1, survey.width)):
+                if (row, column) in merged:
+                    raise refusal(where, "has merged cells that overlap: unmerge them")
+                merged[row, column] = top, left
+    return {cell: first for cell, first in merged.items() if cell != first}
 
 
 def _position(reference: str) -> tuple[int, int]:

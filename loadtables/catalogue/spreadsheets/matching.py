@@ -1,0 +1,276 @@
+"""The columns of one table, matched to those of a profile, and the messages about its header."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from loadtables.catalogue import units
+from loadtables.catalogue.problems import Findings, shown
+from loadtables.catalogue.profiles.columns import (
+    COMMON,
+    all_columns,
+    shape_columns,
+    shape_named,
+    undrawn_columns,
+)
+from loadtables.catalogue.reading.blocks import Given
+from loadtables.catalogue.spreadsheets.cell_text import EMPTY, unit_factor
+from loadtables.catalogue.spreadsheets.headings import Heading
+from loadtables.catalogue.spreadsheets.layout import HeadedRows, is_comment
+from loadtables.catalogue.spreadsheets.record import ColumnReading
+from loadtables.catalogue.spreadsheets.resemblance import (
+    Contents,
+    likely_length_unit,
+    resemblances,
+)
+from loadtables.catalogue.spreadsheets.source import Source, column_names, setting, short_name
+from loadtables.catalogue.spreadsheets.titles import (
+    called,
+    column_titles,
+    unit_of,
+    with_units,
+)
+from loadtables.sections.shapes import has_geometry
+
+STEEL = ("grade", "fy_MPa", "fu_MPa")
+_SAMPLED_ROWS = 200
+
+
+class MatchedColumns:
+    """The columns of a table. `read` gives the meaning of each that is read, by its position."""
+
+    def __init__(self, table: HeadedRows, source: Source, defaults: Mapping[str, Given]) -> None:
+        self.table, self.source, self.defaults = table, source, defaults
+        grid = table.grid
+        self.place = grid.place(table.main)
+        self.width = max(len(grid.rows[row]) for row in table.header)
+        self.titles = column_titles(table, self.width)
+        rows = [row for row in table.body if sum(map(bool, grid.rows[row])) > (self.width > 1)]
+        rows = [row for row in rows if not is_comment(grid.rows[row])] or rows
+        self.cells = [tuple(grid.cell(row, i) for row in rows) for i in range(self.width)]
+        self.faults: list[tuple[str, str]] = []  # each with its heading
+        self.repeats: list[int] = []
+        self.ignored = {i for name in source.ignore for i in called(name, self.titles)}
+        self.mapped = self._mapped()
+        meanings = self._by_heading() | self.mapped
+        self.shapes = self._shapes(meanings)
+        self.usable = [*COMMON, *(key for shape in self.shapes for key in shape_columns(shape))]
+        self.usable = list(dict.fromkeys(self.usable if self.shapes else all_columns()))
+        self.read = self._without_repeats(meanings)
+        self.keys = {meant.key: i for i, meant in self.read.items()}
+        self.unused = [
+            i
+            for i, title in enumerate(self.titles)
+            if i not in self.read and i not in self.ignored and (title.parts or any(self.cells[i]))
+        ]
+        self.missing = self._missing()
+        self.length_unit = likely_length_unit([self._contents(i) for i in self._lengths()])
+        self.likely = self._likely()
+
+    def extras(self) -> dict[int, str]:
+        """The titles of the user's own columns, which are carried along as text."""
+        return {i: t.text for i, t in enumerate(self.titles) if t.parts and i not in self.read}
+
+    def proposal(self) -> dict[str, str]:
+        """The `columns` setting with a likely heading, or "?", for each missing column."""
+        wanted = {key: self.likely.get(key, "?") for key in self.missing}
+        wanted |= {
+            self._repeated(i): self.titles[self.keys[self._repeated(i)]].text for i in self.repeats
+        }
+        return self.source.columns | {short_name(key): title for key, title in wanted.items()}
+
+    def record(self) -> tuple[ColumnReading, ...]:
+        resembled = {title: key for key, title in self.likely.items()}
+        record = []
+        for i in sorted({*self.read, *self.ignored, *self.unused}):
+            title = self.titles[i]
+            column = ColumnReading(
+                title.text, "unused", unit=title.stated_unit(), cells=self.cells[i]
+            )
+            if meant := self.read.get(i):
+                column = replace(column, how="columns" if i in self.mapped else "heading")
+                column = replace(column, key=meant.key, unit=unit_of(meant))
+            elif i in self.ignored:
+                column = replace(column, how="ignored")
+            record.append(replace(column, resembles=resembled.get(title.text)))
+        return tuple(record)
+
+    def unitless(self) -> list[int]:
+        """The columns that hold bare numbers, and whose unit nothing states."""
+        return [
+            i
+            for i, meant in self.read.items()
+            if meant.factor is None and any(_is_bare_number(cell) for cell in self.cells[i])
+        ]
+
+    def complaints(self) -> list[tuple[str, str]]:
+        """What is wrong with the header, by heading or key. The last gives the setting to paste."""
+        found = list(self.faults)
+        for i in self.repeats:
+            first = self.titles[self.keys[self._repeated(i)]].text
+            found.append((self.titles[i].text, f"repeats the column {shown(first)}"))
+        paste = [setting("columns", self.proposal())] if self.missing or self.repeats else []
+        likely = {self.likely.get(key): key for key in self.missing}
+        proposed = {
+            i: likely[title.text]
+            for i, title in enumerate(self.titles)
+            if title.text in likely and not title.stated_unit()
+        }
+        unitless = {i: self.read[i].key for i in self.unitless()}
+        if unitless:
+            names = ", ".join(self.titles[i].text for i in unitless)
+            found.append((names, f"{'has' if len(unitless) == 1 else 'have'} no unit"))
+        if needed := self._units_for([*unitless.values(), *proposed.values()]):
+            paste.append(setting("units", needed[0] if len(needed) == 1 else needed))
+        if self.missing:
+            verb = "is" if len(self.missing) == 1 else "are"
+            found.append((", ".join(self.missing), f"{verb} missing from the sheet and [defaults]"))
+        if paste:
+            line = ", ".join([setting("file", self.source.file), *self._kept(paste), *paste])
+            cure = f"; check this line against the sheet, and paste it: profiles = {{ {line} }}"
+            found[-1] = (found[-1][0], found[-1][1] + cure)
+        return found
+
+    def warn(self, findings: Findings) -> None:
+        """Name every column that is neither read nor ignored, and every heading in doubt."""
+        for i in self.read.keys() - self.mapped.keys():
+            if rival := self.titles[i].rival():
+                key, text = self.read[i].key, self.titles[i].text
+                message = f"is read as {key}, though it also says {rival.key}: settle it with"
+                cure = setting("columns", {short_name(key): text})
+                findings.warn(self.place / text, f"{message} {cure} in profiles")
+        if self.missing or self.repeats:
+            return  # the error proposes what to do with them
+        resembled = {title: key for key, title in self.likely.items()}
+        names = [self.titles[i].text for i in self.unused]
+        for name in (name for name in names if name in resembled):
+            key = resembled[name]
+            mapping = setting("columns", {short_name(key): name})
+            findings.warn(
+                self.place / name,
+                f"is not read, but looks like {key}, for which a default is used: "
+                f"add {mapping} to profiles, or else {setting('ignore', [name])}",
+            )
+        if others := [name for name in names if name not in resembled]:
+            verb, they = ("is", "it is") if len(others) == 1 else ("are", "they are")
+            findings.warn(
+                self.place,
+                f"{', '.join(map(shown, others))} {verb} not read: if {they} not needed, add "
+                f"{setting('ignore', [*self.source.ignore, *others])} to profiles; "
+                "or else say what is meant in columns",
+            )
+
+    def _kept(self, paste: Sequence[str]) -> list[str]:
+        """The user's other settings of the spreadsheet, which a pasted line must not lose."""
+        written = self.source.model_dump(exclude={"file"}, exclude_defaults=True)
+        new = {line.split()[0] for line in paste}
+        return [setting(key, value) for key, value in written.items() if key not in new]
+
+    def _units_for(self, keys: Sequence[str]) -> list[str]:
+        """The `units` setting that would serve these columns; nothing if the present one does."""
+        usual = {"mm": self.length_unit, "MPa": "ksi" if self.length_unit == "in" else "MPa"}
+        lacking = [k for k in keys if not any(unit_factor(u, k) for u in self.source.units)]
+        added = [usual.get(unit, unit) for key in lacking if (unit := units.split_unit(key)[1])]
+        return list(dict.fromkeys([*self.source.units, *added])) if added else []
+
+    def _repeated(self, i: int) -> str:
+        meant = self.titles[i].meaning()
+        assert meant
+        return meant.key
+
+    def _mapped(self) -> dict[int, Heading]:
+        mapped: dict[int, Heading] = {}
+        for name, written in self.source.columns.items():
+            key, factor = column_names()[name]
+            for i in (found := called(written, self.titles))[:1]:
+                title = self.titles[i]
+                unit = title.stated_unit() if units.split_unit(key)[1] else ""
+                stated = unit_factor(unit, key) if unit else factor
+                if len(found) > 1:
+                    choices = " or ".join(shown(self.titles[j].text) for j in found)
+                    self.faults.append((written, f"may be {choices}: name one in columns"))
+                elif i in mapped:
+                    both = f"{mapped[i].key} and {key}"
+                    self.faults.append((title.text, f"is given in columns for both {both}"))
+                elif i in self.ignored:
+                    self.faults.append((title.text, "is in both columns and ignore: remove one"))
+                elif unit and (stated is None or factor not in (None, stated)):
+                    self.faults.append((title.text, f"is in {unit}, so it cannot be {name}"))
+                mapped.setdefault(i, with_units(Heading(key, stated), self.source.units))
+        return mapped
+
+    def _by_heading(self) -> dict[int, Heading]:
+        taken = {meant.key for meant in self.mapped.values()}
+        meanings = {}
+        for i, title in enumerate(self.titles):
+            meant = title.meaning()
+            if meant is None or meant.key in taken or i in self.ignored or i in self.mapped:
+                continue
+            if meant.factor is None and not any(map(str.isdigit, "".join(self.cells[i]))):
+                continue  # a column such as "Coating" that holds only words
+            measured = title.unit and units.split_unit(meant.key)[1]
+            if measured and unit_factor(title.unit, meant.key) != meant.factor:
+                complaint = f"the unit {shown(title.unit)} does not match the heading"
+                self.faults.append((title.text, complaint))
+            meanings[i] = with_units(meant, self.source.units)
+        return meanings
+
+    def _shapes(self, meanings: Mapping[int, Heading]) -> list[str]:
+        """The shapes that the table holds."""
+        column = next((self.cells[i] for i, m in meanings.items() if m.key == "shape"), ("",))
+        default = str(self.defaults["shape"].raw) if "shape" in self.defaults else ""
+        if column == ("",) and not default:  # which columns to ask for, once the shape is mapped
+            column = next((c for c in self.cells if c and all(map(shape_named, c))), column)
+        written = {default if cell.casefold() in EMPTY else cell for cell in column}
+        return sorted(set(filter(None, map(shape_named, written))))
+
+    def _without_repeats(self, meanings: Mapping[int, Heading]) -> dict[int, Heading]:
+        chosen: dict[str, int] = {}
+        for i, meant in sorted(meanings.items(), key=lambda pair: pair[1].weak):
+            doubtful = i not in self.mapped and (meant.weak or meant.key in undrawn_columns())
+            if doubtful and meant.key not in self.usable:
+                continue
+            first = chosen.setdefault(meant.key, i)
+            if first != i and meanings[first].weak == meant.weak:
+                self.repeats.append(i)
+        return {i: meanings[i] for i in sorted(chosen.values())}
+
+    def _missing(self) -> list[str]:
+        """The required columns that neither the table nor `[defaults]` has."""
+        columns = [COMMON, *map(shape_columns, self.shapes)]
+        required = [key for each in columns for key, column in each.items() if column.required]
+        if not self.shapes and "shape" not in self.keys:
+            required += ["h_mm", "b_mm"] if "lengths_mm" not in self.keys else []
+        if self.shapes and not any(map(has_geometry, self.shapes)):
+            required.remove("r_mm")
+        elif not self.shapes and "shape" in self.keys:
+            required.remove("r_mm")  # each row is told of its shape
+        present = {*self.keys, *self.defaults}
+        required += ["grade"] if present.isdisjoint(STEEL) else []
+        return [key for key in dict.fromkeys(required) if key not in present and self.table.body]
+
+    def _lengths(self) -> list[int]:
+        return [i for i, meant in self.read.items() if meant.key.endswith("_mm")] + self.unused
+
+    def _contents(self, i: int) -> Contents:
+        title = self.titles[i]
+        unit = unit_of(self.read[i]) if i in self.read else title.stated_unit()
+        return Contents(title.text, unit, self.cells[i][:_SAMPLED_ROWS])
+
+    def _likely(self) -> dict[str, str]:
+        """The title of the unused column that looks like each profile column which is absent."""
+        absent = [key for key in self.usable if key not in self.keys]
+        if "grade" in self.keys:
+            absent = [key for key in absent if key not in STEEL]
+        stated = (unit for unit in self.source.units if unit in units.factors("mm"))
+        unit = next(stated, self.length_unit)
+        unread = [self._contents(i) for i in self.unused]
+        read = {key: self._contents(i) for key, i in self.keys.items()}
+        found = resemblances(unread, self.missing, read, unit)
+        unread = [column for column in unread if column.title not in found.values()]
+        return found | resemblances(
+            unread, [k for k in absent if k not in self.missing], read, unit
+        )
+
+
+def _is_bare_number(cell: str) -> bool:
+    return cell[-1:].isdigit() and not any(map(str.isalpha, cell))
