@@ -1,6 +1,6 @@
 """Short ways to give a profile, written out: a designation, a bare thickness, a lip of 0."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
 from loadtables.catalogue.problems import InputPlace
@@ -33,6 +33,12 @@ def written_out(
     _bare_thickness(given, defaults, reader)
     _no_lips(given, defaults)
     return given
+
+
+def implied_columns(keys: Collection[str], names: Iterable[str]) -> set[str]:
+    """The columns that a range need not have, since these columns and names stand for them."""
+    implied = {*keys, *(key for name in set(names) for key in sfia_columns(name))}
+    return implied.union(["t_mm"] if implied.intersection(BARE_THICKNESSES) else []) - set(keys)
 
 
 def _shape_by_name(

@@ -6,15 +6,18 @@ from dataclasses import replace
 from loadtables.catalogue import units
 from loadtables.catalogue.problems import Findings, shown
 from loadtables.catalogue.profiles.columns import (
+    BY_NAME,
     COMMON,
     all_columns,
     shape_columns,
     shape_named,
     undrawn_columns,
 )
+from loadtables.catalogue.profiles.designations import sfia_columns, shape_in_name
+from loadtables.catalogue.profiles.shorthand import implied_columns
 from loadtables.catalogue.reading.blocks import Given
 from loadtables.catalogue.spreadsheets.cell_text import EMPTY, unit_factor
-from loadtables.catalogue.spreadsheets.headings import Heading
+from loadtables.catalogue.spreadsheets.headings import Heading, suits, without_doubtful
 from loadtables.catalogue.spreadsheets.layout import HeadedRows, is_comment
 from loadtables.catalogue.spreadsheets.record import ColumnReading
 from loadtables.catalogue.spreadsheets.resemblance import (
@@ -62,6 +65,8 @@ class MatchedColumns:
             for i, title in enumerate(self.titles)
             if i not in self.read and i not in self.ignored and (title.parts or any(self.cells[i]))
         ]
+        names = self.cells[self.keys["name"]] if "name" in self.keys else ()
+        self.implied = implied_columns([*self.keys, *defaults], names)
         self.missing = self._missing()
         self.length_unit = likely_length_unit([self._contents(i) for i in self._lengths()])
         self.likely = self._likely()
@@ -207,12 +212,14 @@ class MatchedColumns:
                 continue
             if meant.factor is None and not any(map(str.isdigit, "".join(self.cells[i]))):
                 continue  # a column such as "Coating" that holds only words
+            if not suits(with_units(meant, self.source.units), self.cells[i]):
+                continue
             measured = title.unit and units.split_unit(meant.key)[1]
             if measured and unit_factor(title.unit, meant.key) != meant.factor:
                 complaint = f"the unit {shown(title.unit)} does not match the heading"
                 self.faults.append((title.text, complaint))
             meanings[i] = with_units(meant, self.source.units)
-        return meanings
+        return without_doubtful(meanings)
 
     def _shapes(self, meanings: Mapping[int, Heading]) -> list[str]:
         """The shapes that the table holds."""
@@ -221,6 +228,10 @@ class MatchedColumns:
         if column == ("",) and not default:  # which columns to ask for, once the shape is mapped
             column = next((c for c in self.cells if c and all(map(shape_named, c))), column)
         written = {default if cell.casefold() in EMPTY else cell for cell in column}
+        names = next((self.cells[i] for i, m in meanings.items() if m.key == "name"), ())
+        if BY_NAME in written or written == {""}:
+            told = (name for name in set(names) if BY_NAME in written or sfia_columns(name))
+            written |= {shape_in_name(name) or "" for name in told}
         return sorted(set(filter(None, map(shape_named, written))))
 
     def _without_repeats(self, meanings: Mapping[int, Heading]) -> dict[int, Heading]:
@@ -244,7 +255,7 @@ class MatchedColumns:
             required.remove("r_mm")
         elif not self.shapes and "shape" in self.keys:
             required.remove("r_mm")  # each row is told of its shape
-        present = {*self.keys, *self.defaults}
+        present = {*self.keys, *self.defaults, *self.implied}
         required += ["grade"] if present.isdisjoint(STEEL) else []
         return [key for key in dict.fromkeys(required) if key not in present and self.table.body]
 

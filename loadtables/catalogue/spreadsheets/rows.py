@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
 from loadtables.catalogue import units
@@ -16,9 +17,11 @@ from loadtables.catalogue.profiles.columns import (
     shape_named,
 )
 from loadtables.catalogue.profiles.rows import ProfileRow
+from loadtables.catalogue.profiles.shorthand import BARE_THICKNESSES, written_out
 from loadtables.catalogue.profiles.steels import parse_coating
 from loadtables.catalogue.reading import annotations
-from loadtables.catalogue.reading.blocks import REFUSED, Given
+from loadtables.catalogue.reading.blocks import REFUSED, Given, Reader
+from loadtables.catalogue.reading.files import Inputs
 from loadtables.catalogue.spreadsheets import cell_text
 from loadtables.catalogue.spreadsheets.cell_text import EMPTY, Numbers
 from loadtables.catalogue.spreadsheets.grid import is_number
@@ -54,7 +57,7 @@ _DITTO = frozenset(
     )
 )
 # What differs from one thickness of a profile to the next.
-_OF_ONE_THICKNESS = ("price_per_m", "mass_kg_m", "mass_kg_m2")
+_OF_ONE_THICKNESS = ("price_per_m", "mass_kg_m", "mass_kg_m2", *BARE_THICKNESSES)
 _SECOND_OF = {"b2_mm": "b_mm", "c2_mm": "c_mm", "lip2_deg": "lip_deg"}
 
 
@@ -113,11 +116,13 @@ class TableRows:
     def defaults_taken(self, rows: Sequence[ProfileRow]) -> tuple[DefaultTaken, ...]:
         """The columns that rows leave empty. A feature that is simply absent is not listed."""
         counts: Counter[tuple[str, str]] = Counter()
+        unheard = Reader(Inputs(Path()))  # faults are reported when the profiles are made
         for row in rows:
-            shape = row.given.get("shape") or self.defaults.get("shape")
-            own_steel = not row.given.keys().isdisjoint(STEEL)
+            given = written_out(row.given, self.defaults, row.place, unheard)
+            shape = given.get("shape") or self.defaults.get("shape")
+            own_steel = not given.keys().isdisjoint(STEEL)
             for key, column in _columns_of(str(shape.raw) if shape else "").items():
-                empty = key not in row.given and not (own_steel and key in STEEL)
+                empty = key not in given and not (own_steel and key in STEEL)
                 if empty and (value := self._default(key, column)):
                     counts[key, value] += 1
         return tuple(DefaultTaken(key, value, count) for (key, value), count in counts.items())
@@ -161,7 +166,7 @@ class TableRows:
         if (
             self._text(above, "name")
             and not (self._text(texts, "name") or "name" in self.defaults or self.grid.transposed)
-            and is_number(self._text(texts, "t_mm"))
+            and any(is_number(self._text(texts, key)) for key in ("t_mm", *BARE_THICKNESSES))
             and depth in ("", self._text(above, "h_mm"))
         ):
             shared = (i for i, m in self.columns.read.items() if m.key not in _OF_ONE_THICKNESS)
