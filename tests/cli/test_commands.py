@@ -13,6 +13,7 @@ from loadtables.cli import application
 from loadtables.reports.paper.render import MissingLibrary
 from loadtables.standards import standards
 from tests.support.catalogues import C200, EXAMPLES, catalogue, write
+from tests.support.spreadsheets import csv
 
 
 @pytest.fixture
@@ -39,6 +40,20 @@ def test_init_never_overwrites(run, tmp_path):
     (tmp_path / "starter.toml").write_text("mine")
     assert run("init", ".").exit_code == 2
     assert [(p.name, p.read_text()) for p in tmp_path.iterdir()] == [("starter.toml", "mine")]
+
+
+def test_check_shows_how_a_sheet_was_read(run, tmp_path):
+    text = "name,h_in,b_mm,c_mm,t_mm,r_mm,Stock\nA,8,70,20,2,,yes\nB,9,70,20,2,4,no\n"
+    lines = [
+        " ".join(line.split()) for line in run("check", csv(tmp_path, text)).stderr.split("\n")
+    ]
+    assert '"h_in" h_mm, converted from in' in lines
+    assert '"Stock" not read' in lines
+    assert "default r_mm: 3 from [defaults], in 1 of the rows" in lines
+    assert "default lip_deg: 90, in every row" in lines
+    refused = run("check", csv(tmp_path, text, ignore=["c_mm"]))
+    assert refused.exit_code == 2
+    assert '"c_mm" ignored' in " ".join(refused.stderr.split())
 
 
 def test_check_opens_the_logo(run, tmp_path):

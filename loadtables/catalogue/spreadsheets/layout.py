@@ -97,7 +97,14 @@ class _HeaderFinder:
                 (tables[-1].body if tables else above).append(row)
         for table in tables:
             table.body = [row for row in table.body if row not in heads]
+        for table in tables[:-1]:
+            if table.body and table.body[-1] + 1 in heads and self._is_caption(table.body[-1]):
+                above.append(table.body.pop())
         return SheetLayout(self.grid, tables, chief, [r for r in above if r not in heads], known)
+
+    def _is_caption(self, row: int) -> bool:
+        filled = list(filter(None, self.grid.rows[row]))
+        return len(filled) == 1 and not any(map(str.isdigit, filled[0]))
 
     def _known(self, cells: Sequence[str]) -> int:
         """The number of profile columns that some cells name."""
@@ -170,4 +177,6 @@ class _HeaderFinder:
         )
         first = next(i for i, title in enumerate(self.grid.rows[main]) if title)
         groups = filled[0] > first and any((row, i + 1) in self.grid.merged for i in filled)
-        return groups or (len(filled) > 1 and (fills_gap or self._known(cells) > 1))
+        return groups or (
+            len(filled) > 1 and (fills_gap or self._known(cells) > 1 or is_row_of_units(cells))
+        )

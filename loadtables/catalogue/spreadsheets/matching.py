@@ -14,7 +14,7 @@ from loadtables.catalogue.profiles.columns import (
 )
 from loadtables.catalogue.reading.blocks import Given
 from loadtables.catalogue.spreadsheets.cell_text import EMPTY, unit_factor
-from loadtables.catalogue.spreadsheets.headings import Heading
+from loadtables.catalogue.spreadsheets.headings import Heading, heading
 from loadtables.catalogue.spreadsheets.layout import HeadedRows, is_comment
 from loadtables.catalogue.spreadsheets.record import ColumnReading
 from loadtables.catalogue.spreadsheets.resemblance import (
@@ -57,11 +57,9 @@ class MatchedColumns:
         self.usable = list(dict.fromkeys(self.usable if self.shapes else all_columns()))
         self.read = self._without_repeats(meanings)
         self.keys = {meant.key: i for i, meant in self.read.items()}
-        self.unused = [
-            i
-            for i, title in enumerate(self.titles)
-            if i not in self.read and i not in self.ignored and (title.parts or any(self.cells[i]))
-        ]
+        filled = {i for i in range(self.width) if any(self.cells[i])}
+        filled |= {i for row, i in grid.faults if row > table.main and i < self.width}
+        self.unused = sorted(filled - self.read.keys() - self.ignored)
         self.missing = self._missing()
         self.length_unit = likely_length_unit([self._contents(i) for i in self._lengths()])
         self.likely = self._likely()
@@ -208,7 +206,8 @@ class MatchedColumns:
             if meant.factor is None and not any(map(str.isdigit, "".join(self.cells[i]))):
                 continue  # a column such as "Coating" that holds only words
             measured = title.unit and units.split_unit(meant.key)[1]
-            if measured and unit_factor(title.unit, meant.key) != meant.factor:
+            joined = heading(f"{title.text} {title.unit}") == meant
+            if measured and not joined and unit_factor(title.unit, meant.key) != meant.factor:
                 complaint = f"the unit {shown(title.unit)} does not match the heading"
                 self.faults.append((title.text, complaint))
             meanings[i] = with_units(meant, self.source.units)

@@ -58,11 +58,11 @@ class SpreadsheetReading:
     def lines(self) -> Iterator[str]:
         """The record as `check` prints it."""
         for table in self.tables:
-            yield f"{table.place} heads {table.rows} row{'' if table.rows == 1 else 's'}:"
+            yield f"{table.place}: the header of {table.rows} row{'' if table.rows == 1 else 's'}"
             pairs = [(f'"{column.heading}"', _use(column)) for column in table.columns]
             for taken in table.defaults:
                 rows = "every row" if taken.rows == table.rows else f"{taken.rows} of the rows"
-                pairs.append(("default", f"{taken.key} = {taken.value}, in {rows}"))
+                pairs.append(("default", f"{taken.key}: {taken.value}, in {rows}"))
             pairs += [("missing", key) for key in table.missing]
             width = min(max((len(left) for left, _ in pairs), default=0), 40)
             yield from (f"  {left:<{width}}  {right}" for left, right in pairs)
@@ -72,5 +72,6 @@ class SpreadsheetReading:
 def _use(column: ColumnReading) -> str:
     if column.key is None:
         return "ignored" if column.how == "ignored" else "not read"
-    unit = f", in {column.unit.replace('_', '/')}" if column.unit else ""
+    converted = column.unit and not column.key.endswith(f"_{column.unit}")
+    unit = f", converted from {column.unit.replace('_', '/')}" if converted else ""
     return f"{column.key}{unit}{' (by columns)' if column.how == 'columns' else ''}"

@@ -22,6 +22,7 @@ from loadtables.catalogue.reading.blocks import REFUSED, Given
 from loadtables.catalogue.spreadsheets import cell_text
 from loadtables.catalogue.spreadsheets.cell_text import EMPTY, Numbers
 from loadtables.catalogue.spreadsheets.grid import is_number
+from loadtables.catalogue.spreadsheets.headings import is_row_of_units
 from loadtables.catalogue.spreadsheets.layout import holds_figures, is_comment
 from loadtables.catalogue.spreadsheets.matching import STEEL, MatchedColumns
 from loadtables.catalogue.spreadsheets.record import DefaultTaken
@@ -189,12 +190,24 @@ class TableRows:
             remark = shown(next(filter(None, cells)))
             message = f"{remark} stands alone, so it is a remark and not a profile"
             self.findings.warn(self.grid.place(row), message)
+        elif self._is_note(cells):
+            note = shown(" ".join(filter(None, cells)))
+            self.findings.warn(self.grid.place(row), f"{note} is taken as a remark, not a profile")
         elif name.casefold().rstrip(":") in _TOTALS:
             message = "is taken as a row of totals, and not as a profile"
             self.findings.warn(f"{self.grid.place(row)} ({name})", message)
         else:
             return False
         return True
+
+    def _is_note(self, cells: Sequence[str]) -> bool:
+        """Whether a row is two cells of words, one of them where a size would stand."""
+        filled = {i: cell for i, cell in enumerate(cells) if cell}
+        sizes = [filled.get(i, "") for key, i in self.columns.keys.items() if key.endswith("_mm")]
+        worded = [cell for cell in sizes if cell[:1].isalpha() and cell.casefold() not in EMPTY]
+        if len(filled) != 2 or len(sizes) < 3 or is_row_of_units(list(filled.values())):
+            return False
+        return bool(worded) and not any(map(is_number, filled.values()))
 
     def _is_struck_out(self, row: int) -> bool:
         """Whether the name of a row is struck through, even in a cell that is merged into it."""
@@ -242,13 +255,21 @@ class TableRows:
             usual = key not in self.defaults and (key in _SECOND_OF or not value)
             if (usual and owner != name) or (columns[key].required and not value):
                 continue
-            taken = self.defaults[key].raw if key in self.defaults else columns[key].default
-            if text.replace(",", ".").casefold() != shown(taken).strip('"').casefold():
+            if not self._is_default(i, text, columns[key]):
                 message = (
                     f"is blank under a filled cell, and takes the default ({value or 'none'}), "
                     "not the value above: fill it in, or write - for the default"
                 )
                 self.warned[self.columns.titles[i].text, message].append(row)
+
+    def _is_default(self, i: int, text: str, column: ProfileColumn) -> bool:
+        """Whether a cell says what an empty one would mean."""
+        try:
+            value, factor = _parse(text, self.numbers[i])
+        except ValueError:
+            return False
+        default = self.defaults.get(self.numbers[i].key, Given(column.default, self.columns.place))
+        return value == default.raw and (factor == default.factor or not value)
 
     def _marks(self) -> frozenset[str]:
         """The marks that are decimal in `1.250` and `1,250`, going by the file's other numbers."""

@@ -124,7 +124,7 @@ def _account_for(layout: SheetLayout, findings: Findings, reading: SpreadsheetRe
         message = "figures above the first header are not read: if they are profiles, head them too"
         findings.warn(grid.place(*figures), message)
     if titles := [row for row in layout.above if row not in figures]:
-        reading.remarks.append(f"{grid.place(*titles)}: skipped, as text above the header")
+        reading.remarks.append(f"{grid.place(*titles)}: skipped, as text above a header")
 
 
 def _check_names(

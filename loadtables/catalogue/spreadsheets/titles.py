@@ -11,7 +11,7 @@ from loadtables.catalogue.profiles.columns import all_columns
 from loadtables.catalogue.reading import annotations
 from loadtables.catalogue.spreadsheets.cell_text import EMPTY, unit_factor, words
 from loadtables.catalogue.spreadsheets.grid import column_letters
-from loadtables.catalogue.spreadsheets.headings import Heading, heading
+from loadtables.catalogue.spreadsheets.headings import Heading, heading, is_row_of_units
 from loadtables.catalogue.spreadsheets.layout import HeadedRows
 
 # Makers letter their drawings as they please, and agree only on these.
@@ -86,13 +86,19 @@ def column_titles(table: HeadedRows, width: int) -> list[ColumnTitle]:
     """The titles of a table's columns. One without a heading is called as in "column C"."""
     grid, titles = table.grid, []
     seen: set[str] = set()
+    others = [row for row in table.header if row != table.main]
+    unit_rows = [row for row in others if is_row_of_units(grid.rows[row])]
     for i in range(width):
         cells = {row: grid.cell(*grid.merged.get((row, i), (row, i))) for row in table.header}
-        below = (text for row, text in cells.items() if row > table.main and _is_unit(text))
-        unit = next(below, "")
-        filled = (text for text in cells.values() if text.strip("[]() ") not in EMPTY)
-        parts = tuple(dict.fromkeys(printable(text) for text in filled if text != unit))
-        parts = tuple(p for p in parts if p == parts[0] or words(p) not in ("unit", "units"))
+        filled = {row: text for row, text in cells.items() if text.strip("[]() ") not in EMPTY}
+        apart = {
+            row: filled[row] for row in others if filled.get(row, "") not in ("", cells[table.main])
+        }
+        unit_row = next((r for r in apart if r in unit_rows or _is_unit(apart[r])), None)
+        unit = "" if unit_row is None or len(filled) == 1 else filled.pop(unit_row)
+        parts = tuple(dict.fromkeys(map(printable, filled.values())))
+        if len(parts) == 1 and unit_row in filled and _is_unit(parts[0]):
+            parts, unit = (), parts[0]
         text = " ".join(parts) or (
             f"row {i + 1}" if grid.transposed else f"column {column_letters(i)}"
         )
@@ -136,7 +142,9 @@ def is_numeric(key: str) -> bool:
 
 
 def _other_names(title: ColumnTitle) -> list[str]:
-    return [*title.parts, f"{title.text} {title.unit}", _stem(title.text)]
+    """The parts of a title, and the title with and without its unit."""
+    bare = re.findall(r"[^\W_]+", title.text)[: _stem(title.text).count("_") + 1]
+    return [*title.parts, f"{title.text} {title.unit}", " ".join(bare)]
 
 
 def _refines(meant: Heading, main: Heading) -> bool:
@@ -144,7 +152,8 @@ def _refines(meant: Heading, main: Heading) -> bool:
 
 
 def _is_unit(text: str) -> bool:
-    return words(text) in _UNITS or bool(re.fullmatch(r"[\[(].*\w.*[\])]", text))
+    """Whether a cell is a unit. A letter such as "N" may as well be a symbol."""
+    return words(text) in _UNITS and not (len(text) == 1 and text.isupper())
 
 
 def _ending_unit(text: str) -> str:

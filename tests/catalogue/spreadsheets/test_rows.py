@@ -1,53 +1,26 @@
 """Spreadsheets as engineers save them. Each must give the range below, or name the cause."""
 
 import datetime
+import re
 import zipfile
 
-import openpyxl
 import pytest
 import xlsxwriter
 
 from loadtables.catalogue import limits
 from loadtables.catalogue.reading.load import load
-from tests.support.catalogues import catalogue, write
-from tests.support.refusals import refusals, without
-
-HEADER = ["name", "h_mm", "b_mm", "c_mm", "t_mm"]
-ROWS = [["0750", 150, 62.5, 18, 1.5], ["Träger", 200, 70, 20, 2.25]]
-CLEAN = "name,h_mm,b_mm,c_mm,t_mm\n0750,150,62.5,18,1.5\nTräger,200,70,20,2.25\n"
-BODY = CLEAN.partition("\n")[2]
-DEFAULTS = {"shape": "C", "r_mm": 3, "grade": "S350GD"}
-
-
-def naming(folder, file, **options):
-    source = catalogue(profiles={"file": file, **options}, defaults=DEFAULTS)
-    return write(folder, without(source, "profile"))
-
-
-def csv(folder, text, saved_as="utf-8", **options):
-    (folder / "range.csv").write_bytes(text.encode(saved_as))
-    return naming(folder, "range.csv", **options)
-
-
-def workbook(folder, change=lambda book: None, **options):
-    book = openpyxl.Workbook()
-    for row in (HEADER, *ROWS):
-        book.active.append(row)
-    change(book)
-    book.save(folder / "range.xlsx")
-    return naming(folder, "range.xlsx", **options)
-
-
-def rows_of(path):
-    return [[p.name, *(p.columns[key] for key in HEADER[1:])] for p in load(path).profiles]
-
-
-def put(**cells):
-    def change(book):
-        for reference, value in cells.items():
-            book.active[reference] = value
-
-    return change
+from tests.support.refusals import refusals
+from tests.support.spreadsheets import (
+    BODY,
+    CLEAN,
+    HEADER,
+    ROWS,
+    csv,
+    naming,
+    put,
+    rows_of,
+    workbook,
+)
 
 
 @pytest.mark.parametrize("saved_as", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
@@ -120,10 +93,12 @@ def test_a_cell_sweeps_the_thickness(tmp_path, cell):
         ("Remarks", None),
     ],
 )
-def test_an_extra_column_warns_only_if_it_looks_misspelt(tmp_path, title, near):
-    read = load(csv(tmp_path, f"{','.join(HEADER)},{title}\nC,200,70,20,2,5"))
-    assert read.profiles[0].extra == {title: "5"}
-    assert [w.message.split()[-1] for w in read.warnings] == ([f"{near}?"] if near else [])
+def test_an_extra_column_is_named_with_what_it_looks_like(tmp_path, title, near):
+    read = load(csv(tmp_path, f"{','.join(HEADER)},{title}\nC,200,70,20,2,500"))
+    assert read.profiles[0].extra == {title: "500"}
+    (warning,) = read.warnings
+    assert f'ignore = ["{title}"]' in warning.message
+    assert re.findall(r"looks like (\w+)", warning.message) == ([near] if near else [])
 
 
 def test_a_stray_byte_does_not_turn_utf8_into_a_code_page(tmp_path):
@@ -147,9 +122,10 @@ def test_mixed_shapes_and_extra_columns(tmp_path):
         ("2C", True, "=1+1"),
         ("U", False, ""),
     ]
-    assert [warning.message for warning in read.warnings] == [
-        "is carried along, but not used; did you mean b2_mm?",
-        "is carried along, but not used; did you mean coating_mm?",
+    assert [re.split(", for which|:", warning.message)[0] for warning in read.warnings] == [
+        "is not read, but looks like b2_mm",
+        "is not read, but looks like coating_mm",
+        '"Article" is not read',
         "is taken as a row of totals, and not as a profile",
     ]
 
