@@ -17,7 +17,7 @@ from loadtables.catalogue.profiles.designations import sfia_columns, shape_in_na
 from loadtables.catalogue.profiles.shorthand import implied_columns
 from loadtables.catalogue.reading.blocks import Given
 from loadtables.catalogue.spreadsheets.cell_text import EMPTY, unit_factor
-from loadtables.catalogue.spreadsheets.headings import Heading, suits, without_doubtful
+from loadtables.catalogue.spreadsheets.headings import Heading, heading, suits, without_doubtful
 from loadtables.catalogue.spreadsheets.layout import HeadedRows, is_comment
 from loadtables.catalogue.spreadsheets.record import ColumnReading
 from loadtables.catalogue.spreadsheets.resemblance import (
@@ -60,11 +60,9 @@ class MatchedColumns:
         self.usable = list(dict.fromkeys(self.usable if self.shapes else all_columns()))
         self.read = self._without_repeats(meanings)
         self.keys = {meant.key: i for i, meant in self.read.items()}
-        self.unused = [
-            i
-            for i, title in enumerate(self.titles)
-            if i not in self.read and i not in self.ignored and (title.parts or any(self.cells[i]))
-        ]
+        filled = {i for i in range(self.width) if any(self.cells[i])}
+        filled |= {i for row, i in grid.faults if row > table.main and i < self.width}
+        self.unused = sorted(filled - self.read.keys() - self.ignored)
         names = self.cells[self.keys["name"]] if "name" in self.keys else ()
         self.implied = implied_columns([*self.keys, *defaults], names)
         self.missing = self._missing()
@@ -215,7 +213,8 @@ class MatchedColumns:
             if not suits(with_units(meant, self.source.units), self.cells[i]):
                 continue
             measured = title.unit and units.split_unit(meant.key)[1]
-            if measured and unit_factor(title.unit, meant.key) != meant.factor:
+            joined = heading(f"{title.text} {title.unit}") == meant
+            if measured and not joined and unit_factor(title.unit, meant.key) != meant.factor:
                 complaint = f"the unit {shown(title.unit)} does not match the heading"
                 self.faults.append((title.text, complaint))
             meanings[i] = with_units(meant, self.source.units)
@@ -229,9 +228,12 @@ class MatchedColumns:
             column = next((c for c in self.cells if c and all(map(shape_named, c))), column)
         written = {default if cell.casefold() in EMPTY else cell for cell in column}
         names = next((self.cells[i] for i, m in meanings.items() if m.key == "name"), ())
-        if BY_NAME in written or written == {""}:
-            told = (name for name in set(names) if BY_NAME in written or sfia_columns(name))
-            written |= {shape_in_name(name) or "" for name in told}
+        keys = {*self.defaults, *(meant.key for meant in meanings.values())}
+        designated = column == ("",) and ("h_mm" not in keys or not default)
+        if BY_NAME in written:
+            written |= {shape_in_name(name) or "" for name in set(names)}
+        elif designated:
+            written = {str(sfia_columns(name).get("shape", default)) for name in names} or written
         return sorted(set(filter(None, map(shape_named, written))))
 
     def _without_repeats(self, meanings: Mapping[int, Heading]) -> dict[int, Heading]:
