@@ -17,7 +17,9 @@ from loadtables.catalogue.spreadsheets.cell_text import unit_factor
 class Source(Settings):
     """The spreadsheet of profiles, where its name alone is not enough."""
 
-    file: str = Field(description="A CSV or XLSX file, by its path from the catalogue's folder.")
+    file: str = Field(
+        description="A CSV, XLSX, XLS or ODS file, by its path from the catalogue's folder."
+    )
     sheet: tuple[str, ...] = Field((), description="The sheet of a workbook, or a list of them.")
     encoding: str | None = Field(None, description='That of a CSV file, such as "cp1250".')
     columns: dict[str, str] = Field(

@@ -1,12 +1,12 @@
 """A spreadsheet of profiles, with every sheet and table of it accounted for."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from loadtables.catalogue.problems import Findings, InputPlace, advice, refusal, shown
 from loadtables.catalogue.profiles.rows import ProfileRow
 from loadtables.catalogue.reading.blocks import Given, Reader
 from loadtables.catalogue.reading.files import decode
-from loadtables.catalogue.spreadsheets.grid import read_csv
+from loadtables.catalogue.spreadsheets.grid import Grid, read_csv
 from loadtables.catalogue.spreadsheets.layout import SheetLayout, holds_figures, lay_out
 from loadtables.catalogue.spreadsheets.matching import MatchedColumns
 from loadtables.catalogue.spreadsheets.record import SpreadsheetReading, TableReading
@@ -14,6 +14,9 @@ from loadtables.catalogue.spreadsheets.rows import TableRows
 from loadtables.catalogue.spreadsheets.source import Source, setting
 from loadtables.catalogue.spreadsheets.titles import called
 from loadtables.catalogue.spreadsheets.workbook import read_workbook
+from loadtables.catalogue.spreadsheets.xls import read_xls
+
+_WorkbookReader = Callable[[bytes, InputPlace, Sequence[str]], tuple[dict[str, Grid], list[str]]]
 
 _ZIP = b"PK\x03\x04"
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
@@ -63,6 +66,13 @@ def read_spreadsheet(
     return rows, reading
 
 
+def workbook_reader(data: bytes) -> _WorkbookReader | None:
+    """The reader of a file's sheets, going by its first bytes. None stands for CSV."""
+    if data.startswith(_COMPOUND_FILE):
+        return read_xls
+    return read_workbook if data.startswith(_ZIP) else None
+
+
 def _layouts(
     source: Source, place: InputPlace, reader: Reader, reading: SpreadsheetReading
 ) -> list[SheetLayout]:
@@ -70,10 +80,8 @@ def _layouts(
     path = reader.inputs.locate(source.file)
     data, file = reader.inputs.read(path, place), InputPlace(str(path))
     mapped = source.columns.values()
-    if data.startswith(_COMPOUND_FILE):
-        raise refusal(file, "is an .xls workbook, or has a password: save it as a plain .xlsx")
-    if data.startswith(_ZIP):
-        grids, others = read_workbook(data, file, source.sheet)
+    if read := workbook_reader(data):
+        grids, others = read(data, file, source.sheet)
         why = "as sheet does not name it" if source.sheet else "as it is hidden"
         reading.remarks += [f"{file}, sheet {shown(name)}: is not read, {why}" for name in others]
         sheets = {name: lay_out(grid, mapped) for name, grid in grids.items()}

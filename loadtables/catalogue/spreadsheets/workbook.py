@@ -1,4 +1,4 @@
-"""The sheets of an XLSX workbook as text.
+"""The sheets of an XLSX workbook as text. An ODS file is a like archive, and is handed on.
 
 fastexcel reads the values. It gives an empty cell for an error or an uncalculated formula, where
 a default would then apply unseen, so a first pass over the XML finds those, the sheet's size, and
@@ -11,29 +11,25 @@ import re
 import zipfile
 import zlib
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from xml.etree import ElementTree
 
 from loadtables.catalogue import limits
-from loadtables.catalogue.problems import CatalogueError, InputPlace, advice, refusal, shown
+from loadtables.catalogue.problems import CatalogueError, InputPlace, refusal, shown
 from loadtables.catalogue.spreadsheets.grid import Grid, check_size, tidy
+from loadtables.catalogue.spreadsheets.ods import CONTENT, read_ods
+from loadtables.catalogue.spreadsheets.survey import (
+    HIDDEN,
+    PARTLY_STRUCK,
+    UNCALCULATED,
+    Survey,
+    chosen_sheets,
+    error_fault,
+    is_percentage,
+    percentage,
+)
 
-_UNCALCULATED = "is a formula without a saved result: open the workbook, recalculate and save it"
-_HIDDEN = "hidden in the workbook, but read: delete what is not to be published, or else unhide it"
-_PARTLY_STRUCK = "is partly struck through, but all of it is read: delete what is withdrawn"
 _SET = ("1", "true")
-
-
-@dataclass
-class _Survey:
-    """The size of a sheet, and its cells that `Grid` singles out. Positions count from zero."""
-
-    height: int = 0
-    width: int = 0
-    faults: dict[tuple[int, int], str] = field(default_factory=dict)
-    doubts: dict[tuple[int, int], str] = field(default_factory=dict)
-    struck: set[tuple[int, int]] = field(default_factory=set)
-    merged: list[tuple[tuple[int, int], tuple[int, int]]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -53,6 +49,8 @@ def read_workbook(
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             _check_archive(archive, place)
+            if CONTENT in archive.namelist():
+                return read_ods(archive, place, wanted)
             return _grids(archive, data, place, wanted)
     except CatalogueError:
         raise
@@ -61,7 +59,7 @@ def read_workbook(
         *(LookupError, ValueError, RuntimeError, EOFError, OSError),
     ):
         raise refusal(
-            place, "is damaged, or not an XLSX workbook: save it again as .xlsx"
+            place, "is damaged, or not an XLSX or ODS workbook: save it again as .xlsx"
         ) from None
 
 
@@ -96,16 +94,14 @@ def _grids(
         for key, link in sheet.items()
         if key.endswith("}id") and link in parts
     }
-    for name in wanted:
-        if name not in sheets:
-            raise refusal(place, f"has no sheet {shown(name)}; {advice(name, sheets)}")
     # Programs that write formulas without calculating them set this, and store 0 as the result.
     stale = book.find("{*}calcPr[@fullCalcOnLoad]") is not None
     reader = fastexcel.read_excel(data)
     grids, strikes = {}, _strikes(archive)
-    for name in wanted or [name for name, (_, visible) in sheets.items() if visible]:
+    percent = _percent_styles(archive)
+    for name in chosen_sheets({name: seen for name, (_, seen) in sheets.items()}, wanted, place):
         where = f"{place}, sheet {shown(name)}"
-        survey = _survey(archive, sheets[name][0], where, strikes, stale=stale)
+        survey = _survey(archive, sheets[name][0], where, strikes, percent, stale=stale)
         rows: list[list[str]] = []
         if survey.height:
             sheet = reader.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")
@@ -114,14 +110,9 @@ def _grids(
                 cells = indent + [tidy(cell or "") for cell in row]
                 rows.append(cells + [""] * (survey.width - len(cells)))
         rows += [[""] * survey.width for _ in range(survey.height - len(rows))]
-        grids[name] = Grid(
-            where,
-            rows,
-            faults=survey.faults,
-            doubts=survey.doubts,
-            struck=frozenset(survey.struck),
-            merged=_merged(survey, where),
-        )
+        for row_index, column in survey.percentages:
+            rows[row_index][column] = percentage(rows[row_index][column])
+        grids[name] = survey.grid(where, rows)
     return grids, [name for name in sheets if name not in grids]
 
 
@@ -139,14 +130,31 @@ def _strikes(archive: zipfile.ZipFile) -> _Strikes:
     )
 
 
+def _percent_styles(archive: zipfile.ZipFile) -> set[str]:
+    """The cell styles that show a number as a percentage."""
+    if "xl/styles.xml" not in archive.namelist():
+        return set()
+    styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
+    own = styles.iterfind("{*}numFmts/{*}numFmt")
+    codes = {"9": "0%", "10": "0.00%"} | {f.get("numFmtId"): f.get("formatCode", "") for f in own}
+    formats = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+    return {str(i) for i, f in formats if is_percentage(codes.get(f.get("numFmtId", ""), ""))}
+
+
 def _has_strike(element: ElementTree.Element) -> bool:
     return any(mark.get("val", "1") in _SET for mark in element.iterfind(".//{*}strike"))
 
 
 def _survey(
-    archive: zipfile.ZipFile, part: str, where: str, strikes: _Strikes, *, stale: bool
-) -> _Survey:
-    survey = _Survey()
+    archive: zipfile.ZipFile,
+    part: str,
+    where: str,
+    strikes: _Strikes,
+    percent: set[str],
+    *,
+    stale: bool,
+) -> Survey:
+    survey = Survey()
     row, column = 0, -1
     with archive.open(part) as stream:
         for _, element in ElementTree.iterparse(stream):
@@ -161,23 +169,25 @@ def _survey(
                     check_size(survey.height, survey.width, where)
                     if fault := _fault(element, stale=stale):
                         survey.faults[row, column] = fault
+                    elif element.get("s") in percent and element.get("t", "n") == "n":
+                        survey.percentages.append((row, column))
                     shared = element.findtext("{*}v") if element.get("t") == "s" else None
                     if shared in strikes.strings or (
                         element.get("t") == "inlineStr" and _has_strike(element)
                     ):
-                        survey.doubts[row, column] = _PARTLY_STRUCK
+                        survey.doubts[row, column] = PARTLY_STRUCK
                     elif element.get("s") in strikes.styles:
                         survey.struck.add((row, column))
                 element.clear()
             elif kind == "row":
                 row, column = int(element.get("r", row + 1)), -1
                 if element.get("hidden") in _SET:
-                    survey.doubts[row - 1, -1] = _HIDDEN
+                    survey.doubts[row - 1, -1] = HIDDEN
                 element.clear()
             elif kind == "col" and element.get("hidden") in _SET:
                 last = min(int(element.attrib["max"]), limits.COLUMNS)
                 for hidden in range(max(int(element.attrib["min"]), 1) - 1, last):
-                    survey.doubts[-1, hidden] = _HIDDEN
+                    survey.doubts[-1, hidden] = HIDDEN
             elif kind == "mergeCell":
                 start, _, end = element.attrib["ref"].partition(":")
                 survey.merged.append((_position(start), _position(end or start)))
@@ -187,24 +197,12 @@ def _survey(
 def _fault(cell: ElementTree.Element, *, stale: bool) -> str | None:
     value = cell.findtext("{*}v")
     if cell.get("t") == "e":
-        return f"holds the error {shown(value)}: mend its formula"
+        return error_fault(value)
     if cell.find("{*}f") is None:
         return None
     if (not value and cell.get("t") != "str") or (stale and value == "0"):
-        return _UNCALCULATED
+        return UNCALCULATED
     return None
-
-
-def _merged(survey: _Survey, where: str) -> dict[tuple[int, int], tuple[int, int]]:
-    """The first cell of its merged block, for each other cell of one."""
-    merged: dict[tuple[int, int], tuple[int, int]] = {}
-    for (top, left), (bottom, right) in survey.merged:
-        for row in range(top, min(bottom + 1, survey.height)):
-            for column in range(left, min(right + 1, survey.width)):
-                if (row, column) in merged:
-                    raise refusal(where, "has merged cells that overlap: unmerge them")
-                merged[row, column] = top, left
-    return {cell: first for cell, first in merged.items() if cell != first}
 
 
 def _position(reference: str) -> tuple[int, int]:
