@@ -228,9 +228,12 @@ class MatchedColumns:
             column = next((c for c in self.cells if c and all(map(shape_named, c))), column)
         written = {default if cell.casefold() in EMPTY else cell for cell in column}
         names = next((self.cells[i] for i, m in meanings.items() if m.key == "name"), ())
-        if BY_NAME in written or written == {""}:
-            told = (name for name in set(names) if BY_NAME in written or sfia_columns(name))
-            written |= {shape_in_name(name) or "" for name in told}
+        keys = {*self.defaults, *(meant.key for meant in meanings.values())}
+        designated = column == ("",) and ("h_mm" not in keys or not default)
+        if BY_NAME in written:
+            written |= {shape_in_name(name) or "" for name in set(names)}
+        elif designated:
+            written = {str(sfia_columns(name).get("shape", default)) for name in names} or written
         return sorted(set(filter(None, map(shape_named, written))))
 
     def _without_repeats(self, meanings: Mapping[int, Heading]) -> dict[int, Heading]:
