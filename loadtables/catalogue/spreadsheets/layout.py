@@ -54,6 +54,10 @@ def holds_figures(cells: Sequence[str]) -> bool:
     return sum(map(is_number, cells)) > 1
 
 
+def _is_word(cell: str) -> bool:
+    return not is_number(cell) and cell.casefold() not in EMPTY and any(map(str.isalpha, cell))
+
+
 @dataclass(frozen=True)
 class _HeaderFinder:
     """The search of one grid for its headers."""
@@ -127,18 +131,26 @@ class _HeaderFinder:
 
     def _heads_figures(self, row: int) -> bool:
         """Whether a row is of words, and figures follow it closely."""
-        cells, below = self.grid.rows[row], self.grid.rows[row + 1 : row + _HEADER_ROWS + 3]
-        worded = sum(cell.casefold() not in EMPTY and any(map(str.isalpha, cell)) for cell in cells)
-        return worded > 2 and not any(map(is_number, cells)) and any(map(holds_figures, below))
+        cells = self.grid.rows[row]
+        worded = not any(map(is_number, cells)) and sum(map(_is_word, cells)) > 2
+        return worded and self._words_over_numbers(row) > 1
+
+    def _words_over_numbers(self, row: int) -> int:
+        """The number of a row's words that have a number closely below them."""
+        below = range(row + 1, min(row + _HEADER_ROWS + 3, len(self.grid.rows)))
+        worded = (i for i, cell in enumerate(self.grid.rows[row]) if _is_word(cell))
+        return sum(any(is_number(self.grid.cell(each, i)) for each in below) for i in worded)
 
     def _begins_table(self, row: int) -> bool:
+        """Whether a row heads a further table: by known headings, or by standing apart."""
         cells = self.grid.rows[row]
-        numbers = sum(map(is_number, cells))
-        if self._known(cells) > max(2, numbers):
-            below = self.grid.rows[row + 1 : row + _HEADER_ROWS + 3]
-            return not is_comment(cells) and any(any(map(is_number, each)) for each in below)
+        most = max(2, sum(map(is_number, cells)))
+        if sum(map(_is_word, cells)) <= most or is_comment(cells):
+            return False
+        if self._known(cells) > most:
+            return self._words_over_numbers(row) > 0
         apart = row > 0 and sum(map(bool, self.grid.rows[row - 1])) < 2
-        return apart and not is_comment(cells) and self._heads_figures(row)
+        return apart and self._heads_figures(row)
 
     def _table(self, main: int, taken: Collection[int] = ()) -> HeadedRows:
         header = [main]
@@ -164,7 +176,8 @@ class _HeaderFinder:
             return False
         first = next(i for i, title in enumerate(titles) if title)
         unnamed = not self.grid.cell(row, first) or (row, first) in self.grid.merged
-        return self._known(cells) > 1 or (unnamed and sum(map(bool, cells)) > 1)
+        likely = self._known(cells) > 1 or (unnamed and sum(map(bool, cells)) > 1)
+        return likely and self._words_over_numbers(row) > 0
 
     def _opens_header(self, row: int, main: int) -> bool:
         """Whether a row over the main one belongs to it, and is not a title."""

@@ -71,7 +71,14 @@ class MatchedColumns:
 
     def extras(self) -> dict[int, str]:
         """The titles of the user's own columns, which are carried along as text."""
-        return {i: t.text for i, t in enumerate(self.titles) if t.parts and i not in self.read}
+        mains = [title.main for title in self.titles]
+        return {
+            i: title.main
+            if title.parts[-1] == title.main and mains.count(title.main) == 1
+            else title.text
+            for i, title in enumerate(self.titles)
+            if title.parts and i not in self.read
+        }
 
     def proposal(self) -> dict[str, str]:
         """The `columns` setting with a likely heading, or "?", for each missing column."""
@@ -129,7 +136,9 @@ class MatchedColumns:
             found.append((", ".join(self.missing), f"{verb} missing from the sheet and [defaults]"))
         if paste:
             line = ", ".join([setting("file", self.source.file), *self._kept(paste), *paste])
-            cure = f"; check this line against the sheet, and paste it: profiles = {{ {line} }}"
+            unknown = "?" in self.proposal().values()
+            cure = "; for each ? put a heading, or give the column in [defaults]" if unknown else ""
+            cure += f"; check this line against the sheet, and paste it: profiles = {{ {line} }}"
             found[-1] = (found[-1][0], found[-1][1] + cure)
         return found
 

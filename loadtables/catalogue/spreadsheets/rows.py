@@ -75,7 +75,7 @@ class TableRows:
         self.numbers = {i: Numbers(h.key, h.factor, marks) for i, h in columns.read.items()}
         self.unitless = columns.unitless()
         # A range may be numbered #1, #2 and so on throughout.
-        self.has_comments = not all(is_comment(cells) for cells in body if not _is_alone(cells))
+        self.has_comments = not all(is_comment(cells) for cells in body if holds_figures(cells))
         self.row_lengths = {
             len(cells) for cells in body if not (_is_alone(cells) or self._is_comment(cells))
         }
@@ -168,6 +168,7 @@ class TableRows:
             self._text(above, "name")
             and not (self._text(texts, "name") or "name" in self.defaults or self.grid.transposed)
             and any(is_number(self._text(texts, key)) for key in ("t_mm", *BARE_THICKNESSES))
+            and not (texts[0] and _is_alone(self.grid.rows[row]))  # that may be a page number
             and depth in ("", self._text(above, "h_mm"))
         ):
             shared = (i for i, m in self.columns.read.items() if m.key not in _OF_ONE_THICKNESS)

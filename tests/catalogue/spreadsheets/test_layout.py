@@ -63,6 +63,21 @@ def test_layouts_that_warn(tmp_path, text, rows, words):
     assert (rows_of(path), words in warning) == (rows, True)
 
 
+def test_a_range_may_be_numbered_with_the_mark_of_a_comment(tmp_path):
+    path = csv(tmp_path, CLEAN.replace("0750", "#1").replace("Träger", "#2") + "Total,350\n")
+    assert [row[0] for row in rows_of(path)] == ["#1", "#2"]
+
+
+def test_a_page_number_is_no_thickness(tmp_path):
+    path = csv(tmp_path, "t_mm,name,h_mm,b_mm,c_mm\n2.25,Träger,200,70,20\n3\n")
+    assert rows_of(path) == ROWS[1:]
+
+
+def test_a_further_thickness_shares_no_price(tmp_path):
+    text = f"{TOP.replace('t_mm', 't_core_mm')},price_per_m\n{SECOND},9\n,,,,3,\n"
+    assert [p.price_per_m for p in load(csv(tmp_path, text)).profiles] == [9, None]
+
+
 def test_a_ditto_mark_is_the_cell_above(tmp_path):
     path = csv(tmp_path, f'{CLEAN}"""",〃,do.,ditto,3\n')
     assert rows_of(path) == [*ROWS, THICKER]

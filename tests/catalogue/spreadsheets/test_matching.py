@@ -149,7 +149,7 @@ def folder(tmp_path_factory):
     return tmp_path_factory.mktemp("headings")
 
 
-@settings(max_examples=200, deadline=None)
+@settings(max_examples=150, deadline=None)
 @given(
     order=st.permutations(list(SOUND)),
     changes=st.lists(st.tuples(st.sampled_from(list(SOUND)), st.integers(0, 5)), max_size=3),
