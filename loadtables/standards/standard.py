@@ -27,6 +27,8 @@ class Standard(BaseModel, ABC):
 
     # Keys that weaken the member, so that another standard must refuse them and not pass them by.
     binding: ClassVar[tuple[str, ...]] = ()
+    # Whether makers in its market state a thickness without the coating.
+    ranges_list_bare_steel: ClassVar[bool] = False
 
     standard: str
     corners: Literal["rounded", "sharp"] = "rounded"

@@ -46,10 +46,12 @@ def sfia_columns(name: str) -> dict[str, str | float]:
 
 def shape_in_name(name: str) -> str | None:
     """The shape whose letter stands in a name such as Z20015, 142 C 16 or 8ZS2.25x059."""
-    if columns := sfia_columns(name):
-        return str(columns["shape"])
-    match = re.match(r"([0-9.]*) ?([A-Z]{1,2})[ -]?[0-9]", name.upper())
-    return _LETTERS.get(match[2]) if match and match[1] != "2" else None  # 2C200 may be a pair
+    if designation := _SFIA.fullmatch("".join(name.upper().split())):
+        return "C" if designation[2] == "S" else "U"
+    if re.match(r"2 ?[CU][ -]?[0-9]", name.upper()):
+        return None  # it may be a pair
+    match = re.match(r"[0-9.]* ?([A-Z]{1,2})[ -]?[0-9]", name.upper())
+    return _LETTERS.get(match[1]) if match else None
 
 
 def _inches(hundredths: int) -> float:

@@ -18,6 +18,7 @@ from loadtables.catalogue.profiles.columns import (
     shape_columns,
     shape_named,
 )
+from loadtables.catalogue.profiles.listed import ListedColumn, compare
 from loadtables.catalogue.profiles.shorthand import BARE_THICKNESSES, OUTSIDE_CORE, written_out
 from loadtables.catalogue.profiles.steels import parse_grade, unknown_grade
 from loadtables.catalogue.profiles.variants import geometry
@@ -37,12 +38,14 @@ class ProfileRow:
     """One row of a range as it was written. `given` holds its filled cells, by column.
 
     `lacking` gives the place of the header for each common column that a spreadsheet omits.
+    `listed` are the `extra` columns that state a property of the section.
     """
 
     place: InputPlace
     given: Mapping[str, Given]
     extra: Mapping[str, str] = field(default_factory=dict)
     lacking: Mapping[str, InputPlace] = field(default_factory=dict)
+    listed: Mapping[str, ListedColumn] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -70,7 +73,9 @@ class RangeReader:
             self.reader.findings.refuse(rows[-1].place, message)
             return [], False
         self._check_duplicates(resolved)
-        made = [profile for row, values in sound for profile in self._sweep(row, values)]
+        swept = [(row.listed, list(self._sweep(row, values))) for row, values in sound]
+        compare(swept, self.reader.findings)
+        made = [profile for _, profiles in swept for profile in profiles]
         return made, len(sound) == len(rows) and len(made) == count
 
     def _check_defaults(self) -> None:
@@ -214,6 +219,8 @@ class RangeReader:
 
     def _coating(self, row: ProfileRow, written: Any, marked: float | None) -> Any:
         """The coating in mm: that `written` in its column, or that `marked` in the grade's name."""
+        if written is None and marked is None:
+            self._doubt_nominal(row)
         if written is None:
             return COATING_MM if marked is None else marked
         if written is REFUSED or marked is None or written >= marked:
@@ -227,6 +234,17 @@ class RangeReader:
             f"{written:g} mm is used, though the grade names a coating of {marked:g} mm",
         )
         return written
+
+    def _doubt_nominal(self, row: ProfileRow) -> None:
+        """Warn a spreadsheet that takes the usual coating, where makers list the bare steel."""
+        header = row.lacking.get("coating_mm")
+        if header and self.design and self.design.ranges_list_bare_steel:
+            self.reader.findings.warn(
+                header,
+                f"{COATING_MM:g} mm of coating is taken from each thickness, though ranges to "
+                f"{self.design.standard} mostly list the bare steel: set coating_mm in [defaults], "
+                "to 0 if this one does",
+            )
 
     def _sweep(self, row: ProfileRow, values: Mapping[str, Any]) -> Iterator[Profile]:
         steel = values["steel"]

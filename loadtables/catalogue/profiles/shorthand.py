@@ -16,9 +16,9 @@ from loadtables.core.units import INCH
 BARE_THICKNESSES = ("t_core_mm", "mils")
 # The key of a coating that follows from a bare thickness, and so need not match the grade's.
 OUTSIDE_CORE = "outside_core_mm"
-_THICKNESSES = ("t_mm", *BARE_THICKNESSES)
+THICKNESSES = ("t_mm", *BARE_THICKNESSES)
 _STEEL = ("grade", "fy_MPa", "fu_MPa")
-_WITHOUT_LIPS = {"C": "U", "Z": "plain-Z", "2C": "2U"}
+WITHOUT_LIPS = {"C": "U", "Z": "plain-Z", "2C": "2U"}
 
 
 def written_out(
@@ -68,7 +68,7 @@ def _designation(
     stated = {*given, *defaults}
     if "h_mm" not in stated:
         stated = {*given, *(defaults.keys() & {"r_mm"})}
-    for alternatives in (_THICKNESSES, _STEEL):
+    for alternatives in (THICKNESSES, _STEEL):
         if stated.intersection(alternatives):
             stated.update(alternatives)
     shape = _shape(given, defaults) if "shape" in stated else str(columns["shape"])
@@ -79,7 +79,7 @@ def _designation(
 
 def _bare_thickness(given: dict[str, Given], defaults: Mapping[str, Given], reader: Reader) -> None:
     """Turn a thickness of the bare steel into `t_mm`, with a coating that leaves just that."""
-    source = dict(given if given.keys() & _THICKNESSES else defaults)
+    source = dict(given if given.keys() & THICKNESSES else defaults)
     for key in BARE_THICKNESSES:
         given.pop(key, None)
     bare = source.get("t_core_mm") or (None if "t_mm" in source else source.get("mils"))
@@ -112,8 +112,8 @@ def _no_lips(given: dict[str, Given], defaults: Mapping[str, Given]) -> None:
     """Make a C or a Z whose lips are 0 into the shape that has none."""
     shape, merged = _shape(given, defaults), {**defaults, **given}
     lips = [merged[key].raw for key in ("c_mm", "c2_mm") if key in merged]
-    if shape in _WITHOUT_LIPS and "c_mm" in merged and all(_is_zero(lip) for lip in lips):
-        given["shape"] = replace(merged["shape"], raw=_WITHOUT_LIPS[shape])
+    if shape in WITHOUT_LIPS and "c_mm" in merged and all(_is_zero(lip) for lip in lips):
+        given["shape"] = replace(merged["shape"], raw=WITHOUT_LIPS[shape])
         for key in ("lip_deg", "lip2_deg"):
             given.pop(key, None)
 

@@ -138,6 +138,11 @@ def is_row_of_units(cells: Sequence[str]) -> bool:
 
 def misspelling(text: str, free: Collection[str]) -> str | None:
     """The column, among the `free` ones that a sheet lacks, that an unknown heading resembles."""
+    return _misspelling(text, tuple(free))
+
+
+@lru_cache(maxsize=4096)
+def _misspelling(text: str, free: tuple[str, ...]) -> str | None:
     written = words(text)
     stem, unit = units.split_unit(written)
     names = {}

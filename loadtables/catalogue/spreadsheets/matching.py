@@ -1,6 +1,6 @@
 """The columns of one table, matched to those of a profile, and the messages about its header."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from loadtables.catalogue import units
@@ -14,11 +14,14 @@ from loadtables.catalogue.profiles.columns import (
     undrawn_columns,
 )
 from loadtables.catalogue.profiles.designations import sfia_columns, shape_in_name
-from loadtables.catalogue.profiles.shorthand import implied_columns
+from loadtables.catalogue.profiles.listed import ListedColumn, is_comparable
+from loadtables.catalogue.profiles.shorthand import THICKNESSES, implied_columns
 from loadtables.catalogue.reading.blocks import Given
 from loadtables.catalogue.spreadsheets.cell_text import EMPTY, unit_factor
+from loadtables.catalogue.spreadsheets.grid import is_number
 from loadtables.catalogue.spreadsheets.headings import Heading, heading, suits, without_doubtful
 from loadtables.catalogue.spreadsheets.layout import HeadedRows, is_comment
+from loadtables.catalogue.spreadsheets.listed_headings import listed_column
 from loadtables.catalogue.spreadsheets.record import ColumnReading
 from loadtables.catalogue.spreadsheets.resemblance import (
     Contents,
@@ -62,7 +65,8 @@ class MatchedColumns:
         self.keys = {meant.key: i for i, meant in self.read.items()}
         filled = {i for i in range(self.width) if any(self.cells[i])}
         filled |= {i for row, i in grid.faults if row > table.main and i < self.width}
-        self.unused = sorted(filled - self.read.keys() - self.ignored)
+        self.listed = self._listed(filled - self.read.keys() - self.ignored)
+        self.unused = sorted(filled - self.read.keys() - self.ignored - self.listed.keys())
         names = self.cells[self.keys["name"]] if "name" in self.keys else ()
         self.implied = implied_columns([*self.keys, *defaults], names)
         self.missing = self._missing()
@@ -84,7 +88,7 @@ class MatchedColumns:
     def record(self) -> tuple[ColumnReading, ...]:
         resembled = {title: key for key, title in self.likely.items()}
         record = []
-        for i in sorted({*self.read, *self.ignored, *self.unused}):
+        for i in sorted({*self.read, *self.ignored, *self.listed, *self.unused}):
             title = self.titles[i]
             column = ColumnReading(
                 title.text, "unused", unit=title.stated_unit(), cells=self.cells[i]
@@ -94,6 +98,8 @@ class MatchedColumns:
                 column = replace(column, key=meant.key, unit=unit_of(meant))
             elif i in self.ignored:
                 column = replace(column, how="ignored")
+            elif i in self.listed:
+                column = replace(column, how="compared")
             record.append(replace(column, resembles=resembled.get(title.text)))
         return tuple(record)
 
@@ -261,6 +267,14 @@ class MatchedColumns:
         required += ["grade"] if present.isdisjoint(STEEL) else []
         return [key for key in dict.fromkeys(required) if key not in present and self.table.body]
 
+    def _listed(self, unread: Collection[int]) -> dict[int, ListedColumn]:
+        """The columns that list a property of a member, to be compared with ours."""
+        if self.shapes and not any(map(is_comparable, self.shapes)):
+            return {}
+        titles = {i: self.titles[i] for i in unread if any(map(is_number, self.cells[i]))}
+        found = {i: listed_column(t.text, t.unit, self.place / t.text) for i, t in titles.items()}
+        return {i: column for i, column in found.items() if column}
+
     def _lengths(self) -> list[int]:
         return [i for i, meant in self.read.items() if meant.key.endswith("_mm")] + self.unused
 
@@ -272,6 +286,8 @@ class MatchedColumns:
     def _likely(self) -> dict[str, str]:
         """The title of the unused column that looks like each profile column which is absent."""
         absent = [key for key in self.usable if key not in self.keys]
+        if not self.keys.keys().isdisjoint(THICKNESSES):
+            absent = [key for key in absent if key not in THICKNESSES]
         if "grade" in self.keys:
             absent = [key for key in absent if key not in STEEL]
         stated = (unit for unit in self.source.units if unit in units.factors("mm"))

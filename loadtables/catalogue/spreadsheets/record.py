@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+_UNREAD = {"compared": "compared with ours", "ignored": "ignored", "unused": "not read"}
+
 
 @dataclass(frozen=True)
 class ColumnReading:
@@ -12,15 +14,25 @@ class ColumnReading:
     `heading` is its title as `columns` and `ignore` name it. `key` is the profile column that it
     gives, if any, and `unit` the unit of its numbers, if one is stated. `how` says whether the
     heading or `columns` decided that, or else whether `ignore` lists it. `resembles` is the
-    profile column that an unused one looks like. `cells` holds its text, one a row.
+    profile column that an unused one looks like. `cells` holds its text, one a row. A
+    `compared` one lists a property, which is set against ours.
     """
 
     heading: str
-    how: Literal["heading", "columns", "ignored", "unused"]
+    how: Literal["heading", "columns", "compared", "ignored", "unused"]
     key: str | None = None
     unit: str = ""
     resembles: str | None = None
     cells: tuple[str, ...] = field(default=(), repr=False)
+
+    @property
+    def use(self) -> str:
+        """What it is taken for, in words."""
+        if self.key is None:
+            return _UNREAD[self.how]
+        converted = self.unit and not self.key.endswith(f"_{self.unit}")
+        unit = f", converted from {self.unit.replace('_', '/')}" if converted else ""
+        return f"{self.key}{unit}{' (by columns)' if self.how == 'columns' else ''}"
 
 
 @dataclass(frozen=True)
@@ -59,7 +71,7 @@ class SpreadsheetReading:
         """The record as `check` prints it."""
         for table in self.tables:
             yield f"{table.place}: the header of {table.rows} row{'' if table.rows == 1 else 's'}"
-            pairs = [(f'"{column.heading}"', _use(column)) for column in table.columns]
+            pairs = [(f'"{column.heading}"', column.use) for column in table.columns]
             for taken in table.defaults:
                 rows = "every row" if taken.rows == table.rows else f"{taken.rows} of the rows"
                 pairs.append(("default", f"{taken.key}: {taken.value}, in {rows}"))
@@ -67,11 +79,3 @@ class SpreadsheetReading:
             width = min(max((len(left) for left, _ in pairs), default=0), 40)
             yield from (f"  {left:<{width}}  {right}" for left, right in pairs)
         yield from self.remarks
-
-
-def _use(column: ColumnReading) -> str:
-    if column.key is None:
-        return "ignored" if column.how == "ignored" else "not read"
-    converted = column.unit and not column.key.endswith(f"_{column.unit}")
-    unit = f", converted from {column.unit.replace('_', '/')}" if converted else ""
-    return f"{column.key}{unit}{' (by columns)' if column.how == 'columns' else ''}"

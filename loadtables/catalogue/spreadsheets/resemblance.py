@@ -27,7 +27,10 @@ _USUAL: Mapping[str, tuple[float, float, str]] = {
 _SECONDS = {"b2_mm": "b_mm", "c2_mm": "c_mm"}
 _LIKE = 1.45
 # Lengths that section tables list as properties, and never as dimensions.
-_PROPERTY = re.compile(r"[irxyze]_?[xyzuvoscg0]{1,3}(_|$)|.*(gyration|centroid|centre|center)")
+_PROPERTY = re.compile(
+    r"[irxyze]_?[xyzuvoscg0]{1,3}(_|$)|([sw]_?(el|pl)?_?[xyz]+e?|[ci]w|it|[jmxy])(_|$)"
+    r"|.*(gyration|centroid|centre|center)"
+)
 
 
 @dataclass(frozen=True)

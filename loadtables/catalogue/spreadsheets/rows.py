@@ -17,7 +17,7 @@ from loadtables.catalogue.profiles.columns import (
     shape_named,
 )
 from loadtables.catalogue.profiles.rows import ProfileRow
-from loadtables.catalogue.profiles.shorthand import BARE_THICKNESSES, written_out
+from loadtables.catalogue.profiles.shorthand import BARE_THICKNESSES, THICKNESSES, written_out
 from loadtables.catalogue.profiles.steels import parse_coating
 from loadtables.catalogue.reading import annotations
 from loadtables.catalogue.reading.blocks import REFUSED, Given, Reader
@@ -85,9 +85,11 @@ class TableRows:
 
     def rows(self) -> list[ProfileRow]:
         columns, rows = self.columns, []
-        lacking = {key: columns.place for key in all_columns() if key not in columns.keys}
+        present = {*columns.keys, *columns.implied}
+        lacking = {key: columns.place for key in all_columns() if key not in present}
         reported = {key: Given(REFUSED, columns.place, key) for key in columns.missing}
         extras = columns.extras()
+        listed = {extras[i]: column for i, column in columns.listed.items()}
         above: dict[int, str] = {}
         last_filled: dict[int, tuple[str, str]] = {}
         for row in columns.table.body:
@@ -107,7 +109,7 @@ class TableRows:
             given = (self._given(row, i, texts[i], place) for i in columns.read)
             extra = {title: printable(texts[i]) for i, title in extras.items()}
             filled = {item.key: item for item in given if item}
-            rows.append(ProfileRow(place, reported | filled, extra, lacking))
+            rows.append(ProfileRow(place, reported | filled, extra, lacking, listed))
         for (title, message), numbers in self.warned.items():
             where = self.grid.place(*numbers)
             self.findings.warn(where / title if title else where, message)
@@ -167,7 +169,7 @@ class TableRows:
         if (
             self._text(above, "name")
             and not (self._text(texts, "name") or "name" in self.defaults or self.grid.transposed)
-            and any(is_number(self._text(texts, key)) for key in ("t_mm", *BARE_THICKNESSES))
+            and any(is_number(self._text(texts, key)) for key in THICKNESSES)
             and depth in ("", self._text(above, "h_mm"))
         ):
             shared = (i for i, m in self.columns.read.items() if m.key not in _OF_ONE_THICKNESS)

@@ -14,9 +14,13 @@ _LEAST_SHARE = 0.55
 
 
 def families(book: Book) -> list[list[Profile]]:
+    return families_of(book.catalogue.profiles)
+
+
+def families_of(profiles: Sequence[Profile]) -> list[list[Profile]]:
     """The profiles of one name and outline, which share a drawing."""
     found: dict[str, list[Profile]] = {}
-    for profile in (profile for profile in book.catalogue.profiles if profile.drawn):
+    for profile in (profile for profile in profiles if profile.drawn):
         outline = {k: v for k, v in profile.columns.items() if k not in _NOT_OUTLINE}
         found.setdefault(repr((profile.name, sorted(outline.items()))), []).append(profile)
     return list(found.values())

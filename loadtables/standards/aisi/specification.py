@@ -16,6 +16,8 @@ from loadtables.standards.standard import Standard
 
 
 class Specification(Standard):
+    ranges_list_bare_steel = True
+
     corners: Literal["rounded"] = Field("rounded", description="Bends are always modelled.")
     method: Literal["effective-width", "direct-strength"] = Field(
         "effective-width",
