@@ -4,6 +4,7 @@ import re
 import statistics
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from loadtables.catalogue import units
 from loadtables.catalogue.profiles.columns import shape_named
@@ -49,11 +50,13 @@ class Contents:
         key_unit = units.split_unit(key)[1]
         unit = self.unit or (length_unit if key_unit == "mm" else key_unit)
         factor = units.factors(key_unit).get(unit)
+        return self._median * factor if factor and self._median is not None else None
+
+    @cached_property
+    def _median(self) -> float | None:
         found = (re.match(r"[0-9]*[.,]?[0-9]+(?![0-9]*[A-Za-z]+[0-9])", c) for c in self.filled())
         numbers = [float(match[0].replace(",", ".")) for match in found if match]
-        if not factor or 2 * len(numbers) <= len(self.filled()):
-            return None
-        return statistics.median(numbers) * factor
+        return statistics.median(numbers) if 2 * len(numbers) > len(self.filled()) else None
 
 
 def resemblances(
