@@ -75,7 +75,9 @@ def test_a_catalogue():
     assert catalogue.path == STORED / "works.toml"
     assert (catalogue.title, catalogue.manufacturer) == ("Works range", "Example works")
     assert (catalogue.revision, catalogue.date) == ("R7", datetime.date(2026, 3, 1))
-    assert [each.message.partition(":")[0] for each in catalogue.warnings] == ['"Article" is not read']
+    assert [each.message.partition(":")[0] for each in catalogue.warnings] == [
+        '"Article" is not read'
+    ]
     first = catalogue.profiles[0]
     assert (first.name, first.t_mm, dict(first.extra)) == ("Z180", 1.5, {"Article": "A-17"})
     with pytest.raises((dataclasses.FrozenInstanceError, ValueError)):

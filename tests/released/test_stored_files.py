@@ -45,7 +45,9 @@ def test_a_rebuild_over_it_pairs_every_cell_and_reads_each_setting_as_before(tmp
     path.write_text(path.read_text("utf-8").replace("gamma_M1 = 1.0", "gamma_M1 = 1.1"), "utf-8")
     done = run("build", path, "-o", home / "editions", "--formats", "csv", "-j", 1)
     warnings = [line for line in done.stderr.splitlines() if line.startswith("warning:")]
-    assert done.exit_code == 0 and all("the revision is still" in line for line in warnings)
+    unread, *others = warnings
+    assert done.exit_code == 0 and '"Article" is not read' in unread
+    assert all("the revision is still" in line for line in others)
     rebuilt = home / "editions/works"
     assert not list(home.rglob("*.kept-*")) and (rebuilt / "changes.json").exists()
     assert not {"added", "removed"} & set(loadtables.diff(EDITION, rebuilt).cells["change"])

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from loadtables.catalogue.spreadsheets.cell_text import EMPTY, words
 from loadtables.catalogue.spreadsheets.grid import Grid, is_number
@@ -20,6 +21,16 @@ class HeadedRows:
     main: int
     header: list[int]
     body: list[int] = field(default_factory=list)
+
+    def is_comment(self, row: int) -> bool:
+        """Whether a row is commented out. A range may be numbered #1, #2 and so on throughout."""
+        cells = self.grid.rows[row]
+        return _is_comment(cells) and not (holds_figures(cells) and self._is_numbered)
+
+    @cached_property
+    def _is_numbered(self) -> bool:
+        rows = (self.grid.rows[row] for row in self.body)
+        return all(_is_comment(cells) for cells in rows if holds_figures(cells))
 
     def header_text(self) -> set[tuple[str, ...]]:
         return {tuple(filter(None, self.grid.rows[row])) for row in self.header}
@@ -44,7 +55,7 @@ def lay_out(grid: Grid, mapped: Collection[str]) -> SheetLayout:
     return finder.layout()
 
 
-def is_comment(cells: Sequence[str]) -> bool:
+def _is_comment(cells: Sequence[str]) -> bool:
     """Whether a row begins with `#`, and not with an error such as `#N/A`."""
     first = next(filter(None, cells), "")
     return first.startswith("#") and first != "#N/A" and not (first.isupper() and first[-1] in "!?")
@@ -145,7 +156,7 @@ class _HeaderFinder:
         """Whether a row heads a further table: by known headings, or by standing apart."""
         cells = self.grid.rows[row]
         most = max(2, sum(map(is_number, cells)))
-        if sum(map(_is_word, cells)) <= most or is_comment(cells):
+        if sum(map(_is_word, cells)) <= most or _is_comment(cells):
             return False
         if self._known(cells) > most:
             return self._words_over_numbers(row) > 0
@@ -172,7 +183,7 @@ class _HeaderFinder:
         under_known = [c for c, title in zip(cells, titles, strict=False) if heading(title)]
         if is_row_of_units(under_known) or is_row_of_units(cells):
             return True
-        if any(map(is_number, cells)) or is_comment(cells) or list(cells) == list(titles):
+        if any(map(is_number, cells)) or _is_comment(cells) or list(cells) == list(titles):
             return False
         first = next(i for i, title in enumerate(titles) if title)
         unnamed = not self.grid.cell(row, first) or (row, first) in self.grid.merged
@@ -183,7 +194,7 @@ class _HeaderFinder:
         """Whether a row over the main one belongs to it, and is not a title."""
         cells = self.grid.rows[row]
         filled = [i for i, cell in enumerate(cells) if cell]
-        if not filled or any(map(is_number, cells)) or is_comment(cells):
+        if not filled or any(map(is_number, cells)) or _is_comment(cells):
             return False
         fills_gap = any(
             not self.grid.cell(main, i) or (main, i) in self.grid.merged for i in filled

@@ -20,7 +20,7 @@ from loadtables.catalogue.reading.blocks import Given
 from loadtables.catalogue.spreadsheets.cell_text import EMPTY, unit_factor
 from loadtables.catalogue.spreadsheets.grid import is_number
 from loadtables.catalogue.spreadsheets.headings import Heading, heading, suits, without_doubtful
-from loadtables.catalogue.spreadsheets.layout import HeadedRows, is_comment
+from loadtables.catalogue.spreadsheets.layout import HeadedRows
 from loadtables.catalogue.spreadsheets.listed_headings import listed_column
 from loadtables.catalogue.spreadsheets.record import ColumnReading
 from loadtables.catalogue.spreadsheets.resemblance import (
@@ -38,6 +38,7 @@ from loadtables.catalogue.spreadsheets.titles import (
 from loadtables.sections.shapes import has_geometry
 
 STEEL = ("grade", "fy_MPa", "fu_MPa")
+SECOND_OF = {"b2_mm": "b_mm", "c2_mm": "c_mm", "lip2_deg": "lip_deg"}
 _SAMPLED_ROWS = 200
 
 
@@ -51,7 +52,7 @@ class MatchedColumns:
         self.width = max(len(grid.rows[row]) for row in table.header)
         self.titles = column_titles(table, self.width)
         rows = [row for row in table.body if sum(map(bool, grid.rows[row])) > (self.width > 1)]
-        rows = [row for row in rows if not is_comment(grid.rows[row])] or rows
+        rows = [row for row in rows if not table.is_comment(row)]
         self.cells = [tuple(grid.cell(row, i) for row in rows) for i in range(self.width)]
         self.faults: list[tuple[str, str]] = []  # each with its heading
         self.repeats: list[int] = []
@@ -95,7 +96,8 @@ class MatchedColumns:
     def record(self) -> tuple[ColumnReading, ...]:
         resembled = {title: key for key, title in self.likely.items()}
         record = []
-        for i in sorted({*self.read, *self.ignored, *self.listed, *self.unused}):
+        headed = (i for i, title in enumerate(self.titles) if title.parts)
+        for i in sorted({*headed, *self.read, *self.ignored, *self.listed, *self.unused}):
             title = self.titles[i]
             column = ColumnReading(
                 title.text, "unused", unit=title.stated_unit(), cells=self.cells[i]
@@ -162,20 +164,28 @@ class MatchedColumns:
         names = [self.titles[i].text for i in self.unused]
         for name in (name for name in names if name in resembled):
             key = resembled[name]
-            mapping = setting("columns", {short_name(key): name})
             findings.warn(
                 self.place / name,
                 f"is not read, but looks like {key}, for which a default is used: "
-                f"add {mapping} to profiles, or else {setting('ignore', [name])}",
+                f"{self._ways_to_read(name, key)}; or else add {setting('ignore', [name])}",
             )
         if others := [name for name in names if name not in resembled]:
             verb, they = ("is", "it is") if len(others) == 1 else ("are", "they are")
+            listed = ", ".join(map(shown, others)) if len(others) < 4 else f"{len(others)} columns"
             findings.warn(
                 self.place,
-                f"{', '.join(map(shown, others))} {verb} not read: if {they} not needed, add "
+                f"{listed} {verb} not read: if {they} not needed, add "
                 f"{setting('ignore', [*self.source.ignore, *others])} to profiles; "
                 "or else say what is meant in columns",
             )
+
+    def _ways_to_read(self, name: str, key: str) -> str:
+        """The advice that maps a column. A second flange or lip may be the bottom or the top."""
+        advice = f"add {setting('columns', {short_name(key): name})} to profiles"
+        if (first := SECOND_OF.get(key, "")) not in self.keys:
+            return advice
+        exchanged = {short_name(first): name, short_name(key): self.titles[self.keys[first]].text}
+        return f"{advice} if it is the bottom one, or {setting('columns', exchanged)} if the top"
 
     def _kept(self, paste: Sequence[str]) -> list[str]:
         """The user's other settings of the spreadsheet, which a pasted line must not lose."""

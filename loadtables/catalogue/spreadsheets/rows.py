@@ -26,8 +26,8 @@ from loadtables.catalogue.spreadsheets import cell_text
 from loadtables.catalogue.spreadsheets.cell_text import EMPTY, Numbers
 from loadtables.catalogue.spreadsheets.grid import is_number
 from loadtables.catalogue.spreadsheets.headings import is_row_of_units
-from loadtables.catalogue.spreadsheets.layout import holds_figures, is_comment
-from loadtables.catalogue.spreadsheets.matching import STEEL, MatchedColumns
+from loadtables.catalogue.spreadsheets.layout import holds_figures
+from loadtables.catalogue.spreadsheets.matching import SECOND_OF, STEEL, MatchedColumns
 from loadtables.catalogue.spreadsheets.record import DefaultTaken
 from loadtables.catalogue.spreadsheets.titles import is_numeric
 
@@ -59,7 +59,6 @@ _DITTO = frozenset(
 )
 # What differs from one thickness of a profile to the next.
 _OF_ONE_THICKNESS = ("price_per_m", "mass_kg_m", "mass_kg_m2", *BARE_THICKNESSES)
-_SECOND_OF = {"b2_mm": "b_mm", "c2_mm": "c_mm", "lip2_deg": "lip_deg"}
 
 
 class TableRows:
@@ -68,17 +67,13 @@ class TableRows:
     def __init__(self, columns: MatchedColumns, findings: Findings, remarks: list[str]) -> None:
         self.columns, self.findings, self.remarks = columns, findings, remarks
         self.grid, self.defaults = columns.table.grid, columns.defaults
-        body = [self.grid.rows[row] for row in columns.table.body]
+        body = [self.grid.rows[r] for r in columns.table.body if not columns.table.is_comment(r)]
         numeric = [i for i, meant in columns.read.items() if is_numeric(meant.key)]
         self.seen_marks = cell_text.decimal_marks(c for i in numeric for c in columns.cells[i])
         marks = self._marks()
         self.numbers = {i: Numbers(h.key, h.factor, marks) for i, h in columns.read.items()}
         self.unitless = columns.unitless()
-        # A range may be numbered #1, #2 and so on throughout.
-        self.has_comments = not all(is_comment(cells) for cells in body if holds_figures(cells))
-        self.row_lengths = {
-            len(cells) for cells in body if not (_is_alone(cells) or self._is_comment(cells))
-        }
+        self.row_lengths = {len(cells) for cells in body if not _is_alone(cells)}
         # The rows to which each message applies, by the heading that it concerns.
         self.warned: dict[tuple[str, str], list[int]] = defaultdict(list)
         self.remarked: dict[str, list[int]] = defaultdict(list)
@@ -139,8 +134,8 @@ class TableRows:
                 if given.raw is REFUSED
                 else f"{shown(given.raw)} {unit}".strip() + " from [defaults]"
             )
-        if key in _SECOND_OF:
-            return f"as {_SECOND_OF[key]}"
+        if key in SECOND_OF:
+            return f"as {SECOND_OF[key]}"
         if key == "coating_mm":
             return f"that of the grade, or else {COATING_MM:g}"
         return shown(column.default) if column.default else ""
@@ -177,18 +172,15 @@ class TableRows:
             texts |= {i: above[i] for i in shared if not written[i]}
         return texts
 
-    def _is_comment(self, cells: Sequence[str]) -> bool:
-        return is_comment(cells) and (self.has_comments or not holds_figures(cells))
-
     def _is_skipped(self, row: int, written: Mapping[int, str], texts: Mapping[int, str]) -> bool:
         """Whether a row is no profile. If so, the user is told why."""
         cells, read = self.grid.rows[row], self.columns.read
         filled = [i for i in read if written[i]]
         struck = [i for i in filled if (row, i) in self.grid.struck]
         name = self._text(texts, "name")
-        if self._is_comment(cells) and not holds_figures(cells):
+        if self.columns.table.is_comment(row) and not holds_figures(cells):
             self.remarked["skipped, as a comment"].append(row)
-        elif self._is_comment(cells):
+        elif self.columns.table.is_comment(row):
             self.warned["", "left out, as commented out with #: remove the # to publish"].append(
                 row
             )
@@ -260,7 +252,7 @@ class TableRows:
                 continue
             # Another profile may well have equal flanges, or lack a feature.
             value = self._default(key, columns[key])
-            usual = key not in self.defaults and (key in _SECOND_OF or not value)
+            usual = key not in self.defaults and (key in SECOND_OF or not value)
             if (usual and owner != name) or (columns[key].required and not value):
                 continue
             if not self._is_default(i, text, columns[key]):

@@ -115,6 +115,14 @@ def test_a_bare_letter_is_no_return_lip(tmp_path, title, length):
     assert len(warnings_of(path)) == (not length)
 
 
+def test_a_second_flange_is_offered_as_the_bottom_one_or_the_top(tmp_path):
+    text = with_column("A mm", 58, 62)
+    (warning,) = warnings_of(csv(tmp_path, text))
+    maps = [tomllib.loads(line) for line in re.findall(r"columns = \{.*?\}", warning)]
+    read = [load(csv(tmp_path, text, **each)).profiles[0].columns for each in maps]
+    assert [(each["b_mm"], each["b2_mm"]) for each in read] == [(62.5, 58), (58, 62.5)]
+
+
 def test_ignoring_a_column_that_does_not_exist_warns(tmp_path):
     (warning,) = warnings_of(csv(tmp_path, CLEAN, ignore=["Weight"]))
     assert 'profiles.ignore: "range.csv" has no column "Weight"' in warning
