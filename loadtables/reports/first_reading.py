@@ -43,7 +43,7 @@ def needs(proposal: Proposal) -> dict[str, str]:
 def catalogue_text(proposal: Proposal, file: str, title: str) -> str:
     """The TOML of a catalogue with one table. `file` is the spreadsheet's path from its folder."""
     source = proposal.source
-    chosen = {"sheet": source.sheet, "units": source.units, "columns": source.columns}
+    chosen = source.model_dump(include={"sheet", "columns", "units"})
     unread = dict.fromkeys(c.heading for c in proposal.columns if c.how == "unused")
     text = _look(proposal, title).fill(
         "first-reading.toml",

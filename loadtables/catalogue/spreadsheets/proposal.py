@@ -55,7 +55,7 @@ class Proposal:
 
 def propose(file: Path) -> Proposal:
     """The likeliest reading of a spreadsheet. Raises `CatalogueError` if it holds no table."""
-    source = Source(file=file.name, sheet=_sheets(file))
+    source = Source.model_validate({"file": file.name, "sheet": _sheets(file)})
     drafts = [_Draft(file, source, unit) for unit in ("mm", "in")]
     proposals = [draft.proposal() for draft in drafts]
     return max(proposals, key=_merit)
