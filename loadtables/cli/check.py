@@ -10,6 +10,7 @@ from loadtables.cli.failures import Attempts
 def check(catalogues: Catalogues) -> None:
     """Show how each spreadsheet is read, and report every fault. Nothing is computed or written."""
     from loadtables.catalogue.reading.load import find, load
+    from loadtables.reports.content.inspection import inspect_templates
     from loadtables.reports.content.style import load_style
 
     attempts = Attempts()
@@ -21,7 +22,7 @@ def check(catalogues: Catalogues) -> None:
                 _show(error.reading)
                 raise
             _show(catalogue.reading)
-            load_style(catalogue.page)
+            inspect_templates(load_style(catalogue.page))
             warn(catalogue.warnings)
             tables, profiles = catalogue.basis.tables.values(), catalogue.profiles
             cells = sum(table.cells() * sum(map(table.covers, profiles)) for table in tables)
