@@ -1,4 +1,4 @@
-"""Where the tables of a sheet lie: their headers, of one to three rows, and the rows under them."""
+"""Where the tables of a sheet lie: their headers, of one to four rows, and the rows under them."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
@@ -10,7 +10,7 @@ from loadtables.catalogue.spreadsheets.headings import find_header, heading, is_
 
 _SEARCHED_ROWS = 50
 _SEARCHED_COLUMNS = 4
-_HEADER_ROWS = 3
+_HEADER_ROWS = 4
 
 
 @dataclass
@@ -105,7 +105,7 @@ class _HeaderFinder:
                 and (self._table(row).header_text() <= tables[-1].header_text())
             ):
                 continue  # the header is repeated, as at the top of a printed page
-            elif self._begins_table(row):
+            elif row + 1 not in heads and self._begins_table(row):
                 tables.append(self._table(row, taken=heads))
                 heads.update(tables[-1].header)
             else:
@@ -148,7 +148,7 @@ class _HeaderFinder:
 
     def _words_over_numbers(self, row: int) -> int:
         """The number of a row's words that have a number closely below them."""
-        below = range(row + 1, min(row + _HEADER_ROWS + 3, len(self.grid.rows)))
+        below = range(row + 1, min(row + _HEADER_ROWS + 2, len(self.grid.rows)))
         worded = (i for i, cell in enumerate(self.grid.rows[row]) if _is_word(cell))
         return sum(any(is_number(self.grid.cell(each, i)) for each in below) for i in worded)
 
@@ -168,7 +168,7 @@ class _HeaderFinder:
         for row in range(main + 1, len(self.grid.rows)):
             if not any(self.grid.rows[row]):
                 continue
-            if len(header) == _HEADER_ROWS or not self._continues_header(row, main):
+            if len(header) == _HEADER_ROWS or row in taken or not self._continues_header(row, main):
                 break
             header.append(row)
         for row in reversed(range(main)):

@@ -123,9 +123,8 @@ class MatchedColumns:
     def complaints(self) -> list[tuple[str, str]]:
         """What is wrong with the header, by heading or key. The last gives the setting to paste."""
         found = list(self.faults)
-        for i in self.repeats:
-            first = self.titles[self.keys[self._repeated(i)]].text
-            found.append((self.titles[i].text, f"repeats the column {shown(first)}"))
+        if self.repeats:
+            found.append(self._repetition())
         paste = [setting("columns", self.proposal())] if self.missing or self.repeats else []
         likely = {self.likely.get(key): key for key in self.missing}
         proposed = {
@@ -146,6 +145,8 @@ class MatchedColumns:
             line = ", ".join([setting("file", self.source.file), *self._kept(paste), *paste])
             unknown = "?" in self.proposal().values()
             cure = "; for each ? put a heading, or give the column in [defaults]" if unknown else ""
+            if not self.read:
+                cure += "; if each profile is a column, name the headings down the side instead"
             cure += f"; check this line against the sheet, and paste it: profiles = {{ {line} }}"
             found[-1] = (found[-1][0], found[-1][1] + cure)
         return found
@@ -178,6 +179,15 @@ class MatchedColumns:
                 f"{setting('ignore', [*self.source.ignore, *others])} to profiles; "
                 "or else say what is meant in columns",
             )
+
+    def _repetition(self) -> tuple[str, str]:
+        """The headings that repeat others, and the complaint about them."""
+        names = ", ".join(self.titles[i].text for i in self.repeats)
+        first = [shown(self.titles[self.keys[self._repeated(i)]].text) for i in self.repeats]
+        if len(first) == 1:
+            return names, f"repeats the column {first[0]}"
+        advice = "if tables stand side by side, put one under the other, or only the first is read"
+        return names, f"repeat the columns {', '.join(first)}; {advice}"
 
     def _ways_to_read(self, name: str, key: str) -> str:
         """The advice that maps a column. A second flange or lip may be the bottom or the top."""

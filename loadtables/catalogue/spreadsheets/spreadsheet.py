@@ -1,14 +1,16 @@
 """A spreadsheet of profiles, with every sheet and table of it accounted for."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 
 from loadtables.catalogue.problems import Findings, InputPlace, advice, refusal, shown
 from loadtables.catalogue.profiles.rows import ProfileRow
+from loadtables.catalogue.profiles.steels import parse_grade
 from loadtables.catalogue.reading.blocks import Given, Reader
 from loadtables.catalogue.reading.files import decode
 from loadtables.catalogue.spreadsheets.grid import Grid, read_csv
 from loadtables.catalogue.spreadsheets.layout import SheetLayout, holds_figures, lay_out
-from loadtables.catalogue.spreadsheets.matching import MatchedColumns
+from loadtables.catalogue.spreadsheets.matching import STEEL, MatchedColumns
 from loadtables.catalogue.spreadsheets.record import SpreadsheetReading, TableReading
 from loadtables.catalogue.spreadsheets.rows import TableRows
 from loadtables.catalogue.spreadsheets.source import Source, setting
@@ -38,6 +40,10 @@ def read_spreadsheet(
         for table in layout.tables
     ]
     names_exist = _check_names(source, place, [columns for columns, _ in tables], findings)
+    for layout in layouts:
+        own = (columns for columns, _ in tables if columns.table.grid is layout.grid)
+        if any(columns.keys.keys().isdisjoint(STEEL) for columns in own):
+            _compare_titled_steel(layout, defaults, findings)
     rows: list[ProfileRow] = []
     for columns, is_chief in tables:
         complaints = columns.complaints() if names_exist else []
@@ -133,6 +139,18 @@ def _account_for(layout: SheetLayout, findings: Findings, reading: SpreadsheetRe
         findings.warn(grid.place(*figures), message)
     if titles := [row for row in layout.above if row not in figures]:
         reading.remarks.append(f"{grid.place(*titles)}: skipped, as text above a header")
+
+
+def _compare_titled_steel(
+    layout: SheetLayout, defaults: Mapping[str, Given], findings: Findings
+) -> None:
+    """Warn of a title that names a steel other than the default one, which is used."""
+    default = parse_grade(str(defaults["grade"].raw)) if "grade" in defaults else None
+    for row in layout.above if default or "fy_MPa" in defaults else ():
+        for word in re.findall(r"\w{4,20}", " ".join(layout.grid.rows[row])):
+            if (named := parse_grade(word)) and (default is None or named[0] != default[0]):
+                message = f"names the steel {word}, but that of [defaults] is used: check it"
+                findings.warn(layout.grid.place(row), message)
 
 
 def _check_names(

@@ -43,15 +43,12 @@ class ColumnTitle:
     def rival(self) -> Heading | None:
         """Another column that a part of the heading names, as the letter of "Width" over "h"."""
         meant = self.meaning()
-        if meant is None or self._read(" ".join(self.parts)) or self._read(self._backwards()):
+        if meant is None:
             return None
         letters = (self._read(part) for part in self.parts if len(_stem(part)) == 1)
         worded = (self._read(part) for part in self.parts if len(_stem(self.main)) == 1)
         others = (other for other in (*letters, *worded) if other)
         return next((other for other in others if other.key[0] != meant.key[0]), None)
-
-    def _backwards(self) -> str:
-        return " ".join(self.parts[::-1])
 
     def _meanings(self) -> Iterator[Heading]:
         letters = [part for part in self.parts if len(_stem(part)) == 1]
@@ -62,7 +59,10 @@ class ColumnTitle:
             for i, part in enumerate(worded)
             if all(len(_stem(below)) <= _SYMBOL_LENGTH for below in worded[i + 1 :])
         ]
-        whole = [" ".join(self.parts), self._backwards(), " ".join(worded), " ".join(worded[::-1])]
+        # "Flange" over "bottom" is the bottom flange, whatever group the two stand in.
+        whole = [
+            " ".join(run[::step]) for run in (self.parts, worded, worded[-2:]) for step in (1, -1)
+        ]
         found = [meant for text in (*whole, *last[::-1], *letters) if (meant := self._read(text))]
         main = self._read(self.main) if self.main in (*last, *letters) else None
         # "Bottom flange" refines a "b" in the main row, but "Width" does not overrule an "h".

@@ -23,6 +23,7 @@ THICKER = ["Träger", 200, 70, 20, 3]
         f"Section,Overall,Flange,Lip,Nominal\nname,depth,width,length,thickness\n,mm,mm,mm,mm\n{BODY}",
         f",mm,mm,mm,mm\nname,h,b,c,t\n{BODY}",
         f"{TOP}\n,(h),(b),(c),(t)\n{BODY}",
+        f"Section,Size,,,\n,Depth,Flange,Lip,Thickness\n,h,b,c,t\n,mm,mm,mm,mm\n{BODY}",
         f"Steel,S350GD\n{CLEAN}",
         f"{TOP}\n{FIRST}\n\nDeep\nt_mm,name,c_mm,b_mm,h_cm\n2.25,Träger,20,70,20\n",
         f"{TOP}\n{FIRST}\n{TOP},r_mm\n{SECOND},3\n",
@@ -53,6 +54,7 @@ def test_layouts_that_need_no_warning(tmp_path, text):
         ),
         (f"{CLEAN},,,,3\n", [*ROWS, THICKER], "row 4: read as a further thickness"),
         (f"{CLEAN},200,,22,3\n", [*ROWS, ["Träger", 200, 70, 22, 3]], "a further thickness"),
+        (f"Joists in S250GD\n{CLEAN}", ROWS, "row 1: names the steel S250GD, but that of"),
         (f"{CLEAN}Deep\n", ROWS, 'row 4: "Deep" stands alone'),
         (f"{CLEAN}Note:,cut to length\n", ROWS, "row 4"),
     ],
@@ -89,6 +91,8 @@ def test_a_ditto_mark_is_the_cell_above(tmp_path):
     [
         (CLEAN.replace("0750", "〃"), "is a ditto mark with no profile directly above it"),
         (f"{TOP}\n,yd,mm,mm,mm\n{BODY}", 'the unit "yd" does not match the heading'),
+        (f"{TOP},{TOP}\n{FIRST},{SECOND}\n", "if tables stand side by side"),
+        ("Art,K1,K2\nD,150,200\nW,62.5,70\nL,18,20\ng,1.5,2\n", "if each profile is a column"),
         (f"{CLEAN},250,70,20,3\n", "row 4, name: is missing"),
         (TRANSPOSED.replace("200", "deep"), 'column C (Träger), h_mm: "deep"'),
     ],
@@ -159,6 +163,18 @@ def test_naming_the_sheet_settles_the_others(tmp_path):
     path = workbook(tmp_path, lambda book: book.create_sheet("Zeds").append([1]), sheet="Sheet")
     assert warnings_of(path) == []
     assert 'sheet "Zeds": is not read' in load(path).reading.remarks[0]
+
+
+def test_words_under_a_group_are_read_together(tmp_path):
+    text = f"name,,,,,Size\n,Depth,Flange,Lip,t,Flange\n,,top,,,bottom\n,mm,mm,mm,mm,mm\n{FIRST},58"
+    assert load(csv(tmp_path, text)).profiles[0].columns["b2_mm"] == 58
+
+
+def test_a_word_and_a_letter_that_disagree_are_named(tmp_path):
+    (warning,) = warnings_of(
+        csv(tmp_path, f"name,Depth,Flange,Lip,t\n,h,c,L,\n,mm,mm,mm,mm\n{BODY}")
+    )
+    assert "Flange c: is read as b_mm, though it also says c_mm" in warning
 
 
 def test_a_header_with_merged_cells(tmp_path):
