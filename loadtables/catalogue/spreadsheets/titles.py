@@ -95,10 +95,12 @@ def column_titles(table: HeadedRows, width: int) -> list[ColumnTitle]:
             row: filled[row] for row in others if filled.get(row, "") not in ("", cells[table.main])
         }
         unit_row = next((r for r in apart if r in unit_rows or _is_unit(apart[r])), None)
-        unit = "" if unit_row is None or len(filled) == 1 else filled.pop(unit_row)
+        # A lone word in the row of units is a heading, and a lone unit is none.
+        if unit_row is None or (len(filled) == 1 and not _is_unit(filled[unit_row])):
+            unit = ""
+        else:
+            unit = filled.pop(unit_row)
         parts = tuple(dict.fromkeys(map(printable, filled.values())))
-        if len(parts) == 1 and unit_row in filled and _is_unit(parts[0]):
-            parts, unit = (), parts[0]
         text = " ".join(parts) or (
             f"row {i + 1}" if grid.transposed else f"column {column_letters(i)}"
         )
