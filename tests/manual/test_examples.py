@@ -85,6 +85,7 @@ def completed(source: dict, fragment: dict) -> dict:
     """The catalogue with the fragment in it, and with the profiles that this needs."""
     own = [{"r_mm": 3, "t_mm": 2.0, "grade": "S350GD"} | p for p in fragment.get("profile", [])]
     named = [p for p in NAMED if f"'profile': '{p['name']}'" in str(fragment)]
+    named = [p for p in named if p not in source["profile"]]
     return merged(source, fragment) | {"profile": source["profile"] + own + named}
 
 

@@ -20,7 +20,7 @@ def examples(page):
 
 
 def test_the_manual_s_examples_are_sound(tmp_path):
-    sheet, member, series, springs = examples("declared.md")
+    sheet, member, series, springs, _curves = examples("declared.md")
     source = tomllib.loads(examples("sheeting.md")[0] + sheet + member)
     source["profile"].append(C200 | {"name": "S200"})
     read = load(write(tmp_path, source | {"format": 1, "title": "T", "design": EUROCODE}))
