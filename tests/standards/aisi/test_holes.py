@@ -167,3 +167,11 @@ def test_f4_2_the_net_modulus_about_the_minor_axis():
     S_net = min(line.moduli(line.without(hole_of(line, 63)), lips))
     steps = column(punched(63), C, rows=None, y=5).steps("compression+bending")
     assert steps.S_fnet_v1 == approx(S_net, rel=1e-3)
+
+
+@pytest.mark.parametrize(("shape", "pieces"), [("C", 1), ("2C", 2)])
+def test_f4_2_the_net_modulus_loses_each_hole_about_its_own_centre(shape, pieces):
+    row = C | {"shape": shape}
+    I_net = properties(LRFD, row)["Iy_mm4"] - pieces * 1.2 * 38**3 / 12
+    steps = beam(punched(), row).steps("bending")
+    assert steps["M_ynet"] * 1e6 == approx(350 * I_net / 75, rel=1e-5)

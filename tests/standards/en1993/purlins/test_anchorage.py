@@ -5,7 +5,7 @@ import math
 import pytest
 
 import loadtables
-from tests.support.eurocode import load
+from tests.support.eurocode import load, polyline
 from tests.support.eurocode_purlins import (
     CHANNEL,
     DEPTH,
@@ -14,6 +14,7 @@ from tests.support.eurocode_purlins import (
     WIDTH,
     ZED,
     lateral_spring,
+    purlin,
     sheeting,
     stiffness_ratio,
 )
@@ -56,3 +57,14 @@ def test_a_lap_doubles_the_flange_that_carries_the_load_to_a_support():
     share = 2 * (math.cosh(x) - math.cos(x)) / (x * (math.sinh(x) + math.sin(x)))
     expected = share * K_H0 * forces["inner-reaction"]
     assert forces["sideways-free-flange"] == pytest.approx(expected, abs=2e-3)
+
+
+def test_both_brims_of_a_hat_push_on_a_support():
+    """Each brim takes the greater k_leg q. On soft springs nearly all of that reaches the supports."""
+    hat = polyline([40, 102, 60, 102, 40], [90, -90, -90, 90], 0, 2.0)
+    soft = {"restraint": sheeting(C_D_kNm_m=0.001)}
+    results = loadtables.compute(load(hat, spans_m=[0.6], **soft))
+    forces = dict(results.forces.filter(direction="up")["force", "value"].rows())
+    two_spans = {"profile": hat, "L": 600, "spans": 2, **soft}
+    k_leg = max(purlin(way, **two_spans).check("free-flange")["k_leg"] for way in ("down", "up"))
+    assert forces["sideways-free-flange"] / forces["end-reaction"] == pytest.approx(2 * k_leg, 0.1)
