@@ -12,12 +12,12 @@ from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.problems import CatalogueError, Findings, InputPlace
 from loadtables.catalogue.profiles.columns import all_columns
 from loadtables.catalogue.profiles.rows import ProfileRow, RangeReader
-from loadtables.catalogue.reading import annotations
+from loadtables.catalogue.reading import annotations, tested_files
 from loadtables.catalogue.reading.blocks import REFUSED, Given, Reader
 from loadtables.catalogue.reading.cross_checks import conflicts, sound_basis, unknown_names
 from loadtables.catalogue.reading.document import Front, named_blocks, read_document
 from loadtables.catalogue.reading.files import Inputs
-from loadtables.catalogue.settings import end_bays
+from loadtables.catalogue.settings import declared_use, end_bays
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.settings.systems import BUILT_IN
 from loadtables.catalogue.spreadsheets.record import SpreadsheetReading
@@ -87,8 +87,10 @@ def load(path: str | os.PathLike[str]) -> Catalogue:
         )
     tables = {name: table.bound(profiles) for name, table in basis.tables.items()}
     basis = replace(basis, systems=end_bays.bound_systems(basis, profiles))
-    for key, message in end_bays.cautions(basis, profiles):
-        reader.findings.warn(place / key, message)
+    basis = replace(basis, declared=declared_use.bound_declared(basis, profiles))
+    for cautions in end_bays.cautions, declared_use.cautions, declared_use.curve_cautions:
+        for key, message in cautions(basis, profiles):
+            reader.findings.warn(place / key, message)
     return Catalogue(
         path=path,
         basis=replace(basis, tables=tables),
@@ -147,8 +149,12 @@ def _blocks(given: Given, reader: Reader) -> dict[str, Any]:
             reader.findings.refuse(block.place, "is built in: give your system another name")
         elif given.key == "tables":
             blocks[name] = reader.tagged("kind", kinds(), block)
+        elif given.key == "declared" and "file" in raw:
+            blocks |= tested_files.declared_members(name, block, reader)
         else:
             blocks[name] = reader.value(named_blocks()[given.key], block)
+            if given.key == "systems" and blocks[name] is not REFUSED:
+                blocks[name] = tested_files.with_tested_rows(blocks[name], block.place, reader)
     return blocks
 
 

@@ -144,9 +144,9 @@ class TableRows:
         return texts.get(self.columns.keys.get(key, -1), "")
 
     def _written(self, row: int, i: int) -> str:
-        """A cell's text. One that is merged over several rows holds for each, as it appears to."""
-        top, left = self.grid.merged.get((row, i), (row, i))
-        return self.grid.cell(top, i) if left == i and top > self.columns.table.main else ""
+        """A cell's text. A heading that is merged downwards is no value."""
+        top, _ = self.grid.merged.get((row, i), (row, i))
+        return self.grid.apparent(row, i) if top > self.columns.table.main else ""
 
     def _as_above(
         self, row: int, written: Mapping[int, str], above: Mapping[int, str]
@@ -315,13 +315,9 @@ class TableRows:
         return Given(value, place, key, factor)
 
     def _fault(self, row: int, i: int, text: str) -> str | None:
-        top, left = self.grid.merged.get((row, i), (row, i))
-        # A value across columns may be meant for all of them, or be a subheading.
-        if left != i and any(self._written(row, j) for j in range(left)):
-            return "is merged with the cell to its left: unmerge it"
         if text.casefold() in _DITTO:
             return "is a ditto mark with no profile directly above it: write the value"
-        return self.grid.faults.get((top, i))
+        return self.grid.fault(row, i)
 
 
 @lru_cache(maxsize=4096)

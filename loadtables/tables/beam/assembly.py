@@ -7,7 +7,8 @@ from loadtables.catalogue.kinds.beam import BeamTable
 from loadtables.catalogue.profiles import variants
 from loadtables.catalogue.settings import end_bays
 from loadtables.catalogue.settings.declared import Declared
-from loadtables.catalogue.settings.systems import System, TestedJoint
+from loadtables.catalogue.settings.systems import System
+from loadtables.catalogue.settings.tested_joints import TestedJoint
 from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.text import text
 from loadtables.sections.centre_line import ImpossibleGeometry
@@ -38,11 +39,14 @@ class Assembly:
 
 
 def assemble(subject: DesignedProfile, system: System, table: BeamTable) -> Assembly:
-    """Raises `OutOfScope` if the system has no end bay or no tested joint for the profile."""
+    """Raises `OutOfScope` if the system has no end bay or no joint for the profile."""
+    if not (sized := system.sized_for(subject.profile)):
+        raise OutOfScope(text("the system has no length of joint for this profile"))
+    system = sized
     tested = _tested(subject, system) if system.tested else None
     heavy = _end_bay(subject, system) if system.end_bays else subject
     joint, ratio = 0.0, 1.0
-    if tested:
+    if tested and tested.stiffness_kNm_rad:
         joint = subject.member.E * _gross(subject) / (tested.stiffness_kNm_rad * 1e6)
     if heavy is not subject:
         ratio = _gross(heavy) / _gross(subject)
@@ -53,6 +57,8 @@ def assemble(subject: DesignedProfile, system: System, table: BeamTable) -> Asse
         )
     inner = _both_ways(subject, system, whole.part(at_end=False), "the inner spans' section")
     words = f"the end spans' section (t = {heavy.profile.t_mm:g} mm)"
+    if heavy.profile.name != subject.profile.name:
+        words = f"the end spans' section ({heavy.profile.name}, t = {heavy.profile.t_mm:g} mm)"
     ends = _both_ways(heavy, system, whole.part(at_end=True), words)
     made = system.listed_ends.get(variants.label(subject.profile), heavy.profile)
     notes = () if made else (Note(end_bays.not_made(system, subject.profile)),)
@@ -73,19 +79,24 @@ def _both_ways(
     return (upright,)
 
 
-def _tested(subject: DesignedProfile, system: System) -> TestedJoint:
+def _tested(subject: DesignedProfile, system: System) -> TestedJoint | None:
+    """The profile's entry. An unbroken member needs none, and is then elastic."""
     profile = subject.profile
     for joint in system.tested:
         if (joint.profile, joint.t_mm) == (profile.name, profile.t_mm):
             return joint
+    if not system.jointed:
+        return None
     raise OutOfScope(text("the system has no tested joint for this profile and thickness"))
 
 
 def _end_bay(subject: DesignedProfile, system: System) -> DesignedProfile:
-    if not (t_mm := system.end_thickness(subject.profile.t_mm)):
-        raise OutOfScope(text("the system has no end bay for this thickness"))
     if listed := system.listed_ends.get(variants.label(subject.profile)):
         return DesignedProfile(listed, subject.basis)
+    if not (bay := system.end_bay(subject.profile)) or not (t_mm := bay.end_t_mm):
+        if any(each.profile for each in system.end_bays):
+            raise OutOfScope(text("the system has no end bay for this profile"))
+        raise OutOfScope(text("the system has no end bay for this thickness"))
     return subject if t_mm == subject.profile.t_mm else _thicker(subject, t_mm)
 
 
