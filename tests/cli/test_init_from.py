@@ -88,6 +88,15 @@ def test_what_is_told_and_what_is_asked(init, text, defaults, wanted):
     assert (written["defaults"], sorted(asked)) == (defaults, sorted(wanted))
 
 
+@pytest.mark.parametrize(
+    ("title", "cell"),
+    [("iy cm", 0.7), ("Cy cm", 1.8), ("Outer radius mm", 5), ("Fcr MPa", 400), ("theta deg", 25)],
+)
+def test_no_property_is_taken_for_a_lip_a_radius_or_a_steel(init, title, cell):
+    said, written = init(f"name,h_mm,b_mm,t_mm,{title}\nZ200,200,70,2,{cell}")
+    assert "columns" not in written["profiles"] and said.count("to give") == 3
+
+
 def test_faults_and_differences_are_shown(init):
     said, _ = init("name,h,b,c,t,r,Area cm2\nC1,200,70,20,2,3,9.1\nC2,200,70,120,2,3,7")
     assert "to mend: range.csv, row 3 (C2)" in said and "the area differs from ours" in said

@@ -14,6 +14,7 @@ from loadtables.catalogue.profiles.rows import ProfileRow, RangeReader
 from loadtables.catalogue.profiles.shorthand import WITHOUT_LIPS
 from loadtables.catalogue.reading.blocks import Given, Reader
 from loadtables.catalogue.reading.files import Inputs
+from loadtables.catalogue.spreadsheets.cell_text import words
 from loadtables.catalogue.spreadsheets.layout import lay_out
 from loadtables.catalogue.spreadsheets.record import ColumnReading, SpreadsheetReading
 from loadtables.catalogue.spreadsheets.source import Source, short_name
@@ -21,8 +22,17 @@ from loadtables.catalogue.spreadsheets.spreadsheet import read_spreadsheet, work
 
 # Neither changes a drawing but for its corners. They let one be made before the user gives them.
 _STAND_INS: Mapping[str, str | float] = {"r_mm": 0.0, "grade": "S350GD", "fu_MPa": 2500.0}
-# An optional flange or lip is guessed only under such a heading: many a property is as large.
-_PART_TITLE = re.compile(r"[a-fl]_?[12]?\b.*|.*(flange|lip|top|bot).*", re.IGNORECASE)
+# These columns are guessed only under such headings, since many a property is of their size.
+_PART = r"[a-fl]_?[12]?(_.*)?|.*(flange|lip|top|bot).*"
+_ANGLE = r"((top_|bottom_)?lip_?[12]?_)?angle(_deg)?|.*lip.*"
+_TITLES = {
+    **dict.fromkeys(("b2_mm", "c_mm", "c2_mm"), _PART),
+    **dict.fromkeys(("lip_deg", "lip2_deg"), _ANGLE),
+    "r_mm": r"(?!.*(out|ext|gyr))((.*_)?(ri?|rad|radi[a-z]*|bend|corner)(_.*)?)",
+    "fy_MPa": r"(.*_)?(fy[a-z]?|py|re|reh|yield)(_.*)?",
+    "fu_MPa": r"(.*_)?(fu|rm|tensile)(_.*)?",
+    "coating_mm": r".*",
+}
 _MOST_ROUNDS = 5
 
 
@@ -166,10 +176,12 @@ class _Draft:
             key = column.resembles
             if key is None or column.heading in taken:
                 continue
-            # Until the names are read, they may yet show that there is no lip.
-            is_part = key in ("b2_mm", "c_mm", "c2_mm") and "name" not in missing
-            usual = key in ("r_mm", "coating_mm", "fy_MPa", "fu_MPa", "lip_deg", "lip2_deg")
-            if key in missing or usual or (is_part and _PART_TITLE.fullmatch(column.heading)):
+            if key in _TITLES:  # until the names are read, they may yet show that there is no lip
+                titled = re.fullmatch(_TITLES[key], words(column.heading))
+                fits = bool(titled) and "name" not in missing
+            else:
+                fits = key in missing
+            if fits:
                 taken.add(column.heading)
                 yield short_name(key), column.heading
 

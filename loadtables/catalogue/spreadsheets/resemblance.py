@@ -29,7 +29,7 @@ _SECONDS = {"b2_mm": "b_mm", "c2_mm": "c_mm"}
 _LIKE = 1.45
 # Lengths that section tables list as properties, and never as dimensions.
 _PROPERTY = re.compile(
-    r"[irxyze]_?[xyzuvoscg0]{1,3}(_|$)|([sw]_?(el|pl)?_?[xyz]+e?|[ci]w|it|[jmxy])(_|$)"
+    r"[irxyze]_?[xyzuvoscg0]{1,3}(_|$)|([sw]_?(el|pl)?_?[xyz]+e?|c[xyz]|[ci]w|it|[jmxy])(_|$)"
     r"|.*(gyration|centroid|centre|center)"
 )
 
@@ -107,9 +107,11 @@ def _likeness(
     usual = size is not None and low <= size <= high
     if usual and not set(hints.split()).isdisjoint(parts):
         return 3
+    if _PROPERTY.match(title):
+        return 0
     if misspelling(column.title, wanted) == key:
         return 2
-    if size is None or _PROPERTY.match(title):
+    if size is None:
         return 0
     if _SECONDS.get(key) in read and (first := read[_SECONDS[key]].size(key, unit)):
         return int(1 / _LIKE < size / first < _LIKE)
