@@ -91,6 +91,11 @@ class Standard(BaseModel, ABC):
         """The rules for frames."""
         return None
 
+    def with_method(self, method: str) -> "Standard":
+        """The same rules by another `method`. Raises pydantic's error if that cannot be."""
+        written = {key: getattr(self, key) for key in self.model_fields_set}
+        return self.model_validate(written | {"method": method}, by_name=True)
+
     def buckling_stresses(self, section: Section) -> Mapping[str, float]:
         """The `sigma_*` columns of `properties.csv`, which hold outside the standard's limits."""
         return {}

@@ -24,4 +24,4 @@ def lines(subject: DesignedProfile, table: Table) -> Iterator[Line]:
     For other spans, or fewer cases, pass `table.model_copy(update=...)`. A cell's value never
     depends on which other spans or cases are computed with it.
     """
-    yield from _KINDS[table.kind](subject, table)
+    yield from _KINDS[table.kind](subject.in_table(table), table)

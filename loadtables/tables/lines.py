@@ -7,6 +7,7 @@ from functools import cached_property
 from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.profiles.steels import require_carbon_steel
 from loadtables.catalogue.settings.declared import Declared, DeclaredMember
+from loadtables.catalogue.settings.table import Table
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.text import text
@@ -65,6 +66,17 @@ class DesignedProfile:
     def __init__(self, profile: Profile, basis: Basis) -> None:
         self.profile = profile
         self.basis = basis
+        self._by_method: dict[str, DesignedProfile] = {}
+
+    def in_table(self, table: Table) -> "DesignedProfile":
+        """The profile as one table designs it, which may be by a `method` of its own."""
+        if not table.method:
+            return self
+        if table.method not in self._by_method:
+            basis = table.own_basis(self.basis)
+            same = basis is self.basis
+            self._by_method[table.method] = self if same else DesignedProfile(self.profile, basis)
+        return self._by_method[table.method]
 
     @cached_property
     def declared(self) -> tuple[Declared, ...]:

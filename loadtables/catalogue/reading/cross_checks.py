@@ -1,7 +1,9 @@
 """Faults that show only when one block is read beside the others."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, get_args
+
+from pydantic import ValidationError
 
 from loadtables.catalogue import limits
 from loadtables.catalogue.model import Basis, Profile
@@ -83,8 +85,30 @@ def _block_problems(
         yield f"systems.{name}", system.problems(profiles)
     for name, table in basis.tables.items():
         yield f"tables.{name}", table.problems(basis, profiles)
+        yield f"tables.{name}", _method_problems(table, basis, profiles)
     for name, block in basis.declared.items():
         yield f"declared.{name}", block.problems(basis.declared, basis.design.load_basis, profiles)
+
+
+def _method_problems(
+    table: Table, basis: Basis, profiles: Sequence[Profile]
+) -> Iterator[tuple[str, str]]:
+    """The faults of a `method` that is set for one table."""
+    if not table.method:
+        return
+    design = basis.design
+    if not (setting := type(design).model_fields.get("method")):
+        yield "method", f"has no choice under {design.standard}: leave it out"
+    elif table.method not in (methods := get_args(setting.annotation)):
+        yield "method", f"must be {' or '.join(map(shown, methods))} under {design.standard}"
+    elif any(profile.geometry.sheeting and table.covers(profile) for profile in profiles):
+        yield "method", "is for members, and sheeting keeps the hand rules: leave it out"
+    else:
+        try:
+            table.own_basis(basis)
+        except ValidationError as refusal:
+            for fault in refusal.errors():
+                yield "method", f"does not go with design.{fault['loc'][0]}: leave one of them out"
 
 
 def _with_sound_names(table: Table, sound: Mapping[str, Collection[str]]) -> Table | None:

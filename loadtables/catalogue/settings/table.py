@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import ClassVar, Literal
 
 from pydantic import Field
@@ -78,6 +78,9 @@ class Table(Settings, ABC):
     profiles: tuple[str, ...] | None = Field(
         None, description="The names of the profiles to tabulate; all by default."
     )
+    method: Literal["effective-width", "finite-strip", "direct-strength"] | None = Field(
+        None, description="The `method` of `[design]`, for the members of this table alone."
+    )
     print: Print = Field(default_factory=Print)
     greatest_spans: GreatestSpans | None = Field(
         None, description="Loads and spacings for which the greatest span is tabulated too."
@@ -120,6 +123,17 @@ class Table(Settings, ABC):
 
     def used_systems(self, basis: "Basis") -> dict[str, System]:
         return {name: basis.systems[name] for name in self.listed("systems")}
+
+    def own_basis(self, basis: "Basis") -> "Basis":
+        """The design basis with this table's `method`."""
+        if not self.method or self.method == getattr(basis.design, "method", None):
+            return basis
+        return replace(basis, design=basis.design.with_method(self.method))
+
+    def describe_method(self, basis: "Basis") -> list[Statement]:
+        """What the table's own `method` changes in the statements of the design basis."""
+        general = basis.design.basis()
+        return [each for each in self.own_basis(basis).design.basis() if each not in general]
 
     def describe_declared(self, basis: "Basis") -> list[Statement]:
         return declared_statements(basis.declared, self.kind, self.profiles)

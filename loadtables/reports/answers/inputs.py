@@ -31,7 +31,7 @@ def page_units(asked: NarrowedTable) -> Units:
 
 
 def statements(asked: NarrowedTable, case: Case) -> list[Statement]:
-    basis, found = asked.catalogue.basis, []
+    basis, found = asked.table.own_basis(asked.catalogue.basis), []
     if case.system:
         found.append(Statement(text("System"), basis.systems[case.system].describe()))
     if case.restraint:

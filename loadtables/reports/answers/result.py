@@ -48,5 +48,6 @@ def explain(
     """The calculation behind one cell. Raises `CatalogueError` for bad input."""
     asked = narrow(catalogue, question, limit)
     subject = DesignedProfile(find_profile(asked, profile, t_mm), catalogue.basis)
+    subject = subject.in_table(asked.table)
     applied = None if load is None else load_amount("load", load, asked.table)
     return Calculation(CalculationSheet(subject, asked, answer(subject, asked), applied))

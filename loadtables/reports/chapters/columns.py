@@ -23,10 +23,8 @@ _COLUMNS, _ROWS = 2, 3
 
 
 def _subjects(book: Book, table: ColumnTable) -> list[DesignedProfile]:
-    catalogue = book.catalogue
-    return [
-        DesignedProfile(each, catalogue.basis) for each in catalogue.profiles if table.covers(each)
-    ]
+    basis = table.own_basis(book.basis)
+    return [DesignedProfile(each, basis) for each in book.catalogue.profiles if table.covers(each)]
 
 
 def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[DocumentPart]:

@@ -43,12 +43,13 @@ def block(book: Book, sheet: TableSheet, content: NumberGrid, *keys: object) -> 
 
 def basis_facts(book: Book, table: str) -> list[tuple[str, str]]:
     """The table's own statements, and the standard's first two: its name and its factors."""
-    basis, say = book.basis, book.say
+    settings, say = book.basis.tables[table], book.say
+    basis = settings.own_basis(book.basis)
     leading = [say(statement.text).rstrip(".") for statement in basis.design.basis()[:2]]
     if basis.design.corners == "sharp":
         leading.append(say(text("corners taken as sharp")))
     summary = text("{basis}. The design basis lists what is not checked.", basis="; ".join(leading))
-    own = basis.tables[table].statements(basis)
+    own = [*settings.statements(basis), *settings.describe_method(book.basis)]
     return say.statements([*own, Statement(text("Basis"), summary)])
 
 

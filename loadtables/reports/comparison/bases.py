@@ -52,7 +52,8 @@ def meaning(case: RangeCase) -> dict[str, str]:
 
 def differences(first: RangeCase, second: RangeCase) -> list[Difference]:
     """The assumptions in which two cases of the same meaning differ."""
-    unlike = list(_designs(*(case.range.catalogue.basis.design for case in (first, second))))
+    bases = (case.table.own_basis(case.range.catalogue.basis) for case in (first, second))
+    unlike = list(_designs(*(basis.design for basis in bases)))
     ours, theirs = _assumptions(first), _assumptions(second)
     for topic in ours | theirs:
         unlike += _unlike(topic, ours.get(topic, {}), theirs.get(topic, {}))
@@ -121,7 +122,8 @@ def _designs(first: Standard, second: Standard) -> Iterator[Difference]:
 
 def _assumptions(case: RangeCase) -> dict[Text, dict[str, str]]:
     system, table, swept = _system(case), case.table, case.table.axis_settings
-    settings = _settings(table, {"kind", *NOT_COMPUTED, *CASE_SETTINGS, *table.case_settings})
+    elsewhere = {"kind", "method", *NOT_COMPUTED, *CASE_SETTINGS, *table.case_settings}
+    settings = _settings(table, elsewhere)
     # Cases that differ in an axis that sweeps an assumption are compared, and flagged.
     settings |= {swept[k]: _written(v) for k, v in case.axes.items() if k in swept}
     if system and not system.crosses_support:

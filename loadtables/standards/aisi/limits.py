@@ -40,17 +40,22 @@ def applicability(section: Section, F_y: float, code: Code) -> Note | None:
     return Note(lower)
 
 
-def _check_widths(section: Section, code: Code) -> None:
-    drawn, clause = layout(section.line), code.cite(code.clauses.widths)
+def beyond_widths(section: Section, standard: str) -> Text | None:
+    """Why effective widths do not cover a shape, if they do not."""
+    drawn = layout(section.line)
     folded = not all(panel.plain for panel in drawn.panels)
     if drawn.form == "free" or folded or any(tail.back is not None for tail in drawn.tails):
-        raise OutOfScope(
-            text(
-                "effective widths to {standard} are built for a plain C, U, Z or hat only: "
-                'set method = "direct-strength" in [design]',
-                standard=code.name,
-            )
+        return text(
+            "effective widths to {standard} are built for a plain C, U, Z or hat only",
+            standard=standard,
         )
+    return None
+
+
+def _check_widths(section: Section, code: Code) -> None:
+    clause = code.cite(code.clauses.widths)
+    if reason := beyond_widths(section, code.name):
+        raise OutOfScope(reason)
     for i, (_, lip) in lips(section.line).items():
         require(text("lip angle in degrees"), math.degrees(lip.theta), clause, 40, 140)
         w = max(section.line.flats[i].straight, 1e-9)

@@ -45,16 +45,16 @@ STUB = np.full(1, np.inf)  # the elastic force of a member that is too short to 
 class AisiMember:
     """A `Member` under AISI S100-16, or under a standard that shares its rules."""
 
-    def __init__(self, section: Section, steel: Steel, code: Code) -> None:
-        outside = limits.applicability(section, steel.fy, code)
+    def __init__(self, section: Section, steel: Steel, code: Code, *notes: Note) -> None:
+        self._outside = limits.applicability(section, steel.fy, code)
         self.section, self.steel, self.code = section, steel, code
         self.E, self.G = code.E, code.G
-        self.notes = (outside,) if outside else ()
+        self.notes = (self._outside, *notes) if self._outside else notes
 
     def factor(self, usual: Factor) -> Factor:
         """The factor to use: outside the limits, at best that for a rational analysis."""
         lower = self.code.rational
-        return lower if self.notes and lower and lower.value < usual.value else usual
+        return lower if self._outside and lower and lower.value < usual.value else usual
 
     @cached_property
     def axial(self) -> Axial:
@@ -196,7 +196,7 @@ class AisiMember:
 
     def bending_crippling(self, sense: Sense, free: bool, bearing: Bearing) -> Interaction:
         # Outside the limits the lower factor stays in the moment: H3 does not take it out again.
-        flexure = self.section_factor(self.held(sense)) if not self.notes else self.code.flexure
+        flexure = self.code.flexure if self._outside else self.section_factor(self.held(sense))
         moment, force = self.local_moment(sense, free), self.crippling(bearing)
         return crippling.bending_crippling(moment, flexure, force, self.seat(bearing))
 

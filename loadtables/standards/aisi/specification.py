@@ -6,9 +6,12 @@ from typing import Literal
 
 from pydantic import Field
 
+from loadtables.core.checks import Note
 from loadtables.core.text import Statement, text
+from loadtables.sections.section import Section
 from loadtables.standards.aisi.code import Code
 from loadtables.standards.aisi.column import AisiColumn
+from loadtables.standards.aisi.limits import beyond_widths
 from loadtables.standards.aisi.member import AisiMember
 from loadtables.standards.common.thickness import design_thickness
 from loadtables.standards.member import Member
@@ -30,6 +33,17 @@ class Specification(Standard):
 
     @abstractmethod
     def code(self) -> Code: ...
+
+    def code_for(self, section: Section) -> tuple[Code, Sequence[Note]]:
+        """The rules for one profile, with a note if it falls to the Direct Strength Method."""
+        code, reason = self.code(), beyond_widths(section, self.standard)
+        if code.direct or code.punchouts or not reason:
+            return code, ()
+        note = text(
+            "{reason}, so this profile takes the Direct Strength Method, with finite strips",
+            reason=reason,
+        )
+        return self.model_copy(update={"method": "direct-strength"}).code(), (Note(note),)
 
     def design_thickness(self, t_core: float, tolerance_percent: float) -> float:
         return design_thickness(t_core, tolerance_percent)

@@ -128,7 +128,8 @@ class Aisi(Specification):
 
     def member(self, section: Section, steel: Steel) -> AisiMember:
         require("F_u / F_y", steel.fu / steel.fy, f"{self.standard} A3.2.1", low=1.08)
-        return AisiMember(section, steel, self.code())
+        code, notes = self.code_for(section)
+        return AisiMember(section, steel, code, *notes)
 
     def unverified(self, kind: str) -> Sequence[Text]:
         return evidence.unverified(kind, punched=bool(self.punchouts))

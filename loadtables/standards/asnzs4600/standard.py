@@ -94,7 +94,8 @@ class AsNzs(Specification):
         )
 
     def member(self, section: Section, steel: Steel) -> AisiMember:
-        return AsNzsMember(section, clauses.design_steel(steel, section.t), self.code())
+        code, notes = self.code_for(section)
+        return AsNzsMember(section, clauses.design_steel(steel, section.t), code, *notes)
 
     def unverified(self, kind: str) -> Sequence[Text]:
         return evidence.unverified(kind)

@@ -1,14 +1,14 @@
 """The ways to an effective section: hand rules, finite strips (5.5.1(7)), and research models."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache, partial
 from typing import Literal
 
 from pydantic import BaseModel, Field, ValidationInfo, field_validator
 
-from loadtables.core.checks import OutOfScope
+from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.text import Statement, Text, text
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.analytical import estimate
@@ -64,20 +64,27 @@ class MethodSettings(BaseModel):
             )
         return curve
 
-    def check_covered(self, section: Section) -> None:
-        if self.method == "effective-width" and layout(section.line).form == "free":
-            raise OutOfScope(
+    def method_notes(self, section: Section) -> Iterator[Note]:
+        """The note on a profile that falls to finite strips, though another method was chosen."""
+        if self.method == "effective-width" and self._takes_finite_strips(section):
+            yield Note(
                 text(
-                    "the hand rules of EN 1993-1-3 5.5.3 do not cover this profile: "
-                    'set method = "finite-strip" in [design]'
+                    "the hand rules of EN 1993-1-3 5.5.3 do not cover this profile, so its "
+                    "buckling stresses are found by finite strips (5.5.1(7))"
                 )
             )
+
+    def _takes_finite_strips(self, section: Section) -> bool:
+        return self.method == "finite-strip" or layout(section.line).form == "free"
 
     def effective_section(
         self, section: Section, f_yb: float, normal: Point | None, show: Working = SILENT
     ) -> EffectiveSection:
         """The effective section that is compressed towards `normal`, or with None uniformly."""
-        return by_depth_of_folds(section, partial(self._with_all_folds, f_yb, normal), show)
+        rules = self
+        if self._takes_finite_strips(section):  # and so does the same profile without its folds
+            rules = self.model_copy(update={"method": "finite-strip"})
+        return by_depth_of_folds(section, partial(rules._with_all_folds, f_yb, normal), show)
 
     def _with_all_folds(
         self, f_yb: float, normal: Point | None, section: Section, show: Working
@@ -122,7 +129,7 @@ class MethodSettings(BaseModel):
 
     def _critical(self, section: Section, normal: Point | None, show: Working) -> CriticalStresses:
         """The buckling stresses that the chosen method finds for the whole section."""
-        if self.method == "finite-strip":
+        if self._takes_finite_strips(section):
             return _by_finite_strips(_signature(section, normal), show)
         model = self.distortional_model
         if model != "eurocode" and (

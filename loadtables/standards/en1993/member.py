@@ -49,9 +49,8 @@ class EurocodeMember:
 
     def __init__(self, section: Section, steel: Steel, design: EurocodeSettings) -> None:
         limits.check_member(section, steel)
-        design.check_covered(section)
         self.section, self.steel, self.design = section, steel, design
-        self.notes = tuple(limits.member_warnings(section, steel))
+        self.notes = (*limits.member_warnings(section, steel), *design.method_notes(section))
 
     @memo
     def reduced(self, normal: Point | None) -> EffectiveSection:

@@ -96,8 +96,7 @@ def check_trusted(model: Model, section: Section, *, bending: bool) -> None:
     if not parts.simple or not all(edge.stiffened for edge in edges(section.line)):
         raise OutOfScope(
             text(
-                "{name} is for a C or Z with simple lips and flat parts: "
-                'set method = "finite-strip" in its place',
+                "{name} is for a C or Z with simple lips and flat parts: finite strips are needed",
                 name=name,
             )
         )
@@ -110,7 +109,7 @@ def check_trusted(model: Model, section: Section, *, bending: bool) -> None:
                 raise OutOfScope(
                     text(
                         "{what} = {ratio:.3g} is outside {low:g} to {high:g}, where {name} can be "
-                        'trusted {action}: set method = "finite-strip" in its place',
+                        "trusted {action}: finite strips are needed",
                         what=what,
                         ratio=ratio,
                         low=low,

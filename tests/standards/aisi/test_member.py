@@ -224,7 +224,7 @@ def test_cold_work_counts_only_in_an_unreduced_section():
         ({**S800, "b": 1.2, "c": 0.8}, {}, "D/w = 0.8724 exceeds 0.8"),
         ({**Z8, "lip_deg": 30}, {}, "lip angle in degrees = 30 is below 40"),
         ({**S800, "t": 0.025}, DIRECT, "exceeds 300"),
-        (SIGMA, {}, 'set method = "direct-strength"'),
+        (SIGMA, aisi.punchouts(), "for a plain C, U, Z or hat only"),
         (Z8, aisi.punchouts(), "for a C or U with equal flanges"),
         ({**S800, "h": 2.5}, aisi.punchouts(), "punch-out over overall depth = 0.6 exceeds 0.5"),
     ],

@@ -161,10 +161,8 @@ def test_a_sigma_on_a_bearing_has_no_strength_value(tmp_path):
     assert "needs cleats or declared crippling values" in cells["note"][0]
 
 
-def test_a_free_form_profile_needs_finite_strips(tmp_path):
-    refused = run(tmp_path, profile("polyline", **EAVES)).cells
-    assert refused["value"].count() == 0
-    assert 'method = "finite-strip"' in refused["note"][0]
+def test_a_free_form_profile_takes_finite_strips(tmp_path):
+    assert "found by finite strips" in run(tmp_path, profile("polyline", **EAVES)).cells["note"][0]
     assert set(run(tmp_path, profile("polyline", **EAVES), **STRIPS).cells["status"]) == {"ok"}
 
 
