@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from loadtables.sections.area import Area, Patch, area_of, whole
 from loadtables.sections.centre_line import Flat, Point
-from loadtables.sections.layout import Form, Panel, layout
+from loadtables.sections.layout import PARALLEL, Form, Panel, layout
 from loadtables.sections.section import Section
 
 
@@ -40,6 +40,12 @@ class HangingWeb:
         towards_tip = 1 if self._path_from_tip[0][0] > self.foot[0] else -1
         return towards_tip * area / (ring[-1][1] - ring[0][1])
 
+    @property
+    def along(self) -> Point:
+        """The direction of the bottom flange, from left to right."""
+        y, z = self.flange[0 if self.web.corners[1] == self.foot else -1].direction
+        return (1.0, 0.0) if abs(z) <= PARALLEL else (abs(y), z if y > 0 else -z)
+
     def swing(self, t: float, z_centroid: float) -> float:
         """The moment about `head` of the shear flow below the web, times I_y / V.
 
@@ -59,11 +65,11 @@ class HangingWeb:
         return path if self.web.corners[0] == self.foot else path[::-1]
 
     def free_part(self, share: float, t: float) -> tuple[Area, float]:
-        """The flange with the lowest `share` of the web's height, and its farthest fibre in y."""
+        """The flange and the lowest `share` of the web's height, with its farthest fibre along."""
         level = min(z for _, z in self.web.corners) + share * self.web.height
         patches = [*whole(self.flange, t), *self._web_below(level, t)]
-        area = area_of(patches)
-        return area, max(abs(y - area.y) for patch in patches for y, _ in patch.path)
+        area, along = area_of(patches), self.along
+        return area, max(abs(area.offset(at, along)) for patch in patches for at in patch.path)
 
     def _web_below(self, level: float, t: float) -> Iterator[Patch]:
         for flat in self.web.flats:
@@ -88,11 +94,32 @@ class Flanges:
     y_web: float
     side: float
 
+    @property
+    def normal(self) -> Point:
+        """The upward normal to the top flange."""
+        (y0, z0), (y1, z1) = sorted(self.top.corners)
+        if self.top.height <= PARALLEL * self.top.length:
+            return 0.0, 1.0
+        return (z0 - z1) / self.top.length, (y1 - y0) / self.top.length
+
+    @property
+    def slope(self) -> float:
+        """The slope of the top flange, in degrees."""
+        return math.degrees(math.asin(abs(self.normal[0])))
+
+
+def _one_web_between_flanges(panels: tuple[Panel, ...]) -> bool:
+    joined = all(before.end == after.start for before, after in pairwise(panels))
+    return joined and [panel.role for panel in panels] == ["flange", "web", "flange"]
+
 
 def flanges(section: Section) -> Flanges | None:
-    """None unless the section is a single channel, zed or hat, the hat with its crown on top."""
+    """None unless the section is a single channel, zed or hat, the hat with its crown on top.
+
+    A free-form profile counts if it has one web, with a flange at each edge.
+    """
     drawn, flats = layout(section.line), section.line.flats
-    if section.paired or drawn.form == "free":
+    if section.paired or (drawn.form == "free" and not _one_web_between_flanges(drawn.panels)):
         return None
     tops = [panel for panel in drawn.panels[::2] if panel.corners[0][1] > sum(section.faces) / 2]
     if len(tops) != 1:

@@ -99,6 +99,12 @@ class Cladding(_Block):
     axial_kN: float = Field(
         default=0, ge=0, description="A compression that acts with every strength value."
     )
+    horizontal_kN_m: float = Field(
+        default=0,
+        ge=0,
+        description="A factored horizontal load on an eaves beam, either way and at any level, "
+        "that acts with every strength value.",
+    )
     simplified: bool = Field(
         default=False, description="Use the simplified method of EN 1993-1-3 Annex E."
     )

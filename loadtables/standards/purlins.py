@@ -25,6 +25,7 @@ from loadtables.standards.member import (
     Member,
     Resistance,
     Sense,
+    Stiffness,
 )
 
 
@@ -93,8 +94,22 @@ class Anchorage:
     shear_stiffness: Floats  # the least that the sheeting must have
 
 
+class EavesRules(Protocol):
+    """What differs for a purlin whose top flange may slope, or that has a horizontal load."""
+
+    def stiffness(self, sense: Sense) -> Stiffness:
+        """The second moment about the axis that the sheeting imposes."""
+
+    def beside_horizontal_load(self, check: str, q: Floats, run: Run, show: Working) -> Floats:
+        """What the horizontal load leaves of q, the load of the named check: (spans, 1)."""
+
+
 class Purlin(Protocol):
     """One member under one kind of sheeting."""
+
+    @property
+    def eaves(self) -> EavesRules | None:
+        """The further rules, if it is an eaves beam."""
 
     @property
     def cross_section(self) -> CrossSection:

@@ -54,6 +54,18 @@ def purlin(direction="up", profile=ZED, L=6000.0, spans=1, restraint=None, **set
     return Beam(profile, L, direction, **settings)
 
 
+def eaves_beam(slope, bottom_slope=0.0, *, zed=False):
+    """The channel or zed above with sloping flanges. A positive slope raises a flange's tip."""
+    sizes = ("h_mm", "b_mm", "c_mm")
+    lengths = [C + T / 2, WIDTH, DEPTH, WIDTH, C + T / 2]
+    way = -1 if zed else 1
+    angles = [90, 90 - slope, way * (90 + bottom_slope), way * 90]
+    drawn = {"lengths_mm": lengths, "angles_deg": angles, "start_deg": 90 + slope}
+    return (
+        {key: CHANNEL[key] for key in CHANNEL if key not in sizes} | drawn | {"shape": "polyline"}
+    )
+
+
 def lateral_spring(C_D=800.0, b_mod=2 * SCREW + WIDTH):
     """K of (10.13)."""
     return 1 / (4 * (1 - 0.3**2) * DEPTH**2 * (H + b_mod) / (E * T**3) + DEPTH**2 / C_D)

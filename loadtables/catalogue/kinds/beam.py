@@ -171,6 +171,12 @@ class BeamTable(Table):
                 yield f"{fault} when it is turned over to nest"
         if restraint.axial_kN and any(system.tested for system in systems):
             yield "has an axial force, which the tested joints do not cover: use separate tables"
+        upright = self.supports.cleats and not self.slope_deg and not self.wall
+        if restraint.horizontal_kN_m and not upright:
+            yield (
+                "has a horizontal load, which is for an upright eaves beam on web cleats: "
+                "use cleats = true, and no slope_deg or wall"
+            )
         spacings = restraint.sheet.centres_m if restraint.sheet else ()
         for centres in self.print.centres_m if spacings else ():
             if not min(spacings) <= centres <= max(spacings):
@@ -227,7 +233,8 @@ class BeamTable(Table):
         """The statements on sheeting: one for all restraints that differ only in bars or force."""
         used, users = self._sheeting_restraints(basis), dict[SheetingRestraint, list[str]]()
         for name, sheeting in used.items():
-            shared = sheeting.model_copy(update={"sag_bars": 0, "axial_kN": 0.0})
+            varying = {"sag_bars": 0, "axial_kN": 0.0, "horizontal_kN_m": 0.0}
+            shared = sheeting.model_copy(update=varying)
             users.setdefault(shared, []).append(name)
         for sheeting, names in users.items():
             assert basis.design.purlins
@@ -277,6 +284,10 @@ class BeamTable(Table):
             items.append(TWIST_NOT_CHECKED)
         if self._sheeting_restraints(basis):
             items.append(text("The sheeting, its anchorage, and the forces in sag bars"))
+        if any(each.horizontal_kN_m for each in self._sheeting_restraints(basis).values()):
+            items.append(
+                text("Under a horizontal load: deflection, reactions, and the web where it bears")
+            )
         if any(basis.systems[name].rigid for name in self.systems):
             items.append(text("Slip in laps and sleeves, their bolts, and the shear between them"))
         if not self.deflection_limits:

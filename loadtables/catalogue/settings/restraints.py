@@ -133,6 +133,16 @@ class SheetingRestraint(Cladding):
         )
 
     def describe(self) -> Text:
+        if not self.horizontal_kN_m:
+            return self._describe_bars()
+        return text(
+            "{held} With a factored horizontal load of {w:g} kN/m, either way and at any level. "
+            "Any bars must hold the bottom flange both ways.",
+            held=self._describe_bars(),
+            w=self.horizontal_kN_m,
+        )
+
+    def _describe_bars(self) -> Text:
         bars = (text("no sag bars"), text("one sag bar at mid-span"))
         return text(
             "Top flange held by sheeting; bottom flange free, with {bars}.{axial}",

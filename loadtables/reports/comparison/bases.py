@@ -68,7 +68,9 @@ def is_linear(case: RangeCase) -> bool:
     table = case.table
     beside = any(case.axes.get(axis) for axis in table.load_axes) or table.includes_other_loads
     restraint = _restraint(case)
-    return not beside and not (isinstance(restraint, SheetingRestraint) and restraint.axial_kN)
+    if isinstance(restraint, SheetingRestraint):
+        beside = beside or bool(restraint.axial_kN or restraint.horizontal_kN_m)
+    return not beside
 
 
 def load_basis(design: Standard) -> Text:

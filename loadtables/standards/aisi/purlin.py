@@ -42,6 +42,8 @@ def cladding_problems(cladding: Cladding) -> Iterator[tuple[str, str]]:
     for key in "sag_bars", "C_D_kNm_m", "S_kN", "tested", "axial_kN", "simplified":
         if getattr(cladding, key):
             yield key, f"plays no part in the R-factor method ({_CLAUSE}): leave it out"
+    if cladding.horizontal_kN_m:
+        yield "horizontal_kN_m", f"is outside the R-factor method ({_CLAUSE}): leave it out"
     if cladding.insulation_mm is None:
         yield "insulation_mm", "is missing: give the thickness of the glass-fibre blanket, or 0"
     elif cladding.insulation_mm > 6 * INCH * (1 + 1e-9):
@@ -68,10 +70,11 @@ class AisiPurlin:
 
     cross_section: AisiMember
     cladding: Cladding
+    eaves = None
 
     def __post_init__(self) -> None:
         section = self.cross_section.section
-        if not (shape := flanges(section)) or shape.form == "hat":
+        if not (shape := flanges(section)) or shape.form not in ("channel", "zed"):
             raise OutOfScope(text("under sheeting, AISI S100-16 is built for a single C or Z only"))
         require_fit(self.cladding, section, shape)
 

@@ -136,13 +136,14 @@ def stiffness(
     """
     assert effective.normal
     gross, leans = section.gross, free and section.gross.Iyz
+    I_y = gross.second_moment(effective.normal)
     lever, _ = extreme_fibres(section, gross, effective.normal)
     if leans:
         lever = free_bending.lever(section, effective.normal[1])
 
     def properties(show: Working) -> tuple[float, float, float]:
         k_I = free_bending.stiffness_share(gross, show) if leans else 1.0
-        I_gr = show("I_gr", k_I * gross.Iy, "mm⁴", "k_I I_y" if leans else "")
+        I_gr = show("I_gr", k_I * I_y, "mm⁴", "k_I I_y" if leans else "")
         I_eff = effective.second_moment
         show("I_eff,y" if leans else "I_eff", I_eff, "mm⁴", meaning="at the yield strength")
         if leans:

@@ -16,10 +16,10 @@ from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.mechanics.demands import Demands
-from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection
+from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection, Sense, Stiffness
 from loadtables.standards.purlins import Purlin, Run
 from loadtables.tables import omissions
-from loadtables.tables.beam import bearings, checks, joints, torsion, weak_sheeting
+from loadtables.tables.beam import bearings, checks, eaves, joints, torsion, weak_sheeting
 from loadtables.tables.beam.assembly import Assembly, BaySection, assemble
 from loadtables.tables.beam.checks import HOGGING, SIGNS, Loading, only
 from loadtables.tables.beam.forces import forces
@@ -65,6 +65,9 @@ class _LoadedBeam:
 
     def line(self, case: Case, restraint: Restraint, limit: DeflectionLimit | None) -> Line:
         if isinstance(restraint, SheetingRestraint):
+            runs, _ = self._runs(case.restraint)
+            if any(purlin.eaves for purlin, _ in runs):
+                return self._at_eaves(case, restraint, limit)
             return self._sheeted(case, restraint, limit)
         found = self._unsheeted(restraint, limit)
         at_load = None
@@ -74,6 +77,43 @@ class _LoadedBeam:
         if isinstance(restraint, Points) and not limit:
             notes = [*notes, *self._braces(restraint)]
         return Line(case, found, notes, at_load, self.loading.diagram)
+
+    def _at_eaves(
+        self, case: Case, sheeting: SheetingRestraint, limit: DeflectionLimit | None
+    ) -> Line:
+        """Under sheeting, with a free-form profile or a horizontal load."""
+        if not self.table.supports.cleats:
+            raise OutOfScope(text("under sheeting, a free-form profile needs web cleats"))
+        found: list[Check] = []
+        notes = [*self._notes()]
+        for part, (purlin, run) in zip(self.parts, self._runs(case.restraint)[0], strict=True):
+            if part.subject.declared or not (rules := purlin.eaves):
+                raise OutOfScope(
+                    text("an eaves beam takes no declared values, and no end bay of another form")
+                )
+            said = {note.text for note in notes if note.where is None}
+            notes += (note for note in purlin.notes(run) if note.text not in said)
+            if limit:
+                if part in self.inner:
+                    found += self._sags(rules.stiffness, part.member.E, limit)
+                continue
+            own = [*part.cross_section(purlin.cross_section, free=False)]
+            own += (checks.verified(part.loading, rule) for rule in purlin.verify(run))
+            if sheeting.horizontal_kN_m:
+                own = [eaves.beside_horizontal_load(check, rules, run) for check in own]
+            found += own
+        at_load = None
+        if not limit and self.table.reports_forces(sheeting):
+            at_load = partial(forces, self.loading, self.table.slope_deg, (), None, None)
+        return Line(case, found, [*notes, *eaves.exhausted(found)], at_load, self.loading.diagram)
+
+    def _sags(
+        self, stiffness: Callable[[Sense], Stiffness], E: float, limit: DeflectionLimit
+    ) -> Iterator[Check]:
+        loading = self.loading
+        for sign in SIGNS:
+            if sag := loading.statics.sags(overhanging=sign == HOGGING):
+                yield checks.deflection(loading, sag, stiffness(loading.sense(sign)), E, limit)
 
     def _omitted(self, restraint: Full | Points, found: Sequence[Check]) -> Iterator[Note]:
         subjects, free = [part.subject for part in self.parts], isinstance(restraint, Points)
@@ -228,14 +268,10 @@ class _LoadedBeam:
     @memo
     def _deflection(self, limit: DeflectionLimit, free: bool) -> list[Check]:
         """Thicker end bays lose stiffness as the profile does, which errs on the safe side."""
-        loading = self.loading
         return [
-            checks.deflection(
-                loading, sag, member.stiffness(loading.sense(sign), free), member.E, limit
-            )
+            check
             for member in (part.member for part in self.inner)
-            for sign in SIGNS
-            if (sag := loading.statics.sags(overhanging=sign == HOGGING))
+            for check in self._sags(partial(member.stiffness, free=free), member.E, limit)
         ]
 
 

@@ -10,6 +10,7 @@ from loadtables.core.checks import OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.working import SILENT, Working
+from loadtables.sections.centre_line import Point
 from loadtables.standards.en1993.bending import fully_effective
 from loadtables.standards.en1993.member import NORMALS, EurocodeMember
 from loadtables.standards.member import Bearing, Interaction, Resistance, Sense
@@ -26,10 +27,14 @@ class HeldSection:
     def A_eff(self) -> float:
         return self.member.reduced(None).area.A
 
+    def normal(self, sense: Sense) -> Point | None:
+        """The side that a moment compresses."""
+        return NORMALS[sense]
+
     def W_eff(self, sense: Sense, show: Working) -> float:
         """The lesser effective modulus. Any axial force is shown with it, and its area."""
         if show or sense not in self._moduli:
-            self._moduli[sense] = self.member.show_section(NORMALS[sense], show)
+            self._moduli[sense] = self.member.show_section(self.normal(sense), show)
         if self.N:
             show("N_Ed", self.N, "kN")
             show("A_eff", self.A_eff, "mm²", meaning="under uniform compression")
@@ -38,7 +43,7 @@ class HeldSection:
     @memo
     def stocky(self, sense: Sense) -> bool:
         """Whether the section is fully effective: in compression, if there is an axial force."""
-        effective = self.member.reduced(None if self.N else NORMALS[sense])
+        effective = self.member.reduced(None if self.N else self.normal(sense))
         return fully_effective(self.member.section, effective)
 
     @memo

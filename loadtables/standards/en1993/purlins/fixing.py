@@ -21,7 +21,7 @@ from loadtables.standards.en1993.purlins.lateral_load import LateralLoad, latera
 
 
 class FreeFlange(NamedTuple):
-    """The properties of the free flange, about its own axis parallel to the web."""
+    """The properties of the free flange, about its own axis square to the flange."""
 
     I_fz: float
     W_fz: float
@@ -34,9 +34,10 @@ def free_flange(shape: Flanges, t: float, show: Working) -> FreeFlange:
     divisor = 5 + folds.sigma_share(shape)
     parts = [leg.free_part(1 / divisor, t) for leg in shape.legs]
     area, y_fz = min(parts, key=lambda part: part[0].Iz)
+    I_fz = area.second_moment(shape.legs[0].along)
     meaning = f"gross: the free flange, its lips and 1/{divisor:.4g} of the web's height"
     A_fz = show("A_fz", area.A, "mm²", clause="Figure 10.2", meaning=meaning)
-    I_fz = show("I_fz", area.Iz, "mm⁴", meaning="of that area, about its axis parallel to the web")
+    show("I_fz", I_fz, "mm⁴", meaning="of that area, about its axis square to the flange")
     show("y_fz", y_fz, "mm", meaning="from that axis to the farthest centre line")
     W_fz = show("W_fz", I_fz / y_fz, "mm³", "I_fz / y_fz")
     return FreeFlange(I_fz, W_fz, show("i_fz", math.sqrt(I_fz / A_fz), "mm", "√(I_fz / A_fz)"))
@@ -51,7 +52,7 @@ class Fixing:
     def __init__(self, member: EurocodeMember, name: str, cladding: Cladding) -> None:
         section, t = member.section, member.section.t
         if not (shape := flanges(section)):
-            reason = text("EN 1993-1-3 10.1.1 needs a single Z, C, U, sigma or upright hat")
+            reason = text("EN 1993-1-3 10.1.1 needs one web between two flanges, or an upright hat")
             raise OutOfScope(reason)
         require(text("under sheeting, h/t"), section.depth / t, "10.1.1", high=233)
         for lip in (flat for flat in section.line.flats if flat.role in ("lip", "return")):

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from loadtables.core.working import Working
 from loadtables.sections.flanges import Flanges
+from loadtables.sections.held_axes import held_axes
 from loadtables.sections.section import Section
 from loadtables.standards.cladding import Cladding
 
@@ -26,6 +27,8 @@ def lateral_load(
 ) -> LateralLoad:
     """k_h of Figure 10.3. A downward load bears over the webs, and uplift pulls on the screws."""
     gross, hat = section.gross, shape.form == "hat"
+    if shape.form == "free":
+        return _in_held_axes(section, shape, cladding, show, downward=downward)
     h = show("h", section.depth, "mm", meaning="overall depth")
     I_yz, I_y = show("I_yz", gross.Iyz * shape.side, "mm⁴"), show("I_y", gross.Iy, "mm⁴")
     g_s = section.faces[1] - gross.shear_centre[1]
@@ -43,6 +46,24 @@ def lateral_load(
     k_s = _spreading(section, shape, cladding, show, downward=downward)
     k_leg = show("k_leg", k_h / 2 + k_s, "", "k_h / 2 + k_s")
     return LateralLoad(k_leg, "k_leg", tuple(sways.values()))
+
+
+def _in_held_axes(
+    section: Section, shape: Flanges, cladding: Cladding, show: Working, *, downward: bool
+) -> LateralLoad:
+    """k_h of a free-form profile: the torque of Figure 10.3, in the axes of the top flange."""
+    axes = held_axes(section, shape)
+    I_n = show("I_n", axes.I_n, "mm⁴", meaning="gross, about the axis parallel to the top flange")
+    I_sn = show("I_sn", axes.I_sn, "mm⁴", meaning="product of area, in the axes of that flange")
+    g_s = show("g_s", axes.g_s, "mm", meaning="from the shear centre to the plane of its top face")
+    y_s = show("y_s", axes.y_s, "mm", meaning="along it, from the web to the shear centre")
+    h_f = show("h_f", axes.h_f, "mm", meaning="from the centre of twist to the free flange's plane")
+    lines, sign = ((0.0,), 1) if downward else (cladding.screw_lines, -1)
+    sways = {y_q: sign * (I_sn / I_n * g_s - (y_q - y_s)) / h_f for y_q in lines}
+    y_q = max(sways, key=lambda y: abs(sways[y]))
+    show("y_q", y_q, "mm", meaning="likewise to the line of the load")
+    formula = "|(I_sn / I_n) g_s − (y_q − y_s)| / h_f"
+    return LateralLoad(show("k_h", abs(sways[y_q]), "", formula), "k_h", tuple(sways.values()))
 
 
 def _spreading(

@@ -4,10 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from loadtables.core.checks import Note
 from loadtables.core.text import Text, text
+from loadtables.sections.layout import layout
 from loadtables.standards.cladding import Cladding
 from loadtables.standards.en1993.member import EurocodeMember
 from loadtables.standards.en1993.purlins import anchorage, axial_buckling, free_flange, simplified
 from loadtables.standards.en1993.purlins.cross_section import held_section
+from loadtables.standards.en1993.purlins.eaves import EurocodeEavesBeam
 from loadtables.standards.en1993.purlins.fixing import shared_fixing
 from loadtables.standards.member import Bearing, CrossSection, Interaction, Member, Sense
 from loadtables.standards.purlins import Anchorage, Purlin, Run, Verification, summed_rule
@@ -15,6 +17,8 @@ from loadtables.standards.purlins import Anchorage, Purlin, Run, Verification, s
 
 class EurocodePurlin:
     """A `Purlin`: one member under one kind of sheeting."""
+
+    eaves = None
 
     def __init__(self, member: EurocodeMember, name: str, cladding: Cladding) -> None:
         self.fixing, self.cladding = shared_fixing(member, name, cladding), cladding
@@ -63,6 +67,9 @@ class PurlinRules:
             yield "S_kN", "is missing: EN 1993-1-3 (10.1b) does not cover screws in the crests"
         if cladding.insulation_mm:
             yield "insulation_mm", "has no rule in EN 1993-1-3: allow for it in C_D_kNm_m"
+        for key in ("axial_kN", "simplified") if cladding.horizontal_kN_m else ():
+            if getattr(cladding, key):
+                yield key, "is not covered beside a horizontal load: leave out one of them"
         for key in ("sag_bars", "axial_kN", "tested") if cladding.simplified else ():
             if getattr(cladding, key):
                 yield key, "is outside EN 1993-1-3 Annex E: leave out this or simplified = true"
@@ -101,6 +108,8 @@ class PurlinRules:
 
     def purlin(self, member: Member, name: str, cladding: Cladding) -> Purlin:
         assert isinstance(member, EurocodeMember)
+        if cladding.horizontal_kN_m or layout(member.section.line).form == "free":
+            return EurocodeEavesBeam(member, name, cladding)
         return EurocodePurlin(member, name, cladding)
 
     def lapped_crippling(

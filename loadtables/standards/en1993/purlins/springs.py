@@ -96,6 +96,8 @@ def lateral_spring(
     else:
         C_A = screwed_connection(sheet, shape, cladding, show)
     x, most_load = _load_gain(sheet) if downward and sheet.connection == "C100" else (0.0, 0.0)
+    if cladding.horizontal_kN_m:  # it may leave next to no load to press the sheet down
+        most_load = 0.0
     meaning = f"what the free flange resists with A = 0, ≤ {most_load:g}"
 
     def K(A: Floats | float, show: Working) -> Floats | float:
@@ -134,7 +136,8 @@ def _distortion(
     a = max(farthest, shape.top.length - nearest) if hat else farthest
     show("a", a, "mm", meaning="from the web to the screws, with their tolerance")
     b = show("b", shape.top.outer, "mm", meaning="width of the top flange")
-    if hat or max(lateral_load(section, shape, cladding, SILENT, downward=downward).sways) > 0:
+    sways = lateral_load(section, shape, cladding, SILENT, downward=downward).sways
+    if hat or cladding.horizontal_kN_m or max(sways) > 0:
         b_mod = show("b_mod", 2 * a + b, "mm", "2 a + b", meaning="the flange's tip bears")
     else:
         b_mod = show("b_mod", a, "mm", "a", meaning="the web's corner bears")

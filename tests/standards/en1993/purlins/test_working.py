@@ -1,7 +1,7 @@
 """Every formula and criterion of the purlin rules, worked again by the calculator."""
 
 from tests.support.eurocode import centred, outer
-from tests.support.eurocode_purlins import CHANNEL, DEPTH, T, purlin, sheeting
+from tests.support.eurocode_purlins import CHANNEL, DEPTH, T, eaves_beam, purlin, sheeting
 from tests.support.reworking import audit
 
 SLENDER = centred("Z", 200, 70, 20, 1.5)
@@ -30,6 +30,7 @@ CASES = [
     {"restraint": AXIAL, "direction": "down", "spans": 2, "L": 900},
     {"restraint": AXIAL, "direction": "down", "system": LAP | {"lap_percent": 20}, "L": 3000},
     {"restraint": AXIAL, "profile": CHANNEL},
+    {"restraint": sheeting(sag_bars=2, horizontal_kN_m=0.4), "profile": eaves_beam(15), "spans": 2},
     {"restraint": SIMPLIFIED, "direction": "down"},
     {"restraint": SIMPLIFIED, "profile": CHANNEL, "spans": 2},
     {"restraint": SIMPLIFIED, "profile": SIGMA},
