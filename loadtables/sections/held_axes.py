@@ -7,6 +7,9 @@ from itertools import pairwise
 from math import dist
 from typing import NamedTuple
 
+import numpy as np
+
+from loadtables.core.arrays import Floats
 from loadtables.sections.centre_line import Point
 from loadtables.sections.flanges import Flanges
 from loadtables.sections.section import Section
@@ -35,6 +38,24 @@ def held_axes(section: Section, shape: Flanges) -> HeldAxes:
     h_f = abs((centre[1] - leg.foot[1]) * a_y - (centre[0] - leg.foot[0]) * a_z) + half
     I_n = gross.second_moment(shape.normal)
     return HeldAxes(I_n, I_sn, g_s, to_y * s_y + to_z * s_z, centre, min(h_f, section.depth))
+
+
+def twisting_modulus(section: Section, shape: Flanges) -> float:
+    """The bimoment that gives a unit stress, in a section that twists with its top flange held.
+
+    The warping is that about the centre of twist, less what stretching and bending along n undo.
+    """
+    points = np.array(section.line.path) - held_axes(section, shape).centre
+    (y, z), areas = points.T, section.t * np.hypot(*np.diff(points, axis=0).T)
+    omega = np.concatenate([[0.0], np.cumsum(y[:-1] * z[1:] - y[1:] * z[:-1])])
+
+    def integral(f: Floats, g: Floats) -> float:
+        return float(areas @ ((2 * f[:-1] + f[1:]) * g[:-1] + (f[:-1] + 2 * f[1:]) * g[1:])) / 6
+
+    one, n = np.ones(len(points)), points @ shape.normal
+    for field in one, n - integral(n, one) / integral(one, one):
+        omega = omega - integral(omega, field) / integral(field, field) * field
+    return integral(omega, omega) / float(np.abs(omega).max())
 
 
 def web_shear_share(section: Section, shape: Flanges) -> float:

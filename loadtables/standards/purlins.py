@@ -17,6 +17,7 @@ from loadtables.core.text import Text
 from loadtables.core.working import Working
 from loadtables.mechanics.beam import Beam
 from loadtables.mechanics.demands import Demands
+from loadtables.sections.section import Section
 from loadtables.standards.cladding import Cladding
 from loadtables.standards.member import (
     Bearing,
@@ -43,6 +44,7 @@ class Run:
     downward: bool
     spans: Floats
     sections: Mapping[Sense, Demands]
+    other: Section | None = None  # the section in the remaining bays
 
     @property
     def L(self) -> Floats:

@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict
 
 from loadtables.core.text import Statement, Text, text
 from loadtables.sections.section import Section
+from loadtables.standards.bolts import CoversBolts
 from loadtables.standards.columns import Column
 from loadtables.standards.frames import CoversFrames
 from loadtables.standards.member import Member
@@ -79,6 +80,11 @@ class Standard(BaseModel, ABC):
     @property
     def laps(self) -> CoversLaps | None:
         """The rule for a lap on a bearing."""
+        return None
+
+    @property
+    def bolts(self) -> CoversBolts | None:
+        """The rule for the bolts of a web cleat."""
         return None
 
     @property

@@ -24,7 +24,7 @@ def test_basis_pages_list_exactly_the_rules_without_evidence():
     printed = {
         str(rule)
         for name, standard in standards().items()
-        for kind in ("beam", "purlin", "column", "sheeting", "portal")
+        for kind in ("beam", "purlin", "bolts", "column", "sheeting", "portal")
         for rule in standard(standard=name, **SETTINGS.get(name, {})).unverified(kind)
     }
     assert documented

@@ -14,6 +14,7 @@ from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.catalogue.settings.table import DeflectionLimit, Direction, Table
 from loadtables.core.arrays import round_up
 from loadtables.core.text import Statement, Text, text
+from loadtables.standards.bolts import Bolts
 
 LOAD_PATTERNS = {
     "worst": text("Uniform load on any set of spans."),
@@ -29,6 +30,7 @@ class Supports(Settings):
     cleats: bool = Field(
         default=False, description="Web cleats take the reactions and stiffen the web."
     )
+    bolts: Bolts | None = Field(None, description="The bolts of each cleat, to have them checked.")
     end_mm: Positive | None = Field(None, description="Stiff bearing length at an end support.")
     inner_mm: Positive | None = Field(
         None, description="Stiff bearing length at an inner support or a cantilever's root."
@@ -54,6 +56,8 @@ class Supports(Settings):
         return self.end_mm
 
     def describe(self) -> Text:
+        if self.bolts:
+            return text("Web cleats at every support. {bolts}", bolts=self.bolts.describe())
         if self.cleats:
             return text("Web cleats at every support, so no web crippling.")
         empty = text("")
@@ -186,6 +190,12 @@ class BeamTable(Table):
         supports = self.supports
         if supports.suction_into_bolts and (supports.cleats or not self.wall):
             yield "supports.suction_into_bolts", "is for bearings with wall = true: leave it out"
+        if supports.bolts and not supports.cleats:
+            yield "supports.bolts", "are those of web cleats: add cleats = true, or leave them out"
+        if supports.bolts and not basis.design.bolts:
+            yield "supports.bolts", f"have no {basis.design.standard} rule here: leave them out"
+        if supports.bolts and supports.bolts.edge_mm < 1.5 * supports.bolts.d_mm:
+            yield "supports.bolts.edge_mm", "must be at least 1.5 times the diameter of the bolts"
         if supports.cleats:
             if supports.end_mm or supports.inner_mm:
                 yield "supports", "give either cleats = true or bearing lengths, not both"
@@ -268,11 +278,14 @@ class BeamTable(Table):
 
     def unverified(self, basis: Basis) -> Sequence[Text]:
         sheeted = basis.design.unverified("purlin") if self._sheeting_restraints(basis) else ()
-        return list(dict.fromkeys([*super().unverified(basis), *sheeted]))
+        bolted = basis.design.unverified("bolts") if self.supports.bolts else ()
+        return list(dict.fromkeys([*super().unverified(basis), *sheeted, *bolted]))
 
     def not_checked(self, basis: Basis) -> Sequence[Text]:
         items = [
-            text("Cleats, fasteners and the supporting structure"),
+            text("Cleats, tension in their bolts, other fasteners and the supporting structure")
+            if self.supports.bolts
+            else text("Cleats, fasteners and the supporting structure"),
             text("The strength and stiffness of the restraints"),
             text("Notches, concentrated loads, and holes that the basis does not name"),
             text("Shear lag and flange curling"),

@@ -36,6 +36,7 @@ _KNOWN = {
     "buckling+bending": Mark("b", text("buckling with bending")),
     "deflection": Mark("d", text("deflection")),
     "free-flange": Mark("f", text("bending and buckling of the free flange")),
+    "bolts": Mark("b", text("the bolts at a cleat")),
     "joint": Mark("j", text("the tested joint")),
     "bending+axial": Mark("a", text("bending with the axial force")),
     "end-of-range": Mark("e", text("the longest span that was tried")),

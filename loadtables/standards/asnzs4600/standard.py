@@ -1,18 +1,29 @@
 """The `[design]` block for AS/NZS 4600."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Literal
 
+from loadtables.core.checks import OutOfScope
 from loadtables.core.text import Statement, Text, text
 from loadtables.sections.section import Section
 from loadtables.standards.aisi import curves, shear
 from loadtables.standards.aisi.code import AisiClauses, Code, Factor
 from loadtables.standards.aisi.member import AisiMember
 from loadtables.standards.aisi.specification import Specification
-from loadtables.standards.asnzs4600 import clauses, evidence
+from loadtables.standards.asnzs4600 import clauses, evidence, purlin
+from loadtables.standards.asnzs4600.bolts import cleat_resistance
 from loadtables.standards.asnzs4600.member import AsNzsMember
-from loadtables.standards.member import Bearing, CrossSection, Interaction, Sense
-from loadtables.standards.purlins import CoversLaps, summed_rule
+from loadtables.standards.bolts import Bolts, CoversBolts
+from loadtables.standards.cladding import Cladding
+from loadtables.standards.member import (
+    Bearing,
+    CrossSection,
+    Interaction,
+    Member,
+    Resistance,
+    Sense,
+)
+from loadtables.standards.purlins import CoversLaps, CoversPurlins, Purlin, summed_rule
 from loadtables.standards.steel import Steel
 
 _BY_WIDTHS = AisiClauses(
@@ -56,6 +67,14 @@ class AsNzs(Specification):
     """The edition of 2018."""
 
     standard: Literal["AS/NZS 4600"]
+
+    @property
+    def purlins(self) -> CoversPurlins:
+        return self
+
+    @property
+    def bolts(self) -> CoversBolts:
+        return self
 
     @property
     def laps(self) -> CoversLaps:
@@ -115,6 +134,22 @@ class AsNzs(Specification):
             Statement(text("Yield strength"), strength),
             Statement(text("Elastic constants"), text("E = 200 000 MPa, G = 80 000 MPa")),
         ]
+
+    def cladding_problems(self, cladding: Cladding) -> Iterator[tuple[str, str]]:
+        return purlin.cladding_problems(cladding)
+
+    def purlin_basis(self, cladding: Cladding) -> Text:
+        return purlin.purlin_basis(cladding)
+
+    def purlin(self, member: Member, name: str, cladding: Cladding) -> Purlin:
+        assert isinstance(member, AisiMember)
+        return purlin.AsNzsPurlin(member, cladding)
+
+    def bolted_cleat(self, bolts: Bolts, member: Member, webs: int) -> Resistance:
+        assert isinstance(member, AisiMember)
+        if member.section.paired:
+            raise OutOfScope(text("the bolts of a back-to-back pair are not covered"))
+        return cleat_resistance(bolts, member.section.t, member.steel, webs)
 
     def lapped_crippling(
         self, pair: tuple[CrossSection, CrossSection], sense: Sense, free: bool, bearing: Bearing

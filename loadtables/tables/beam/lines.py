@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache, partial
-from itertools import product
+from itertools import cycle, product
 
 import numpy as np
 
@@ -16,11 +16,13 @@ from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.mechanics.demands import Demands
+from loadtables.sections.section import Section
 from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection, Sense, Stiffness
 from loadtables.standards.purlins import Purlin, Run
 from loadtables.tables import omissions
 from loadtables.tables.beam import bearings, checks, eaves, joints, torsion, weak_sheeting
 from loadtables.tables.beam.assembly import Assembly, BaySection, assemble
+from loadtables.tables.beam.bolts import bolted_cleats
 from loadtables.tables.beam.checks import HOGGING, SIGNS, Loading, only
 from loadtables.tables.beam.forces import forces
 from loadtables.tables.beam.formula_buckling import by_formula
@@ -62,6 +64,9 @@ class _LoadedBeam:
             for parts in (assembly.inner, assembly.ends)
         )
         self.parts = self.inner + self.ends
+        for parts, others in (self.inner, self.ends), (self.ends, self.inner):
+            for part, other in zip(parts, cycle(others), strict=False):
+                part.other = other.profile.section
 
     def line(self, case: Case, restraint: Restraint, limit: DeflectionLimit | None) -> Line:
         if isinstance(restraint, SheetingRestraint):
@@ -246,6 +251,8 @@ class _LoadedBeam:
             found += part.cross_section(section, free)
             found += part.bearings(section, free)
         system, supports = self.assembly.system, self.table.supports
+        if supports.bolts:
+            found += bolted_cleats(self.loading, self.assembly, supports.bolts)
         if joint := self.assembly.tested:
             found += joints.tested(self.loading, joint, system.source, sections[0], supports)
         elif system.joint == "lap":
@@ -287,6 +294,7 @@ class _LoadedSection:
         self.subject, self.supports = part.subject, supports
         self.profile, self.member = part.subject.profile, part.subject.member
         self.loading = whole
+        self.other: Section | None = None  # in the remaining bays
         if part.words:
             t = self.profile.geometry.wall.t if system.end_bays else None
             self.loading = replace(whole, statics=part.statics, member=part.words, t=t)
@@ -296,7 +304,8 @@ class _LoadedSection:
         loading, statics = self.loading, self.loading.statics
         sections = {loading.sense(sign): at for sign in SIGNS if (at := statics.sections(sign))}
         bays, downward = tuple(statics.bays.tolist()), loading.direction == "down"
-        return Run(statics.beam, bays, self.system.joint, downward, loading.spans, sections)
+        joint = self.system.joint
+        return Run(statics.beam, bays, joint, downward, loading.spans, sections, self.other)
 
     def weaker_when_free(self) -> bool:
         moment = self.member.moment

@@ -18,7 +18,7 @@ from loadtables.core.text import text
 from loadtables.core.working import Working
 from loadtables.sections.axes import extreme_fibres
 from loadtables.sections.centre_line import Point
-from loadtables.sections.held_axes import held_axes, web_shear_share
+from loadtables.sections.held_axes import HeldAxes, held_axes, twisting_modulus, web_shear_share
 from loadtables.standards.cladding import Cladding
 from loadtables.standards.en1993 import bending
 from loadtables.standards.en1993.member import EurocodeMember
@@ -151,25 +151,39 @@ class EurocodeEavesBeam:
         overhang = beam.lengths[:, ~beam.spanning].max(axis=1, keepdims=True, initial=0.0)
         L_w = np.maximum(longest / (self.cladding.sag_bars + 1), 2 * overhang) * run.L
         show("L_w", L_w, "mm", meaning="longest between supports or bars, or twice an overhang")
-        M_w = self._flange_share(show) * self.w * L_w**2 / 8
-        show("M_w", M_w, "kNm", "k_f w L_w² / 8")
-        W_fz = self.fixing.free_flange(show).W_fz
+        B_w = self._lever(show) * self.w * L_w**2 / 8
+        show("B_w", B_w, "N mm²", "e_w w L_w² / 8", meaning="the bimoment")
+        W_w = self._modulus(show)
         meaning = "least W_eff / W_el: about z either way, or with the free flange compressed"
         rho = show("ρ_w", self._effective_share, meaning=meaning)
         gamma = show("γ_w", max(design.gamma_M0, design.gamma_M1), "", "max(γ_M0, γ_M1)")
-        return show("u_w", M_w / (rho * W_fz * f_yb / gamma), "", "M_w / (ρ_w W_fz f_yb / γ_w)")
+        return show("u_w", B_w / (rho * W_w * f_yb / gamma), "", "B_w / (ρ_w W_w f_yb / γ_w)")
 
-    def _flange_share(self, show: Working) -> float:
-        """The load on the free flange over w, for the level at which w twists the section most."""
-        axes = held_axes(self.member.section, self.shape)
-        bottom, top = self.member.section.faces
+    def _lever(self, show: Working) -> float:
+        """The torque over w, for the level at which w twists the section most."""
+        axes, (bottom, top) = self._axes, self.member.section.faces
         z_w = max(axes.centre[1] - bottom, top - axes.centre[1])
         show("z_w", z_w, "mm", meaning="from the centre of twist to the farthest level")
         e_n = abs(axes.I_sn / axes.I_n) * axes.g_s
         show("e_n", e_n, "mm", meaning="lever of a normal load that acts through that centre")
-        show("h_f", axes.h_f, "mm", meaning="from the centre of twist to the free flange's plane")
-        k_f = (z_w + e_n * math.sin(math.radians(self.shape.slope))) / axes.h_f
-        return show("k_f", k_f, "", "(z_w + e_n sin α) / h_f")
+        e_w = z_w + e_n * math.sin(math.radians(self.shape.slope))
+        return show("e_w", e_w, "mm", "z_w + e_n sin α")
+
+    def _modulus(self, show: Working) -> float:
+        """The modulus for a bimoment: the lesser of the free flange's and the whole section's."""
+        W_fz, h_f = self.fixing.free_flange(show).W_fz, self._axes.h_f
+        show("h_f", h_f, "mm", meaning="from the centre of twist to the free flange's plane")
+        meaning = "gross, by thin-walled theory: warping constant over the greatest warping"
+        W_D = show("W_D", self._twisting_modulus, "mm⁴", meaning=meaning)
+        return show("W_w", min(W_fz * h_f, W_D), "mm⁴", "min(W_fz h_f, W_D)")
+
+    @cached_property
+    def _axes(self) -> HeldAxes:
+        return held_axes(self.member.section, self.shape)
+
+    @cached_property
+    def _twisting_modulus(self) -> float:
+        return twisting_modulus(self.member.section, self.shape)
 
     @cached_property
     def _effective_share(self) -> float:
