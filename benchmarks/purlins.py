@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.harness import Figure
-from benchmarks.sweep import EXAMPLES, TARGET, against_pycba
+import loadtables
+from benchmarks.harness import Figure, best_seconds, speed_ratio
+from benchmarks.sweep import EXAMPLES, RIVAL_CELLS, TARGET, against_pycba, solve_with_pycba
 
 RANGE = """
 format = 1
@@ -44,7 +45,7 @@ supports = { cleats = true }
 
 
 def _by_the_line(folder: Path) -> Iterator[Figure]:
-    """Forty zeds with unequal flanges. Each round sets up its own statics and meshes."""
+    """Forty zeds with unequal flanges. There is one round, so that all set-up is in it."""
     rows = [
         f"Z{h},Z,{h},{48 + h // 8},{42 + h // 8},{12 + h // 25},1.5;1.6;1.8;2.0;2.4"
         for h in range(140, 300, 20)
@@ -53,7 +54,16 @@ def _by_the_line(folder: Path) -> Iterator[Figure]:
     (folder / "z-purlins.csv").write_text("\n".join([columns, *rows]), "utf-8")
     path = folder / "line.toml"
     path.write_text(RANGE.replace('"sheeting",', '"sheeting", analysis = "line",'), "utf-8")
-    yield against_pycba('the same tables with analysis = "line"', path, target=1)
+    catalogue, found = loadtables.load(path), []
+    beams = [(spans, 6.0) for spans in (1, 2, 4, 4)] * RIVAL_CELLS
+    solve_with_pycba(*beams[0])
+    ours, theirs = best_seconds(
+        lambda: found.append(loadtables.compute(catalogue, jobs=1).cells["value"].count()),
+        lambda: [solve_with_pycba(*beam) for beam in beams],
+        rounds=1,
+    )
+    label = f'the same with analysis = "line" ({found[0]:,} cells, 40 profiles)'
+    yield speed_ratio(label, found[0] / ours, len(beams) / theirs, "PyCBA", "cells/s", at_least=1)
 
 
 def measure() -> Iterator[Figure]:

@@ -101,21 +101,11 @@ class Anchorage:
     shear_stiffness: Floats  # the least that the sheeting must have
 
 
-class EavesRules(Protocol):
-    """What differs for a purlin whose top flange may slope, or that has a horizontal load."""
-
-    def stiffness(self, sense: Sense) -> Stiffness:
-        """The second moment about the axis that the sheeting imposes."""
-
-    def beside_horizontal_load(self, check: str, q: Floats, run: Run, show: Working) -> Floats:
-        """What the horizontal load leaves of q, the load of the named check: (spans, 1)."""
-
-
 class Purlin(Protocol):
     """One member under one kind of sheeting."""
 
     @property
-    def eaves(self) -> EavesRules | None:
+    def eaves(self) -> "EavesRules | None":
         """The further rules, if it is an eaves beam."""
 
     @property
@@ -155,6 +145,23 @@ class LinePurlin(Purlin, Protocol):
         """The sheeting's shear stiffness, and that which holds the flange at each span."""
 
 
+class EavesRules(Purlin, Protocol):
+    """A purlin whose top flange may slope, or that has a horizontal load."""
+
+    @property
+    def w(self) -> float:
+        """The horizontal load that acts with every strength value."""
+
+    def with_bars(self, bars: int) -> "EavesRules":
+        """The same with another number of sag bars."""
+
+    def stiffness(self, sense: Sense) -> Stiffness:
+        """The second moment about the axis that the sheeting imposes."""
+
+    def beside_horizontal_load(self, check: str, q: Floats, run: Run, show: Working) -> Floats:
+        """What the horizontal load leaves of q, the load of the named check: (spans, 1)."""
+
+
 class CoversPurlins(Protocol):
     """A `Standard` that covers the restraint `sheeting`."""
 
@@ -175,6 +182,20 @@ class CoversLaps(Protocol):
         self, pair: tuple[CrossSection, CrossSection], sense: Sense, free: bool, bearing: Bearing
     ) -> Interaction:
         """The rule for bending with web crippling."""
+
+
+class CoversRedistribution(Protocol):
+    """A standard's rules for support moments that follow a tested moment-rotation curve.
+
+    In service, a support may carry `service_share` of its resistance.
+    """
+
+    clause: str
+    service_clause: str
+    service_share: float
+
+    def unloaded_span(self, purlin: Purlin, length: Floats, show: Working) -> Floats:
+        """The hogging moment that a span without load resists, shown as M_fl,Rd."""
 
 
 def summed(pair: Iterable[Resistance], unit: str) -> Resistance:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from loadtables.mechanics.beam import Beam, all_loaded
-from loadtables.mechanics.twisting_line import TwistRigidity, critical_line_loads
+from loadtables.mechanics.twisting_line import TwistRigidity, critical_line_loads, refined
 
 # A Z 202 × 65 × 14 × 1.6, as a separate prototype of the method worked it.
 ZED = TwistRigidity(EI_D=6.768e14, GI_t=3.575e7, C=482.0, r_N=215.2)
@@ -36,3 +36,23 @@ def test_without_a_spring_or_warping_a_span_buckles_where_its_torsional_rigidity
     beam, bare = Beam(np.ones((1, 1)), all_loaded(1)), ZED._replace(EI_D=1e6, C=0.0)
     found = critical_line_loads(beam, SPAN, [bare], 0, downward=False, lapped=False)
     assert found.item() == pytest.approx(8 * ZED.GI_t / (ZED.r_N * 6000**2), rel=5e-3)
+
+
+def test_uplift_on_a_zed_takes_from_its_twist_spring():
+    """Without the moment's term, a half sine buckles at r_q q = C + G I_t w + EI_D w²."""
+    beam, w = Beam(np.ones((1, 1)), all_loaded(1)), (np.pi / 6000) ** 2
+    found = critical_line_loads(
+        beam, SPAN, [ZED._replace(r_N=0, r_q=8)], 0, downward=False, lapped=False
+    )
+    assert 8 * found.item() == pytest.approx(ZED.C + ZED.GI_t * w + ZED.EI_D * w * w)
+
+
+def test_refining_finds_a_case_that_the_coarsest_mesh_puts_too_high():
+    """The second case tends to 0.96, and at the second span the first never settles."""
+
+    def solve(level, wanted):
+        return np.array([[1.0, 0.96 + 0.1 ** (level + 1), 2.0], [0.9**level, 3.0, 3.0]])[wanted]
+
+    found = refined(solve, (2, 3))
+    assert found.loads[0].min() == pytest.approx(0.96, rel=1e-3)
+    assert found.converged.tolist() == [True, False]

@@ -12,6 +12,7 @@ These assumptions were fixed before any value was calculated:
 
 import statistics
 from collections import defaultdict
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from unittest.mock import patch
@@ -20,6 +21,7 @@ from tests.support.catalogues import catalogue, compute
 from tests.support.one_beam import AS_NZS
 from tests.support.reference import reference_rows
 from tests.validation import purlin_tests
+from tests.validation.purlin_tests import C_D, SETS, laboube
 
 DIRECTIONS = {"inward": "down", "outward": "up"}
 TENSILE = {450: 480, 500: 520, 550: 550}
@@ -80,6 +82,7 @@ def laboratory(folder, tests, C_D=0.0):
 
 
 def main():
+    lapped = partial(purlin_tests.gravity, analysis="tables")
     with TemporaryDirectory() as folder:
         for settings in {"S_kN": 1000}, {"S_kN": 100}, {"source": "metroll", "pattern": "worst"}:
             print(settings)
@@ -91,11 +94,15 @@ def main():
                     most, governing = max(cells[cell] for cell in cells if cell[:2] == line)
                     if most > 1.1:
                         print("     ", *line, f"spans: up to {most:.2f} by {governing}")
-        for tests in (*purlin_tests.SETS, purlin_tests.laboube):
-            found = laboratory(Path(folder), tests)
+        for tests, spring in (*((each, 0) for each in (*SETS, laboube, lapped)), (lapped, C_D)):
+            found = laboratory(Path(folder), tests, spring)
             for group in dict.fromkeys(each.group for each in found):
                 values = [each.value for each in found if each.group == group]
-                print(f"{group}: {len(values)}, {statistics.mean(values):.2f}, {min(values):.2f}")
+                print(
+                    f"{group}, C_D = {spring}:",
+                    len(values),
+                    f"{statistics.mean(values):.2f} {min(values):.2f}",
+                )
 
 
 if __name__ == "__main__":

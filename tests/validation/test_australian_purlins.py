@@ -56,7 +56,7 @@ def shares(S_kN, L, spans, rows, direction):
 def test_the_buckling_load_is_at_most_that_of_a_line_that_sways_on_its_spring(case):
     rigid, soft = shares(*case)
     assert rigid is None or rigid == pytest.approx(1, abs=0.005)
-    assert 0.2 < soft <= 1
+    assert 0.3 < soft < 1.001
 
 
 def test_no_value_is_far_above_that_published_for_a_lapped_zed(tmp_path):

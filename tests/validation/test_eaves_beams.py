@@ -61,8 +61,8 @@ def shares(slope, bottom_slope, zed):
 
 @pytest.mark.parametrize(
     ("slope", "bottom_slope", "zed"),
-    [(10, 0, False), (-30, 0, False), (30, 0, False), (20, 20, False), (-15, 0, True)],
+    [(10, 0, False), (-30, 0, False), (30, 0, False), (1, -20, False), (-15, 0, True)],
 )
 def test_the_free_flange_is_stressed_at_least_as_much_as_by_theory(slope, bottom_slope, zed):
     for share in shares(slope, bottom_slope, zed):
-        assert 0.97 < share < 2
+        assert 0.99 < share < 2

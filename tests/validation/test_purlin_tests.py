@@ -24,6 +24,17 @@ def test_failure_loads_lie_above_the_predictions(tmp_path, tests):
     assert 1.2 < statistics.mean(ratios.values()) < 1.6
 
 
+def test_continuous_lines_fail_above_the_line_and_under_twice_it_on_average(tmp_path):
+    ratios = [ratio.value for ratio in purlin_tests.gravity(tmp_path, "line")]
+    assert len(ratios) == 6
+    assert min(ratios) > 1
+    assert statistics.mean(ratios) < 2
+
+
+def test_the_best_of_the_bars_leaves_the_braced_tests_above_the_prediction(tmp_path):
+    assert min(ratio.value for ratio in purlin_tests.hendrick_murray(tmp_path, analysis="line")) > 1
+
+
 def test_a_measured_spring_is_unsafe_and_its_characteristic_value_is_not(tmp_path):
     measured = [ratio.value for ratio in purlin_tests.laboube(tmp_path)]
     assert len(measured) == 9

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache, partial
-from itertools import cycle, product
+from itertools import chain, cycle, product
 
 import numpy as np
 
@@ -19,7 +19,14 @@ from loadtables.core.text import Text, text
 from loadtables.mechanics.demands import Demands
 from loadtables.sections.section import Section
 from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection, Sense, Stiffness
-from loadtables.standards.purlins import LinePurlin, Purlin, Run, Verification
+from loadtables.standards.purlins import (
+    Anchorage,
+    EavesRules,
+    LinePurlin,
+    Purlin,
+    Run,
+    Verification,
+)
 from loadtables.tables import omissions
 from loadtables.tables.beam import (
     bearings,
@@ -36,6 +43,7 @@ from loadtables.tables.beam.checks import HOGGING, SIGNS, Loading, only
 from loadtables.tables.beam.forces import forces
 from loadtables.tables.beam.formula_buckling import by_formula
 from loadtables.tables.beam.misfits import misfits
+from loadtables.tables.beam.redistribution import RedistributedBeam
 from loadtables.tables.declared import MemberWithDeclared, declared_share
 from loadtables.tables.lines import Case, DesignedProfile, Line, refused
 
@@ -82,6 +90,13 @@ class _LoadedBeam:
             runs, _ = self._runs(case.restraint)
             if any(purlin.eaves for purlin, _ in runs):
                 return self._at_eaves(case, restraint, limit)
+        if joint := self.assembly.tested:
+            system, direction = self.assembly.system, self.loading.direction
+            if joint.has_curve and self.table.redistributes(system, restraint, direction):
+                return self._redistributed(case, restraint, limit)
+            if system.slips:
+                joints.require_elastic(joint)
+        if isinstance(restraint, SheetingRestraint):
             return self._sheeted(case, restraint, limit)
         found = self._unsheeted(restraint, limit)
         at_load = None
@@ -92,32 +107,77 @@ class _LoadedBeam:
             notes = [*notes, *self._braces(restraint)]
         return Line(case, found, notes, at_load, self.loading.diagram)
 
+    @cached_property
+    def _on_curve(self) -> RedistributedBeam:
+        joint, rules = self.assembly.tested, self.inner[0].subject.basis.design.redistribution
+        assert joint and rules
+        return RedistributedBeam(self.assembly, self.loading, joint, rules)
+
+    def _redistributed(
+        self, case: Case, restraint: Restraint, limit: DeflectionLimit | None
+    ) -> Line:
+        """The tests stand for the free flange beside a support, but not in a span without load."""
+        beam, notes = self._on_curve, [*self._notes()]
+        sections = [part.under(restraint) for part in self.parts]
+        purlins, anchorages, spacing = list[Purlin](), list[Anchorage](), None
+        if isinstance(restraint, SheetingRestraint):
+            runs, unheld = self._runs(case.restraint)
+            purlins = [purlin for purlin, _ in runs]
+            sections = [p.sheeted(q, restraint) for p, q in zip(self.parts, purlins, strict=True)]
+            anchorages = [each for purlin, run in runs if (each := purlin.anchorage(run))]
+            spacing = restraint.sheet.fastener_spacing if restraint.sheet else None
+            if unheld:
+                words = text("{reason}, and the tested curve needs it held", reason=unheld.text)
+                notes.append(Note(words, out_of_scope=True, where=unheld.where))
+        if limit:
+            return Line(case, beam.service(limit), notes, None, beam.diagram)
+        found = [*beam.strength(tuple(sections))]
+        if purlins:
+            shares = [part.declared_share() for part in self.parts]
+            assert isinstance(restraint, SheetingRestraint)
+            by_line = self._line_purlins(case.restraint, restraint).values()
+            fewer = range(restraint.sag_bars) if by_line else ()
+            options = [*([purlin.with_bars(n) for purlin in by_line] for n in fewer), purlins]
+            found += whole_line.best_of_bars([beam.unloaded_spans(one, shares) for one in options])
+            # A section with declared values still has the elastic limit in a sense without one.
+            for part, purlin in zip(self.parts, purlins, strict=True):
+                if part.subject.declared:
+                    found += beam.bending(
+                        part.bays, purlin.cross_section, part.tested_senses(restraint)
+                    )
+        at_load = None
+        if self.table.reports_forces(restraint):
+            given = self.loading, self.table.slope_deg, anchorages, spacing, None
+            at_load = partial(forces, *given, support_forces=beam.support_forces)
+        return Line(case, found, notes, at_load, beam.diagram)
+
     def _at_eaves(
         self, case: Case, sheeting: SheetingRestraint, limit: DeflectionLimit | None
     ) -> Line:
         """Under sheeting, with a free-form profile or a horizontal load."""
         if not self.table.supports.cleats:
             raise OutOfScope(text("under sheeting, a free-form profile needs web cleats"))
-        found: list[Check] = []
-        notes = [*self._notes()]
+        notes, sections = [*self._notes()], dict[_LoadedSection, EavesRules]()
         for part, (purlin, run) in zip(self.parts, self._runs(case.restraint)[0], strict=True):
-            if part.subject.declared or not (rules := purlin.eaves):
+            if part.subject.declared or not purlin.eaves:
                 raise OutOfScope(
                     text("an eaves beam takes no declared values, and no end bay of another form")
                 )
             said = {note.text for note in notes if note.where is None}
             notes += (note for note in purlin.notes(run) if note.text not in said)
-            if limit:
-                if part in self.inner:
-                    found += self._sags(rules.stiffness, part.member.E, limit)
-                continue
-            own = [*part.cross_section(purlin.cross_section, free=False)]
-            own += (checks.verified(part.loading, rule) for rule in purlin.verify(run))
-            if sheeting.horizontal_kN_m:
-                own = [eaves.beside_horizontal_load(check, rules, run) for check in own]
-            found += own
+            sections[part] = purlin.eaves
+        if limit:
+            sags = (self._sags(sections[p].stiffness, p.member.E, limit) for p in self.inner)
+            return Line(case, [*chain(*sags)], notes, None, self.loading.diagram)
+        fewest = 0 if sheeting.analysis == "line" else sheeting.sag_bars
+        found = whole_line.best_of_bars(
+            [
+                [c for part, rules in sections.items() for c in part.at_eaves(rules.with_bars(n))]
+                for n in range(fewest, sheeting.sag_bars + 1)
+            ]
+        )
         at_load = None
-        if not limit and self.table.reports_forces(sheeting):
+        if self.table.reports_forces(sheeting):
             at_load = partial(forces, self.loading, self.table.slope_deg, (), None, None)
         return Line(case, found, [*notes, *eaves.exhausted(found)], at_load, self.loading.diagram)
 
@@ -258,7 +318,7 @@ class _LoadedBeam:
         lays = whole_line.lays(self.loading.statics.beam, inner, ends)
         found = []
         if rule := inner[0].verify_line(lays, self.inner[0].run):
-            share = min(part.declared_share for part in self.parts)
+            share = min(part.declared_share() for part in self.parts)
             found = _lowered(self.loading, checks.verified_or_refused(self.loading, rule), share)
         for part, purlin in purlins.items():
             rules = purlin.verify_beside_line(part.run) if rule else purlin.verify(part.run)
@@ -307,7 +367,7 @@ class _LoadedBeam:
         system, supports = self.assembly.system, self.table.supports
         if supports.bolts:
             found += bolted_cleats(self.loading, self.assembly, supports.bolts)
-        if joint := self.assembly.tested:
+        if system.slips and (joint := self.assembly.tested):
             found += joints.tested(self.loading, joint, system.source, sections[0], supports)
         elif system.joint == "lap":
             loading, design = (
@@ -344,7 +404,7 @@ class _LoadedSection:
     ) -> None:
         if system.joint == "butt":  # two ends that meet cannot run on past their bearing
             supports = supports.model_copy(update={"end_clear_mm": 0.0})
-        self.system = system
+        self.system, self.bays = system, part
         self.subject, self.supports = part.subject, supports
         self.profile, self.member = part.subject.profile, part.subject.member
         self.loading = whole
@@ -374,6 +434,13 @@ class _LoadedSection:
         """The senses in which a declared moment stands in for the calculated one, high or low."""
         blocks, senses = self.subject.declared, held_senses(restraint)
         return [s for s in senses if any(getattr(block, f"M_{s}_kNm") for block in blocks)]
+
+    def declared_share(self) -> float:
+        """The least ratio of a declared moment to the calculated one, up to 1."""
+        if not self.subject.declared:
+            return 1.0
+        own, member = self.subject.calculated.moment, self.member.moment
+        return min(1.0, *(member(s, free=False).value / own(s, free=False).value for s in SENSES))
 
     def weaker_when_free(self) -> bool:
         moment = self.member.moment
@@ -427,13 +494,12 @@ class _LoadedSection:
     def twisted(self, per_span: int, e: float) -> Sequence[Check]:
         return torsion.beam_checks(self.loading, self.profile.section, self.member, per_span, e)
 
-    @cached_property
-    def declared_share(self) -> float:
-        """The least ratio of a declared moment to the calculated one."""
-        if not self.subject.declared:
-            return 1.0
-        declared, own = self.member.moment, self.subject.calculated.moment
-        return min(declared(s, free=False).value / own(s, free=False).value for s in SENSES)
+    def at_eaves(self, rules: EavesRules) -> list[Check]:
+        found = [*self.cross_section(rules.cross_section, free=False)]
+        found += (checks.verified(self.loading, rule) for rule in rules.verify(self.run))
+        if not rules.w:
+            return found
+        return [eaves.beside_horizontal_load(check, rules, self.run) for check in found]
 
     def under_sheeting(
         self, purlin: Purlin, rules: Sequence[Verification], sheeting: SheetingRestraint
@@ -449,7 +515,7 @@ class _LoadedSection:
         tested, moment = self.tested_senses(sheeting), purlin.cross_section.moment
         held = [(sense, at) for sense, at in self.run.sections.items() if sense not in tested]
         return [
-            *_lowered(loading, found, self.declared_share),
+            *_lowered(loading, found, self.declared_share()),
             *(checks.bending(loading, at, moment(sense, free=False)) for sense, at in held),
         ]
 

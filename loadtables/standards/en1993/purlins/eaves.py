@@ -63,7 +63,7 @@ class SlopingSection(HeldSection):
 
 
 class EurocodeEavesBeam:
-    """A `Purlin` with `EavesRules`. Its loads are normal to the top flange."""
+    """The `EavesRules` of one member under one kind of sheeting. Loads are normal to the roof."""
 
     def __init__(self, member: EurocodeMember, name: str, cladding: Cladding) -> None:
         self.member, self.cladding = member, cladding
@@ -84,6 +84,11 @@ class EurocodeEavesBeam:
     @property
     def eaves(self) -> "EurocodeEavesBeam":
         return self
+
+    @memo
+    def with_bars(self, bars: int) -> "EurocodeEavesBeam":
+        cladding = self.cladding.model_copy(update={"sag_bars": bars})
+        return EurocodeEavesBeam(self.member, self.fixing.name, cladding)
 
     def notes(self, run: Run) -> Sequence[Note]:
         """The notes on every cell, for strength or deflection."""

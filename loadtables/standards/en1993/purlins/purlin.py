@@ -142,6 +142,12 @@ class PurlinRules:
                 "standard's: a value is the best with that many sag bars or fewer, and for "
                 "sheeting below (10.1a) it is interpolated between the held and the unheld member."
             )
+        if cladding.horizontal_kN_m:
+            method = text(
+                "{method} Beside a horizontal load the free flange follows 10.1.4, and by our own "
+                "rule carries that load between the supports and bars.",
+                method=method,
+            )
         return text(
             "{method}{spring}{shear}{bars}",
             method=method,
