@@ -26,7 +26,7 @@ class Roof:
     """One random profile and table, inside the limits of every method."""
 
     def __init__(self, compute, method, shape, seed):
-        self.compute, self.method = compute, method
+        self.compute, self.method, self.design = compute, method, DESIGNS[method]
         self.random = random = Random(f"{method} {shape} {seed}")
         h = random.randrange(180, 225)
         b, t = round(h / random.uniform(2.85, 3.3)), random.choice([1.7, 2.0, 2.5])
@@ -58,9 +58,7 @@ class Roof:
         restraints = {f"r{i}": each for i, each in enumerate(restraints)}
         table = self.table | {"systems": list(self.systems), "restraints": list(restraints)} | table
         blocks = {"profile": profiles, "restraints": restraints, "systems": self.systems}
-        cells = self.compute(
-            catalogue(design=DESIGNS[self.method], tables={"t": table}, **blocks)
-        ).cells
+        cells = self.compute(catalogue(design=self.design, tables={"t": table}, **blocks)).cells
         found = [cells.filter(profile=p["name"], restraint=r) for p in profiles for r in restraints]
         assert found[0].filter(limit="strength")["value"].count(), found[0]["note"][0]
         return found
@@ -294,3 +292,78 @@ def test_a_vanishing_lip_tends_to_the_plain_flange(roof):
     token = plain | {"shape": "C", "c_mm": 2.51}
     # The least lip that can be drawn, half a thickness of steel, is still worth about 1 %.
     assert_tends_to(roof, plain, token, bound=0.02)
+
+
+def sloping(profile, slope):
+    """A Z or C as an eaves beam, with the tip of its top flange raised by a slope in degrees."""
+    drawn = as_polyline(profile)
+    drawn["angles_deg"][1] -= slope
+    return drawn | {"start_deg": 90 + slope}
+
+
+EAVES = pytest.mark.parametrize("case", [("full", "C"), ("full", "Z")], ids="-".join)
+
+
+@pytest.mark.seeds(1)
+@EAVES
+def test_a_horizontal_load_never_raises_a_value(roof):
+    roof.systems.pop("lapped", None)
+    loads = [roof.restraint | {"horizontal_kN_m": w} for w in (0, 1e-9, 0.05, 0.3, 2)]
+    for profile in roof.profile, sloping(roof.profile, roof.random.uniform(-30, 30)):
+        found = roof.cells([profile], loads)
+        assert_never_rises(found)
+        assert (values(found[1]) >= 0.85 * values(found[0])).all()
+        assert (values(found[3]) < values(found[1]))[found[1]["limit"] == "strength"].all()
+
+
+@pytest.mark.seeds(1)
+@EAVES
+def test_a_vanishing_slope_of_the_flange_tends_to_the_level_one(roof):
+    roof.systems.pop("lapped", None)
+    both = [roof.profile, sloping(roof.profile, 0.15)]
+    assert_alike(*roof.cells(both, [roof.restraint], method="finite-strip"), tolerance=0.015)
+
+
+@pytest.mark.seeds(1)
+@pytest.mark.parametrize("case", [("full", "C")], ids="-".join)
+def test_an_eaves_beam_and_its_mirror_image_have_the_same_values(roof):
+    drawn = sloping(roof.profile, roof.random.uniform(-30, 30))
+    mirrored = drawn | {"angles_deg": [-angle for angle in drawn["angles_deg"]]}
+    mirrored["start_deg"] = 180 - drawn["start_deg"]
+    restraint = roof.restraint | {"horizontal_kN_m": 0.1}
+    assert_alike(*roof.cells([drawn, mirrored], [restraint]), tolerance=1e-3)
+
+
+@pytest.fixture
+def australian(compute, shape, seed):
+    """A roof to AS/NZS 4600, with every span loaded."""
+    roof = Roof(compute, "R-factor", shape, seed)
+    roof.design = {"standard": "AS/NZS 4600"}
+    roof.restraint = {"type": "sheeting", "S_kN": 1000, "sag_bars": roof.random.choice([0, 1])}
+    roof.table["pattern"] = "all-spans"
+    return roof
+
+
+@pytest.mark.seeds(1)
+@pytest.mark.parametrize("shape", ["Z", "C"])
+def test_softer_australian_springs_never_raise_a_value_nor_pass_full_restraint(australian):
+    springs = [(1e9, 3), (1000, 3), (1000, 0.3), (1000, 0), (100, 0), (1e-3, 0)]
+    softer = (australian.restraint | {"S_kN": S, "C_D_kNm_m": C_D} for S, C_D in springs)
+    assert_never_rises(australian.cells([australian.profile], [{"type": "full"}, *softer]))
+
+
+@pytest.mark.seeds(1)
+@pytest.mark.parametrize("shape", ["Z", "C"])
+def test_less_bridging_or_a_longer_span_never_raises_an_australian_value(australian):
+    del australian.systems["overhung"]
+    found = australian.under(*({"sag_bars": rows} for rows in (3, 2, 1, 0)))
+    assert_never_rises(found)
+    for cells in found:
+        assert_never_rises([cells.filter(span_m=span) for span in australian.table["spans_m"]])
+
+
+@pytest.mark.seeds(1)
+@pytest.mark.parametrize("shape", ["Z", "C"])
+def test_the_same_australian_steel_gives_the_same_values_under_any_name(australian):
+    both = [australian.profile, as_polyline(australian.profile)]
+    assert_alike(*australian.cells(both, [australian.restraint]), tolerance=1e-4)

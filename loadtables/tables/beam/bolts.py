@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 from loadtables.core.checks import Check
 from loadtables.standards.bolts import Bolts
@@ -19,11 +18,10 @@ def bolted_cleats(loading: Loading, assembly: Assembly, bolts: Bolts) -> Iterato
     for part in parts:
         own, statics = replace(loading, member=part.words), part.statics
         single = rules.bolted_cleat(bolts, part.subject.calculated, webs=1)
-        plain = [partial(statics.reactions, at_end) for at_end in (True, False)]
-        for reactions in (*plain, statics.roots):
-            for sign in SIGNS:
-                if at := reactions(sign, ANY_MOMENT):
-                    yield checks.force(own, "bolts", "R", at, single)
+        for sign in SIGNS:
+            plain = (statics.reactions(at_end, sign, ANY_MOMENT) for at_end in (True, False))
+            for at in filter(None, (*plain, statics.roots(sign, ANY_MOMENT))):
+                yield checks.force(own, "bolts", "R", at, single)
     webs = 2 if assembly.system.joint == "lap" and not assembly.tested else 1
     for sign in SIGNS:
         if at := loading.statics.joint_reactions("all", sign, ANY_MOMENT):

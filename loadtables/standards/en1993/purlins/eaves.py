@@ -162,7 +162,8 @@ class EurocodeEavesBeam:
         meaning = "least W_eff / W_el: about z either way, or with the free flange compressed"
         rho = show("ρ_w", self._effective_share, meaning=meaning)
         gamma = show("γ_w", max(design.gamma_M0, design.gamma_M1), "", "max(γ_M0, γ_M1)")
-        return show("u_w", B_w / (rho * W_w * f_yb / gamma), "", "B_w / (ρ_w W_w f_yb / γ_w)")
+        u_w: Floats = B_w / (rho * W_w * f_yb / gamma)
+        return show("u_w", u_w, "", "B_w / (ρ_w W_w f_yb / γ_w)")
 
     def _lever(self, show: Working) -> float:
         """The torque over w, for the level at which w twists the section most."""
