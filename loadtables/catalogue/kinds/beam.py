@@ -254,7 +254,7 @@ class BeamTable(Table):
         if any(
             self.declared_set_aside(block, basis).keys() - self.unused_declared(block, basis).keys()
             for block in members
-            if block.profile in (self.profiles or [block.profile])
+            if block.profile in (self.built_of(basis) or [block.profile])
         ):
             words = text("They raise a value only where the compressed flange is held.")
             cited.append(Statement(text("Declared moments"), words))
@@ -272,6 +272,8 @@ class BeamTable(Table):
                 unused[f"I_eff,{sense}"] = "no case bends a span that way"
         if not any(s.crosses_support or s.has_overhang for s in systems):
             unused |= dict.fromkeys(("R_inner", "M_0, R_0"), "the member passes over no support")
+        elif not any(s.has_overhang or (s.crosses_support and not s.all_tested) for s in systems):
+            unused |= dict.fromkeys(("R_inner", "M_0, R_0"), "the tested joints have their own")
         if self.supports.cleats:
             unused |= dict.fromkeys(("R_end", "R_inner", "M_0, R_0"), "cleats take the reactions")
         unused |= super().unused_declared(block, basis)

@@ -137,7 +137,10 @@ class _LoadedBeam:
             assert isinstance(restraint, SheetingRestraint)
             by_line = self._line_purlins(case.restraint, restraint).values()
             fewer = range(restraint.sag_bars) if by_line else ()
-            options = [*([purlin.with_bars(n) for purlin in by_line] for n in fewer), purlins]
+            options: list[Sequence[Purlin]] = [
+                *([purlin.with_bars(n) for purlin in by_line] for n in fewer),
+                purlins,
+            ]
             found += whole_line.best_of_bars([beam.unloaded_spans(one, shares) for one in options])
             # A section with declared values still has the elastic limit in a sense without one.
             for part, purlin in zip(self.parts, purlins, strict=True):
@@ -159,10 +162,12 @@ class _LoadedBeam:
             raise OutOfScope(text("under sheeting, a free-form profile needs web cleats"))
         notes, sections = [*self._notes()], dict[_LoadedSection, EavesRules]()
         for part, (purlin, run) in zip(self.parts, self._runs(case.restraint)[0], strict=True):
-            if part.subject.declared or not purlin.eaves:
-                raise OutOfScope(
-                    text("an eaves beam takes no declared values, and no end bay of another form")
+            another = part.profile.name != self.inner[0].profile.name
+            if part.subject.declared or another or not purlin.eaves:
+                reason = text(
+                    "an eaves beam takes no declared values, and no other product as an end bay"
                 )
+                raise OutOfScope(reason)
             said = {note.text for note in notes if note.where is None}
             notes += (note for note in purlin.notes(run) if note.text not in said)
             sections[part] = purlin.eaves
@@ -388,11 +393,28 @@ class _LoadedBeam:
 
     @memo
     def _deflection(self, limit: DeflectionLimit, free: bool) -> list[Check]:
-        """Thicker end bays lose stiffness as the profile does, which errs on the safe side."""
+        """The whole beam loses stiffness as the profile does, which is safe for a thicker strip.
+
+        An end bay that is another product may lose more, so the beam is also taken as that does.
+        """
+        loading, own = self.loading, self.inner[0].profile
+        members = [(part.member, 1.0) for part in self.inner]
+        members += [
+            (part.member, part.profile.section.gross.Iy / own.section.gross.Iy)
+            for part in self.ends
+            if part.profile.name != own.name
+        ]
         return [
-            check
-            for member in (part.member for part in self.inner)
-            for check in self._sags(partial(member.stiffness, free=free), member.E, limit)
+            checks.deflection(
+                loading,
+                sag if ratio == 1 else replace(sag, deflection=sag.deflection * ratio),
+                member.stiffness(loading.sense(sign), free),
+                member.E,
+                limit,
+            )
+            for member, ratio in members
+            for sign in SIGNS
+            if (sag := loading.statics.sags(overhanging=sign == HOGGING))
         ]
 
 
