@@ -133,25 +133,22 @@ class SheetingRestraint(Cladding):
         )
 
     def describe(self) -> Text:
-        if not self.horizontal_kN_m:
-            return self._describe_bars()
-        return text(
-            "{held} With a factored horizontal load of {w:g} kN/m, either way and at any level. "
-            "Any bars must hold the bottom flange both ways.",
-            held=self._describe_bars(),
-            w=self.horizontal_kN_m,
-        )
-
-    def _describe_bars(self) -> Text:
+        beside: Text | str = ""
+        if self.axial_kN:
+            beside = text(" With a factored axial compression of {N:g} kN.", N=self.axial_kN)
+        elif self.horizontal_kN_m:
+            beside = text(
+                " With a factored horizontal load of {w:g} kN/m, either way and at any level. "
+                "Any bars must hold the bottom flange both ways.",
+                w=self.horizontal_kN_m,
+            )
         bars = (text("no sag bars"), text("one sag bar at mid-span"))
         return text(
             "Top flange held by sheeting; bottom flange free, with {bars}.{axial}",
             bars=bars[self.sag_bars]
             if self.sag_bars < len(bars)
             else text("{count} equally spaced sag bars in each span", count=self.sag_bars),
-            axial=text(" With a factored axial compression of {N:g} kN.", N=self.axial_kN)
-            if self.axial_kN
-            else "",
+            axial=beside,
         )
 
     def describe_fixing(self) -> Text:

@@ -9,8 +9,9 @@ from loadtables.standards.member import Bearing
 from loadtables.tables.kinds import lines
 from loadtables.tables.lines import DesignedProfile
 from tests.support import aisi
-from tests.support.aisi import AS_NZS, ASD, C9, IN, KSI, Z8, member
+from tests.support.aisi import ASD, C9, IN, KSI, Z8, member
 from tests.support.catalogues import catalogue, cell, compute, write
+from tests.support.one_beam import BS
 from tests.support.refusals import refusals
 
 LAPPED = {"spans": 2, "joint": "lap", "lap_ft": 4, "rigid": True}
@@ -143,7 +144,7 @@ def test_outside_the_limits_there_is_no_value(tmp_path, source, words):
         (roof(Z8, sheeting={"sag_bars": 1}), "plays no part in the R-factor method"),
         (roof(Z8, sheeting={"insulation_in": 8}), "at most 6 in"),
         (roof(Z8) | {"restraints": {"panel": {"type": "sheeting"}}}, "insulation_mm"),
-        (roof(Z8, design=AS_NZS), "no AS/NZS 4600 rule"),
+        (roof(Z8, design=BS), "no BS 5950-5 rule"),
     ],
 )
 def test_settings_that_cannot_be_honoured(tmp_path, source, words):

@@ -220,7 +220,7 @@ def test_a_tested_spring_holds_for_its_own_profile_only(purlin):
         (SHEETED | {"source": "R2", "tested": [STIFFNESS_FOR_FLEXIBILITY]}, {}, "web alone, 2.039"),
         (SHEETED, {"t_mm": 0.85}, "lip c/t"),
         (SHEETED, {"t_mm": 1, "h_mm": 240}, "h/t = 240 exceeds 233"),
-        (SHEETED, {"shape": "2C"}, "needs a single"),
+        (SHEETED, {"shape": "2C"}, "needs one web between two flanges"),
         (SHEETED | {"axial_kN": 400}, {}, "axial force alone exceeds"),
         (SHEETED | {"axial_kN": 150}, {}, "axial force alone buckles"),
         (SHEETED | {"simplified": True}, {"h_mm": 200}, "h/b = 4 exceeds 3.43"),
