@@ -8,6 +8,7 @@ from pydantic import BaseModel, ConfigDict
 
 from loadtables.core.text import Statement, Text, text
 from loadtables.sections.section import Section
+from loadtables.standards.bolts import CoversBolts
 from loadtables.standards.columns import Column
 from loadtables.standards.frames import CoversFrames
 from loadtables.standards.member import Member
@@ -89,6 +90,11 @@ class Standard(BaseModel, ABC):
         return None
 
     @property
+    def bolts(self) -> CoversBolts | None:
+        """The rule for the bolts of a web cleat."""
+        return None
+
+    @property
     def sheets(self) -> CoversSheeting | None:
         """The rules for sheeting and liner trays."""
         return None
@@ -97,6 +103,11 @@ class Standard(BaseModel, ABC):
     def frames(self) -> CoversFrames | None:
         """The rules for frames."""
         return None
+
+    def with_method(self, method: str) -> "Standard":
+        """The same rules by another `method`. Raises pydantic's error if that cannot be."""
+        written = {key: getattr(self, key) for key in self.model_fields_set}
+        return self.model_validate(written | {"method": method}, by_name=True)
 
     def buckling_stresses(self, section: Section) -> Mapping[str, float]:
         """The `sigma_*` columns of `properties.csv`, which hold outside the standard's limits."""

@@ -16,6 +16,7 @@ from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.catalogue.settings.table import DeflectionLimit, Direction, Table
 from loadtables.core.arrays import round_up
 from loadtables.core.text import Statement, Text, text
+from loadtables.standards.bolts import Bolts
 
 LOAD_PATTERNS = {
     "worst": text("Uniform load on any set of spans."),
@@ -31,6 +32,7 @@ class Supports(Settings):
     cleats: bool = Field(
         default=False, description="Web cleats take the reactions and stiffen the web."
     )
+    bolts: Bolts | None = Field(None, description="The bolts of each cleat, to have them checked.")
     end_mm: Positive | None = Field(None, description="Stiff bearing length at an end support.")
     inner_mm: Positive | None = Field(
         None, description="Stiff bearing length at an inner support or a cantilever's root."
@@ -56,6 +58,8 @@ class Supports(Settings):
         return self.end_mm
 
     def describe(self) -> Text:
+        if self.bolts:
+            return text("Web cleats at every support. {bolts}", bolts=self.bolts.describe())
         if self.cleats:
             return text("Web cleats at every support, so no web crippling.")
         empty = text("")
@@ -194,6 +198,12 @@ class BeamTable(Table):
                 yield f"{fault} when it is turned over to nest"
         if restraint.axial_kN and any(system.tested for system in systems):
             yield "has an axial force, which the tested joints do not cover: use separate tables"
+        upright = self.supports.cleats and not self.slope_deg and not self.wall
+        if restraint.horizontal_kN_m and not upright:
+            yield (
+                "has a horizontal load, which is for an upright eaves beam on web cleats: "
+                "use cleats = true, and no slope_deg or wall"
+            )
         spacings = restraint.sheet.centres_m if restraint.sheet else ()
         for centres in self.print.centres_m if spacings else ():
             if not min(spacings) <= centres <= max(spacings):
@@ -203,6 +213,12 @@ class BeamTable(Table):
         supports = self.supports
         if supports.suction_into_bolts and (supports.cleats or not self.wall):
             yield "supports.suction_into_bolts", "is for bearings with wall = true: leave it out"
+        if supports.bolts and not supports.cleats:
+            yield "supports.bolts", "are those of web cleats: add cleats = true, or leave them out"
+        if supports.bolts and not basis.design.bolts:
+            yield "supports.bolts", f"have no {basis.design.standard} rule here: leave them out"
+        if supports.bolts and supports.bolts.edge_mm < 1.5 * supports.bolts.d_mm:
+            yield "supports.bolts.edge_mm", "must be at least 1.5 times the diameter of the bolts"
         if supports.cleats:
             if supports.end_mm or supports.inner_mm:
                 yield "supports", "give either cleats = true or bearing lengths, not both"
@@ -300,7 +316,9 @@ class BeamTable(Table):
         """The statements on sheeting: one for all restraints that differ only in bars or force."""
         used, users = self._sheeting_restraints(basis), dict[SheetingRestraint, list[str]]()
         for name, sheeting in used.items():
-            shared = sheeting.model_copy(update={"sag_bars": 0, "axial_kN": 0.0})
+            any_horizontal = float(sheeting.horizontal_kN_m > 0)
+            varying = {"sag_bars": 0, "axial_kN": 0.0, "horizontal_kN_m": any_horizontal}
+            shared = sheeting.model_copy(update=varying)
             users.setdefault(shared, []).append(name)
         for sheeting, names in users.items():
             assert basis.design.purlins
@@ -334,11 +352,14 @@ class BeamTable(Table):
 
     def unverified(self, basis: Basis) -> Sequence[Text]:
         sheeted = basis.design.unverified("purlin") if self._sheeting_restraints(basis) else ()
-        return list(dict.fromkeys([*super().unverified(basis), *sheeted]))
+        bolted = basis.design.unverified("bolts") if self.supports.bolts else ()
+        return list(dict.fromkeys([*super().unverified(basis), *sheeted, *bolted]))
 
     def not_checked(self, basis: Basis) -> Sequence[Text]:
         items = [
-            text("Cleats, fasteners and the supporting structure"),
+            text("Cleats, tension in their bolts, other fasteners and the supporting structure")
+            if self.supports.bolts
+            else text("Cleats, fasteners and the supporting structure"),
             text("The strength and stiffness of the restraints"),
             text("Notches, concentrated loads, and holes that the basis does not name"),
             text("Shear lag and flange curling"),
@@ -350,6 +371,10 @@ class BeamTable(Table):
             items.append(TWIST_NOT_CHECKED)
         if self._sheeting_restraints(basis):
             items.append(text("The sheeting, its anchorage, and the forces in sag bars"))
+        if any(each.horizontal_kN_m for each in self._sheeting_restraints(basis).values()):
+            items.append(
+                text("Under a horizontal load: deflection, reactions, and the web where it bears")
+            )
         if any(basis.systems[name].rigid for name in self.systems):
             items.append(text("Slip in laps and sleeves, their bolts, and the shear between them"))
         if not self.deflection_limits:

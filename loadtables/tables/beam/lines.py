@@ -1,9 +1,9 @@
 """Tables of kind `beam`: which checks each case needs."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache, partial
-from itertools import product
+from itertools import chain, cycle, product
 
 import numpy as np
 
@@ -17,11 +17,28 @@ from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.mechanics.demands import Demands
-from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection, Sense
-from loadtables.standards.purlins import Anchorage, Purlin, Run
+from loadtables.sections.section import Section
+from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection, Sense, Stiffness
+from loadtables.standards.purlins import (
+    Anchorage,
+    EavesRules,
+    LinePurlin,
+    Purlin,
+    Run,
+    Verification,
+)
 from loadtables.tables import omissions
-from loadtables.tables.beam import bearings, checks, joints, torsion, weak_sheeting
+from loadtables.tables.beam import (
+    bearings,
+    checks,
+    eaves,
+    joints,
+    torsion,
+    weak_sheeting,
+    whole_line,
+)
 from loadtables.tables.beam.assembly import Assembly, BaySection, assemble
+from loadtables.tables.beam.bolts import bolted_cleats
 from loadtables.tables.beam.checks import HOGGING, SIGNS, Loading, only
 from loadtables.tables.beam.forces import forces
 from loadtables.tables.beam.formula_buckling import by_formula
@@ -64,8 +81,15 @@ class _LoadedBeam:
             for parts in (assembly.inner, assembly.ends)
         )
         self.parts = self.inner + self.ends
+        for parts, others in (self.inner, self.ends), (self.ends, self.inner):
+            for part, other in zip(parts, cycle(others), strict=False):
+                part.other = other.profile.section
 
     def line(self, case: Case, restraint: Restraint, limit: DeflectionLimit | None) -> Line:
+        if isinstance(restraint, SheetingRestraint):
+            runs, _ = self._runs(case.restraint)
+            if any(purlin.eaves for purlin, _ in runs):
+                return self._at_eaves(case, restraint, limit)
         if joint := self.assembly.tested:
             system, direction = self.assembly.system, self.loading.direction
             if joint.has_curve and self.table.redistributes(system, restraint, direction):
@@ -109,7 +133,15 @@ class _LoadedBeam:
             return Line(case, beam.service(limit), notes, None, beam.diagram)
         found = [*beam.strength(tuple(sections))]
         if purlins:
-            found += beam.unloaded_spans(purlins, [part.declared_share() for part in self.parts])
+            shares = [part.declared_share() for part in self.parts]
+            assert isinstance(restraint, SheetingRestraint)
+            by_line = self._line_purlins(case.restraint, restraint).values()
+            fewer = range(restraint.sag_bars) if by_line else ()
+            options: list[Sequence[Purlin]] = [
+                *([purlin.with_bars(n) for purlin in by_line] for n in fewer),
+                purlins,
+            ]
+            found += whole_line.best_of_bars([beam.unloaded_spans(one, shares) for one in options])
             # A section with declared values still has the elastic limit in a sense without one.
             for part, purlin in zip(self.parts, purlins, strict=True):
                 if part.subject.declared:
@@ -121,6 +153,46 @@ class _LoadedBeam:
             given = self.loading, self.table.slope_deg, anchorages, spacing, None
             at_load = partial(forces, *given, support_forces=beam.support_forces)
         return Line(case, found, notes, at_load, beam.diagram)
+
+    def _at_eaves(
+        self, case: Case, sheeting: SheetingRestraint, limit: DeflectionLimit | None
+    ) -> Line:
+        """Under sheeting, with a free-form profile or a horizontal load."""
+        if not self.table.supports.cleats:
+            raise OutOfScope(text("under sheeting, a free-form profile needs web cleats"))
+        notes, sections = [*self._notes()], dict[_LoadedSection, EavesRules]()
+        for part, (purlin, run) in zip(self.parts, self._runs(case.restraint)[0], strict=True):
+            another = part.profile.name != self.inner[0].profile.name
+            if part.subject.declared or another or not purlin.eaves:
+                reason = text(
+                    "an eaves beam takes no declared values, and no other product as an end bay"
+                )
+                raise OutOfScope(reason)
+            said = {note.text for note in notes if note.where is None}
+            notes += (note for note in purlin.notes(run) if note.text not in said)
+            sections[part] = purlin.eaves
+        if limit:
+            sags = (self._sags(sections[p].stiffness, p.member.E, limit) for p in self.inner)
+            return Line(case, [*chain(*sags)], notes, None, self.loading.diagram)
+        fewest = 0 if sheeting.analysis == "line" else sheeting.sag_bars
+        found = whole_line.best_of_bars(
+            [
+                [c for part, rules in sections.items() for c in part.at_eaves(rules.with_bars(n))]
+                for n in range(fewest, sheeting.sag_bars + 1)
+            ]
+        )
+        at_load = None
+        if self.table.reports_forces(sheeting):
+            at_load = partial(forces, self.loading, self.table.slope_deg, (), None, None)
+        return Line(case, found, [*notes, *eaves.exhausted(found)], at_load, self.loading.diagram)
+
+    def _sags(
+        self, stiffness: Callable[[Sense], Stiffness], E: float, limit: DeflectionLimit
+    ) -> Iterator[Check]:
+        loading = self.loading
+        for sign in SIGNS:
+            if sag := loading.statics.sags(overhanging=sign == HOGGING):
+                yield checks.deflection(loading, sag, stiffness(loading.sense(sign)), E, limit)
 
     def _omitted(self, restraint: Full | Points, found: Sequence[Check]) -> Iterator[Note]:
         subjects, free = [part.subject for part in self.parts], isinstance(restraint, Points)
@@ -168,7 +240,11 @@ class _LoadedBeam:
         return self.inner[0].member.brace_notes(Bracing(spacing, eccentric))
 
     def _unheld(
-        self, sheeting: SheetingRestraint, limit: DeflectionLimit | None, held: Sequence[Check]
+        self,
+        case: Case,
+        sheeting: SheetingRestraint,
+        limit: DeflectionLimit | None,
+        held: Sequence[Check],
     ) -> list[Check]:
         """Where the sheeting does not count. The `held` checks still bound the value."""
         if limit:
@@ -177,6 +253,11 @@ class _LoadedBeam:
         for part in self.parts:
             for e in sorted(weak_sheeting.screw_lines(part.profile.section, sheeting)):
                 found += part.twisted(per_span=0, e=e)
+        if purlins := self._line_purlins(case.restraint, sheeting):
+            stiffnesses = [one.shear_stiffness(part.run) for part, one in purlins.items()]
+            S, required = stiffnesses[0][0], np.max([each for _, each in stiffnesses], axis=0)
+            refusals = [check for check in (*held, *found) if check.refusal]
+            return [*refusals, weak_sheeting.interpolated(held, found, S, required)]
         refusals = [check for check in held if check.refusal]
         return [*found, *refusals, weak_sheeting.share_of_held(held)]
 
@@ -191,8 +272,14 @@ class _LoadedBeam:
             pairs = list(zip(self.parts, runs, strict=True))
             sections = (part.sheeted(purlin, sheeting) for part, (purlin, _) in pairs)
             found = [*self._strength(tuple(sections), free=False)]
-            for part, (purlin, run) in pairs:
-                found += part.under_sheeting(purlin, run, sheeting)
+            if purlins := self._line_purlins(case.restraint, sheeting):
+                counts = range(sheeting.sag_bars + 1)
+                found += whole_line.best_of_bars(
+                    [self._as_a_line(purlins, sheeting, n) for n in counts]
+                )
+            else:
+                for part, (purlin, run) in pairs:
+                    found += part.under_sheeting(purlin, purlin.verify(run), sheeting)
             notes = [*notes, *runs[0][0].notes(runs[0][1]), *self._omitted_on_bearings(found)]
             loads = (check.load for check in found if not check.refusal)
             if sheeting.axial_kN and (spent := np.min([*loads], axis=0) <= 0).any():
@@ -210,7 +297,7 @@ class _LoadedBeam:
                 if unheld.where is None
                 else unheld.where
             )
-            found = [*only(~where, found), *only(where, self._unheld(sheeting, limit, found))]
+            found = [*only(~where, found), *only(where, self._unheld(case, sheeting, limit, found))]
             notes = [*notes, self._without_sheeting(unheld, sheeting)]
         at_load = None
         if not limit and self.table.reports_forces(sheeting):
@@ -218,6 +305,30 @@ class _LoadedBeam:
             spacing = sheeting.sheet.fastener_spacing if sheeting.sheet else None
             at_load = partial(forces, self.loading, self.table.slope_deg, held, spacing, where)
         return Line(case, found, notes, at_load, self.loading.diagram)
+
+    def _line_purlins(
+        self, restraint: str, sheeting: SheetingRestraint
+    ) -> "dict[_LoadedSection, LinePurlin]":
+        """The purlin of each section, if the restraint asks for the line's analysis and rules."""
+        pairs = zip(self.parts, self._runs(restraint)[0], strict=True)
+        asked = pairs if sheeting.analysis == "line" else ()
+        return {part: purlin for part, (purlin, _) in asked if isinstance(purlin, LinePurlin)}
+
+    def _as_a_line(
+        self, purlins: "Mapping[_LoadedSection, LinePurlin]", sheeting: SheetingRestraint, bars: int
+    ) -> list[Check]:
+        """The standard's checks with some sag bars: of the whole line, wherever it covers that."""
+        purlins = {part: purlin.with_bars(bars) for part, purlin in purlins.items()}
+        inner, ends = ([purlins[part] for part in parts] for parts in (self.inner, self.ends))
+        lays = whole_line.lays(self.loading.statics.beam, inner, ends)
+        found = []
+        if rule := inner[0].verify_line(lays, self.inner[0].run):
+            share = min(part.declared_share() for part in self.parts)
+            found = _lowered(self.loading, checks.verified_or_refused(self.loading, rule), share)
+        for part, purlin in purlins.items():
+            rules = purlin.verify_beside_line(part.run) if rule else purlin.verify(part.run)
+            found += part.under_sheeting(purlin, rules, sheeting)
+        return found
 
     @memo
     def _runs(self, restraint: str) -> tuple[list[tuple[Purlin, Run]], Note | None]:
@@ -236,6 +347,12 @@ class _LoadedBeam:
             words = text("{reason}, and nothing else holds the member sideways", reason=unheld.text)
             return Note(words, out_of_scope=True, where=unheld.where)
         words = text("{reason}: it is not counted, and nor are sag bars", reason=unheld.text)
+        if sheeting.analysis == "line":
+            words = text(
+                "{reason}: the strength is interpolated by our own rule, and the deflection is "
+                "that without sheeting",
+                reason=unheld.text,
+            )
         return replace(unheld, text=words)
 
     @memo
@@ -253,6 +370,8 @@ class _LoadedBeam:
             found += part.cross_section(section, free)
             found += part.bearings(section, free)
         system, supports = self.assembly.system, self.table.supports
+        if supports.bolts:
+            found += bolted_cleats(self.loading, self.assembly, supports.bolts)
         if system.slips and (joint := self.assembly.tested):
             found += joints.tested(self.loading, joint, system.source, sections[0], supports)
         elif system.joint == "lap":
@@ -311,6 +430,7 @@ class _LoadedSection:
         self.subject, self.supports = part.subject, supports
         self.profile, self.member = part.subject.profile, part.subject.member
         self.loading = whole
+        self.other: Section | None = None  # in the remaining bays
         if part.words:
             t = self.profile.geometry.wall.t if system.end_bays else None
             self.loading = replace(whole, statics=part.statics, member=part.words, t=t)
@@ -320,7 +440,8 @@ class _LoadedSection:
         loading, statics = self.loading, self.loading.statics
         sections = {loading.sense(sign): at for sign in SIGNS if (at := statics.sections(sign))}
         bays, downward = tuple(statics.bays.tolist()), loading.direction == "down"
-        return Run(statics.beam, bays, self.system.joint, downward, loading.spans, sections)
+        joint = self.system.joint
+        return Run(statics.beam, bays, joint, downward, loading.spans, sections, self.other)
 
     def under(self, restraint: Restraint) -> CrossSection:
         """Its resistances, with the declared moments that count under a restraint."""
@@ -338,6 +459,8 @@ class _LoadedSection:
 
     def declared_share(self) -> float:
         """The least ratio of a declared moment to the calculated one, up to 1."""
+        if not self.subject.declared:
+            return 1.0
         own, member = self.subject.calculated.moment, self.member.moment
         return min(1.0, *(member(s, free=False).value / own(s, free=False).value for s in SENSES))
 
@@ -393,26 +516,36 @@ class _LoadedSection:
     def twisted(self, per_span: int, e: float) -> Sequence[Check]:
         return torsion.beam_checks(self.loading, self.profile.section, self.member, per_span, e)
 
-    def under_sheeting(self, purlin: Purlin, run: Run, sheeting: SheetingRestraint) -> list[Check]:
+    def at_eaves(self, rules: EavesRules) -> list[Check]:
+        found = [*self.cross_section(rules.cross_section, free=False)]
+        found += (checks.verified(self.loading, rule) for rule in rules.verify(self.run))
+        if not rules.w:
+            return found
+        return [eaves.beside_horizontal_load(check, rules, self.run) for check in found]
+
+    def under_sheeting(
+        self, purlin: Purlin, rules: Sequence[Verification], sheeting: SheetingRestraint
+    ) -> list[Check]:
         """A declared moment below the calculated one lowers the standard's results with it.
 
         A higher one counts only where it compresses the held flange.
         """
         loading = self.loading
-        found: list[Check] = [checks.verified(loading, each) for each in purlin.verify(run)]
+        found: list[Check] = [checks.verified(loading, each) for each in rules]
         if not self.subject.declared:
             return found
-        share = self.declared_share()
-        found = [
-            checks.lowered(loading, check, declared_share(share)) if share < 1 else check
-            for check in found
-        ]
         tested, moment = self.tested_senses(sheeting), purlin.cross_section.moment
-        held = [(sense, at) for sense, at in run.sections.items() if sense not in tested]
+        held = [(sense, at) for sense, at in self.run.sections.items() if sense not in tested]
         return [
-            *found,
+            *_lowered(loading, found, self.declared_share()),
             *(checks.bending(loading, at, moment(sense, free=False)) for sense, at in held),
         ]
+
+
+def _lowered(loading: Loading, found: list[Check], share: float) -> list[Check]:
+    return (
+        [checks.lowered(loading, c, declared_share(share)) for c in found] if share < 1 else found
+    )
 
 
 @lru_cache(maxsize=32)

@@ -1,7 +1,7 @@
 """Every formula and criterion of the purlin rules, worked again by the calculator."""
 
 from tests.support.eurocode import centred, outer
-from tests.support.eurocode_purlins import CHANNEL, DEPTH, T, purlin, sheeting
+from tests.support.eurocode_purlins import CHANNEL, DEPTH, T, eaves_beam, purlin, sheeting
 from tests.support.reworking import audit
 
 SLENDER = centred("Z", 200, 70, 20, 1.5)
@@ -13,6 +13,10 @@ TESTED = {
 }
 LAP = {"spans": 2, "joint": "lap", "rigid": True}
 SIMPLIFIED, AXIAL = sheeting(simplified=True), sheeting(axial_kN=15)
+LINE, HEAVY_ENDS = (
+    sheeting(analysis="line"),
+    {"spans": 3, "end_bays": [{"t_mm": T, "end_t_mm": 3.5}]},
+)
 
 CASES = [
     {"restraint": sheeting(C_D_kNm_m=0)},
@@ -30,6 +34,10 @@ CASES = [
     {"restraint": AXIAL, "direction": "down", "spans": 2, "L": 900},
     {"restraint": AXIAL, "direction": "down", "system": LAP | {"lap_percent": 20}, "L": 3000},
     {"restraint": AXIAL, "profile": CHANNEL},
+    {"restraint": LINE, "direction": "down", "spans": 2, "profile": SLENDER},
+    {"restraint": LINE, "direction": "down", "system": LAP | {"lap_percent": 20} | HEAVY_ENDS},
+    {"restraint": sheeting({}, analysis="line", sag_bars=1), "direction": "down", "spans": 3},
+    {"restraint": sheeting(sag_bars=2, horizontal_kN_m=0.4), "profile": eaves_beam(15), "spans": 2},
     {"restraint": SIMPLIFIED, "direction": "down"},
     {"restraint": SIMPLIFIED, "profile": CHANNEL, "spans": 2},
     {"restraint": SIMPLIFIED, "profile": SIGMA},
