@@ -60,7 +60,7 @@ def test_a_lap_doubles_the_flange_that_carries_the_load_to_a_support():
 
 
 def test_both_brims_of_a_hat_push_on_a_support():
-    """Each brim takes the greater k_leg q. On soft springs nearly all of that reaches the supports."""
+    """Each brim takes the greater k_leg q. On soft springs nearly all of it reaches a support."""
     hat = polyline([40, 102, 60, 102, 40], [90, -90, -90, 90], 0, 2.0)
     soft = {"restraint": sheeting(C_D_kNm_m=0.001)}
     results = loadtables.compute(load(hat, spans_m=[0.6], **soft))
