@@ -45,13 +45,13 @@ def heading(text: str) -> Heading | None:
 
 
 def suits(meant: Heading, cells: Iterable[str]) -> bool:
-    """Whether a column's cells bear out its heading: "Type" is the shape only if it holds one."""
+    """Whether a column's cells bear out its heading: "Type" is the shape only if all are shapes."""
     if not meant.tentative or meant.key == "name":
         return True
-    if meant.key == "shape":
-        return any(map(shape_named, cells))
-    if meant.key == "grade":
-        return any(map(parse_grade, cells))
+    if meant.key in ("shape", "grade"):
+        worded = {cell for cell in cells if cell.casefold() not in EMPTY and words(cell.strip('"'))}
+        named = shape_named if meant.key == "shape" else parse_grade
+        return bool(worded) and all(map(named, worded))
     if meant.key == "coating_mm" and meant.factor is None:
         return any(parse_coating(cell) is not None for cell in cells)
     # A main dimension without a unit is asked for one. Another column is then left alone.

@@ -66,6 +66,11 @@ def test_a_column_of_the_users_own_stays_so(tmp_path, titles, cells):
     assert (list(read.extra), read.columns["h_mm"]) == (titles.split(","), 200)
 
 
+def test_types_that_are_only_in_part_shapes_are_not_read(tmp_path):
+    read = load(sheet(tmp_path, f"{SIZES},t_mm,Type\nP,200,70,20,2,Stud\nQ,200,70,20,2,Joist"))
+    assert [profile.extra for profile in read.profiles] == [{"Type": "Stud"}, {"Type": "Joist"}]
+
+
 @pytest.mark.parametrize(
     ("word", "lip", "shape"),
     [
