@@ -40,6 +40,19 @@ class Grid:
         cells = self.rows[row]
         return cells[column] if column < len(cells) else ""
 
+    def apparent(self, row: int, column: int) -> str:
+        """A cell's text. One that is merged over several rows holds for each, as it appears to."""
+        top, left = self.merged.get((row, column), (row, column))
+        return self.cell(top, column) if left == column else ""
+
+    def fault(self, row: int, column: int) -> str | None:
+        """The reason why a cell has no usable value, or None."""
+        top, left = self.merged.get((row, column), (row, column))
+        # A value across columns may be meant for all of them, or be a subheading.
+        if left != column and any(self.apparent(row, before) for before in range(left)):
+            return "is merged with the cell to its left: unmerge it"
+        return self.faults.get((top, column))
+
     def named(self, *rows: int) -> str:
         """Some rows as the user knows them: `row 3`, `rows 3 to 5, 9`, or `column C`."""
         label = column_letters if self.transposed else lambda row: str(row + 1)
