@@ -12,10 +12,10 @@ from loadtables.reports.answers.working import Parts
 from loadtables.reports.book import look_of
 from loadtables.reports.content.style import load_style
 from loadtables.reports.graphics.section import drawing
-from loadtables.reports.paper import typeface
 from loadtables.reports.paper.document import document
 from loadtables.reports.paper.look import DocumentPart, Look
 from loadtables.reports.paper.render import STYLESHEET
+from loadtables.reports.paper.typeface import small_font
 from loadtables.tables.lines import DesignedProfile
 from loadtables.tables.section_figures import effective_sections
 
@@ -30,8 +30,9 @@ def pdf(sheet: CalculationSheet) -> bytes:
 def html(sheet: CalculationSheet) -> bytes:
     look = _look(sheet)
     body, style = _part(sheet, look).html, str(look.fill(STYLESHEET))
+    repertoire = look.typeface.repertoire(set(body))
     for name, bold in ("regular.ttf", False), ("bold.ttf", True):
-        font = base64.b64encode(typeface.cut(bold, typeface.repertoire(bold, set(body)))).decode()
+        font = base64.b64encode(small_font(look.typeface, bold, repertoire)).decode()
         style = style.replace(f"url({name})", f"url(data:font/ttf;base64,{font})")
     page = look.fill("calculation-page.html", body=Markup(body), style=Markup(style), sheet=sheet)
     return page.encode()

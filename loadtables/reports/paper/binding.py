@@ -9,7 +9,9 @@ from typing import Any
 import pikepdf
 from pikepdf import Array, Dictionary, Name
 
-from loadtables.reports.paper import typeface
+from loadtables.reports.paper import lettering
+from loadtables.reports.paper.embedding import SmallFonts
+from loadtables.reports.paper.typeface import EM, Typeface
 
 LINK = "goto:"  # an href that starts so leads to an id in any chunk
 _PAGE_NUMBER_SIZE = 7.5
@@ -24,10 +26,12 @@ class PagePosition:
 
 
 class RenderedChunk:
-    """A rendered chunk, and where its ids are."""
+    """A rendered chunk with the lettering of its `spaces` written in, and where its ids are."""
 
-    def __init__(self, content: bytes) -> None:
+    def __init__(self, content: bytes, spaces: Sequence[str] = ()) -> None:
         self.pdf = pikepdf.open(io.BytesIO(content))
+        for _, stream in _drawn(self.pdf.pages) if spaces else ():
+            stream.write(lettering.write_in(stream.read_bytes(), spaces))
         self.count = len(self.pdf.pages)
         self.anchors: dict[str, PagePosition] = {}
         if "/Dests" in self.pdf.Root.get("/Names", Dictionary()):
@@ -53,6 +57,7 @@ def bind(
     info: Mapping[str, str],
     language: str,
     numbering: "Numbering",
+    fonts: SmallFonts,
 ) -> bytes:
     """One PDF of the chunks. `bookmarks` are (level from 1, title, id); `info` is metadata."""
     pdf = pikepdf.new()
@@ -68,7 +73,13 @@ def bind(
     _share_resources(pages)
     _link(pages, targets)
     _bookmark(pdf, bookmarks, targets)
-    _number(pdf, pages, numbering)
+    _number(pdf, pages, numbering, fonts.typeface)
+    embedded = fonts.embed(pdf)
+    for owner, _ in _drawn(pages):
+        if "/Font" not in owner.Resources:
+            owner.Resources.Font = Dictionary()
+        for name, font in embedded.items():
+            owner.Resources.Font[name] = font
     for key, value in info.items():
         pdf.docinfo[f"/{key}"] = value
     pdf.Root.Lang = language
@@ -86,46 +97,37 @@ class Numbering:
     and stands `bottom` points above the lower one.
     """
 
-    font: bytes
     first: int
     right: float
     bottom: float
 
 
-def _number(pdf: pikepdf.Pdf, pages: Sequence[pikepdf.Page], numbering: Numbering) -> None:
-    name = Name(f"/{typeface.FAMILY.replace(' ', '')}")
-    descriptor = Dictionary(
-        Type=Name.FontDescriptor,
-        FontName=name,
-        Flags=32,
-        FontBBox=[0, -265, 1000, 935],
-        ItalicAngle=0,
-        Ascent=935,
-        Descent=-265,
-        CapHeight=690,
-        StemV=80,
-        FontFile2=pdf.make_stream(numbering.font, Length1=len(numbering.font)),
-    )
-    font = Dictionary(
-        Type=Name.Font,
-        Subtype=Name.TrueType,
-        BaseFont=name,
-        Encoding=Name.WinAnsiEncoding,
-        FirstChar=ord(" "),
-        LastChar=ord("9"),
-        Widths=[typeface.width(chr(code)) for code in range(ord(" "), ord("9") + 1)],
-        FontDescriptor=pdf.make_indirect(descriptor),
-    )
-    shared, opening = pdf.make_indirect(font), pdf.make_stream(b"q\n")
+def _drawn(pages: Iterable[pikepdf.Page]) -> Iterator[tuple[Any, Any]]:
+    """Each page, and each group such as a translucent element, with its content stream."""
+    seen = set()
+
+    def groups(owner: Any) -> Iterator[tuple[Any, Any]]:
+        for _, group in sorted(owner.Resources.get("/XObject", Dictionary()).items()):
+            if group.get("/Subtype") == Name.Form and group.objgen not in seen:
+                seen.add(group.objgen)
+                yield group, group
+                yield from groups(group)
+
+    for page in pages:
+        yield page.obj, page.obj.Contents
+        yield from groups(page.obj)
+
+
+def _number(
+    pdf: pikepdf.Pdf, pages: Sequence[pikepdf.Page], numbering: Numbering, typeface: Typeface
+) -> None:
+    opening = pdf.make_stream(b"q\n")
     for index, page in list(enumerate(pages))[numbering.first :]:
         label = f"{index + 1} / {len(pages)}"
-        length = typeface.width(label) * _PAGE_NUMBER_SIZE / typeface.EM
+        length = typeface.width(label) * _PAGE_NUMBER_SIZE / EM
         x = float(page.mediabox[2]) - numbering.right - length
-        stamp = (
-            f"\nQ BT 0.1 g /Folio {_PAGE_NUMBER_SIZE} Tf {x:.2f} {numbering.bottom} Td "
-            f"({label}) Tj ET"
-        )
-        page.add_resource(shared, Name.Font, Name("/Folio"))
+        shown = lettering.shown(label, _PAGE_NUMBER_SIZE)
+        stamp = f"\nQ BT 0.1 g {x:.2f} {numbering.bottom} Td {shown} ET"
         page.contents_add(opening, prepend=True)
         page.contents_add(stamp.encode())
 

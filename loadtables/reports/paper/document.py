@@ -5,11 +5,13 @@ from collections.abc import Iterable, Sequence
 from markupsafe import Markup
 
 from loadtables.core.version import __version__
-from loadtables.reports.paper import typeface
+from loadtables.reports.paper import lettering
 from loadtables.reports.paper.binding import Numbering, RenderedChunk, bind, places
+from loadtables.reports.paper.embedding import SmallFonts
 from loadtables.reports.paper.look import SIDE, ContentsEntry, DocumentPart, Look
 from loadtables.reports.paper.render import STYLESHEET, Chunk
 from loadtables.reports.paper.renderer import Renderer
+from loadtables.reports.paper.typeface import small_font
 
 _FOOT_BASELINE = 26.0
 
@@ -30,27 +32,28 @@ def document(
     bodies = [_page(look, cover.html, running=False)] if cover else []
     bodies += [_page(look, body) for body in _joined(parts)]
     draft = _contents(look, headings, {}) if cover else ""
-    assets = _assets(look, renderer, set(draft).union(*bodies))
+    frames, spaces = zip(*map(lettering.lift, bodies), strict=True)
+    written = lettering.characters(operators for each in spaces for operators in each)
+    fonts = _fonts(look, renderer, written.union(draft, *set(frames)))
+    assets = _assets(look, fonts)
 
-    def rendered(html: Iterable[str]) -> list[RenderedChunk]:
-        chunks = [Chunk(each, assets, typeface.covers(each)) for each in html]
-        return [RenderedChunk(content) for content in renderer.pages(chunks)]
+    def rendered(html: Sequence[str]) -> list[bytes]:
+        covered = {each: look.typeface.covers(each) for each in set(html)}
+        return renderer.pages([Chunk(each, assets, covered[each]) for each in html])
 
-    chunks = rendered(bodies)
+    chunks = list(map(RenderedChunk, rendered(frames), spaces))
     if cover:
         # The contents shift the pages that they list, by as many pages as they take.
         body, assumed, contents = places(chunks), 0, None
         while contents is None or contents.count != assumed:
             assumed = contents.count if contents else 1
             numbers = {name: place.page + assumed + 1 for name, place in body.items()}
-            (contents,) = rendered([_contents(look, headings, numbers)])
+            contents = RenderedChunk(rendered([_contents(look, headings, numbers)])[0])
         chunks.insert(1, contents)
     info = {"Title": look.title, "Author": look.owner, "Creator": f"loadtables {__version__}"}
-    numbering = Numbering(
-        dict(assets)["regular.ttf"], chunks[0].count if cover else 0, SIDE, _FOOT_BASELINE
-    )
+    numbering = Numbering(chunks[0].count if cover else 0, SIDE, _FOOT_BASELINE)
     bookmarks = [(heading.level, heading.title, heading.anchor) for heading in headings]
-    return bind(chunks, bookmarks, info, look.style.page.language, numbering)
+    return bind(chunks, bookmarks, info, look.style.page.language, numbering, fonts)
 
 
 def _joined(parts: Iterable[DocumentPart]) -> list[str]:
@@ -70,7 +73,13 @@ def _contents(look: Look, headings: Sequence[ContentsEntry], numbers: dict[str, 
     return _page(look, look.fill("contents.html", entries=entries))
 
 
-def _assets(look: Look, renderer: Renderer, characters: set[str]) -> tuple[tuple[str, bytes], ...]:
+def _fonts(look: Look, renderer: Renderer, characters: set[str]) -> SmallFonts:
+    typeface, repertoire = look.typeface, look.typeface.repertoire(characters)
+    files = (renderer.cached(small_font, typeface, bold, repertoire) for bold in (False, True))
+    return SmallFonts(typeface, repertoire, *files)
+
+
+def _assets(look: Look, fonts: SmallFonts) -> tuple[tuple[str, bytes], ...]:
     """Every file but the templates and the wording, which have done their work by now."""
     files = {
         name: content
@@ -78,6 +87,5 @@ def _assets(look: Look, renderer: Renderer, characters: set[str]) -> tuple[tuple
         if not name.endswith((".html", ".toml", ".js")) and not name.startswith("default/")
     }
     files[STYLESHEET] = look.fill(STYLESHEET).encode()
-    for name, bold in ("regular.ttf", False), ("bold.ttf", True):
-        files[name] = renderer.cached(typeface.cut, bold, typeface.repertoire(bold, characters))
+    files |= {"regular.ttf": fonts.regular, "bold.ttf": fonts.bold}
     return tuple(sorted(files.items()))

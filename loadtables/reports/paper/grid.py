@@ -1,24 +1,24 @@
-"""A table of numbers, set as lines of text. A real HTML table would cost ten times as much."""
+"""A table of numbers: the widths of its columns, and the place of each label and figure."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from html import escape
+from functools import cached_property
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from markupsafe import Markup
 
-from loadtables.reports.paper.look import SUBSCRIPT, symbols
-from loadtables.reports.paper.typeface import EM, RAISED, RAISED_WIDTH, covers, padding, width, wrap
-from loadtables.reports.paper.typeface import words as split_words
+from loadtables.reports.paper.lettering import SUBSCRIPT_SCALE, Lettering
+from loadtables.reports.paper.look import SUBSCRIPT
+from loadtables.reports.paper.typeface import EM, Typeface, words
 
 # Widths in this module are in thousandths of the font size; heights are in points.
 _SIZES = (7.6, 7.2, 6.8, 6.4)
 _SPLIT_SIZE = 7.2
 _EDGE, _STUB_GAP, _GAP = 500, 900, 560
+_MARK, _NOTE = 380, 450  # a wide letter, or a note's second digit, reaches into the gap
 _WIDEST_STUB, _WIDEST_HEAD, _WIDEST_COLUMN = 13_000, 9_000, 11_000
-_SUBSCRIPT_SCALE = 0.75  # as in the stylesheet
 _LEADING, _BAND_PADDING, _HEAD_PADDING = 1.27, 3.4, 6.0
 _WHOLE_GROUP, _BAND = 12, 5
 
@@ -59,7 +59,7 @@ class Band:
     rows: Sequence[GridRow]
     opens_group: bool
 
-    @property
+    @cached_property
     def notes(self) -> list[str]:
         return list(dict.fromkeys(c.note for row in self.rows for c in row.cells if c.note))
 
@@ -81,18 +81,19 @@ class GridPanel:
     """As many columns of a grid as fit across the page, with the place of each."""
 
     grid: NumberGrid
+    typeface: Typeface
     size: float
     stubs: Sequence[int]
     edges: Sequence[int]
     ends: Sequence[int]
 
-    @property
+    @cached_property
     def leading(self) -> float:
         return round(self.size * _LEADING, 1)
 
     @property
     def head_height(self) -> float:
-        return len(self._head_lines()[0]) * self.leading + _HEAD_PADDING
+        return len(self._head_lines[0]) * self.leading + _HEAD_PADDING
 
     def bands(self) -> Iterator[Band]:
         grouped = self.grid.grouped
@@ -104,12 +105,18 @@ class GridPanel:
     def height(self, band: Band, above: GridRow | None) -> float:
         return len(self._stub_lines(band, above)) * self.leading + _BAND_PADDING
 
+    @cached_property
     def head(self) -> dict[str, object]:
         """The heading's lines, and the rules under its shared tiers as (left, width, top)."""
-        lines, rules = self._head_lines()
+        lines, rules = self._head_lines
+        lettering = Lettering(self.typeface, self.size, self.leading)
+        for line in lines:
+            lettering.next_line()
+            for x, label in sorted(line):
+                lettering.heading(x, label)
         scale = self.size / EM
         return {
-            "text": Markup("\n".join(_heading_line(line) for line in lines)),
+            "text": lettering.html(bold_tag="span"),
             "rules": [
                 (f"{a * scale:.1f}", f"{(b - a) * scale:.1f}", f"{n * self.leading + 2.6:.1f}")
                 for a, b, n in rules
@@ -118,40 +125,21 @@ class GridPanel:
 
     def body(self, band: Band, above: GridRow | None, numbers: Mapping[str, int]) -> Markup:
         """The lines of a band. `above` is the row before on this page; `numbers` those of notes."""
-        lines = []
+        lettering = Lettering(self.typeface, self.size, self.leading)
         for stubs, row in self._stub_lines(band, above):
-            line, x = self._labels(stubs)
+            lettering.next_line()
+            x = _EDGE
+            for i, (stub, room) in enumerate(zip(stubs, self.stubs, strict=True)):
+                if stub:
+                    lettering.label(x, stub, bold=i == 0)
+                x += room + _STUB_GAP
             if row:
-                figures = self._figures(row, x, numbers)
-                line += f"<b>{figures}</b>" if row.strong else figures
-            lines.append(line)
-        return Markup("\n".join(lines))
-
-    def _labels(self, stubs: Sequence[str]) -> tuple[str, int]:
-        line, x, start = "", 0, _EDGE
-        for i, (stub, room) in enumerate(zip(stubs, self.stubs, strict=True)):
-            if stub:
-                spaces, gap = padding(start - x)
-                # A name written right to left must not carry the figures off with it.
-                label = escape(stub) if covers(stub) else f"\u2066{escape(stub)}\u2069"
-                line += f"<b>{spaces}{label}</b>" if i == 0 else spaces + label
-                x += gap + width(stub, bold=i == 0)
-            start += room + _STUB_GAP
-        return line, x
-
-    def _figures(self, row: GridRow, x: int, numbers: Mapping[str, int]) -> str:
-        pieces: list[str] = []
-        for (text, mark, note), end in zip(row.cells, self.ends, strict=True):
-            raised = (
-                "".join(RAISED[c] for c in f"{mark}{numbers[note]}")
-                if note
-                else RAISED.get(mark, "")
-            )
-            length = width(text, row.strong)
-            spaces, gap = padding(end - length - x)
-            pieces += (spaces, text, raised)
-            x += gap + length + len(raised) * RAISED_WIDTH
-        return escape("".join(pieces))
+                cells = [
+                    (end, text, f"{mark}{numbers[note]}" if note else mark)
+                    for (text, mark, note), end in zip(row.cells, self.ends, strict=True)
+                ]
+                lettering.figures(cells, bold=row.strong)
+        return lettering.html(bold_tag="b")
 
     def _stub_lines(
         self, band: Band, above: GridRow | None
@@ -171,27 +159,29 @@ class GridPanel:
                 emit(None)
             for i in range(same, count):
                 stub, room = row.stubs[i], self.stubs[i]
-                waiting[i] = (
-                    [stub] if width(stub, bold=i == 0) <= room else wrap(stub, room, bold=i == 0)
-                )
+                fits = self.typeface.width(stub, bold=i == 0) <= room
+                waiting[i] = [stub] if fits else self.typeface.wrap(stub, room, bold=i == 0)
             emit(row)
             above = row
         while any(waiting):
             emit(None)
         return lines
 
+    @cached_property
     def _head_lines(self) -> tuple[list[list[tuple[int, str]]], list[tuple[int, int, int]]]:
         """Lines of (x, label), and rules as (from, to, lines above)."""
         lines: list[list[tuple[int, str]]] = []
         rules = []
-        tiers = len(self.grid.heads[0])
+        typeface, tiers = self.typeface, len(self.grid.heads[0])
         for tier in range(tiers):
             labels, spans = [], []
             for a, b in _runs(self.grid.heads, tier):
                 left, right = self.edges[a], self.edges[b]
                 label = self.grid.heads[a][tier]
-                wrapped = _wrap_head(label, right - left - _GAP)
-                labels.append([((left + right - _rich_width(w)) // 2, w) for w in wrapped])
+                wrapped = _wrap_head(typeface, label, right - left - _GAP)
+                labels.append(
+                    [((left + right - _rich_width(typeface, w)) // 2, w) for w in wrapped]
+                )
                 if b - a > 1 and label and tier < tiers - 1:
                     spans.append((left + _GAP // 2, right - _GAP // 2))
             depth = max(map(len, labels))
@@ -199,7 +189,7 @@ class GridPanel:
             rules += [(left, right, len(lines)) for left, right in spans]
         x, stubs = _EDGE, []
         for head, room in zip(self.grid.stub_heads, self.stubs, strict=True):
-            stubs.append([(x, line) for line in _wrap_head(head, room)])
+            stubs.append([(x, line) for line in _wrap_head(typeface, head, room)])
             x += room + _STUB_GAP
         extra = max(0, max(map(len, stubs), default=0) - len(lines))
         lines = [[] for _ in range(extra)] + lines
@@ -209,19 +199,19 @@ class GridPanel:
         return lines, [(left, right, above + extra) for left, right, above in rules]
 
 
-def panels(grid: NumberGrid, room: float) -> list[GridPanel]:
+def panels(grid: NumberGrid, typeface: Typeface, room: float) -> list[GridPanel]:
     """Fit a grid into `room` points: in smaller type if that will do, or else in several panels."""
-    stubs = [_stub_width(grid, i) for i in range(len(grid.stub_heads))]
-    columns = _columns(grid)
+    stubs = [_stub_width(grid, typeface, i) for i in range(len(grid.stub_heads))]
+    columns = _columns(grid, typeface)
     for size in _SIZES:
         if _start(stubs) + sum(c.least for c in columns) + _EDGE <= room * EM / size:
-            return [_panel(grid, size, stubs, columns, room)]
+            return [_panel(grid, typeface, size, stubs, columns, room)]
     # Labels may take no more than half of the page.
     shrink = min(1.0, room * EM / _SPLIT_SIZE / 2 / _start(stubs))
     stubs = [int(stub * shrink) for stub in stubs]
     cuts = _panel_cuts(grid, columns, room * EM / _SPLIT_SIZE - _start(stubs) - _EDGE)
     return [
-        _panel(_slice(grid, a, b), _SPLIT_SIZE, stubs, columns[a:b], room)
+        _panel(_slice(grid, a, b), typeface, _SPLIT_SIZE, stubs, columns[a:b], room)
         for a, b in pairwise(cuts)
     ]
 
@@ -235,25 +225,27 @@ def _slice(grid: NumberGrid, a: int, b: int) -> NumberGrid:
     return replace(grid, heads=grid.heads[a:b], rows=rows)
 
 
-def _stub_width(grid: NumberGrid, i: int) -> int:
+def _stub_width(grid: NumberGrid, typeface: Typeface, i: int) -> int:
     labels = max(
-        (width(stub, bold=i == 0) for stub in {row.stubs[i] for row in grid.rows}), default=0
+        (typeface.width(stub, bold=i == 0) for stub in {row.stubs[i] for row in grid.rows}),
+        default=0,
     )
-    return min(max(labels, _longest_word(grid.stub_heads[i])), _WIDEST_STUB)
+    return min(max(labels, _longest_word(typeface, grid.stub_heads[i])), _WIDEST_STUB)
 
 
-def _columns(grid: NumberGrid) -> list[_ColumnWidths]:
+def _columns(grid: NumberGrid, typeface: Typeface) -> list[_ColumnWidths]:
     columns = []
     for i in range(len(grid.heads)):
         cells = {row.cells[i] for row in grid.rows}
-        numbers = max((width(cell.text, bold=True) for cell in cells), default=0)
-        hang = RAISED_WIDTH * max((bool(c.mark) + bool(c.note) for c in cells), default=0)
+        numbers = max((typeface.width(cell.text, bold=True) for cell in cells), default=0)
+        hang = max((_MARK * bool(c.mark) + _NOTE * bool(c.note) for c in cells), default=0)
         columns.append(_ColumnWidths(numbers, hang, numbers + hang + _GAP))
     for tier in reversed(range(len(grid.heads[0]))):
         for a, b in _runs(grid.heads, tier):
             label = grid.heads[a][tier]
             wanted = min(
-                max(_longest_word(label), _rich_width(label) * 2 // 5), _WIDEST_HEAD * (b - a)
+                max(_longest_word(typeface, label), _rich_width(typeface, label) * 2 // 5),
+                _WIDEST_HEAD * (b - a),
             )
             short = wanted + _GAP - sum(column.least for column in columns[a:b])
             more = max(0, math.ceil(short / (b - a)))
@@ -280,6 +272,7 @@ def _panel_cuts(grid: NumberGrid, columns: Sequence[_ColumnWidths], room: float)
 
 def _panel(
     grid: NumberGrid,
+    typeface: Typeface,
     size: float,
     stubs: Sequence[int],
     columns: Sequence[_ColumnWidths],
@@ -297,7 +290,7 @@ def _panel(
         across = max(column.least, min(int(pitch), _WIDEST_COLUMN))
         ends.append(edges[-1] + (across + column.numbers - column.hang) // 2)
         edges.append(edges[-1] + across)
-    return GridPanel(grid, size, stubs, edges, ends)
+    return GridPanel(grid, typeface, size, stubs, edges, ends)
 
 
 def _cuts(rows: Sequence[GridRow], grouped: int) -> Iterator[int]:
@@ -329,26 +322,20 @@ def _runs(heads: Sequence[tuple[str, ...]], tier: int) -> Iterator[tuple[int, in
         start = end
 
 
-def _rich_width(label: str) -> int:
+def _rich_width(typeface: Typeface, label: str) -> int:
     lowered = "".join(match[2] for match in SUBSCRIPT.finditer(label))
-    level = width(SUBSCRIPT.sub(r"\1", label), bold=True)
-    return level + round(width(lowered, bold=True) * _SUBSCRIPT_SCALE)
+    level = typeface.width(SUBSCRIPT.sub(r"\1", label), bold=True)
+    return level + round(typeface.width(lowered, bold=True) * SUBSCRIPT_SCALE)
 
 
-def _longest_word(label: str) -> int:
-    return max((_rich_width(word.rstrip(" ")) for word in split_words(label)), default=0)
+def _longest_word(typeface: Typeface, label: str) -> int:
+    return max((_rich_width(typeface, word.rstrip(" ")) for word in words(label)), default=0)
 
 
-def _wrap_head(label: str, room: int) -> list[str]:
+def _wrap_head(typeface: Typeface, label: str, room: int) -> list[str]:
     """The lines of a heading. A line break in it is kept."""
-    lines = [line for line in label.split("\n") if line]
-    return [w for s in lines for w in ([s] if _rich_width(s) <= room else wrap(s, room, bold=True))]
-
-
-def _heading_line(labels: Sequence[tuple[int, str]]) -> str:
-    line, x = "", 0
-    for start, label in sorted(labels):
-        spaces, gap = padding(start - x)
-        line += spaces + (str(symbols(label)) if covers(label) else f"\u2066{escape(label)}\u2069")
-        x += gap + _rich_width(label)
-    return line
+    lines: list[str] = []
+    for line in filter(None, label.split("\n")):
+        fits = _rich_width(typeface, line) <= room
+        lines += [line] if fits else typeface.wrap(line, room, bold=True)
+    return lines

@@ -14,6 +14,7 @@ from markupsafe import Markup, escape
 from loadtables.catalogue.problems import CatalogueError, Problem
 from loadtables.core.text import Text, Value
 from loadtables.reports.content.style import Style
+from loadtables.reports.paper.typeface import BUILT_IN, Typeface
 
 Item = TypeVar("Item")
 
@@ -68,6 +69,10 @@ class Look:
     @property
     def height(self) -> float:
         return self.paper[1] - TOP - BOTTOM
+
+    @cached_property
+    def typeface(self) -> Typeface:
+        return BUILT_IN
 
     @cached_property
     def colours(self) -> dict[str, str]:

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from loadtables.core.text import text
 from loadtables.reports.paper.grid import Band, GridPanel, GridRow, NumberGrid, panels
 from loadtables.reports.paper.look import ContentsEntry, DocumentPart, Look
-from loadtables.reports.paper.typeface import EM, wrap
+from loadtables.reports.paper.typeface import EM
 
 SKETCH_WIDTH, SKETCH_HEIGHT = 170.0, 46.0
 
@@ -74,7 +74,7 @@ def grid_pages(look: Look, frame: PageFrame, blocks: Iterable[GridBlock]) -> Ite
 
 def grid_html(look: Look, grid: NumberGrid, room: float | None = None) -> Markup:
     """A short grid with its notes, to stand among flowing text."""
-    found = panels(grid, room or look.width)
+    found = panels(grid, look.typeface, room or look.width)
     bands = [list(panel.bands()) for panel in found]
     notes = dict.fromkeys(note for each in bands for band in each for note in band.notes)
     numbers = {note: number for number, note in enumerate(notes, 1)}
@@ -88,7 +88,7 @@ def _paginate(look: Look, frame: PageFrame, blocks: Iterable[GridBlock]) -> Iter
     for block, following in pairwise(chain(blocks, [None])):
         assert block is not None
         title = _block_height(look, block)
-        for index, panel in enumerate(panels(block.grid, look.width)):
+        for index, panel in enumerate(panels(block.grid, look.typeface, look.width)):
             bands, head = list(panel.bands()), panel.head_height + _OVER_PANEL
             left = look.height - page.used - (0 if index else title) - head
             crowded = left < _WORTH_STARTING * look.height
@@ -138,26 +138,30 @@ def _height(
         total += panel.height(band, above)
         above = band.rows[-1]
     notes = {note for band in bands for note in band.notes} - page.notes.keys()
-    return total + sum(_lines(note, look.width - 12, _FOOT) for note in notes)
+    return total + sum(_lines(look, note, look.width - 12, _FOOT) for note in notes)
 
 
-def _lines(sentence: str, room: float, font: tuple[float, float], bold: bool = False) -> float:
+def _lines(
+    look: Look, sentence: str, room: float, font: tuple[float, float], bold: bool = False
+) -> float:
     """The height of a wrapped sentence."""
-    return len(wrap(sentence, room * EM / font[0], bold)) * font[1] if sentence else 0.0
+    return (
+        len(look.typeface.wrap(sentence, room * EM / font[0], bold)) * font[1] if sentence else 0.0
+    )
 
 
-def _facts(facts: Facts, room: float, font: tuple[float, float]) -> float:
+def _facts(look: Look, facts: Facts, room: float, font: tuple[float, float]) -> float:
     # The margin allows for the bold topic.
-    return sum(_lines(f"{topic} {sentence}", room - 10, font) for topic, sentence in facts)
+    return sum(_lines(look, f"{topic} {sentence}", room - 10, font) for topic, sentence in facts)
 
 
 def _frame_height(look: Look, frame: PageFrame) -> float:
     legend = " ".join(f"{mark}\u2003{meaning}\u2003" for mark, meaning in frame.legend.items())
     marks = [(look.say(text("Governed by")), legend)] if legend else []
     return (
-        _lines(frame.heading.title, look.width, _TITLE, bold=True)
-        + _lines(frame.lead, look.width, _LEAD)
-        + _facts([*marks, *frame.facts], look.width, _FOOT)
+        _lines(look, frame.heading.title, look.width, _TITLE, bold=True)
+        + _lines(look, frame.lead, look.width, _LEAD)
+        + _facts(look, [*marks, *frame.facts], look.width, _FOOT)
         + (_UNDER_TITLE + _OVER_FOOT + _SPARE)
     )
 
@@ -166,8 +170,8 @@ def _block_height(look: Look, block: GridBlock) -> float:
     if not block.heading and not block.facts:
         return 0.0
     room = look.width - (SKETCH_WIDTH + 12 if block.sketch else 0)
-    title = _lines(block.heading.title, room, _SUBTITLE, bold=True) if block.heading else 0.0
-    words = title + _facts(block.facts, room, _FACT)
+    title = _lines(look, block.heading.title, room, _SUBTITLE, bold=True) if block.heading else 0.0
+    words = title + _facts(look, block.facts, room, _FACT)
     return _OVER_BLOCK + max(words, SKETCH_HEIGHT if block.sketch else 0.0)
 
 
@@ -176,7 +180,7 @@ def _panel(panel: GridPanel, bands: Sequence[Band], notes: Mapping[str, int]) ->
     for band in bands:
         shown.append({"text": panel.body(band, above, notes), "opens": band.opens_group})
         above = band.rows[-1]
-    return {"size": panel.size, "leading": panel.leading, "head": panel.head(), "bands": shown}
+    return {"size": panel.size, "leading": panel.leading, "head": panel.head, "bands": shown}
 
 
 def _part(look: Look, frame: PageFrame, page: _FilledPage, first: bool) -> DocumentPart:

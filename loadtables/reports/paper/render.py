@@ -15,7 +15,10 @@ from urllib.parse import unquote
 from loadtables.catalogue.problems import CatalogueError, Problem
 
 STYLESHEET = "style.css"
+# The address of a space for text that is written by coordinate, and its mark in a rendered page.
+SPACE_ADDRESS, SPACE_MARK = "lettering:", "%lettering"
 _BASE = "file:///assets/"  # no such folder is read: the fetcher answers from memory
+_PIXELS_IN_A_POINT = 96 / 72
 
 _INSTALL = (
     "The PDF needs the Pango library, which could not be loaded. Install it with "
@@ -53,11 +56,39 @@ def render(chunk: Chunk) -> bytes:
     with _collector_paused():
         document = weasyprint.HTML(string=chunk.html, base_url=_BASE, url_fetcher=fetcher)
         pdf: bytes = document.write_pdf(
-            stylesheets=[stylesheet], font_config=fonts, full_fonts=chunk.whole_fonts
+            stylesheets=[stylesheet],
+            font_config=fonts,
+            full_fonts=chunk.whole_fonts,
+            cache=_spaces(chunk.html),
         )
         del document
     fetcher.report()
     return pdf
+
+
+@dataclass(frozen=True)
+class _Space:
+    """A space for lettering. WeasyPrint takes it for a picture, and has it paint itself."""
+
+    number: int
+
+    def get_intrinsic_size(self, *_: object) -> tuple[None, None, None]:
+        return None, None, None
+
+    def draw(self, stream: Any, _width: float, _height: float, style: Any) -> None:
+        """Leave a mark with the colours of plain and of bold text, in points with y upward."""
+        inks = []
+        for element in style.parent_style.parent_style, style:
+            scrap = stream.clone()
+            scrap.set_color(element["color"])
+            inks.append(" ".join(s if isinstance(s, str) else s.decode() for s in scrap.stream))
+        stream.transform(a=_PIXELS_IN_A_POINT, d=-_PIXELS_IN_A_POINT)
+        stream.stream.append(f"{SPACE_MARK} {self.number}|{inks[0]}|{inks[1]}|")
+
+
+def _spaces(html: str) -> dict[str, object]:
+    """The spaces of a chunk by their addresses, as pictures that are already loaded."""
+    return {f"{SPACE_ADDRESS}{i}": _Space(i) for i in range(html.count(SPACE_ADDRESS))}
 
 
 @contextlib.contextmanager

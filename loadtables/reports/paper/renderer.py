@@ -34,16 +34,17 @@ class Renderer:
         return content
 
     def pages(self, chunks: Sequence[Chunk]) -> list[bytes]:
-        keys = [digest(identity("pages"), chunk) for chunk in chunks]
-        pure = {key: chunk for key, chunk in zip(keys, chunks, strict=True) if chunk.whole_fonts}
-        found = {key: content for key in pure if (content := self.cache.get(key))}
-        missing = [key for key in pure if key not in found]
-        rendered = self.workers.map("pages", render, [pure[key] for key in missing])
-        for key, content in zip(missing, rendered, strict=True):
-            found[key] = content
-            self.cache.put(key, content)
-        self.repeatable &= all(key in found for key in keys)
-        return [found.get(key) or render(chunk) for key, chunk in zip(keys, chunks, strict=True)]
+        """The PDF of each chunk. Chunks that are alike are rendered once."""
+        keys = {chunk: digest(identity("pages"), chunk) for chunk in dict.fromkeys(chunks)}
+        pure = [chunk for chunk in keys if chunk.whole_fonts]
+        found = {chunk: content for chunk in pure if (content := self.cache.get(keys[chunk]))}
+        missing = [chunk for chunk in pure if chunk not in found]
+        for chunk, content in zip(missing, self.workers.map("pages", render, missing), strict=True):
+            found[chunk] = content
+            self.cache.put(keys[chunk], content)
+        self.repeatable &= len(found) == len(keys)
+        found |= {chunk: render(chunk) for chunk in keys if chunk not in found}
+        return [found[chunk] for chunk in chunks]
 
 
 def _load_engine(_worker: int) -> None:

@@ -1,82 +1,104 @@
-"""A cut of Fira Sans in which the width of a line is the sum of its characters' widths.
+"""The typeface of the pages: the widths of its letters, and a small font of those that are used.
 
-That lets Python wrap, align and paginate exactly, and a table row be one run of text. The cut
-has tabular figures, no kerning, raised letters and digits of one width, and spaces to pad with.
-It is small enough to embed whole, so that all the chunks of a document share one copy.
+That font has tabular figures and no kerning, so the width of a line is the sum of its letters'
+widths, and Python can wrap and paginate. It is embedded whole, so all chunks share one copy.
 """
 
 import io
 import string
 import unicodedata
-from functools import cache, lru_cache
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
+from typing import Any, NamedTuple
 
 import fontpkg_fira_sans
-from fontTools.fontBuilder import FontBuilder
-from fontTools.pens.recordingPen import DecomposingRecordingPen
-from fontTools.pens.transformPen import TransformPen
-from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTFont
 
 FAMILY = "Loadtables Sans"
-EM = 1000
-DIGIT = 560
-RAISED_WIDTH = 380
-RAISED = dict(zip("abcdefghijklmnoprstuvwxyz", "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ", strict=True))
-RAISED |= dict(zip(string.digits + "+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺", strict=True))
+# The maker's font files as they are, for the scripts whose letters join or change places.
+WHOLE_FAMILY = "Loadtables Own"
+EM, ASCENT, DESCENT = 1000, 935, 265
 
-_SPACES = {
-    "\u2003": 1000,
-    "\u2007": DIGIT,
-    "\u2005": 250,
-    "\u2006": 125,
-    "\u2009": 60,
-    "\u200a": 30,
-}
-_RAISED_SCALE, _RAISED_BY = 0.68, 270
-_PRIMES = {"′": "'", "″": '"'}  # which Fira Sans lacks
-_LOWERED = {raised: plain for plain, raised in RAISED.items()}
+_SPACES = {"\u2003": 1000, "\u2005": 250, "\u2009": 200}
+# Letters that a typeface may lack, and those whose outlines stand in for them.
+_STAND_INS = {"′": "’", "″": "”", "\u00a0": " "}
 _ALWAYS = {
     *map(chr, [*range(0x20, 0x7F), *range(0xA0, 0x100)]),
-    *"αβγδελμνπρστφχψωΔ–—−‘’“”„•…≤≥≈√→↑↓",
+    *"αβγδελμνπρστφχψωΔ–—−‘’“”„•…≤≥≈√→↑↓⁴",
     *_SPACES,
-    *_LOWERED,
-    *_PRIMES,
+    *_STAND_INS,
 }
+_SHAPED_SCRIPTS = range(0x0590, 0x1D00)  # Hebrew and Arabic to the scripts of south-east Asia
+_INDIC_SCRIPTS = range(0x0900, 0x0E00)
+_REGULAR_WEIGHT, _BOLD_WEIGHT = 400, 600
 
 
-@lru_cache(maxsize=1 << 16)
-def width(line: str, bold: bool = False) -> int:
-    """The width of a line in thousandths of the font size, estimated where Fira Sans lacks it."""
-    known = _advances(bold)
-    return sum(known[char] if char in known else _guess(char) for char in line)
+class _Letter(NamedTuple):
+    """A letter's glyph in a font, and its width. A space has no glyph."""
+
+    font: "_FontFile | None"
+    glyph: str
+    width: int
 
 
-def covers(line: str) -> bool:
-    return _advances(bold=False).keys() >= set(line) - {"\n", "\t"}
+@dataclass(frozen=True)
+class Typeface:
+    """The maker's `regular` and `bold` font files, if any. Fira Sans gives what they lack."""
 
+    regular: bytes = b""
+    bold: bytes = b""
 
-@lru_cache(maxsize=1 << 14)
-def padding(wanted: int) -> tuple[str, int]:
-    """Spaces that come within 0.015 em of a width, and their true width."""
-    spaces, left = "", max(wanted, 0) + 15
-    for space, advance in _SPACES.items():
-        count, left = divmod(left, advance)
-        spaces += space * count
-    return spaces, width(spaces)
+    def width(self, line: str, bold: bool = False) -> int:
+        """The width of a line in thousandths of the font size; estimated unless it is covered."""
+        known = self._widths[bold]
+        if (found := known.get(line)) is None:
+            letters = self._letters[bold]
+            found = known[line] = sum(letters[c].width if c in letters else _guess(c) for c in line)
+        return found
 
+    def covers(self, line: str) -> bool:
+        """Whether every letter is in the small font, so that the line needs no shaping."""
+        return self._covered.issuperset(line)
 
-def wrap(sentence: str, room: float, bold: bool = False) -> list[str]:
-    """Lines no wider than `room` thousandths of the font size. A longer word is cut."""
-    lines = [""]
-    for word in words(sentence):
-        if lines[-1] and width((lines[-1] + word).rstrip(" "), bold) > room:
-            lines.append("")
-        for piece in [word] if width(word.rstrip(" "), bold) <= room else word:
-            if lines[-1] and width((lines[-1] + piece).rstrip(" "), bold) > room:
+    def wrap(self, sentence: str, room: float, bold: bool = False) -> list[str]:
+        """Lines no wider than `room` thousandths of the font size. A longer word is cut."""
+        lines = [""]
+        for word in words(sentence):
+            if lines[-1] and self.width((lines[-1] + word).rstrip(" "), bold) > room:
                 lines.append("")
-            lines[-1] += piece
-    return [line.rstrip(" ") for line in lines]
+            for piece in [word] if self.width(word.rstrip(" "), bold) <= room else word:
+                if lines[-1] and self.width((lines[-1] + piece).rstrip(" "), bold) > room:
+                    lines.append("")
+                lines[-1] += piece
+        return [line.rstrip(" ") for line in lines]
+
+    def repertoire(self, characters: set[str]) -> str:
+        """The usual characters, and those of `characters` that the small font can have."""
+        return "".join(sorted((_ALWAYS | characters) & self._covered - set("\n\t")))
+
+    @cached_property
+    def _widths(self) -> tuple[dict[str, int], dict[str, int]]:
+        return {}, {}
+
+    @cached_property
+    def _covered(self) -> frozenset[str]:
+        regular, bold = self._letters
+        return frozenset(regular.keys() & bold.keys() | set("\n\t"))
+
+    @cached_property
+    def _letters(self) -> tuple[dict[str, _Letter], dict[str, _Letter]]:
+        """The regular and the bold letters. Figures are as wide in both, so that points align."""
+        weights = _weight(self.regular, bold=False), _weight(self.bold, bold=True)
+        for alike in string.digits, ".,":
+            widest = max(letters[char].width for letters in weights for char in alike)
+            for letters in weights:
+                letters |= {char: letters[char]._replace(width=widest) for char in alike}
+        return weights
+
+
+BUILT_IN = Typeface()
+width = BUILT_IN.width
 
 
 def words(sentence: str) -> list[str]:
@@ -85,86 +107,122 @@ def words(sentence: str) -> list[str]:
     return [f"{word} " for word in spaced.split(" ") if word]
 
 
-def repertoire(bold: bool, characters: set[str]) -> str:
-    """The usual characters, and those of `characters` that a cut can have."""
-    return "".join(sorted((_ALWAYS | characters) & _advances(bold).keys()))
-
-
 @lru_cache(maxsize=8)
-def cut(bold: bool, characters: str) -> bytes:
-    """A TrueType file of a repertoire."""
-    source = _source(bold)
+def small_font(typeface: Typeface, bold: bool, characters: str) -> bytes:
+    """A TrueType file of a repertoire. Its glyphs are in that order, after the missing glyph."""
+    from fontTools.fontBuilder import FontBuilder
+
+    letters = typeface._letters[bold]
+    source = letters["0"].font
+    assert source is not None
     names = {ord(char): f"uni{ord(char):04X}" for char in characters}
-    glyphs = {".notdef": _glyph(bold, None)} | {names[ord(c)]: _glyph(bold, c) for c in characters}
-    advances = {".notdef": DIGIT} | {names[ord(c)]: _advances(bold)[c] for c in characters}
+    chosen = {".notdef": _Letter(source, source.tables.getGlyphName(0), letters["0"].width)}
+    chosen |= {names[ord(char)]: letters[char] for char in characters}
+    glyphs = {name: _outline(letter) for name, letter in chosen.items()}
     builder = FontBuilder(EM, isTTF=True)
     builder.setupGlyphOrder(list(glyphs))
     builder.setupCharacterMap(names)
     builder.setupGlyf(glyphs)
-    builder.setupHorizontalMetrics({n: (advances[n], glyphs[n].xMin) for n in glyphs})
-    builder.setupHorizontalHeader(ascent=935, descent=-265)
+    builder.setupHorizontalMetrics({n: (chosen[n].width, glyphs[n].xMin) for n in glyphs})
+    builder.setupHorizontalHeader(ascent=ASCENT, descent=-DESCENT)
     builder.setupNameTable(
         {
             "familyName": FAMILY,
             "styleName": "Bold" if bold else "Regular",
-            "copyright": source["name"].getDebugName(0),
-            "licenseDescription": source["name"].getDebugName(13),
+            "copyright": source.tables["name"].getDebugName(0) or "",
+            "licenseDescription": source.tables["name"].getDebugName(13) or "",
         },
         mac=False,
     )
     builder.setupOS2(
-        usWeightClass=700 if bold else 400, usWinAscent=935, usWinDescent=265, fsType=0
+        usWeightClass=700 if bold else 400, usWinAscent=ASCENT, usWinDescent=DESCENT, fsType=0
     )
     builder.setupPost(keepGlyphNames=False)
-    builder.updateHead(created=source["head"].created, modified=source["head"].modified)
+    head = source.tables["head"]
+    builder.updateHead(created=head.created, modified=head.modified)
     buffer = io.BytesIO()
     builder.save(buffer)
     return buffer.getvalue()
 
 
-def _glyph(bold: bool, char: str | None) -> Any:
+class _FontFile:
+    """A font file at one weight. Only a variable font has a choice of weights."""
+
+    def __init__(self, content: bytes, weight: int) -> None:
+        self.tables = TTFont(io.BytesIO(content), lazy=True)
+        self.scale: float = EM / self.tables["head"].unitsPerEm
+        self._location = {"wght": weight} if "fvar" in self.tables else None
+
+    @cached_property
+    def outlines(self) -> Any:
+        return self.tables.getGlyphSet(location=self._location)
+
+    def letters(self) -> Iterator[tuple[str, _Letter]]:
+        """The letters that can be set one after another, from left to right."""
+        tabular, metrics = self._tabular(), self.tables["hmtx"]
+        for code, glyph in self.tables.getBestCmap().items():
+            if _stands_alone(char := chr(code)):
+                glyph = tabular.get(glyph, glyph) if char in string.digits else glyph
+                advance = self.outlines[glyph].width if self._location else metrics[glyph][0]
+                yield char, _Letter(self, glyph, round(advance * self.scale))
+
+    def _tabular(self) -> dict[str, str]:
+        """The glyphs that the font's feature "tnum" puts in the place of others."""
+        table = self.tables["GSUB"].table if "GSUB" in self.tables else None
+        features = table.FeatureList.FeatureRecord if table and table.FeatureList else ()
+        feature = next((each.Feature for each in features if each.FeatureTag == "tnum"), None)
+        found: dict[str, str] = {}
+        for index in feature.LookupListIndex if table and feature else ():
+            for rule in self.tables["GSUB"].table.LookupList.Lookup[index].SubTable:
+                swaps = getattr(getattr(rule, "ExtSubTable", rule), "mapping", {})
+                found |= {old: new for old, new in swaps.items() if isinstance(new, str)}
+        return found
+
+
+def _weight(own: bytes, *, bold: bool) -> dict[str, _Letter]:
+    letters = dict(_fira_sans(bold))
+    if own:
+        letters |= _FontFile(own, _BOLD_WEIGHT if bold else _REGULAR_WEIGHT).letters()
+    spaces = {space: _Letter(None, "", advance) for space, advance in _SPACES.items()}
+    return {char: letters[other] for char, other in _STAND_INS.items()} | letters | spaces
+
+
+@cache
+def _fira_sans(bold: bool) -> dict[str, _Letter]:
+    name = "FiraSans-SemiBold.ttf" if bold else "FiraSans-Regular.ttf"
+    content = (fontpkg_fira_sans.ROOT / "files" / name).read_bytes()
+    return dict(_FontFile(content, _BOLD_WEIGHT if bold else _REGULAR_WEIGHT).letters())
+
+
+def _outline(letter: _Letter) -> Any:
+    """A letter as a TrueType glyph, in the middle of its width."""
+    from fontTools.pens.cu2quPen import Cu2QuPen
+    from fontTools.pens.recordingPen import DecomposingRecordingPen
+    from fontTools.pens.transformPen import TransformPen
+    from fontTools.pens.ttGlyphPen import TTGlyphPen
+
     pen = TTGlyphPen(None)
-    if char not in _SPACES:
-        source = _source(bold)
-        plain = _LOWERED.get(char or "") or _PRIMES.get(char or "") or char
-        name = source.getBestCmap()[ord(plain)] if plain else ".notdef"
-        if plain and plain in string.digits:
-            name += ".tf"
-        outlines = source.getGlyphSet()
-        drawn = DecomposingRecordingPen(outlines)
-        outlines[name].draw(drawn)
-        scale, rise = (_RAISED_SCALE, _RAISED_BY) if char in _LOWERED else (1.0, 0)
-        advance = _advances(bold)[char] if char else DIGIT
-        shift = (advance - scale * outlines[name].width) / 2
-        slant = 0.2 if char in _PRIMES else 0.0
-        drawn.replay(TransformPen(pen, (scale, 0, slant, scale, shift - 550 * slant, rise)))
+    if font := letter.font:
+        glyph, drawn = font.outlines[letter.glyph], DecomposingRecordingPen(font.outlines)
+        glyph.draw(drawn)
+        shift = (letter.width - font.scale * glyph.width) / 2
+        curves = pen if "glyf" in font.tables else Cu2QuPen(pen, 0.5, reverse_direction=True)
+        drawn.replay(TransformPen(curves, (font.scale, 0, 0, font.scale, shift, 0)))
     return pen.glyph()
 
 
-@cache
-def _advances(bold: bool) -> dict[str, int]:
-    source = _source(bold)
-    metrics = source["hmtx"]
-    found = {chr(code): metrics[name][0] for code, name in source.getBestCmap().items()}
-    # Marks and controls need the shaping tables that the cut leaves out.
-    found = {c: w for c, w in found.items() if unicodedata.category(c)[0] not in "MC"}
-    return {
-        **found,
-        **dict.fromkeys(string.digits, DIGIT),
-        **dict.fromkeys(".,", 250),
-        **dict.fromkeys(_LOWERED, RAISED_WIDTH),
-        **{prime: found[quote] + 40 for prime, quote in _PRIMES.items()},
-        **_SPACES,
-    }
-
-
-@cache
-def _source(bold: bool) -> TTFont:
-    name = "FiraSans-SemiBold.ttf" if bold else "FiraSans-Regular.ttf"
-    return TTFont(io.BytesIO((fontpkg_fira_sans.ROOT / "files" / name).read_bytes()), lazy=True)
+def _stands_alone(char: str) -> bool:
+    return (
+        ord(char) <= 0xFFFF
+        and ord(char) not in _SHAPED_SCRIPTS
+        and unicodedata.category(char)[0] not in "MC"
+        and unicodedata.bidirectional(char) not in ("R", "AL")
+    )
 
 
 def _guess(char: str) -> int:
-    if unicodedata.category(char)[0] in "MC":
+    """A generous width for a letter that another font will give."""
+    if unicodedata.category(char) in ("Mn", "Me", "Cc", "Cf"):
         return 0
-    return EM if unicodedata.east_asian_width(char) in "WF" else 600
+    wide = unicodedata.east_asian_width(char) in "WF" or ord(char) in _INDIC_SCRIPTS
+    return EM if wide else 650

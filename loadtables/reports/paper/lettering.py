@@ -1,0 +1,185 @@
+"""Text that is written into the PDF by coordinate, in a space that the page's HTML keeps free.
+
+1. `Lettering` turns labels and figures into PDF operators, which travel through the templates
+   inside an empty `<embed>` of the right height.
+2. `lift` takes them out. What is left is the page's frame, which many pages have in common.
+3. WeasyPrint lays the frame out, and `render.py` leaves a mark where it would paint each space.
+4. `write_in` puts the operators at their marks, so they have the place in the reading order, the
+   origin and the colours that the stylesheet gave to the space.
+"""
+
+import re
+import string
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from html import escape
+
+from markupsafe import Markup
+
+from loadtables.reports.paper.look import SUBSCRIPT, symbols
+from loadtables.reports.paper.render import SPACE_ADDRESS, SPACE_MARK
+from loadtables.reports.paper.typeface import ASCENT, DESCENT, EM, Typeface
+
+# The names of the fonts in a page's resources, by (bold, raised).
+FONTS = {
+    (False, False): "/Lr",
+    (True, False): "/Lb",
+    (False, True): "/Mr",
+    (True, True): "/Mb",
+}
+# What a raised character is when it is copied, so that 1.25 with note 3 never reads as 1.253.
+RAISED = dict(zip("abcdefghijklmnoprstuvwxyz", "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ", strict=True))
+RAISED |= dict(zip(string.digits + "+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺", strict=True))
+
+_RAISED_SCALE, SUBSCRIPT_SCALE = 0.68, 0.75
+_RAISED_BY, _LOWERED_BY = 0.27, 0.15  # shares of the font size
+_INKS = ("@plain", "@bold")  # these stand for the colours until the stylesheet has given them
+_SPACE = re.compile(rf'<embed src="{SPACE_ADDRESS}([^"]*)"')
+_MARK = re.compile(rf"{SPACE_MARK} (\d+)\|([^|\n]*)\|([^|\n]*)\|".encode())
+_STRING = re.compile(r"<([0-9a-f]+)>")
+
+
+class Lettering:
+    """Some lines of a grid. Each x is from its left edge, in thousandths of the font size.
+
+    Text that the typeface does not cover is left to WeasyPrint, in a box of its own.
+    """
+
+    def __init__(self, typeface: Typeface, size: float, leading: float) -> None:
+        self._typeface, self._size, self._leading = typeface, size, leading
+        self._baseline = (leading + size * (ASCENT - DESCENT) / EM) / 2
+        self._line = -1
+        self._bold: bool | None = None
+        self._operators: list[str] = []
+        self._pieces: list[list[str] | Markup] = []
+
+    def next_line(self) -> None:
+        self._line += 1
+        if self._operators:
+            self._operators.append(f"ET 1 0 0 1 0 {-self._leading} cm BT\n")
+
+    def label(self, x: int, words: str, *, bold: bool) -> None:
+        """Write words that start at x."""
+        if self._typeface.covers(words):
+            self._write(_placed(x, self._size) + _figure(words, "", bold, self._size), bold)
+        else:
+            self._box(x, Markup(escape(words)), "b" if bold else "span")
+
+    def heading(self, x: int, words: str) -> None:
+        """Write bold words that start at x, with the subscripts of their symbols lowered."""
+        if self._typeface.covers(words):
+            self._write(_placed(x, self._size) + _heading(words, self._size), bold=True)
+        else:
+            self._box(x, symbols(words), "span")
+
+    def figures(self, cells: Iterable[tuple[int, str, str]], *, bold: bool) -> None:
+        """Write each (x, figure, mark). The figure ends at x, and its raised mark follows."""
+        typeface, size = self._typeface, self._size
+        for end, figure, mark in cells:
+            x = end - typeface.width(figure, bold)
+            if not typeface.covers(figure):
+                self._box(x, Markup(escape(figure)), "b" if bold else "span")
+                x, figure = end, ""
+            if figure or mark:
+                self._write(_placed(x, size) + _figure(figure, mark, bold, size), bold)
+
+    def html(self, bold_tag: str) -> Markup:
+        """The space for the lines. Bold text takes the colour that `bold_tag` has there."""
+        height = f"{(self._line + 1) * self._leading:.1f}pt"
+        *stacked, last = [*self._pieces, self._operators]
+
+        def space(operators: list[str], after: str) -> str:
+            written = f"{''.join(operators)}ET" if operators else ""
+            return (
+                f'<{bold_tag} style="display:block;background:none;margin:0 0 {after}">'
+                f'<embed src="{SPACE_ADDRESS}{written}" '
+                f'style="display:block;width:100%;height:{height}"></{bold_tag}>'
+            )
+
+        over = (space(p, f"-{height}") if isinstance(p, list) else str(p) for p in stacked)
+        return Markup("".join(over) + space(last, "0"))
+
+    def _write(self, operators: str, bold: bool) -> None:
+        if not self._operators:
+            down = self._line * self._leading + self._baseline
+            self._operators.append(f"1 0 0 1 0 {-down:.2f} cm BT\n")
+            self._bold = None
+        if bold is not self._bold:
+            self._bold = bold
+            self._operators.append(f"{_INKS[bold]} ")
+        self._operators.append(operators)
+
+    def _box(self, x: int, content: Markup, tag: str) -> None:
+        """Add a box that takes no room, so that its true width can move nothing else."""
+        if self._operators:
+            self._pieces.append(self._operators)
+            self._operators = []
+        top = self._line * self._leading
+        style = (
+            f"display:block;white-space:pre;height:{self._leading}pt;"
+            f"padding:{top:.1f}pt 0 0 {x * self._size / EM:.2f}pt;"
+            f"margin-bottom:{-top - self._leading:.1f}pt"
+        )
+        self._pieces.append(Markup(f'<{tag} style="{style}">\u2066{content}\u2069</{tag}>'))
+
+
+def lift(html: str) -> tuple[str, list[str]]:
+    """A page's frame, in which the spaces are numbered, and the operators of each space."""
+    spaces: list[str] = []
+
+    def number(match: re.Match[str]) -> str:
+        spaces.append(match[1])
+        return f'<embed src="{SPACE_ADDRESS}{len(spaces) - 1}"'
+
+    return _SPACE.sub(number, html), spaces
+
+
+def characters(spaces: Iterable[str]) -> set[str]:
+    """The characters that some operators write."""
+    strings: set[str] = set()
+    for operators in spaces:
+        strings.update(_STRING.findall(operators))
+    return set(bytes.fromhex("".join(strings)).decode("utf-16-be"))
+
+
+def write_in(stream: bytes, spaces: Sequence[str]) -> bytes:
+    """A rendered content stream, with the operators of each space in the place of its mark."""
+
+    def written(mark: re.Match[bytes]) -> bytes:
+        operators = spaces[int(mark[1])].encode()
+        plain, bold = (ink.encode() for ink in _INKS)
+        if mark[2] == mark[3]:
+            return b"%b %b" % (mark[2], operators.replace(plain, b"").replace(bold, b""))
+        return operators.replace(plain, mark[2]).replace(bold, mark[3])
+
+    return _MARK.sub(written, stream)
+
+
+def shown(words: str, size: float, *, bold: bool = False, raised: bool = False) -> str:
+    """The operators that show some words. A character's code is its Unicode number."""
+    return f"{FONTS[bold, raised]} {size:.4g} Tf<{words.encode('utf-16-be').hex()}>Tj"
+
+
+@lru_cache(maxsize=1 << 12)
+def _placed(x: int, size: float) -> str:
+    return f"1 0 0 1 {x * size / EM:.2f} 0 Tm"
+
+
+@lru_cache(maxsize=1 << 16)
+def _figure(figure: str, mark: str, bold: bool, size: float) -> str:
+    figure = figure.replace("\n", " ").replace("\t", " ")
+    if not mark:
+        return f"{shown(f'{figure} ', size, bold=bold)}\n"
+    level = shown(figure, size, bold=bold) if figure else ""
+    raised = shown(f"{mark} ", size * _RAISED_SCALE, bold=bold, raised=True)
+    return f"{level} {size * _RAISED_BY:.2f} Ts{raised} 0 Ts\n"
+
+
+def _heading(words: str, size: float) -> str:
+    operators, start = "", 0
+    for match in SUBSCRIPT.finditer(words):
+        operators += shown(words[start : match.end(1)], size, bold=True)
+        lowered = shown(match[2], size * SUBSCRIPT_SCALE, bold=True)
+        operators += f" {-size * _LOWERED_BY:.2f} Ts{lowered} 0 Ts"
+        start = match.end()
+    return f"{operators}{shown(f'{words[start:]} ', size, bold=True)}\n"
