@@ -11,9 +11,24 @@ from loadtables.core.resources import TEMPLATES
 
 Load: TypeAlias = Literal["line", "total", "area"]
 
+_FONTS = (".ttf", ".otf")
 _LOGOS = (".png", ".jpg", ".jpeg", ".svg")
 # The greatest factor that any of the standards puts on a dead load.
 _OWN_WEIGHT_FACTOR = 1.4
+
+
+class TypefaceFiles(Settings):
+    """The maker's own typeface. One variable font may be named for both weights."""
+
+    regular: Path = Field(description="A TrueType or OpenType file in the catalogue's folder.")
+    bold: Path = Field(description="The same for headings and strength values.")
+
+    @field_validator("regular", "bold")
+    @classmethod
+    def _is_font(cls, font: Path) -> Path:
+        if not (font.suffix.lower() in _FONTS and font.is_file()):
+            raise ValueError("must be a TrueType or OpenType file, ending in .ttf or .otf")
+        return font
 
 
 class Page(Settings):
@@ -35,6 +50,9 @@ class Page(Settings):
     )
     logo: Path | None = Field(
         default=None, description="A PNG, JPEG or SVG file in the catalogue's folder."
+    )
+    typeface: TypefaceFiles | None = Field(
+        default=None, description="The font files of the PDF; Fira Sans by default."
     )
     templates: Path | None = Field(
         default=None,

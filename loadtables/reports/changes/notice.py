@@ -7,10 +7,10 @@ from loadtables.core.text import text
 from loadtables.reports.changes.comparison import EditionChanges
 from loadtables.reports.changes.summary import ReportSection, Summary
 from loadtables.reports.content.style import Style, load_style
-from loadtables.reports.paper import typeface
 from loadtables.reports.paper.document import document
 from loadtables.reports.paper.look import Look
 from loadtables.reports.paper.renderer import Renderer
+from loadtables.reports.paper.typeface import EM
 
 _SIZE, _GUTTER = 7.5, 9.0  # points, as in the template
 
@@ -26,17 +26,18 @@ def notice(changes: EditionChanges, style: Style | None, renderer: Renderer | No
         look.heading(text("Change notice")),
         verdict=summary.verdict,
         sentences=list(filter(None, (summary.editions, *summary.remarks))),
-        topics=[(topic, _widths(topic, look.width)) for topic in summary.topics],
+        topics=[(topic, _widths(topic, look)) for topic in summary.topics],
     )
     return document(look, [part], renderer=renderer)
 
 
-def _widths(topic: ReportSection, room: float) -> list[float]:
+def _widths(topic: ReportSection, look: Look) -> list[float]:
     """The widths of a table's columns, which WeasyPrint would take twice as long to find."""
+    typeface, room = look.typeface, look.width
     needs = [
         max(typeface.width(head, bold=True), *(typeface.width(row[i]) for row in topic.rows))
         * _SIZE
-        / typeface.EM
+        / EM
         + _GUTTER
         for i, head in enumerate(topic.heads)
     ]

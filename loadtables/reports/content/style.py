@@ -13,7 +13,12 @@ from loadtables.core.text import Value
 from loadtables.reports.content.units import Units
 from loadtables.reports.content.wording import Wording, read_language
 
+# The maker's regular and bold fonts among a style's files.
+OWN_FONTS = ("own-typeface/regular", "own-typeface/bold")
+
 _MOST_BYTES = 20_000_000
+# The permissions of a font that decide whether a PDF may carry its outlines.
+_EMBEDDING, _RESTRICTED, _BITMAPS_ONLY = 0x000E, 0x0002, 0x0200
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +50,8 @@ def load_style(page: Page) -> Style:
     if page.logo:
         logo = f"logo{page.logo.suffix.lower()}"
         own[logo] = _picture(page.logo)
+    if page.typeface:
+        own |= zip(OWN_FONTS, map(_font, (page.typeface.regular, page.typeface.bold)), strict=True)
     language = f"languages/{page.language}.toml"
     decimal, translations = "point", dict[str, str]()
     for files in (built_in, own):
@@ -72,6 +79,29 @@ def _picture(path: Path) -> bytes:
     except (OSError, SyntaxError, ValueError, Image.DecompressionBombError):
         message = "the logo is not a sound PNG, JPEG or SVG picture: save it again"
         raise CatalogueError([Problem(path.name, message)]) from None
+    return content
+
+
+def _font(path: Path) -> bytes:
+    """The bytes of a font that is sound, and whose licence lets a PDF carry it."""
+    from fontTools.pens.basePen import NullPen
+    from fontTools.ttLib import TTFont
+
+    if path.stat().st_size > _MOST_BYTES:
+        raise CatalogueError([Problem(path.name, f"a font may take {_MOST_BYTES // 10**6} MB")])
+    content = path.read_bytes()
+    try:
+        font = TTFont(io.BytesIO(content), checkChecksums=2, lazy=True)
+        for tag in font.reader.keys():  # noqa: SIM118 - it is no mapping
+            font.reader[tag]
+        font.getGlyphSet()[next(iter(font.getBestCmap().values()))].draw(NullPen())
+        permissions = font["OS/2"].fsType
+    except Exception:  # fontTools has no one error for a damaged file
+        message = "is not a sound TrueType or OpenType font: copy it again from its source"
+        raise CatalogueError([Problem(path.name, message)]) from None
+    if permissions & _EMBEDDING == _RESTRICTED or permissions & _BITMAPS_ONLY:
+        message = "is marked as a font that no PDF may carry: ask its supplier for one that may be"
+        raise CatalogueError([Problem(path.name, f"{message} embedded")])
     return content
 
 

@@ -7,7 +7,7 @@ from typing import Literal
 
 from markupsafe import Markup
 
-from loadtables.reports.paper.typeface import EM, FAMILY, width
+from loadtables.reports.paper.typeface import EM, FAMILY, WHOLE_FAMILY, width
 from loadtables.sections.centre_line import Point
 
 BLACK, GREY, FAINT = "#1a1a1a", "#5f6670", "#d9dde2"
@@ -99,7 +99,7 @@ class Canvas:
         return Markup(
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{self.width:g}pt" '
             f'height="{self.height:g}pt" viewBox="0 0 {self.width:g} {self.height:g}" '
-            f'font-family="{FAMILY}, sans-serif">{"".join(self._elements)}</svg>'
+            f'font-family="{FAMILY}, {WHOLE_FAMILY}, sans-serif">{"".join(self._elements)}</svg>'
         )
 
 

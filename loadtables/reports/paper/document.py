@@ -1,17 +1,19 @@
 """A whole PDF from its parts."""
 
 from collections.abc import Iterable, Sequence
+from html import unescape
 
 from markupsafe import Markup
 
 from loadtables.core.version import __version__
+from loadtables.reports.content.style import OWN_FONTS
 from loadtables.reports.paper import lettering
 from loadtables.reports.paper.binding import Numbering, RenderedChunk, bind, places
 from loadtables.reports.paper.embedding import SmallFonts
 from loadtables.reports.paper.look import SIDE, ContentsEntry, DocumentPart, Look
 from loadtables.reports.paper.render import STYLESHEET, Chunk
 from loadtables.reports.paper.renderer import Renderer
-from loadtables.reports.paper.typeface import small_font
+from loadtables.reports.paper.typeface import WHOLE_FAMILY, small_font
 
 _FOOT_BASELINE = 26.0
 
@@ -34,11 +36,11 @@ def document(
     draft = _contents(look, headings, {}) if cover else ""
     frames, spaces = zip(*map(lettering.lift, bodies), strict=True)
     written = lettering.characters(operators for each in spaces for operators in each)
-    fonts = _fonts(look, renderer, written.union(draft, *set(frames)))
+    fonts = _fonts(look, renderer, written.union(draft, *map(unescape, set(frames))))
     assets = _assets(look, fonts)
 
     def rendered(html: Sequence[str]) -> list[bytes]:
-        covered = {each: look.typeface.covers(each) for each in set(html)}
+        covered = {each: look.typeface.covers(unescape(each)) for each in set(html)}
         return renderer.pages([Chunk(each, assets, covered[each]) for each in html])
 
     chunks = list(map(RenderedChunk, rendered(frames), spaces))
@@ -86,6 +88,11 @@ def _assets(look: Look, fonts: SmallFonts) -> tuple[tuple[str, bytes], ...]:
         for name, content in look.style.files.items()
         if not name.endswith((".html", ".toml", ".js")) and not name.startswith("default/")
     }
-    files[STYLESHEET] = look.fill(STYLESHEET).encode()
+    stylesheet = str(look.fill(STYLESHEET))
+    for name, weight in zip(OWN_FONTS, ("normal", "bold"), strict=True):
+        if name in files:
+            face = f'font-family: "{WHOLE_FAMILY}"; font-weight: {weight}; src: url({name})'
+            stylesheet += f"\n@font-face {{ {face} }}"
+    files[STYLESHEET] = stylesheet.encode()
     files |= {"regular.ttf": fonts.regular, "bold.ttf": fonts.bold}
     return tuple(sorted(files.items()))

@@ -113,7 +113,7 @@ class GridPanel:
         for line in lines:
             lettering.next_line()
             for x, label in sorted(line):
-                lettering.heading(x, label)
+                lettering.heading(x, label, "left" if x < self.edges[0] - _GAP else "center")
         scale = self.size / EM
         return {
             "text": lettering.html(bold_tag="span"),

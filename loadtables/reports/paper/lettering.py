@@ -16,7 +16,7 @@ from html import escape
 
 from markupsafe import Markup
 
-from loadtables.reports.paper.look import SUBSCRIPT, symbols
+from loadtables.reports.paper.look import SUBSCRIPT
 from loadtables.reports.paper.render import SPACE_ADDRESS, SPACE_MARK
 from loadtables.reports.paper.typeface import ASCENT, DESCENT, EM, Typeface
 
@@ -63,14 +63,17 @@ class Lettering:
         if self._typeface.covers(words):
             self._write(_placed(x, self._size) + _figure(words, "", bold, self._size), bold)
         else:
-            self._box(x, Markup(escape(words)), "b" if bold else "span")
+            self._box(x, words, "b" if bold else "span", "left")
 
-    def heading(self, x: int, words: str) -> None:
-        """Write bold words that start at x, with the subscripts of their symbols lowered."""
+    def heading(self, x: int, words: str, align: str) -> None:
+        """Write bold words that start at x, with the subscripts of their symbols lowered.
+
+        `align` says which part of them stays in place if their width was only estimated.
+        """
         if self._typeface.covers(words):
             self._write(_placed(x, self._size) + _heading(words, self._size), bold=True)
         else:
-            self._box(x, symbols(words), "span")
+            self._box(x, words, "span", align)
 
     def figures(self, cells: Iterable[tuple[int, str, str]], *, bold: bool) -> None:
         """Write each (x, figure, mark). The figure ends at x, and its raised mark follows."""
@@ -78,7 +81,7 @@ class Lettering:
         for end, figure, mark in cells:
             x = end - typeface.width(figure, bold)
             if not typeface.covers(figure):
-                self._box(x, Markup(escape(figure)), "b" if bold else "span")
+                self._box(x, figure, "b" if bold else "span", "right")
                 x, figure = end, ""
             if figure or mark:
                 self._write(_placed(x, size) + _figure(figure, mark, bold, size), bold)
@@ -109,18 +112,20 @@ class Lettering:
             self._operators.append(f"{_INKS[bold]} ")
         self._operators.append(operators)
 
-    def _box(self, x: int, content: Markup, tag: str) -> None:
+    def _box(self, x: int, words: str, tag: str, align: str) -> None:
         """Add a box that takes no room, so that its true width can move nothing else."""
         if self._operators:
             self._pieces.append(self._operators)
             self._operators = []
         top = self._line * self._leading
+        across = self._typeface.width(words, bold=True) * self._size / EM
         style = (
-            f"display:block;white-space:pre;height:{self._leading}pt;"
+            f"display:block;box-sizing:content-box;white-space:pre;height:{self._leading}pt;"
+            f"width:{across:.2f}pt;text-align:{align};"
             f"padding:{top:.1f}pt 0 0 {x * self._size / EM:.2f}pt;"
             f"margin-bottom:{-top - self._leading:.1f}pt"
         )
-        self._pieces.append(Markup(f'<{tag} style="{style}">\u2066{content}\u2069</{tag}>'))
+        self._pieces.append(Markup(f'<{tag} style="{style}">\u2066{escape(words)}\u2069</{tag}>'))
 
 
 def lift(html: str) -> tuple[str, list[str]]:

@@ -13,7 +13,7 @@ from markupsafe import Markup, escape
 
 from loadtables.catalogue.problems import CatalogueError, Problem
 from loadtables.core.text import Text, Value
-from loadtables.reports.content.style import Style
+from loadtables.reports.content.style import OWN_FONTS, Style
 from loadtables.reports.paper.typeface import BUILT_IN, Typeface
 
 Item = TypeVar("Item")
@@ -72,7 +72,8 @@ class Look:
 
     @cached_property
     def typeface(self) -> Typeface:
-        return BUILT_IN
+        own = self.style.page.typeface
+        return Typeface(*(self.style.files[name] for name in OWN_FONTS)) if own else BUILT_IN
 
     @cached_property
     def colours(self) -> dict[str, str]:

@@ -51,19 +51,21 @@ class Chunk:
 
 def render(chunk: Chunk) -> bytes:
     """The PDF of a chunk. It is pure, but for system fonts standing in for missing characters."""
+    return render_with_gaps(chunk)[0]
+
+
+def render_with_gaps(chunk: Chunk) -> tuple[bytes, set[str]]:
+    """The PDF of a chunk, and the characters in it that no font has."""
     weasyprint = engine()
     fetcher, fonts, stylesheet = _prepared(chunk.assets)
     with _collector_paused():
-        document = weasyprint.HTML(string=chunk.html, base_url=_BASE, url_fetcher=fetcher)
-        pdf: bytes = document.write_pdf(
-            stylesheets=[stylesheet],
-            font_config=fonts,
-            full_fonts=chunk.whole_fonts,
-            cache=_spaces(chunk.html),
-        )
-        del document
+        html = weasyprint.HTML(string=chunk.html, base_url=_BASE, url_fetcher=fetcher)
+        document = html.render(fonts, stylesheets=[stylesheet], cache=_spaces(chunk.html))
+        pdf: bytes = document.write_pdf(full_fonts=chunk.whole_fonts)
+        gaps = {chr(code) for font in document.fonts.values() for code in font.missing}
+        del html, document
     fetcher.report()
-    return pdf
+    return pdf, gaps
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,17 @@
 """Rendering through the cache, on the workers of the build."""
 
+import warnings
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
-from loadtables.reports.paper.render import Chunk, MissingLibrary, engine, render
+from loadtables.reports.paper.render import Chunk, MissingLibrary, engine, render, render_with_gaps
 from loadtables.sweep.cache import Cache
 from loadtables.sweep.engine import identity, installation
 from loadtables.sweep.keys import digest
 from loadtables.sweep.workers import Workers
+
+_MOST_NAMED = 40
 
 
 @dataclass
@@ -16,12 +19,14 @@ class Renderer:
     """The slow steps of making a PDF. By default they run in this process, without a cache.
 
     `repeatable` turns false once a page has needed the system's fonts. No key covers those, so
-    such a page is rendered here, and every time.
+    such a page is rendered here, and every time. `warn` is told of letters that no font has.
     """
 
     workers: Workers = field(default_factory=lambda: Workers(jobs=1))
     cache: Cache = field(default_factory=Cache)
+    warn: Callable[[str], object] = warnings.warn
     repeatable: bool = True
+    _reported: set[str] = field(default_factory=set)
 
     def prepare(self) -> None:
         self.workers.prepare("pages", _load_engine)
@@ -43,8 +48,27 @@ class Renderer:
             found[chunk] = content
             self.cache.put(keys[chunk], content)
         self.repeatable &= len(found) == len(keys)
-        found |= {chunk: render(chunk) for chunk in keys if chunk not in found}
+        lacking: set[str] = set()
+        for chunk in keys:
+            if chunk not in found:
+                found[chunk], gaps = render_with_gaps(chunk)
+                lacking |= gaps
+        if lacking - self._reported:
+            self.warn(_no_font_has(sorted(lacking - self._reported)))
+            self._reported |= lacking
         return [found[chunk] for chunk in chunks]
+
+
+def _no_font_has(letters: Sequence[str]) -> str:
+    named = [
+        f"{letter} (U+{ord(letter):04X})" if letter.isprintable() else f"U+{ord(letter):04X}"
+        for letter in letters[:_MOST_NAMED]
+    ]
+    more = f" and {len(letters) - _MOST_NAMED} more" if len(letters) > _MOST_NAMED else ""
+    return (
+        f"no font has {', '.join(named)}{more}, so the PDF shows a box for each: "
+        "install a font that has them, or name one as [page] typeface"
+    )
 
 
 def _load_engine(_worker: int) -> None:

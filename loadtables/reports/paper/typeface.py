@@ -17,7 +17,7 @@ from fontTools.ttLib import TTFont
 
 FAMILY = "Loadtables Sans"
 # The maker's font files as they are, for the scripts whose letters join or change places.
-WHOLE_FAMILY = "Loadtables Own"
+WHOLE_FAMILY = "Loadtables Whole"
 EM, ASCENT, DESCENT = 1000, 935, 265
 
 _SPACES = {"\u2003": 1000, "\u2005": 250, "\u2009": 200}
@@ -32,6 +32,7 @@ _ALWAYS = {
 _SHAPED_SCRIPTS = range(0x0590, 0x1D00)  # Hebrew and Arabic to the scripts of south-east Asia
 _INDIC_SCRIPTS = range(0x0900, 0x0E00)
 _REGULAR_WEIGHT, _BOLD_WEIGHT = 400, 600
+_SAMPLE = "Design load, kN/m: C200 × 1.50 at a span of 6.75 m"
 
 
 class _Letter(NamedTuple):
@@ -44,7 +45,11 @@ class _Letter(NamedTuple):
 
 @dataclass(frozen=True)
 class Typeface:
-    """The maker's `regular` and `bold` font files, if any. Fira Sans gives what they lack."""
+    """The maker's `regular` and `bold` font files, if any. Fira Sans gives what they lack.
+
+    A typeface that runs wider than Fira Sans is reduced to its width, for which the drawings and
+    the templates are made.
+    """
 
     regular: bytes = b""
     bold: bytes = b""
@@ -89,7 +94,12 @@ class Typeface:
     @cached_property
     def _letters(self) -> tuple[dict[str, _Letter], dict[str, _Letter]]:
         """The regular and the bold letters. Figures are as wide in both, so that points align."""
-        weights = _weight(self.regular, bold=False), _weight(self.bold, bold=True)
+        own = [_FontFile(self.regular, _REGULAR_WEIGHT)] if self.regular else []
+        own += [_FontFile(self.bold, _BOLD_WEIGHT)] if self.bold else []
+        reduction = _reduction(own[0]) if own else 1.0
+        for font in own:
+            font.scale *= reduction
+        weights = _weight(own[:1], bold=False), _weight(own[1:], bold=True)
         for alike in string.digits, ".,":
             widest = max(letters[char].width for letters in weights for char in alike)
             for letters in weights:
@@ -179,16 +189,23 @@ class _FontFile:
         return found
 
 
-def _weight(own: bytes, *, bold: bool) -> dict[str, _Letter]:
-    letters = dict(_fira_sans(bold))
-    if own:
-        letters |= _FontFile(own, _BOLD_WEIGHT if bold else _REGULAR_WEIGHT).letters()
+def _reduction(regular: _FontFile) -> float:
+    """The factor that makes a font no wider than Fira Sans."""
+    fira = _fira_sans(bold=False)
+    own = fira | dict(regular.letters())
+    return min(1.0, sum(fira[c].width for c in _SAMPLE) / sum(own[c].width for c in _SAMPLE))
+
+
+def _weight(own: list[_FontFile], *, bold: bool) -> dict[str, _Letter]:
+    letters = dict(_fira_sans(bold=bold))
+    for font in own:
+        letters |= font.letters()
     spaces = {space: _Letter(None, "", advance) for space, advance in _SPACES.items()}
     return {char: letters[other] for char, other in _STAND_INS.items()} | letters | spaces
 
 
 @cache
-def _fira_sans(bold: bool) -> dict[str, _Letter]:
+def _fira_sans(*, bold: bool) -> dict[str, _Letter]:
     name = "FiraSans-SemiBold.ttf" if bold else "FiraSans-Regular.ttf"
     content = (fontpkg_fira_sans.ROOT / "files" / name).read_bytes()
     return dict(_FontFile(content, _BOLD_WEIGHT if bold else _REGULAR_WEIGHT).letters())

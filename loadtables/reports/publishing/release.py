@@ -70,7 +70,7 @@ class Release:
             raise refusal(self.folder, "is a name that builds use themselves: rename the catalogue")
         self._published = EditionFolder(self.folder, self.warn)
         self._held = EditionFolder(self.folder.with_name(self.folder.name + HELD), self.warn)
-        self._renderer = Renderer(self.workers, self.cache)
+        self._renderer = Renderer(self.workers, self.cache, self.warn)
         self._manifest = b""
 
     @property
@@ -176,7 +176,7 @@ class Release:
         from loadtables.reports.changes.files import report_files
 
         formats = [name for name in REPORT_FORMATS if with_notice or name != "pdf"]
-        renderer = Renderer(self.workers, self.cache)  # the notice has no say in `repeatable`
+        renderer = replace(self._renderer)  # the notice has no say in `repeatable`
         return report_files(changes, formats, edition.style, renderer)
 
     def _last_report(self) -> dict[str, bytes]:
