@@ -30,7 +30,7 @@ def pytest_addoption(parser):
         "--trials",
         type=int,
         default=1,
-        help="multiply the number of seeded random cases in tests/validation",
+        help="multiply the number of seeded random cases",
     )
 
 

@@ -3,6 +3,7 @@
 A step is any change to the file system. Each line of input is JSON: [fault, step, whether folders
 can be exchanged, arguments]. Each line of output is [exit status, steps taken, what it printed].
 Each step is a dot, but an S where the swap begins. Forking spares every run the start of Python.
+The faults "refuse once" and "refuse" count only renames, and deny that one, or all from there on.
 """
 
 import errno
@@ -15,6 +16,7 @@ import resource
 import signal
 import sys
 import tempfile
+import time
 
 import typer
 
@@ -27,10 +29,14 @@ _CHANGES = ("os.rename", "os.remove", "os.mkdir", "os.rmdir", "os.link", "os.sym
 
 
 def _run(command, fault: str, step: int, exchanges: bool, words: list[str], tally: int) -> None:
-    steps = 0
+    steps = renames = 0
 
     def watch(event: str, details: tuple) -> None:
-        nonlocal steps
+        nonlocal steps, renames
+        if event == "os.rename" and fault.startswith("refuse"):
+            renames += 1
+            if renames == step or (renames > step and fault == "refuse"):
+                raise PermissionError(errno.EACCES, "Access is denied", details[0])
         writes = event == "open" and details[2] & (os.O_WRONLY | os.O_RDWR)
         if writes or event in _CHANGES or details[1:2] in (("renameat2",), ("renamex_np",)):
             steps += os.write(
@@ -49,6 +55,8 @@ def _run(command, fault: str, step: int, exchanges: bool, words: list[str], tall
         disk.exchange = lambda *_: False
     if fault == "file size":
         resource.setrlimit(resource.RLIMIT_FSIZE, (step, step))
+    if fault.startswith("refuse"):
+        time.sleep = lambda _: None
     sys.dont_write_bytecode = True
     sys.addaudithook(watch)
     try:

@@ -6,7 +6,6 @@ The expected bytes are those of builds that nothing disturbed.
 import json
 import shutil
 import signal
-import subprocess
 import sys
 
 import pytest
@@ -19,19 +18,6 @@ from tests.support.editions import THINNER, arguments, build, files
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="the faults need fork")
 
 OLD = catalogue(tables={"joists": JOISTS, "withdrawn": JOISTS})
-
-
-@pytest.fixture(scope="module")
-def faulty():
-    command = [sys.executable, "-m", "tests.support.faults"]
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-    with subprocess.Popen(command, cwd=editions.ROOT, text=True, **pipes) as program:
-
-        def run(*request):
-            print(json.dumps(request), file=program.stdin, flush=True)
-            return json.loads(program.stdout.readline())
-
-        yield run
 
 
 @pytest.fixture
