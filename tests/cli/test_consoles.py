@@ -65,7 +65,7 @@ def test_every_command_keeps_its_letters(tmp_path, console):
     assert len(texts) == len(commands), done.stderr.decode()
     printed = {words[0]: text for words, text in zip(commands, texts, strict=True)}
     assert all("Płatew" in printed[command] for command in ("diff", "select", "explain"))
-    assert "γ" in printed["explain"] and "η" in printed["evaluate"]
+    assert "γ" in printed["explain"] and "−" in printed["evaluate"]
     assert (output / "old/tables/Прогоны_1-span.csv").exists()
 
 

@@ -20,7 +20,9 @@ def fault(name: str, content: bytes) -> str | None:
         return None if _is_font(content) else "is not a sound TrueType, OpenType or WOFF font"
     if excess := _excess_of_pixels(content):
         return excess
-    if suffix in (*_RASTERS, ".svg") and not (_is_raster(content) or _svg(content) is not None):
+    if (suffix in _RASTERS and not _is_raster(content)) or (
+        suffix == ".svg" and _svg(content) is None
+    ):
         return "is not a sound picture: save it again as PNG, JPEG or SVG"
     return None
 

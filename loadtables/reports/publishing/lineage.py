@@ -55,11 +55,13 @@ def set_aside(folder: Path, catalogue: Catalogue) -> list[Path]:
 
 def _without_catalogue(output: Path, catalogues: Collection[Path]) -> list[Path]:
     folders = sorted(path.parent for path in output.glob(f"*/{MANIFEST}"))
-    return [
-        folder
-        for folder in folders
-        if not _has_catalogue(folder, catalogues) and manifest.read(folder / MANIFEST)
-    ]
+    return [each for each in folders if not _has_catalogue(each, catalogues) and _is_original(each)]
+
+
+def _is_original(folder: Path) -> bool:
+    """Whether an edition has its catalogue's name, and so is not a user's copy of one."""
+    inputs = (manifest.read(folder / MANIFEST) or {}).get("inputs", ())
+    return any(Path(name).stem == folder.name for name in inputs)
 
 
 def _has_catalogue(folder: Path, catalogues: Collection[Path]) -> bool:

@@ -155,11 +155,17 @@ class Release:
         target = self._held if objection else self._published
         if not objection:
             self._withdraw(old)
-        if self.changes and not self.changes.empty:
-            target.replace(files | self._report(self.changes, edition, "catalogue.pdf" in files))
-            self.report = target.named / "changes.md"
-        else:
-            target.replace(files | (self._last_report() if self.changes or same else {}))
+        if reported := self.changes is not None and not self.changes.empty:
+            files = files | self._report(self.changes, edition, "catalogue.pdf" in files)
+        elif self.changes or same:
+            files = files | self._last_report()
+        try:
+            target.replace(files)
+        except OSError:
+            if objection:
+                self.warn(f"{self.folder} stays as it is: {objection}")
+            raise
+        self.report = target.named / "changes.md" if reported else None
         if objection:
             held = EditionHeld(objection, target.named)
             raise (

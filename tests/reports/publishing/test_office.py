@@ -126,6 +126,18 @@ def test_another_folders_range_is_not_taken_for_a_former_name(folder, tmp_path):
     assert "warning:" not in build_folder(other, *GATE, output="../output")
 
 
+def test_a_users_copy_of_an_edition_is_not_taken_for_a_former_name(folder, tmp_path):
+    shutil.copytree(folder, folder.with_name("approved"))
+    write(tmp_path, THINNER, "light")
+    assert "warning:" not in build_folder(tmp_path, *GATE)
+
+
+def test_a_fall_is_told_even_if_the_held_edition_is_open(folder, tmp_path, program):
+    build(tmp_path, THINNER, *GATE, status=1)
+    program.open(folder.with_name("range.held"), "changes.md")
+    assert "fell by more than 1 %" in build(tmp_path, THINNER, *GATE, status=3)
+
+
 def test_stray_files_among_the_templates_are_no_edit(tmp_path):
     (look := tmp_path / "look").mkdir()
     page = {"page": {"templates": "look"}}
