@@ -72,7 +72,8 @@ def build(
                 release = Release(output / path.stem, wanted, workers, store, warning)
                 _build_one(path, release, fail_on_decrease)
     for folder in abandoned(output, paths):
-        warning(f"{folder} is still published, but its catalogue is gone: delete or move it")
+        advice = "delete or move it once any successor is published"
+        warning(f"{folder} is still published, but its catalogue is gone: {advice}")
     if store.failure:
         warning(f"the cache in {store.folder} could not be written: {store.failure.strerror}")
     attempts.finish()
