@@ -1,23 +1,28 @@
-"""Pages a second against plain WeasyPrint tables, and memory at 200 pages."""
+"""Pages a second against plain WeasyPrint tables and against Typst, and memory at 200 pages."""
 
 import io
+import multiprocessing
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
+import fontpkg_fira_sans
 import pikepdf
 import psutil
 
 import loadtables
-from benchmarks.harness import Figure, best_seconds, speed_ratio
+from benchmarks.harness import Figure, speed_ratio
 from loadtables.reports import pdf
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import grid
 from loadtables.reports.edition import Edition
+from loadtables.reports.paper.grid import GridRow
+from loadtables.reports.paper.look import batched
 from loadtables.reports.paper.render import engine
 from tests.support import catalogues
 
@@ -28,31 +33,39 @@ _PLAIN_STYLE = """
 table { width: 100%; border-collapse: collapse; font: 7pt sans-serif; break-after: page }
 td { padding: 1pt; text-align: right; border-top: 0.4pt solid grey }
 """
+_TYPST_STYLE = """
+#set page(paper: "a4", margin: 15mm)
+#set text(font: "Fira Sans", size: 6.4pt, number-width: "tabular")
+#set table(inset: 2pt, align: right, stroke: (x: none, y: 0.4pt + gray))
+"""
+_ROUNDS = 3
 
 
 def measure() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as folder:
         path = catalogues.write(Path(folder), _catalogue())
-        results = loadtables.compute(loadtables.load(path), jobs=1)
-        html, made = _plain_html(results), {}
-
-        def ours() -> None:
-            made["ours"] = dict(pdf.files(Edition(results)))["catalogue.pdf"]
-
-        def theirs() -> None:
-            made["plain"] = engine().HTML(string=html).write_pdf()
-
-        engine()
-        seconds = best_seconds(ours, theirs, rounds=2)
-        pages = [len(pikepdf.open(io.BytesIO(made[key])).pages) for key in ("ours", "plain")]
-        rates = [count / spent for count, spent in zip(pages, seconds, strict=True)]
-        yield Figure("Length of the catalogue", pages[0], "pages", at_least=200)
+        book = Book(Edition(loadtables.compute(loadtables.load(path), jobs=1)))
+        rows = [row for sheet in book.edition.sheets for row in grid(book, sheet).rows]
+        contenders = [
+            (_ours, path),
+            (_plain, _plain_html(rows[: _PLAIN_PAGES * _ROWS_ON_A_PAGE])),
+            (_typst, _typst_source(rows, _typst_table)),
+            (_typst, _typst_source(rows, _typst_columns)),
+        ]
+        rounds = [[_cold(*contender) for contender in contenders] for _ in range(_ROUNDS)]
+        (seconds, pages), plain, tables, columns = map(min, zip(*rounds, strict=True))
+        yield Figure("Length of the catalogue", pages, "pages", at_least=200)
+        rates = pages / seconds, plain[1] / plain[0]
         yield speed_ratio(
-            "Whole PDF on one core", *rates, "plain WeasyPrint tables", "pages/s", at_least=5
+            "Whole PDF on one core", *rates, "plain WeasyPrint tables", "pages/s", at_least=18
         )
+        figures = sum(len(row.cells) for row in rows)
+        for name, (theirs, _), target in ("tables", tables, 1), ("bare columns", columns, 0.5):
+            rates = figures / seconds, figures / theirs
+            yield speed_ratio(f"Against Typst's {name}", *rates, "Typst", "figures/s", target)
         for jobs in (1, 2):
             megabytes = _peak_megabytes(path, jobs)
-            yield Figure(f"Largest process of a build with -j {jobs}", megabytes, "MB", at_most=500)
+            yield Figure(f"Largest process of a build with -j {jobs}", megabytes, "MB", at_most=400)
 
 
 def _catalogue() -> dict:
@@ -71,15 +84,63 @@ def _catalogue() -> dict:
     return catalogues.catalogue(profile=profiles, restraints=restraints, tables={"joists": table})
 
 
-def _plain_html(results: "loadtables.Results") -> str:
-    """The catalogue's first rows, one `td` a cell, with no marks, sketch, heading or legend."""
-    book = Book(Edition(results))
-    rows = [
+def _cold(contender: Callable, source: object) -> tuple[float, int]:
+    """The processor seconds and the pages of a contender, in a process that has cached nothing."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
+        return process.submit(contender, source).result()
+
+
+def _timed(make: Callable[[], bytes]) -> tuple[float, int]:
+    start = time.process_time()
+    content = make()
+    return time.process_time() - start, len(pikepdf.open(io.BytesIO(content)).pages)
+
+
+def _ours(path: Path) -> tuple[float, int]:
+    results = loadtables.compute(loadtables.load(path), jobs=1)
+    engine()
+    return _timed(lambda: dict(pdf.files(Edition(results)))["catalogue.pdf"])
+
+
+def _plain(html: str) -> tuple[float, int]:
+    weasyprint = engine()
+    return _timed(lambda: weasyprint.HTML(string=html).write_pdf())
+
+
+def _typst(source: str) -> tuple[float, int]:
+    import typst
+
+    fonts = [str(fontpkg_fira_sans.ROOT / "files")]
+    return _timed(
+        lambda: typst.compile(source.encode(), font_paths=fonts, ignore_system_fonts=True)
+    )
+
+
+def _plain_html(rows: list[GridRow]) -> str:
+    """One `td` a cell, with no marks, sketch, heading or legend."""
+    lines = [
         "<tr>" + "".join(f"<td>{word}" for word in (*row.stubs, *(c.text for c in row.cells)))
-        for row in grid(book, book.edition.sheets[0]).rows[: _PLAIN_PAGES * _ROWS_ON_A_PAGE]
+        for row in rows
     ]
-    pages = (rows[i : i + _ROWS_ON_A_PAGE] for i in range(0, len(rows), _ROWS_ON_A_PAGE))
+    pages = batched(lines, _ROWS_ON_A_PAGE)
     return f"<style>{_PLAIN_STYLE}</style>" + "".join(f"<table>{''.join(p)}</table>" for p in pages)
+
+
+def _typst_source(rows: list[GridRow], page: Callable[[list[list[str]]], str]) -> str:
+    """Every row's labels and figures, with no marks, sketch, heading or legend."""
+    lines = [[*row.stubs, *(cell.text for cell in row.cells)] for row in rows]
+    return _TYPST_STYLE + "\n#pagebreak()\n".join(map(page, batched(lines, _ROWS_ON_A_PAGE)))
+
+
+def _typst_table(lines: list[list[str]]) -> str:
+    cells = ",".join(f'"{word}"' for line in lines for word in line)
+    return f"#table(columns: {len(lines[0])}, {cells})"
+
+
+def _typst_columns(lines: list[list[str]]) -> str:
+    """The quickest form that was found: a column is one text, so no row can be ruled or bold."""
+    columns = ",".join('"' + "\\n".join(column) + '"' for column in zip(*lines, strict=True))
+    return f"#table(columns: {len(lines[0])}, {columns})"
 
 
 def _peak_megabytes(path: Path, jobs: int) -> float:

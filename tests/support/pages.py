@@ -1,6 +1,8 @@
 """Reading a PDF back with PDFium, which shares no code with what wrote it."""
 
+import ctypes
 import re
+from typing import NamedTuple
 
 import pypdfium2
 
@@ -27,3 +29,31 @@ def text_extent(content: bytes) -> list[tuple[float, float]]:
         boxes = [text.get_charbox(i) for i in shown]
         found.append((min(b[0] for b in boxes), page.get_width() - max(b[2] for b in boxes)))
     return found
+
+
+class Word(NamedTuple):
+    """Characters between spaces, with their extent across the page and their baseline."""
+
+    text: str
+    left: float
+    right: float
+    level: float
+
+    @property
+    def middle(self) -> float:
+        return (self.left + self.right) / 2
+
+
+def page_words(content: bytes) -> list[list[Word]]:
+    """The words of each page, in the order in which they are copied."""
+    return [list(_words(page.get_textpage())) for page in pypdfium2.PdfDocument(content)]
+
+
+def _words(text):
+    raw = pypdfium2.raw
+    letters = "".join(chr(raw.FPDFText_GetUnicode(text, i)) for i in range(text.count_chars()))
+    for word in re.finditer(r"\S+", letters):
+        boxes = [text.get_charbox(i) for i in range(*word.span())]
+        x, y = ctypes.c_double(), ctypes.c_double()
+        raw.FPDFText_GetCharOrigin(text, word.start(), x, y)
+        yield Word(word[0], min(b[0] for b in boxes), max(b[2] for b in boxes), y.value)

@@ -131,7 +131,7 @@ class GridPanel:
             x = _EDGE
             for i, (stub, room) in enumerate(zip(stubs, self.stubs, strict=True)):
                 if stub:
-                    lettering.label(x, stub, bold=i == 0)
+                    lettering.label(x, stub, room, bold=i == 0)
                 x += room + _STUB_GAP
             if row:
                 cells = [

@@ -17,7 +17,7 @@ from html import escape
 from markupsafe import Markup
 
 from loadtables.reports.paper.look import SUBSCRIPT
-from loadtables.reports.paper.render import SPACE_ADDRESS, SPACE_MARK
+from loadtables.reports.paper.render import FITTED, SPACE_ADDRESS, SPACE_MARK
 from loadtables.reports.paper.typeface import ASCENT, DESCENT, EM, Typeface
 
 # The names of the fonts in a page's resources, by (bold, raised).
@@ -58,12 +58,12 @@ class Lettering:
         if self._operators:
             self._operators.append(f"ET 1 0 0 1 0 {-self._leading} cm BT\n")
 
-    def label(self, x: int, words: str, *, bold: bool) -> None:
-        """Write words that start at x."""
+    def label(self, x: int, words: str, room: int, *, bold: bool) -> None:
+        """Write words that start at x, in a column that is `room` wide."""
         if self._typeface.covers(words):
             self._write(_placed(x, self._size) + _figure(words, "", bold, self._size), bold)
         else:
-            self._box(x, words, "b" if bold else "span", "left")
+            self._box(x, words, "b" if bold else "span", "left", room)
 
     def heading(self, x: int, words: str, align: str) -> None:
         """Write bold words that start at x, with the subscripts of their symbols lowered.
@@ -112,20 +112,24 @@ class Lettering:
             self._operators.append(f"{_INKS[bold]} ")
         self._operators.append(operators)
 
-    def _box(self, x: int, words: str, tag: str, align: str) -> None:
-        """Add a box that takes no room, so that its true width can move nothing else."""
+    def _box(self, x: int, words: str, tag: str, align: str, room: int = 0) -> None:
+        """Add a box that moves nothing else. Words that prove too wide for it are reduced."""
         if self._operators:
             self._pieces.append(self._operators)
             self._operators = []
         top = self._line * self._leading
-        across = self._typeface.width(words, bold=True) * self._size / EM
+        across = (room or self._typeface.width(words, bold=True)) * self._size / EM
         style = (
             f"display:block;box-sizing:content-box;white-space:pre;height:{self._leading}pt;"
             f"width:{across:.2f}pt;text-align:{align};"
             f"padding:{top:.1f}pt 0 0 {x * self._size / EM:.2f}pt;"
             f"margin-bottom:{-top - self._leading:.1f}pt"
         )
-        self._pieces.append(Markup(f'<{tag} style="{style}">\u2066{escape(words)}\u2069</{tag}>'))
+        # A name that is written right to left must not carry off the thickness after it.
+        words = re.sub(r"(?=\s×)", "\u200e", words)
+        self._pieces.append(
+            Markup(f'<{tag} {FITTED} style="{style}">\u2066{escape(words)}\u2069</{tag}>')
+        )
 
 
 def lift(html: str) -> tuple[str, list[str]]:

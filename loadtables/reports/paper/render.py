@@ -17,6 +17,7 @@ from loadtables.catalogue.problems import CatalogueError, Problem
 STYLESHEET = "style.css"
 # The address of a space for text that is written by coordinate, and its mark in a rendered page.
 SPACE_ADDRESS, SPACE_MARK = "lettering:", "%lettering"
+FITTED = "data-fitted"  # the attribute of a box whose one line of text must not run out of it
 _BASE = "file:///assets/"  # no such folder is read: the fetcher answers from memory
 _PIXELS_IN_A_POINT = 96 / 72
 
@@ -61,11 +62,26 @@ def render_with_gaps(chunk: Chunk) -> tuple[bytes, set[str]]:
     with _collector_paused():
         html = weasyprint.HTML(string=chunk.html, base_url=_BASE, url_fetcher=fetcher)
         document = html.render(fonts, stylesheets=[stylesheet], cache=_spaces(chunk.html))
+        if FITTED in chunk.html and _reduce_overlong(document):
+            document = html.render(fonts, stylesheets=[stylesheet], cache=_spaces(chunk.html))
         pdf: bytes = document.write_pdf(full_fonts=chunk.whole_fonts)
         gaps = {chr(code) for font in document.fonts.values() for code in font.missing}
         del html, document
     fetcher.report()
     return pdf, gaps
+
+
+def _reduce_overlong(document: Any) -> bool:
+    """Give smaller type to each fitted element that is too narrow, and say whether any was."""
+    reduced = False
+    for box in (box for page in document.pages for box in page._page_box.descendants()):
+        element = box.element
+        if type(box).__name__ == "BlockBox" and element is not None and FITTED in element.attrib:
+            longest = max((line.width for line in box.children), default=0.0)
+            if longest > box.width:
+                element.attrib["style"] += f";font-size:{box.width / longest:.3f}em"
+                reduced = True
+    return reduced
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ widths, and Python can wrap and paginate. It is embedded whole, so all chunks sh
 """
 
 import io
+import re
 import string
 import unicodedata
 from collections.abc import Iterator
@@ -72,11 +73,17 @@ class Typeface:
         for word in words(sentence):
             if lines[-1] and self.width((lines[-1] + word).rstrip(" "), bold) > room:
                 lines.append("")
-            for piece in [word] if self.width(word.rstrip(" "), bold) <= room else word:
+            for piece in self._pieces(word, room, bold):
                 if lines[-1] and self.width((lines[-1] + piece).rstrip(" "), bold) > room:
                     lines.append("")
                 lines[-1] += piece
         return [line.rstrip(" ") for line in lines]
+
+    def _pieces(self, word: str, room: float, bold: bool) -> Iterator[str]:
+        """A word, cut if it is too long: at its no-break spaces, so that a number stays whole."""
+        fits = self.width(word.rstrip(" "), bold) <= room
+        for part in [word] if fits else re.split("(?<=\u00a0)", word):
+            yield from [part] if self.width(part.rstrip(" "), bold) <= room else part
 
     def repertoire(self, characters: set[str]) -> str:
         """The usual characters, and those of `characters` that the small font can have."""
@@ -169,21 +176,23 @@ class _FontFile:
 
     def letters(self) -> Iterator[tuple[str, _Letter]]:
         """The letters that can be set one after another, from left to right."""
-        tabular, metrics = self._tabular(), self.tables["hmtx"]
+        lining, tabular, metrics = self._swaps("lnum"), self._swaps("tnum"), self.tables["hmtx"]
         for code, glyph in self.tables.getBestCmap().items():
             if _stands_alone(char := chr(code)):
-                glyph = tabular.get(glyph, glyph) if char in string.digits else glyph
+                for swaps in (lining, tabular) if char in string.digits else ():
+                    glyph = swaps.get(glyph, glyph)
                 advance = self.outlines[glyph].width if self._location else metrics[glyph][0]
                 yield char, _Letter(self, glyph, round(advance * self.scale))
 
-    def _tabular(self) -> dict[str, str]:
-        """The glyphs that the font's feature "tnum" puts in the place of others."""
+    def _swaps(self, tag: str) -> dict[str, str]:
+        """The glyphs that one of the font's features puts in the place of others."""
         table = self.tables["GSUB"].table if "GSUB" in self.tables else None
-        features = table.FeatureList.FeatureRecord if table and table.FeatureList else ()
-        feature = next((each.Feature for each in features if each.FeatureTag == "tnum"), None)
+        if not (table and table.FeatureList):
+            return {}
+        features = (f.Feature for f in table.FeatureList.FeatureRecord if f.FeatureTag == tag)
         found: dict[str, str] = {}
-        for index in feature.LookupListIndex if table and feature else ():
-            for rule in self.tables["GSUB"].table.LookupList.Lookup[index].SubTable:
+        for index in getattr(next(features, None), "LookupListIndex", ()):
+            for rule in table.LookupList.Lookup[index].SubTable:
                 swaps = getattr(getattr(rule, "ExtSubTable", rule), "mapping", {})
                 found |= {old: new for old, new in swaps.items() if isinstance(new, str)}
         return found
@@ -242,4 +251,4 @@ def _guess(char: str) -> int:
     if unicodedata.category(char) in ("Mn", "Me", "Cc", "Cf"):
         return 0
     wide = unicodedata.east_asian_width(char) in "WF" or ord(char) in _INDIC_SCRIPTS
-    return EM if wide else 650
+    return EM if wide else 700
