@@ -58,6 +58,7 @@ def test_every_command_keeps_its_letters(tmp_path, console):
         ["explain", old, *cell, "--profile", "Płatew"],
         ["evaluate", STORED / "laboratory/series.toml"],
         ["schema"],
+        ["sign", old, "--by", "Łucja"],
     ]
     assert {words[0] for words in commands} >= {command.__name__ for command in _COMMANDS}
     done = in_one_process(commands, env=os.environ | CONSOLES[console], capture_output=True)

@@ -22,13 +22,18 @@ def note_source(folder: Path, catalogue: Catalogue) -> None:
     _note(folder, os.fsencode(catalogue.path.absolute()))
 
 
+def is_taken_again(folder: Path) -> bool:
+    """Whether the catalogue has had another name since this edition, and so later editions."""
+    return _noted(folder) == _GONE
+
+
 def baselines(folder: Path, catalogue: Catalogue) -> list[Path]:
     """The published editions from which a catalogue's falls are measured, its own first.
 
     Under a name that is new, or that it takes again, they include those of its former names.
     """
     own = [folder] if any((folder / name).exists() for name in (MANIFEST, RESULTS)) else []
-    if own and _noted(folder) != _GONE:
+    if own and not is_taken_again(folder):
         return own
     others = _without_catalogue(folder.parent, [catalogue.path])
     former = [other for other in others if _is_same_range(other, catalogue)]

@@ -100,7 +100,7 @@ class Release:
     def confirm(self, catalogue: Catalogue) -> bool:
         """Whether the published edition is this catalogue's, by the cache and by its checksums."""
         known = self.cache.get(self._key(catalogue))
-        if known is None or not manifest.is_whole(self.folder, known):
+        if known is None or not self._is_current(known):
             return False
         record = manifest.parse(known) or {}
         if self.require_signed and not record["signature"]:
@@ -143,7 +143,7 @@ class Release:
         edition = Edition(results, self._renderer, None if lapse else signature, lapse)
         files, lacking = _files(edition, self.formats)
         self._manifest = files[MANIFEST]
-        if not manifest.is_whole(self.folder, self._manifest) or self._unsigned(edition):
+        if not self._is_current(self._manifest) or self._unsigned(edition):
             self._replace(edition, files, lacking, fail_on_decrease)
         if edition.signature:
             signing.keep_signed(self.folder, files)
@@ -155,6 +155,10 @@ class Release:
             raise missing
         return written
 
+    def _is_current(self, wanted: bytes) -> bool:
+        """Whether the edition of a manifest is published whole, and is the range's latest."""
+        return manifest.is_whole(self.folder, wanted) and not lineage.is_taken_again(self.folder)
+
     def _replace(
         self,
         edition: "Edition",
@@ -165,7 +169,8 @@ class Release:
         old = manifest.read(self.folder / MANIFEST) or {}
         same = old == manifest.parse(self._manifest)  # and so only in need of repair
         catalogue = edition.results.catalogue
-        objection = None if same else self._compare(catalogue, files, fail_on_decrease)
+        settled = same and not lineage.is_taken_again(self.folder)
+        objection = None if settled else self._compare(catalogue, files, fail_on_decrease)
         if not objection and edition.lapse and fail_on_decrease is not None:
             objection = self._below_signed(catalogue, files, fail_on_decrease)
         objection = objection or self._unsigned(edition)

@@ -98,11 +98,14 @@ def test_a_renamed_catalogue_meets_the_gate(folder, tmp_path, built_by):
     assert gone in build_folder(tmp_path, *GATE)
 
 
-def test_a_name_that_is_taken_again_meets_the_gate_of_the_name_between(folder, tmp_path):
+@pytest.mark.parametrize("t_mm", [2.2, C200["t_mm"]])
+def test_a_name_that_is_taken_again_meets_the_gate_of_the_name_between(folder, tmp_path, t_mm):
     rename(tmp_path, "range", "heavy", catalogue(profile=[C200 | {"t_mm": 2.5}]))
     build_folder(tmp_path, *GATE)
-    rename(tmp_path, "heavy", "range", catalogue(profile=[C200 | {"t_mm": 2.2}]))
+    rename(tmp_path, "heavy", "range", catalogue(profile=[C200 | {"t_mm": t_mm}]))
     assert f"against {folder.with_name('heavy')}" in build_folder(tmp_path, *GATE, status=1)
+    build_folder(tmp_path)
+    assert "unchanged" in build_folder(tmp_path, *GATE)
 
 
 def test_a_rename_after_a_kill_between_two_renames_meets_the_gate(folder, tmp_path):
