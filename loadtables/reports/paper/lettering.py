@@ -77,14 +77,21 @@ class Lettering:
 
     def figures(self, cells: Iterable[tuple[int, str, str]], *, bold: bool) -> None:
         """Write each (x, figure, mark). The figure ends at x, and its raised mark follows."""
-        typeface, size = self._typeface, self._size
+        known, size = _known_figures(self._typeface, self._size, bold), self._size
+        written: list[str] = []
         for end, figure, mark in cells:
-            x = end - typeface.width(figure, bold)
-            if not typeface.covers(figure):
-                self._box(x, figure, "b" if bold else "span", "right")
-                x, figure = end, ""
+            if (found := known.get((figure, mark))) is None:
+                if not self._typeface.covers(figure):
+                    self._write("".join(written), bold)
+                    written.clear()
+                    x = end - self._typeface.width(figure, bold)
+                    self._box(x, figure, "b" if bold else "span", "right")
+                    figure = ""
+                found = self._typeface.width(figure, bold), _figure(figure, mark, bold, size)
+                known[figure, mark] = found
             if figure or mark:
-                self._write(_placed(x, size) + _figure(figure, mark, bold, size), bold)
+                written += _placed(end - found[0], size), found[1]
+        self._write("".join(written), bold)
 
     def html(self, bold_tag: str) -> Markup:
         """The space for the lines. Bold text takes the colour that `bold_tag` has there."""
@@ -103,6 +110,8 @@ class Lettering:
         return Markup("".join(over) + space(last, "0"))
 
     def _write(self, operators: str, bold: bool) -> None:
+        if not operators:
+            return
         if not self._operators:
             down = self._line * self._leading + self._baseline
             self._operators.append(f"1 0 0 1 0 {-down:.2f} cm BT\n")
@@ -169,12 +178,18 @@ def shown(words: str, size: float, *, bold: bool = False, raised: bool = False) 
     return f"{FONTS[bold, raised]} {size:.4g} Tf<{words.encode('utf-16-be').hex()}>Tj"
 
 
+@lru_cache(maxsize=16)
+def _known_figures(*_setting: object) -> dict[tuple[str, str], tuple[int, str]]:
+    """The width and the operators of each (figure, mark) that was set in one size and weight."""
+    return {}
+
+
 @lru_cache(maxsize=1 << 12)
 def _placed(x: int, size: float) -> str:
     return f"1 0 0 1 {x * size / EM:.2f} 0 Tm"
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 12)
 def _figure(figure: str, mark: str, bold: bool, size: float) -> str:
     figure = figure.replace("\n", " ").replace("\t", " ")
     if not mark:

@@ -13,6 +13,9 @@ from typing import Any
 from urllib.parse import unquote
 
 from loadtables.catalogue.problems import CatalogueError, Problem
+from loadtables.reports.content.assets import fault
+from loadtables.reports.paper import losses
+from loadtables.sweep import pango
 
 STYLESHEET = "style.css"
 # The address of a space for text that is written by coordinate, and its mark in a rendered page.
@@ -20,13 +23,6 @@ SPACE_ADDRESS, SPACE_MARK = "lettering:", "%lettering"
 FITTED = "data-fitted"  # the attribute of a box whose one line of text must not run out of it
 _BASE = "file:///assets/"  # no such folder is read: the fetcher answers from memory
 _PIXELS_IN_A_POINT = 96 / 72
-
-_INSTALL = (
-    "The PDF needs the Pango library, which could not be loaded. Install it with "
-    "`apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0` (Debian, Ubuntu), "
-    "`dnf install pango` (Fedora), `brew install pango` (macOS) or "
-    "`pacman -S mingw-w64-x86_64-pango` (Windows, in MSYS2). The other files do not need it."
-)
 
 
 class MissingLibrary(RuntimeError):
@@ -49,21 +45,27 @@ class Chunk:
     assets: tuple[tuple[str, bytes], ...]
     whole_fonts: bool = True
 
+    @property
+    def is_repeatable(self) -> bool:
+        """Whether its pages are the same whatever fonts the system has."""
+        return self.whole_fonts and not losses.needs_system_fonts(self.html, self.assets)
+
 
 def render(chunk: Chunk) -> bytes:
     """The PDF of a chunk. It is pure, but for system fonts standing in for missing characters."""
     return render_with_gaps(chunk)[0]
 
 
+@losses.noticed(_BASE)
 def render_with_gaps(chunk: Chunk) -> tuple[bytes, set[str]]:
     """The PDF of a chunk, and the characters in it that no font has."""
     weasyprint = engine()
-    fetcher, fonts, stylesheet = _prepared(chunk.assets)
-    with _collector_paused():
+    fetcher, fonts, stylesheets = _prepared(chunk.assets)
+    with collector_paused():
         html = weasyprint.HTML(string=chunk.html, base_url=_BASE, url_fetcher=fetcher)
-        document = html.render(fonts, stylesheets=[stylesheet], cache=_spaces(chunk.html))
+        document = html.render(fonts, stylesheets=stylesheets, cache=_spaces(chunk.html))
         if FITTED in chunk.html and _reduce_overlong(document):
-            document = html.render(fonts, stylesheets=[stylesheet], cache=_spaces(chunk.html))
+            document = html.render(fonts, stylesheets=stylesheets, cache=_spaces(chunk.html))
         pdf: bytes = document.write_pdf(full_fonts=chunk.whole_fonts)
         gaps = {chr(code) for font in document.fonts.values() for code in font.missing}
         del html, document
@@ -110,7 +112,7 @@ def _spaces(html: str) -> dict[str, object]:
 
 
 @contextlib.contextmanager
-def _collector_paused() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """Pause the garbage collector, which would search the layout's many objects repeatedly."""
     enabled = gc.isenabled()
     gc.disable()
@@ -123,12 +125,13 @@ def _collector_paused() -> Iterator[None]:
 
 @cache
 def engine() -> ModuleType:
+    pango.point_at_library()
     try:
         # WeasyPrint prints advice of its own before it fails.
         with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
             import weasyprint
     except OSError as error:
-        raise MissingLibrary(_INSTALL) from error
+        raise MissingLibrary(pango.installation_steps()) from error
     module: ModuleType = weasyprint
     return module
 
@@ -139,11 +142,13 @@ def _prepared(assets: tuple[tuple[str, bytes], ...]) -> tuple[Any, Any, Any]:
 
     files = dict(assets)
     fetcher, fonts = _fetcher(files), FontConfiguration()
-    stylesheet = engine().CSS(
-        string=files[STYLESHEET].decode(), base_url=_BASE, url_fetcher=fetcher, font_config=fonts
-    )
-    fetcher.report()
-    return fetcher, fonts, stylesheet
+    with losses.noticed(_BASE):
+        stylesheets = [
+            engine().CSS(string=piece, base_url=_BASE, url_fetcher=fetcher, font_config=fonts)
+            for piece in losses.cut_at_imports(files[STYLESHEET].decode())
+        ]
+        fetcher.report()
+    return fetcher, fonts, stylesheets
 
 
 @atexit.register
@@ -157,24 +162,30 @@ def _release() -> None:
 def _fetcher(files: dict[str, bytes]) -> Any:
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-    refused: list[str] = []
+    refused: dict[str, str] = {}
+
+    def refuse(name: str, reason: str | None) -> None:
+        if reason:
+            refused[name] = reason
+            raise ValueError(f"{name} {reason}")
 
     class Fetcher(URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: object = None) -> Any:
             if url.startswith("data:"):
+                refuse(url.partition(",")[0], fault("", super().fetch(url).read()))
                 return super().fetch(url)
             name = unquote(url.removeprefix(_BASE))
             if not url.startswith(_BASE) or name not in files:
-                refused.append(name)
-                raise ValueError(f"{name} is not an asset")
+                refuse(name, "cannot be loaded: pages may use only files of the templates folder")
+            refuse(name, fault(name, files[name]))
             kind = {"svg": "image/svg+xml", "css": "text/css"}.get(name.rpartition(".")[2])
             return URLFetcherResponse(url, files[name], {"Content-Type": kind} if kind else None)
 
         def report(self) -> None:
             """Refuse the assets that failed. WeasyPrint only logs them, and would omit them."""
-            names, refused[:] = sorted(set(refused)), []
-            if names:
-                message = "cannot be loaded: pages may use only files of the templates folder"
-                raise CatalogueError([Problem("[page]", f"{name!r} {message}") for name in names])
+            problems = [Problem("[page]", f"{name!r} {refused[name]}") for name in sorted(refused)]
+            refused.clear()
+            if problems:
+                raise CatalogueError(problems)
 
     return Fetcher(allowed_protocols=("data",))

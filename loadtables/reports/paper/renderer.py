@@ -41,7 +41,7 @@ class Renderer:
     def pages(self, chunks: Sequence[Chunk]) -> list[bytes]:
         """The PDF of each chunk. Chunks that are alike are rendered once."""
         keys = {chunk: digest(identity("pages"), chunk) for chunk in dict.fromkeys(chunks)}
-        pure = [chunk for chunk in keys if chunk.whole_fonts]
+        pure = [chunk for chunk in keys if chunk.is_repeatable]
         found = {chunk: content for chunk in pure if (content := self.cache.get(keys[chunk]))}
         missing = [chunk for chunk in pure if chunk not in found]
         for chunk, content in zip(missing, self.workers.map("pages", render, missing), strict=True):
