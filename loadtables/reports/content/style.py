@@ -83,7 +83,7 @@ def _font(path: Path) -> bytes:
         raise CatalogueError([Problem(path.name, f"a font may take {_MOST_BYTES // 10**6} MB")])
     content = path.read_bytes()
     try:
-        font = TTFont(io.BytesIO(content), checkChecksums=2, lazy=True)
+        font = TTFont(io.BytesIO(content), lazy=True)
         for tag in font.reader.keys():  # noqa: SIM118 - it is no mapping
             font.reader[tag]
         font.getGlyphSet()[next(iter(font.getBestCmap().values()))].draw(NullPen())
