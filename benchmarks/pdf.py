@@ -60,9 +60,9 @@ def measure() -> Iterator[Figure]:
             "Whole PDF on one core", *rates, "plain WeasyPrint tables", "pages/s", at_least=18
         )
         figures = sum(len(row.cells) for row in rows)
-        for name, (theirs, _), target in ("tables", tables, 1), ("bare columns", columns, 0.5):
+        for name, (theirs, _) in ("tables", tables), ("bare columns", columns):
             rates = figures / seconds, figures / theirs
-            yield speed_ratio(f"Against Typst's {name}", *rates, "Typst", "figures/s", target)
+            yield speed_ratio(f"Against Typst's {name}", *rates, "Typst", "figures/s", at_least=1)
         for jobs in (1, 2):
             megabytes = _peak_megabytes(path, jobs)
             yield Figure(f"Largest process of a build with -j {jobs}", megabytes, "MB", at_most=400)

@@ -1,11 +1,19 @@
-"""Rebuilding 300 profiles against a cold build, with the PDF and the default workers."""
+"""Rebuilding 300 profiles with their PDF, beside the first release, by processor time."""
 
+import io
+import os
+import subprocess
+import sys
+import tarfile
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.builds import build, catalogue_of, warm_up
+from benchmarks.builds import catalogue_of
 from benchmarks.harness import Figure
+
+_CHECKOUT = Path(__file__).parents[1]
+_FIRST_RELEASE = "e5a057f"
 
 # Much of a rebuild is the start of Python, which weighs more beside a shorter book.
 _FULL = {
@@ -19,24 +27,43 @@ _SHORT = _FULL | {"spans_m": {"from": 3.0, "to": 7.5, "step": 0.5}, "directions"
 
 
 def measure() -> Iterator[Figure]:
-    yield from _ratios("456 cells a profile", _FULL, (10, 25))
-    yield from _ratios("120 cells a profile", _SHORT, (None, None))
-
-
-def _ratios(size: str, table: dict, targets: tuple[float | None, ...]) -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        source, output = catalogue_of(folder, 300, table), folder / "output"
-        profiles = source.with_suffix(".csv")
-        warm_up(folder)
-        cold = build(source, output).seconds
-        unchanged, changed = [], []
-        for depth in (150, 270):
-            unchanged.append(build(source, output).seconds)
-            row = f"C{depth}-60,C,{depth},60,20,"
-            profiles.write_text(profiles.read_text().replace(f"{row}2.0", f"{row}1.9"))
-            changed.append(build(source, output).seconds)
-    rebuilds = {"Unchanged": min(unchanged), "One profile changed": min(changed)}
-    for (title, seconds), most in zip(rebuilds.items(), targets, strict=True):
-        detail = f"{seconds:.2f} s; cold {cold:.1f} s"
-        yield Figure(f"{title}, {size}", 100 * seconds / cold, "% of cold", None, most, detail)
+        released = Path(name) / "released"
+        command = ["git", "archive", _FIRST_RELEASE, "loadtables", "templates", "catalogues"]
+        archive = subprocess.run(command, cwd=_CHECKOUT, capture_output=True, check=True).stdout
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(released, filter="data")
+        for cells, table in (120, _SHORT), (456, _FULL):
+            folder = Path(name) / str(cells)
+            folder.mkdir()
+            yield from _ratios(cells, catalogue_of(folder, 300, table), released)
+
+
+def _ratios(cells: int, source: Path, released: Path) -> Iterator[Figure]:
+    def both() -> list[float]:
+        return [_seconds(_CHECKOUT, source, "ours"), _seconds(released, source, "theirs")]
+
+    profiles, cold, unchanged, changed = source.with_suffix(".csv"), both(), [], []
+    for depth in (150, 270):
+        unchanged.append(both())
+        row = f"C{depth}-60,C,{depth},60,20,"
+        profiles.write_text(profiles.read_text().replace(f"{row}2.0", f"{row}1.9"))
+        changed.append(both())
+    builds = ("Cold", [cold], 50), ("Unchanged", unchanged, 100), ("One changed", changed, 33.3)
+    for title, rounds, most in builds:
+        ours, theirs = map(min, zip(*rounds, strict=True))
+        name, detail = f"{title}, {cells} cells a profile", f"{ours:.2f} s against {theirs:.2f} s"
+        yield Figure(name, 100 * ours / theirs, "% of the release", at_most=most, detail=detail)
+
+
+def _seconds(tree: Path, source: Path, output: str) -> float:
+    """The processor time of a build in one process, with the code in `tree`."""
+    command = [sys.executable, "-m", "loadtables", "build", source, "-o", source.parent / output]
+    # An installed package has its bytecode.
+    environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPATH": str(tree)}
+    before = os.times()
+    subprocess.run(
+        [*command, "-j", "1"], cwd=tree, env=environment, capture_output=True, check=True
+    )
+    after = os.times()
+    return sum(after[2:4]) - sum(before[2:4])  # the children's user and system time
