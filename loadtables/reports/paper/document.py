@@ -34,7 +34,8 @@ def document(
     bodies = [_page(look, cover.html, running=False)] if cover else []
     bodies += [_page(look, body) for body in _joined(parts)]
     draft = _contents(look, headings, {}) if cover else ""
-    frames, spaces = zip(*map(lettering.lift, bodies), strict=True)
+    lifted = [lettering.lift(body) for body in bodies]
+    frames, spaces = [frame for frame, _ in lifted], [each for _, each in lifted]
     written = lettering.characters(operators for each in spaces for operators in each)
     fonts = _fonts(look, renderer, written.union(draft, *map(unescape, set(frames))))
     assets = _assets(look, fonts)

@@ -175,7 +175,8 @@ def write_in(stream: bytes, spaces: Sequence[str]) -> bytes:
 
 def shown(words: str, size: float, *, bold: bool = False, raised: bool = False) -> str:
     """The operators that show some words. A character's code is its Unicode number."""
-    return f"{FONTS[bold, raised]} {size:.4g} Tf<{words.encode('utf-16-be').hex()}>Tj"
+    codes = words.replace("\n", " ").replace("\t", " ").encode("utf-16-be").hex()
+    return f"{FONTS[bold, raised]} {size:.4g} Tf<{codes}>Tj"
 
 
 @lru_cache(maxsize=16)
@@ -191,7 +192,6 @@ def _placed(x: int, size: float) -> str:
 
 @lru_cache(maxsize=1 << 12)
 def _figure(figure: str, mark: str, bold: bool, size: float) -> str:
-    figure = figure.replace("\n", " ").replace("\t", " ")
     if not mark:
         return f"{shown(f'{figure} ', size, bold=bold)}\n"
     level = shown(figure, size, bold=bold) if figure else ""
