@@ -29,7 +29,9 @@ NAMES = {
     "2.28": "ششششششششششششششش",  # wider than any estimate of it
 }
 SPANS = [f"{4 + 0.25 * i:.2f}" for i in range(19)]
-FIGURE = re.compile(r"(\d+\.\d\d)[ᵐᵛˢᵈ]")
+# PDFium reads a line from the right if most of its words are Arabic or Hebrew.
+MARKS = "ᵐᵛˢᵈ"
+FIGURE = re.compile(rf"\d+\.\d\d[{MARKS}]|[{MARKS}]\d+\.\d\d")
 LIMITS = {"Gravity,": "strength", "Inward,": "strength", "L/200,": "L/200"}
 PLAIN = {"loads": ["line"], "deduct_own_weight": False, "cap_deflection": False}
 
@@ -73,7 +75,7 @@ def cells_as_read(words, layout):
             span, t = heading_over(figure, heads, SPANS).text, label_of(figure, keys, NAMES)
             line = {word.text for word in labels if abs(word.level - figure.level) < 2}
             limit = "L/200" if "L/200" in line else "strength"
-        yield (t, span, limit), FIGURE.fullmatch(figure.text)[1]
+        yield (t, span, limit), figure.text.strip(MARKS)
 
 
 def profile_over(head, heads):
@@ -84,7 +86,8 @@ def profile_over(head, heads):
     )
     start = tier.index(head) // 2 * 2
     left, right = tier[start].middle, tier[start + 1].middle
-    over = [w for w in heads if w.text in NAMES and w.level > head.level]
+    above = [w._replace(text=w.text.strip("×·")) for w in heads if w.level > head.level]
+    over = [w for w in above if w.text in NAMES]
     over = [w for w in over if abs(w.middle - (left + right) / 2) < right - left]
     return min(over, key=lambda word: word.level).text
 

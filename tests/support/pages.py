@@ -54,6 +54,11 @@ def _words(text):
     letters = "".join(chr(raw.FPDFText_GetUnicode(text, i)) for i in range(text.count_chars()))
     for word in re.finditer(r"\S+", letters):
         boxes = [text.get_charbox(i) for i in range(*word.span())]
-        x, y = ctypes.c_double(), ctypes.c_double()
-        raw.FPDFText_GetCharOrigin(text, word.start(), x, y)
-        yield Word(word[0], min(b[0] for b in boxes), max(b[2] for b in boxes), y.value)
+        level = min(_baseline(text, i) for i in (word.start(), word.end() - 1))
+        yield Word(word[0], min(b[0] for b in boxes), max(b[2] for b in boxes), level)
+
+
+def _baseline(text, index):
+    x, y = ctypes.c_double(), ctypes.c_double()
+    pypdfium2.raw.FPDFText_GetCharOrigin(text, index, x, y)
+    return y.value

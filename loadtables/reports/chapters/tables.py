@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.text import Statement, text
@@ -57,20 +58,20 @@ def grid(book: Book, sheet: TableSheet) -> NumberGrid:
     verdicts = [
         (book.marks[name].letter if name else "", say.note(note)) for name, note in sheet.verdicts
     ]
+
+    @cache  # a long table has each figure many times
+    def cell(value: float, code: int, spec: str) -> Cell:
+        if math.isnan(value):
+            return Cell(BLANK, "", verdicts[code][1])
+        return Cell(number(value, spec), *verdicts[code])
+
     mixed = len(sheet.choices("limit")) > 1
     formats: dict[object, list[str]] = {}
     rows = []
     for keys, values, codes in zip(sheet.rows, sheet.values, sheet.codes, strict=True):
         if (kind := keys.get("quantity")) not in formats:
             formats[kind] = [f".{sheet.quantity(keys, c).decimals}f" for c in sheet.columns]
-        cells = [
-            Cell(BLANK, "", verdicts[code][1])
-            if math.isnan(value)
-            else Cell(number(value, spec), *verdicts[code])
-            for value, code, spec in zip(
-                values.tolist(), codes.tolist(), formats[kind], strict=True
-            )
-        ]
+        cells = list(map(cell, values.tolist(), codes.tolist(), formats[kind]))
         rows.append(
             GridRow(stubs(book, sheet, keys), cells, mixed and keys.get("limit") == STRENGTH)
         )

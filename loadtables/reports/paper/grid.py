@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from markupsafe import Markup
 
@@ -52,7 +52,7 @@ class NumberGrid:
     grouped: int = 1
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Band:
     """A few rows between two rules, which a page break never parts."""
 
@@ -66,6 +66,10 @@ class Band:
     @property
     def marks(self) -> set[str]:
         return {cell.mark for row in self.rows for cell in row.cells if cell.mark}
+
+
+# The labels on one line, and the row whose figures stand on it.
+_GridLine: TypeAlias = tuple[list[str], GridRow | None]
 
 
 class _ColumnWidths(NamedTuple):
@@ -103,7 +107,7 @@ class GridPanel:
             yield from (Band(rows[a:b], a == 0) for a, b in pairwise(cuts))
 
     def height(self, band: Band, above: GridRow | None) -> float:
-        return len(self._stub_lines(band, above)) * self.leading + _BAND_PADDING
+        return len(self._lines(band, above)) * self.leading + _BAND_PADDING
 
     @cached_property
     def head(self) -> dict[str, object]:
@@ -126,7 +130,7 @@ class GridPanel:
     def body(self, band: Band, above: GridRow | None, numbers: Mapping[str, int]) -> Markup:
         """The lines of a band. `above` is the row before on this page; `numbers` those of notes."""
         lettering = Lettering(self.typeface, self.size, self.leading)
-        for stubs, row in self._stub_lines(band, above):
+        for stubs, row in self._lines(band, above):
             lettering.next_line()
             x = _EDGE
             for i, (stub, room) in enumerate(zip(stubs, self.stubs, strict=True)):
@@ -141,12 +145,21 @@ class GridPanel:
                 lettering.figures(cells, bold=row.strong)
         return lettering.html(bold_tag="b")
 
-    def _stub_lines(
-        self, band: Band, above: GridRow | None
-    ) -> list[tuple[list[str], GridRow | None]]:
+    def _lines(self, band: Band, above: GridRow | None) -> list[_GridLine]:
+        """The lines of a band, which are kept since a page break asks for them several times."""
+        key = band, above.stubs if above else None
+        if key not in self._known_lines:
+            self._known_lines[key] = self._stub_lines(band, above)
+        return self._known_lines[key]
+
+    @cached_property
+    def _known_lines(self) -> dict[object, list[_GridLine]]:
+        return {}
+
+    def _stub_lines(self, band: Band, above: GridRow | None) -> list[_GridLine]:
         """Each line's labels and its row. A wrapped label runs on beside the rows below."""
         count = len(self.stubs)
-        lines: list[tuple[list[str], GridRow | None]] = []
+        lines: list[_GridLine] = []
         waiting: list[list[str]] = [[] for _ in range(count)]
 
         def emit(row: GridRow | None) -> None:
@@ -235,8 +248,8 @@ def _stub_width(grid: NumberGrid, typeface: Typeface, i: int) -> int:
 
 def _columns(grid: NumberGrid, typeface: Typeface) -> list[_ColumnWidths]:
     columns = []
-    for i in range(len(grid.heads)):
-        cells = {row.cells[i] for row in grid.rows}
+    by_column = zip(*(row.cells for row in grid.rows), strict=True)
+    for cells in map(set, by_column if grid.rows else [()] * len(grid.heads)):
         numbers = max((typeface.width(cell.text, bold=True) for cell in cells), default=0)
         hang = max((_MARK * bool(c.mark) + _NOTE * bool(c.note) for c in cells), default=0)
         columns.append(_ColumnWidths(numbers, hang, numbers + hang + _GAP))

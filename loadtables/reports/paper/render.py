@@ -61,7 +61,7 @@ def render_with_gaps(chunk: Chunk) -> tuple[bytes, set[str]]:
     """The PDF of a chunk, and the characters in it that no font has."""
     weasyprint = engine()
     fetcher, fonts, stylesheets = _prepared(chunk.assets)
-    with _collector_paused():
+    with collector_paused():
         html = weasyprint.HTML(string=chunk.html, base_url=_BASE, url_fetcher=fetcher)
         document = html.render(fonts, stylesheets=stylesheets, cache=_spaces(chunk.html))
         if FITTED in chunk.html and _reduce_overlong(document):
@@ -112,7 +112,7 @@ def _spaces(html: str) -> dict[str, object]:
 
 
 @contextlib.contextmanager
-def _collector_paused() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """Pause the garbage collector, which would search the layout's many objects repeatedly."""
     enabled = gc.isenabled()
     gc.disable()
