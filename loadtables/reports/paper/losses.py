@@ -2,7 +2,6 @@
 
 import logging
 import re
-import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
@@ -14,11 +13,7 @@ from loadtables.reports.content.assets import has_text
 # How the lines of WeasyPrint's log begin.
 _PICTURE = ("Failed to load image", "Failed to render SVG", "Failed to load inline SVG")
 _IMPORT = ("@import rule", "Invalid @import", "Failed to load stylesheet")
-_FONT, _LETTER = "Font-face", ".notdef glyph"
-
-
-class PageWarning(UserWarning):
-    """The warning when this machine lacks a font that a page needs."""
+_FONT = ("Font-face",)
 
 
 class _Log(logging.Handler):
@@ -29,7 +24,7 @@ class _Log(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         self.records.append(record)
 
-    def subjects(self, opening: str | tuple[str, ...]) -> list[str]:
+    def subjects(self, opening: tuple[str, ...]) -> list[str]:
         """What the lines that begin so are about, each once."""
         lines = (each.args for each in self.records if str(each.msg).startswith(opening))
         return list(dict.fromkeys(str(a[0]) for a in lines if isinstance(a, tuple) and a))
@@ -37,7 +32,7 @@ class _Log(logging.Handler):
 
 @contextmanager
 def noticed(base: str) -> Iterator[None]:
-    """Refuse a picture or an import that is dropped, and warn of fonts that are missing."""
+    """Refuse each picture, import or font that WeasyPrint drops meanwhile."""
     logger, log = logging.getLogger("weasyprint"), _Log()
     logger.addHandler(log)
     try:
@@ -52,15 +47,12 @@ def noticed(base: str) -> Iterator[None]:
         f"@import {each.strip()} cannot be loaded: put it in extra.css, or first in its stylesheet"
         for each in log.subjects(_IMPORT)
     ]
+    faults += [
+        f"the font {shown(each)} cannot be loaded: give its file from the templates folder"
+        for each in log.subjects(_FONT)
+    ]
     if faults:
         raise CatalogueError([Problem("[page]", fault) for fault in faults])
-    for family in log.subjects(_FONT):
-        message = f"the font {shown(family)} cannot be loaded, so another stands in for it"
-        warnings.warn(message, PageWarning, stacklevel=1)
-    if letters := sorted(log.subjects(_LETTER)):
-        listed = ", ".join(f"{letter} (U+{ord(letter):04X})" for letter in letters)
-        message = f"the PDF shows boxes for {listed}: install a font that has them"
-        warnings.warn(message, PageWarning, stacklevel=1)
 
 
 def cut_at_imports(stylesheet: str) -> list[str]:
