@@ -24,6 +24,20 @@ Jobs = Annotated[
         help="Worker processes. By default one a core, up to 8, if that pays.",
     ),
 ]
+Assignments = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help="A value in place of the file's, as in design.gamma_M0=1.1. Repeat it for each.",
+    ),
+]
+
+
+def chosen_settings(assignments: list[str] | None) -> dict[str, object]:
+    from loadtables.catalogue.reading.overrides import parse_assignments
+
+    return parse_assignments(assignments or ())
 
 
 def _percentage(percent: float | None) -> float | None:

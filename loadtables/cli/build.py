@@ -1,7 +1,7 @@
 """`loadtables build`."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -9,7 +9,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from loadtables.catalogue.problems import refusal
-from loadtables.cli.arguments import Catalogues, FailOnDecrease, Jobs, chosen_formats
+from loadtables.cli.arguments import (
+    Assignments,
+    Catalogues,
+    FailOnDecrease,
+    Jobs,
+    chosen_formats,
+    chosen_settings,
+)
 from loadtables.cli.console import counted, progress, say, warn
 from loadtables.cli.failures import Attempts, Status
 from loadtables.reports import FORMATS
@@ -37,6 +44,7 @@ def build(
             metavar="LIST", help="From csv, pdf, xlsx, html and parquet. CSV is always written."
         ),
     ] = "csv,pdf",
+    assignments: Assignments = None,
     jobs: Jobs = None,
     fail_on_decrease: FailOnDecrease = None,
     cache: Annotated[
@@ -62,6 +70,7 @@ def build(
     from loadtables.reports.publishing.release import Release
 
     wanted, paths = chosen_formats(formats, FORMATS), find(catalogues)
+    settings = chosen_settings(assignments)
     _check_destinations(paths, output)
     attempts, warning = Attempts(), partial(say, label="warning")
     store = Cache(None if no_cache else cache or output / FOLDER, cache_limit_mb)
@@ -69,7 +78,7 @@ def build(
         for path in paths:
             with attempts.attempt():
                 release = Release(output / path.stem, wanted, workers, store, warning)
-                _build_one(path, release, fail_on_decrease)
+                _build_one(path, settings, release, fail_on_decrease)
     if store.failure:
         warning(f"the cache in {store.folder} could not be written: {store.failure.strerror}")
     attempts.finish()
@@ -99,16 +108,18 @@ def _workers(jobs: int | None, scheduler: str | None) -> "Workers":
     return Cluster(scheduler)
 
 
-def _build_one(path: Path, release: "Release", fail_on_decrease: float | None) -> None:
+def _build_one(
+    path: Path, settings: Mapping[str, object], release: "Release", fail_on_decrease: float | None
+) -> None:
     from loadtables.catalogue.reading.load import load
     from loadtables.reports.publishing.release import EditionHeld
     from loadtables.sweep.workers import WorkerFailure
 
     # Bad input must leave nothing behind, yet not keep a killed build from being cleared up.
-    early = None if release.interrupted else load(path)
+    early = None if release.interrupted else load(path, set=settings)
     waiting = partial(say, f"{path.stem}: waiting for another build of {release.folder}")
     with release.locked(waiting) as waited:
-        catalogue = load(path) if waited or early is None else early
+        catalogue = load(path, set=settings) if waited or early is None else early
         warn(catalogue.warnings)
         if release.confirm(catalogue):
             say(f"{path.stem}: unchanged; {release.folder} is up to date")

@@ -1,19 +1,19 @@
 """`loadtables check`."""
 
-from loadtables.cli.arguments import Catalogues
+from loadtables.cli.arguments import Assignments, Catalogues, chosen_settings
 from loadtables.cli.console import counted, say, warn
 from loadtables.cli.failures import Attempts
 
 
-def check(catalogues: Catalogues) -> None:
+def check(catalogues: Catalogues, assignments: Assignments = None) -> None:
     """Read catalogues and report every fault, without computing or writing anything."""
     from loadtables.catalogue.reading.load import find, load
     from loadtables.reports.content.style import load_style
 
-    attempts = Attempts()
+    attempts, settings = Attempts(), chosen_settings(assignments)
     for path in find(catalogues):
         with attempts.attempt():
-            catalogue = load(path)
+            catalogue = load(path, set=settings)
             load_style(catalogue.page)
             warn(catalogue.warnings)
             tables, profiles = catalogue.basis.tables.values(), catalogue.profiles

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from loadtables.cli.arguments import Catalogues, Jobs, chosen_formats
+from loadtables.cli.arguments import Assignments, Catalogues, Jobs, chosen_formats, chosen_settings
 from loadtables.cli.console import counted, progress, say, warn
 from loadtables.cli.failures import Attempts
 from loadtables.reports.comparison import FILE_FORMATS
@@ -26,6 +26,7 @@ def compare(
             help="Divide design loads by this, to set them against allowable ones.",
         ),
     ] = None,
+    assignments: Assignments = None,
     jobs: Jobs = None,
 ) -> None:
     """Set each range against the first: capacity for mass and cost, in the cases they share."""
@@ -33,10 +34,11 @@ def compare(
     from loadtables.reports.comparison import result
 
     wanted, attempts, ranges = chosen_formats(formats, FILE_FORMATS), Attempts(), []
+    settings = chosen_settings(assignments)
     # One at a time, since `find` would drop a catalogue that is named twice.
     for path in (path for given in catalogues for path in find([given])):
         with attempts.attempt():
-            ranges.append(load(path))
+            ranges.append(load(path, set=settings))
             warn(ranges[-1].warnings)
     attempts.finish()
     with progress(f"Comparing {counted(len(ranges), 'range')}"):

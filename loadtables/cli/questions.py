@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from loadtables.catalogue.problems import refusal, shown
-from loadtables.cli.arguments import Catalogues
+from loadtables.cli.arguments import Assignments, Catalogues, chosen_settings
 from loadtables.cli.console import say, warn
 from loadtables.cli.failures import Status
 
@@ -63,6 +63,7 @@ def select(
     restraint: _Restraint = None,
     direction: _Direction = None,
     where: _Where = None,
+    assignments: Assignments = None,
     as_json: _Json = False,
 ) -> None:
     """List the profiles that carry a load, lightest first. Exit 1 if none does."""
@@ -72,7 +73,8 @@ def select(
     from loadtables.tables import selection
 
     question = Question(table, span, system, restraint, direction, _axes(where))
-    ranges = [reader.load(path) for path in reader.find(catalogues)]
+    settings = chosen_settings(assignments)
+    ranges = [reader.load(path, set=settings) for path in reader.find(catalogues)]
     warn(warning for each in ranges for warning in each.warnings)
     wanted = selection.Wanted(load, service_load, limit, uplift, max_depth)
     found = selection.select(ranges, question, wanted)
@@ -104,6 +106,7 @@ def explain(
     restraint: _Restraint = None,
     direction: _Direction = None,
     where: _Where = None,
+    assignments: Assignments = None,
     as_json: _Json = False,
     output: Annotated[
         Path | None,
@@ -116,7 +119,8 @@ def explain(
     from loadtables.reports.answers import result
 
     question = Question(table, span, system, restraint, direction, _axes(where))
-    source = holder([reader.load(path) for path in reader.find([catalogue])], table)
+    settings = chosen_settings(assignments)
+    source = holder([reader.load(path, set=settings) for path in reader.find([catalogue])], table)
     warn(source.warnings)
     found = result.explain(source, question, profile, thickness, limit, load)
     if output:

@@ -14,7 +14,7 @@ from loadtables.sweep.packing import pack, unpack
 from loadtables.sweep.workers import Workers
 
 # The settings of a table that no cell depends on.
-NOT_COMPUTED = ("title", "print", "profiles")
+NOT_COMPUTED = ("title", "print", "profiles", "families")
 _PROPERTIES = ""  # no table has this name
 
 

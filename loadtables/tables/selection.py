@@ -156,7 +156,7 @@ def _unlike(first: NarrowedTable, other: NarrowedTable) -> str | None:
 def _assumed(asked: NarrowedTable) -> Iterator[tuple[str, object]]:
     basis = asked.catalogue.basis
     yield "design", basis.design.model_dump()
-    own = {"title", "profiles", "print", "deflection_limits", "sway_limits"}
+    own = {"title", "profiles", "families", "print", "deflection_limits", "sway_limits"}
     for key, value in asked.table.model_dump(exclude=own).items():
         named = getattr(basis, key, None)
         yield key, value if named is None else [named[name].model_dump() for name in value]

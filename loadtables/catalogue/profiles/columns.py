@@ -54,6 +54,7 @@ COMMON: Mapping[str, ProfileColumn] = {
     "grade": ProfileColumn(str, "A named steel, such as S350GD or S350GD+Z275."),
     "fy_MPa": ProfileColumn(Positive, "Yield strength of a carbon steel, in place of a grade."),
     "fu_MPa": ProfileColumn(Positive, "Tensile strength of a carbon steel, in place of a grade."),
+    "family": ProfileColumn(str, "A group of profiles, which a table can pick by `families`."),
     "price_per_m": ProfileColumn(Positive, "The price of one metre, in any currency."),
 }
 

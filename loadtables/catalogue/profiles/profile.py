@@ -24,6 +24,7 @@ class Profile:
     columns: Mapping[str, object] = field(default_factory=dict)
     extra: Mapping[str, str] = field(default_factory=dict)
     price_per_m: float | None = None
+    family: str = ""
 
     @property
     def drawn(self) -> bool:

@@ -220,7 +220,7 @@ class RangeReader:
         defining = {
             key: value
             for key, value in {**values, **named}.items()
-            if value is not None and key not in ("name", "steel", "price_per_m")
+            if value is not None and key not in ("name", "steel", "price_per_m", "family")
         }
         for t in values["t_mm"]:
             try:
@@ -233,9 +233,8 @@ class RangeReader:
                 )
                 return
             columns = {**defining, "t_mm": t}
-            yield Profile(
-                values["name"], t, section, steel, columns, row.extra, values["price_per_m"]
-            )
+            price, family = values["price_per_m"], " ".join((values["family"] or "").split())
+            yield Profile(values["name"], t, section, steel, columns, row.extra, price, family)
 
 
 def _looks_like_inches(values: Mapping[str, Any]) -> bool:

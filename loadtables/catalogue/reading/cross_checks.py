@@ -7,6 +7,7 @@ from loadtables.catalogue import limits
 from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.problems import advice, shown
 from loadtables.catalogue.reading.blocks import REFUSED
+from loadtables.catalogue.reading.picking import matching
 from loadtables.catalogue.settings.greatest_spans import GreatestSpans, SpanLoad
 from loadtables.catalogue.settings.restraints import SheetingRestraint
 from loadtables.catalogue.settings.table import Table
@@ -26,7 +27,8 @@ def unknown_names(
             listed = written[key] if isinstance(written[key], list) else [written[key]]
             for name in listed[: limits.LIST_ITEMS]:
                 text = name if isinstance(name, str) else shown(name)
-                if type(name) in (str, int) and text not in names[key]:
+                known = matching(text, names[key]) if key == "profiles" else text in names[key]
+                if type(name) in (str, int) and not known:
                     hint = advice(text, names[key]) if names[key] else f"add a [{key}.NAME] block"
                     yield f"tables.{table}.{key}", f"{shown(name)} is not among the {key}; {hint}"
 

@@ -31,9 +31,15 @@ class Inputs:
 
     folder: Path
     fingerprints: dict[str, str] = field(default_factory=dict)
+    _files: set[str] = field(default_factory=set)
 
-    def locate(self, name: str) -> Path:
-        return self.folder / name.replace("\\", "/")
+    def locate(self, name: str, place: object = "") -> Path:
+        """The path for a name, which starts from the folder of the file that holds `place`."""
+        return self._folder_of(place) / name.replace("\\", "/")
+
+    def _folder_of(self, place: object) -> Path:
+        starts = itertools.accumulate(str(place).split(", "), lambda a, b: f"{a}, {b}")
+        return next((Path(file).parent for file in starts if file in self._files), self.folder)
 
     def read(self, path: Path, place: object, most: int = limits.FILE_BYTES) -> bytes:
         try:
@@ -48,12 +54,13 @@ class Inputs:
         same_drive = path.absolute().drive == self.folder.absolute().drive
         name = Path(os.path.relpath(path, self.folder) if same_drive else path).as_posix()
         self.fingerprints[name] = hashlib.sha256(data).hexdigest()
+        self._files.add(str(path))
         return data
 
     def asset(self, name: str, place: InputPlace) -> Path:
         """The absolute path of a file or folder that a page uses. No link may lead outside."""
-        path = self.locate(name)
-        home, real = Path(os.path.realpath(self.folder)), Path(os.path.realpath(path))
+        path = self.locate(name, place)
+        home, real = Path(os.path.realpath(self._folder_of(place))), Path(os.path.realpath(path))
         if home not in real.parents:
             raise refusal(place, f"{shown(name)} must lie inside the catalogue's folder")
         if not os.path.isdir(real):  # noqa: PTH112 - Path.is_dir raises on an overlong name

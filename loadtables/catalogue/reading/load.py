@@ -1,22 +1,25 @@
 """Reading a catalogue, and finding every fault in it at once."""
 
 import os
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from loadtables.catalogue import limits, units
 from loadtables.catalogue.kinds import kinds
-from loadtables.catalogue.model import Catalogue
+from loadtables.catalogue.model import Basis, Catalogue, Profile
 from loadtables.catalogue.problems import CatalogueError, Findings, InputPlace, shown
 from loadtables.catalogue.profiles.columns import all_columns
 from loadtables.catalogue.profiles.rows import ProfileRow, RangeReader
 from loadtables.catalogue.reading import annotations
 from loadtables.catalogue.reading.blocks import REFUSED, Given, Reader
 from loadtables.catalogue.reading.cross_checks import conflicts, sound_basis, unknown_names
-from loadtables.catalogue.reading.document import Front, named_blocks, read_document
+from loadtables.catalogue.reading.document import Front, named_blocks
 from loadtables.catalogue.reading.files import Inputs
+from loadtables.catalogue.reading.layers import EXTENDS, read_layers, without_bases, without_echoes
+from loadtables.catalogue.reading.overrides import read_overrides
+from loadtables.catalogue.reading.picking import picking_problems, spelt_out, without_family
 from loadtables.catalogue.settings import end_bays
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.settings.systems import BUILT_IN
@@ -28,7 +31,7 @@ _ABSENT: Mapping[str, object] = {}
 
 
 def find(paths: Iterable[str | os.PathLike[str]]) -> list[Path]:
-    """The catalogue files, each once. A folder stands for the TOML files directly in it."""
+    """The catalogue files, each once, and no shared basis. A folder stands for its TOML files."""
     findings = Findings()
     catalogues: dict[str, Path] = {}
     for path in map(Path, paths):
@@ -41,7 +44,7 @@ def find(paths: Iterable[str | os.PathLike[str]]) -> list[Path]:
             catalogues.setdefault(os.path.realpath(file), file)
     if findings.problems:
         raise CatalogueError(list(findings.problems))
-    return list(catalogues.values())
+    return without_bases(list(catalogues.values()))
 
 
 def _is_catalogue(path: Path) -> bool:
@@ -49,11 +52,15 @@ def _is_catalogue(path: Path) -> bool:
     return path.suffix.lower() == ".toml" and not hidden and not path.is_dir()
 
 
-def load(path: str | os.PathLike[str]) -> Catalogue:
-    """Read a catalogue's TOML file and its profiles. Raises `CatalogueError`."""
+def load(path: str | os.PathLike[str], *, set: Mapping[str, object] | None = None) -> Catalogue:
+    """Read a catalogue's TOML file and its profiles. Raises `CatalogueError`.
+
+    `set` gives values in place of the file's, by dotted keys: `{"design.gamma_M0": 1.1}`.
+    """
     path = Path(path)
     reader = Reader(Inputs(path.parent))
-    place, top = InputPlace(str(path)), _top_level(path, reader)
+    document, place = read_layers(path, read_overrides(set or {}), reader)
+    top = _top_level(document, place, reader)
     front_keys = (key for key in annotations.fields(Front) if top[key].raw is not _ABSENT)
     front = reader.model(Front, {key: top[key].raw for key in front_keys}, place)
     page = reader.value(Page, top["page"])
@@ -74,13 +81,15 @@ def load(path: str | os.PathLike[str]) -> Catalogue:
     if rows:
         names["profiles"] = dict.fromkeys(row.name for row in rows)
     faults = list(unknown_names(top["tables"].raw, names))
-    basis = sound_basis(design, blocks)
+    basis = _with_picks(sound_basis(design, blocks), profiles, place, reader, whole=whole)
     if design is not REFUSED:
         faults += conflicts(basis, profiles, whole=whole and bool(rows))
     for key, message in faults:
         reader.findings.refuse(place / key, message)
     if reader.findings.problems:
-        raise CatalogueError(list(reader.findings.problems), list(reader.findings.warnings))
+        raise CatalogueError(
+            without_echoes(reader.findings.problems), list(reader.findings.warnings)
+        )
     tables = {name: table.bound(profiles) for name, table in basis.tables.items()}
     basis = replace(basis, systems=end_bays.bound_systems(basis, profiles))
     for key, message in end_bays.cautions(basis, profiles):
@@ -96,13 +105,27 @@ def load(path: str | os.PathLike[str]) -> Catalogue:
     )
 
 
-def _top_level(path: Path, reader: Reader) -> dict[str, Given]:
+def _with_picks(
+    basis: Basis, profiles: Sequence[Profile], place: InputPlace, reader: Reader, *, whole: bool
+) -> Basis:
+    """The basis with each table's profiles spelt out. `whole` says that none was refused."""
+    tables = {name: spelt_out(table, profiles) for name, table in basis.tables.items()}
+    for name, table in basis.tables.items() if whole and profiles else ():
+        for key, message in picking_problems(table, profiles):
+            reader.findings.refuse(place / "tables" / name / key, message)
+            tables.pop(name, None)
+    by_family = any(table.families for table in basis.tables.values())
+    if by_family and not reader.findings.problems and (lost := without_family(tables, profiles)):
+        reader.findings.warn(place / "tables", f"none holds {shown(lost)}: give each a family")
+    return replace(basis, tables=tables)
+
+
+def _top_level(document: Mapping[str, Any], place: InputPlace, reader: Reader) -> dict[str, Given]:
     """Every key that the top level of a catalogue can have, with its value as written."""
-    place = InputPlace(str(path))
     blocks = ("profiles", "profile", "defaults", "design", "page", *named_blocks())
     known = [*annotations.fields(Front), *blocks]
     absent = {key: Given(_ABSENT, place / key, key) for key in known}
-    return absent | reader.keys(read_document(path, reader), known, place)
+    return absent | reader.keys(document, [*known, EXTENDS], place)
 
 
 def _design(given: Given, reader: Reader) -> Any:

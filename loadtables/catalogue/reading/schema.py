@@ -18,6 +18,7 @@ from loadtables.catalogue.profiles.columns import all_columns, shape_columns
 from loadtables.catalogue.reading import ranges
 from loadtables.catalogue.reading.blocks import RATIO
 from loadtables.catalogue.reading.document import Front, named_blocks
+from loadtables.catalogue.reading.layers import EXTENDS, LIKE, MAY_BE_ALIKE, PLAIN_BLOCKS, WHOLE
 from loadtables.catalogue.settings.base import Settings
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.settings.table import DeflectionLimit
@@ -52,6 +53,7 @@ def json_schema() -> Schema:
     limit = definitions[DeflectionLimit.__name__]
     bare = [limit["properties"]["ratio"], {"type": "string", "pattern": RATIO}]
     definitions[DeflectionLimit.__name__] = {"anyOf": [*bare, limit]}
+    _accept_layers(schema)
     return {"$schema": _ForToml.schema_dialect, **schema, "title": "loadtables catalogue"}
 
 
@@ -122,6 +124,39 @@ def _accept_other_units(definition: Schema) -> None:
         if len(choices) > 1:
             definition["required"].remove(key)
             definition.setdefault("allOf", []).append({"oneOf": choices})
+
+
+def _accept_layers(schema: Schema) -> None:
+    """Require keys only of a whole catalogue that extends none, and of blocks without `like`."""
+    properties, demands = schema["properties"], {}
+    for key in (*PLAIN_BLOCKS, *MAY_BE_ALIKE):
+        block = properties[key]["additionalProperties"] if key in MAY_BE_ALIKE else properties[key]
+        if block.pop("discriminator", None):  # a block may take its type from another
+            block["anyOf"] = block.pop("oneOf")
+        sorts = [each["$ref"].rpartition("/")[2] for each in block.get("anyOf", [block])]
+        definitions = [schema["$defs"][sort] for sort in sorts]
+        complete = [_take_demands(definition) for definition in definitions]
+        if key in MAY_BE_ALIKE:
+            like = {"type": "string", "description": f"Another of the {key}, whose keys it takes."}
+            for definition in definitions:
+                definition["properties"][LIKE] = like
+            demands[key] = {"additionalProperties": {"anyOf": [{"required": [LIKE]}, *complete]}}
+        else:
+            demands[key] = {"anyOf": complete}
+    properties[EXTENDS] = {
+        "type": "string",
+        "description": "A TOML file whose keys this one takes.",
+    }
+    groups = [{"anyOf": [{"required": [key]} for key in group]} for group in WHOLE]
+    schema["if"] = {"allOf": groups, "not": {"required": [EXTENDS]}}
+    schema["then"] = {"required": schema.pop("required"), "properties": demands}
+
+
+def _take_demands(definition: Schema) -> Schema:
+    """Remove the required keys from a block's definition, and return them with what names it."""
+    demands = {word: definition.pop(word) for word in ("required", "allOf") if word in definition}
+    tags = definition["properties"].keys() & {"standard", "type", "kind"}
+    return {**demands, "properties": {tag: definition["properties"][tag] for tag in tags}}
 
 
 def _unbounded(schema: Any) -> Any:

@@ -76,7 +76,10 @@ class Table(Settings, ABC):
         min_length=1, description="A list, or `{ from, to, step }`."
     )
     profiles: tuple[str, ...] | None = Field(
-        None, description="The names of the profiles to tabulate; all by default."
+        None, description="The names of the profiles to tabulate, with * and ? as wildcards."
+    )
+    families: tuple[str, ...] | None = Field(
+        None, description="Only the profiles whose column `family` is one of these."
     )
     print: Print = Field(default_factory=Print)
     greatest_spans: GreatestSpans | None = Field(
@@ -144,7 +147,9 @@ class Table(Settings, ABC):
         return "", None
 
     def covers(self, profile: Profile) -> bool:
-        return self.suits(profile) and (self.profiles is None or profile.name in self.profiles)
+        named = self.profiles is None or profile.name in self.profiles
+        related = self.families is None or profile.family in self.families
+        return named and related and self.suits(profile)
 
     def suits(self, profile: Profile) -> bool:
         """Whether this kind of table is for such a profile. Others are skipped, unless named."""

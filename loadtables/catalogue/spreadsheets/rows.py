@@ -60,7 +60,7 @@ def read_rows(
     source: Source, place: InputPlace, reader: Reader, default_shape: str
 ) -> list[ProfileRow]:
     """The rows of a spreadsheet. `place` is where the catalogue names the file."""
-    path = reader.inputs.locate(source.file)
+    path = reader.inputs.locate(source.file, place / "file")
     data, file = reader.inputs.read(path, place), InputPlace(str(path))
     if data.startswith(_COMPOUND_FILE):
         raise refusal(file, "is an .xls workbook, or has a password: save it as a plain .xlsx")
@@ -182,12 +182,12 @@ class _HeadedGrid:
         free = [key for key in usable if key not in taken]
         extras: dict[int, str] = {}
         for i, title in enumerate(self.header):
-            if i in self.columns:
+            if i in self.columns and self.columns[i].key != "family":  # also the user's own
                 continue
             if title:
                 title = printable(title)
                 extras[i] = f"{title} ({i + 1})" if title in extras.values() else title
-                if near := misspelling(title, free):
+                if i not in self.columns and (near := misspelling(title, free)):
                     message = f"is carried along, but not used; did you mean {near}?"
                     self.findings.warn(self.place / title, message)
             elif any(_cell(row, i) for row in self.body.values() if not _is_remark(row)):

@@ -57,6 +57,9 @@ def _profile(profile: Profile) -> dict[str, Any]:
     fields = {k: v for k, v in (fields_of(profile) or {}).items() if k not in _MADE_FROM_COLUMNS}
     identity = {key: fields.pop(key) for key in ("name", "t_mm")}
     other = {**fields.pop("extra"), "price_per_m": fields.pop("price_per_m")}
+    # A spreadsheet's family is among its own columns already.
+    if (family := fields.pop("family")) and family not in other.values():
+        other["family"] = family
     columns = {**fields.pop("columns"), **fields, "t_mm": profile.t_mm}
     return {**identity, "columns": columns, "other": other}
 

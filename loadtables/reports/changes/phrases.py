@@ -37,7 +37,7 @@ class Decrease:
         """Whether a changed setting bears on these cells."""
         match change.key:
             case ("tables", name, key, *_):
-                lists_cells = key == "profiles" or key in CASE_SETTINGS
+                lists_cells = key in ("profiles", "families") or key in CASE_SETTINGS
                 alters = self.follows_cases if lists_cells else change.computed
                 return name == self.table and alters
             case ("systems", name, *_):
