@@ -17,7 +17,7 @@ from loadtables.cli.arguments import (
     chosen_formats,
     chosen_settings,
 )
-from loadtables.cli.console import counted, progress, say, warn
+from loadtables.cli.console import counted, progress, say, warn, warn_without_pango
 from loadtables.cli.failures import Attempts, Status
 from loadtables.reports import FORMATS
 from loadtables.reports.paper.render import MissingLibrary
@@ -67,6 +67,7 @@ def build(
     Only what changed is redone. If --fail-on-decrease fires, the old edition stays published.
     """
     from loadtables.catalogue.reading.load import find
+    from loadtables.reports.publishing.lineage import abandoned
     from loadtables.reports.publishing.release import Release
 
     wanted, paths = chosen_formats(formats, FORMATS), find(catalogues)
@@ -79,6 +80,8 @@ def build(
             with attempts.attempt():
                 release = Release(output / path.stem, wanted, workers, store, warning)
                 _build_one(path, settings, release, fail_on_decrease)
+    for folder in abandoned(output, paths):
+        warning(f"{folder} is still published, but its catalogue is gone: delete or move it")
     if store.failure:
         warning(f"the cache in {store.folder} could not be written: {store.failure.strerror}")
     attempts.finish()
@@ -140,6 +143,7 @@ def _rebuild(catalogue: "Catalogue", release: "Release", fail_on_decrease: float
     name, count, start = catalogue.path.stem, len(catalogue.profiles), time.monotonic()
     release.workers.done.clear()
     release.prepare(catalogue)
+    warn_without_pango(release.formats)
     with progress(f"{name}: computing {counted(count, 'profile')}", count) as advance:
         outcomes = sweep(
             catalogue.profiles, catalogue.basis, release.workers, release.cache, advance

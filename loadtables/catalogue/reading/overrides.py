@@ -11,6 +11,7 @@ from typing import Any
 
 from loadtables.catalogue import limits
 from loadtables.catalogue.problems import printable, refusal, shown
+from loadtables.catalogue.reading.document import refuse_long_keys
 
 SET = "--set"
 
@@ -53,6 +54,7 @@ def parse_assignments(assignments: Iterable[str]) -> dict[str, object]:
 
 
 def _value(written: str, assignment: str) -> object:
+    refuse_long_keys(written, SET)
     try:
         (value,) = tomllib.loads(f"value = {written}").values()
     except (ValueError, RecursionError):
