@@ -13,6 +13,7 @@ from loadtables.catalogue import limits
 from loadtables.catalogue.reading import annotations
 from loadtables.catalogue.settings.base import MayRepeat, NotNegative, Positive
 from loadtables.sections.shapes import has_geometry, shapes
+from loadtables.sections.shapes.drawn import DRAWING
 
 COATING_MM = 0.04  # Z275, both faces together
 TOLERANCE_PERCENT = 5.0
@@ -85,8 +86,9 @@ def shape_named(written: str) -> str | None:
 
 @cache
 def undrawn_columns() -> frozenset[str]:
-    """The columns that only shapes without geometry have, such as a mass."""
-    drawn = {key for shape in shapes() if has_geometry(shape) for key in shape_columns(shape)}
+    """The columns that only shapes without geometry have, such as a mass; and a drawing's."""
+    sized = (shape for shape in shapes() if has_geometry(shape) and shape != DRAWING)
+    drawn = {key for shape in sized for key in shape_columns(shape)}
     return frozenset(all_columns().keys() - drawn - COMMON.keys())
 
 

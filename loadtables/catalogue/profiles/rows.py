@@ -18,11 +18,13 @@ from loadtables.catalogue.profiles.columns import (
     shape_columns,
     shape_named,
 )
+from loadtables.catalogue.profiles.drawings import FROM_A_DRAWING, DrawingReader, faceted_shape
 from loadtables.catalogue.profiles.steels import parse_grade, unknown_grade
 from loadtables.catalogue.profiles.variants import geometry
 from loadtables.catalogue.reading.blocks import REFUSED, Given, Reader
 from loadtables.sections.centre_line import ImpossibleGeometry
 from loadtables.sections.shapes import has_geometry, shapes
+from loadtables.sections.shapes.drawn import DRAWING
 from loadtables.standards.standard import Standard
 from loadtables.standards.steel import Steel
 
@@ -61,7 +63,8 @@ class RangeReader:
     def profiles(self, rows: Sequence[ProfileRow]) -> tuple[list[Profile], bool]:
         """The profiles that have no fault, and whether that is all of them."""
         self._check_defaults()
-        resolved = [(row, self._resolve(row)) for row in rows]
+        drawings = DrawingReader(self.reader)
+        resolved = [(row, values) for row in rows for values in self._traced(row, drawings)]
         sound = [(row, values) for row, values in resolved if REFUSED not in values.values()]
         if (count := sum(len(values["t_mm"]) for _, values in sound)) > limits.PROFILES:
             message = f"the range has {count} profiles, and the limit is {limits.PROFILES}"
@@ -69,7 +72,7 @@ class RangeReader:
             return [], False
         self._check_duplicates(resolved)
         made = [profile for row, values in sound for profile in self._sweep(row, values)]
-        return made, len(sound) == len(rows) and len(made) == count
+        return made, len(sound) == len(resolved) and len(made) == count
 
     def _check_defaults(self) -> None:
         """Report each default, used or not, that no shape with such a column accepts."""
@@ -98,6 +101,14 @@ class RangeReader:
                         "rename or remove one",
                     )
 
+    def _traced(self, row: ProfileRow, drawings: DrawingReader) -> list[dict[str, Any]]:
+        """A row's values. For a drawing they are those of the shape that it shows."""
+        values = self._resolve(row)
+        given = row.given.get(DRAWING) or self.defaults.get(DRAWING)
+        if values["shape"] != DRAWING:
+            return [values]
+        return drawings.traced(values, given.place if given else row.place)
+
     def _resolve(self, row: ProfileRow) -> dict[str, Any]:
         """The checked value of every column of the row's shape, and the row's `steel`."""
         given = {**self.defaults, **row.given}
@@ -108,6 +119,8 @@ class RangeReader:
         for key, column in columns.items():
             if key in given:
                 values[key] = self._value(column, given[key])
+            elif shape == DRAWING and key in FROM_A_DRAWING:
+                values[key] = None
             elif column.required and (key != "r_mm" or drawn):
                 values[key] = self._missing(row, key, "give it for each profile, or in [defaults]")
             else:
@@ -232,6 +245,8 @@ class RangeReader:
                     row.place / error.column, f"{stated}is impossible at t = {t:g} mm: {error}"
                 )
                 return
+            if warning := faceted_shape(section):
+                self.reader.findings.warn(row.place / "lengths_mm", f"at t = {t:g} mm it {warning}")
             columns = {**defining, "t_mm": t}
             price, family = values["price_per_m"], " ".join((values["family"] or "").split())
             yield Profile(values["name"], t, section, steel, columns, row.extra, price, family)

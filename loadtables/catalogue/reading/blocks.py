@@ -277,6 +277,8 @@ def _expectation(options: list[Any], raw: object) -> str:
             kinds.append(f"a block with the keys {', '.join(annotations.fields(option))}")
         elif not annotations.literals(option):
             kinds.append(_PLAIN.get(option, "a block"))
+    if isinstance(raw, str) and {int, float} & set(options) and re.fullmatch(r"-?\d+(\.\d+)?", raw):
+        return f"must be {' or '.join(kinds)}: remove the quotation marks"
     near = nearest(raw, map(str, words)) if isinstance(raw, str) else None
     return f"must be {' or '.join(kinds)}" + (f'; did you mean "{near}"?' if near else "")
 

@@ -87,6 +87,7 @@ def _syntax(text: str, error: Exception) -> str:
         return str(error)
     line = text.split("\n")[int(number) - 1]
     causes = {
+        "remove the lines of backticks": line.startswith("```"),
         "use straight quotation marks": any(mark in line for mark in "“”„‘’"),
         "use / in a path, not a backslash": "\\" in line,
         "replace the no-break space with a plain one": "\u00a0" in line,

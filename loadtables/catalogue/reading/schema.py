@@ -37,6 +37,7 @@ _RANGE = {
 }
 # Keywords of a schema that hold only in the unit of their own key.
 _IN_ITS_UNIT = ("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "default")
+_DEMANDING = ("required", "allOf")  # the keywords by which a block requires keys
 
 
 def json_schema() -> Schema:
@@ -128,7 +129,7 @@ def _accept_other_units(definition: Schema) -> None:
 
 def _accept_layers(schema: Schema) -> None:
     """Require keys only of a whole catalogue that extends none, and of blocks without `like`."""
-    properties, demands = schema["properties"], {}
+    properties, demands = schema["properties"], dict[str, Schema]()
     for key in (*PLAIN_BLOCKS, *MAY_BE_ALIKE):
         block = properties[key]["additionalProperties"] if key in MAY_BE_ALIKE else properties[key]
         if block.pop("discriminator", None):  # a block may take its type from another
@@ -154,7 +155,7 @@ def _accept_layers(schema: Schema) -> None:
 
 def _take_demands(definition: Schema) -> Schema:
     """Remove the required keys from a block's definition, and return them with what names it."""
-    demands = {word: definition.pop(word) for word in ("required", "allOf") if word in definition}
+    demands = {word: definition.pop(word) for word in list(definition) if word in _DEMANDING}
     tags = definition["properties"].keys() & {"standard", "type", "kind"}
     return {**demands, "properties": {tag: definition["properties"][tag] for tag in tags}}
 

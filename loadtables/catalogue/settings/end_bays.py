@@ -58,5 +58,6 @@ def _unlike_ends(
 
 def _section_and_steel(profile: Profile) -> str:
     """A text of all that sets a profile's strength, other than its thickness."""
-    columns = {k: v for k, v in profile.columns.items() if k not in ("name", "t_mm", "price_per_m")}
+    aside = ("name", "t_mm", "price_per_m", "drawing")
+    columns = {k: v for k, v in profile.columns.items() if k not in aside}
     return repr((sorted(columns.items()), profile.steel))

@@ -8,12 +8,13 @@ from collections.abc import Callable, Mapping
 from functools import cache
 
 from loadtables.sections.section import Section, Undrawn
-from loadtables.sections.shapes import channels, free_form, sheets, undrawn
+from loadtables.sections.shapes import channels, drawn, free_form, sheets, undrawn
 
 
 @cache
 def shapes() -> Mapping[str, Callable[..., Section | Undrawn]]:
-    return {**channels.SHAPES, **free_form.SHAPES, **sheets.SHAPES, **undrawn.SHAPES}
+    modules = channels, free_form, drawn, sheets, undrawn
+    return {name: shape for module in modules for name, shape in module.SHAPES.items()}
 
 
 def has_geometry(shape: str) -> bool:

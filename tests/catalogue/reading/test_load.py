@@ -172,3 +172,10 @@ def test_find_lists_each_catalogue_once(tmp_path):
     (tmp_path / "empty").mkdir()
     with pytest.raises(CatalogueError, match=r"holds no \.toml file"):
         find([tmp_path / "empty"])
+
+
+def test_a_number_in_quotes_and_a_pasted_fence_are_told_their_cure(tmp_path):
+    (problem,) = refusals(write(tmp_path, catalogue(profile=[C200 | {"c_mm": "19"}])))
+    assert problem.endswith('"19" must be a number: remove the quotation marks')
+    (problem,) = refusals(write(tmp_path, "```toml\nformat = 1\n```"))
+    assert problem.endswith("remove the lines of backticks")
