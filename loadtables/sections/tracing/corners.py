@@ -100,11 +100,12 @@ def _arc(path: Sequence[Edge], t: float) -> Edge | None:
 
 def _corners(path: Sequence[Edge]) -> list[Corner]:
     path = [half for edge in path for half in _halves(edge)]
+    for one, other in pairwise(path):
+        if (one.sweep or other.sweep) and abs(kink(one, other)) > _TANGENT:
+            message = "has an arc that is not tangent to its neighbour at {}: draw it as a fillet"
+            raise DrawingFault(message, other.start)
     found = [Corner(path[0].start)]
     for before, edge, after in zip([None, *path], path, [*path[1:], None], strict=False):
-        if before and (before.sweep or edge.sweep) and abs(kink(before, edge)) > _TANGENT:
-            message = "has an arc that is not tangent to its neighbour at {}: draw it as a fillet"
-            raise DrawingFault(message, edge.start)
         if edge.sweep:
             found.append(_bend(before, edge, after))
         elif before and not before.sweep:
