@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pydantic import ValidationError
 
 from loadtables.catalogue import limits
 from loadtables.catalogue.model import Profile
-from loadtables.catalogue.problems import InputPlace, advice, shown
+from loadtables.catalogue.problems import InputPlace, nearest, shown
 from loadtables.catalogue.profiles.columns import (
     COATING_MM,
     COMMON,
@@ -19,9 +19,12 @@ from loadtables.catalogue.profiles.columns import (
     shape_named,
 )
 from loadtables.catalogue.profiles.drawings import FROM_A_DRAWING, DrawingReader, faceted_shape
+from loadtables.catalogue.profiles.listed import ListedColumn, compare
+from loadtables.catalogue.profiles.shorthand import BARE_THICKNESSES, OUTSIDE_CORE, written_out
 from loadtables.catalogue.profiles.steels import parse_grade, unknown_grade
 from loadtables.catalogue.profiles.variants import geometry
 from loadtables.catalogue.reading.blocks import REFUSED, Given, Reader
+from loadtables.core.units import INCH
 from loadtables.sections.centre_line import ImpossibleGeometry
 from loadtables.sections.shapes import has_geometry, shapes
 from loadtables.sections.shapes.drawn import DRAWING
@@ -37,12 +40,14 @@ class ProfileRow:
     """One row of a range as it was written. `given` holds its filled cells, by column.
 
     `lacking` gives the place of the header for each common column that a spreadsheet omits.
+    `listed` are the `extra` columns that state a property of the section.
     """
 
     place: InputPlace
     given: Mapping[str, Given]
     extra: Mapping[str, str] = field(default_factory=dict)
     lacking: Mapping[str, InputPlace] = field(default_factory=dict)
+    listed: Mapping[str, ListedColumn] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -71,7 +76,9 @@ class RangeReader:
             self.reader.findings.refuse(rows[-1].place, message)
             return [], False
         self._check_duplicates(resolved)
-        made = [profile for row, values in sound for profile in self._sweep(row, values)]
+        swept = [(row.listed, list(self._sweep(row, values))) for row, values in sound]
+        compare(swept, self.reader.findings)
+        made = [profile for _, profiles in swept for profile in profiles]
         return made, len(sound) == len(resolved) and len(made) == count
 
     def _check_defaults(self) -> None:
@@ -111,7 +118,10 @@ class RangeReader:
 
     def _resolve(self, row: ProfileRow) -> dict[str, Any]:
         """The checked value of every column of the row's shape, and the row's `steel`."""
-        given = {**self.defaults, **row.given}
+        row = replace(row, given=written_out(row.given, self.defaults, row.place, self.reader))
+        given = {
+            k: v for k, v in {**self.defaults, **row.given}.items() if k not in BARE_THICKNESSES
+        }
         shape = self._shape(given["shape"]) if "shape" in given else REFUSED
         columns = {**COMMON, **(shape_columns(shape) if shape is not REFUSED else {})}
         drawn = shape is not REFUSED and has_geometry(shape)
@@ -138,7 +148,12 @@ class RangeReader:
         values |= {"shape": shape, "name": " ".join(values["name"].split()) if named else REFUSED}
         values["steel"], marked = self._steel(row, values)
         values["coating_mm"] = self._coating(row, values["coating_mm"], marked)
-        if drawn and "h_mm" in given and _looks_like_inches(values):
+        if (
+            drawn
+            and "h_mm" in given
+            and given["h_mm"].factor != INCH
+            and _looks_like_inches(values)
+        ):
             complaint = "is implausible for a depth in mm: if these are inches, say so, as in h_in"
             values["h_mm"] = self.reader.refuse(given["h_mm"], complaint)
         return values
@@ -170,9 +185,11 @@ class RangeReader:
         written = self._value(COMMON["shape"], given)
         if written is REFUSED:
             return REFUSED
-        return shape_named(written) or self.reader.refuse(
-            given, f"is not a shape; {advice(written, shapes())}"
-        )
+        if shape := shape_named(written):
+            return shape
+        near = nearest(written, shapes(), cutoff=0.75)
+        hint = f"did you mean {shown(near)}?" if near else f"choose from {', '.join(shapes())}"
+        return self.reader.refuse(given, f"is not a shape; {hint}")
 
     def _grade(self, given: Given) -> Any:
         written = self._value(COMMON["grade"], given)
@@ -215,17 +232,32 @@ class RangeReader:
 
     def _coating(self, row: ProfileRow, written: Any, marked: float | None) -> Any:
         """The coating in mm: that `written` in its column, or that `marked` in the grade's name."""
+        if written is None and marked is None:
+            self._doubt_nominal(row)
         if written is None:
             return COATING_MM if marked is None else marked
         if written is REFUSED or marked is None or written >= marked:
             return written
         if "coating_mm" not in row.given and "grade" in row.given:
             return marked
+        if "coating_mm" in row.given and row.given["coating_mm"].key == OUTSIDE_CORE:
+            return written
         self.reader.findings.warn(
             (row.given.get("coating_mm") or self.defaults["coating_mm"]).place,
             f"{written:g} mm is used, though the grade names a coating of {marked:g} mm",
         )
         return written
+
+    def _doubt_nominal(self, row: ProfileRow) -> None:
+        """Warn a spreadsheet that takes the usual coating, where makers list the bare steel."""
+        header = row.lacking.get("coating_mm")
+        if header and self.design and self.design.ranges_list_bare_steel:
+            self.reader.findings.warn(
+                header,
+                f"{COATING_MM:g} mm of coating is taken from each thickness, though ranges to "
+                f"{self.design.standard} mostly list the bare steel: set coating_mm in [defaults], "
+                "to 0 if this one does",
+            )
 
     def _sweep(self, row: ProfileRow, values: Mapping[str, Any]) -> Iterator[Profile]:
         steel = values["steel"]

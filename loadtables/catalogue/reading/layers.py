@@ -20,6 +20,7 @@ from loadtables.catalogue.problems import (
     refusal,
     shown,
 )
+from loadtables.catalogue.profiles.shorthand import THICKNESSES
 from loadtables.catalogue.reading.blocks import Reader
 from loadtables.catalogue.reading.document import named_blocks, read_document
 from loadtables.catalogue.reading.files import Inputs
@@ -35,7 +36,12 @@ WHOLE = (("title",), ("design",), ("tables",), ("profiles", "profile"))
 
 _TAKEN_BY = ", as taken by "
 _STRENGTHS = ("fy_MPa", "fu_MPa")
-_RIVALS = {"grade": _STRENGTHS, **dict.fromkeys(units.spellings(_STRENGTHS), ("grade",))}
+# The other ways to give what a key gives.
+_RIVALS = {
+    "grade": _STRENGTHS,
+    **dict.fromkeys(units.spellings(_STRENGTHS), ("grade",)),
+    **dict.fromkeys(units.spellings(THICKNESSES), THICKNESSES),
+}
 
 
 @dataclass(frozen=True)
@@ -180,7 +186,7 @@ def _starts_afresh(base: _Entry, own: _Entry) -> bool:
 
 
 def _overlaid(base: _Entry, own: _Entry) -> _Entry:
-    """A block over another. A key replaces the same quantity in any unit, and a steel any steel."""
+    """A block over another. A key replaces the same quantity, in any unit or form."""
     rivals = [rival for key in own.inside for rival in _RIVALS.get(key, ())]
     replaced = units.spellings([*own.inside, *rivals]).keys() - own.inside.keys()
     kept = {key: entry for key, entry in base.inside.items() if key not in replaced}

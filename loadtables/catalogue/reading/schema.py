@@ -22,7 +22,7 @@ from loadtables.catalogue.reading.layers import EXTENDS, LIKE, MAY_BE_ALIKE, PLA
 from loadtables.catalogue.settings.base import Settings
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.settings.table import DeflectionLimit
-from loadtables.catalogue.spreadsheets.rows import Source
+from loadtables.catalogue.spreadsheets.source import Source
 from loadtables.sections.shapes import shapes
 from loadtables.standards import grades, standards
 

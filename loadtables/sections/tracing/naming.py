@@ -110,7 +110,7 @@ def _channel(line: Sequence[complex], t: float) -> Iterator[Outline]:
     web, is_zed = line[head : foot + 1], line[foot + 1].real < line[foot].real
     if "c_mm" not in top:
         if len(line) == 4:
-            yield {"shape": "U", **outline}
+            yield {"shape": "plain-Z" if is_zed else "U", **outline}
     elif len(web) == 6:
         _, outer, _, inner, *_ = _outer_lengths(line[head - 1 :], t)
         steps = {"web_outer_mm": outer, "web_inner_mm": inner}

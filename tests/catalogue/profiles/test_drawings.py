@@ -99,6 +99,13 @@ def test_any_other_profile_is_the_polyline_that_was_drawn(tmp_path, kind, start,
 
 
 @KINDS
+@pytest.mark.parametrize(("shape", "turn"), [("U", 90), ("plain-Z", -90)])
+def test_profiles_without_lips_are_named(tmp_path, kind, shape, turn):
+    edges = kind(180, [(50, 90), (150, turn), (45, 0)], 2.0, 3.0)
+    assert_columns(read(tmp_path, edges).profiles[0], shape=shape, h_mm=150, b_mm=50, b2_mm=45)
+
+
+@KINDS
 def test_sharp_corners_take_r_mm_and_one_facet_is_a_bend(tmp_path, kind):
     assert_is_c200(read(tmp_path, kind(*CEE, 2.0, None), ROW | {"r_mm": 3}))
     assert_is_c200(read(tmp_path, kind(*CEE, 2.0, 3.0, 1)))
