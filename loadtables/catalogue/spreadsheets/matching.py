@@ -154,7 +154,7 @@ class MatchedColumns:
             return  # the error proposes what to do with them
         resembled = {title: key for key, title in self.likely.items()}
         names = [self.titles[i].text for i in self.unused]
-        for name in (name for name in names if name in resembled):
+        for name in resembled:
             key = resembled[name]
             mapping = setting("columns", {short_name(key): name})
             findings.warn(
@@ -279,6 +279,10 @@ class MatchedColumns:
         found = {i: listed_column(t.text, t.unit, self.place / t.text) for i, t in titles.items()}
         return {i: column for i, column in found.items() if column}
 
+    def _family(self) -> list[int]:
+        """The column of families, unless it is mapped. It may well hold the shape or the grade."""
+        return [i for i, m in self.read.items() if m.key == "family" and i not in self.mapped]
+
     def _lengths(self) -> list[int]:
         return [i for i, meant in self.read.items() if meant.key.endswith("_mm")] + self.unused
 
@@ -296,7 +300,7 @@ class MatchedColumns:
             absent = [key for key in absent if key not in STEEL]
         stated = (unit for unit in self.source.units if unit in units.factors("mm"))
         unit = next(stated, self.length_unit)
-        unread = [self._contents(i) for i in self.unused]
+        unread = [self._contents(i) for i in (*self.unused, *self._family())]
         read = {key: self._contents(i) for key, i in self.keys.items()}
         found = resemblances(unread, self.missing, read, unit)
         unread = [column for column in unread if column.title not in found.values()]

@@ -81,6 +81,13 @@ def test_a_spreadsheet_keeps_its_family_as_its_own_column(tmp_path):
     assert 'none holds ["B"]: give each a family' in [w.message for w in read.warnings]
 
 
+def test_a_family_that_looks_like_the_shape_is_named_in_a_warning(tmp_path):
+    (tmp_path / "range.csv").write_text("name,Family,h_mm\nA,C,200\nB,Z,180\n")
+    source = catalogue(profile=[], profiles="range.csv", defaults=C200)
+    (warning,) = loadtables.load(write(tmp_path, source)).warnings
+    assert warning.place.endswith("Family") and "looks like shape" in warning.message
+
+
 @pytest.mark.parametrize(
     ("keys", "message"),
     [
