@@ -343,7 +343,8 @@ def _parse(text: str, numbers: Numbers) -> tuple[Any, float]:
     if bool in options:
         return cell_text.truth(text), 1.0
     if not is_numeric(numbers.key):
-        cell_text.refuse_timestamp(text)
+        if numbers.key != "family":  # no value depends on how a family is spelt
+            cell_text.refuse_timestamp(text)
         listed = any(map(annotations.is_list, options))
         return text.replace(";", " ").replace("/", " ").split() if listed else text, 1.0
     return numbers.many(text) if any(map(annotations.is_list, options)) else numbers.one(text)
