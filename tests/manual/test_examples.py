@@ -91,6 +91,7 @@ def completed(source: dict, fragment: dict) -> dict:
 @pytest.mark.parametrize("page", pages_with("toml"), ids=str)
 def test_toml_is_sound(page, tmp_path):
     source = catalogue()  # Each fragment of a page builds on those above it.
+    (tmp_path / "range.csv").write_text("ID,D,B,t,d,Stock\nS600,6,1.625,0.0566,0.5,yes\n")
     for text in page.fenced("toml"):
         written = tomllib.loads(text)
         if "series" in written:
