@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from loadtables.catalogue import limits, units
 from loadtables.catalogue.problems import advice, shown
@@ -21,24 +21,32 @@ _OTHER_CURVES = ("SPLINE", "ELLIPSE", "CIRCLE")
 _FARTHEST = 1e10  # mm from the origin, beyond which a coordinate has lost its microns
 
 
+class _Curve(NamedTuple):
+    """An entity of ezdxf. `matrix` places one that is in a block, and is None for any other."""
+
+    layer: str
+    entity: Any
+    matrix: Any
+
+
 @dataclass(frozen=True)
 class DxfModel:
-    """The visible curves in a DXF file's model space, each with its layer.
+    """The visible curves in a DXF file's model space.
 
     `unit` is that of its coordinates, or None if the file states none that is known here.
     """
 
-    curves: tuple[tuple[str, Any], ...]
+    curves: tuple[_Curve, ...]
     unit: str | None
 
     def edges(self, unit: str, layer: str | None) -> list[Edge]:
         """The edges in mm, of one layer or of all. Raises `DrawingFault`."""
-        layers = dict.fromkeys(name for name, _ in self.curves)
+        layers = dict.fromkeys(curve.layer for curve in self.curves)
         if layer and layer.casefold() not in map(str.casefold, layers):
             raise _plain(f"has no lines on the layer {shown(layer)}; {advice(layer, layers)}")
-        chosen = (c for name, c in self.curves if not layer or name.casefold() == layer.casefold())
+        chosen = (c for c in self.curves if not layer or c.layer.casefold() == layer.casefold())
         scale = units.factors("mm")[unit]
-        every = (edge for curve in chosen for edge in _edges(curve, scale))
+        every = (edge for curve in chosen for edge in _edges(_placed(curve), scale))
         with _unless_damaged():
             edges = list(itertools.islice(every, limits.DRAWING_EDGES + 1))
         if len(edges) > limits.DRAWING_EDGES:
@@ -61,7 +69,9 @@ def read_dxf(data: bytes) -> DxfModel:
         else:
             document = Drawing.read(io.StringIO(_text(data), newline=None))
         hidden = {e.dxf.name.casefold() for e in document.layers if e.is_off() or e.is_frozen()}
-        curves = tuple(_curves(document.modelspace(), hidden, "0", itertools.count()))
+        curves = tuple(
+            _curves(document.modelspace(), hidden, _Curve("0", None, None), itertools.count())
+        )
     # For a file without a header, ezdxf makes one up.
     code = document.header.get("$INSUNITS", 0) if b"$INSUNITS" in data else 0
     return DxfModel(curves, _UNITS.get(code))
@@ -94,8 +104,8 @@ def _text(data: bytes) -> str:
 
 
 def _curves(
-    entities: Iterable[Any], hidden: set[str], block_layer: str, count: Iterator[int]
-) -> Iterator[tuple[str, Any]]:
+    entities: Iterable[Any], hidden: set[str], block: _Curve, count: Iterator[int]
+) -> Iterator[_Curve]:
     """The visible curves, with those in blocks. Text, dimensions and hatching are passed over."""
     for entity in entities:
         if next(count) >= limits.DRAWING_ENTITIES:
@@ -103,15 +113,27 @@ def _curves(
             raise _plain(f"{excess}: save the profile in a file of its own")
         if (kind := entity.dxftype()) not in ("INSERT", "LINE", "ARC", *_POLYLINES, *_OTHER_CURVES):
             continue
-        layer = block_layer if entity.dxf.layer == "0" else entity.dxf.layer
+        layer = block.layer if entity.dxf.layer == "0" else entity.dxf.layer
         if layer.casefold() in hidden or entity.dxf.invisible:
             continue
         if kind != "INSERT":
-            yield layer, entity
+            yield _Curve(layer, entity, block.matrix)
         elif entity.mcount > 1:
-            yield from _curves(entity.multi_insert(), hidden, layer, count)
+            yield from _curves(entity.multi_insert(), hidden, block, count)
         else:
-            yield from _curves(entity.virtual_entities(), hidden, layer, count)
+            own = entity.matrix44()
+            inner = _Curve(layer, entity, own if block.matrix is None else own @ block.matrix)
+            yield from _curves(entity.block(), hidden, inner, count)
+
+
+def _placed(curve: _Curve) -> Any:
+    """A curve's entity where the sheet shows it."""
+    from ezdxf.math import NonUniformScalingError
+
+    try:
+        return curve.entity if curve.matrix is None else curve.entity.copy().transform(curve.matrix)
+    except NonUniformScalingError:
+        raise _plain("has an arc in a block that is stretched: scale it evenly") from None
 
 
 def _edges(curve: Any, scale: float) -> Iterator[Edge]:

@@ -159,6 +159,18 @@ def test_a_profile_on_its_side_is_loaded_so_until_it_is_turned(tmp_path):
     assert_is_c200(read(tmp_path, lying, ROW | {"drawing_turn_deg": 270}))
 
 
+def test_blocks_within_blocks_are_placed(tmp_path):
+    drawing = document([])
+    inner, outer = drawing.blocks.new("inner"), drawing.blocks.new("outer")
+    (top,) = document([(a / 2j, b / 2j, s) for a, b, s in LINE[:4]], entity="POLYLINE").modelspace()
+    inner.add_foreign_entity(top)
+    outer.add_blockref("inner", (0, 50), {"rotation": 90})
+    drawing.modelspace().add_blockref("outer", (0, -100), {"xscale": 2, "yscale": 2, "zscale": 2})
+    for entity in document(LINE[4:]).modelspace():
+        drawing.modelspace().add_foreign_entity(entity)
+    assert_is_c200(read(tmp_path, drawing))
+
+
 def test_stated_units_overrule_the_files_with_a_warning(tmp_path):
     drawing = document(LINE)
     drawing.units = 1
