@@ -85,6 +85,7 @@ def completed(source: dict, fragment: dict) -> dict:
     """The catalogue with the fragment in it, and with the profiles that this needs."""
     own = [{"r_mm": 3, "t_mm": 2.0, "grade": "S350GD"} | p for p in fragment.get("profile", [])]
     named = [p for p in NAMED if f"'profile': '{p['name']}'" in str(fragment)]
+    named = [p for p in named if p not in source["profile"]]
     return merged(source, fragment) | {"profile": source["profile"] + own + named}
 
 
@@ -94,8 +95,8 @@ def test_toml_is_sound(page, tmp_path):
     (tmp_path / "range.csv").write_text("ID,D,B,t,d,Stock\nS600,6,1.625,0.0566,0.5,yes\n")
     for text in page.fenced("toml"):
         written = tomllib.loads(text)
-        if "series" in written:
-            assert series.evaluate(write(tmp_path, text)).keys() == written["series"].keys()
+        if tested := written.get("series") or written.get("curves"):
+            assert series.evaluate(write(tmp_path, text)).keys() == tested.keys()
         elif "wording" in written:
             (tmp_path / "look/languages").mkdir(parents=True)
             write(tmp_path / "look/languages", text, "sv")

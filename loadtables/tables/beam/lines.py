@@ -8,6 +8,7 @@ from itertools import product
 import numpy as np
 
 from loadtables.catalogue.kinds.beam import BeamTable, Supports
+from loadtables.catalogue.kinds.beam_declared import held_senses
 from loadtables.catalogue.settings.restraints import Full, Points, Restraint, SheetingRestraint
 from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.catalogue.settings.table import STRENGTH, DeflectionLimit, Direction
@@ -16,8 +17,8 @@ from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.mechanics.demands import Demands
-from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection
-from loadtables.standards.purlins import Purlin, Run
+from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection, Sense
+from loadtables.standards.purlins import Anchorage, Purlin, Run
 from loadtables.tables import omissions
 from loadtables.tables.beam import bearings, checks, joints, torsion, weak_sheeting
 from loadtables.tables.beam.assembly import Assembly, BaySection, assemble
@@ -25,7 +26,8 @@ from loadtables.tables.beam.checks import HOGGING, SIGNS, Loading, only
 from loadtables.tables.beam.forces import forces
 from loadtables.tables.beam.formula_buckling import by_formula
 from loadtables.tables.beam.misfits import misfits
-from loadtables.tables.declared import declared_share
+from loadtables.tables.beam.redistribution import RedistributedBeam
+from loadtables.tables.declared import MemberWithDeclared, declared_share
 from loadtables.tables.lines import Case, DesignedProfile, Line, refused
 
 
@@ -64,6 +66,12 @@ class _LoadedBeam:
         self.parts = self.inner + self.ends
 
     def line(self, case: Case, restraint: Restraint, limit: DeflectionLimit | None) -> Line:
+        if joint := self.assembly.tested:
+            system, direction = self.assembly.system, self.loading.direction
+            if joint.has_curve and self.table.redistributes(system, restraint, direction):
+                return self._redistributed(case, restraint, limit)
+            if system.slips:
+                joints.require_elastic(joint)
         if isinstance(restraint, SheetingRestraint):
             return self._sheeted(case, restraint, limit)
         found = self._unsheeted(restraint, limit)
@@ -74,6 +82,45 @@ class _LoadedBeam:
         if isinstance(restraint, Points) and not limit:
             notes = [*notes, *self._braces(restraint)]
         return Line(case, found, notes, at_load, self.loading.diagram)
+
+    @cached_property
+    def _on_curve(self) -> RedistributedBeam:
+        joint, rules = self.assembly.tested, self.inner[0].subject.basis.design.redistribution
+        assert joint and rules
+        return RedistributedBeam(self.assembly, self.loading, joint, rules)
+
+    def _redistributed(
+        self, case: Case, restraint: Restraint, limit: DeflectionLimit | None
+    ) -> Line:
+        """The tests stand for the free flange beside a support, but not in a span without load."""
+        beam, notes = self._on_curve, [*self._notes()]
+        sections = [part.under(restraint) for part in self.parts]
+        purlins, anchorages, spacing = list[Purlin](), list[Anchorage](), None
+        if isinstance(restraint, SheetingRestraint):
+            runs, unheld = self._runs(case.restraint)
+            purlins = [purlin for purlin, _ in runs]
+            sections = [p.sheeted(q, restraint) for p, q in zip(self.parts, purlins, strict=True)]
+            anchorages = [each for purlin, run in runs if (each := purlin.anchorage(run))]
+            spacing = restraint.sheet.fastener_spacing if restraint.sheet else None
+            if unheld:
+                words = text("{reason}, and the tested curve needs it held", reason=unheld.text)
+                notes.append(Note(words, out_of_scope=True, where=unheld.where))
+        if limit:
+            return Line(case, beam.service(limit), notes, None, beam.diagram)
+        found = [*beam.strength(tuple(sections))]
+        if purlins:
+            found += beam.unloaded_spans(purlins, [part.declared_share() for part in self.parts])
+            # A section with declared values still has the elastic limit in a sense without one.
+            for part, purlin in zip(self.parts, purlins, strict=True):
+                if part.subject.declared:
+                    found += beam.bending(
+                        part.bays, purlin.cross_section, part.tested_senses(restraint)
+                    )
+        at_load = None
+        if self.table.reports_forces(restraint):
+            given = self.loading, self.table.slope_deg, anchorages, spacing, None
+            at_load = partial(forces, *given, support_forces=beam.support_forces)
+        return Line(case, found, notes, at_load, beam.diagram)
 
     def _omitted(self, restraint: Full | Points, found: Sequence[Check]) -> Iterator[Note]:
         subjects, free = [part.subject for part in self.parts], isinstance(restraint, Points)
@@ -108,7 +155,7 @@ class _LoadedBeam:
         if limit:
             return self._deflection(limit, free and self.inner[0].profile.section.gross.Iyz != 0)
         weaker = free and any(part.weaker_when_free() for part in self.parts)
-        found = [*self._strength(tuple(part.member for part in self.parts), weaker)]
+        found = [*self._strength(tuple(part.under(restraint) for part in self.parts), weaker)]
         if isinstance(restraint, Points):
             for part in self.parts:
                 found += part.lateral_torsional(restraint)
@@ -142,10 +189,10 @@ class _LoadedBeam:
             found = self._deflection(limit, free=False)
         else:
             pairs = list(zip(self.parts, runs, strict=True))
-            sections = (p.member if p.subject.declared else q.cross_section for p, (q, _) in pairs)
+            sections = (part.sheeted(purlin, sheeting) for part, (purlin, _) in pairs)
             found = [*self._strength(tuple(sections), free=False)]
             for part, (purlin, run) in pairs:
-                found += part.under_sheeting(purlin, run)
+                found += part.under_sheeting(purlin, run, sheeting)
             notes = [*notes, *runs[0][0].notes(runs[0][1]), *self._omitted_on_bearings(found)]
             loads = (check.load for check in found if not check.refusal)
             if sheeting.axial_kN and (spent := np.min([*loads], axis=0) <= 0).any():
@@ -206,7 +253,7 @@ class _LoadedBeam:
             found += part.cross_section(section, free)
             found += part.bearings(section, free)
         system, supports = self.assembly.system, self.table.supports
-        if joint := self.assembly.tested:
+        if system.slips and (joint := self.assembly.tested):
             found += joints.tested(self.loading, joint, system.source, sections[0], supports)
         elif system.joint == "lap":
             loading, design = (
@@ -227,13 +274,26 @@ class _LoadedBeam:
 
     @memo
     def _deflection(self, limit: DeflectionLimit, free: bool) -> list[Check]:
-        """Thicker end bays lose stiffness as the profile does, which errs on the safe side."""
-        loading = self.loading
+        """The whole beam loses stiffness as the profile does, which is safe for a thicker strip.
+
+        An end bay that is another product may lose more, so the beam is also taken as that does.
+        """
+        loading, own = self.loading, self.inner[0].profile
+        members = [(part.member, 1.0) for part in self.inner]
+        members += [
+            (part.member, part.profile.section.gross.Iy / own.section.gross.Iy)
+            for part in self.ends
+            if part.profile.name != own.name
+        ]
         return [
             checks.deflection(
-                loading, sag, member.stiffness(loading.sense(sign), free), member.E, limit
+                loading,
+                sag if ratio == 1 else replace(sag, deflection=sag.deflection * ratio),
+                member.stiffness(loading.sense(sign), free),
+                member.E,
+                limit,
             )
-            for member in (part.member for part in self.inner)
+            for member, ratio in members
             for sign in SIGNS
             if (sag := loading.statics.sags(overhanging=sign == HOGGING))
         ]
@@ -247,7 +307,7 @@ class _LoadedSection:
     ) -> None:
         if system.joint == "butt":  # two ends that meet cannot run on past their bearing
             supports = supports.model_copy(update={"end_clear_mm": 0.0})
-        self.system = system
+        self.system, self.bays = system, part
         self.subject, self.supports = part.subject, supports
         self.profile, self.member = part.subject.profile, part.subject.member
         self.loading = whole
@@ -261,6 +321,25 @@ class _LoadedSection:
         sections = {loading.sense(sign): at for sign in SIGNS if (at := statics.sections(sign))}
         bays, downward = tuple(statics.bays.tolist()), loading.direction == "down"
         return Run(statics.beam, bays, self.system.joint, downward, loading.spans, sections)
+
+    def under(self, restraint: Restraint) -> CrossSection:
+        """Its resistances, with the declared moments that count under a restraint."""
+        if isinstance(self.member, MemberWithDeclared):
+            return self.member.held_in(held_senses(restraint))
+        return self.member
+
+    def sheeted(self, purlin: Purlin, sheeting: SheetingRestraint) -> CrossSection:
+        return self.under(sheeting) if self.subject.declared else purlin.cross_section
+
+    def tested_senses(self, restraint: Restraint) -> list[Sense]:
+        """The senses in which a declared moment stands in for the calculated one, high or low."""
+        blocks, senses = self.subject.declared, held_senses(restraint)
+        return [s for s in senses if any(getattr(block, f"M_{s}_kNm") for block in blocks)]
+
+    def declared_share(self) -> float:
+        """The least ratio of a declared moment to the calculated one, up to 1."""
+        own, member = self.subject.calculated.moment, self.member.moment
+        return min(1.0, *(member(s, free=False).value / own(s, free=False).value for s in SENSES))
 
     def weaker_when_free(self) -> bool:
         moment = self.member.moment
@@ -314,22 +393,22 @@ class _LoadedSection:
     def twisted(self, per_span: int, e: float) -> Sequence[Check]:
         return torsion.beam_checks(self.loading, self.profile.section, self.member, per_span, e)
 
-    def under_sheeting(self, purlin: Purlin, run: Run) -> list[Check]:
-        """A declared moment below the calculated one lowers the standard's results with it."""
+    def under_sheeting(self, purlin: Purlin, run: Run, sheeting: SheetingRestraint) -> list[Check]:
+        """A declared moment below the calculated one lowers the standard's results with it.
+
+        A higher one counts only where it compresses the held flange.
+        """
         loading = self.loading
         found: list[Check] = [checks.verified(loading, each) for each in purlin.verify(run)]
         if not self.subject.declared:
             return found
-        own = self.subject.calculated
-        share = min(
-            self.member.moment(s, free=False).value / own.moment(s, free=False).value
-            for s in SENSES
-        )
+        share = self.declared_share()
         found = [
             checks.lowered(loading, check, declared_share(share)) if share < 1 else check
             for check in found
         ]
-        held, moment = run.sections.items(), purlin.cross_section.moment
+        tested, moment = self.tested_senses(sheeting), purlin.cross_section.moment
+        held = [(sense, at) for sense, at in run.sections.items() if sense not in tested]
         return [
             *found,
             *(checks.bending(loading, at, moment(sense, free=False)) for sense, at in held),
