@@ -35,7 +35,7 @@ class Inputs:
     fingerprints: dict[str, str] = field(default_factory=dict)
     _files: set[str] = field(default_factory=set)
 
-    def locate(self, name: str, place: object = "") -> Path:
+    def locate(self, name: str, place: object) -> Path:
         """The path for a name, which starts from the folder of the file that holds `place`."""
         return self._folder_of(place) / name.replace("\\", "/")
 

@@ -50,7 +50,7 @@ def tested_rows(
 
 
 def _grid(source: TestedFile, place: InputPlace, reader: Reader) -> Grid:
-    path = reader.inputs.locate(source.file)
+    path = reader.inputs.locate(source.file, place)
     data, file = reader.inputs.read(path, place), InputPlace(str(path))
     if data.startswith(_COMPOUND_FILE):
         raise refusal(file, "is an .xls workbook, or has a password: save it as a plain .xlsx")

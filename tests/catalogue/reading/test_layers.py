@@ -154,10 +154,12 @@ def test_a_basis_names_files_from_its_own_folder(tmp_path):
     (shared / "range.csv").write_text("name,h_mm\nShared,180\n")
     (shared / "logo.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg"/>')
     files = {"profiles": "range.csv", "defaults": C200, "page": {"logo": "logo.svg"}}
+    (shared / "tests.csv").write_text("profile,t_mm,M_down_kNm\nShared,2.0,9\n")
+    files["declared"] = {"lab": {"file": "tests.csv", "source": "Report 1", "gamma_M": 1.1}}
     write(shared, BASIS | files, "basis")
     read = loadtables.load(write(own, {"extends": "../shared/basis.toml", "title": "Own"}))
     assert [profile.name for profile in read.profiles] == ["Shared"]
-    names = {f"../shared/{name}" for name in ("basis.toml", "logo.svg", "range.csv")}
+    names = {f"../shared/{name}" for name in ("basis.toml", "logo.svg", "range.csv", "tests.csv")}
     assert set(read.fingerprints) == {"range.toml", *names}
 
 
