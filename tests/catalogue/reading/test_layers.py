@@ -155,7 +155,9 @@ def test_a_basis_names_files_from_its_own_folder(tmp_path):
     (shared / "logo.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg"/>')
     files = {"profiles": "range.csv", "defaults": C200, "page": {"logo": "logo.svg"}}
     (shared / "tests.csv").write_text("profile,t_mm,M_down_kNm\nShared,2.0,9\n")
-    files["declared"] = {"lab": {"file": "tests.csv", "source": "Report 1", "gamma_M": 1.1}}
+    files["declared"] = {
+        "lab": {"kind": "beam", "file": "tests.csv", "source": "Report 1", "gamma_M": 1.1}
+    }
     write(shared, BASIS | files, "basis")
     read = loadtables.load(write(own, {"extends": "../shared/basis.toml", "title": "Own"}))
     assert [profile.name for profile in read.profiles] == ["Shared"]
