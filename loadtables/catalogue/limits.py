@@ -16,9 +16,15 @@ COLUMNS = 500
 SHEET_CELLS = 2_000_000
 PROFILES = 50_000
 BLOCKS = 500
+CHAIN = 20  # of files that extend each other, or of blocks that are like each other
+KEY_DEPTH = 8  # no setting lies within more blocks
 LIST_ITEMS = 1_000
 CELL_NUMBERS = 100  # also bounds the segments of a polyline
 CELLS = 20_000_000
+DRAWING_BYTES = 2_000_000
+DRAWING_ENTITIES = 10_000
+DRAWING_EDGES = 2_000
+DRAWING_SIZE_MM = 1000.0
 NAME_CHARACTERS = 80
 TEXT_CHARACTERS = 5_000
 

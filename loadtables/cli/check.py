@@ -2,22 +2,22 @@
 
 from loadtables.catalogue.problems import CatalogueError
 from loadtables.catalogue.spreadsheets.record import SpreadsheetReading
-from loadtables.cli.arguments import Catalogues
+from loadtables.cli.arguments import Assignments, Catalogues, chosen_settings
 from loadtables.cli.console import counted, say, warn
 from loadtables.cli.failures import Attempts
 
 
-def check(catalogues: Catalogues) -> None:
+def check(catalogues: Catalogues, assignments: Assignments = None) -> None:
     """Show how each spreadsheet is read, and report every fault. Nothing is computed or written."""
     from loadtables.catalogue.reading.load import find, load
     from loadtables.reports.content.inspection import inspect_templates
     from loadtables.reports.content.style import load_style
 
-    attempts = Attempts()
+    attempts, settings = Attempts(), chosen_settings(assignments)
     for path in find(catalogues):
         with attempts.attempt():
             try:
-                catalogue = load(path)
+                catalogue = load(path, set=settings)
             except CatalogueError as error:
                 _show(error.reading)
                 raise

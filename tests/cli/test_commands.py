@@ -116,7 +116,7 @@ def test_a_missing_library_leaves_the_csv_files(run, tmp_path, monkeypatch):
     ],
 )
 def test_other_failures_show_no_traceback(run, monkeypatch, error, status, message):
-    def fail(_):
+    def fail(*_, **__):
         raise error
 
     monkeypatch.setattr("loadtables.catalogue.reading.load.load", fail)
@@ -136,10 +136,12 @@ def test_help_and_check_stay_light(words):
 
 
 def test_schema_has_every_kind_standard_and_unit(run):
-    definitions = json.loads(run("schema").stdout)["$defs"]
+    schema = json.loads(run("schema").stdout)
+    definitions = schema["$defs"]
     assert {m.__name__ for m in (*kinds().values(), *standards().values())} <= definitions.keys()
     assert {"h_mm", "h_in", "fy_ksi"} <= definitions["Columns"]["properties"].keys()
     beam = definitions["BeamTable"]
     forms = beam["properties"]["spans_ft"]["anyOf"]
     assert [form["type"] for form in forms] == ["array", "number", "object"]
-    assert {"required": ["spans_ft"]} in beam["allOf"][0]["oneOf"]
+    _like, demands, *_ = schema["then"]["properties"]["tables"]["additionalProperties"]["anyOf"]
+    assert {"required": ["spans_ft"]} in demands["allOf"][0]["oneOf"]

@@ -14,6 +14,7 @@ from loadtables.catalogue import limits
 from loadtables.catalogue.reading import annotations
 from loadtables.catalogue.settings.base import MayRepeat, NotNegative, Positive
 from loadtables.sections.shapes import has_geometry, shapes
+from loadtables.sections.shapes.drawn import DRAWING
 
 COATING_MM = 0.04  # Z275, both faces together
 TOLERANCE_PERCENT = 5.0
@@ -78,6 +79,7 @@ COMMON: Mapping[str, ProfileColumn] = {
     "grade": ProfileColumn(str, "A named steel, such as S350GD or S350GD+Z275."),
     "fy_MPa": ProfileColumn(Positive, "Yield strength of a carbon steel, in place of a grade."),
     "fu_MPa": ProfileColumn(Positive, "Tensile strength of a carbon steel, in place of a grade."),
+    "family": ProfileColumn(str, "A group of profiles, which a table can pick by `families`."),
     "price_per_m": ProfileColumn(Positive, "The price of one metre, in any currency."),
 }
 
@@ -119,8 +121,9 @@ def _joined(words: str) -> str:
 
 @cache
 def undrawn_columns() -> frozenset[str]:
-    """The columns that only shapes without geometry have, such as a mass."""
-    drawn = {key for shape in shapes() if has_geometry(shape) for key in shape_columns(shape)}
+    """The columns that only shapes without geometry have, such as a mass; and a drawing's."""
+    sized = (shape for shape in shapes() if has_geometry(shape) and shape != DRAWING)
+    drawn = {key for shape in sized for key in shape_columns(shape)}
     return frozenset(all_columns().keys() - drawn - COMMON.keys())
 
 

@@ -14,6 +14,7 @@ from loadtables.catalogue.profiles.columns import (
     undrawn_columns,
 )
 from loadtables.catalogue.profiles.designations import sfia_columns, shape_in_name
+from loadtables.catalogue.profiles.drawings import FROM_A_DRAWING
 from loadtables.catalogue.profiles.listed import ListedColumn, is_comparable
 from loadtables.catalogue.profiles.shorthand import THICKNESSES, implied_columns
 from loadtables.catalogue.reading.blocks import Given
@@ -36,6 +37,7 @@ from loadtables.catalogue.spreadsheets.titles import (
     with_units,
 )
 from loadtables.sections.shapes import has_geometry
+from loadtables.sections.shapes.drawn import DRAWING
 
 STEEL = ("grade", "fy_MPa", "fu_MPa")
 SECOND_OF = {"b2_mm": "b_mm", "c2_mm": "c_mm", "lip2_deg": "lip_deg"}
@@ -82,7 +84,7 @@ class MatchedColumns:
             if title.parts[-1] == title.main and mains.count(title.main) == 1
             else title.text
             for i, title in enumerate(self.titles)
-            if title.parts and i not in self.read
+            if title.parts and (i not in self.read or self.read[i].key == "family")
         }
 
     def proposal(self) -> dict[str, str]:
@@ -163,7 +165,7 @@ class MatchedColumns:
             return  # the error proposes what to do with them
         resembled = {title: key for key, title in self.likely.items()}
         names = [self.titles[i].text for i in self.unused]
-        for name in (name for name in names if name in resembled):
+        for name in resembled:
             key = resembled[name]
             findings.warn(
                 self.place / name,
@@ -293,6 +295,7 @@ class MatchedColumns:
         elif not self.shapes and "shape" in self.keys:
             required.remove("r_mm")  # each row is told of its shape
         present = {*self.keys, *self.defaults, *self.implied}
+        present.update(FROM_A_DRAWING if self.shapes == [DRAWING] else ())
         required += ["grade"] if present.isdisjoint(STEEL) else []
         return [key for key in dict.fromkeys(required) if key not in present and self.table.body]
 
@@ -303,6 +306,10 @@ class MatchedColumns:
         titles = {i: self.titles[i] for i in unread if any(map(is_number, self.cells[i]))}
         found = {i: listed_column(t.text, t.unit, self.place / t.text) for i, t in titles.items()}
         return {i: column for i, column in found.items() if column}
+
+    def _family(self) -> list[int]:
+        """The column of families, unless it is mapped. It may well hold the shape or the grade."""
+        return [i for i, m in self.read.items() if m.key == "family" and i not in self.mapped]
 
     def _lengths(self) -> list[int]:
         return [i for i, meant in self.read.items() if meant.key.endswith("_mm")] + self.unused
@@ -321,7 +328,7 @@ class MatchedColumns:
             absent = [key for key in absent if key not in STEEL]
         stated = (unit for unit in self.source.units if unit in units.factors("mm"))
         unit = next(stated, self.length_unit)
-        unread = [self._contents(i) for i in self.unused]
+        unread = [self._contents(i) for i in (*self.unused, *self._family())]
         read = {key: self._contents(i) for key, i in self.keys.items()}
         found = resemblances(unread, self.missing, read, unit)
         unread = [column for column in unread if column.title not in found.values()]

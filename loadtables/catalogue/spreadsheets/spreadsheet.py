@@ -83,7 +83,7 @@ def _layouts(
     source: Source, place: InputPlace, reader: Reader, reading: SpreadsheetReading
 ) -> list[SheetLayout]:
     """The layout of each sheet that is to be read."""
-    path = reader.inputs.locate(source.file)
+    path = reader.inputs.locate(source.file, place / "file")
     data, file = reader.inputs.read(path, place), InputPlace(str(path))
     mapped = source.columns.values()
     if read := workbook_reader(data):

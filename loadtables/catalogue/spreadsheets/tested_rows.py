@@ -49,7 +49,7 @@ def tested_rows(
 
 
 def _grid(source: TestedFile, place: InputPlace, reader: Reader) -> Grid:
-    path = reader.inputs.locate(source.file)
+    path = reader.inputs.locate(source.file, place)
     data, file = reader.inputs.read(path, place), InputPlace(str(path))
     if read := workbook_reader(data):
         grids, _ = read(data, file, [source.sheet] if source.sheet else [])
