@@ -16,9 +16,15 @@ COLUMNS = 500
 SHEET_CELLS = 2_000_000
 PROFILES = 50_000
 BLOCKS = 500
+CHAIN = 20  # of files that extend each other, or of blocks that are like each other
+KEY_DEPTH = 8  # no setting lies within more blocks
 LIST_ITEMS = 1_000
 CELL_NUMBERS = 100  # also bounds the segments of a polyline
 CELLS = 20_000_000
+DRAWING_BYTES = 2_000_000
+DRAWING_ENTITIES = 10_000
+DRAWING_EDGES = 2_000
+DRAWING_SIZE_MM = 1000.0
 NAME_CHARACTERS = 80
 TEXT_CHARACTERS = 5_000
 
@@ -26,6 +32,8 @@ TEXT_CHARACTERS = 5_000
 _BY_NAME = {
     "h_mm": (4.0, 2000.0),
     "t_mm": (0.15, 25.0),
+    "t_core_mm": (0.15, 25.0),
+    "mils": (6.0, 1000.0),
     "r_mm": (0.01, 500.0),
     "coating_mm": (0.001, 0.5),
     "tolerance_percent": (0.5, 50.0),

@@ -1,20 +1,27 @@
 """`loadtables check`."""
 
-from loadtables.cli.arguments import Catalogues
+from loadtables.catalogue.problems import CatalogueError
+from loadtables.catalogue.spreadsheets.record import SpreadsheetReading
+from loadtables.cli.arguments import Assignments, Catalogues, chosen_settings
 from loadtables.cli.console import counted, say, warn
 from loadtables.cli.failures import Attempts
 
 
-def check(catalogues: Catalogues) -> None:
-    """Read catalogues and report every fault, without computing or writing anything."""
+def check(catalogues: Catalogues, assignments: Assignments = None) -> None:
+    """Show how each spreadsheet is read, and report every fault. Nothing is computed or written."""
     from loadtables.catalogue.reading.load import find, load
     from loadtables.reports.content.inspection import inspect_templates
     from loadtables.reports.content.style import load_style
 
-    attempts = Attempts()
+    attempts, settings = Attempts(), chosen_settings(assignments)
     for path in find(catalogues):
         with attempts.attempt():
-            catalogue = load(path)
+            try:
+                catalogue = load(path, set=settings)
+            except CatalogueError as error:
+                _show(error.reading)
+                raise
+            _show(catalogue.reading)
             inspect_templates(load_style(catalogue.page))
             warn(catalogue.warnings)
             tables, profiles = catalogue.basis.tables.values(), catalogue.profiles
@@ -22,3 +29,8 @@ def check(catalogues: Catalogues) -> None:
             counts = (len(profiles), "profile"), (len(tables), "table"), (cells, "cell")
             say(f"{path} is sound: {', '.join(counted(*count) for count in counts)}")
     attempts.finish()
+
+
+def _show(reading: SpreadsheetReading) -> None:
+    for line in reading.lines():
+        say(line)

@@ -27,6 +27,7 @@ from loadtables.reports.chapters.cover import cover
 from loadtables.reports.edition import Edition
 from loadtables.reports.paper.document import document
 from loadtables.reports.paper.look import DocumentPart
+from loadtables.reports.paper.render import collector_paused
 
 Chapter: TypeAlias = Callable[[Book], Iterable[DocumentPart]]
 Kind = TypeVar("Kind")
@@ -67,7 +68,8 @@ CHAPTERS: tuple[Chapter, ...] = (
 
 def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
     book = Book(edition)
-    parts = [part for chapter in CHAPTERS for part in chapter(book)]
+    with collector_paused():
+        parts = [part for chapter in CHAPTERS for part in chapter(book)]
     yield (
         "catalogue.pdf",
         document(book.look, parts, cover=cover(book), renderer=edition.renderer),

@@ -17,6 +17,7 @@ from loadtables.core.text import Text
 from loadtables.core.working import Working
 from loadtables.mechanics.beam import Beam
 from loadtables.mechanics.demands import Demands
+from loadtables.sections.section import Section
 from loadtables.standards.cladding import Cladding
 from loadtables.standards.member import (
     Bearing,
@@ -25,6 +26,7 @@ from loadtables.standards.member import (
     Member,
     Resistance,
     Sense,
+    Stiffness,
 )
 
 
@@ -42,6 +44,7 @@ class Run:
     downward: bool
     spans: Floats
     sections: Mapping[Sense, Demands]
+    other: Section | None = None  # the section in the remaining bays
 
     @property
     def L(self) -> Floats:
@@ -102,6 +105,10 @@ class Purlin(Protocol):
     """One member under one kind of sheeting."""
 
     @property
+    def eaves(self) -> "EavesRules | None":
+        """The further rules, if it is an eaves beam."""
+
+    @property
     def cross_section(self) -> CrossSection:
         """The resistances to bending, shear and bearing. They may be the member's own."""
 
@@ -136,6 +143,23 @@ class LinePurlin(Purlin, Protocol):
 
     def shear_stiffness(self, run: Run) -> tuple[float, Floats]:
         """The sheeting's shear stiffness, and that which holds the flange at each span."""
+
+
+class EavesRules(Purlin, Protocol):
+    """A purlin whose top flange may slope, or that has a horizontal load."""
+
+    @property
+    def w(self) -> float:
+        """The horizontal load that acts with every strength value."""
+
+    def with_bars(self, bars: int) -> "EavesRules":
+        """The same with another number of sag bars."""
+
+    def stiffness(self, sense: Sense) -> Stiffness:
+        """The second moment about the axis that the sheeting imposes."""
+
+    def beside_horizontal_load(self, check: str, q: Floats, run: Run, show: Working) -> Floats:
+        """What the horizontal load leaves of q, the load of the named check: (spans, 1)."""
 
 
 class CoversPurlins(Protocol):

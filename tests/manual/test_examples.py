@@ -85,12 +85,14 @@ def completed(source: dict, fragment: dict) -> dict:
     """The catalogue with the fragment in it, and with the profiles that this needs."""
     own = [{"r_mm": 3, "t_mm": 2.0, "grade": "S350GD"} | p for p in fragment.get("profile", [])]
     named = [p for p in NAMED if f"'profile': '{p['name']}'" in str(fragment)]
+    named = [p for p in named if p not in source["profile"]]
     return merged(source, fragment) | {"profile": source["profile"] + own + named}
 
 
 @pytest.mark.parametrize("page", pages_with("toml"), ids=str)
 def test_toml_is_sound(page, tmp_path):
     source = catalogue()  # Each fragment of a page builds on those above it.
+    (tmp_path / "range.csv").write_text("ID,D,B,t,d,Stock\nS600,6,1.625,0.0566,0.5,yes\n")
     for text in page.fenced("toml"):
         written = tomllib.loads(text)
         if tested := written.get("series") or written.get("curves"):

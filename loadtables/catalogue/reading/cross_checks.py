@@ -1,12 +1,15 @@
 """Faults that show only when one block is read beside the others."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, get_args
+
+from pydantic import ValidationError
 
 from loadtables.catalogue import limits
 from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.problems import advice, shown
 from loadtables.catalogue.reading.blocks import REFUSED
+from loadtables.catalogue.reading.picking import matching
 from loadtables.catalogue.settings.greatest_spans import GreatestSpans, SpanLoad
 from loadtables.catalogue.settings.restraints import SheetingRestraint
 from loadtables.catalogue.settings.table import Table
@@ -26,7 +29,8 @@ def unknown_names(
             listed = written[key] if isinstance(written[key], list) else [written[key]]
             for name in listed[: limits.LIST_ITEMS]:
                 text = name if isinstance(name, str) else shown(name)
-                if type(name) in (str, int) and text not in names[key]:
+                known = matching(text, names[key]) if key == "profiles" else text in names[key]
+                if type(name) in (str, int) and not known:
                     hint = advice(text, names[key]) if names[key] else f"add a [{key}.NAME] block"
                     yield f"tables.{table}.{key}", f"{shown(name)} is not among the {key}; {hint}"
 
@@ -83,8 +87,30 @@ def _block_problems(
         yield f"systems.{name}", system.problems(profiles)
     for name, table in basis.tables.items():
         yield f"tables.{name}", table.problems(basis, profiles)
+        yield f"tables.{name}", _method_problems(table, basis, profiles)
     for name, block in basis.declared.items():
         yield f"declared.{name}", block.problems(basis.declared, basis.design.load_basis, profiles)
+
+
+def _method_problems(
+    table: Table, basis: Basis, profiles: Sequence[Profile]
+) -> Iterator[tuple[str, str]]:
+    """The faults of a `method` that is set for one table."""
+    if not table.method:
+        return
+    design = basis.design
+    if not (setting := type(design).model_fields.get("method")):
+        yield "method", f"has no choice under {design.standard}: leave it out"
+    elif table.method not in (methods := get_args(setting.annotation)):
+        yield "method", f"must be {' or '.join(map(shown, methods))} under {design.standard}"
+    elif any(profile.geometry.sheeting and table.covers(profile) for profile in profiles):
+        yield "method", "is for members, and sheeting keeps the hand rules: leave it out"
+    else:
+        try:
+            table.own_basis(basis)
+        except ValidationError as refusal:
+            for fault in refusal.errors():
+                yield "method", f"does not go with design.{fault['loc'][0]}: leave one of them out"
 
 
 def _with_sound_names(table: Table, sound: Mapping[str, Collection[str]]) -> Table | None:

@@ -33,9 +33,15 @@ class Inputs:
 
     folder: Path
     fingerprints: dict[str, str] = field(default_factory=dict)
+    _files: set[str] = field(default_factory=set)
 
-    def locate(self, name: str) -> Path:
-        return self.folder / name.replace("\\", "/")
+    def locate(self, name: str, place: object) -> Path:
+        """The path for a name, which starts from the folder of the file that holds `place`."""
+        return self._folder_of(place) / name.replace("\\", "/")
+
+    def _folder_of(self, place: object) -> Path:
+        starts = itertools.accumulate(str(place).split(", "), lambda a, b: f"{a}, {b}")
+        return next((Path(file).parent for file in starts if file in self._files), self.folder)
 
     def read(self, path: Path, place: object, most: int = limits.FILE_BYTES) -> bytes:
         try:
@@ -50,12 +56,13 @@ class Inputs:
         same_drive = path.absolute().drive == self.folder.absolute().drive
         name = Path(os.path.relpath(path, self.folder) if same_drive else path).as_posix()
         self.fingerprints[name] = hashlib.sha256(data).hexdigest()
+        self._files.add(str(path))
         return data
 
     def asset(self, name: str, place: InputPlace) -> Path:
         """The absolute path of a file or folder that a page uses. No link may lead outside."""
-        path = self.locate(name)
-        home, real = Path(os.path.realpath(self.folder)), Path(os.path.realpath(path))
+        path = self.locate(name, place)
+        home, real = Path(os.path.realpath(self._folder_of(place))), Path(os.path.realpath(path))
         if home not in real.parents:
             raise refusal(place, f"{shown(name)} must lie inside the catalogue's folder")
         if not os.path.isdir(real):  # noqa: PTH112 - Path.is_dir raises on an overlong name
@@ -113,6 +120,8 @@ def _from_code_page(data: bytes, place: InputPlace, findings: Findings) -> str:
     if "cp1250" in likely and _SIGN_IN_WORD.search(data.decode("cp1252", "replace")):
         likely.discard("cp1252")
     page = next((page for page in _CODE_PAGES if page in likely), _CODE_PAGES[0])
+    if page != "cp1253" and _reads_as_russian(data):
+        page = "cp1251"
     try:
         text = data.decode(page)
     except UnicodeError:
@@ -125,6 +134,17 @@ def _from_code_page(data: bytes, place: InputPlace, findings: Findings) -> str:
         "if those letters are wrong, save it as UTF-8",
     )
     return text
+
+
+def _reads_as_russian(data: bytes) -> bool:
+    """Whether cp1251 gives whole Cyrillic words, in capitals only where words have them.
+
+    A few such words are too little for statistics, and are valid in the other code pages too.
+    """
+    text = data.decode("cp1251", "replace")
+    found = [word for word in re.findall(r"[^\x00-@\[-`{-\x7f°№«»–—]+", text) if not word.isascii()]
+    is_russian = re.compile("[А-ЯЁ]+[а-яё]*|[а-яё]+|кН[а-я]?").fullmatch
+    return any(len(word) > 1 for word in found) and all(map(is_russian, found))
 
 
 def _is_mostly_utf8(line: bytes) -> bool:

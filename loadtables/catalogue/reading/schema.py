@@ -18,11 +18,12 @@ from loadtables.catalogue.profiles.columns import all_columns, shape_columns
 from loadtables.catalogue.reading import ranges
 from loadtables.catalogue.reading.blocks import RATIO
 from loadtables.catalogue.reading.document import Front, named_blocks
+from loadtables.catalogue.reading.layers import EXTENDS, LIKE, MAY_BE_ALIKE, PLAIN_BLOCKS, WHOLE
 from loadtables.catalogue.settings.base import Settings
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.settings.table import DeflectionLimit
 from loadtables.catalogue.settings.tested_file import DeclaredFile
-from loadtables.catalogue.spreadsheets.rows import Source
+from loadtables.catalogue.spreadsheets.source import Source
 from loadtables.sections.shapes import shapes
 from loadtables.standards import grades, standards
 
@@ -37,6 +38,7 @@ _RANGE = {
 }
 # Keywords of a schema that hold only in the unit of their own key.
 _IN_ITS_UNIT = ("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "default")
+_DEMANDING = ("required", "allOf")  # the keywords by which a block requires keys
 
 
 def json_schema() -> Schema:
@@ -53,6 +55,7 @@ def json_schema() -> Schema:
     limit = definitions[DeflectionLimit.__name__]
     bare = [limit["properties"]["ratio"], {"type": "string", "pattern": RATIO}]
     definitions[DeflectionLimit.__name__] = {"anyOf": [*bare, limit]}
+    _accept_layers(schema)
     return {"$schema": _ForToml.schema_dialect, **schema, "title": "loadtables catalogue"}
 
 
@@ -124,6 +127,39 @@ def _accept_other_units(definition: Schema) -> None:
         if len(choices) > 1:
             definition["required"].remove(key)
             definition.setdefault("allOf", []).append({"oneOf": choices})
+
+
+def _accept_layers(schema: Schema) -> None:
+    """Require keys only of a whole catalogue that extends none, and of blocks without `like`."""
+    properties, demands = schema["properties"], dict[str, Schema]()
+    for key in (*PLAIN_BLOCKS, *MAY_BE_ALIKE):
+        block = properties[key]["additionalProperties"] if key in MAY_BE_ALIKE else properties[key]
+        if block.pop("discriminator", None):  # a block may take its type from another
+            block["anyOf"] = block.pop("oneOf")
+        sorts = [each["$ref"].rpartition("/")[2] for each in block.get("anyOf", [block])]
+        definitions = [schema["$defs"][sort] for sort in sorts]
+        complete = [_take_demands(definition) for definition in definitions]
+        if key in MAY_BE_ALIKE:
+            like = {"type": "string", "description": f"Another of the {key}, whose keys it takes."}
+            for definition in definitions:
+                definition["properties"][LIKE] = like
+            demands[key] = {"additionalProperties": {"anyOf": [{"required": [LIKE]}, *complete]}}
+        else:
+            demands[key] = {"anyOf": complete}
+    properties[EXTENDS] = {
+        "type": "string",
+        "description": "A TOML file whose keys this one takes.",
+    }
+    groups = [{"anyOf": [{"required": [key]} for key in group]} for group in WHOLE]
+    schema["if"] = {"allOf": groups, "not": {"required": [EXTENDS]}}
+    schema["then"] = {"required": schema.pop("required"), "properties": demands}
+
+
+def _take_demands(definition: Schema) -> Schema:
+    """Remove the required keys from a block's definition, and return them with what names it."""
+    demands = {word: definition.pop(word) for word in list(definition) if word in _DEMANDING}
+    tags = definition["properties"].keys() & {"standard", "type", "kind"}
+    return {**demands, "properties": {tag: definition["properties"][tag] for tag in tags}}
 
 
 def _unbounded(schema: Any) -> Any:

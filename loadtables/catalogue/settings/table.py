@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import ClassVar, Literal
 
 from pydantic import Field
@@ -76,7 +76,13 @@ class Table(Settings, ABC):
         min_length=1, description="A list, or `{ from, to, step }`."
     )
     profiles: tuple[str, ...] | None = Field(
-        None, description="The names of the profiles to tabulate; all by default."
+        None, description="The names of the profiles to tabulate, with * and ? as wildcards."
+    )
+    families: tuple[str, ...] | None = Field(
+        None, description="Only the profiles whose column `family` is one of these."
+    )
+    method: Literal["effective-width", "finite-strip", "direct-strength"] | None = Field(
+        None, description="The `method` of `[design]`, for the members of this table alone."
     )
     print: Print = Field(default_factory=Print)
     greatest_spans: GreatestSpans | None = Field(
@@ -120,6 +126,17 @@ class Table(Settings, ABC):
 
     def used_systems(self, basis: "Basis") -> dict[str, System]:
         return {name: basis.systems[name] for name in self.listed("systems")}
+
+    def own_basis(self, basis: "Basis") -> "Basis":
+        """The design basis with this table's `method`."""
+        if not self.method or self.method == getattr(basis.design, "method", None):
+            return basis
+        return replace(basis, design=basis.design.with_method(self.method))
+
+    def describe_method(self, basis: "Basis") -> list[Statement]:
+        """What the table's own `method` changes in the statements of the design basis."""
+        general = basis.design.basis()
+        return [each for each in self.own_basis(basis).design.basis() if each not in general]
 
     def describe_declared(self, basis: "Basis") -> list[Statement]:
         return declared_statements(
@@ -168,7 +185,9 @@ class Table(Settings, ABC):
         return "", None
 
     def covers(self, profile: Profile) -> bool:
-        return self.suits(profile) and (self.profiles is None or profile.name in self.profiles)
+        named = self.profiles is None or profile.name in self.profiles
+        related = self.families is None or profile.family in self.families
+        return named and related and self.suits(profile)
 
     def suits(self, profile: Profile) -> bool:
         """Whether this kind of table is for such a profile. Others are skipped, unless named."""

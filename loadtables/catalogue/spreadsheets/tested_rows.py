@@ -16,10 +16,9 @@ from loadtables.catalogue.settings.tested_file import TestedFile
 from loadtables.catalogue.spreadsheets import cell_text
 from loadtables.catalogue.spreadsheets.cell_text import EMPTY, Numbers, words
 from loadtables.catalogue.spreadsheets.grid import Grid, read_csv
-from loadtables.catalogue.spreadsheets.workbook import read_workbook
+from loadtables.catalogue.spreadsheets.headings import find_header
+from loadtables.catalogue.spreadsheets.spreadsheet import workbook_reader
 
-_ZIP = b"PK\x03\x04"
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _SYNONYMS = {"name": "profile", "γ_m": "gamma_M", "γm": "gamma_M"}
 
 
@@ -50,12 +49,14 @@ def tested_rows(
 
 
 def _grid(source: TestedFile, place: InputPlace, reader: Reader) -> Grid:
-    path = reader.inputs.locate(source.file)
+    path = reader.inputs.locate(source.file, place)
     data, file = reader.inputs.read(path, place), InputPlace(str(path))
-    if data.startswith(_COMPOUND_FILE):
-        raise refusal(file, "is an .xls workbook, or has a password: save it as a plain .xlsx")
-    if data.startswith(_ZIP):
-        return read_workbook(data, file, [source.sheet] if source.sheet else [])[0]
+    if read := workbook_reader(data):
+        grids, _ = read(data, file, [source.sheet] if source.sheet else [])
+        headed = [name for name, grid in grids.items() if find_header(grid.rows)[1]]
+        if len(likely := headed or list(grids)) != 1:
+            raise refusal(file, f"has the sheets {shown(likely)}: name one with sheet")
+        return grids[likely[0]]
     if source.sheet:
         raise refusal(place / "sheet", f"{shown(source.file)} is not a workbook: remove sheet")
     return read_csv(decode(data, file, reader.findings, source.encoding), file)
@@ -101,8 +102,9 @@ def _rows(
     numeric = [i for i, (key, _) in headed.items() if _holds_numbers(columns[key])]
     marks = _marks(grid, [_cell(grid.rows[number], i) for number in body for i in numeric])
     for number in body:
-        cells, place = grid.rows[number], InputPlace(f"{grid.where}, row {number + 1}")
-        faults = {i: grid.faults[number, i] for i in headed if (number, i) in grid.faults}
+        cells = [grid.apparent(number, i) for i in range(len(grid.rows[number]))]
+        place = grid.place(number)
+        faults = {i: fault for i in headed if (fault := grid.fault(number, i))}
         if not faults and next(filter(None, cells), "#").startswith("#"):
             continue
         if len(cells) != len(header) and (
@@ -112,6 +114,8 @@ def _rows(
                 place, f"has {len(cells)} cells, but the header has {len(header)}"
             )
             continue
+        if any((number, i) in grid.struck for i in headed):
+            reader.findings.warn(place, "is struck through, but is read: delete what is withdrawn")
         values = {}
         for i, (key, factor) in headed.items():
             try:

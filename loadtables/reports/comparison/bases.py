@@ -52,7 +52,8 @@ def meaning(case: RangeCase) -> dict[str, str]:
 
 def differences(first: RangeCase, second: RangeCase) -> list[Difference]:
     """The assumptions in which two cases of the same meaning differ."""
-    unlike = list(_designs(*(case.range.catalogue.basis.design for case in (first, second))))
+    bases = (case.table.own_basis(case.range.catalogue.basis) for case in (first, second))
+    unlike = list(_designs(*(basis.design for basis in bases)))
     ours, theirs = _assumptions(first), _assumptions(second)
     for topic in ours | theirs:
         unlike += _unlike(topic, ours.get(topic, {}), theirs.get(topic, {}))
@@ -67,7 +68,9 @@ def is_linear(case: RangeCase) -> bool:
     table = case.table
     beside = any(case.axes.get(axis) for axis in table.load_axes) or table.includes_other_loads
     restraint = _restraint(case)
-    return not beside and not (isinstance(restraint, SheetingRestraint) and restraint.axial_kN)
+    if isinstance(restraint, SheetingRestraint):
+        beside = beside or bool(restraint.axial_kN or restraint.horizontal_kN_m)
+    return not beside
 
 
 def load_basis(design: Standard) -> Text:
@@ -122,7 +125,8 @@ def _designs(first: Standard, second: Standard) -> Iterator[Difference]:
 
 def _assumptions(case: RangeCase) -> dict[Text, dict[str, str]]:
     system, table, swept = _system(case), case.table, case.table.axis_settings
-    settings = _settings(table, {"kind", *NOT_COMPUTED, *CASE_SETTINGS, *table.case_settings})
+    elsewhere = {"kind", "method", *NOT_COMPUTED, *CASE_SETTINGS, *table.case_settings}
+    settings = _settings(table, elsewhere)
     # Cases that differ in an axis that sweeps an assumption are compared, and flagged.
     settings |= {swept[k]: _written(v) for k, v in case.axes.items() if k in swept}
     if system and not system.crosses_support:

@@ -13,7 +13,8 @@ from markupsafe import Markup, escape
 
 from loadtables.catalogue.problems import CatalogueError, Problem
 from loadtables.core.text import Text, Value
-from loadtables.reports.content.style import Style
+from loadtables.reports.content.style import OWN_FONTS, Style
+from loadtables.reports.paper.typeface import BUILT_IN, Typeface
 
 Item = TypeVar("Item")
 
@@ -68,6 +69,11 @@ class Look:
     @property
     def height(self) -> float:
         return self.paper[1] - TOP - BOTTOM
+
+    @cached_property
+    def typeface(self) -> Typeface:
+        own = self.style.page.typeface
+        return Typeface(*(self.style.files[name] for name in OWN_FONTS)) if own else BUILT_IN
 
     @cached_property
     def colours(self) -> dict[str, str]:

@@ -18,7 +18,11 @@ from loadtables.reports.paper import losses
 from loadtables.sweep import pango
 
 STYLESHEET = "style.css"
+# The address of a space for text that is written by coordinate, and its mark in a rendered page.
+SPACE_ADDRESS, SPACE_MARK = "lettering:", "%lettering"
+FITTED = "data-fitted"  # the attribute of a box whose one line of text must not run out of it
 _BASE = "file:///assets/"  # no such folder is read: the fetcher answers from memory
+_PIXELS_IN_A_POINT = 96 / 72
 
 
 class MissingLibrary(RuntimeError):
@@ -47,23 +51,68 @@ class Chunk:
         return self.whole_fonts and not losses.needs_system_fonts(self.html, self.assets)
 
 
-@losses.noticed(_BASE)
 def render(chunk: Chunk) -> bytes:
     """The PDF of a chunk. It is pure, but for system fonts standing in for missing characters."""
+    return render_with_gaps(chunk)[0]
+
+
+@losses.noticed(_BASE)
+def render_with_gaps(chunk: Chunk) -> tuple[bytes, set[str]]:
+    """The PDF of a chunk, and the characters in it that no font has."""
     weasyprint = engine()
     fetcher, fonts, stylesheets = _prepared(chunk.assets)
-    with _collector_paused():
-        document = weasyprint.HTML(string=chunk.html, base_url=_BASE, url_fetcher=fetcher)
-        pdf: bytes = document.write_pdf(
-            stylesheets=stylesheets, font_config=fonts, full_fonts=chunk.whole_fonts
-        )
-        del document
+    with collector_paused():
+        html = weasyprint.HTML(string=chunk.html, base_url=_BASE, url_fetcher=fetcher)
+        document = html.render(fonts, stylesheets=stylesheets, cache=_spaces(chunk.html))
+        if FITTED in chunk.html and _reduce_overlong(document):
+            document = html.render(fonts, stylesheets=stylesheets, cache=_spaces(chunk.html))
+        pdf: bytes = document.write_pdf(full_fonts=chunk.whole_fonts)
+        gaps = {chr(code) for font in document.fonts.values() for code in font.missing}
+        del html, document
     fetcher.report()
-    return pdf
+    return pdf, gaps
+
+
+def _reduce_overlong(document: Any) -> bool:
+    """Give smaller type to each fitted element that is too narrow, and say whether any was."""
+    reduced = False
+    for box in (box for page in document.pages for box in page._page_box.descendants()):
+        element = box.element
+        if type(box).__name__ == "BlockBox" and element is not None and FITTED in element.attrib:
+            longest = max((line.width for line in box.children), default=0.0)
+            if longest > box.width:
+                element.attrib["style"] += f";font-size:{box.width / longest:.3f}em"
+                reduced = True
+    return reduced
+
+
+@dataclass(frozen=True)
+class _Space:
+    """A space for lettering. WeasyPrint takes it for a picture, and has it paint itself."""
+
+    number: int
+
+    def get_intrinsic_size(self, *_: object) -> tuple[None, None, None]:
+        return None, None, None
+
+    def draw(self, stream: Any, _width: float, _height: float, style: Any) -> None:
+        """Leave a mark with the colours of plain and of bold text, in points with y upward."""
+        inks = []
+        for element in style.parent_style.parent_style, style:
+            scrap = stream.clone()
+            scrap.set_color(element["color"])
+            inks.append(" ".join(s if isinstance(s, str) else s.decode() for s in scrap.stream))
+        stream.transform(a=_PIXELS_IN_A_POINT, d=-_PIXELS_IN_A_POINT)
+        stream.stream.append(f"{SPACE_MARK} {self.number}|{inks[0]}|{inks[1]}|")
+
+
+def _spaces(html: str) -> dict[str, object]:
+    """The spaces of a chunk by their addresses, as pictures that are already loaded."""
+    return {f"{SPACE_ADDRESS}{i}": _Space(i) for i in range(html.count(SPACE_ADDRESS))}
 
 
 @contextlib.contextmanager
-def _collector_paused() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """Pause the garbage collector, which would search the layout's many objects repeatedly."""
     enabled = gc.isenabled()
     gc.disable()

@@ -77,7 +77,7 @@ class Release:
             raise refusal(self.folder, "is a name that builds use themselves: rename the catalogue")
         self._published = EditionFolder(self.folder, self.warn)
         self._held = EditionFolder(self.folder.with_name(self.folder.name + HELD), self.warn)
-        self._renderer = Renderer(self.workers, self.cache)
+        self._renderer = Renderer(self.workers, self.cache, self.warn)
         self._manifest = b""
 
     @property
@@ -100,7 +100,7 @@ class Release:
     def confirm(self, catalogue: Catalogue) -> bool:
         """Whether the published edition is this catalogue's, by the cache and by its checksums."""
         known = self.cache.get(self._key(catalogue))
-        if known is None or not manifest.is_whole(self.folder, known):
+        if known is None or not self._is_current(known):
             return False
         record = manifest.parse(known) or {}
         if self.require_signed and not record["signature"]:
@@ -143,7 +143,7 @@ class Release:
         edition = Edition(results, self._renderer, None if lapse else signature, lapse)
         files, lacking = _files(edition, self.formats)
         self._manifest = files[MANIFEST]
-        if not manifest.is_whole(self.folder, self._manifest) or self._unsigned(edition):
+        if not self._is_current(self._manifest) or self._unsigned(edition):
             self._replace(edition, files, lacking, fail_on_decrease)
         if edition.signature:
             signing.keep_signed(self.folder, files)
@@ -155,6 +155,10 @@ class Release:
             raise missing
         return written
 
+    def _is_current(self, wanted: bytes) -> bool:
+        """Whether the edition of a manifest is published whole, and is the range's latest."""
+        return manifest.is_whole(self.folder, wanted) and not lineage.is_taken_again(self.folder)
+
     def _replace(
         self,
         edition: "Edition",
@@ -165,7 +169,8 @@ class Release:
         old = manifest.read(self.folder / MANIFEST) or {}
         same = old == manifest.parse(self._manifest)  # and so only in need of repair
         catalogue = edition.results.catalogue
-        objection = None if same else self._compare(catalogue, files, fail_on_decrease)
+        settled = same and not lineage.is_taken_again(self.folder)
+        objection = None if settled else self._compare(catalogue, files, fail_on_decrease)
         if not objection and edition.lapse and fail_on_decrease is not None:
             objection = self._below_signed(catalogue, files, fail_on_decrease)
         objection = objection or self._unsigned(edition)
@@ -177,11 +182,17 @@ class Release:
         revised = self.changes and self.changes.old.about.revision != catalogue.revision
         if self.changes and self.changes.cells.height and catalogue.revision and not revised:
             self.warn(f"cells have changed, but the revision is still {catalogue.revision}")
-        if self.changes and not self.changes.empty:
-            target.replace(files | self._report(self.changes, edition, "catalogue.pdf" in files))
-            self.report = target.named / "changes.md"
-        else:
-            target.replace(files | (self._last_report() if self.changes or same else {}))
+        if reported := self.changes is not None and not self.changes.empty:
+            files = files | self._report(self.changes, edition, "catalogue.pdf" in files)
+        elif self.changes or same:
+            files = files | self._last_report()
+        try:
+            target.replace(files)
+        except OSError:
+            if objection:
+                self.warn(f"{self.folder} stays as it is: {objection}")
+            raise
+        self.report = target.named / "changes.md" if reported else None
         if objection:
             held = EditionHeld(objection, target.named)
             raise (
@@ -264,7 +275,7 @@ class Release:
         from loadtables.reports.changes.files import report_files
 
         formats = [name for name in REPORT_FORMATS if with_notice or name != "pdf"]
-        renderer = Renderer(self.workers, self.cache)  # the notice has no say in `repeatable`
+        renderer = replace(self._renderer)  # the notice has no say in `repeatable`
         return report_files(changes, formats, edition.style, renderer)
 
     def _last_report(self) -> dict[str, bytes]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache, partial
-from itertools import product
+from itertools import chain, cycle, product
 
 import numpy as np
 
@@ -17,11 +17,28 @@ from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.mechanics.demands import Demands
-from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection, Sense
-from loadtables.standards.purlins import Anchorage, LinePurlin, Purlin, Run, Verification
+from loadtables.sections.section import Section
+from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection, Sense, Stiffness
+from loadtables.standards.purlins import (
+    Anchorage,
+    EavesRules,
+    LinePurlin,
+    Purlin,
+    Run,
+    Verification,
+)
 from loadtables.tables import omissions
-from loadtables.tables.beam import bearings, checks, joints, torsion, weak_sheeting, whole_line
+from loadtables.tables.beam import (
+    bearings,
+    checks,
+    eaves,
+    joints,
+    torsion,
+    weak_sheeting,
+    whole_line,
+)
 from loadtables.tables.beam.assembly import Assembly, BaySection, assemble
+from loadtables.tables.beam.bolts import bolted_cleats
 from loadtables.tables.beam.checks import HOGGING, SIGNS, Loading, only
 from loadtables.tables.beam.forces import forces
 from loadtables.tables.beam.formula_buckling import by_formula
@@ -64,8 +81,15 @@ class _LoadedBeam:
             for parts in (assembly.inner, assembly.ends)
         )
         self.parts = self.inner + self.ends
+        for parts, others in (self.inner, self.ends), (self.ends, self.inner):
+            for part, other in zip(parts, cycle(others), strict=False):
+                part.other = other.profile.section
 
     def line(self, case: Case, restraint: Restraint, limit: DeflectionLimit | None) -> Line:
+        if isinstance(restraint, SheetingRestraint):
+            runs, _ = self._runs(case.restraint)
+            if any(purlin.eaves for purlin, _ in runs):
+                return self._at_eaves(case, restraint, limit)
         if joint := self.assembly.tested:
             system, direction = self.assembly.system, self.loading.direction
             if joint.has_curve and self.table.redistributes(system, restraint, direction):
@@ -129,6 +153,46 @@ class _LoadedBeam:
             given = self.loading, self.table.slope_deg, anchorages, spacing, None
             at_load = partial(forces, *given, support_forces=beam.support_forces)
         return Line(case, found, notes, at_load, beam.diagram)
+
+    def _at_eaves(
+        self, case: Case, sheeting: SheetingRestraint, limit: DeflectionLimit | None
+    ) -> Line:
+        """Under sheeting, with a free-form profile or a horizontal load."""
+        if not self.table.supports.cleats:
+            raise OutOfScope(text("under sheeting, a free-form profile needs web cleats"))
+        notes, sections = [*self._notes()], dict[_LoadedSection, EavesRules]()
+        for part, (purlin, run) in zip(self.parts, self._runs(case.restraint)[0], strict=True):
+            another = part.profile.name != self.inner[0].profile.name
+            if part.subject.declared or another or not purlin.eaves:
+                reason = text(
+                    "an eaves beam takes no declared values, and no other product as an end bay"
+                )
+                raise OutOfScope(reason)
+            said = {note.text for note in notes if note.where is None}
+            notes += (note for note in purlin.notes(run) if note.text not in said)
+            sections[part] = purlin.eaves
+        if limit:
+            sags = (self._sags(sections[p].stiffness, p.member.E, limit) for p in self.inner)
+            return Line(case, [*chain(*sags)], notes, None, self.loading.diagram)
+        fewest = 0 if sheeting.analysis == "line" else sheeting.sag_bars
+        found = whole_line.best_of_bars(
+            [
+                [c for part, rules in sections.items() for c in part.at_eaves(rules.with_bars(n))]
+                for n in range(fewest, sheeting.sag_bars + 1)
+            ]
+        )
+        at_load = None
+        if self.table.reports_forces(sheeting):
+            at_load = partial(forces, self.loading, self.table.slope_deg, (), None, None)
+        return Line(case, found, [*notes, *eaves.exhausted(found)], at_load, self.loading.diagram)
+
+    def _sags(
+        self, stiffness: Callable[[Sense], Stiffness], E: float, limit: DeflectionLimit
+    ) -> Iterator[Check]:
+        loading = self.loading
+        for sign in SIGNS:
+            if sag := loading.statics.sags(overhanging=sign == HOGGING):
+                yield checks.deflection(loading, sag, stiffness(loading.sense(sign)), E, limit)
 
     def _omitted(self, restraint: Full | Points, found: Sequence[Check]) -> Iterator[Note]:
         subjects, free = [part.subject for part in self.parts], isinstance(restraint, Points)
@@ -306,6 +370,8 @@ class _LoadedBeam:
             found += part.cross_section(section, free)
             found += part.bearings(section, free)
         system, supports = self.assembly.system, self.table.supports
+        if supports.bolts:
+            found += bolted_cleats(self.loading, self.assembly, supports.bolts)
         if system.slips and (joint := self.assembly.tested):
             found += joints.tested(self.loading, joint, system.source, sections[0], supports)
         elif system.joint == "lap":
@@ -364,6 +430,7 @@ class _LoadedSection:
         self.subject, self.supports = part.subject, supports
         self.profile, self.member = part.subject.profile, part.subject.member
         self.loading = whole
+        self.other: Section | None = None  # in the remaining bays
         if part.words:
             t = self.profile.geometry.wall.t if system.end_bays else None
             self.loading = replace(whole, statics=part.statics, member=part.words, t=t)
@@ -373,7 +440,8 @@ class _LoadedSection:
         loading, statics = self.loading, self.loading.statics
         sections = {loading.sense(sign): at for sign in SIGNS if (at := statics.sections(sign))}
         bays, downward = tuple(statics.bays.tolist()), loading.direction == "down"
-        return Run(statics.beam, bays, self.system.joint, downward, loading.spans, sections)
+        joint = self.system.joint
+        return Run(statics.beam, bays, joint, downward, loading.spans, sections, self.other)
 
     def under(self, restraint: Restraint) -> CrossSection:
         """Its resistances, with the declared moments that count under a restraint."""
@@ -447,6 +515,13 @@ class _LoadedSection:
 
     def twisted(self, per_span: int, e: float) -> Sequence[Check]:
         return torsion.beam_checks(self.loading, self.profile.section, self.member, per_span, e)
+
+    def at_eaves(self, rules: EavesRules) -> list[Check]:
+        found = [*self.cross_section(rules.cross_section, free=False)]
+        found += (checks.verified(self.loading, rule) for rule in rules.verify(self.run))
+        if not rules.w:
+            return found
+        return [eaves.beside_horizontal_load(check, rules, self.run) for check in found]
 
     def under_sheeting(
         self, purlin: Purlin, rules: Sequence[Verification], sheeting: SheetingRestraint

@@ -6,6 +6,7 @@ from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note
 from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
+from loadtables.sections.layout import layout
 from loadtables.standards.cladding import Cladding
 from loadtables.standards.en1993.member import EurocodeMember
 from loadtables.standards.en1993.purlins import (
@@ -16,6 +17,7 @@ from loadtables.standards.en1993.purlins import (
     simplified,
 )
 from loadtables.standards.en1993.purlins.cross_section import held_section
+from loadtables.standards.en1993.purlins.eaves import EurocodeEavesBeam
 from loadtables.standards.en1993.purlins.fixing import shared_fixing
 from loadtables.standards.en1993.purlins.line_section import is_covered
 from loadtables.standards.member import Bearing, CrossSection, Interaction, Member, Sense
@@ -24,6 +26,8 @@ from loadtables.standards.purlins import Anchorage, Purlin, Run, Verification, s
 
 class EurocodePurlin:
     """A `LinePurlin`: one member under one kind of sheeting."""
+
+    eaves = None
 
     def __init__(self, member: EurocodeMember, name: str, cladding: Cladding) -> None:
         self.fixing, self.cladding = shared_fixing(member, name, cladding), cladding
@@ -95,6 +99,9 @@ class PurlinRules:
             yield "S_kN", "is missing: EN 1993-1-3 (10.1b) does not cover screws in the crests"
         if cladding.insulation_mm:
             yield "insulation_mm", "has no rule in EN 1993-1-3: allow for it in C_D_kNm_m"
+        for key in ("axial_kN", "simplified") if cladding.horizontal_kN_m else ():
+            if getattr(cladding, key):
+                yield key, "is not covered beside a horizontal load: leave out one of them"
         for key in ("sag_bars", "axial_kN", "tested") if cladding.simplified else ():
             if getattr(cladding, key):
                 yield key, "is outside EN 1993-1-3 Annex E: leave out this or simplified = true"
@@ -135,6 +142,12 @@ class PurlinRules:
                 "standard's: a value is the best with that many sag bars or fewer, and for "
                 "sheeting below (10.1a) it is interpolated between the held and the unheld member."
             )
+        if cladding.horizontal_kN_m:
+            method = text(
+                "{method} Beside a horizontal load the free flange follows 10.1.4, and by our own "
+                "rule carries that load between the supports and bars.",
+                method=method,
+            )
         return text(
             "{method}{spring}{shear}{bars}",
             method=method,
@@ -145,6 +158,8 @@ class PurlinRules:
 
     def purlin(self, member: Member, name: str, cladding: Cladding) -> Purlin:
         assert isinstance(member, EurocodeMember)
+        if cladding.horizontal_kN_m or layout(member.section.line).form == "free":
+            return EurocodeEavesBeam(member, name, cladding)
         return EurocodePurlin(member, name, cladding)
 
     def lapped_crippling(

@@ -101,6 +101,8 @@ def lateral_spring(
     else:
         C_A = screwed_connection(sheet, shape, cladding, show)
     x, most_load = _load_gain(sheet) if downward and sheet.connection == "C100" else (0.0, 0.0)
+    if cladding.horizontal_kN_m:  # it may leave next to no load to press the sheet down
+        most_load = 0.0
     meaning = f"what the free flange resists with A = 0, ≤ {most_load:g}"
 
     def K(A: Floats | float, show: Working) -> Floats | float:
@@ -155,7 +157,7 @@ def _distortion(
     show("a", a, "mm", meaning="from the web to the screws, with their tolerance")
     b = show("b", shape.top.outer, "mm", meaning="width of the top flange")
     sways = lateral_load(section, shape, cladding, SILENT, downward=downward).sways
-    if hat or both_ways or max(sways) > 0:
+    if hat or both_ways or cladding.horizontal_kN_m or max(sways) > 0:
         b_mod = show("b_mod", 2 * a + b, "mm", "2 a + b", meaning="the flange's tip bears")
     else:
         b_mod = show("b_mod", a, "mm", "a", meaning="the web's corner bears")
