@@ -40,6 +40,8 @@ def cladding_problems(cladding: Cladding) -> Iterator[tuple[str, str]]:
     for key in _UNUSED:
         if getattr(cladding, key):
             yield key, "plays no part in the buckling analysis of AS/NZS 4600: leave it out"
+    if cladding.analysis == "line":
+        yield "analysis", "is for EN 1993-1-3, as AS/NZS 4600 always solves the line: leave it out"
 
 
 def purlin_basis(cladding: Cladding) -> Text:
