@@ -105,8 +105,6 @@ class PurlinRules:
         for key in ("sag_bars", "axial_kN", "tested") if cladding.simplified else ():
             if getattr(cladding, key):
                 yield key, "is outside EN 1993-1-3 Annex E: leave out this or simplified = true"
-        if cladding.horizontal_kN_m and cladding.analysis == "line":
-            yield "analysis", "is not covered beside a horizontal load: leave out one of them"
         if cladding.simplified and cladding.analysis == "line":
             yield "analysis", "is outside EN 1993-1-3 Annex E: leave out this or simplified = true"
 

@@ -147,8 +147,6 @@ def test_the_page_says_which_rules_are_our_own_and_draws_the_twist(tmp_path):
     assert np.abs(shape.mode).max() == approx(1)
 
 
-def test_the_line_is_refused_beside_annex_e_or_a_horizontal_load():
-    with pytest.raises(CatalogueError, match=r"analysis.*beside a horizontal load"):
-        by_line(restraint={"horizontal_kN_m": 0.5})
+def test_the_line_is_refused_beside_annex_e():
     with pytest.raises(CatalogueError, match=r"analysis.*outside EN 1993-1-3 Annex E"):
         by_line(restraint={"simplified": True})
