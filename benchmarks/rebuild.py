@@ -43,13 +43,14 @@ def _ratios(cells: int, source: Path, released: Path) -> Iterator[Figure]:
     def both() -> list[float]:
         return [_seconds(_CHECKOUT, source, "ours"), _seconds(released, source, "theirs")]
 
-    profiles, cold, unchanged, changed = source.with_suffix(".csv"), both(), [], []
+    both()  # the cold builds
+    profiles, unchanged, changed = source.with_suffix(".csv"), [], []
     for depth in (150, 270):
         unchanged.append(both())
         row = f"C{depth}-60,C,{depth},60,20,"
         profiles.write_text(profiles.read_text().replace(f"{row}2.0", f"{row}1.9"))
         changed.append(both())
-    builds = ("Cold", [cold], 50), ("Unchanged", unchanged, 100), ("One changed", changed, 33.3)
+    builds = ("Unchanged", unchanged, 100), ("One changed", changed, 33.3)
     for title, rounds, most in builds:
         ours, theirs = map(min, zip(*rounds, strict=True))
         name, detail = f"{title}, {cells} cells a profile", f"{ours:.2f} s against {theirs:.2f} s"

@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -15,6 +16,7 @@ from loadtables.reports.paper.typeface import EM, Typeface
 
 LINK = "goto:"  # an href that starts so leads to an id in any chunk
 _PAGE_NUMBER_SIZE = 7.5
+_QUICK_COMPRESSION = 4
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,8 @@ class RenderedChunk:
     def __init__(self, content: bytes, spaces: Sequence[str] = ()) -> None:
         self.pdf = pikepdf.open(io.BytesIO(content))
         for _, stream in _drawn(self.pdf.pages) if spaces else ():
-            stream.write(lettering.write_in(stream.read_bytes(), spaces))
+            written = lettering.write_in(stream.read_bytes(), spaces)
+            stream.write(zlib.compress(written, _QUICK_COMPRESSION), filter=Name.FlateDecode)
         self.count = len(self.pdf.pages)
         self.anchors: dict[str, PagePosition] = {}
         if "/Dests" in self.pdf.Root.get("/Names", Dictionary()):

@@ -1,6 +1,6 @@
 """A whole PDF from its parts."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from html import unescape
 
 from markupsafe import Markup
@@ -31,10 +31,9 @@ def document(
     """
     renderer = renderer or Renderer()
     headings = [heading for part in parts for heading in part.headings]
-    bodies = [_page(look, cover.html, running=False)] if cover else []
-    bodies += [_page(look, body) for body in _joined(parts)]
+    lifted = [lettering.lift(_page(look, cover.html, running=False))] if cover else []
+    lifted += [lettering.lift(_page(look, body)) for body in _joined(parts)]
     draft = _contents(look, headings, {}) if cover else ""
-    lifted = [lettering.lift(body) for body in bodies]
     frames, spaces = [frame for frame, _ in lifted], [each for _, each in lifted]
     written = lettering.characters(operators for each in spaces for operators in each)
     fonts = _fonts(look, renderer, written.union(draft, *map(unescape, set(frames))))
@@ -59,12 +58,15 @@ def document(
     return bind(chunks, bookmarks, info, look.style.page.language, numbering, fonts)
 
 
-def _joined(parts: Iterable[DocumentPart]) -> list[str]:
-    bodies: list[str] = []
+def _joined(parts: Iterable[DocumentPart]) -> Iterator[str]:
+    body: list[str] = []
     for part in parts:
-        before = bodies.pop() if part.follows and bodies else ""
-        bodies.append(f"{before}{part.html}")
-    return bodies
+        if body and not part.follows:
+            yield "".join(body)
+            body = []
+        body.append(part.html)
+    if body:
+        yield "".join(body)
 
 
 def _page(look: Look, body: str, *, running: bool = True) -> str:
