@@ -1,5 +1,6 @@
 """Joining rendered chunks: page numbers, links, bookmarks, and one copy of each font and image."""
 
+import copy
 import hashlib
 import io
 import zlib
@@ -32,15 +33,47 @@ class RenderedChunk:
 
     def __init__(self, content: bytes, spaces: Sequence[str] = ()) -> None:
         self.pdf = pikepdf.open(io.BytesIO(content))
-        for _, stream in _drawn(self.pdf.pages) if spaces else ():
-            written = lettering.write_in(stream.read_bytes(), spaces)
-            stream.write(zlib.compress(written, _QUICK_COMPRESSION), filter=Name.FlateDecode)
-        self.count = len(self.pdf.pages)
+        self.pages = list(self.pdf.pages)
+        self.count = len(self.pages)
+        drawn = [stream for _, stream in _drawn(self.pages)] if spaces else []
+        self._frames = [stream.read_bytes() for stream in drawn]
+        self._write_in(drawn, spaces)
         self.anchors: dict[str, PagePosition] = {}
         if "/Dests" in self.pdf.Root.get("/Names", Dictionary()):
             index = {page.obj.objgen: i for i, page in enumerate(self.pdf.pages)}
             for name, target in pikepdf.NameTree(self.pdf.Root.Names.Dests).items():
                 self.anchors[name] = PagePosition(index[target[0].objgen], float(target[3]))
+
+    @property
+    def is_reusable(self) -> bool:
+        """Whether its pages have lettering, but no links or groups that a copy would share."""
+        return len(self._frames) == self.count and not any("/Annots" in p.obj for p in self.pages)
+
+    def with_lettering(self, spaces: Sequence[str]) -> "RenderedChunk":
+        """The same frame with other lettering. It shares the fonts, which saves their memory."""
+        other = copy.copy(self)
+        other.pages = []
+        for page in self.pages:
+            entries = {**dict(page.obj.items()), "/Contents": self.pdf.make_stream(b"")}
+            other.pages.append(pikepdf.Page(self.pdf.make_indirect(Dictionary(entries))))
+        self._write_in([page.obj.Contents for page in other.pages], spaces)
+        return other
+
+    def _write_in(self, streams: Sequence[Any], spaces: Sequence[str]) -> None:
+        for stream, frame in zip(streams, self._frames, strict=True):
+            written = zlib.compress(lettering.write_in(frame, spaces), _QUICK_COMPRESSION)
+            stream.write(written, filter=Name.FlateDecode)
+
+
+def lettered(contents: Iterable[bytes], spaces: Iterable[Sequence[str]]) -> Iterator[RenderedChunk]:
+    """Each rendered frame with the lettering of its spaces."""
+    opened: dict[bytes, RenderedChunk] = {}
+    for content, each in zip(contents, spaces, strict=True):
+        if content in opened and opened[content].is_reusable:
+            yield opened[content].with_lettering(each)
+        else:
+            opened[content] = RenderedChunk(content, each)
+            yield opened[content]
 
 
 def places(chunks: Iterable[RenderedChunk]) -> dict[str, PagePosition]:
@@ -65,9 +98,9 @@ def bind(
     """One PDF of the chunks. `bookmarks` are (level from 1, title, id); `info` is metadata."""
     pdf = pikepdf.new()
     for chunk in chunks:
-        for page in chunk.pdf.pages:
+        for page in chunk.pages:
             _detach_links(page)
-        pdf.pages.extend(chunk.pdf.pages)
+        pdf.pages.extend(chunk.pages)
     pages = list(pdf.pages)
     targets = {
         name: Array([pages[place.page].obj, Name.XYZ, None, place.top, None])

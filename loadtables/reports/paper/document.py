@@ -8,7 +8,7 @@ from markupsafe import Markup
 from loadtables.core.version import __version__
 from loadtables.reports.content.style import OWN_FONTS
 from loadtables.reports.paper import lettering
-from loadtables.reports.paper.binding import Numbering, RenderedChunk, bind, places
+from loadtables.reports.paper.binding import Numbering, RenderedChunk, bind, lettered, places
 from loadtables.reports.paper.embedding import SmallFonts
 from loadtables.reports.paper.look import SIDE, ContentsEntry, DocumentPart, Look
 from loadtables.reports.paper.render import STYLESHEET, Chunk
@@ -43,7 +43,7 @@ def document(
         covered = {each: look.typeface.covers(unescape(each)) for each in set(html)}
         return renderer.pages([Chunk(each, assets, covered[each]) for each in html])
 
-    chunks = list(map(RenderedChunk, rendered(frames), spaces))
+    chunks = list(lettered(rendered(frames), spaces))
     if cover:
         # The contents shift the pages that they list, by as many pages as they take.
         body, assumed, contents = places(chunks), 0, None
