@@ -165,7 +165,8 @@ class MatchedColumns:
             return  # the error proposes what to do with them
         resembled = {title: key for key, title in self.likely.items()}
         names = [self.titles[i].text for i in self.unused]
-        for name in resembled:
+        unread = (self.titles[i].text for i in sorted((*self.unused, *self._family())))
+        for name in filter(resembled.__contains__, unread):
             key = resembled[name]
             findings.warn(
                 self.place / name,

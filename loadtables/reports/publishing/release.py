@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.problems import CatalogueError, refusal
 from loadtables.catalogue.signature import Signature, read_signature
+from loadtables.catalogue.spreadsheets.record import SpreadsheetReading
 from loadtables.core.memo import memo
 from loadtables.core.patience import patiently
 from loadtables.reports import FORMATS, manifest
@@ -286,6 +287,7 @@ class Release:
     def _key(self, catalogue: Catalogue) -> str:
         # The fingerprints of the files that they were read from stand for the profiles.
         anywhere = replace(catalogue, path=Path(catalogue.path.name), profiles=(), warnings=())
+        anywhere = replace(anywhere, reading=SpreadsheetReading())
         signature = self._signature(catalogue.path)
         signed = signature and signature.model_dump_json()
         return digest(engine.installation(), self.formats, anywhere, signed)
