@@ -38,7 +38,7 @@ _TYPST_STYLE = """
 #set text(font: "Fira Sans", size: 6.4pt, number-width: "tabular")
 #set table(inset: 2pt, align: right, stroke: (x: none, y: 0.4pt + gray))
 """
-_ROUNDS = 3
+_ROUNDS = 2
 
 
 def measure() -> Iterator[Figure]:
