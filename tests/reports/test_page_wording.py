@@ -5,6 +5,7 @@ from loadtables.reports.book import Book
 from loadtables.reports.chapters import drawings, tables, usage
 from loadtables.reports.content import labels
 from loadtables.reports.edition import Edition
+from loadtables.reports.paper.document import document
 from tests.support.catalogues import C200, JOISTS, catalogue
 from tests.support.frames import KNEES, sheds, wind
 from tests.support.pages import page_texts
@@ -64,6 +65,12 @@ def test_a_caption_gives_the_size_of_a_groove(compute):
     assert lines[-1] == "Web: grooves 24\u00a0mm wide, 8\u00a0mm deep"
 
 
+def table_pages(results):
+    book = book_of(results)
+    pages = page_texts(document(book.look, list(tables.parts(book))))
+    return [page for page in pages if "L/200" in page]
+
+
 def test_a_table_that_fits_a_page_is_not_split(compute):
     profiles = [C200 | {"name": f"P{n:02}"} for n in range(12)]
     table = JOISTS | {
@@ -71,13 +78,12 @@ def test_a_table_that_fits_a_page_is_not_split(compute):
         "deflection_limits": [200, 300],
         "directions": ["down"],
     }
-    book = book_of(compute(catalogue(profile=profiles, tables={"joists": table})))
-    assert [(p.html.count("P00"), p.html.count("P11")) for p in tables.parts(book)] == [(1, 1)] * 2
+    pages = table_pages(compute(catalogue(profile=profiles, tables={"joists": table})))
+    assert [(page.count("P00"), page.count("P11")) for page in pages] == [(1, 1)] * 2
 
 
 def test_a_table_that_just_runs_over_leaves_no_near_empty_page(compute):
     profiles = [C200 | {"name": f"P{n:02}"} for n in range(18)]
     table = JOISTS | {"deflection_limits": [200, 300], "directions": ["down"]}
-    book = book_of(compute(catalogue(profile=profiles, tables={"joists": table})))
-    _, last = (part.html for part in tables.parts(book))
+    _, last = table_pages(compute(catalogue(profile=profiles, tables={"joists": table})))
     assert "P13" in last

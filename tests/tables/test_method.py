@@ -41,7 +41,7 @@ def test_the_sheet_and_the_page_state_the_method_of_the_table(tmp_path):
 
 @pytest.mark.parametrize(
     ("design", "profile", "method"),
-    [(EUROCODE, EAVES, "finite-strip"), (LRFD, SIGMA, "direct-strength")],
+    [(EUROCODE, EAVES, "finite-strip"), (LRFD, EAVES, "direct-strength")],
 )
 def test_a_profile_beyond_the_hand_rules_falls_to_finite_strips(compute, design, profile, method):
     fallen, chosen = (

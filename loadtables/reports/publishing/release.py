@@ -147,7 +147,10 @@ class Release:
         if not self._is_current(self._manifest) or self._unsigned(edition):
             self._replace(edition, files, lacking, fail_on_decrease)
         if edition.signature:
-            signing.keep_signed(self.folder, files)
+            try:
+                signing.keep_signed(self.folder, files)
+            except OSError as error:
+                self.warn(f"the gate's copy of the signed edition is not kept: {error}")
         lineage.note_source(self.folder, results.catalogue)
         self._held.discard()
         written = [self.folder / manifest.on_disk(name) for name in files]

@@ -81,7 +81,11 @@ def keep_signed(folder: Path, files: Mapping[str, bytes]) -> None:
 
 
 def signed_baseline(folder: Path, signature: Signature) -> Path | None:
-    """The copy of the edition that has this signature, if that was published into `folder`."""
-    copy = folder.parent / SIGNED / folder.name
-    record = manifest.read(copy / MANIFEST) or {}
-    return copy if record.get("signature") == manifest.signer(signature) else None
+    """The copy of the edition that has this signature, under the catalogue's name or a former."""
+    copies = sorted((folder.parent / SIGNED).glob(f"*/{MANIFEST}"))
+    signer = manifest.signer(signature)
+    signed = [
+        path.parent for path in copies if (manifest.read(path) or {}).get("signature") == signer
+    ]
+    own = folder.parent / SIGNED / folder.name
+    return own if own in signed else next(iter(signed), None)

@@ -55,7 +55,7 @@ def beyond_widths(section: Section, standard: str) -> Text | None:
 def _check_widths(section: Section, code: Code) -> None:
     clause = code.cite(code.clauses.widths)
     if reason := beyond_widths(section, code.name):
-        raise OutOfScope(reason)
+        raise OutOfScope(text("{reason}: choose the Direct Strength Method", reason=reason))
     for i, (_, lip) in lips(section.line).items():
         require(text("lip angle in degrees"), math.degrees(lip.theta), clause, 40, 140)
         w = max(section.line.flats[i].straight, 1e-9)

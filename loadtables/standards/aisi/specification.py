@@ -8,6 +8,7 @@ from pydantic import Field
 
 from loadtables.core.checks import Note
 from loadtables.core.text import Statement, text
+from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 from loadtables.standards.aisi.code import Code
 from loadtables.standards.aisi.column import AisiColumn
@@ -37,9 +38,13 @@ class Specification(Standard):
     def code(self) -> Code: ...
 
     def code_for(self, section: Section) -> tuple[Code, Sequence[Note]]:
-        """The rules for one profile, with a note if it falls to the Direct Strength Method."""
+        """The rules for one profile, with a note if it falls to the Direct Strength Method.
+
+        Only a free-form profile does. The two methods differ by a fifth for some channels, and a
+        token groove or return must not earn that.
+        """
         code, reason = self.code(), beyond_widths(section, self.standard)
-        if code.direct or code.punchouts or not reason:
+        if code.direct or code.punchouts or not reason or layout(section.line).form != "free":
             return code, ()
         note = text(
             "{reason}, so this profile takes the Direct Strength Method, with finite strips",

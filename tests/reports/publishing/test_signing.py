@@ -89,6 +89,17 @@ def test_small_falls_add_up_from_the_signed_edition(tmp_path):
     build(tmp_path, with_factor(1.06), "--fail-on-decrease", 4)
 
 
+def test_the_signed_edition_is_found_after_a_rename(tmp_path):
+    sign(tmp_path)
+    build(tmp_path, SOURCE)
+    build(tmp_path, with_factor(1.03), "--fail-on-decrease", 4)
+    (tmp_path / "range.toml").unlink()
+    (tmp_path / "range.signature.json").rename(tmp_path / "new.signature.json")
+    options = "-o", tmp_path / "output", "--formats", "csv", "--fail-on-decrease", 4
+    done = run("build", write(tmp_path, with_factor(1.06), "new"), *options)
+    assert done.exit_code == 1 and "against the signed edition" in done.stderr
+
+
 def test_a_signed_edition_that_was_never_published_is_named(tmp_path):
     sign(tmp_path)
     assert "never published" in build(tmp_path, with_factor(1.03), "--fail-on-decrease", 4)

@@ -82,7 +82,7 @@ def test_1_3_limits_of_a_lip_hold_even_for_a_rational_analysis():
 )
 def test_appendix_1_is_for_plain_flats_and_simple_lips(feature):
     cell = in_service(LRFD, unit_wall("C", b=60, c=20, **feature))
-    assert "takes the Direct Strength Method" in cell.note
+    assert cell.sheet.value is None and "choose the Direct Strength Method" in cell.note
 
 
 def test_table_b4_1_1_the_widest_bend_counts():

@@ -95,7 +95,9 @@ def test_every_formula_and_criterion_can_be_reworked(tmp_path):
 
     folder = "standards/aisi"
     sources = [f"{folder}/{p.name}" for p in (PACKAGE / folder).glob("*.py") if p.stem != "purlin"]
-    sources += ["standards/asnzs4600", "standards/common/direct_strength.py"]
+    australian = (PACKAGE / "standards/asnzs4600").glob("*.py")
+    sources += [p.relative_to(PACKAGE) for p in australian if p.stem not in ("purlin", "bolts")]
+    sources += ["standards/common/direct_strength.py"]
     faults = audit(sheets(), *sources, "mechanics/distortional.py")
     assert faults == []
     # The factor for interpolation has no formula, so an error could hide in it unless it is near 1.

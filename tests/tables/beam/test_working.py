@@ -30,6 +30,7 @@ CASES = [
     {"restraint": BRACED, "design": ASD},
     {"restraint": BRACED, "design": {"standard": "BS 5950-5"}},
     {"restraint": SOFT, "direction": "up"},
+    {"restraint": SOFT | {"analysis": "line"}, "direction": "up"},
     {"system": LAP, "profile": ZED},
     {"system": SLEEVE},
     {"system": CURVED, "supports": CLEATS, "limit": "L/200"},
