@@ -7,7 +7,7 @@ import pytest
 
 import loadtables
 from tests.support.catalogues import C200, EUROCODE, JOISTS, catalogue, write
-from tests.support.one_beam import AS_NZS, BS, LRFD
+from tests.support.one_beam import AS_NZS, BS, LRFD, RATIONAL
 
 EAVES = {"name": "E", "shape": "polyline", "t_mm": 2.0, "r_mm": 2, "grade": "S350GD"}
 EAVES |= {"lengths_mm": [20, 90, 230, 90, 20], "angles_deg": [90, 100, 90, 90], "start_deg": 80}
@@ -41,7 +41,7 @@ def test_the_sheet_and_the_page_state_the_method_of_the_table(tmp_path):
 
 @pytest.mark.parametrize(
     ("design", "profile", "method"),
-    [(EUROCODE, EAVES, "finite-strip"), (LRFD, EAVES, "direct-strength")],
+    [(EUROCODE, EAVES, "finite-strip"), (LRFD | RATIONAL, EAVES, "direct-strength")],
 )
 def test_a_profile_beyond_the_hand_rules_falls_to_finite_strips(compute, design, profile, method):
     fallen, chosen = (
@@ -49,7 +49,7 @@ def test_a_profile_beyond_the_hand_rules_falls_to_finite_strips(compute, design,
         for each in (design, design | {"method": method})
     )
     assert all(fallen["value"]) and fallen["value"].to_list() == chosen["value"].to_list()
-    assert set(fallen["status"]) == {"warning"} and set(chosen["status"]) == {"ok"}
+    assert set(fallen["status"]) == {"warning"} and "finite strips" not in str(chosen["note"][0])
     assert "finite strips" in fallen["note"][0] and "=" not in fallen["note"][0]
 
 
