@@ -7,29 +7,24 @@ from itertools import chain, cycle, product
 
 import numpy as np
 
-from loadtables.catalogue.kinds.beam import BeamTable, Supports
-from loadtables.catalogue.kinds.beam_declared import held_senses
+from loadtables.catalogue.kinds.beam import BeamTable
 from loadtables.catalogue.settings.restraints import Full, Points, Restraint, SheetingRestraint
-from loadtables.catalogue.settings.systems import Cantilever, System
+from loadtables.catalogue.settings.systems import Cantilever
 from loadtables.catalogue.settings.table import STRENGTH, DeflectionLimit, Direction
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
-from loadtables.mechanics.demands import Demands
-from loadtables.sections.section import Section
-from loadtables.standards.member import SENSES, Bearing, Bracing, CrossSection, Sense, Stiffness
+from loadtables.standards.member import SENSES, Bracing, CrossSection, Sense, Stiffness
 from loadtables.standards.purlins import (
     Anchorage,
     EavesRules,
     LinePurlin,
     Purlin,
     Run,
-    Verification,
 )
 from loadtables.tables import omissions
 from loadtables.tables.beam import (
-    bearings,
     checks,
     eaves,
     joints,
@@ -37,14 +32,13 @@ from loadtables.tables.beam import (
     weak_sheeting,
     whole_line,
 )
-from loadtables.tables.beam.assembly import Assembly, BaySection, assemble
+from loadtables.tables.beam.assembly import Assembly, assemble
 from loadtables.tables.beam.bolts import bolted_cleats
 from loadtables.tables.beam.checks import HOGGING, SIGNS, Loading, only
 from loadtables.tables.beam.forces import forces
-from loadtables.tables.beam.formula_buckling import by_formula
+from loadtables.tables.beam.loaded_section import LoadedSection, lowered_by_declared
 from loadtables.tables.beam.misfits import misfits
 from loadtables.tables.beam.redistribution import RedistributedBeam
-from loadtables.tables.declared import MemberWithDeclared, declared_share
 from loadtables.tables.lines import Case, DesignedProfile, Line, refused
 
 
@@ -77,7 +71,7 @@ class _LoadedBeam:
             assembly.statics, direction, spans, both_flanges=table.bears_both_ways
         )
         self.inner, self.ends = (
-            [_LoadedSection(part, self.loading, assembly.system, table.supports) for part in parts]
+            [LoadedSection(part, self.loading, assembly.system, table.supports) for part in parts]
             for parts in (assembly.inner, assembly.ends)
         )
         self.parts = self.inner + self.ends
@@ -160,7 +154,7 @@ class _LoadedBeam:
         """Under sheeting, with a free-form profile or a horizontal load."""
         if not self.table.supports.cleats:
             raise OutOfScope(text("under sheeting, a free-form profile needs web cleats"))
-        notes, sections = [*self._notes()], dict[_LoadedSection, EavesRules]()
+        notes, sections = [*self._notes()], dict[LoadedSection, EavesRules]()
         for part, (purlin, run) in zip(self.parts, self._runs(case.restraint)[0], strict=True):
             another = part.profile.name != self.inner[0].profile.name
             if part.subject.declared or another or not purlin.eaves:
@@ -308,14 +302,14 @@ class _LoadedBeam:
 
     def _line_purlins(
         self, restraint: str, sheeting: SheetingRestraint
-    ) -> "dict[_LoadedSection, LinePurlin]":
+    ) -> "dict[LoadedSection, LinePurlin]":
         """The purlin of each section, if the restraint asks for the line's analysis and rules."""
         pairs = zip(self.parts, self._runs(restraint)[0], strict=True)
         asked = pairs if sheeting.analysis == "line" else ()
         return {part: purlin for part, (purlin, _) in asked if isinstance(purlin, LinePurlin)}
 
     def _as_a_line(
-        self, purlins: "Mapping[_LoadedSection, LinePurlin]", sheeting: SheetingRestraint, bars: int
+        self, purlins: "Mapping[LoadedSection, LinePurlin]", sheeting: SheetingRestraint, bars: int
     ) -> list[Check]:
         """The standard's checks with some sag bars: of the whole line, wherever it covers that."""
         purlins = {part: purlin.with_bars(bars) for part, purlin in purlins.items()}
@@ -324,7 +318,9 @@ class _LoadedBeam:
         found = []
         if rule := inner[0].verify_line(lays, self.inner[0].run):
             share = min(part.declared_share() for part in self.parts)
-            found = _lowered(self.loading, checks.verified_or_refused(self.loading, rule), share)
+            found = lowered_by_declared(
+                self.loading, checks.verified_or_refused(self.loading, rule), share
+            )
         for part, purlin in purlins.items():
             rules = purlin.verify_beside_line(part.run) if rule else purlin.verify(part.run)
             found += part.under_sheeting(purlin, rules, sheeting)
@@ -416,136 +412,6 @@ class _LoadedBeam:
             for sign in SIGNS
             if (sag := loading.statics.sags(overhanging=sign == HOGGING))
         ]
-
-
-class _LoadedSection:
-    """One section in the bays where it lies, clear of any lap."""
-
-    def __init__(
-        self, part: BaySection, whole: Loading, system: System, supports: Supports
-    ) -> None:
-        if system.joint == "butt":  # two ends that meet cannot run on past their bearing
-            supports = supports.model_copy(update={"end_clear_mm": 0.0})
-        self.system, self.bays = system, part
-        self.subject, self.supports = part.subject, supports
-        self.profile, self.member = part.subject.profile, part.subject.member
-        self.loading = whole
-        self.other: Section | None = None  # in the remaining bays
-        if part.words:
-            t = self.profile.geometry.wall.t if system.end_bays else None
-            self.loading = replace(whole, statics=part.statics, member=part.words, t=t)
-
-    @cached_property
-    def run(self) -> Run:
-        loading, statics = self.loading, self.loading.statics
-        sections = {loading.sense(sign): at for sign in SIGNS if (at := statics.sections(sign))}
-        bays, downward = tuple(statics.bays.tolist()), loading.direction == "down"
-        joint = self.system.joint
-        return Run(statics.beam, bays, joint, downward, loading.spans, sections, self.other)
-
-    def under(self, restraint: Restraint) -> CrossSection:
-        """Its resistances, with the declared moments that count under a restraint."""
-        if isinstance(self.member, MemberWithDeclared):
-            return self.member.held_in(held_senses(restraint))
-        return self.member
-
-    def sheeted(self, purlin: Purlin, sheeting: SheetingRestraint) -> CrossSection:
-        return self.under(sheeting) if self.subject.declared else purlin.cross_section
-
-    def tested_senses(self, restraint: Restraint) -> list[Sense]:
-        """The senses in which a declared moment stands in for the calculated one, high or low."""
-        blocks, senses = self.subject.declared, held_senses(restraint)
-        return [s for s in senses if any(getattr(block, f"M_{s}_kNm") for block in blocks)]
-
-    def declared_share(self) -> float:
-        """The least ratio of a declared moment to the calculated one, up to 1."""
-        if not self.subject.declared:
-            return 1.0
-        own, member = self.subject.calculated.moment, self.member.moment
-        return min(1.0, *(member(s, free=False).value / own(s, free=False).value for s in SENSES))
-
-    def weaker_when_free(self) -> bool:
-        moment = self.member.moment
-        return any(
-            moment(sense, free=True).value != moment(sense, free=False).value for sense in SENSES
-        )
-
-    def cross_section(self, section: CrossSection, free: bool) -> Iterator[Check]:
-        loading, cleated = self.loading, self.supports.cleats
-        senses = [
-            (at, loading.sense(sign)) for sign in SIGNS if (at := loading.statics.sections(sign))
-        ]
-        for at, sense in senses:
-            yield checks.bending(loading, at, section.moment(sense, free))
-        yield checks.force(loading, "shear", "V", loading.statics.shears, section.shear(cleated))
-        for at, sense in senses:
-            if at.has_force:
-                rule = section.bending_shear(sense, free, cleated)
-                yield checks.interaction(loading, "bending+shear", "V", at, rule)
-
-    def bearings(self, section: CrossSection, free: bool) -> Iterator[Check]:
-        loading, supports, system = self.loading, self.supports, self.system
-
-        def checked(seat: Bearing, reactions: Callable[[int, int], Demands]) -> Iterator[Check]:
-            rules = section.crippling, section.bending_crippling
-            return bearings.crippling(loading, reactions, seat, *rules, free)
-
-        for at_end, length in (True, supports.under_ends(system)), (False, supports.inner_mm):
-            if length:
-                seat = bearings.bearing(supports, length, at_end=at_end)
-                yield from checked(seat, partial(loading.statics.reactions, at_end))
-        if (end := supports.end_mm) and system.has_overhang:
-            yield from bearings.for_each(
-                bearings.run_on(system, end, self.profile.geometry.depth, loading.spans),
-                lambda past: checked(
-                    bearings.under_overhang(supports, end, past), loading.statics.roots
-                ),
-            )
-
-    def lateral_torsional(self, restraint: Points) -> Iterator[Check]:
-        section = self.profile.section
-        height = checks.load_height(section, restraint, self.loading.direction)
-        yield checks.lateral_torsional(
-            self.loading, section, self.member, restraint.per_span, height
-        )
-        yield from by_formula(self.loading, self.subject, restraint.per_span, height)
-
-    def eccentricity(self, restraint: Points) -> float:
-        return torsion.eccentricity(self.profile.section, restraint, self.loading.direction)
-
-    def twisted(self, per_span: int, e: float) -> Sequence[Check]:
-        return torsion.beam_checks(self.loading, self.profile.section, self.member, per_span, e)
-
-    def at_eaves(self, rules: EavesRules) -> list[Check]:
-        found = [*self.cross_section(rules.cross_section, free=False)]
-        found += (checks.verified(self.loading, rule) for rule in rules.verify(self.run))
-        if not rules.w:
-            return found
-        return [eaves.beside_horizontal_load(check, rules, self.run) for check in found]
-
-    def under_sheeting(
-        self, purlin: Purlin, rules: Sequence[Verification], sheeting: SheetingRestraint
-    ) -> list[Check]:
-        """A declared moment below the calculated one lowers the standard's results with it.
-
-        A higher one counts only where it compresses the held flange.
-        """
-        loading = self.loading
-        found: list[Check] = [checks.verified(loading, each) for each in rules]
-        if not self.subject.declared:
-            return found
-        tested, moment = self.tested_senses(sheeting), purlin.cross_section.moment
-        held = [(sense, at) for sense, at in self.run.sections.items() if sense not in tested]
-        return [
-            *_lowered(loading, found, self.declared_share()),
-            *(checks.bending(loading, at, moment(sense, free=False)) for sense, at in held),
-        ]
-
-
-def _lowered(loading: Loading, found: list[Check], share: float) -> list[Check]:
-    return (
-        [checks.lowered(loading, c, declared_share(share)) for c in found] if share < 1 else found
-    )
 
 
 @lru_cache(maxsize=32)
