@@ -62,7 +62,7 @@ def _value(written: str, assignment: str) -> object:
             remedy = "put text in quotation marks, and keep the shell from removing them"
             raise refusal(SET, f"{shown(assignment)} holds no TOML value: {remedy}") from None
         return written
-    # TOML would take the rest of "Issue #3" or "3 #2" for a comment.
+    # A "#" in bare text belongs to the value, although TOML would start a comment there.
     return written if "#" in written and written[0] not in "[{\"'" else value
 
 

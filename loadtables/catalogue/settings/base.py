@@ -1,5 +1,6 @@
 """The base of every block of settings, and the value types that they share."""
 
+import codecs
 from collections.abc import Mapping
 from typing import Annotated, Literal, TypeAlias
 
@@ -23,3 +24,12 @@ class MayRepeat:
 def differing_keys(first: Mapping[str, object], second: Mapping[str, object]) -> list[str]:
     """The settings whose values differ, in their order. One that is absent counts as None."""
     return [key for key in {**first, **second} if first.get(key) != second.get(key)]
+
+
+def known_encoding(name: str) -> str:
+    """The standard name of a text encoding. Raises `ValueError` if there is no such encoding."""
+    try:
+        "a".encode(name)
+    except (LookupError, UnicodeError):
+        raise ValueError('name an encoding such as "utf-8" or "cp1250"') from None
+    return codecs.lookup(name).name

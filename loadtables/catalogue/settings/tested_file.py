@@ -1,11 +1,10 @@
 """The settings that name a spreadsheet of tested values, which has one row for each profile."""
 
-import codecs
 from typing import Literal
 
 from pydantic import Field, field_validator
 
-from loadtables.catalogue.settings.base import Settings
+from loadtables.catalogue.settings.base import Settings, known_encoding
 
 
 class TestedFile(Settings):
@@ -16,14 +15,7 @@ class TestedFile(Settings):
     encoding: str | None = Field(None, description='That of a CSV file, such as "cp1250".')
     ignore: tuple[str, ...] = Field((), description="The headings of columns not to be read.")
 
-    @field_validator("encoding")
-    @classmethod
-    def _known(cls, name: str) -> str:
-        try:
-            "a".encode(name)
-        except (LookupError, UnicodeError):
-            raise ValueError('name an encoding such as "utf-8" or "cp1250"') from None
-        return codecs.lookup(name).name
+    _known = field_validator("encoding")(known_encoding)
 
 
 class DeclaredFile(TestedFile):

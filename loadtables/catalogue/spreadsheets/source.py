@@ -1,6 +1,5 @@
 """The `profiles` setting: which spreadsheet holds the range, and what its headings mean."""
 
-import codecs
 import json
 from collections.abc import Mapping, Sequence
 from functools import cache
@@ -10,7 +9,7 @@ from pydantic import Field, field_validator
 from loadtables.catalogue import units
 from loadtables.catalogue.problems import advice, shown
 from loadtables.catalogue.profiles.columns import all_columns
-from loadtables.catalogue.settings.base import Settings
+from loadtables.catalogue.settings.base import Settings, known_encoding
 from loadtables.catalogue.spreadsheets.cell_text import unit_factor
 
 
@@ -31,14 +30,7 @@ class Source(Settings):
     )
     ignore: tuple[str, ...] = Field((), description="The headings of columns not to be read.")
 
-    @field_validator("encoding")
-    @classmethod
-    def _known(cls, name: str) -> str:
-        try:
-            "a".encode(name)
-        except (LookupError, UnicodeError):
-            raise ValueError('name an encoding such as "utf-8" or "cp1250"') from None
-        return codecs.lookup(name).name
+    _known = field_validator("encoding")(known_encoding)
 
     @field_validator("columns")
     @classmethod

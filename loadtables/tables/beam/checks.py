@@ -23,6 +23,7 @@ from loadtables.sections.section import Section
 from loadtables.standards.member import AnyResistance, Interaction, Member, Sense, Stiffness
 from loadtables.standards.purlins import Verification
 from loadtables.tables.beam.statics import Sag, Statics
+from loadtables.tables.deflection_limit import allowed_deflection
 from loadtables.tables.lines import Diagram
 
 SAGGING, HOGGING = SIGNS = (1, -1)  # of a moment under a downward load
@@ -308,10 +309,7 @@ def deflection(
         length = show(
             "l", sag.length * loading.L, "mm", meaning="that the limit is measured against"
         )
-        allowed, formula = length / limit.ratio, f"l / {limit.ratio:.10g}"
-        if limit.max_mm:
-            allowed, formula = np.minimum(allowed, limit.max_mm), f"min({formula}, {limit.max_mm})"
-        show("δ_max", allowed, "mm", formula, meaning=limit.name)
+        allowed = allowed_deflection(limit, length, "l", show, meaning=limit.name)
         c_delta = show("c_δ", sag.deflection, meaning="δ E I / (q L⁴)")
         moment = show("c_M", sag.moment, meaning="M_ser / (q L²)") * loading.L**2
         per_stiffness = E / c_delta * allowed / loading.L**4  # q / I

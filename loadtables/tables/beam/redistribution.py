@@ -23,6 +23,7 @@ from loadtables.standards.purlins import CoversRedistribution, Purlin
 from loadtables.tables.beam.assembly import Assembly, BaySection
 from loadtables.tables.beam.checks import HOGGING, JUST_MET, SAGGING, Loading
 from loadtables.tables.declared import declared_share
+from loadtables.tables.deflection_limit import allowed_deflection
 from loadtables.tables.lines import Diagram
 
 # In a bay: its supports, the ends of its length between joints, and the peak of its moment.
@@ -296,7 +297,7 @@ class RedistributedBeam:
             "mm",
             "|q_b l² (ξ − 2 ξ³ + ξ⁴) / 4 − ξ (1 − ξ) (M_a (2 − ξ) + M_b (1 + ξ))| l² / (6 EI)",
         )
-        allowed = np.minimum(length / limit.ratio, limit.max_mm or np.inf)
+        allowed = allowed_deflection(limit, length, "l", SILENT)
         return delta / show("δ_max", allowed, "mm", meaning=limit.name)
 
     def _checks(self, path: LoadPath, wanted: Sequence[_Requirement]) -> list[Check]:

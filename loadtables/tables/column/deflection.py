@@ -13,6 +13,7 @@ from loadtables.mechanics.limit_load import limit_load
 from loadtables.standards.member import SENSES, Sense, Stiffness
 from loadtables.tables.beam.checks import JUST_MET
 from loadtables.tables.column.actions import Stud
+from loadtables.tables.deflection_limit import allowed_deflection
 
 # The greatest bow under a moment at one end, over that under the same moment at both.
 _ONE_END = 0.5132
@@ -65,10 +66,7 @@ class StudDeflection:
             show("q", self.q, "kN/m", meaning="lateral load"),
             show("e_z", eccentricity.z_mm, "mm"),
         )
-        allowed, formula = H / limit.ratio, f"H / {limit.ratio:.10g}"
-        if limit.max_mm:
-            allowed, formula = np.minimum(allowed, limit.max_mm), f"min({formula}, {limit.max_mm})"
-        show("δ_max", allowed, "mm", formula, meaning=limit.name)
+        allowed = allowed_deflection(limit, H, "H", show, meaning=limit.name)
         show("N", N, "kN", meaning=JUST_MET)
         lever = abs(section.faces[sense == "down"] - gross.z) - section.wall.t_nom / 2
         show("z_com", lever, "mm", meaning="from the gross centroid to the compressed centre line")

@@ -15,6 +15,7 @@ from loadtables.core.arrays import Bools, Floats, quotient
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.frame import Response
 from loadtables.standards.columns import Rule
+from loadtables.tables.deflection_limit import allowed_deflection
 from loadtables.tables.portal.loads import LoadedPortal
 
 
@@ -71,10 +72,7 @@ def movement_rules(
         symbol, length, delta = "L", portal.spans[:, None, None, None], portal.sag(response)
 
     def share(show: Working) -> Floats:
-        allowed, formula = length / limit.ratio, f"{symbol} / {limit.ratio:.10g}"
-        if limit.max_mm:
-            allowed, formula = np.minimum(allowed, limit.max_mm), f"min({formula}, {limit.max_mm})"
-        show("δ_max", allowed, "mm", formula)
+        allowed = allowed_deflection(limit, length, symbol, show)
         moved = show("δ", delta[..., None, None], "mm", meaning="by second-order analysis")
         return quotient(moved, allowed)
 

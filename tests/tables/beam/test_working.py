@@ -75,4 +75,6 @@ def test_every_formula_and_criterion_can_be_reworked(tmp_path):
         "standards/en1993/redistribution.py",
         "standards/common/torsion.py",
     )
-    assert audit(sheets, *sources, "mechanics/torsion_stresses.py") == []
+    assert (
+        audit(sheets, *sources, "tables/deflection_limit.py", "mechanics/torsion_stresses.py") == []
+    )

@@ -49,4 +49,4 @@ REVERSED = [
 
 def test_every_formula_and_criterion_can_be_reworked():
     sheets = (column(design, profile, **case).calculation for design, profile, case in CASES)
-    assert audit(sheets, *SOURCES, never=REVERSED) == []
+    assert audit(sheets, *SOURCES, "tables/deflection_limit.py", never=REVERSED) == []

@@ -47,7 +47,7 @@ def cases():
 
 def test_the_frame_s_own_formulas_and_every_criterion_can_be_reworked():
     sources = "tables/portal", "mechanics/moment_gradient.py", "standards/en1993/frames.py"
-    assert audit(cases(), *sources) == []
+    assert audit(cases(), *sources, "tables/deflection_limit.py") == []
 
 
 def test_a_member_s_working_takes_nothing_from_the_rafters_profile():
