@@ -7,6 +7,7 @@ from loadtables.catalogue.units import split_unit
 
 FILE_BYTES = 20_000_000
 TOML_BYTES = 5_000_000
+PAGE_BYTES = 1_000_000  # of Markdown
 UNPACKED_BYTES = 100_000_000
 FOLDER_FILES = 500
 PIXELS = 60_000_000  # an A4 page at 600 dpi has 35 million

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from loadtables.catalogue.problems import Problem
 from loadtables.catalogue.profiles.profile import Profile
+from loadtables.catalogue.settings.own_pages import OwnPage
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.settings.table import Basis
 from loadtables.catalogue.spreadsheets.record import SpreadsheetReading
@@ -33,3 +34,4 @@ class Catalogue:
     fingerprints: Mapping[str, str] = field(default_factory=dict)
     warnings: tuple[Problem, ...] = ()
     reading: SpreadsheetReading = field(default_factory=SpreadsheetReading, compare=False)
+    own_pages: tuple[OwnPage, ...] = field(default=(), repr=False)

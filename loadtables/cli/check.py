@@ -10,6 +10,7 @@ from loadtables.cli.failures import Attempts
 def check(catalogues: Catalogues, assignments: Assignments = None) -> None:
     """Show how each spreadsheet is read, and report every fault. Nothing is computed or written."""
     from loadtables.catalogue.reading.load import find, load
+    from loadtables.reports.content.assets import inspect_pictures
     from loadtables.reports.content.inspection import inspect_templates
     from loadtables.reports.content.style import load_style
 
@@ -23,6 +24,7 @@ def check(catalogues: Catalogues, assignments: Assignments = None) -> None:
                 raise
             _show(catalogue.reading)
             inspect_templates(load_style(catalogue.page))
+            inspect_pictures(catalogue.own_pages)
             warn(catalogue.warnings)
             tables, profiles = catalogue.basis.tables.values(), catalogue.profiles
             cells = sum(table.cells() * sum(map(table.covers, profiles)) for table in tables)

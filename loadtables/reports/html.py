@@ -8,7 +8,7 @@ from markupsafe import Markup
 from loadtables.core.text import text
 from loadtables.core.version import __version__
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import basis, tables
+from loadtables.reports.chapters import basis, own_pages, tables
 from loadtables.reports.chapters.charts import table_charts
 from loadtables.reports.chapters.greatest_spans import span_blocks, span_frame
 from loadtables.reports.chapters.properties import property_blocks, property_frame
@@ -29,6 +29,7 @@ def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
         tables=[_table(book, name) for name in book.basis.tables],
         properties=_group(book, property_frame(book), property_blocks(book)),
         basis=Markup("").join(Markup(part.html) for part in basis.parts(book)),
+        own_pages=own_pages.every_part(book),
         finder=finder_data(book),
         script=Markup(style.files["catalogue-page.js"].decode("utf-8-sig")),
         picture=_logo(style),

@@ -1,6 +1,7 @@
 """The printed catalogue, and the list of its chapters."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 from typing import TypeAlias, TypeVar
 
 from loadtables.catalogue.kinds.beam import BeamTable
@@ -17,6 +18,7 @@ from loadtables.reports.chapters import (
     forces,
     frames,
     greatest_spans,
+    own_pages,
     properties,
     sheet_drawings,
     sheet_resistances,
@@ -48,8 +50,10 @@ def _only(
 
 # In their order. A chapter that a catalogue has no use for yields nothing.
 CHAPTERS: tuple[Chapter, ...] = (
+    partial(own_pages.parts, place="front"),
     basis.parts,
     usage.parts,
+    partial(own_pages.parts, place="after-basis"),
     drawings.parts,
     _only(SheetingTable, sheet_drawings.parts),
     properties.parts,
@@ -63,6 +67,7 @@ CHAPTERS: tuple[Chapter, ...] = (
     _only(BeamTable, forces.parts),
     charts.parts,
     _only(ColumnTable, columns.interaction_charts),
+    partial(own_pages.parts, place="back"),
 )
 
 

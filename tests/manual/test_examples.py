@@ -91,7 +91,12 @@ def completed(source: dict, fragment: dict) -> dict:
 
 @pytest.mark.parametrize("page", pages_with("toml"), ids=str)
 def test_toml_is_sound(page, tmp_path):
-    source = catalogue()  # Each fragment of a page builds on those above it.
+    # Each fragment of a page builds on those above it.
+    source = (
+        catalogue(profile=[C200 | {"family": "Zeds"}]) if "own_pages" in page.names else catalogue()
+    )
+    for name in re.findall(r'"(\w+\.md)"', page.text):
+        (tmp_path / name).write_text("# A page")
     (tmp_path / "range.csv").write_text("ID,D,B,t,d,Stock\nS600,6,1.625,0.0566,0.5,yes\n")
     for text in page.fenced("toml"):
         written = tomllib.loads(text)

@@ -29,10 +29,14 @@ _SIGN_IN_WORD = re.compile("[³¹¿£¥¯¾][a-z]")
 
 @dataclass
 class Inputs:
-    """The files that one catalogue reads. `fingerprints` is keyed by path from `folder`."""
+    """The files that one catalogue reads. `fingerprints` is keyed by path from `folder`.
+
+    `homes` has, for each `asset`, the folder of the file that named it.
+    """
 
     folder: Path
     fingerprints: dict[str, str] = field(default_factory=dict)
+    homes: dict[Path, Path] = field(default_factory=dict)
     _files: set[str] = field(default_factory=set)
 
     def locate(self, name: str, place: object) -> Path:
@@ -53,11 +57,19 @@ class Inputs:
             data = patiently(path.read_bytes)
         except OSError as error:
             raise refusal(place, f"{shown(path.name)} cannot be read: {error.strerror}") from None
-        same_drive = path.absolute().drive == self.folder.absolute().drive
-        name = Path(os.path.relpath(path, self.folder) if same_drive else path).as_posix()
-        self.fingerprints[name] = hashlib.sha256(data).hexdigest()
+        self.fingerprints[self.name(path)] = hashlib.sha256(data).hexdigest()
         self._files.add(str(path))
         return data
+
+    def name(self, path: Path) -> str:
+        """A file's path from the catalogue's folder."""
+        same_drive = path.absolute().drive == self.folder.absolute().drive
+        return Path(os.path.relpath(path, self.folder) if same_drive else path).as_posix()
+
+    def as_named(self, real: Path) -> Path:
+        """An absolute path without links, led from the catalogue's folder if it lies there."""
+        home = Path(os.path.realpath(self.folder))
+        return self.folder / real.relative_to(home) if home in real.parents else real
 
     def asset(self, name: str, place: InputPlace) -> Path:
         """The absolute path of a file or folder that a page uses. No link may lead outside."""
@@ -65,6 +77,7 @@ class Inputs:
         home, real = Path(os.path.realpath(self._folder_of(place))), Path(os.path.realpath(path))
         if home not in real.parents:
             raise refusal(place, f"{shown(name)} must lie inside the catalogue's folder")
+        self.homes[real] = home
         if not os.path.isdir(real):  # noqa: PTH112 - Path.is_dir raises on an overlong name
             self.read(path, place)
             return real

@@ -19,6 +19,7 @@ from loadtables.catalogue.reading.document import Front, named_blocks
 from loadtables.catalogue.reading.files import Inputs
 from loadtables.catalogue.reading.layers import EXTENDS, read_layers, without_bases, without_echoes
 from loadtables.catalogue.reading.overrides import read_overrides
+from loadtables.catalogue.reading.own_pages import read_own_pages
 from loadtables.catalogue.reading.picking import picking_problems, spelt_out, without_family
 from loadtables.catalogue.settings import declared_use, end_bays
 from loadtables.catalogue.settings.presentation import Page
@@ -75,6 +76,9 @@ def load(path: str | os.PathLike[str], *, set: Mapping[str, object] | None = Non
     profiles, whole = RangeReader(reader, defaults, None if design is REFUSED else design).profiles(
         rows
     )
+    listed = () if page is REFUSED else page.own_pages
+    at = top["page"].place / "own_pages"
+    own_pages = read_own_pages(listed, profiles if whole else (), at, reader)
 
     blocks["systems"] = BUILT_IN | blocks["systems"]
     names: dict[str, Collection[str]] = {
@@ -106,6 +110,7 @@ def load(path: str | os.PathLike[str], *, set: Mapping[str, object] | None = Non
         fingerprints=dict(sorted(reader.inputs.fingerprints.items())),
         warnings=tuple(reader.findings.warnings),
         reading=reading,
+        own_pages=own_pages,
         **front.model_dump(exclude={"format"}),
     )
 

@@ -7,6 +7,7 @@ from typing import Literal, TypeAlias
 from pydantic import Field, ValidationInfo, field_validator
 
 from loadtables.catalogue.settings.base import Positive, Settings
+from loadtables.catalogue.settings.own_pages import PlacedPage
 from loadtables.core.resources import TEMPLATES
 
 Load: TypeAlias = Literal["line", "total", "area"]
@@ -70,6 +71,11 @@ class Page(Settings):
     )
     notes: tuple[str, ...] = Field(
         default=(), description="Paragraphs of your own, printed after the design basis."
+    )
+    own_pages: tuple[Path | PlacedPage, ...] = Field(
+        default=(),
+        description="Pages of your own: Markdown files in the catalogue's folder, each with its "
+        "place if that is not the front.",
     )
 
     @field_validator("logo")

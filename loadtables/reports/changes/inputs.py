@@ -20,7 +20,15 @@ from loadtables.sweep.outcomes import NOT_COMPUTED
 Difference: TypeAlias = tuple[tuple[str, ...], Any, Any]
 
 # Every other field is recorded, also one that is added later.
-_NOT_OF_THE_CATALOGUE = ("path", "basis", "profiles", "fingerprints", "warnings", "reading")
+_NOT_OF_THE_CATALOGUE = (
+    "path",
+    "basis",
+    "profiles",
+    "fingerprints",
+    "warnings",
+    "reading",
+    "own_pages",
+)
 _MADE_FROM_COLUMNS = ("geometry", "steel")
 _CALCULATED = ("_exceeded",)  # what reading adds to a block, which is a result and no input
 

@@ -2,11 +2,18 @@
 
 import io
 import warnings
+from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import PurePosixPath
+from urllib.parse import unquote
 from xml.etree import ElementTree
 
 from loadtables.catalogue import limits
+from loadtables.catalogue.problems import CatalogueError, Problem, shown
+from loadtables.catalogue.settings.own_pages import OwnPage
+
+# The attribute of an embedded picture whose letters need the system's fonts.
+LETTERED = "data-lettered"
 
 _RASTERS = (".png", ".jpg", ".jpeg", ".gif", ".webp", ".bmp", ".tif", ".tiff")
 _FONTS = (".ttf", ".otf", ".ttc", ".woff", ".woff2")
@@ -24,6 +31,29 @@ def fault(name: str, content: bytes) -> str | None:
         suffix == ".svg" and _svg(content) is None
     ):
         return "is not a sound picture: save it again as PNG, JPEG or SVG"
+    return None
+
+
+def inspect_pictures(pages: Iterable[OwnPage]) -> None:
+    """Raise `CatalogueError` for each damaged picture of the maker's own pages."""
+    problems = [
+        Problem(page.name, f"the picture {shown(unquote(address))} {found}")
+        for page in pages
+        for address, content in page.pictures.items()
+        if (found := fault(address, content) or _borrowing(content))
+    ]
+    if problems:
+        raise CatalogueError(problems)
+
+
+def _borrowing(content: bytes) -> str | None:
+    """The fault of an SVG picture that shows another file, which no page would find."""
+    root = _svg(content)
+    for element in () if root is None else root.iterfind(".//*"):
+        if element.tag.rpartition("}")[2] in ("image", "use"):
+            addresses = (value for key, value in element.items() if key.endswith("href"))
+            if other := next((a for a in addresses if not a.startswith(("#", "data:"))), None):
+                return f"shows another file, {shown(other)}: save it with that embedded"
     return None
 
 

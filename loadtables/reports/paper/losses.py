@@ -8,7 +8,7 @@ from functools import lru_cache
 from urllib.parse import unquote
 
 from loadtables.catalogue.problems import CatalogueError, Problem, shown
-from loadtables.reports.content.assets import has_text
+from loadtables.reports.content.assets import LETTERED, has_text
 
 # How the lines of WeasyPrint's log begin.
 _PICTURE = ("Failed to load image", "Failed to render SVG", "Failed to load inline SVG")
@@ -73,7 +73,7 @@ def cut_at_imports(stylesheet: str) -> list[str]:
 def needs_system_fonts(html: str, assets: Sequence[tuple[str, bytes]]) -> bool:
     """Whether a page may show an SVG file that has text, or a font that is named by `local()`."""
     everywhere, lettered = _system_font_users(assets)
-    return everywhere or any(name in unquote(html) for name in lettered)
+    return everywhere or LETTERED in html or any(name in unquote(html) for name in lettered)
 
 
 @lru_cache(maxsize=2)

@@ -114,11 +114,13 @@ class Release:
 
     def prepare(self, catalogue: Catalogue) -> None:
         """Before the sweep: find what would stop the pages, and start the workers for them."""
+        from loadtables.reports.content.assets import inspect_pictures
         from loadtables.reports.content.inspection import inspect_templates
         from loadtables.reports.content.style import load_style
 
         self._published.refuse_mounts()
         style = load_style(catalogue.page)
+        inspect_pictures(catalogue.own_pages)
         if "pdf" not in self.formats:
             return
         inspect_templates(style)
