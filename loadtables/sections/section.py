@@ -1,7 +1,9 @@
 """A cross-section: one piece or a mirrored pair, at one thickness."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import ClassVar
 
 from loadtables.core.text import Text
@@ -59,6 +61,28 @@ class Section:
         """The levels z of the lowest and highest outer faces."""
         levels = [z for _, z in self.line.path]
         return min(levels) - self.wall.t_nom / 2, max(levels) + self.wall.t_nom / 2
+
+    @property
+    def sides(self) -> tuple[float, float]:
+        """The places y of the leftmost and rightmost steel, with the nominal thickness."""
+        half = self.wall.t_nom / 2
+        places = [
+            y + side * half * abs(z1 - z0) / math.hypot(y1 - y0, z1 - z0)
+            for line in self.lines
+            for (y0, z0), (y1, z1) in pairwise(line.path)
+            if (y0, z0) != (y1, z1)
+            for y in (y0, y1)
+            for side in (-1, 1)
+        ]
+        return min(places), max(places)
+
+    @property
+    def strip_width(self) -> float:
+        """The width of the strip from which one piece is rolled: its centre line, bends and all."""
+        line = self.line
+        bends = zip(line.radii, line.turns, strict=True)
+        arcs = sum((r + line.t_nom / 2) * abs(turn) for r, turn in bends)
+        return sum(flat.straight for flat in line.flats) + arcs
 
     @property
     def depth(self) -> float:

@@ -23,8 +23,6 @@ SPAN_COLUMNS = (
     *(LOAD, LOAD_ON_AREA, CENTRES, "span_m", "governing", "status", "note"),
 )
 
-_RESISTANCES = ("M_down_kNm", "M_up_kNm", "V_kN")
-
 
 @dataclass(frozen=True, eq=False)
 class Results:
@@ -161,7 +159,7 @@ def _properties(profiles: Sequence[Profile], outcomes: Sequence[Outcome]) -> pl.
     ]
     for name in COLUMNS:
         values = np.array([outcome.properties.get(name, np.nan) for outcome in outcomes])
-        if name in _RESISTANCES:
+        if name.endswith(("_kN", "_kNm")):  # a resistance
             values = round_down_significant(values, FIGURES)
         else:
             values = np.array([round_significant(value, FIGURES) for value in values])

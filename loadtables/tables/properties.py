@@ -10,6 +10,7 @@ from loadtables.sections.section import Section
 from loadtables.sections.sheet import Sheet
 from loadtables.standards.member import SENSES
 from loadtables.tables.lines import DesignedProfile
+from loadtables.tables.member_properties import gross_columns, resistance_columns
 
 COLUMNS = (
     "t_design_mm",
@@ -32,6 +33,19 @@ COLUMNS = (
     "sigma_dist_N_MPa",
     "sigma_local_M_MPa",
     "sigma_dist_M_MPa",
+    "strip_mm",
+    "ey_mm",
+    "ez_mm",
+    "y0_mm",
+    "z0_mm",
+    "Wy_mm3",
+    "Wz_mm3",
+    "ry_mm",
+    "rz_mm",
+    "r_min_mm",
+    "Mz_kNm",
+    "R_end_kN",
+    "R_inner_kN",
 )
 
 
@@ -42,19 +56,8 @@ def properties(subject: DesignedProfile) -> dict[str, float]:
     if geometry.sheeting:
         return row | _sheeting(subject)
     if isinstance(geometry, Section):
-        gross = geometry.gross
-        row |= {
-            "A_mm2": gross.A,
-            "Iy_mm4": gross.Iy,
-            "Iz_mm4": gross.Iz,
-            "Iyz_mm4": gross.Iyz,
-            "It_mm4": gross.It,
-            "Iw_mm6": gross.Iw,
-        }
-        row |= subject.basis.design.buckling_stresses(geometry)
-    with suppress(OutOfScope):
-        row |= subject.member.properties()
-    return row
+        row |= gross_columns(geometry) | dict(subject.basis.design.buckling_stresses(geometry))
+    return row | resistance_columns(subject)
 
 
 def _sheeting(subject: DesignedProfile) -> dict[str, float]:
