@@ -55,6 +55,9 @@ class Check:
     A check with a `remark` has one place at every span, and adds the remark to the note of a cell
     that it governs. One with a `refusal` stands for a rule that does not cover some of the spans,
     at which its load is zero. One that solves a twisting line gives its `shape` at a span.
+
+    One with a `usage` is of a stated load, in which the tabulated one plays no part. It is met
+    where that utilisation is at most one, and its load is then infinite, and else zero.
     """
 
     name: str
@@ -66,6 +69,7 @@ class Check:
     remark: Text | None = None
     refusal: Text | None = None
     shape: Callable[[int], TwistedShape | None] = lambda span: None
+    usage: Floats | None = None
 
     def steps(self, span: int) -> list[Step]:
         """The working at one span."""

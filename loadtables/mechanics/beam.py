@@ -89,16 +89,28 @@ class Beam:
     @cached_property
     def moments(self) -> Floats:
         """The moments at the nodes, by the three-moment equation: (geometries, patterns, nodes)."""
-        a = self.lengths
+        *_, left, right = self._end_rotations[..., None] * np.eye(self.bays)
+        overhung = self.lengths[..., None] ** 2 / 2 * np.eye(self.bays)
+        influence = self.node_moments(left, right, overhung)
+        moments: Floats = (influence[:, None] * self.loaded[None, :, None, :]).sum(axis=-1)
+        return moments
+
+    def node_moments(self, turned_left: Floats, turned_right: Floats, overhung: Floats) -> Floats:
+        """The moments at the nodes under any loads: (geometries, nodes, load cases).
+
+        The arguments are (geometries, bays, load cases): the rotations of the ends of each bay if
+        it were simply supported, and the hogging moment at its root if it is an overhang.
+        """
         nodes = self.bays + 1
-        flexibility = np.zeros((len(a), nodes, nodes))
-        rotation = np.zeros((len(a), nodes, self.bays))
-        left, both, right, loaded_left, loaded_right = self._end_rotations()
+        flexibility = np.zeros((len(self.lengths), nodes, nodes))
+        rotation = np.zeros((len(self.lengths), nodes, overhung.shape[-1]))
+        left, both, right, *_ = self._end_rotations
         i = np.arange(self.bays)
         flexibility[:, i, i] = left
         flexibility[:, i + 1, i + 1] += right
         flexibility[:, i, i + 1] = flexibility[:, i + 1, i] = both
-        rotation[:, i, i], rotation[:, i + 1, i] = -loaded_left, -loaded_right
+        rotation[:, :-1] -= turned_left
+        rotation[:, 1:] -= turned_right
         if self.springs is not None:
             flexibility[:, self.hinged], rotation[:, self.hinged] = 0.0, 0.0
             flexibility += np.where(self.hinged, 1.0, self.springs)[..., None] * np.eye(nodes)
@@ -107,10 +119,8 @@ class Beam:
                 flexibility[:, node], rotation[:, node] = 0.0, 0.0
                 flexibility[:, node, node] = 1.0
             if end == "free":
-                rotation[:, root, bay] = -(a[:, bay] ** 2) / 2
-        influence = np.linalg.solve(flexibility, rotation)
-        moments: Floats = (influence[:, None] * self.loaded[None, :, None, :]).sum(axis=-1)
-        return moments
+                rotation[:, root] = -overhung[:, bay]
+        return np.asarray(np.linalg.solve(flexibility, rotation))
 
     @cached_property
     def shears(self) -> Floats:
@@ -181,6 +191,7 @@ class Beam:
             if change.any()
         ]
 
+    @cached_property
     def _end_rotations(self) -> Floats:
         """The end rotations of each simply supported bay, by virtual work: (5, geometries, bays).
 

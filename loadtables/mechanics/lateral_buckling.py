@@ -11,6 +11,7 @@ first vanishes for some twist phi. A Ritz series turns that into a small quadrat
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
+from typing import ClassVar
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -44,6 +45,8 @@ class Segments:
     A segment with a free tip has it on the right.
     """
 
+    uniform: ClassVar[bool] = True  # the load is, as the bounds on the critical load assume
+
     length: Floats
     left: Floats
     right: Floats
@@ -68,11 +71,19 @@ class Segments:
     def twist(self) -> Floats:
         return np.array([_series(free_tip=bool(tip)).twist for tip in self.free_tip])
 
+    def moment(self, s: Floats) -> Floats:
+        """The moments at shares s of each length: (geometries, segments, shares)."""
+        bulge = (self.loaded * self.length**2 / 2)[..., None] * s * (1 - s)
+        return np.asarray(self.left[..., None] * (1 - s) + self.right[..., None] * s + bulge)
+
+    def lifted(self, geometry: Ints | int, segment: Ints) -> Floats:
+        """The integrals of the load times phi^2 in some segments: (segments, terms, terms)."""
+        return self.twist[segment]
+
     @cached_property
     def matrices(self) -> tuple[Floats, Floats]:
         """The integrals of M^2 phi^2 and of M phi'^2: (geometries, segments, terms, terms)."""
-        bulge = (self.loaded * self.length**2 / 2)[..., None] * _X * (1 - _X)
-        M = self.left[..., None] * (1 - _X) + self.right[..., None] * _X + bulge
+        M = self.moment(_X)
         squared, linear = (np.empty((*M.shape[:2], _TERMS, _TERMS)) for _ in range(2))
         for free_tip in np.unique(self.free_tip):
             series, which = _series(free_tip=bool(free_tip)), self.free_tip == free_tip
@@ -132,7 +143,7 @@ def critical_loads(
     upright = Rigidity(rigidity.EIv, rigidity.GIt, rigidity.EIw, sign * rigidity.beta)
     problem = _problem(parts, tuple(spans.tolist()), upright, sign * height)
     with np.errstate(divide="ignore", invalid="ignore"):
-        if not capacity or len(parts.loaded) == 1:
+        if not capacity or len(parts.loaded) == 1 or not parts.uniform:
             return problem.solved(np.ones(problem.lift.shape, dtype=bool)).copy()
         least, most = capacity(problem.bounds)
         wanted = ~(least > most.min(axis=1, keepdims=True) * 1.001)
@@ -164,7 +175,7 @@ class _BucklingProblem:
         rows, columns = new.nonzero()
         if len(rows):
             item = (rows if len(parts.length) > 1 else 0, columns)
-            first_order = self.lift[new][:, None, None] * parts.twist[columns]
+            first_order = self.lift[new][:, None, None] * parts.lifted(*item)
             if self.wagner[0, 0]:
                 first_order += self.wagner[new][:, None, None] * parts.matrices[1][item]
             self.loads[new] = 1 / _largest_root(
@@ -214,6 +225,12 @@ class _TwistSeries:
     slope: Floats
     curvature: Floats  # the integral of phi''^2 for each term
     twist: Floats  # the integrals of phi_i phi_j
+
+
+def twist_shapes(s: Floats, *, free_tip: bool) -> Floats:
+    """The terms of the Ritz series at shares s of a length: (shares, terms)."""
+    series = legendre.legfit(_nodes, _series(free_tip=free_tip).phi.T, len(_nodes) - 1)
+    return np.asarray(legendre.legval(2 * s - 1, series).T)
 
 
 @cache

@@ -101,20 +101,28 @@ class TorsionLengths:
     def bimoments(self, slenderness: Floats) -> Floats:
         """The bimoments for lambda L at each span: (spans, joint models, nodes, patterns)."""
         lam, a = slenderness[:, None], self.length
+        warping, loaded = np.tanh(lam * a / 2) / lam, self.beam.loaded[:, self.bay].T
+        kinks = np.zeros((len(lam), len(self.bay) + 1, len(self.beam.loaded)))
+        kinks[:, :-1] = (self.left_share * a - warping)[..., None] * loaded
+        kinks[:, 1:] += ((1 - self.left_share) * a - warping)[..., None] * loaded
+        return self.closing(slenderness, kinks)
+
+    def closing(self, slenderness: Floats, kinks: Floats) -> Floats:
+        """The bimoments that close the `kinks` in the twist: (spans, joint models, nodes, cases).
+
+        A kink is St Venant's torque on both sides of a node, were every length free to warp.
+        """
+        lam, a = slenderness[:, None], self.length
         decay, chord = np.exp(-lam * a), (self.left_share == 0.5) / a
         rest = -np.expm1(-2 * lam * a)
         # St Venant's torque at an end under a unit bimoment there, and under one at the far end.
         near, far = lam * (1 + decay**2) / rest - chord, chord - 2 * lam * decay / rest
-        warping = np.tanh(lam * a / 2) / lam
         count = len(self.bay)
-        i, loaded = np.arange(count), self.beam.loaded[:, self.bay].T
+        i = np.arange(count)
         flexibility = np.zeros((len(lam), count + 1, count + 1))
         flexibility[:, i, i] = near
         flexibility[:, i + 1, i + 1] += near
         flexibility[:, i, i + 1] = flexibility[:, i + 1, i] = far
-        kinks = np.zeros((len(lam), count + 1, len(self.beam.loaded)))
-        kinks[:, :-1] = (self.left_share * a - warping)[..., None] * loaded
-        kinks[:, 1:] += ((1 - self.left_share) * a - warping)[..., None] * loaded
         free = self.free_to_warp[..., None]
         flexibility = np.where(free, np.eye(count + 1), flexibility[:, None])
         return np.asarray(np.linalg.solve(flexibility, np.where(free, 0.0, -kinks[:, None])))

@@ -197,6 +197,10 @@ class Table(Settings, ABC):
         """The rules that the table relies on, and for which there is no evidence yet."""
         return basis.design.unverified(self.kind)
 
+    def at_centres(self, *centres_m: float) -> "Table":
+        """The table for members at other centres, if any of its cells depends on those."""
+        return self
+
     def bound(self, profiles: Sequence[Profile]) -> "Table":
         """The table with any other profiles that its cells depend on, since a job sees only one."""
         return self

@@ -47,20 +47,20 @@ def beam_lines(subject: DesignedProfile, table: BeamTable) -> Iterator[Line]:
     limits: dict[str, DeflectionLimit | None] = {STRENGTH: None}
     limits |= {limit.name: limit for limit in table.deflection_limits}
     for system in table.systems:
-        beams: dict[Direction, _LoadedBeam] = {}
+        beams: dict[Direction, LoadedBeam] = {}
         for restraint, direction, limit in product(table.restraints, table.directions, limits):
             case = Case(system, restraint, direction, limit)
             try:
                 if not beams:
                     assembly = assemble(subject, basis.systems[system], table)
-                    beams = {d: _LoadedBeam(assembly, table, d, spans) for d in table.directions}
+                    beams = {d: LoadedBeam(assembly, table, d, spans) for d in table.directions}
                 line = beams[direction].line(case, basis.restraints[restraint], limits[limit])
                 yield _with_refusals(line)
             except OutOfScope as refusal:
                 yield refused(case, refusal)
 
 
-class _LoadedBeam:
+class LoadedBeam:
     """One profile in one system and direction. Restraint cases share what checks they can."""
 
     def __init__(
@@ -81,7 +81,7 @@ class _LoadedBeam:
 
     def line(self, case: Case, restraint: Restraint, limit: DeflectionLimit | None) -> Line:
         if isinstance(restraint, SheetingRestraint):
-            runs, _ = self._runs(case.restraint)
+            runs, _ = self.runs(case.restraint)
             if any(purlin.eaves for purlin, _ in runs):
                 return self._at_eaves(case, restraint, limit)
         if joint := self.assembly.tested:
@@ -92,7 +92,7 @@ class _LoadedBeam:
                 joints.require_elastic(joint)
         if isinstance(restraint, SheetingRestraint):
             return self._sheeted(case, restraint, limit)
-        found = self._unsheeted(restraint, limit)
+        found = self.unsheeted(restraint, limit)
         at_load = None
         if not limit and self.table.reports_forces(restraint):
             at_load = partial(forces, self.loading, self.table.slope_deg, (), None, None)
@@ -115,7 +115,7 @@ class _LoadedBeam:
         sections = [part.under(restraint) for part in self.parts]
         purlins, anchorages, spacing = list[Purlin](), list[Anchorage](), None
         if isinstance(restraint, SheetingRestraint):
-            runs, unheld = self._runs(case.restraint)
+            runs, unheld = self.runs(case.restraint)
             purlins = [purlin for purlin, _ in runs]
             sections = [p.sheeted(q, restraint) for p, q in zip(self.parts, purlins, strict=True)]
             anchorages = [each for purlin, run in runs if (each := purlin.anchorage(run))]
@@ -155,7 +155,7 @@ class _LoadedBeam:
         if not self.table.supports.cleats:
             raise OutOfScope(text("under sheeting, a free-form profile needs web cleats"))
         notes, sections = [*self._notes()], dict[LoadedSection, EavesRules]()
-        for part, (purlin, run) in zip(self.parts, self._runs(case.restraint)[0], strict=True):
+        for part, (purlin, run) in zip(self.parts, self.runs(case.restraint)[0], strict=True):
             another = part.profile.name != self.inner[0].profile.name
             if part.subject.declared or another or not purlin.eaves:
                 reason = text(
@@ -201,7 +201,7 @@ class _LoadedBeam:
             twisted = [check for check in found if check.name == torsion.NAME]
             share = min(shares) if twisted else 1.0
             lowered = (replace(check, load=share * check.load) for check in twisted)
-            return [*self._strength(sections, free), *lowered]
+            return [*self.strength(sections, free), *lowered]
 
         return omissions.beam_warnings(subjects, weakened, found)
 
@@ -216,12 +216,12 @@ class _LoadedBeam:
             subjects = [part.subject for part in self.parts]
             yield from omissions.beam_warnings(subjects, on_bearings, found)
 
-    def _unsheeted(self, restraint: Full | Points, limit: DeflectionLimit | None) -> list[Check]:
+    def unsheeted(self, restraint: Full | Points, limit: DeflectionLimit | None) -> list[Check]:
         free = isinstance(restraint, Points)
         if limit:
             return self._deflection(limit, free and self.inner[0].profile.section.gross.Iyz != 0)
         weaker = free and any(part.weaker_when_free() for part in self.parts)
-        found = [*self._strength(tuple(part.under(restraint) for part in self.parts), weaker)]
+        found = [*self.strength(tuple(part.under(restraint) for part in self.parts), weaker)]
         if isinstance(restraint, Points):
             for part in self.parts:
                 found += part.lateral_torsional(restraint)
@@ -242,8 +242,8 @@ class _LoadedBeam:
     ) -> list[Check]:
         """Where the sheeting does not count. The `held` checks still bound the value."""
         if limit:
-            return [*held, *self._unsheeted(weak_sheeting.UNSHEETED, limit)]
-        found = self._unsheeted(weak_sheeting.UNSHEETED, None)
+            return [*held, *self.unsheeted(weak_sheeting.UNSHEETED, limit)]
+        found = self.unsheeted(weak_sheeting.UNSHEETED, None)
         for part in self.parts:
             for e in sorted(weak_sheeting.screw_lines(part.profile.section, sheeting)):
                 found += part.twisted(per_span=0, e=e)
@@ -258,14 +258,14 @@ class _LoadedBeam:
     def _sheeted(
         self, case: Case, sheeting: SheetingRestraint, limit: DeflectionLimit | None
     ) -> Line:
-        runs, unheld = self._runs(case.restraint)
+        runs, unheld = self.runs(case.restraint)
         notes = self._notes()
         if limit:
             found = self._deflection(limit, free=False)
         else:
             pairs = list(zip(self.parts, runs, strict=True))
             sections = (part.sheeted(purlin, sheeting) for part, (purlin, _) in pairs)
-            found = [*self._strength(tuple(sections), free=False)]
+            found = [*self.strength(tuple(sections), free=False)]
             if purlins := self._line_purlins(case.restraint, sheeting):
                 counts = range(sheeting.sag_bars + 1)
                 found += whole_line.best_of_bars(
@@ -304,7 +304,7 @@ class _LoadedBeam:
         self, restraint: str, sheeting: SheetingRestraint
     ) -> "dict[LoadedSection, LinePurlin]":
         """The purlin of each section, if the restraint asks for the line's analysis and rules."""
-        pairs = zip(self.parts, self._runs(restraint)[0], strict=True)
+        pairs = zip(self.parts, self.runs(restraint)[0], strict=True)
         asked = pairs if sheeting.analysis == "line" else ()
         return {part: purlin for part, (purlin, _) in asked if isinstance(purlin, LinePurlin)}
 
@@ -327,7 +327,7 @@ class _LoadedBeam:
         return found
 
     @memo
-    def _runs(self, restraint: str) -> tuple[list[tuple[Purlin, Run]], Note | None]:
+    def runs(self, restraint: str) -> tuple[list[tuple[Purlin, Run]], Note | None]:
         """Each section under the sheeting, and the spans at which any of them is not held."""
         if isinstance(self.assembly.system, Cantilever):
             raise OutOfScope(text("the rules for a member under sheeting cover no cantilever"))
@@ -359,7 +359,7 @@ class _LoadedBeam:
         return [*own.values(), *self.assembly.notes, *fit]
 
     @memo
-    def _strength(self, sections: tuple[CrossSection, ...], free: bool) -> list[Check]:
+    def strength(self, sections: tuple[CrossSection, ...], free: bool) -> list[Check]:
         """`sections` has the resistances of each of `pieces`."""
         found: list[Check] = []
         for part, section in zip(self.parts, sections, strict=True):
