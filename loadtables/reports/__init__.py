@@ -12,8 +12,9 @@ A chapter is a function in `pdf.CHAPTERS`. It yields parts, each of which starts
 as in `chapters/properties.py`.
 
 In a template, `text("...")` and any `Text` are translated, and `| symbols` lowers the subscript
-of "M_b,Rd". `macros.html` and `style.css` have the shared pieces. An href of "goto:ID" links to
-any page. In Python, `look.say` translates, and `book.units` formats numbers and converts units.
+of "M_b,Rd", but none in a user's text. `macros.html` and `style.css` have the shared pieces. An
+href of "goto:ID" links to any page.
+In Python, `look.say` translates, and `book.units` formats numbers and converts units.
 """
 
 # Each names a module here, whose `files(edition)` yields (relative POSIX path, bytes). It is

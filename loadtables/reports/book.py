@@ -6,6 +6,7 @@ from functools import cached_property
 
 from loadtables.catalogue.model import Basis, Catalogue
 from loadtables.core.text import Value, text
+from loadtables.reports.content.as_written import UsersTexts
 from loadtables.reports.content.marks import Mark, marks
 from loadtables.reports.content.sheets import TableSheet
 from loadtables.reports.content.style import Style, load_style
@@ -90,6 +91,7 @@ def look_of(catalogue: Catalogue, title: Value | None = None, style: Style | Non
     )
     date = catalogue.date.isoformat() if catalogue.date else ""
     footer = filter(None, (catalogue.basis.design.standard, style.say(revision), date))
+    heading = style.say(title or catalogue.title)
     return Look(
-        style, style.say(title or catalogue.title), catalogue.manufacturer, " · ".join(footer)
+        style, heading, catalogue.manufacturer, " · ".join(footer), UsersTexts.of(catalogue)
     )

@@ -57,7 +57,8 @@ def _table(book: Book, name: str) -> dict[str, object]:
 
 
 def _group(book: Book, frame: PageFrame, blocks: Iterable[GridBlock]) -> dict[str, object]:
-    return {"frame": frame, "blocks": [(b, table(b.grid, book.say)) for b in blocks]}
+    shown = [(b, table(b.grid.guarded(book.look.as_written), book.say)) for b in blocks]
+    return {"frame": frame, "blocks": shown}
 
 
 def _logo(style: Style) -> str:

@@ -9,8 +9,8 @@ from typing import NamedTuple, TypeAlias
 
 from markupsafe import Markup
 
+from loadtables.reports.content.as_written import SUBSCRIPT, UsersTexts, unguarded
 from loadtables.reports.paper.lettering import SUBSCRIPT_SCALE, Lettering
-from loadtables.reports.paper.look import SUBSCRIPT
 from loadtables.reports.paper.typeface import EM, Typeface, words
 
 # Widths in this module are in thousandths of the font size; heights are in points.
@@ -50,6 +50,10 @@ class NumberGrid:
     heads: Sequence[tuple[str, ...]]
     rows: Sequence[GridRow]
     grouped: int = 1
+
+    def guarded(self, texts: UsersTexts) -> "NumberGrid":
+        """The grid for printing, in whose heads no name of the user's is taken for a symbol."""
+        return replace(self, heads=[tuple(map(texts.guard, tiers)) for tiers in self.heads])
 
 
 @dataclass(frozen=True, eq=False)
@@ -337,7 +341,7 @@ def _runs(heads: Sequence[tuple[str, ...]], tier: int) -> Iterator[tuple[int, in
 
 def _rich_width(typeface: Typeface, label: str) -> int:
     lowered = "".join(match[2] for match in SUBSCRIPT.finditer(label))
-    level = typeface.width(SUBSCRIPT.sub(r"\1", label), bold=True)
+    level = typeface.width(unguarded(SUBSCRIPT.sub(r"\1", label)), bold=True)
     return level + round(typeface.width(lowered, bold=True) * SUBSCRIPT_SCALE)
 
 

@@ -16,7 +16,7 @@ from html import escape
 
 from markupsafe import Markup
 
-from loadtables.reports.paper.look import SUBSCRIPT
+from loadtables.reports.content.as_written import SUBSCRIPT, unguarded
 from loadtables.reports.paper.render import FITTED, SPACE_ADDRESS, SPACE_MARK
 from loadtables.reports.paper.typeface import ASCENT, DESCENT, EM, Typeface
 
@@ -70,10 +70,10 @@ class Lettering:
 
         `align` says which part of them stays in place if their width was only estimated.
         """
-        if self._typeface.covers(words):
+        if self._typeface.covers(unguarded(words)):
             self._write(_placed(x, self._size) + _heading(words, self._size), bold=True)
         else:
-            self._box(x, words, "span", align)
+            self._box(x, unguarded(words), "span", align)
 
     def figures(self, cells: Iterable[tuple[int, str, str]], *, bold: bool) -> None:
         """Write each (x, figure, mark). The figure ends at x, and its raised mark follows."""
@@ -202,8 +202,8 @@ def _figure(figure: str, mark: str, bold: bool, size: float) -> str:
 def _heading(words: str, size: float) -> str:
     operators, start = "", 0
     for match in SUBSCRIPT.finditer(words):
-        operators += shown(words[start : match.end(1)], size, bold=True)
+        operators += shown(unguarded(words[start : match.end(1)]), size, bold=True)
         lowered = shown(match[2], size * SUBSCRIPT_SCALE, bold=True)
         operators += f" {-size * _LOWERED_BY:.2f} Ts{lowered} 0 Ts"
         start = match.end()
-    return f"{operators}{shown(f'{words[start:]} ', size, bold=True)}\n"
+    return f"{operators}{shown(f'{unguarded(words[start:])} ', size, bold=True)}\n"

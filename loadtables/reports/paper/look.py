@@ -1,9 +1,8 @@
 """The paper, the templates and the running head that the pages of a document share."""
 
 import hashlib
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeVar
 
@@ -13,6 +12,7 @@ from markupsafe import Markup, escape
 
 from loadtables.catalogue.problems import CatalogueError, Problem
 from loadtables.core.text import Text, Value
+from loadtables.reports.content.as_written import SUBSCRIPT, UsersTexts, unguarded
 from loadtables.reports.content.style import OWN_FONTS, Style
 from loadtables.reports.paper.typeface import BUILT_IN, Typeface
 
@@ -21,9 +21,6 @@ Item = TypeVar("Item")
 # Lengths are in points throughout.
 _PAPER = {"A4": (595.28, 841.89), "Letter": (612.0, 792.0)}
 SIDE, TOP, BOTTOM = 42.0, 60.0, 50.0
-
-# A symbol of one or two letters with its subscript, as in "M_b,Rd" and "γ_M0".
-SUBSCRIPT = re.compile(r"(?<![^\W\d])([^\W\d_]{1,2})_([^\W_²³⁴]+(?:,[^\W_²³⁴]+)*)(?![^\W²³⁴])")
 
 
 @dataclass(frozen=True)
@@ -49,12 +46,16 @@ class DocumentPart:
 
 @dataclass(frozen=True, eq=False)
 class Look:
-    """The look of a document. `title` and `owner` head each page, and `footer` is at its foot."""
+    """The look of a document. `title` and `owner` head each page, and `footer` is at its foot.
+
+    `as_written` are the texts of the user's in which no subscript may be lowered.
+    """
 
     style: Style
     title: str
     owner: str = ""
     footer: str = ""
+    as_written: UsersTexts = field(default_factory=UsersTexts)
 
     @property
     def paper(self) -> tuple[float, float]:
@@ -127,7 +128,7 @@ class Look:
 
     @cached_property
     def _environment(self) -> jinja2.Environment:
-        files, say = self.style.files, self.style.say
+        files, say, guard = self.style.files, self.style.say, self.as_written.guard
         environment = ImmutableSandboxedEnvironment(
             loader=jinja2.FunctionLoader(
                 lambda name: files[name].decode("utf-8-sig") if name in files else None
@@ -138,7 +139,7 @@ class Look:
             lstrip_blocks=True,
             finalize=lambda value: say(value) if isinstance(value, Text) else value,
         )
-        environment.filters["symbols"] = lambda sentence: symbols(say(sentence))
+        environment.filters["symbols"] = lambda sentence: symbols(guard(say(sentence)))
         del environment.filters["random"], environment.globals["lipsum"]  # bytes must repeat
         environment.globals.update(
             self.colours,
@@ -156,7 +157,7 @@ class Look:
 
 def symbols(sentence: str) -> Markup:
     """Escape a sentence, and lower the subscripts of its symbols."""
-    return Markup(SUBSCRIPT.sub(r"\1<sub>\2</sub>", str(escape(sentence))))
+    return Markup(unguarded(SUBSCRIPT.sub(r"\1<sub>\2</sub>", str(escape(sentence)))))
 
 
 def batched(items: Sequence[Item], count: int) -> list[Sequence[Item]]:

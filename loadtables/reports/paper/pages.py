@@ -74,7 +74,7 @@ def grid_pages(look: Look, frame: PageFrame, blocks: Iterable[GridBlock]) -> Ite
 
 def grid_html(look: Look, grid: NumberGrid, room: float | None = None) -> Markup:
     """A short grid with its notes, to stand among flowing text."""
-    found = panels(grid, look.typeface, room or look.width)
+    found = panels(grid.guarded(look.as_written), look.typeface, room or look.width)
     bands = [list(panel.bands()) for panel in found]
     notes = dict.fromkeys(note for each in bands for band in each for note in band.notes)
     numbers = {note: number for number, note in enumerate(notes, 1)}
@@ -88,7 +88,8 @@ def _paginate(look: Look, frame: PageFrame, blocks: Iterable[GridBlock]) -> Iter
     for block, following in pairwise(chain(blocks, [None])):
         assert block is not None
         title = _block_height(look, block)
-        for index, panel in enumerate(panels(block.grid, look.typeface, look.width)):
+        grid = block.grid.guarded(look.as_written)
+        for index, panel in enumerate(panels(grid, look.typeface, look.width)):
             bands, head = list(panel.bands()), panel.head_height + _OVER_PANEL
             left = look.height - page.used - (0 if index else title) - head
             crowded = left < _WORTH_STARTING * look.height
