@@ -1,17 +1,22 @@
 """Sheeting: one pitch of a profile that repeats across a roof or a wall."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 from typing import ClassVar
 
-from loadtables.sections.area import Patch, area_of, whole
-from loadtables.sections.centre_line import CentreLine, Flat, Point
+from loadtables.sections.area import Area, Patch, area_of, whole
+from loadtables.sections.centre_line import CentreLine, Flat, ImpossibleGeometry, Point
 from loadtables.sections.section import DENSITY, Section
 
 TOP, WEB, BOTTOM = "top", "web", "bottom"  # how the names of a model's sides begin
+
+_PITCH_ROUNDING = 0.005  # of a pitch that is printed as 333 or 2.67
+_STRETCH = 0.02  # by which forming may widen a strip
+_WIDEST_STRIP = 1.5  # times the developed width of the cover
 
 
 @dataclass(frozen=True)
@@ -36,12 +41,16 @@ class Holes:
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """A flange or a web with its stiffeners, of which one pitch has `count`."""
+    """A flange or a web with its stiffeners, of which one pitch has `count`.
+
+    `outstand` is the width of the wider of a tray's narrow flanges, and 0 for any other part.
+    """
 
     name: str
     flats: tuple[Flat, ...]
     count: int
     band: float
+    outstand: float = 0.0
 
     @cached_property
     def ends(self) -> tuple[Point, Point]:
@@ -78,6 +87,15 @@ class Part:
         """The flats of all stiffeners in groups of one width, the widest first."""
         flats = (flat for stiffener in self.stiffeners for flat in stiffener)
         return _by_width(sorted(flats, key=lambda flat: -flat.width))
+
+    @cached_property
+    def regular(self) -> bool:
+        """Whether its stiffeners are alike and point one way, at even centres."""
+        outlines = {
+            tuple((round(flat.length, 6), round(flat.direction[1], 6)) for flat in stiffener)
+            for stiffener in self.stiffeners
+        }
+        return len(outlines) <= 1 and len({round(p.length, 6) for p in self.plates[1:-1]}) <= 1
 
     @cached_property
     def straights(self) -> list[tuple[float, float]]:
@@ -118,19 +136,102 @@ def _by_width(flats: Iterable[Flat]) -> list[list[Flat]]:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Sheet(Section):
-    """One pitch of a sheet, or one tray. The bottom flange is at z = 0, and rests on the supports.
+class Sheeting(Section, ABC):
+    """A profile of the depth `h` that repeats at every `pitch`. `line` is what a drawing shows.
 
-    `line` is what a drawing shows. `model` runs through the top flange, down one web and through
-    the bottom flange, with a further flat at either end so that each of the three has its bends.
-    A tray's top flange is one of its two narrow ones, with the lip.
+    `cover` is the width that one sheet covers, and `strip` that of the coil it is rolled from.
     """
 
     sheeting: ClassVar[bool] = True
 
-    model: CentreLine
     pitch: float
     h: float
+    cover: float | None = None
+    strip: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.strip and not self.cover:
+            raise ImpossibleGeometry("strip_mm", "give the cover width too, as cover_mm")
+        if not self.cover:
+            return
+        pitches = self.cover / self.pitch
+        if abs(pitches - round(pitches)) > _PITCH_ROUNDING * pitches:
+            whole_numbers = max(math.floor(pitches), 1), math.ceil(pitches)
+            near = " or ".join(dict.fromkeys(f"{n * self.pitch:g}" for n in whole_numbers))
+            message = (
+                f"a cover width is a whole number of {self.pitch:g} mm pitches, such as {near}"
+            )
+            raise ImpossibleGeometry("cover_mm", f"{message} mm")
+        needed = pitches * self.developed
+        if self.strip and not (1 - _STRETCH) * needed <= self.strip <= _WIDEST_STRIP * needed:
+            fault = "too narrow" if self.strip < needed else "far too wide"
+            message = f"the strip is {fault} for a cover that develops to {needed:.0f} mm"
+            raise ImpossibleGeometry("strip_mm", f"{message}: check it, and the dimensions")
+
+    @property
+    @abstractmethod
+    def steel(self) -> Area:
+        """One pitch, without holes and for a thickness of 1."""
+
+    @property
+    @abstractmethod
+    def side_lap(self) -> float:
+        """The width of steel that lies on the next sheet, where the strip does not tell it."""
+
+    @property
+    def holed(self) -> float:
+        """The width of steel that holes take from one pitch."""
+        return 0.0
+
+    @property
+    def developed(self) -> float:
+        """The width of steel in one pitch."""
+        return self.steel.A
+
+    @property
+    def per_metre(self) -> float:
+        """The number of pitches in a metre."""
+        return 1e3 / self.pitch
+
+    @property
+    def strip_width(self) -> float | None:
+        """The width of steel in one sheet, with its side lap. None without a cover width."""
+        if self.strip or not self.cover:
+            return self.strip
+        return self.cover / self.pitch * self.developed + self.side_lap
+
+    @cached_property
+    def mass(self) -> float:
+        """The mass in kg/m2, at the nominal thickness. With a cover width it has the side lap."""
+        steel = self.developed / self.pitch
+        if self.cover and self.strip_width:
+            steel = self.strip_width / self.cover
+        return (steel - self.holed / self.pitch) * self.wall.t_nom * DENSITY * 1e6
+
+
+@dataclass(frozen=True, kw_only=True)
+class Corrugated(Sheeting):
+    """A sheet of round waves. `line` runs through two of them, from trough to trough."""
+
+    @cached_property
+    def steel(self) -> Area:
+        return area_of(whole(self.line.flats, 0.5))
+
+    @property
+    def side_lap(self) -> float:
+        return self.developed / 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sheet(Sheeting):
+    """One pitch of a sheet, or one tray. The bottom flange is at z = 0, and rests on the supports.
+
+    `model` runs through the top flange, down one web and through the bottom flange, with a further
+    flat at either end so that each of the three has its bends. A tray's top flange is one of its
+    two narrow ones, with the lip. If those differ, the model is the whole tray, and `top` has both.
+    """
+
+    model: CentreLine
     holes: Holes
 
     @property
@@ -139,7 +240,18 @@ class Sheet(Section):
 
     @cached_property
     def top(self) -> Part:
-        return self._part(TOP, "top flange", 2 if self.tray else 1, self.holes.top)
+        part = self._part(TOP, "top flange", 1, self.holes.top)
+        if not self.tray:
+            return part
+        widths = [flat.length for flat in part.flats if flat.role == "flange"]
+        return replace(part, count=2 // len(widths), outstand=max(widths))
+
+    @cached_property
+    def narrow_flanges(self) -> list[tuple[Flat | None, Flat]]:
+        """The lip, if any, and the flat of each narrow flange that a tray's `top` holds."""
+        flats = self.model.flats
+        ends = [flats[:2], flats[:-3:-1]] if self.top.count == 1 else [flats[:2]]
+        return [(edge, inner) if edge.role == "lip" else (None, edge) for edge, inner in ends]
 
     @cached_property
     def web(self) -> Part:
@@ -159,25 +271,37 @@ class Sheet(Section):
         """The slope of the straight between the ends of a web, in degrees."""
         return math.degrees(math.asin(min(self.h / self.web.width, 1.0)))
 
-    @property
-    def per_metre(self) -> float:
-        """The number of pitches in a metre."""
-        return 1e3 / self.pitch
-
-    @property
-    def depth(self) -> float:
-        return self.h + self.wall.t_nom
+    @cached_property
+    def proud(self) -> dict[str, float]:
+        """How far the grooves that point outwards stand proud of the `TOP` and `BOTTOM` flange."""
+        top, bottom = (
+            [z for groove in part.stiffeners for flat in groove for _, z in flat.path]
+            for part in (self.top, self.bottom)
+        )
+        heights = max(top, default=0.0) - self.h, -min(bottom, default=0.0)
+        return {key: z if z > 1e-9 else 0.0 for key, z in zip((TOP, BOTTOM), heights, strict=True)}
 
     @cached_property
-    def mass(self) -> float:
-        """The mass in kg/m2, at the nominal thickness, without side laps."""
-        steel = []
-        for part in self.parts:
-            t = part.count * self.wall.t_nom
-            lost = -t * self.holes.open_share
-            steel += whole(part.flats, t)
-            steel += [Patch(flat, *band, lost) for flat, band in part.perforated.items()]
-        return area_of(steel).A * self.per_metre * DENSITY * 1e3
+    def depth(self) -> float:
+        return self.h + self.wall.t_nom + sum(self.proud.values())
+
+    @cached_property
+    def steel(self) -> Area:
+        return area_of(patch for part in self.parts for patch in whole(part.flats, part.count))
+
+    @property
+    def side_lap(self) -> float:
+        """The narrower flange. A tray's own flanges are its lap."""
+        return 0.0 if self.tray else min(self.top.developed, self.bottom.developed)
+
+    @property
+    def holed(self) -> float:
+        bands = [
+            Patch(flat, *band, part.count)
+            for part in self.parts
+            for flat, band in part.perforated.items()
+        ]
+        return self.holes.open_share * area_of(bands).A if bands else 0.0
 
     def _part(self, key: str, name: str, count: int, band: float) -> Part:
         flats = tuple(flat for flat in self.model.flats if flat.name.startswith(key))

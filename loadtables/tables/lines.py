@@ -11,6 +11,7 @@ from loadtables.catalogue.settings.table import Table
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.text import text
+from loadtables.sections.shapes.undrawn import NO_RULE
 from loadtables.sections.sheet import Sheet
 from loadtables.standards.member import Member
 from loadtables.standards.sheeting import CoversSheeting, SheetResistances
@@ -126,7 +127,8 @@ class DesignedProfile:
     def _sheeting(self) -> SheetResistances | OutOfScope:
         try:
             sheet = self.profile.section
-            assert isinstance(sheet, Sheet)
+            if not isinstance(sheet, Sheet):
+                raise OutOfScope(NO_RULE["corrugated"])
             require_carbon_steel(self.profile.steel)
             return self.sheeting_design.sheeting(sheet, self.profile.steel)
         except OutOfScope as refusal:

@@ -1,16 +1,9 @@
 """One row of `properties.csv`."""
 
-from contextlib import suppress
-from itertools import chain
-
-from loadtables.catalogue.settings.declared import DeclaredSheeting
-from loadtables.core.checks import OutOfScope
-from loadtables.sections.area import area_of, whole
 from loadtables.sections.section import Section
-from loadtables.sections.sheet import Sheet
-from loadtables.standards.member import SENSES
 from loadtables.tables.lines import DesignedProfile
 from loadtables.tables.member_properties import gross_columns, resistance_columns
+from loadtables.tables.sheeting.properties import sheeting_columns
 
 COLUMNS = (
     "t_design_mm",
@@ -46,6 +39,12 @@ COLUMNS = (
     "Mz_kNm",
     "R_end_kN",
     "R_inner_kN",
+    "mass_kg_m2",
+    "R_end_40_kN",
+    "R_inner_60_kN",
+    "R_inner_160_kN",
+    "I_ser_down_mm4",
+    "I_ser_up_mm4",
 )
 
 
@@ -54,33 +53,7 @@ def properties(subject: DesignedProfile) -> dict[str, float]:
     geometry = subject.profile.geometry
     row = {"t_design_mm": geometry.wall.t, "mass_kg_m": geometry.mass}
     if geometry.sheeting:
-        return row | _sheeting(subject)
+        return row | sheeting_columns(subject)
     if isinstance(geometry, Section):
         row |= gross_columns(geometry) | dict(subject.basis.design.buckling_stresses(geometry))
     return row | resistance_columns(subject)
-
-
-def _sheeting(subject: DesignedProfile) -> dict[str, float]:
-    """For a width of one metre, as drawn. The moments are those in a span."""
-    row, sheet = {}, subject.profile.geometry
-    if isinstance(sheet, Sheet) and not sheet.holes.diameter:
-        steel = (whole(part.flats, part.count * sheet.per_metre * sheet.t) for part in sheet.parts)
-        gross = area_of(chain(*steel))
-        row = {"A_mm2": gross.A, "Iy_mm4": gross.Iy}
-    with suppress(OutOfScope):
-        row |= subject.sheeting.properties()
-    shears = []
-    for block in subject.declared:
-        if not isinstance(block, DeclaredSheeting) or block.position != "positive":
-            continue
-        for sense in SENSES:
-            values = block.under(sense)
-            if not values or (sense == "up" and block.fixed_every != 1):
-                continue
-            if values.M_span_kNm_m:
-                row[f"M_{sense}_kNm"] = values.M_span_kNm_m / block.gamma_M
-            if values.I_eff_mm4_m:
-                row[f"I_eff_{sense}_mm4"] = values.I_eff_mm4_m
-            if isinstance(values.V_kN_m, float):
-                shears.append(values.V_kN_m / block.gamma_M)
-    return row | ({"V_kN": min(shears)} if shears else {})

@@ -39,6 +39,19 @@ TRAY = {
     "t_mm": 1.0,
     "grade": "S320GD",
 }
+# Grooves that differ, of which the middle one points outwards.
+RIBBED = DEEP | {"grooves": 3, "groove_width_mm": [20, 28, 20], "groove_depth_mm": [5, -8, 5]}
+NESTING = TRAY | {"b3_mm": 46, "c3_mm": 15}
+NESTING |= {"folds_at_mm": [40], "fold_height_mm": 6, "fold_width_mm": 7}
+WAVE = {
+    "name": "W18",
+    "shape": "sinusoidal",
+    "h_mm": 18,
+    "pitch_mm": 76,
+    "t_mm": 0.75,
+    "coating_mm": 0.04,
+    "grade": "S320GD",
+}
 EMBOSSED = {
     "name": "E50",
     "shape": "embossed",

@@ -94,6 +94,13 @@ def groove_study(counts, with_webs):
         yield [groove_stress(section, sigma, with_webs) for sigma in STRESSES], strips
 
 
+def differing_study(patterns):
+    """Each pattern has the depths of its grooves; a negative one points outwards."""
+    for depths, t, b in product(patterns, (0.71, 1.21), (120, 170)):
+        made, section = bent(t, 85, b, **grooves(len(depths), depths))
+        yield [groove_stress(section, sigma) for sigma in STRESSES], whole_rib(made, section)
+
+
 def fold_study(places, counts):
     for count, t, at, width in product(counts, (0.71, 1.21), places, (8, 12)):
         flange = grooves(count, 6) if count else {}
@@ -109,6 +116,8 @@ STUDIES = {
     "one groove, with webs": (lambda: groove_study([1], True), 0.55),
     "two grooves, with webs": (lambda: groove_study([2], True), 0.65),
     "three or four grooves, with webs": (lambda: groove_study([3, 4], True), 0.22),
+    "outward grooves": (lambda: differing_study([(-4,), (-7,), (-4, -4), (-7, -7)]), 0.0),
+    "grooves that differ": (lambda: differing_study([(4, 6), (5, -5), (7, 4, 7), (5, -5, 5)]), 0.0),
     "one fold": (lambda: fold_study([(25,), (40,)], [0]), 0.28),
     "two folds": (lambda: fold_study([(25, 120), (40, 110)], [0]), 0.32),
     "grooves and a fold": (lambda: fold_study([(30,)], [1, 2]), 0.4),

@@ -19,6 +19,7 @@ from loadtables.sections.shapes.drawn import DRAWING
 COATING_MM = 0.04  # Z275, both faces together
 TOLERANCE_PERCENT = 5.0
 BY_NAME = "by-name"  # in place of a shape: take it from the letter in each profile's name
+_LIKE_OWN = frozenset({"cover_mm", "strip_mm", "b3_mm", "c3_mm"})  # columns of sheeting
 
 # Other names of the shapes, in lower case. A bare "channel" may have lips or not.
 _SHAPE_WORDS = {
@@ -121,10 +122,13 @@ def _joined(words: str) -> str:
 
 @cache
 def undrawn_columns() -> frozenset[str]:
-    """The columns that only shapes without geometry have, such as a mass; and a drawing's."""
+    """The columns that only shapes without geometry have, such as a mass; and a drawing's.
+
+    Those of `_LIKE_OWN` count too, since a range of members may have its own under their names.
+    """
     sized = (shape for shape in shapes() if has_geometry(shape) and shape != DRAWING)
     drawn = {key for shape in sized for key in shape_columns(shape)}
-    return frozenset(all_columns().keys() - drawn - COMMON.keys())
+    return frozenset(all_columns().keys() - drawn - COMMON.keys()) | _LIKE_OWN
 
 
 def _column(hint: Any, parameter: inspect.Parameter) -> ProfileColumn:
@@ -133,7 +137,9 @@ def _column(hint: Any, parameter: inspect.Parameter) -> ProfileColumn:
     infos = [mark for mark in annotations.marks(hint) if isinstance(mark, FieldInfo)]
     options = annotations.options(hint)
     if any(map(annotations.is_list, options)):
-        hint = Annotated[hint, MayRepeat, Field(max_length=limits.CELL_NUMBERS)]
+        # A shape checks the length of a list that may also be one number.
+        most = Field() if float in options else Field(max_length=limits.CELL_NUMBERS)
+        hint = Annotated[hint, MayRepeat, most]
     elif options in ([float], [int]) and not any(info.metadata for info in infos):
         hint = Annotated[options[0], Field(ge=0) if parameter.default == 0 else Field(gt=0)]
     description = next((info.description for info in infos if info.description), "")

@@ -26,7 +26,7 @@ from loadtables.catalogue.profiles.variants import geometry
 from loadtables.catalogue.reading.blocks import REFUSED, Given, Reader
 from loadtables.core.units import INCH
 from loadtables.sections.centre_line import ImpossibleGeometry
-from loadtables.sections.shapes import has_geometry, shapes
+from loadtables.sections.shapes import has_bends, has_geometry, shapes
 from loadtables.sections.shapes.drawn import DRAWING
 from loadtables.standards.standard import Standard
 from loadtables.standards.steel import Steel
@@ -131,7 +131,7 @@ class RangeReader:
                 values[key] = self._value(column, given[key])
             elif shape == DRAWING and key in FROM_A_DRAWING:
                 values[key] = None
-            elif column.required and (key != "r_mm" or drawn):
+            elif column.required and (key != "r_mm" or has_bends(shape)):
                 values[key] = self._missing(row, key, "give it for each profile, or in [defaults]")
             else:
                 values[key] = column.default

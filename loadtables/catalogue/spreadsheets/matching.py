@@ -36,7 +36,7 @@ from loadtables.catalogue.spreadsheets.titles import (
     unit_of,
     with_units,
 )
-from loadtables.sections.shapes import has_geometry
+from loadtables.sections.shapes import has_bends
 from loadtables.sections.shapes.drawn import DRAWING
 
 STEEL = ("grade", "fy_MPa", "fu_MPa")
@@ -291,7 +291,7 @@ class MatchedColumns:
         required = [key for each in columns for key, column in each.items() if column.required]
         if not self.shapes and "shape" not in self.keys:
             required += ["h_mm", "b_mm"] if "lengths_mm" not in self.keys else []
-        if self.shapes and not any(map(has_geometry, self.shapes)):
+        if self.shapes and not any(map(has_bends, self.shapes)):
             required.remove("r_mm")
         elif not self.shapes and "shape" in self.keys:
             required.remove("r_mm")  # each row is told of its shape

@@ -12,10 +12,12 @@ from loadtables.reports.answers.working import Parts
 from loadtables.reports.book import look_of
 from loadtables.reports.content.style import load_style
 from loadtables.reports.graphics.section import drawing
+from loadtables.reports.graphics.sheet import sheet_drawing, sheet_scale
 from loadtables.reports.paper.document import document
 from loadtables.reports.paper.look import DocumentPart, Look
 from loadtables.reports.paper.render import STYLESHEET
 from loadtables.reports.paper.typeface import small_font
+from loadtables.sections.sheet import Corrugated
 from loadtables.tables.lines import DesignedProfile
 from loadtables.tables.section_figures import effective_sections
 
@@ -94,6 +96,10 @@ def _sections(
     )
     height = _SHEET_HEIGHT if section.sheeting else _SECTION_HEIGHT
     size = look.width / (1 + len(effective)) - _FIGURE_GAP, height
+    if isinstance(section, Corrugated):
+        scale, units = sheet_scale(section, (size[0] / 2, 2 * height)), look.style.units
+        yield "Gross section, mm", sheet_drawing(section, size[0], scale, units, ink, turned=False)
+        return
     yield "Gross section, mm", drawing(section, size, look.style.units)
     for state, patches in effective.items():
         yield figures.CAPTIONS[state], figures.effective(section, patches, size, ink)

@@ -9,8 +9,8 @@ from loadtables.reports.book import Book
 from loadtables.reports.chapters.drawings import caption, families
 from loadtables.reports.graphics.sheet import sheet_drawing, sheet_scale
 from loadtables.reports.paper.look import DocumentPart
-from loadtables.sections import sheet as geometry
-from loadtables.sections.sheet import Sheet
+from loadtables.sections.centre_line import Flat
+from loadtables.sections.sheet import Sheet, Sheeting
 
 _HEIGHT = 150.0
 # One scale shows the sizes of a range, but no drawing shrinks to less than this for it.
@@ -21,7 +21,7 @@ def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[DocumentP
     drawn = [
         (family, sheet)
         for family in families(book)
-        if isinstance(sheet := family[0].geometry, Sheet)
+        if isinstance(sheet := family[0].geometry, Sheeting)
     ]
     if not drawn:
         return
@@ -59,28 +59,35 @@ def _positions(tables: Iterable[SheetingTable], family: Sequence[Profile]) -> li
     return [position for position in POSITIONS if position in used] or ["positive"]
 
 
-def _features(sheet: Sheet, position: str) -> Iterator[Text]:
-    """The sizes of the features that are too small to dimension."""
+def _features(sheet: Sheeting, position: str) -> Iterator[Text]:
+    """The cover width, and the sizes of the features that are too small to dimension."""
+    if sheet.cover and sheet.shape != "tray":
+        yield text("Cover width {mm:g} mm", mm=sheet.cover)
+    if not isinstance(sheet, Sheet):
+        return
     above, below = (sheet.top, sheet.bottom)[:: 1 if position == "positive" else -1]
     for side, flange in (text("Upper flange"), above), (text("Lower flange"), below):
-        if flange.stiffeners:
-            yield _grooves(side, flange)
+        yield from dict.fromkeys(_groove(side, groove) for groove in flange.stiffeners)
     if sheet.web.stiffeners:
         (y0, z0), (y1, z1) = sheet.web.stiffeners[0][0].corners
         yield text("Web folds {width:g} mm wide, {height:g} mm high", width=y1 - y0, height=z0 - z1)
-    if sheet.top.flats[0].role == "lip":
-        yield text("Lips of {mm:g} mm", mm=sheet.top.flats[0].length)
+    lips = dict.fromkeys(round(flat.length, 6) for flat in sheet.top.flats if flat.role == "lip")
+    if len(lips) == 2:
+        first, second = lips
+        yield text("Lips of {first:g} and {second:g} mm", first=first, second=second)
+    elif lips:
+        yield text("Lips of {mm:g} mm", mm=next(iter(lips)))
     if (holes := sheet.holes).diameter:
         yield text(
             "Dotted: holes of {d:g} mm at {a:g} mm centres", d=holes.diameter, a=holes.spacing
         )
 
 
-def _grooves(side: Text, flange: geometry.Part) -> Text:
-    first, *_, last = flange.stiffeners[0]
+def _groove(side: Text, flats: Sequence[Flat]) -> Text:
+    first, *_, last = flats
     return text(
         "{side}: grooves {width:g} mm wide, {depth:g} mm deep",
         side=side,
-        width=last.corners[1][0] - first.corners[0][0],
-        depth=abs(first.corners[1][1] - first.corners[0][1]),
+        width=round(last.corners[1][0] - first.corners[0][0], 6),
+        depth=round(abs(first.corners[1][1] - first.corners[0][1]), 6),
     )

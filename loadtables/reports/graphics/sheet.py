@@ -10,33 +10,35 @@ from loadtables.reports.content.units import Units
 from loadtables.reports.graphics.section import Dimension, SectionView, bounds, lay_out
 from loadtables.reports.graphics.svg import FAINT, GREY, Canvas
 from loadtables.sections.centre_line import Point
-from loadtables.sections.sheet import BOTTOM, TOP, WEB, Part, Sheet
+from loadtables.sections.sheet import BOTTOM, TOP, WEB, Part, Sheet, Sheeting
 
 _FONT, _SUPPORT = 6.5, 4.0
 _LEFT, _RIGHT, _ABOVE, _BELOW = 34.0, 10.0, 20.0, 37.0
 _UP, _DOWN = (0.0, -1.0), (0.0, 1.0)
 
 
-def sheet_scale(sheet: Sheet, size: Point) -> float:
+def sheet_scale(sheet: Sheeting, size: Point) -> float:
     """The greatest scale at which a drawing of this size has room for its dimensions."""
-    left, _, right, _ = bounds(sheet)
-    return min((size[0] - _LEFT - _RIGHT) / (right - left), (size[1] - _ABOVE - _BELOW) / sheet.h)
+    left, low, right, high = bounds(sheet)
+    room = size[0] - _LEFT - _RIGHT, size[1] - _ABOVE - _BELOW
+    return min(room[0] / (right - left), room[1] / (high - low))
 
 
 def sheet_drawing(
-    sheet: Sheet, width: float, scale: float, units: Units, colour: str, *, turned: bool
+    sheet: Sheeting, width: float, scale: float, units: Units, colour: str, *, turned: bool
 ) -> Markup:
-    """One rib with the flanges beside it. The grey bar is the support."""
+    """One rib with the flanges beside it, or two waves. The grey bar is the support."""
     if turned:
         points = tuple((y, sheet.h - z) for y, z in sheet.line.points)
         sheet = replace(sheet, line=replace(sheet.line, points=points))
-    canvas = Canvas(width, sheet.h * scale + _ABOVE + _BELOW)
+    _, low, _, high = bounds(sheet)
+    canvas = Canvas(width, (high - low) * scale + _ABOVE + _BELOW)
     view = SectionView(sheet, (_LEFT, _ABOVE, width - _RIGHT, canvas.height - _BELOW), scale)
-    (left, level), (right, _) = view.at((view.bounds[0], 0.0)), view.at((view.bounds[2], 0.0))
+    (left, level), (right, _) = view.at((view.bounds[0], low)), view.at((view.bounds[2], low))
     top, bottom = level + 0.8, level + 0.8 + _SUPPORT
     bar = [(left - 4, top), (right + 4, top), (right + 4, bottom), (left - 4, bottom)]
     canvas.lines([bar], GREY, weight=0.3, fill=FAINT)
-    parts, rules = _parts(sheet), []
+    parts, rules = _parts(sheet) if isinstance(sheet, Sheet) else [], []
     for ends, normal, mm, reach in _dimensions(view, sheet, parts, bottom):
         label = units.dimension(mm)
         lines, centre, angle, _ = lay_out(Dimension(ends, normal, label, reach))
@@ -57,19 +59,21 @@ def _parts(sheet: Sheet) -> list[Part]:
 
 
 def _dimensions(
-    view: SectionView, sheet: Sheet, parts: list[Part], under: float
+    view: SectionView, sheet: Sheeting, parts: list[Part], under: float
 ) -> Iterator[tuple[tuple[Point, Point], Point, float, Point]]:
     """The dimensions, each as its ends, its side, its length and what it must clear."""
-    left = view.bounds[0]
-    for name in (TOP, BOTTOM):
-        plates = next(part for part in parts if part.name == name).plates
-        plates = tuple(flat for flat in plates if flat.role == "flange")
+    left, _, _, high = view.bounds
+    drawn = set()
+    for part in (part for part in parts if part.name != WEB):
+        plates = tuple(flat for flat in part.plates if flat.role == "flange")
         start, end = plates[0].corners[0], plates[-1].corners[1]
-        above = start[1] > sheet.h / 2
-        reach = view.at(start) if above else (0.0, under)
-        yield (view.at(start), view.at(end)), _UP if above else _DOWN, abs(end[0] - start[0]), reach
-    if not sheet.tray:
+        width, above = round(abs(end[0] - start[0]), 6), start[1] > sheet.h / 2
+        if (part.name, width) not in drawn:
+            drawn.add((part.name, width))
+            reach = view.at((0.0, high)) if above else (0.0, under)
+            yield (view.at(start), view.at(end)), _UP if above else _DOWN, width, reach
+    if sheet.shape != "tray":
         ends = view.at((left, 0.0)), view.at((left + sheet.pitch, 0.0))
-        yield ends, _DOWN, sheet.pitch, (0.0, under + 14)
+        yield ends, _DOWN, sheet.pitch, (0.0, under + 14 * bool(parts))
     x, _ = view.at((left, 0.0))
     yield (view.at((left, 0.0)), view.at((left, sheet.h))), (-1.0, 0.0), sheet.h, (x - 3, 0.0)

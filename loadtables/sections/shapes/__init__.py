@@ -9,6 +9,7 @@ from functools import cache
 
 from loadtables.sections.section import Section, Undrawn
 from loadtables.sections.shapes import channels, drawn, free_form, sheets, undrawn
+from loadtables.sections.shapes.sinusoidal import SINUSOIDAL
 
 
 @cache
@@ -20,3 +21,8 @@ def shapes() -> Mapping[str, Callable[..., Section | Undrawn]]:
 def has_geometry(shape: str) -> bool:
     """Whether a shape draws a section. The others stand for profiles with only declared values."""
     return shapes()[shape].__annotations__["return"] is not Undrawn
+
+
+def has_bends(shape: str) -> bool:
+    """Whether a shape needs an inner radius."""
+    return shape in shapes() and has_geometry(shape) and shape != SINUSOIDAL

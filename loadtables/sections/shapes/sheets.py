@@ -1,29 +1,29 @@
 r"""Trapezoidal sheets and liner trays. Dimensions are to the intersections of the centre lines.
 
-            b                       b            b
+            b                     b            b3
         +--\_/--+               +---+        +---+
-       /         \              |   | c      |   |
+       /         \              |   | c      |   | c3
      _/ fold      \_          h |            |
     /               \           +--/\----/\--+
     <----- pitch -------->            b2
 
-Grooves point into the profile and lie symmetrically about the middle of their flange. The flats
-of a folded web are parallel, and take up whatever depth and width the folds leave.
+Grooves point into the profile, or with a negative depth out of it, and leave equal flats beside
+the two webs. The flats of a folded web are parallel, and take up whatever depth and width the
+folds leave. Those of a tray are upright.
 """
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Annotated, Literal, TypeAlias
 
 from pydantic import Field
 
-from loadtables.sections.centre_line import CentreLine, ImpossibleGeometry, Point, Side
+from loadtables.sections.centre_line import CentreLine, ImpossibleGeometry, Side
 from loadtables.sections.section import Section, Wall
+from loadtables.sections.shapes.grooves import Grooves, Sides, Sizes
+from loadtables.sections.shapes.sinusoidal import SINUSOIDAL, sinusoidal
 from loadtables.sections.sheet import Holes, Sheet
 
-# Sides in a row, each with the step in y and z from its start to its end.
-_Sides: TypeAlias = list[tuple[Side, Point]]
 _Count: TypeAlias = Annotated[int, Field(ge=0, le=20, description="The number of grooves.")]
 _Pattern: TypeAlias = Literal["triangular", "square"]
 
@@ -36,15 +36,15 @@ def sheet(
     pitch_mm: float,
     b2_mm: float | None = None,
     grooves: _Count = 0,
-    groove_width_mm: float = 0.0,
-    groove_depth_mm: float = 0.0,
-    groove_base_mm: float = 0.0,
-    groove_spacing_mm: float = 0.0,
+    groove_width_mm: Sizes = 0.0,
+    groove_depth_mm: Sizes = 0.0,
+    groove_base_mm: Sizes = 0.0,
+    groove_spacing_mm: Sizes = 0.0,
     grooves2: _Count = 0,
-    groove2_width_mm: float = 0.0,
-    groove2_depth_mm: float = 0.0,
-    groove2_base_mm: float = 0.0,
-    groove2_spacing_mm: float = 0.0,
+    groove2_width_mm: Sizes = 0.0,
+    groove2_depth_mm: Sizes = 0.0,
+    groove2_base_mm: Sizes = 0.0,
+    groove2_spacing_mm: Sizes = 0.0,
     folds_at_mm: tuple[float, ...] = (),
     fold_height_mm: float = 0.0,
     fold_width_mm: float = 0.0,
@@ -54,16 +54,18 @@ def sheet(
     perforated_web_mm: float = 0.0,
     perforated_b_mm: float = 0.0,
     perforated_b2_mm: float = 0.0,
+    cover_mm: float | None = None,
+    strip_mm: float | None = None,
 ) -> Sheet:
     b2, b2_column = (b2_mm, "b2_mm") if b2_mm else (b_mm, "b_mm")
     run = (pitch_mm - b_mm - b2) / 2
     if run < -1e-9:
         message = f"the flanges, {b_mm:g} and {b2:g} mm, are together wider than the pitch"
         raise ImpossibleGeometry("pitch_mm", message)
-    upper = _Grooves(
+    upper = Grooves(
         "", grooves, groove_width_mm, groove_depth_mm, groove_base_mm, groove_spacing_mm
     )
-    lower = _Grooves(
+    lower = Grooves(
         "2", grooves2, groove2_width_mm, groove2_depth_mm, groove2_base_mm, groove2_spacing_mm
     )
     top = upper.flange(Side("top flange", "flange", "b_mm"), b_mm, -h_mm)
@@ -79,6 +81,8 @@ def sheet(
         pitch=pitch_mm,
         h=h_mm,
         holes=_holes(hole_mm, hole_spacing_mm, hole_pattern, *bands, (perforated_b2_mm, b2)),
+        cover=cover_mm,
+        strip=strip_mm,
     )
 
 
@@ -90,107 +94,76 @@ def tray(
     b2_mm: float,
     c_mm: float = 0.0,
     grooves2: _Count = 0,
-    groove2_width_mm: float = 0.0,
-    groove2_depth_mm: float = 0.0,
-    groove2_base_mm: float = 0.0,
-    groove2_spacing_mm: float = 0.0,
+    groove2_width_mm: Sizes = 0.0,
+    groove2_depth_mm: Sizes = 0.0,
+    groove2_base_mm: Sizes = 0.0,
+    groove2_spacing_mm: Sizes = 0.0,
     hole_mm: float = 0.0,
     hole_spacing_mm: float = 0.0,
     hole_pattern: _Pattern | None = None,
     perforated_b2_mm: float = 0.0,
+    b3_mm: float | None = None,
+    c3_mm: Annotated[float, Field(ge=0)] | None = None,
+    folds_at_mm: tuple[float, ...] | None = None,
+    fold_height_mm: float | None = None,
+    fold_width_mm: float | None = None,
+    cover_mm: float | None = None,
+    strip_mm: float | None = None,
 ) -> Sheet:
-    """A liner tray. `b_mm` is each narrow flange, and `b2_mm` the wide one and the pitch."""
-    if 2 * b_mm >= b2_mm:
+    """A liner tray. `b2_mm` is the wide flange and the pitch, and the other flanges are narrow."""
+    b3, c3 = b3_mm or b_mm, c_mm if c3_mm is None else c3_mm
+    if b_mm + b3 >= b2_mm:
         message = "the two narrow flanges are together as wide as the tray, b2_mm"
-        raise ImpossibleGeometry("b_mm", message)
-    if c_mm >= h_mm:
-        raise ImpossibleGeometry("c_mm", "the lip is deeper than the tray")
-    grooves = _Grooves(
+        raise ImpossibleGeometry("b3_mm" if b3 > b_mm else "b_mm", message)
+    if max(c_mm, c3) >= h_mm:
+        raise ImpossibleGeometry(
+            "c3_mm" if c3 > c_mm else "c_mm", "the lip is deeper than the tray"
+        )
+    if cover_mm and round(cover_mm / b2_mm) > 1:
+        raise ImpossibleGeometry("cover_mm", f"a tray covers its wide flange, {b2_mm:g} mm")
+    grooves = Grooves(
         "2", grooves2, groove2_width_mm, groove2_depth_mm, groove2_base_mm, groove2_spacing_mm
     )
-    lip: _Sides = [(Side("top lip", "lip", "c_mm"), (0.0, c_mm))] if c_mm else []
-    top = [*lip, (Side("top flange", "flange", "b_mm"), (-b_mm, 0.0))]
-    web = _web(h_mm, run=0.0, folds=(), height=0.0, width=0.0)
+    web = _stepped_web(h_mm, folds_at_mm or (), fold_height_mm or 0.0, fold_width_mm or 0.0)
     bottom = grooves.flange(Side("bottom flange", "flange", "b2_mm"), b2_mm, h_mm)
-    model = [*top, *web, *bottom, *_rising(web)]
-    # Both narrow flanges point one way, so that each tray nests in the next.
-    nesting = [(side, (-dy, -dz)) for side, (dy, dz) in reversed(top)]
-    solid = (0.0, 0.0)
+    # Both narrow flanges point one way, and both webs step one way, so that the trays nest.
+    model = [*_narrow_flange(b_mm, c_mm, ""), *web, *bottom]
+    model += [(side, (-dy, dz)) for side, (dy, dz) in _rising(web)]
+    nesting = [(side, (-dy, -dz)) for side, (dy, dz) in _narrow_flange(b3, c3, "3")[::-1]]
+    line, solid = _line(wall, h_mm - c_mm, [*model, *nesting]), (0.0, 0.0)
     return Sheet(
         "tray",
-        _line(wall, h_mm - c_mm, [*model, *nesting]),
+        line,
         wall,
-        model=_line(wall, h_mm - c_mm, model),
+        model=_line(wall, h_mm - c_mm, model) if (b3, c3) == (b_mm, c_mm) else line,
         pitch=b2_mm,
         h=h_mm,
         holes=_holes(
             hole_mm, hole_spacing_mm, hole_pattern, solid, solid, (perforated_b2_mm, b2_mm)
         ),
+        cover=cover_mm or b2_mm,
+        strip=strip_mm,
     )
 
 
-SHAPES: dict[str, Callable[..., Section]] = {"sheet": sheet, "tray": tray}
+SHAPES: dict[str, Callable[..., Section]] = {"sheet": sheet, "tray": tray, SINUSOIDAL: sinusoidal}
 
 
-@dataclass(frozen=True)
-class _Grooves:
-    """The grooves of one flange. `mark` is "2" in the columns of the bottom flange, or else ""."""
-
-    mark: str
-    count: int
-    width: float
-    depth: float
-    base: float
-    spacing: float
-
-    def flange(self, side: Side, b: float, to_other: float) -> _Sides:
-        """A flange's sides from left to right. The other flange lies `to_other` above this one."""
-        self._check(b, abs(to_other))
-        if not self.count:
-            return [(side, (b, 0.0))]
-        spacing = self.spacing or (b + self.width) / (self.count + 1)
-        outer = (b - (self.count - 1) * spacing - self.width) / 2
-        slant, rise = (self.width - self.base) / 2, math.copysign(self.depth, to_other)
-        slope, base = (
-            Side(f"{side.name} groove", "stiffener", self._column(name))
-            for name in ("width", "base")
-        )
-        groove: _Sides = [(slope, (slant, rise)), (base, (self.base, 0.0)), (slope, (slant, -rise))]
-        if not self.base:
-            del groove[1]
-        between = [(side, (spacing - self.width, 0.0)), *groove] * (self.count - 1)
-        return [(side, (outer, 0.0)), *groove, *between, (side, (outer, 0.0))]
-
-    def _check(self, b: float, h: float) -> None:
-        counted = f"grooves{self.mark}"
-        for name in ("width", "depth", "base", "spacing"):
-            if getattr(self, name) and not self.count:
-                raise ImpossibleGeometry(self._column(name), f"give the number of {counted} too")
-            if self.count and not getattr(self, name) and name in ("width", "depth"):
-                raise ImpossibleGeometry(self._column(name), f"{counted} need a {name}")
-        if self.depth >= h / 2:
-            message = "a groove must be shallower than half the profile"
-            raise ImpossibleGeometry(self._column("depth"), message)
-        if self.base > self.width:
-            message = "the base of a groove must not be wider than its mouth"
-            raise ImpossibleGeometry(self._column("base"), message)
-        if self.spacing and self.count == 1:
-            raise ImpossibleGeometry(self._column("spacing"), "one groove is central: leave it out")
-        if 0 < self.spacing <= self.width:
-            message = f"the grooves overlap, being {self.width:g} mm wide"
-            raise ImpossibleGeometry(self._column("spacing"), message)
-        if self.count * self.width >= b:
-            message = f"{self.count} grooves overlap each other or the webs in a {b:g} mm flange"
-            raise ImpossibleGeometry(self._column("width"), message)
-        if (self.count - 1) * self.spacing + self.width >= b:
-            message = f"the outer grooves overlap the webs of a {b:g} mm flange"
-            raise ImpossibleGeometry(self._column("spacing"), message)
-
-    def _column(self, name: str) -> str:
-        return f"groove{self.mark}_{name}_mm"
+def _narrow_flange(b: float, c: float, mark: str) -> Sides:
+    """The sides from a tray's free edge leftwards to its web. `mark` is that of their columns."""
+    lip: Sides = [(Side("top lip", "lip", f"c{mark}_mm"), (0.0, c))] if c else []
+    return [*lip, (Side("top flange", "flange", f"b{mark}_mm"), (-b, 0.0))]
 
 
-def _web(h: float, run: float, folds: Sequence[float], height: float, width: float) -> _Sides:
+def _stepped_web(h: float, folds: Sequence[float], height: float, width: float) -> Sides:
+    """An upright web. Its first fold steps to the right, and a second one steps back."""
+    sides = _web(h, len(folds) * width, folds, height, width)
+    if len(folds) == 2:
+        sides[3] = sides[3][0], (-width, -height)
+    return sides
+
+
+def _web(h: float, run: float, folds: Sequence[float], height: float, width: float) -> Sides:
     """A web's sides, downwards and to the right. `folds` are the depths at which folds begin."""
     if not folds and (height or width):
         column = "fold_height_mm" if height else "fold_width_mm"
@@ -208,14 +181,14 @@ def _web(h: float, run: float, folds: Sequence[float], height: float, width: flo
     if folds and width <= lean * height + 1e-9:
         raise ImpossibleGeometry("fold_width_mm", "a fold must be flatter than its web: widen it")
     flat = Side("web", "web", "folds_at_mm" if folds else "h_mm")
-    sides: _Sides = []
+    sides: Sides = []
     for top, bottom in zip(tops, bottoms, strict=True):
         sides += [(Side("web fold", "stiffener", "fold_width_mm"), (width, -height))]
         sides += [(flat, (lean * (bottom - top), top - bottom))]
     return sides[1:]
 
 
-def _rising(web: _Sides) -> _Sides:
+def _rising(web: Sides) -> Sides:
     """The mirror image of a web, which runs upwards and to the right."""
     return [
         (Side(f"other {side.name}", side.role, side.column), (dy, -dz))
@@ -223,7 +196,7 @@ def _rising(web: _Sides) -> _Sides:
     ]
 
 
-def _line(wall: Wall, level: float, run: _Sides) -> CentreLine:
+def _line(wall: Wall, level: float, run: Sides) -> CentreLine:
     points = [(0.0, level)]
     for _, (dy, dz) in run:
         points.append((points[-1][0] + dy, points[-1][1] + dz))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from loadtables.core.text import Text, text
 from loadtables.sections.section import Undrawn, Wall
 
-_SHEETS = {
+NO_RULE = {
     "embossed": text("the standard has no rule for embossed decks"),
     "corrugated": text("the standard has no rule for corrugated sheets"),
     "curved": text("the standard has no rule for curved sheets"),
@@ -29,5 +29,5 @@ def member(wall: Wall, *, h_mm: float, mass_kg_m: float) -> Undrawn:
 SHAPES = {
     "declared-member": member,
     "declared-sheet": _sheet("declared-sheet", _NO_GEOMETRY),
-    **{shape: _sheet(shape, reason) for shape, reason in _SHEETS.items()},
+    **{shape: _sheet(shape, reason) for shape, reason in NO_RULE.items()},
 }

@@ -17,7 +17,7 @@ from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.working import STRIP_FORCE, STRIP_MOMENT, PrintedUnit, Working
 from loadtables.sections.section import Undrawn
-from loadtables.sections.sheet import Sheet
+from loadtables.sections.sheet import Sheet, Sheeting
 from loadtables.standards.member import AnyResistance, Interaction, Resistance, Sense, Stiffness
 from loadtables.standards.sheeting import (
     CoversSheeting,
@@ -61,7 +61,7 @@ class LaidSheet:
     @property
     def pitch(self) -> float:
         geometry = self.subject.profile.geometry
-        assert isinstance(geometry, Sheet | Undrawn)
+        assert isinstance(geometry, Sheeting | Undrawn)
         if not geometry.pitch:
             raise OutOfScope(text("the profile needs its pitch_mm"))
         return geometry.pitch

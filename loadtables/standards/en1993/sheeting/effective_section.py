@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import Area, Patch, area_of
-from loadtables.sections.sheet import Sheet
+from loadtables.sections.sheet import BOTTOM, TOP, Sheet
 from loadtables.standards.en1993.distortional_buckling import (
     distortional_reduction,
     distortional_slenderness,
@@ -33,6 +33,8 @@ class GrossPitch:
         self.h, self.per_metre, self.from_top = sheet.h, sheet.per_metre, sense == "down"
         self.platings = tuple(platings if self.from_top else platings[::-1])
         self.compressed, self.web, self.stretched = self.platings
+        # How far the grooves stand proud of the compressed flange, and of the stretched one.
+        self.proud = (sheet.proud[TOP], sheet.proud[BOTTOM])[:: 1 if self.from_top else -1]
         self.bent_web = BentWeb(self.web, self.h, from_top=self.from_top)
 
     def depth(self, z: float) -> float:

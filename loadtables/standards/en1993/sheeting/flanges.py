@@ -23,7 +23,8 @@ class CompressedFlange:
     """A flange at the stress `sigma`, whose edges `web` restrains.
 
     `local` is what its flats lose to local buckling, and `sigma_cr` the stress at which its
-    grooves buckle.
+    grooves buckle. The clause is for equal grooves. Where they differ, each is taken as no stiffer
+    than the slightest, and as carrying as much steel as the largest.
     """
 
     def __init__(self, plating: Plating, web: Plating, sigma: float, show: Working) -> None:
@@ -45,7 +46,8 @@ class CompressedFlange:
             self.sigma_cr = _many_grooves(plating, show)
         elif self.grooves:
             self._struts = [self._strut(i) for i in range(self.grooves)]
-            self.sigma_cr = _few_grooves(plating, web, area_of(self._struts[0]).A, show)
+            struts = self._struts[: 1 if part.regular else None]
+            self.sigma_cr = _few_grooves(plating, web, max(area_of(s).A for s in struts), show)
 
     @memo
     def alone(self, show: Working) -> EffectivePart:
@@ -120,7 +122,8 @@ def _few_grooves(flange: Plating, web: Plating, A_s: float, show: Working) -> fl
     show("b_e", part.developed, "mm", meaning="developed width of the flange")
     show("s_w", web.part.width, "mm", meaning="the web, from corner to corner")
     show("A_s", A_s, "mm²", meaning="a groove with half of each effective width beside it")
-    I_s = show("I_s", flange.groove_inertia, "mm⁴", meaning="a groove with 15 t on each side")
+    meaning = f"{'a' if part.regular else 'the slighter'} groove with 15 t on each side"
+    I_s = show("I_s", flange.groove_inertia, "mm⁴", meaning=meaning)
     return (_one_groove if len(part.stiffeners) == 1 else _two_grooves)(flange, web, A_s, I_s, show)
 
 
@@ -156,8 +159,8 @@ def _one_groove(flange: Plating, web: Plating, A_s: float, I_s: float, show: Wor
 def _two_grooves(flange: Plating, web: Plating, A_s: float, I_s: float, show: Working) -> float:
     """The buckling stress of each of two grooves, (5.23a)."""
     b_p, b_e, s_w = flange.part.plates[0].width, flange.part.developed, web.part.width
-    t, t_symbol, groove = flange.t_b, flange.t_b_symbol, flange.part.stiffeners[0]
-    mouth = math.dist(groove[0].corners[0], groove[-1].corners[1])
+    t, t_symbol = flange.t_b, flange.t_b_symbol
+    mouth = max(math.dist(g[0].corners[0], g[-1].corners[1]) for g in flange.part.stiffeners)
     b_r = show("b_r", mouth, "mm", meaning="the mouth of a groove")
     b_1 = show("b_1", b_p + 0.5 * b_r, "mm", "b_p + 0.5 b_r")
     l_b = show(
@@ -207,7 +210,11 @@ def _many_grooves(flange: Plating, show: Working) -> float:
     t, t_symbol = flange.t_b, flange.t_b_symbol
     b_o = show("b_o", flange.part.width, "mm", meaning="width of the flange")
     b_e = show("b_e", flange.part.developed, "mm", meaning="its developed width")
-    I_s = show("I_s", flange.gross.Iy, "mm⁴", meaning="of the flange about its own centroid")
+    if flange.part.regular:
+        I_s = show("I_s", flange.gross.Iy, "mm⁴", meaning="of the flange about its own centroid")
+    else:
+        meaning = "as if each groove were the slightest, with half of the flats beside it"
+        I_s = show("I_s", flange.least_inertia, "mm⁴", meaning=meaning)
     return show(
         "σ_cr,s",
         1.8 * E * math.sqrt(I_s * t / (b_o**2 * b_e**3)) + 3.6 * E * t**2 / b_o**2,

@@ -104,9 +104,18 @@ class Plating:
 
     @cached_property
     def groove_inertia(self) -> float:
-        """The second moment I_s of one groove in 5.5.3.4.2."""
-        before, after = (min(15 * self.t_b, flat.width / 2) for flat in self.part.plates[:2])
-        return area_of(self.stiffener(0, before, after)).Iy
+        """The second moment I_s of one groove in 5.5.3.4.2: the least, if they differ."""
+        return self._slightest(15 * self.t_b)
+
+    @cached_property
+    def least_inertia(self) -> float:
+        """The second moment of a flange whose grooves are all taken as the slightest."""
+        return len(self.part.stiffeners) * self._slightest(math.inf)
+
+    def _slightest(self, strip: float) -> float:
+        strips = [min(strip, flat.width / 2) for flat in self.part.plates]
+        grooves = (self.stiffener(i, *pair) for i, pair in enumerate(pairwise(strips)))
+        return min(area_of(groove).Iy for groove in grooves)
 
     @cached_property
     def patches(self) -> list[Patch]:

@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
+from typing import cast
 
 import numpy as np
 
 from loadtables.core.arrays import Floats
 from loadtables.core.memo import memo
-from loadtables.core.working import SILENT, STRIP_MOMENT, Working
+from loadtables.core.working import SILENT, STRIP_MOMENT, Number, Working
 from loadtables.sections.area import Patch
 from loadtables.sections.sheet import Sheet
 from loadtables.standards.en1993 import materials, plastic_reserve
@@ -50,7 +51,7 @@ class EurocodeSheeting:
         }
         for sense in SENSES[1:] if self.sheet.tray else SENSES:
             section = self.effective(sense, SILENT)
-            I_eff, lever = n * section.second_moment, max(section.e_c, self.sheet.h - section.e_c)
+            I_eff, lever = n * section.second_moment, max(self._levers(sense, section.e_c, SILENT))
             row[f"I_eff_{sense}_mm4"], row[f"W_eff_{sense}_mm3"] = I_eff, I_eff / lever
             row[f"M_{sense}_kNm"] = self.moment(sense, _ENDLESS, s_1=0.0).value.item() / 1e6
         return row
@@ -106,9 +107,10 @@ class EurocodeSheeting:
         for part in self.sheet.parts if show else ():
             Plating.of(self.sheet, part, show)
         sections = self._curled(sense, zone, show)
-        z_c, I_eff = wide_flanges.lagged(sections, zone, "I_eff", show, ultimate=True)
-        z_t = show("z_t", self.sheet.h - z_c, "mm", "h − z_c")
-        W_eff = show("W_eff", I_eff / np.maximum(z_c, z_t), "mm³/m", "I_eff / max(z_c, z_t)")
+        axis, I_eff = wide_flanges.lagged(sections, zone, "I_eff", show, ultimate=True)
+        z_c, z_t = self._levers(sense, axis, show)
+        c, t = ("z_c,g", "z_t,g") if any(self.gross[sense].proud) else ("z_c", "z_t")
+        W_eff = show("W_eff", I_eff / np.maximum(z_c, z_t), "mm³/m", f"I_eff / max({c}, {t})")
         if self.sheet.tray:
             s_1 = scope.tray_spacing(s_1)
             if sense == "up":
@@ -122,10 +124,23 @@ class EurocodeSheeting:
             "W_pp,eff",
             np.maximum(W_eff, W_pp * np.minimum(I_eff / (z_c * W_c), I_eff / (z_t * W_t))),
             "mm³/m",
-            "max(W_eff, W_pp min(I_eff / (z_c W_c), I_eff / (z_t W_t)))",
+            f"max(W_eff, W_pp min(I_eff / ({c} W_c), I_eff / ({t} W_t)))",
         )
         M = W_pp_eff * f_yb / gamma_M0
         return show("M_c,Rd", M, STRIP_MOMENT, "W_pp,eff f_yb / γ_M0", "6.1.4.2")
+
+    def _levers(self, sense: Sense, z_c: Number, show: Working) -> tuple[Number, Number]:
+        """The distances from the neutral axis to the most compressed and most stretched steel."""
+        z_t = show("z_t", cast(Number, self.sheet.h - z_c), "mm", "h − z_c")
+        g_c, g_t = self.gross[sense].proud
+        if not (g_c or g_t):
+            return z_c, z_t
+        show("g_c", g_c, "mm", meaning="by which grooves stand proud of the compressed flange")
+        show("g_t", g_t, "mm", meaning="and of the stretched one")
+        return (
+            show("z_c,g", cast(Number, z_c + g_c), "mm", "z_c + g_c"),
+            show("z_t,g", cast(Number, z_t + g_t), "mm", "z_t + g_t"),
+        )
 
     @memo
     def _service_curve(self, sense: Sense) -> ServiceCurve:
@@ -173,11 +188,13 @@ class EurocodeSheeting:
     def _reserve(self, sense: Sense, show: Working) -> tuple[float, float, float] | None:
         """The modulus of 6.1.4.2 where it may be used, and the elastic moduli of that section."""
         section, n, h = self.effective(sense, SILENT), self.sheet.per_metre, self.sheet.h
-        z_c, z_t, I_eff = section.e_c, h - section.e_c, n * section.second_moment
+        (z_c, z_t), I_eff = self._levers(sense, section.e_c, SILENT), n * section.second_moment
         if not (self.design.plastic_reserve and materials.is_ductile(self.steel) and z_t > z_c):
             return None
         side, top = (1.0, h) if sense == "down" else (-1.0, 0.0)
-        W_pp = n * plastic_reserve.yielding_modulus(lambda _: section.patches, side, top - h, top)
+        g_c, g_t = self.gross[sense].proud
+        edges = top - h - g_t, top + g_c
+        W_pp = n * plastic_reserve.yielding_modulus(lambda _: section.patches, side, *edges)
         meaning = "with the tension zone yielding, before curling and shear lag"
         return (
             show("W_pp", W_pp, "mm³/m", meaning=meaning),

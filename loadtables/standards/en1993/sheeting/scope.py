@@ -9,7 +9,7 @@ from loadtables.sections.sheet import Sheet
 from loadtables.standards.en1993 import limits
 from loadtables.standards.en1993.limits import require
 from loadtables.standards.en1993.sheeting.perforation import Plating
-from loadtables.standards.en1993.sheeting.trays import flange_inertia
+from loadtables.standards.en1993.sheeting.trays import flange_inertia, stiffens
 from loadtables.standards.en1993.sheeting.webs_in_bending import basic_strip
 from loadtables.standards.steel import Steel
 
@@ -20,22 +20,26 @@ def check(sheet: Sheet, steel: Steel) -> None:
         _check_holes(sheet)
     if sheet.tray:
         _check_tray(sheet)
-        return
-    require(text("web slope in degrees"), sheet.slope, "Table 5.1", low=45)
-    most = 500 * math.sin(math.radians(sheet.slope))
-    require(text("web h/t"), sheet.depth / sheet.t, "Table 5.1", high=most)
-    for flange in (sheet.top, sheet.bottom):
-        require(text("flange b/t"), flange.width / sheet.t, "Table 5.1", high=500)
+    else:
+        _check_sheet(sheet)
     # The clause counts the whole of a fold, which holds only while it is too short to buckle.
     s_0 = basic_strip(Plating.of(sheet, sheet.web), steel.fy)
     for (fold,) in sheet.web.stiffeners:
         require(text("a fold's length over s_eff,0"), fold.width / s_0, "5.5.3.4.3", high=2)
 
 
+def _check_sheet(sheet: Sheet) -> None:
+    require(text("web slope in degrees"), sheet.slope, "Table 5.1", low=45)
+    most = 500 * math.sin(math.radians(sheet.slope))
+    require(text("web h/t"), sheet.depth / sheet.t, "Table 5.1", high=most)
+    for flange in (sheet.top, sheet.bottom):
+        require(text("flange b/t"), flange.width / sheet.t, "Table 5.1", high=500)
+
+
 def warnings(sheet: Sheet, steel: Steel) -> Iterator[Note]:
     yield from limits.steel_warnings(steel)
-    if sheet.tray and (reason := limits.edges(sheet.model)[0].ignored):
-        yield Note(reason)
+    if sheet.tray and any(lip and not stiffens(lip, flat) for lip, flat in sheet.narrow_flanges):
+        yield Note(text("a lip with c/b below 0.2 is ignored (EN 1993-1-3 5.2)"))
     yield from limits.corner_warnings(sheet)
 
 
@@ -60,11 +64,13 @@ def _check_holes(sheet: Sheet) -> None:
 
 
 def _check_tray(sheet: Sheet) -> None:
-    b_f, b_u, table = sheet.top.plates[-1].length, sheet.bottom.width, "Table 10.6"
+    b_u, table = sheet.bottom.width, "Table 10.6"
     require(text("nominal thickness in mm"), sheet.wall.t_nom, table, low=0.75, high=1.5)
-    require(text("narrow flange in mm"), b_f, table, low=30, high=60)
+    for _, flat in sheet.narrow_flanges:
+        require(text("narrow flange in mm"), flat.length, table, low=30, high=60)
     require(text("depth in mm"), sheet.h, table, low=60, high=200)
     require(text("wide flange in mm"), b_u, table, low=300, high=600)
     I_a = flange_inertia(Plating.of(sheet, sheet.bottom))
     require(text("I_a/b_u in mm⁴/mm"), I_a / b_u, table, high=10)
-    require(text("lip c/b"), limits.edges(sheet.model)[0].c / b_f, "5.2", high=0.6)
+    for lip, flat in sheet.narrow_flanges:
+        require(text("lip c/b"), lip.outer / flat.length if lip else 0.0, "5.2", high=0.6)

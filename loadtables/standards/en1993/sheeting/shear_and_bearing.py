@@ -71,6 +71,9 @@ class LoadedWebs:
 
     def __init__(self, sheet: Sheet, flange: Flange, f_yb: float, gamma_M1: float) -> None:
         multiple_web_crippling.check_web(sheet.h, sheet.t, sheet.wall.r, sheet.slope, math.inf)
+        if sheet.proud[flange] > sheet.t:
+            reason = text("for web crippling, a force must bear on the flange, not on its grooves")
+            raise OutOfScope(reason)
         self.sheet, self.flange, self.f_yb, self.gamma_M1 = sheet, flange, f_yb, gamma_M1
         self.t_symbol = "t_c,eff" if sheet.web.band else "t"
         self.clause = "EN 1993-1-3 6.1.7.4" if sheet.web.stiffeners else "EN 1993-1-3 6.1.7.3"
@@ -119,7 +122,7 @@ class LoadedWebs:
         e_max = show("e_max", max(offsets), "mm", meaning="greatest offset of a fold from its web")
         e_min = show("e_min", min(offsets), "mm", meaning="the least")
         size = e_max / sheet.t
-        if size > 2 and any(first * second >= 0 for first, second in pairs):
+        if size > 2 and any(first * second > -1e-9 for first, second in pairs):
             reason = text(
                 "for web crippling, a fold must cross the line of its web (EN 1993-1-3 6.1.7.4)"
             )

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from loadtables.core.arrays import Floats
 from loadtables.core.working import STRIP_MOMENT, Working
-from loadtables.sections.area import area_of
+from loadtables.sections.area import Patch, area_of
+from loadtables.sections.centre_line import Flat
 from loadtables.sections.sheet import Sheet
-from loadtables.standards.en1993 import distortional_buckling, limits, local_buckling
+from loadtables.standards.en1993 import distortional_buckling, local_buckling
 from loadtables.standards.en1993.sheeting.effective_section import (
     PASSES,
     SETTLED,
@@ -31,14 +32,20 @@ def effective_flanges(
 
 
 def with_webs(section: EffectivePitch, sigma: float, show: Working) -> EffectivePitch:
-    """The section of step 2: effective webs, for the stress ratio of step 1."""
+    """The section of step 2: effective webs, for the stress ratio of step 1.
+
+    A web with folds is one plain plate of its developed width. 10.2.2 has no rule for what they
+    add beside a narrow flange, which itself distorts.
+    """
     gross, (compressed, _, stretched) = section.gross, section.areas
-    (flat,) = gross.web.part.flats
-    start, end = (section.e_c - gross.depth(z) for _, z in flat.ends)
+    web = gross.web.part
+    edges = web.flats[0].ends[0], web.flats[-1].ends[1]
+    start, end = (section.e_c - gross.depth(z) for _, z in edges)
     if max(start, end) <= 0:
         return section
-    plate = local_buckling.internal("web", flat.width, (start, end), gross.web.t, sigma, show=show)
-    losses, webs = gross.web.less(gross.web.lost(flat, *plate.gap))
+    b_p, t = web.developed, gross.web.t
+    plate = local_buckling.internal("web", b_p, (start, end), t, sigma, show=show)
+    losses, webs = gross.web.less(gross.web.lost_along(*plate.gap))
     return EffectivePitch(gross, (compressed, webs, stretched), [*section.losses, *losses])
 
 
@@ -100,26 +107,52 @@ def wide_flange_stretched(
     return show("M_c,Rd", M, STRIP_MOMENT, "0.8 β_b W_eff f_yb / γ_M0", "(10.21)")
 
 
+def stiffens(lip: Flat, flange: Flat) -> bool:
+    """Whether a lip is deep enough to count, (5.2a)."""
+    return lip.outer / flange.outer * (1 + 1e-9) >= 0.2
+
+
 def _narrow_flanges(sheet: Sheet, narrow: Plating, sigma: float, show: Working) -> EffectivePart:
-    """The narrow flanges, each from its free edge to the web. A lip stiffens it, 5.5.3.2."""
-    *lips, flat = narrow.part.flats
+    """The two narrow flanges. Where they differ, each has its own effective section."""
+    flanges, losses = sheet.narrow_flanges, []
+    for (lip, flat), side in zip(flanges, ("inward", "outward"), strict=False):
+        own = show.part(f"{side} side") if len(flanges) > 1 else show
+        losses += _edge_losses(narrow, lip, flat, sheet.h, sigma, own, tip_first=side == "inward")
+    return narrow.less(losses)
+
+
+def _edge_losses(
+    narrow: Plating,
+    lip: Flat | None,
+    flat: Flat,
+    h: float,
+    sigma: float,
+    show: Working,
+    *,
+    tip_first: bool,
+) -> list[Patch]:
+    """What a narrow flange loses. A lip stiffens it, 5.5.3.2."""
     name, t, count = "narrow flange", narrow.t, narrow.part.count
-    if not limits.edges(sheet.model)[0].stiffened:
-        plate = local_buckling.outstand(name, flat.width, UNIFORM, t, sigma, show, tip_first=True)
-        return narrow.less([*narrow.whole(lips, -count), *narrow.lost(flat, *plate.gap)])
-    (lip,), show_lip = lips, show.part("lip")
+    if not (lip and stiffens(lip, flat)):
+        plate = local_buckling.outstand(
+            name, flat.width, UNIFORM, t, sigma, show, tip_first=tip_first
+        )
+        return [*narrow.whole([lip] if lip else [], -count), *narrow.lost(flat, *plate.gap)]
     plate = local_buckling.internal(name, flat.width, UNIFORM, t, sigma, show=show)
+    ratio, show_lip = lip.width / flat.width, show.part("lip")
     edge = local_buckling.outstand(
-        "lip", lip.width, UNIFORM, t, sigma, show, tip_first=True, lip_ratio=lip.width / flat.width
+        "lip", lip.width, UNIFORM, t, sigma, show, tip_first=tip_first, lip_ratio=ratio
     )
-    strut = [*narrow.steel(lip, edge.gap[1], lip.width), *narrow.steel(flat, 0.0, plate.gap[0])]
+    of_lip = (edge.gap[1], lip.width) if tip_first else (0.0, edge.gap[0])
+    of_flat = (0.0, plate.gap[0]) if tip_first else (plate.gap[1], flat.width)
+    strut = [*narrow.steel(lip, *of_lip), *narrow.steel(flat, *of_flat)]
     area = area_of(strut)
     A_s = show_lip("A_s", area.A, "mm²", meaning="with the effective strip of the flange")
     I_s = show_lip("I_s", area.Iy, "mm⁴", meaning="of that area, square to the flange")
-    b_1 = abs(area.y - flat.corners[1][0])
-    K = distortional_buckling.edge_spring(t, b_1, b_1, sheet.h, k_f=0.0, show=show_lip)
+    b_1 = abs(area.y - flat.corners[tip_first][0])
+    K = distortional_buckling.edge_spring(t, b_1, b_1, h, k_f=0.0, show=show_lip)
     stiffener = distortional_buckling.sprung_stiffener(
         K, I_s, A_s, sigma, together=math.inf, show=show_lip
     )
     local = [*narrow.lost(flat, *plate.gap), *narrow.lost(lip, *edge.gap)]
-    return narrow.less([*local, *scaled(strut, count * (stiffener.chi_d - 1))])
+    return [*local, *scaled(strut, count * (stiffener.chi_d - 1))]

@@ -101,7 +101,7 @@ def _kept(flange: Plating, zone: Zone, show: Working, *, ultimate: bool) -> Floa
     part, show_flange = flange.part, show.part(flange.part.name)
     if show:
         _effective_length(zone, show)
-    b_0 = part.plates[-1].length if part.count == 2 else part.width / 2
+    b_0 = part.outstand or part.width / 2
     show_flange("b_0", b_0, "mm", meaning="half its width, or the whole of an outstand")
     if not part.stiffeners:
         alpha_0 = show_flange("α_0", 1.0, meaning="it has no grooves")

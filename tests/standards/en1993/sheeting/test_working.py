@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from tests.support.bent_ribs import FOLDED, SHEETS, TRAYS
 from tests.support.reworking import audit
-from tests.support.sheeting import EMBOSSED, PLAIN, declaring
+from tests.support.sheeting import EMBOSSED, NESTING, PLAIN, RIBBED, declaring
 from tests.support.sheeting_steps import columns, explained, loaded
 from tests.validation.independent.ribs import Flat, Sheet
 
@@ -39,6 +39,8 @@ def calculations(folder):
         yield sheet(WIDE, span_m)
         yield sheet(WIDE, span_m, limit="L/200")
     yield sheet(PLAIN, limit="L/200")
+    yield sheet(RIBBED)
+    yield sheet(NESTING)
     yield sheet(TRAYS["lipped"], limit="L/200")
     yield sheet(STOCKY, 0.4, blocks={"design": {"plastic_reserve": True}})
     yield sheet(PLAIN, table={"screws": SCREWS, "fixed_every": 2}, direction="up")
