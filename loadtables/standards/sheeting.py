@@ -6,11 +6,13 @@ with a row for each span. Any method may raise `OutOfScope`.
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, Protocol, TypeAlias
 
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note
+from loadtables.core.memo import memo
+from loadtables.core.text import Statement
 from loadtables.sections.area import Patch
 from loadtables.sections.section import Section, Undrawn, Wall
 from loadtables.sections.sheet import Sheet
@@ -41,11 +43,18 @@ class Seat:
     """How a support or a concentrated load bears on the sheet: one value each, or (spans, places).
 
     `clear` runs from its edge to the end of the sheet, or for a load to the nearest support.
-    `imbalance` is the difference of the shears on the two sides, over their sum.
+    `imbalance` is the difference of the shears on the two sides, over their sum. `fixed_every`
+    counts the troughs from one fastener to the next, and is 0 where nothing is fastened.
     """
 
     clear: Floats | float
     imbalance: Floats | float
+    fixed_every: int = 0
+
+    @memo
+    def fastened(self, every: int) -> "Seat":
+        """The same seat with fasteners. It is one object, so that resistances can be kept."""
+        return replace(self, fixed_every=every)
 
 
 BALANCED = Seat(clear=math.inf, imbalance=0.0)
@@ -98,8 +107,8 @@ class SheetResistances(Protocol):
     def stiffness(self, sense: Sense, least_curvature: float = 0.0) -> Stiffness:
         """The stiffness. To save work, it may be too low where M / I is below `least_curvature`."""
 
-    def shear_lag(self, zone: Zone) -> AnyResistance:
-        """The factor by which shear lag lowers the stiffness."""
+    def shear_lag(self, zone: Zone) -> AnyResistance | None:
+        """The factor by which shear lag lowers the stiffness, if the standard has one."""
 
 
 class CoversSheeting(Protocol):
@@ -139,3 +148,20 @@ class CoversSheeting(Protocol):
 
     def screw(self, screw: Screw, wall: Wall, steel: Steel) -> Mapping[str, Resistance]:
         """The tension that one screw resists under wind, by the name of the failure."""
+
+
+class CoversDecks(CoversSheeting, Protocol):
+    """The rules for sheeting of a standard that treats it as a deck of many webs.
+
+    Such a standard has no rule for screws, and asks for no length of sheet past an end bearing.
+    A continuous deck deflects with the lesser of its two stiffnesses.
+    """
+
+    def waives_bending_crippling(self, geometry: Section | Undrawn) -> bool:
+        """Whether moment and reaction need only pass singly, between two continuous spans."""
+
+    def statements(self) -> Sequence[Statement]:
+        """What each page of a table says about these rules."""
+
+    def resistance_statements(self) -> Sequence[Statement]:
+        """What the page of resistances says about inner supports and calculated values."""

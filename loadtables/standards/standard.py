@@ -13,7 +13,7 @@ from loadtables.standards.columns import Column
 from loadtables.standards.frames import CoversFrames
 from loadtables.standards.member import Member
 from loadtables.standards.purlins import CoversLaps, CoversPurlins, CoversRedistribution
-from loadtables.standards.sheeting import CoversSheeting
+from loadtables.standards.sheeting import CoversDecks, CoversSheeting
 from loadtables.standards.steel import Steel
 
 
@@ -97,6 +97,11 @@ class Standard(BaseModel, ABC):
     @property
     def sheets(self) -> CoversSheeting | None:
         """The rules for sheeting and liner trays."""
+        return self.decks
+
+    @property
+    def decks(self) -> CoversDecks | None:
+        """The rules for sheeting, where they are those of a deck."""
         return None
 
     @property

@@ -15,6 +15,7 @@ from loadtables.catalogue.settings.table import DeflectionLimit, Direction, Tabl
 from loadtables.core.text import Statement, Text, text
 
 _Lengths: TypeAlias = tuple[Positive, ...]
+_USUAL_CLEAR = 40.0  # mm
 POSITIONS = {"positive": text("positive position"), "negative": text("negative position")}
 
 
@@ -26,7 +27,9 @@ class Bearings(Settings):
         (), description="Bearing at an inner support or a cantilever's root."
     )
     end_clear_mm: float = Field(
-        40.0, ge=40, description="How far the sheet runs on, unloaded, past an end bearing."
+        _USUAL_CLEAR,
+        ge=40,
+        description="How far the sheet runs on, unloaded, past an end bearing.",
     )
 
 
@@ -53,6 +56,21 @@ class PointLoad(Settings):
     )
 
 
+class Construction(Settings):
+    """A worker's load at the middle of one span of a deck, which gives the construction span."""
+
+    F_kN: Positive = Field(description="The load, without a factor; 200 lb is usual.")
+    width_mm: Positive = Field(description="The width of deck that carries it; 12 in is usual.")
+    deflection_limit: float = Field(240, ge=10, le=5000, description="The n of span/n.")
+    load_factor: float | None = Field(
+        None, ge=1, le=3, description="On the load, for strength: 1.6 by default, or 1 under ASD."
+    )
+    stiffness: Literal["span", "mean"] = Field(
+        "span",
+        description="Of continuous spans: that in the span, or its mean with that over a support.",
+    )
+
+
 class SheetingTable(Table):
     """A table of the uniform loads on an area that sheets and liner trays carry."""
 
@@ -70,7 +88,7 @@ class SheetingTable(Table):
         "inner_mm": "supports.inner_mm",
         "s1_mm": "s1_mm",
     }
-    case_settings = ("positions", "point_load")
+    case_settings = ("positions", "point_load", "construction")
 
     kind: Literal["sheeting"]
     systems: tuple[str, ...] = Field(("1-span",), min_length=1, description="Names of systems.")
@@ -97,6 +115,9 @@ class SheetingTable(Table):
     point_load: PointLoad | None = Field(
         None, description="A point load, to find a limiting span and to check overhangs."
     )
+    construction: Construction | None = Field(
+        None, description="A worker's load, to find the construction spans of a deck."
+    )
 
     @property
     def direction_words(self) -> tuple[Text, Text]:
@@ -108,6 +129,11 @@ class SheetingTable(Table):
     def problems(self, basis: Basis, profiles: Sequence[Profile]) -> Iterator[tuple[str, str]]:
         if not basis.design.sheets:
             yield "kind", f"sheeting is not covered under {basis.design.standard}: use EN 1993-1-3"
+        if self.screws and basis.design.decks:
+            hint = "leave them out, and declare what the fasteners hold as reactions under `up`"
+            yield "screws", f"screws are not covered under {basis.design.standard}: {hint}"
+        if self.construction and not basis.design.decks:
+            yield "construction", f"is not covered under {basis.design.standard}: use point_load"
         systems = self.used_systems(basis)
         for name, system in systems.items():
             if system.joint != "continuous":
@@ -137,10 +163,17 @@ class SheetingTable(Table):
         inners = () if system == "1-span" else self.supports.inner_mm
         return list(product(ends or (0.0,), inners or (0.0,)))
 
+    def end_clear(self, basis: Basis) -> float:
+        """How far the sheet counts as running on. A deck may end on its bearing, unless stated."""
+        clear = self.supports.end_clear_mm
+        return 0.0 if basis.design.decks and clear == _USUAL_CLEAR else clear
+
     def unused_declared(self, block: Declared, basis: Basis) -> dict[str, str]:
         """A concentrated load also uses the opposite position, and the inner supports."""
         assert isinstance(block, DeclaredSheeting)
         unused, systems = super().unused_declared(block, basis), self.used_systems(basis).values()
+        if self.construction:
+            unused.pop("I_eff", None)
         if self.point_load:
             return unused
         if block.position not in self.positions:
@@ -165,7 +198,7 @@ class SheetingTable(Table):
     def statements(self, basis: Basis) -> Sequence[Statement]:
         stated = [
             Statement(text("Load pattern"), LOAD_PATTERNS[self.pattern]),
-            Statement(text("Supports"), self._supports()),
+            Statement(text("Supports"), self._supports(basis)),
             Statement(text("Fixing"), self._fixing()),
         ]
         if self.positions == ("positive",):
@@ -175,7 +208,17 @@ class SheetingTable(Table):
                 "Steel sheeting holds them, fixed at s_1 = {mm} mm.", mm=_listed(self.s1_mm)
             )
             stated.append(Statement(text("Narrow flanges of trays"), held))
-        return [*stated, *self.describe_declared(basis)]
+        if load := self.construction:
+            words = text(
+                "The greatest for {F:g} kN at mid-span on a width of {mm:g} mm, by bending "
+                "strength and a deflection of L/{n:g}.",
+                F=load.F_kN,
+                mm=load.width_mm,
+                n=load.deflection_limit,
+            )
+            stated.append(Statement(text("Construction span"), words))
+        rules = basis.design.decks.statements() if basis.design.decks else ()
+        return [*stated, *rules, *self.describe_declared(basis)]
 
     def not_checked(self, basis: Basis) -> Sequence[Text]:
         items = [
@@ -186,7 +229,7 @@ class SheetingTable(Table):
             text(
                 "A concentrated load together with the uniform load, and any uplift that it causes"
             )
-            if self.point_load
+            if self.point_load or self.construction
             else text("Concentrated loads"),
             text("Openings, side laps, diaphragm action, axial force and ponding"),
             text("Fire, vibration, fatigue and durability"),
@@ -195,13 +238,21 @@ class SheetingTable(Table):
             items.append(ROOT_NOT_CHECKED)
         return items if self.deflection_limits else [*items, text("Deflection")]
 
-    def _supports(self) -> Text:
+    def _supports(self, basis: Basis) -> Text:
         ends, inners, empty = self.supports.end_mm, self.supports.inner_mm, text("")
+        end = text(", {mm} mm at the ends", mm=_listed(ends)) if ends else empty
+        inner = text(", {mm} mm inside", mm=_listed(inners)) if inners else empty
+        if basis.design.decks:
+            clear = self.end_clear(basis)
+            past = (
+                text(", running on {mm:g} mm past the end bearings", mm=clear) if clear else empty
+            )
+            return text("Flat bearing{end}{inner}{past}.", end=end, inner=inner, past=past)
         return text(
             "Flat bearing{end}{inner}. The sheet runs on at least {clear:g} mm past an end "
             "bearing. A Z or C purlin or a tube counts as 10 mm.",
-            end=text(", {mm} mm at the ends", mm=_listed(ends)) if ends else empty,
-            inner=text(", {mm} mm inside", mm=_listed(inners)) if inners else empty,
+            end=end,
+            inner=inner,
             clear=self.supports.end_clear_mm,
         )
 

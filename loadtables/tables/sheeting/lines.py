@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from loadtables.catalogue.kinds.sheeting import PointLoad, SheetingTable
+from loadtables.catalogue.kinds.sheeting import Construction, PointLoad, SheetingTable
 from loadtables.catalogue.profiles.steels import require_carbon_steel
 from loadtables.catalogue.settings.table import STRENGTH, DeflectionLimit, Direction
 from loadtables.core.arrays import Floats, quotient
@@ -20,6 +20,7 @@ from loadtables.tables.beam import checks
 from loadtables.tables.beam.checks import ANY_MOMENT, HOGGING, SAGGING, ActionUnits, Loading
 from loadtables.tables.beam.statics import Sag
 from loadtables.tables.lines import Case, DesignedProfile, Line, refused
+from loadtables.tables.sheeting.construction import construction_span
 from loadtables.tables.sheeting.point_load import limiting_span, resisted_on_tip
 from loadtables.tables.sheeting.resistances import OPPOSITE, LaidSheet
 from loadtables.tables.sheeting.statics import SheetSystem, SupportGroup, layout
@@ -113,7 +114,8 @@ class _LoadedSheet:
         self, laid: LaidSheet, shared: _SharedChecks, direction: Direction, table: SheetingTable
     ) -> None:
         self.laid, self.shared, self.table, self.direction = laid, shared, table, direction
-        self.system = shared.system
+        self.system, self.decks = shared.system, laid.subject.basis.design.decks
+        self.end_clear = table.end_clear(laid.subject.basis)
         self.loading = Loading(self.system.statics, direction, self.system.spans, units=_STRIP)
 
     def line(self, case: Case, end: float, inner: float, limit: DeflectionLimit | None) -> Line:
@@ -126,6 +128,8 @@ class _LoadedSheet:
         notes = [*notes, *self._short_overhangs(end)]
         if self.direction == "down" and (load := self.table.point_load):
             notes += [*self._point_load(load, end), *self._tip_load(load, end, inner)]
+        if self.direction == "down" and self.table.construction:
+            notes += self._construction(self.table.construction)
         return Line(case, strength, notes, self._forces, diagram)
 
     @memo
@@ -171,15 +175,23 @@ class _LoadedSheet:
             if on_curve and (curve := self._declared_curve(supports, bearing)):
                 yield curve
                 continue
-            seat = supports.seat(loading.sign, sign, bearing, self.table.supports.end_clear_mm)
+            seat = supports.seat(loading.sign, sign, bearing, self.end_clear)
             resistance = self.laid.crippling(bearing, seat, at_end=supports.at_end)
             if sign == ANY_MOMENT:
                 yield checks.force(loading, "web-crippling", "F", actions, resistance)
+                continue
+            if self._waived(supports):
                 continue
             moment = hogging if sign == HOGGING else None
             moment = moment or self.laid.span_moment(self.direction, self.system.sagging)
             rule = self.laid.rules.bending_crippling(moment, resistance)
             yield checks.interaction(loading, "bending+crippling", "F", actions, rule)
+
+    def _waived(self, supports: SupportGroup) -> bool:
+        """Whether the standard spares these supports its rule for bending with crippling."""
+        between_spans = self.system.has_spans and not supports.at_end
+        geometry = self.laid.subject.profile.geometry
+        return bool(between_spans and self.decks and self.decks.waives_bending_crippling(geometry))
 
     def _declared_curve(self, supports: SupportGroup, bearing: float) -> Check | None:
         """The check of an inner support against a declared curve of moment and reaction."""
@@ -204,8 +216,10 @@ class _LoadedSheet:
                 direction = OPPOSITE[self.direction] if overhanging else self.direction
                 zone = self.system.overhanging if overhanging else self.system.sagging
                 curvature = self.shared.least_curvature(sag, limit)
-                stiffness, lag = self.laid.stiffness(direction, zone, curvature)
-                yield self.shared.deflection(sag, stiffness, lag, limit)
+                both_ways = self.decks and self.system.continuous and not overhanging
+                for way in (direction, OPPOSITE[direction]) if both_ways else (direction,):
+                    stiffness, lag = self.laid.stiffness(way, zone, curvature)
+                    yield self.shared.deflection(sag, stiffness, lag, limit)
 
     def _short_overhangs(self, end: float) -> Iterator[Note]:
         """The refusal of spans at which a support presses on the sheet too near its end."""
@@ -223,12 +237,23 @@ class _LoadedSheet:
         if not self.system.has_spans:
             return []
         try:
-            most = limiting_span(self.laid, load, end, self.table.supports.end_clear_mm)
+            most = limiting_span(self.laid, load, end, self.end_clear)
         except OutOfScope as refusal:
             return [Note(text("no span for the concentrated load: {why}", why=refusal.reason))]
         beyond = self.system.longest > most * (1 + 1e-9)
         warning = text("beyond the limiting span for the concentrated load")
         return [Note(warning, where=beyond)] if beyond.any() else []
+
+    @memo
+    def _construction(self, load: Construction) -> list[Note]:
+        if not self.system.has_spans:
+            return []
+        try:
+            most = construction_span(self.laid, load, continuous=self.system.continuous)
+        except OutOfScope as refusal:
+            return [Note(text("no span for the construction load: {why}", why=refusal.reason))]
+        beyond = self.system.longest > most * (1 + 1e-9)
+        return [Note(text("beyond the construction span"), where=beyond)] if beyond.any() else []
 
     def _tip_load(self, load: PointLoad, end: float, inner: float) -> Iterator[Note]:
         for root in self.system.roots:

@@ -20,6 +20,7 @@ from loadtables.sections.section import Undrawn
 from loadtables.sections.sheet import Sheet, Sheeting
 from loadtables.standards.member import AnyResistance, Interaction, Resistance, Sense, Stiffness
 from loadtables.standards.sheeting import (
+    AT_AN_EDGE,
     CoversSheeting,
     Flange,
     Screw,
@@ -100,6 +101,7 @@ class LaidSheet:
             return given
         flange: Flange = "bottom" if self.position == "positive" else "top"
         key = f"down.{'end' if at_end else 'inner'} R_kN_m"
+        seat = seat if seat is AT_AN_EDGE else seat.fastened(self.fixed_every)
         return self._calculated(key, lambda sheet: sheet.crippling(flange, bearing, seat))
 
     def hold_down(self, *, at_end: bool) -> Resistance | None:

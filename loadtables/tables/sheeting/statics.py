@@ -131,6 +131,11 @@ class SheetSystem:
         """Whether any bay is supported at both ends, which a cantilever is not."""
         return bool(self.statics.beam.spanning.any())
 
+    @property
+    def continuous(self) -> bool:
+        """Whether the sheet runs over a support between two spans."""
+        return bool(self.statics.beam.spanning.sum() > 1)
+
     def _zone(self, kind: ZoneKind, lengths: Floats, bays: int = 1) -> Zone:
         least = lengths.min(axis=1, initial=np.inf, keepdims=True)
         return _shared_zone(kind, _rows(least), _rows(self.longest[:, None]), bays)

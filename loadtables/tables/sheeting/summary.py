@@ -59,7 +59,7 @@ def summary(laid: LaidSheet, table: SheetingTable, direction: Direction) -> dict
     add("I_eff", None, lambda: _least_stiffness(laid, direction, zone))
     add("V", None, lambda: laid.shear(direction))
     if direction == "down":
-        seat = Seat(table.supports.end_clear_mm, imbalance=1.0)
+        seat = Seat(table.end_clear(laid.subject.basis), imbalance=1.0)
         for length in ends:
             add("R_A", length, partial(laid.crippling, length, seat, at_end=True))
         for length in inners:
@@ -76,8 +76,8 @@ def summary(laid: LaidSheet, table: SheetingTable, direction: Direction) -> dict
 def point_load_span(laid: LaidSheet, table: SheetingTable) -> float:
     """The limiting span in m, on the table's shortest end bearing. May raise `OutOfScope`."""
     assert table.point_load
-    supports = table.supports
-    return limiting_span(laid, table.point_load, min(supports.end_mm), supports.end_clear_mm) / 1e3
+    end, clear = min(table.supports.end_mm), table.end_clear(laid.subject.basis)
+    return limiting_span(laid, table.point_load, end, clear) / 1e3
 
 
 def _least_stiffness(laid: LaidSheet, direction: Direction, zone: Zone) -> Resistance:
