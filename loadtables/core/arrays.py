@@ -33,13 +33,13 @@ def round_significant(value: float, figures: int) -> float:
 def round_down_significant(values: Floats, figures: int) -> Floats:
     """Round positive values down to a number of significant figures. NaN stays NaN."""
     with np.errstate(divide="ignore", invalid="ignore"):
-        decimals = np.clip(figures - 1 - np.floor(np.log10(values)), 0, 22)
+        decimals = (figures - 1 - np.floor(np.log10(values))).clip(0, 22)
         scale = 10.0**decimals
         rounded: Floats = np.floor(values * scale * _NOISE) / scale
     return rounded
 
 
+@np.errstate(divide="ignore")
 def quotient(capacity: Floats | float, demand: Floats | float) -> Floats:
     """Capacity over demand, infinite where there is no demand."""
-    with np.errstate(divide="ignore"):
-        return np.asarray(np.divide(capacity, demand), dtype=np.float64)
+    return np.asarray(np.divide(capacity, demand), dtype=np.float64)

@@ -6,6 +6,7 @@ from functools import wraps
 from typing import Any, TypeVar, cast
 
 Method = TypeVar("Method", bound=Callable[..., Any])
+_MISSING = object()
 
 
 def memo(method: Method) -> Method:
@@ -17,11 +18,12 @@ def memo(method: Method) -> Method:
         key = (
             (*args, *[named.get(name, ...) for name in parameters[len(args) :]]) if named else args
         )
-        try:
-            return self.__dict__[store][key]
-        except KeyError:
-            pass
-        result = self.__dict__.setdefault(store, {})[key] = method(self, *args, **named)
+        kept = self.__dict__.get(store)
+        if kept is None:
+            kept = self.__dict__[store] = {}
+        elif (result := kept.get(key, _MISSING)) is not _MISSING:
+            return result
+        result = kept[key] = method(self, *args, **named)
         return result
 
     return cast(Method, keeping)

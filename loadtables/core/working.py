@@ -128,4 +128,13 @@ class Working:
         return view
 
 
-SILENT = Working(None)
+class _Silent(Working):
+    """The working of a sweep, which asks it thousands of times for each profile."""
+
+    __bool__ = staticmethod(bool)  # false, without a call into Python
+
+    def part(self, name: str) -> Working:
+        return self
+
+
+SILENT: Working = _Silent(None)

@@ -37,4 +37,4 @@ def span_like_overhang(overhang: Floats, span: Floats) -> Floats:
 
 def _length(R: Floats) -> Floats:
     """The relative length β L. It is kept from 0, which divides, and from where cosh overflows."""
-    return np.clip(math.pi * (R / 4) ** 0.25, 1e-3, 500.0)
+    return np.minimum(np.maximum(math.pi * (R / 4) ** 0.25, 1e-3), 500.0)

@@ -7,11 +7,12 @@ it is continuous, under the moment there.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias, get_args
 
 import numpy as np
 
-from loadtables.core.arrays import Floats
+from loadtables.core.arrays import Floats, Ints
 from loadtables.mechanics.beam import Beam
 from loadtables.mechanics.demands import Demands
 
@@ -62,83 +63,105 @@ def flange_places(
 
     `everywhere` keeps the places that no moment compresses, for a member with an axial force.
     """
-    groups: dict[tuple[FlangePosition, bytes], list[tuple[Floats, Floats, Floats]]] = {}
-    for bay in np.flatnonzero(bays).tolist():
-        beside = bay if beam.spanning[bay] else bay + (1 if bay == 0 else -1)
-        segment = beam.lengths[:, beside] / (bars + 1)
-        overhang = beam.lengths[:, bay] * (beside != bay)
-        loaded, full = beam.loaded[:, bay], beam.loaded.all(axis=1)
-        for kind, x, offset in _points(beam, bay, bars):
-            sizes = np.array([segment, overhang, offset])
-            M = np.maximum((-1 if downward else 1) * _moment(beam, bay, x), 0.0)
-            unloaded = FlangePosition("unloaded", continuous=0, bay="single", share=kind.share)
-            cases = (kind._replace(all_loaded=True), full), (kind, loaded & ~full)
-            for case, patterns in (*cases, (unloaded, ~loaded & (beside == bay))):
-                if patterns.any():
-                    candidates = (
-                        np.where(patterns, M, -1.0),
-                        x + beam.positions[:, bay, None],
-                        sizes,
-                    )
-                    groups.setdefault((case, sizes.round(10).tobytes()), []).append(candidates)
-    return _worst(groups, beam, everywhere=everywhere)
+    every = _candidates(beam, tuple(bays), bars)
+    M = np.maximum(-every.M if downward else every.M, 0.0)
+    rounded, kept = M.round(12), (everywhere | (M.max(axis=0) > _NOISE)).tolist()
+    # Within a group only the moment differs, so each geometry needs only its greatest.
+    worst = [
+        (kind, best)
+        for kind, members in every.groups
+        for best in sorted(set(members[rounded[:, members].argmax(axis=1)].tolist()))
+        if kept[best]
+    ]
+    places = np.array([best for _, best in worst], dtype=np.intp)
+    point, pattern = np.divmod(places, len(beam.loaded))
+    moment = M[:, places]
+    demands = Demands(moment, np.zeros(moment.shape), every.x[:, places], pattern)
+    return FlangePlaces(demands, tuple(kind for kind, _ in worst), *every.sizes[..., point])
 
 
-def _points(beam: Beam, bay: int, bars: int) -> Iterator[tuple[FlangePosition, Floats, Floats]]:
-    """Kinds of place, each with its distances into the bay, (geometries, patterns), and offset."""
-    length = np.broadcast_to(beam.lengths[:, bay, None], beam.moments.shape[:2])
-    none = np.zeros(len(length))
+class _Candidates(NamedTuple):
+    """Every point under every load pattern, numbered point by point.
+
+    `M` and `x` are (geometries, candidates). `sizes` holds the segment, overhang and offset, each
+    (geometries, points). The members of a group have one kind and the same sizes.
+    """
+
+    M: Floats
+    x: Floats
+    sizes: Floats
+    groups: list[tuple[FlangePosition, Ints]]
+
+
+@lru_cache(maxsize=16)  # both directions of the load share them
+def _candidates(beam: Beam, bays: tuple[bool, ...], bars: int) -> _Candidates:
+    points = [(i, *point) for i, own in enumerate(bays) if own for point in _points(beam, i, bars)]
+    geometries, patterns = beam.moments.shape[:2]
+    x, offset = np.empty((geometries, patterns, len(points))), np.empty((geometries, len(points)))
+    for i, (_, _, along, moved) in enumerate(points):
+        x[..., i], offset[:, i : i + 1] = along, moved
+    bay = np.array([point[0] for point in points])
+    spanning = beam.spanning[bay]
+    beside = np.where(spanning, bay, np.where(bay == 0, 1, bay - 1))
+    segment, overhang = beam.lengths[:, beside] / (bars + 1), beam.lengths[:, bay] * ~spanning
+    sizes = np.array([segment, overhang, offset])
+    M = beam.moments[..., bay] + x * (beam.shears[..., bay, 0] - beam.loaded[:, bay] * x / 2)
+
+    cases = {each: _load_cases(beam, each) for each in set(bay.tolist())}
+    groups: dict[tuple[FlangePosition, bytes], list[int]] = {}
+    for i, ((own, kind, _, _), size) in enumerate(zip(points, sizes.round(10).T, strict=True)):
+        full = FlangePosition(kind.point, kind.continuous, kind.bay, True, kind.share)
+        unloaded = FlangePosition("unloaded", continuous=0, bay="single", share=kind.share)
+        for case, among in zip((full, kind, unloaded), cases[own], strict=True):
+            if among:
+                members = groups.setdefault((case, size.tobytes()), [])
+                members += [i * patterns + pattern for pattern in among]
+    M, x = (each.mT.reshape(geometries, -1) for each in (M, x + beam.positions[:, None, bay]))
+    return _Candidates(M, x, sizes, [(kind, np.array(each)) for (kind, _), each in groups.items()])
+
+
+def _load_cases(beam: Beam, bay: int) -> list[list[int]]:
+    """The patterns that load every bay, the others that load this one, and those that do not."""
+    loaded, full = beam.loaded[:, bay], beam.loaded.all(axis=1)
+    cases = full, loaded & ~full, ~loaded & beam.spanning[bay]
+    return [each.nonzero()[0].tolist() for each in cases]
+
+
+def _points(
+    beam: Beam, bay: int, bars: int
+) -> Iterator[tuple[FlangePosition, Floats, Floats | float]]:
+    """Kinds of place, each with its distances into the bay and its offset.
+
+    Distances broadcast to (geometries, patterns), and offsets to (geometries, 1).
+    """
+    length = beam.lengths[:, bay, None]
     if not beam.spanning[bay]:
-        yield FlangePosition("overhang", continuous=1, bay="single"), length * (bay == 0), none
+        yield FlangePosition("overhang", continuous=1, bay="single"), length * (bay == 0), 0.0
         return
     joined = [
         0 <= other < beam.bays and bool(beam.spanning[other] and not beam.hinged[node])
         for other, node in ((bay - 1, bay), (bay + 1, bay + 1))
     ]
     position = get_args(Bay)[sum(joined)]
-    start, peak, end = np.moveaxis(beam.stations[:, :, bay], -1, 0)
+    start, end = (edge[:, bay, None] for edge in beam.clear)
+    held = (length * np.arange(bars + 2)[:, None, None] / (bars + 1)).clip(start, end)
+    peaks = beam.stations[:, :, bay, 1].clip(held[:-1], held[1:])
     continuous = [joined[0], *[True] * bars, joined[1]]
     # Joints that are not rigid are left to their tests, and relieve no span of lateral moment.
     rigid = beam.springs is None
     relieving = [joined[0] and rigid, *[True] * bars, joined[1] and rigid]
     for i in range(bars + 1):
-        ends = [np.clip(length * k / (bars + 1), start, end) for k in (i, i + 1)]
         in_span = FlangePosition("span", sum(relieving[i : i + 2]), position)
-        for x in (*ends, np.clip(peak, *ends)):
-            yield in_span, x, none
+        for x in held[i], held[i + 1], peaks[i]:
+            yield in_span, x, 0.0
         at_end = FlangePosition("end", sum(continuous[i : i + 2]), position)
-        for k, x in zip((i, i + 1), ends, strict=True):
-            side, supported = k // (bars + 1), k in (0, bars + 1)
+        for k in i, i + 1:
+            x, side, supported = held[k], k // (bars + 1), k in (0, bars + 1)
             if continuous[k]:
-                yield at_end, x, np.abs(x - length * side)[:, 0] * supported
+                yield at_end, x, np.abs(x - length * side) if supported else 0.0
             unbroken = beam.joints is not None and not beam.joints[0, bay, side]
             if joined[side] and unbroken and not (rigid or bars):  # its far end may be pinned
-                yield at_end._replace(continuous=1), x, none
+                yield at_end._replace(continuous=1), x, 0.0
             if supported and joined[side] and rigid and beam.rigidity is not None:
                 share = beam.rigidity[bay, 1] / beam.rigidity[bay, 2 * side]
-                yield at_end._replace(share=float(share)), length * side, none
-
-
-def _moment(beam: Beam, bay: int, x: Floats) -> Floats:
-    return beam.moments[..., bay] + x * (beam.shears[..., bay, 0] - beam.loaded[:, bay] * x / 2)
-
-
-def _worst(
-    groups: dict[tuple[FlangePosition, bytes], list[tuple[Floats, Floats, Floats]]],
-    beam: Beam,
-    *,
-    everywhere: bool,
-) -> FlangePlaces:
-    """The place of each group with the greatest moment in each geometry. Nothing else differs."""
-    kinds, columns, patterns = [], [], []
-    for (kind, _), members in groups.items():
-        M, x = (np.concatenate([member[i] for member in members], axis=1) for i in (0, 1))
-        for best in np.unique(M.round(12).argmax(axis=1)).tolist():
-            if everywhere or M[:, best].max() > _NOISE:
-                kinds.append(kind)
-                columns.append([np.maximum(M[:, best], 0.0), x[:, best], *members[0][2]])
-                patterns.append(best % len(beam.loaded))
-    table = np.array(columns).reshape(len(kinds), 5, len(beam.lengths))
-    moment, x, segment, overhang, offset = table.transpose(1, 2, 0)
-    demands = Demands(moment, np.zeros_like(moment), x, np.array(patterns, dtype=np.intp))
-    return FlangePlaces(demands, tuple(kinds), segment, overhang, offset)
+                yield at_end._replace(share=float(share)), length * side, 0.0

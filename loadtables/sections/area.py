@@ -53,12 +53,14 @@ def area_of(patches: Iterable[Patch], plus: Area | None = None) -> Area:
         A, S_y, S_z = plus.A, plus.A * plus.y, plus.A * plus.z
         zz, yy, yz = plus.Iy + S_z * plus.z, plus.Iz + S_y * plus.y, plus.Iyz + S_y * plus.z
     for flat, start, end, t in patches:
-        a, b = flat.integrals(start), flat.integrals(end)
-        A += t * (b[0] - a[0])
-        S_y += t * (b[1] - a[1])
-        S_z += t * (b[2] - a[2])
-        zz += t * (b[3] - a[3])
-        yy += t * (b[4] - a[4])
-        yz += t * (b[5] - a[5])
+        integrals = flat.integrals
+        A_0, S_y0, S_z0, zz_0, yy_0, yz_0 = integrals[start]
+        A_1, S_y1, S_z1, zz_1, yy_1, yz_1 = integrals[end]
+        A += t * (A_1 - A_0)
+        S_y += t * (S_y1 - S_y0)
+        S_z += t * (S_z1 - S_z0)
+        zz += t * (zz_1 - zz_0)
+        yy += t * (yy_1 - yy_0)
+        yz += t * (yz_1 - yz_0)
     y, z = S_y / A, S_z / A
     return Area(A, y, z, zz - A * z * z, yy - A * y * y, yz - A * y * z)

@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
@@ -85,29 +86,36 @@ class Flat:
 
     def at(self, station: float) -> Point:
         """The point of the path at a station."""
-        return self._locate(station)[1]
-
-    def integrals(self, station: float) -> Integrals:
-        """The integrals of 1, y, z, z^2, y^2 and yz along the path, from its start to a station."""
-        if station <= 0.0:
-            return _NOTHING
-        if station >= self.width:
-            return self._running[-1]
-        i, point = self._locate(station)
-        return _extend(self._running[i], self.path[i], point)
-
-    @cached_property
-    def _running(self) -> list[Integrals]:
-        sums = _NOTHING
-        return [sums, *[sums := _extend(sums, start, end) for start, end in pairwise(self.path)]]
-
-    def _locate(self, station: float) -> tuple[int, Point]:
-        """The index of the chord that holds a station, and the point there."""
         stations = self.stations
-        i = bisect(stations, station, lo=1, hi=len(stations) - 1) - 1
+        i = bisect(stations, station, 1, len(stations) - 1) - 1
         (y0, z0), (y1, z1) = self.path[i], self.path[i + 1]
         share = (station - stations[i]) / (stations[i + 1] - stations[i])
-        return i, (y0 + share * (y1 - y0), z0 + share * (z1 - z0))
+        return y0 + share * (y1 - y0), z0 + share * (z1 - z0)
+
+    @cached_property
+    def integrals(self) -> Mapping[float, Integrals]:
+        """The integrals of 1, y, z, z^2, y^2 and yz along the path, up to any station."""
+        return _RunningIntegrals(self.path, self.stations)
+
+
+class _RunningIntegrals(dict[float, Integrals]):
+    """The integrals up to each station that has been asked for. Strips mostly share their ends."""
+
+    def __init__(self, path: tuple[Point, ...], stations: tuple[float, ...]) -> None:
+        self._path, self._stations, sums = path, stations, _NOTHING
+        self._sums = [sums, *[sums := _extend(sums, start, end) for start, end in pairwise(path)]]
+        self[0.0], self[stations[-1]] = _NOTHING, sums
+
+    def __missing__(self, station: float) -> Integrals:
+        stations = self._stations
+        if not 0.0 < station < stations[-1]:
+            return self._sums[-1] if station > 0.0 else _NOTHING
+        i = bisect(stations, station) - 1
+        (y0, z0), (y1, z1) = self._path[i], self._path[i + 1]
+        share = (station - stations[i]) / (stations[i + 1] - stations[i])
+        end = y0 + share * (y1 - y0), z0 + share * (z1 - z0)
+        sums = self[station] = _extend(self._sums[i], (y0, z0), end)
+        return sums
 
 
 def _extend(sums: Integrals, start: Point, end: Point) -> Integrals:

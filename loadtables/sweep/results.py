@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import accumulate
 
 import numpy as np
 import polars as pl
@@ -50,25 +51,26 @@ class Results:
 
 def assemble(catalogue: Catalogue, outcomes: Sequence[Outcome]) -> Results:
     cells, forces, spans = [], [], []
+    verdicts = _verdicts(outcomes)
+    written = {verdict: str(verdict.note) for verdict in verdicts if verdict.note}
     for name, table in catalogue.basis.tables.items():
         pairs = zip(catalogue.profiles, outcomes, strict=True)
         blocks = [(profile, got.tables[name]) for profile, got in pairs if name in got.tables]
         keys = _keys(name, blocks, table.spans_m)
-        cells.append(keys.hstack(_values([block for _, block in blocks], table.unit)))
+        cells.append(keys.hstack(_values([block for _, block in blocks], table.unit, written)))
         forces.append(_forces(keys, [block for _, block in blocks]))
         if solved := [(p, block.greatest_spans) for p, block in blocks if block.greatest_spans]:
-            spans.append(_greatest_spans(name, solved))
+            spans.append(_greatest_spans(name, solved, written))
     joined = pl.concat(cells, how="diagonal_relaxed")
     axes = [column for column in joined.columns if column not in CELL_COLUMNS]
-    verdicts = _verdicts(outcomes)
     return Results(
         catalogue,
         joined.select(*CELL_COLUMNS, *axes),
         _properties(catalogue.profiles, outcomes),
         pl.concat(forces, how="diagonal_relaxed").select(*KEYS, "force", "value", "unit", *axes),
         pl.concat(spans, how="diagonal_relaxed") if spans else pl.DataFrame(),
-        {str(verdict.note): verdict.note for verdict in verdicts if verdict.note},
-        {str(verdict.note): verdict.place for verdict in verdicts if verdict.place},
+        {words: verdict.note for verdict, words in written.items() if verdict.note},
+        {words: verdict.place for verdict, words in written.items() if verdict.place},
     )
 
 
@@ -78,8 +80,11 @@ def _verdicts(outcomes: Sequence[Outcome]) -> list[Verdict]:
     return list(dict.fromkeys(verdict for block in blocks for verdict in block.verdicts))
 
 
-def _greatest_spans(table: str, blocks: Sequence[tuple[Profile, Cells]]) -> pl.DataFrame:
-    values = _values([block for _, block in blocks], "m").drop("unit").rename({"value": "span_m"})
+def _greatest_spans(
+    table: str, blocks: Sequence[tuple[Profile, Cells]], written: Mapping[Verdict, str]
+) -> pl.DataFrame:
+    values = _values([block for _, block in blocks], "m", written)
+    values = values.drop("unit").rename({"value": "span_m"})
     frame = _keys(table, blocks, [0.0]).drop("span_m").hstack(values)
     if CENTRES not in frame.columns:
         frame = frame.with_columns(pl.lit(None, pl.Float64).alias(CENTRES))
@@ -118,11 +123,12 @@ def _keys(
     return profiles[profile_of_cell].hstack(case_frame[case_of_cell]).hstack([span])
 
 
-def _values(blocks: Sequence[Cells], unit: str) -> pl.DataFrame:
+def _values(blocks: Sequence[Cells], unit: str, written: Mapping[Verdict, str]) -> pl.DataFrame:
+    """`written` has the words of each verdict with a note."""
     offsets = np.cumsum([0, *(len(block.verdicts) for block in blocks)])
     codes = [block.codes.ravel() + offset for block, offset in zip(blocks, offsets, strict=False)]
     verdicts = pl.DataFrame(
-        [(unit, g or None, s, n and str(n)) for block in blocks for g, s, n, _ in block.verdicts],
+        [(unit, v.governing or None, v.status, written.get(v)) for b in blocks for v in b.verdicts],
         schema=dict.fromkeys(("unit", "governing", "status", "note"), pl.String),
         orient="row",
     )
@@ -131,23 +137,23 @@ def _values(blocks: Sequence[Cells], unit: str) -> pl.DataFrame:
 
 
 def _forces(keys: pl.DataFrame, blocks: Sequence[Cells]) -> pl.DataFrame:
-    starts = np.cumsum([0, *(block.values.size for block in blocks)])
+    starts = accumulate((len(block.cases) for block in blocks), initial=0)
     found = [
-        (start + case * len(values) + np.arange(len(values)), name, values)
+        (start + case, name, values)
         for block, start in zip(blocks, starts, strict=False)
         for case, name, values in block.forces
     ]
-    rows = np.concatenate([np.empty(0, np.intp), *(rows for rows, _, _ in found)])
-    values = np.concatenate([np.empty(0), *(values for _, _, values in found)])
-    names = pl.Series("force", [name for _, name, _ in found], pl.String)
-    which = np.repeat(np.arange(len(found)), np.array([len(r) for r, _, _ in found], np.intp))
+    lines, names, values = zip(*found, strict=True) if found else ((), (), ())
+    spans = blocks[0].values.shape[1]
+    rows = (np.array(lines, np.intp)[:, None] * spans + np.arange(spans)).ravel()
+    which = np.arange(len(found)).repeat(spans)
     # A force is a demand on a cleat or a screw, so it rounds up.
-    rounded = round_up(values, decimals=3)
-    units = pl.Series("unit", [force_unit(name) for _, name, _ in found], pl.String)
+    rounded = round_up(np.array(values, np.float64).ravel(), decimals=3)
+    units = {name: force_unit(name) for name in set(names)}
     columns = [
-        names.gather(which),
+        pl.Series("force", names, pl.String).gather(which),
         pl.Series("value", rounded, nan_to_null=True),
-        units.gather(which),
+        pl.Series("unit", [units[name] for name in names], pl.String).gather(which),
     ]
     return keys[rows].hstack(columns).drop_nulls("value")
 

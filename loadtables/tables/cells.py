@@ -52,20 +52,8 @@ class Cells:
 def reduce(lines: Sequence[Line], spans: int) -> Cells:
     values, governing = _least(lines, spans)
     known: dict[Verdict, int] = {}
-    check_codes: list[int] = []
-    varying = {}
-    for row, line in enumerate(lines):
-        first = len(check_codes)
-        verdicts = _verdicts(line.checks, line.notes)
-        check_codes += [known.setdefault(verdict, len(known)) for verdict in verdicts]
-        if any(note.where is not None for note in line.notes):
-            varying[row] = [
-                known.setdefault(_verdict_at(line, check - first, span), len(known))
-                for span, check in enumerate(governing[row].tolist())
-            ]
-    codes = np.array(check_codes, dtype=np.intp)[governing]
-    for row, each in varying.items():
-        codes[row] = each
+    rows = [_codes(line, row, known) for line, row in zip(lines, governing.tolist(), strict=True)]
+    codes = np.array(rows, dtype=np.intp)
 
     refused = np.array([verdict.status == OUT_OF_SCOPE for verdict in known], dtype=bool)[codes]
     values = round_down_significant(values, FIGURES)
@@ -83,34 +71,41 @@ def reduce(lines: Sequence[Line], spans: int) -> Cells:
 
 
 def _least(lines: Sequence[Line], spans: int) -> tuple[Floats, Ints]:
-    """The least load of each line, and the index of its check among those of all the lines."""
+    """The least load of each line, and the index of its check that gives it."""
     nothing = [np.full(spans, np.nan)]
     each = [[check.load for check in line.checks] or nothing for line in lines]
     counts = np.array([len(loads) for loads in each])
-    ends = counts.cumsum()
+    starts = counts.cumsum() - counts
     loads = np.array([load for loads in each for load in loads])
-    values = np.minimum.reduceat(loads, ends - counts)
+    values = np.minimum.reduceat(loads, starts)
     # Among checks that tie, the first listed is the simplest, and is the one named.
     higher = loads > (values + 1e-9 * np.abs(values)).repeat(counts, axis=0)
     index = np.where(higher, len(loads), np.arange(len(loads))[:, None])
-    return values, np.minimum.reduceat(index, ends - counts)
+    return values, np.minimum.reduceat(index, starts) - starts[:, None]
 
 
-def _verdicts(checks: Sequence[Check], notes: Sequence[Note]) -> list[Verdict]:
-    """The verdict of a cell with these notes, for each check that might govern it."""
-    reasons = [note.text for note in notes if note.out_of_scope]
-    words = joined(reasons or (note.text for note in notes)) if notes else None
-    if reasons or not checks:
-        return [Verdict("", OUT_OF_SCOPE, words)] * max(len(checks), 1)
-    status = WARNING if notes else OK
-    return [
-        Verdict(check.name, status, joined((check.remark, words)), check.place(0))
-        if check.remark
-        else Verdict(check.name, status, words)
-        for check in checks
-    ]
+def _codes(line: Line, governing: list[int], known: dict[Verdict, int]) -> list[int]:
+    """The number of each cell's verdict among the `known` ones, to which any new one is added."""
+    wheres = [note.where.tolist() for note in line.notes if note.where is not None]
+    cells = list(zip(governing, *wheres, strict=True))
+    codes = {}
+    for cell in dict.fromkeys(cells):
+        span = cells.index(cell)
+        notes = [note for note in line.notes if note.where is None or note.where[span]]
+        verdict = _verdict(line.checks[cell[0]] if line.checks else None, notes)
+        codes[cell] = known.setdefault(verdict, len(known))
+    return [codes[cell] for cell in cells]
 
 
-def _verdict_at(line: Line, check: int, span: int) -> Verdict:
-    notes = [note for note in line.notes if note.where is None or note.where[span]]
-    return _verdicts(line.checks[check : check + 1], notes)[0]
+def _verdict(check: Check | None, notes: Sequence[Note]) -> Verdict:
+    """The verdict of a cell that has these notes, and that this check governs."""
+    status, words = OK, None
+    if notes:
+        reasons = [note.text for note in notes if note.out_of_scope]
+        status = OUT_OF_SCOPE if reasons else WARNING
+        words = joined(reasons or (note.text for note in notes))
+    if status == OUT_OF_SCOPE or not check:
+        return Verdict("", OUT_OF_SCOPE, words)
+    if check.remark:
+        return Verdict(check.name, status, joined((check.remark, words)), check.place(0))
+    return Verdict(check.name, status, words)

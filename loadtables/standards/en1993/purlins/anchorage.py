@@ -19,6 +19,7 @@ from loadtables.core.arrays import Floats
 from loadtables.core.checks import OutOfScope
 from loadtables.core.working import SILENT
 from loadtables.mechanics import bedding
+from loadtables.mechanics.beam import Beam
 from loadtables.standards.en1993.purlins import free_flange_factors as factors
 from loadtables.standards.en1993.purlins import springs
 from loadtables.standards.en1993.purlins.fixing import Fixing
@@ -38,17 +39,21 @@ class _SystemLengths(NamedTuple):
 
 def anchorage(fixing: Fixing, bars: int, run: Run) -> Anchorage:
     """The shares of the load and of the greatest reaction that hold one section of a system."""
-    beam = run.beam
+    layout = _system_lengths(run.beam, tuple(run.span_shares))
+    return _anchorage(fixing, bars, layout, run.span_key, downward=run.downward)
+
+
+@lru_cache(maxsize=64)
+def _system_lengths(beam: Beam, span_shares: tuple[float, ...]) -> _SystemLengths:
     overhangs = beam.lengths[:, ~beam.spanning].max(axis=1, initial=0.0)
-    layout = _SystemLengths(
-        shortest=min(run.span_shares),
-        longest=max(run.span_shares),
+    return _SystemLengths(
+        shortest=min(span_shares),
+        longest=max(span_shares),
         overhangs=tuple(overhangs.tolist()),
         continuous=not beam.hinged[1:-1].all(),
         single=bool(beam.spanning.sum() == 1),
         doubled=beam.joints is not None,
     )
-    return _anchorage(fixing, bars, layout, run.span_key, downward=run.downward)
 
 
 @lru_cache(maxsize=64)
@@ -57,29 +62,32 @@ def _anchorage(
 ) -> Anchorage:
     section, shape, L = fixing.section, fixing.shape, np.array(spans)
     most_to_support = _most_to_support(fixing, layout, L / (bars + 1), downward=downward)
-    least_to_support, xi = _on_the_stiffest_spring(fixing, layout, L, bars)
+    least_to_support, xi = _on_the_stiffest_spring(
+        fixing, layout.longest, layout.overhangs, spans, bars
+    )
 
     # The signs of the tables are uncertain, so uplift also takes the k_h of a downward load.
     gravity, acting = fixing.lateral_load(downward=True), fixing.lateral_load(downward=downward)
     sways = [*gravity.sways, *(k_h if downward else -k_h for k_h in acting.sways)]
     held_straight = section.gross.Iyz * shape.side / section.gross.Iy
 
-    def on_held_flange(*shares: Floats | float) -> Floats:
+    def on_held_flange(*shares: Floats) -> Floats:
         """The force that keeps the section straight, less a share of the free flange's load."""
-        forces = [np.abs(held_straight - share * k_h) for share in shares for k_h in sways]
-        return np.asarray(np.max(np.broadcast_arrays(*forces), axis=0))
+        forces: Floats = np.abs(held_straight - np.multiply.outer(sways, shares))
+        return forces.reshape(-1, len(L)).max(axis=0)
 
     nearest, farthest = fixing.cladding.screw_lines
     lever = min(nearest, shape.top.outer - farthest)
     greatest = max(map(abs, sways))
     prying = xi * greatest * section.depth / lever
     # Beside a support or a bar the springs take nothing.
-    shear, held = on_held_flange(1.0, 1 - xi), on_held_flange(least_to_support, most_to_support)
+    shear = on_held_flange(np.ones(len(L)), 1 - xi)
+    held = on_held_flange(least_to_support, most_to_support)
     if shape.form == "zed":  # the tables' own rows, which are greater for some unequal flanges
         shear = np.maximum(shear, (1 + xi) * greatest)
         held = np.maximum(held, (2 - least_to_support) * greatest)
     if shape.form == "zed" and downward:  # the load itself presses the flange flat
-        prying = np.zeros_like(L)
+        prying = np.zeros(len(L))
     return Anchorage(
         fastener_tension=prying if downward else 1 + prying,
         fastener_shear=shear,
@@ -106,12 +114,17 @@ def _most_to_support(
     return np.maximum(share, 1 - _zeta(R))
 
 
+@lru_cache(maxsize=64)
 def _on_the_stiffest_spring(
-    fixing: Fixing, layout: _SystemLengths, L: Floats, bars: int
+    fixing: Fixing,
+    longest_share: float,
+    overhangs: Sequence[float],
+    spans: Sequence[float],
+    bars: int,
 ) -> tuple[Floats, Floats]:
     """The least share that reaches a support, and ξ, the greatest that the springs take."""
-    K = 1 / springs.least_flexibility(fixing.section, fixing.shape)
-    L_a, overhang = layout.longest * L / (bars + 1), np.array(layout.overhangs) * L
+    K, L = 1 / springs.least_flexibility(fixing.section, fixing.shape), np.array(spans)
+    L_a, overhang = longest_share * L / (bars + 1), np.array(overhangs) * L
     longest = np.maximum(L_a, bedding.span_like_overhang(overhang, L_a))
     R = factors.spring_ratio(K, longest, fixing.free_flange().I_fz)
     zeta = _zeta(R)

@@ -16,6 +16,7 @@ from loadtables.standards.en1993.purlins import free_flange_factors as factors
 from loadtables.standards.member import Resistance
 
 _NOISE = 1e-12
+_SOME_R = np.linspace(0, math.sqrt(factors.MOST_R_BENDING), 25)[:, None, None] ** 2
 # An overhang is a bare cantilever, and a span without load has no lateral load.
 _NO_ROW = factors.LateralBending(c_T=0.0, r_1=0.0, r_2=0.0)
 
@@ -95,16 +96,15 @@ def governing_places(
     if not places.kinds:
         return None
     every = PlaceFactors(places, beam, bars, downward=downward, axial=axial)
-    R = np.linspace(0, math.sqrt(factors.MOST_R_BENDING), 25)[:, None, None] ** 2
-    lateral = every.lateral_moment.value * factors.correction(every.r_1, every.r_2, R)
-    moments = np.vstack([every.demands.moment, *lateral]) * every.share
+    lateral = every.lateral_moment.value * factors.correction(every.r_1, every.r_2, _SOME_R)
+    moments = np.concatenate([every.demands.moment, *lateral]) * every.share
     struts = [
         (name, loaded, places.segment[:, i].tobytes(), places.overhang[:, i].tobytes())
         for i, (name, loaded) in enumerate(zip(every.sets, every.loaded, strict=True))
     ]
+    covers = (moments[:, :, None] >= moments[:, None] - _NOISE).all(axis=0).tolist()
     kept: list[int] = []
     for i in np.argsort(-moments.sum(axis=0).round(10), kind="stable").tolist():
-        rivals = [j for j in kept if struts[j] == struts[i]]
-        if not (moments[:, rivals] >= moments[:, [i]] - _NOISE).all(axis=0).any():
+        if not any(covers[j][i] and struts[j] == struts[i] for j in kept):
             kept.append(i)
     return PlaceFactors(places.only(kept), beam, bars, downward=downward, axial=axial)
