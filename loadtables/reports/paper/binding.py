@@ -1,128 +1,39 @@
 """Joining rendered chunks: page numbers, links, bookmarks, and one copy of each font and image."""
 
-import copy
 import hashlib
 import io
 import zlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import pikepdf
 from pikepdf import Array, Dictionary, Name
 
 from loadtables.reports.paper import lettering
 from loadtables.reports.paper.embedding import SmallFonts
+from loadtables.reports.paper.operators import shown
+from loadtables.reports.paper.render import SPACE_MARK
 from loadtables.reports.paper.typeface import EM, Typeface
 
 LINK = "goto:"  # an href that starts so leads to an id in any chunk
 _PAGE_NUMBER_SIZE = 7.5
-_QUICK_COMPRESSION = 4
+_QUICK_COMPRESSION = 2
+_NOT_COPIED = ("/Type", "/Parent", "/Contents")
 
 
-@dataclass(frozen=True)
-class PagePosition:
+class PagePosition(NamedTuple):
     """A page, counted from 0, and a level on it in points from the bottom."""
 
     page: int
-    top: float | None = None
+    top: float
 
 
-class RenderedChunk:
-    """A rendered chunk with the lettering of its `spaces` written in, and where its ids are."""
+class LetteredChunk(NamedTuple):
+    """The finished pages of a chunk, and where its ids are."""
 
-    def __init__(self, content: bytes, spaces: Sequence[str] = ()) -> None:
-        self.pdf = pikepdf.open(io.BytesIO(content))
-        self.pages = list(self.pdf.pages)
-        self.count = len(self.pages)
-        drawn = [stream for _, stream in _drawn(self.pages)] if spaces else []
-        self._frames = [stream.read_bytes() for stream in drawn]
-        self._write_in(drawn, spaces)
-        self.anchors: dict[str, PagePosition] = {}
-        if "/Dests" in self.pdf.Root.get("/Names", Dictionary()):
-            index = {page.obj.objgen: i for i, page in enumerate(self.pdf.pages)}
-            for name, target in pikepdf.NameTree(self.pdf.Root.Names.Dests).items():
-                self.anchors[name] = PagePosition(index[target[0].objgen], float(target[3]))
-
-    @property
-    def is_reusable(self) -> bool:
-        """Whether its pages have lettering, but no links or groups that a copy would share."""
-        return len(self._frames) == self.count and not any("/Annots" in p.obj for p in self.pages)
-
-    def with_lettering(self, spaces: Sequence[str]) -> "RenderedChunk":
-        """The same frame with other lettering. It shares the fonts, which saves their memory."""
-        other = copy.copy(self)
-        other.pages = []
-        for page in self.pages:
-            entries = {**dict(page.obj.items()), "/Contents": self.pdf.make_stream(b"")}
-            other.pages.append(pikepdf.Page(self.pdf.make_indirect(Dictionary(entries))))
-        self._write_in([page.obj.Contents for page in other.pages], spaces)
-        return other
-
-    def _write_in(self, streams: Sequence[Any], spaces: Sequence[str]) -> None:
-        for stream, frame in zip(streams, self._frames, strict=True):
-            written = zlib.compress(lettering.write_in(frame, spaces), _QUICK_COMPRESSION)
-            stream.write(written, filter=Name.FlateDecode)
-
-
-def lettered(contents: Iterable[bytes], spaces: Iterable[Sequence[str]]) -> Iterator[RenderedChunk]:
-    """Each rendered frame with the lettering of its spaces."""
-    opened: dict[bytes, RenderedChunk] = {}
-    for content, each in zip(contents, spaces, strict=True):
-        if content in opened and opened[content].is_reusable:
-            yield opened[content].with_lettering(each)
-        else:
-            opened[content] = RenderedChunk(content, each)
-            yield opened[content]
-
-
-def places(chunks: Iterable[RenderedChunk]) -> dict[str, PagePosition]:
-    """Where each id lies once these chunks are bound in this order."""
-    found: dict[str, PagePosition] = {}
-    start = 0
-    for chunk in chunks:
-        for name, place in chunk.anchors.items():
-            found.setdefault(name, PagePosition(start + place.page, place.top))
-        start += chunk.count
-    return found
-
-
-def bind(
-    chunks: Sequence[RenderedChunk],
-    bookmarks: Sequence[tuple[int, str, str]],
-    info: Mapping[str, str],
-    language: str,
-    numbering: "Numbering",
-    fonts: SmallFonts,
-) -> bytes:
-    """One PDF of the chunks. `bookmarks` are (level from 1, title, id); `info` is metadata."""
-    pdf = pikepdf.new()
-    for chunk in chunks:
-        for page in chunk.pages:
-            _detach_links(page)
-        pdf.pages.extend(chunk.pages)
-    pages = list(pdf.pages)
-    targets = {
-        name: Array([pages[place.page].obj, Name.XYZ, None, place.top, None])
-        for name, place in places(chunks).items()
-    }
-    _share_resources(pages)
-    _link(pages, targets)
-    _bookmark(pdf, bookmarks, targets)
-    _number(pdf, pages, numbering, fonts.typeface)
-    embedded = fonts.embed(pdf)
-    for owner, _ in _drawn(pages):
-        if "/Font" not in owner.Resources:
-            owner.Resources.Font = Dictionary()
-        for name, font in embedded.items():
-            owner.Resources.Font[name] = font
-    for key, value in info.items():
-        pdf.docinfo[f"/{key}"] = value
-    pdf.Root.Lang = language
-    pdf.Root.ViewerPreferences = Dictionary(DisplayDocTitle=True)
-    buffer = io.BytesIO()
-    pdf.save(buffer, deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
-    return buffer.getvalue()
+    pages: Sequence[Any]
+    anchors: Mapping[str, PagePosition]
 
 
 @dataclass(frozen=True)
@@ -138,56 +49,161 @@ class Numbering:
     bottom: float
 
 
-def _drawn(pages: Iterable[pikepdf.Page]) -> Iterator[tuple[Any, Any]]:
-    """Each page, and each group such as a translucent element, with its content stream."""
-    seen = set()
+class _Frame(NamedTuple):
+    """A rendered chunk: the entries and the content of each page, and where its ids are.
 
-    def groups(owner: Any) -> Iterator[tuple[Any, Any]]:
-        for _, group in sorted(owner.Resources.get("/XObject", Dictionary()).items()):
-            if group.get("/Subtype") == Name.Form and group.objgen not in seen:
-                seen.add(group.objgen)
-                yield group, group
-                yield from groups(group)
+    It is `reusable` unless it has links, or lettering within a group, which copies would share.
+    """
 
-    for page in pages:
-        yield page.obj, page.obj.Contents
-        yield from groups(page.obj)
+    pages: list[tuple[dict[str, Any], bytes]]
+    anchors: dict[str, PagePosition]
+    reusable: bool
+
+
+class Binder:
+    """One PDF in the making. A frame is copied in once, however many pages are lettered on it."""
+
+    def __init__(self, fonts: SmallFonts) -> None:
+        self._pdf = pikepdf.new()
+        self._typeface, self._fonts = fonts.typeface, fonts.embed(self._pdf)
+        self._frames: dict[bytes, _Frame] = {}
+        self._images: dict[bytes, Any] = {}
+
+    def letter(self, rendered: bytes, spaces: Sequence[str] = ()) -> LetteredChunk:
+        """The pages of a rendered frame, with the operators of its spaces written in."""
+        frame = self._frames.get(rendered) or self._copy_in(rendered, spaces)
+        if frame.reusable:
+            self._frames[rendered] = frame
+        pages = []
+        for entries, content in frame.pages:
+            page = self._pdf.make_indirect(Dictionary(entries))
+            page.Type, page.Contents = Name.Page, self._pdf.make_stream(b"")
+            _write_in(page.Contents, content, spaces)
+            pages.append(page)
+        return LetteredChunk(pages, frame.anchors)
+
+    def bind(
+        self,
+        chunks: Sequence[LetteredChunk],
+        bookmarks: Sequence[tuple[int, str, str]],
+        info: Mapping[str, str],
+        language: str,
+        numbering: Numbering,
+    ) -> bytes:
+        """The PDF of some chunks. `bookmarks` are (level from 1, title, id); `info` is metadata."""
+        pdf, pages = self._pdf, [page for chunk in chunks for page in chunk.pages]
+        for page in pages:
+            pdf.pages.append(pikepdf.Page(page))
+        targets = {
+            name: Array([pages[place.page], Name.XYZ, None, place.top, None])
+            for name, place in places(chunks).items()
+        }
+        _link(pages, targets)
+        _bookmark(pdf, bookmarks, targets)
+        _number(pdf, pages, numbering, self._typeface)
+        for key, value in info.items():
+            pdf.docinfo[f"/{key}"] = value
+        pdf.Root.Lang = language
+        pdf.Root.ViewerPreferences = Dictionary(DisplayDocTitle=True)
+        buffer, packed = io.BytesIO(), pikepdf.ObjectStreamMode.generate
+        pdf.save(buffer, deterministic_id=True, object_stream_mode=packed)
+        return buffer.getvalue()
+
+    def _copy_in(self, rendered: bytes, spaces: Sequence[str]) -> _Frame:
+        pages, reusable = [], True
+        with pikepdf.open(io.BytesIO(rendered)) as source:
+            for page in source.pages:
+                own = {key: value for key, value in page.obj.items() if key not in _NOT_COPIED}
+                entries = self._pdf.copy_foreign(source.make_indirect(Dictionary(own)))
+                pages.append((dict(entries.items()), page.obj.Contents.read_bytes()))
+                reusable &= "/Annots" not in own
+            anchors = _anchors(source)
+        resources = pages[0][0]["/Resources"]  # which all the pages of a chunk share
+        self._share(resources)
+        for group in _groups(resources, set()):
+            self._share(group.Resources)
+            if SPACE_MARK.encode() in (content := group.read_bytes()):
+                _write_in(group, content, spaces)
+                reusable = False
+        return _Frame(pages, anchors, reusable)
+
+    def _share(self, resources: Any) -> None:
+        """Give a frame the document's one copy of each small font, and of each image."""
+        if "/Font" not in resources:
+            resources.Font = Dictionary()
+        fonts, images = resources.Font, resources.get("/XObject", Dictionary())
+        for key, font in list(fonts.items()):
+            if isinstance(font, Name):
+                fonts[key] = self._fonts.of_frames[str(font)]
+        for key, font in self._fonts.of_lettering.items():
+            fonts[key] = font
+        for key, image in sorted(images.items()):
+            if image.get("/Subtype") == Name.Image:
+                streams = (each for each in (image, image.get("/SMask")) if each is not None)
+                digest = hashlib.sha256(b"".join(each.read_raw_bytes() for each in streams))
+                images[key] = self._images.setdefault(digest.digest(), image)
+
+
+def places(chunks: Iterable[LetteredChunk]) -> dict[str, PagePosition]:
+    """Where each id lies once these chunks are bound in this order."""
+    found: dict[str, PagePosition] = {}
+    start = 0
+    for chunk in chunks:
+        for name, place in chunk.anchors.items():
+            found.setdefault(name, PagePosition(start + place.page, place.top))
+        start += len(chunk.pages)
+    return found
+
+
+def _write_in(stream: Any, frame: bytes, spaces: Sequence[str]) -> None:
+    written = zlib.compress(lettering.write_in(frame, spaces), _QUICK_COMPRESSION)
+    stream.write(written, filter=Name.FlateDecode, type_check=False)
+
+
+def _anchors(pdf: pikepdf.Pdf) -> dict[str, PagePosition]:
+    if "/Dests" not in pdf.Root.get("/Names", Dictionary()):
+        return {}
+    index = {page.obj.objgen: i for i, page in enumerate(pdf.pages)}
+    targets = pikepdf.NameTree(pdf.Root.Names.Dests).items()
+    return {name: PagePosition(index[to[0].objgen], float(to[3])) for name, to in targets}
+
+
+def _groups(resources: Any, seen: set[tuple[int, int]]) -> Iterator[Any]:
+    """Each group that is drawn apart from its page, such as a translucent element."""
+    for _, group in sorted(resources.get("/XObject", Dictionary()).items()):
+        if group.get("/Subtype") == Name.Form and group.objgen not in seen:
+            seen.add(group.objgen)
+            yield group
+            yield from _groups(group.Resources, seen)
 
 
 def _number(
-    pdf: pikepdf.Pdf, pages: Sequence[pikepdf.Page], numbering: Numbering, typeface: Typeface
+    pdf: pikepdf.Pdf, pages: Sequence[Any], numbering: Numbering, typeface: Typeface
 ) -> None:
     opening = pdf.make_stream(b"q\n")
     for index, page in list(enumerate(pages))[numbering.first :]:
         label = f"{index + 1} / {len(pages)}"
         length = typeface.width(label) * _PAGE_NUMBER_SIZE / EM
-        x = float(page.mediabox[2]) - numbering.right - length
-        shown = lettering.shown(label, _PAGE_NUMBER_SIZE)
-        stamp = f"\nQ BT 0.1 g {x:.2f} {numbering.bottom} Td {shown} ET"
-        page.contents_add(opening, prepend=True)
-        page.contents_add(stamp.encode())
+        x = float(page.MediaBox[2]) - numbering.right - length
+        stamp = f"\nQ BT 0.1 g {x:.2f} {numbering.bottom} Td {shown(label, _PAGE_NUMBER_SIZE)} ET"
+        page.Contents = Array([opening, page.Contents, pdf.make_stream(stamp.encode())])
 
 
-def _links(page: pikepdf.Page) -> Iterator[Any]:
-    yield from (a for a in page.obj.get("/Annots", Array()) if a.get("/Subtype") == Name.Link)
-
-
-def _detach_links(page: pikepdf.Page) -> None:
-    """Turn a page's links into addresses, since copying it would lose their destinations."""
-    for link in _links(page):
-        if "/Dest" in link:
-            link.A = Dictionary(S=Name.URI, URI=f"{LINK}{link.Dest}")
-            del link["/Dest"]
-
-
-def _link(pages: Sequence[pikepdf.Page], targets: Mapping[str, Array]) -> None:
+def _link(pages: Sequence[Any], targets: Mapping[str, Array]) -> None:
+    """Lead each link to its id, whether that lies in the link's own chunk or in another."""
     for page in pages:
-        for link in _links(page):
+        for link in page.get("/Annots", ()):
             address = str(link.get("/A", Dictionary()).get("/URI", ""))
-            if address.startswith(LINK):
+            if "/Dest" in link:
+                name = str(link.Dest)
+                del link["/Dest"]
+            elif address.startswith(LINK):
+                name = address.removeprefix(LINK)
                 del link["/A"]
-                if target := targets.get(address.removeprefix(LINK)):
-                    link.Dest = target
+            else:
+                continue
+            if target := targets.get(name):
+                link.Dest = target
 
 
 def _bookmark(
@@ -201,31 +217,3 @@ def _bookmark(
                 del branches[level:]
                 branches[-1].append(item)
                 branches.append(item.children)
-
-
-def _share_resources(pages: Sequence[pikepdf.Page]) -> None:
-    first: dict[bytes, Any] = {}
-    seen = set()
-    for page in pages:
-        resources = page.obj.Resources
-        if resources.is_indirect and resources.objgen in seen:
-            continue
-        seen.add(resources.objgen)
-        for kind in ("/Font", "/XObject"):
-            group = resources.get(kind, Dictionary())
-            for key in sorted(group.keys()):
-                if digest := _digest(group[key]):
-                    group[key] = first.setdefault(digest, group[key])
-
-
-def _digest(resource: Any) -> bytes | None:
-    """What identifies an embedded font or an image; None for anything else."""
-    if resource.get("/Subtype") == Name.Image:
-        streams = [resource, resource.get("/SMask")]
-    elif "/DescendantFonts" in resource:
-        descriptor = resource.DescendantFonts[0].FontDescriptor
-        streams = [resource.ToUnicode, descriptor.get("/FontFile2"), descriptor.get("/FontFile3")]
-    else:
-        return None
-    content = b"".join(stream.read_raw_bytes() for stream in streams if stream is not None)
-    return hashlib.sha256(content).digest()

@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from html import unescape
+from itertools import chain
 
 from markupsafe import Markup
 
 from loadtables.core.version import __version__
 from loadtables.reports.content.style import OWN_FONTS
 from loadtables.reports.paper import lettering
-from loadtables.reports.paper.binding import Numbering, RenderedChunk, bind, lettered, places
+from loadtables.reports.paper.binding import Binder, Numbering, places
 from loadtables.reports.paper.embedding import SmallFonts
 from loadtables.reports.paper.look import SIDE, ContentsEntry, DocumentPart, Look
-from loadtables.reports.paper.render import STYLESHEET, Chunk
+from loadtables.reports.paper.operators import characters
+from loadtables.reports.paper.render import SHARED_FONTS, STYLESHEET, Chunk
 from loadtables.reports.paper.renderer import Renderer
 from loadtables.reports.paper.typeface import WHOLE_FAMILY, small_font
 
@@ -31,31 +33,34 @@ def document(
     """
     renderer = renderer or Renderer()
     headings = [heading for part in parts for heading in part.headings]
-    lifted = [lettering.lift(_page(look, cover.html, running=False))] if cover else []
-    lifted += [lettering.lift(_page(look, body)) for body in _joined(parts)]
+    pages = chain(
+        [_page(look, cover.html, running=False)] if cover else [],
+        (_page(look, body) for body in _joined(parts)),
+    )
+    frames, spaces = zip(*(lettering.lift(page, look.typeface) for page in pages), strict=True)
     draft = _contents(look, headings, {}) if cover else ""
-    frames, spaces = [frame for frame, _ in lifted], [each for _, each in lifted]
-    written = lettering.characters(operators for each in spaces for operators in each)
-    fonts = _fonts(look, renderer, written.union(draft, *map(unescape, set(frames))))
-    assets = _assets(look, fonts)
+    framed = set(draft).union(*map(unescape, set(frames)))
+    fonts = _fonts(look, renderer, framed, characters(chain.from_iterable(spaces)))
+    assets, binder = _assets(look, renderer, fonts.framed), Binder(fonts)
 
     def rendered(html: Sequence[str]) -> list[bytes]:
-        covered = {each: look.typeface.covers(unescape(each)) for each in set(html)}
-        return renderer.pages([Chunk(each, assets, covered[each]) for each in html])
+        chunks = {e: Chunk(e, assets, look.typeface.covers(unescape(e))) for e in set(html)}
+        return renderer.pages([chunks[each] for each in html])
 
-    chunks = list(lettered(rendered(frames), spaces))
+    chunks = list(map(binder.letter, rendered(frames), spaces))
     if cover:
         # The contents shift the pages that they list, by as many pages as they take.
         body, assumed, contents = places(chunks), 0, None
-        while contents is None or contents.count != assumed:
-            assumed = contents.count if contents else 1
+        while contents is None or len(contents.pages) != assumed:
+            assumed = len(contents.pages) if contents else 1
             numbers = {name: place.page + assumed + 1 for name, place in body.items()}
-            contents = RenderedChunk(rendered([_contents(look, headings, numbers)])[0])
+            frame, lines = lettering.lift(_contents(look, headings, numbers), look.typeface)
+            contents = binder.letter(rendered([frame])[0], lines)
         chunks.insert(1, contents)
     info = {"Title": look.title, "Author": look.owner, "Creator": f"loadtables {__version__}"}
-    numbering = Numbering(chunks[0].count if cover else 0, SIDE, _FOOT_BASELINE)
+    numbering = Numbering(len(chunks[0].pages) if cover else 0, SIDE, _FOOT_BASELINE)
     bookmarks = [(heading.level, heading.title, heading.anchor) for heading in headings]
-    return bind(chunks, bookmarks, info, look.style.page.language, numbering, fonts)
+    return binder.bind(chunks, bookmarks, info, look.style.page.language, numbering)
 
 
 def _joined(parts: Iterable[DocumentPart]) -> Iterator[str]:
@@ -78,24 +83,31 @@ def _contents(look: Look, headings: Sequence[ContentsEntry], numbers: dict[str, 
     return _page(look, look.fill("contents.html", entries=entries))
 
 
-def _fonts(look: Look, renderer: Renderer, characters: set[str]) -> SmallFonts:
-    typeface, repertoire = look.typeface, look.typeface.repertoire(characters)
-    files = (renderer.cached(small_font, typeface, bold, repertoire) for bold in (False, True))
-    return SmallFonts(typeface, repertoire, *files)
+def _fonts(look: Look, renderer: Renderer, framed: set[str], lettered: set[str]) -> SmallFonts:
+    """The fonts of a document. A new letter in its lettering leaves the frames as they are."""
+    typeface, repertoire = look.typeface, look.typeface.repertoire(framed | lettered)
+    files = _font_files(look, renderer, repertoire)
+    return SmallFonts(typeface, repertoire, typeface.repertoire(framed), *files)
 
 
-def _assets(look: Look, fonts: SmallFonts) -> tuple[tuple[str, bytes], ...]:
+def _font_files(look: Look, renderer: Renderer, repertoire: str) -> list[bytes]:
+    return [renderer.cached(small_font, look.typeface, bold, repertoire) for bold in (False, True)]
+
+
+def _assets(look: Look, renderer: Renderer, repertoire: str) -> tuple[tuple[str, bytes], ...]:
     """Every file but the templates and the wording, which have done their work by now."""
     files = {
         name: content
         for name, content in look.style.files.items()
         if not name.endswith((".html", ".toml", ".js")) and not name.startswith("default/")
     }
-    stylesheet = str(look.fill(STYLESHEET))
+    stylesheet = str(look.fill(STYLESHEET)) + lettering.STYLE
     for name, weight in zip(OWN_FONTS, ("normal", "bold"), strict=True):
         if name in files:
             face = f'font-family: "{WHOLE_FAMILY}"; font-weight: {weight}; src: url({name})'
             stylesheet += f"\n@font-face {{ {face} }}"
     files[STYLESHEET] = stylesheet.encode()
-    files |= {"regular.ttf": fonts.regular, "bold.ttf": fonts.bold}
+    files |= zip(
+        (f.file for f in SHARED_FONTS), _font_files(look, renderer, repertoire), strict=True
+    )
     return tuple(sorted(files.items()))

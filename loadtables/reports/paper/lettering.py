@@ -6,6 +6,8 @@
 3. WeasyPrint lays the frame out, and `render.py` leaves a mark where it would paint each space.
 4. `write_in` puts the operators at their marks, so they have the place in the reading order, the
    origin and the colours that the stylesheet gave to the space.
+
+Drawings take the same way from the second step on: see `drawing.py`.
 """
 
 import re
@@ -17,16 +19,22 @@ from html import escape
 from markupsafe import Markup
 
 from loadtables.reports.content.as_written import SUBSCRIPT, unguarded
-from loadtables.reports.paper.render import FITTED, SPACE_ADDRESS, SPACE_MARK
+from loadtables.reports.paper import drawing
+from loadtables.reports.paper.operators import shown
+from loadtables.reports.paper.render import (
+    DRAWING_ADDRESS,
+    DRAWING_REACH,
+    FITTED,
+    SPACE_ADDRESS,
+    SPACE_MARK,
+)
 from loadtables.reports.paper.typeface import ASCENT, DESCENT, EM, Typeface
 
-# The names of the fonts in a page's resources, by (bold, raised).
-FONTS = {
-    (False, False): "/Lr",
-    (True, False): "/Lb",
-    (False, True): "/Mr",
-    (True, True): "/Mb",
-}
+# The rules for a space, which no stylesheet of the maker's may undo.
+STYLE = """
+.lettering { display: block !important; background: none !important; margin: 0 !important }
+.lettering > embed { display: block !important; width: 100% !important; height: auto !important }
+"""
 # What a raised character is when it is copied, so that 1.25 with note 3 never reads as 1.253.
 RAISED = dict(zip("abcdefghijklmnoprstuvwxyz", "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ", strict=True))
 RAISED |= dict(zip(string.digits + "+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺", strict=True))
@@ -34,9 +42,8 @@ RAISED |= dict(zip(string.digits + "+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺", strict
 _RAISED_SCALE, SUBSCRIPT_SCALE = 0.68, 0.75
 _RAISED_BY, _LOWERED_BY = 0.27, 0.15  # shares of the font size
 _INKS = ("@plain", "@bold")  # these stand for the colours until the stylesheet has given them
-_SPACE = re.compile(rf'<embed src="{SPACE_ADDRESS}([^"]*)"')
+_SPACE = f'<embed src="{SPACE_ADDRESS}'
 _MARK = re.compile(rf"{SPACE_MARK} (\d+)\|([^|\n]*)\|([^|\n]*)\|".encode())
-_STRING = re.compile(r"<([0-9a-f]+)>")
 
 
 class Lettering:
@@ -95,19 +102,16 @@ class Lettering:
 
     def html(self, bold_tag: str) -> Markup:
         """The space for the lines. Bold text takes the colour that `bold_tag` has there."""
-        height = f"{(self._line + 1) * self._leading:.1f}pt"
+        height = f"{(self._line + 1) * self._leading:.1f}"
         *stacked, last = [*self._pieces, self._operators]
 
-        def space(operators: list[str], after: str) -> str:
-            written = f"{''.join(operators)}ET" if operators else ""
-            return (
-                f'<{bold_tag} style="display:block;background:none;margin:0 0 {after}">'
-                f'<embed src="{SPACE_ADDRESS}{written}" '
-                f'style="display:block;width:100%;height:{height}"></{bold_tag}>'
-            )
+        def space(operators: list[str]) -> str:
+            lines = f"{''.join(operators)}ET" if operators else ""
+            return f'<{bold_tag} class="lettering">{_SPACE}{lines},{height}"></{bold_tag}>'
 
-        over = (space(p, f"-{height}") if isinstance(p, list) else str(p) for p in stacked)
-        return Markup("".join(over) + space(last, "0"))
+        back = f'<span style="display:block;margin-bottom:-{height}pt"></span>'
+        over = (space(piece) + back if isinstance(piece, list) else str(piece) for piece in stacked)
+        return Markup("".join(over) + space(last))
 
     def _write(self, operators: str, bold: bool) -> None:
         if not operators:
@@ -141,42 +145,38 @@ class Lettering:
         )
 
 
-def lift(html: str) -> tuple[str, list[str]]:
+def lift(html: str, typeface: Typeface) -> tuple[str, list[str]]:
     """A page's frame, in which the spaces are numbered, and the operators of each space."""
-    spaces: list[str] = []
+    first, *others = html.split(_SPACE)
+    frame, spaces = [first], list[str]()
+    for piece in others:
+        operators, _, rest = piece.partition(",")
+        frame.append(f"{_SPACE}{len(spaces)},{rest}")
+        spaces.append(operators)
 
-    def number(match: re.Match[str]) -> str:
-        spaces.append(match[1])
-        return f'<embed src="{SPACE_ADDRESS}{len(spaces) - 1}"'
+    def emptied(canvas: re.Match[str]) -> str:
+        if (operators := drawing.operators(canvas[2], typeface)) is None:
+            return canvas[0]
+        spaces.append(operators)
+        return (
+            f'{canvas[1]}<image href="{DRAWING_ADDRESS}{len(spaces) - 1}" '
+            f'x="{-DRAWING_REACH}" y="{-DRAWING_REACH}"/>'
+        )
 
-    return _SPACE.sub(number, html), spaces
-
-
-def characters(spaces: Iterable[str]) -> set[str]:
-    """The characters that some operators write."""
-    strings: set[str] = set()
-    for operators in spaces:
-        strings.update(_STRING.findall(operators))
-    return set(bytes.fromhex("".join(strings)).decode("utf-16-be"))
+    return drawing.CANVAS.sub(emptied, "".join(frame)), spaces
 
 
 def write_in(stream: bytes, spaces: Sequence[str]) -> bytes:
     """A rendered content stream, with the operators of each space in the place of its mark."""
 
-    def written(mark: re.Match[bytes]) -> bytes:
+    def filled(mark: re.Match[bytes]) -> bytes:
         operators = spaces[int(mark[1])].encode()
         plain, bold = (ink.encode() for ink in _INKS)
         if mark[2] == mark[3]:
             return b"%b %b" % (mark[2], operators.replace(plain, b"").replace(bold, b""))
         return operators.replace(plain, mark[2]).replace(bold, mark[3])
 
-    return _MARK.sub(written, stream)
-
-
-def shown(words: str, size: float, *, bold: bool = False, raised: bool = False) -> str:
-    """The operators that show some words. A character's code is its Unicode number."""
-    codes = words.replace("\n", " ").replace("\t", " ").encode("utf-16-be").hex()
-    return f"{FONTS[bold, raised]} {size:.4g} Tf<{codes}>Tj"
+    return _MARK.sub(filled, stream)
 
 
 @lru_cache(maxsize=16)

@@ -4,12 +4,13 @@ import atexit
 import contextlib
 import gc
 import io
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from loadtables.catalogue.problems import CatalogueError, Problem
@@ -20,9 +21,23 @@ from loadtables.sweep import pango
 STYLESHEET = "style.css"
 # The address of a space for text that is written by coordinate, and its mark in a rendered page.
 SPACE_ADDRESS, SPACE_MARK = "lettering:", "%lettering"
+DRAWING_ADDRESS = "drawing:"  # that of a space for a drawing
+# A drawing may run over its edges by this much, in its own units.
+DRAWING_REACH = 2000
 FITTED = "data-fitted"  # the attribute of a box whose one line of text must not run out of it
 _BASE = "file:///assets/"  # no such folder is read: the fetcher answers from memory
 _PIXELS_IN_A_POINT = 96 / 72
+_ADDRESSES = re.compile(rf'"({SPACE_ADDRESS}(\d+),([\d.]+)|{DRAWING_ADDRESS}(\d+))"')
+
+
+class SharedFont(NamedTuple):
+    """A small font's `file` among the assets, and the name that a rendered chunk has for it."""
+
+    file: str
+    stand_in: str
+
+
+SHARED_FONTS = SharedFont("regular.ttf", "/Regular"), SharedFont("bold.ttf", "/Bold")
 
 
 class MissingLibrary(RuntimeError):
@@ -38,17 +53,17 @@ class MissingLibrary(RuntimeError):
 class Chunk:
     """Everything that decides a few pages. `assets` are all the files that they can load.
 
-    `whole_fonts` embeds fonts without subsetting, so that chunks can share them.
+    `covered` says that the small fonts have all its letters.
     """
 
     html: str
     assets: tuple[tuple[str, bytes], ...]
-    whole_fonts: bool = True
+    covered: bool = True
 
     @property
     def is_repeatable(self) -> bool:
         """Whether its pages are the same whatever fonts the system has."""
-        return self.whole_fonts and not losses.needs_system_fonts(self.html, self.assets)
+        return self.covered and not losses.needs_system_fonts(self.html, self.assets)
 
 
 def render(chunk: Chunk) -> bytes:
@@ -66,11 +81,23 @@ def render_with_gaps(chunk: Chunk) -> tuple[bytes, set[str]]:
         document = html.render(fonts, stylesheets=stylesheets, cache=_spaces(chunk.html))
         if FITTED in chunk.html and _reduce_overlong(document):
             document = html.render(fonts, stylesheets=stylesheets, cache=_spaces(chunk.html))
-        pdf: bytes = document.write_pdf(full_fonts=chunk.whole_fonts)
+        pdf: bytes = document.write_pdf(finisher=partial(_stand_in, dict(chunk.assets)))
         gaps = {chr(code) for font in document.fonts.values() for code in font.missing}
         del html, document
     fetcher.report()
     return pdf, gaps
+
+
+def _stand_in(files: dict[str, bytes], document: Any, pdf: Any) -> None:
+    """Put names in the place of the small fonts, for the binder to give its one copy of them."""
+    from weasyprint.text.fonts import get_hb_object_data
+
+    names = {files.get(font.file): font.stand_in for font in SHARED_FONTS}
+    for font in document.fonts.values():
+        if not font.missing and (name := names.get(get_hb_object_data(font.hb_face))):
+            for each in pdf.objects:
+                if isinstance(each, dict) and font.hash in each:
+                    each[font.hash] = name
 
 
 def _reduce_overlong(document: Any) -> bool:
@@ -91,9 +118,10 @@ class _Space:
     """A space for lettering. WeasyPrint takes it for a picture, and has it paint itself."""
 
     number: int
+    points_high: float
 
-    def get_intrinsic_size(self, *_: object) -> tuple[None, None, None]:
-        return None, None, None
+    def get_intrinsic_size(self, *_: object) -> tuple[None, float, None]:
+        return None, self.points_high * _PIXELS_IN_A_POINT, None
 
     def draw(self, stream: Any, _width: float, _height: float, style: Any) -> None:
         """Leave a mark with the colours of plain and of bold text, in points with y upward."""
@@ -106,9 +134,26 @@ class _Space:
         stream.stream.append(f"{SPACE_MARK} {self.number}|{inks[0]}|{inks[1]}|")
 
 
+@dataclass(frozen=True)
+class _DrawingSpace:
+    """A space for a drawing, as the one picture within its `<svg>`."""
+
+    number: int
+
+    def get_intrinsic_size(self, *_: object) -> tuple[float, float, float]:
+        return 2 * DRAWING_REACH, 2 * DRAWING_REACH, 1.0
+
+    def draw(self, stream: Any, *_: object) -> None:
+        stream.transform(e=DRAWING_REACH, f=DRAWING_REACH)
+        stream.stream.append(f"{SPACE_MARK} {self.number}|||")
+
+
 def _spaces(html: str) -> dict[str, object]:
     """The spaces of a chunk by their addresses, as pictures that are already loaded."""
-    return {f"{SPACE_ADDRESS}{i}": _Space(i) for i in range(html.count(SPACE_ADDRESS))}
+    return {
+        address: _DrawingSpace(int(drawing)) if drawing else _Space(int(number), float(height))
+        for address, number, height, drawing in _ADDRESSES.findall(html)
+    }
 
 
 @contextlib.contextmanager

@@ -1,7 +1,7 @@
 """The typeface of the pages: the widths of its letters, and a small font of those that are used.
 
 That font has tabular figures and no kerning, so the width of a line is the sum of its letters'
-widths, and Python can wrap and paginate. It is embedded whole, so all chunks share one copy.
+widths, and Python can wrap and paginate. It is embedded once, for all pages.
 """
 
 import io
@@ -21,7 +21,7 @@ FAMILY = "Loadtables Sans"
 WHOLE_FAMILY = "Loadtables Whole"
 EM, ASCENT, DESCENT = 1000, 935, 265
 
-_SPACES = {"\u2003": 1000, "\u2005": 250, "\u2009": 200}
+_SPACES = {"\u2003": 1000, "\u2005": 250, "\u2006": 167, "\u2009": 200}
 # Letters that a typeface may lack, and those whose outlines stand in for them.
 _STAND_INS = {"′": "’", "″": "”", "\u00a0": " "}
 _ALWAYS = {

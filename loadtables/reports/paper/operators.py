@@ -1,0 +1,37 @@
+"""The PDF operators that show words in the small fonts, each letter by its Unicode number."""
+
+import re
+from collections.abc import Iterable
+
+# The names of the fonts in a page's resources, by (bold, raised).
+FONTS = {
+    (False, False): "/Lr",
+    (True, False): "/Lb",
+    (False, True): "/Mr",
+    (True, True): "/Mb",
+}
+
+# A comment that stands before words which are not ASCII, so that they are quickly found again.
+_BEYOND_ASCII = "%+\n"
+_NOTED = re.compile(rf"{re.escape(_BEYOND_ASCII)}<([0-9a-f]+)>")
+
+
+def font(size: float, *, bold: bool = False, raised: bool = False) -> str:
+    """The operator that chooses a font."""
+    return f"{FONTS[bold, raised]} {size:.4g} Tf"
+
+
+def written(words: str) -> str:
+    """The operator that shows some words in the font last chosen."""
+    codes = words.replace("\n", " ").replace("\t", " ").encode("utf-16-be").hex()
+    return f"{'' if words.isascii() else _BEYOND_ASCII}<{codes}>Tj"
+
+
+def shown(words: str, size: float, *, bold: bool = False, raised: bool = False) -> str:
+    return font(size, bold=bold, raised=raised) + written(words)
+
+
+def characters(spaces: Iterable[str]) -> set[str]:
+    """The characters that some operators write, among them all that are not ASCII."""
+    strings = {string for operators in spaces for string in _NOTED.findall(operators)}
+    return set(bytes.fromhex("".join(strings)).decode("utf-16-be"))
