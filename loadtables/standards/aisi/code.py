@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias, cast
 
 from loadtables.core.arrays import Floats
-from loadtables.core.working import Number, Working
+from loadtables.core.working import Number, PrintedUnit, Working
 from loadtables.sections.section import Section
 from loadtables.standards.aisi.holes import Hole, Punchouts
 
@@ -19,13 +19,21 @@ class Factor:
     value: float
     divides: bool = False
 
-    def applied(self, nominal: Number, name: str, kind: str, symbol: str, show: Working) -> Number:
+    def applied(
+        self,
+        nominal: Number,
+        name: str,
+        kind: str,
+        symbol: str,
+        show: Working,
+        unit: PrintedUnit | None = None,
+    ) -> Number:
         """The available strength `symbol` from the nominal one, `name`. `kind` is a subscript."""
         factor = f"Ω_{kind}" if self.divides else f"φ_{kind}"
         show(factor, 1 / self.value if self.divides else self.value)
         formula = f"{name} / {factor}" if self.divides else f"{factor} {name}"
         available = cast(Number, nominal * self.value)
-        return show(symbol, available, "kNm" if kind == "b" else "kN", formula)
+        return show(symbol, available, unit or ("kNm" if kind == "b" else "kN"), formula)
 
     def share(self, action: str, available: str) -> str:
         """An action over a nominal strength, written with the available one."""

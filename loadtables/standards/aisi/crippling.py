@@ -18,7 +18,7 @@ from loadtables.standards.aisi.code import Basis, Code, Factor, FactorsByBasis, 
 from loadtables.standards.aisi.materials import INCH
 from loadtables.standards.aisi.shear import webs
 from loadtables.standards.common.limits import require
-from loadtables.standards.member import Bearing, Interaction, Resistance
+from loadtables.standards.member import AnyResistance, Bearing, Interaction, Resistance
 
 # Built-up I, C or U, Z, hat.
 Family: TypeAlias = Literal["I", "C", "Z", "hat"]
@@ -251,11 +251,30 @@ def bending_crippling(
     moment: Resistance, flexure: Factor, force: Resistance, seat: BearingWeb
 ) -> Crippled:
     """H3, and any line that the standard has beside it. `moment` is the available M_nlo."""
-    code, built_up = seat.code, seat.family == "I"
-    slope, limit = (0.88, 1.46) if built_up else (0.91, 1.33)
-    lines = [_line(slope, limit, _COMBINED, code.basis, seat.factor, flexure)]
-    lines += filter(None, [code.paired_line if built_up else code.single_line])
+    lines = limit_lines(seat.code, seat.factor, flexure, built_up=seat.family == "I")
     return _interaction(lines, moment, flexure, force, seat)
+
+
+def limit_lines(
+    code: Code, web: Factor, flexure: Factor, *, built_up: bool
+) -> list[InteractionLine]:
+    """The line of H3, and any that the standard has beside it."""
+    slope, limit = (0.88, 1.46) if built_up else (0.91, 1.33)
+    own = code.paired_line if built_up else code.single_line
+    return [_line(slope, limit, _COMBINED, code.basis, web, flexure), *filter(None, [own])]
+
+
+def within_lines(
+    lines: Sequence[InteractionLine], moment: AnyResistance, force: AnyResistance, code: Code
+) -> Interaction:
+    """Bending with crippling, which must stay within all of some lines."""
+
+    def factor(m: Floats, f: Floats) -> Floats:
+        factors = (quotient(line.limit, line.force * f + line.moment * m) for line in lines)
+        return reduce(np.minimum, factors)
+
+    inequality = " and ".join(line.inequality for line in lines)
+    return Interaction(moment, force, factor, inequality, code.cite(code.clauses.bending_crippling))
 
 
 def nested(first: Crippled, second: Crippled, moment: Resistance, force: Resistance) -> Crippled:
@@ -298,10 +317,5 @@ def _interaction(
     force: Resistance,
     seat: BearingWeb,
 ) -> Crippled:
-    def factor(m: Floats, f: Floats) -> Floats:
-        factors = (quotient(line.limit, line.force * f + line.moment * m) for line in lines)
-        return reduce(np.minimum, factors)
-
-    inequality = " and ".join(line.inequality for line in lines)
-    clause = seat.code.cite(seat.code.clauses.bending_crippling)
-    return Crippled(moment, force, factor, inequality, clause, seat, flexure)
+    rule = within_lines(lines, moment, force, seat.code)
+    return Crippled(moment, force, rule.factor, rule.inequality, rule.clause, seat, flexure)

@@ -32,6 +32,11 @@ def applicability(section: Section, F_y: float, code: Code) -> Note | None:
         return None
     if not code.rational:
         raise OutOfScope(reason)
+    return rational_note(reason, code)
+
+
+def rational_note(reason: Text, code: Code) -> Note:
+    """The warning on a profile that is outside the limits for this `reason`."""
     lower = text(
         "{reason}, so the factors for rational analysis are used ({clause})",
         reason=reason,

@@ -14,7 +14,7 @@ KSI = KIP / INCH**2  # MPa
 E = 29_500 * KSI
 G = 11_300 * KSI
 
-# F_y and F_u in ksi. All have an elongation of 10 % or more, as A3.1.1 asks.
+# F_y and F_u in ksi. All but Grade 80 have an elongation of 10 % or more, as A3.1.1 asks.
 _ASTM = {
     "ST33H": (33, 45),  # A1003, for framing members
     "ST37H": (37, 52),
@@ -25,6 +25,9 @@ _ASTM = {
     "A653 SS40": (40, 55),
     "A653 SS50 Class 1": (50, 65),
     "A653 SS55": (55, 70),
+    "A653 SS80": (80, 82),  # for decks and panels only, A3.1.3
+    "A792 SS50 Class 1": (50, 65),
+    "A792 SS80": (80, 82),
     "A653 HSLAS50": (50, 60),
     "A653 HSLAS60": (60, 70),
     "A1011 SS50": (50, 65),

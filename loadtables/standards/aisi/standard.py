@@ -13,6 +13,7 @@ from loadtables.core.working import Working
 from loadtables.sections.section import Section
 from loadtables.standards.aisi import crippling, curves, evidence, materials, purlin
 from loadtables.standards.aisi.code import AisiClauses, Basis, Code, FactorsByBasis
+from loadtables.standards.aisi.decks.rules import AisiDecks
 from loadtables.standards.aisi.holes import Punchouts
 from loadtables.standards.aisi.member import AisiMember
 from loadtables.standards.aisi.shear import web_shear
@@ -21,6 +22,7 @@ from loadtables.standards.cladding import Cladding
 from loadtables.standards.common.limits import require
 from loadtables.standards.member import Bearing, CrossSection, Interaction, Member, Sense
 from loadtables.standards.purlins import CoversLaps, CoversPurlins, Purlin, summed_rule
+from loadtables.standards.sheeting import CoversDecks
 from loadtables.standards.steel import Steel
 
 _CLAUSES = AisiClauses(
@@ -79,6 +81,11 @@ class Aisi(Specification):
         "distortional buckling reduces the strength.",
     )
 
+    grade_80: Literal["60 ksi", "R_b"] = Field(
+        "60 ksi",
+        description="The yield stress in bending of a deck in Grade 80 or a like steel (A3.1.3): "
+        "75 % of the specified one, or R_b times it by the slenderness of the flange.",
+    )
     punchouts: Punchouts | None = Field(
         None, description="A row of holes at mid-depth of every web, as studs and joists have."
     )
@@ -97,6 +104,10 @@ class Aisi(Specification):
     @property
     def laps(self) -> CoversLaps:
         return self
+
+    @property
+    def decks(self) -> CoversDecks:
+        return AisiDecks(self, by_slenderness=self.grade_80 == "R_b")
 
     @property
     def load_basis(self) -> Literal["design", "allowable"]:
