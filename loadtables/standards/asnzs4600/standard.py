@@ -12,6 +12,7 @@ from loadtables.standards.aisi.member import AisiMember
 from loadtables.standards.aisi.specification import Specification
 from loadtables.standards.asnzs4600 import clauses, evidence, purlin
 from loadtables.standards.asnzs4600.bolts import cleat_resistance
+from loadtables.standards.asnzs4600.decks import AsNzsDecks
 from loadtables.standards.asnzs4600.member import AsNzsMember
 from loadtables.standards.bolts import Bolts, CoversBolts
 from loadtables.standards.cladding import Cladding
@@ -24,6 +25,7 @@ from loadtables.standards.member import (
     Sense,
 )
 from loadtables.standards.purlins import CoversLaps, CoversPurlins, Purlin, summed_rule
+from loadtables.standards.sheeting import CoversDecks
 from loadtables.standards.steel import Steel
 
 _BY_WIDTHS = AisiClauses(
@@ -79,6 +81,10 @@ class AsNzs(Specification):
     @property
     def laps(self) -> CoversLaps:
         return self
+
+    @property
+    def decks(self) -> CoversDecks:
+        return AsNzsDecks(self)
 
     @property
     def load_basis(self) -> Literal["design"]:
