@@ -30,7 +30,7 @@ def greatest_spans(subject: DesignedProfile, table: Table, wanted: GreatestSpans
     if isinstance(table, ColumnTable):
         each = product(wanted.loads, range(len(table.limits)), wanted.centres_m)
         update["lateral_loads_kN_m"] = tuple({p.on_area(i) * s: None for p, i, s in each})
-    found = list(lines(subject, table.model_copy(update=update)))
+    found = list(lines(subject, table.at_centres(*wanted.centres_m).model_copy(update=update)))
     cells = reduce([replace(line, forces=None) for line in found], len(spans))
     known: dict[Verdict, int] = {}
     cases, values, codes = [], [], []
@@ -50,7 +50,8 @@ def _demands(case: Case, table: Table, wanted: GreatestSpans) -> Iterator[tuple[
     """Each load and spacing that a line answers for, with the value that it must reach."""
     axes = dict(case.axes)
     lateral = axes.pop(LATERAL_LOAD, None)
-    for load, centres in product(wanted.loads, wanted.centres_m or (None,)):
+    spacings = (float(axes.pop(CENTRES)),) if CENTRES in axes else wanted.centres_m
+    for load, centres in product(wanted.loads, spacings or (None,)):
         on_area = load.on_area(table.limits.index(case.limit))
         demand = on_area * (centres or 1.0)
         if load.direction in (None, case.direction) and lateral in (None, demand):
@@ -71,6 +72,9 @@ def _verdict(line: Line, cells: Cells, row: int, passed: int, demand: float) -> 
         least = min(line.checks, key=lambda check: float(check.load[passed]), default=None)
         governing = least.name if least and least.load[passed] <= demand else END_OF_SCOPE
     if not passed:
+        if reason and any(c.usage is not None and not c.load[0] for c in line.checks):
+            words = text("at the table's shortest span, {reason}", reason=reason)
+            return Verdict("", OUT_OF_SCOPE, words)
         too_short = text("the table's shortest span does not carry this load")
         return Verdict("", OUT_OF_SCOPE, reason if governing == END_OF_SCOPE else too_short)
     if governing == END_OF_SCOPE and reason:

@@ -4,14 +4,14 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from loadtables.catalogue.settings.table import Table
-from loadtables.tables.beam.lines import beam_lines
+from loadtables.tables.beam.floors.lines import limited_lines
 from loadtables.tables.column.lines import column_lines
 from loadtables.tables.lines import DesignedProfile, Line
 from loadtables.tables.portal.lines import portal_lines
 from loadtables.tables.sheeting.lines import sheeting_lines
 
 _KINDS: Mapping[str, Callable[[DesignedProfile, Any], Iterator[Line]]] = {
-    "beam": beam_lines,
+    "beam": limited_lines,
     "column": column_lines,
     "portal": portal_lines,
     "sheeting": sheeting_lines,

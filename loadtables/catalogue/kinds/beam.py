@@ -6,11 +6,12 @@ from typing import ClassVar, Literal
 
 from pydantic import Field
 
-from loadtables.catalogue.kinds import beam_declared
+from loadtables.catalogue.kinds import beam_declared, beam_floors
 from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.profiles.variants import nests, turned_over
 from loadtables.catalogue.settings.base import NotNegative, Positive, Settings
 from loadtables.catalogue.settings.declared import Declared, DeclaredMember
+from loadtables.catalogue.settings.floors import BeamPointLoad, Frequency, PointDeflection
 from loadtables.catalogue.settings.restraints import Points, Restraint, SheetingRestraint
 from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.catalogue.settings.table import DeflectionLimit, Direction, Table
@@ -18,6 +19,7 @@ from loadtables.core.arrays import round_up
 from loadtables.core.text import Statement, Text, text
 from loadtables.standards.bolts import Bolts
 
+CENTRES = "centres_m"
 LOAD_PATTERNS = {
     "worst": text("Uniform load on any set of spans."),
     "all-spans": text("Uniform load on all spans at once."),
@@ -85,7 +87,7 @@ class BeamTable(Table):
     """A table of the uniform line loads that members carry in bending."""
 
     unit: ClassVar[str] = "kN/m"
-    case_settings = ("forces",)
+    case_settings = ("forces", CENTRES)
 
     kind: Literal["beam"]
     systems: tuple[str, ...] = Field(("1-span",), min_length=1)
@@ -111,6 +113,29 @@ class BeamTable(Table):
         description="Report support and fastener forces at each strength value. By default they "
         "are reported under sheeting, and on a slope.",
     )
+    point_load: BeamPointLoad | None = Field(
+        None, description="A concentrated load that every span must carry, to have a value."
+    )
+    point_deflection: PointDeflection | None = Field(
+        None, description="A limit on the deflection under a concentrated load, likewise."
+    )
+    frequency: Frequency | None = Field(None, description="A least natural frequency, likewise.")
+    centres_m: tuple[Positive, ...] = Field(
+        (), max_length=12, description="Spacings, where those criteria need them: a further axis."
+    )
+
+    @property
+    def criteria(self) -> list[str]:
+        """The settings that it has, of those that limit its spans whatever the uniform load."""
+        return [
+            key for key in ("point_load", "point_deflection", "frequency") if getattr(self, key)
+        ]
+
+    def at_centres(self, *centres_m: float) -> "BeamTable":
+        if not self.centres_m or not centres_m:
+            return self
+        printed = self.print.model_copy(update={CENTRES: centres_m if self.print.centres_m else ()})
+        return self.model_copy(update={CENTRES: centres_m, "print": printed})
 
     @property
     def on_wall(self) -> bool:
@@ -153,6 +178,7 @@ class BeamTable(Table):
         for name in self.restraints:
             for problem in self._restraint_problems(basis.restraints[name], basis, covered):
                 yield "restraints", f'"{name}" {problem}'
+        yield from beam_floors.problems(self, basis)
         if self.wall and self.slope_deg:
             yield "slope_deg", "a wall has no slope: leave out this or wall = true"
 
@@ -205,7 +231,7 @@ class BeamTable(Table):
                 "use cleats = true, and no slope_deg or wall"
             )
         spacings = restraint.sheet.centres_m if restraint.sheet else ()
-        for centres in self.print.centres_m if spacings else ():
+        for centres in dict.fromkeys(self.print.centres_m + self.centres_m) if spacings else ():
             if not min(spacings) <= centres <= max(spacings):
                 yield f"is not described for the printed {centres:g} m: add it to sheet.centres_m"
 
@@ -234,6 +260,7 @@ class BeamTable(Table):
 
     def cells(self) -> int:
         cases = len(self.systems) * len(self.restraints) * len(self.directions)
+        cases *= len(self.centres_m) or 1
         return cases * (1 + len(self.deflection_limits)) * len(self.spans_m)
 
     def statements(self, basis: Basis) -> Sequence[Statement]:
@@ -245,6 +272,7 @@ class BeamTable(Table):
             *self._torsion(basis),
             *self._sheeting_statements(basis),
             *self._slope_and_wall(),
+            *beam_floors.statements(self, basis),
             *self.describe_declared(basis),
         ]
 
@@ -277,7 +305,8 @@ class BeamTable(Table):
         if self.supports.cleats:
             unused |= dict.fromkeys(("R_end", "R_inner", "M_0, R_0"), "cleats take the reactions")
         unused |= super().unused_declared(block, basis)
-        if self.redistributed(basis):  # the joints' rotations depend on the stiffness
+        # The joints' rotations depend on the stiffness, as a floor's criteria do.
+        if self.redistributed(basis) or self.point_deflection or self.frequency:
             unused.pop("I_eff,down", None)
         return {symbol: unused[symbol] for symbol in block.symbols() if symbol in unused}
 
@@ -361,9 +390,7 @@ class BeamTable(Table):
             if self.supports.bolts
             else text("Cleats, fasteners and the supporting structure"),
             text("The strength and stiffness of the restraints"),
-            text("Notches, concentrated loads, and holes that the basis does not name"),
-            text("Shear lag and flange curling"),
-            text("Fire, vibration, fatigue and durability"),
+            *beam_floors.not_checked(self),
         ]
         if any(isinstance(basis.systems[name], Cantilever) for name in self.systems):
             items.append(ROOT_NOT_CHECKED)

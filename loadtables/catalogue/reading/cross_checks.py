@@ -147,6 +147,7 @@ def _greatest_span_problems(
     # The spans tried and the spacings must pass the checks on the table's own.
     spaced = table.print.model_copy(update={"centres_m": wanted.centres_m})
     sought = table.model_copy(update={"spans_m": wanted.tried(table.spans_m), "print": spaced})
+    sought = sought.at_centres(*wanted.centres_m)
     reported = set(table.problems(basis, profiles))
     yield from (
         ("", why) for key, why in sought.problems(basis, profiles) if (key, why) not in reported

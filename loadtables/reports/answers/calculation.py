@@ -35,6 +35,11 @@ class WorkedCheck:
     steps: tuple[Step, ...]
 
     @property
+    def stated(self) -> bool:
+        """Whether it is of a stated load, and so has a utilisation but no load of its own."""
+        return self.check.usage is not None
+
+    @property
     def where(self) -> str:
         """What tells it from other checks of the same name."""
         place = self.check.place(0)
@@ -66,9 +71,15 @@ class CalculationSheet:
         """The governing one, then the others by their loads.
 
         Outside the rules no load is given, so only checks that fail unloaded are then shown.
+        Those of a stated load come last, or first if they fail, by their utilisations.
         """
         most = _UNREACHED if self.cell.value else 0.0
-        found = [check for check in self.cell.line.checks if check.load[0] <= most]
+        every = self.cell.line.checks
+        stated = {check: float(check.usage[0]) for check in every if check.usage is not None}
+        found = [check for check in every if check.load[0] <= most and check not in stated]
+        if self.cell.value or max(stated.values(), default=0.0) > 1:
+            reached = (check for check, usage in stated.items() if usage * _UNREACHED > 1)
+            found += sorted(reached, key=stated.__getitem__, reverse=True)
         # As in a cell, the first listed of those that tie is the one that governs.
         least = min((float(check.load[0]) for check in found), default=0.0)
         found.sort(key=lambda check: max(float(check.load[0]), least * (1 + 1e-9)))
@@ -77,6 +88,7 @@ class CalculationSheet:
             load = float(check.load[0])
             steps = tuple(check.steps(0))
             used = self.load / load if self.load and load > 0 else None
+            used = stated[check] if math.isfinite(stated.get(check, math.inf)) else used
             shown.append(WorkedCheck(check, load, used, steps))
         # Both senses of a symmetric section can give the very same check.
         return list({(s.check.name, s.check.criterion, s.steps): s for s in shown}.values())
@@ -174,13 +186,17 @@ class CalculationSheet:
     @property
     def reading(self) -> str:
         """How the list of checks and their steps are to be read."""
+        stated = (
+            " A check without a load of its own is of the stated loads alone, and leaves the span "
+            "without a value if its utilisation exceeds 1."
+        ) * any(shown.stated for shown in self.checks)
         if self.cell.value is None:
-            return "These fail before any of the tabulated load acts."
+            return stated.strip() or "These fail before any of the tabulated load acts."
         strip = ", for a strip one metre wide" * self.subject.profile.geometry.sheeting
         return (
             "The cell is the least of the loads at which a check is just met, rounded down. "
             f"Utilisation is {self.load:g} {self.unit} over that load. Each check is worked at "
-            f"its own load. Put values into the formulas in N and mm{strip}."
+            f"its own load. Put values into the formulas in N and mm{strip}.{stated}"
         )
 
     def _meaning(self) -> str:
@@ -256,7 +272,7 @@ def _check(shown: WorkedCheck) -> dict[str, Any]:
         "clause": shown.check.clause,
         "criterion": shown.check.criterion,
         "where": shown.where or None,
-        "load": shown.load,
+        "load": None if shown.stated else shown.load,
         "utilisation": shown.utilisation,
         "steps": list(map(_step, shown.steps)),
     }

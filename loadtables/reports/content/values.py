@@ -12,6 +12,7 @@ from loadtables.core.units import GRAVITY
 from loadtables.reports.content.units import Unit, Units
 from loadtables.sweep.results import KEYS, Results
 from loadtables.tables.cells import OK
+from loadtables.tables.greatest_spans import CENTRES
 
 
 @dataclass(frozen=True)
@@ -57,8 +58,21 @@ def printed(results: Results, name: str, units: Units) -> pl.DataFrame:
     cells = _net(results, table, cells)
     if table.print.caps:
         cells = _capped(cells, table_axes(results, cells))
-    each = enumerate(quantities(table, units))
-    return pl.concat(_converted(cells, q).with_columns(quantity=pl.lit(i)) for i, q in each)
+    kinds = quantities(table, units)
+    found = pl.concat(
+        _converted(_at_centres(cells, kind), kind).with_columns(quantity=pl.lit(i))
+        for i, kind in enumerate(kinds)
+    )
+    if CENTRES in found.columns and all(kind.centres_m for kind in kinds):
+        return found.with_columns(pl.lit(None, pl.Float64).alias(CENTRES))
+    return found
+
+
+def _at_centres(cells: pl.DataFrame, quantity: Quantity) -> pl.DataFrame:
+    """The cells that hold at a quantity's centres, where they depend on the centres at all."""
+    if not quantity.centres_m or CENTRES not in cells.columns:
+        return cells
+    return cells.filter(pl.col(CENTRES).is_null() | (pl.col(CENTRES) == quantity.centres_m))
 
 
 def _net(results: Results, table: Table, cells: pl.DataFrame) -> pl.DataFrame:

@@ -1,0 +1,1 @@
+"""A beam under a concentrated load: its actions, buckling, torsion and flexibility."""

@@ -1,0 +1,1 @@
+"""The criteria that limit a span whatever its uniform load: concentrated loads and frequency."""

@@ -1,0 +1,117 @@
+"""The lines of a beam table, with the criteria that leave some spans without a value."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache, partial
+
+import numpy as np
+
+from loadtables.catalogue.kinds.beam import CENTRES, BeamTable
+from loadtables.catalogue.settings.restraints import Points, SheetingRestraint
+from loadtables.core.checks import Check, Note, OutOfScope
+from loadtables.core.text import text
+from loadtables.tables.beam import joints
+from loadtables.tables.beam.assembly import assemble
+from loadtables.tables.beam.floors import stiffness
+from loadtables.tables.beam.floors.criterion import Findings
+from loadtables.tables.beam.floors.strength import PointLoadStrength, unchecked
+from loadtables.tables.beam.lines import LoadedBeam, beam_lines
+from loadtables.tables.lines import DesignedProfile, Line
+from loadtables.tables.some_spans import SomeSpans, merged
+
+# The statics of a moving load are large, so only so many spans have them at a time.
+_BATCH = 32
+
+
+def limited_lines(subject: DesignedProfile, table: BeamTable) -> Iterator[Line]:
+    """The criteria hold for every limit under a downward load."""
+    if not table.criteria:
+        yield from beam_lines(subject, table)
+        return
+    findings = cache(partial(_findings, subject, table))
+    for line in beam_lines(subject, table):
+        for centres in table.centres_m or (0.0,):
+            case = replace(line.case, axes=((CENTRES, centres),) if centres else ())
+            checks, notes = Findings([], [])
+            if case.direction == "down" and line.checks:
+                checks, notes = findings(case.system, case.restraint, centres)
+            yield replace(
+                line, case=case, checks=[*line.checks, *checks], notes=[*line.notes, *notes]
+            )
+
+
+def _findings(
+    subject: DesignedProfile, table: BeamTable, system: str, restraint: str, centres_m: float
+) -> Findings:
+    count, checks, notes = len(table.spans_m), list[Check](), list[Note]()
+    for first in range(0, count, _BATCH):
+        some = SomeSpans(np.arange(first, min(first + _BATCH, count)), count)
+        update = {"spans_m": table.spans_m[first : first + _BATCH], "pattern": "worst"}
+        batch = _Batch(subject, table.model_copy(update=update), system, restraint, centres_m)
+        found = _solved(batch)
+        checks += (some.check(_lightened(batch, i, each)) for i, each in enumerate(found.checks))
+        notes += map(some.note, found.notes)
+    return Findings(checks, merged(notes))
+
+
+@dataclass(frozen=True, eq=False)
+class _Batch:
+    """One case of a table that has only some of the spans."""
+
+    subject: DesignedProfile
+    table: BeamTable
+    system: str
+    restraint: str
+    centres_m: float
+
+
+def _lightened(batch: _Batch, index: int, check: Check) -> Check:
+    """The check without its statics, which a calculation sheet solves again."""
+    return replace(
+        check,
+        working=lambda span, show: _solved(batch).checks[index].working(span, show),
+        place=lambda span: _solved(batch).checks[index].place(span),
+    )
+
+
+@lru_cache(maxsize=1)
+def _solved(batch: _Batch) -> Findings:
+    try:
+        found = [*_each(batch)]
+    except OutOfScope as refusal:
+        reason = text("the limits on the span cannot be checked: {reason}", reason=refusal.reason)
+        return Findings([], [Note(reason, out_of_scope=True)])
+    checks = [check for each in found for check in each.checks]
+    return Findings(checks, [note for each in found for note in each.notes])
+
+
+def _each(batch: _Batch) -> Iterator[Findings]:
+    table, basis, centres = batch.table, batch.subject.basis, batch.centres_m
+    assembly = assemble(batch.subject, basis.systems[batch.system], table)
+    beam = LoadedBeam(assembly, table, "down", np.array(table.spans_m) * 1e3)
+    restraint = basis.restraints[batch.restraint]
+    if assembly.tested and assembly.system.slips:
+        joints.require_elastic(assembly.tested)
+    if isinstance(restraint, SheetingRestraint):
+        yield _sheeting_refusals(beam, batch.restraint)
+    if table.point_load:
+        try:
+            strength = PointLoadStrength(beam, table.point_load, centres)
+            yield strength.findings(batch.restraint, restraint)
+        except OutOfScope as refusal:
+            yield Findings([], [Note(unchecked(refusal.reason), out_of_scope=True)])
+    free = isinstance(restraint, Points) and batch.subject.profile.section.gross.Iyz != 0
+    if table.point_deflection:
+        yield stiffness.point_deflection(beam, table.point_deflection, centres, free)
+    if table.frequency:
+        yield stiffness.frequency(beam, table.frequency, centres, free)
+
+
+def _sheeting_refusals(beam: LoadedBeam, restraint: str) -> Findings:
+    runs, unheld = beam.runs(restraint)
+    if any(purlin.eaves for purlin, _ in runs):
+        raise OutOfScope(text("the rules for an eaves beam are for uniform loads"))
+    if not unheld:
+        return Findings([], [])
+    reason = text("{reason}, and the limits on the span need it held", reason=unheld.text)
+    return Findings([], [Note(reason, out_of_scope=True, where=unheld.where)])
