@@ -60,7 +60,7 @@ def statements(table: "BeamTable", basis: Basis) -> Iterator[Statement]:
         if any(isinstance(basis.restraints[name], SheetingRestraint) for name in table.restraints):
             words = text(
                 "{load} For the free flange, by our own rule, it counts as a uniform load of at "
-                "least twice its total; on an overhang, the sheeting is not counted.",
+                "least twice its total, and three times on an overhang.",
                 load=words,
             )
         yield Statement(text("Concentrated load"), words)
@@ -71,7 +71,7 @@ def statements(table: "BeamTable", basis: Basis) -> Iterator[Statement]:
 
 
 def not_checked(table: "BeamTable") -> list[Text]:
-    """Three items or four, of which the criteria narrow the first and the last."""
+    """The items that the criteria bear on, in their place beside that on shear lag."""
     loads = text("Notches, concentrated loads, and holes that the basis does not name")
     if table.point_load:
         loads = text(

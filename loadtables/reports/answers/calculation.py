@@ -40,6 +40,10 @@ class WorkedCheck:
         return self.check.usage is not None
 
     @property
+    def own_load(self) -> float | None:
+        return None if self.stated else self.load
+
+    @property
     def where(self) -> str:
         """What tells it from other checks of the same name."""
         place = self.check.place(0)
@@ -272,7 +276,7 @@ def _check(shown: WorkedCheck) -> dict[str, Any]:
         "clause": shown.check.clause,
         "criterion": shown.check.criterion,
         "where": shown.where or None,
-        "load": None if shown.stated else shown.load,
+        "load": shown.own_load,
         "utilisation": shown.utilisation,
         "steps": list(map(_step, shown.steps)),
     }

@@ -30,8 +30,10 @@ def as_text(sheet: CalculationSheet) -> str:
             body.append(f"What is left out stands in check {', '.join(map(str, working.shared))}.")
         for block in working.blocks:
             body += ["", *(_parts(block) if isinstance(block, Parts) else _steps(block))]
-        met = f"Just met at {capacity(shown.load)} {sheet.unit}"
-        body += ["", f"{met}; utilisation {utilisation(shown.utilisation)}"] * (shown.load > 0)
+        met = f"Just met at {capacity(shown.own_load)} {sheet.unit}"
+        used = utilisation(shown.utilisation)
+        if shown.stated or shown.load > 0:
+            body += ["", f"Utilisation {used}" if shown.stated else f"{met}; utilisation {used}"]
         lines += _section(f"Check {i}: {check.name}, {check.clause}", body)
     lines += _section("Not checked", _wrapped(f"{'. '.join(sheet.not_checked)}.", ""))
     return "\n".join(map(printable, lines))
@@ -50,7 +52,7 @@ def _summary(sheet: CalculationSheet) -> list[str]:
     if not sheet.checks:
         return []
     rows = [
-        [str(i), s.check.name, capacity(s.load), utilisation(s.utilisation), s.where]
+        [str(i), s.check.name, capacity(s.own_load), utilisation(s.utilisation), s.where]
         for i, s in enumerate(sheet.checks, 1)
     ]
     head = ["", "Check", sheet.unit, "Utilisation", "Where" * any(s.where for s in sheet.checks)]

@@ -1,6 +1,7 @@
 """The statics of a system under a concentrated load, in the form that a beam's checks take."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from loadtables.mechanics.beam import Beam
 from loadtables.mechanics.demands import Demands
 from loadtables.mechanics.lateral_buckling import Segments
 from loadtables.mechanics.point_load import buckling, torsion
-from loadtables.mechanics.point_load.beam import CLEAR, PointLoadedBeam, anywhere, point_loaded
+from loadtables.mechanics.point_load.beam import CLEAR, PointLoadedBeam, anywhere
 from loadtables.mechanics.torsion import TorsionPlaces
 from loadtables.tables.beam.assembly import Assembly
 from loadtables.tables.beam.statics import Statics
@@ -58,13 +59,24 @@ class PointStatics(Statics):
         return np.asarray(np.abs(gaps).min(axis=-1))
 
 
-def under(assembly: Assembly, beam: PointLoadedBeam) -> Assembly:
-    """The same sections, under a concentrated load."""
+def under(assembly: Assembly, beam: Beam) -> Assembly:
+    """The same sections under other loads."""
+    kind = PointStatics if isinstance(beam, PointLoadedBeam) else Statics
     inner, ends = (
-        tuple(replace(part, statics=PointStatics(beam, part.statics.bays)) for part in parts)
+        tuple(replace(part, statics=kind(beam, part.statics.bays)) for part in parts)
         for parts in (assembly.inner, assembly.ends)
     )
-    return replace(assembly, statics=PointStatics(beam), inner=inner, ends=ends)
+    return replace(assembly, statics=kind(beam), inner=inner, ends=ends)
+
+
+def overhung(assembly: Assembly) -> Assembly:
+    """The same sections with a uniform load on one overhang at a time, and none in the spans."""
+    return under(assembly, _overhung(assembly.statics.beam))
+
+
+@lru_cache(maxsize=64)
+def _overhung(beam: Beam) -> Beam:
+    return replace(beam, loaded=np.eye(beam.bays, dtype=bool)[~beam.spanning])
 
 
 def for_sections(beam: Beam, uniform: Floats, near: Floats) -> PointLoadedBeam:
@@ -84,10 +96,3 @@ def for_lengths(beam: Beam, uniform: Floats, per_bay: int) -> PointLoadedBeam:
         own = np.clip(np.linspace(0.0, 1.0, parts + 1), CLEAR, 1 - CLEAR)
         shares.append(((np.arange(count)[:, None] + own) / count).reshape(1, -1))
     return anywhere(beam, shares, uniform)
-
-
-def on_tips(beam: Beam, uniform: Floats) -> PointLoadedBeam:
-    """The load on the tip of each overhang, with the uniform load on that overhang alone."""
-    bay = np.flatnonzero(~beam.spanning)
-    loaded = bay[:, None] == np.arange(beam.bays)
-    return point_loaded(beam, bay, np.where(bay == 0, 0.0, 1.0), uniform, loaded)

@@ -21,7 +21,7 @@ from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.demands import Demands
 from loadtables.mechanics.point_load.beam import CLEAR, PointLoadedBeam
 from loadtables.standards.member import SENSES, Bearing, CrossSection
-from loadtables.tables.beam import bearings, torsion, weak_sheeting
+from loadtables.tables.beam import bearings, torsion
 from loadtables.tables.beam.floors import statics
 from loadtables.tables.beam.floors.criterion import Findings, stated
 from loadtables.tables.beam.floors.statics import PointStatics
@@ -33,6 +33,7 @@ NAME = "point-load"
 _OWN_WEIGHT_FACTOR = 1.4
 # In depths: within this clear distance, every standard takes a load to be by an end or a bearing.
 _NEAR, _NEAR_IF_OPPOSED = 1.5, 2.5
+_ON_A_TIP = 3.0
 _UNDER_THE_LOAD = "the web under the load"
 
 
@@ -153,32 +154,29 @@ class PointLoadStrength:
         return self._of_the_load(moving, found)
 
     def _free_flange(self, name: str, sheeting: SheetingRestraint) -> Iterator[_Worked]:
-        """The standards' rules for a purlin are for uniform loads, so these two are our own.
-
-        A load in a span counts as a uniform one. Under a load on a tip, the sheeting is ignored.
-        """
-        for part, (purlin, run) in zip(self.beam.parts, self.beam.runs(name)[0], strict=True):
-            yield from map(
-                self._as_uniform, part.under_sheeting(purlin, purlin.verify(run), sheeting)
-            )
+        """The rules for a purlin are for uniform loads, so by our own rule F counts as one."""
+        meaning = "sags each span as much as Q_Ed does, and is at least 2"
+        cases = [(self.beam, self._in_spans(), meaning)]
         if not self.plain.spanning.all():
-            tips = self._under(statics.on_tips(self.plain, self.uniform))
-            for part in tips.ends or tips.inner:
-                yield from self._of_the_load(tips, part.lateral_torsional(weak_sheeting.UNSHEETED))
+            tips = LoadedBeam(statics.overhung(self.beam.assembly), self.beam.table, "down", self.L)
+            meaning = "3 L over the overhang, whose moment diagram then has the same area"
+            cases.append((tips, _ON_A_TIP / self.plain.lengths[:, -1], meaning))
+        for beam, k, meaning in cases:
+            for part, (purlin, run) in zip(beam.parts, beam.runs(name)[0], strict=True):
+                for usual in part.under_sheeting(purlin, purlin.verify(run), sheeting):
+                    yield self._as_uniform(usual, k, f"by our own rule: {meaning}")
 
-    @cached_property
-    def _uniform_factor(self) -> Floats:
+    def _in_spans(self) -> Floats:
         """The k for which k F / L sags each span as much as F does, and totals 2 F or more."""
         plain, spans = self.plain, self.plain.spanning
         alone = statics.for_sections(plain, np.zeros_like(self.L), self._near)
-        point, uniform = (b.moment(b.stations).max(axis=(1, 3))[:, spans] for b in (alone, plain))
-        k = np.maximum(point / uniform, 2 / plain.lengths[:, spans])
-        return np.asarray(k.max(axis=1))
+        own = alone.moment(alone.stations) * alone.carries[..., None]
+        point, uniform = (M.max(axis=(1, 3))[:, spans] for M in (own, plain.moment(plain.stations)))
+        return np.asarray(np.maximum(point / uniform, 2 / plain.lengths[:, spans]).max(axis=1))
 
-    def _as_uniform(self, usual: Check) -> _Worked:
+    def _as_uniform(self, usual: Check, k: Floats, meaning: str) -> _Worked:
         def usage(show: Working) -> Floats:
-            meaning = "by our own rule: sags each span as much as Q_Ed does, and is at least 2"
-            k = show("k_Q", self._uniform_factor, meaning=meaning)
+            show("k_Q", k, meaning=meaning)
             q_Q = show("q_Q", self.g + k * self.F / self.L, "kN/m", "g_Ed + k_Q Q_Ed / L")
             return quotient(q_Q, np.maximum(usual.load, 0.0))
 
@@ -222,7 +220,7 @@ class PointLoadStrength:
         show("g_Ed", self.g, "kN/m", f"{self.factor:g} g_0 + g_1")
 
     def _omitted(self, found: Sequence[_Worked], free: bool) -> Iterator[Note]:
-        """Warnings where a failure that the standard leaves out would not let the load be carried."""
+        """Warnings where the span would fail by something that the standard leaves out."""
         parts = self._moving.parts
         twisted = _greatest([each for each in found if each.usual.name == torsion.NAME])
         for each in zip(*(part.member.omissions() for part in parts), strict=False):
