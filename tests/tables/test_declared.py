@@ -50,7 +50,7 @@ def test_a_bearing_shorter_than_any_declared_has_no_value(tmp_path):
         ("M_span_kNm_m", "down.M_span_kNm_m"),
         ("V_kN_m", "down.V_kN_m"),
         ("end", "down.end R_kN_m"),
-        ("inner", "down.inner M_kNm_m"),
+        ("inner", "down.inner M_kNm_m or down.inner R_kN_m"),
     ],
 )
 def test_a_value_that_is_lacking_is_named(tmp_path, key, named):

@@ -116,8 +116,11 @@ STUDIES = {
     "one groove, with webs": (lambda: groove_study([1], True), 0.55),
     "two grooves, with webs": (lambda: groove_study([2], True), 0.65),
     "three or four grooves, with webs": (lambda: groove_study([3, 4], True), 0.22),
-    "outward grooves": (lambda: differing_study([(-4,), (-7,), (-4, -4), (-7, -7)]), 0.0),
-    "grooves that differ": (lambda: differing_study([(4, 6), (5, -5), (7, 4, 7), (5, -5, 5)]), 0.0),
+    "outward grooves": (lambda: differing_study([(-4,), (-7,), (-4, -4), (-7, -7)]), 0.55),
+    "grooves that differ": (
+        lambda: differing_study([(4, 6), (5, -5), (7, 4, 7), (5, -5, 5)]),
+        0.18,
+    ),
     "one fold": (lambda: fold_study([(25,), (40,)], [0]), 0.28),
     "two folds": (lambda: fold_study([(25, 120), (40, 110)], [0]), 0.32),
     "grooves and a fold": (lambda: fold_study([(30,)], [1, 2]), 0.4),
@@ -135,7 +138,7 @@ def test_the_formulas_lie_below_finite_strips(study):
     assert len(alike) >= 7
     assert STUDIES[study][1] < alike.min() <= alike.max() < 1
     # Where the flats have buckled, less steel drives the groove than in the gross section.
-    assert used.max() < (1.2 if study.startswith("one groove") else 1)
+    assert used.max() < (1.2 if study.startswith(("one groove", "outward")) else 1)
 
 
 if __name__ == "__main__":

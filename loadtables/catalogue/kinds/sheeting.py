@@ -118,6 +118,12 @@ class SheetingTable(Table):
     construction: Construction | None = Field(
         None, description="A worker's load, to find the construction spans of a deck."
     )
+    least_load_factor: float = Field(
+        1.35,
+        ge=1,
+        le=2,
+        description="With a residual moment: the least design load over the load in service.",
+    )
 
     @property
     def direction_words(self) -> tuple[Text, Text]:
@@ -156,6 +162,46 @@ class SheetingTable(Table):
             yield "screws.washer_mm", f"must exceed the screw's diameter, {self.screws.d_mm:g} mm"
         if not self.s1_mm and any(p.geometry.shape == "tray" for p in profiles if self.covers(p)):
             yield "s1_mm", "is missing: liner trays need the spacing of what holds their flanges"
+        yield from self._residual_problems(basis)
+
+    def _residual_problems(self, basis: Basis) -> Iterator[tuple[str, str]]:
+        if not (blocks := self._redistributed(basis)):
+            return
+        if not basis.design.redistribution:
+            standard, name = basis.design.standard, blocks[0].profile
+            message = f"{name} has a residual moment, for which there is no {standard} rule here"
+            yield "systems", f"{message}: leave it out"
+        elif (factor := self.print.load_factor) and factor < self.least_load_factor:
+            message = f"{self.least_load_factor:g} must not exceed print.load_factor, {factor:g}"
+            yield "least_load_factor", f"{message}, or the printed loads buckle the supports"
+
+    def _redistributed(self, basis: Basis) -> list[DeclaredSheeting]:
+        """The blocks whose residual moments the table uses."""
+        names = self.built_of(basis)
+        return [
+            block
+            for block in basis.declared.values()
+            if isinstance(block, DeclaredSheeting) and block.has_residual
+            if block.profile in (names or [block.profile])
+            and not self._unused_residual(block, basis)
+        ]
+
+    def _unused_residual(self, block: DeclaredSheeting, basis: Basis) -> str:
+        """The reason why no cell uses a residual moment, or ""."""
+        if block.position not in self.positions or "down" not in self.directions:
+            return f"pressure in the {block.position} position is not tabulated"
+        systems = self.used_systems(basis).values()
+        if not any(system.spans > 1 and not system.has_overhang for system in systems):
+            return "it is for continuous spans without an overhang"
+        return ""
+
+    def declared_set_aside(self, block: Declared, basis: Basis) -> dict[str, str]:
+        assert isinstance(block, DeclaredSheeting)
+        systems = self.used_systems(basis).values()
+        if not block.has_residual or self._unused_residual(block, basis):
+            return {}
+        overhangs = any(system.spans > 1 and system.has_overhang for system in systems)
+        return {"M_R": "a system with an overhang stays elastic"} if overhangs else {}
 
     def bearings(self, system: str) -> list[tuple[float, float]]:
         """The pairs of end and inner bearing lengths. One that a built-in system lacks is 0."""
@@ -174,6 +220,8 @@ class SheetingTable(Table):
         unused, systems = super().unused_declared(block, basis), self.used_systems(basis).values()
         if self.construction:
             unused.pop("I_eff", None)
+        if block.has_residual and (reason := self._unused_residual(block, basis)):
+            unused["M_R"] = reason
         if self.point_load:
             return unused
         if block.position not in self.positions:
@@ -217,6 +265,14 @@ class SheetingTable(Table):
                 n=load.deflection_limit,
             )
             stated.append(Statement(text("Construction span"), words))
+        if self._redistributed(basis):
+            words = text(
+                "Under pressure, continuous spans without an overhang use the tested residual "
+                "moment M_R where it is declared and gives more. Their supports stay elastic in "
+                "service if the design load is at least {factor:g} times the service load.",
+                factor=self.least_load_factor,
+            )
+            stated.append(Statement(text("Redistribution"), words))
         rules = basis.design.decks.statements() if basis.design.decks else ()
         return [*stated, *rules, *self.describe_declared(basis)]
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import Literal, TypeAlias
 
-from pydantic import Field, PrivateAttr, field_validator
+from pydantic import Field, PrivateAttr, field_validator, model_validator
 
 from loadtables.catalogue.problems import advice, shown
 from loadtables.catalogue.profiles.profile import Profile
@@ -51,6 +51,20 @@ class SheetEnd(Support):
     R_kN_m: Positive = Field(description=_REACTION)
 
 
+class Residual(Settings):
+    """The moment that an inner support keeps after it has buckled, as tests give it."""
+
+    min_span_m: Positive = Field(description="The span up to which no moment is left: min L.")
+    max_span_m: Positive = Field(description="The span from which the whole is left: max L.")
+    M_kNm_m: Positive = Field(description="The whole residual moment: max M_R.")
+
+    @model_validator(mode="after")
+    def _in_order(self) -> "Residual":
+        if self.min_span_m >= self.max_span_m:
+            raise ValueError(f"min_span_m must be less than max_span_m, {self.max_span_m:g}")
+        return self
+
+
 class SheetInner(Support):
     """An inner support of sheeting."""
 
@@ -58,6 +72,7 @@ class SheetInner(Support):
     R_kN_m: Positive | None = Field(None, description=_REACTION)
     M0_kNm_m: Positive | None = Field(None, description=_M0)
     R0_kN_m: Positive | None = Field(None, description=_R0)
+    residual: Residual | None = Field(None, description="Under `down`: it allows redistribution.")
 
 
 class MemberEnd(Support):
@@ -167,6 +182,10 @@ class DeclaredSheeting(Declaration):
     def under(self, direction: Direction) -> SheetValues | None:
         return self.down if direction == "down" else self.up
 
+    @property
+    def has_residual(self) -> bool:
+        return bool(self.down and any(support.residual for support in self.down.inner))
+
     def cases(self) -> set[tuple[object, ...]]:
         down = {(self.position, "down")} if self.down else set()
         return {*down, *([(self.position, "up", self.fixed_every)] if self.up else [])}
@@ -182,6 +201,7 @@ class DeclaredSheeting(Declaration):
             "M_B": "M" in inner,
             "R_B": "R" in inner,
             "M_0, R_0": "M0" in inner,
+            "M_R": self.has_residual,
         }
         return [symbol for symbol, declared in given.items() if declared]
 
@@ -190,6 +210,8 @@ class DeclaredSheeting(Declaration):
             if values:
                 for place, message in _support_problems(values, pressing=key == "down"):
                     yield f"{key}.{place}", message
+                for fault in _residual_faults(values, pressing=key == "down"):
+                    yield f"{key}.inner", fault
 
 
 class DeclaredMember(Declaration):
@@ -291,6 +313,21 @@ def profile_list(blocks: Sequence[Declaration]) -> Text:
     half = len(unique) // 2
     first, second = profile_list(unique[:half]), profile_list(unique[half:])
     return text("{first}; {second}", first=first, second=second)
+
+
+def _residual_faults(values: SheetValues, *, pressing: bool) -> Iterator[str]:
+    for support in values.inner:
+        if not (residual := support.residual):
+            continue
+        if not pressing:
+            yield "a residual moment holds only under pressure: give it under down"
+        elif not (support.M_kNm_m and support.R_kN_m):
+            yield "a residual moment needs the M_kNm_m and R_kN_m of the same tests beside it"
+        elif residual.M_kNm_m > support.M_kNm_m:
+            yield (
+                f"the residual moment, {residual.M_kNm_m:g} kNm/m, must not exceed the support's "
+                f"M_kNm_m, {support.M_kNm_m:g}"
+            )
 
 
 def _support_problems(values: SheetValues | DeclaredMember, *, pressing: bool) -> _Faults:

@@ -1,6 +1,7 @@
 """Tables of kind `sheeting`: which checks each case needs. Loads are in kN/m2."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -15,14 +16,15 @@ from loadtables.core.text import text
 from loadtables.core.working import STRIP_FORCE, STRIP_LOAD, STRIP_MOMENT
 from loadtables.mechanics.demands import Demands
 from loadtables.standards.member import AnyResistance, Stiffness
-from loadtables.standards.sheeting import CoversSheeting
+from loadtables.standards.sheeting import CoversSheeting, Seat, Zone
 from loadtables.tables.beam import checks
 from loadtables.tables.beam.checks import ANY_MOMENT, HOGGING, SAGGING, ActionUnits, Loading
 from loadtables.tables.beam.statics import Sag
 from loadtables.tables.lines import Case, DesignedProfile, Line, refused
 from loadtables.tables.sheeting.construction import construction_span
 from loadtables.tables.sheeting.point_load import limiting_span, resisted_on_tip
-from loadtables.tables.sheeting.resistances import OPPOSITE, LaidSheet
+from loadtables.tables.sheeting.residual import RedistributedSheet, ResidualMoment
+from loadtables.tables.sheeting.resistances import OPPOSITE, LaidSheet, Undeclared, lacking
 from loadtables.tables.sheeting.statics import SheetSystem, SupportGroup, layout
 
 # Below this span over depth, plane sections do not stay plane and supports are near the ends.
@@ -45,6 +47,9 @@ def sheeting_lines(subject: DesignedProfile, table: SheetingTable) -> Iterator[L
                 try:
                     require_carbon_steel(subject.profile.steel)  # a declared I_eff takes its E too
                     yield sheet.line(case, end, inner, limits[limit])
+                except Undeclared as refusal:
+                    needed = sheet.needed(end, inner, limits[limit])
+                    yield refused(case, lacking(needed) or refusal)
                 except OutOfScope as refusal:
                     yield refused(case, refusal)
 
@@ -130,7 +135,46 @@ class _LoadedSheet:
             notes += [*self._point_load(load, end), *self._tip_load(load, end, inner)]
         if self.direction == "down" and self.table.construction:
             notes += self._construction(self.table.construction)
+        if sheet := self._redistributed(end, inner):
+            strength, gains = sheet.better_of(strength)
+            forces = partial(sheet.forces, self._forces, gains)
+            return Line(case, strength, notes, forces, sheet.diagram)
         return Line(case, strength, notes, self._forces, diagram)
+
+    def needed(
+        self, end: float, inner: float, limit: DeflectionLimit | None
+    ) -> Iterator[Callable[[], object]]:
+        """A request for each resistance, or each stiffness, that a line needs."""
+        laid, system, direction = self.laid, self.system, self.direction
+        if limit:
+            for _, way, zone in self._stiffnesses():
+                yield partial(laid.stiffness, way, zone, np.inf)
+            return
+        if system.statics.sections(SAGGING):
+            yield partial(laid.span_moment, direction, system.sagging)
+        yield partial(laid.shear, direction)
+        for supports in system.supports:
+            bearing, sign = end if supports.at_end else inner, self.loading.sign
+            if zone := supports.zone:
+                yield partial(
+                    laid.support_moment, direction, zone, None if supports.at_end else inner
+                )
+            if supports.bearing(sign, ANY_MOMENT)[0]:
+                seat = supports.seat(sign, ANY_MOMENT, bearing, self.end_clear)
+                yield partial(laid.crippling, bearing, seat, at_end=supports.at_end)
+
+    def _redistributed(self, end: float, inner: float) -> RedistributedSheet | None:
+        """The design with a residual moment at the inner supports, where one may be used."""
+        laid, system = self.laid, self.system
+        if not laid.subject.declared or self.direction == "up":
+            return None
+        residual, rules = ResidualMoment.of(laid, inner), laid.subject.basis.design.redistribution
+        if not (residual and rules and system.continuous) or system.roots:
+            return None
+        seat, load_factor = Seat(self.end_clear, imbalance=1.0), self.table.least_load_factor
+        return RedistributedSheet(
+            laid, system, self.loading, residual, rules, end, seat, inner, load_factor
+        )
 
     @memo
     def _notes(self, bearing: float) -> Sequence[Note]:
@@ -211,15 +255,19 @@ class _LoadedSheet:
             yield curve
 
     def _deflection(self, limit: DeflectionLimit) -> Iterator[Check]:
+        for sag, way, zone in self._stiffnesses():
+            stiffness, lag = self.laid.stiffness(way, zone, self.shared.least_curvature(sag, limit))
+            yield self.shared.deflection(sag, stiffness, lag, limit)
+
+    def _stiffnesses(self) -> Iterator[tuple[Sag, Direction, Zone]]:
+        """The deflections to check, each with the load and the zone that set its stiffness."""
         for overhanging in (False, True):
             if sag := self.system.statics.sags(overhanging):
                 direction = OPPOSITE[self.direction] if overhanging else self.direction
                 zone = self.system.overhanging if overhanging else self.system.sagging
-                curvature = self.shared.least_curvature(sag, limit)
                 both_ways = self.decks and self.system.continuous and not overhanging
                 for way in (direction, OPPOSITE[direction]) if both_ways else (direction,):
-                    stiffness, lag = self.laid.stiffness(way, zone, curvature)
-                    yield self.shared.deflection(sag, stiffness, lag, limit)
+                    yield sag, way, zone
 
     def _short_overhangs(self, end: float) -> Iterator[Note]:
         """The refusal of spans at which a support presses on the sheet too near its end."""

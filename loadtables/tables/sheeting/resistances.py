@@ -1,6 +1,6 @@
 """The resistances of sheeting as it is laid: declared where there are such, or else calculated."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,7 +14,7 @@ from loadtables.catalogue.settings.table import Direction
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
-from loadtables.core.text import text
+from loadtables.core.text import Text, joined, text
 from loadtables.core.working import STRIP_FORCE, STRIP_MOMENT, PrintedUnit, Working
 from loadtables.sections.section import Undrawn
 from loadtables.sections.sheet import Sheet, Sheeting
@@ -35,6 +35,37 @@ T = TypeVar("T")
 
 OPPOSITE: dict[Direction, Direction] = {"down": "up", "up": "down"}
 _NOTHING = SheetValues.model_validate({})
+
+
+class Undeclared(OutOfScope):
+    """The standard has no value, for the reason `why`, and nothing is declared under `key`."""
+
+    def __init__(self, reason: Text, why: Text, key: str) -> None:
+        super().__init__(reason)
+        self.why, self.key = why, key
+
+
+def lacking(needed: Iterable[Callable[[], object]]) -> OutOfScope | None:
+    """A refusal that names every one of some values which must be declared; None if none must."""
+    keys: dict[Text, dict[str, None]] = {}
+    for value in needed:
+        try:
+            value()
+        except Undeclared as refusal:
+            keys.setdefault(refusal.why, {})[refusal.key] = None
+        except OutOfScope:
+            continue
+    reason = joined(_not_declared(why, _any_of([*named])) for why, named in keys.items())
+    return OutOfScope(reason) if reason else None
+
+
+def _not_declared(why: Text, key: Text | str) -> Text:
+    return text("{reason}, and no {key} is declared", reason=why, key=key)
+
+
+def _any_of(keys: Sequence[str]) -> Text | str:
+    *others, last = keys
+    return text("{first} or {second}", first=", ".join(others), second=last) if others else last
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +100,7 @@ class LaidSheet:
 
     @memo
     def span_moment(self, direction: Direction, zone: Zone) -> AnyResistance:
-        block, values = self._declared(direction)
+        block, values = self.declared(direction)
         if block and values.M_span_kNm_m:
             return declared.resistance(block, "M_c", values.M_span_kNm_m, "kNm/m")
         return self._moment(f"{direction}.M_span_kNm_m", direction, zone)
@@ -87,7 +118,7 @@ class LaidSheet:
     @memo
     def shear(self, direction: Direction) -> AnyResistance | None:
         """The shear resistance, or None where the source declares that shear does not govern."""
-        block, values = self._declared(direction)
+        block, values = self.declared(direction)
         if isinstance(values.V_kN_m, str):
             return None
         if block and values.V_kN_m:
@@ -110,7 +141,7 @@ class LaidSheet:
 
     def declared_curve(self, direction: Direction, bearing: float) -> Interaction | None:
         """The curve of moment against reaction at an inner support, if one is declared."""
-        _, values = self._declared(direction)
+        _, values = self.declared(direction)
         if not values.interaction:
             return None
         given = self._at_support(direction, bearing, at_end=False)
@@ -121,7 +152,7 @@ class LaidSheet:
         self, direction: Direction, zone: Zone, least_curvature: float
     ) -> tuple[Stiffness, AnyResistance | None]:
         """The stiffness of a span under this load, and any factor on it for shear lag."""
-        block, values = self._declared(direction)
+        block, values = self.declared(direction)
         if block and values.I_eff_mm4_m:
             return declared.stiffness(block, values.I_eff_mm4_m, "mm⁴/m"), None
         key, sense = f"{direction}.I_eff_mm4_m", self._sense(direction)
@@ -153,7 +184,8 @@ class LaidSheet:
         return {name: _in_a_metre(one, count) for name, one in failures.items()}
 
     @memo
-    def _declared(self, direction: Direction) -> tuple[DeclaredSheeting | None, SheetValues]:
+    def declared(self, direction: Direction) -> tuple[DeclaredSheeting | None, SheetValues]:
+        """The block that holds for this load and this way of laying, with its values."""
         for block in self.subject.declared:
             if not isinstance(block, DeclaredSheeting) or block.position != self.position:
                 continue
@@ -171,7 +203,7 @@ class LaidSheet:
     def _at_support(
         self, direction: Direction, bearing: float | None, *, at_end: bool
     ) -> dict[str, Resistance]:
-        block, values = self._declared(direction)
+        block, values = self.declared(direction)
         if not block:
             return {}
         return declared.at_bearing(block, values.end if at_end else values.inner, bearing)
@@ -188,14 +220,17 @@ class LaidSheet:
         return sheeting
 
     def _calculated(self, key: str, calculate: Callable[[SheetResistances], T]) -> T:
-        """A calculated value. A refusal names the `key` under which it could be declared."""
-        if self.subject.profile.drawn and not self.subject.declared:
+        """A calculated value. A refusal holds the `key` under which it could be declared."""
+        try:
             return calculate(self._sheeting())
+        except OutOfScope as refusal:
+            why = refusal.reason
         if self.position == "negative":
             key += ' (position = "negative")'
         if self.fixed_every != 1 and key.startswith("up"):
             key += f" (fixed_every = {self.fixed_every})"
-        return declared.or_lacking(lambda: calculate(self._sheeting()), key)
+        expected = self.subject.declared or not self.subject.profile.drawn
+        raise Undeclared(_not_declared(why, key) if expected else why, why, key)
 
     def _moment(self, key: str, direction: Direction, zone: Zone) -> AnyResistance:
         sense = self._sense(direction)

@@ -17,6 +17,11 @@ LOSING_FOLD = replace(FOLDED, h=130, t_nom=0.88, far=Flat(200), pitch=410, fold_
 INNER = {"bearing_mm": 100, "M_kNm_m": 1.3, "R_kN_m": 13.0, "M0_kNm_m": 1.5, "R0_kN_m": 18.0}
 DECLARED = {"M_span_kNm_m": 1.6, "V_kN_m": 21.0, "I_eff_cm4_m": 6.9, "inner": [INNER]}
 DECLARED |= {"end": [{"bearing_mm": 40, "R_kN_m": 9.4}], "interaction": "quadratic"}
+# The second rises so steeply that the load of a shorter span governs.
+RESIDUALS = [
+    {"min_span_m": 2.0, "max_span_m": 3.5, "M_kNm_m": 0.4},
+    {"min_span_m": 2.9, "max_span_m": 3.0, "M_kNm_m": 1.2},
+]
 
 
 def calculations(folder):
@@ -48,6 +53,10 @@ def calculations(folder):
     yield sheet(PLAIN, table={"systems": ["eaves"]}, blocks=eaves, system="eaves")
     tested = {"declared": {"tests": declaring(EMBOSSED, down=DECLARED)}}
     yield sheet(EMBOSSED, blocks=tested)
+    for residual in RESIDUALS:
+        down = DECLARED | {"inner": [INNER | {"residual": residual}]}
+        blocks = {"declared": {"tests": declaring(EMBOSSED, down=down)}}
+        yield sheet(EMBOSSED, table={"systems": ["3-span"]}, blocks=blocks, system="3-span")
     yield sheet(EMBOSSED, blocks=tested, limit="L/200")
 
 
