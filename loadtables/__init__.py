@@ -26,6 +26,7 @@ if TYPE_CHECKING:
         load,
         publish,
         select,
+        select_schedule,
         sign,
     )
 
@@ -41,6 +42,7 @@ __all__ = [
     "load",
     "publish",
     "select",
+    "select_schedule",
     "sign",
 ]
 

@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Callable, Iterable, Mapping
 from os import PathLike
 from pathlib import Path
+from typing import Any
 
 import polars as pl
 
@@ -11,7 +12,7 @@ from loadtables.catalogue.model import Catalogue as Catalogue
 from loadtables.catalogue.problems import CatalogueError as CatalogueError
 from loadtables.catalogue.question import Amount, Question
 from loadtables.catalogue.reading.load import load as load
-from loadtables.reports.answers import choice
+from loadtables.reports.answers import choice, schedules
 from loadtables.reports.answers.result import Calculation
 from loadtables.reports.answers.result import explain as explain_cell
 from loadtables.reports.changes import check_gate
@@ -27,6 +28,8 @@ from loadtables.sweep.results import Results as Results
 from loadtables.sweep.results import assemble
 from loadtables.sweep.workers import Workers
 from loadtables.tables import selection
+from loadtables.tables.demands import Wanted
+from loadtables.tables.schedule import answer_schedule
 
 
 def compute(
@@ -114,20 +117,43 @@ def select(
     direction: str | None = None,
     where: Mapping[str, Amount] | None = None,
     misses: bool = False,
+    centres_m: Amount | None = None,
+    own_weight: bool = False,
 ) -> pl.DataFrame:
     """The adequate profiles, lightest first; with `misses`, the others after them.
 
-    Loads are in the table's unit, and own weight is not deducted. `where` chooses among further
-    axes. Raises `CatalogueError` for bad input.
+    Loads are in the table's unit, or with `centres_m` in kN/m². `own_weight` adds each profile's
+    to the downward ones. `where` chooses among further axes. Raises `CatalogueError` for bad input.
     """
     ranges = [catalogues] if isinstance(catalogues, Catalogue) else list(catalogues)
     question = Question(table, span_m, system, restraint, direction, where or {})
-    wanted = selection.Wanted(load, service_load, limit, uplift, max_depth_mm)
+    wanted = Wanted(load, service_load, limit, uplift, max_depth_mm, centres_m, own_weight)
     found = selection.select(ranges, question, wanted)
-    for warning in found.warnings:
+    for warning in found.request.warnings:
         warnings.warn(warning, stacklevel=2)
     others = [each for each in found.candidates if misses and not each.adequate]
     return choice.frame([*found.adequate, *others])
+
+
+def select_schedule(
+    catalogues: Catalogue | Iterable[Catalogue],
+    schedule: str | PathLike[str],
+    *,
+    output: str | PathLike[str] | None = None,
+    **defaults: Any,
+) -> pl.DataFrame:
+    """The lightest profile for each member in a spreadsheet, also written to `output` if given.
+
+    `defaults` are any keywords of `select` but `misses`, and stand for what a row leaves blank.
+    A row's `status` tells if it is bad or nothing fits. Raises `CatalogueError` for a bad file.
+    """
+    ranges = [catalogues] if isinstance(catalogues, Catalogue) else list(catalogues)
+    answered = answer_schedule(ranges, Path(schedule), defaults)
+    for warning in (*answered.warnings, *answered.problems):
+        warnings.warn(str(warning), stacklevel=2)
+    if output is not None:
+        schedules.save(answered, Path(output))
+    return schedules.frame(answered)
 
 
 def explain(

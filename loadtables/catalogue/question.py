@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 from pydantic import BaseModel, TypeAdapter, ValidationError
 
 from loadtables.catalogue import limits, units
+from loadtables.catalogue.kinds.beam import BeamTable
 from loadtables.catalogue.model import Catalogue, Profile
 from loadtables.catalogue.problems import CatalogueError, refusal, shown
 from loadtables.catalogue.reading import annotations
@@ -22,9 +23,9 @@ _MOST_LISTED = 40
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _AMOUNT = re.compile(rf"\s*({_NUMBER})\s*([A-Za-z][\w/²]*)?\s*")
 _LIMIT = re.compile(rf"(?:([LH])/)?({_NUMBER})(?: max ({_NUMBER}) mm)?", re.IGNORECASE)
-_LIMIT_SETTINGS = {"L": "deflection_limits", "H": "sway_limits"}
+LIMIT_SETTINGS = {"L": "deflection_limits", "H": "sway_limits"}
 _SETTING_OF = {"system": "systems", "restraint": "restraints", "direction": "directions"}
-_NOT_AXES = ("spans_m", "profiles", *_SETTING_OF.values(), *_LIMIT_SETTINGS.values())
+_NOT_AXES = ("spans_m", "profiles", *_SETTING_OF.values(), *LIMIT_SETTINGS.values())
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,10 @@ class NarrowedTable:
     def span_m(self) -> float:
         return self.table.spans_m[0]
 
+    @property
+    def direction(self) -> str:
+        return next(iter(self.table.listed("directions")), "down")
+
     def refusal(self, message: str) -> CatalogueError:
         return refusal(f"{self.catalogue.path}, tables.{self.name}", message)
 
@@ -93,7 +98,9 @@ def narrow(catalogue: Catalogue, question: Question, limit: str = STRENGTH) -> N
     # The check keeps the other directions and axis values, since some settings need one of them.
     wider = table.model_copy(update=span | {k: v for k, v in case.items() if k != "directions"})
     wider = _with_axes(wider, axes, keep=True)
-    for _, fault in wider.problems(catalogue.basis, catalogue.profiles):
+    # A beam's faults beside its profiles do not depend on the span, and were sought on loading.
+    profiles = () if isinstance(table, BeamTable) else catalogue.profiles
+    for _, fault in wider.problems(catalogue.basis, profiles):
         raise whole.refusal(f"at a span of {span['spans_m'][0]:g} m: {fault}")
     update = span | case | _limits(whole, limit) | {"greatest_spans": None}
     table = _with_axes(table.model_copy(update=update), axes, keep=False)
@@ -105,7 +112,7 @@ def amount(what: str, given: Amount, key: str) -> float:
     unit = units.split_unit(key)[1]
     factors = units.factors(unit)
     match = _AMOUNT.fullmatch(str(given))
-    written = ((match and match[2]) or unit).replace("/", "_").replace("²", "2")
+    written = unit_of(given) or unit
     if not match or written not in factors or not 0 < float(match[1]) < math.inf:
         others = ", ".join(other.replace("_", "/") for other in factors if other != unit)
         wanted = f"a positive number in {unit.replace('_', '/')}, or one followed by {others}"
@@ -114,6 +121,12 @@ def amount(what: str, given: Amount, key: str) -> float:
     if fault := limits.implausible(key, value):
         raise refusal(what, f"{shown(given)} {fault}")
     return value
+
+
+def unit_of(given: Amount) -> str:
+    """The unit that follows an amount, as a key would end in it; "" for a bare number."""
+    match = _AMOUNT.fullmatch(str(given))
+    return ((match and match[2]) or "").replace("/", "_").replace("²", "2")
 
 
 def load_amount(what: str, given: Amount, table: Table) -> float:
@@ -162,6 +175,8 @@ def _case(whole: NarrowedTable, question: Question) -> dict[str, Any]:
     for what, setting in _SETTING_OF.items():
         choices = getattr(whole.table, setting, ("down",) if what == "direction" else ())
         chosen = getattr(question, what)
+        alike = [each for each in choices if each.casefold() == str(chosen).casefold()]
+        chosen = alike[0] if chosen and len(alike) == 1 else chosen
         if chosen is None and len(choices) > 1:
             faults.append(f"it has several {setting}: give a {what}, from {_listed(choices)}")
         elif chosen is not None and chosen not in choices:
@@ -175,7 +190,7 @@ def _case(whole: NarrowedTable, question: Question) -> dict[str, Any]:
 
 def _limits(whole: NarrowedTable, limit: str) -> dict[str, Any]:
     """The settings that leave a table only one deflection or sway limit, or none."""
-    settings = {k: name for k, name in _LIMIT_SETTINGS.items() if hasattr(whole.table, name)}
+    settings = {k: name for k, name in LIMIT_SETTINGS.items() if hasattr(whole.table, name)}
     update: dict[str, Any] = dict.fromkeys(settings.values(), ())
     if limit == STRENGTH:
         return update
@@ -193,7 +208,7 @@ def _limits(whole: NarrowedTable, limit: str) -> dict[str, Any]:
     raise whole.refusal(f"{complaint}, or any {forms} with n from 10 to 5000")
 
 
-def _axis_settings(table: Table) -> dict[str, tuple[BaseModel, str]]:
+def axis_settings(table: Table) -> dict[str, tuple[BaseModel, str]]:
     """The block and setting of each further axis, whose name is the setting's in the singular."""
     axes = {}
     for block in filter(None, (table, getattr(table, "supports", None))):
@@ -207,7 +222,7 @@ def _axis_settings(table: Table) -> dict[str, tuple[BaseModel, str]]:
 
 def _axis(whole: NarrowedTable, name: str, given: Amount) -> tuple[str, float | str]:
     """The name and metric value of an axis. It may be any that its setting allows."""
-    settings = _axis_settings(whole.table)
+    settings = axis_settings(whole.table)
     spellings = units.spellings(settings)
     if name not in spellings:
         raise whole.refusal(_unknown("further axis", name, settings))
@@ -229,7 +244,7 @@ def _axis(whole: NarrowedTable, name: str, given: Amount) -> tuple[str, float | 
 def _with_axes(table: Table, axes: Mapping[str, float | str], *, keep: bool) -> Table:
     """The table with these values on its further axes, after its own if it is to `keep` them."""
     for axis, value in axes.items():
-        block, setting = _axis_settings(table)[axis]
+        block, setting = axis_settings(table)[axis]
         kept = getattr(block, setting) if keep else ()
         block = block.model_copy(update={setting: (*kept, value)})
         table = block if isinstance(block, Table) else table.model_copy(update={"supports": block})

@@ -2,7 +2,7 @@
 
 import json
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -11,11 +11,13 @@ from loadtables.cli.arguments import Assignments, Catalogues, chosen_settings
 from loadtables.cli.console import say, warn
 from loadtables.cli.failures import Status
 
+if TYPE_CHECKING:
+    from loadtables.catalogue.model import Catalogue
+
 _CASE = "The case, where the table has several"
-_Table = Annotated[str, typer.Option(metavar="NAME", help="The name of the table.")]
-_Span = Annotated[
-    str, typer.Option(metavar="M", help="Any span or height: in m, or with a unit, as in 20ft.")
-]
+_JOB = "A whole job, in which the other options stand for what a row leaves blank"
+_TABLE = "The name of the table."
+_SPAN = "Any span or height: in m, or with a unit, as in 20ft."
 _System = Annotated[
     str | None, typer.Option(metavar="NAME", help="A system of the table.", rich_help_panel=_CASE)
 ]
@@ -38,15 +40,12 @@ _Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 def select(
     catalogues: Catalogues,
-    table: _Table,
-    span: _Span,
+    table: Annotated[str | None, typer.Option(metavar="NAME", help=_TABLE)] = None,
+    span: Annotated[str | None, typer.Option(metavar="M", help=_SPAN)] = None,
     load: Annotated[
-        str,
-        typer.Option(
-            metavar="Q",
-            help="For strength, own weight included: in the table's unit, or as in 80plf.",
-        ),
-    ],
+        str | None,
+        typer.Option(metavar="Q", help="For strength: in the table's unit, or as in 80plf."),
+    ] = None,
     service_load: Annotated[
         str | None, typer.Option(metavar="Q", help="The unfactored load for deflection.")
     ] = None,
@@ -59,39 +58,104 @@ def select(
     max_depth: Annotated[
         str | None, typer.Option(metavar="MM", help="The greatest overall depth.")
     ] = None,
+    centres: Annotated[
+        str | None,
+        typer.Option(metavar="M", help="The members' spacing. Bare loads are then in kN/m²."),
+    ] = None,
+    own_weight: Annotated[
+        bool, typer.Option("--own-weight", help="Add each profile's to the downward loads.")
+    ] = False,
     system: _System = None,
     restraint: _Restraint = None,
     direction: _Direction = None,
     where: _Where = None,
+    schedule: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="A spreadsheet of members.", rich_help_panel=_JOB),
+    ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="Write its answer as .csv, .xlsx or .json.",
+            rich_help_panel=_JOB,
+        ),
+    ] = None,
     assignments: Assignments = None,
     as_json: _Json = False,
 ) -> None:
-    """List the profiles that carry a load, lightest first. Exit 1 if none does."""
-    from loadtables.catalogue.question import Question
-    from loadtables.catalogue.reading import load as reader
-    from loadtables.reports.answers import choice
-    from loadtables.tables import selection
+    """List the profiles that carry a load, lightest first, or answer a schedule of members.
 
-    question = Question(table, span, system, restraint, direction, _axes(where))
+    Exit 1 if a member has no profile.
+    """
+    from loadtables.catalogue.reading import load as reader
+
+    given = {"table": table, "span_m": span, "load": load, "service_load": service_load}
+    given |= {"limit": limit, "uplift": uplift, "max_depth_mm": max_depth, "centres_m": centres}
+    given |= {"system": system, "restraint": restraint, "direction": direction}
+    member = given | {"own_weight": own_weight, "where": _axes(where)}
+    needed = {"--table": table, "--span": span, "--load": load}
+    if not schedule and (missing := [name for name in needed if needed[name] is None]):
+        raise refusal(", ".join(missing), "must be given, unless there is a --schedule")
+    if output and not schedule:
+        raise refusal("--output", "is for the answer to a --schedule: for one member, use --json")
     settings = chosen_settings(assignments)
     ranges = [reader.load(path, set=settings) for path in reader.find(catalogues)]
     warn(warning for each in ranges for warning in each.warnings)
-    wanted = selection.Wanted(load, service_load, limit, uplift, max_depth)
-    found = selection.select(ranges, question, wanted)
-    for warning in found.warnings:
+    if schedule:
+        status = _answer_schedule(ranges, schedule, member, output, as_json)
+    else:
+        status = _answer_member(ranges, member, as_json)
+    if status:
+        raise typer.Exit(status)
+
+
+def _answer_member(ranges: "list[Catalogue]", member: dict[str, Any], as_json: bool) -> Status:
+    from loadtables.reports.answers import choice
+    from loadtables.tables.schedule import question_and_loads
+    from loadtables.tables.selection import select
+
+    found = select(ranges, *question_and_loads(member))
+    for warning in found.request.warnings:
         say(warning, "warning")
     typer.echo(json.dumps(choice.as_dict(found), indent=2) if as_json else choice.as_text(found))
-    if not found.adequate:
-        raise typer.Exit(Status.GATE)
+    return Status.DONE if found.adequate else Status.GATE
+
+
+def _answer_schedule(
+    ranges: "list[Catalogue]",
+    file: Path,
+    defaults: dict[str, Any],
+    output: Path | None,
+    as_json: bool,
+) -> Status:
+    from loadtables.reports.answers import schedules
+    from loadtables.tables.schedule import answer_schedule
+
+    if output:
+        schedules.check_output(output, file, ranges)
+    answered = answer_schedule(ranges, file, defaults)
+    for warning in answered.warnings:
+        say(warning, "warning")
+    typer.echo(schedules.as_json(answered) if as_json else schedules.as_text(answered))
+    for problem in answered.problems:
+        say(problem, "error")
+    if output:
+        say(f"Wrote {schedules.save(answered, output)}")
+    if answered.problems:
+        return Status.BAD_INPUT
+    return Status.DONE if all(row.chosen for row in answered.rows) else Status.GATE
 
 
 def explain(
     catalogue: Annotated[
         Path, typer.Argument(help="A TOML file, or a folder in which one has the table.")
     ],
-    table: _Table,
+    table: Annotated[str, typer.Option(metavar="NAME", help=_TABLE)],
     profile: Annotated[str, typer.Option(metavar="NAME", help="The name of the profile.")],
-    span: _Span,
+    span: Annotated[str, typer.Option(metavar="M", help=_SPAN)],
     thickness: Annotated[
         str | None, typer.Option(metavar="MM", help="Nominal; needed if the profile has several.")
     ] = None,

@@ -25,13 +25,17 @@ class Answer:
 
 def answer(subject: DesignedProfile, asked: NarrowedTable) -> Answer:
     found = [replace(line, forces=None) for line in lines(subject, asked.table)]
+    return answer_among(found, reduce(found, 1), asked, span=0)
+
+
+def answer_among(found: list[Line], cells: Cells, asked: NarrowedTable, span: int) -> Answer:
+    """The answer from the lines of its case, which may have further limits and spans."""
     rows = [i for i, line in enumerate(found) if line.case.limit == asked.limit]
     _refuse_several([line for line in found if line.case.limit == STRENGTH], asked)
     if not rows:
         raise asked.refusal(f"nothing deflects in this case, so it has no cell for {asked.limit}")
-    cells = reduce(found, 1)
-    value = float(cells.values[rows[0], 0])
-    governing, status, note, _ = cells.verdict(rows[0], 0)
+    value = float(cells.values[rows[0], span])
+    governing, status, note, _ = cells.verdict(rows[0], span)
     known = None if math.isnan(value) else value
     return Answer(
         found[rows[0]], cells, known, governing or None, status, str(note) if note else None

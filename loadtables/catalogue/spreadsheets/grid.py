@@ -4,7 +4,7 @@ import csv
 import io
 import itertools
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from loadtables.catalogue import limits
@@ -15,6 +15,7 @@ _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 _DELIMITERS = ",;\t|"
 _NUMBER = re.compile(r"[-+'\[]?[.,]?\d")
 _MOST_RUNS = 8
+_HeaderSearch = Callable[[Sequence[Sequence[str]]], tuple[int, int]]
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,14 @@ class Grid:
         if left != column and any(self.apparent(row, before) for before in range(left)):
             return "is merged with the cell to its left: unmerge it"
         return self.faults.get((top, column))
+
+    def decimal_marks(self, seen: frozenset[str]) -> frozenset[str]:
+        """The marks that are decimal in `1.250` and `1,250`, given those `seen` beyond doubt."""
+        if not self.delimiter:
+            return seen | {"."}  # a workbook's true numbers arrive with points
+        if len(seen) == 2:
+            return frozenset()
+        return seen or frozenset(".," if self.delimiter == ";" else ".")
 
     def named(self, *rows: int) -> str:
         """Some rows as the user knows them: `row 3`, `rows 3 to 5, 9`, or `column C`."""
@@ -103,13 +112,16 @@ def check_size(rows: int, columns: int, place: object) -> None:
             raise refusal(place, f"has more than the limit of {most} {what}")
 
 
-def read_csv(text: str, place: InputPlace) -> Grid:
-    """The cells of a CSV file, split at the delimiter of its `sep=` line or else of its header."""
+def read_csv(text: str, place: InputPlace, header: _HeaderSearch = find_header) -> Grid:
+    """The cells of a CSV file, split at the delimiter of its `sep=` line or else of its header.
+
+    `header` gives the row that names the most columns, and their number.
+    """
     check_size(text.rstrip().count("\n"), columns=0, place=place)
     if declared := re.match(r'"?sep=(.)"?.*', text, re.IGNORECASE):
         delimiter, text = declared[1], text[declared.end() :]
     else:
-        delimiter = max(_DELIMITERS, key=lambda d: _header_size(text[:100_000], d))
+        delimiter = max(_DELIMITERS, key=lambda d: _header_size(text[:100_000], d, header))
     rows: list[list[str]] = []
     widest = 0
     try:
@@ -129,12 +141,12 @@ def _rows(text: str, delimiter: str, *, strict: bool) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
 
 
-def _header_size(text: str, delimiter: str) -> tuple[int, int]:
+def _header_size(text: str, delimiter: str, header: _HeaderSearch) -> tuple[int, int]:
     """The known headings that a delimiter gives, and then the most words that it gives in a row."""
     first = itertools.islice(_rows(text, delimiter, strict=False), 100)
     rows = [row[: limits.COLUMNS] for row in first]
     columns = list(itertools.zip_longest(*(row for row in rows if len(row) > 1), fillvalue=""))
-    known = max(find_header(rows)[1], find_header(columns[:2])[1])
+    known = max(header(rows)[1], header(columns[:2])[1])
     worded = (sum(bool(cell) and not is_number(cell) for cell in row) for row in rows)
     return known, max(worded, default=0)
 

@@ -31,8 +31,8 @@ from loadtables.catalogue.spreadsheets.matching import SECOND_OF, STEEL, Matched
 from loadtables.catalogue.spreadsheets.record import DefaultTaken
 from loadtables.catalogue.spreadsheets.titles import is_numeric
 
-_TOTALS = ("total", "totals", "sum", "summe")
-_DITTO = frozenset(
+TOTALS = ("total", "totals", "sum", "summe")
+DITTO = frozenset(
     (
         '"',
         '""',
@@ -70,7 +70,7 @@ class TableRows:
         body = [self.grid.rows[r] for r in columns.table.body if not columns.table.is_comment(r)]
         numeric = [i for i, meant in columns.read.items() if is_numeric(meant.key)]
         self.seen_marks = cell_text.decimal_marks(c for i in numeric for c in columns.cells[i])
-        marks = self._marks()
+        marks = self.grid.decimal_marks(self.seen_marks)
         self.numbers = {i: Numbers(h.key, h.factor, marks) for i, h in columns.read.items()}
         self.unitless = columns.unitless()
         self.row_lengths = {len(cells) for cells in body if not _is_alone(cells)}
@@ -157,7 +157,7 @@ class TableRows:
         profile above, and takes that one's cells for its blanks too.
         """
         texts = {
-            i: above[i] if text.casefold() in _DITTO and i in above else text
+            i: above[i] if text.casefold() in DITTO and i in above else text
             for i, text in written.items()
         }
         depth = self._text(texts, "h_mm")
@@ -193,7 +193,7 @@ class TableRows:
         elif self._is_note(cells):
             note = shown(" ".join(filter(None, cells)))
             self.findings.warn(self.grid.place(row), f"{note} is taken as a remark, not a profile")
-        elif name.casefold().rstrip(":") in _TOTALS:
+        elif name.casefold().rstrip(":") in TOTALS:
             message = "is taken as a row of totals, and not as a profile"
             self.findings.warn(f"{self.grid.place(row)} ({name})", message)
         else:
@@ -216,7 +216,7 @@ class TableRows:
 
     def _note_doubts(self, row: int, written: Mapping[int, str], texts: Mapping[int, str]) -> None:
         """Remark on the cells that are published, though they are hidden, struck or borrowed."""
-        if any(written[i].casefold() in _DITTO and texts[i] != written[i] for i in written):
+        if any(written[i].casefold() in DITTO and texts[i] != written[i] for i in written):
             self.remarked["a ditto mark is read as the cell above it"].append(row)
         if self._text(texts, "name") and not self._text(written, "name"):
             message = "read as a further thickness of the profile above, for want of a name"
@@ -271,15 +271,6 @@ class TableRows:
         default = self.defaults.get(self.numbers[i].key, Given(column.default, self.columns.place))
         return value == default.raw and (factor == default.factor or not value)
 
-    def _marks(self) -> frozenset[str]:
-        """The marks that are decimal in `1.250` and `1,250`, going by the file's other numbers."""
-        seen = self.seen_marks
-        if not self.grid.delimiter:
-            return seen | {"."}  # a workbook's true numbers arrive with points
-        if len(seen) == 2:
-            return frozenset()
-        return seen or frozenset(".," if self.grid.delimiter == ";" else ".")
-
     def _fits(self, cells: Sequence[str], place: InputPlace) -> bool:
         """Whether a row fits the header. A cell too many shifts the rest into the wrong columns."""
         width = self.columns.width
@@ -315,7 +306,7 @@ class TableRows:
         return Given(value, place, key, factor)
 
     def _fault(self, row: int, i: int, text: str) -> str | None:
-        if text.casefold() in _DITTO:
+        if text.casefold() in DITTO:
             return "is a ditto mark with no profile directly above it: write the value"
         return self.grid.fault(row, i)
 

@@ -9,7 +9,8 @@ from loadtables.reports.answers.inputs import page_units
 from loadtables.reports.answers.numbers import capacity, number, utilisation
 from loadtables.reports.content.terminal import aligned
 from loadtables.reports.content.units import Units
-from loadtables.tables.selection import DEFLECTION, UPLIFT, Candidate, Demand, Selection
+from loadtables.tables.demands import DEFLECTION, UPLIFT, Demand
+from loadtables.tables.selection import Candidate, Selection
 
 if TYPE_CHECKING:
     import polars as pl
@@ -26,25 +27,28 @@ def as_dict(selection: Selection) -> dict[str, Any]:
     asked, miss = selection.demands[0].asked, selection.nearest_miss
     return {
         "table": asked.name,
-        **_case(selection.demands[0]),
+        **case_of(selection.demands[0]),
         "span_m": asked.span_m,
         "axes": dict(asked.axes),
         "unit": asked.table.unit,
         "load_basis": asked.catalogue.basis.design.load_basis,
-        "own_weight_deducted": asked.table.includes_other_loads,
+        "own_weight_deducted": asked.table.includes_other_loads
+        or bool(selection.demands[0].weight_factor),
         "loads": {each.requirement: each.load for each in selection.demands},
         "limit": next((each.asked.limit for each in selection.demands if _deflects(each)), None),
-        "max_depth_mm": selection.max_depth_mm,
+        "max_depth_mm": selection.request.max_depth_mm,
         "profiles": [asdict(each) for each in selection.adequate],
         "nearest_miss": miss and asdict(miss),
-        "warnings": list(selection.warnings),
+        "warnings": list(selection.request.warnings),
+        "centres_m": selection.request.centres_m,
+        "own_weight_factor": selection.demands[0].weight_factor or None,
     }
 
 
 def as_text(selection: Selection) -> str:
     lines = [*_question(selection), ""]
     if miss := selection.nearest_miss:
-        lines += [*_rows(selection, [miss]), "", f"Nothing fits. {_miss(selection, miss)}"]
+        lines += [*_rows(selection, [miss]), "", f"Nothing fits. {miss_words(selection, miss)}"]
     else:
         count = f"{len(selection.adequate)} of {len(selection.candidates)}"
         lines += [*_rows(selection, selection.adequate), "", f"Adequate: {count}, lightest first."]
@@ -57,12 +61,12 @@ def _deflects(demand: Demand) -> bool:
     return demand.requirement == DEFLECTION
 
 
-def _case(demand: Demand) -> dict[str, str | None]:
+def case_of(demand: Demand) -> dict[str, str | None]:
     table = demand.asked.table
     return {
         "system": next(iter(table.listed("systems")), None),
         "restraint": next(iter(table.listed("restraints")), None),
-        "direction": next(iter(table.listed("directions")), "down"),
+        "direction": demand.asked.direction,
     }
 
 
@@ -72,18 +76,30 @@ def _units(selection: Selection) -> Units:
 
 def _question(selection: Selection) -> Iterator[str]:
     asked, measure = selection.demands[0].asked, _units(selection).measure
-    case = [*filter(None, _case(selection.demands[0]).values())]
+    case = [*filter(None, case_of(selection.demands[0]).values())]
     case.append(f"span {measure(asked.span_m, 'm')}")
     case += [f"{axis} = {number(value)}" for axis, value in asked.axes.items()]
-    if selection.max_depth_mm:
-        case.append(f"at most {measure(selection.max_depth_mm, 'mm')} deep")
+    if centres := selection.request.centres_m:
+        case.append(f"{_units(selection).centres(centres)} centres")
+    if selection.request.max_depth_mm:
+        case.append(f"at most {measure(selection.request.max_depth_mm, 'mm')} deep")
     yield f"Table {asked.name}: {', '.join(case)}"
     factored = asked.catalogue.basis.design.load_basis == "design"
     for demand in selection.demands:
         what = f"deflection to {demand.asked.limit}" if _deflects(demand) else demand.requirement
         basis = "factored" if factored and not _deflects(demand) else "unfactored"
-        yield f"  {measure(demand.load, asked.table.unit)} ({basis}) for {what}"
-    yield str(asked.table.own_weight_words)
+        on_area = f"{measure(demand.on_area, 'kN/m2')}, so " if demand.on_area else ""
+        yield f"  {on_area}{measure(demand.load, asked.table.unit)} ({basis}) for {what}"
+    yield own_weight_words(selection.demands[0])
+    if slope := getattr(asked.table, "slope_deg", 0):
+        yield f"The loads are taken as normal to the roof, which slopes at {slope:g}°."
+
+
+def own_weight_words(strength: Demand) -> str:
+    if not (factor := strength.weight_factor):
+        return str(strength.asked.table.own_weight_words)
+    times = f", times {factor:g} for strength" * (factor != 1)
+    return f"Own weight is added to the downward loads{times}. It is not set against uplift."
 
 
 def _rows(selection: Selection, shown: Sequence[Candidate]) -> Iterator[str]:
@@ -99,19 +115,29 @@ def _rows(selection: Selection, shown: Sequence[Candidate]) -> Iterator[str]:
         ["", "", size.symbol, mass.symbol, size.symbol, *[load.symbol] * len(required), "", ""],
     ]
     for each in shown:
-        sizes = f"{each.mass_kg_m * mass.factor:.2f}", f"{each.depth_mm * size.factor:.4g}"
+        sizes = f"{each.run_mass_kg_m * mass.factor:.2f}", f"{each.depth_mm * size.factor:.4g}"
         cells = (getattr(each, f"{name}_value") for name in required)
         values = (capacity(cell and cell * load.factor, figures=4) for cell in cells)
-        words = f"{each.governing or 'no value'}{' (uplift)' * (each.requirement == UPLIFT)}"
-        words += f" [{notes.index(each.note) + 1}]" if each.note else ""
+        words = governed_by(each, units, notes)
         names = each.catalogue, each.profile, units.thickness(each.t_mm)
         rows.append([*names, *sizes, *values, utilisation(each.utilisation), words])
     sides = f"<<>>>{'>' * len(required)}><"
     yield from aligned([row[not several :] for row in rows], sides[not several :])
     yield from (f"[{i}] {note}" for i, note in enumerate(notes, 1))
+    if any(each.run_mass_kg_m != each.mass_kg_m for each in shown):
+        yield "The mass is that of a length of the whole run, with its laps, sleeves and end bays."
 
 
-def _miss(selection: Selection, miss: Candidate) -> str:
+def governed_by(candidate: Candidate, units: Units, notes: Sequence[str]) -> str:
+    """The governing check, with the number of the candidate's note and its end bays."""
+    words = f"{candidate.governing or 'no value'}{' (uplift)' * (candidate.requirement == UPLIFT)}"
+    words += f" [{notes.index(candidate.note) + 1}]" if candidate.note else ""
+    if candidate.end_t_mm:
+        words += f"; end bays {candidate.end_profile} × {units.thickness(candidate.end_t_mm)}"
+    return words
+
+
+def miss_words(selection: Selection, miss: Candidate) -> str:
     if miss.utilisation is None:
         return f"No profile has a value here. For the lightest, {miss.profile}: {miss.note}."
     faults, units = [], _units(selection)
@@ -119,7 +145,9 @@ def _miss(selection: Selection, miss: Candidate) -> str:
         used = utilisation(miss.utilisation)
         uplift = " under uplift" * (miss.requirement == UPLIFT)
         faults.append(f"has a utilisation of {used} in {miss.governing}{uplift}")
-    if selection.max_depth_mm and miss.depth_mm > selection.max_depth_mm:
-        faults.append(f"is {units.measure(miss.depth_mm - selection.max_depth_mm, 'mm')} too deep")
+    if selection.request.max_depth_mm and miss.depth_mm > selection.request.max_depth_mm:
+        faults.append(
+            f"is {units.measure(miss.depth_mm - selection.request.max_depth_mm, 'mm')} too deep"
+        )
     name = f"{miss.profile} × {units.thickness(miss.t_mm)}"
     return f"The nearest miss is {name}, which {' and '.join(faults)}."

@@ -44,7 +44,7 @@ def assemble(subject: DesignedProfile, system: System, table: BeamTable) -> Asse
         raise OutOfScope(text("the system has no length of joint for this profile"))
     system = sized
     tested = _tested(subject, system) if system.tested else None
-    heavy = _end_bay(subject, system) if system.end_bays else subject
+    heavy = end_bay(subject, system) if system.end_bays else subject
     joint, ratio = 0.0, 1.0
     if tested and tested.stiffness_kNm_rad:
         joint = subject.member.E * _gross(subject) / (tested.stiffness_kNm_rad * 1e6)
@@ -90,7 +90,7 @@ def _tested(subject: DesignedProfile, system: System) -> TestedJoint | None:
     raise OutOfScope(text("the system has no tested joint for this profile and thickness"))
 
 
-def _end_bay(subject: DesignedProfile, system: System) -> DesignedProfile:
+def end_bay(subject: DesignedProfile, system: System) -> DesignedProfile:
     if listed := system.listed_ends.get(variants.label(subject.profile)):
         return DesignedProfile(listed, subject.basis)
     if not (bay := system.end_bay(subject.profile)) or not (t_mm := bay.end_t_mm):
