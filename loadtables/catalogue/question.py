@@ -19,6 +19,7 @@ from loadtables.catalogue.settings.table import STRENGTH, DeflectionLimit, Table
 # A number in the unit that is asked for, or text with a unit of its own, such as "20 ft".
 Amount: TypeAlias = float | str
 
+CENTRES = "centres_m"
 _MOST_LISTED = 40
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _AMOUNT = re.compile(rf"\s*({_NUMBER})\s*([A-Za-z][\w/²]*)?\s*")
@@ -88,13 +89,18 @@ def holder(catalogues: Sequence[Catalogue], table: str) -> Catalogue:
     return first
 
 
-def narrow(catalogue: Catalogue, question: Question, limit: str = STRENGTH) -> NarrowedTable:
+def narrow(
+    catalogue: Catalogue, question: Question, limit: str = STRENGTH, centres_m: float | None = None
+) -> NarrowedTable:
     """The table cut down to a question. Raises `CatalogueError` if it cannot answer that."""
     table = holder([catalogue], question.table).basis.tables[question.table]
+    table = table.at_centres(centres_m) if centres_m else table
     whole = NarrowedTable(catalogue, question.table, table, STRENGTH, {})
     case = _case(whole, question)
     span = {"spans_m": (amount("span", question.span_m, "spans_m"),)}
     axes = dict(_axis(whole, name, value) for name, value in question.where.items())
+    if centres_m and axes.get(CENTRES, centres_m) != centres_m:
+        raise whole.refusal(f"the centres are given as {centres_m:g} and {axes[CENTRES]} m")
     # The check keeps the other directions and axis values, since some settings need one of them.
     wider = table.model_copy(update=span | {k: v for k, v in case.items() if k != "directions"})
     wider = _with_axes(wider, axes, keep=True)
@@ -216,7 +222,8 @@ def axis_settings(table: Table) -> dict[str, tuple[BaseModel, str]]:
             listed = isinstance(values, tuple) and values and isinstance(values[0], float | str)
             if listed and name not in _NOT_AXES:
                 stem, unit = units.split_unit(name)
-                axes[f"{stem.removesuffix('s')}_{unit}".removesuffix("_")] = block, name
+                singular = f"{stem.removesuffix('s')}_{unit}".removesuffix("_")
+                axes[name if name == CENTRES else singular] = block, name
     return axes
 
 

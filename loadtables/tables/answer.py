@@ -1,11 +1,15 @@
 """The one cell that a question asks for, from the lines that fill the table."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
+from loadtables.catalogue.kinds.beam import BeamTable
 from loadtables.catalogue.problems import shown
-from loadtables.catalogue.question import NarrowedTable
+from loadtables.catalogue.question import LIMIT_SETTINGS, NarrowedTable
 from loadtables.catalogue.settings.table import STRENGTH
+from loadtables.tables.beam.lines import beam_lines
 from loadtables.tables.cells import Cells, reduce
 from loadtables.tables.kinds import lines
 from loadtables.tables.lines import DesignedProfile, Line
@@ -23,23 +27,51 @@ class Answer:
     note: str | None
 
 
+class Cell(NamedTuple):
+    """A cell, as in `results.csv`."""
+
+    value: float | None
+    governing: str | None
+    status: str
+    note: str | None
+
+
 def answer(subject: DesignedProfile, asked: NarrowedTable) -> Answer:
     found = [replace(line, forces=None) for line in lines(subject, asked.table)]
-    return answer_among(found, reduce(found, 1), asked, span=0)
+    row, cells = _row(found, asked), reduce(found, 1)
+    return Answer(found[row], cells, *_cell(cells, row, span=0))
 
 
-def answer_among(found: list[Line], cells: Cells, asked: NarrowedTable, span: int) -> Answer:
-    """The answer from the lines of its case, which may have further limits and spans."""
+def cells_of(subject: DesignedProfile, questions: Sequence[NarrowedTable]) -> list[Cell]:
+    """The cells for questions that differ only in their spans and limits, swept together."""
+    spans = sorted({each.span_m for each in questions})
+    limits = {
+        key: tuple(dict.fromkeys(one for each in questions for one in getattr(each.table, key)))
+        for key in LIMIT_SETTINGS.values()
+        if hasattr(questions[0].table, key)
+    }
+    table = questions[0].table.model_copy(update={"spans_m": tuple(spans), **limits})
+    swept = lines(subject, table)
+    if isinstance(table, BeamTable) and all(each.limit != STRENGTH for each in questions):
+        swept = beam_lines(subject.in_table(table), table, strength=False)
+    found = [replace(line, forces=None) for line in swept]
+    cells = reduce(found, len(spans))
+    return [_cell(cells, _row(found, each), spans.index(each.span_m)) for each in questions]
+
+
+def _row(found: list[Line], asked: NarrowedTable) -> int:
     rows = [i for i, line in enumerate(found) if line.case.limit == asked.limit]
     _refuse_several([line for line in found if line.case.limit == STRENGTH], asked)
     if not rows:
         raise asked.refusal(f"nothing deflects in this case, so it has no cell for {asked.limit}")
-    value = float(cells.values[rows[0], span])
-    governing, status, note, _ = cells.verdict(rows[0], span)
+    return rows[0]
+
+
+def _cell(cells: Cells, row: int, span: int) -> Cell:
+    value = float(cells.values[row, span])
+    governing, status, note, _ = cells.verdict(row, span)
     known = None if math.isnan(value) else value
-    return Answer(
-        found[rows[0]], cells, known, governing or None, status, str(note) if note else None
-    )
+    return Cell(known, governing or None, status, str(note) if note else None)
 
 
 def _refuse_several(found: list[Line], asked: NarrowedTable) -> None:

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from loadtables.catalogue import units
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.problems import refusal, shown
 from loadtables.catalogue.question import (
+    LIMIT_SETTINGS,
     Amount,
     NarrowedTable,
     Question,
@@ -17,6 +19,7 @@ from loadtables.catalogue.question import (
     unit_of,
 )
 from loadtables.catalogue.settings.base import differing_keys
+from loadtables.catalogue.settings.systems import BUILT_IN, System
 from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.arrays import round_significant
 
@@ -38,7 +41,7 @@ class Wanted:
     own_weight: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Demand:
     """`load` is in the table's unit, and `on_area` is the load in kN/m² that it came from.
 
@@ -50,6 +53,18 @@ class Demand:
     asked: NarrowedTable
     on_area: float | None = None
     weight_factor: float = 0.0
+
+    @cached_property
+    def case(self) -> str:
+        """A text that the demands on one table share if they differ only in span or limit."""
+        settings = self.asked.table.model_dump(exclude={"spans_m", *LIMIT_SETTINGS.values()})
+        return f"{self.asked.name} {settings}"
+
+    @cached_property
+    def system(self) -> System:
+        """A table that has no systems is of single members."""
+        used = self.asked.table.used_systems(self.asked.catalogue.basis)
+        return next(iter(used.values()), BUILT_IN["1-span"])
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +119,7 @@ def _demands(
         if (question.direction or "").casefold() == "up":
             raise refusal("uplift", 'it goes with a downward load: leave out the direction "up"')
         question = replace(question, direction=question.direction or "down")
-    asked = narrow(catalogue, question)
+    asked = narrow(catalogue, question, STRENGTH, centres)
     if centres:
         _check_centres(asked, centres)
     found = [demand(STRENGTH, "load", wanted.load, asked)]
@@ -114,14 +129,14 @@ def _demands(
         if limit == STRENGTH:
             examples = " or ".join(limits) or "L/200"
             raise refusal("service load", f"it needs a deflection limit, such as {examples}")
-        limited = narrow(catalogue, question, limit)
+        limited = narrow(catalogue, question, limit, centres)
         found.append(demand(DEFLECTION, "service load", wanted.service_load, limited))
     elif wanted.limit not in (None, STRENGTH):
         raise refusal("limit", f"{wanted.limit} needs a service load, which is unfactored")
     if wanted.uplift is not None:
         if "up" not in getattr(catalogue.basis.tables[question.table], "directions", ()):
             raise asked.refusal('an uplift load needs a table with the direction "up"')
-        lifted = narrow(catalogue, replace(question, direction="up"))
+        lifted = narrow(catalogue, replace(question, direction="up"), STRENGTH, centres)
         found.append(demand(UPLIFT, "uplift", wanted.uplift, lifted))
     return found
 

@@ -1,37 +1,35 @@
 """The steel that a profile takes in a system, and the load that its own weight is."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from loadtables.catalogue.model import Profile
 from loadtables.catalogue.settings.end_bays import weight_ratio
-from loadtables.catalogue.settings.systems import BUILT_IN, System
-from loadtables.core.arrays import Floats
+from loadtables.catalogue.settings.systems import System
+from loadtables.core.arrays import round_significant
 from loadtables.core.checks import OutOfScope
 from loadtables.core.units import GRAVITY
 from loadtables.tables.beam.assembly import end_bay
 from loadtables.tables.lines import DesignedProfile
 
-ONE_PIECE = BUILT_IN["1-span"]  # stands for a table that has no systems
 
-
-@dataclass(frozen=True, eq=False)
-class RunMass:
-    """One run of a system, at each of some spans. `end_bay` is its end spans' profile, if another.
+class RunMass(NamedTuple):
+    """One run of a system. `end_bay` is its end spans' profile, if another.
 
     The length is that from end to end. The mass of each metre of it includes the laps, the
     sleeves and the end bays, but no cleats, bolts or bars.
     """
 
-    length_m: Floats
-    mass_kg_m: Floats
+    length_m: float
+    mass_kg_m: float
     end_bay: Profile | None
 
 
-def run_mass(subject: DesignedProfile, system: System, spans_m: Floats) -> RunMass:
-    """A sleeve is counted as a length of the inner spans' profile."""
-    profile = subject.profile
+def run_masses(subject: DesignedProfile, system: System, spans: Sequence[float]) -> list[RunMass]:
+    """The run at each of some spans in m. A sleeve counts as a length of the inner profile."""
+    profile, spans_m = subject.profile, np.array(spans)
     try:
         end = end_bay(subject, system).profile if system.end_bays else profile
     except OutOfScope:  # its cells have no value, and say why
@@ -47,7 +45,9 @@ def run_mass(subject: DesignedProfile, system: System, spans_m: Floats) -> RunMa
         joints = reaches.sum(axis=(1, 2)) * profile.geometry.mass
     length = sum(system.span_shares) + overhangs
     mass = masses @ system.span_shares + overhangs * masses[0] + joints
-    return RunMass(length * spans_m, mass / length, None if end is profile else end)
+    other = None if end is profile else end
+    each = zip((length * spans_m).tolist(), (mass / length).tolist(), strict=True)
+    return [RunMass(round(m, 6), round_significant(kg_m, figures=6), other) for m, kg_m in each]
 
 
 def own_weight(profile: Profile, system: System) -> float:

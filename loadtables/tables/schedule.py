@@ -8,7 +8,7 @@ from typing import Any
 
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.problems import CatalogueError, Problem, refusal, shown
-from loadtables.catalogue.question import Question, axis_settings, holders
+from loadtables.catalogue.question import CENTRES, Question, axis_settings, holders
 from loadtables.catalogue.spreadsheets.schedule import Member, read_schedule
 from loadtables.tables.demands import Request, Wanted, request
 from loadtables.tables.selection import Candidate, Selection, selections
@@ -84,6 +84,7 @@ def answer_schedule(
         if table in (None, name)
     ]
     axes = list(dict.fromkeys(axis for each in tables for axis in axis_settings(each)))
+    axes = [axis for axis in axes if axis != CENTRES]
     schedule = read_schedule(file, axes, [key for key in _REQUIRED if defaults.get(key) is None])
     asked = [_request(catalogues, member, defaults, axes) for member in schedule.members]
     sound = [each for each in asked if isinstance(each, Request)]

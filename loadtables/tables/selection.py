@@ -5,21 +5,19 @@ A profile's section work is done once, and the members that share a case are swe
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-
-import numpy as np
+from dataclasses import dataclass, field
+from functools import cached_property
 
 from loadtables.catalogue.model import Catalogue, Profile
 from loadtables.catalogue.problems import CatalogueError
-from loadtables.catalogue.question import LIMIT_SETTINGS, NarrowedTable, Question
+from loadtables.catalogue.question import Question
 from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.arrays import round_significant
-from loadtables.tables.answer import Answer, answer_among
-from loadtables.tables.cells import OK, OUT_OF_SCOPE, WARNING, Cells, reduce
+from loadtables.tables.answer import Cell, cells_of
+from loadtables.tables.cells import OK, OUT_OF_SCOPE, WARNING
 from loadtables.tables.demands import DEFLECTION, UPLIFT, Demand, Request, Wanted, request
-from loadtables.tables.kinds import lines
-from loadtables.tables.lines import DesignedProfile, Line
-from loadtables.tables.run_mass import ONE_PIECE, RunMass, own_weight, run_mass
+from loadtables.tables.lines import DesignedProfile
+from loadtables.tables.run_mass import RunMass, own_weight, run_masses
 
 
 @dataclass(frozen=True)
@@ -91,137 +89,171 @@ def selections(
 ) -> list[Selection | CatalogueError]:
     """The selection of each request, or its fault.
 
-    With `only_lightest`, a profile is not tried once a lighter one is known to be adequate.
+    With `only_lightest`, it holds only enough candidates to show the lightest or the nearest miss.
     """
-    batches = _batches(d.asked for each in requests for own in each.demands for d in own)
-    searches = [_Search(each, batches, only_lightest) for each in requests]
-    catalogues = {id(each.catalogue): each.catalogue for each in batches.values()}.values()
-    listed = [(catalogue, profile) for catalogue in catalogues for profile in catalogue.profiles]
-    for catalogue, profile in sorted(listed, key=lambda pair: pair[1].geometry.mass):
-        trial = _Trial(DesignedProfile(profile, catalogue.basis))
-        for search in searches:
-            search.consider(catalogue, trial)
-    order = {id(profile): place for place, (_, profile) in enumerate(listed)}
-    return [search.fault or search.selection(order) for search in searches]
+    searches = [_Search(each, only_lightest) for each in requests]
+    used = (own[0].asked.catalogue for each in requests for own in each.demands)
+    listed = [(c, profile) for c in {id(c): c for c in used}.values() for profile in c.profiles]
+    for place in sorted(range(len(listed)), key=lambda i: listed[i][1].geometry.mass):
+        catalogue, profile = listed[place]
+        subject = DesignedProfile(profile, catalogue.basis)
+        asking = [
+            (search, own)
+            for search in searches
+            for own in search.request.demands
+            if own[0].asked.catalogue is catalogue and search.may_choose(profile, own[0])
+        ]
+        runs = _run_masses(subject, [own[0] for _, own in asking])
+        trials = [_Trial(search, own, subject, place, runs[own[0]]) for search, own in asking]
+        trials = [trial for trial in trials if trial.run.mass_kg_m <= trial.search.lightest]
+        # Strength takes by far the longest, and a profile that has failed already is spared it.
+        for requirement in DEFLECTION, UPLIFT, STRENGTH:
+            _work([t for t in trials if not (only_lightest and t.excess > 1)], requirement)
+        for trial in trials:
+            trial.search.note(trial)
+    return [search.finished() for search in searches]
 
 
-class _Batch:
-    """The questions on one case of a table, as a table that has all their spans and limits."""
-
-    def __init__(self, asked: Sequence[NarrowedTable]) -> None:
-        first, spans = asked[0], sorted({each.span_m for each in asked})
-        limits = {
-            key: tuple(dict.fromkeys(one for each in asked for one in getattr(each.table, key)))
-            for key in LIMIT_SETTINGS.values()
-            if hasattr(first.table, key)
-        }
-        self.catalogue = first.catalogue
-        self.table = first.table.model_copy(update={"spans_m": tuple(spans), **limits})
-        self.system = next(iter(self.table.used_systems(first.catalogue.basis).values()), ONE_PIECE)
-        self.column = {span: i for i, span in enumerate(spans)}
-
-
-def _batches(questions: Iterable[NarrowedTable]) -> dict[int, _Batch]:
-    """The batch of each question, by the question's identity."""
-    cases: dict[tuple[int, str], list[NarrowedTable]] = {}
-    for asked in questions:
-        case = asked.table.model_dump(exclude={"spans_m", *LIMIT_SETTINGS.values()})
-        cases.setdefault((id(asked.catalogue), f"{asked.name} {case}"), []).append(asked)
-    batches = ((_Batch(alike), alike) for alike in cases.values())
-    return {id(asked): batch for batch, alike in batches for asked in alike}
-
-
+@dataclass(eq=False)
 class _Trial:
-    """One profile. It works a batch out when that is first asked for."""
+    """One profile for one request. `place` is the profile's among all those listed."""
 
-    def __init__(self, subject: DesignedProfile) -> None:
-        self.subject, self.profile = subject, subject.profile
-        self._cells: dict[_Batch, tuple[list[Line], Cells]] = {}
-        self._masses: dict[_Batch, RunMass] = {}
+    search: "_Search"
+    demands: Sequence[Demand]
+    subject: DesignedProfile
+    place: int
+    run: RunMass
+    cells: dict[str, Cell] = field(default_factory=dict)
 
-    def answer(self, batch: _Batch, asked: NarrowedTable) -> Answer:
-        if batch not in self._cells:
-            found = [replace(line, forces=None) for line in lines(self.subject, batch.table)]
-            self._cells[batch] = found, reduce(found, len(batch.column))
-        return answer_among(*self._cells[batch], asked, batch.column[asked.span_m])
+    @cached_property
+    def weight(self) -> float:
+        """Own weight, in the unit of the table's loads."""
+        asked = self.demands[0].asked
+        length = asked.span_m if asked.table.load_is_axial else 1.0
+        return own_weight(self.subject.profile, self.demands[0].system) * length
 
-    def mass(self, batch: _Batch) -> RunMass:
-        if batch not in self._masses:
-            spans = np.array(batch.table.spans_m)
-            self._masses[batch] = run_mass(self.subject, batch.system, spans)
-        return self._masses[batch]
+    @cached_property
+    def depth(self) -> float:
+        return round(self.subject.profile.geometry.depth, 6)
 
-
-class _Search:
-    """The candidates for one request, as the profiles are tried one after another."""
-
-    def __init__(self, request: Request, batches: dict[int, _Batch], only_lightest: bool) -> None:
-        self.request, self.batches, self.only_lightest = request, batches, only_lightest
-        self.found: list[tuple[Profile, Candidate]] = []
-        self.fault: CatalogueError | None = None
-        self.lightest = math.inf
-
-    def consider(self, catalogue: Catalogue, trial: _Trial) -> None:
-        for demands in self.request.demands:
-            asked = demands[0].asked
-            if self.fault or asked.catalogue is not catalogue:
-                continue
-            if not asked.table.covers(trial.profile) or self._mass(asked, trial) > self.lightest:
-                continue
-            try:
-                candidate = self._candidate(demands, trial)
-            except CatalogueError as fault:
-                self.fault = fault
-                return
-            self.found.append((trial.profile, candidate))
-            if candidate.adequate and self.only_lightest:
-                self.lightest = candidate.run_mass_kg_m
-
-    def selection(self, order: dict[int, int]) -> Selection:
-        """Among profiles of one mass, the least used comes first, and then the first listed."""
-        listed = [each for _, each in sorted(self.found, key=lambda pair: order[id(pair[0])])]
-        listed.sort(key=lambda each: (each.run_mass_kg_m, each.utilisation or math.inf))
-        return Selection(self.request, listed)
-
-    def _mass(self, asked: NarrowedTable, trial: _Trial) -> float:
-        batch = self.batches[id(asked)]
-        return round_significant(trial.mass(batch).mass_kg_m[batch.column[asked.span_m]], figures=6)
-
-    def _candidate(self, demands: Sequence[Demand], trial: _Trial) -> Candidate:
-        profile, asked = trial.profile, demands[0].asked
-        batch = self.batches[id(asked)]
-        answers = {d.requirement: trial.answer(self.batches[id(d.asked)], d.asked) for d in demands}
-        values = {requirement: each.value for requirement, each in answers.items()}
-        weight = own_weight(profile, batch.system)
-        weight *= asked.span_m if asked.table.load_is_axial else 1.0
-        used = {
-            each.requirement: (each.load + each.weight_factor * weight) / value
-            if (value := values[each.requirement])
+    @property
+    def utilisations(self) -> dict[str, float]:
+        """Those under the demands that have been worked out. Without a value it is infinite."""
+        return {
+            each.requirement: (each.load + each.weight_factor * self.weight) / cell.value
+            if cell.value
             else math.inf
-            for each in demands
+            for each in self.demands
+            if (cell := self.cells.get(each.requirement))
         }
-        worst = max(used, key=used.__getitem__)
-        depth, run = round(profile.geometry.depth, 6), trial.mass(batch)
-        statuses = {each.status for each in answers.values()}
-        notes = dict.fromkeys(each.note for each in answers.values() if each.status != OK)
+
+    @property
+    def excess(self) -> float:
+        """The greatest share of a capacity, or of the greatest depth, that is known to be used."""
+        depth = self.depth / (self.search.request.max_depth_mm or math.inf)
+        return max([depth, *self.utilisations.values()])
+
+    @property
+    def is_whole(self) -> bool:
+        return len(self.cells) == len(self.demands)
+
+    def candidate(self) -> Candidate:
+        profile, end, used = self.subject.profile, self.run.end_bay, self.utilisations
+        cells = {requirement: self.cells[requirement] for requirement in used}
+        values = {requirement: cell.value for requirement, cell in cells.items()}
+        worst, statuses = max(used, key=used.__getitem__), {c.status for c in cells.values()}
+        notes = dict.fromkeys(cell.note for cell in cells.values() if cell.status != OK)
+        added = self.demands[0].weight_factor
         return Candidate(
-            catalogue=asked.catalogue.path.stem,
+            catalogue=self.demands[0].asked.catalogue.path.stem,
             profile=profile.name,
             t_mm=profile.t_mm,
             mass_kg_m=round_significant(profile.geometry.mass, figures=6),
-            depth_mm=depth,
-            adequate=used[worst] <= 1 and depth <= (self.request.max_depth_mm or math.inf),
+            depth_mm=self.depth,
+            adequate=self.excess <= 1,
             utilisation=used[worst] if used[worst] < math.inf else None,
             requirement=worst,
-            governing=answers[worst].governing,
+            governing=cells[worst].governing,
             strength_value=values[STRENGTH],
             deflection_value=values.get(DEFLECTION),
             uplift_value=values.get(UPLIFT),
             status=next((each for each in (OUT_OF_SCOPE, WARNING) if each in statuses), OK),
             note="; ".join(filter(None, notes)) or None,
-            run_mass_kg_m=self._mass(asked, trial),
-            run_length_m=round(float(run.length_m[batch.column[asked.span_m]]), 6),
-            end_profile=run.end_bay.name if run.end_bay else None,
-            end_t_mm=run.end_bay.t_mm if run.end_bay else None,
-            own_weight=round_significant(weight, figures=6) if demands[0].weight_factor else None,
+            run_mass_kg_m=self.run.mass_kg_m,
+            run_length_m=self.run.length_m,
+            end_profile=end.name if end else None,
+            end_t_mm=end.t_mm if end else None,
+            own_weight=round_significant(self.weight, figures=6) if added else None,
         )
+
+
+@dataclass(eq=False)
+class _Search:
+    """The trials for one request. `lightest` is the mass beyond which no more are needed."""
+
+    request: Request
+    only_lightest: bool
+    trials: list[_Trial] = field(default_factory=list)
+    lightest: float = math.inf
+    fault: CatalogueError | None = None
+
+    def may_choose(self, profile: Profile, strength: Demand) -> bool:
+        return not self.fault and strength.asked.table.covers(profile)
+
+    def note(self, trial: _Trial) -> None:
+        self.trials.append(trial)
+        if self.only_lightest and trial.is_whole and trial.excess <= 1:
+            self.lightest = trial.run.mass_kg_m
+
+    def finished(self) -> Selection | CatalogueError:
+        """Among profiles of one mass, the least used comes first, and then the first listed."""
+        if self.only_lightest and self.lightest == math.inf:
+            self._find_nearest_miss()
+        whole = sorted((t for t in self.trials if t.is_whole), key=lambda trial: trial.place)
+        found = [trial.candidate() for trial in whole]
+        found.sort(key=lambda each: (each.run_mass_kg_m, each.utilisation or math.inf))
+        return self.fault or Selection(self.request, found)
+
+    def _find_nearest_miss(self) -> None:
+        """Finish the trials that were broken off, as long as one may yet be the nearest."""
+        nearest = math.inf
+        for trial in sorted(self.trials, key=lambda trial: trial.excess):
+            if trial.excess > nearest or self.fault:
+                return
+            for demand in trial.demands:
+                _work([trial], demand.requirement)
+            nearest = min(nearest, trial.excess)
+
+
+def _run_masses(subject: DesignedProfile, demands: Sequence[Demand]) -> dict[Demand, RunMass]:
+    found: dict[Demand, RunMass] = {}
+    for alike in _by_case(demands):
+        spans = [each.asked.span_m for each in alike]
+        found |= zip(alike, run_masses(subject, alike[0].system, spans), strict=True)
+    return found
+
+
+def _work(trials: Sequence[_Trial], requirement: str) -> None:
+    """Give some trials of one profile their cells for one requirement, case by case."""
+    waiting = {
+        demand: trial
+        for trial in trials
+        for demand in trial.demands
+        if demand.requirement == requirement and requirement not in trial.cells
+    }
+    for alike in _by_case(waiting):
+        try:
+            cells = cells_of(waiting[alike[0]].subject, [each.asked for each in alike])
+        except CatalogueError as fault:
+            for demand in alike:
+                waiting[demand].search.fault = fault
+        else:
+            for demand, cell in zip(alike, cells, strict=True):
+                waiting[demand].cells[requirement] = cell
+
+
+def _by_case(demands: Iterable[Demand]) -> Iterable[list[Demand]]:
+    cases: dict[str, list[Demand]] = {}
+    for demand in demands:
+        cases.setdefault(demand.case, []).append(demand)
+    return cases.values()

@@ -1,5 +1,6 @@
 """A schedule of members, read from a spreadsheet as a range is. A bad row stops no other."""
 
+import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -31,6 +32,7 @@ from loadtables.catalogue.spreadsheets.schedule_headings import (
 from loadtables.catalogue.spreadsheets.spreadsheet import workbook_reader
 from loadtables.catalogue.spreadsheets.titles import ColumnTitle, column_titles
 
+_MARK = re.compile(r"\S*\d\S*")
 _HEADER_EXAMPLE = "Mark, Span (m), Centres (m), Load (kN/m2)"
 
 
@@ -106,8 +108,8 @@ class _Table:
         self.read = {i: m for i, title in enumerate(self.titles) if (m := self._meaning(title))}
         self.lists_members = any(m.key in ("span_m", *LOADS) for m in self.read.values())
         body = [row for row in table.body if not table.is_comment(row)]
-        figures = (i for i, meant in self.read.items() if meant.number_keys)
-        seen = cell_text.decimal_marks(self.grid.cell(row, i) for i in figures for row in body)
+        self._figures = [i for i, meant in self.read.items() if meant.number_keys]
+        seen = cell_text.decimal_marks(self.grid.cell(r, i) for i in self._figures for r in body)
         self.marks = self.grid.decimal_marks(seen)
         self.lengths = {len(self.grid.rows[row]) for row in body if self._is_filled(row)}
         self.warned: dict[tuple[str, str], list[int]] = defaultdict(list)
@@ -188,7 +190,6 @@ class _Table:
         """Whether a row is no member. If so the user is told why, unless it is a mere comment."""
         cells, filled = self.grid.rows[row], [i for i in self.read if texts[i]]
         first = next(filter(None, cells), "")
-        sizes = any(texts[i] for i in filled if self.read[i].number_keys and is_number(texts[i]))
         marks = [i for i in filled if self.read[i].key == "mark"]
         if self.table.is_comment(row):
             reason = "it is commented out with #" if holds_figures(cells) else ""
@@ -196,13 +197,21 @@ class _Table:
             reason = "it is struck through"
         elif first.casefold().rstrip(":") in TOTALS:
             reason = "it is a row of totals"
-        elif not sizes and sum(map(bool, cells)) in (1, 2) and not any(map(is_number, cells[1:])):
+        elif self._is_remark(cells):
             reason = f"{shown(first)} is taken as a remark"
         else:
             return False
         if reason:
             self.warned["", f"left out, as {reason}"].append(row)
         return True
+
+    def _is_remark(self, cells: Sequence[str]) -> bool:
+        """Whether a row is a subheading or a note. A lone "P7" is a member that lacks its span."""
+        filled = list(filter(None, cells))
+        if len(filled) == 2:
+            return filled[0].endswith(":") or filled[0].casefold() in ("note", "notes", "remark")
+        is_figure = any(is_number(c) for i, c in enumerate(cells) if i in self._figures)
+        return len(filled) == 1 and not is_figure and not _MARK.fullmatch(filled[0])
 
     def _member(self, row: int, texts: Mapping[int, str]) -> Member:
         given: dict[str, Any] = {}

@@ -52,7 +52,11 @@ class Workbook:
         self._book = xlsxwriter.Workbook(self._buffer, options)
         created = datetime.datetime.combine(day or _UNDATED, datetime.time())
         self._book.set_properties({**about, "created": created})
-        self._head = {"bold": True, "bg_color": colours["colour"], "font_color": colours["on_colour"]}
+        self._head = {
+            "bold": True,
+            "bg_color": colours["colour"],
+            "font_color": colours["on_colour"],
+        }
         self._formats: dict[str, Any] = {}
 
     def content(self) -> bytes:
@@ -145,7 +149,9 @@ class Workbook:
             whole = f"{topic}: {sentence}" if topic and sentence else topic or sentence
             sheet.merge_range(row, 0, row, last, "", look)
             if topic and sentence:
-                sheet.write_rich_string(row, 0, self._format(bold=True), topic, f": {sentence}", look)
+                sheet.write_rich_string(
+                    row, 0, self._format(bold=True), topic, f": {sentence}", look
+                )
             else:
                 sheet.write_string(row, 0, whole, look)
             sheet.set_row(row, _LINE * _lines(whole, sum(widths[: last + 1])))

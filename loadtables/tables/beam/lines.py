@@ -42,9 +42,10 @@ from loadtables.tables.beam.redistribution import RedistributedBeam
 from loadtables.tables.lines import Case, DesignedProfile, Line, refused
 
 
-def beam_lines(subject: DesignedProfile, table: BeamTable) -> Iterator[Line]:
+def beam_lines(subject: DesignedProfile, table: BeamTable, strength: bool = True) -> Iterator[Line]:
+    """Without `strength` it gives only the lines of deflection, which are far quicker."""
     basis, spans = subject.basis, np.array(table.spans_m) * 1e3
-    limits: dict[str, DeflectionLimit | None] = {STRENGTH: None}
+    limits: dict[str, DeflectionLimit | None] = {STRENGTH: None} if strength else {}
     limits |= {limit.name: limit for limit in table.deflection_limits}
     for system in table.systems:
         beams: dict[Direction, LoadedBeam] = {}
