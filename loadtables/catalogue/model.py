@@ -1,8 +1,10 @@
 """A catalogue that has been read and has no faults."""
 
 import datetime
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
 from loadtables.catalogue.problems import Problem
@@ -35,3 +37,9 @@ class Catalogue:
     warnings: tuple[Problem, ...] = ()
     reading: SpreadsheetReading = field(default_factory=SpreadsheetReading, compare=False)
     own_pages: tuple[OwnPage, ...] = field(default=(), repr=False)
+
+    @cached_property
+    def codes(self) -> frozenset[str]:
+        """The names that stand for one product each, since they come in one thickness."""
+        counts = Counter(profile.name for profile in self.profiles)
+        return frozenset(name for name, count in counts.items() if count == 1)

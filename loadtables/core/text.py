@@ -36,6 +36,21 @@ def text(template: str, **values: Value) -> Text:
     return Text(template, tuple(values.items()))
 
 
+_REMEDIED = "{reason}: {remedy}"
+
+
+def remedied(reason: Text, remedy: str) -> Text:
+    """A reason, with what the catalogue's author can do about it. Customers see only the reason."""
+    return Text(_REMEDIED, (("reason", reason), ("remedy", remedy)))
+
+
+def without_remedies(sentence: Text) -> Text:
+    values = {k: without_remedies(v) if isinstance(v, Text) else v for k, v in sentence.values}
+    if sentence.template == _REMEDIED and isinstance(reason := values["reason"], Text):
+        return reason
+    return Text(sentence.template, tuple(values.items()))
+
+
 def joined(sentences: Iterable[Text | None]) -> Text | None:
     """Several sentences as one, with semicolons between them; None if there is none."""
     given = [*filter(None, sentences)]
@@ -46,7 +61,11 @@ def joined(sentences: Iterable[Text | None]) -> Text | None:
 
 @dataclass(frozen=True)
 class Statement:
-    """One line of a design basis, such as "Partial factors" and their values."""
+    """One line of a design basis, such as "Partial factors" and their values.
+
+    A `detail` stands in the design basis alone, and is not repeated under each table.
+    """
 
     topic: Text
     text: Text
+    detail: bool = False

@@ -6,7 +6,7 @@ from functools import cached_property
 import polars as pl
 
 from loadtables.catalogue.signature import Signature
-from loadtables.core.text import Text, text
+from loadtables.core.text import Text, text, without_remedies
 from loadtables.reports.content.sheets import TableSheet, sheets
 from loadtables.reports.content.style import Style, load_style
 from loadtables.reports.content.values import quantities
@@ -49,7 +49,8 @@ class Edition:
         catalogue = self.results.catalogue
         style, tables = load_style(catalogue.page), catalogue.basis.tables.values()
         blanks = [each.too_small for table in tables for each in quantities(table, style.units)]
-        return style.with_notes({**self.results.notes, **{str(note): note for note in blanks}})
+        notes = {**self.results.notes, **{str(note): note for note in blanks}}
+        return style.with_notes({key: without_remedies(note) for key, note in notes.items()})
 
     @cached_property
     def sheets(self) -> list[TableSheet]:

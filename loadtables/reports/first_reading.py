@@ -8,7 +8,7 @@ from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.spreadsheets.proposal import Proposal
 from loadtables.catalogue.spreadsheets.source import setting
 from loadtables.catalogue.units import split_unit
-from loadtables.reports.chapters.drawings import families_of
+from loadtables.reports.chapters.drawings import named_sizes
 from loadtables.reports.content.style import load_style
 from loadtables.reports.content.units import Units
 from loadtables.reports.graphics.section import drawing
@@ -61,7 +61,7 @@ def catalogue_text(proposal: Proposal, file: str, title: str) -> str:
 def page(proposal: Proposal, title: str) -> str:
     """One HTML file: what is lacking or guessed, each column as it is read, and the drawings."""
     look = _look(proposal, title)
-    families = families_of(proposal.profiles)
+    families = named_sizes(proposal.profiles)
     return look.fill(
         "first-reading.html",
         name=proposal.source.file,

@@ -1,7 +1,6 @@
 """The printed catalogue, and the list of its chapters."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import partial
 from typing import TypeAlias, TypeVar
 
 from loadtables.catalogue.kinds.beam import BeamTable
@@ -28,19 +27,19 @@ from loadtables.reports.chapters import (
 from loadtables.reports.chapters.cover import cover
 from loadtables.reports.edition import Edition
 from loadtables.reports.paper.document import document
-from loadtables.reports.paper.look import DocumentPart
+from loadtables.reports.paper.flow import Banner, Content, filled_pages
 from loadtables.reports.paper.render import collector_paused
 
-Chapter: TypeAlias = Callable[[Book], Iterable[DocumentPart]]
+Chapter: TypeAlias = Callable[[Book], Iterable[Content]]
 Kind = TypeVar("Kind")
 
 
 def _only(
-    kind: type[Kind], parts: Callable[[Book, Mapping[str, Kind]], Iterable[DocumentPart]]
+    kind: type[Kind], parts: Callable[[Book, Mapping[str, Kind]], Iterable[Content]]
 ) -> Chapter:
     """A chapter that belongs to one kind of table. It is given those tables, by name."""
 
-    def chapter(book: Book) -> Iterable[DocumentPart]:
+    def chapter(book: Book) -> Iterable[Content]:
         return parts(
             book, {name: t for name, t in book.basis.tables.items() if isinstance(t, kind)}
         )
@@ -48,16 +47,10 @@ def _only(
     return chapter
 
 
-# In their order. A chapter that a catalogue has no use for yields nothing.
-CHAPTERS: tuple[Chapter, ...] = (
-    partial(own_pages.parts, place="front"),
-    basis.parts,
-    usage.parts,
-    partial(own_pages.parts, place="after-basis"),
-    drawings.parts,
-    _only(SheetingTable, sheet_drawings.parts),
+# The chapters of each family, in their order. One that a family has no use for yields nothing.
+SHEET_DRAWINGS = _only(SheetingTable, sheet_drawings.parts)
+VALUES: tuple[Chapter, ...] = (
     properties.parts,
-    buckling.parts,
     _only(SheetingTable, sheet_resistances.parts),
     _only(PortalTable, frames.drawings),
     tables.parts,
@@ -65,17 +58,33 @@ CHAPTERS: tuple[Chapter, ...] = (
     _only(PortalTable, frames.reactions),
     greatest_spans.parts,
     _only(BeamTable, forces.parts),
-    charts.parts,
-    _only(ColumnTable, columns.interaction_charts),
-    partial(own_pages.parts, place="back"),
 )
+CHARTS: tuple[Chapter, ...] = (charts.parts, _only(ColumnTable, columns.interaction_charts))
 
 
 def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
     book = Book(edition)
     with collector_paused():
-        parts = [part for chapter in CHAPTERS for part in chapter(book)]
+        parts = list(filled_pages(book.look, _contents(book)))
     yield (
         "catalogue.pdf",
         document(book.look, parts, cover=cover(book), renderer=edition.renderer),
     )
+
+
+def _contents(book: Book) -> Iterator[Content]:
+    yield from own_pages.parts(book, "front")
+    yield from basis.parts(book)
+    yield from usage.parts(book)
+    yield from own_pages.parts(book, "after-basis")
+    for part in book.families():
+        family = part.catalogue.profiles[0].family
+        yield from own_pages.parts(book, "before-family", family)
+        if part.family:
+            yield Banner(book.look.heading(part.family, "family"))
+        for chapter in (drawings.parts, SHEET_DRAWINGS, *VALUES, *CHARTS):
+            yield from chapter(part)
+        if book.catalogue.page.section_buckling:
+            yield from buckling.parts(part)
+        yield from own_pages.parts(book, "after-family", family, level=2)
+    yield from own_pages.parts(book, "back")

@@ -18,12 +18,26 @@ WORDING = tomllib.loads((STORED / "look/languages/zq.toml").read_text("utf-8"))[
 SENTENCES = {int(translation[2:5]): english for english, translation in WORDING.items()}
 
 # Released sentences that are no longer printed on these pages because they have become untrue.
-WITHDRAWN = {"Torsion from a load that misses the shear centre"}
+WITHDRAWN = {
+    "Torsion from a load that misses the shear centre",
+    "For {limit}, {profile} carries {capacity}, which is not less than {load}. The raised {letter} "
+    "shows what governs: {check}.",
+}
+# Those of the built-in templates that are untrue, or belong to the checker's report.
+NOT_BUILT_IN = {
+    "The raised letter after a value names the check that governs it. A raised number leads to a "
+    "note at the foot of the page: after a value it is a warning, and after a dash it says why no "
+    "value can be given.",
+    "For the engineer who signs these tables",
+    "These tables are computed. An engineer must check them before they are published.",
+    "No published example or independent calculation confirms the rules below. Check them against "
+    "the printed standard.",
+}
 
 
-def assert_translated(text, page):
+def assert_translated(text, page, absent=frozenset()):
     lost = {SENTENCES[number] for number in set(RECORD["translated"][page]) - translated(text)}
-    assert lost - WITHDRAWN == set()
+    assert lost - WITHDRAWN - absent == set()
 
 
 def assert_figures(text, results):
@@ -106,7 +120,9 @@ def test_a_language_file_translates_the_built_in_templates(language_alone, stem,
     catalogue = loadtables.load(path if stem == "works" else in_own_look(path))
     results = loadtables.compute(catalogue, jobs=1)
     text = shown(pages(results, language_alone / "output", suffix) / f"catalogue.{suffix}")
-    assert_translated(text, f"{stem}/catalogue.{suffix}")
+    basis = catalogue.basis
+    unverified = {rule.template for t in basis.tables.values() for rule in t.unverified(basis)}
+    assert_translated(text, f"{stem}/catalogue.{suffix}", absent=NOT_BUILT_IN | unverified)
     if suffix == "pdf":
         assert_extra_css(text)
 

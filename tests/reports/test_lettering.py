@@ -10,12 +10,11 @@ import pypdfium2
 import pytest
 
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import tables
 from loadtables.reports.edition import Edition
 from loadtables.reports.paper.document import document
 from loadtables.reports.paper.renderer import Renderer
 from tests.support.catalogues import C200, JOISTS, catalogue
-from tests.support.pages import page_texts, page_words
+from tests.support.pages import page_texts, page_words, table_parts
 
 # By thickness, which tells the profiles apart on the page whatever fonts the machine has.
 NAMES = {
@@ -29,17 +28,18 @@ NAMES = {
     "2.28": "ششششششششششششششش",  # wider than any estimate of it
 }
 SPANS = [f"{4 + 0.25 * i:.2f}" for i in range(19)]
-# PDFium reads a line from the right if most of its words are Arabic or Hebrew.
-MARKS = "ᵐᵛˢᵈ"
-FIGURE = re.compile(rf"\d+\.\d\d[{MARKS}]|[{MARKS}]\d+\.\d\d")
+# Only figures have three decimals. PDFium reads a line from the right if most of its words are
+# Arabic or Hebrew, which puts a mark first.
+MARKS = "*†‡§"
+FIGURE = re.compile(rf"[{MARKS}]?\d+\.\d{{3}}[{MARKS}]?")
 LIMITS = {"Gravity,": "strength", "Inward,": "strength", "L/200,": "L/200"}
-PLAIN = {"loads": ["line"], "deduct_own_weight": False, "cap_deflection": False}
+PLAIN = {"loads": ["line"], "deduct_own_weight": False, "cap_deflection": False, "decimals": 3}
 
 
 def printed_tables(results, renderer=None):
     book = Book(Edition(results))
     renderer = renderer or Renderer(warn=lambda _: None)
-    return document(book.look, list(tables.parts(book)), renderer=renderer)
+    return document(book.look, table_parts(book), renderer=renderer)
 
 
 def heading_over(figure, words, headings):
@@ -56,7 +56,7 @@ def label_of(figure, labels, choices):
     return min(found, key=lambda word: word.level).text
 
 
-def cells_as_read(words, layout):
+def cells_as_read(words, layout, by_mass):
     """Each figure with the (thickness, span, limit) that a reader takes for it."""
     figures = [word for word in words if FIGURE.fullmatch(word.text)]
     first = min(figure.left for figure in figures)
@@ -70,7 +70,10 @@ def cells_as_read(words, layout):
             cases = [w for w in heads if w.text in LIMITS and 0 < w.level - head.level < 25]
             case = max((w for w in cases if w.left < head.middle), key=lambda word: word.left)
             limit = LIMITS[case.text]
-            t = label_of(figure, keys, NAMES) if layout == "uk" else profile_over(head, heads)
+            if layout == "uk":
+                t = label_of(figure, keys, NAMES)
+            else:
+                t = by_mass[mass_over(head, heads, by_mass)]
         else:
             span, t = heading_over(figure, heads, SPANS).text, label_of(figure, keys, NAMES)
             line = {word.text for word in labels if abs(word.level - figure.level) < 2}
@@ -78,8 +81,8 @@ def cells_as_read(words, layout):
         yield (t, span, limit), figure.text.strip(MARKS)
 
 
-def profile_over(head, heads):
-    """The thickness in the heading that spans a column and its fellow."""
+def mass_over(head, heads, masses):
+    """The mass in the heading that spans a column and its fellow."""
     tier = sorted(
         (w for w in heads if w.text == head.text and abs(w.level - head.level) < 2),
         key=lambda word: word.left,
@@ -87,7 +90,7 @@ def profile_over(head, heads):
     start = tier.index(head) // 2 * 2
     left, right = tier[start].middle, tier[start + 1].middle
     above = [w._replace(text=w.text.strip("×·")) for w in heads if w.level > head.level]
-    over = [w for w in above if w.text in NAMES]
+    over = [w for w in above if w.text in masses]
     over = [w for w in over if abs(w.middle - (left + right) / 2) < right - left]
     return min(over, key=lambda word: word.level).text
 
@@ -108,12 +111,14 @@ def test_every_figure_stands_under_its_own_heading(compute, layout):
     expected = [
         (
             (f"{cell['t_mm']:.2f}", f"{cell['span_m']:.2f}", cell["limit"]),
-            f"{math.floor(cell['value'] * 100 + 1e-9) / 100:.2f}",
+            f"{math.floor(cell['value'] * 1000 + 1e-9) / 1000:.3f}",
         )
         for cell in results.cells.to_dicts()
     ]
     pages = page_words(printed_tables(results))
-    found = [cell for words in pages for cell in cells_as_read(words, layout)]
+    masses = results.properties.select("mass_kg_m", "t_mm").rows()
+    by_mass = {f"{mass:.2f}": f"{t:.2f}" for mass, t in masses}
+    found = [cell for words in pages for cell in cells_as_read(words, layout, by_mass)]
     assert sorted(found) == sorted(expected)
     assert len(found) >= len(NAMES) * 4 * 2
 
@@ -129,7 +134,7 @@ def test_no_name_runs_into_the_next_column(compute):
 
 def test_a_page_is_copied_in_reading_order(compute):
     (text,) = page_texts(printed_tables(compute(catalogue())))
-    row = r"C200 2\.00 [\d.]+ down strength( \d+\.\d\d[ᵐᵛˢ]){3}"
+    row = r"C200 2\.00 [\d.]+ down strength( \d+\.\d\d){3}"
     order = "Table 1", "Single span", r"Profile .* 3\.00 4\.50 6\.00", row, "Governed by"
     assert re.search(".*".join(order), text, re.DOTALL), text
 
@@ -154,12 +159,13 @@ def test_extra_css_colours_the_figures(compute, tmp_path, more):
     page = pypdfium2.PdfDocument(content)[0]
     picture, words = page.render(scale=4).to_pil().convert("RGB"), page_words(content)[0]
 
-    def colours(pattern):
-        word = next(word for word in words if re.fullmatch(pattern, word.text))
+    def colours(after):
+        """Those of the word that follows another."""
+        word = words[[word.text for word in words].index(after) + 1]
         down = page.get_height() - word.level
         part = picture.crop([4 * each for each in (word.left, down - 5, word.right, down)])
         return {tuple(round(c / 16) for c in colour) for _, colour in part.getcolors(10**6)}
 
-    assert (16, 0, 0) in colours(r"[\d.]+[ᵐᵛˢ]")
-    assert (0, 0, 16) in colours(r"[\d.]+ᵈ")
-    assert (0, 16, 0) in colours(r"4\.50")
+    assert (16, 0, 0) in colours(after="strength")
+    assert (0, 0, 16) in colours(after="L/200")
+    assert (0, 16, 0) in colours(after="3.00")

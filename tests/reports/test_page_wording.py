@@ -2,13 +2,13 @@
 
 import loadtables
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import drawings, tables, usage
+from loadtables.reports.chapters import drawings, usage
 from loadtables.reports.content import labels
 from loadtables.reports.edition import Edition
 from loadtables.reports.paper.document import document
 from tests.support.catalogues import C200, JOISTS, catalogue
 from tests.support.frames import KNEES, sheds, wind
-from tests.support.pages import page_texts
+from tests.support.pages import page_texts, table_parts
 
 
 def book_of(results):
@@ -67,23 +67,25 @@ def test_a_caption_gives_the_size_of_a_groove(compute):
 
 def table_pages(results):
     book = book_of(results)
-    pages = page_texts(document(book.look, list(tables.parts(book))))
+    pages = page_texts(document(book.look, table_parts(book)))
     return [page for page in pages if "L/200" in page]
 
 
-def test_a_table_that_fits_a_page_is_not_split(compute):
-    profiles = [C200 | {"name": f"P{n:02}"} for n in range(12)]
+def test_a_short_table_is_not_split(compute):
+    profiles = [C200 | {"name": f"P{n}"} for n in range(5)]
     table = JOISTS | {
-        "systems": ["1-span", "2-span"],
+        "systems": [f"{count}-span" for count in range(1, 6)],
         "deflection_limits": [200, 300],
         "directions": ["down"],
     }
     pages = table_pages(compute(catalogue(profile=profiles, tables={"joists": table})))
-    assert [(page.count("P00"), page.count("P11")) for page in pages] == [(1, 1)] * 2
+    assert len(pages) > 1
+    assert all(page.count("P0") == page.count("P4") for page in pages)
 
 
-def test_a_table_that_just_runs_over_leaves_no_near_empty_page(compute):
-    profiles = [C200 | {"name": f"P{n:02}"} for n in range(18)]
+def test_a_long_table_starts_where_the_last_one_ended(compute):
+    profiles = [C200 | {"name": f"P{n:02}"} for n in range(14)]
     table = JOISTS | {"deflection_limits": [200, 300], "directions": ["down"]}
-    _, last = table_pages(compute(catalogue(profile=profiles, tables={"joists": table})))
-    assert "P13" in last
+    both = {"a": table | {"profiles": ["P00", "P01"]}, "b": table}
+    first, _ = table_pages(compute(catalogue(profile=profiles, tables=both)))
+    assert (first.count("Governed by"), first.count("P00"), first.count("P13")) == (2, 2, 0)

@@ -4,7 +4,6 @@ import csv
 import io
 import math
 import re
-import unicodedata
 
 import pikepdf
 import pytest
@@ -13,13 +12,13 @@ import loadtables
 from loadtables import CatalogueError
 from loadtables.reports import pdf
 from loadtables.reports.book import Book, look_of
-from loadtables.reports.chapters import tables, usage
+from loadtables.reports.chapters import usage
 from loadtables.reports.edition import Edition
 from loadtables.reports.paper.document import document
 from loadtables.reports.paper.look import DocumentPart
 from tests.support import catalogues
 from tests.support.catalogues import C200, JOISTS, catalogue
-from tests.support.pages import page_texts, printed, text_extent
+from tests.support.pages import page_texts, printed, table_parts, text_extent
 
 # The thinnest is outside the standard: its flange has b/t over 60.
 RANGE = catalogue(
@@ -29,8 +28,8 @@ RANGE = catalogue(
     ],
     tables={"joists": {**JOISTS, "systems": ["1-span", "2-span"], "deflection_limits": [200]}},
 )
-CELL = re.compile(r"(\d+\.\d\d|–) ?([^\x00-\x7f–]+)")
-LETTERS = {"bending": "m", "shear": "v", "bending+shear": "s", "deflection": "d"}
+ROW = re.compile(r"(?m)^.*(?:strength|L/200) ((?:(?:\d+\.\d\d\S?|– ¹) ?){3})$")
+CELL = re.compile(r"(\d+\.\d\d|–) ?([*†‡§¹]?)")
 
 
 @pytest.fixture(scope="module")
@@ -58,16 +57,25 @@ def table_pages(texts):
     return [text for text in texts if "Own weight:" in text]
 
 
+def cells_as_read(text):
+    """Each figure of a page, with the check that the page's legend gives for it."""
+    legend = re.search("Governed by: (.*)", text)[1].replace(" with ", "+")
+    checks = dict(re.findall(r"(unmarked|[*†‡§]) ([a-z+]+)", legend)) | {"¹": ""}
+    for row in ROW.finditer(text):
+        usual = "deflection" if "L/200" in row[0] else checks["unmarked"]
+        yield from ((value, checks.get(sign, usual)) for value, sign in CELL.findall(row[1]))
+
+
 def test_the_pdf_and_the_csv_files_agree(folder, texts):
     cells = sorted(rows(folder / "results.csv"), key=lambda row: row["system"])
     expected = [
-        (f"{math.floor(float(c['value']) * 100 + 1e-9) / 100:.2f}", LETTERS[c["governing"]])
+        (f"{math.floor(float(c['value']) * 100 + 1e-9) / 100:.2f}", c["governing"])
         if c["value"]
-        else ("–", "1")
+        else ("–", "")
         for c in cells
     ]
-    found = [cell for text in table_pages(texts) for cell in CELL.findall(text)]
-    assert [(value, unicodedata.normalize("NFKC", mark)) for value, mark in found] == expected
+    assert [cell for text in table_pages(texts) for cell in cells_as_read(text)] == expected
+    assert {"bending", "bending+shear"} <= {governing for _, governing in expected}
     flat = [row for path in sorted((folder / "tables").iterdir()) for row in rows(path)]
     values = [row[span] or "–" for row in flat for span in ("3.0", "4.5", "6.0")]
     assert values == [value for value, _ in expected]
@@ -80,7 +88,7 @@ def test_each_table_page_stands_alone(folder, texts):
         number = f"{texts.index(text) + 1} / {len(texts)}"
         for wanted in ("kN/m", "EN 1993-1-3", "System:", "Restraint:", "Revision B", number):
             assert wanted in text
-        assert "m bending" in text
+        assert "unmarked bending" in text
         assert (reason in text) == ("– ¹" in text)
 
 
@@ -120,13 +128,16 @@ def test_long_names_and_sixty_spans_stay_on_their_pages(compute):
     table |= {"title": "A long title " * 9, "print": {"centres_m": [0.4, 0.6], "decimals": 0}}
     source = catalogue(profile=[{**C200, "name": name} for name in names], tables={"t": table})
     book = Book(Edition(compute({**source, "page": {"paper": "Letter"}})))
-    parts = list(tables.parts(book))
+    parts = table_parts(book)
     content = document(book.look, parts)
     texts = page_texts(content)
     assert len(texts) == sum(part.html.count('class="page"') for part in parts) > 1
     assert min(min(extent) for extent in text_extent(content)) > 41
     assert all("<b>x</b> &" in text and "the load is less than 1" in texts[-1] for text in texts)
-    assert sum(len(re.findall("[ᵐᵛˢ]|– ?¹", text)) for text in texts) == 2 * 2 * 2 * 60
+    assert all(" 2.00 5.73 down strength " in text for text in texts)
+    bodies = [text.partition("System:")[2] for text in texts]
+    lines = [line for text in bodies for line in re.findall(r"kN/m² at (?:0\.[46]0 m )?(.*)", text)]
+    assert sum(len(re.findall(r"[0-9]+|–", line)) for line in lines) == 2 * 2 * 2 * 60
 
 
 def test_one_changed_profile_leaves_most_chunks_as_they_were(compute):
@@ -135,7 +146,7 @@ def test_one_changed_profile_leaves_most_chunks_as_they_were(compute):
         profiles[50]["c_mm"] = lip
         table = {**JOISTS, "deflection_limits": [150, 200, 250, 300, 360]}
         book = Book(Edition(compute(catalogue(profile=profiles, tables={"t": table}))))
-        return {part.html for part in tables.parts(book)}
+        return {part.html for part in table_parts(book)}
 
     before, after = chunks(20), chunks(22)
     assert (len(after - before), len(after) > 5) == (1, True)

@@ -46,8 +46,8 @@ def pages(tmp_path_factory):
 
 def test_only_declared_resistances_are_marked(pages):
     """5.0 / 1.1 is 4.545, and rounds down."""
-    page = next(text for text in pages if "A raised x marks them" in text)
-    assert re.findall(r"(\d\S*\d) ?x", page) == ["4.54"]
+    page = next(text for text in pages if "The sign * marks them" in text)
+    assert re.findall(r"(\d\S*\d)\*", page) == ["4.54"]
     assert "T60 × 0.75 mm: Report 1" in page
     assert "does not show that the sheet may be walked on" in page
 

@@ -12,12 +12,11 @@ from fontTools.ttLib import TTFont
 import loadtables
 from loadtables import CatalogueError
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import tables
 from loadtables.reports.edition import Edition
 from loadtables.reports.paper.document import document
 from loadtables.reports.paper.renderer import Renderer
 from tests.support.catalogues import C200, catalogue
-from tests.support.pages import page_words
+from tests.support.pages import page_words, table_parts
 
 UNASSIGNED = "\u0e3c"  # a gap among the Thai letters, so no font of the machine has it
 OWN = {"typeface": {"regular": "own.ttf", "bold": "own.ttf"}}
@@ -48,7 +47,7 @@ def save_font(path, letters="0123456789.C", *, cubic=False, advance=800, permiss
 def printed_tables(results):
     book, warnings = Book(Edition(results)), []
     renderer = Renderer(warn=warnings.append)
-    return document(book.look, list(tables.parts(book)), renderer=renderer), warnings
+    return document(book.look, table_parts(book), renderer=renderer), warnings
 
 
 @pytest.mark.parametrize("cubic", [False, True])

@@ -7,11 +7,18 @@ from typing import NamedTuple
 import pypdfium2
 
 from loadtables.reports import pdf
+from loadtables.reports.chapters import tables
 from loadtables.reports.edition import Edition
+from loadtables.reports.paper.flow import filled_pages
 
 
 def printed(results) -> bytes:
     return dict(pdf.files(Edition(results)))["catalogue.pdf"]
+
+
+def table_parts(book) -> list:
+    """The pages of the load tables alone."""
+    return list(filled_pages(book.look, tables.parts(book)))
 
 
 def page_texts(content: bytes) -> list[str]:

@@ -336,7 +336,7 @@ class BeamTable(Table):
 
     def _torsion(self, basis: Basis) -> Iterator[Statement]:
         if self._has_point_restraints(basis):
-            yield Statement(text("Torsion"), basis.design.torsion_basis())
+            yield Statement(text("Torsion"), basis.design.torsion_basis(), detail=True)
 
     def _has_point_restraints(self, basis: Basis) -> bool:
         return any(isinstance(basis.restraints[name], Points) for name in self.restraints)
@@ -353,9 +353,13 @@ class BeamTable(Table):
             assert basis.design.purlins
             most_bars = used[max(names, key=lambda name: used[name].sag_bars)]
             method = basis.design.purlins.purlin_basis(most_bars)
-            words = text("{assumed}{method}", assumed=sheeting.describe_fixing(), method=method)
             heading = text("Sheeting ({names})", names=", ".join(names))
-            yield Statement(text("Sheeting") if len(users) == 1 else heading, words)
+            fixing = sheeting.describe_fixing()
+            if str(fixing):
+                topic = text("Sheeting") if len(users) == 1 else heading
+                yield Statement(topic, fixing, detail=True)
+            heading = text("Analysis ({names})", names=", ".join(names))
+            yield Statement(text("Analysis") if len(users) == 1 else heading, method, detail=True)
 
     def _sheeting_restraints(self, basis: Basis) -> dict[str, SheetingRestraint]:
         used = {name: basis.restraints[name] for name in self.restraints}

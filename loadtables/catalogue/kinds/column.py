@@ -186,7 +186,7 @@ class ColumnTable(Table):
             rule = basis.design.torsion_basis()
             if not self.restraints:
                 rule = text("{line} {rule}", line=ENDS_ONLY.describe_line(), rule=rule)
-            stated.append(Statement(text("Torsion"), rule))
+            stated.append(Statement(text("Torsion"), rule, detail=True))
         if self.connector_spacing_mm:
             joined = text("Joined at least every {mm:g} mm.", mm=self.connector_spacing_mm)
             stated.append(Statement(text("Pairs"), joined))

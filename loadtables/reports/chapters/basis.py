@@ -1,6 +1,6 @@
 """The design basis, with what is not checked."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 
 from loadtables.catalogue.settings.table import Table
 from loadtables.core.text import Statement, Text, text
@@ -10,7 +10,7 @@ from loadtables.reports.paper.look import DocumentPart
 
 
 def parts(book: Book) -> Iterator[DocumentPart]:
-    basis, say = book.basis, book.say
+    basis = book.basis
     used = {key: book.results.cells[key].unique().to_list() for key in ("system", "restraint")}
     cases = {
         text("Systems"): [
@@ -18,25 +18,47 @@ def parts(book: Book) -> Iterator[DocumentPart]:
             for name, system in basis.systems.items()
             if name in used["system"]
         ],
-        text("Restraints"): [
-            (name, _restraint(book, name)) for name in basis.restraints if name in used["restraint"]
-        ],
-    }
-    tables = {
-        book.table_title(name): say.statements(table.statements(basis))
-        for name, table in basis.tables.items()
+        text("Restraints"): _restraints(book, used["restraint"]),
     }
     yield book.look.part(
         "basis.html",
         book.look.heading(text("Design basis")),
         general=general(book),
         cases=cases,
-        tables=tables,
+        tables=_assumptions(book),
         not_checked=not_checked(book),
-        unverified=unverified(book),
-        signed=bool(book.edition.signature),
+        unverified=unverified(book),  # for templates that users have copied
         notes=book.catalogue.page.notes,
     )
+
+
+def _assumptions(book: Book) -> dict[str, list[tuple[str, str]]]:
+    """Each statement once, under the tables that it holds for. The widest come first."""
+    tables = book.basis.tables
+    holds_for: dict[tuple[str, str], list[str]] = {}
+    for name, table in tables.items():
+        stated = [*table.statements(book.basis), *table.describe_method(book.basis)]
+        for row in dict.fromkeys(book.say.statements(stated)):
+            holds_for.setdefault(row, []).append(name)
+    grouped: dict[str, list[tuple[str, str]]] = {}
+    for row, names in sorted(holds_for.items(), key=lambda each: -len(each[1])):
+        if len(names) == 1:
+            title = book.table_title(names[0])
+        elif len(names) == len(tables):
+            title = book.say(text("All tables"))
+        else:
+            numbers = ", ".join(str(book.table_number(name)) for name in names)
+            title = book.say(text("Tables {numbers}", numbers=numbers))
+        grouped.setdefault(title, []).append(row)
+    return grouped
+
+
+def _restraints(book: Book, used: Collection[str]) -> list[tuple[str, Text]]:
+    """The restraints that are used. Those that are described alike share a row."""
+    names: dict[Text, list[str]] = {}
+    for name in (name for name in book.basis.restraints if name in used):
+        names.setdefault(_restraint(book, name), []).append(name)
+    return [(", ".join(alike), words) for words, alike in names.items()]
 
 
 def _restraint(book: Book, name: str) -> Text:
@@ -103,9 +125,9 @@ def _over_tables(book: Book, items: Callable[[Table], Sequence[Text]]) -> list[s
     """The items of all tables. One that holds for only some tables names them."""
     tables = book.basis.tables.values()
     numbers: dict[str, list[str]] = {}
-    for number, table in enumerate(tables, 1):
+    for name, table in book.basis.tables.items():
         for item in dict.fromkeys(items(table)):
-            numbers.setdefault(book.say(item), []).append(str(number))
+            numbers.setdefault(book.say(item), []).append(str(book.table_number(name)))
     return [
         item
         if len(found) == len(tables)

@@ -12,8 +12,7 @@ from loadtables.core.checks import OutOfScope
 from loadtables.core.text import Text, text
 from loadtables.mechanics.signature import Found, Mode, Signature
 from loadtables.reports.book import Book
-from loadtables.reports.chapters.drawings import families
-from loadtables.reports.content import labels
+from loadtables.reports.chapters.drawings import named_sizes
 from loadtables.reports.graphics.buckling import draw_effective, draw_mode
 from loadtables.reports.graphics.chart import Axis, ChartCurve, Plot
 from loadtables.reports.graphics.section import SectionView
@@ -53,7 +52,9 @@ def _analysed(book: Book) -> bool:
 
 def _profiles(book: Book) -> list[Profile]:
     shown = book.catalogue.page.section_buckling or ("thinnest" if _analysed(book) else "none")
-    members = [family for family in families(book) if not family[0].geometry.sheeting]
+    members = [
+        family for family in named_sizes(book.catalogue.profiles) if not family[0].geometry.sheeting
+    ]
     if shown == "all":
         return [profile for family in members for profile in family]
     return [min(family, key=lambda p: p.t_mm) for family in members if shown == "thinnest"]
@@ -65,7 +66,7 @@ def _row(book: Book, profile: Profile, size: Point) -> dict[str, object]:
     effective = [sections.get(state, ()) for state in ("compression", "down")]
     width = size[0] * _CURVE_SHARE
     return {
-        "name": labels.profile_name(profile.name, profile.t_mm, book.units),
+        "name": book.product(profile.name, profile.t_mm),
         "curves": _curves(book, found, (width, size[1])),
         "shapes": _shapes(book, section, found, effective, (size[0] - width - 2, size[1])),
     }

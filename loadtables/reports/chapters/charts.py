@@ -2,29 +2,34 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import cycle
 
 import polars as pl
 
 from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.text import text
 from loadtables.reports.book import Book
+from loadtables.reports.chapters.drawings import size_of
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE
 from loadtables.reports.content.values import printed, table_axes
 from loadtables.reports.graphics.chart import Axis, ChartCurve, Plot
-from loadtables.reports.paper.look import DocumentPart, batched
+from loadtables.reports.paper.flow import Content, Figure, Figures
+from loadtables.reports.paper.look import batched
 
 _CURVES, _COLUMNS, _ROWS = 9, 2, 3
 _DASHES = ("", "4 1.5", "1 1.2", "4 1.2 1 1.2")
 
 
-def parts(book: Book) -> Iterator[DocumentPart]:
+def parts(book: Book) -> Iterator[Content]:
     charts = [chart for name in book.basis.tables for chart in table_charts(book, name)]
-    pages = ({"charts": page} for page in batched(charts, _COLUMNS * _ROWS))
-    return book.look.figure_pages("charts.html", text("Load-span charts"), pages)
+    lead = book.say(text("Strength only, for a first choice. Design from the tables."))
+    yield Figures(
+        "charts.html", book.look.heading(text("Load-span charts")), lead, charts, _COLUMNS
+    )
 
 
-def table_charts(book: Book, name: str) -> Iterator[dict[str, object]]:
+def table_charts(book: Book, name: str) -> Iterator[Figure]:
     basis, say = book.basis, book.say
     table, sheet = basis.tables[name], book.sheets(name)[0]
     if table.print.charts == "none" or len(table.spans_m) < 2:
@@ -37,40 +42,38 @@ def table_charts(book: Book, name: str) -> Iterator[dict[str, object]]:
     y = Axis(labels.lead(table, sheet.quantities[:1], basis, say), log=True)
     for case in cases if table.print.charts == "all" else cases[:1]:
         shown = replace(sheet, fixed={key: case[key][0] for key in keys})
-        for batch in _batches(case.sort("span_m", maintain_order=True)):
-            yield {
-                "title": book.table_title(name),
-                "case": labels.sheet_title(shown, basis, say),
-                "width": size[0],
-                "svg": Plot(list(_curves(book, batch)), x, y, size, book.units).svg(),
-            }
+        for batch in _batches(book, case.sort("span_m", maintain_order=True)):
+            svg = Plot(list(_curves(book, batch)), x, y, size, book.units).svg()
+            yield Figure(
+                book.table_title(name), [labels.sheet_title(shown, basis, say)], svg, size[0]
+            )
 
 
-def _batches(case: pl.DataFrame) -> Iterator[list[pl.DataFrame]]:
-    """The profiles of each chart. The thicknesses of a name stay together if they can."""
-    batch: list[pl.DataFrame] = []
-    for family in case.partition_by("profile", maintain_order=True):
-        each = family.partition_by(PROFILE, maintain_order=True)
-        drawn = [profile for profile in each if profile["value"].count()]
-        for more in batched(drawn, _CURVES):
-            if len(batch) + len(more) > _CURVES:
-                yield batch
-                batch = []
-            batch += more
+def _batches(book: Book, case: pl.DataFrame) -> Iterator[list[Sequence[pl.DataFrame]]]:
+    """The sizes of each chart, each with its thicknesses. Those stay together if they can."""
+    size = {(p.name, p.t_mm): size_of(p) if p.drawn else p.name for p in book.catalogue.profiles}
+    sizes: dict[str, list[pl.DataFrame]] = {}
+    for key, cells in case.partition_by(PROFILE, as_dict=True, maintain_order=True).items():
+        if cells["value"].count():
+            sizes.setdefault(size[key[0], key[1]], []).append(cells)
+    batch: list[Sequence[pl.DataFrame]] = []
+    for more in (some for each in sizes.values() for some in batched(each, _CURVES)):
+        if sum(map(len, batch)) + len(more) > _CURVES:
+            yield batch
+            batch = []
+        batch.append(more)
     if batch:
         yield batch
 
 
-def _curves(book: Book, batch: Sequence[pl.DataFrame]) -> Iterator[ChartCurve]:
-    """The curves of one chart. A name keeps its colour, and its thicknesses vary the dashes."""
-    names = [profile["profile"][0] for profile in batch]
-    order = list(dict.fromkeys(names))
-    colours = book.palette
-    for i, (name, profile) in enumerate(zip(names, batch, strict=True)):
-        yield ChartCurve(
-            labels.profile_name(name, profile["t_mm"][0], book.units),
-            (profile["span_m"] * book.units.unit("m").factor).to_list(),
-            profile["exact"].to_numpy().tolist(),
-            colours[order.index(name) % len(colours)],
-            _DASHES[(i - names.index(name)) % len(_DASHES)],
-        )
+def _curves(book: Book, batch: Sequence[Sequence[pl.DataFrame]]) -> Iterator[ChartCurve]:
+    """The curves of one chart. A size keeps its colour, and its thicknesses vary the dashes."""
+    for size, colour in zip(batch, cycle(book.palette)):
+        for profile, dash in zip(size, cycle(_DASHES)):
+            yield ChartCurve(
+                book.product(profile["profile"][0], profile["t_mm"][0]),
+                (profile["span_m"] * book.units.unit("m").factor).to_list(),
+                profile["exact"].to_numpy().tolist(),
+                colour,
+                dash,
+            )

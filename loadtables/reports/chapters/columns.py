@@ -7,15 +7,15 @@ import numpy as np
 from loadtables.catalogue.kinds.column import ColumnTable
 from loadtables.catalogue.model import Profile
 from loadtables.core.checks import OutOfScope
-from loadtables.core.text import Statement, text
+from loadtables.core.text import Statement, text, without_remedies
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK, basis_facts
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE
 from loadtables.reports.graphics.chart import Axis, ChartCurve, Plot
+from loadtables.reports.paper.flow import Content, Figure, Figures, Grids
 from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
-from loadtables.reports.paper.look import DocumentPart, batched
-from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
+from loadtables.reports.paper.pages import GridBlock, PageFrame
 from loadtables.tables.column_figures import greatest_heights, interaction_curves
 from loadtables.tables.lines import DesignedProfile
 
@@ -27,7 +27,7 @@ def _subjects(book: Book, table: ColumnTable) -> list[DesignedProfile]:
     return [DesignedProfile(each, basis) for each in book.catalogue.profiles if table.covers(each)]
 
 
-def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[DocumentPart]:
+def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[Content]:
     say = book.say
     for name, table in tables.items():
         if not table.bowing_cases:
@@ -51,7 +51,7 @@ def limiting_heights(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[
                 GridBlock(g, book.look.heading(r, name, "heights", level=2))
                 for r, g in grids.items()
             ]
-        yield from grid_pages(book.look, frame, blocks)
+        yield Grids(frame, blocks)
 
 
 def _heights(
@@ -65,24 +65,24 @@ def _heights(
             heights = greatest_heights(subject, table, restraint)
             cells = [Cell(units.greatest_span(height)) for height in heights]
         except OutOfScope as refusal:
-            cells = [Cell(BLANK, note=say(refusal.reason))] * len(cases)
+            cells = [Cell(BLANK, note=say(without_remedies(refusal.reason)))] * len(cases)
         rows.append(GridRow((subject.profile.name, units.thickness(subject.profile.t_mm)), cells))
     heads = [(units.measure(q, "kN/m"), labels.limit(limit.name, say)) for q, limit in cases]
     return NumberGrid(tuple(labels.key_head(key, say) for key in PROFILE), heads, rows)
 
 
-def interaction_charts(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[DocumentPart]:
+def interaction_charts(book: Book, tables: Mapping[str, ColumnTable]) -> Iterator[Content]:
     charts = [chart for name, table in tables.items() for chart in _charts(book, name, table)]
     lead = text(
         "Compression N beside the moment M = q H² / 8 of a uniform lateral load, for several "
         "heights. A flat top is the limit in shear or web crippling. For a first choice: design "
         "from the tables."
     )
-    pages = ({"lead": lead, "figures": page} for page in batched(charts, _COLUMNS * _ROWS))
-    return book.look.figure_pages("figures.html", text("Interaction charts"), pages)
+    heading = book.look.heading(text("Interaction charts"))
+    yield Figures("figures.html", heading, book.say(lead), charts, _COLUMNS)
 
 
-def _charts(book: Book, name: str, table: ColumnTable) -> Iterator[dict[str, object]]:
+def _charts(book: Book, name: str, table: ColumnTable) -> Iterator[Figure]:
     """The interaction charts of a table, if it says how its ends take a lateral load."""
     if table.print.charts == "none" or not table.supports or "down" not in table.directions:
         return
@@ -118,15 +118,12 @@ def _curves(
 
 def _chart(
     book: Book, name: str, profile: Profile, restraint: str, curves: list[ChartCurve]
-) -> dict[str, object]:
+) -> Figure:
     units, basis = book.units, book.basis
     size = book.look.width / _COLUMNS - 8, (book.look.height - 65) / _ROWS - 38
     loads = book.say(labels.strength_name(basis.tables[name], basis))
     x = Axis(f"{loads}: N, {units.unit('kN').symbol}", from_zero=True)
     y = Axis(f"M, {units.unit('kNm').symbol}", from_zero=True)
-    return {
-        "title": labels.profile_name(profile.name, profile.t_mm, units),
-        "case": " · ".join(filter(None, (book.table_title(name), restraint))),
-        "width": size[0],
-        "svg": Plot(curves, x, y, size, units).svg(),
-    }
+    case = " · ".join(filter(None, (book.table_title(name), restraint)))
+    svg = Plot(curves, x, y, size, units).svg()
+    return Figure(book.product(profile.name, profile.t_mm), [case], svg, size[0])

@@ -1,92 +1,141 @@
-"""A dimensioned drawing of each member. Sheeting has a chapter of its own."""
+"""A lettered drawing of each shape of member. Sheeting has a chapter of its own."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from loadtables.catalogue.model import Profile
-from loadtables.core.text import text
+from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
-from loadtables.reports.graphics.section import bounds, drawing, drawing_scale
-from loadtables.reports.paper.look import DocumentPart, batched
+from loadtables.reports.graphics.lettered import Lettered, lettered_drawing, lettering, outline
+from loadtables.reports.graphics.section import bounds, drawing
+from loadtables.reports.paper.flow import Figure, Figures
 
-_NOT_OUTLINE = ("t_mm", "r_mm", "coating_mm", "grade", "fy_MPa", "fu_MPa", "price_per_m")
-# One scale shows the sizes of a range, but no drawing shrinks to less than this for it.
-_LEAST_SHARE = 0.55
-
-
-def families(book: Book) -> list[list[Profile]]:
-    return families_of(book.catalogue.profiles)
+_NOT_OUTLINE = ("name", "t_mm", "r_mm", "coating_mm", "grade", "fy_MPa", "fu_MPa", "price_per_m")
+_HEIGHT, _MOST_IN_A_ROW = 190.0, 3
+# Grooves are too small for a drawing's dimensions. These parts can have them.
+GROOVED = {"web": text("Web"), "flange": text("Flanges")}
 
 
-def families_of(profiles: Sequence[Profile]) -> list[list[Profile]]:
-    """The profiles of one name and outline, which share a drawing."""
-    found: dict[str, list[Profile]] = {}
-    for profile in (profile for profile in profiles if profile.drawn):
-        outline = {k: v for k, v in profile.columns.items() if k not in _NOT_OUTLINE}
-        found.setdefault(repr((profile.name, sorted(outline.items()))), []).append(profile)
-    return list(found.values())
+@dataclass(frozen=True)
+class Shape:
+    """The members that one lettered drawing stands for. `grooved` names their grooved parts."""
+
+    profiles: Sequence[Profile]
+    grooved: tuple[str, ...]
+    letters: Sequence[Lettered]
+
+    @property
+    def name(self) -> str:
+        first, last = self.profiles[0].name, self.profiles[-1].name
+        return first if first == last else f"{first} – {last}"
 
 
-def parts(book: Book) -> Iterator[DocumentPart]:
-    members = [family for family in families(book) if not family[0].geometry.sheeting]
-    unit = text("inches") if book.units.us else "mm"
-    pages = ({"figures": list(_figures(book, *page)), "unit": unit} for page in _pages(members))
-    return book.look.figure_pages("drawings.html", text("Profiles"), pages)
-
-
-def _pages(every: Sequence[list[Profile]]) -> Iterator[tuple[Sequence[list[Profile]], int, int]]:
-    """The families of each page, with its columns and rows."""
-    for wide in (False, True):
-        alike = [family for family in every if _is_wide(family[0]) == wide]
-        columns, rows = (2, 4) if wide else (4, 3) if len(alike) > 9 else (3, 3)
-        if wide and len(alike) <= rows:
-            columns = 1
-        yield from ((page, columns, rows) for page in batched(alike, columns * rows))
-
-
-def _is_wide(profile: Profile) -> bool:
-    left, bottom, right, top = bounds(profile.section)
-    return right - left > 1.5 * (top - bottom)
-
-
-def _figures(
-    book: Book, page: Sequence[Sequence[Profile]], columns: int, rows: int
-) -> Iterator[dict[str, object]]:
-    under = 50 + 20 * max(len(list(_grooves(book, family[0]))) for family in page)
-    size = book.look.width / columns - 8, (book.look.height - 50) / rows - under
-    scales = [drawing_scale(family[0].section, size) for family in page]
-    for family, most in zip(page, scales, strict=True):
-        scale = max(min(scales), _LEAST_SHARE * most)
-        yield {
-            "name": family[0].name,
-            "svg": drawing(family[0].section, size, book.units, book.look.colours["ink"], scale),
-            "width": size[0],
-            "lines": caption(book, family),
-        }
-
-
-def caption(book: Book, family: Sequence[Profile]) -> list[str]:
-    units = book.units
-    joint = "; " if units.comma else ", "
-    radii = dict.fromkeys(units.measure(p.section.wall.r, "mm", symbol=False) for p in family)
-    steels = dict.fromkeys(profile.steel for profile in family)
-    grades = (steel.grade or f"f_y = {units.measure(steel.fy, 'MPa')}" for steel in steels)
+def shapes(profiles: Sequence[Profile]) -> list[Shape]:
+    alike: dict[object, list[Profile]] = {}
+    for profile in (p for p in profiles if p.drawn and not p.geometry.sheeting):
+        grooved = _grooved(profile)
+        alike.setdefault((grooved, outline(profile.section, grooved)), []).append(profile)
     return [
-        "t = " + joint.join(units.thickness(profile.t_mm) for profile in family),
-        f"r = {joint.join(radii)} · {joint.join(grades)}",
-        *_grooves(book, family[0]),
+        Shape(each, grooved, lettering([profile.section for profile in each], grooved))
+        for each in alike.values()
+        for grooved in [_grooved(each[0])]
     ]
 
 
+def _grooved(profile: Profile) -> tuple[str, ...]:
+    return tuple(part for part in GROOVED if profile.columns.get(f"{part}_groove_width_mm"))
+
+
+def size_of(profile: Profile) -> str:
+    """What the thicknesses of one size have in common, whether or not they share a name."""
+    return repr(sorted((k, v) for k, v in profile.columns.items() if k not in _NOT_OUTLINE))
+
+
+def named_sizes(profiles: Sequence[Profile]) -> list[list[Profile]]:
+    """The drawn profiles, grouped where they differ in neither name nor outline."""
+    sizes: dict[tuple[str, str], list[Profile]] = {}
+    for profile in (profile for profile in profiles if profile.drawn):
+        sizes.setdefault((profile.name, size_of(profile)), []).append(profile)
+    return list(sizes.values())
+
+
+def parts(book: Book) -> Iterator[Figures]:
+    every = shapes(book.catalogue.profiles)
+    columns = min(len(every), _MOST_IN_A_ROW) or 1
+    width = book.look.width / columns - 8
+    centres = text("G is the centroid, and S the shear centre.")
+    figures = [_lettered(book, shape, width) for shape in every]
+    yield _chapter(book, figures, columns, centres)
+
+
+def _chapter(book: Book, figures: Sequence[Figure], columns: int, *more: Text) -> Figures:
+    lead = " ".join(map(book.say, (in_units(book), text("Lengths are outer ones."), *more)))
+    heading = book.look.heading(text("Profiles"))
+    return Figures("drawings.html", heading, lead, figures, columns, {"unit": unit_name(book)})
+
+
+def unit_name(book: Book) -> Text | str:
+    return text("inches") if book.units.us else "mm"
+
+
+def in_units(book: Book) -> Text:
+    return text(
+        "Dimensions in {unit}; t is the nominal thickness and r the inner radius.",
+        unit=unit_name(book),
+    )
+
+
+def _lettered(book: Book, shape: Shape, width: float) -> Figure:
+    """The drawing is that of a middling size, and a squat one needs less height."""
+    by_depth = sorted(shape.profiles, key=lambda profile: profile.section.depth)
+    section = by_depth[(len(by_depth) - 1) // 3].section
+    left, bottom, right, top = bounds(section)
+    height = min(_HEIGHT, 70 + (width - 116) * (top - bottom) / max(right - left, 1.0))
+    ink = book.look.colours["ink"]
+    svg = lettered_drawing(section, shape.grooved, shape.letters, (width, max(height, 120)), ink)
+    return Figure(shape.name, [_steels(book, shape.profiles)], svg, width)
+
+
+def in_figures(book: Book) -> Iterator[Figures]:
+    """Each size of member with its dimensions in figures, for a data sheet."""
+    sizes = [size for size in named_sizes(book.catalogue.profiles) if not size[0].geometry.sheeting]
+    columns = min(len(sizes), _MOST_IN_A_ROW) or 1
+    width, ink = book.look.width / columns - 8, book.look.colours["ink"]
+    figures = []
+    for size in sizes:
+        svg = drawing(size[0].section, (width, 0.8 * _HEIGHT), book.units, ink)
+        figures.append(Figure(size[0].name, caption(book, size), svg, width))
+    yield _chapter(book, figures, columns)
+
+
+def caption(book: Book, size: Sequence[Profile]) -> list[str]:
+    units = book.units
+    joint = "; " if units.comma else ", "
+    radii = dict.fromkeys(units.measure(p.section.wall.r, "mm", symbol=False) for p in size)
+    return [
+        "t = " + joint.join(units.thickness(profile.t_mm) for profile in size),
+        f"r = {joint.join(radii)} · {_steels(book, size)}",
+        *_grooves(book, size[0]),
+    ]
+
+
+def _steels(book: Book, profiles: Sequence[Profile]) -> str:
+    joint = "; " if book.units.comma else ", "
+    return joint.join(dict.fromkeys(steel_name(book, profile) for profile in profiles))
+
+
+def steel_name(book: Book, profile: Profile) -> str:
+    return profile.steel.grade or f"f_y = {book.units.measure(profile.steel.fy, 'MPa')}"
+
+
 def _grooves(book: Book, profile: Profile) -> Iterator[str]:
-    """The sizes of a profile's grooves, which are too small to dimension in the drawing."""
-    for part, name in ("web", text("Web")), ("flange", text("Flanges")):
-        width, depth = (profile.columns.get(f"{part}_groove_{n}_mm") for n in ("width", "depth"))
-        if isinstance(width, float) and isinstance(depth, float) and width:
-            yield book.say(
-                text(
-                    "{side}: grooves {width:g} mm wide, {depth:g} mm deep",
-                    side=name,
-                    width=width,
-                    depth=depth,
-                )
-            )
+    for part in _grooved(profile):
+        width, depth = (profile.columns[f"{part}_groove_{n}_mm"] for n in ("width", "depth"))
+        assert isinstance(width, float) and isinstance(depth, float)
+        words = text(
+            "{side}: grooves {width:g} mm wide, {depth:g} mm deep",
+            side=GROOVED[part],
+            width=width,
+            depth=depth,
+        )
+        yield book.say(words)

@@ -11,9 +11,9 @@ from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK
 from loadtables.reports.content import labels
+from loadtables.reports.paper.flow import Content, Grids
 from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
-from loadtables.reports.paper.look import DocumentPart
-from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
+from loadtables.reports.paper.pages import GridBlock, PageFrame
 from loadtables.tables.lines import force_unit
 
 _ROW = ["profile", "t_mm", "span_m"]
@@ -35,14 +35,14 @@ _FORCES: dict[str, tuple[str, Text]] = {
 }
 
 
-def parts(book: Book, tables: Mapping[str, Table]) -> Iterator[DocumentPart]:
+def parts(book: Book, tables: Mapping[str, Table]) -> Iterator[Content]:
     for name in tables:
         forces = book.results.forces.filter(table=name)
         if forces.is_empty():
             continue
         systems = forces.partition_by("system", maintain_order=True)
         blocks = (_block(book, name, rows) for rows in systems)
-        yield from grid_pages(book.look, _frame(book, name, forces["force"].unique()), blocks)
+        yield Grids(_frame(book, name, forces["force"].unique()), blocks)
 
 
 def _frame(book: Book, table: str, names: pl.Series) -> PageFrame:

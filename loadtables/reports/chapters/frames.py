@@ -13,9 +13,9 @@ from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE
 from loadtables.reports.graphics.frame import SIDES, Elevation
 from loadtables.reports.graphics.svg import GREY, Canvas
+from loadtables.reports.paper.flow import Content, Figure, Figures, Grids
 from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
-from loadtables.reports.paper.look import DocumentPart, batched
-from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
+from loadtables.reports.paper.pages import GridBlock, PageFrame
 
 _ON_A_PAGE, _FONT = 2, 7.5
 _STUBS = (*PROFILE, EAVES_HEIGHT, SPACING)
@@ -28,18 +28,17 @@ _FORCES: Mapping[str, tuple[Text, str]] = {
 }
 
 
-def drawings(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[DocumentPart]:
+def drawings(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[Content]:
     """The chapter that draws the frame of each table."""
     figures = [_figure(book, name, table) for name, table in tables.items()]
     lead = text(
         "To the centre lines. A dot is a purlin or a girt, a cross holds both flanges, and a ring "
         "is a hinge. Joints are not checked."
     )
-    pages = ({"lead": lead, "figures": page} for page in batched(figures, _ON_A_PAGE))
-    return book.look.figure_pages("figures.html", text("Frames"), pages)
+    yield Figures("figures.html", book.look.heading(text("Frames")), book.say(lead), figures, 1)
 
 
-def _figure(book: Book, name: str, table: PortalTable) -> dict[str, object]:
+def _figure(book: Book, name: str, table: PortalTable) -> Figure:
     width, ink, units = book.look.width - 10, book.look.colours["ink"], book.units
     room = width - 130, book.look.height / _ON_A_PAGE - 150
     trial = Elevation.fitted(table, (0.0, 0.0), room)
@@ -65,15 +64,11 @@ def _figure(book: Book, name: str, table: PortalTable) -> dict[str, object]:
     canvas.text(
         slope, f"{units.number(table.pitch_deg)}°", _FONT, colour=GREY, angle=table.pitch_deg
     )
-    return {
-        "title": book.table_title(name),
-        "case": f"{book.say(table.describe_frame())} {book.say(table.describe_rails())}",
-        "width": width,
-        "svg": canvas.svg(),
-    }
+    words = f"{book.say(table.describe_frame())} {book.say(table.describe_rails())}"
+    return Figure(book.table_title(name), [words], canvas.svg(), width)
 
 
-def reactions(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[DocumentPart]:
+def reactions(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[Content]:
     """The chapter that gives the base reactions of each table."""
     say = book.say
     for name, table in tables.items():
@@ -96,9 +91,9 @@ def reactions(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[Documen
             book.look.heading(text("{table}: reactions", table=book.table_title(name))),
             book.say(text("Base reactions at the strength values, and what governs those values")),
             [*say.statements(facts), *basis_facts(book, name)[-2:]],
-            book.legend,
+            book.legend(book.results.cells.filter(table=name, limit=STRENGTH)["governing"]),
         )
-        yield from grid_pages(book.look, frame, [GridBlock(_grid(book, name, names))])
+        yield Grids(frame, [GridBlock(_grid(book, name, names))])
 
 
 def _grid(book: Book, name: str, combinations: Sequence[str]) -> NumberGrid:
@@ -133,11 +128,11 @@ def _grid(book: Book, name: str, combinations: Sequence[str]) -> NumberGrid:
 def _governs(book: Book, cell: Mapping[str, Any], combinations: Sequence[str]) -> Cell:
     if cell["value"] is None:
         return Cell(BLANK, note=book.say(text("the table has no value here")))
-    letter, place = book.marks[cell["governing"]].letter, book.results.places.get(cell["note"])
+    sign, place = book.marks[cell["governing"]].sign, book.results.places.get(cell["note"])
     if not place:
-        return Cell("", letter)
+        return Cell("", sign)
     short = book.say.word(_SHORT_NAMES.get(place.member, place.member))
-    return Cell(f"{short} {combinations.index(place.combination) + 1}", letter)
+    return Cell(f"{short} {combinations.index(place.combination) + 1}", sign)
 
 
 def _force(book: Book, value: float | None, metric: str) -> Cell:

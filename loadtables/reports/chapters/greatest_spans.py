@@ -8,45 +8,56 @@ from loadtables.catalogue.settings.greatest_spans import GreatestSpans
 from loadtables.catalogue.settings.table import STRENGTH, Table
 from loadtables.core.text import Statement, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters.tables import BLANK, basis_facts, block, stub_heads, stubs
+from loadtables.reports.chapters.tables import (
+    BLANK,
+    basis_facts,
+    block,
+    case,
+    lead,
+    stub_heads,
+    stubs,
+)
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE, TableSheet
+from loadtables.reports.paper.flow import Content, Grids
 from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
-from loadtables.reports.paper.look import DocumentPart
-from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
+from loadtables.reports.paper.pages import GridBlock, PageFrame
 from loadtables.sweep.results import SPAN_COLUMNS
 from loadtables.tables.greatest_spans import CENTRES, LOAD
 
 _VERDICT = ("span_m", "governing", "note")
 
 
-def parts(book: Book) -> Iterator[DocumentPart]:
+def parts(book: Book) -> Iterator[Content]:
     for name, table in book.basis.tables.items():
         if wanted := table.greatest_spans:
             frame = span_frame(book, name, table, wanted)
-            yield from grid_pages(book.look, frame, span_blocks(book, name, table, wanted))
+            yield Grids(frame, span_blocks(book, name, table, wanted))
 
 
 def span_blocks(book: Book, name: str, table: Table, wanted: GreatestSpans) -> Iterator[GridBlock]:
     spans = book.results.greatest_spans.filter(table=name)
     axes = [axis for axis in spans.columns if axis not in SPAN_COLUMNS and spans[axis].count()]
     worded = [axis for axis in axes if spans[axis].dtype == pl.String]
-    case = ["system", "restraint", "direction", *worded]
+    fixed_keys = ["system", "restraint", "direction", *worded]
     row_keys = [*PROFILE, *(axis for axis in axes if axis not in worded), "limit"]
-    spans = _capped(spans, [*case, *row_keys[:-1], LOAD, CENTRES])
-    for number, part in enumerate(spans.partition_by(case, maintain_order=True)):
+    spans = _capped(spans, [*fixed_keys, *row_keys[:-1], LOAD, CENTRES])
+    for number, part in enumerate(spans.partition_by(fixed_keys, maintain_order=True)):
         found = {
             row[:-3]: row[-3:] for row in part.select(*row_keys, LOAD, CENTRES, *_VERDICT).rows()
         }
         rows = part.select(row_keys).unique(maintain_order=True).to_dicts()
         loads = [load.name for load in wanted.loads if load.name in part[LOAD]]
         columns = [(load, centres) for load in loads for centres in wanted.centres_m or (None,)]
-        fixed = {key: part[key][0] for key in case}
+        fixed = {key: part[key][0] for key in fixed_keys}
         sheet = TableSheet(name, table, fixed)
         lines = [
             GridRow(
                 stubs(book, sheet, keys),
-                [_cell(book, *found[(*keys.values(), *column)]) for column in columns],
+                [
+                    _cell(book, case(book, sheet, keys), *found[(*keys.values(), *column)])
+                    for column in columns
+                ],
                 len(table.limits) > 1 and keys["limit"] == STRENGTH,
             )
             for keys in rows
@@ -67,14 +78,17 @@ def _capped(spans: pl.DataFrame, keys: Sequence[str]) -> pl.DataFrame:
     )
 
 
-def _cell(book: Book, span: float | None, governing: str | None, note: str | None) -> Cell:
+def _cell(
+    book: Book, kind: str, span: float | None, governing: str | None, note: str | None
+) -> Cell:
     words = book.look.style.say.note(note or "")
     if span is None or governing is None:
         return Cell(BLANK, "", words)
     return Cell(
         book.units.greatest_span(span) + "\u2006" * book.units.us,
-        book.marks[governing].letter,
+        book.marks[governing].sign,
         words,
+        kind,
     )
 
 
@@ -84,9 +98,9 @@ def span_frame(book: Book, name: str, table: Table, wanted: GreatestSpans) -> Pa
     by = text("by load and centres") if wanted.centres_m else text("by load")
     return PageFrame(
         book.look.heading(text("{table}. {what}", table=book.table_title(name), what=what)),
-        book.say(text("{what} in {unit}, {by}", what=what, unit=unit, by=by)),
+        lead(book, book.say(text("{what} in {unit}, {by}", what=what, unit=unit, by=by))),
         [*book.say.statements(_reading(book, table, wanted)), *basis_facts(book, name)],
-        book.legend,
+        book.legend(book.results.greatest_spans.filter(table=name)["governing"]),
     )
 
 

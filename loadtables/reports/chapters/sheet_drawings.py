@@ -6,9 +6,9 @@ from loadtables.catalogue.kinds.sheeting import POSITIONS, SheetingTable
 from loadtables.catalogue.model import Profile
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters.drawings import caption, families
+from loadtables.reports.chapters.drawings import caption, in_units, named_sizes, unit_name
 from loadtables.reports.graphics.sheet import sheet_drawing, sheet_scale
-from loadtables.reports.paper.look import DocumentPart
+from loadtables.reports.paper.flow import Content, Figure, Figures
 from loadtables.sections.centre_line import Flat
 from loadtables.sections.sheet import Sheet, Sheeting
 
@@ -17,20 +17,21 @@ _HEIGHT = 150.0
 _LEAST_SHARE = 0.6
 
 
-def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[DocumentPart]:
+def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[Content]:
     drawn = [
-        (family, sheet)
-        for family in families(book)
-        if isinstance(sheet := family[0].geometry, Sheeting)
+        (alike, sheet)
+        for alike in named_sizes(book.catalogue.profiles)
+        if isinstance(sheet := alike[0].geometry, Sheeting)
     ]
     if not drawn:
         return
     size = book.look.width / 2 - 8, _HEIGHT
     scales = [sheet_scale(sheet, size) for _, sheet in drawn]
     figures = [
-        {
-            "name": f"{family[0].name}, {book.say(POSITIONS[position])}",
-            "svg": sheet_drawing(
+        Figure(
+            f"{alike[0].name}, {book.say(POSITIONS[position])}",
+            [*caption(book, alike), *map(book.say, _features(sheet, position))],
+            sheet_drawing(
                 sheet,
                 size[0],
                 max(min(scales), _LEAST_SHARE * most),
@@ -38,24 +39,22 @@ def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[DocumentP
                 book.look.colours["ink"],
                 turned=position == "negative",
             ),
-            "width": size[0],
-            "lines": [*caption(book, family), *map(book.say, _features(sheet, position))],
-        }
-        for (family, sheet), most in zip(drawn, scales, strict=True)
-        for position in _positions(tables.values(), family)
+            size[0],
+        )
+        for (alike, sheet), most in zip(drawn, scales, strict=True)
+        for position in _positions(tables.values(), alike)
     ]
-    heading = book.look.heading(text("Sheets and trays"))
-    yield book.look.part(
-        "sheets.html",
-        heading,
-        chapter=heading.title,
-        rows=[figures[i : i + 2] for i in range(0, len(figures), 2)],
-        unit=text("inches") if book.units.us else "mm",
+    lengths = text(
+        "Lengths are to where the centre lines meet. The grey bar is the support: pressure acts "
+        "towards it, and suction away from it."
     )
+    lead = f"{book.say(in_units(book))} {book.say(lengths)}"
+    heading = book.look.heading(text("Sheets and trays"))
+    yield Figures("sheets.html", heading, lead, figures, context={"unit": unit_name(book)})
 
 
-def _positions(tables: Iterable[SheetingTable], family: Sequence[Profile]) -> list[str]:
-    used = {position for table in tables if table.covers(family[0]) for position in table.positions}
+def _positions(tables: Iterable[SheetingTable], alike: Sequence[Profile]) -> list[str]:
+    used = {position for table in tables if table.covers(alike[0]) for position in table.positions}
     return [position for position in POSITIONS if position in used] or ["positive"]
 
 

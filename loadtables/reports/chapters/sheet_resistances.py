@@ -11,25 +11,25 @@ from loadtables.catalogue.settings.declared import DeclaredSheeting, profile_lis
 from loadtables.catalogue.settings.table import Direction
 from loadtables.core.arrays import round_down
 from loadtables.core.checks import OutOfScope
-from loadtables.core.text import Text, text
+from loadtables.core.text import Text, text, without_remedies
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK
 from loadtables.reports.content import labels
+from loadtables.reports.paper.flow import Content, Grids
 from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
-from loadtables.reports.paper.look import DocumentPart
-from loadtables.reports.paper.pages import GridBlock, PageFrame, grid_pages
+from loadtables.reports.paper.pages import GridBlock, PageFrame
 from loadtables.tables.lines import DesignedProfile
 from loadtables.tables.sheeting.lines import layings
 from loadtables.tables.sheeting.resistances import LaidSheet
 from loadtables.tables.sheeting.summary import Key, SummaryValue, point_load_span, summary
 
-_MARK = "x"
+_MARK = "*"
 # The metric unit of each symbol on a metre, and its size in N and mm.
 _UNITS = {"M": ("kNm", 1e6), "I": ("mm4", 1.0), **dict.fromkeys("VRF", ("kN", 1e3))}
 _CURVES = {"linear": "M / M_0 + R / R_0 ≤ 1", "quadratic": "M / M_0 + (R / R_0)² ≤ 1"}
 
 
-def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[DocumentPart]:
+def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[Content]:
     if not tables:
         return
     subjects = [DesignedProfile(profile, book.basis) for profile in book.catalogue.profiles]
@@ -40,7 +40,7 @@ def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[DocumentP
         book.say(text("{width}: design values", width=width)),
         [(book.say(topic), book.say(words)) for topic, words in _facts(book, tables)],
     )
-    yield from grid_pages(book.look, frame, blocks)
+    yield Grids(frame, blocks)
 
 
 def _facts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[tuple[Text, Text]]:
@@ -71,7 +71,7 @@ def _facts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[tuple[Te
 def _declared(book: Book) -> Iterator[tuple[Text, Text]]:
     blocks = [b for b in book.basis.declared.values() if isinstance(b, DeclaredSheeting)]
     if blocks:
-        marked = text("A raised {mark} marks them. All others are calculated.", mark=_MARK)
+        marked = text("The sign {mark} marks them. All others are calculated.", mark=_MARK)
         yield text("Declared values"), marked
     for source, gamma_M in dict.fromkeys((block.source, block.gamma_M) for block in blocks):
         names = profile_list([b for b in blocks if (b.source, b.gamma_M) == (source, gamma_M)])
@@ -99,7 +99,7 @@ def _blocks(
         if laid.s_1:
             title.append(text("s₁ = {mm:g} mm", mm=laid.s_1))
         named = " · ".join([book.table_title(name), *map(book.say, title)])
-        heading = book.look.heading(named, level=3)
+        heading = book.look.heading(named, level=2)
         facts = []
         if direction == "down" and (load := table.point_load):
             words = text("{F:g} kN on a length of {mm:g} mm", F=load.F_kN, mm=load.length_mm)
@@ -152,7 +152,9 @@ def _cells(book: Book, entries: Sequence[SummaryValue], factor: float) -> list[C
     cells = []
     for entry, value in zip(entries, round_down(values, decimals).tolist(), strict=True):
         if math.isnan(value):
-            cells.append(Cell(BLANK, note=book.say(entry.reason or text("not needed"))))
+            cells.append(
+                Cell(BLANK, note=book.say(without_remedies(entry.reason or text("not needed"))))
+            )
         else:
             cells.append(Cell(book.units.number(value, f".{decimals}f"), _MARK * entry.declared))
     return cells
@@ -162,6 +164,6 @@ def _limit(book: Book, table: SheetingTable, laid: LaidSheet) -> Cell:
     try:
         span = point_load_span(laid, table)
     except OutOfScope as refusal:
-        return Cell(BLANK, note=book.say(refusal.reason))
+        return Cell(BLANK, note=book.say(without_remedies(refusal.reason)))
     longest = max(table.spans_m)
     return Cell("≥ " * (span >= longest) + book.units.greatest_span(min(span, longest)))

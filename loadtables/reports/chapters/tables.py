@@ -11,24 +11,22 @@ from loadtables.reports.chapters.sketches import SKETCHES
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE, Keys, TableSheet
 from loadtables.reports.graphics.svg import Canvas
+from loadtables.reports.paper.flow import Content, Grids
 from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
-from loadtables.reports.paper.look import DocumentPart
 from loadtables.reports.paper.pages import (
     SKETCH_HEIGHT,
     SKETCH_WIDTH,
     GridBlock,
     PageFrame,
-    grid_pages,
 )
 
 BLANK = "–\u2005"  # the space keeps it and its note from reading as minus one
 
 
-def parts(book: Book) -> Iterator[DocumentPart]:
+def parts(book: Book) -> Iterator[Content]:
     for name in book.basis.tables:
         sheets = enumerate(book.sheets(name))
-        blocks = (block(book, sheet, grid(book, sheet), i) for i, sheet in sheets)
-        yield from grid_pages(book.look, frame(book, name), blocks)
+        yield Grids(frame(book, name), (block(book, s, grid(book, s), i) for i, s in sheets))
 
 
 def block(book: Book, sheet: TableSheet, content: NumberGrid, *keys: object) -> GridBlock:
@@ -51,34 +49,48 @@ def basis_facts(book: Book, table: str) -> list[tuple[str, str]]:
         leading.append(say(text("corners taken as sharp")))
     summary = text("{basis}. The design basis lists what is not checked.", basis="; ".join(leading))
     own = [*settings.statements(basis), *settings.describe_method(book.basis)]
-    return say.statements([*own, Statement(text("Basis"), summary)])
+    brief = [statement for statement in own if not statement.detail]
+    return say.statements([*brief, Statement(text("Basis"), summary)])
 
 
 def grid(book: Book, sheet: TableSheet) -> NumberGrid:
     say, number = book.say, book.units.number
     verdicts = [
-        (book.marks[name].letter if name else "", say.note(note)) for name, note in sheet.verdicts
+        (book.marks[name].sign if name else "", say.note(note)) for name, note in sheet.verdicts
     ]
 
     @cache  # a long table has each figure many times
-    def cell(value: float, code: int, spec: str) -> Cell:
+    def cell(value: float, code: int, form: tuple[str, str]) -> Cell:
         if math.isnan(value):
             return Cell(BLANK, "", verdicts[code][1])
-        return Cell(number(value, spec), *verdicts[code])
+        return Cell(number(value, form[0]), *verdicts[code], form[1])
 
     mixed = len(sheet.choices("limit")) > 1
-    formats: dict[object, list[str]] = {}
+    forms: dict[object, list[tuple[str, str]]] = {}
     rows = []
     for keys, values, codes in zip(sheet.rows, sheet.values, sheet.codes, strict=True):
-        if (kind := keys.get("quantity")) not in formats:
-            formats[kind] = [f".{sheet.quantity(keys, c).decimals}f" for c in sheet.columns]
-        cells = list(map(cell, values.tolist(), codes.tolist(), formats[kind]))
+        if (kind := tuple(map(keys.get, ("quantity", "direction", "limit")))) not in forms:
+            forms[kind] = [
+                (f".{sheet.quantity(keys, c).decimals}f", case(book, sheet, {**keys, **c}))
+                for c in sheet.columns
+            ]
+        cells = list(map(cell, values.tolist(), codes.tolist(), forms[kind]))
         rows.append(
             GridRow(stubs(book, sheet, keys), cells, mixed and keys.get("limit") == STRENGTH)
         )
     heads = [_head(book, sheet, keys) for keys in sheet.columns]
     grouped = len(sheet.group) + ("t_mm" in sheet.group)
     return NumberGrid(stub_heads(book, sheet, list(sheet.rows[0])), heads, rows, grouped)
+
+
+def case(book: Book, sheet: TableSheet, keys: Keys) -> str:
+    """The words for the cells among which one check is expected to govern."""
+    keys = {**sheet.fixed, **keys}
+    if keys["limit"] != STRENGTH:
+        return book.say(text("deflection"))
+    if len(sheet.table.listed("directions")) > 1:
+        return book.say(sheet.table.loading(keys["direction"]))
+    return book.say(text("strength"))
 
 
 def stub_heads(book: Book, sheet: TableSheet, keys: Sequence[str]) -> tuple[str, ...]:
@@ -128,17 +140,22 @@ def _head(book: Book, sheet: TableSheet, keys: Keys) -> tuple[str, ...]:
     if quantity.centres_m:
         title = text("{case}, {unit} at centres", case=case, unit=quantity.unit.symbol)
         centres = book.units.centres(quantity.centres_m)
-        tiers = (say(title), f"{restraint}\n{centres}")
+        tiers = (say(title), f"{restraint}\n{centres}".strip())
     elif len(sheet.quantities) > 1:
         tiers = (f"{case}, {quantity.unit.symbol}", restraint)
     if shown["restraint"] is not None and not quantity.centres_m:
         tiers = (say(text("{case}, by restraint", case=tiers[0])), restraint)
     if "profile" in keys:
         mass = stubs(book, sheet, {key: keys[key] for key in PROFILE})[-1]
-        name = labels.profile_name(keys["profile"], keys["t_mm"], book.units)
+        name = book.product(keys["profile"], keys["t_mm"])
         unit = book.units.unit(sheet.table.mass_unit).symbol
         return f"{name} · {mass}\u00a0{unit}" if mass else name, *tiers
     return tiers
+
+
+def lead(book: Book, words: str) -> str:
+    """The line under a table's title. It names the family, so that the page stands alone."""
+    return " · ".join(filter(None, (book.family, words)))
 
 
 def frame(book: Book, name: str) -> PageFrame:
@@ -147,7 +164,7 @@ def frame(book: Book, name: str) -> PageFrame:
     limits = [limit for sheet in sheets for limit in sheet.choices("limit")]
     return PageFrame(
         book.look.heading(book.table_title(name)),
-        labels.lead(sheets[0].table, sheets[0].quantities, basis, say),
+        lead(book, labels.lead(sheets[0].table, sheets[0].quantities, basis, say)),
         [*say.statements(labels.reading(sheets[0].table, basis, limits)), *basis_facts(book, name)],
-        book.legend,
+        book.legend(book.results.cells.filter(table=name)["governing"]),
     )

@@ -37,10 +37,11 @@ class Example:
 
 def parts(book: Book) -> Iterator[DocumentPart]:
     found = next(filter(None, (example(book, name) for name in book.basis.tables)), None)
+    tabulated_frames = book.results.cells, book.results.greatest_spans
     part = book.look.part(
         "usage.html",
         book.look.heading(text("How to use the tables")),
-        legend=book.legend,
+        legend=book.legend(*(f["governing"] for f in tabulated_frames if f.height)),
         example=found and _worked(book, found),
     )
     yield replace(part, follows=True)
@@ -90,7 +91,7 @@ def _worked(book: Book, found: Example) -> dict[str, object]:
     sheet, chosen = found.sheet, found.profiles[-1]
     unit = labels.quantity_label(sheet.quantities[0], say)
     case = replace(sheet, fixed={k: v for k, v in found.case.items() if k != "span_m"})
-    name = labels.profile_name(chosen[STRENGTH]["profile"], chosen[STRENGTH]["t_mm"], units)
+    name = book.product(chosen[STRENGTH]["profile"], chosen[STRENGTH]["t_mm"])
     given = {
         text("Case"): f"{book.table_title(sheet.name)}. {labels.sheet_title(case, basis, say)}",
         sheet.table.span_name: units.span(found.case["span_m"], symbol=True),
@@ -103,12 +104,11 @@ def _worked(book: Book, found: Example) -> dict[str, object]:
         steps.append(
             text(
                 "For {limit}, {profile} carries {capacity}, which is not less than {load}. "
-                "The raised {letter} shows what governs: {check}.",
+                "It is governed by {check}.",
                 limit=labels.limit(limit, say),
                 profile=name,
                 capacity=f"{cell.text}\u00a0{unit}",
                 load=demand,
-                letter=cell.mark,
                 check=book.marks[chosen[limit]["governing"]].meaning,
             )
         )
@@ -124,8 +124,7 @@ def _worked(book: Book, found: Example) -> dict[str, object]:
 def _cell(book: Book, sheet: TableSheet, cell: Mapping[str, Any]) -> Cell:
     return Cell(
         book.units.number(cell["value"], f".{sheet.quantities[0].decimals}f"),
-        book.marks[cell["governing"]].letter,
-        book.look.style.say.note(cell["note"] or ""),
+        note=book.say.note(cell["note"] or ""),
     )
 
 

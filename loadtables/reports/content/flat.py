@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 import polars as pl
@@ -38,17 +38,24 @@ def flatten(sheet: TableSheet, units: Units) -> pl.DataFrame:
 
 
 def file_stems(sheets: Sequence[TableSheet], longest: int = _LONGEST_STEM) -> list[str]:
-    """A name for each sheet, of letters, digits and dashes, and unique whatever the case."""
-    stems: dict[str, str] = {}
-    for sheet in sheets:
+    """A file's name for each sheet, from what sets it apart among those of its table."""
+
+    def parts(sheet: TableSheet) -> Iterator[str]:
         siblings = [other for other in sheets if other.name == sheet.name]
-        parts = [
-            str(value)
-            for key, value in sheet.fixed.items()
-            if value is not None
-            and (key == "system" or any(other.fixed.get(key) != value for other in siblings))
-        ]
-        stem = "_".join(filter(None, map(_slug, (sheet.name, *parts)))) or "table"
+        yield sheet.name
+        for key, value in sheet.fixed.items():
+            differs = any(other.fixed.get(key) != value for other in siblings)
+            if value is not None and (key == "system" or differs):
+                yield str(value)
+
+    return unique_stems(map(parts, sheets), longest)
+
+
+def unique_stems(names: Iterable[Iterable[str]], longest: int = _LONGEST_STEM) -> list[str]:
+    """Each name, given in parts, as letters, digits and dashes, and unique whatever the case."""
+    stems: dict[str, str] = {}
+    for parts in names:
+        stem = "_".join(filter(None, map(_slug, parts))) or "table"
         stem = f"table_{stem}" if _DEVICES.fullmatch(stem) else stem[:longest]
         stem = stem.encode()[:_MOST_BYTES].decode(errors="ignore")
         unique, count = stem, 1

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import reduce
 from typing import Any
 
-from loadtables.catalogue.model import Basis
+from loadtables.catalogue.model import Basis, Catalogue
 from loadtables.catalogue.settings.restraints import Restraint, SheetingRestraint
 from loadtables.catalogue.settings.table import STRENGTH, Table
 from loadtables.core.text import Statement, Text, Value, text
@@ -39,7 +39,7 @@ def key_label(sheet: TableSheet, key: str, value: Any, say: Wording) -> str:
     """One choice of a key, without its unit."""
     units = say.units
     if value is None:
-        return say(text("any"))
+        return ""
     if key == "t_mm":
         return units.thickness(value)
     if key == "span_m":
@@ -201,8 +201,8 @@ def reading(table: Table, basis: Basis, limits: Sequence[str]) -> list[Statement
         found.append(Statement(text("Deflection"), deflection))
     if settings.layout in ("uk", "australian"):
         least = text(
-            "Deflection values hold for each direction shown, and a column headed “any” holds for "
-            "every restraint: each is the least of those cases."
+            "Deflection values hold for each direction shown, and a column that names no "
+            "restraint holds for all of them."
         )
         found.append(Statement(text("Columns"), least))
     if table.deducts:
@@ -226,3 +226,8 @@ def needs_own_weight(table: Table, basis: Basis) -> bool:
 
 def profile_name(name: str, t_mm: float, units: Units) -> str:
     return f"{name}\u00a0×\u00a0{units.thickness(t_mm)}"
+
+
+def product_name(catalogue: Catalogue, name: str, t_mm: float, units: Units) -> str:
+    """A product code as it is, and any other name with its thickness."""
+    return name if name in catalogue.codes else profile_name(name, t_mm, units)

@@ -61,7 +61,9 @@ class _Arrangement:
 
 
 def sheets(results: Results, units: Units) -> list[TableSheet]:
-    return [s for name in results.catalogue.basis.tables for s in _sheets(results, name, units)]
+    return [
+        s for name in results.catalogue.basis.tables for s in table_sheets(results, name, units)
+    ]
 
 
 def tabulated(results: Results, name: str, units: Units) -> pl.DataFrame:
@@ -72,7 +74,7 @@ def tabulated(results: Results, name: str, units: Units) -> pl.DataFrame:
     return _least(cells, "direction", pl.col("limit") != STRENGTH, table_axes(results, cells))
 
 
-def _sheets(results: Results, name: str, units: Units) -> Iterator[TableSheet]:
+def table_sheets(results: Results, name: str, units: Units) -> Iterator[TableSheet]:
     table = results.catalogue.basis.tables[name]
     cells = tabulated(results, name, units)
     kinds = quantities(table, units)

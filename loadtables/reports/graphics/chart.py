@@ -104,7 +104,11 @@ class Plot:
         ends.sort(key=lambda end: end[0][1])
         levels = _spread([end[0][1] for end in ends], self._top, self._bottom)
         x = self._right + 9
-        leaders = [[end[0], (x - 1.5, y)] for end, y in zip(ends, levels, strict=True)]
+        # A leader runs level to the edge first. There all are in order, so none crosses another.
+        leaders = [
+            [end, (self._right, end[1]), (x - 1.5, y)]
+            for (end, _, _), y in zip(ends, levels, strict=True)
+        ]
         self.canvas.lines(leaders, "#9aa1aa", weight=0.3)
         for (_, label, colour), y in zip(ends, levels, strict=True):
             self.canvas.text((x, y), shortened(label, self._names, _FONT), _FONT, "start", colour)

@@ -1,7 +1,8 @@
 """Drawings of a section, made from its centre line."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,10 +16,11 @@ from loadtables.sections.section import Section
 
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 
-_FONT = 6.5
+FONT = 6.5
 _MARGINS = (32.0, 20.0)
 _STAND_OFF = 7.0
-_ROLES = ("flange", "lip", "web", "return", "stiffener")  # in their claim to a dimension
+# In the order of their claim to room for a dimension.
+_ROLES = ("depth", "width", "inset", "flange", "lip", "web", "return", "stiffener")
 
 
 class SectionView:
@@ -53,6 +55,19 @@ class Dimension(NamedTuple):
     shift: float = 0.0  # of the label, to the right
 
 
+class Measure(NamedTuple):
+    """A length that a drawing can dimension, with its slope to the y axis in degrees.
+
+    `places` gives the places for its dimension in a view, the best first.
+    """
+
+    role: str
+    length: float
+    slope: float
+    places: Callable[[SectionView, str], Iterable[Dimension]]
+    is_whole_depth: bool = False
+
+
 def bounds(section: Section) -> Box:
     """The least y and z of the centre line, then the greatest."""
     ys, zs = zip(*(point for line in section.lines for point in line.path), strict=True)
@@ -76,20 +91,49 @@ def drawing(
     """The section with its depth, and the length and slope of each part that has room for them."""
     canvas = Canvas(*size)
     view = SectionView(section, (0, 0, *size), scale or drawing_scale(section, size))
-    taken = [box for line in section.lines for box in _along(view.path(line.path))]
-    rules: list[list[Point]] = []
-    for choices in (*_overall(view, units), *_insets(view, units), *_parts(view, units)):
-        for dimension in choices:
-            lines, centre, angle, box = lay_out(dimension)
-            inside = box[0] >= 0 and box[1] >= 0 and box[2] <= size[0] and box[3] <= size[1]
-            if inside and not any(_overlap(box, other) for other in taken):
-                taken += [box, *_along(lines[-1])]
-                rules += lines
-                canvas.text(centre, dimension.label, _FONT, angle=angle)
-                break
-    canvas.lines(rules, GREY, weight=0.35)
+    labels: dict[object, tuple[Measure, str]] = {}
+    for i, measure in enumerate(measures(section)):
+        slope = round(measure.slope)
+        label = units.dimension(measure.length) + (f" ({slope}°)" if 0 < slope < 90 else "")
+        if not measure.is_whole_depth:
+            # Of like parts one is enough, but each flange has its own.
+            labels.setdefault(
+                (measure.role, label, measure.role == "flange" and i), (measure, label)
+            )
+    dimensioned(canvas, view, labels.values())
     view.draw(canvas, colour)
     return canvas.svg()
+
+
+def dimensioned(
+    canvas: Canvas,
+    view: SectionView,
+    labels: Iterable[tuple[Measure, str]],
+    clear_of: Sequence[Point] = (),
+    font: float = FONT,
+    *,
+    insist: bool = False,
+) -> None:
+    """Draw each dimension at its first place that is free. With `insist`, none is left out."""
+    taken = [box for line in view.section.lines for box in _along(view.path(line.path))]
+    taken += [(x - 3, y - 3, x + 3, y + 3) for x, y in clear_of]
+    rules: list[list[Point]] = []
+    drawn: set[str] = set()
+
+    def is_free(box: Box) -> bool:
+        inside = min(box) >= 0 and box[2] <= canvas.width and box[3] <= canvas.height
+        return inside and not any(_overlap(box, other) for other in taken)
+
+    for measure, label in sorted(labels, key=lambda each: _ROLES.index(each[0].role)):
+        places = [lay_out(dimension, font) for dimension in measure.places(view, label)]
+        free = [place for place in places if is_free(place[-1])]
+        if usable := free or (places if insist and label not in drawn else []):
+            lines, centre, angle, box = usable[0]
+            taken += [box, *_along(lines[-1])]
+            rules += lines
+            drawn.add(label)
+            canvas.text(centre, label, font, angle=0.0 if insist else angle)
+    canvas.lines(rules, GREY, weight=0.35)
 
 
 def _half(section: Section) -> float:
@@ -97,63 +141,64 @@ def _half(section: Section) -> float:
     return 0.0 if section.shape == "sheet" else section.wall.t_nom / 2
 
 
-def _overall(view: SectionView, units: Units) -> Iterator[list[Dimension]]:
-    """The depth, and the width of a profile that lies flat."""
-    section, half = view.section, _half(view.section)
-    left, bottom, right, top = view.bounds
-    points = section.lines[-1].path
-    if top - bottom > 1e-6:
-        low = min(y for y, z in points if z < bottom + 1e-6), bottom - half
-        high = min(y for y, z in points if z > top - 1e-6), top + half
-        x, y = view.at((left - half, bottom))
-        lipped = any(f.role == "lip" and min(f.corners)[0] < left + 1 for f in section.line.flats)
-        folded = any(not web.plain for web in layout(section.line).webs)
-        label = units.dimension(top - bottom + 2 * half)
-        ends = view.at(low), view.at(high)
-        yield [Dimension(ends, (-1.0, 0.0), label, (x - (13 if folded else 9 * lipped), y))]
+def measures(section: Section, grooved: Collection[str] = ()) -> list[Measure]:
+    """The lengths of a section. Parts with a role in `grooved` count as one, grooves and all."""
+    half, (left, bottom, right, top) = _half(section), bounds(section)
+    line, parts = section.line, layout(section.line)
+    depth = top - bottom + 2 * half
+    every = [Measure("depth", depth, 0.0, _overall_depth)] if top - bottom > 1e-6 else []
     if section.shape == "sheet" and right - left > 1e-6:
-        x, y = view.at((left, bottom))
-        ends = view.at(min(points)), view.at(max(points))
-        yield [
-            Dimension(ends, (0.0, 1.0), units.dimension(right - left), (x, y + k)) for k in (14, 0)
-        ]
+        every.append(Measure("width", right - left, 0.0, _overall_width))
+    if parts.form == "channel" and len(parts.webs[0].flats) == 5 and "web" not in grooved:
+        outer, _, middle, *_ = parts.webs[0].flats
+        inset = abs(middle.corners[0][0] - outer.corners[1][0])
+        if middle.role == "web" and inset > 0.05:
+            every.append(Measure("inset", inset, 0.0, _inset))
+    regular = parts.panels if half and parts.form != "free" else ()
+    whole = {p.start: p for p in regular if not p.plain and p.role in ("flange", *grooved)}
+    first = 0
+    while first < len(line.flats):
+        flat, panel = line.flats[first], whole.get(first)
+        last = panel.end - 1 if panel else first
+        length = panel.outer if panel else flat.outer if half else flat.length
+        slope = math.degrees(math.asin(min(abs(flat.direction[1]), 1.0)))
+        upright = round(slope) == 90 and abs(length - depth) < 0.05
+        every.append(Measure(flat.role, length, slope, partial(_beside, first, last), upright))
+        first = last + 1
+    return every
 
 
-def _insets(view: SectionView, units: Units) -> Iterator[list[Dimension]]:
-    """The dimension of how far a sigma's web is set in, between like faces."""
-    found, half = layout(view.section.line), _half(view.section)
-    if found.form == "channel" and len(found.webs[0].flats) == 5:
-        outer, _, middle, *_ = found.webs[0].flats
-        y, (inner, z) = outer.corners[1][0], max(middle.corners, key=lambda corner: corner[1])
-        if middle.role == "web" and abs(inner - y) > 0.05:
-            ends = view.at((y + half, outer.corners[1][1])), view.at((inner + half, z))
-            reach = view.at((y, outer.corners[1][1]))
-            label = units.dimension(abs(inner - y))
-            yield [Dimension(ends, (0.0, -1.0), label, reach, shift) for shift in (0, 2, 4, 7)]
-
-
-def _parts(view: SectionView, units: Units) -> Iterator[list[Dimension]]:
-    """The possible dimensions of each grooved flange whole, then of each flat that is new."""
+def _overall_depth(view: SectionView, label: str) -> Iterator[Dimension]:
     section, half = view.section, _half(view.section)
-    depth = view.bounds[3] - view.bounds[1] + 2 * half
-    seen, found = set(), layout(section.line)
-    regular = found.panels if half and found.form != "free" else ()
-    grooved = [panel for panel in regular if panel.role == "flange" and not panel.plain]
-    for panel in grooved:
-        yield list(_beside(view, panel.start, panel.end - 1, units.dimension(panel.outer)))
-    for i, flat in sorted(enumerate(section.line.flats), key=lambda f: _ROLES.index(f[1].role)):
-        if flat.role == "flange" and any(panel.start <= i < panel.end for panel in grooved):
-            continue
-        length = flat.outer if half else flat.length
-        slope = round(math.degrees(math.asin(min(abs(flat.direction[1]), 1.0))))
-        label = units.dimension(length) + (f" ({slope}°)" if 0 < slope < 90 else "")
-        key = flat.role, label, flat.role == "flange" and round(flat.corners[0][1], 3)
-        if key not in seen and not (slope == 90 and abs(length - depth) < 0.05):
-            seen.add(key)
-            yield list(_beside(view, i, i, label))
+    left, bottom, _, top = view.bounds
+    points = section.lines[-1].path
+    low = min(y for y, z in points if z < bottom + 1e-6), bottom - half
+    high = min(y for y, z in points if z > top - 1e-6), top + half
+    x, y = view.at((left - half, bottom))
+    lipped = any(f.role == "lip" and min(f.corners)[0] < left + 1 for f in section.line.flats)
+    folded = any(not web.plain for web in layout(section.line).webs)
+    reach = x - (16 if folded else 12 * (lipped or section.paired))
+    for further in 0, 12, 24:
+        yield Dimension((view.at(low), view.at(high)), (-1.0, 0.0), label, (reach - further, y))
 
 
-def _beside(view: SectionView, first: int, last: int, label: str) -> Iterator[Dimension]:
+def _overall_width(view: SectionView, label: str) -> Iterator[Dimension]:
+    points = view.section.lines[-1].path
+    x, y = view.at(view.bounds[:2])
+    ends = view.at(min(points)), view.at(max(points))
+    return (Dimension(ends, (0.0, 1.0), label, (x, y + down)) for down in (14, 0))
+
+
+def _inset(view: SectionView, label: str) -> Iterator[Dimension]:
+    """How far a sigma's web is set in, between like faces."""
+    half = _half(view.section)
+    outer, _, middle, *_ = layout(view.section.line).webs[0].flats
+    (y, level), (inner, z) = outer.corners[1], max(middle.corners, key=lambda corner: corner[1])
+    ends, reach = (view.at((y + half, level)), view.at((inner + half, z))), view.at((y, level))
+    return (Dimension(ends, (0.0, -1.0), label, reach, shift) for shift in (0, 2, 4, 7))
+
+
+def _beside(first: int, last: int, view: SectionView, label: str) -> Iterator[Dimension]:
     """The places for a dimension: outside the adjoining bends, then on the other side."""
     line, half = view.section.line, _half(view.section)
     turns = [(0.0, *line.turns, 0.0)[node] for node in (first, last + 1)]
@@ -168,7 +213,9 @@ def _beside(view: SectionView, first: int, last: int, label: str) -> Iterator[Di
         yield Dimension((start, end), (ny, -nz), label, start)
 
 
-def lay_out(dimension: Dimension) -> tuple[list[list[Point]], Point, float, Box]:
+def lay_out(
+    dimension: Dimension, font: float = FONT
+) -> tuple[list[list[Point]], Point, float, Box]:
     """The lines of a dimension, its own last; and the centre, angle and extent of its label."""
     nx, ny = dimension.normal
     level = dimension.reach[0] * nx + dimension.reach[1] * ny + _STAND_OFF
@@ -181,9 +228,9 @@ def lay_out(dimension: Dimension) -> tuple[list[list[Point]], Point, float, Box]
         lines.append([(x + 2 * nx, y + 2 * ny), (fx + 2 * nx, fy + 2 * ny)])
         lines.append([(fx - tx, fy - ty), (fx + tx, fy + ty)])
     (x0, y0), (x1, y1) = feet
-    length = text_width(dimension.label, _FONT)
+    length = text_width(dimension.label, font)
     upright = abs(ny) < 0.01 and math.dist(*feet) > 1.5 * length
-    across, down = (_FONT / 2, length / 2) if upright else (length / 2, _FONT / 2)
+    across, down = (font / 2, length / 2) if upright else (length / 2, font / 2)
     clear = 1.5 + abs(nx) * (across + 1) + abs(ny) * down
     x, y = (x0 + x1) / 2 + nx * clear + dimension.shift, (y0 + y1) / 2 + ny * clear
     return [*lines, feet], (x, y), -90.0 * upright, (x - across, y - down, x + across, y + down)

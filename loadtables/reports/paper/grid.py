@@ -1,34 +1,41 @@
 """A table of numbers: the widths of its columns, and the place of each label and figure."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
+from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
 from markupsafe import Markup
 
 from loadtables.reports.content.as_written import SUBSCRIPT, UsersTexts, unguarded
 from loadtables.reports.paper.lettering import SUBSCRIPT_SCALE, Lettering
+from loadtables.reports.paper.marking import Tally
 from loadtables.reports.paper.typeface import EM, Typeface, words
 
 # Widths in this module are in thousandths of the font size; heights are in points.
 _SIZES = (7.6, 7.2, 6.8, 6.4)
 _SPLIT_SIZE = 7.2
 _EDGE, _STUB_GAP, _GAP = 500, 900, 560
-_MARK, _NOTE = 380, 450  # a wide letter, or a note's second digit, reaches into the gap
+_MARK, _NOTE = 380, 450  # a wide sign, or a note's second digit, reaches into the gap
 _WIDEST_STUB, _WIDEST_HEAD, _WIDEST_COLUMN = 13_000, 9_000, 11_000
 _LEADING, _BAND_PADDING, _HEAD_PADDING = 1.27, 3.4, 6.0
 _WHOLE_GROUP, _BAND = 12, 5
 
 
 class Cell(NamedTuple):
-    """One figure. `mark` is a raised letter, and `note` a sentence printed below by number."""
+    """One figure. `mark` is a sign after it, and `note` a sentence printed below by number.
+
+    Among the cells of one `case`, such as "uplift", the commonest mark of a page is left out.
+    """
 
     text: str
     mark: str = ""
     note: str = ""
+    case: str = ""
 
 
 class GridRow(NamedTuple):
@@ -67,9 +74,13 @@ class Band:
     def notes(self) -> list[str]:
         return list(dict.fromkeys(c.note for row in self.rows for c in row.cells if c.note))
 
-    @property
-    def marks(self) -> set[str]:
-        return {cell.mark for row in self.rows for cell in row.cells if cell.mark}
+    @cached_property
+    def tally(self) -> Tally:
+        return tally(self.rows)
+
+
+def tally(rows: Iterable[GridRow]) -> Tally:
+    return Counter(map(itemgetter(3, 1), chain.from_iterable(row.cells for row in rows)))
 
 
 # The labels on one line, and the row whose figures stand on it.
@@ -131,8 +142,17 @@ class GridPanel:
             ],
         }
 
-    def body(self, band: Band, above: GridRow | None, numbers: Mapping[str, int]) -> Markup:
-        """The lines of a band. `above` is the row before on this page; `numbers` those of notes."""
+    def body(
+        self,
+        band: Band,
+        above: GridRow | None,
+        numbers: Mapping[str, int],
+        usual: Mapping[str, str],
+    ) -> Markup:
+        """The lines of a band. `above` is the row before it on this page.
+
+        `numbers` are those of the page's notes, and `usual` is the mark that each case leaves out.
+        """
         lettering = Lettering(self.typeface, self.size, self.leading)
         for stubs, row in self._lines(band, above):
             lettering.next_line()
@@ -142,10 +162,10 @@ class GridPanel:
                     lettering.label(x, stub, room, bold=i == 0)
                 x += room + _STUB_GAP
             if row:
-                cells = [
-                    (end, text, f"{mark}{numbers[note]}" if note else mark)
-                    for (text, mark, note), end in zip(row.cells, self.ends, strict=True)
-                ]
+                cells = []
+                for (figure, mark, note, case), end in zip(row.cells, self.ends, strict=True):
+                    shown = "" if usual.get(case) == mark else mark
+                    cells.append((end, figure, f"{shown}{numbers[note]}" if note else shown))
                 lettering.figures(cells, bold=row.strong)
         return lettering.html(bold_tag="b")
 
@@ -223,9 +243,9 @@ def panels(grid: NumberGrid, typeface: Typeface, room: float) -> list[GridPanel]
     for size in _SIZES:
         if _start(stubs) + sum(c.least for c in columns) + _EDGE <= room * EM / size:
             return [_panel(grid, typeface, size, stubs, columns, room)]
-    # Labels may take no more than half of the page.
-    shrink = min(1.0, room * EM / _SPLIT_SIZE / 2 / _start(stubs))
-    stubs = [int(stub * shrink) for stub in stubs]
+    # Labels may take no more than half of the page. The widest give way, so that no word breaks.
+    while _start(stubs) > room * EM / _SPLIT_SIZE / 2 and (widest := max(stubs)) > 3 * EM:
+        stubs = [min(stub, widest - EM // 4) for stub in stubs]
     cuts = _panel_cuts(grid, columns, room * EM / _SPLIT_SIZE - _start(stubs) - _EDGE)
     return [
         _panel(_slice(grid, a, b), typeface, _SPLIT_SIZE, stubs, columns[a:b], room)
@@ -255,7 +275,7 @@ def _columns(grid: NumberGrid, typeface: Typeface) -> list[_ColumnWidths]:
     by_column = zip(*(row.cells for row in grid.rows), strict=True)
     for cells in map(set, by_column if grid.rows else [()] * len(grid.heads)):
         numbers = max((typeface.width(cell.text, bold=True) for cell in cells), default=0)
-        hang = max((_MARK * bool(c.mark) + _NOTE * bool(c.note) for c in cells), default=0)
+        hang = max((_MARK * len(c.mark) + _NOTE * bool(c.note) for c in cells), default=0)
         columns.append(_ColumnWidths(numbers, hang, numbers + hang + _GAP))
     for tier in reversed(range(len(grid.heads[0]))):
         for a, b in _runs(grid.heads, tier):

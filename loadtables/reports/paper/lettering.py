@@ -36,8 +36,7 @@ STYLE = """
 .lettering > embed { display: block !important; width: 100% !important; height: auto !important }
 """
 # What a raised character is when it is copied, so that 1.25 with note 3 never reads as 1.253.
-RAISED = dict(zip("abcdefghijklmnoprstuvwxyz", "ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ", strict=True))
-RAISED |= dict(zip(string.digits + "+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺", strict=True))
+RAISED = dict(zip(string.digits, "⁰¹²³⁴⁵⁶⁷⁸⁹", strict=True))
 
 _RAISED_SCALE, SUBSCRIPT_SCALE = 0.68, 0.75
 _RAISED_BY, _LOWERED_BY = 0.27, 0.15  # shares of the font size
@@ -83,7 +82,7 @@ class Lettering:
             self._box(x, unguarded(words), "span", align)
 
     def figures(self, cells: Iterable[tuple[int, str, str]], *, bold: bool) -> None:
-        """Write each (x, figure, mark). The figure ends at x, and its raised mark follows."""
+        """Write each (x, figure, mark). The figure ends at x, and its mark follows."""
         known, size = _known_figures(self._typeface, self._size, bold), self._size
         written: list[str] = []
         for end, figure, mark in cells:
@@ -192,6 +191,9 @@ def _placed(x: int, size: float) -> str:
 
 @lru_cache(maxsize=1 << 12)
 def _figure(figure: str, mark: str, bold: bool, size: float) -> str:
+    """A figure with its mark: a sign that stands level with it, then a note's raised number."""
+    sign = mark.rstrip(string.digits)
+    figure, mark = figure + sign, mark[len(sign) :]
     if not mark:
         return f"{shown(f'{figure} ', size, bold=bold)}\n"
     level = shown(figure, size, bold=bold) if figure else ""

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar
 
@@ -49,6 +49,7 @@ class Look:
     """The look of a document. `title` and `owner` head each page, and `footer` is at its foot.
 
     `as_written` are the texts of the user's in which no subscript may be lowered.
+    Within a `family`, headings stand one level lower in the contents.
     """
 
     style: Style
@@ -56,6 +57,13 @@ class Look:
     owner: str = ""
     footer: str = ""
     as_written: UsersTexts = field(default_factory=UsersTexts)
+    family: str = ""
+
+    def within(self, family: str) -> "Look":
+        """The same look for a family. It shares the templates that have been compiled."""
+        inner = replace(self, family=family)
+        vars(inner).update(typeface=self.typeface, _environment=self._environment)
+        return inner
 
     @property
     def paper(self) -> tuple[float, float]:
@@ -97,8 +105,8 @@ class Look:
         """A heading for the contents. `keys` tell apart headings of the same title."""
         said = self.say(title)
         # No user's text can break this id, and it stays the same from build to build.
-        anchor = "at-" + hashlib.sha256(repr((said, *keys)).encode()).hexdigest()[:12]
-        return ContentsEntry(level, said, anchor)
+        anchor = "at-" + hashlib.sha256(repr((self.family, said, *keys)).encode()).hexdigest()[:12]
+        return ContentsEntry(level + bool(self.family), said, anchor)
 
     def part(self, template: str, *headings: ContentsEntry, **context: object) -> DocumentPart:
         """A template's pages. It is given the first heading as `heading`, and all as `headings`."""

@@ -1,26 +1,30 @@
 """Breaking grids into pages, each of which carries its own heading, legend and notes."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, pairwise
+from typing import NamedTuple
 
 from markupsafe import Markup
 
 from loadtables.core.text import text
 from loadtables.reports.paper.grid import Band, GridPanel, GridRow, NumberGrid, panels
 from loadtables.reports.paper.look import ContentsEntry, DocumentPart, Look
+from loadtables.reports.paper.marking import Tally, legend, usual_marks
 from loadtables.reports.paper.typeface import EM
 
 SKETCH_WIDTH, SKETCH_HEIGHT = 170.0, 46.0
 
-# A block that fits on one page is never split. A longer one starts only if this share is left.
-_WORTH_STARTING = 0.18
-# The share of the last page that a table fills, if it runs over to it.
-_LEAST_LAST = 0.3
+# A block that takes up to this share of a page is never split.
+_KEPT_WHOLE = 0.3
+# A longer one starts only where this share of a page is left for its rows.
+_WORTH_STARTING = 0.1
+# Nor is a group of rows split, such as those of one span, that takes up to this share.
+_SHORT_GROUP = 0.18
 
 # (font size, line height) and spaces, as in the stylesheet.
-_TITLE, _LEAD, _SUBTITLE, _FACT, _FOOT = (15, 19), (9, 13), (10, 13), (7.5, 10), (6.8, 9)
-_UNDER_TITLE, _OVER_BLOCK, _OVER_PANEL, _OVER_FOOT, _SPARE = 2.0, 9.0, 5.0, 7.0, 4.0
+TITLE, LEAD, _SUBTITLE, FACT, _FOOT = (15, 19), (9, 13), (10, 13), (7.5, 10), (6.8, 9)
+_UNDER_TITLE, _OVER_BLOCK, _OVER_PANEL, _OVER_FOOT, SPARE = 2.0, 9.0, 5.0, 7.0, 4.0
 
 Facts = Sequence[tuple[str, str]]
 
@@ -61,15 +65,33 @@ class _PanelOnPage:
 
 @dataclass
 class _FilledPage:
+    """A page as far as it is filled. One that `follows` began with another chapter."""
+
     used: float
+    follows: bool = False
     stretches: list[_PanelOnPage] = field(default_factory=list)
     notes: dict[str, int] = field(default_factory=dict)
 
 
+class PagePiece(NamedTuple):
+    """A part that lies on one page, and how far down the page it `reaches`."""
+
+    part: DocumentPart
+    reaches: float
+
+
 def grid_pages(look: Look, frame: PageFrame, blocks: Iterable[GridBlock]) -> Iterator[DocumentPart]:
-    """The pages of some blocks. Each is a part, so that a changed profile renders few again."""
-    for i, page in enumerate(_paginate(look, frame, blocks)):
-        yield _part(look, frame, page, first=not i)
+    """The pages of some blocks, starting on a new one."""
+    return (piece.part for piece in grid_pieces(look, frame, blocks, used=look.height))
+
+
+def grid_pieces(
+    look: Look, frame: PageFrame, blocks: Iterable[GridBlock], used: float
+) -> Iterator[PagePiece]:
+    """Some blocks, page by page, starting on a page of which the height `used` is taken."""
+    pages = (page for page in _paginate(look, frame, blocks, used) if page.stretches)
+    for i, page in enumerate(pages):
+        yield PagePiece(_part(look, frame, page, first=not i), page.used)
 
 
 def grid_html(look: Look, grid: NumberGrid, room: float | None = None) -> Markup:
@@ -78,33 +100,28 @@ def grid_html(look: Look, grid: NumberGrid, room: float | None = None) -> Markup
     bands = [list(panel.bands()) for panel in found]
     notes = dict.fromkeys(note for each in bands for band in each for note in band.notes)
     numbers = {note: number for number, note in enumerate(notes, 1)}
-    shown = [_panel(panel, each, numbers) for panel, each in zip(found, bands, strict=True)]
+    shown = [_panel(panel, each, numbers, {}) for panel, each in zip(found, bands, strict=True)]
     return look.fill("grid.html", panels=shown, notes=numbers)
 
 
-def _paginate(look: Look, frame: PageFrame, blocks: Iterable[GridBlock]) -> Iterator[_FilledPage]:
+def _paginate(
+    look: Look, frame: PageFrame, blocks: Iterable[GridBlock], used: float
+) -> Iterator[_FilledPage]:
     fixed = _frame_height(look, frame)
-    page = _FilledPage(fixed)
-    for block, following in pairwise(chain(blocks, [None])):
-        assert block is not None
+    page = _FilledPage(used + fixed, follows=True)
+    for block in blocks:
         title = _block_height(look, block)
         grid = block.grid.guarded(look.as_written)
         for index, panel in enumerate(panels(grid, look.typeface, look.width)):
             bands, head = list(panel.bands()), panel.head_height + _OVER_PANEL
             left = look.height - page.used - (0 if index else title) - head
-            crowded = left < _WORTH_STARTING * look.height
-            alone = fixed + title + head + _height(look, panel, bands, _FilledPage(fixed))
-            whole = crowded or alone <= look.height
-            needed = _height(look, panel, bands if whole else bands[:1], page)
-            if page.stretches and needed > left:
+            if (page.stretches or page.follows) and _least_start(look, panel, bands, page) > left:
                 yield page
                 page = _FilledPage(fixed)
             stretch: _PanelOnPage | None = None
-            tail = len(bands) - (2 if following else _last_page(look, panel, bands))
             for i, band in enumerate(bands):
                 above = stretch.bands[-1].rows[-1] if stretch else None
-                # The last band never stands alone at the top of a page.
-                kept = bands[i:] if i > 1 and i in (tail, len(bands) - 2) else [band]
+                kept = _kept_together(look, panel, bands, i)
                 if stretch and page.used + _height(look, panel, kept, page, above) > look.height:
                     yield page
                     page, stretch, above = _FilledPage(fixed), None, None
@@ -117,13 +134,29 @@ def _paginate(look: Look, frame: PageFrame, blocks: Iterable[GridBlock]) -> Iter
                 stretch.bands.append(band)
                 for note in band.notes:
                     page.notes.setdefault(note, len(page.notes) + 1)
-    if page.stretches:
-        yield page
+    yield page
 
 
-def _last_page(look: Look, panel: GridPanel, bands: Sequence[Band]) -> int:
-    """How many bands go over together, so that the last page is not nearly empty."""
-    return int(_LEAST_LAST * look.height / panel.height(bands[-1], None)) if bands else 0
+def _kept_together(
+    look: Look, panel: GridPanel, bands: Sequence[Band], first: int
+) -> Sequence[Band]:
+    """The bands that go to the next page with one: its short group, or a last row or two."""
+    if 1 < first == len(bands) - 2 and len(bands[-1].rows) < 3:
+        return bands[first:]
+    last = first + 1
+    while bands[first].opens_group and last < len(bands) and not bands[last].opens_group:
+        last += 1
+    rows = sum(len(band.rows) for band in bands[first:last])
+    return bands[first : last if rows * panel.leading <= _SHORT_GROUP * look.height else first + 1]
+
+
+def _least_start(look: Look, panel: GridPanel, bands: Sequence[Band], page: _FilledPage) -> float:
+    """The height that must be free for a panel to start on a page."""
+    whole = _height(look, panel, bands, page)
+    if whole <= _KEPT_WHOLE * look.height:
+        return whole
+    first = _kept_together(look, panel, bands, first=0)
+    return max(_height(look, panel, first, page), _WORTH_STARTING * look.height)
 
 
 def _height(
@@ -139,10 +172,10 @@ def _height(
         total += panel.height(band, above)
         above = band.rows[-1]
     notes = {note for band in bands for note in band.notes} - page.notes.keys()
-    return total + sum(_lines(look, note, look.width - 12, _FOOT) for note in notes)
+    return total + sum(wrapped_height(look, note, look.width - 12, _FOOT) for note in notes)
 
 
-def _lines(
+def wrapped_height(
     look: Look, sentence: str, room: float, font: tuple[float, float], bold: bool = False
 ) -> float:
     """The height of a wrapped sentence."""
@@ -153,39 +186,56 @@ def _lines(
 
 def _facts(look: Look, facts: Facts, room: float, font: tuple[float, float]) -> float:
     # The margin allows for the bold topic.
-    return sum(_lines(look, f"{topic} {sentence}", room - 10, font) for topic, sentence in facts)
+    return sum(
+        wrapped_height(look, f"{topic} {sentence}", room - 10, font) for topic, sentence in facts
+    )
 
 
 def _frame_height(look: Look, frame: PageFrame) -> float:
-    legend = " ".join(f"{mark}\u2003{meaning}\u2003" for mark, meaning in frame.legend.items())
-    marks = [(look.say(text("Governed by")), legend)] if legend else []
+    # The words for the unmarked cells repeat a meaning or two, each with its case.
+    entries = [*frame.legend.items(), ("unmarked (pressure) (suction)", _longest(frame.legend))]
+    words = " ".join(f"{mark}\u2003{meaning}\u2003" for mark, meaning in entries)
+    marks = [(look.say(text("Governed by")), words)] if frame.legend else []
     return (
-        _lines(look, frame.heading.title, look.width, _TITLE, bold=True)
-        + _lines(look, frame.lead, look.width, _LEAD)
+        wrapped_height(look, frame.heading.title, look.width, TITLE, bold=True)
+        + wrapped_height(look, frame.lead, look.width, LEAD)
         + _facts(look, [*marks, *frame.facts], look.width, _FOOT)
-        + (_UNDER_TITLE + _OVER_FOOT + _SPARE)
+        + (_UNDER_TITLE + _OVER_FOOT + SPARE)
     )
+
+
+def _longest(meanings: Mapping[str, str]) -> str:
+    return max(meanings.values(), key=len, default="")
 
 
 def _block_height(look: Look, block: GridBlock) -> float:
     if not block.heading and not block.facts:
         return 0.0
     room = look.width - (SKETCH_WIDTH + 12 if block.sketch else 0)
-    title = _lines(look, block.heading.title, room, _SUBTITLE, bold=True) if block.heading else 0.0
-    words = title + _facts(look, block.facts, room, _FACT)
+    title = (
+        wrapped_height(look, block.heading.title, room, _SUBTITLE, bold=True)
+        if block.heading
+        else 0.0
+    )
+    words = title + _facts(look, block.facts, room, FACT)
     return _OVER_BLOCK + max(words, SKETCH_HEIGHT if block.sketch else 0.0)
 
 
-def _panel(panel: GridPanel, bands: Sequence[Band], notes: Mapping[str, int]) -> dict[str, object]:
+def _panel(
+    panel: GridPanel, bands: Sequence[Band], notes: Mapping[str, int], usual: Mapping[str, str]
+) -> dict[str, object]:
     shown, above = [], None
     for band in bands:
-        shown.append({"text": panel.body(band, above, notes), "opens": band.opens_group})
+        shown.append({"text": panel.body(band, above, notes, usual), "opens": band.opens_group})
         above = band.rows[-1]
     return {"size": panel.size, "leading": panel.leading, "head": panel.head, "bands": shown}
 
 
 def _part(look: Look, frame: PageFrame, page: _FilledPage, first: bool) -> DocumentPart:
-    marks = {mark for s in page.stretches for band in s.bands for mark in band.marks}
+    tally: Tally = Counter()
+    for band in (band for stretch in page.stretches for band in stretch.bands):
+        tally.update(band.tally)
+    usual = usual_marks(tally)
     stretches = [
         {
             "titled": s.titled and bool(s.block.heading or s.block.facts),
@@ -193,12 +243,13 @@ def _part(look: Look, frame: PageFrame, page: _FilledPage, first: bool) -> Docum
             "heading": s.block.heading,
             "facts": s.block.facts,
             "sketch": Markup(s.block.sketch),
-            "panel": _panel(s.panel, s.bands, page.notes),
+            "panel": _panel(s.panel, s.bands, page.notes, usual),
         }
         for s in page.stretches
     ]
-    legend = {mark: meaning for mark, meaning in frame.legend.items() if mark in marks}
-    shown = [{"stretches": stretches, "legend": legend, "notes": page.notes}]
+    marks = legend(tally, frame.legend, look.style.say)
+    shown = [{"stretches": stretches, "legend": marks, "notes": page.notes}]
     opened = [s.block.heading for s in page.stretches if s.opens_block and s.block.heading]
     headings = (frame.heading, *opened) if first else tuple(opened)
-    return DocumentPart(look.fill("tables.html", frame=frame, pages=shown, first=first), headings)
+    html = look.fill("tables.html", frame=frame, pages=shown, first=first)
+    return DocumentPart(html, headings, page.follows)

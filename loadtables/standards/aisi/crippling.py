@@ -10,7 +10,7 @@ import numpy as np
 
 from loadtables.core.arrays import Floats, quotient
 from loadtables.core.checks import OutOfScope
-from loadtables.core.text import text
+from loadtables.core.text import remedied, text
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.layout import bears_as_lipped, layout
 from loadtables.sections.section import Section
@@ -290,10 +290,8 @@ def nested(first: Crippled, second: Crippled, moment: Resistance, force: Resista
     thin, thick = sorted(each.seat.section.t for each in (first, second))
     require(text("ratio of the thicknesses in a lap"), thick / thin, clause, high=1.3)
     if not first.seat.bearing.fastened:
-        reason = text(
-            "nested zeds must be bolted to a bearing: set fastened = true ({clause})", clause=clause
-        )
-        raise OutOfScope(reason)
+        reason = text("nested zeds must be bolted to a bearing ({clause})", clause=clause)
+        raise OutOfScope(remedied(reason, "set fastened = true"))
     flexure = max(first.flexure, second.flexure, key=lambda factor: factor.value)
     line = _line(0.86, 1.65, _NESTED, code.basis, first.seat.factor, flexure)
     return _interaction([line], moment, flexure, force, first.seat)

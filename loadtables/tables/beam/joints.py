@@ -10,7 +10,7 @@ from loadtables.catalogue.kinds.beam import Supports
 from loadtables.catalogue.settings.tested_joints import TestedJoint
 from loadtables.core.arrays import quotient
 from loadtables.core.checks import Check, OutOfScope
-from loadtables.core.text import text
+from loadtables.core.text import remedied, text
 from loadtables.standards.member import CrossSection, Interaction, Resistance
 from loadtables.standards.purlins import CoversLaps, summed, summed_rule
 from loadtables.standards.standard import Standard
@@ -90,11 +90,8 @@ def _lapped_webs(
 
 def require_elastic(joint: TestedJoint) -> None:
     if not joint.M_kNm:
-        reason = text(
-            "the tested curve does not cover this case, which needs the joint's "
-            "stiffness_kNm_rad and M_kNm"
-        )
-        raise OutOfScope(reason)
+        reason = text("the tests of the joint do not cover this case")
+        raise OutOfScope(remedied(reason, "it needs the joint's stiffness_kNm_rad and M_kNm"))
 
 
 def tested(
@@ -117,9 +114,10 @@ def tested(
     ):
         return
     if not joint.R_kN:
-        raise OutOfScope(text("a tested joint on a bearing needs its tested R_kN"))
+        reason = text("the joint has not been tested on a bearing")
+        raise OutOfScope(remedied(reason, "it needs its tested R_kN"))
     if supports.opposed:
-        raise OutOfScope(text("a tested joint's R_kN does not cover an opposed load"))
+        raise OutOfScope(text("the tests of the joint do not cover an opposed load"))
     force = _from_tests("R_j,Rd", joint.R_kN * 1e3, "kN", clause)
     criterion = "M_Ed / {M} + F_Ed / {F} ≤ 1"
     rule = Interaction(moment, force, lambda m, f: quotient(1.0, m + f), criterion, clause)

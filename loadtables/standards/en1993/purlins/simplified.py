@@ -9,7 +9,7 @@ import numpy as np
 
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note, OutOfScope
-from loadtables.core.text import text
+from loadtables.core.text import remedied, text
 from loadtables.core.working import Working
 from loadtables.sections.axes import extreme_fibres
 from loadtables.sections.flanges import Flanges
@@ -98,7 +98,8 @@ def verify(held: HeldSection, fixing: Fixing, run: Run) -> list[Verification]:
         )
     spans = 1 if run.joint == "butt" else beam.bays
     if spans > 1 and not beam.loaded.all():
-        raise OutOfScope(text('EN 1993-1-3 Annex E needs pattern = "all-spans"'))
+        reason = text("EN 1993-1-3 Annex E holds only where all spans are loaded at once")
+        raise OutOfScope(remedied(reason, 'it needs pattern = "all-spans"'))
     return [_buckling(held, fixing, run, spans, sense) for sense in run.sections]
 
 

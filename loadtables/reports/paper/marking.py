@@ -1,0 +1,34 @@
+"""Calm tables: of the checks that govern, only those that differ from the usual one are marked."""
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import TypeAlias
+
+from loadtables.core.text import text
+from loadtables.reports.content.wording import Wording
+
+# How many cells have each (case, mark).
+Tally: TypeAlias = Counter[tuple[str, str]]
+
+
+def usual_marks(tally: Tally) -> dict[str, str]:
+    """The commonest mark of each case. Cells without a case always show theirs."""
+    usual: dict[str, str] = {}
+    for (case, mark), _ in tally.most_common():
+        if case and mark:
+            usual.setdefault(case, mark)
+    return {case: usual[case] for case, _ in tally if case in usual}
+
+
+def legend(tally: Tally, meanings: Mapping[str, str], say: Wording) -> dict[str, str]:
+    """What governs the unmarked cells, and then the meaning of each mark that is shown."""
+    usual = usual_marks(tally)
+    shown = {mark for case, mark in tally if usual.get(case) != mark}
+    # That deflection governs a deflection value goes without saying.
+    checks = {case: meanings[mark] for case, mark in usual.items() if meanings[mark] != case}
+    if len(set(checks.values())) > 1 or len(checks) < len(usual):
+        words = "; ".join(f"{check} ({case})" for case, check in checks.items())
+    else:
+        words = next(iter(checks.values()), "")
+    unmarked = {say(text("unmarked")): words} if words else {}
+    return unmarked | {mark: meaning for mark, meaning in meanings.items() if mark in shown}
