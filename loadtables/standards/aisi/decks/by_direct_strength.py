@@ -71,7 +71,8 @@ class ByDirectStrength:
 
     def _shown(self, mode: str, critical: Critical, show: Working) -> float:
         show(f"L_{mode}", critical.length, "mm", meaning="half-wavelength")
-        meaning = "finite strips: one pitch of an endless deck"
+        modes = "any mode" if mode == "crl" else "a mode that moves the bends"
+        meaning = f"finite strips, for one pitch of an endless deck: the least in {modes}"
         return show(
             f"M_{mode}", critical.moment, "kNm", clause=self.code.clauses.elastic, meaning=meaning
         )
