@@ -18,6 +18,8 @@ def _powers_per_width(n: int) -> dict[str, float]:
 _MOMENTS = {
     "kNm": 1e6,
     "kNcm": 1e4,
+    "daNm": 1e4,
+    "daNcm": 1e2,
     "Nm": 1e3,
     "Nmm": 1.0,
     "kipin": KIP * INCH,
@@ -32,14 +34,15 @@ _FAMILIES: tuple[Mapping[str, float], ...] = (
     _powers(2) | {"m2": 1e6, "ft2": FOOT**2},
     *(_powers(n) for n in (3, 4, 6)),
     *(_powers_per_width(n) for n in (2, 3, 4)),
-    {"kN": 1e3, "N": 1.0, "kip": KIP, "lb": POUND_FORCE},
-    {"kN_m": 1.0, "N_m": 1e-3, "N_mm": 1.0, "kN_mm": 1e3}
+    {"kN": 1e3, "daN": 10.0, "N": 1.0, "kip": KIP, "lb": POUND_FORCE},
+    {"kN_m": 1.0, "daN_m": 1e-2, "N_m": 1e-3, "N_mm": 1.0, "kN_mm": 1e3, "daN_mm": 10.0}
     | {"plf": POUND_FORCE / FOOT, "klf": KIP / FOOT, "kip_in": KIP / INCH},
     {"MPa": 1.0, "N_mm2": 1.0, "kN_cm2": 10.0, "GPa": 1e3, "kN_m2": 1e-3, "kPa": 1e-3}
+    | {"daN_m2": 1e-5, "daN_cm2": 0.1, "daN_mm2": 10.0}
     | {"ksi": KIP / INCH**2, "psi": POUND_FORCE / INCH**2, "psf": POUND_FORCE / FOOT**2},
     _MOMENTS,
     {f"{unit}_rad": size for unit, size in _MOMENTS.items()},
-    {"kNm_m": 1e3, "kNcm_m": 10.0, "Nm_m": 1.0, "Nmm_mm": 1.0}
+    {"kNm_m": 1e3, "kNcm_m": 10.0, "daNm_m": 10.0, "daNcm_m": 0.1, "Nm_m": 1.0, "Nmm_mm": 1.0}
     | {
         "kipft_ft": KIP,
         "kipin_ft": KIP / 12,
@@ -47,7 +50,7 @@ _FAMILIES: tuple[Mapping[str, float], ...] = (
         "lbin_in": POUND_FORCE,
         "lbft_ft": POUND_FORCE,
     },
-    {"mm_N": 1.0, "mm_kN": 1e-3, "in_kip": INCH / KIP},
+    {"mm_N": 1.0, "mm_kN": 1e-3, "mm_daN": 0.1, "in_kip": INCH / KIP},
     {"mm2_N": 1.0, "in2_lb": INCH**2 / POUND_FORCE},
     {"kg_m": 1e-3, "lb_ft": POUND_MASS / FOOT},
     {"kg_m2": 1e-6, "lb_ft2": POUND_MASS / FOOT**2},

@@ -6,7 +6,18 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand, TyperGroup
 
-from loadtables.cli import build, check, compare, diff, evaluate, init, questions, schema, sign
+from loadtables.cli import (
+    build,
+    check,
+    compare,
+    diff,
+    evaluate,
+    init,
+    questions,
+    schema,
+    sign,
+    translate,
+)
 from loadtables.cli.failures import guarded
 from loadtables.cli.streams import prepare_streams
 from loadtables.core.garbage import collect_seldom
@@ -24,6 +35,7 @@ _COMMANDS: tuple[Callable[..., None], ...] = (
     questions.explain,
     schema.schema,
     sign.sign,
+    translate.translate,
 )
 
 

@@ -19,6 +19,7 @@ from loadtables.cli.arguments import (
 )
 from loadtables.cli.console import counted, progress, say, warn, warn_without_pango
 from loadtables.cli.failures import Attempts, Status
+from loadtables.cli.translate import report_language
 from loadtables.reports import FORMATS
 from loadtables.reports.paper.render import MissingLibrary
 from loadtables.sweep.cache import FOLDER, LIMIT_MB, Cache
@@ -131,6 +132,7 @@ def _build_one(
     with release.locked(waiting) as waited:
         catalogue = load(path, set=settings) if waited or early is None else early
         warn(catalogue.warnings)
+        report_language(catalogue.page)
         if release.confirm(catalogue):
             say(f"{path.stem}: unchanged; {release.folder} is up to date")
             return

@@ -5,6 +5,7 @@ from loadtables.catalogue.spreadsheets.record import SpreadsheetReading
 from loadtables.cli.arguments import Assignments, Catalogues, chosen_settings
 from loadtables.cli.console import counted, say, warn
 from loadtables.cli.failures import Attempts
+from loadtables.cli.translate import report_language
 
 
 def check(catalogues: Catalogues, assignments: Assignments = None) -> None:
@@ -26,6 +27,7 @@ def check(catalogues: Catalogues, assignments: Assignments = None) -> None:
             inspect_templates(load_style(catalogue.page))
             inspect_pictures(catalogue.own_pages)
             warn(catalogue.warnings)
+            report_language(catalogue.page)
             tables, profiles = catalogue.basis.tables.values(), catalogue.profiles
             cells = sum(table.cells() * sum(map(table.covers, profiles)) for table in tables)
             counts = (len(profiles), "profile"), (len(tables), "table"), (cells, "cell")

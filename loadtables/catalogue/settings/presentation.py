@@ -35,8 +35,9 @@ class TypefaceFiles(Settings):
 class Page(Settings):
     """The look of the printed catalogue."""
 
-    units: Literal["metric", "us"] = Field(
-        default="metric", description='"us" prints feet, inches, pounds, plf and psf.'
+    units: Literal["metric", "daN", "us"] = Field(
+        default="metric",
+        description='"daN" is metric, with daN for kN. "us" prints feet, inches, plf and psf.',
     )
     paper: Literal["A4", "Letter"] | None = Field(
         default=None, description="A4 by default; Letter with US units."
@@ -62,7 +63,8 @@ class Page(Settings):
     )
     language: str = Field(
         default="en",
-        description='"en", "de", or the stem of a file under `languages/` in `templates`.',
+        description='"en"; "de", "es", "fr" or "pl", which are model-written; or the stem of a '
+        "file under `languages/` in `templates`.",
     )
     section_buckling: Literal["thinnest", "all", "none"] | None = Field(
         default=None,
@@ -147,7 +149,7 @@ class Print(Settings):
         default=None,
         ge=0,
         le=4,
-        description="Decimal places: 2 by default, 0 for plf and lb, 1 for psf.",
+        description="Decimal places: 2 by default, 0 for daN and plf, 1 for psf.",
     )
     charts: Literal["first", "all", "none"] = Field(
         default="first",

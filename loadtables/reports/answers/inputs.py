@@ -29,7 +29,7 @@ _PROPERTY = re.compile(r"(I)(yz|[yztw])|sigma(_\w+?)_([NM])|(\w+)_(down|up)")
 
 
 def page_units(asked: NarrowedTable) -> Units:
-    return Units(us=asked.catalogue.page.units == "us")
+    return Units.named(asked.catalogue.page.units)
 
 
 def statements(asked: NarrowedTable, case: Case) -> list[Statement]:
@@ -105,7 +105,7 @@ def printed(subject: DesignedProfile, asked: NarrowedTable, cell: Answer) -> Ite
     """Each number that the printed table makes of the cell, if that is more than rounding."""
     catalogue, table, settings = asked.catalogue, asked.table, asked.table.print
     units = page_units(asked)
-    converts = table.deducts or settings.load_factor or settings.caps or units.us
+    converts = table.deducts or settings.load_factor or settings.caps or units.converts(table.unit)
     if cell.value is None or not (converts or settings.shown_loads != ("line",)):
         return
     from loadtables.reports.content import values

@@ -31,7 +31,7 @@ class Comparison(ComparisonRecords):
         return save(self, Path(folder), list(formats))
 
     def __str__(self) -> str:
-        units = Units(us=self.ranges[0].catalogue.page.units == "us")
+        units = Units.named(self.ranges[0].catalogue.page.units)
         findings = Conclusions(self, Wording(units))
         lines = [*findings.key, "", *findings.sentences]
         return "\n".join(printable(line.replace("\u00a0", " ")) for line in lines)

@@ -11,7 +11,8 @@ from loadtables.core.resources import TEMPLATES, is_stray
 from loadtables.core.text import Value
 from loadtables.reports.content import assets
 from loadtables.reports.content.units import Units
-from loadtables.reports.content.wording import Wording, read_language
+from loadtables.reports.content.wording import Wording
+from loadtables.reports.languages.files import Translation, read_language
 
 # The maker's regular and bold fonts among a style's files.
 OWN_FONTS = ("own-typeface/regular", "own-typeface/bold")
@@ -53,15 +54,16 @@ def load_style(page: Page) -> Style:
     if page.typeface:
         own |= zip(OWN_FONTS, map(_font, (page.typeface.regular, page.typeface.bold)), strict=True)
     language = f"languages/{page.language}.toml"
-    decimal, translations = "point", dict[str, str]()
+    decimal, translations = "point", dict[str, Translation]()
     for files in (built_in, own):
         if language in files:
-            sign, found = read_language(language, files[language])
-            decimal = sign or decimal
-            translations |= found
-    units = Units(us=page.units == "us", comma=(page.decimal or decimal) == "comma")
+            found = read_language(language, files[language])
+            decimal = found.decimal or decimal
+            translations |= found.translations
+    units = Units.named(page.units, comma=(page.decimal or decimal) == "comma")
+    say = Wording(units, translations, language=page.language)
     defaults = {f"default/{name}": content for name, content in built_in.items()}
-    return Style(page, Wording(units, translations), built_in | own | defaults, logo)
+    return Style(page, say, built_in | own | defaults, logo)
 
 
 def _picture(path: Path) -> bytes:

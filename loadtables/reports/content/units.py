@@ -1,6 +1,7 @@
 """Printed units. Everything arrives in metric units, named as the columns name them."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -51,18 +52,37 @@ _US = {
     "kNm": Unit("kip-in", 1e3 / INCH / _KIP),
     "MPa": Unit("ksi", INCH**2 / 1e3 / _KIP),
 }
+# A whole daN is the hundredth of a kN to which other metric pages print.
+_DECANEWTONS = {
+    metric: Unit(metric.replace("kN", "daN").replace("2", "²"), factor=100, decimals=0)
+    for metric in ("kN", "kN/m", "kN/m2", "kNm", "kNm/m")
+}
 
 
 @dataclass(frozen=True)
 class Units:
-    """A system of units and a decimal sign."""
+    """A system of units and a decimal sign. `decanewtons` is metric, with daN in place of kN."""
 
     us: bool = False
     comma: bool = False
+    decanewtons: bool = False
+
+    @classmethod
+    def named(cls, units: str, *, comma: bool = False) -> "Units":
+        """Those that `[page] units` names."""
+        return cls(us=units == "us", comma=comma, decanewtons=units == "daN")
+
+    @property
+    def _converted(self) -> Mapping[str, Unit]:
+        return _US if self.us else _DECANEWTONS if self.decanewtons else {}
+
+    def converts(self, metric: str) -> bool:
+        """Whether a unit of the results, such as "kN/m2", gives way to another."""
+        return metric in self._converted
 
     def unit(self, metric: str) -> Unit:
         """The printed unit for one such as "kN/m2"."""
-        return (self.us and _US.get(metric)) or _METRIC.get(metric) or Unit(metric)
+        return self._converted.get(metric) or _METRIC.get(metric) or Unit(metric)
 
     def number(self, value: float, spec: str = "g") -> str:
         written = format(value, spec).replace("-", "−", value < 0)

@@ -1,0 +1,1 @@
+"""Language files: reading them, the sentences that they translate, and what they lack."""
