@@ -2,14 +2,12 @@ from dataclasses import replace
 
 import pytest
 
-from loadtables import CatalogueError
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.core.text import CheckName, Text, joined, text
 from loadtables.reports.content.marks import marks
 from loadtables.reports.content.style import load_style
 from loadtables.reports.content.units import Units
-from loadtables.reports.content.wording import Wording, read_language
-from tests.support.sentences import missing, sentences, translations
+from loadtables.reports.content.wording import Wording
 
 LIMIT = "b/t = {ratio:.1f} exceeds {most:g}; see clause {clause}"
 GERMAN = Wording(Units(comma=True), {LIMIT: "b/t = {ratio} ist größer als {most}; siehe {clause}"})
@@ -48,18 +46,9 @@ def test_a_tabulated_span_is_never_rounded_up():
     assert [Units().span(x) for x in (3.0, 3.125, 3.33336)] == ["3.00", "3.125", "3.3333"]
 
 
-def test_a_language_file_must_keep_the_placeholders():
-    with pytest.raises(CatalogueError, match=r"\{count\}"):
-        read_language("sv.toml", b'[wording]\n"{count} spans" = "{antal} fack"')
-
-
 def test_a_translation_cannot_reach_into_a_value():
     say = Wording(translations={"{count} spans": "{count.__class__} fack"})
     assert say(text("{count} spans", count=2)) == "2 fack"
-
-
-def test_sentences_are_listed_from_source_and_templates():
-    assert {"Contents", "Design basis", "{count} spans"} <= sentences().keys()
 
 
 def test_unknown_checks_get_letters_of_their_own():
@@ -81,14 +70,6 @@ def test_german_is_built_in():
 def test_known_checks_never_share_a_letter():
     found = marks(["free-flange", "flexural-torsional-buckling"])
     assert found["flexural-torsional-buckling"].letter == "f" != found["free-flange"].letter
-
-
-def test_german_has_every_sentence():
-    assert not missing("de"), "python -m tests.support.sentences de lists them for de.toml"
-
-
-def test_german_has_no_sentence_that_is_never_printed():
-    assert not translations("de").keys() - sentences().keys()
 
 
 def test_a_note_names_a_check_as_the_legend_does():

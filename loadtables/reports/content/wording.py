@@ -36,12 +36,9 @@ class Wording:
         if isinstance(translated, str):
             return translated
         count = dict(sentence.values)["count"]
-        form = (
-            "other"
-            if isinstance(count, Text | CheckName | str)
-            else plural_form(self.language, count)
-        )
-        return translated.get(form, translated["other"])
+        if isinstance(count, Text | CheckName | str):
+            return translated["other"]
+        return translated.get(plural_form(self.language, count), translated["other"])
 
     def listed(self, items: Iterable[Value]) -> str:
         """Items with semicolons between them, which decimal commas leave clear."""
