@@ -13,20 +13,22 @@ The equation leaves out a spring r² g q, with r = I_yz / I_y and g from the she
 face, which stiffens a Z under a downward load. Under uplift it softens the Z, and there it counts.
 """
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.polynomial import legendre
+from numpy.typing import NDArray
 
-from loadtables.core.arrays import Bools, Floats, Ints
+from loadtables.core.arrays import Bools, Floats, Ints, quotient
 from loadtables.mechanics.beam import Beam
-from loadtables.mechanics.line_mesh import LEVELS, LineMesh, Rows, line_mesh
+from loadtables.mechanics.line_mesh import LEVELS, LineMesh, LinePoints, Rows, line_mesh
 from loadtables.sections.section import Section
 
 _nodes, _weights = legendre.leggauss(2)
 _X, _W = (_nodes + 1) / 2, _weights / 2
 
+_BATCH = 32
 TOLERANCE = 0.005  # a load has converged once a finer mesh moves it by less than this share
 _FIRST_DOUBT = 0.1  # the share by which a load on the coarsest mesh is taken to be too high
 
@@ -90,58 +92,84 @@ def critical_line_loads(
     or for each bay their places as shares of its length. If the line is `lapped`, two sections act
     along each of the beam's joints; otherwise one does. A load that does not converge is zero.
     """
-    sign, every = 1 if downward else -1, np.arange(len(beam.loaded))
-    weights = np.ones(beam.bays)  # the two sections of a lap share the moment equally
-    r_q = np.array([section.r_q for section in sections])
-    loads = np.empty((len(spans), len(every)))
-    for i, L in enumerate(spans.tolist()):
-        geometry = i if len(beam.lengths) > 1 else 0
-        before = np.zeros(len(every))
+    loads = np.empty((len(spans), len(beam.loaded)))
+    for batch in batches(np.arange(len(spans)) * (len(beam.lengths) > 1), len(beam.loaded)):
+        geometry = int(batch[0]) if len(beam.lengths) > 1 else 0
+        among, before = batch, np.zeros((len(batch), 1))
         for level in LEVELS[1:]:
             mesh = line_mesh(beam, geometry, rows, level, lapped=lapped)
-            basis, softening = _reduced(
-                mesh, beam, geometry, sections, weights, np.full(len(every), L), every
-            )
-            softening *= sign
-            if not downward:
-                lifted = (beam.loaded * r_q)[:, mesh.quadrature.bay] * L**2
-                softening += basis.mT @ mesh.quadrature.integral(0, lifted) @ basis
-            roots = np.linalg.eigvalsh(softening)
-            first = roots.max(axis=1) * (roots.max(axis=1) > 1e-12 * np.abs(roots).max(axis=1))
-            moved, before = (first - before).max(), first
-            if moved <= 1e-4 * first.max():
+            first = _first_roots(mesh, beam, geometry, sections, spans[among], downward=downward)
+            moved, greatest = (first - before).max(axis=1), first.max(axis=1)
+            loads[among] = quotient(1.0, first)
+            loads[among[moved > TOLERANCE * greatest]] = 0.0
+            unsettled = moved > 1e-4 * greatest
+            among, before = among[unsettled], first[unsettled]
+            if not len(among):
                 break
-        loads[i] = np.divide(1, first, out=np.full(len(every), np.inf), where=first > 0)
-        if moved > TOLERANCE * first.max():
-            loads[i] = 0.0
     return loads
 
 
-def _reduced(
+def _first_roots(
     mesh: LineMesh,
     beam: Beam,
     geometry: int,
     sections: Sequence[TwistRigidity],
-    weights: Floats,
     spans: Floats,
-    patterns: Ints,
-) -> tuple[Floats, Floats]:
-    """For each case: a basis of unit strain energy, and in it what a unit load takes from that."""
-    points = mesh.quadrature
-    EI_D, GI_t, C, r_N, _ = np.array(sections).T
-    lengths, span = np.unique(spans, return_inverse=True)
-    squared = lengths[:, None, None] ** 2
-    stiffness = points.integral(2, points.summed(EI_D)) / squared
-    stiffness += (
-        points.integral(1, points.summed(GI_t)) + points.integral(0, C[points.bay]) * squared
-    )
-    inverse = np.linalg.inv(np.linalg.cholesky(stiffness))[span]
-    distinct, pattern = np.unique(patterns, return_inverse=True)
-    lever = points.summed(weights * r_N) / points.summed(weights)
-    softening = points.integral(1, -lever * points.moments(beam, geometry)[distinct])
-    reduced = inverse @ softening[pattern] @ inverse.mT
-    reduced *= spans[:, None, None] ** 2
-    return inverse.mT, reduced
+    *,
+    downward: bool,
+) -> Floats:
+    """The inverse of the lowest critical load, or zero if there is none: (spans, patterns)."""
+    points, weights = mesh.quadrature, np.ones(beam.bays)  # a lap's sections share M equally
+    softening = _softening(points, points.moments(beam, geometry), sections, weights)
+    if not downward:
+        lifted = beam.loaded * np.array([section.r_q for section in sections])
+        softening = points.integral(0, lifted[:, points.bay]) - softening
+    basis = _unit_energy(_stiffness(points, sections, spans))[:, None]
+    roots = np.linalg.eigvalsh(basis @ softening @ basis.mT) * spans[:, None, None] ** 2
+    first = roots[..., -1]
+    return np.where(first > 1e-12 * np.abs(roots).max(axis=-1), first, 0.0)
+
+
+def batches(groups: Ints, cases: int = 1) -> Iterator[Ints]:
+    """The indices of each group, so few at a time that the matrices of their cases stay cached."""
+    for group in sorted(set(groups.tolist())):
+        (members,) = (groups == group).nonzero()
+        count = min(-(-len(members) * cases // _BATCH), len(members))
+        yield from np.array_split(members, count) if count > 1 else [members]
+
+
+def _stiffness(points: LinePoints, sections: Sequence[TwistRigidity], spans: Floats) -> Floats:
+    """The matrix of the strain energy at each span."""
+    EI_D, GI_t, C, *_ = np.array(sections).T
+    rigidities = C[points.bay], points.summed(GI_t), points.summed(EI_D)
+    terms = np.array([points.integral(order, each) for order, each in enumerate(rigidities)])
+    scales = spans[:, None] ** np.array([2.0, 0.0, -2.0])
+    return np.asarray(scales @ terms.reshape(3, -1)).reshape(-1, *terms.shape[1:])
+
+
+def _softening(
+    points: LinePoints, moments: Floats, sections: Sequence[TwistRigidity], weights: Floats
+) -> Floats:
+    """What a downward load takes from that energy, over q L², for each row of `moments`."""
+    r_N = np.array([section.r_N for section in sections])
+    return points.integral(1, -points.summed(weights * r_N) / points.summed(weights) * moments)
+
+
+def _unit_energy(stiffness: Floats) -> Floats:
+    """For each matrix, a basis whose rows have unit strain energy."""
+    return _triangle_inverse(np.linalg.cholesky(stiffness))
+
+
+def _triangle_inverse(lower: Floats) -> Floats:
+    """The inverses of lower triangles, by halves. numpy's own inverse would ignore the zeros."""
+    half = lower.shape[-1] // 2
+    if half < 12:
+        return np.asarray(np.linalg.inv(lower))
+    inverse = np.zeros(lower.shape)
+    first = inverse[:, :half, :half] = _triangle_inverse(lower[:, :half, :half])
+    last = inverse[:, half:, half:] = _triangle_inverse(lower[:, half:, half:])
+    inverse[:, half:, :half] = -last @ lower[:, half:, :half] @ first
+    return inverse
 
 
 class LineModes:
@@ -163,18 +191,26 @@ class LineModes:
         spans: Floats,
         patterns: Ints,
     ) -> None:
-        basis, softening = _reduced(mesh, beam, geometry, sections, weights, spans, patterns)
-        roots, vectors = np.linalg.eigh(np.negative(softening, out=softening))
-        self.roots: Floats = -roots
-        self.modes: Floats = vectors.mT @ basis.mT  # (cases, modes, unknowns)
-        points = mesh.quadrature
+        points, squared = mesh.quadrature, spans[:, None] ** 2
+        (lengths, span), (distinct, pattern) = _distinct(spans), _distinct(patterns)
+        basis = _unit_energy(_stiffness(points, sections, lengths))[span]
+        softening = _softening(points, points.moments(beam, geometry)[distinct], sections, weights)
+        roots, vectors = np.linalg.eigh(basis @ (-softening)[pattern] @ basis.mT)
+        self.roots: Floats = -roots * squared
+        self.modes: Floats = vectors.mT @ basis  # (cases, modes, unknowns)
         torque = (beam.loaded * arms)[:, points.bay] * points.weight @ points.shapes[0]
-        self._shares = (self.modes @ torque[patterns, :, None])[..., 0] * spans[:, None] ** 2
+        self._shares = (self.modes @ torque[patterns, :, None])[..., 0] * squared
 
     def twist(self, q: Floats) -> Floats:
         """The unknowns of the straight line in second order, under a load below the critical."""
         amplitudes = q[:, None] * self._shares / (1 - q[:, None] * self.roots)
         return np.asarray((amplitudes[:, None] @ self.modes)[:, 0])
+
+
+def _distinct(values: NDArray[Any]) -> tuple[NDArray[Any], Ints]:
+    """The values that differ, and the index of each value among them."""
+    distinct = np.array(sorted(set(values.tolist())))
+    return distinct, distinct.searchsorted(values)
 
 
 class ConvergedLoads(NamedTuple):

@@ -5,7 +5,7 @@ The line twists about its held flange. Each of its lowest modes has the bow of E
 A case is one way to lay the sections, under one load pattern.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from typing import NamedTuple, TypeAlias
 
@@ -19,7 +19,7 @@ from loadtables.mechanics.beam import Beam
 from loadtables.mechanics.demands import Demands
 from loadtables.mechanics.limit_load import limit_load
 from loadtables.mechanics.line_mesh import line_mesh, row_places
-from loadtables.mechanics.twisting_line import TOLERANCE, LineModes, refined
+from loadtables.mechanics.twisting_line import TOLERANCE, LineModes, batches, refined
 from loadtables.standards.en1993.buckling_curves import IMPERFECTION
 from loadtables.standards.en1993.materials import E
 from loadtables.standards.en1993.member import EurocodeMember
@@ -36,7 +36,6 @@ _MOST_TWIST = 0.2
 _CRITERION = f"σ_Ed ≤ f_yb and φ_max ≤ {_MOST_TWIST} and q_u ≤ q_max"
 _SHORT_OF_CRITICAL = 1 - 1e-7
 _TINY = 1e-100
-_BATCH = 64
 
 
 def bow_stress(q_R: Floats, q_k: Floats, f_yb: float, show: Working = SILENT) -> Floats:
@@ -86,20 +85,23 @@ class _StressedLine:
         self.share = W_hog[self.bay] / at.summed(W_hog)[stations]
         self.c_M = at.moments(beam, geometry)[:, stations][patterns]
         self._curvature = np.ascontiguousarray(at.shapes[2][stations].T)
+        self._angle = np.ascontiguousarray(at.shapes[0].T)
 
         M = self.c_M * self.share * spans[:, None] ** 2
         hogging = (-M / (W_hog * f_yb)[self.bay]).max(axis=1)
         self.q_R = 1 / np.maximum(hogging, (M / (W_sag * f_yb)[self.bay]).max(axis=1))
         self.q_hog = 1 / np.maximum(hogging, _TINY)
-        points = max(len(section.psi) for section in lay)
-        terms = [[np.resize(each, points) for each in (one.psi, *one.s)] for one in lay]
-        self._psi, sag, hog = (np.array(terms) / f_yb[:, None, None])[self.bay].transpose(1, 2, 0)
+        points = max(len(section.psi) for section in lay)  # a section with fewer repeats some
+        terms = [[(each * points)[:points] for each in (one.psi, *one.s)] for one in lay]
+        by_bay = np.array(terms) / f_yb[:, None, None]
+        self._psi, sag, hog = np.ascontiguousarray(by_bay[self.bay].transpose(1, 2, 0))
+        self._psi_size = np.abs(self._psi)
         self._bending = M[:, None] * np.where(M[:, None] > 0, sag, hog)
 
         lowest = max(2 * beam.bays, 6)
         self.q_k = 1 / np.maximum(self.modes.roots[:, :lowest], _TINY)
         bent = np.abs(self.modes.modes[:, :lowest] @ self._curvature)
-        self.bent = bent / (bent * np.abs(self._psi).max(axis=0)).max(axis=-1, keepdims=True)
+        self.bent = bent / (bent * self._psi_size.max(axis=0)).max(axis=-1, keepdims=True)
         self._bows = bow_stress(self.q_R[:, None], self.q_k, f_yb=1.0)
 
     def curvature(self, twist: Floats) -> Floats:
@@ -107,7 +109,7 @@ class _StressedLine:
         return np.asarray(twist / self.spans[:, None] ** 2 @ self._curvature)
 
     def greatest_twist(self, twist: Floats) -> Floats:
-        return np.asarray(np.abs(twist @ self.mesh.stations.shapes[0].T).max(axis=1))
+        return np.asarray(np.abs(twist @ self._angle).max(axis=1))
 
     def bows(self, q: Floats) -> Floats:
         """The amplified bow of each mode at each station, as E φ''."""
@@ -118,7 +120,7 @@ class _StressedLine:
         """The compression at each point of the flange: (cases, points, stations)."""
         found: Floats = q[:, None, None] * self._bending
         found += self._psi * (E * self.curvature(twist))[:, None]
-        found += np.abs(self._psi) * self.bows(q).max(axis=1)[:, None]
+        found += self._psi_size * self.bows(q).max(axis=1)[:, None]
         return found
 
     @cached_property
@@ -128,6 +130,8 @@ class _StressedLine:
 
         def utilisation(q: Floats) -> Floats:
             """It reaches 1 with the stress or the twist, but has no pole at the critical load."""
+            if not q.any():
+                return q
             twist = self.modes.twist(q)
             stress = self.stresses(q, twist).max(axis=(1, 2))
             used = np.maximum(stress, self.greatest_twist(twist) / _MOST_TWIST)
@@ -194,7 +198,7 @@ class _SolvedLine:
         spans, cases = np.nonzero(wanted)
         loads = np.empty(len(spans))
         groups = self._geometry(spans) * len(self.lays) + self.lay[cases]
-        for among in _batches(groups):
+        for among in batches(groups):
             item = spans[among], cases[among]
             line = self._stressed(level, *item)
             loads[among], station = line.q_u, line.worst.station
@@ -238,13 +242,6 @@ class _SolvedLine:
             supports=tuple((nodes * metres).tolist()),
             restraints=tuple(float(bar * metres) for bar in bars),
         )
-
-
-def _batches(groups: Ints) -> Iterator[Ints]:
-    """The indices of each group, so few at a time that their matrices stay in the cache."""
-    for group in np.unique(groups):
-        (members,) = np.nonzero(groups == group)
-        yield from np.array_split(members, -(-len(members) // _BATCH))
 
 
 def _cases(beam: Beam, lays: Sequence[Lay]) -> tuple[Ints, Ints]:
