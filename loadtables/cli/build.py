@@ -17,12 +17,12 @@ from loadtables.cli.arguments import (
     chosen_formats,
     chosen_settings,
 )
-from loadtables.cli.console import counted, progress, say, warn, warn_without_pango
+from loadtables.cli.console import counted, progress, say, say_lines, warn
 from loadtables.cli.failures import Attempts, Status
 from loadtables.cli.translate import report_language
 from loadtables.reports import FORMATS
-from loadtables.reports.paper.render import MissingLibrary
 from loadtables.sweep.cache import FOLDER, LIMIT_MB, Cache
+from loadtables.sweep.pango import MissingLibrary
 
 if TYPE_CHECKING:
     from loadtables.catalogue.model import Catalogue
@@ -152,7 +152,10 @@ def _rebuild(catalogue: "Catalogue", release: "Release", fail_on_decrease: float
     name, count, start = catalogue.path.stem, len(catalogue.profiles), time.monotonic()
     release.workers.done.clear()
     release.prepare(catalogue)
-    warn_without_pango(release.formats)
+    try:
+        release.check_libraries()
+    except MissingLibrary as error:  # It is said before the long work, which goes on.
+        say_lines(error, "warning")
     with progress(f"{name}: computing {counted(count, 'profile')}", count) as advance:
         outcomes = sweep(
             catalogue.profiles, catalogue.basis, release.workers, release.cache, advance

@@ -13,7 +13,7 @@ import typer
 
 from loadtables.catalogue.problems import CatalogueError
 from loadtables.cli.console import counted, say, say_lines, warn
-from loadtables.reports.paper.render import MissingLibrary
+from loadtables.sweep.pango import MissingLibrary
 
 P = ParamSpec("P")
 

@@ -13,7 +13,8 @@ _LEFT_BY_WINDOWS = ("thumbs.db", "ehthumbs.db", "desktop.ini")
 
 def is_stray(relative: Path) -> bool:
     """Whether a file among templates is hidden, or was left by a file manager or an editor."""
-    return any(
-        part.startswith((".", "~$")) or part.endswith("~") or part.lower() in _LEFT_BY_WINDOWS
-        for part in relative.parts
-    )
+    return any(map(is_stray_name, relative.parts))
+
+
+def is_stray_name(name: str) -> bool:
+    return name.startswith((".", "~$")) or name.endswith("~") or name.lower() in _LEFT_BY_WINDOWS

@@ -21,7 +21,9 @@ def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
 
 def encode(frame: pl.DataFrame, decimals: int | None = None) -> bytes:
     """A frame as CSV. Text that a spreadsheet would run as a formula gains an apostrophe."""
-    guarded = frame.with_columns(pl.col(pl.String).str.replace(f"^({_FORMULA})", "'${1}"))
+    texts = frame.select(pl.col(pl.String))
+    risky = [each.name for each in texts if each.unique().str.contains(f"^{_FORMULA}").any()]
+    guarded = frame.with_columns(pl.col(risky).str.replace(f"^({_FORMULA})", "'${1}"))
     guarded.columns = pl.Series(frame.columns).str.replace(f"^({_FORMULA})", "'${1}").to_list()
     return guarded.write_csv(float_scientific=False, float_precision=decimals).encode()
 

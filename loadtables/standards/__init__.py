@@ -1,28 +1,40 @@
 """One package a standard. They are imported late, since each imports modules of this package."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache
+from importlib import import_module
 
 from loadtables.standards.standard import Standard
 from loadtables.standards.steel import Steel
 
+# The package and the class of each standard, by the name that `[design]` gives it.
+_CLASSES = {
+    "AISI S100-16": ("aisi", "Aisi"),
+    "AS/NZS 4600": ("asnzs4600", "AsNzs"),
+    "BS 5950-5": ("bs5950", "British"),
+    "EN 1993-1-3": ("en1993", "Eurocode"),
+    "IS 801": ("is801", "Indian"),
+}
 
-@cache
+
+class _Standards(Mapping[str, type[Standard]]):
+    """A standard is imported when it is asked for, since a catalogue uses only one."""
+
+    def __getitem__(self, name: str) -> type[Standard]:
+        package, kind = _CLASSES[name]
+        standard: type[Standard] = getattr(import_module(f"{__name__}.{package}.standard"), kind)
+        return standard
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_CLASSES)
+
+    def __len__(self) -> int:
+        return len(_CLASSES)
+
+
 def standards() -> Mapping[str, type[Standard]]:
     """Every standard, by the name that `[design]` gives it."""
-    from loadtables.standards.aisi.standard import Aisi
-    from loadtables.standards.asnzs4600.standard import AsNzs
-    from loadtables.standards.bs5950.standard import British
-    from loadtables.standards.en1993.standard import Eurocode
-    from loadtables.standards.is801.standard import Indian
-
-    return {
-        "AISI S100-16": Aisi,
-        "AS/NZS 4600": AsNzs,
-        "BS 5950-5": British,
-        "EN 1993-1-3": Eurocode,
-        "IS 801": Indian,
-    }
+    return _Standards()
 
 
 @cache

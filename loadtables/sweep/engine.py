@@ -2,17 +2,16 @@
 
 import ctypes
 import hashlib
-import importlib.metadata
 import importlib.util
 import os
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Literal, TypeAlias
 
-from loadtables.core.resources import PACKAGE, TEMPLATES, is_stray
+from loadtables.core.resources import PACKAGE, TEMPLATES, is_stray_name
 from loadtables.core.version import __version__
 from loadtables.sweep import pango
 
@@ -37,14 +36,22 @@ def code_on_disk() -> str:
 def _fingerprint(folders: Iterable[Path]) -> str:
     total = hashlib.sha256()
     for folder in folders:
-        found: dict[str, Path] = {}
-        for parent, children, names in os.walk(folder):
-            children[:] = [name for name in children if name not in ("__pycache__", "_bundled")]
-            paths = (Path(parent, name) for name in names if not is_stray(Path(name)))
-            found |= {path.relative_to(folder).as_posix(): path for path in paths}
-        for name in sorted(found):
-            total.update(ascii(name).encode() + hashlib.sha256(found[name].read_bytes()).digest())
+        for name, path in sorted(_files(str(folder), "")):
+            with open(path, "rb", buffering=0) as file:  # noqa: PTH123 - a Path is slower
+                total.update(ascii(name).encode() + hashlib.sha256(file.read()).digest())
     return total.hexdigest()
+
+
+def _files(folder: str, prefix: str) -> Iterator[tuple[str, str]]:
+    """The relative name and the path of each file within a folder."""
+    with os.scandir(folder) as entries:
+        for entry in entries:
+            if entry.name in ("__pycache__", "_bundled") or is_stray_name(entry.name):
+                continue
+            if entry.is_dir():
+                yield from _files(entry.path, f"{prefix}{entry.name}/")
+            else:
+                yield prefix + entry.name, entry.path
 
 
 # Taken on import, so that it describes the code that runs.
@@ -54,12 +61,14 @@ CODE = code_on_disk()
 @cache
 def identity(stage: Stage) -> dict[str, str]:
     """The version of each part that one stage's results depend on."""
+    from importlib.metadata import version
+
     found = {
         "loadtables": __version__,
         "loadtables code": CODE[:16],
         "Python": "{}.{}".format(*sys.version_info),
     }
-    found |= {name: importlib.metadata.version(name) for name in _LIBRARIES[stage]}
+    found |= {name: version(name) for name in _LIBRARIES[stage]}
     if stage == "pages":
         found |= {name: _system_version(*where) for name, where in _SYSTEM_LIBRARIES.items()}
     return found

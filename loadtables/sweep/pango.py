@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 # The variable by which WeasyPrint's documentation has each system pointed at the libraries.
@@ -27,6 +28,15 @@ _STEPS = {
         "On Fedora: dnf install pango",
     ),
 }
+
+
+class MissingLibrary(RuntimeError):
+    """The error when a format lacks a system library. The message says what to install.
+
+    `written` lists the files of the other formats, which are complete.
+    """
+
+    written: Sequence[Path] = ()
 
 
 def installation_steps() -> str:

@@ -143,7 +143,8 @@ def _design(given: Given, reader: Reader) -> Any:
     if given.raw is REFUSED:
         return REFUSED
     name = given.raw.get("standard") if isinstance(given.raw, dict) else None
-    if isinstance(name, str) and name in standards():
+    known = isinstance(name, str) and name in standards()
+    if known and given.raw.keys() - units.spellings(annotations.fields(standards()[name])).keys():
         keys = {n: units.spellings(annotations.fields(s)) for n, s in standards().items()}
         foreign = {key for spellings in keys.values() for key in spellings} - keys[name].keys()
         binding = {key for standard in standards().values() for key in standard.binding}

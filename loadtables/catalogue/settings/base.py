@@ -14,7 +14,8 @@ NotNegative = Annotated[float, Field(ge=0)]
 class Settings(BaseModel):
     """A block of settings. A field names its unit, and the reader accepts others like it."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    # A catalogue uses few kinds of block, so each one's validator is built when it is needed.
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
 
 class MayRepeat:

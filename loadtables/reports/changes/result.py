@@ -5,7 +5,7 @@ from loadtables.reports.changes.comparison import EditionChanges
 from loadtables.reports.changes.inputs import changed_columns, changed_settings
 from loadtables.reports.changes.pairing import successors
 from loadtables.reports.changes.plain import terminal_lines
-from loadtables.reports.changes.stored import StoredEdition
+from loadtables.reports.changes.stored import StoredEdition, differing_cells
 
 
 class Changes(EditionChanges):
@@ -30,5 +30,5 @@ def compare(old: StoredEdition, new: StoredEdition) -> Changes:
         profiles_removed=tuple(profile for profile in before if profile not in became),
         tables_added=tuple(name for name in new_tables if name not in old_tables),
         tables_removed=tuple(name for name in old_tables if name not in new_tables),
-        cells=changed_cells(old.cells, new.cells, became),
+        cells=changed_cells(*differing_cells(old, new), became),
     )

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -10,7 +11,7 @@ from typing import Any
 import polars as pl
 from pydantic import BaseModel, ValidationError
 
-from loadtables.catalogue.problems import refusal
+from loadtables.catalogue.problems import CatalogueError, refusal
 from loadtables.core.patience import patiently
 from loadtables.reports import manifest
 from loadtables.reports.csv import unguard
@@ -18,6 +19,8 @@ from loadtables.reports.manifest import INPUTS, MANIFEST, RESULTS, SPANS
 from loadtables.sweep.results import CELL_COLUMNS
 
 _NUMBERS = ("t_mm", "span_m", "value")
+# Lines that begin with the same three fields, which are the cells of one profile in one table.
+_PROFILE_LINES = re.compile(rb"(?:((?:[^,\n]*+,){3}).*+\n(?:\1.*+\n)*+|.*+\n|.++)")
 
 
 class Engine(BaseModel):
@@ -59,11 +62,15 @@ class StoredInputs(BaseModel):
 
 @dataclass(frozen=True, eq=False)
 class StoredEdition:
-    """An edition read back, its further axes as text. `altered` files fail their checksums."""
+    """An edition read back. `altered` files fail their checksums.
 
+    `records` are the CSV files of its cells, by name.
+    """
+
+    folder: Path
     about: StoredManifest
     inputs: StoredInputs
-    cells: pl.DataFrame
+    records: Mapping[str, bytes]
     altered: tuple[str, ...] = ()
 
     def emptied(self) -> "StoredEdition":
@@ -71,7 +78,43 @@ class StoredEdition:
         inputs = self.inputs.model_copy(
             update={"basis": {**self.inputs.basis, "tables": {}}, "profiles": []}
         )
-        return replace(self, inputs=inputs, cells=self.cells.clear(), altered=())
+        headings = {name: _heading(content) for name, content in self.records.items()}
+        return replace(self, inputs=inputs, records=headings, altered=())
+
+    def cells(self) -> pl.DataFrame:
+        """Its cells, their further axes as text. Raises `CatalogueError` for a damaged file."""
+        frames = []
+        for name, content in self.records.items():
+            try:
+                frames.append((_cells if name == RESULTS else _spans)(_text_frame(content)))
+            except pl.exceptions.PolarsError:
+                raise _damaged(self.folder / name) from None
+        return pl.concat(frames, how="diagonal")
+
+
+def differing_cells(old: StoredEdition, new: StoredEdition) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """The cells of two editions, less those of the profiles whose lines are the same in both."""
+    before, after = dict(old.records), dict(new.records)
+    for name in (before.keys() & after.keys()) - {*old.altered, *new.altered}:
+        before[name], after[name] = _without_common(before[name], after[name])
+    return replace(old, records=before).cells(), replace(new, records=after).cells()
+
+
+def _without_common(old: bytes, new: bytes) -> tuple[bytes, bytes]:
+    """Two CSV files, without the runs of lines that they share."""
+    heading = _heading(old)
+    if heading != _heading(new):
+        return old, new
+    runs = [[run[0] for run in _PROFILE_LINES.finditer(each, len(heading))] for each in (old, new)]
+    if any(run.count(b'"') % 2 for each in runs for run in each):  # a line break within a field
+        return old, new
+    common = set(runs[0]).intersection(runs[1])
+    before, after = (b"".join([heading, *(r for r in each if r not in common)]) for each in runs)
+    return before, after
+
+
+def _heading(content: bytes) -> bytes:
+    return content[: content.find(b"\n") + 1] or content
 
 
 def open_folder(folder: Path) -> StoredEdition:
@@ -100,15 +143,18 @@ def _open(folder: Path, read: Callable[[str], bytes]) -> StoredEdition:
         contents = {file: read(file) for file in (INPUTS, RESULTS, *about.files.keys() & {SPANS})}
         name = INPUTS
         inputs = StoredInputs.model_validate(json.loads(contents[INPUTS]))
-        name = RESULTS
-        cells = _cells(_text_frame(contents[RESULTS]))
-        if SPANS in contents:
-            name = SPANS
-            cells = pl.concat([cells, _spans(_text_frame(contents[SPANS]))], how="diagonal")
-    except (ValidationError, json.JSONDecodeError, UnicodeError, pl.exceptions.PolarsError):
-        raise refusal(folder / name, "is damaged, or was not written by loadtables") from None
-    altered = (n for n in contents if manifest.checksum(contents[n]) != about.files.get(n))
-    return StoredEdition(about, inputs, cells, tuple(altered))
+    except (ValidationError, json.JSONDecodeError, UnicodeError):
+        raise _damaged(folder / name) from None
+    altered = tuple(n for n in contents if manifest.checksum(contents[n]) != about.files.get(n))
+    records = {name: content for name, content in contents.items() if name != INPUTS}
+    edition = StoredEdition(folder, about, inputs, records, altered)
+    if altered:
+        edition.cells()  # a file that fails its checksum may be unreadable
+    return edition
+
+
+def _damaged(path: Path) -> CatalogueError:
+    return refusal(path, "is damaged, or was not written by loadtables")
 
 
 def _text_frame(content: bytes) -> pl.DataFrame:

@@ -5,10 +5,9 @@ import contextlib
 import gc
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache, partial
-from pathlib import Path
 from types import ModuleType
 from typing import Any, NamedTuple
 from urllib.parse import unquote
@@ -17,6 +16,7 @@ from loadtables.catalogue.problems import CatalogueError, Problem
 from loadtables.reports.content.assets import fault
 from loadtables.reports.paper import losses
 from loadtables.sweep import pango
+from loadtables.sweep.pango import MissingLibrary as MissingLibrary
 
 STYLESHEET = "style.css"
 # The address of a space for text that is written by coordinate, and its mark in a rendered page.
@@ -38,15 +38,6 @@ class SharedFont(NamedTuple):
 
 
 SHARED_FONTS = SharedFont("regular.ttf", "/Regular"), SharedFont("bold.ttf", "/Bold")
-
-
-class MissingLibrary(RuntimeError):
-    """The error when a format lacks a system library. The message says what to install.
-
-    `written` lists the files of the other formats, which are complete.
-    """
-
-    written: Sequence[Path] = ()
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from loadtables.sweep.keys import digest
 from loadtables.sweep.workers import Workers
 
 _MOST_NAMED = 40
+_LOADED = "WeasyPrint loads"
 
 
 @dataclass
@@ -27,6 +28,17 @@ class Renderer:
     warn: Callable[[str], object] = warnings.warn
     repeatable: bool = True
     _reported: set[str] = field(default_factory=set)
+
+    @property
+    def has_loaded(self) -> bool:
+        """Whether the cache has seen this installation load WeasyPrint."""
+        return self.cache.get(digest(installation(), _LOADED)) is not None
+
+    def load(self) -> None:
+        """Raise `MissingLibrary` now, if pages will. A rebuild is spared the slow import."""
+        if not self.has_loaded:
+            engine()
+            self.cache.put(digest(installation(), _LOADED), b"")
 
     def prepare(self) -> None:
         self.workers.prepare("pages", _load_engine)

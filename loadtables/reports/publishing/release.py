@@ -3,35 +3,32 @@
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from loadtables.catalogue.model import Catalogue
-from loadtables.catalogue.problems import CatalogueError, refusal
+from loadtables.catalogue.problems import refusal
 from loadtables.catalogue.signature import Signature, read_signature
 from loadtables.catalogue.spreadsheets.record import SpreadsheetReading
 from loadtables.core.memo import memo
-from loadtables.core.patience import patiently
 from loadtables.reports import FORMATS, manifest
 from loadtables.reports.changes import REPORT_FORMATS
-from loadtables.reports.manifest import INPUTS, MANIFEST, REPORT
-from loadtables.reports.paper.render import MissingLibrary
+from loadtables.reports.manifest import MANIFEST
 from loadtables.reports.paper.renderer import Renderer
 from loadtables.reports.publishing import lineage
 from loadtables.reports.publishing.folder import HELD, EditionFolder
 from loadtables.sweep import engine
 from loadtables.sweep.cache import Cache
 from loadtables.sweep.keys import digest
+from loadtables.sweep.pango import MissingLibrary
 from loadtables.sweep.workers import Workers
 
 if TYPE_CHECKING:
     from loadtables.reports.changes.result import Changes
     from loadtables.reports.edition import Edition
+    from loadtables.reports.publishing.contents import Contents
     from loadtables.sweep.results import Results
 
-# Beside the editions: the last copy of each file whose format a build left out.
-WITHDRAWN = ".loadtables-withdrawn"
 # What an edition's folder may not be called, lest it be taken for one of the build's own.
 _RESERVED_START = ".loadtables-"
 _MANY_PROFILES = 100
@@ -124,8 +121,14 @@ class Release:
         if "pdf" not in self.formats:
             return
         inspect_templates(style)
-        if len(catalogue.profiles) >= _MANY_PROFILES:
+        first = not (self.folder / MANIFEST).exists() or not self._renderer.has_loaded
+        if first and len(catalogue.profiles) >= _MANY_PROFILES:
             self._renderer.prepare()
+
+    def check_libraries(self) -> None:
+        """Raise `MissingLibrary` if a format will lack one."""
+        if "pdf" in self.formats:
+            self._renderer.load()
 
     def remember(self, catalogue: Catalogue) -> None:
         """Let `confirm` know the edition just published, whose results were this catalogue's."""
@@ -137,17 +140,17 @@ class Release:
     def publish(self, results: "Results", fail_on_decrease: float | None = None) -> list[Path]:
         """Publish, and return the files. Raises `EditionHeld`, or `MissingLibrary` at the end."""
         from loadtables.reports.edition import Edition
-        from loadtables.reports.publishing import signing
+        from loadtables.reports.publishing import contents, signing
 
         signature = self._signature(results.catalogue.path)
         lapse = signature.lapse(signing.covered(results)) if signature else None
         if lapse:
             self.warn(lapse)
         edition = Edition(results, self._renderer, None if lapse else signature, lapse)
-        files, lacking = _files(edition, self.formats)
+        files, lacking = new = contents.made(edition, self.formats)
         self._manifest = files[MANIFEST]
         if not self._is_current(self._manifest) or self._unsigned(edition):
-            self._replace(edition, files, lacking, fail_on_decrease)
+            self._replace(edition, new, fail_on_decrease)
         if edition.signature:
             try:
                 signing.keep_signed(self.folder, files)
@@ -165,46 +168,50 @@ class Release:
         """Whether the edition of a manifest is published whole, and is the range's latest."""
         return manifest.is_whole(self.folder, wanted) and not lineage.is_taken_again(self.folder)
 
-    def _replace(
-        self,
-        edition: "Edition",
-        files: dict[str, bytes],
-        lacking: dict[str, MissingLibrary],
-        fail_on_decrease: float | None,
-    ) -> None:
+    def _replace(self, edition: "Edition", new: "Contents", percent: float | None) -> None:
+        """Write the new edition with its report: in the place of the old one, or held beside it."""
+        from loadtables.reports.publishing import contents
+
         old = manifest.read(self.folder / MANIFEST) or {}
         same = old == manifest.parse(self._manifest)  # and so only in need of repair
-        catalogue = edition.results.catalogue
-        settled = same and not lineage.is_taken_again(self.folder)
-        objection = None if settled else self._compare(catalogue, files, fail_on_decrease)
-        if not objection and edition.lapse and fail_on_decrease is not None:
-            objection = self._below_signed(catalogue, files, fail_on_decrease)
-        objection = objection or self._unsigned(edition)
-        if lost := sorted(lacking.keys() & set(old.get("formats", ()))):
-            objection = f"the new edition lacks its {' and '.join(lost)}"
-        target = self._held if objection else self._published
+        objection = self._judge(edition, new.files, percent, same) or self._unsigned(edition)
+        objection = _lost_formats(old, new) or objection
         if not objection:
-            self._withdraw(old)
-        revised = self.changes and self.changes.old.about.revision != catalogue.revision
-        if self.changes and self.changes.cells.height and catalogue.revision and not revised:
-            self.warn(f"cells have changed, but the revision is still {catalogue.revision}")
-        if reported := self.changes is not None and not self.changes.empty:
-            files = files | self._report(self.changes, edition, "catalogue.pdf" in files)
-        elif self.changes or same:
-            files = files | self._last_report()
+            contents.withdraw(self.folder, old, list(self.formats), self.warn)
+        self._check_revision(edition.results.catalogue)
+        report = self._new_report(edition, with_notice="catalogue.pdf" in new.files)
+        kept = contents.last_report(self.folder) if not report and (self.changes or same) else {}
+        target = self._held if objection else self._published
         try:
-            target.replace(files)
+            target.replace(new.files | report | kept)
         except OSError:
             if objection:
                 self.warn(f"{self.folder} stays as it is: {objection}")
             raise
-        self.report = target.named / "changes.md" if reported else None
+        self.report = target.named / "changes.md" if report else None
         if objection:
-            held = EditionHeld(objection, target.named)
-            raise (
-                MissingLibrary("\n".join(map(str, (*lacking.values(), held)))) if lacking else held
-            )
+            held, lacking = EditionHeld(objection, target.named), new.lacking.values()
+            raise MissingLibrary("\n".join(map(str, (*lacking, held)))) if lacking else held
         self.replaced = True
+
+    def _judge(
+        self, edition: "Edition", files: dict[str, bytes], percent: float | None, same: bool
+    ) -> str | None:
+        """Set `changes`, and return why the gate fires, if it does."""
+        from loadtables.reports.publishing.gate import Gate, Ruling
+
+        catalogue, gate = edition.results.catalogue, Gate(self.folder, files, percent, self.warn)
+        settled = same and not lineage.is_taken_again(self.folder)
+        ruling = Ruling() if settled else gate.against_published(catalogue)
+        if edition.lapse and not ruling.objection:
+            ruling = gate.against_signed(self._signature(catalogue.path)) or ruling
+        self.changes = ruling.changes
+        return ruling.objection
+
+    def _check_revision(self, catalogue: Catalogue) -> None:
+        changed = self.changes if self.changes and self.changes.cells.height else None
+        if changed and catalogue.revision and changed.old.about.revision == catalogue.revision:
+            self.warn(f"cells have changed, but the revision is still {catalogue.revision}")
 
     @memo
     def _signature(self, catalogue: Path) -> Signature | None:
@@ -217,77 +224,15 @@ class Release:
             return "its signature has lapsed" if edition.lapse else "it is not signed"
         return None
 
-    def _below_signed(
-        self, catalogue: Catalogue, files: dict[str, bytes], percent: float
-    ) -> str | None:
-        """Why the gate fires against the signed edition, if it does. `changes` is then from it."""
-        from loadtables.reports.publishing.signing import signed_baseline
-
-        signature = self._signature(catalogue.path)
-        if not (baseline := signature and signed_baseline(self.folder, signature)):
-            self.warn("the signed edition was never published here, so no fall is measured from it")
-            return None
-        changes = self._changes_from(baseline, files)
-        if not (reason := _objection(changes, percent)):
-            return None
-        self.changes = changes
-        return f"against the signed edition, {reason}"
-
-    def _withdraw(self, old: dict[str, Any]) -> None:
-        """Keep a copy of the files whose format is left out. They would not match the new ones."""
-        left_out = set(old.get("formats", ())) - set(self.formats)
-        for path in sorted(self.folder.glob("*")):
-            if (name := path.suffix[1:]) in left_out and path.name in old["files"]:
-                copy = self.folder.parent / WITHDRAWN / self.folder.name / path.name
-                copy.parent.mkdir(parents=True, exist_ok=True)
-                patiently(copy.write_bytes, patiently(path.read_bytes))
-                self.warn(
-                    f"{path} leaves the edition, since {name} is not among the formats; "
-                    f"it is kept as {copy}"
-                )
-
-    def _compare(
-        self, catalogue: Catalogue, files: dict[str, bytes], fail_on_decrease: float | None
-    ) -> str | None:
-        """Set `changes`, and return why the gate fires, if it does."""
-        for other in lineage.set_aside(self.folder, catalogue):
-            former = EditionFolder(other, self.warn)
-            with former.locked(lambda: None):
-                former.recover()
-        for baseline in lineage.baselines(self.folder, catalogue):
-            if baseline != self.folder:
-                self.warn(f"{catalogue.path} is taken for a new name of the range in {baseline}")
-            changes = self._changes_from(baseline, files)
-            if fail_on_decrease is not None and (reason := _objection(changes, fail_on_decrease)):
-                self.changes = changes
-                return reason if baseline == self.folder else f"against {baseline}, {reason}"
-            self.changes = self.changes or changes
-        return None
-
-    def _changes_from(self, baseline: Path, files: dict[str, bytes]) -> "Changes | None":
-        from loadtables.reports.changes import stored
-        from loadtables.reports.changes.result import compare
-
-        try:
-            old = stored.open_folder(baseline)
-        except CatalogueError as error:
-            self.warn(f"no change report: {error}")
-            return None
-        return compare(old, stored.open_files(files))
-
-    def _report(
-        self, changes: "Changes", edition: "Edition", with_notice: bool
-    ) -> dict[str, bytes]:
+    def _new_report(self, edition: "Edition", with_notice: bool) -> dict[str, bytes]:
+        """The files of the change report; none if nothing changed."""
         from loadtables.reports.changes.files import report_files
 
+        if self.changes is None or self.changes.empty:
+            return {}
         formats = [name for name in REPORT_FORMATS if with_notice or name != "pdf"]
         renderer = replace(self._renderer)  # the notice has no say in `repeatable`
-        return report_files(changes, formats, edition.style, renderer)
-
-    def _last_report(self) -> dict[str, bytes]:
-        names = manifest.listed(self.folder / REPORT)
-        paths = (path for path in self.folder.glob("*") if path.name in names and path.is_file())
-        return {path.name: path.read_bytes() for path in paths}
+        return report_files(self.changes, formats, edition.style, renderer)
 
     def _key(self, catalogue: Catalogue) -> str:
         # The fingerprints of the files that they were read from stand for the profiles.
@@ -298,23 +243,7 @@ class Release:
         return digest(engine.installation(), self.formats, anywhere, signed)
 
 
-def _objection(changes: "Changes | None", percent: float) -> str | None:
-    if changes is None or set(changes.old.altered) - {INPUTS}:
-        return "the old edition is damaged or altered, so a decrease cannot be ruled out"
-    return changes.objection(percent)
-
-
-def _files(
-    edition: "Edition", formats: Iterable[str]
-) -> tuple[dict[str, bytes], dict[str, MissingLibrary]]:
-    """Every file by its relative name, and the formats that this machine cannot make."""
-    from loadtables.reports.changes.inputs import record
-
-    files, made, lacking = {INPUTS: manifest.encode(record(edition.results.catalogue))}, [], {}
-    for name in formats:
-        try:
-            files |= dict(import_module(f"loadtables.reports.{name}").files(edition))
-            made.append(name)
-        except MissingLibrary as error:
-            lacking[name] = error
-    return {**files, MANIFEST: manifest.manifest(edition, made, files)}, lacking
+def _lost_formats(old: dict[str, Any], new: "Contents") -> str | None:
+    """Why an edition is held back for a format that the old one has and this machine lacks."""
+    lost = sorted(new.lacking.keys() & set(old.get("formats", ())))
+    return f"the new edition lacks its {' and '.join(lost)}" if lost else None
