@@ -10,6 +10,7 @@ from loadtables.core.text import Statement, Text, text
 from loadtables.sections.section import Section
 from loadtables.standards.bolts import CoversBolts
 from loadtables.standards.columns import Column
+from loadtables.standards.evidence import Evidence, without_evidence
 from loadtables.standards.frames import CoversFrames
 from loadtables.standards.member import Member
 from loadtables.standards.purlins import CoversLaps, CoversPurlins, CoversRedistribution
@@ -30,6 +31,8 @@ class Standard(BaseModel, ABC):
     binding: ClassVar[tuple[str, ...]] = ()
     # Whether makers in its market state a thickness without the coating.
     ranges_list_bare_steel: ClassVar[bool] = False
+    # Each rule, with what shows that it is right.
+    evidence: ClassVar[Sequence[Evidence]] = ()
 
     standard: str
     corners: Literal["rounded", "sharp"] = "rounded"
@@ -66,13 +69,9 @@ class Standard(BaseModel, ABC):
             "moment resistance, and shear to the limits of EN 1993-1-3 6.1.6."
         )
 
-    @abstractmethod
     def unverified(self, kind: str) -> Sequence[Text]:
-        """The rules that a kind of table relies on, and for which there is no evidence yet.
-
-        The kind "purlin" stands for what sheeting restraint adds to a beam. Each rule is worded
-        as in `docs/verification.md`.
-        """
+        """The rules that a kind of table may rely on, and for which there is no evidence yet."""
+        return without_evidence(self.evidence, self, kind)
 
     @property
     def purlins(self) -> CoversPurlins | None:

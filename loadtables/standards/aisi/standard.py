@@ -11,9 +11,10 @@ from loadtables.core.arrays import Floats
 from loadtables.core.text import Statement, Text, text
 from loadtables.core.working import Working
 from loadtables.sections.section import Section
-from loadtables.standards.aisi import crippling, curves, evidence, materials, purlin
+from loadtables.standards.aisi import crippling, curves, materials, purlin
 from loadtables.standards.aisi.code import AisiClauses, Basis, Code, FactorsByBasis
 from loadtables.standards.aisi.decks.rules import AisiDecks
+from loadtables.standards.aisi.evidence import EVIDENCE
 from loadtables.standards.aisi.holes import Punchouts
 from loadtables.standards.aisi.member import AisiMember
 from loadtables.standards.aisi.shear import web_shear
@@ -68,6 +69,8 @@ class Aisi(Specification):
     """As first issued, without its supplements."""
 
     binding: ClassVar[tuple[str, ...]] = ("punchouts",)
+
+    evidence = EVIDENCE
 
     standard: Literal["AISI S100-16"]
     format: Basis = Field(
@@ -141,9 +144,6 @@ class Aisi(Specification):
         require("F_u / F_y", steel.fu / steel.fy, f"{self.standard} A3.2.1", low=1.08)
         code, notes = self.code_for(section)
         return AisiMember(section, steel, code, *notes)
-
-    def unverified(self, kind: str) -> Sequence[Text]:
-        return evidence.unverified(kind, punched=bool(self.punchouts))
 
     def basis(self) -> Sequence[Statement]:
         c, b, v = (getattr(each, self.format) for each in (_COMPRESSION, _FLEXURE, _SHEAR))

@@ -10,9 +10,10 @@ from loadtables.standards.aisi import curves, shear
 from loadtables.standards.aisi.code import AisiClauses, Code, Factor
 from loadtables.standards.aisi.member import AisiMember
 from loadtables.standards.aisi.specification import Specification
-from loadtables.standards.asnzs4600 import clauses, evidence, purlin
+from loadtables.standards.asnzs4600 import clauses, purlin
 from loadtables.standards.asnzs4600.bolts import cleat_resistance
 from loadtables.standards.asnzs4600.decks import AsNzsDecks
+from loadtables.standards.asnzs4600.evidence import EVIDENCE
 from loadtables.standards.asnzs4600.member import AsNzsMember
 from loadtables.standards.bolts import Bolts, CoversBolts
 from loadtables.standards.cladding import Cladding
@@ -68,6 +69,8 @@ _DIRECT = _BY_WIDTHS._replace(
 class AsNzs(Specification):
     """The edition of 2018."""
 
+    evidence = EVIDENCE
+
     standard: Literal["AS/NZS 4600"]
 
     @property
@@ -121,9 +124,6 @@ class AsNzs(Specification):
     def member(self, section: Section, steel: Steel) -> AisiMember:
         code, notes = self.code_for(section)
         return AsNzsMember(section, clauses.design_steel(steel, section.t), code, *notes)
-
-    def unverified(self, kind: str) -> Sequence[Text]:
-        return evidence.unverified(kind)
 
     def basis(self) -> Sequence[Statement]:
         factors = text("φ_c = 0.85, φ_b = 0.90, φ_v = 0.90")

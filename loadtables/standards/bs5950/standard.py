@@ -5,23 +5,21 @@ from typing import Literal
 
 from pydantic import Field
 
-from loadtables.core.text import Statement, Text, text
+from loadtables.core.text import Statement, text
 from loadtables.sections.section import Section
 from loadtables.standards.bs5950.column import BritishColumn
+from loadtables.standards.bs5950.evidence import EVIDENCE
 from loadtables.standards.bs5950.materials import Material
 from loadtables.standards.bs5950.member import BritishMember
 from loadtables.standards.classic.standard import ClassicStandard
 from loadtables.standards.member import Member
 from loadtables.standards.steel import Steel
 
-_UNVERIFIED = (
-    text("British grades, the limits of BS 5950-5, and flange curling"),
-    text("Web crushing of sloping webs, and of held webs under opposed loads"),
-)
-
 
 class British(ClassicStandard):
     """The edition of 1998."""
+
+    evidence = EVIDENCE
 
     standard: Literal["BS 5950-5"]
     gamma_M: float = Field(
@@ -42,9 +40,6 @@ class British(ClassicStandard):
     def column(self, member: Member) -> BritishColumn:
         assert isinstance(member, BritishMember)
         return BritishColumn(member)
-
-    def unverified(self, kind: str) -> Sequence[Text]:
-        return (*_UNVERIFIED, *super().unverified(kind))
 
     def basis(self) -> Sequence[Statement]:
         title = text("BS 5950-5:1998 (superseded)")

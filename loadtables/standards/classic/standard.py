@@ -1,14 +1,8 @@
 """What the `[design]` blocks of BS 5950-5 and IS 801 have in common."""
 
-from collections.abc import Sequence
-
-from loadtables.core.text import Statement, Text, text
-from loadtables.standards.common import torsion
+from loadtables.core.text import Statement, text
 from loadtables.standards.common.thickness import design_thickness
 from loadtables.standards.standard import Standard
-
-_INCLINED = text("Effective sections of hats, and about an inclined principal axis")
-_COMBINED = text("Bending beside tension, or beside compression in a member that is free to sway")
 
 
 class ClassicStandard(Standard):
@@ -17,9 +11,6 @@ class ClassicStandard(Standard):
     def design_thickness(self, t_core: float, tolerance_percent: float) -> float:
         """The core, or less for strip that may be over 5 % thin, as under the other standards."""
         return design_thickness(t_core, tolerance_percent)
-
-    def unverified(self, kind: str) -> Sequence[Text]:
-        return (_INCLINED, torsion.UNVERIFIED, *([_COMBINED] if kind == "column" else []))
 
     def shared_statements(self) -> list[Statement]:
         distortion = text(

@@ -5,14 +5,12 @@ import math
 import numpy as np
 
 from loadtables.core.arrays import Floats
-from loadtables.core.text import text
 from loadtables.core.working import Working
 from loadtables.mechanics.torsion import TorsionActions
 from loadtables.mechanics.torsion_stresses import unit_stresses
 from loadtables.sections.section import Section
 from loadtables.standards.member import Resistance, TorsionRule
 
-UNVERIFIED = text("Torsion of a hat, a pair or a section with inclined axes")
 CRITERION = "σ_Ed ≤ f_d and τ_Ed ≤ f_d / √3 and √(σ_Ed² + 3 τ_Ed²) ≤ 1.1 f_d"
 
 

@@ -5,8 +5,9 @@ from typing import Literal
 
 from loadtables.core.text import Statement, Text, text
 from loadtables.sections.section import Section
-from loadtables.standards.en1993 import evidence, materials
+from loadtables.standards.en1993 import materials
 from loadtables.standards.en1993.column import ColumnSettings
+from loadtables.standards.en1993.evidence import EVIDENCE
 from loadtables.standards.en1993.member import EurocodeMember
 from loadtables.standards.en1993.purlins.purlin import PurlinRules
 from loadtables.standards.en1993.redistribution import RedistributionRules
@@ -22,6 +23,8 @@ from loadtables.standards.steel import Steel
 
 class Eurocode(EurocodeSettings, PurlinRules, ColumnSettings, Standard):
     """The rules of EN 1993-1-3. γ_M0 and γ_M1 have no default, as national annexes raise them."""
+
+    evidence = EVIDENCE
 
     standard: Literal["EN 1993-1-3"]
 
@@ -54,9 +57,6 @@ class Eurocode(EurocodeSettings, PurlinRules, ColumnSettings, Standard):
 
     def member(self, section: Section, steel: Steel) -> Member:
         return EurocodeMember(section, steel, self)
-
-    def unverified(self, kind: str) -> Sequence[Text]:
-        return evidence.unverified(kind, first_curve=self.distortional_curve == "kwon-hancock-1")
 
     def torsion_basis(self) -> Text:
         return text("Direct, shear and combined stress by 6.1.6, about the gross shear centre.")

@@ -5,19 +5,20 @@ from typing import Literal
 
 from pydantic import Field
 
-from loadtables.core.text import Statement, Text, text
+from loadtables.core.text import Statement, text
 from loadtables.sections.section import Section
 from loadtables.standards.classic.standard import ClassicStandard
 from loadtables.standards.is801.column import IndianColumn
+from loadtables.standards.is801.evidence import EVIDENCE
 from loadtables.standards.is801.member import IndianMember
 from loadtables.standards.member import Member
 from loadtables.standards.steel import Steel
 
-_UNVERIFIED = (text("Indian grades, the limits of IS 801, and flange curling"),)
-
 
 class Indian(ClassicStandard):
     """The edition of 1975."""
+
+    evidence = EVIDENCE
 
     standard: Literal["IS 801"]
     corners: Literal["rounded"] = Field("rounded", description="Bends are always modelled.")
@@ -32,9 +33,6 @@ class Indian(ClassicStandard):
     def column(self, member: Member) -> IndianColumn:
         assert isinstance(member, IndianMember)
         return IndianColumn(member)
-
-    def unverified(self, kind: str) -> Sequence[Text]:
-        return (*_UNVERIFIED, *super().unverified(kind))
 
     def basis(self) -> Sequence[Statement]:
         stress = text("0.60 F_y, with no increase for wind or earthquake")
