@@ -160,6 +160,9 @@ class CoversDecks(CoversSheeting, Protocol):
     def waives_bending_crippling(self, geometry: Section | Undrawn) -> bool:
         """Whether moment and reaction need only pass singly, between two continuous spans."""
 
+    def basis(self) -> Sequence[Statement]:
+        """What the design basis says about the standard, where a catalogue has only decks."""
+
     def statements(self) -> Sequence[Statement]:
         """What each page of a table says about these rules."""
 

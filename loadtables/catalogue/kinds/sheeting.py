@@ -70,6 +70,16 @@ class Construction(Settings):
         description="Of continuous spans: that in the span, or its mean with that over a support.",
     )
 
+    def statement(self) -> Statement:
+        words = text(
+            "The greatest for {F:g} kN at mid-span on a width of {mm:g} mm, by bending strength "
+            "and a deflection of L/{n:g}.",
+            F=self.F_kN,
+            mm=self.width_mm,
+            n=self.deflection_limit,
+        )
+        return Statement(text("Construction span"), words)
+
 
 class SheetingTable(Table):
     """A table of the uniform loads on an area that sheets and liner trays carry."""
@@ -256,25 +266,29 @@ class SheetingTable(Table):
                 "Steel sheeting holds them, fixed at s_1 = {mm} mm.", mm=_listed(self.s1_mm)
             )
             stated.append(Statement(text("Narrow flanges of trays"), held))
-        if load := self.construction:
-            words = text(
-                "The greatest for {F:g} kN at mid-span on a width of {mm:g} mm, by bending "
-                "strength and a deflection of L/{n:g}.",
-                F=load.F_kN,
-                mm=load.width_mm,
-                n=load.deflection_limit,
-            )
-            stated.append(Statement(text("Construction span"), words))
-        if self._redistributed(basis):
-            words = text(
-                "Under pressure, continuous spans without an overhang use the tested residual "
-                "moment M_R where it is declared and gives more. Their supports stay elastic in "
-                "service if the design load is at least {factor:g} times the service load.",
-                factor=self.least_load_factor,
-            )
-            stated.append(Statement(text("Redistribution"), words))
+        if self.construction:
+            stated.append(self.construction.statement())
         rules = basis.design.decks.statements() if basis.design.decks else ()
         return [*stated, *rules, *self.describe_declared(basis)]
+
+    @staticmethod
+    def resistance_statements(basis: Basis) -> Sequence[Statement]:
+        """What a page of resistances says about inner supports and calculated values."""
+        if decks := basis.design.decks:
+            return decks.resistance_statements()
+        together = text(
+            "M / M_B + R / R_B ≤ 1.25, or the declared line through M_0 and R_0. A calculated R_B "
+            "is for nearly equal shears on the two sides, and is lower otherwise."
+        )
+        moments = text(
+            "By effective widths. Moments are before shear lag, and those of a liner tray are for "
+            "the table's longest span. I_eff is at the yield strength; the tables use the service "
+            "stress."
+        )
+        return [
+            Statement(text("Inner supports"), together),
+            Statement(text("Calculated values"), moments),
+        ]
 
     def not_checked(self, basis: Basis) -> Sequence[Text]:
         items = [

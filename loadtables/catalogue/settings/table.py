@@ -231,3 +231,9 @@ class Basis:
     systems: Mapping[str, System]
     tables: Mapping[str, Table]
     declared: Mapping[str, Declared] = field(default_factory=dict)
+
+    def design_statements(self) -> Sequence[Statement]:
+        """What is said of the standard. A catalogue of decks alone says nothing of members."""
+        only_sheeting = all(table.kind == "sheeting" for table in self.tables.values())
+        decks = self.design.decks if only_sheeting else None
+        return decks.basis() if decks else self.design.basis()

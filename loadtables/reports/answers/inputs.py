@@ -39,7 +39,7 @@ def statements(asked: NarrowedTable, case: Case) -> list[Statement]:
     if case.restraint:
         held = asked.table.describe_restraint(basis.restraints[case.restraint])
         found.append(Statement(text("Restraint"), held))
-    found += [*asked.table.statements(basis), *basis.design.basis()]
+    found += [*asked.table.statements(basis), *basis.design_statements()]
     if basis.design.corners == "sharp":
         found.append(Statement(text("Corners"), text("Taken as sharp.")))
     return found

@@ -70,7 +70,7 @@ def _restraint(book: Book, name: str) -> Text:
 
 
 def general(book: Book) -> list[tuple[str, str]]:
-    return book.say.statements([*book.basis.design.basis(), *_range(book)])
+    return book.say.statements([*book.basis.design_statements(), *_range(book)])
 
 
 def _range(book: Book) -> Iterator[Statement]:

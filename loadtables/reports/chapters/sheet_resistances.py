@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from loadtables.catalogue.kinds.sheeting import POSITIONS, SheetingTable
+from loadtables.catalogue.kinds.sheeting import POSITIONS, Construction, SheetingTable
 from loadtables.catalogue.settings.declared import DeclaredSheeting, profile_list
 from loadtables.catalogue.settings.table import Direction
 from loadtables.core.arrays import round_down
@@ -19,6 +19,7 @@ from loadtables.reports.paper.flow import Content, Grids
 from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
 from loadtables.reports.paper.pages import GridBlock, PageFrame
 from loadtables.tables.lines import DesignedProfile
+from loadtables.tables.sheeting.construction import construction_span
 from loadtables.tables.sheeting.lines import layings
 from loadtables.tables.sheeting.resistances import LaidSheet
 from loadtables.tables.sheeting.summary import Key, SummaryValue, point_load_span, summary
@@ -35,9 +36,12 @@ def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[Content]:
     subjects = [DesignedProfile(profile, book.basis) for profile in book.catalogue.profiles]
     blocks = [block for name, t in tables.items() for block in _blocks(book, name, t, subjects)]
     width = text("Per foot of width") if book.units.us else text("Per metre of width")
+    lead = text("{width}: design values", width=width)
+    if book.basis.design.load_basis == "allowable":
+        lead = text("{width}: allowable values", width=width)
     frame = PageFrame(
         book.look.heading(text("Resistances of sheeting")),
-        book.say(text("{width}: design values", width=width)),
+        book.say(lead),
         [(book.say(topic), book.say(words)) for topic, words in _facts(book, tables)],
     )
     yield Grids(frame, blocks)
@@ -49,16 +53,8 @@ def _facts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[tuple[Te
         "and inner reactions; V is the shear; F_t is what the screws hold."
     )
     yield text("Symbols"), symbols
-    together = text(
-        "M / M_B + R / R_B ≤ 1.25, or the declared line through M_0 and R_0. A calculated R_B is "
-        "for nearly equal shears on the two sides, and is lower otherwise."
-    )
-    yield text("Inner supports"), together
-    moments = text(
-        "By effective widths. Moments are before shear lag, and those of a liner tray are for the "
-        "table's longest span. I_eff is at the yield strength; the tables use the service stress."
-    )
-    yield text("Calculated values"), moments
+    for statement in SheetingTable.resistance_statements(book.basis):
+        yield statement.topic, statement.text
     yield from _declared(book)
     if any(table.point_load for table in tables.values()):
         limit = text(
@@ -106,6 +102,9 @@ def _blocks(
             across = text("one pitch") if not load.width_mm else text("{mm:g} mm", mm=load.width_mm)
             shared = text("{load}, shared by {width} of the sheet.", load=words, width=across)
             facts.append((book.say(text("Concentrated design load")), book.say(shared)))
+        if direction == "down" and table.construction:
+            stated = table.construction.statement()
+            facts.append((book.say(stated.topic), book.say(stated.text)))
         yield GridBlock(_grid(book, table, direction, alike), heading, facts)
 
 
@@ -124,6 +123,10 @@ def _grid(
     if direction == "down" and table.point_load and table.supports.end_mm:
         heads.append(("", f"{say(text('Limiting span'))}\n{book.units.unit('m').symbol}"))
         columns.append([_limit(book, table, laid) for laid in alike])
+    if direction == "down" and (load := table.construction):
+        for continuous, spans in (False, text("Single span")), (True, text("Continuous")):
+            heads.append((say(text("Construction span")), say(spans)))
+            columns.append([_construction(book, laid, load, continuous) for laid in alike])
     if not columns:
         heads.append(("", "M_F"))
         columns.append(_cells(book, [row["M_F", None] for row in rows], factor=1.0))
@@ -158,6 +161,14 @@ def _cells(book: Book, entries: Sequence[SummaryValue], factor: float) -> list[C
         else:
             cells.append(Cell(book.units.number(value, f".{decimals}f"), _MARK * entry.declared))
     return cells
+
+
+def _construction(book: Book, laid: LaidSheet, load: Construction, continuous: bool) -> Cell:
+    try:
+        span = construction_span(laid, load, continuous=continuous) / 1e3
+    except OutOfScope as refusal:
+        return Cell(BLANK, note=book.say(without_remedies(refusal.reason)))
+    return Cell(book.units.greatest_span(span) + "\u00a0m" * (not book.units.us))
 
 
 def _limit(book: Book, table: SheetingTable, laid: LaidSheet) -> Cell:

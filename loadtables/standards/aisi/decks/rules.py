@@ -94,11 +94,15 @@ class DeckRules(ABC):
     def screw(self, screw: Screw, wall: Wall, steel: Steel) -> Mapping[str, Resistance]:
         raise OutOfScope(text("screws are not covered under {standard}", standard=self.code.name))
 
+    def basis(self) -> Sequence[Statement]:
+        standard, factors, *_about_members, elastic_constants = self.design.basis()
+        return standard, factors, elastic_constants
+
     def statements(self) -> Sequence[Statement]:
         return [
-            Statement(text("Deck"), self._method()),
+            Statement(text("Method"), self._method(), detail=True),
             Statement(text("Inner supports"), self._inner_supports()),
-            Statement(text("High-strength steel"), self.steel_statement()),
+            Statement(text("High-strength steel"), self.steel_statement(), detail=True),
         ]
 
     def resistance_statements(self) -> Sequence[Statement]:
