@@ -5,23 +5,21 @@ from collections.abc import Iterator
 from loadtables.catalogue.model import Profile
 from loadtables.reports.book import Book
 from loadtables.reports.chapters import basis, drawings
+from loadtables.reports.chapters.order import SHEET_DRAWINGS, VALUES
 from loadtables.reports.content.flat import unique_stems
-from loadtables.reports.edition import Edition
 from loadtables.reports.paper.document import document
 from loadtables.reports.paper.flow import Banner, Content, filled_pages
 from loadtables.reports.paper.render import collector_paused
-from loadtables.reports.pdf import SHEET_DRAWINGS, VALUES
 
 
-def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
-    book = Book(edition)
+def files(book: Book) -> Iterator[tuple[str, bytes]]:
     named: dict[str, list[Profile]] = {}
     for profile in book.catalogue.profiles:
         named.setdefault(profile.name, []).append(profile)
     for stem, (name, profiles) in zip(unique_stems([n] for n in named), named.items(), strict=True):
         with collector_paused():
             parts = list(filled_pages(book.look, _contents(book.part(profiles), name)))
-        yield f"data-sheets/{stem}.pdf", document(book.look, parts, renderer=edition.renderer)
+        yield f"data-sheets/{stem}.pdf", document(book.look, parts, renderer=book.edition.renderer)
 
 
 def _contents(book: Book, name: str) -> Iterator[Content]:

@@ -68,8 +68,11 @@ class Page(Settings):
     )
     section_buckling: Literal["thinnest", "all", "none"] | None = Field(
         default=None,
-        description="The chapter of effective sections, signature curves and mode shapes: for the "
-        'thinnest of each name, or for all. By default "thinnest" where finite strips are used.',
+        description="Print effective sections, signature curves and mode shapes in the handbook: "
+        "for the thinnest of each name, or for all. By default only the checker's report has them.",
+    )
+    data_sheets: bool = Field(
+        default=False, description="Write a PDF for each profile's name too, in `data-sheets/`."
     )
     notes: tuple[str, ...] = Field(
         default=(), description="Paragraphs of your own, printed after the design basis."
