@@ -228,10 +228,14 @@ class Release:
         """The files of the change report; none if nothing changed."""
         from loadtables.reports.changes.files import report_files
 
-        if self.changes is None or self.changes.empty:
-            return {}
         formats = [name for name in REPORT_FORMATS if with_notice or name != "pdf"]
         renderer = replace(self._renderer)  # the notice has no say in `repeatable`
+        if self.changes is None or self.changes.empty:
+            if with_notice and renderer.repeatable:
+                from loadtables.reports.changes.notice import prepare_notice
+
+                prepare_notice(edition.results.catalogue, edition.style, renderer)
+            return {}
         return report_files(self.changes, formats, edition.style, renderer)
 
     def _key(self, catalogue: Catalogue) -> str:
