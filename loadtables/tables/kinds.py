@@ -5,6 +5,7 @@ from typing import Any
 
 from loadtables.catalogue.settings.table import Table
 from loadtables.tables.beam.floors.lines import limited_lines
+from loadtables.tables.bracing import braced_lines
 from loadtables.tables.column.lines import column_lines
 from loadtables.tables.lines import DesignedProfile, Line
 from loadtables.tables.portal.lines import portal_lines
@@ -24,4 +25,4 @@ def lines(subject: DesignedProfile, table: Table) -> Iterator[Line]:
     For other spans, or fewer cases, pass `table.model_copy(update=...)`. A cell's value never
     depends on which other spans or cases are computed with it.
     """
-    yield from _KINDS[table.kind](subject.in_table(table), table)
+    yield from braced_lines(_KINDS[table.kind], subject.in_table(table), table)

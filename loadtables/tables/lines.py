@@ -79,6 +79,12 @@ class DesignedProfile:
             self._by_method[table.method] = self if same else DesignedProfile(self.profile, basis)
         return self._by_method[table.method]
 
+    def on(self, basis: Basis) -> "DesignedProfile":
+        """The profile with the same section work, on a basis that differs only in restraints."""
+        other = DesignedProfile(self.profile, basis)
+        other._member = self._member
+        return other
+
     @cached_property
     def declared(self) -> tuple[Declared, ...]:
         """The blocks that declare values for this profile and thickness."""

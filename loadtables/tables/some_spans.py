@@ -26,20 +26,22 @@ class SomeSpans:
         whole[self.indices] = values
         return whole
 
-    def check(self, check: Check) -> Check:
+    def check(self, check: Check, wanted: Bools | bool = True) -> Check:
+        """The check among all the spans. It applies at those of its own that are `wanted`."""
+        usage = check.usage
         return replace(
             check,
-            load=self.values(check.load, np.inf),
+            load=np.where(wanted, self.values(check.load, np.inf), np.inf),
             working=lambda span, show: check.working(self.own(span), show.at(self.own(span))),
             place=lambda span: check.place(self.own(span)),
             shape=lambda span: check.shape(self.own(span)),
-            usage=None if check.usage is None else self.values(check.usage, 0.0),
+            usage=None if usage is None else np.where(wanted, self.values(usage, 0.0), 0.0),
         )
 
-    def note(self, note: Note) -> Note:
+    def note(self, note: Note, wanted: Bools | bool = True) -> Note:
         where = np.zeros(self.count, dtype=bool)
         where[self.indices] = True if note.where is None else note.where
-        return replace(note, where=where)
+        return replace(note, where=where & wanted)
 
 
 def merged(notes: Iterable[Note]) -> list[Note]:

@@ -104,7 +104,13 @@ class ColumnTable(Table):
         """The restraint in the words of a member that has a height, and perhaps no lateral load."""
         if not isinstance(restraint, Points):
             return restraint.describe()
-        if restraint.per_span > 1:
+        if restraint.spacing_mm:
+            held = text(
+                "Held against sway and twist at the ends and at equally spaced points, at most "
+                "{mm:g} mm apart.",
+                mm=restraint.spacing_mm,
+            )
+        elif restraint.per_span > 1:
             held = text(
                 "Held against sway and twist at the ends and at {count} equally spaced points.",
                 count=restraint.per_span,

@@ -94,16 +94,15 @@ class PointDeflection(Settings):
         limits = [text("{mm:g} mm at {m:g} m", mm=at.max_mm, m=at.span_m) for at in self.limits]
         limits += [text("{mm:g} mm at any span", mm=self.max_mm)] if self.max_mm else []
         shares = [
-            text("{n:g} joists at centres of {mm:g} mm", n=each.joists, mm=each.centres_m * 1e3)
+            text("{n:g} at centres of {mm:g} mm", n=each.joists, mm=each.centres_m * 1e3)
             for each in self.sharing
         ]
-        shared = joined(shares) or text("{n:g} joists", n=self.joists or 1.0)
-        alone = not self.sharing and (self.joists or 1.0) == 1
         return text(
-            "Under {F:g} kN anywhere, {carried}, the deflection is at most {limits}.",
+            "Greatest deflection under {F:g} kN anywhere: {limits}. Joists that share the load: "
+            "{number}.",
             F=self.F_kN,
-            carried=text("on one joist") if alone else text("shared by {some}", some=shared),
             limits=joined(limits) or "",
+            number=joined(shares) or self.joists or 1.0,
         )
 
 

@@ -1,9 +1,10 @@
 """The ways in which a member is held against sway and twist: the `[restraints.NAME]` blocks."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated, Literal, TypeAlias
 
-from pydantic import Field
+from pydantic import Field, ValidationInfo, field_validator
 
 from loadtables.catalogue.profiles.profile import Profile
 from loadtables.catalogue.settings.base import Settings
@@ -11,6 +12,8 @@ from loadtables.catalogue.settings.tested import tested_problems
 from loadtables.core.text import Text, text
 from loadtables.sections.flanges import flanges
 from loadtables.standards.cladding import Cladding, CladdingSheet
+
+MOST_ROWS = 12  # of point restraints in a span
 
 
 class Full(Settings):
@@ -26,7 +29,10 @@ class Points(Settings):
     """Restraints against sway and twist at the supports, and at equally spaced points between."""
 
     type: Literal["points"]
-    per_span: int = Field(0, ge=0, le=12, description="Restraints in each span.")
+    per_span: int = Field(0, ge=0, le=MOST_ROWS, description="Restraints in each span.")
+    spacing_mm: float | None = Field(
+        None, ge=100, description="In place of per_span: the greatest distance between them."
+    )
     load_at: Literal["worst", "top", "shear-centre", "bottom"] = Field(
         "worst",
         description='Where the load acts. "worst" is the top flange under a downward load and '
@@ -44,6 +50,19 @@ class Points(Settings):
         description="From that line to the load, towards the tip of the flange. A negative one is "
         "behind the web.",
     )
+
+    @field_validator("spacing_mm")
+    @classmethod
+    def _is_alone(cls, spacing: float | None, info: ValidationInfo) -> float | None:
+        if spacing and info.data.get("per_span"):
+            raise ValueError("must not be given beside per_span: leave out one of them")
+        return spacing
+
+    def rows(self, span_mm: float) -> int:
+        """The number of restraints in a span: with a spacing, the fewest that meet it."""
+        if not self.spacing_mm:
+            return self.per_span
+        return math.ceil(span_mm / self.spacing_mm - 1e-9) - 1
 
     @property
     def line(self) -> Literal["web", "mid-flange", "shear-centre"]:
@@ -82,6 +101,13 @@ class Points(Settings):
 
     def _describe_points(self) -> Text:
         level = self.describe_level()
+        if self.spacing_mm:
+            return text(
+                "Held against sway and twist at the supports and at points that divide each span "
+                "equally, at most {mm:g} mm apart. Load at {level}.",
+                mm=self.spacing_mm,
+                level=level,
+            )
         if not self.per_span:
             return text(
                 "Held against sway and twist at the supports only. Load at {level}.", level=level

@@ -32,8 +32,8 @@ class PointLoadedBeam(Beam):
 
     @cached_property
     def place(self) -> Floats:
-        """From the left end of the beam to the force: (geometries, patterns)."""
-        return self.positions[:, self.bay] + self.into_bay
+        """From the left end of the beam to the force, as a sheet states it. Shaped likewise."""
+        return (self.positions[:, self.bay] + self.into_bay).round(7)
 
     @cached_property
     def q(self) -> Floats:

@@ -59,6 +59,8 @@ class Stud:
             strut = held_strut(gross, member.E, table.K_y * self.heights)
         else:
             between = self.heights / self.parts
+            if spacing := self.noggins.spacing_mm:  # as makers take it, whatever the rows
+                between = np.maximum(between, np.minimum(spacing, self.heights))
             # The minor mode of a section with inclined axes moves both ways, so both factors count.
             K_z = max(table.K_y, table.K_z) if gross.Iyz else table.K_z
             # A smaller K_y is a restraint, which counts only where it stiffens the long mode.

@@ -19,7 +19,7 @@ from loadtables.core.text import CheckName, Text, text
 from loadtables.core.units import GRAVITY
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.demands import Demands
-from loadtables.mechanics.point_load.beam import CLEAR, PointLoadedBeam
+from loadtables.mechanics.point_load.beam import PointLoadedBeam
 from loadtables.standards.member import SENSES, Bearing, CrossSection
 from loadtables.tables.beam import bearings, torsion
 from loadtables.tables.beam.floors import statics
@@ -34,6 +34,7 @@ _OWN_WEIGHT_FACTOR = 1.4
 # In depths: within this clear distance, every standard takes a load to be by an end or a bearing.
 _NEAR, _NEAR_IF_OPPOSED = 1.5, 2.5
 _ON_A_TIP = 3.0
+_NOISE = 1e-6
 _UNDER_THE_LOAD = "the web under the load"
 
 
@@ -79,7 +80,7 @@ class PointLoadStrength:
         elif isinstance(restraint, Points):
             found += self._between_restraints(restraint)
         found = [*self._of_sections(sections, calculated, free), *found]
-        checked = [each for each in found if not each.usual.refusal]
+        checked = _worst([each for each in found if not each.usual.refusal])
         notes = [
             Note(unchecked(usual.refusal), out_of_scope=True, where=usual.load == 0)
             for usual, _ in found
@@ -123,7 +124,7 @@ class PointLoadStrength:
         self, part: LoadedSection, section: CrossSection, free: bool
     ) -> Iterator[Check]:
         """Web crippling, with the load clear of the ends and the bearings, and then near them."""
-        own, length, near = part.loading.statics, self.load.length_mm, self._near[:, None] + CLEAR
+        own, length, near = part.loading.statics, self.load.length_mm, self._near[:, None] + _NOISE
         assert isinstance(own, PointStatics)
         words = ", in ".join(filter(None, (_UNDER_THE_LOAD, part.loading.member)))
         loading, from_ends = replace(part.loading, member=words), own.from_ends()
@@ -249,20 +250,36 @@ def _worked(
 ) -> _Worked:
     def place(span: int) -> Place:
         own = usual.place(span)
-        return replace(own, member=", ".join(filter(None, (usual.name, own.member))))
+        x_m = None if own.x_m is None else round(own.x_m, 6)
+        return replace(own, x_m=x_m, member=", ".join(filter(None, (usual.name, own.member))))
 
     criterion = f"{criterion}: at which {usual.criterion}"
     return _Worked(usual, stated(NAME, usual.clause, criterion, usage, working, place))
 
 
+def _worst(found: Sequence[_Worked]) -> list[_Worked]:
+    """Of the checks that share a name and a section, those that are the worst at some span."""
+    groups: dict[tuple[str, str], list[_Worked]] = {}
+    for each in found:
+        groups.setdefault((each.usual.name, each.usual.place(0).member), []).append(each)
+    return [
+        group[index]
+        for group in groups.values()
+        for index in np.unique(_usages(group).argmax(axis=0)).tolist()
+    ]
+
+
+def _usages(found: Sequence[_Worked]) -> Floats:
+    return np.array([each.check.usage for each in found])
+
+
 def _greatest(found: Sequence[_Worked]) -> Floats:
-    usages = [each.check.usage for each in found if each.check.usage is not None]
-    return np.asarray(np.max(usages, axis=0, initial=0.0))
+    return np.asarray(_usages(found).max(axis=0, initial=0.0))
 
 
 def _failures(found: Sequence[_Worked]) -> Iterator[Note]:
     """The reason at each span that fails, which names the check that fails by most."""
-    usages = np.array([each.check.usage for each in found])
+    usages = _usages(found)
     names = np.array([each.usual.name for each in found])[usages.argmax(axis=0)]
     fails = ~(usages.max(axis=0) <= 1)
     for name in np.unique(names[fails]).tolist():
