@@ -14,7 +14,7 @@ from loadtables.core.working import Working
 from tests.support.calculator import LOWERED, RAISED, Formula, Scope, Unreadable
 
 SIZES = {"N": 1, "kN": 1e3, "mm": 1, "m": 1e3, "Nmm": 1, "kNm": 1e6, "MPa": 1}
-SIZES |= dict.fromkeys(("", "1", "rad", "°", "%", "kg"), 1)
+SIZES |= dict.fromkeys(("", "1", "Hz", "rad", "°", "%", "kg"), 1)
 _FAILURES = (Unreadable, ArithmeticError, ValueError, TypeError)
 
 
@@ -78,10 +78,17 @@ class Reworking:
         known[_key(step)] = printed
 
     def _criterion(self, check, known, where):
-        """It is just met at the check's load, or fails without any. That load is a step."""
+        """It is just met at the check's load, or fails without any. That load is a step.
+
+        A check of a stated load has none of its own, and its criterion gives its utilisation.
+        """
         written, load = check["criterion"].partition(": ")[0], check["load"]
         try:
             used = _formula(written, criterion=True)(Scope(known))
+            if load is None:
+                if not math.isclose(used, check["utilisation"], rel_tol=1e-5):
+                    raise Unreadable(f"its utilisation is {used:.6g}")
+                return
             if not (math.isclose(used, 1, rel_tol=1e-4) if load > 0 else used >= 1 - 1e-4):
                 raise Unreadable(f"its utilisation at the check's load is {used:.6g}")
             printed = (step["value"] for step in check["steps"] if step["value"])

@@ -10,7 +10,7 @@ from loadtables.catalogue.kinds.beam import BeamTable
 from loadtables.catalogue.kinds.column import ColumnTable
 from loadtables.catalogue.kinds.portal import PortalTable
 from loadtables.catalogue.kinds.sheeting import SheetingTable
-from loadtables.catalogue.settings.restraints import Full, Points
+from loadtables.catalogue.settings.restraints import MOST_ROWS, Full, Points
 from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.catalogue.settings.table import Table
 from loadtables.core.arrays import Floats
@@ -45,7 +45,7 @@ def _beam(canvas: Canvas, table: Table, sheet: TableSheet, book: Book) -> None:
     _member(canvas, [left, *nodes[1:-1], right], system, system.reaches(longest)[0] * span)
     _supports(canvas, nodes, system)
     restraint = basis.restraints.get(sheet.fixed.get("restraint") or "")
-    count = getattr(restraint, "per_span", 0) or getattr(restraint, "sag_bars", 0)
+    count = _rows(restraint, sheet) or getattr(restraint, "sag_bars", 0)
     held = [a + (b - a) * k / (count + 1) for a, b in pairwise(nodes) for k in range(1, count + 1)]
     crosses = [[(x - 2, _BEAM - 2.6 * s), (x + 2, _BEAM + 2.6 * s)] for x in held for s in (1, -1)]
     canvas.lines(crosses, BLACK, weight=0.7)
@@ -54,6 +54,14 @@ def _beam(canvas: Canvas, table: Table, sheet: TableSheet, book: Book) -> None:
     for (a, b), share in zip(pairwise(nodes), shares, strict=True):
         label = "L" if share == 1 else f"{book.units.number(share)}L"
         canvas.text(((a + b) / 2, _DIMENSION - 4.5), label, size=6.5, colour=GREY)
+
+
+def _rows(restraint: object, sheet: TableSheet) -> int:
+    """The point restraints to draw in a span. With a spacing, those of the shortest span."""
+    if not isinstance(restraint, Points):
+        return 0
+    rows = restraint.rows(min(sheet.table.spans_m) * 1e3)
+    return min(max(rows, bool(restraint.spacing_mm)), MOST_ROWS)
 
 
 def _member(canvas: Canvas, ends: list[float], system: System, reaches: Floats) -> None:
@@ -103,7 +111,7 @@ def _column(canvas: Canvas, table: ColumnTable, sheet: TableSheet, book: Book) -
     if isinstance(restraint, Full):
         canvas.lines([[(x + s, _TOP + 3), (x + s, _FOOT)] for s in (-2.5, 2.5)], GREY, dash="1 1")
     elif isinstance(restraint, Points):
-        parts = restraint.per_span + 1
+        parts = _rows(restraint, sheet) + 1
         held = [_TOP + (_FOOT - _TOP) * k / parts for k in range(1, parts)]
         crosses = [[(x - 2.6 * s, y - 2), (x + 2.6 * s, y + 2)] for y in held for s in (1, -1)]
         canvas.lines(crosses, BLACK, weight=0.7)

@@ -104,6 +104,8 @@ def _system_meaning(system: System) -> str:
 def _restraint_meaning(restraint: Restraint) -> str:
     if isinstance(restraint, Full):
         return "full"
+    if isinstance(restraint, Points) and restraint.spacing_mm:
+        return f"points with spacing_mm = {restraint.spacing_mm:g}"
     if isinstance(restraint, Points):
         return f"points with per_span = {restraint.per_span}"
     return f"sheeting with sag_bars = {restraint.sag_bars}"

@@ -20,6 +20,11 @@ MOMENTS = DECLARED | {"M_down_kNm": 8.0, "M_up_kNm": 8.0, "V_kN": 30.0}
 REACTIONS = {"end": [{"bearing_mm": 50, "R_kN": 14.0}], "inner": [{"bearing_mm": 100, "R_kN": 27}]}
 INTERCEPTS = {"inner": [{"bearing_mm": 100, "R_kN": 27.5, "M0_kNm": 17.0, "R0_kN": 44.0}]}
 UNDRAWN = {"name": "C200", "shape": "declared-member", "h_mm": 200, "mass_kg_m": 5.0, "t_mm": 2.0}
+FLOOR = {
+    "point_load": {"F_kN": 1.0, "length_mm": 100, "permanent_kN_m": 0.2},
+    "point_deflection": {"F_kN": 1.0, "max_mm": 2.0, "joists": 2.5},
+    "frequency": {"least_Hz": 8, "load_kN_m": 0.5},
+}
 
 CASES = [
     {},
@@ -44,12 +49,16 @@ CASES = [
     {"declared": MOMENTS | INTERCEPTS | {"interaction": "quadratic"}},
     {"declared": MOMENTS | REACTIONS, "profile": UNDRAWN | {"grade": "S350GD"}},
     {"declared": DECLARED | {"I_eff_down_mm4": 4.2e6}, "limit": "L/200", "restraint": BRACED},
+    {"floor": FLOOR, "restraint": BRACED},
+    {"floor": FLOOR, "restraint": BRACED, "design": ASD},
+    {"floor": FLOOR, "restraint": SOFT | {"S_kN": 1e5}, "system": LAP, "profile": ZED},
 ]
 
 
 def sheet(folder, design=EUROCODE, profile=C200, declared=None, limit="strength", **case):
     table = {"kind": "beam", "spans_m": [3.0], "systems": ["own"], "restraints": ["own"]}
     table |= {"deflection_limits": [] if limit == "strength" else [limit]}
+    table |= case.get("floor", {})
     source = catalogue(
         design=design,
         profile=[profile],
