@@ -14,12 +14,13 @@ with q e L. As lambda tends to zero, B becomes the bending moment of a beam on a
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from loadtables.core.arrays import Bools, Floats, Ints
+from loadtables.core.memo import memo
 from loadtables.mechanics.beam import Beam, extreme_patterns
 
 # Each bay, and each length between restraints, is checked at the ends of at least so many parts.
@@ -101,10 +102,10 @@ class TorsionLengths:
     def bimoments(self, slenderness: Floats) -> Floats:
         """The bimoments for lambda L at each span: (spans, joint models, nodes, patterns)."""
         lam, a = slenderness[:, None], self.length
-        warping, loaded = np.tanh(lam * a / 2) / lam, self.beam.loaded[:, self.bay].T
+        warping, (to_left, to_right) = np.tanh(lam * a / 2) / lam, self._torques
         kinks = np.zeros((len(lam), len(self.bay) + 1, len(self.beam.loaded)))
-        kinks[:, :-1] = (self.left_share * a - warping)[..., None] * loaded
-        kinks[:, 1:] += ((1 - self.left_share) * a - warping)[..., None] * loaded
+        kinks[:, :-1] = (to_left - warping)[..., None] * self._loaded
+        kinks[:, 1:] += (to_right - warping)[..., None] * self._loaded
         return self.closing(slenderness, kinks)
 
     def closing(self, slenderness: Floats, kinks: Floats) -> Floats:
@@ -112,20 +113,41 @@ class TorsionLengths:
 
         A kink is St Venant's torque on both sides of a node, were every length free to warp.
         """
-        lam, a = slenderness[:, None], self.length
-        decay, chord = np.exp(-lam * a), (self.left_share == 0.5) / a
-        rest = -np.expm1(-2 * lam * a)
+        lam, nodes = slenderness[:, None], len(self.bay) + 1
+        fall = -lam * self.length
+        decay, over_rest = np.exp(fall), lam / -np.expm1(2 * fall)
         # St Venant's torque at an end under a unit bimoment there, and under one at the far end.
-        near, far = lam * (1 + decay**2) / rest - chord, chord - 2 * lam * decay / rest
-        count = len(self.bay)
-        i = np.arange(count)
-        flexibility = np.zeros((len(lam), count + 1, count + 1))
-        flexibility[:, i, i] = near
-        flexibility[:, i + 1, i + 1] += near
-        flexibility[:, i, i + 1] = flexibility[:, i + 1, i] = far
+        near, far = (1 + decay**2) * over_rest - self.chord, self.chord - 2 * decay * over_rest
+        flat, step = np.zeros((len(lam), nodes * nodes)), nodes + 1  # a step along a diagonal
+        flat[:, :-1:step] = near
+        flat[:, step::step] += near
+        flat[:, 1::step] = flat[:, nodes::step] = far
         free = self.free_to_warp[..., None]
-        flexibility = np.where(free, np.eye(count + 1), flexibility[:, None])
+        flexibility = np.where(free, self._identity, flat.reshape(-1, 1, nodes, nodes))
         return np.asarray(np.linalg.solve(flexibility, np.where(free, 0.0, -kinks[:, None])))
+
+    @cached_property
+    def chord(self) -> Floats:
+        """The torque that a unit difference of its end bimoments puts into each length."""
+        return np.asarray((self.left_share == 0.5) / self.length)
+
+    @cached_property
+    def _torques(self) -> tuple[Floats, Floats]:
+        return self.left_share * self.length, (1 - self.left_share) * self.length
+
+    @cached_property
+    def _loaded(self) -> Floats:
+        return self.beam.loaded[:, self.bay].T.astype(float)
+
+    @cached_property
+    def _identity(self) -> Floats:
+        return np.eye(len(self.bay) + 1)
+
+
+@lru_cache(maxsize=4)
+def _shared_bimoments(lengths: TorsionLengths, slenderness: tuple[float, ...]) -> Floats:
+    """The sagging and the hogging places share them."""
+    return lengths.bimoments(np.array(slenderness))
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,17 +191,18 @@ class TorsionPlaces:
 
     def torsion(self, slenderness: Floats) -> Torsion:
         """The bimoment and the torques, for lambda L at each span: (spans, places)."""
-        lengths, lam, m, s = self.lengths, slenderness[:, None], self._loaded, self.share
-        nodes, a = lengths.bimoments(slenderness), self._length
-        left, right = (nodes[:, self.model, self.index + end, self.pattern] for end in (0, 1))
-        from_left, from_right = np.exp(lam * (-a * s)), np.exp(lam * (a * (s - 1)))
+        lam, m, (before, after) = slenderness[:, None], self._loaded, self._to_ends
+        nodes = _shared_bimoments(self.lengths, tuple(slenderness.tolist()))
+        first = (self.model * nodes.shape[2] + self.index) * nodes.shape[3] + self.pattern
+        flat = nodes.reshape(len(nodes), -1)
+        left, right = flat.take(first, axis=1), flat.take(first + nodes.shape[3], axis=1)
+        from_left, from_right = np.exp(-lam * before), np.exp(-lam * after)
         # B is a constant, and a part that decays from each end.
         decay, constant = from_left * from_right, m / lam**2
         at_left, at_right, rest = left - constant, right - constant, 1 - decay**2
         from_left *= (at_left - decay * at_right) / rest
         from_right *= (at_right - decay * at_left) / rest
-        left_share = lengths.left_share[self.index]
-        whole = m * a * (left_share - s) + (right - left) * ((left_share == 0.5) / a)
+        whole = self._free_torque + (right - left) * self._chord
         T_w = lam * (from_right - from_left)
         return Torsion(constant + from_left + from_right, T_w, whole - T_w)
 
@@ -190,9 +213,13 @@ class TorsionPlaces:
         """
         B, T_w, T_t = self.torsion(lam * spans)
         L, (M, V), (M_s, V_s) = spans[:, None], self.bending, self.sideways
-        direct = np.array([M * L**2, M_s * L**2, B * (e * L**2)])
-        return TorsionActions(direct, np.array([V * L, V_s * L, T_w * (e * L)]), T_t * (e * L))
+        direct, shear = np.empty((2, 3, *B.shape))
+        squared = L**2
+        direct[0], direct[1], direct[2] = M * squared, M_s * squared, B * (e * squared)
+        shear[0], shear[1], shear[2] = V * L, V_s * L, T_w * (e * L)
+        return TorsionActions(direct, shear, T_t * (e * L))
 
+    @memo
     def bent(self, sign: int) -> Bools:
         """Whether each moment is sagging (`sign` 1) or hogging (-1). Zero counts as sagging."""
         return np.asarray((self.bending[0] > -_NOISE) == (sign > 0))
@@ -211,6 +238,19 @@ class TorsionPlaces:
     @cached_property
     def _length(self) -> Floats:
         return self.lengths.length[:, self.index]
+
+    @cached_property
+    def _to_ends(self) -> tuple[Floats, Floats]:
+        return self._length * self.share, self._length * (1 - self.share)
+
+    @cached_property
+    def _free_torque(self) -> Floats:
+        """The whole torque, were the length free to warp."""
+        return self._loaded * self._length * (self.lengths.left_share[self.index] - self.share)
+
+    @cached_property
+    def _chord(self) -> Floats:
+        return self.lengths.chord[:, self.index]
 
     @cached_property
     def _into_bay(self) -> Floats:

@@ -5,14 +5,17 @@ centre lines meet. That is a little outside a rounded bend, and so on the safe s
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from loadtables.core.arrays import Floats
+from loadtables.core.arrays import Floats, Ints
 from loadtables.core.memo import memo
 from loadtables.core.working import Working
 from loadtables.mechanics.torsion import TorsionActions
+from loadtables.sections.centre_line import Flat, Point
 from loadtables.sections.section import Section
 
 _PARTS = 16  # of the straight of a flat, for its shear flow
@@ -32,7 +35,7 @@ class UnitStresses:
     direct: Floats
     flow: Floats
 
-    @property
+    @cached_property
     def modulus(self) -> float:
         """A moment over the greatest stress that it causes in free bending."""
         return 1 / float(np.abs(self.direct[:, 0] + self.direct[:, 1]).max())
@@ -114,10 +117,8 @@ def unit_stresses(section: Section) -> UnitStresses:
     """The pieces of a pair warp each on its own, even where they are connected."""
     piece = replace(section, paired=False, connected=False) if section.paired else section
     pole, line, t = np.array(piece.gross.shear_centre), section.line, section.t
-    paths = [_divided(np.array(flat.path)) for flat in line.flats]
-    starts = np.cumsum([0, *map(len, paths)])
-    path = np.concatenate(paths)
-    steps = np.hypot(*np.diff(path, axis=0).T)
+    path, starts = _divided(line.flats)
+    steps = np.hypot(*(path[1:] - path[:-1]).T)
 
     def running(values: Floats) -> Floats:
         """The integrals along the path from its start, for each row."""
@@ -151,8 +152,22 @@ def _swept(start: Floats, end: Floats) -> Floats:
     return start[:, 0] * end[:, 1] - start[:, 1] * end[:, 0]
 
 
-def _divided(path: Floats) -> Floats:
-    """The path with its longest chord, the straight, cut into parts."""
-    i = int(np.hypot(*np.diff(path, axis=0).T).argmax())
-    straight = path[i] + np.arange(_PARTS)[:, None] / _PARTS * (path[i + 1] - path[i])
-    return np.concatenate([path[:i], straight, path[i + 1 :]])
+def _divided(flats: Sequence[Flat]) -> tuple[Floats, Ints]:
+    """The paths of the flats in a row, with each straight cut into parts, and where each starts.
+
+    The last start is the number of points.
+    """
+    points: list[Point] = []
+    places: list[float] = []  # of the new points, numbered as the old ones are
+    starts = [0]
+    for flat in flats:
+        chords = list(map(math.dist, flat.path, flat.path[1:]))
+        first, straight = len(points), len(points) + chords.index(max(chords))
+        points += flat.path
+        places += range(first, straight)
+        places += [straight + part / _PARTS for part in range(_PARTS)]
+        places += range(straight + 1, len(points))
+        starts.append(len(places))
+    at, numbers = np.array(places), np.arange(len(points))
+    path = np.array([np.interp(at, numbers, each) for each in zip(*points, strict=True)])
+    return path.T, np.array(starts)

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from loadtables.core.memo import memo
 from loadtables.sections.layout import layout
 from loadtables.sections.section import Section
 
@@ -21,6 +22,7 @@ class LoadedFlange(NamedTuple):
         return -1.0 if self.middle < self.web - 1e-9 else 1.0
 
 
+@memo
 def loaded_flange(section: Section, *, top: bool) -> LoadedFlange:
     """The highest flange, or the lowest. A section without a web is loaded over its centroid."""
     drawn, outward = layout(section.line), 1 if top else -1

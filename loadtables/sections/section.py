@@ -65,16 +65,13 @@ class Section:
     @property
     def sides(self) -> tuple[float, float]:
         """The places y of the leftmost and rightmost steel, with the nominal thickness."""
-        half = self.wall.t_nom / 2
-        places = [
-            y + side * half * abs(z1 - z0) / math.hypot(y1 - y0, z1 - z0)
-            for line in self.lines
-            for (y0, z0), (y1, z1) in pairwise(line.path)
-            if (y0, z0) != (y1, z1)
-            for y in (y0, y1)
-            for side in (-1, 1)
-        ]
-        return min(places), max(places)
+        half, left, right = self.wall.t_nom / 2, math.inf, -math.inf
+        for (y0, z0), (y1, z1) in pairwise(self.line.path):
+            if length := math.hypot(y1 - y0, z1 - z0):
+                beyond = half * abs(z1 - z0) / length
+                low, high = (y0 - beyond, y1 + beyond) if y0 < y1 else (y1 - beyond, y0 + beyond)
+                left, right = min(left, low), max(right, high)
+        return (min(left, -right), max(right, -left)) if self.paired else (left, right)
 
     @property
     def strip_width(self) -> float:

@@ -42,9 +42,8 @@ def sweep(
     # Jobs are not shown what their keys leave out, so they cannot come to depend on it.
     shared = replace(basis, tables={})
     tables = {name: _bare(table) for name, table in basis.tables.items()}
-    stems = {
-        n: digest(identity("cells"), shared, t) for n, t in {_PROPERTIES: None, **tables}.items()
-    }
+    kept = {_PROPERTIES: None, **tables} if cache.folder else {}
+    stems = {name: digest(identity("cells"), shared, table) for name, table in kept.items()}
     every, jobs = [_CachedResults() for _ in profiles], {}
     for index, (profile, pieces) in enumerate(zip(profiles, every, strict=True)):
         covering = [name for name, table in basis.tables.items() if table.covers(profile)]

@@ -56,15 +56,17 @@ class EurocodeMember:
     def reduced(self, normal: Point | None) -> EffectiveSection:
         """The effective section that is compressed towards `normal`, or uniformly."""
         line = self.section.line
-        if normal and normal[1] < 0 and line.flip and layout(line).simple:
-            twin = self.reduced((line.flip[0] * normal[0], -normal[1]))
-            if twin.by_hand_rules:
+        if normal and line.flip and layout(line).simple:
+            n_y, n_z = line.flip[0] * normal[0], -normal[1]
+            # Of two twins, the one that points up, or else towards +y, is worked out.
+            if (n_z, n_y) > normal[::-1] and (twin := self.reduced((n_y, n_z))).by_hand_rules:
                 return upside_down(self.section, twin, normal)
         return self.design.effective_section(self.section, self.steel.fy, normal)
 
     def effective(self, state: Sense | Literal["compression"]) -> Sequence[Patch]:
         return self.reduced(NORMALS[state]).patches
 
+    @memo
     def modulus(self, normal: Point | None) -> float:
         """The lesser W_eff, for a moment that compresses the side `normal`."""
         return bending.modulus(self.section, self.reduced(normal))
@@ -75,6 +77,8 @@ class EurocodeMember:
         It shows the effective section as far as that value, in bending by way of I_eff and the
         distances z_c and z_t to the compressed and the stretched centre line.
         """
+        if normal and not show:
+            return self.modulus(normal)
         effective = self.reduced(normal)
         if show:
             self.design.effective_section(self.section, self.steel.fy, normal, show)

@@ -85,6 +85,10 @@ class Loading:
         """The spans as a column, to stand against the places."""
         return self.spans[:, None]
 
+    @cached_property
+    def L2(self) -> Floats:
+        return self.L**2
+
     def check(
         self,
         name: str,
@@ -112,7 +116,8 @@ class Loading:
                 show("x", among.x * self.L, "m", meaning=f"from the left end {among.to}".strip())
             loads(show)
 
-        return Check(name, clause, criterion, each.min(axis=1), working, place)
+        least = each[:, 0] if each.shape[1] == 1 else each.min(axis=1)
+        return Check(name, clause, criterion, least, working, place)
 
     def show_moment(self, c_M: Floats, q: Floats, show: Working) -> None:
         if show:
@@ -151,7 +156,7 @@ def bending(loading: Loading, at: Demands, moment: AnyResistance, name: str = "b
         M_Rd, c_M = moment.shown(show), show("c_M", at.moment, meaning="M_Ed / (q L²)")
         q = show(
             "q",
-            quotient(M_Rd, c_M * loading.L**2),
+            quotient(M_Rd, c_M * loading.L2),
             loading.units.load,
             f"{moment.symbol} / (c_M L²)",
         )
@@ -186,7 +191,7 @@ def interaction(loading: Loading, name: str, symbol: str, at: Demands, rule: Int
         M_Rd, F_Rd = rule.moment.shown(show), rule.force.shown(show)
         c_M = show("c_M", at.moment, meaning="M_Ed / (q L²)")
         c_F = show(f"c_{symbol}", at.force, meaning=f"{symbol}_Ed / (q L)")
-        q = rule.factor(c_M / M_Rd * loading.L**2, c_F / F_Rd * loading.L)
+        q = rule.factor(c_M / M_Rd * loading.L2, c_F / F_Rd * loading.L)
         show("q", q, loading.units.load, meaning=JUST_MET)
         loading.show_moment(c_M, q, show)
         loading.show_force(symbol, c_F, q, show)
@@ -254,7 +259,7 @@ def lateral_torsional(
     rigidity = Rigidity(member.E * gross.Iv, member.G * gross.It, member.E * gross.Iw, gross.beta_u)
     senses = [
         # A segment without this sense of moment gets a token one, which never governs.
-        (member.buckling(loading.sense(sign)), np.maximum(peaks, 1e-12) * loading.L**2)
+        (member.buckling(loading.sense(sign)), np.maximum(peaks, 1e-12) * loading.L2)
         for sign, peaks in zip(SIGNS, parts.peaks, strict=True)
         if peaks.any()
     ]
@@ -311,7 +316,7 @@ def deflection(
         )
         allowed = allowed_deflection(limit, length, "l", show, meaning=limit.name)
         c_delta = show("c_δ", sag.deflection, meaning="δ E I / (q L⁴)")
-        moment = show("c_M", sag.moment, meaning="M_ser / (q L²)") * loading.L**2
+        moment = show("c_M", sag.moment, meaning="M_ser / (q L²)") * loading.L2
         per_stiffness = E / c_delta * allowed / loading.L**4  # q / I
         inertia = second_moment(stiffness, per_stiffness * moment)
         q = per_stiffness * inertia

@@ -99,7 +99,11 @@ class Statics:
 
     @memo
     def twisted(self, per_bay: int, sign: int) -> torsion.TorsionPlaces:
-        return torsion.places(self.beam, per_bay, self.bays).those_bent(sign)
+        return self._twisted(per_bay).those_bent(sign)
+
+    @memo
+    def _twisted(self, per_bay: int) -> torsion.TorsionPlaces:
+        return torsion.places(self.beam, per_bay, self.bays)
 
     @memo
     def unbraced_share(self, per_bay: int) -> Floats:
