@@ -15,7 +15,7 @@ from loadtables.catalogue.reading import annotations
 from loadtables.catalogue.reading.document import Front, named_blocks
 from loadtables.catalogue.reading.schema import json_schema
 from loadtables.catalogue.settings.presentation import Page
-from loadtables.catalogue.settings.tested_file import DeclaredFile
+from loadtables.catalogue.settings.tested_file import DeclaredFile, DeclaredSheetingFile
 from loadtables.catalogue.spreadsheets.source import Source
 from loadtables.cli import application
 from loadtables.sections.shapes import shapes
@@ -38,7 +38,7 @@ def models_in(*hints) -> dict[type, None]:
 
 
 MODELS = models_in(
-    *(Front, Page, Source, DeclaredFile, series.Report),
+    *(Front, Page, Source, DeclaredFile, DeclaredSheetingFile, series.Report),
     *(*standards().values(), *kinds().values(), *named_blocks().values()),
 )
 

@@ -177,7 +177,7 @@ def _blocks(given: Given, reader: Reader) -> dict[str, Any]:
         elif given.key == "tables":
             blocks[name] = reader.tagged("kind", kinds(), block)
         elif given.key == "declared" and "file" in raw:
-            blocks |= tested_files.declared_members(name, block, reader)
+            blocks |= tested_files.declared_blocks(name, block, reader)
         else:
             blocks[name] = reader.value(named_blocks()[given.key], block)
             if given.key == "systems" and blocks[name] is not REFUSED:

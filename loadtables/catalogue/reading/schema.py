@@ -22,7 +22,7 @@ from loadtables.catalogue.reading.layers import EXTENDS, LIKE, MAY_BE_ALIKE, PLA
 from loadtables.catalogue.settings.base import Settings
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.settings.table import DeflectionLimit
-from loadtables.catalogue.settings.tested_file import DeclaredFile
+from loadtables.catalogue.settings.tested_file import DeclaredFile, DeclaredSheetingFile
 from loadtables.catalogue.spreadsheets.source import Source
 from loadtables.sections.shapes import shapes
 from loadtables.standards import grades, standards
@@ -95,7 +95,9 @@ def _document() -> type[BaseModel]:
         "profile": (rows, Field(None, description="Profiles written in this file.")),
         "defaults": (columns, Field(None, description="For rows that leave a column empty.")),
     }
-    declared = GenericAlias(dict, (str, named_blocks()["declared"] | DeclaredFile))
+    declared = GenericAlias(
+        dict, (str, named_blocks()["declared"] | DeclaredFile | DeclaredSheetingFile)
+    )
     for key, annotation in (block_types() | {"declared": declared}).items():
         fields[key] = (annotation, ... if key in ("design", "tables") else None)
     return create_model("Catalogue", __base__=Front, __doc__="A range and its tables.", **fields)

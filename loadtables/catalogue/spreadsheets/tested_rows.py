@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, get_args
 
 from loadtables.catalogue import units
-from loadtables.catalogue.problems import InputPlace, nearest, printable, refusal, shown
+from loadtables.catalogue.problems import InputPlace, printable, refusal, shown
 from loadtables.catalogue.reading import annotations
 from loadtables.catalogue.reading.blocks import Reader
 from loadtables.catalogue.reading.files import decode
@@ -18,31 +18,44 @@ from loadtables.catalogue.spreadsheets.cell_text import EMPTY, Numbers, words
 from loadtables.catalogue.spreadsheets.grid import Grid, read_csv
 from loadtables.catalogue.spreadsheets.headings import find_header
 from loadtables.catalogue.spreadsheets.spreadsheet import workbook_reader
+from loadtables.catalogue.spreadsheets.tested_headings import (
+    KeyHeadings,
+    TestedColumn,
+    TestedHeader,
+    find_tested_header,
+)
 
-_SYNONYMS = {"name": "profile", "γ_m": "gamma_M", "γm": "gamma_M"}
+# How approvals write some of the choices, as `words` spells it.
+_CHOICES = {
+    **dict.fromkeys(("n_m", "nicht_massgebend"), "not governing"),
+    "1": "linear",
+    "2": "quadratic",
+    "quadratisch": "quadratic",
+    **dict.fromkeys(("positiv", "positivlage"), "positive"),
+    **dict.fromkeys(("negativ", "negativlage"), "negative"),
+}
 
 
 class TestedRow(NamedTuple):
-    """One row's values by key, in the units of the keys."""
+    """One row's values by key, in the units of the keys. `within` has those of inner blocks."""
 
     place: InputPlace
     values: dict[str, Any]
+    within: dict[Any, dict[str, Any]]
 
 
 def tested_rows(
-    source: TestedFile, columns: Mapping[str, Any], place: InputPlace, reader: Reader
+    source: TestedFile, headings: KeyHeadings, place: InputPlace, reader: Reader
 ) -> list[TestedRow]:
-    """The sound rows. `columns` has the type of each key. Raises `CatalogueError` for no table."""
+    """The sound rows. Raises `CatalogueError` if there is no table."""
     grid = _grid(source, place, reader)
-    known = {words(name): meant for name, meant in units.spellings(columns).items()}
-    known |= {name: (key, 1.0) for name, key in _SYNONYMS.items() if key in columns}
-    keys = ({known[words(cell)][0] for cell in row if words(cell) in known} for row in grid.rows)
-    top = next((i for i, found in enumerate(keys) if {"profile", "t_mm"} <= found), None)
-    if top is None:
-        raise refusal(grid.where, "has no header: one of its rows must name profile and t_mm")
-    faults = len(reader.findings.problems)
-    headed = dict(_headings(grid, top, known, source.ignore, reader))
-    rows = [*_rows(grid, top, headed, columns, reader)]
+    header, faults = find_tested_header(grid, headings), len(reader.findings.problems)
+    headed = dict(_columns(grid, header, headings, source.ignore, reader))
+    if len(reader.findings.problems) > faults:
+        return []
+    if not getattr(source, "profile", None) and all(c.key != "profile" for c in headed.values()):
+        raise refusal(grid.place(*header.rows), "has no column of names: head one profile")
+    rows = [*_rows(grid, header, headed, reader)]
     if not rows and len(reader.findings.problems) == faults:
         raise refusal(grid.where, "has no row of values under its header")
     return rows
@@ -62,44 +75,36 @@ def _grid(source: TestedFile, place: InputPlace, reader: Reader) -> Grid:
     return read_csv(decode(data, file, reader.findings, source.encoding), file)
 
 
-def _headings(
-    grid: Grid,
-    top: int,
-    known: Mapping[str, tuple[str, float]],
-    ignored: Sequence[str],
-    reader: Reader,
-) -> Iterator[tuple[int, tuple[str, float]]]:
-    """Each column that is read, with its key and the factor to the key's unit."""
-    place, seen = InputPlace(f"{grid.where}, row {top + 1}"), set[str]()
-    keys = dict.fromkeys(key for key, _ in known.values())
-    for i, title in enumerate(grid.rows[top]):
-        meant = known.get(words(title))
-        if not title:
-            if any(_cell(row, i) for row in grid.rows[top + 1 :]):
-                reader.findings.refuse(place, f"column {i + 1} has values, but no heading")
-        elif words(title) in map(words, ignored):
+def _columns(
+    grid: Grid, header: TestedHeader, headings: KeyHeadings, ignored: Sequence[str], reader: Reader
+) -> Iterator[tuple[int, TestedColumn]]:
+    """Each column that is read, with what it holds."""
+    place, seen = grid.place(*header.rows), set[object]()
+    for i, parts in enumerate(header.parts):
+        title, own = " ".join(parts), [part for part in parts if not headings.is_group(part)]
+        if {*map(words, [title, " ".join(own), *parts])} & {*map(words, ignored)}:
             continue
-        elif not meant:
-            near = nearest(title, keys)
-            hint = f"did you mean {near}?" if near else f"the columns are {', '.join(keys)}."
-            message = f"unknown column; {hint} To leave it out, add ignore = [{shown(title)}]"
+        if not own:
+            if any(_cell(row, i) for row in grid.rows[header.rows.stop :]):
+                reader.findings.refuse(place, f"column {i + 1} has values, but no heading")
+            continue
+        try:
+            column = headings.column(parts)
+        except ValueError as hint:
+            message = f"{hint} To leave it out, add ignore = [{shown(own[0])}]"
             reader.findings.refuse(place / title, message)
-        elif meant[0] in seen:
-            reader.findings.refuse(place / title, f"repeats {meant[0]}: remove one")
-        else:
-            seen.add(meant[0])
-            yield i, meant
+            continue
+        if (column.key, column.within) in seen:
+            reader.findings.refuse(place / title, f"repeats {column.key}: remove one")
+        seen.add((column.key, column.within))
+        yield i, column
 
 
 def _rows(
-    grid: Grid,
-    top: int,
-    headed: Mapping[int, tuple[str, float]],
-    columns: Mapping[str, Any],
-    reader: Reader,
+    grid: Grid, header: TestedHeader, headed: Mapping[int, TestedColumn], reader: Reader
 ) -> Iterator[TestedRow]:
-    header, body = grid.rows[top], range(top + 1, len(grid.rows))
-    numeric = [i for i, (key, _) in headed.items() if _holds_numbers(columns[key])]
+    body, width = range(header.rows.stop, len(grid.rows)), len(header.parts)
+    numeric = [i for i, column in headed.items() if _holds_numbers(column.annotation)]
     marks = _marks(grid, [_cell(grid.rows[number], i) for number in body for i in numeric])
     for number in body:
         cells = [grid.apparent(number, i) for i in range(len(grid.rows[number]))]
@@ -107,28 +112,26 @@ def _rows(
         faults = {i: fault for i in headed if (fault := grid.fault(number, i))}
         if not faults and next(filter(None, cells), "#").startswith("#"):
             continue
-        if len(cells) != len(header) and (
-            len(cells) < max(headed) + 1 or any(cells[len(header) :])
-        ):
-            reader.findings.refuse(
-                place, f"has {len(cells)} cells, but the header has {len(header)}"
-            )
+        if len(cells) != width and (len(cells) < max(headed) + 1 or any(cells[width:])):
+            reader.findings.refuse(place, f"has {len(cells)} cells, but the header has {width}")
             continue
         if any((number, i) in grid.struck for i in headed):
             reader.findings.warn(place, "is struck through, but is read: delete what is withdrawn")
-        values = {}
-        for i, (key, factor) in headed.items():
+        blocks: dict[Any, dict[str, Any]] = {None: {}}
+        for i, column in headed.items():
             try:
                 if i not in faults and cells[i].casefold() not in EMPTY:
-                    values[key] = _value(cells[i], columns[key], Numbers(key, factor, marks))
+                    value = _value(cells[i], column, marks)
+                    blocks.setdefault(column.within, {})[column.key] = value
             except ValueError as error:
                 faults[i] = f"{shown(cells[i])} {error}"
+        values = blocks.pop(None)
         if name := printable(str(values.get("profile", "")))[:40]:
             place = InputPlace(f"{place} ({name})")
         for i, fault in faults.items():
-            reader.findings.refuse(place / header[i], fault)
+            reader.findings.refuse(place / " ".join(header.parts[i]), fault)
         if not faults:
-            yield TestedRow(place, values)
+            yield TestedRow(place, values, blocks)
 
 
 def _marks(grid: Grid, cells: Sequence[str]) -> frozenset[str]:
@@ -141,7 +144,11 @@ def _marks(grid: Grid, cells: Sequence[str]) -> frozenset[str]:
     return seen or frozenset(".," if grid.delimiter == ";" else ".")
 
 
-def _value(text: str, annotation: Any, numbers: Numbers) -> str | float | list[float]:
+def _value(text: str, column: TestedColumn, marks: frozenset[str]) -> Any:
+    annotation, numbers = column.annotation, Numbers(column.key, column.factor, marks)
+    for choice in annotations.literals(annotation):
+        if words(text) == words(str(choice)) or _CHOICES.get(words(text)) == choice:
+            return choice
     if not _holds_numbers(annotation):
         cell_text.refuse_timestamp(text)
         return text

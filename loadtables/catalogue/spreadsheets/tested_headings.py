@@ -1,0 +1,125 @@
+"""The header of a spreadsheet of tested values, which may have several rows."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from loadtables.catalogue import units
+from loadtables.catalogue.problems import nearest, refusal
+from loadtables.catalogue.spreadsheets.cell_text import words
+from loadtables.catalogue.spreadsheets.grid import Grid, is_number
+from loadtables.catalogue.spreadsheets.headings import heading
+
+_SYNONYMS = {"name": "profile", "γ_m": "gamma_M", "γm": "gamma_M"}
+_NOMINAL = re.compile(r"^t_?n(?=_|$)")  # t_N, as approvals call the nominal thickness
+_BARE_NUMBER = re.compile(r"[-+]?[0-9.,]+")
+
+
+class TestedColumn(NamedTuple):
+    """What a column holds: a key, the factor to that key's unit, and its type.
+
+    `within` says whose key it is, where a row has several blocks.
+    """
+
+    key: str
+    factor: float
+    annotation: Any
+    within: Any = None
+
+
+class KeyHeadings:
+    """Headings that are the keys of a block, in any unit. `types` has the type of each key."""
+
+    def __init__(self, types: Mapping[str, Any]) -> None:
+        self.types = types
+        self._known = {words(name): meant for name, meant in units.spellings(types).items()}
+        self._known |= {name: (key, 1.0) for name, key in _SYNONYMS.items() if key in types}
+
+    def is_group(self, cell: str) -> bool:
+        """Whether a cell heads several columns."""
+        return False
+
+    def column(self, parts: Sequence[str]) -> TestedColumn:
+        """The meaning of a heading's cells, from the top. Raises `ValueError` with a hint."""
+        if found := self.own(parts):
+            return found
+        near = nearest(" ".join(parts), self.types)
+        hint = f"did you mean {near}?" if near else f"the columns are {', '.join(self.types)}."
+        raise ValueError(f"unknown column; {hint}")
+
+    def own(self, parts: Sequence[str]) -> TestedColumn | None:
+        """The column of a key. A name and a thickness may be headed as in a range."""
+        title = " ".join(parts)
+        if meant := self._known.get(words(title)):
+            return TestedColumn(*meant, self.types[meant[0]])
+        key, factor = _as_in_a_range(title)
+        return TestedColumn(key, factor, self.types[key]) if key and factor else None
+
+
+def _as_in_a_range(title: str) -> tuple[str, float | None]:
+    """The key, if a title is that of a name or a thickness, and the factor if it has a unit."""
+    meant = heading(_NOMINAL.sub("t", words(title)))
+    if not meant or meant.key not in ("name", "t_mm"):
+        return "", None
+    return _SYNONYMS.get(meant.key, meant.key), meant.factor
+
+
+class TestedHeader(NamedTuple):
+    """The rows of a header, and for each column its cells from the top."""
+
+    rows: range
+    parts: list[list[str]]
+
+
+def find_tested_header(grid: Grid, headings: KeyHeadings) -> TestedHeader:
+    """The row that names the thickness, with the groups above it and the units below."""
+    named = (
+        (number, i)
+        for number, row in enumerate(grid.rows)
+        for i, cell in enumerate(row)
+        if cell and _as_in_a_range(cell)[0] == "t_mm" and sum(map(bool, row)) > 1
+    )
+    main, thickness = next(named, (-1, -1))
+    if main < 0:
+        raise refusal(grid.where, "has no header: one of its rows must name profile and t_mm")
+    top, end = main, main + 1
+    while top and any(above := grid.rows[top - 1]):
+        if not any(map(headings.is_group, above)):
+            break
+        top -= 1
+    while end < len(grid.rows) and _is_wording(grid, end, thickness):
+        end += 1
+    rows = range(top, end)
+    width = max(len(grid.rows[row]) for row in rows)
+    tiers = list(_spread(grid, rows, width, headings))
+    return TestedHeader(rows, [[tier[i] for tier in tiers if tier[i]] for i in range(width)])
+
+
+def _is_wording(grid: Grid, row: int, thickness: int) -> bool:
+    """Whether a row under the headings has more of them, or their units."""
+    filled = [cell for cell in grid.rows[row] if cell]
+    if not filled or filled[0].startswith("#") or is_number(grid.cell(row, thickness)):
+        return False
+    return any(grid.rows[row][1:]) and not any(map(_BARE_NUMBER.fullmatch, filled))
+
+
+def _spread(grid: Grid, rows: range, width: int, headings: KeyHeadings) -> Iterator[list[str]]:
+    """Each row, with a group's cell in all its columns.
+
+    Those are the ones it is merged over. Otherwise they run to the next cell, of its own row or of
+    one above.
+    """
+    starts: set[int] = set()
+    for row in rows:
+        cells, group = [], ""
+        for i in range(width):
+            first = grid.merged.get((row, i))
+            if cell := grid.cell(row, i) if first in (None, (row, i)) else "":
+                starts.add(i)
+                group = cell if not first and headings.is_group(cell) else ""
+            elif first and first[0] == row:
+                cell = grid.cell(*first)
+            elif i in starts:
+                group = ""
+            cells.append(cell or group)
+        yield [cell if words(cell) else "" for cell in cells]
