@@ -1,9 +1,11 @@
 """Messages and progress. All go to standard error, and none can steer the terminal."""
 
 import os
+import shlex
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from loadtables.catalogue.problems import Problem, printable
 from loadtables.sweep.pango import MissingLibrary
@@ -57,6 +59,11 @@ def warn_without_pango(formats: Iterable[str]) -> None:
             engine()
     except MissingLibrary as error:
         say_lines(error, "warning")
+
+
+def report_command(catalogue: Path) -> str:
+    """The command that adds the checker's report to a catalogue's edition."""
+    return f"loadtables build {shlex.quote(catalogue.as_posix())} --formats pdf,report"
 
 
 def counted(count: int, noun: str) -> str:

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from loadtables.catalogue.problems import CatalogueError, Problem, refusal
-from loadtables.cli.console import counted, say, warn
+from loadtables.cli.console import counted, report_command, say, warn
 from loadtables.core.resources import EXAMPLES
 
 
@@ -35,6 +35,7 @@ def init(
         starter = sorted((EXAMPLES / "starter").iterdir())
         _write(folder, {file.name: file.read_bytes() for file in starter})
         say(f"Edit them, then run: {build}")
+    say(f"For the checker's report, which is read before signing, run: {report_command(folder)}")
 
 
 def _from_sheet(folder: Path, sheet: Path) -> None:

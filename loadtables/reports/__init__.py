@@ -6,6 +6,7 @@
     chapters/    the printed catalogue        screen/      the catalogue for a browser
     changes/     two editions compared        comparison/  several ranges compared
     answers/     `select` and `explain`       publishing/  the gate, and swapping a folder whole
+    checker/     the checker's report
 
 A chapter is a function in `pdf.CHAPTERS`. It yields parts, each of which starts a page.
 `look.figure_pages` makes them of figures, as in `chapters/charts.py`, and `grid_pages` of numbers,
@@ -19,4 +20,5 @@ In Python, `look.say` translates, and `book.units` formats numbers and converts 
 
 # Each names a module here, whose `files(edition)` yields (relative POSIX path, bytes). It is
 # imported only when that format is built.
-FORMATS = ("csv", "html", "parquet", "pdf", "xlsx")
+FORMATS = ("csv", "html", "parquet", "pdf", "report", "xlsx")
+CHECKERS_REPORT = "checkers-report.pdf"  # the file of the format "report"

@@ -98,7 +98,8 @@ class Evidence:
 
     `clause` lists what checks and working cite it as. `function` is a dotted name within the
     package, and `test` a file of `tests/`, with or without "::" and a test's name. The `subject`
-    of a rule without evidence is a `Text`, since pages in any language name it.
+    of a rule without evidence is a `Text`, since pages in any language name it. `unsafe` says
+    that some of the evidence found the rule on the unsafe side.
 
     A kind of table among `tables` may rely on it, if `option` holds for the `[design]` block. Some
     cells do rely on it if they cite its clause or, where it has `applies`, if that says so.
@@ -113,6 +114,7 @@ class Evidence:
     tables: tuple[str, ...] = MEMBERS
     applies: Callable[[RuleUse], object] | None = None
     option: Callable[[Any], object] = lambda design: True
+    unsafe: bool = False
 
     def is_used(self, use: RuleUse) -> bool:
         if use.tables.isdisjoint(self.tables) or not self.option(use.design):

@@ -161,7 +161,9 @@ class CalculationSheet:
     def title(self) -> str:
         profile, units = self.subject.profile, inputs.page_units(self.asked)
         span = units.measure(self.asked.span_m, "m")
-        return f"{profile.name} × {units.thickness(profile.t_mm)} at {span}"
+        coded = profile.name in self.asked.catalogue.codes
+        thickness = "" if coded else f" × {units.thickness(profile.t_mm)}"
+        return f"{profile.name}{thickness} at {span}"
 
     @property
     def case(self) -> str:

@@ -1,10 +1,11 @@
 """A calculation sheet as PDF, or as one HTML file that needs no other."""
 
 import base64
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
+from loadtables.catalogue.model import Catalogue
 from loadtables.core.version import __version__
 from loadtables.reports.answers import figures, inputs, numbers
 from loadtables.reports.answers.calculation import CalculationSheet
@@ -14,7 +15,7 @@ from loadtables.reports.content.style import load_style
 from loadtables.reports.graphics.section import drawing
 from loadtables.reports.graphics.sheet import sheet_drawing, sheet_scale
 from loadtables.reports.paper.document import document
-from loadtables.reports.paper.look import DocumentPart, Look
+from loadtables.reports.paper.look import ContentsEntry, DocumentPart, Look
 from loadtables.reports.paper.render import STYLESHEET
 from loadtables.reports.paper.typeface import small_font
 from loadtables.sections.sheet import Corrugated
@@ -40,17 +41,32 @@ def html(sheet: CalculationSheet) -> bytes:
     return page.encode()
 
 
-def _look(sheet: CalculationSheet) -> Look:
+def governing_part(sheet: CalculationSheet, look: Look, title: str) -> DocumentPart:
+    """The sheet within another document: with one check's working, and without the whole basis."""
+    return _pages(sheet, look, [look.heading(title, level=2)], whole=False)
+
+
+def working_look(catalogue: Catalogue, title: str) -> Look:
     """The catalogue's paper, colour and logo, but the language and the units of the working."""
-    catalogue = sheet.asked.catalogue
     paper = catalogue.page.paper or ("Letter" if catalogue.page.units == "us" else "A4")
     plain = {"language": "en", "decimal": "point", "units": "metric", "paper": paper}
-    style = load_style(catalogue.page.model_copy(update=plain))
-    return look_of(catalogue, f"{catalogue.title}: calculation sheet", style)
+    return look_of(catalogue, title, load_style(catalogue.page.model_copy(update=plain)))
+
+
+def _look(sheet: CalculationSheet) -> Look:
+    catalogue = sheet.asked.catalogue
+    return working_look(catalogue, f"{catalogue.title}: calculation sheet")
 
 
 def _part(sheet: CalculationSheet, look: Look) -> DocumentPart:
     titles = (f"Check {i}: {shown.check.name}" for i, shown in enumerate(sheet.checks, 1))
+    headings = [look.heading(sheet.title), *(look.heading(title, level=2) for title in titles)]
+    return _pages(sheet, look, headings, whole=True)
+
+
+def _pages(
+    sheet: CalculationSheet, look: Look, headings: Sequence[ContentsEntry], *, whole: bool
+) -> DocumentPart:
     member, subject = _drawn(sheet)
     diagram = None
     if sheet.diagram:
@@ -65,8 +81,8 @@ def _part(sheet: CalculationSheet, look: Look) -> DocumentPart:
         twist = figures.twist(sheet.twisted[1], (look.width, _DIAGRAM_HEIGHT), *colours)
     return look.part(
         "calculation.html",
-        look.heading(sheet.title),
-        *(look.heading(title, level=2) for title in titles),
+        *headings,
+        whole=whole,
         sheet=sheet,
         member=member,
         sections=list(_sections(sheet, subject, look)),

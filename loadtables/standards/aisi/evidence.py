@@ -148,7 +148,8 @@ EVIDENCE = (
         "validation/test_published_aisi.py::"
         "test_sfia_distortional_strength_is_low_only_for_want_of_cold_work",
         "published",
-        "SFIA's M_ad, 197 studs: 88 % within 5 %. Six are HIGH, by up to 9 %.",
+        "SFIA's M_ad, 197 studs: 88 % within 5 %. Six are high, by up to 9 %.",
+        unsafe=True,
     ),
     Evidence(
         "G2.1, G3",
@@ -172,8 +173,9 @@ EVIDENCE = (
         "standards.aisi.crippling.nominal_crippling",
         "validation/test_crippling_tests.py",
         "laboratory",
-        "159 tests over nominal strength: mean 0.97, least 0.58. 17 are BELOW the LRFD strength, "
+        "159 tests over nominal strength: mean 0.97, least 0.58. 17 are below the LRFD strength, "
         "15 of them plain channels, whose cells carry a warning.",
+        unsafe=True,
     ),
     Evidence(
         "G6",
@@ -215,8 +217,9 @@ EVIDENCE = (
         "standards.aisi.purlin.AisiPurlin",
         "validation/test_published_aisi.py::test_uplift_tests_against_the_r_factor",
         "laboratory",
-        "Two tests: 0.98 and 0.96 of the nominal strength, so it is NO lower bound.",
+        "Two tests: 0.98 and 0.96 of the nominal strength, so it is no lower bound.",
         tables=PURLINS,
+        unsafe=True,
     ),
     Evidence(
         "Chapter L",
@@ -224,7 +227,8 @@ EVIDENCE = (
         "standards.aisi.stiffness.stiffness",
         "validation/test_published_aisi.py::test_sfia_joists",
         "published",
-        "SFIA's I_xe: within 1.2 %. Of 697 live loads 30 are HIGH, by up to 8 %.",
+        "SFIA's I_xe: within 1.2 %. Of 697 live loads 30 are high, by up to 8 %.",
+        unsafe=True,
     ),
     *SHARED_WITHOUT_EVIDENCE,
     Evidence(

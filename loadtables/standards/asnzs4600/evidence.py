@@ -39,7 +39,8 @@ EVIDENCE = (
         "standards.aisi.effective_widths.edge_stiffened",
         "validation/test_published_aisi.py::test_lysaght",
         "published",
-        "Lysaght, 20 sections: two moduli and six areas are HIGH, by up to 4 %.",
+        "Lysaght, 20 sections: two moduli and six areas are high, by up to 4 %.",
+        unsafe=True,
     ),
     Evidence(
         "3.2, 3.4.1, 3.4.6, 3.5",
@@ -80,10 +81,11 @@ EVIDENCE = (
         "standards.asnzs4600.purlin.AsNzsPurlin",
         "validation/test_australian_purlins.py",
         "laboratory",
-        "Two of 52 uplift tests fell BELOW the nominal strength, by up to 14 %. Values are up to "
-        "32 % ABOVE one maker's table, whose sections were assumed.",
+        "Two of 52 uplift tests fell below the nominal strength, by up to 14 %. Values are up to "
+        "32 % above one maker's table, whose sections were assumed.",
         tables=PURLINS,
         applies=always,
+        unsafe=True,
     ),
     *SHARED_WITHOUT_EVIDENCE,
     Evidence(

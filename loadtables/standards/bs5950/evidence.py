@@ -51,8 +51,9 @@ EVIDENCE = (
         "standards.bs5950.crushing.crushing",
         "validation/test_crippling_tests.py",
         "laboratory",
-        "87 tests: mean 1.03, least 0.49. UNSAFE for thick plain channels that are not fastened "
+        "87 tests: mean 1.03, least 0.49. Unsafe for thick plain channels that are not fastened "
         "down, whose cells carry a warning.",
+        unsafe=True,
     ),
     Evidence(
         "5.3",

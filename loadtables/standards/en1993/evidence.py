@@ -41,9 +41,10 @@ _MEMBERS = (
         "standards.en1993.effective_section.effective_section",
         "validation/test_published_eurocode.py",
         "published",
-        "With sharp corners, within 0.1 % of two examples. With rounded ones, up to 2.8 % ABOVE "
+        "With sharp corners, within 0.1 % of two examples. With rounded ones, up to 2.8 % above "
         "one example.",
         applies=drawn,
+        unsafe=True,
     ),
     Evidence(
         "5.5.1(7)",
@@ -127,9 +128,10 @@ _MEMBERS = (
         "standards.en1993.shear_and_crippling.crippling",
         "validation/test_crippling_tests.py",
         "laboratory",
-        "87 tests: mean 1.03, least 0.49. UNSAFE for thick plain channels that are not fastened "
+        "87 tests: mean 1.03, least 0.49. Unsafe for thick plain channels that are not fastened "
         "down, whose cells carry a warning. No test is of a lipped section with one flange "
         "loaded.",
+        unsafe=True,
     ),
     Evidence(
         "6.1.7.3",

@@ -52,7 +52,8 @@ EVIDENCE = (
         "standards.is801.webs.crippling",
         "validation/test_crippling_tests.py::test_the_allowable_reaction_of_is_801",
         "laboratory",
-        "47 tests over the allowable reaction: mean 1.40, and four BELOW it, by up to 3 %.",
+        "47 tests over the allowable reaction: mean 1.40, and four below it, by up to 3 %.",
+        unsafe=True,
     ),
     Evidence(
         "6.6, 6.7.1",

@@ -35,9 +35,10 @@ OF_PURLINS = (
         "standards.en1993.purlins.free_flange.verify",
         "validation/test_purlin_tests.py::test_failure_loads_lie_above_the_predictions",
         "laboratory",
-        "50 tests with an assumed spring: means of 1.10 to 1.89, and three BELOW the prediction, "
+        "50 tests with an assumed spring: means of 1.10 to 1.89, and three below the prediction, "
         "by up to 7 %. With measured springs six of nine more were, by up to 9.5 %.",
         tables=PURLINS,
+        unsafe=True,
     ),
     Evidence(
         "Table 10.1, Table 10.2, (10.9)",

@@ -30,9 +30,10 @@ OF_SHEETING = (
         "validation/test_sheet_stiffeners.py",
         "second",
         "Below finite strips like for like. As used, one groove in a wide thin flange is up to "
-        "17 % ABOVE them.",
+        "17 % above them.",
         tables=SHEETS,
         applies=_is_stiffened,
+        unsafe=True,
     ),
     Evidence(
         "5.4, 6.1.4.3, EN 1993-1-5 3.2, EN 1993-1-5 3.3",
