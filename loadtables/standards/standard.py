@@ -17,6 +17,9 @@ from loadtables.standards.purlins import CoversLaps, CoversPurlins, CoversRedist
 from loadtables.standards.sheeting import CoversDecks, CoversSheeting
 from loadtables.standards.steel import Steel
 
+AT_THE_OUTER_FACE = text("Taken at the outer face of the steel.")
+ON_THE_CENTRE_LINE = text("Taken on the centre line of the steel, and not at its outer face.")
+
 
 class Standard(BaseModel, ABC):
     """The `[design]` block of a catalogue, and the rules that it selects.
@@ -61,6 +64,10 @@ class Standard(BaseModel, ABC):
     @abstractmethod
     def basis(self) -> Sequence[Statement]:
         """What the basis page says about the standard, its factors and its options."""
+
+    def first_yield(self) -> Text:
+        """Where in the thickness the extreme fibre of a moment resistance lies."""
+        return AT_THE_OUTER_FACE
 
     def torsion_basis(self) -> Text:
         """What a page says about the rule of `Member.bending_torsion`."""

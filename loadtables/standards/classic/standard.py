@@ -2,7 +2,7 @@
 
 from loadtables.core.text import Statement, text
 from loadtables.standards.common.thickness import design_thickness
-from loadtables.standards.standard import Standard
+from loadtables.standards.standard import AT_THE_OUTER_FACE, ON_THE_CENTRE_LINE, Standard
 
 
 class ClassicStandard(Standard):
@@ -11,6 +11,9 @@ class ClassicStandard(Standard):
     def design_thickness(self, t_core: float, tolerance_percent: float) -> float:
         """The core, or less for strip that may be over 5 % thin, as under the other standards."""
         return design_thickness(t_core, tolerance_percent)
+
+    def first_yield(self) -> Text:
+        return ON_THE_CENTRE_LINE if self.corners == "sharp" else AT_THE_OUTER_FACE
 
     def shared_statements(self) -> list[Statement]:
         distortion = text(

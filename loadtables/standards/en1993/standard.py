@@ -17,7 +17,7 @@ from loadtables.standards.frames import CoversFrames
 from loadtables.standards.member import Member
 from loadtables.standards.purlins import CoversLaps, CoversPurlins, CoversRedistribution
 from loadtables.standards.sheeting import CoversSheeting
-from loadtables.standards.standard import Standard
+from loadtables.standards.standard import ON_THE_CENTRE_LINE, Standard
 from loadtables.standards.steel import Steel
 
 
@@ -57,6 +57,9 @@ class Eurocode(EurocodeSettings, PurlinRules, ColumnSettings, Standard):
 
     def member(self, section: Section, steel: Steel) -> Member:
         return EurocodeMember(section, steel, self)
+
+    def first_yield(self) -> Text:
+        return ON_THE_CENTRE_LINE
 
     def torsion_basis(self) -> Text:
         return text("Direct, shear and combined stress by 6.1.6, about the gross shear centre.")
