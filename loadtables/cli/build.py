@@ -20,7 +20,7 @@ from loadtables.cli.arguments import (
 from loadtables.cli.console import counted, progress, say, say_lines, warn
 from loadtables.cli.failures import Attempts, Status
 from loadtables.cli.translate import report_language
-from loadtables.reports import FORMATS
+from loadtables.reports import CHECKERS_REPORT, FORMATS, manifest
 from loadtables.sweep.cache import FOLDER, LIMIT_MB, Cache
 from loadtables.sweep.pango import MissingLibrary
 
@@ -42,7 +42,9 @@ def build(
     formats: Annotated[
         str,
         typer.Option(
-            metavar="LIST", help="From csv, pdf, xlsx, html and parquet. CSV is always written."
+            metavar="LIST",
+            help="From csv, pdf, xlsx, html, parquet and report, the checker's. "
+            "CSV is always written.",
         ),
     ] = "csv,pdf",
     assignments: Assignments = None,
@@ -190,6 +192,11 @@ def _summarise(
         f"{(status == 'out-of-scope').sum():,} out-of-scope; "
         + (files if release.replaced else f"unchanged; {folder} is up to date")
     )
+    if CHECKERS_REPORT in (path.name for path in written):
+        say(f"{folder.name}: the checker's report is {folder / CHECKERS_REPORT}")
+    elif not (manifest.read(folder / manifest.MANIFEST) or {}).get("signature"):
+        formats = ",".join(sorted({*release.formats, "report"}))
+        say(f"{folder.name}: a draft; for the checker's report, build with --formats {formats}")
 
 
 def _announce(release: "Release") -> None:

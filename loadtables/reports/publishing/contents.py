@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from loadtables.core.patience import patiently
-from loadtables.reports import manifest
+from loadtables.reports import CHECKERS_REPORT, manifest
 from loadtables.reports.changes.inputs import record
 from loadtables.reports.edition import Edition
 from loadtables.reports.manifest import INPUTS, MANIFEST, REPORT
@@ -50,7 +50,8 @@ def withdraw(
     """
     left_out = set(old.get("formats", ())) - set(formats)
     for path in sorted(folder.glob("*")):
-        if (name := path.suffix[1:]) in left_out and path.name in old["files"]:
+        name = "report" if path.name == CHECKERS_REPORT else path.suffix[1:]
+        if name in left_out and path.name in old["files"]:
             copy = folder.parent / WITHDRAWN / folder.name / path.name
             copy.parent.mkdir(parents=True, exist_ok=True)
             patiently(copy.write_bytes, patiently(path.read_bytes))

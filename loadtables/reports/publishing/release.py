@@ -118,7 +118,7 @@ class Release:
         self._published.refuse_mounts()
         style = load_style(catalogue.page)
         inspect_pictures(catalogue.own_pages)
-        if "pdf" not in self.formats:
+        if {"pdf", "report"}.isdisjoint(self.formats):
             return
         inspect_templates(style)
         first = not (self.folder / MANIFEST).exists() or not self._renderer.has_loaded
@@ -127,7 +127,7 @@ class Release:
 
     def check_libraries(self) -> None:
         """Raise `MissingLibrary` if a format will lack one."""
-        if "pdf" in self.formats:
+        if not {"pdf", "report"}.isdisjoint(self.formats):
             self._renderer.load()
 
     def remember(self, catalogue: Catalogue) -> None:

@@ -1,6 +1,6 @@
 """What the `[design]` blocks of BS 5950-5 and IS 801 have in common."""
 
-from loadtables.core.text import Statement, text
+from loadtables.core.text import Statement, Text, text
 from loadtables.standards.common.thickness import design_thickness
 from loadtables.standards.standard import AT_THE_OUTER_FACE, ON_THE_CENTRE_LINE, Standard
 
