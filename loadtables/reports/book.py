@@ -87,6 +87,11 @@ class Book:
         rows = self.results.properties.select("profile", "t_mm", "mass_kg_m").iter_rows()
         return {(name, t): mass for name, t, mass in rows}
 
+    @cached_property
+    def sizes(self) -> dict[tuple[str, float], str]:
+        """The `size` of each profile, by its name and thickness."""
+        return {(profile.name, profile.t_mm): profile.size for profile in self.catalogue.profiles}
+
     @property
     def palette(self) -> tuple[str, ...]:
         """The colours of the curves in a chart, the catalogue's own first."""

@@ -7,6 +7,8 @@ from loadtables.core.checks import OutOfScope
 from loadtables.sections.section import Section, Undrawn
 from loadtables.standards.steel import Steel
 
+_NOT_OUTLINE = ("name", "t_mm", "r_mm", "coating_mm", "grade", "fy_MPa", "fu_MPa", "price_per_m")
+
 
 @dataclass(frozen=True)
 class Profile:
@@ -25,6 +27,12 @@ class Profile:
     extra: Mapping[str, str] = field(default_factory=dict)
     price_per_m: float | None = None
     family: str = ""
+
+    @property
+    def size(self) -> str:
+        """What the thicknesses of one outline have in common, whether or not they share a name."""
+        outline = sorted((k, v) for k, v in self.columns.items() if k not in _NOT_OUTLINE)
+        return repr(outline) if self.drawn else self.name
 
     @property
     def drawn(self) -> bool:

@@ -47,10 +47,20 @@ def _assumptions(book: Book) -> dict[str, list[tuple[str, str]]]:
         elif len(names) == len(tables):
             title = book.say(text("All tables"))
         else:
-            numbers = ", ".join(str(book.table_number(name)) for name in names)
-            title = book.say(text("Tables {numbers}", numbers=numbers))
+            title = book.say(text("Tables {numbers}", numbers=_numbers(book, names)))
         grouped.setdefault(title, []).append(row)
     return grouped
+
+
+def _numbers(book: Book, tables: Sequence[str]) -> str:
+    """The numbers of some tables, with three or more in a row written as "1–3"."""
+    runs: list[list[int]] = []
+    for number in map(book.table_number, tables):
+        if runs and runs[-1][-1] == number - 1:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    return ", ".join(f"{r[0]}–{r[-1]}" if len(r) > 2 else ", ".join(map(str, r)) for r in runs)
 
 
 def _restraints(book: Book, used: Collection[str]) -> list[tuple[str, Text]]:
@@ -127,10 +137,10 @@ def _over_tables(book: Book, items: Callable[[Table], Sequence[Text]]) -> list[s
     numbers: dict[str, list[str]] = {}
     for name, table in book.basis.tables.items():
         for item in dict.fromkeys(items(table)):
-            numbers.setdefault(book.say(item), []).append(str(book.table_number(name)))
+            numbers.setdefault(book.say(item), []).append(name)
     return [
         item
         if len(found) == len(tables)
-        else book.say(text("{item} (table {numbers})", item=item, numbers=", ".join(found)))
+        else book.say(text("{item} (table {numbers})", item=item, numbers=_numbers(book, found)))
         for item, found in numbers.items()
     ]

@@ -1,5 +1,6 @@
 """Load-span charts of the strength values."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import cycle
@@ -9,7 +10,6 @@ import polars as pl
 from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.text import text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters.drawings import size_of
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE
 from loadtables.reports.content.values import printed, table_axes
@@ -51,14 +51,16 @@ def table_charts(book: Book, name: str) -> Iterator[Figure]:
 
 def _batches(book: Book, case: pl.DataFrame) -> Iterator[list[Sequence[pl.DataFrame]]]:
     """The sizes of each chart, each with its thicknesses. Those stay together if they can."""
-    size = {(p.name, p.t_mm): size_of(p) if p.drawn else p.name for p in book.catalogue.profiles}
     sizes: dict[str, list[pl.DataFrame]] = {}
     for key, cells in case.partition_by(PROFILE, as_dict=True, maintain_order=True).items():
         if cells["value"].count():
-            sizes.setdefault(size[key[0], key[1]], []).append(cells)
+            sizes.setdefault(book.sizes[key[0], key[1]], []).append(cells)
+    count = sum(map(len, sizes.values()))
+    even = count / math.ceil(count / _CURVES)  # so that the last chart is not nearly empty
     batch: list[Sequence[pl.DataFrame]] = []
     for more in (some for each in sizes.values() for some in batched(each, _CURVES)):
-        if sum(map(len, batch)) + len(more) > _CURVES:
+        drawn = sum(map(len, batch))
+        if drawn >= even or drawn + len(more) > _CURVES:
             yield batch
             batch = []
         batch.append(more)

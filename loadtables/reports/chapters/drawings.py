@@ -10,7 +10,6 @@ from loadtables.reports.graphics.lettered import Lettered, lettered_drawing, let
 from loadtables.reports.graphics.section import bounds, drawing
 from loadtables.reports.paper.flow import Figure, Figures
 
-_NOT_OUTLINE = ("name", "t_mm", "r_mm", "coating_mm", "grade", "fy_MPa", "fu_MPa", "price_per_m")
 _HEIGHT, _MOST_IN_A_ROW = 190.0, 3
 # Grooves are too small for a drawing's dimensions. These parts can have them.
 GROOVED = {"web": text("Web"), "flange": text("Flanges")}
@@ -46,16 +45,11 @@ def _grooved(profile: Profile) -> tuple[str, ...]:
     return tuple(part for part in GROOVED if profile.columns.get(f"{part}_groove_width_mm"))
 
 
-def size_of(profile: Profile) -> str:
-    """What the thicknesses of one size have in common, whether or not they share a name."""
-    return repr(sorted((k, v) for k, v in profile.columns.items() if k not in _NOT_OUTLINE))
-
-
 def named_sizes(profiles: Sequence[Profile]) -> list[list[Profile]]:
     """The drawn profiles, grouped where they differ in neither name nor outline."""
     sizes: dict[tuple[str, str], list[Profile]] = {}
     for profile in (profile for profile in profiles if profile.drawn):
-        sizes.setdefault((profile.name, size_of(profile)), []).append(profile)
+        sizes.setdefault((profile.name, profile.size), []).append(profile)
     return list(sizes.values())
 
 

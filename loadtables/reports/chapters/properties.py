@@ -147,10 +147,12 @@ def property_blocks(book: Book) -> Iterator[GridBlock]:
 def _block(
     book: Book, title: Value, profiles: Sequence[Profile], columns: Sequence[_Column]
 ) -> GridBlock:
-    """A grid of some columns. Product codes are ruled off in fives, and other rows by name."""
-    stubs = [(profile.name, book.units.thickness(profile.t_mm)) for profile in profiles]
+    """A grid of some columns. Rows are ruled off by name, or by size if each has its own name."""
     cells = zip(*(column.cells for column in columns), strict=True)
-    rows = [GridRow(stub, line) for stub, line in zip(stubs, cells, strict=True)]
+    rows = [
+        GridRow((p.name, book.units.thickness(p.t_mm)), line, size=book.sizes[p.name, p.t_mm])
+        for p, line in zip(profiles, cells, strict=True)
+    ]
     heads = key_head("profile", book.say), key_head("t_mm", book.say)
     repeats = len({profile.name for profile in profiles}) < len(profiles)
     grid = NumberGrid(heads, [column.heads for column in columns], rows, grouped=int(repeats))

@@ -75,9 +75,10 @@ def grid(book: Book, sheet: TableSheet) -> NumberGrid:
                 for c in sheet.columns
             ]
         cells = list(map(cell, values.tolist(), codes.tolist(), forms[kind]))
-        rows.append(
-            GridRow(stubs(book, sheet, keys), cells, mixed and keys.get("limit") == STRENGTH)
-        )
+        strong = mixed and keys.get("limit") == STRENGTH
+        # Where each profile is one row among many, the thicknesses of a size are ruled off.
+        size = book.sizes[keys["profile"], keys["t_mm"]] if "span_m" in sheet.group else ""
+        rows.append(GridRow(stubs(book, sheet, keys), cells, strong, size))
     heads = [_head(book, sheet, keys) for keys in sheet.columns]
     grouped = len(sheet.group) + ("t_mm" in sheet.group)
     return NumberGrid(stub_heads(book, sheet, list(sheet.rows[0])), heads, rows, grouped)

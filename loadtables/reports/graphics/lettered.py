@@ -86,7 +86,7 @@ def lettered_drawing(
 
 
 def _axes(canvas: Canvas, view: SectionView) -> list[Point]:
-    """Draw the axes and the two centres, and give the places of their labels."""
+    """Draw the axes and the two centres, and give the places that dimensions must keep off."""
     gross, (left, bottom, right, top) = view.section.gross, view.bounds
     (x, y), (xs, ys) = view.at((gross.y, gross.z)), view.at(gross.shear_centre)
     (x0, y0), (x1, y1) = view.at((left, top)), view.at((right, bottom))
@@ -103,7 +103,7 @@ def _axes(canvas: Canvas, view: SectionView) -> list[Point]:
         labels["S"] = xs - 6, ys - 6.5
     for label, place in labels.items():
         canvas.text(place, label, FONT + 1, colour=GREY if label.islower() else BLACK)
-    return list(labels.values())
+    return [*labels.values(), *((xs + (x - xs) * k / 8, y) for k in range(-1, 8))]
 
 
 def _wall(canvas: Canvas, view: SectionView) -> list[Point]:

@@ -178,7 +178,7 @@ def _overall_depth(view: SectionView, label: str) -> Iterator[Dimension]:
     lipped = any(f.role == "lip" and min(f.corners)[0] < left + 1 for f in section.line.flats)
     folded = any(not web.plain for web in layout(section.line).webs)
     reach = x - (16 if folded else 12 * (lipped or section.paired))
-    for further in 0, 12, 24:
+    for further in range(0, 72, 12):
         yield Dimension((view.at(low), view.at(high)), (-1.0, 0.0), label, (reach - further, y))
 
 

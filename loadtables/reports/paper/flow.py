@@ -23,7 +23,7 @@ from loadtables.reports.paper.pages import (
 # Spaces in points, as in the stylesheet.
 _BETWEEN_CHAPTERS, _UNDER_LEAD, _AROUND_FIGURE, _BANNER = 16.0, 6.0, 17.0, 40.0
 # The share of a page that must be free for a family to start on it.
-_ROOM_FOR_A_FAMILY = 0.5
+_ROOM_FOR_A_FAMILY = 0.65
 _SVG_HEIGHT = re.compile(r'height="([0-9.]+)pt"')
 
 

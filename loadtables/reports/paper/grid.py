@@ -39,11 +39,15 @@ class Cell(NamedTuple):
 
 
 class GridRow(NamedTuple):
-    """A row of a grid. `stubs` are its labels; one that repeats the row above is left out."""
+    """A row of a grid. `stubs` are its labels; one that repeats the row above is left out.
+
+    A long group of rows is ruled off where their `size` changes, if they have one.
+    """
 
     stubs: tuple[str, ...]
     cells: Sequence[Cell]
     strong: bool = False
+    size: str = ""
 
 
 @dataclass(frozen=True)
@@ -151,7 +155,8 @@ class GridPanel:
     ) -> Markup:
         """The lines of a band. `above` is the row before it on this page.
 
-        `numbers` are those of the page's notes, and `usual` is the mark that each case leaves out.
+        `numbers` are those of the page's numbered notes, and `usual` is the mark that each case
+        leaves out.
         """
         lettering = Lettering(self.typeface, self.size, self.leading)
         for stubs, row in self._lines(band, above):
@@ -165,7 +170,9 @@ class GridPanel:
                 cells = []
                 for (figure, mark, note, case), end in zip(row.cells, self.ends, strict=True):
                     shown = "" if usual.get(case) == mark else mark
-                    cells.append((end, figure, f"{shown}{numbers[note]}" if note else shown))
+                    cells.append(
+                        (end, figure, f"{shown}{numbers.get(note, '')}" if note else shown)
+                    )
                 lettering.figures(cells, bold=row.strong)
         return lettering.html(bold_tag="b")
 
@@ -338,6 +345,8 @@ def _cuts(rows: Sequence[GridRow], grouped: int) -> Iterator[int]:
     for i in range(1, len(rows) - 1):
         changes = _shared(rows[i - 1].stubs, rows[i].stubs) <= grouped
         follows = _shared(rows[i].stubs, rows[i + 1].stubs) > grouped
+        if rows[i].size:
+            changes, follows = rows[i].size != rows[i - 1].size, True
         if (changes and i - last >= (3 if follows else _BAND)) or i - last >= _WHOLE_GROUP:
             yield i
             last = i

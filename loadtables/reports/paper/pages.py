@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import chain, islice
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -18,7 +19,7 @@ SKETCH_WIDTH, SKETCH_HEIGHT = 170.0, 46.0
 # A block that takes up to this share of a page is never split.
 _KEPT_WHOLE = 0.3
 # A longer one starts only where this share of a page is left for its rows.
-_WORTH_STARTING = 0.1
+_WORTH_STARTING = 0.07
 # Nor is a group of rows split, such as those of one span, that takes up to this share.
 _SHORT_GROUP = 0.18
 
@@ -89,9 +90,11 @@ def grid_pieces(
     look: Look, frame: PageFrame, blocks: Iterable[GridBlock], used: float
 ) -> Iterator[PagePiece]:
     """Some blocks, page by page, starting on a page of which the height `used` is taken."""
-    pages = (page for page in _paginate(look, frame, blocks, used) if page.stretches)
-    for i, page in enumerate(pages):
-        yield PagePiece(_part(look, frame, page, first=not i), page.used)
+    rest = iter(blocks)
+    opening = list(islice(rest, 2))
+    pages = _paginate(look, frame, chain(opening, rest), used)
+    for i, page in enumerate(page for page in pages if page.stretches):
+        yield PagePiece(_part(look, frame, page, first=not i, listed=len(opening) > 1), page.used)
 
 
 def grid_html(look: Look, grid: NumberGrid, room: float | None = None) -> Markup:
@@ -231,11 +234,24 @@ def _panel(
     return {"size": panel.size, "leading": panel.leading, "head": panel.head, "bands": shown}
 
 
-def _part(look: Look, frame: PageFrame, page: _FilledPage, first: bool) -> DocumentPart:
+def _notes(look: Look, page: _FilledPage) -> tuple[dict[str, int], dict[str, int | str]]:
+    """The number of each note, and the notes of the foot. One on every value needs no number."""
+    bands = (band for stretch in page.stretches for band in stretch.bands) if page.notes else ()
+    on_values = {c.note for band in bands for row in band.rows for c in row.cells if c.case}
+    general = on_values - {""} if len(on_values) == 1 else set()
+    numbered = (note for note in page.notes if note not in general)
+    numbers = {note: number for number, note in enumerate(numbered, 1)}
+    return numbers, {**dict.fromkeys(general, f"{look.say(text('All values'))}:"), **numbers}
+
+
+def _part(
+    look: Look, frame: PageFrame, page: _FilledPage, *, first: bool, listed: bool
+) -> DocumentPart:
+    """One page. The headings of its blocks are in the contents if they are `listed`."""
     tally: Tally = Counter()
     for band in (band for stretch in page.stretches for band in stretch.bands):
         tally.update(band.tally)
-    usual = usual_marks(tally)
+    usual, (numbers, notes) = usual_marks(tally), _notes(look, page)
     stretches = [
         {
             "titled": s.titled and bool(s.block.heading or s.block.facts),
@@ -243,13 +259,13 @@ def _part(look: Look, frame: PageFrame, page: _FilledPage, first: bool) -> Docum
             "heading": s.block.heading,
             "facts": s.block.facts,
             "sketch": Markup(s.block.sketch),
-            "panel": _panel(s.panel, s.bands, page.notes, usual),
+            "panel": _panel(s.panel, s.bands, numbers, usual),
         }
         for s in page.stretches
     ]
     marks = legend(tally, frame.legend, look.style.say)
-    shown = [{"stretches": stretches, "legend": marks, "notes": page.notes}]
+    shown = [{"stretches": stretches, "legend": marks, "notes": notes}]
     opened = [s.block.heading for s in page.stretches if s.opens_block and s.block.heading]
-    headings = (frame.heading, *opened) if first else tuple(opened)
+    headings = (frame.heading,) * first + tuple(opened) * listed
     html = look.fill("tables.html", frame=frame, pages=shown, first=first)
     return DocumentPart(html, headings, page.follows)
