@@ -91,6 +91,7 @@ def _range(book: Book) -> Iterator[Statement]:
     yield Statement(text("Steel"), text("{steels}", steels="; ".join(steels)))
     metal = text("Carbon steel only. No value holds for aluminium or stainless steel.")
     yield Statement(text("Material"), metal)
+    yield Statement(text("First yield"), book.basis.design.first_yield())
     rounded = book.basis.design.corners == "rounded"
     corners = text("Rounded, as they are made.") if rounded else text("Taken as sharp.")
     yield Statement(text("Corners"), corners)
