@@ -1,6 +1,7 @@
 """The settings of a table of kind `sheeting`."""
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from itertools import product
 from typing import ClassVar, Literal, TypeAlias
 
@@ -310,19 +311,20 @@ class SheetingTable(Table):
 
     def _supports(self, basis: Basis) -> Text:
         ends, inners, empty = self.supports.end_mm, self.supports.inner_mm, text("")
-        end = text(", {mm} mm at the ends", mm=_listed(ends)) if ends else empty
-        inner = text(", {mm} mm inside", mm=_listed(inners)) if inners else empty
         if basis.design.decks:
             clear = self.end_clear(basis)
-            past = (
-                text(", running on {mm:g} mm past the end bearings", mm=clear) if clear else empty
+            past = text(", running on {mm:g} mm past the end bearings", mm=clear)
+            return text(
+                "Flat bearing{end}{inner}{past}.",
+                end=text(", {sizes} at the ends", sizes=_sizes(ends)) if ends else empty,
+                inner=text(", {sizes} inside", sizes=_sizes(inners)) if inners else empty,
+                past=past if clear else empty,
             )
-            return text("Flat bearing{end}{inner}{past}.", end=end, inner=inner, past=past)
         return text(
             "Flat bearing{end}{inner}. The sheet runs on at least {clear:g} mm past an end "
             "bearing. A Z or C purlin or a tube counts as 10 mm.",
-            end=end,
-            inner=inner,
+            end=text(", {mm} mm at the ends", mm=_listed(ends)) if ends else empty,
+            inner=text(", {mm} mm inside", mm=_listed(inners)) if inners else empty,
             clear=self.supports.end_clear_mm,
         )
 
@@ -351,3 +353,9 @@ def _listed(lengths: Sequence[float]) -> Text:
     if len(lengths) == 1:
         return last
     return text("{first} or {second}", first=_listed(lengths[:-1]), second=last)
+
+
+def _sizes(lengths: Sequence[float]) -> Text:
+    """Each length with its unit, so that a page can give it in inches."""
+    sizes = (text("{mm:g} mm", mm=length) for length in lengths)
+    return reduce(lambda a, b: text("{first} or {second}", first=a, second=b), sizes)

@@ -115,7 +115,7 @@ class Page(Settings):
 class Print(Settings):
     """The printed form of one table: what a cell holds, and how the cells are arranged."""
 
-    layout: Literal["standard", "uk", "australian", "german", "nordic"] = Field(
+    layout: Literal["standard", "uk", "australian", "german", "nordic", "us"] = Field(
         default="standard",
         description="The arrangement of a market, with the defaults usual there.",
     )

@@ -151,7 +151,7 @@ def _tier(key: Key) -> Text | str:
 def _cells(book: Book, entries: Sequence[SummaryValue], factor: float) -> list[Cell]:
     values = np.array([entry.value for entry in entries]) * factor
     least = np.nan_to_num(values, nan=np.inf).min()
-    decimals = 0 if least >= 1000 else 1 if least >= 20 else 2
+    decimals = 0 if least >= 1000 else 1 if least >= 20 else 2 if least >= 0.5 else 3
     cells = []
     for entry, value in zip(entries, round_down(values, decimals).tolist(), strict=True):
         if math.isnan(value):

@@ -1,6 +1,7 @@
 """The evidence for the rules of AISI S100-16."""
 
 from loadtables.core.text import text
+from loadtables.standards.aisi.decks.evidence import deck_evidence
 from loadtables.standards.common.evidence import MECHANICS, TORSION_OF_OTHER_SHAPES
 from loadtables.standards.evidence import (
     BEAMS,
@@ -242,4 +243,5 @@ EVIDENCE = (
         applies=lambda use: use.cites("E4, F2.1"),
         option=lambda design: design.punchouts,
     ),
+    *deck_evidence(bending="F3, F4", deflection="Chapter L", webs="G2.1, G5, H2, H3"),
 )

@@ -108,7 +108,8 @@ class Deck:
         if self.rib.sheet.proud[flange] > self.rib.t:
             reason = text("for web crippling, a force must bear on the flange, not on its grooves")
             raise OutOfScope(reason)
-        deck = webs.BearingDeck(self.rib, self.yield_stress(SILENT), self.code, bearing, seat)
+        F_y = self.yield_stress(SILENT)
+        deck = webs.BearingDeck(self.rib, F_y, self.code, bearing, seat, self._factor)
 
         def working(show: Working) -> Floats:
             show_web = show.part("web")

@@ -1,6 +1,7 @@
 """The webs of a deck: shear by G2.1, and crippling by G5 with Table G5-5."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -46,6 +47,7 @@ class BearingDeck:
     code: Code
     length: float
     seat: Seat
+    lowered: Callable[[Factor], Factor]  # for a deck outside the limits of applicability
 
     def __post_init__(self) -> None:
         rib, t, clause = self.rib, self.rib.t, self.clause
@@ -68,17 +70,19 @@ class BearingDeck:
     def factor(self) -> Factor:
         """The factor of its row. Where that varies with the span it is the greatest."""
         rows = (row for row, applies in self._rows().items() if applies.any())
-        return max((row.factors.under(self.code.basis) for row in rows), key=lambda f: f.value)
+        return max(map(self._factor, rows), key=lambda factor: factor.value)
 
     def available(self, show: Working) -> Floats:
         """P_a of a metre, for each span."""
         P_a = np.zeros(())
         for row, applies in self._rows().items():
-            show_row = show.where(applies)
-            factor = row.factors.under(self.code.basis)
+            show_row, factor = show.where(applies), self._factor(row)
             P_n = self._nominal(row, show_row)
             P_a = P_a + applies * factor.applied(P_n, "P_n", "w", "P_a", show_row, STRIP_FORCE)
         return P_a
+
+    def _factor(self, row: CripplingRow) -> Factor:
+        return self.lowered(row.factors.under(self.code.basis))
 
     def _rows(self) -> dict[CripplingRow, Bools]:
         interior = np.asarray(self.seat.clear > 1.5 * self.rib.web.h)
