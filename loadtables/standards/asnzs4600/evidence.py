@@ -1,6 +1,7 @@
 """The evidence for the rules of AS/NZS 4600."""
 
 from loadtables.core.text import text
+from loadtables.standards.aisi.decks.evidence import deck_evidence
 from loadtables.standards.aisi.evidence import SHARED_WITHOUT_EVIDENCE
 from loadtables.standards.common.evidence import MECHANICS
 from loadtables.standards.evidence import (
@@ -106,5 +107,10 @@ EVIDENCE = (
         "none",
         "Written-out sums agree.",
         tables=BOLTS,
+    ),
+    *deck_evidence(
+        bending="3.3.2, 7.2.2",
+        deflection="Section 2, 7.1",
+        webs="3.3.4, 3.3.5, 3.3.6, 3.3.7, 7.2.3",
     ),
 )
