@@ -7,10 +7,10 @@ from loadtables.catalogue.model import Profile
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
 from loadtables.reports.graphics.lettered import Lettered, lettered_drawing, lettering, outline
-from loadtables.reports.graphics.section import bounds, drawing
+from loadtables.reports.graphics.section import drawing
 from loadtables.reports.paper.flow import Figure, Figures
 
-_HEIGHT, _MOST_IN_A_ROW = 190.0, 3
+_HEIGHT, _MOST_IN_A_ROW = 215.0, 3
 # Grooves are too small for a drawing's dimensions. These parts can have them.
 GROOVED = {"web": text("Web"), "flange": text("Flanges")}
 
@@ -80,13 +80,10 @@ def in_units(book: Book) -> Text:
 
 
 def _lettered(book: Book, shape: Shape, width: float) -> Figure:
-    """The drawing is that of a middling size, and a squat one needs less height."""
+    """The drawing is that of one of the smaller sizes, whose lips and bends show best."""
     by_depth = sorted(shape.profiles, key=lambda profile: profile.section.depth)
-    section = by_depth[(len(by_depth) - 1) // 3].section
-    left, bottom, right, top = bounds(section)
-    height = min(_HEIGHT, 70 + (width - 116) * (top - bottom) / max(right - left, 1.0))
-    ink = book.look.colours["ink"]
-    svg = lettered_drawing(section, shape.grooved, shape.letters, (width, max(height, 120)), ink)
+    section, ink = by_depth[(len(by_depth) - 1) // 3].section, book.look.colours["ink"]
+    svg = lettered_drawing(section, shape.grooved, shape.letters, (width, _HEIGHT), ink)
     return Figure(shape.name, [_steels(book, shape.profiles)], svg, width)
 
 
@@ -97,7 +94,7 @@ def in_figures(book: Book) -> Iterator[Figures]:
     width, ink = book.look.width / columns - 8, book.look.colours["ink"]
     figures = []
     for size in sizes:
-        svg = drawing(size[0].section, (width, 0.8 * _HEIGHT), book.units, ink)
+        svg = drawing(size[0].section, (width, 0.7 * _HEIGHT), book.units, ink)
         figures.append(Figure(size[0].name, caption(book, size), svg, width))
     yield _chapter(book, figures, columns)
 

@@ -132,7 +132,11 @@ def _governs(book: Book, cell: Mapping[str, Any], combinations: Sequence[str]) -
     if not place:
         return Cell("", sign)
     short = book.say.word(_SHORT_NAMES.get(place.member, place.member))
-    return Cell(f"{short} {combinations.index(place.combination) + 1}", sign)
+    return Cell(
+        f"{short} {combinations.index(place.combination) + 1}",
+        sign,
+        case=book.say(text("strength")),
+    )
 
 
 def _force(book: Book, value: float | None, metric: str) -> Cell:

@@ -22,7 +22,7 @@ from loadtables.sections.section import Section
 _LETTERS = {"depth": "h", "inset": "e", "flange": "b", "lip": "c", "return": "d", "web": "w"}
 _ORDER = "hbcdwes"
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_MARGINS = (58.0, 30.0)
+_MARGINS = (42.0, 30.0)
 _AXIS_DASH, _AXIS_REACH = "7 2 1 2", 22.0
 
 
@@ -48,9 +48,12 @@ def outline(section: Section, grooved: Collection[str]) -> object:
 def lettering(sections: Sequence[Section], grooved: Collection[str]) -> list[Lettered]:
     """The dimensions of sections of one `outline`. Parts that are always alike share a letter."""
     series = list(zip(*(measures(section, grooved) for section in sections), strict=True))
+    has_inset = any(sizes[0].role == "inset" for sizes in series)
     alike: dict[tuple[str, tuple[float, ...], tuple[float, ...]], list[int]] = {}
     for index, sizes in enumerate(series):
-        if not all(size.is_whole_depth for size in sizes):
+        # The inset and the upright parts of a sigma's web fix its sloping ones.
+        follows = has_inset and sizes[0].role == "stiffener"
+        if not follows and not all(size.is_whole_depth for size in sizes):
             slopes = tuple(round(size.slope, 1) for size in sizes)
             key = (
                 _LETTERS.get(sizes[0].role, "s"),

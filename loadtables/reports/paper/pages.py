@@ -17,7 +17,7 @@ from loadtables.reports.paper.typeface import EM
 SKETCH_WIDTH, SKETCH_HEIGHT = 170.0, 46.0
 
 # A block that takes up to this share of a page is never split.
-_KEPT_WHOLE = 0.3
+_KEPT_WHOLE = 0.2
 # A longer one starts only where this share of a page is left for its rows.
 _WORTH_STARTING = 0.07
 # Nor is a group of rows split, such as those of one span, that takes up to this share.
