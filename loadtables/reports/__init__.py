@@ -8,9 +8,9 @@
     answers/     `select` and `explain`       publishing/  the gate, and swapping a folder whole
     checker/     the checker's report
 
-A chapter is a function in `pdf.CHAPTERS`. It yields parts, each of which starts a page.
-`look.figure_pages` makes them of figures, as in `chapters/charts.py`, and `grid_pages` of numbers,
-as in `chapters/properties.py`.
+A chapter is a function in `chapters/order.py`, which is called for each family. It yields
+`Figures`, as in `chapters/charts.py`, or `Grids` of numbers, as in `chapters/properties.py`.
+`paper/flow.py` fills pages with them.
 
 In a template, `text("...")` and any `Text` are translated, and `| symbols` lowers the subscript
 of "M_b,Rd", but none in a user's text. `macros.html` and `style.css` have the shared pieces. An
