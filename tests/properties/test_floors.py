@@ -42,6 +42,8 @@ STRICTER = {
 def cells(compute, random, design, tables):
     profile = random_profile(random, random.choice(["C", "unequal C", "U", "Z"]))
     case = TABLE | {"systems": ["1-span", random.choice([*SYSTEMS])]}
+    if design == "IS":  # it has no rule for a load above a bearing
+        case |= {"supports": {"cleats": True}}
     source = catalogue(
         design=DESIGNS[design],
         profile=[profile],

@@ -26,12 +26,12 @@ def source(table, **restraints):
 
 def test_a_cell_is_the_least_over_the_counts_that_meet_the_spacing(tmp_path):
     counted = {str(rows): {"per_span": rows} for rows in range(13)}
-    results = compute(tmp_path, source(BEAM, spaced={"spacing_in": 48}, **counted))
+    results = compute(tmp_path, source(BEAM, spaced={"spacing_in": 20}, **counted))
     cells, lower = results.cells, 0
     assert cells["restraint"].unique(maintain_order=True).to_list() == ["spaced", *counted]
     for row in cells.filter(restraint="spaced").to_dicts():
         longest = row["span_m"] * (1.25 if row["system"] == "long ends" else 1)
-        rows = math.ceil(round(longest / 1.2192, 9)) - 1
+        rows = math.ceil(round(longest / 0.508, 9)) - 1
         same = cells.filter(system=row["system"], span_m=row["span_m"])["value"][1:]
         assert row["value"] == same[rows:].min()
         lower += row["value"] < same[rows]

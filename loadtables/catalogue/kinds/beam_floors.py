@@ -23,6 +23,8 @@ def on_area(table: "BeamTable") -> list[str]:
 
 def problems(table: "BeamTable", basis: Basis) -> Iterator[tuple[str, str]]:
     yield from _centres_problems(table)
+    if table.point_load and not table.point_load.above_bearings and table.supports.cleats:
+        yield "point_load.above_bearings", "is for bearings, not for cleats: leave it out"
     if table.point_deflection:
         faults = table.point_deflection.problems(table.centres_m)
         yield from ((f"point_deflection.{key}", why) for key, why in faults)
@@ -56,14 +58,13 @@ def _centres_problems(table: "BeamTable") -> Iterator[tuple[str, str]]:
 
 def statements(table: "BeamTable", basis: Basis) -> Iterator[Statement]:
     if load := table.point_load:
-        words = load.describe(basis.design.load_basis)
+        yield Statement(text("Concentrated load"), load.describe(basis.design.load_basis))
         if any(isinstance(basis.restraints[name], SheetingRestraint) for name in table.restraints):
             words = text(
-                "{load} For the free flange, by our own rule, it counts as a uniform load of at "
-                "least twice its total, and three times on an overhang.",
-                load=words,
+                "For the free flange, by our own rule, the concentrated load counts as a uniform "
+                "one of at least twice its total, and of three times on an overhang."
             )
-        yield Statement(text("Concentrated load"), words)
+            yield Statement(text("Concentrated load under sheeting"), words, detail=True)
     if table.point_deflection:
         yield Statement(text("Floor stiffness"), table.point_deflection.describe())
     if table.frequency:

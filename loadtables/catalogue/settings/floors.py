@@ -18,15 +18,20 @@ class BeamPointLoad(Settings):
         0.0, description="The design value of a load on the area beside it, without own weight."
     )
     permanent_kN_m: NotNegative = Field(0.0, description="The same, on the length of a member.")
+    above_bearings: bool = Field(
+        default=True, description="It can stand right above a bearing, and so oppose the reaction."
+    )
 
     def permanent(self, centres_m: float) -> float:
         """The load beside it in kN/m, without own weight."""
         return self.permanent_kN_m2 * centres_m + self.permanent_kN_m
 
     def describe(self, load_basis: str) -> Text:
+        unopposed = text(" Where it can stand right above a bearing, stiffen the web.")
         return text(
             "A span with a value under a downward load also carries {F:g} kN on {mm:g} mm, "
-            "anywhere on one member, with only {beside} beside it. {basis}",
+            "anywhere on one member, with only {beside} beside it. {basis}{unopposed}",
+            unopposed="" if self.above_bearings else unopposed,
             F=self.F_kN,
             mm=self.length_mm,
             beside=_with_own_weight(self.permanent_kN_m2, self.permanent_kN_m),

@@ -117,7 +117,8 @@ def printed(subject: DesignedProfile, asked: NarrowedTable, cell: Answer) -> Ite
     outcome = Outcome({"mass_kg_m": subject.profile.geometry.mass}, {asked.name: cell.cells})
     rows = values.printed(assemble(alone, [outcome]), asked.name, units).filter(limit=asked.limit)
     net = _net(asked, cell.line.case, subject.profile)
-    for quantity, value in zip(values.quantities(table, units), rows["value"], strict=True):
+    kinds = values.quantities(table, units)
+    for quantity, value in ((kinds[i], value) for i, value in rows["quantity", "value"].rows()):
         name, formula = "total" if quantity.load == "total" else "load", net
         if quantity.load == "total":
             formula += " × span"

@@ -83,7 +83,8 @@ def _spelt(sheet: TableSheet, keys: Keys, units: Units) -> dict[str, str | None]
         if key == "quantity":
             quantity = sheet.quantities[value]
             spelt["unit"] = quantity.unit.plain
-            spelt["centres_m"] = (quantity.centres_m and f"{quantity.centres_m:g}") or None
+            centres = quantity.centres_m or keys.get("centres_m")
+            spelt["centres_m"] = f"{centres:g}" if centres else None
         elif key == "span_m" and units.us:
             spelt["span_ft"] = f"{value * units.unit('m').factor:.8g}"
         else:

@@ -26,6 +26,7 @@ def key_head(key: str, say: Wording, table: Table | None = None) -> str:
         "direction": text("Load"),
         "limit": text("Limit"),
         "quantity": text("Unit"),
+        "centres_m": text("Centres"),
     }
     if key in known:
         return say(known[key])
@@ -44,6 +45,8 @@ def key_label(sheet: TableSheet, key: str, value: Any, say: Wording) -> str:
         return units.thickness(value)
     if key == "span_m":
         return units.span(value)
+    if key == "centres_m":
+        return units.centres(value)
     if key == "direction":
         return say(sheet.table.direction_name(value))
     if (

@@ -47,6 +47,9 @@ _KNOWN = {
     "frame-stability": text("frame stability"),
     "sway": text("sway"),
     "deflection": text("deflection"),
+    "point-load": text("the concentrated load"),
+    "point-deflection": text("deflection under the concentrated load"),
+    "frequency": text("the natural frequency"),
 }
 # A printer's signs, then the same doubled. Unlike a letter, none can be read as a unit.
 _SIGNS = "*†‡§•◊¶"

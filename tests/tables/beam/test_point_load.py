@@ -190,6 +190,28 @@ def test_a_span_that_no_rule_covers_has_no_value(tmp_path, given, reason):
     assert cells["note"].str.contains(reason).all()
 
 
+def test_a_standard_without_a_rule_for_an_opposed_load_needs_the_web_stiffened(tmp_path):
+    given = {"profile": C200, "design": {"standard": "IS 801"}, "supports": BEARINGS}
+    refused = Sheet(tmp_path, point_load=LOAD, **given).calculation
+    assert refused.value is None
+    assert "above_bearings = false" in refused.note
+    sheet = Sheet(tmp_path, point_load=LOAD | {"above_bearings": False}, **given)
+    assert sheet.calculation.value
+    assert "above a bearing, stiffen the web" in str(sheet.record["basis"])
+
+
+def test_select_and_explain_at_centres_that_are_not_tabulated(tmp_path):
+    floor = {"frequency": RING, "centres_m": [0.4], "print": {"centres_m": [0.4]}}
+    span = ringing_span(tmp_path, centres=0.5)
+    read = loadtables.load(write(tmp_path, source(**floor)))
+    for centres, adequate in (0.49, True), (0.51, False):
+        case = {"table": "t", "span_m": span, "where": {"centres_m": centres}}
+        assert len(loadtables.select(read, load=0.1, **case)) == adequate
+        sheet = loadtables.explain(read, profile="C200", **case)
+        assert "f_min / f_1" in str(sheet)
+        assert (sheet.value is not None) == adequate
+
+
 def test_the_page_says_what_is_checked_and_what_is_left(tmp_path):
     plain = Sheet(tmp_path).record
     floor = Sheet(tmp_path, point_load=LOAD, frequency=RING, centres_m=[0.4]).record

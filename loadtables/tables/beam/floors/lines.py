@@ -14,7 +14,7 @@ from loadtables.tables.beam import joints
 from loadtables.tables.beam.assembly import assemble
 from loadtables.tables.beam.floors import stiffness
 from loadtables.tables.beam.floors.criterion import Findings
-from loadtables.tables.beam.floors.strength import PointLoadStrength, unchecked
+from loadtables.tables.beam.floors.strength import PointLoadStrength
 from loadtables.tables.beam.lines import LoadedBeam, beam_lines
 from loadtables.tables.lines import DesignedProfile, Line
 from loadtables.tables.some_spans import SomeSpans, merged
@@ -95,11 +95,8 @@ def _each(batch: _Batch) -> Iterator[Findings]:
     if isinstance(restraint, SheetingRestraint):
         yield _sheeting_refusals(beam, batch.restraint)
     if table.point_load:
-        try:
-            strength = PointLoadStrength(beam, table.point_load, centres)
-            yield strength.findings(batch.restraint, restraint)
-        except OutOfScope as refusal:
-            yield Findings([], [Note(unchecked(refusal.reason), out_of_scope=True)])
+        strength = PointLoadStrength(beam, table.point_load, centres)
+        yield strength.findings(batch.restraint, restraint)
     free = isinstance(restraint, Points) and batch.subject.profile.section.gross.Iyz != 0
     if table.point_deflection:
         yield stiffness.point_deflection(beam, table.point_deflection, centres, free)

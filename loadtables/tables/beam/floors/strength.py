@@ -15,7 +15,7 @@ from loadtables.catalogue.settings.floors import BeamPointLoad
 from loadtables.catalogue.settings.restraints import Points, Restraint, SheetingRestraint
 from loadtables.core.arrays import Floats, quotient
 from loadtables.core.checks import Check, Note, OutOfScope, Place
-from loadtables.core.text import CheckName, Text, text
+from loadtables.core.text import CheckName, Text, remedied, text
 from loadtables.core.units import GRAVITY
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.demands import Demands
@@ -45,10 +45,6 @@ class _Worked(NamedTuple):
     check: Check
 
 
-def unchecked(reason: Text) -> Text:
-    return text("the concentrated load cannot be checked: {reason}", reason=reason)
-
-
 def own_weight(beam: LoadedBeam) -> float:
     """That of the heaviest section, in N/mm."""
     return GRAVITY * max(part.profile.geometry.mass for part in beam.parts)
@@ -64,10 +60,22 @@ class PointLoadStrength:
         self.factor = _OWN_WEIGHT_FACTOR if factored else 1.0
         self.F, self.permanent = load.F_kN * 1e3, load.permanent(centres_m)
         self.g = self.permanent + self.factor * own_weight(beam)
+        self.opposes = load.above_bearings and not self.supports.cleats
         self.uniform = self.g * self.L / self.F
 
     def findings(self, name: str, restraint: Restraint) -> Findings:
-        """Under the restraint of this `name`. Raises `OutOfScope` if no rule covers a check."""
+        """Under the restraint of this `name`."""
+        try:
+            return self._findings(name, restraint)
+        except OutOfScope as refusal:
+            return Findings([], [Note(self._unchecked(refusal.reason), out_of_scope=True)])
+
+    def _unchecked(self, reason: Text) -> Text:
+        words = text("the concentrated load cannot be checked: {reason}", reason=reason)
+        remedy = "if that is for an opposed load, point_load.above_bearings = false leaves it out"
+        return remedied(words, remedy) if self.opposes else words
+
+    def _findings(self, name: str, restraint: Restraint) -> Findings:
         parts, free = self._moving.parts, isinstance(restraint, Points)
         sections = [part.under(restraint) for part in parts]
         calculated: list[CrossSection] = [part.subject.calculated for part in parts]
@@ -82,7 +90,7 @@ class PointLoadStrength:
         found = [*self._of_sections(sections, calculated, free), *found]
         checked = _worst([each for each in found if not each.usual.refusal])
         notes = [
-            Note(unchecked(usual.refusal), out_of_scope=True, where=usual.load == 0)
+            Note(self._unchecked(usual.refusal), out_of_scope=True, where=usual.load == 0)
             for usual, _ in found
             if usual.refusal
         ]
@@ -104,8 +112,8 @@ class PointLoadStrength:
         return self._under(statics.for_sections(self.plain, self.uniform, self._near))
 
     def _under(self, loaded: PointLoadedBeam) -> LoadedBeam:
-        """The load can stand right above a bearing, so every bearing counts as opposed."""
-        supports = self.supports.model_copy(update={"opposed": not self.supports.cleats})
+        """If the load can stand right above a bearing, that counts as opposed wherever it is."""
+        supports = self.supports.model_copy(update={"opposed": self.opposes or self.supports.opposed})
         table = self.beam.table.model_copy(update={"supports": supports, "wall": False})
         return LoadedBeam(statics.under(self.beam.assembly, loaded), table, "down", self.L)
 
@@ -132,7 +140,7 @@ class PointLoadStrength:
             Bearing(length, clear_end=np.inf): np.ones(from_ends.shape, dtype=bool),
             Bearing(length, clear_end=0.0): from_ends <= near,
         }
-        if not self.supports.cleats:
+        if self.opposes:
             borne, farther = own.from_supports() <= near, (_NEAR_IF_OPPOSED - _NEAR) * self._depth
             by_end = from_ends <= near + farther / self.L[:, None]
             seats[Bearing(length, clear_end=np.inf, opposed=True)] = borne & ~by_end
