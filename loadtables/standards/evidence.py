@@ -21,6 +21,7 @@ EvidenceKind: TypeAlias = Literal["published", "laboratory", "second", "none"]
 
 # Kinds of table. "purlin" is what sheeting restraint adds to a beam, and "bolts" what bolts add.
 BEAMS, PURLINS, BOLTS = ("beam",), ("purlin",), ("bolts",)
+LOADED_PURLINS = ("point-loaded purlin",)  # what a concentrated load adds to those
 COLUMNS, PORTALS, SHEETS = ("column",), ("portal",), ("sheeting",)
 MEMBERS = (*BEAMS, *COLUMNS, *PORTALS)
 EVERY_TABLE = (*MEMBERS, *PURLINS, *BOLTS, *SHEETS)

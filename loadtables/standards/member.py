@@ -85,6 +85,7 @@ class Bearing:
     opposed: bool = False  # a load bears on the other flange, right above the support
     web_held: bool = False  # the web cannot rotate
     fastened: bool = False  # the flange is fixed to the support
+    anywhere: bool = False  # it is a load that may stand anywhere, and so above a hole
 
 
 @dataclass(frozen=True, eq=False)

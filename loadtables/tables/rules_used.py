@@ -83,7 +83,8 @@ def _uses(subject: DesignedProfile, table: Table) -> Iterator[tuple[RuleUse, set
     cases: dict[tuple[str, str], dict[tuple[str, ...], tuple[Check, int]]] = defaultdict(dict)
     for line, has_value in zip(found, valued, strict=True):
         for check in line.checks:
-            if (at := np.flatnonzero(has_value & np.isfinite(check.load))).size:
+            applies = np.isfinite(check.load) if check.usage is None else check.usage > 0
+            if (at := np.flatnonzero(has_value & applies)).size:
                 key = check.name, check.clause, check.criterion, line.case.direction
                 cases[_case(line)].setdefault(key, (check, int(at[0])))
     prefix = f"{subject.basis.design.standard} "
@@ -112,6 +113,7 @@ def _use(
     cladding = restraint if isinstance(restraint, SheetingRestraint) else None
     supports = getattr(table, "supports", None)
     further = {"purlin": cladding, "bolts": getattr(supports, "bolts", None)}
+    further["point-loaded purlin"] = cladding and getattr(table, "point_load", None)
     reports_forces = getattr(table, "reports_forces", None)
     return RuleUse(
         design=basis.design,

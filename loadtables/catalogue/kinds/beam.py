@@ -304,9 +304,9 @@ class BeamTable(Table):
             unused |= dict.fromkeys(("R_inner", "M_0, R_0"), "the tested joints have their own")
         if self.supports.cleats:
             unused |= dict.fromkeys(("R_end", "R_inner", "M_0, R_0"), "cleats take the reactions")
-        unused |= super().unused_declared(block, basis)
-        # The joints' rotations depend on the stiffness, as a floor's criteria do.
-        if self.redistributed(basis) or self.point_deflection or self.frequency:
+        if not self.point_deflection and not self.frequency:
+            unused |= super().unused_declared(block, basis)
+        if self.redistributed(basis):  # the joints' rotations depend on the stiffness
             unused.pop("I_eff,down", None)
         return {symbol: unused[symbol] for symbol in block.symbols() if symbol in unused}
 
@@ -385,6 +385,8 @@ class BeamTable(Table):
 
     def unverified(self, basis: Basis) -> Sequence[Text]:
         sheeted = basis.design.unverified("purlin") if self._sheeting_restraints(basis) else ()
+        if self._sheeting_restraints(basis) and self.point_load:
+            sheeted = [*sheeted, *basis.design.unverified("point-loaded purlin")]
         bolted = basis.design.unverified("bolts") if self.supports.bolts else ()
         return list(dict.fromkeys([*super().unverified(basis), *sheeted, *bolted]))
 

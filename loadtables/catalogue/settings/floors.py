@@ -18,6 +18,9 @@ class BeamPointLoad(Settings):
         0.0, description="The design value of a load on the area beside it, without own weight."
     )
     permanent_kN_m: NotNegative = Field(0.0, description="The same, on the length of a member.")
+    stiffened: bool = Field(
+        default=False, description="The web has a stiffener under it, and so cannot cripple there."
+    )
     above_bearings: bool = Field(
         default=True, description="It can stand right above a bearing, and so oppose the reaction."
     )
@@ -27,11 +30,15 @@ class BeamPointLoad(Settings):
         return self.permanent_kN_m2 * centres_m + self.permanent_kN_m
 
     def describe(self, load_basis: str) -> Text:
-        unopposed = text(" Where it can stand right above a bearing, stiffen the web.")
+        stiffen: Value = ""
+        if self.stiffened:
+            stiffen = text(" Stiffen the web wherever it stands.")
+        elif not self.above_bearings:
+            stiffen = text(" Where it can stand right above a bearing, stiffen the web.")
         return text(
             "A span with a value under a downward load also carries {F:g} kN on {mm:g} mm, "
-            "anywhere on one member, with only {beside} beside it. {basis}{unopposed}",
-            unopposed="" if self.above_bearings else unopposed,
+            "anywhere on one member, with only {beside} beside it. {basis}{stiffen}",
+            stiffen=stiffen,
             F=self.F_kN,
             mm=self.length_mm,
             beside=_with_own_weight(self.permanent_kN_m2, self.permanent_kN_m),

@@ -145,6 +145,9 @@ class BearingWeb:
         require("R/t", self.R / t, clause, high=self.row(self.case).greatest_R)
         if self.family == "C" and self.case == "ITF" and self.bearing.fastened:
             require(text("depth in mm"), self.section.depth, clause, low=4.5 * INCH)
+        if self.code.punchouts and self.bearing.anywhere:
+            reason = text("a load above a hole needs a web stiffener (AISI S100-16 G6)")
+            raise OutOfScope(reason)
         if self.code.punchouts:
             clause = self.code.cite("G6")
             if self.bearing.opposed:

@@ -200,6 +200,19 @@ def test_a_standard_without_a_rule_for_an_opposed_load_needs_the_web_stiffened(t
     assert "above a bearing, stiffen the web" in str(sheet.record["basis"])
 
 
+def test_a_punched_web_needs_a_stiffener_under_the_load(tmp_path):
+    holes = {"depth_in": 1.5, "length_in": 4, "spacing_in": 24, "bearing_clear_in": 10}
+    design = {"standard": "AISI S100-16", "basis": "ASD", "punchouts": holes}
+    given = {"profile": C200, "design": design, "supports": BEARINGS}
+    refused = Sheet(tmp_path, point_load=LOAD | {"above_bearings": False}, **given).calculation
+    assert refused.value is None
+    assert "above a hole needs a web stiffener" in refused.note
+    sheet = Sheet(tmp_path, point_load=LOAD | {"stiffened": True}, **given)
+    assert sheet.calculation.value
+    assert "under the load" not in str([check["where"] for check in sheet.record["checks"]])
+    assert "Stiffen the web wherever it stands" in str(sheet.record["basis"])
+
+
 def test_select_and_explain_at_centres_that_are_not_tabulated(tmp_path):
     floor = {"frequency": RING, "centres_m": [0.4], "print": {"centres_m": [0.4]}}
     span = ringing_span(tmp_path, centres=0.5)

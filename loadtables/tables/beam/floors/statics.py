@@ -38,8 +38,8 @@ class PointStatics(Statics):
     def _twisted(self, per_bay: int) -> TorsionPlaces:
         return torsion.places(self.beam, per_bay, self.bays)
 
-    def under_the_load(self, where: Bools, sign: int) -> Demands:
-        """The load at the places `where`, with the moment there. `sign` is as in `reactions`."""
+    def under_the_load(self, where: Bools, _pressing: int, sign: int) -> Demands:
+        """The load at the places `where`, with the moment there, in the form of `reactions`."""
         beam = self.beam
         moment = sign * beam.in_one_section(np.arange(len(beam.bay)), beam.bay, beam.into_bay)[0]
         keep = where & self.bays[beam.bay] & ((moment > 0) | (sign == 0))

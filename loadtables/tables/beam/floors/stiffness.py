@@ -17,7 +17,7 @@ from loadtables.tables.beam.floors.strength import own_weight
 from loadtables.tables.beam.lines import LoadedBeam
 
 DEFLECTION, FREQUENCY = "point-deflection", "frequency"
-_CLAUSE = "the table's own criterion"
+_CLAUSE = "the stated limit"
 _G = GRAVITY * 1e6  # mm/s²
 
 

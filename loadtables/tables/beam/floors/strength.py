@@ -18,7 +18,6 @@ from loadtables.core.checks import Check, Note, OutOfScope, Place
 from loadtables.core.text import CheckName, Text, remedied, text
 from loadtables.core.units import GRAVITY
 from loadtables.core.working import SILENT, Working
-from loadtables.mechanics.demands import Demands
 from loadtables.mechanics.point_load.beam import PointLoadedBeam
 from loadtables.standards.member import SENSES, Bearing, CrossSection
 from loadtables.tables.beam import bearings, torsion
@@ -60,7 +59,7 @@ class PointLoadStrength:
         self.factor = _OWN_WEIGHT_FACTOR if factored else 1.0
         self.F, self.permanent = load.F_kN * 1e3, load.permanent(centres_m)
         self.g = self.permanent + self.factor * own_weight(beam)
-        self.opposes = load.above_bearings and not self.supports.cleats
+        self.opposes = load.above_bearings and not (load.stiffened or self.supports.cleats)
         self.uniform = self.g * self.L / self.F
 
     def findings(self, name: str, restraint: Restraint) -> Findings:
@@ -72,22 +71,26 @@ class PointLoadStrength:
 
     def _unchecked(self, reason: Text) -> Text:
         words = text("the concentrated load cannot be checked: {reason}", reason=reason)
-        remedy = "if that is for an opposed load, point_load.above_bearings = false leaves it out"
-        return remedied(words, remedy) if self.opposes else words
+        remedy = "for a web that is stiffened under the load, set point_load.stiffened = true"
+        if self.opposes:
+            remedy += ", or above_bearings = false if it is stiffened only above the bearings"
+        return words if self.load.stiffened else remedied(words, remedy)
 
     def _findings(self, name: str, restraint: Restraint) -> Findings:
         parts, free = self._moving.parts, isinstance(restraint, Points)
         sections = [part.under(restraint) for part in parts]
-        calculated: list[CrossSection] = [part.subject.calculated for part in parts]
+        webs: list[CrossSection] = []
         found: list[_Worked] = []
         if isinstance(restraint, SheetingRestraint):
             purlins = [purlin for purlin, _ in self.beam.runs(name)[0]]
             sections = [p.sheeted(q, restraint) for p, q in zip(parts, purlins, strict=True)]
-            calculated = [purlin.cross_section for purlin in purlins]
+            webs = [purlin.cross_section for purlin in purlins]
             found += self._free_flange(name, restraint)
-        elif isinstance(restraint, Points):
+        elif not self.load.stiffened:
+            webs = [part.subject.calculated for part in parts]
+        if isinstance(restraint, Points):
             found += self._between_restraints(restraint)
-        found = [*self._of_sections(sections, calculated, free), *found]
+        found = [*self._of_sections(sections, webs, free), *found]
         checked = _worst([each for each in found if not each.usual.refusal])
         notes = [
             Note(self._unchecked(usual.refusal), out_of_scope=True, where=usual.load == 0)
@@ -113,46 +116,45 @@ class PointLoadStrength:
 
     def _under(self, loaded: PointLoadedBeam) -> LoadedBeam:
         """If the load can stand right above a bearing, that counts as opposed wherever it is."""
-        supports = self.supports.model_copy(update={"opposed": self.opposes or self.supports.opposed})
+        supports = self.supports.model_copy(
+            update={"opposed": self.opposes or self.supports.opposed}
+        )
         table = self.beam.table.model_copy(update={"supports": supports, "wall": False})
         return LoadedBeam(statics.under(self.beam.assembly, loaded), table, "down", self.L)
 
     def _of_sections(
-        self, sections: Sequence[CrossSection], calculated: Sequence[CrossSection], free: bool
+        self, sections: Sequence[CrossSection], webs: Sequence[CrossSection], free: bool
     ) -> list[_Worked]:
-        """A declared reaction is that of a support, so under the load the webs are `calculated`."""
+        """A declared reaction is that of a support, so the `webs` under the load are calculated."""
         moving = self._moving
         found = [*moving.strength(tuple(sections), free)]
-        for part, section in zip(moving.parts, calculated, strict=True):
-            webs = [*self._under_the_load(part, section, free)]
-            found += lowered_by_declared(part.loading, webs, part.declared_share())
+        for part, web in () if self.load.stiffened else zip(moving.parts, webs, strict=True):
+            crippled = [*self._under_the_load(part, web, free)]
+            found += lowered_by_declared(part.loading, crippled, part.declared_share())
         return self._of_the_load(moving, found)
 
     def _under_the_load(
         self, part: LoadedSection, section: CrossSection, free: bool
     ) -> Iterator[Check]:
         """Web crippling, with the load clear of the ends and the bearings, and then near them."""
-        own, length, near = part.loading.statics, self.load.length_mm, self._near[:, None] + _NOISE
+        own, near = part.loading.statics, self._near[:, None] + _NOISE
+        seat = partial(Bearing, self.load.length_mm, anywhere=True)
         assert isinstance(own, PointStatics)
         words = ", in ".join(filter(None, (_UNDER_THE_LOAD, part.loading.member)))
         loading, from_ends = replace(part.loading, member=words), own.from_ends()
         seats = {
-            Bearing(length, clear_end=np.inf): np.ones(from_ends.shape, dtype=bool),
-            Bearing(length, clear_end=0.0): from_ends <= near,
+            seat(clear_end=np.inf): np.ones(from_ends.shape, dtype=bool),
+            seat(clear_end=0.0): from_ends <= near,
         }
         if self.opposes:
             borne, farther = own.from_supports() <= near, (_NEAR_IF_OPPOSED - _NEAR) * self._depth
             by_end = from_ends <= near + farther / self.L[:, None]
-            seats[Bearing(length, clear_end=np.inf, opposed=True)] = borne & ~by_end
-            seats[Bearing(length, clear_end=0.0, opposed=True)] = borne & by_end
+            seats[seat(clear_end=np.inf, opposed=True)] = borne & ~by_end
+            seats[seat(clear_end=0.0, opposed=True)] = borne & by_end
         rules = section.crippling, section.bending_crippling
-        for seat, where in seats.items():
-            places = partial(own.under_the_load, where)
-
-            def pressed(_: int, sign: int) -> Demands:
-                return places(sign)  # noqa: B023 - it is used up within this pass
-
-            yield from bearings.crippling(loading, pressed, seat, *rules, free)
+        for each, where in seats.items():
+            pressed = partial(own.under_the_load, where)
+            yield from bearings.crippling(loading, pressed, each, *rules, free)
 
     def _between_restraints(self, restraint: Points) -> list[_Worked]:
         moving = self._under(statics.for_lengths(self.plain, self.uniform, restraint.per_span))
