@@ -1,8 +1,11 @@
 """The checker's report, for the engineer who signs the tables."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from loadtables.catalogue.model import Profile
+from loadtables.catalogue.settings.presentation import Page
 from loadtables.core.version import __version__
 from loadtables.reports import CHECKERS_REPORT
 from loadtables.reports.answers import pages
@@ -14,6 +17,7 @@ from loadtables.reports.checker.signature import signature_chapter
 from loadtables.reports.edition import Edition
 from loadtables.reports.paper.document import document
 from loadtables.reports.paper.look import ContentsEntry, DocumentPart, Look
+from loadtables.sweep.results import Results
 from loadtables.tables.rules_used import rules_used
 
 _MOST_CURVES = 18  # profiles, three to a page
@@ -40,23 +44,20 @@ def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
         look.part("checker-chapter.html", heading, chapter=chapter, signs=chapter is chapters[-1])
         for heading, chapter in zip(headings, chapters, strict=True)
     )
-    parts = [
-        *(replace(part, follows=True) for part in opening),
-        *(
-            pages.governing_part(each.sheet, look, f"Sheet {number}: {each.check}, {each.clause}")
-            for number, each in enumerate(cells, 1)
-        ),
-        *_section_buckling(edition, look),
-        closing,
-    ]
+    sheets = (
+        pages.governing_part(each.sheet, look, f"Sheet {number}: {each.check}, {each.clause}")
+        for number, each in enumerate(cells, 1)
+    )
+    running_on = (replace(part, follows=True) for part in (*opening, *sheets))
+    parts = [*running_on, *_section_buckling(edition, look), closing]
     summary = _summary(edition, look, list(zip(headings, chapters, strict=True)))
     yield CHECKERS_REPORT, document(look, parts, cover=summary, renderer=edition.renderer)
 
 
-def _in_english(edition: Edition, look: Look, **changes: object) -> Book:
-    """The book in the report's language and units, with other fields of its catalogue."""
-    catalogue = replace(edition.results.catalogue, **{"page": look.style.page, **changes})  # type: ignore[arg-type]
-    return Book(Edition(replace(edition.results, catalogue=catalogue)))
+def _book(results: Results, page: Page, profiles: tuple[Profile, ...]) -> Book:
+    """A book of some of the profiles, for borrowing its chapters in the report's language."""
+    catalogue = replace(results.catalogue, page=page, profiles=profiles)
+    return Book(Edition(replace(results, catalogue=catalogue)))
 
 
 def _summary(
@@ -74,7 +75,7 @@ def _summary(
         sizes=", ".join(sizes),
         version=__version__,
         chapters=chapters,
-        not_checked=basis.not_checked(_in_english(edition, look)),
+        not_checked=basis.not_checked(_book(edition.results, look.style.page, catalogue.profiles)),
     )
 
 
@@ -93,7 +94,7 @@ def _section_buckling(edition: Edition, look: Look) -> Iterator[DocumentPart]:
     for index in sorted(analysed.arg_true(), key=lambda index: profiles[index].t_mm):
         thinnest.setdefault(trends.size_of(profiles[index]), index)
     indices = sorted(thinnest.values())
-    chosen = tuple(profiles[index] for index in indices[:: -(-len(indices) // _MOST_CURVES)])
+    chosen = tuple(profiles[index] for index in indices[:: math.ceil(len(indices) / _MOST_CURVES)])
     page = look.style.page.model_copy(update={"section_buckling": "all"})
-    for part in buckling.parts(_in_english(edition, look, page=page, profiles=chosen)):
+    for part in buckling.parts(_book(results, page, chosen)):
         yield replace(part, headings=tuple(replace(each, level=2) for each in part.headings))

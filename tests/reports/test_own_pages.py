@@ -40,7 +40,8 @@ def home(tmp_path):
 
 
 def test_pages_stand_in_their_places_and_in_the_contents_and_the_html(home):
-    places = {"back": {}, "after-basis": {}}
+    cees = {"family": "Cees"}
+    places = {"back": {}, "after-family": cees, "before-family": cees, "after-basis": {}}
     for place in places:
         (home / f"{place}.md").write_text(f"# Title {place}\n\nWords of {place}.", "utf-8")
     listed = [{"file": f"{place}.md", "place": place} | more for place, more in places.items()]
@@ -53,6 +54,8 @@ def test_pages_stand_in_their_places_and_in_the_contents_and_the_html(home):
 
     assert page_of("Tested to") == 2
     assert 2 < page_of("Partial factors") < page_of("Words of after-basis")
+    assert page_of("Words of after-basis") < page_of("Words of before-family")
+    assert page_of("Words of before-family") + 1 < page_of("Words of after-family")
     assert page_of("Words of back") == len(pages) - 1
     assert all(f"Title {place}" in pages[1] for place in places)
     assert "Our company" in pages[1]

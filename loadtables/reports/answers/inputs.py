@@ -25,7 +25,7 @@ from loadtables.tables.properties import properties
 _YIELD, _TENSILE = ("f_y", "f_yb", "F_y", "Y_s"), ("f_u", "F_u", "U_s")
 _STATED = ("shape", "t_mm", "grade", "fy_MPa", "fu_MPa")
 _POWERS = str.maketrans("2346", "²³⁴⁶")
-_PROPERTY = re.compile(r"(I)(yz|[yztw])|sigma(_\w+?)_([NM])|(\w+)_(down|up)")
+_PROPERTY = re.compile(r"([IWMeryz])(yz|[yztw0])|sigma(_\w+?)_([NM])|(\w+)_(down|up|\d+)")
 
 
 def page_units(asked: NarrowedTable) -> Units:
@@ -96,7 +96,7 @@ def section_properties(subject: DesignedProfile) -> list[Step]:
         unit = _unit(unit)
         if sheeting and unit not in ("mm", "MPa"):
             unit = "kg/m²" if unit == "kg/m" else f"{unit}/m"
-        if name != "t_design":
+        if name != "t_design" and column != "mass_kg_m2":
             found.append(Step(_symbol(name), value, unit))
     return found
 
@@ -152,5 +152,7 @@ def _symbol(name: str) -> str:
     if not match:
         return name
     if match[1]:
-        return f"I_{match[2]}"
-    return f"σ{match[3]},{match[4]}" if match[3] else f"{match[5]}, {match[6]}"
+        return f"{match[1]}_{match[2]}"
+    if match[3]:
+        return f"σ{match[3]},{match[4]}"
+    return f"{match[5]}, {match[6]}{' mm' * match[6].isdigit()}"

@@ -59,7 +59,7 @@ def _warnings(catalogue: Catalogue) -> Iterator[Listing]:
 
 def _columns(table: TableReading, catalogue: Catalogue) -> Listing:
     rows = [
-        (column.heading, column.use, some(filter(None, column.cells), 5))
+        (column.heading, column.use, some(filter(None, column.cells), 5, " · "))
         for column in table.columns
     ]
     for taken in table.defaults:
@@ -90,7 +90,9 @@ def _as_read(profile: Profile) -> dict[str, str]:
     wall, steel = profile.geometry.wall, profile.steel
     given = {k: v for k, v in profile.columns.items() if v and k not in ("name", "shape", "family")}
     found = {"t_mm": profile.t_mm, **given, "fy_MPa": steel.fy, "fu_MPa": steel.fu}
-    return {key: written(value) for key, value in found.items()} | {"design t": f"{wall.t:.4g}"}
+    return {key: written(value).strip("[]") for key, value in found.items()} | {
+        "design t": f"{wall.t:.4g}"
+    }
 
 
 def _group(title: str, profiles: Sequence[Profile]) -> Iterator[Listing]:
@@ -108,6 +110,9 @@ def _group(title: str, profiles: Sequence[Profile]) -> Iterator[Listing]:
         rows = [
             (profile.name, *(each.get(key, "–") for key in part))
             for profile, each in zip(profiles, values, strict=True)
+            if not start or not each.keys().isdisjoint(part)
         ]
+        rows = list(dict.fromkeys(rows))
         said = f"In all: {lead}" if lead and not start else ""
-        yield Listing(title, (("Profile", 20), *heads), rows, said, tuple(range(1, len(part) + 1)))
+        named = f"{title}, further columns" if start else title
+        yield Listing(named, (("Profile", 20), *heads), rows, said, tuple(range(1, len(part) + 1)))

@@ -43,12 +43,12 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def some(names: Iterable[str], most: int = 6) -> str:
+def some(names: Iterable[str], most: int = 6, between: str = ", ") -> str:
     """The first of some names, each once, and the number of the rest."""
     listed = list(dict.fromkeys(names))
     if len(listed) <= most + 1:
-        return ", ".join(listed)
-    return f"{', '.join(listed[:most])} and {len(listed) - most:,} more"
+        return between.join(listed)
+    return f"{between.join(listed[:most])} and {len(listed) - most:,} more"
 
 
 def extent(low: float, high: float, spec: str = "g") -> str:

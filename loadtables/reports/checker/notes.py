@@ -65,7 +65,7 @@ def chapter(results: Results) -> Chapter:
     total = counted(cells.height, "cell")
     finding = f"Of {total}, {blanks:,} are blank and {warnings:,} carry a warning."
     if listings:
-        finding += f" There are {counted(sum(len(each.rows) for each in listings), 'cause')}."
+        finding += f" Causes: {sum(len(each.rows) for each in listings)}."
     lead = (
         "A blank has no value, and a warning stands beside one. The handbook prints the reason for "
         "each. A cell with several notes is counted under each of them."
@@ -79,11 +79,11 @@ def chapter(results: Results) -> Chapter:
 
 def _tables(results: Results) -> Listing:
     catalogue, rows = results.catalogue, []
-    for name, table in catalogue.basis.tables.items():
+    for number, (name, table) in enumerate(catalogue.basis.tables.items(), 1):
         status = results.cells.filter(table=name)["status"]
         profiles = sum(map(table.covers, catalogue.profiles))
         counts = profiles, len(status), (status == OUT_OF_SCOPE).sum(), (status == WARNING).sum()
-        rows.append((name, table.title, *(f"{count:,}" for count in counts)))
+        rows.append((f"{number}\u2002{name}", table.title, *(f"{count:,}" for count in counts)))
     counts_of = ((head, 11) for head in ("Profiles", "Cells", "Blanks", "Warnings"))
     return Listing(
         "The tables", (("Table", 18), ("Title", 38), *counts_of), rows, numbers=(2, 3, 4, 5)

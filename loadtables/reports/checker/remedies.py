@@ -19,10 +19,7 @@ _REMEDIES = {
         "Declare the value from its test report or approval, or keep the table within what is "
         "declared."
     ),
-    r"shear stiffness": (
-        "Describe stiffer sheeting or closer fixing, or give S_kN from tests. Otherwise the "
-        "lower value stands."
-    ),
+    r"shear stiffness": ("Describe stiffer sheeting or closer fixing, or give S_kN from tests."),
     r"Annex E|Table E\.1": "Leave out simplified = true, so that the general rule is used.",
     r"early crippling": (
         "Tabulate these profiles on cleats, or declare their tested reactions. Do not rely on "
@@ -65,8 +62,8 @@ _REMEDIES = {
     r"outside beam theory|L/h is below": "Start the table at a longer span.",
     r"overhang (ends|must)": "Lengthen the overhang, or shorten its bearing.",
     r"can hardly be rigid": "Lengthen the joint, or give its tested stiffness and resistance.",
-    r"Table 10\.3|10\.1\.5|130 p|trough": (
-        "Correct the description of the sheeting, or give C_D_kNm_m from tests."
+    r"Table 10\.3|10\.1\.5|10\.17|130 p|trough": (
+        "Correct the sheeting or fastener_mm, or give C_D_kNm_m from tests."
     ),
     r"screw|washer": (
         "Change the screws or their number, or declare a tested resistance for holding down."

@@ -8,11 +8,13 @@ from typing import NamedTuple
 from pydantic import BaseModel
 
 from loadtables.catalogue.model import Catalogue
-from loadtables.catalogue.settings.table import DeflectionLimit
+from loadtables.catalogue.settings.systems import BUILT_IN
+from loadtables.catalogue.settings.table import DeflectionLimit, Table
 from loadtables.reports.checker.listing import Chapter, Listing, counted, some
 
 _MOST_ITEMS = 12
 _MOST_BLOCKS = 40
+_LEAST_SHARED = 6
 
 
 class _Setting(NamedTuple):
@@ -44,7 +46,7 @@ def chapter(catalogue: Catalogue) -> Chapter:
 
 def _blocks(catalogue: Catalogue) -> dict[str, Mapping[str, BaseModel]]:
     basis, tables = catalogue.basis, catalogue.basis.tables.values()
-    systems = {name for table in tables for name in table.listed("systems")}
+    systems = {name for table in tables for name in table.listed("systems")} - BUILT_IN.keys()
     restraints = {name for table in tables for name in table.listed("restraints")}
     return {
         "Design": {"design": basis.design},
@@ -59,7 +61,11 @@ def _blocks(catalogue: Catalogue) -> dict[str, Mapping[str, BaseModel]]:
 def _settings(block: BaseModel, within: str = "") -> Iterator[_Setting]:
     for name, field in type(block).model_fields.items():
         key, value = within + (field.alias or name), getattr(block, name)
-        if isinstance(value, BaseModel):
+        if isinstance(block, Table) and block.profiles and name in ("profiles", "families"):
+            # Reading has turned families and wildcards into names.
+            if name == "profiles":
+                yield _Setting("profiles or families", f"[{some(block.profiles, 3)}]", True, "")
+        elif isinstance(value, BaseModel):
             yield from _settings(value, f"{key}.")
         else:
             given = value not in (None, (), "")
@@ -105,16 +111,36 @@ def _listings(title: str, blocks: Mapping[str, Sequence[_Setting]]) -> Iterator[
         for each in next(iter(shown.values()))
         if len(shown) > 1 and not each.is_written and all(each in s for s in shown.values())
     ]
-    rows = [
-        (name, _pairs([s for s in found if s.is_written]), _defaults(found, leave=common))
-        for name, found in shown.items()
-    ]
+    rows: list[tuple[str, str, tuple[str, ...]]] = []
+    earlier: dict[str, list[_Setting]] = {}
+    last: tuple[str, ...] = ()
+    for name, found in shown.items():
+        own, defaults = [each for each in found if each.is_written], _defaults(found, leave=common)
+        repeated = defaults == last and any(defaults)
+        rows.append((name, _like(own, earlier), ("As above",) if repeated else defaults))
+        earlier[name], last = own, defaults
     if common:
         rows.append(("each of these", "", _defaults(common)))
     lead = ""
     if rest := len(blocks) - len(shown):
         lead = f"The file inputs.json has {counted(rest, 'further block')}."
-    yield Listing(title, (("Block", 14), ("Written", 45), ("Default", 41)), rows, lead)
+    yield Listing(title, (("Block", 14), ("Written", 48), ("Default", 38)), rows, lead)
+
+
+def _like(own: Sequence[_Setting], earlier: Mapping[str, Sequence[_Setting]]) -> str:
+    """A block's written settings, by their differences from an earlier block's if they are few."""
+    keys = {each.key for each in own}
+    differences = {
+        name: [each for each in own if each not in other]
+        for name, other in earlier.items()
+        if keys.issuperset(each.key for each in other)
+    }
+    nearest = min(differences, key=lambda name: len(differences[name]), default=None)
+    if nearest is None or len(own) - len(differences[nearest]) < _LEAST_SHARED:
+        return _pairs(own)
+    return f"As “{nearest}”" + (
+        f", with {_pairs(differences[nearest])}" * bool(differences[nearest])
+    )
 
 
 def _pairs(settings: Sequence[_Setting]) -> str:

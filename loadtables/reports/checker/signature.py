@@ -31,7 +31,10 @@ def signature_chapter(edition: Edition) -> Chapter:
         "The title, revision, date and prices; the logo, colour, paper and templates; the "
         "language and units of the pages; the places of your own pages; which formats are built"
     )
-    rows = [("Covered", "; ".join(covered)), ("Not covered", free)]
+    rows = [
+        *(("" if i else "Covered", each) for i, each in enumerate(covered)),
+        ("Not covered", free),
+    ]
     files = [(name, mark[:_CHECKSUM_DIGITS]) for name, mark in catalogue.fingerprints.items()]
     rest = len(files) - _MOST_FILES
     listings = [

@@ -39,8 +39,8 @@ def worked_cells(results: Results) -> list[WorkedCell]:
         sheet = _sheet(catalogue, subjects[cell["profile"], cell["t_mm"]], cell, results.axes)
         checks = (check for check in sheet.cell.line.checks if check.name == cell["governing"])
         clause = min(checks, key=lambda check: check.load[0]).clause
-        # The equations of a clause, and the sources of declared values, share one sheet.
-        key = sheet.asked.table.kind, cell["governing"], clause.split(" (")[0].split(":")[0]
+        # The sources of declared values share one sheet.
+        key = sheet.asked.table.kind, cell["governing"], clause.partition(":")[0]
         choices.setdefault(key, []).append(WorkedCell(sheet, cell["governing"], clause))
     chosen: dict[tuple[str, str, str], WorkedCell] = {}
     for key in sorted(choices, key=lambda key: len(choices[key])):
@@ -71,10 +71,8 @@ def _sheet(
     catalogue: Catalogue, subject: DesignedProfile, cell: dict[str, Any], axes: list[str]
 ) -> CalculationSheet:
     where = {axis: cell[axis] for axis in axes if cell[axis] is not None}
-    case = (cell[key] for key in ("table", "span_m", "system", "restraint", "direction"))
-    table, span_m, system, restraint, direction = case
-    question = Question(table, span_m, system, restraint, direction, where)
-    asked = narrow(catalogue, question, cell["limit"])
+    case = {key: cell[key] for key in ("table", "span_m", "system", "restraint", "direction")}
+    asked = narrow(catalogue, Question(**case, where=where), cell["limit"])
     subject = subject.in_table(asked.table)
     return CalculationSheet(subject, asked, answer(subject, asked), None)
 
@@ -91,12 +89,11 @@ def chapter(results: Results, worked: list[WorkedCell]) -> Chapter:
         seen.add((kind, each.check))
         case = each.sheet.title, each.sheet.case
         rows.append((str(number), (each.check, each.clause), *counts, case))
-    checks = counted(len(seen), "check")
-    finding = f"{counted(len(worked), 'sheet')}, for the {checks} that govern a cell."
+    finding = f"{counted(len(worked), 'sheet')}, for {counted(len(seen), 'governing check')}."
     lead = (
-        "Each check that governs a cell is worked once, and again for each further clause under "
-        "which it was found to govern. A sheet lists the lowest checks of its cell, and works the "
-        "governing one in full. The command explain works every check of any cell."
+        "Each check that governs a cell is worked once, and again for each further clause or "
+        "equation under which it was found to govern. A sheet lists the lowest checks of its cell, "
+        "and works the governing one in full. The command explain works every check of any cell."
     )
     if not worked:
         finding = lead = "No cell has a value, so there is nothing to work."
