@@ -24,11 +24,10 @@ def legend(tally: Tally, meanings: Mapping[str, str], say: Wording) -> dict[str,
     """What governs the unmarked cells, and then the meaning of each mark that is shown."""
     usual = usual_marks(tally)
     shown = {mark for case, mark in tally if usual.get(case) != mark}
-    # That deflection governs a deflection value goes without saying.
-    checks = {case: meanings[mark] for case, mark in usual.items() if meanings[mark] != case}
-    if len(set(checks.values())) > 1 or len(checks) < len(usual):
-        words = "; ".join(f"{check} ({case})" for case, check in checks.items())
-    else:
-        words = next(iter(checks.values()), "")
+    cases: dict[str, list[str]] = {}
+    for case, mark in usual.items():
+        if meanings[mark] != case:  # that deflection governs a deflection value needs no saying
+            cases.setdefault(meanings[mark], []).append(case)
+    words = "; ".join(f"{check} ({', '.join(each)})" for check, each in cases.items())
     unmarked = {say(text("unmarked")): words} if words else {}
     return unmarked | {mark: meaning for mark, meaning in meanings.items() if mark in shown}
