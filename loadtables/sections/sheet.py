@@ -194,7 +194,7 @@ class Sheeting(Section, ABC):
         return 1e3 / self.pitch
 
     @property
-    def strip_width(self) -> float | None:
+    def whole_strip(self) -> float | None:
         """The width of steel in one sheet, with its side lap. None without a cover width."""
         if self.strip or not self.cover:
             return self.strip
@@ -204,8 +204,8 @@ class Sheeting(Section, ABC):
     def mass(self) -> float:
         """The mass in kg/m2, at the nominal thickness. With a cover width it has the side lap."""
         steel = self.developed / self.pitch
-        if self.cover and self.strip_width:
-            steel = self.strip_width / self.cover
+        if self.cover and self.whole_strip:
+            steel = self.whole_strip / self.cover
         return (steel - self.holed / self.pitch) * self.wall.t_nom * DENSITY * 1e6
 
 

@@ -12,7 +12,7 @@ from loadtables.catalogue.settings.declared import Curve, Declaration, DeclaredM
 from loadtables.core.arrays import Floats, quotient
 from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
-from loadtables.core.text import text
+from loadtables.core.text import remedied, text
 from loadtables.core.working import STRIP_FORCE, STRIP_MOMENT, Number, PrintedUnit, Working
 from loadtables.mechanics.torsion import TorsionActions
 from loadtables.sections.area import Patch
@@ -125,8 +125,7 @@ def or_lacking(calculate: Callable[[], T], key: str) -> T:
     try:
         return calculate()
     except OutOfScope as refusal:
-        reason = text("{reason}, and no {key} is declared", reason=refusal.reason, key=key)
-        raise OutOfScope(reason) from None
+        raise OutOfScope(remedied(refusal.reason, f"declare {key}")) from None
 
 
 class MemberWithDeclared:

@@ -18,6 +18,7 @@ TABLE = {
 SCREWS = {"d_mm": 5.5, "washer_mm": 16, "support_t_mm": 3.0, "support_fu_MPa": 420}
 SYSTEMS = {"eaves": {"spans": 2, "overhang_mm": 400}}
 SHAPES = ["sheet", "tray"]
+REAL_SHAPES = [*SHAPES, "ribbed sheet", "nesting tray"]
 ROUNDING = 1 + 2e-5  # of a cell, which has six figures
 
 
@@ -48,6 +49,19 @@ def folds(profile, random, offset):
 def featured(profile, feature, seed, size):
     """The same places and counts for every size."""
     random = Random(seed)
+    if feature == "outward":
+        return profile | grooves(random, -size, "")
+    if feature.startswith("differing"):
+        mark, count = feature.removeprefix("differing"), random.choice([2, 3])
+        depths = [size * random.uniform(0.5, 1) * sign for sign in (1, -1 + 2 * bool(mark), 1)]
+        sizes = {f"groove{mark}_width_mm": [random.randrange(12, 18) for _ in range(count)]}
+        sizes |= {f"grooves{mark}": count, f"groove{mark}_depth_mm": depths[:count]}
+        return profile | sizes
+    if feature == "steps":
+        depths = [random.uniform(0.15, 0.7) * profile["h_mm"]]
+        return profile | {"folds_at_mm": depths, "fold_height_mm": 6, "fold_width_mm": size}
+    if feature == "flanges":
+        return profile | {"b3_mm": profile["b_mm"] + size, "c3_mm": profile["c_mm"] + size / 3}
     if feature == "folds":
         return profile | folds(profile, random, size)
     if feature == "both":
@@ -56,7 +70,13 @@ def featured(profile, feature, seed, size):
 
 
 def stiffened(shape, random):
-    profile = plain(shape, random)
+    profile = plain(shape.split()[-1], random)
+    if shape == "ribbed sheet":
+        return featured(profile, random.choice(["outward", "differing"]), random.random(), 6)
+    if shape == "nesting tray":
+        for feature in ("steps", "flanges", "differing2"):
+            profile = featured(profile, feature, random.random(), 4)
+        return profile
     if shape == "tray":
         return profile | grooves(random, 4, "2")
     return featured(profile, random.choice(["grooves", "both"]), random.random(), 6)
@@ -83,7 +103,8 @@ def values(compute):
 
 
 FEATURES = [("sheet", each) for each in ("grooves", "grooves2", "folds", "both")]
-FEATURES += [("tray", "grooves2")]
+FEATURES += [("sheet", each) for each in ("outward", "differing", "differing2")]
+FEATURES += [("tray", each) for each in ("grooves2", "differing2", "steps", "flanges")]
 
 
 @pytest.mark.seeds(2)
@@ -105,6 +126,42 @@ def test_a_slight_stiffener_takes_nothing_from_a_real_one(values, feature, seed)
     profile = featured(plain("sheet", Random(f"beside {seed}")), other, seed, 6)
     without, slight = values([profile, featured(profile, feature, seed, 0.01)])
     assert slight == pytest.approx(without, rel=0.002)
+
+
+@pytest.mark.seeds(3)
+def test_grooves_that_barely_differ_give_no_more_than_equal_ones(values, seed):
+    random = Random(f"differ {seed}")
+    count, depth = 2 + seed % 3, random.uniform(3, 7)
+    equal = plain("sheet", random) | {"grooves": count, "groove_width_mm": 12}
+    equal |= {"groove_depth_mm": depth, "b_mm": 150}
+    equal["pitch_mm"] = 150 + equal["b2_mm"] + equal["h_mm"] / 2
+    alike, barely = values(
+        [equal, equal | {"groove_depth_mm": [depth] * (count - 1) + [depth - 1e-3]}]
+    )
+    assert (barely <= 1.0005 * alike).all()
+    assert (barely >= 0.98 * alike).all()
+
+
+@pytest.mark.seeds(2)
+def test_a_tray_with_unequal_flanges_lies_between_those_with_equal_ones(values, seed):
+    """It is also the same steel whichever of its two flanges is the wider."""
+    narrow = plain("tray", Random(f"unequal {seed}")) | {"b_mm": 34, "c_mm": 11}
+    wide = narrow | {"b_mm": 44, "c_mm": 15}
+    unequal = narrow | {"b3_mm": 44, "c3_mm": 15}, wide | {"b3_mm": 34, "c3_mm": 11}
+    least, most, first, second = values([narrow, wide, *unequal])
+    assert first == pytest.approx(second, rel=2e-5)
+    assert (first <= 1.001 * np.maximum(least, most)).all()
+    assert (first >= 0.999 * np.minimum(least, most)).all()
+    assert (first > 1.02 * least).any()
+
+
+@pytest.mark.seeds(2)
+@pytest.mark.parametrize("shape", REAL_SHAPES[2:])
+def test_a_longer_span_never_carries_more(values, shape, seed):
+    profile = stiffened(shape, Random(f"span {shape} {seed}"))
+    (row,) = values([profile], [{"spans_m": {"from": 1, "to": 9, "step": 0.2}}])
+    assert row.min() > 0
+    assert (np.diff(row.reshape(-1, 41)) < 0).all()
 
 
 @pytest.mark.seeds(2)
@@ -152,7 +209,7 @@ WEAKER = {
 
 
 @pytest.mark.seeds(1)
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shape", REAL_SHAPES)
 @pytest.mark.parametrize("setting", WEAKER)
 def test_a_weaker_setting_never_raises_a_value(values, setting, shape, seed):
     profile = stiffened(shape, Random(f"{setting} {shape} {seed}"))
@@ -180,7 +237,7 @@ def test_a_shorter_bearing_under_an_overhang_gains_at_most_a_category(values, sh
 
 
 @pytest.mark.seeds(2)
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shape", REAL_SHAPES)
 def test_thinner_or_weaker_steel_is_never_stronger(values, shape, seed):
     profile = stiffened(shape, Random(f"steel {shape} {seed}")) | {"grade": "S350GD"}
     weaker = profile | {"t_mm": 0.98 * profile["t_mm"]}, profile | {"grade": "S320GD"}

@@ -50,14 +50,14 @@ def test_a_bearing_shorter_than_any_declared_has_no_value(tmp_path):
         ("M_span_kNm_m", "down.M_span_kNm_m"),
         ("V_kN_m", "down.V_kN_m"),
         ("end", "down.end R_kN_m"),
-        ("inner", "down.inner M_kNm_m or down.inner R_kN_m"),
+        ("inner", "down.inner M_kNm_m, down.inner R_kN_m"),
     ],
 )
 def test_a_value_that_is_lacking_is_named(tmp_path, key, named):
     results = with_values(tmp_path, EMBOSSED, down=without(DOWN, key))
     found = cell(results, system="2-span", span_m=2.0)
     assert found["status"] == "out-of-scope"
-    assert found["note"].endswith(f"embossed decks, and no {named} is declared")
+    assert found["note"].endswith(f"embossed decks: declare {named}")
 
 
 def test_values_hold_only_for_their_thickness_and_position(tmp_path):
@@ -79,7 +79,7 @@ def test_declared_values_cover_what_the_standard_does_not(tmp_path, profile):
     results = with_values(tmp_path, profile, {"s1_mm": [1500, 2000]}, down=DOWN, s1_mm=1500)
     within, beyond = (cell(results, system="1-span", span_m=4.0, s1_mm=s) for s in (1500, 2000))
     assert within["value"] == pytest.approx(8 * 5 / 16)
-    assert beyond["note"] == "the declared values need s1_mm of at most 1500"
+    assert beyond["note"] == "the declared values need s_1 of at most 1500 mm"
 
 
 def test_a_member_without_geometry(tmp_path):
@@ -118,7 +118,7 @@ def test_declared_crippling_gives_a_sigma_its_table(tmp_path):
     sigma = C200 | {"shape": "sigma", "web_outer_mm": 40, "web_inner_mm": 90, "web_inset_mm": 16}
     table = {"systems": ["2-span"], "spans_m": [3.0], "supports": {"end_mm": 50, "inner_mm": 100}}
     end = [{"bearing_mm": 50, "R_kN": 22.0}]
-    assert "no inner R_kN is declared" in beam(tmp_path, sigma, table, end=end).cells["note"][0]
+    assert ": declare inner R_kN" in beam(tmp_path, sigma, table, end=end).cells["note"][0]
     inner = [{"bearing_mm": 100, "R_kN": 22.0, "M0_kNm": 11.0, "R0_kN": 33.0}]
     found = cell(
         beam(tmp_path, sigma, table, end=end, inner=inner, interaction="linear"), span_m=3.0

@@ -9,6 +9,7 @@ import re
 import tempfile
 from collections import defaultdict
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -43,6 +44,14 @@ PROFILES = {
     "Hacierba 160/600 SR": TRAY | {"h_mm": 160},
     "Wu 200/600": TRAY | {"h_mm": 200},
     "EM-40R/915": GROOVED | {"h_mm": 39, "pitch_mm": 183},
+}
+# The cover widths are recalled, and so are the strips, which are the two usual widths of coil.
+WIDTHS = {
+    "FI 35/207": (1035, 1250),
+    "Hoesch T 35.1": (1035, 1250),
+    "Hoesch T 40.1": (915, 1250),
+    "FI 85/280": (1120, 1500),
+    "Hacierco 135/310": (930, 1500),
 }
 DANISH = EUROCODE | {"gamma_M0": 1.1, "gamma_M1": 1.2, "plastic_reserve": True}
 INNER_MM = {"Hacierco 135/310": 160}
@@ -103,6 +112,18 @@ def section_value(name, t_mm, quantity):
     return M / 1e6 if quantity.startswith("M ") else others[quantity]
 
 
+def mass_ratios(with_strip):
+    """Our mass with the side lap, over the published one, by profile."""
+    found = defaultdict(list)
+    for row in reference_rows("sheeting_makers.csv"):
+        if row["quantity"] == "mass" and (name := row["profile"]) in WIDTHS:
+            cover, strip = WIDTHS[name]
+            bare = subject(name, row["tN_mm"]).profile.geometry
+            lapped = replace(bare, cover=cover, strip=strip if with_strip else None)
+            found[name].append(lapped.mass / row["published"])
+    return found
+
+
 def table_values(name, t_mm, quantities):
     """Cells. The approvals' two-span loads are characteristic, and for both spans loaded."""
     cases = [CELL.match(quantity).groups() for quantity in quantities]
@@ -143,3 +164,6 @@ if __name__ == "__main__":
         groups[each.profile, each.quantity.partition(" at ")[0]].append(f"{each.ratio:.3f}")
     for (profile, quantity), values in groups.items():
         print(f"{profile}: {quantity}: {' '.join(values)}")
+    for given in ("cover", "cover and strip"):
+        for profile, masses in mass_ratios("strip" in given).items():
+            print(f"{profile}: mass from {given}: {min(masses):.3f} to {max(masses):.3f}")

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tests.validation.sheeting_makers import ratios, section_value
+from tests.validation.sheeting_makers import mass_ratios, ratios, section_value
 
 # The profiles, the quantities, how many there are, and the bounds on ours over the published.
 GROUPS = [
@@ -37,6 +37,16 @@ def test_against_published_values(profiles, quantities, count, least, most):
     found = chosen(profiles, quantities)
     assert len(found) == count
     assert least <= min(found) <= max(found) <= most
+
+
+@pytest.mark.parametrize(("with_strip", "least"), [(False, 0.97), (True, 0.975)])
+def test_the_mass_with_the_side_lap(with_strip, least):
+    """The assumed section of Hacierco 135/310 is 3 % too heavy even without a lap."""
+    found = mass_ratios(with_strip)
+    assert found.pop("Hacierco 135/310")[0] == pytest.approx(1.055, abs=0.01)
+    masses = [ratio for each in found.values() for ratio in each]
+    assert len(masses) == 16
+    assert least <= min(masses) <= max(masses) <= 1.0
 
 
 def test_one_approved_reaction_accounts_for_the_short_spans_that_are_higher():

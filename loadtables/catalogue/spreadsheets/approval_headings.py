@@ -15,7 +15,8 @@ from loadtables.catalogue.spreadsheets.cell_text import unit_factor, words
 from loadtables.catalogue.spreadsheets.tested_headings import KeyHeadings, TestedColumn
 
 _BEARING = re.compile(
-    r"(?<![^\W_])(?<!\^)([1-9][0-9]{0,2}(?:[.,][0-9]+)?|0[.,][0-9]+)[ _]?(mm|cm|in|\"|″)(?![^\W_])"
+    r"(?<![^\W_])(?<!\^)([1-9][0-9]{0,2}(?:[.,][0-9]+)?|0[.,][0-9]+)[ _]?(mm|cm|in|\"|″)(?![^\W_])",
+    re.IGNORECASE,
 )
 # What each phrase says about a column, as `words` spells it. The last ones say nothing.
 _PHRASES = {
@@ -119,6 +120,8 @@ def _symbol(rest: Sequence[str], place: str) -> tuple[str, str, float]:
         unit = "_".join(rest[cut:])
         if meant[1] == "interaction" and not unit:
             return *meant, 1.0
+        if rest[cut - 1] == "k" and unit.startswith("n"):
+            raise ValueError("has a k that may be a subscript or mean kilo: write kN, or Rk.")
         if factor := unit_factor(unit, meant[1]):
             return *meant, factor
         unitless = unitless or meant[1]

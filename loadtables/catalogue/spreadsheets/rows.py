@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -327,6 +328,9 @@ def _parse(text: str, numbers: Numbers) -> tuple[Any, float]:
             cell_text.refuse_timestamp(text)
         listed = any(map(annotations.is_list, options))
         return text.replace(";", " ").replace("/", " ").split() if listed else text, 1.0
+    if float in options and len(options) > 1:
+        with suppress(ValueError):  # one number, which may be a fraction of an inch, or else a list
+            return numbers.one(text)
     return numbers.many(text) if any(map(annotations.is_list, options)) else numbers.one(text)
 
 

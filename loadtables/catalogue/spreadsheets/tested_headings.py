@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 from loadtables.catalogue import units
@@ -12,6 +13,7 @@ from loadtables.catalogue.spreadsheets.headings import heading
 
 _SYNONYMS = {"name": "profile", "γ_m": "gamma_M", "γm": "gamma_M"}
 _NOMINAL = re.compile(r"^t_?n(?=_|$)")  # t_N, as approvals call the nominal thickness
+_SEARCHED_ROWS = 100
 _BARE_NUMBER = re.compile(r"[-+]?[0-9.,]+")
 
 
@@ -53,7 +55,9 @@ class KeyHeadings:
         if meant := self._known.get(words(title)):
             return TestedColumn(*meant, self.types[meant[0]])
         key, factor = _as_in_a_range(title)
-        return TestedColumn(key, factor, self.types[key]) if key and factor else None
+        if key and not factor:
+            raise ValueError('has no unit: head it "t [mm]", or write the unit under it.')
+        return TestedColumn(key, factor or 1.0, self.types[key]) if key else None
 
 
 def _as_in_a_range(title: str) -> tuple[str, float | None]:
@@ -64,46 +68,55 @@ def _as_in_a_range(title: str) -> tuple[str, float | None]:
     return _SYNONYMS.get(meant.key, meant.key), meant.factor
 
 
+def thickness_row(rows: Sequence[Sequence[str]]) -> tuple[int, int]:
+    """The row that heads the thickness among other columns, and its column counted from 1; or 0."""
+    for number, row in enumerate(rows[:_SEARCHED_ROWS]):
+        for i, cell in enumerate(row if sum(map(bool, row)) > 1 else (), 1):
+            if cell and _as_in_a_range(cell)[0] == "t_mm":
+                return number, i
+    return 0, 0
+
+
+def _without_repeated_unit(parts: list[str]) -> list[str]:
+    """A heading's cells, less a unit in a row of units that the heading has already."""
+    repeats = len(parts) > 1 and words(parts[-2]).endswith(f"_{words(parts[-1])}")
+    return parts[:-1] if repeats else parts
+
+
 class TestedHeader(NamedTuple):
     """The rows of a header, and for each column its cells from the top."""
 
-    rows: range
+    rows: list[int]
     parts: list[list[str]]
 
 
 def find_tested_header(grid: Grid, headings: KeyHeadings) -> TestedHeader:
     """The row that names the thickness, with the groups above it and the units below."""
-    named = (
-        (number, i)
-        for number, row in enumerate(grid.rows)
-        for i, cell in enumerate(row)
-        if cell and _as_in_a_range(cell)[0] == "t_mm" and sum(map(bool, row)) > 1
-    )
-    main, thickness = next(named, (-1, -1))
-    if main < 0:
+    main, column = thickness_row(grid.rows)
+    if not column:
         raise refusal(grid.where, "has no header: one of its rows must name profile and t_mm")
-    top, end = main, main + 1
-    while top and any(above := grid.rows[top - 1]):
-        if not any(map(headings.is_group, above)):
-            break
-        top -= 1
-    while end < len(grid.rows) and _is_wording(grid, end, thickness):
-        end += 1
-    rows = range(top, end)
+    filled = [number for number, row in enumerate(grid.rows) if any(row)]
+    at = filled.index(main)
+    above = takewhile(lambda row: any(map(headings.is_group, grid.rows[row])), filled[:at][::-1])
+    below = takewhile(lambda row: _is_wording(grid, row, column - 1), filled[at + 1 :])
+    rows = sorted([*above, main, *below])
     width = max(len(grid.rows[row]) for row in rows)
     tiers = list(_spread(grid, rows, width, headings))
-    return TestedHeader(rows, [[tier[i] for tier in tiers if tier[i]] for i in range(width)])
+    parts = ([tier[i] for tier in tiers if tier[i]] for i in range(width))
+    return TestedHeader(rows, [*map(_without_repeated_unit, parts)])
 
 
 def _is_wording(grid: Grid, row: int, thickness: int) -> bool:
     """Whether a row under the headings has more of them, or their units."""
     filled = [cell for cell in grid.rows[row] if cell]
-    if not filled or filled[0].startswith("#") or is_number(grid.cell(row, thickness)):
+    if filled[0].startswith("#") or is_number(grid.cell(row, thickness)):
         return False
     return any(grid.rows[row][1:]) and not any(map(_BARE_NUMBER.fullmatch, filled))
 
 
-def _spread(grid: Grid, rows: range, width: int, headings: KeyHeadings) -> Iterator[list[str]]:
+def _spread(
+    grid: Grid, rows: Sequence[int], width: int, headings: KeyHeadings
+) -> Iterator[list[str]]:
     """Each row, with a group's cell in all its columns.
 
     Those are the ones it is merged over. Otherwise they run to the next cell, of its own row or of

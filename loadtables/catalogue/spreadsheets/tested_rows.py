@@ -4,6 +4,7 @@ A heading is a key with its unit. One that is not understood is refused, since a
 is passed by could be lower than the calculated one.
 """
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, get_args
 
@@ -16,13 +17,13 @@ from loadtables.catalogue.settings.tested_file import TestedFile
 from loadtables.catalogue.spreadsheets import cell_text
 from loadtables.catalogue.spreadsheets.cell_text import EMPTY, Numbers, words
 from loadtables.catalogue.spreadsheets.grid import Grid, read_csv
-from loadtables.catalogue.spreadsheets.headings import find_header
 from loadtables.catalogue.spreadsheets.spreadsheet import workbook_reader
 from loadtables.catalogue.spreadsheets.tested_headings import (
     KeyHeadings,
     TestedColumn,
     TestedHeader,
     find_tested_header,
+    thickness_row,
 )
 
 # How approvals write some of the choices, as `words` spells it.
@@ -34,6 +35,7 @@ _CHOICES = {
     **dict.fromkeys(("positiv", "positivlage"), "positive"),
     **dict.fromkeys(("negativ", "negativlage"), "negative"),
 }
+_REMARKS = re.compile(r"(remarks?|notes?|comments?|bemerkung(en)?|anmerkung(en)?)(_.*)?")
 
 
 class TestedRow(NamedTuple):
@@ -55,10 +57,20 @@ def tested_rows(
         return []
     if not getattr(source, "profile", None) and all(c.key != "profile" for c in headed.values()):
         raise refusal(grid.place(*header.rows), "has no column of names: head one profile")
+    if "position" in headings.types and all(c.key != "position" for c in headed.values()):
+        _check_position(grid, getattr(source, "position", None))
     rows = [*_rows(grid, header, headed, reader)]
     if not rows and len(reader.findings.problems) == faults:
         raise refusal(grid.where, "has no row of values under its header")
     return rows
+
+
+def _check_position(grid: Grid, stated: str | None) -> None:
+    """Refuse a title that speaks of the negative position, where the default would be taken."""
+    for number, row in enumerate(() if stated else grid.rows):
+        if title := next((cell for cell in row if re.search("negativ(e_p|lage)", words(cell))), ""):
+            message = f'says {shown(title)}: set position = "negative" or "positive" beside file'
+            raise refusal(grid.place(number), message)
 
 
 def _grid(source: TestedFile, place: InputPlace, reader: Reader) -> Grid:
@@ -66,13 +78,13 @@ def _grid(source: TestedFile, place: InputPlace, reader: Reader) -> Grid:
     data, file = reader.inputs.read(path, place), InputPlace(str(path))
     if read := workbook_reader(data):
         grids, _ = read(data, file, [source.sheet] if source.sheet else [])
-        headed = [name for name, grid in grids.items() if find_header(grid.rows)[1]]
+        headed = [name for name, grid in grids.items() if thickness_row(grid.rows)[1]]
         if len(likely := headed or list(grids)) != 1:
             raise refusal(file, f"has the sheets {shown(likely)}: name one with sheet")
         return grids[likely[0]]
     if source.sheet:
         raise refusal(place / "sheet", f"{shown(source.file)} is not a workbook: remove sheet")
-    return read_csv(decode(data, file, reader.findings, source.encoding), file)
+    return read_csv(decode(data, file, reader.findings, source.encoding), file, thickness_row)
 
 
 def _columns(
@@ -84,8 +96,10 @@ def _columns(
         title, own = " ".join(parts), [part for part in parts if not headings.is_group(part)]
         if {*map(words, [title, " ".join(own), *parts])} & {*map(words, ignored)}:
             continue
+        if own and _REMARKS.fullmatch(words(own[0])):
+            continue
         if not own:
-            if any(_cell(row, i) for row in grid.rows[header.rows.stop :]):
+            if any(_cell(row, i) for row in grid.rows[header.rows[-1] + 1 :]):
                 reader.findings.refuse(place, f"column {i + 1} has values, but no heading")
             continue
         try:
@@ -103,35 +117,63 @@ def _columns(
 def _rows(
     grid: Grid, header: TestedHeader, headed: Mapping[int, TestedColumn], reader: Reader
 ) -> Iterator[TestedRow]:
-    body, width = range(header.rows.stop, len(grid.rows)), len(header.parts)
+    body, width = range(header.rows[-1] + 1, len(grid.rows)), len(header.parts)
     numeric = [i for i, column in headed.items() if _holds_numbers(column.annotation)]
     marks = _marks(grid, [_cell(grid.rows[number], i) for number in body for i in numeric])
+    name, unnamed = "", []
     for number in body:
         cells = [grid.apparent(number, i) for i in range(len(grid.rows[number]))]
         place = grid.place(number)
         faults = {i: fault for i in headed if (fault := grid.fault(number, i))}
         if not faults and next(filter(None, cells), "#").startswith("#"):
             continue
+        if not faults and _is_remark(cells):
+            remark = shown(next(filter(None, cells)))
+            reader.findings.warn(place, f"{remark} stands alone, so it is a remark and is not read")
+            name = ""
+            continue
         if len(cells) != width and (len(cells) < max(headed) + 1 or any(cells[width:])):
             reader.findings.refuse(place, f"has {len(cells)} cells, but the header has {width}")
             continue
         if any((number, i) in grid.struck for i in headed):
             reader.findings.warn(place, "is struck through, but is read: delete what is withdrawn")
-        blocks: dict[Any, dict[str, Any]] = {None: {}}
-        for i, column in headed.items():
-            try:
-                if i not in faults and cells[i].casefold() not in EMPTY:
-                    value = _value(cells[i], column, marks)
-                    blocks.setdefault(column.within, {})[column.key] = value
-            except ValueError as error:
-                faults[i] = f"{shown(cells[i])} {error}"
+        blocks = _read_cells(cells, headed, marks, faults)
         values = blocks.pop(None)
-        if name := printable(str(values.get("profile", "")))[:40]:
-            place = InputPlace(f"{place} ({name})")
+        if name and "profile" not in values:
+            values["profile"] = name
+            unnamed.append(number)
+        if name := values.get("profile", ""):
+            place = InputPlace(f"{place} ({printable(name)[:40]})")
         for i, fault in faults.items():
             reader.findings.refuse(place / " ".join(header.parts[i]), fault)
         if not faults:
             yield TestedRow(place, values, blocks)
+    if unnamed:
+        message = "read as a further thickness of the profile above, for want of a name"
+        reader.findings.warn(grid.place(*unnamed), f"{message}: if that is wrong, fill in the row")
+
+
+def _read_cells(
+    cells: Sequence[str],
+    headed: Mapping[int, TestedColumn],
+    marks: frozenset[str],
+    faults: dict[int, str],
+) -> dict[Any, dict[str, Any]]:
+    """A row's values by block and key. It adds to `faults` each cell that cannot be read."""
+    blocks: dict[Any, dict[str, Any]] = {None: {}}
+    for i, column in headed.items():
+        try:
+            if i not in faults and cells[i].casefold() not in EMPTY:
+                blocks.setdefault(column.within, {})[column.key] = _value(cells[i], column, marks)
+        except ValueError as error:
+            faults[i] = f"{shown(cells[i])} {error}"
+    return blocks
+
+
+def _is_remark(cells: Sequence[str]) -> bool:
+    """Whether a row is one cell of words, such as a footnote."""
+    filled = [cell for cell in cells if cell]
+    return len(filled) == 1 and not re.search(r"^[-+0-9., ]+$|[0-9][;|][0-9]", filled[0])
 
 
 def _marks(grid: Grid, cells: Sequence[str]) -> frozenset[str]:

@@ -27,6 +27,7 @@ from loadtables.tables.sheeting.summary import Key, SummaryValue, point_load_spa
 _MARK = "*"
 # The metric unit of each symbol on a metre, and its size in N and mm.
 _UNITS = {"M": ("kNm", 1e6), "I": ("mm4", 1.0), **dict.fromkeys("VRF", ("kN", 1e3))}
+_UNITS["L"] = "m", 1e3  # a span, which is not for a unit of width
 _CURVES = {"linear": "M / M_0 + R / R_0 ≤ 1", "quadratic": "M / M_0 + (R / R_0)² ≤ 1"}
 
 
@@ -78,6 +79,12 @@ def _declared(book: Book) -> Iterator[tuple[Text, Text]]:
             factor=gamma_M,
         )
         yield text("Source"), template
+    if any(block.has_residual for block in blocks):
+        residual = text(
+            "M_R is the moment that an inner support keeps after it has buckled. It rises from "
+            "nothing at L_min to the whole at L_max, with the shorter span beside the support."
+        )
+        yield text("Residual moment"), residual
     for shape, line in _CURVES.items():
         using = [b for b in blocks if any(v and v.interaction == shape for v in (b.down, b.up))]
         if using:
@@ -115,10 +122,11 @@ def _grid(
     heads, columns = [], []
     for key in (key for key in rows[0] if any(not math.isnan(row[key].value) for row in rows)):
         metric, size = _UNITS[key[0][0]]
-        unit = book.units.unit(metric)
-        symbol = f"{unit.symbol}/{book.units.unit('m').symbol}"
+        unit, width = book.units.unit(metric), book.units.unit("m")
+        symbol, factor = unit.symbol, unit.factor / size
+        if metric != "m":
+            symbol, factor = f"{symbol}/{width.symbol}", factor / width.factor
         heads.append((say(_tier(key)), f"{key[0]}\n{symbol}"))
-        factor = unit.factor / size / book.units.unit("m").factor
         columns.append(_cells(book, [row[key] for row in rows], factor))
     if direction == "down" and table.point_load and table.supports.end_mm:
         heads.append(("", f"{say(text('Limiting span'))}\n{book.units.unit('m').symbol}"))
@@ -145,6 +153,8 @@ def _tier(key: Key) -> Text | str:
     if symbol in ("V", "F_t"):
         return ""
     support = text("End") if symbol == "R_A" else text("Inner support")
+    if symbol in ("L_min", "L_max", "M_R"):
+        support = text("Residual moment")
     return text("{support}, {mm:g} mm", support=support, mm=bearing) if bearing else support
 
 

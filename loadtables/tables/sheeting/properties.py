@@ -26,7 +26,7 @@ def sheeting_columns(subject: DesignedProfile) -> dict[str, float]:
     sheet = subject.profile.geometry
     row = {"mass_kg_m2": sheet.mass}
     if isinstance(sheet, Sheeting):
-        row |= {"strip_mm": sheet.strip_width} if sheet.strip_width else {}
+        row |= {"strip_mm": sheet.whole_strip} if sheet.whole_strip else {}
         if not sheet.holed:
             t = sheet.t * sheet.per_metre
             row |= {"A_mm2": t * sheet.steel.A, "Iy_mm4": t * sheet.steel.Iy}

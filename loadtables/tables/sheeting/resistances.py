@@ -14,7 +14,7 @@ from loadtables.catalogue.settings.table import Direction
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.memo import memo
-from loadtables.core.text import Text, joined, text
+from loadtables.core.text import Text, joined, remedied, text
 from loadtables.core.working import STRIP_FORCE, STRIP_MOMENT, PrintedUnit, Working
 from loadtables.sections.section import Undrawn
 from loadtables.sections.sheet import Sheet, Sheeting
@@ -40,8 +40,8 @@ _NOTHING = SheetValues.model_validate({})
 class Undeclared(OutOfScope):
     """The standard has no value, for the reason `why`, and nothing is declared under `key`."""
 
-    def __init__(self, reason: Text, why: Text, key: str) -> None:
-        super().__init__(reason)
+    def __init__(self, why: Text, key: str) -> None:
+        super().__init__(remedied(why, f"declare {key}"))
         self.why, self.key = why, key
 
 
@@ -55,17 +55,8 @@ def lacking(needed: Iterable[Callable[[], object]]) -> OutOfScope | None:
             keys.setdefault(refusal.why, {})[refusal.key] = None
         except OutOfScope:
             continue
-    reason = joined(_not_declared(why, _any_of([*named])) for why, named in keys.items())
+    reason = joined(remedied(why, f"declare {', '.join(named)}") for why, named in keys.items())
     return OutOfScope(reason) if reason else None
-
-
-def _not_declared(why: Text, key: Text | str) -> Text:
-    return text("{reason}, and no {key} is declared", reason=why, key=key)
-
-
-def _any_of(keys: Sequence[str]) -> Text | str:
-    *others, last = keys
-    return text("{first} or {second}", first=", ".join(others), second=last) if others else last
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,7 +86,9 @@ class LaidSheet:
         geometry = self.subject.profile.geometry
         assert isinstance(geometry, Sheeting | Undrawn)
         if not geometry.pitch:
-            raise OutOfScope(text("the profile needs its pitch_mm"))
+            raise OutOfScope(
+                remedied(text("the pitch of the profile is not known"), "give pitch_mm")
+            )
         return geometry.pitch
 
     @memo
@@ -193,7 +186,7 @@ class LaidSheet:
             if values and (direction == "down" or block.fixed_every == self.fixed_every):
                 if block.s1_mm and (self.s_1 or np.inf) > block.s1_mm:
                     reason = text(
-                        "the declared values need s1_mm of at most {mm:g}", mm=block.s1_mm
+                        "the declared values need s_1 of at most {mm:g} mm", mm=block.s1_mm
                     )
                     raise OutOfScope(reason)
                 return block, values
@@ -229,8 +222,7 @@ class LaidSheet:
             key += ' (position = "negative")'
         if self.fixed_every != 1 and key.startswith("up"):
             key += f" (fixed_every = {self.fixed_every})"
-        expected = self.subject.declared or not self.subject.profile.drawn
-        raise Undeclared(_not_declared(why, key) if expected else why, why, key)
+        raise Undeclared(why, key)
 
     def _moment(self, key: str, direction: Direction, zone: Zone) -> AnyResistance:
         sense = self._sense(direction)

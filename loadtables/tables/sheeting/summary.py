@@ -1,6 +1,7 @@
 """The resistances behind a sheeting table, for printing."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 
@@ -9,11 +10,12 @@ import numpy as np
 from loadtables.catalogue.kinds.sheeting import SheetingTable
 from loadtables.catalogue.settings.table import Direction
 from loadtables.core.checks import OutOfScope
-from loadtables.core.text import Text
+from loadtables.core.text import Text, text
 from loadtables.standards.member import AnyResistance, Resistance
 from loadtables.standards.sheeting import BALANCED, Seat, Zone
 from loadtables.tables.declared import DECLARED
 from loadtables.tables.sheeting.point_load import limiting_span
+from loadtables.tables.sheeting.residual import ResidualMoment
 from loadtables.tables.sheeting.resistances import LaidSheet
 
 
@@ -64,6 +66,8 @@ def summary(laid: LaidSheet, table: SheetingTable, direction: Direction) -> dict
             add("R_A", length, partial(laid.crippling, length, seat, at_end=True))
         for length in inners:
             inner(length, length)
+        for length in inners:
+            values |= _residual(laid, length)
         return values
     add("R_A", None, lambda: laid.hold_down(at_end=True))
     if screws := table.screws:
@@ -71,6 +75,16 @@ def summary(laid: LaidSheet, table: SheetingTable, direction: Direction) -> dict
     for length in inners[:1]:
         inner(length, None)
     return values
+
+
+def _residual(laid: LaidSheet, bearing: float) -> dict[Key, SummaryValue]:
+    """The whole residual moment with its spans."""
+    keys = [(symbol, bearing) for symbol in ("L_min", "L_max", "M_R")]
+    with suppress(OutOfScope):
+        if given := ResidualMoment.of(laid, bearing):
+            values = given.L_min, given.L_max, given.M_max / given.block.gamma_M
+            return {k: SummaryValue(v, declared=True) for k, v in zip(keys, values, strict=True)}
+    return dict.fromkeys(keys, SummaryValue(reason=text("no residual moment is declared")))
 
 
 def point_load_span(laid: LaidSheet, table: SheetingTable) -> float:

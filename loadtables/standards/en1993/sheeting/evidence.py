@@ -30,7 +30,7 @@ OF_SHEETING = (
         "validation/test_sheet_stiffeners.py",
         "second",
         "Below finite strips like for like. As used, one groove in a wide thin flange is up to "
-        "17 % above them.",
+        "19 % above them. Grooves that differ are each taken as the slightest: our choice.",
         tables=SHEETS,
         applies=_is_stiffened,
         unsafe=True,
@@ -109,6 +109,17 @@ OF_SHEETING = (
         "Makers' tables give no whole geometry.",
         tables=SHEETS,
         applies=lambda use: use.cites("6.1.4, 6.1.5, 6.1.7, 10.2.2"),
+    ),
+    Evidence(
+        "7.2",
+        "Redistribution to a tested residual moment, with the elastic check in service",
+        "tables.sheeting.residual.RedistributedSheet",
+        "tables/sheeting/test_residual.py",
+        "second",
+        "Closed forms: within 0.001 %. The method is recalled from German approvals, and no "
+        "published table was found.",
+        tables=SHEETS,
+        applies=lambda use: "support-in-service" in use.checks,
     ),
     Evidence(
         "10.2.2",

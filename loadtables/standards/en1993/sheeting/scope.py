@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from loadtables.core.checks import Note, OutOfScope
-from loadtables.core.text import text
+from loadtables.core.text import remedied, text
 from loadtables.sections.sheet import Sheet
 from loadtables.standards.en1993 import limits
 from loadtables.standards.en1993.limits import require
@@ -45,7 +45,8 @@ def warnings(sheet: Sheet, steel: Steel) -> Iterator[Note]:
 
 def tray_spacing(s_1: float | None) -> float:
     if s_1 is None:
-        raise OutOfScope(text("a liner tray needs s1_mm, the spacing of what holds its flanges"))
+        reason = text("the spacing of what holds the tray's flanges is not known")
+        raise OutOfScope(remedied(reason, "give s1_mm"))
     if s_1 > 1000:
         reason = text(
             "the standard has no rule for liner trays with s_1 over 1 m (EN 1993-1-3 Table 10.6)"
