@@ -12,6 +12,7 @@ from loadtables.catalogue.model import Catalogue as Catalogue
 from loadtables.catalogue.problems import CatalogueError as CatalogueError
 from loadtables.catalogue.question import Amount, Question
 from loadtables.catalogue.reading.load import load as load
+from loadtables.core.garbage import collecting_seldom
 from loadtables.reports.answers import choice, schedules
 from loadtables.reports.answers.result import Calculation
 from loadtables.reports.answers.result import explain as explain_cell
@@ -39,7 +40,7 @@ def compute(
 
     `jobs` is the number of worker processes. By default all cores are used, if that pays.
     """
-    with Workers(jobs) as workers:
+    with Workers(jobs) as workers, collecting_seldom():
         outcomes = sweep(catalogue.profiles, catalogue.basis, workers, Cache(), progress)
     return assemble(catalogue, outcomes)
 

@@ -1,5 +1,6 @@
 """The analytical distortional models, applied to a whole section."""
 
+from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -22,6 +23,7 @@ class DistortionalEstimate(NamedTuple):
     web_first: bool = False
 
 
+@lru_cache(maxsize=8)  # the list of properties asks again
 def estimate(
     model: Model, section: Section, normal: Point | None, E: float, nu: float
 ) -> DistortionalEstimate | None:

@@ -84,7 +84,7 @@ class Beam:
     @cached_property
     def positions(self) -> Floats:
         """The distances of the nodes from the left end: (geometries, nodes)."""
-        return np.pad(np.cumsum(self.lengths, axis=1), ((0, 0), (1, 0)))
+        return np.cumulative_sum(self.lengths, axis=1, include_initial=True)
 
     @cached_property
     def moments(self) -> Floats:
@@ -133,9 +133,15 @@ class Beam:
     @cached_property
     def reactions(self) -> Floats:
         """The support reactions, positive upwards: (geometries, patterns, nodes)."""
-        right = np.pad(self.shears[..., 0], ((0, 0), (0, 0), (0, 1)))
-        left = np.pad(self.shears[..., 1], ((0, 0), (0, 0), (1, 0)))
-        return np.where(self.supported, right - left, 0.0)
+        left, right = self.either_side
+        return np.where(self.supported, right + left, 0.0)
+
+    @cached_property
+    def either_side(self) -> Floats:
+        """The shares of each reaction from the bays to its left and right: (2, geometries, ...)."""
+        sides = np.zeros((2, *self.moments.shape))
+        sides[0, ..., 1:], sides[1, ..., :-1] = -self.shears[..., 1], self.shears[..., 0]
+        return sides
 
     def moment(self, x: Floats) -> Floats:
         """The moments at distances x into each bay. Both are (geometries, patterns, bays, n)."""

@@ -60,7 +60,7 @@ def _in_bays(keep: Bools, bays: Bools | None) -> Bools:
 
 def at_supports(beam: Beam, nodes: Bools, sign: int) -> Demands:
     """Moments at `nodes`, with the greater of the two shears there. `sign` is as in `reactions`."""
-    force = np.abs(_either_side(beam)).max(axis=0)
+    force = np.abs(beam.either_side).max(axis=0)
     return _at_nodes(beam, nodes, force, sign)
 
 
@@ -72,15 +72,8 @@ def reactions(beam: Beam, nodes: Bools, pressing: int, sign: int) -> Demands:
     """
     force = pressing * beam.reactions
     if beam.hinged.any():
-        force = np.where(beam.hinged, (pressing * _either_side(beam)).max(axis=0), force)
+        force = np.where(beam.hinged, (pressing * beam.either_side).max(axis=0), force)
     return _at_nodes(beam, nodes, force, sign)
-
-
-def _either_side(beam: Beam) -> Floats:
-    """The shares of a node's reaction from the bays to its left and right: (2, geometries, ...)."""
-    sides = np.zeros((2, *beam.moments.shape))
-    sides[0, ..., 1:], sides[1, ..., :-1] = -beam.shears[..., 1], beam.shears[..., 0]
-    return sides
 
 
 def _at_nodes(beam: Beam, nodes: Bools, force: Floats, sign: int) -> Demands:
@@ -99,10 +92,10 @@ def governing(moment: Floats, force: Floats, x: Floats, *, keep: Bools) -> Deman
     geometries, patterns = moment.shape[:2]
     m, f = (np.where(keep, a, 0.0).reshape(geometries, -1) for a in (moment, force))
     pairs = np.concatenate([m, f]).T
-    rest = np.flatnonzero(keep.reshape(geometries, -1).any(axis=0))
-    chosen = []
+    (rest,) = keep.reshape(geometries, -1).any(axis=0).nonzero()
+    totals, chosen = np.ascontiguousarray(pairs).sum(axis=1).round(10), []
     while len(rest):
-        best = rest[np.round(pairs[rest].sum(axis=1), 10).argmax()]
+        best = rest[totals[rest].argmax()]
         chosen.append(best)
         rest = rest[(pairs[rest] > pairs[best] + _NOISE).any(axis=1)]
     index = np.array(chosen, dtype=np.intp)

@@ -6,6 +6,7 @@ section moves, and its walls bend as a frame. Corners are sharp.
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -97,20 +98,7 @@ def distortion(
     """The distortional modes of the line through `corners` and free edges; None under 4 walls."""
     if len(corners) <= _RIGID_BODY:
         return None
-    chords = corners[1:] - corners[:-1]
-    b = np.hypot(*chords.T)
-    along = chords / b[:, None]
-    walls, moves = _walls(b, along)
-    D = E * t**3 / 12 / (1 - nu**2)
-
-    def total(scales: Floats, template: Floats) -> Floats:
-        weighted = scales[:, None, None] * (template @ walls)
-        return walls.reshape(-1, len(corners)).T @ weighted.reshape(-1, len(corners))
-
-    EC = total(b, E * t * WARPING + D * DEFLECTION)
-    B = total(D / b**3, CURVATURE)
-    inverse = np.linalg.inv(np.linalg.cholesky(EC))
-    modes = inverse.T @ np.linalg.eigh(inverse @ B @ inverse.T)[1][:, _RIGID_BODY:]
+    b, along, walls, moves, B, GD, modes = _natural(tuple(map(tuple, corners.tolist())), t, E, nu)
     if restraint:
         i = restraint.flat
         u, _, w1, turn1, _, _, w2, turn2 = walls[i]
@@ -120,9 +108,42 @@ def distortion(
         for stiffness, movement in (restraint.y, sway), (restraint.rotation, theta / b[i]):
             rigid = 1e4 * np.trace(B) / (movement @ movement)
             B = B + min(stiffness, rigid) * np.outer(movement, movement)
-    GD = total(D / b, strip_matrices.twisting(nu))
-    X = total(t * b * stresses[:-1], SHORTENING[0]) + total(t * b * stresses[1:], SHORTENING[1])
+    X = _total(walls, t * b * stresses[:-1], SHORTENING[0])
+    X += _total(walls, t * b * stresses[1:], SHORTENING[1])
     return Distortion(modes.T @ B @ modes, modes.T @ GD @ modes, modes.T @ X @ modes, moves @ modes)
+
+
+class _NaturalModes(NamedTuple):
+    """The walls and their matrices for unit warping of each corner, and the distortional modes."""
+
+    b: Floats
+    along: Floats
+    walls: Floats
+    moves: Floats
+    B: Floats
+    GD: Floats
+    modes: Floats
+
+
+@lru_cache(maxsize=8)  # every state of stress shares them
+def _natural(points: tuple[tuple[float, ...], ...], t: float, E: float, nu: float) -> _NaturalModes:
+    corners = np.array(points)
+    chords = corners[1:] - corners[:-1]
+    b = np.hypot(*chords.T)
+    along = chords / b[:, None]
+    walls, moves = _walls(b, along)
+    D = E * t**3 / 12 / (1 - nu**2)
+    EC = _total(walls, b, E * t * WARPING + D * DEFLECTION)
+    B, GD = _total(walls, D / b**3, CURVATURE), _total(walls, D / b, strip_matrices.twisting(nu))
+    inverse = np.linalg.inv(np.linalg.cholesky(EC))
+    modes = inverse.T @ np.linalg.eigh(inverse @ B @ inverse.T)[1][:, _RIGID_BODY:]
+    return _NaturalModes(b, along, walls, moves, B, GD, modes)
+
+
+def _total(walls: Floats, scales: Floats, template: Floats) -> Floats:
+    """The sum over the walls of a strip's matrix, scaled for each."""
+    weighted, corners = scales[:, None, None] * (template @ walls), walls.shape[-1]
+    return walls.reshape(-1, corners).T @ weighted.reshape(-1, corners)
 
 
 def _walls(b: Floats, along: Floats) -> tuple[Floats, Floats]:

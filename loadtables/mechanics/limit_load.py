@@ -22,19 +22,21 @@ def limit_load(
     def excess(load: Floats) -> Floats:
         return np.fmin(utilisation(load), _CEILING) - 1
 
-    f_last, f_before = np.broadcast_arrays(excess(np.zeros_like(high)), excess(high))
-    low = last = np.zeros(f_last.shape)
-    high = before = np.broadcast_to(high, f_last.shape)
+    f_last, f_before = excess(np.zeros(np.shape(high))), excess(high)
     bounded = (f_last >= 0) | (f_before >= 0)
+    low = last = np.zeros(bounded.shape)
+    before = high
     active = (f_last < 0) & bounded
     with np.errstate(divide="ignore", invalid="ignore"):
         for count in range(_PASSES):
             if not active.any():
                 break
             secant = last - f_last * (last - before) / (f_last - f_before)
+            load = (low + high) / 2
             # Halving now and then bounds the passes, even where the utilisation jumps.
-            trusted = (secant > low) & (secant < high) & (count < 10 or count % 2 == 1)
-            load = np.where(active, np.where(trusted, secant, (low + high) / 2), 0.0)
+            if count < 10 or count % 2:
+                load = np.where((secant > low) & (secant < high), secant, load)
+            load = np.where(active, load, 0.0)
             f = excess(load)
             low = np.where(active & (f <= tolerance), load, low)
             high = np.where(active & (f > tolerance), load, high)

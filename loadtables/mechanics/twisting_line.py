@@ -28,7 +28,7 @@ from loadtables.sections.section import Section
 _nodes, _weights = legendre.leggauss(2)
 _X, _W = (_nodes + 1) / 2, _weights / 2
 
-_BATCH = 32
+_BATCH = 192  # cases that are solved together on the coarsest mesh
 TOLERANCE = 0.005  # a load has converged once a finer mesh moves it by less than this share
 _FIRST_DOUBT = 0.1  # the share by which a load on the coarsest mesh is taken to be too high
 
@@ -93,8 +93,9 @@ def critical_line_loads(
     along each of the beam's joints; otherwise one does. A load that does not converge is zero.
     """
     loads = np.empty((len(spans), len(beam.loaded)))
-    for batch in batches(np.arange(len(spans)) * (len(beam.lengths) > 1), len(beam.loaded)):
-        geometry = int(batch[0]) if len(beam.lengths) > 1 else 0
+    geometries = np.arange(len(spans)) * (len(beam.lengths) > 1)
+    for batch in batches(geometries, LEVELS[-1], len(beam.loaded)):
+        geometry = int(geometries[batch[0]])
         among, before = batch, np.zeros((len(batch), 1))
         for level in LEVELS[1:]:
             mesh = line_mesh(beam, geometry, rows, level, lapped=lapped)
@@ -130,12 +131,15 @@ def _first_roots(
     return np.where(first > 1e-12 * np.abs(roots).max(axis=-1), first, 0.0)
 
 
-def batches(groups: Ints, cases: int = 1) -> Iterator[Ints]:
-    """The indices of each group, so few at a time that the matrices of their cases stay cached."""
+def batches(groups: Ints, level: int, cases: int = 1) -> Iterator[Ints]:
+    """The indices of each group, some at a time. Each index stands for so many `cases`.
+
+    A finer mesh has larger matrices, and so takes fewer at once.
+    """
+    size = max(_BATCH // (level + 1) // cases, 1)
     for group in sorted(set(groups.tolist())):
         (members,) = (groups == group).nonzero()
-        count = min(-(-len(members) * cases // _BATCH), len(members))
-        yield from np.array_split(members, count) if count > 1 else [members]
+        yield from (members[start : start + size] for start in range(0, len(members), size))
 
 
 def _stiffness(points: LinePoints, sections: Sequence[TwistRigidity], spans: Floats) -> Floats:

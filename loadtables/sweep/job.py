@@ -8,7 +8,7 @@ from loadtables.catalogue.settings.table import Table
 from loadtables.tables.cells import Cells, reduce
 from loadtables.tables.greatest_spans import greatest_spans
 from loadtables.tables.kinds import lines
-from loadtables.tables.lines import DesignedProfile
+from loadtables.tables.lines import DesignedProfile, designed
 from loadtables.tables.properties import properties
 
 
@@ -28,7 +28,7 @@ class Outcome:
 
 
 def run(job: Job) -> Outcome:
-    subject = DesignedProfile(job.profile, job.basis)
+    subject = designed(job.profile, job.basis)
     tables = {name: _cells(subject, table) for name, table in job.tables.items()}
     return Outcome(properties(subject), tables)
 

@@ -1,5 +1,6 @@
 """A line of a table: one case of one profile, with its checks over the spans."""
 
+from collections import deque
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -139,6 +140,21 @@ class DesignedProfile:
             return self.sheeting_design.sheeting(sheet, self.profile.steel)
         except OutOfScope as refusal:
             return refusal
+
+
+_recent: deque[DesignedProfile] = deque(maxlen=8)
+
+
+def designed(profile: Profile, basis: Basis) -> DesignedProfile:
+    """The profile, with the section work that it has if it was designed a moment ago.
+
+    An end bay is mostly the next profile of its range, and one column serves many rafters.
+    """
+    for subject in tuple(_recent):
+        if subject.basis is basis and subject.profile == profile:
+            return subject
+    _recent.append(subject := DesignedProfile(profile, basis))
+    return subject
 
 
 def refused(case: Case, refusal: OutOfScope) -> Line:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Annotated
 
 from pydantic import Field
@@ -48,6 +49,11 @@ class GreatestSpans(Settings):
 
     def tried(self, spans_m: Sequence[float]) -> tuple[float, ...]:
         """The spans to try, rising. The table's own are among them, so that the two agree."""
-        first, last = (span * 1e3 / self.step_mm for span in (min(spans_m), max(spans_m)))
-        steps = range(math.ceil(first), math.floor(last) + 1)
-        return tuple(sorted({*spans_m, *(round(k * self.step_mm / 1e3, 9) for k in steps)}))
+        return _with_steps(tuple(spans_m), self.step_mm)
+
+
+@lru_cache(maxsize=16)  # every profile asks for the same ones
+def _with_steps(spans_m: tuple[float, ...], step_mm: float) -> tuple[float, ...]:
+    first, last = (span * 1e3 / step_mm for span in (min(spans_m), max(spans_m)))
+    steps = range(math.ceil(first), math.floor(last) + 1)
+    return tuple(sorted({*spans_m, *(round(k * step_mm / 1e3, 9) for k in steps)}))

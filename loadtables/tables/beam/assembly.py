@@ -13,7 +13,7 @@ from loadtables.core.checks import Note, OutOfScope
 from loadtables.core.text import text
 from loadtables.sections.centre_line import ImpossibleGeometry
 from loadtables.tables.beam.statics import Statics, statics
-from loadtables.tables.lines import DesignedProfile
+from loadtables.tables.lines import DesignedProfile, designed
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +92,7 @@ def _tested(subject: DesignedProfile, system: System) -> TestedJoint | None:
 
 def end_bay(subject: DesignedProfile, system: System) -> DesignedProfile:
     if listed := system.listed_ends.get(variants.label(subject.profile)):
-        return DesignedProfile(listed, subject.basis)
+        return designed(listed, subject.basis)
     if not (bay := system.end_bay(subject.profile)) or not (t_mm := bay.end_t_mm):
         if any(each.profile for each in system.end_bays):
             raise OutOfScope(text("the system has no end bay for this profile"))
@@ -106,7 +106,7 @@ def _thicker(subject: DesignedProfile, t_mm: float) -> DesignedProfile:
         profile = variants.in_thickness(subject.profile, t_mm, subject.basis.design)
     except ImpossibleGeometry:
         raise OutOfScope(text("the end bay cannot be formed at {t:g} mm", t=t_mm)) from None
-    return DesignedProfile(profile, subject.basis)
+    return designed(profile, subject.basis)
 
 
 @lru_cache(maxsize=8)

@@ -307,7 +307,7 @@ class LoadedBeam:
         """The purlin of each section, if the restraint asks for the line's analysis and rules."""
         pairs = zip(self.parts, self.runs(restraint)[0], strict=True)
         asked = pairs if sheeting.analysis == "line" else ()
-        return {part: purlin for part, (purlin, _) in asked if isinstance(purlin, LinePurlin)}
+        return {part: line for part, (purlin, _) in asked if (line := _as_line(purlin))}
 
     def _as_a_line(
         self, purlins: "Mapping[LoadedSection, LinePurlin]", sheeting: SheetingRestraint, bars: int
@@ -422,6 +422,11 @@ def _purlin(subject: DesignedProfile, restraint: str) -> Purlin:
     if subject.declared and sheeting.axial_kN:
         raise OutOfScope(text("declared resistances do not cover an axial force"))
     return design.purlin(subject.calculated, subject.profile.name, sheeting)
+
+
+@lru_cache(maxsize=32)  # the test of a protocol is slow
+def _as_line(purlin: Purlin) -> LinePurlin | None:
+    return purlin if isinstance(purlin, LinePurlin) else None
 
 
 def _with_refusals(line: Line) -> Line:

@@ -77,7 +77,7 @@ class Stud:
         """The moment at the foot over that at the top."""
         return 0.0 if self.table.eccentricity.at == "top" else 1.0
 
-    @property
+    @cached_property
     def ends(self) -> Floats:
         """The ends of the lengths between restraints, as shares of the height from the top."""
         return np.linspace(0.0, 1.0, self.parts + 1)[:, None, None]
@@ -159,10 +159,7 @@ class StudActions:
     def in_lengths(self, N: Floats, show: Working = SILENT) -> Actions:
         """The greatest actions in each length between restraints."""
         stud, whole = self.stud, self._whole(N)
-        left, right = (
-            whole.left * (1 - s + stud.foot * s) + 4 * self._bulge * s * (1 - s)
-            for s in (stud.ends[:-1], stud.ends[1:])
-        )
+        left, right = (whole.left * share + from_q for share, from_q in self._at_ends)
         part = Moments.parabola(left, right, self._bulge / stud.parts**2)
         if show:
             self._show_loads(N, show)
@@ -177,6 +174,12 @@ class StudActions:
     @cached_property
     def _bulge(self) -> Floats:
         return self.q * self.stud.heights**2 / 8
+
+    @cached_property
+    def _at_ends(self) -> list[tuple[Floats, Floats]]:
+        """At either end of each length: the share of the moment at the top, and that of q."""
+        stud, ends = self.stud, (self.stud.ends[:-1], self.stud.ends[1:])
+        return [(1 - s + stud.foot * s, 4 * self._bulge * s * (1 - s)) for s in ends]
 
     def _whole(self, N: Floats) -> Moments:
         top = N * self.stud.table.eccentricity.z_mm

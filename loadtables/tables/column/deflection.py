@@ -31,8 +31,9 @@ class StudDeflection:
     def check(self) -> Check:
         H, gross = self.stud.heights, self.stud.section.gross
         high = np.pi**2 * self.stud.member.E * gross.Iy / H**2
-        loads = np.array(
-            [limit_load(lambda N: self._utilisation(N, H, s), high) for s in SENSES]  # noqa: B023
+        loads = limit_load(
+            lambda N: np.array([self._utilisation(N[i], H, s) for i, s in enumerate(SENSES)]),
+            np.array([high, high]),
         )
 
         def working(height: int, show: Working) -> None:

@@ -42,7 +42,7 @@ class FrameLimit:
     ) -> "FrameLimit":
         """Search up to the load that stability allows, which needs no search."""
         stable = loaded.stable_load
-        unloaded = _utilisations(rules_under(loaded.response(np.zeros(stable.shape)))).max(axis=0)
+        unloaded = _utilisations(rules_under(loaded.without_roof_load)).max(axis=0)
 
         def utilisation(p: Floats) -> Floats:
             """The greatest of any rule. A case whose search has ended comes with no load."""

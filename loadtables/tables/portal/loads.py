@@ -109,13 +109,17 @@ class LoadedPortal:
     def response(self, p: Floats) -> Response:
         return self.portal.frame.solve(self.loads(p))
 
+    @cached_property
+    def without_roof_load(self) -> Response:
+        return self.response(np.zeros(self.stable_load.shape))
+
     def reactions(self, values: Floats) -> dict[str, Floats]:
         """The greatest of each reaction in kN or kNm, over both bases and all the load cases.
 
         The roof load is each span's tabulated value in kN/m2, or is absent.
         """
         p = np.nan_to_num(values)[:, None] * KN_M2
-        responses = self.response(p), self.response(0 * p)
+        responses = self.response(p), self.without_roof_load
         at_bases = np.array([response.reaction(base) for response in responses for base in BASES])
         x, y, turning = np.moveaxis(at_bases, -1, 0) / 1e3
         forces = {"base-down": y, "base-uplift": -y, "base-shear": np.abs(x)}

@@ -15,7 +15,7 @@ from loadtables.mechanics.portal import Bar
 from loadtables.mechanics.strut import Strut, free_strut
 from loadtables.standards.member import SENSES
 from loadtables.tables.column.web_rules import web_rules
-from loadtables.tables.lines import DesignedProfile
+from loadtables.tables.lines import DesignedProfile, designed
 
 _SIDES = np.array([[0], [1]])
 
@@ -62,7 +62,7 @@ def frame_profile(rafter: DesignedProfile, table: PortalTable, member: str) -> F
     other = table.profile_of(member)
     if not other:
         return FrameProfile(member, rafter, table.connector_spacing_mm)
-    subject = DesignedProfile(other, rafter.basis)
+    subject = designed(other, rafter.basis)
     try:
         return FrameProfile(member, subject, table.connector_spacing_mm)
     except OutOfScope as refusal:

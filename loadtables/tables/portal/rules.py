@@ -33,7 +33,7 @@ class MemberRule:
     where: Bools | bool = True
 
     def utilisation(self) -> Floats:
-        if not np.any(self.where):
+        if not np.count_nonzero(self.where):
             return np.zeros(np.shape(self.where))
         return np.where(self.where, self.rule.utilisation(self.effects, SILENT), 0.0)
 

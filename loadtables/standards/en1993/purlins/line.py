@@ -198,7 +198,7 @@ class _SolvedLine:
         spans, cases = np.nonzero(wanted)
         loads = np.empty(len(spans))
         groups = self._geometry(spans) * len(self.lays) + self.lay[cases]
-        for among in batches(groups):
+        for among in batches(groups, level):
             item = spans[among], cases[among]
             line = self._stressed(level, *item)
             loads[among], station = line.q_u, line.worst.station
