@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
 from math import sqrt
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from loadtables.standards.aisi.code import Basis, Code, Factor, FactorsByBasis, 
 from loadtables.standards.aisi.materials import INCH
 from loadtables.standards.aisi.shear import webs
 from loadtables.standards.common.limits import require
-from loadtables.standards.member import AnyResistance, Bearing, Interaction, Resistance
+from loadtables.standards.member import Bearing, Interaction, Resistance
 
 # Built-up I, C or U, Z, hat.
 Family: TypeAlias = Literal["I", "C", "Z", "hat"]
@@ -268,7 +268,7 @@ def limit_lines(
 
 
 def within_lines(
-    lines: Sequence[InteractionLine], moment: AnyResistance, force: AnyResistance, code: Code
+    lines: Sequence[InteractionLine], moment: Resistance[Any], force: Resistance[Any], code: Code
 ) -> Interaction:
     """Bending with crippling, which must stay within all of some lines."""
 

@@ -46,7 +46,7 @@ class ByDirectStrength:
         n_p = show("n_p", self.rib.sheet.per_metre, "1/m", meaning="pitches in a metre")
         M_1 = np.minimum(np.atleast_1d(M_s) / n_p, self._yield_moment(show))
         show("M_sp", M_1, "kNm", "min(M_s / n_p, M_y)")
-        I_e = n_p * self.rib.gross.Iy * self._strength(M_1, "M_sp", show) / M_1
+        I_e: Floats = n_p * self.rib.gross.Iy * self._strength(M_1, "M_sp", show) / M_1
         return show("I_e", I_e, "mm⁴/m", "n_p I_g M_p / M_sp")
 
     def patches(self) -> list[Patch]:

@@ -108,9 +108,10 @@ class ByWidths:
         assumed = trial = np.full_like(f_max, self._below(self.rib.gross.z))
         for _ in range(_MOST_ROUNDS):
             y_c = self._section(f_max, trial, SILENT).y_c
+            assumed = np.where(y_c > trial - _SETTLED, trial, assumed)
             if not (deeper := y_c > trial + _SETTLED).any():
                 break
-            assumed, trial = np.where(deeper, trial, assumed), np.where(deeper, y_c, trial)
+            trial = np.where(deeper, y_c, trial)
         return assumed
 
     def _section(self, f_max: Floats, y_0: Floats, show: Working) -> _Effective:
@@ -137,7 +138,7 @@ class ByWidths:
         show("y_c", y_c, "mm", "(A_g y_g − Σ(A_l y_l)) / A_e")
         I_p = I_g + A_g * (y_g - y_c) ** 2 - sum(I_l + A * (y - y_c) ** 2 for A, y, I_l in losses)
         show("I_p", I_p, "mm⁴", "I_g + A_g (y_g − y_c)² − Σ(I_l + A_l (y_l − y_c)²)")
-        return _Effective(y_c, I_p, rho, gap)
+        return _Effective(np.asarray(y_c), np.asarray(I_p), rho, gap)
 
     def _flange_loss(self, rho: Floats, show: Working) -> _Loss:
         steel = self._flange_steel

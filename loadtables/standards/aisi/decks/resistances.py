@@ -142,7 +142,9 @@ class Deck:
     def _stiffness(self, sense: Sense) -> Stiffness:
         """The second moment against the service moment, until either face yields."""
         curves = [(self._bending(code, sense).curve, share) for code, share in self.methods]
-        moments = max((points for (points, _), _ in curves), key=lambda points: points[-1])
+        last = sum(share * points[-1] for (points, _), share in curves)
+        every = np.sort(np.concatenate([[last], *(points for (points, _), _ in curves)]))
+        moments = every[(every <= last) & (np.diff(every, append=np.inf) > 1e-6 * last)]
         inertias = np.sum([share * np.interp(moments, *curve) for curve, share in curves], axis=0)
 
         def working(M: float, show: Working) -> None:

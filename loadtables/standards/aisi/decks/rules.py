@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -65,7 +65,7 @@ class DeckRules(ABC):
         """The middle, and 1.5 depths clear of an end bearing, where the load is an end load."""
         return {BALANCED: L / 2, AT_AN_EDGE: np.minimum(1.5 * depth + touching, L / 2)}
 
-    def bending_shear(self, moment: AnyResistance, shear: AnyResistance, /) -> Interaction:
+    def bending_shear(self, moment: Resistance[Any], shear: Resistance[Any], /) -> Interaction:
         """H2, for webs without transverse stiffeners."""
         return Interaction(
             moment,

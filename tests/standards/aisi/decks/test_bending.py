@@ -124,7 +124,7 @@ def test_the_stiffness_in_service_is_that_at_the_service_stress(tmp_path):
     read = loadtables.load(write(tmp_path, deck(DEEP_RIB, {"deflection_limits": [240]})))
     (steps,) = checks(read, "deflection", 4.0, limit="L/240")
     M, inertia = by_fibres(DEEP_RIB, steps["f_max"] / KSI)
-    assert steps["f_max"] < 0.8 * 50 * KSI
+    assert steps["f_max"] < 0.8 * 50 * KSI and steps["y_0"] == approx(steps["y_c"])
     assert (steps["M_ser"], steps["I_d"]) == approx((M * KNM_M, inertia * INCH**3 * 1e3), rel=1e-3)
 
 
