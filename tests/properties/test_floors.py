@@ -69,9 +69,9 @@ def test_a_stricter_criterion_only_takes_values_away(compute, seed, design, crit
 @pytest.mark.parametrize("design", ["EN", "AISI"])
 def test_a_cell_does_not_depend_on_the_other_spans(compute, seed, design):
     every = load(1.5, permanent=0.3) | shared(4) | ringing(5)
-    many = [round(1.5 + 0.15 * i, 2) for i in range(40)]
-    tables = [every | {"spans_m": spans} for spans in (many, many[1::7])]
+    many = [round(1.5 + 0.07 * i, 2) for i in range(90)]
+    tables = [every | {"spans_m": spans} for spans in (many, many[1::17])]
     found = cells(compute, Random(f"{seed} {design}"), design, tables)
     few = found.filter(table="1").drop("table")
     assert 0 < few["value"].null_count() < few.height
-    assert few.equals(found.filter(pl.col("span_m").is_in(many[1::7]), table="0").drop("table"))
+    assert few.equals(found.filter(pl.col("span_m").is_in(many[1::17]), table="0").drop("table"))

@@ -1,6 +1,6 @@
 """The lines of a beam table, with the criteria that leave some spans without a value."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache, partial
 
@@ -19,8 +19,8 @@ from loadtables.tables.beam.lines import LoadedBeam, beam_lines
 from loadtables.tables.lines import DesignedProfile, Line
 from loadtables.tables.some_spans import SomeSpans, merged
 
-# The statics of a moving load are large, so only so many spans have them at a time.
-_BATCH = 32
+# The statics of a moving load are large. A batch has this many spans, over the system's number.
+_BATCH = 160
 
 
 def limited_lines(subject: DesignedProfile, table: BeamTable) -> Iterator[Line]:
@@ -44,9 +44,10 @@ def _findings(
     subject: DesignedProfile, table: BeamTable, system: str, restraint: str, centres_m: float
 ) -> Findings:
     count, checks, notes = len(table.spans_m), list[Check](), list[Note]()
-    for first in range(0, count, _BATCH):
-        some = SomeSpans(np.arange(first, min(first + _BATCH, count)), count)
-        update = {"spans_m": table.spans_m[first : first + _BATCH], "pattern": "worst"}
+    size = _BATCH // subject.basis.systems[system].spans
+    for first in range(0, count, size):
+        some = SomeSpans(np.arange(first, min(first + size, count)), count)
+        update = {"spans_m": table.spans_m[first : first + size], "pattern": "worst"}
         batch = _Batch(subject, table.model_copy(update=update), system, restraint, centres_m)
         found = _solved(batch)
         checks += (some.check(_lightened(batch, i, each)) for i, each in enumerate(found.checks))
@@ -82,7 +83,18 @@ def _solved(batch: _Batch) -> Findings:
         reason = text("the limits on the span cannot be checked: {reason}", reason=refusal.reason)
         return Findings([], [Note(reason, out_of_scope=True)])
     checks = [check for each in found for check in each.checks]
-    return Findings(checks, [note for each in found for note in each.notes])
+    notes = (note for each in found for note in each.notes)
+    return Findings(checks, [*_first_reasons(notes, len(batch.table.spans_m))])
+
+
+def _first_reasons(notes: Iterable[Note], spans: int) -> Iterator[Note]:
+    """The notes, with one reason for each span without a value, so that a page has few of them."""
+    valued = np.ones(spans, dtype=bool)
+    for note in notes:
+        where = valued if note.where is None else valued & note.where
+        yield replace(note, where=where)
+        if note.out_of_scope:
+            valued = valued & ~where
 
 
 def _each(batch: _Batch) -> Iterator[Findings]:
@@ -94,14 +106,18 @@ def _each(batch: _Batch) -> Iterator[Findings]:
         joints.require_elastic(assembly.tested)
     if isinstance(restraint, SheetingRestraint):
         yield _sheeting_refusals(beam, batch.restraint)
-    if table.point_load:
+    free = isinstance(restraint, Points) and batch.subject.profile.section.gross.Iyz != 0
+    stiff = []
+    if table.point_deflection:
+        stiff.append(stiffness.point_deflection(beam, table.point_deflection, centres, free))
+    if table.frequency:
+        stiff.append(stiffness.frequency(beam, table.frequency, centres, free))
+    yield from stiff
+    # Strength is slow, and changes no cell where all have failed. A sheet of one span shows it.
+    settled = any(not check.load.any() for each in stiff for check in each.checks)
+    if table.point_load and not (settled and len(table.spans_m) > 1):
         strength = PointLoadStrength(beam, table.point_load, centres)
         yield strength.findings(batch.restraint, restraint)
-    free = isinstance(restraint, Points) and batch.subject.profile.section.gross.Iyz != 0
-    if table.point_deflection:
-        yield stiffness.point_deflection(beam, table.point_deflection, centres, free)
-    if table.frequency:
-        yield stiffness.frequency(beam, table.frequency, centres, free)
 
 
 def _sheeting_refusals(beam: LoadedBeam, restraint: str) -> Findings:

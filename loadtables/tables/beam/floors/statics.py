@@ -1,7 +1,7 @@
 """The statics of a system under a concentrated load, in the form that a beam's checks take."""
 
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -40,10 +40,14 @@ class PointStatics(Statics):
 
     def under_the_load(self, where: Bools, _pressing: int, sign: int) -> Demands:
         """The load at the places `where`, with the moment there, in the form of `reactions`."""
-        beam = self.beam
-        moment = sign * beam.in_one_section(np.arange(len(beam.bay)), beam.bay, beam.into_bay)[0]
+        beam, moment = self.beam, sign * self._under_the_load
         keep = where & self.bays[beam.bay] & ((moment > 0) | (sign == 0))
         return demands.governing(moment, np.ones_like(moment), beam.place, keep=keep)
+
+    @cached_property
+    def _under_the_load(self) -> Floats:
+        beam = self.beam
+        return beam.in_one_section(np.arange(len(beam.bay)), beam.bay, beam.into_bay)[0]
 
     def from_ends(self) -> Floats:
         """From each place of the load to the nearest end of a member."""
