@@ -18,7 +18,6 @@ from loadtables.reports.edition import Edition
 from loadtables.reports.paper.document import document
 from loadtables.reports.paper.look import ContentsEntry, DocumentPart, Look
 from loadtables.sweep.results import Results
-from loadtables.tables.rules_used import rules_used
 
 _MOST_CURVES = 18  # profiles, three to a page
 
@@ -28,18 +27,17 @@ def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
     look = pages.working_look(catalogue, f"{catalogue.title}: checker's report")
     look = replace(look, footer=f"{look.footer} · {edition.approval}")
     cells = worked.worked_cells(results)
-    asked = [each.sheet.keys for each in cells]
-    used = rules_used(catalogue, {(keys["table"], keys["profile"], keys["t_mm"]) for keys in asked})
+    not_checked = basis.not_checked(_book(results, look.style.page, catalogue.profiles))
     chapters = [
         inputs.chapter(catalogue),
         settings.chapter(catalogue),
-        rules.chapter(catalogue, used),
+        rules.chapter(results, cells, not_checked),
         notes.chapter(results),
         trends.chapter(results),
         worked.chapter(results, cells),
         signature_chapter(edition),
     ]
-    headings = [look.heading(f"{i}\u2002{each.title}") for i, each in enumerate(chapters, 1)]
+    headings = [look.heading(f"{i}. {each.title}") for i, each in enumerate(chapters, 1)]
     *opening, closing = (
         look.part("checker-chapter.html", heading, chapter=chapter, signs=chapter is chapters[-1])
         for heading, chapter in zip(headings, chapters, strict=True)
@@ -75,7 +73,6 @@ def _summary(
         sizes=", ".join(sizes),
         version=__version__,
         chapters=chapters,
-        not_checked=basis.not_checked(_book(edition.results, look.style.page, catalogue.profiles)),
     )
 
 

@@ -33,14 +33,22 @@ class RulesUsed:
     worked: int = 0
 
 
-def rules_used(catalogue: Catalogue, also: Collection[tuple[str, str, float]] = ()) -> RulesUsed:
-    """`also` names further profiles to work, each as (table, name, thickness)."""
+def rules_used(
+    catalogue: Catalogue,
+    also: Collection[tuple[str, str, float]] = (),
+    blank: Collection[tuple[str, str, float]] = (),
+) -> RulesUsed:
+    """`also` names further profiles to work, each as (table, name, thickness).
+
+    `blank` names those that have no value, and so cannot stand for others.
+    """
     basis = catalogue.basis
     users: dict[Evidence, dict[str, None]] = {row: {} for row in basis.design.evidence}
     unlisted: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
     subjects: dict[tuple[str, float], DesignedProfile] = {}
     for name, table in basis.tables.items():
         covered = list(filter(table.covers, catalogue.profiles))
+        covered = [p for p in covered if (name, p.name, p.t_mm) not in blank]
         named = [p for p in covered if (name, p.name, p.t_mm) in also]
         for key, profile in {(p.name, p.t_mm): p for p in _typical(covered, basis) + named}.items():
             subject = subjects.setdefault(key, DesignedProfile(profile, basis))

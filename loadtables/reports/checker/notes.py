@@ -83,7 +83,7 @@ def _tables(results: Results) -> Listing:
         status = results.cells.filter(table=name)["status"]
         profiles = sum(map(table.covers, catalogue.profiles))
         counts = profiles, len(status), (status == OUT_OF_SCOPE).sum(), (status == WARNING).sum()
-        rows.append((f"{number}\u2002{name}", table.title, *(f"{count:,}" for count in counts)))
+        rows.append((f"{number}. {name}", table.title, *(f"{count:,}" for count in counts)))
     counts_of = ((head, 11) for head in ("Profiles", "Cells", "Blanks", "Warnings"))
     return Listing(
         "The tables", (("Table", 18), ("Title", 38), *counts_of), rows, numbers=(2, 3, 4, 5)

@@ -56,6 +56,11 @@ _REMEDIES = {
         "The profile is too light for the load that acts beside the tabulated one. Accept the "
         "blank, or shorten the spans."
     ),
+    r"construction span": "Accept the limit, use a thicker deck, or require shoring.",
+    r"natural frequency": "Accept the blank, or end the table at a shorter span.",
+    r"concentrated load (is not carried|exceeds)": (
+        "The profile is too light for it at these spans. Accept the blank, or check the load."
+    ),
     r"concentrated load|does not resist it at any span": (
         "Accept the limit, use a thicker sheet, or require boards to spread the load."
     ),

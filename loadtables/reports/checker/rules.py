@@ -1,13 +1,17 @@
 """The rules that the cells rely on, each with its evidence."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+
+import polars as pl
 
 from loadtables.catalogue.model import Catalogue
 from loadtables.catalogue.settings.declared import Declared
 from loadtables.reports.checker.listing import Chapter, Listing, counted, some, tables_named
+from loadtables.reports.checker.worked import WorkedCell
 from loadtables.standards.evidence import EvidenceKind
-from loadtables.tables.rules_used import RulesUsed
+from loadtables.sweep.results import Results
+from loadtables.tables.rules_used import RulesUsed, rules_used
 
 _COLUMNS = (("Clause", 15), ("Rule", 29), ("Evidence", 43), ("Tables", 13))
 # The title of each kind's listing, and what that kind of evidence shows.
@@ -33,7 +37,16 @@ _KINDS: dict[EvidenceKind, tuple[str, str]] = {
 }
 
 
-def chapter(catalogue: Catalogue, used: RulesUsed) -> Chapter:
+def _used(results: Results, worked: Sequence[WorkedCell]) -> RulesUsed:
+    keys = "table", "profile", "t_mm"
+    asked = (each.sheet.keys for each in worked)
+    also = {(each["table"], each["profile"], each["t_mm"]) for each in asked}
+    counts = results.cells.group_by(keys).agg(pl.col("value").count())
+    return rules_used(results.catalogue, also, set(counts.filter(value=0).select(keys).iter_rows()))
+
+
+def chapter(results: Results, worked: Sequence[WorkedCell], not_checked: Sequence[str]) -> Chapter:
+    catalogue, used = results.catalogue, _used(results, worked)
     count = Counter(row.kind for row in used.rules)
     lacking = count["none"] + len(used.unlisted)
     finding = (
@@ -49,7 +62,9 @@ def chapter(catalogue: Catalogue, used: RulesUsed) -> Chapter:
         f"{counted(len(catalogue.profiles), 'profile')} again, with the slenderest and the "
         "stockiest of each sort. The manual's page on verification has the figures in full."
     )
-    listings = [*_listings(catalogue, used), *_declared(catalogue)]
+    left = [(item,) for item in not_checked]
+    unchecked = Listing("What the tables do not check", (("", 100),), left, symbols=True)
+    listings = [*_listings(catalogue, used), *_declared(catalogue), unchecked]
     doubts = [("No evidence", str(row.subject)) for row in used.rules if row.kind == "none"]
     doubts += [("No evidence", f"The check {check}, {clause}") for check, clause in used.unlisted]
     doubts += [("Unsafe side", f"{row.subject}. {row.result}") for row in used.rules if row.unsafe]

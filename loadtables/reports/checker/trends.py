@@ -209,8 +209,9 @@ def _pair(
 
     def parts(suffix: str) -> list[str]:
         profile = names[row[f"profile{suffix}"], row[f"t_mm{suffix}"]]
-        case = (row[f"{key}{suffix}"] for key in _CASE)
-        return [profile, *case, f"{row[f'span_m{suffix}']:.4g} m"]
+        table, system, restraint = (row[f"{key}{suffix}"] for key in _CASE)
+        held = f"restraint {restraint}" if restraint and restraint.isdigit() else restraint
+        return [profile, table, system, held, f"{row[f'span_m{suffix}']:.4g} m"]
 
     own, other = parts(""), parts("_other")
     shared = [
