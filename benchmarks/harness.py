@@ -1,9 +1,16 @@
 """Timing contenders against each other, and stating a figure beside its target."""
 
+import io
 import math
+import subprocess
+import tarfile
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
+
+CHECKOUT = Path(__file__).parents[1]
+_FIRST_RELEASE = "e5a057f"
 
 
 @dataclass(frozen=True)
@@ -35,14 +42,17 @@ def best_seconds(
     *contenders: Callable[[], object],
     rounds: int = 5,
     clock: Callable[[], float] = time.process_time,
+    before: Callable[[], object] = lambda: None,
 ) -> list[float]:
     """The least time of each contender. They take turns, so a busy machine slows all alike.
 
     The default clock is this process's CPU time, summed over its threads, which is the time on one
-    core. Work done in other processes needs `clock=time.perf_counter`.
+    core. Work done in other processes needs `clock=time.perf_counter`. `before` runs ahead of
+    each round, and is not timed.
     """
     best = [math.inf] * len(contenders)
     for _ in range(rounds):
+        before()
         for index, contender in enumerate(contenders):
             start = clock()
             contender()
@@ -56,6 +66,15 @@ def speed_ratio(
     """Two rates, such as cells a second, as the ratio of ours to theirs."""
     detail = f"loadtables {_figures(ours)} {unit}; {rival} {_figures(theirs)} {unit}"
     return Figure(name, ours / theirs, at_least=at_least, detail=detail)
+
+
+def first_release(folder: Path) -> Path:
+    """Write the code and the examples of the first release into `folder`, from the Git history."""
+    command = ["git", "archive", _FIRST_RELEASE, "loadtables", "templates", "catalogues"]
+    archive = subprocess.run(command, cwd=CHECKOUT, capture_output=True, check=True).stdout
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(folder, filter="data")
+    return folder
 
 
 def _figures(value: float) -> str:

@@ -7,7 +7,15 @@ from tempfile import TemporaryDirectory
 
 import loadtables
 from benchmarks.harness import Figure, best_seconds, speed_ratio
-from benchmarks.sweep import EXAMPLES, RIVAL_CELLS, TARGET, against_pycba, solve_with_pycba
+from benchmarks.sweep import (
+    EXAMPLES,
+    RIVAL_CELLS,
+    TARGET,
+    against_pycba,
+    forget,
+    released_examples,
+    solve_with_pycba,
+)
 
 RANGE = """
 format = 1
@@ -61,6 +69,7 @@ def _by_the_line(folder: Path) -> Iterator[Figure]:
         lambda: found.append(loadtables.compute(catalogue, jobs=1).cells["value"].count()),
         lambda: [solve_with_pycba(*beam) for beam in beams],
         rounds=1,
+        before=forget,
     )
     label = f'the same with analysis = "line" ({found[0]:,} cells, 40 profiles)'
     yield speed_ratio(label, found[0] / ours, len(beams) / theirs, "PyCBA", "cells/s", at_least=1)
@@ -73,5 +82,4 @@ def measure() -> Iterator[Figure]:
         path.write_text(RANGE, "utf-8")
         yield against_pycba("single, continuous, sleeved and lapped, with forces", path, TARGET)
         yield from _by_the_line(Path(folder))
-    for stem in "z-purlins", "sigma-purlins":
-        yield against_pycba(f"the example {stem}", EXAMPLES / f"{stem}.toml")
+    yield from released_examples("z-purlins", "sigma-purlins")

@@ -1,19 +1,14 @@
 """Rebuilding 300 profiles with their PDF, beside the first release, by processor time."""
 
-import io
 import os
 import subprocess
 import sys
-import tarfile
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.builds import catalogue_of
-from benchmarks.harness import Figure
-
-_CHECKOUT = Path(__file__).parents[1]
-_FIRST_RELEASE = "e5a057f"
+from benchmarks.harness import CHECKOUT, Figure, first_release
 
 # Much of a rebuild is the start of Python, which weighs more beside a shorter book.
 _FULL = {
@@ -28,11 +23,7 @@ _SHORT = _FULL | {"spans_m": {"from": 3.0, "to": 7.5, "step": 0.5}, "directions"
 
 def measure() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as name:
-        released = Path(name) / "released"
-        command = ["git", "archive", _FIRST_RELEASE, "loadtables", "templates", "catalogues"]
-        archive = subprocess.run(command, cwd=_CHECKOUT, capture_output=True, check=True).stdout
-        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-            files.extractall(released, filter="data")
+        released = first_release(Path(name) / "released")
         for cells, table in (120, _SHORT), (456, _FULL):
             folder = Path(name) / str(cells)
             folder.mkdir()
@@ -41,7 +32,7 @@ def measure() -> Iterator[Figure]:
 
 def _ratios(cells: int, source: Path, released: Path) -> Iterator[Figure]:
     def both() -> list[float]:
-        return [_seconds(_CHECKOUT, source, "ours"), _seconds(released, source, "theirs")]
+        return [_seconds(CHECKOUT, source, "ours"), _seconds(released, source, "theirs")]
 
     both()  # the cold builds
     profiles, unchanged, changed = source.with_suffix(".csv"), [], []

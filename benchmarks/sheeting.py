@@ -6,7 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.harness import Figure
-from benchmarks.sweep import EXAMPLES, TARGET, against_pycba
+from benchmarks.sweep import EXAMPLES, TARGET, against_pycba, released_examples
 
 # As many cases and spans as the beam sweep has, with positions in place of its restraints.
 RANGE = """
@@ -41,5 +41,4 @@ def measure() -> Iterator[Figure]:
         path = Path(folder, "range.toml")
         path.write_text(RANGE, "utf-8")
         yield against_pycba("sheeting on 1 to 4 spans, every check", path, TARGET)
-    for stem in "roof-sheets", "liner-trays":
-        yield against_pycba(f"the example {stem}", EXAMPLES / f"{stem}.toml")
+    yield from released_examples("roof-sheets", "liner-trays")

@@ -1,6 +1,8 @@
 """The sweep on one core, against PyCBA solving one beam a cell."""
 
+import gc
 import shutil
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -8,10 +10,11 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 import loadtables
-from benchmarks.harness import Figure, best_seconds, speed_ratio
+from benchmarks.harness import CHECKOUT, Figure, best_seconds, first_release, speed_ratio
 
-EXAMPLES = Path(__file__).parents[1] / "catalogues"
+EXAMPLES = CHECKOUT / "catalogues"
 TARGET = 100
+EXAMPLE_TARGET = 30  # small tables share each profile's section work among few cells
 RIVAL_CELLS = 300
 
 RANGE = """
@@ -50,15 +53,23 @@ def measure() -> Iterator[Figure]:
         path = Path(folder, "range.toml")
         path.write_text(RANGE, "utf-8")
         yield against_pycba("1 to 4 spans, every check", path, TARGET)
-    # Small tables share each profile's section work among few cells.
-    for stem in "c-joists", "z-and-paired-beams":
-        yield against_pycba(f"the example {stem}", EXAMPLES / f"{stem}.toml")
+    yield from released_examples("c-joists", "z-and-paired-beams")
 
 
-def against_pycba(name: str, path: Path, target: float | None = None) -> Figure:
+def released_examples(*stems: str) -> Iterator[Figure]:
+    """The examples as the first release had them, with today's code and checks."""
+    with TemporaryDirectory() as folder:
+        examples = first_release(Path(folder)) / "catalogues"
+        for stem in stems:
+            path = examples / f"{stem}.toml"
+            yield against_pycba(f"the released example {stem}", path, EXAMPLE_TARGET)
+
+
+def against_pycba(name: str, path: Path, target: float) -> Figure:
     """Cells a second of any catalogue of beams or sheeting, as a ratio to PyCBA's.
 
-    Ours is all of `compute`: sections, every load pattern and check, and the result frames.
+    Ours is all of `compute`: statics, sections, every load pattern and check, and the result
+    frames, with nothing kept from an earlier round.
     PyCBA does one analysis of one load pattern, and no check, for a sample of the same cells.
     """
     catalogue = loadtables.load(path)
@@ -76,9 +87,20 @@ def against_pycba(name: str, path: Path, target: float | None = None) -> Figure:
         lambda: loadtables.compute(fresh.pop(), jobs=1),
         lambda: [solve_with_pycba(*beam) for beam in beams],
         rounds=rounds,
+        before=forget,
     )
     label = f"{name} ({len(cells):,} cells, {len(catalogue.profiles)} profiles)"
     return speed_ratio(label, len(cells) / ours, len(beams) / theirs, "PyCBA", "cells/s", target)
+
+
+def forget() -> None:
+    """Empty all that the package keeps between calls, such as the statics of each system."""
+    for name, module in list(sys.modules.items()):
+        if name.startswith("loadtables."):
+            for kept in vars(module).values():
+                if hasattr(type(kept), "cache_clear"):
+                    kept.cache_clear()
+    gc.collect()
 
 
 def solve_with_pycba(spans: int, span_m: float) -> float:

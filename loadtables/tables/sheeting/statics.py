@@ -63,8 +63,7 @@ class SupportGroup:
         beam = self.beam
         force, moment = pressing * beam.reactions, sign * beam.moments
         keep = self.nodes & (force > _NOISE) & ((moment > _NOISE) | (sign == ANY_MOMENT))
-        left = np.abs(np.pad(beam.shears[..., 1], ((0, 0), (0, 0), (1, 0))))
-        right = np.abs(np.pad(beam.shears[..., 0], ((0, 0), (0, 0), (0, 1))))
+        left, right = np.abs(beam.either_side)
         imbalance = np.abs(left - right) / np.maximum(left + right, _NOISE)
         x = np.broadcast_to(beam.positions[:, None], force.shape)
         # The imbalance rides along as further geometries, so that it too keeps a candidate in.
