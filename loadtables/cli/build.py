@@ -20,6 +20,7 @@ from loadtables.cli.arguments import (
 from loadtables.cli.console import counted, progress, say, say_lines, warn
 from loadtables.cli.failures import Attempts, Status
 from loadtables.cli.translate import report_language
+from loadtables.core.garbage import collector_paused
 from loadtables.reports import CHECKERS_REPORT, FORMATS, manifest
 from loadtables.sweep.cache import FOLDER, LIMIT_MB, Cache
 from loadtables.sweep.pango import MissingLibrary
@@ -129,7 +130,8 @@ def _build_one(
     from loadtables.sweep.workers import WorkerFailure
 
     # Bad input must leave nothing behind, yet not keep a killed build from being cleared up.
-    early = None if release.interrupted else load(path, set=settings)
+    with collector_paused(lasting=True):
+        early = None if release.interrupted else load(path, set=settings)
     waiting = partial(say, f"{path.stem}: waiting for another build of {release.folder}")
     with release.locked(waiting) as waited:
         catalogue = load(path, set=settings) if waited or early is None else early

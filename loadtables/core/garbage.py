@@ -29,3 +29,21 @@ def collecting_seldom() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*own)
+
+
+@contextmanager
+def collector_paused(*, lasting: bool = False) -> Iterator[None]:
+    """Pause the collector, which would search the many objects of a long step repeatedly.
+
+    If they are `lasting`, they then join the oldest generation unsearched.
+    """
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if lasting and enabled and not gc.get_freeze_count():
+            gc.freeze()
+            gc.unfreeze()
+        if enabled:
+            gc.enable()

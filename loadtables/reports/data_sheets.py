@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from loadtables.catalogue.model import Profile
+from loadtables.core.garbage import collector_paused
 from loadtables.reports.book import Book
 from loadtables.reports.chapters import basis, drawings
 from loadtables.reports.chapters.order import SHEET_DRAWINGS, VALUES
 from loadtables.reports.content.flat import unique_stems
 from loadtables.reports.paper.document import document
 from loadtables.reports.paper.flow import Banner, Content, filled_pages
-from loadtables.reports.paper.render import collector_paused
 
 
 def files(book: Book) -> Iterator[tuple[str, bytes]]:

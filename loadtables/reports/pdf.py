@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from loadtables.core.garbage import collector_paused
 from loadtables.reports import data_sheets
 from loadtables.reports.book import Book
 from loadtables.reports.chapters import (
@@ -16,12 +17,13 @@ from loadtables.reports.chapters.order import CHARTS, SHEET_DRAWINGS, VALUES
 from loadtables.reports.edition import Edition
 from loadtables.reports.paper.document import document
 from loadtables.reports.paper.flow import Banner, Content, filled_pages
-from loadtables.reports.paper.render import collector_paused
 
 
 def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
     book = Book(edition)
-    with collector_paused():
+    if edition.renderer:
+        edition.renderer.measure(book.look.typeface)
+    with collector_paused(lasting=True):
         parts = list(filled_pages(book.look, _contents(book)))
     yield (
         "catalogue.pdf",

@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from loadtables.tables.cells import Cells, Verdict
 from loadtables.tables.lines import Case
 
 _CLASSES = {kind.__name__: kind for kind in (Cells, Case, Verdict, Place, Text, CheckName)}
+_TIGHT = ",", ":"
 _NUMBERS = "biuf"  # numpy's kinds of truth values, integers and floats
 
 
@@ -26,6 +28,8 @@ def pack(value: object) -> bytes:
             return item
         if isinstance(item, np.generic):
             return item.item()
+        if type(item) is tuple and item and type(item[0]) is Case:
+            return {"shared": [json.dumps([plain(each) for each in item], separators=_TIGHT)]}
         if type(item) is tuple:
             return [plain(each) for each in item]
         if isinstance(item, np.ndarray) and item.dtype.kind in _NUMBERS:
@@ -39,7 +43,7 @@ def pack(value: object) -> bytes:
             return {name: [plain(each) for each in fields]}
         raise TypeError(f"a {name} cannot be stored in the cache")
 
-    return json.dumps(plain(value), separators=(",", ":")).encode() + b"\n" + arrays
+    return json.dumps(plain(value), separators=_TIGHT).encode() + b"\n" + arrays
 
 
 def unpack(content: bytes) -> Any:
@@ -47,6 +51,8 @@ def unpack(content: bytes) -> Any:
 
     def revive(tagged: dict[str, list[Any]]) -> object:
         ((name, items),) = tagged.items()
+        if name == "shared":
+            return _shared(items[0])
         if name == "array":
             kind, shape, start = items
             return np.frombuffer(arrays, kind, math.prod(shape), start).reshape(shape)
@@ -54,6 +60,12 @@ def unpack(content: bytes) -> Any:
 
     value = json.loads(tree, object_hook=revive)
     return _tuples(value) if isinstance(value, list) else value
+
+
+@lru_cache(maxsize=64)
+def _shared(tree: str) -> Any:
+    """The cases of a table, which are read once since most profiles have the same."""
+    return unpack(tree.encode())
 
 
 def _tuples(items: list[Any]) -> tuple[Any, ...]:

@@ -52,7 +52,8 @@ def table_charts(book: Book, name: str) -> Iterator[Figure]:
 def _batches(book: Book, case: pl.DataFrame) -> Iterator[list[Sequence[pl.DataFrame]]]:
     """The sizes of each chart, each with its thicknesses. Those stay together if they can."""
     sizes: dict[str, list[pl.DataFrame]] = {}
-    for key, cells in case.partition_by(PROFILE, as_dict=True, maintain_order=True).items():
+    curves = case.select(*PROFILE, "span_m", "value", "exact").rechunk()
+    for key, cells in curves.partition_by(PROFILE, as_dict=True, maintain_order=True).items():
         if cells["value"].count():
             sizes.setdefault(book.sizes[key[0], key[1]], []).append(cells)
     count = sum(map(len, sizes.values()))
@@ -70,11 +71,12 @@ def _batches(book: Book, case: pl.DataFrame) -> Iterator[list[Sequence[pl.DataFr
 
 def _curves(book: Book, batch: Sequence[Sequence[pl.DataFrame]]) -> Iterator[ChartCurve]:
     """The curves of one chart. A size keeps its colour, and its thicknesses vary the dashes."""
+    factor = book.units.unit("m").factor
     for size, colour in zip(batch, cycle(book.palette)):
         for profile, dash in zip(size, cycle(_DASHES)):
             yield ChartCurve(
                 book.product(profile["profile"][0], profile["t_mm"][0]),
-                (profile["span_m"] * book.units.unit("m").factor).to_list(),
+                [span * factor for span in profile["span_m"].to_list()],
                 profile["exact"].to_numpy().tolist(),
                 colour,
                 dash,

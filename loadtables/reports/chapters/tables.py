@@ -1,8 +1,8 @@
 """The load tables."""
 
 import math
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, lru_cache
 
 from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.text import Statement, text
@@ -10,6 +10,7 @@ from loadtables.reports.book import Book
 from loadtables.reports.chapters.sketches import SKETCHES
 from loadtables.reports.content import labels
 from loadtables.reports.content.sheets import PROFILE, Keys, TableSheet
+from loadtables.reports.content.units import Units
 from loadtables.reports.graphics.svg import Canvas
 from loadtables.reports.paper.flow import Content, Grids
 from loadtables.reports.paper.grid import Cell, GridRow, NumberGrid
@@ -65,6 +66,10 @@ def grid(book: Book, sheet: TableSheet) -> NumberGrid:
             return Cell(BLANK, "", verdicts[code][1])
         return Cell(number(value, form[0]), *verdicts[code], form[1])
 
+    @cache
+    def label(key: str, value: object) -> str:
+        return labels.key_label(sheet, key, value, say)
+
     mixed = len(sheet.choices("limit")) > 1
     forms: dict[object, list[tuple[str, str]]] = {}
     rows = []
@@ -78,7 +83,7 @@ def grid(book: Book, sheet: TableSheet) -> NumberGrid:
         strong = mixed and keys.get("limit") == STRENGTH
         # Where each profile is one row among many, the thicknesses of a size are ruled off.
         size = book.sizes[keys["profile"], keys["t_mm"]] if "span_m" in sheet.group else ""
-        rows.append(GridRow(stubs(book, sheet, keys), cells, strong, size))
+        rows.append(GridRow(stubs(book, sheet, keys, label), cells, strong, size))
     heads = [_head(book, sheet, keys) for keys in sheet.columns]
     grouped = len(sheet.group) + ("t_mm" in sheet.group)
     return NumberGrid(stub_heads(book, sheet, list(sheet.rows[0])), heads, rows, grouped)
@@ -108,15 +113,22 @@ def stub_heads(book: Book, sheet: TableSheet, keys: Sequence[str]) -> tuple[str,
     return tuple(heads)
 
 
-def stubs(book: Book, sheet: TableSheet, keys: Keys) -> tuple[str, ...]:
-    """The labels of a row. A thickness is followed by the mass."""
+def stubs(
+    book: Book, sheet: TableSheet, keys: Keys, label: Callable[[str, object], str] | None = None
+) -> tuple[str, ...]:
+    """The labels of a row, by `label` if it is given. A thickness is followed by the mass."""
     found = []
     for key, value in keys.items():
-        found.append(labels.key_label(sheet, key, value, book.say))
+        found.append(label(key, value) if label else labels.key_label(sheet, key, value, book.say))
         if key == "t_mm":
-            mass, unit = book.masses[keys["profile"], value], book.units.unit(sheet.table.mass_unit)
-            found.append(book.units.number(mass * unit.factor, ".2f") if mass else "")
+            mass = book.masses[keys["profile"], value]
+            found.append(_mass(book.units, sheet.table.mass_unit, mass) if mass else "")
     return tuple(found)
+
+
+@lru_cache(maxsize=1)  # the rows of a profile follow one another
+def _mass(units: Units, metric: str, mass: float) -> str:
+    return units.number(mass * units.unit(metric).factor, ".2f")
 
 
 def _span_head(book: Book, sheet: TableSheet, joint: str) -> str:

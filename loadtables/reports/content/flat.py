@@ -17,9 +17,8 @@ _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECASE)  # on Win
 
 def flatten(sheet: TableSheet, units: Units) -> pl.DataFrame:
     """A sheet as a frame: keys as text, then the printed numbers, then each row's notes."""
-    rows = [_spelt(sheet, {**sheet.fixed, **keys}, units) for keys in sheet.rows]
     heads = [_head(_spelt(sheet, keys, units)) for keys in sheet.columns]
-    keys = pl.DataFrame(rows, schema=dict.fromkeys(rows[0], pl.String))
+    keys, rows = _key_columns(sheet, units), sheet.rows
     keys = keys.select(column for column in keys if column.count())
     values = [
         pl.Series(head, v, nan_to_null=True) for head, v in zip(heads, sheet.values.T, strict=True)
@@ -75,6 +74,16 @@ def _plainest(character: str) -> str:
     """A Latin letter without its accent. Any other letter, mark or digit stays as it is."""
     plain = unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode()
     return plain or (character if unicodedata.category(character)[0] in "LMN" else "")
+
+
+def _key_columns(sheet: TableSheet, units: Units) -> pl.DataFrame:
+    """The keys of each row as text. Each choice is spelt once, since many rows have it."""
+    columns: dict[str, list[str | None]] = {}
+    for key in {**sheet.fixed, **sheet.rows[0]}:
+        values = [row[key] if key in row else sheet.fixed[key] for row in sheet.rows]
+        spelt = {value: _spelt(sheet, {key: value}, units) for value in set(values)}
+        columns |= {name: [spelt[value][name] for value in values] for name in spelt[values[0]]}
+    return pl.DataFrame(columns, schema=dict.fromkeys(columns, pl.String))
 
 
 def _spelt(sheet: TableSheet, keys: Keys, units: Units) -> dict[str, str | None]:

@@ -67,10 +67,9 @@ class Plot:
         return self.canvas.svg()
 
     def _points(self, curve: ChartCurve) -> Iterator[Point | None]:
-        for point in zip(curve.x, curve.y, strict=True):
-            pairs = zip(point, self._log, strict=True)
-            sound = all(math.isfinite(v) and (v > 0 or not log) for v, log in pairs)
-            yield point if sound else None
+        least_x, least_y = (0.0 if log else -math.inf for log in self._log)
+        for x, y in zip(curve.x, curve.y, strict=True):
+            yield (x, y) if least_x < x < math.inf and least_y < y < math.inf else None
 
     def _axes(self, x: Axis, y: Axis, units: Units) -> None:
         canvas, left, right = self.canvas, self._left, self._right

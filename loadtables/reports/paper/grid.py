@@ -2,18 +2,18 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain, groupby, pairwise
-from operator import itemgetter
+from itertools import accumulate, chain, groupby, pairwise
+from operator import attrgetter
 from typing import NamedTuple, TypeAlias
 
 from markupsafe import Markup
 
 from loadtables.reports.content.as_written import SUBSCRIPT, UsersTexts, unguarded
 from loadtables.reports.paper.lettering import SUBSCRIPT_SCALE, Lettering
-from loadtables.reports.paper.marking import Tally
+from loadtables.reports.paper.marking import Marking, Tally
 from loadtables.reports.paper.typeface import EM, Typeface, words
 
 # Widths in this module are in thousandths of the font size; heights are in points.
@@ -76,15 +76,15 @@ class Band:
 
     @cached_property
     def notes(self) -> list[str]:
-        return list(dict.fromkeys(c.note for row in self.rows for c in row.cells if c.note))
-
-    @cached_property
-    def tally(self) -> Tally:
-        return tally(self.rows)
+        return list(dict.fromkeys(filter(None, map(attrgetter("note"), _cells(self.rows)))))
 
 
 def tally(rows: Iterable[GridRow]) -> Tally:
-    return Counter(map(itemgetter(3, 1), chain.from_iterable(row.cells for row in rows)))
+    return Counter(map(attrgetter("case", "mark"), _cells(rows)))
+
+
+def _cells(rows: Iterable[GridRow]) -> Iterator[Cell]:
+    return chain.from_iterable([row.cells for row in rows])
 
 
 # The labels on one line, and the row whose figures stand on it.
@@ -146,35 +146,22 @@ class GridPanel:
             ],
         }
 
-    def body(
-        self,
-        band: Band,
-        above: GridRow | None,
-        numbers: Mapping[str, int],
-        usual: Mapping[str, str],
-    ) -> Markup:
-        """The lines of a band. `above` is the row before it on this page.
-
-        `numbers` are those of the page's numbered notes, and `usual` is the mark that each case
-        leaves out.
-        """
-        lettering = Lettering(self.typeface, self.size, self.leading)
+    def body(self, band: Band, above: GridRow | None, marking: Marking) -> Markup:
+        """The lines of a band. `above` is the row before it on this page."""
+        lettering = Lettering(self.typeface, self.size, self.leading, tuple(self.ends), marking)
         for stubs, row in self._lines(band, above):
             lettering.next_line()
-            x = _EDGE
-            for i, (stub, room) in enumerate(zip(stubs, self.stubs, strict=True)):
+            for i, stub in enumerate(stubs):
                 if stub:
-                    lettering.label(x, stub, room, bold=i == 0)
-                x += room + _STUB_GAP
+                    lettering.label(self._starts[i], stub, self.stubs[i], bold=i == 0)
             if row:
-                cells = []
-                for (figure, mark, note, case), end in zip(row.cells, self.ends, strict=True):
-                    shown = "" if usual.get(case) == mark else mark
-                    cells.append(
-                        (end, figure, f"{shown}{numbers.get(note, '')}" if note else shown)
-                    )
-                lettering.figures(cells, bold=row.strong)
+                lettering.figures(row.cells, bold=row.strong)
         return lettering.html(bold_tag="b")
+
+    @cached_property
+    def _starts(self) -> list[int]:
+        """The left edge of each column of labels."""
+        return list(accumulate((room + _STUB_GAP for room in self.stubs), initial=_EDGE))
 
     def _lines(self, band: Band, above: GridRow | None) -> list[_GridLine]:
         """The lines of a band, which are kept since a page break asks for them several times."""
@@ -189,26 +176,28 @@ class GridPanel:
 
     def _stub_lines(self, band: Band, above: GridRow | None) -> list[_GridLine]:
         """Each line's labels and its row. A wrapped label runs on beside the rows below."""
-        count = len(self.stubs)
         lines: list[_GridLine] = []
-        waiting: list[list[str]] = [[] for _ in range(count)]
+        waiting: dict[int, list[str]] = {}  # the lines that are left of each wrapped label
 
-        def emit(row: GridRow | None) -> None:
-            lines.append(([left.pop(0) if left else "" for left in waiting], row))
+        def emit(labels: list[str], row: GridRow | None) -> None:
+            for i in list(waiting):
+                labels[i] = waiting[i].pop(0)
+                if not waiting[i]:
+                    del waiting[i]
+            lines.append((labels, row))
 
         for row in band.rows:
             same = 0 if above is None else _shared(above.stubs, row.stubs)
             same = same if same >= self.grid.grouped else 0
-            while any(waiting[same:]):
-                emit(None)
-            for i in range(same, count):
-                stub, room = row.stubs[i], self.stubs[i]
-                fits = self.typeface.width(stub, bold=i == 0) <= room
-                waiting[i] = [stub] if fits else self.typeface.wrap(stub, room, bold=i == 0)
-            emit(row)
+            while waiting and max(waiting) >= same:
+                emit([""] * len(self.stubs), None)
+            for i, stub in enumerate(row.stubs[same:], same):
+                if self.typeface.width(stub, i == 0) > self.stubs[i]:
+                    waiting[i] = self.typeface.wrap(stub, self.stubs[i], bold=i == 0)
+            emit([*[""] * same, *row.stubs[same:]], row)
             above = row
-        while any(waiting):
-            emit(None)
+        while waiting:
+            emit([""] * len(self.stubs), None)
         return lines
 
     @cached_property
@@ -281,8 +270,9 @@ def _columns(grid: NumberGrid, typeface: Typeface) -> list[_ColumnWidths]:
     columns = []
     by_column = zip(*(row.cells for row in grid.rows), strict=True)
     for cells in map(set, by_column if grid.rows else [()] * len(grid.heads)):
-        numbers = max((typeface.width(cell.text, bold=True) for cell in cells), default=0)
-        hang = max((_MARK * len(c.mark) + _NOTE * bool(c.note) for c in cells), default=0)
+        numbers = typeface.widest_figure(map(attrgetter("text"), cells))
+        marks = set(map(attrgetter("mark", "note"), cells))
+        hang = max((_MARK * len(mark) + _NOTE * bool(note) for mark, note in marks), default=0)
         columns.append(_ColumnWidths(numbers, hang, numbers + hang + _GAP))
     for tier in reversed(range(len(grid.heads[0]))):
         for a, b in _runs(grid.heads, tier):
@@ -353,8 +343,10 @@ def _cuts(rows: Sequence[GridRow], grouped: int) -> Iterator[int]:
 
 
 def _shared(first: Sequence[str], second: Sequence[str]) -> int:
-    pairs = zip(first, second, strict=True)
-    return next((i for i, (a, b) in enumerate(pairs) if a != b), len(first))
+    for i, label in enumerate(first):
+        if label != second[i]:
+            return i
+    return len(first)
 
 
 def _runs(heads: Sequence[tuple[str, ...]], tier: int) -> Iterator[tuple[int, int]]:

@@ -12,15 +12,19 @@ Drawings take the same way from the second step on: see `drawing.py`.
 
 import re
 import string
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
+from itertools import pairwise
+from operator import add
+from typing import TypeAlias
 
 from markupsafe import Markup
 
 from loadtables.reports.content.as_written import SUBSCRIPT, unguarded
 from loadtables.reports.paper import drawing
-from loadtables.reports.paper.operators import shown
+from loadtables.reports.paper.marking import Marking
+from loadtables.reports.paper.operators import font, shown, written
 from loadtables.reports.paper.render import (
     DRAWING_ADDRESS,
     DRAWING_REACH,
@@ -43,17 +47,33 @@ _RAISED_BY, _LOWERED_BY = 0.27, 0.15  # shares of the font size
 _INKS = ("@plain", "@bold")  # these stand for the colours until the stylesheet has given them
 _SPACE = f'<embed src="{SPACE_ADDRESS}'
 _MARK = re.compile(rf"{SPACE_MARK} (\d+)\|([^|\n]*)\|([^|\n]*)\|".encode())
+_UNCOVERED = "?"  # stands for the operators of a figure that is left to WeasyPrint
+_UNMARKED = Marking()
+
+# A figure with its mark, its note and its case, as in `grid.Cell`.
+_Cell: TypeAlias = tuple[str, str, str, str]
 
 
 class Lettering:
     """Some lines of a grid. Each x is from its left edge, in thousandths of the font size.
 
+    The figures of each column end at one of `ends`, and are marked by `marking`.
     Text that the typeface does not cover is left to WeasyPrint, in a box of its own.
     """
 
-    def __init__(self, typeface: Typeface, size: float, leading: float) -> None:
+    def __init__(
+        self,
+        typeface: Typeface,
+        size: float,
+        leading: float,
+        ends: tuple[int, ...] = (),
+        marking: Marking = _UNMARKED,
+    ) -> None:
         self._typeface, self._size, self._leading = typeface, size, leading
         self._baseline = (leading + size * (ASCENT - DESCENT) / EM) / 2
+        self._ends, self._steps = ends, _steps(ends, size)
+        self._figures = _figures(typeface, size, marking)
+        self._feed = f"ET 1 0 0 1 0 {-leading} cm BT\n"
         self._line = -1
         self._bold: bool | None = None
         self._operators: list[str] = []
@@ -62,12 +82,12 @@ class Lettering:
     def next_line(self) -> None:
         self._line += 1
         if self._operators:
-            self._operators.append(f"ET 1 0 0 1 0 {-self._leading} cm BT\n")
+            self._operators.append(self._feed)
 
     def label(self, x: int, words: str, room: int, *, bold: bool) -> None:
         """Write words that start at x, in a column that is `room` wide."""
         if self._typeface.covers(words):
-            self._write(_placed(x, self._size) + _figure(words, "", bold, self._size), bold)
+            self._write(_label(x, words, bold, self._size), bold)
         else:
             self._box(x, words, "b" if bold else "span", "left", room)
 
@@ -81,23 +101,21 @@ class Lettering:
         else:
             self._box(x, unguarded(words), "span", align)
 
-    def figures(self, cells: Iterable[tuple[int, str, str]], *, bold: bool) -> None:
-        """Write each (x, figure, mark). The figure ends at x, and its mark follows."""
-        known, size = _known_figures(self._typeface, self._size, bold), self._size
-        written: list[str] = []
-        for end, figure, mark in cells:
-            if (found := known.get((figure, mark))) is None:
-                if not self._typeface.covers(figure):
-                    self._write("".join(written), bold)
-                    written.clear()
-                    x = end - self._typeface.width(figure, bold)
-                    self._box(x, figure, "b" if bold else "span", "right")
-                    figure = ""
-                found = self._typeface.width(figure, bold), _figure(figure, mark, bold, size)
-                known[figure, mark] = found
-            if figure or mark:
-                written += _placed(end - found[0], size), found[1]
-        self._write("".join(written), bold)
+    def figures(self, cells: Sequence[_Cell], *, bold: bool) -> None:
+        """Write a cell in each column. Its figure ends at the column's x, and its mark follows."""
+        if len(cells) != len(self._ends):
+            raise ValueError(f"{len(cells)} cells do not fill {len(self._ends)} columns")
+        known, chosen = self._figures[bold], font(self._size, bold=bold)
+        row = "".join(map(add, self._steps, map(known.__getitem__, cells)))
+        if _UNCOVERED not in row:
+            self._write(chosen + row, bold)
+            return
+        for end, cell in zip(self._ends, cells, strict=True):
+            if known[cell] == _UNCOVERED:
+                x = end - self._typeface.width(cell[0], bold)
+                self._box(x, cell[0], "b" if bold else "span", "right")
+                cell = ("", *cell[1:])
+            self._write(chosen + _placed(end, self._size) + known[cell], bold)
 
     def html(self, bold_tag: str) -> Markup:
         """The space for the lines. Bold text takes the colour that `bold_tag` has there."""
@@ -168,9 +186,10 @@ def lift(html: str, typeface: Typeface) -> tuple[str, list[str]]:
 def write_in(stream: bytes, spaces: Sequence[str]) -> bytes:
     """A rendered content stream, with the operators of each space in the place of its mark."""
 
+    plain, bold = (ink.encode() for ink in _INKS)
+
     def filled(mark: re.Match[bytes]) -> bytes:
         operators = spaces[int(mark[1])].encode()
-        plain, bold = (ink.encode() for ink in _INKS)
         if mark[2] == mark[3]:
             return b"%b %b" % (mark[2], operators.replace(plain, b"").replace(bold, b""))
         return operators.replace(plain, mark[2]).replace(bold, mark[3])
@@ -178,27 +197,56 @@ def write_in(stream: bytes, spaces: Sequence[str]) -> bytes:
     return _MARK.sub(filled, stream)
 
 
-@lru_cache(maxsize=16)
-def _known_figures(*_setting: object) -> dict[tuple[str, str], tuple[int, str]]:
-    """The width and the operators of each (figure, mark) that was set in one size and weight."""
-    return {}
+class _Figures(dict[_Cell, str]):
+    """The operators of each cell in one size and weight, for whichever column it stands in.
+
+    They step back from the column's x by the figure's width, and leave the font as it was.
+    """
+
+    def __init__(self, typeface: Typeface, size: float, bold: bool, marking: Marking) -> None:
+        self._typeface, self._size, self._bold, self._marking = typeface, size, bold, marking
+
+    def __missing__(self, cell: _Cell) -> str:
+        mark = self._marking.of(*cell[1:])
+        operators = self[cell] = _figure(self._typeface, self._size, self._bold, cell[0], mark)
+        return operators
 
 
-@lru_cache(maxsize=1 << 12)
-def _placed(x: int, size: float) -> str:
-    return f"1 0 0 1 {x * size / EM:.2f} 0 Tm"
+@lru_cache(maxsize=8)
+def _figures(typeface: Typeface, size: float, marking: Marking) -> list[_Figures]:
+    """The regular and the bold figures of the pages that are marked alike."""
+    return [_Figures(typeface, size, bold, marking) for bold in (False, True)]
 
 
-@lru_cache(maxsize=1 << 12)
-def _figure(figure: str, mark: str, bold: bool, size: float) -> str:
+@lru_cache(maxsize=1 << 14)
+def _figure(typeface: Typeface, size: float, bold: bool, figure: str, mark: str) -> str:
     """A figure with its mark: a sign that stands level with it, then a note's raised number."""
+    if not typeface.covers(figure):
+        return _UNCOVERED
     sign = mark.rstrip(string.digits)
-    figure, mark = figure + sign, mark[len(sign) :]
-    if not mark:
-        return f"{shown(f'{figure} ', size, bold=bold)}\n"
-    level = shown(figure, size, bold=bold) if figure else ""
-    raised = shown(f"{mark} ", size * _RAISED_SCALE, bold=bold, raised=True)
-    return f"{level} {size * _RAISED_BY:.2f} Ts{raised} 0 Ts\n"
+    number, back = mark[len(sign) :], typeface.width(figure, bold)
+    if not number:
+        return f"{written(f'{figure}{sign} ', back)}\n" if figure or sign else "\n"
+    level = written(figure + sign, back) if figure or sign else ""
+    raised = shown(f"{number} ", size * _RAISED_SCALE, bold=bold, raised=True)
+    return f"{level} {size * _RAISED_BY:.2f} Ts{raised} 0 Ts{font(size, bold=bold)}\n"
+
+
+@lru_cache(maxsize=16)
+def _steps(ends: tuple[int, ...], size: float) -> list[str]:
+    """The operators that move to each column's x from that of the one before."""
+    places = (round(end * size / EM, 2) for end in ends)
+    steps = (f"{right - left:.2f} 0 Td" for left, right in pairwise(places))
+    return [_placed(ends[0], size), *steps] if ends else []
+
+
+def _placed(x: int, size: float) -> str:
+    return f" 1 0 0 1 {round(x * size / EM, 2):.2f} 0 Tm"
+
+
+@lru_cache(maxsize=1 << 12)
+def _label(x: int, words: str, bold: bool, size: float) -> str:
+    return f"{_placed(x, size)}{shown(f'{words} ', size, bold=bold)}\n"
 
 
 def _heading(words: str, size: float) -> str:

@@ -2,13 +2,25 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from loadtables.core.text import text
 from loadtables.reports.content.wording import Wording
 
 # How many cells have each (case, mark).
 Tally: TypeAlias = Counter[tuple[str, str]]
+
+
+class Marking(NamedTuple):
+    """The `usual` mark that each case of a page leaves out, and its numbered `notes`."""
+
+    usual: frozenset[tuple[str, str]] = frozenset()
+    notes: tuple[str, ...] = ()
+
+    def of(self, mark: str, note: str, case: str) -> str:
+        """What follows a figure: its sign, and the number of its note."""
+        sign = "" if (case, mark) in self.usual else mark
+        return f"{sign}{self.notes.index(note) + 1}" if note in self.notes else sign
 
 
 def usual_marks(tally: Tally) -> dict[str, str]:

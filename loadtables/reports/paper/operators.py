@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 # The names of the fonts in a page's resources, by (bold, raised).
 FONTS = {
@@ -16,15 +17,17 @@ _BEYOND_ASCII = "%+\n"
 _NOTED = re.compile(rf"{re.escape(_BEYOND_ASCII)}<([0-9a-f]+)>")
 
 
+@lru_cache(maxsize=64)
 def font(size: float, *, bold: bool = False, raised: bool = False) -> str:
     """The operator that chooses a font."""
     return f"{FONTS[bold, raised]} {size:.4g} Tf"
 
 
-def written(words: str) -> str:
-    """The operator that shows some words in the font last chosen."""
+def written(words: str, back: int = 0) -> str:
+    """The operator that shows words in the font last chosen, `back` thousandths of it earlier."""
     codes = words.replace("\n", " ").replace("\t", " ").encode("utf-16-be").hex()
-    return f"{'' if words.isascii() else _BEYOND_ASCII}<{codes}>Tj"
+    string = f"{'' if words.isascii() else _BEYOND_ASCII}<{codes}>"
+    return f"[{back}{string}]TJ" if back else f"{string}Tj"
 
 
 def shown(words: str, size: float, *, bold: bool = False, raised: bool = False) -> str:

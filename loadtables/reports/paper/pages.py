@@ -1,6 +1,5 @@
 """Breaking grids into pages, each of which carries its own heading, legend and notes."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice
@@ -9,9 +8,9 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from loadtables.core.text import text
-from loadtables.reports.paper.grid import Band, GridPanel, GridRow, NumberGrid, panels
+from loadtables.reports.paper.grid import Band, GridPanel, GridRow, NumberGrid, panels, tally
 from loadtables.reports.paper.look import ContentsEntry, DocumentPart, Look
-from loadtables.reports.paper.marking import Tally, legend, usual_marks
+from loadtables.reports.paper.marking import Marking, legend, usual_marks
 from loadtables.reports.paper.typeface import EM
 
 SKETCH_WIDTH, SKETCH_HEIGHT = 170.0, 46.0
@@ -103,7 +102,10 @@ def grid_html(look: Look, grid: NumberGrid, room: float | None = None) -> Markup
     bands = [list(panel.bands()) for panel in found]
     notes = dict.fromkeys(note for each in bands for band in each for note in band.notes)
     numbers = {note: number for number, note in enumerate(notes, 1)}
-    shown = [_panel(panel, each, numbers, {}) for panel, each in zip(found, bands, strict=True)]
+    shown = [
+        _panel(panel, each, Marking(notes=tuple(notes)))
+        for panel, each in zip(found, bands, strict=True)
+    ]
     return look.fill("grid.html", panels=shown, notes=numbers)
 
 
@@ -224,12 +226,10 @@ def _block_height(look: Look, block: GridBlock) -> float:
     return _OVER_BLOCK + max(words, SKETCH_HEIGHT if block.sketch else 0.0)
 
 
-def _panel(
-    panel: GridPanel, bands: Sequence[Band], notes: Mapping[str, int], usual: Mapping[str, str]
-) -> dict[str, object]:
+def _panel(panel: GridPanel, bands: Sequence[Band], marking: Marking) -> dict[str, object]:
     shown, above = [], None
     for band in bands:
-        shown.append({"text": panel.body(band, above, notes, usual), "opens": band.opens_group})
+        shown.append({"text": panel.body(band, above, marking), "opens": band.opens_group})
         above = band.rows[-1]
     return {"size": panel.size, "leading": panel.leading, "head": panel.head, "bands": shown}
 
@@ -248,10 +248,9 @@ def _part(
     look: Look, frame: PageFrame, page: _FilledPage, *, first: bool, listed: bool
 ) -> DocumentPart:
     """One page. The headings of its blocks are in the contents if they are `listed`."""
-    tally: Tally = Counter()
-    for band in (band for stretch in page.stretches for band in stretch.bands):
-        tally.update(band.tally)
-    usual, (numbers, notes) = usual_marks(tally), _notes(look, page)
+    counts = tally(row for each in page.stretches for band in each.bands for row in band.rows)
+    numbers, notes = _notes(look, page)
+    marking = Marking(frozenset(usual_marks(counts).items()), tuple(numbers))
     stretches = [
         {
             "titled": s.titled and bool(s.block.heading or s.block.facts),
@@ -259,11 +258,11 @@ def _part(
             "heading": s.block.heading,
             "facts": s.block.facts,
             "sketch": Markup(s.block.sketch),
-            "panel": _panel(s.panel, s.bands, numbers, usual),
+            "panel": _panel(s.panel, s.bands, marking),
         }
         for s in page.stretches
     ]
-    marks = legend(tally, frame.legend, look.style.say)
+    marks = legend(counts, frame.legend, look.style.say)
     shown = [{"stretches": stretches, "legend": marks, "notes": notes}]
     opened = [s.block.heading for s in page.stretches if s.opens_block and s.block.heading]
     headings = (frame.heading,) * first + tuple(opened) * listed

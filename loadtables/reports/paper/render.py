@@ -5,7 +5,6 @@ import contextlib
 import gc
 import io
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, lru_cache, partial
 from types import ModuleType
@@ -13,6 +12,7 @@ from typing import Any, NamedTuple
 from urllib.parse import unquote
 
 from loadtables.catalogue.problems import CatalogueError, Problem
+from loadtables.core.garbage import collector_paused
 from loadtables.reports.content.assets import fault
 from loadtables.reports.paper import losses
 from loadtables.sweep import pango
@@ -145,18 +145,6 @@ def _spaces(html: str) -> dict[str, object]:
         address: _DrawingSpace(int(drawing)) if drawing else _Space(int(number), float(height))
         for address, number, height, drawing in _ADDRESSES.findall(html)
     }
-
-
-@contextlib.contextmanager
-def collector_paused() -> Iterator[None]:
-    """Pause the garbage collector, which would search the layout's many objects repeatedly."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
 
 
 @cache

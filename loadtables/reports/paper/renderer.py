@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 
 from loadtables.reports.paper.render import Chunk, MissingLibrary, engine, render, render_with_gaps
+from loadtables.reports.paper.typeface import Typeface, measure
 from loadtables.sweep.cache import Cache
 from loadtables.sweep.engine import identity, installation
 from loadtables.sweep.keys import digest
@@ -49,6 +50,11 @@ class Renderer:
         if (content := self.cache.get(key)) is None:
             self.cache.put(key, content := make(*arguments))
         return content
+
+    def measure(self, typeface: Typeface) -> None:
+        """Give a typeface the widths of its letters from the cache."""
+        if self.cache.folder:
+            typeface.recall(self.cached(measure, typeface))
 
     def pages(self, chunks: Sequence[Chunk]) -> list[bytes]:
         """The PDF of each chunk. Chunks that are alike are rendered once."""

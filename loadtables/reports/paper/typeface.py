@@ -5,16 +5,16 @@ widths, and Python can wrap and paginate. It is embedded once, for all pages.
 """
 
 import io
+import json
 import re
 import string
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import fontpkg_fira_sans
-from fontTools.ttLib import TTFont
 
 FAMILY = "Loadtables Sans"
 # The maker's font files as they are, for the scripts whose letters join or change places.
@@ -33,6 +33,7 @@ _ALWAYS = {
 _SHAPED_SCRIPTS = range(0x0590, 0x1D00)  # Hebrew and Arabic to the scripts of south-east Asia
 _INDIC_SCRIPTS = range(0x0900, 0x0E00)
 _REGULAR_WEIGHT, _BOLD_WEIGHT = 400, 600
+_AS_ZEROS = str.maketrans(string.digits, "0" * 10)
 _SAMPLE = "Design load, kN/m: C200 × 1.50 at a span of 6.75 m"
 
 
@@ -59,9 +60,19 @@ class Typeface:
         """The width of a line in thousandths of the font size; estimated unless it is covered."""
         known = self._widths[bold]
         if (found := known.get(line)) is None:
-            letters = self._letters[bold]
-            found = known[line] = sum(letters[c].width if c in letters else _guess(c) for c in line)
+            letters = self._advances[bold]
+            found = known[line] = sum([letters[c] if c in letters else _guess(c) for c in line])
         return found
+
+    def widest_figure(self, figures: Iterable[str]) -> int:
+        """The width of the widest of some figures, in bold. All digits are equally wide."""
+        forms = "\0".join(figures).translate(_AS_ZEROS).split("\0")
+        return max(self.width(form, bold=True) for form in set(forms))
+
+    def recall(self, measured: bytes) -> None:
+        """Take the widths of the letters from `measure`, so that no font need be opened."""
+        if "_advances" not in vars(self):
+            vars(self)["_advances"] = json.loads(measured)
 
     def covers(self, line: str) -> bool:
         """Whether every letter is in the small font, so that the line needs no shaping."""
@@ -94,8 +105,13 @@ class Typeface:
         return {}, {}
 
     @cached_property
+    def _advances(self) -> list[dict[str, int]]:
+        """The width of each regular and of each bold letter."""
+        return [{char: each.width for char, each in weight.items()} for weight in self._letters]
+
+    @cached_property
     def _covered(self) -> frozenset[str]:
-        regular, bold = self._letters
+        regular, bold = self._advances
         return frozenset(regular.keys() & bold.keys() | set("\n\t"))
 
     @cached_property
@@ -116,6 +132,11 @@ class Typeface:
 
 BUILT_IN = Typeface()
 width = BUILT_IN.width
+
+
+def measure(typeface: Typeface) -> bytes:
+    """The widths of a typeface's letters, to keep for `recall`."""
+    return json.dumps(typeface._advances).encode()
 
 
 def words(sentence: str) -> list[str]:
@@ -166,6 +187,8 @@ class _FontFile:
     """A font file at one weight. Only a variable font has a choice of weights."""
 
     def __init__(self, content: bytes, weight: int) -> None:
+        from fontTools.ttLib import TTFont
+
         self.tables = TTFont(io.BytesIO(content), lazy=True)
         self.scale: float = EM / self.tables["head"].unitsPerEm
         self._location = {"wght": weight} if "fvar" in self.tables else None

@@ -151,6 +151,10 @@ class Release:
         self._manifest = files[MANIFEST]
         if not self._is_current(self._manifest) or self._unsigned(edition):
             self._replace(edition, new, fail_on_decrease)
+        if "catalogue.pdf" in files and self._renderer.repeatable and not self.report:
+            from loadtables.reports.changes.notice import prepare_notice
+
+            prepare_notice(results.catalogue, edition.style, replace(self._renderer))
         if edition.signature:
             try:
                 signing.keep_signed(self.folder, files)
@@ -231,10 +235,6 @@ class Release:
         formats = [name for name in REPORT_FORMATS if with_notice or name != "pdf"]
         renderer = replace(self._renderer)  # the notice has no say in `repeatable`
         if self.changes is None or self.changes.empty:
-            if with_notice and renderer.repeatable:
-                from loadtables.reports.changes.notice import prepare_notice
-
-                prepare_notice(edition.results.catalogue, edition.style, renderer)
             return {}
         return report_files(self.changes, formats, edition.style, renderer)
 
