@@ -70,4 +70,4 @@ def test_decanewtons_are_read_in_options_and_keys(tmp_path):
         "tested": {"kind": "beam", "profile": "C200", "t_mm": 2.0, "source": "R1", "M_daNm": 1234}
     }
     read = loadtables.load(write(tmp_path, catalogue(declared=declared)))
-    assert read.basis.declared["tested"].M_kNm == 12.34
+    assert read.basis.declared["tested"].M_up_kNm == 12.34

@@ -116,6 +116,19 @@ def test_a_count_takes_its_plural_form(tmp_path):
     assert [say(text("{count} spans", count=n)) for n in (1, 2, "n")] == ["1 A", "2 B", "n B"]
 
 
+def test_polish_counts_its_spans():
+    say = load_style(Page(language="pl")).say
+    said = [say(text("{count} spans", count=count)) for count in (2, 5, 12, 22)]
+    assert said == ["2 przęsła", "5 przęseł", "12 przęseł", "22 przęsła"]
+
+
+def test_french_spaces_its_punctuation_and_no_users():
+    say = load_style(Page(language="fr")).say
+    title = text("Table {number}: {title}", number=1, title="Z: 2")
+    assert say(title) == "Tableau 1\u00a0: Z: 2"
+    assert say.listed([1.5, 2.25]) == "1,5\u00a0; 2,25"
+
+
 def test_former_keys_lead_to_present_sentences_with_the_same_placeholders():
     former = former_keys()
     for old, new in former.reworded.items():
