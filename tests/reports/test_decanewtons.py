@@ -67,7 +67,14 @@ def test_decanewtons_are_read_in_options_and_keys(tmp_path):
     assert amount("load", "150daN/m", "load_kN_m") == 1.5
     assert amount("load", "75 daN/m²", "load_kN_m2") == 0.75
     declared = {
-        "tested": {"kind": "beam", "profile": "C200", "t_mm": 2.0, "source": "R1", "M_daNm": 1234}
+        "tested": {
+            "kind": "beam",
+            "profile": "C200",
+            "t_mm": 2.0,
+            "source": "R1",
+            "M_up_daNm": 1234,
+            "gamma_M": 1,
+        }
     }
     read = loadtables.load(write(tmp_path, catalogue(declared=declared)))
     assert read.basis.declared["tested"].M_up_kNm == 12.34
