@@ -50,7 +50,8 @@ def slips(folder, language="sv"):
 
 
 def forms(language):
-    for english, given in Language(language).built_in.translations.items():
+    file = Language(language).built_in
+    for english, given in ((key, file.translations[key]) for key in file.keys):
         for translated in [given] if isinstance(given, str) else given.values():
             yield english, translated
 

@@ -67,8 +67,6 @@ def read_language(name: str, content: bytes) -> LanguageFile:
 
 def _under_both_keys(translations: dict[str, Translation]) -> dict[str, Translation]:
     """A reworded sentence has two keys: the user's file, or template, may still have the former."""
-    if not translations:
-        return translations
     pairs = former_keys().reworded.items()
     present = {new: translations[old] for old, new in pairs if old in translations} | translations
     return {old: present[new] for old, new in pairs if new in present} | present
