@@ -266,7 +266,12 @@ def worst_patterns(bays: int) -> Bools:
 
 
 def extreme_patterns(beam: Beam, bay: int) -> list[int]:
-    """The patterns that alternate away from a bay on both sides, and so bound its end moments."""
+    """The patterns that alternate away from a bay on both sides, and so bound its end moments.
+
+    One or two patterns are not a set of `worst_patterns`, and are kept as they are.
+    """
+    if len(beam.loaded) <= 2:
+        return list(range(len(beam.loaded)))
     repeats = beam.loaded[:, :-1] == beam.loaded[:, 1:]
     repeats[:, max(bay - 1, 0) : bay + 1] = False
     return [int(i) for i in np.flatnonzero(~repeats.any(axis=1) | beam.loaded.all(axis=1))]

@@ -75,7 +75,7 @@ class CalculationSheet:
         """The governing one, then the others by their loads.
 
         Outside the rules no load is given, so only checks that fail unloaded are then shown.
-        Those of a stated load come last, or first if they fail, by their utilisations.
+        Those of a stated load come last, by their utilisations, but the cell's reason is first.
         """
         most = _UNREACHED if self.cell.value else 0.0
         every = self.cell.line.checks
@@ -83,7 +83,8 @@ class CalculationSheet:
         found = [check for check in every if check.load[0] <= most and check not in stated]
         if self.cell.value or max(stated.values(), default=0.0) > 1:
             reached = (check for check, usage in stated.items() if usage * _UNREACHED > 1)
-            found += sorted(reached, key=stated.__getitem__, reverse=True)
+            reason = next((check.name for check, usage in stated.items() if usage > 1), "")
+            found += sorted(reached, key=lambda check: (check.name != reason, -stated[check]))
         # As in a cell, the first listed of those that tie is the one that governs.
         least = min((float(check.load[0]) for check in found), default=0.0)
         found.sort(key=lambda check: max(float(check.load[0]), least * (1 + 1e-9)))

@@ -119,6 +119,17 @@ def test_the_free_flange_of_a_purlin_meets_a_uniform_load(tmp_path, overhang, k)
         assert sheet.usage("point-load", "free-flange") == approx(q / uniform, rel=5e-4)
 
 
+@pytest.mark.parametrize("overhangs", ["one", "both"])
+def test_a_load_on_the_tip_of_an_australian_purlin(tmp_path, overhangs):
+    """Its line is solved with the overhang alone loaded, which leaves the far spans unbent."""
+    system = {"spans": 4, "overhang_mm": 800, "overhangs": overhangs}
+    given = {"design": {"standard": "AS/NZS 4600"}, "restraint": {"type": "sheeting", "S_kN": 1000}}
+    sheet = Sheet(tmp_path, profile=C200, system=system, point_load=LOAD, **given)
+    buckling = "point-load", "lateral-torsional-buckling"
+    assert sheet.step("k_Q", *buckling) == approx(15)
+    assert sheet.step("c_M", *buckling) == approx(0.2**2 / 2)
+
+
 @pytest.mark.parametrize(("centres", "joists"), [(0.3, 2.5), (0.4, 2.5), (0.5, 2.35), (0.6, 2.35)])
 def test_deflection_is_shared_by_the_joists_at_those_centres(tmp_path, centres, joists):
     wanted = {"F_kN": 1, "max_mm": 2, "sharing": SHARING}

@@ -8,6 +8,7 @@ import numpy as np
 
 from loadtables.catalogue.kinds.beam import CENTRES, BeamTable
 from loadtables.catalogue.settings.restraints import Points, SheetingRestraint
+from loadtables.core.arrays import Bools
 from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.text import text
 from loadtables.tables.beam import joints
@@ -35,9 +36,22 @@ def limited_lines(subject: DesignedProfile, table: BeamTable) -> Iterator[Line]:
             checks, notes = Findings([], [])
             if case.direction == "down" and line.checks:
                 checks, notes = findings(case.system, case.restraint, centres)
-            yield replace(
-                line, case=case, checks=[*line.checks, *checks], notes=[*line.notes, *notes]
-            )
+            notes = [*line.notes, *_first_reasons(line.notes, notes)]
+            yield replace(line, case=case, checks=[*line.checks, *checks], notes=notes)
+
+
+def _first_reasons(earlier: Iterable[Note], notes: Iterable[Note]) -> Iterator[Note]:
+    """The `notes` at the spans that still have a value, so that a page has few footnotes."""
+    valued: Bools | np.bool_ = np.True_
+    for note in earlier:
+        if note.out_of_scope:
+            valued = np.False_ if note.where is None else valued & ~note.where
+    for note in notes:
+        assert note.where is not None
+        if (where := valued & note.where).any():
+            yield replace(note, where=where)
+        if note.out_of_scope:
+            valued = valued & ~where
 
 
 def _findings(
@@ -52,7 +66,7 @@ def _findings(
         found = _solved(batch)
         checks += (some.check(_lightened(batch, i, each)) for i, each in enumerate(found.checks))
         notes += map(some.note, found.notes)
-    return Findings(checks, merged(notes))
+    return Findings(checks, merged(_first_reasons((), notes)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,18 +97,7 @@ def _solved(batch: _Batch) -> Findings:
         reason = text("the limits on the span cannot be checked: {reason}", reason=refusal.reason)
         return Findings([], [Note(reason, out_of_scope=True)])
     checks = [check for each in found for check in each.checks]
-    notes = (note for each in found for note in each.notes)
-    return Findings(checks, [*_first_reasons(notes, len(batch.table.spans_m))])
-
-
-def _first_reasons(notes: Iterable[Note], spans: int) -> Iterator[Note]:
-    """The notes, with one reason for each span without a value, so that a page has few of them."""
-    valued = np.ones(spans, dtype=bool)
-    for note in notes:
-        where = valued if note.where is None else valued & note.where
-        yield replace(note, where=where)
-        if note.out_of_scope:
-            valued = valued & ~where
+    return Findings(checks, [note for each in found for note in each.notes])
 
 
 def _each(batch: _Batch) -> Iterator[Findings]:
