@@ -185,6 +185,9 @@ def test_so_does_one_of_lapped_purlins_with_heavy_end_bays(answer, purlins):
         "First floor\nJ1\t4.5\t600\t4.5\t3\t1.5\tL/300\t10\nJ2\t6\t400\t2.5\t1.5\t\tspan/200\t4",
         "Mark,Span,Centres,Load,Service load,Uplift,Limit,Qty\n"
         "J1,4500 mm,0.6 m,2.7 kN/m,3 kN/m²,1.5,L/300,10\nJ2,6,0.4,2.5,1.5,,L/200,4",
+        "Mark,Span (mm),Centres (m),Load (K N/M2),Service kN/m2,Uplift kN/m2,Limit,Qty\n"
+        ",mm,m,-,-,-,,\n"
+        'J1,"4,500",0.6,4.5,3,1.5,L/300,10\nJ2,6.000,0.4,2.5,1.5,,L/200,4',
         "Mark,J1,J2\nSpan m,4.5,6\nCentres m,0.6,0.4\nLoad kN/m2,4.5,2.5\nService kN/m2,3,1.5\n"
         "Uplift kN/m2,1.5,\nLimit,L/300,L/200\nQty,10,4",
     ],

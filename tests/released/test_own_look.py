@@ -29,6 +29,7 @@ NOT_BUILT_IN = {
     "note at the foot of the page: after a value it is a warning, and after a dash it says why no "
     "value can be given.",
     "For the engineer who signs these tables",
+    "Computed by loadtables {version}.",
     "These tables are computed. An engineer must check them before they are published.",
     "No published example or independent calculation confirms the rules below. Check them against "
     "the printed standard.",

@@ -1,6 +1,8 @@
 """The page in headless Chromium. Expected values are read from `results.csv`."""
 
 import math
+import random
+import re
 import shutil
 from contextlib import contextmanager
 
@@ -8,10 +10,12 @@ import polars as pl
 import pytest
 from playwright.sync_api import sync_playwright
 
+import loadtables
 from loadtables.reports import html
 from loadtables.reports.edition import Edition
-from tests.support.catalogues import C200, JOISTS, catalogue, cell
+from tests.support.catalogues import C200, EXAMPLES, JOISTS, catalogue, cell, write
 from tests.support.editions import build
+from tests.support.released import STORED, shown
 
 FLAGS = [
     *("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
@@ -82,7 +86,13 @@ def adequate(results, span, limit, load) -> list[str]:
     cells = results.cells.filter(table="joists", system="1-span", span_m=span, limit=limit)
     cells = cells.join(results.properties, on=["profile", "t_mm"]).sort("mass_kg_m")
     rows = cells.filter(pl.col("value") >= load).select("profile", "t_mm").rows()
-    return [f"{name} × {t:.2f}" for name, t in rows]
+    return [product(results, *row) for row in rows]
+
+
+def product(results, name, t) -> str:
+    """A name that comes in one thickness is a product code, and stands alone."""
+    several = sum(each.name == name for each in results.catalogue.profiles) > 1
+    return f"{name} × {t:.2f}" if several else name
 
 
 def test_the_finder_reads_the_next_longer_span(visit, compute):
@@ -120,6 +130,124 @@ def test_the_finder_uses_the_units_and_the_decimal_sign_of_the_page(visit, compu
         assert not find(page, 14, plf + 1) and not find(page, "12.5", 1)
 
 
+ASK = """([fields, weight]) => {
+  const byId = (id) => document.getElementById(id);
+  for (const [name, value] of Object.entries(fields)) byId(`find-${name}`).value = value ?? "";
+  byId("find-limit").selectedIndex = fields.service ? 1 : 0;
+  byId("find-weight").checked = weight;
+  byId("find-span").dispatchEvent(new Event("input"));
+  return [...document.querySelectorAll("#found tbody tr")].map((row) => [
+    row.cells[0].firstChild.textContent.replaceAll("\\u00a0", " "),
+    parseFloat(row.lastChild.textContent),
+  ]);
+}"""
+ZEDS = [
+    C200 | {"name": f"Z{h}", "shape": "Z", "h_mm": h, "t_mm": [1.5, 2.0, 2.5]} for h in (150, 200)
+]
+ENDS = [{"t_mm": t, "end_t_mm": end} for t, end in ((1.5, 2.5), (2.0, 2.0), (2.5, 2.5))]
+LAPPED = {"spans": 3, "joint": "lap", "lap_mm": 700, "rigid": True, "end_bays": ENDS}
+PURLINS = JOISTS | {"systems": ["Lapped"], "deflection_limits": [200], "spans_m": [4, 5, 6, 7]}
+
+
+@pytest.mark.parametrize(
+    ("printing", "load_factor"),
+    [({}, 1), ({"layout": "uk", "centres_m": [1.5]}, 1), ({"load_factor": 1.5}, 1.5)],
+)
+def test_the_finder_is_never_more_generous_than_select(visit, compute, printing, load_factor):
+    tables = {"a": PURLINS | {"print": printing}}
+    results = compute(catalogue(profile=ZEDS, systems={"Lapped": LAPPED}, tables=tables))
+    draw, same = random.Random(1), 0
+    with visit(results) as page:
+        for _ in range(40):
+            span = draw.choice([draw.randint(4, 7), round(draw.uniform(4, 7), 2)])
+            centres, load = draw.choice([None, 0.6, 1.75]), round(draw.uniform(0.5, 4), 2)
+            service, uplift = (draw.choice([None, round(load * k, 2)]) for k in (0.7, 1.2))
+            depth, weight = draw.choice([None, None, 150]), draw.random() < 0.5
+            fields = {"span": span, "centres": centres, "load": load, "depth": depth}
+            found = dict(
+                page.evaluate(ASK, [fields | {"service": service, "uplift": uplift}, weight])
+            )
+            exact = loadtables.select(
+                results.catalogue,
+                table="a",
+                direction="down",
+                span_m=span,
+                centres_m=centres,
+                load=load * load_factor,
+                uplift=uplift and uplift * load_factor,
+                service_load=service,
+                max_depth_mm=depth,
+                own_weight=weight or "layout" in printing,
+            )
+            rows = exact.select("profile", "t_mm", "utilisation").rows()
+            used = {product(results, name, t): 100 * share for name, t, share in rows}
+            assert all(percent >= used[name] - 1e-6 for name, percent in found.items())
+            if isinstance(span, int):  # only rounding may then leave a profile out
+                assert list(found) == [name for name in used if name in found]
+                assert all(used[name] > 98 for name in used.keys() - found.keys())
+                same += 0 < len(found) < 6
+    assert same >= 4
+
+
+def test_the_finder_takes_inches_and_psf(visit, compute):
+    table = {key: value for key, value in TABLE.items() if key != "spans_m"}
+    results = compute(catalogue(page={"units": "us"}, tables={"a": table | {"spans_ft": [14]}}))
+    plf = results.cells.filter(system="1-span", limit="strength")["value"][0] * 68.5218
+    psf = (plf - 1.4 * results.properties["mass_kg_m"][0] * 0.672) * 12 / 16
+    with visit(results) as page:
+        page.fill("#find-centres", "16")
+        page.check("#find-weight")
+        assert find(page, 14, f"{psf - 0.2:.1f}") and not find(page, 14, f"{psf + 0.2:.1f}")
+        page.fill("#find-depth", "7.8")  # the profile is 7.87 in deep
+        assert not find(page, 14, 1)
+
+
+def test_the_uk_layout_fits_a_desktop_and_its_finder_keeps_to_the_sheeting(visit):
+    few = {"purlins.spans_m": [8.0], "purlins.systems": ["Lapped"], "rails.spans_m": [4.0]}
+    few |= {"purlins.profiles": ["Z245"], "rails.profiles": ["Z245"]}
+    purlins = loadtables.load(EXAMPLES / "z-purlins.toml", set={f"tables.{k}": few[k] for k in few})
+    with visit(
+        loadtables.compute(purlins, jobs=1), viewport={"width": 1366, "height": 768}
+    ) as page:
+        boxes = page.locator("#tables .numbers:visible")
+        spare = boxes.evaluate_all("all => all.map(box => box.clientWidth - box.scrollWidth)")
+        assert spare == [0]
+        assert not re.search(r"\bany\b", " ".join(page.locator("#tables thead").all_inner_texts()))
+        assert find(page, 8, 0.5)
+        page.fill("#find-centres", "2.4")
+        assert not find(page, 8, 0.5)
+        assert "from 1.20 m to 2.00 m" in plain([page.inner_text("#find-message")])[0]
+
+
+def test_only_unusual_checks_are_marked_and_families_are_filtered(visit, compute, tmp_path):
+    profiles = [C200 | {"name": f"{k}_200", "family": k, "t_mm": 1.5} for k in ("Bee", "Ay")]
+    table = TABLE | {"systems": ["1-span"], "spans_m": [0.6, 4, 5], "deflection_limits": []}
+    results = compute(catalogue(profile=profiles, tables={"a": table}))
+    assert results.cells["governing"].to_list()[:3] == ["shear", "bending", "bending"]
+    with visit(results) as page:
+        cells = page.locator("#tables article tbody td:not(.key)").all_inner_texts()
+        assert [cell.lstrip("0123456789.") for cell in cells] == ["†", "", ""] * 2
+        assert "unmarked bending † shear" in " ".join(page.inner_text("#tables .marks").split())
+        assert find(page, 4, 1) == ["Bee_200", "Ay_200"]
+        page.select_option("#family", "Ay")
+        assert set(page.locator("tbody th[scope=row]:visible").all_inner_texts()) == {"Ay_200"}
+        assert find(page, 4, 1) == ["Ay_200"]
+    assert not re.search(
+        "loadtables|toml|engineer", shown(tmp_path / "catalogue.html"), re.IGNORECASE
+    )
+
+
+@pytest.mark.parametrize("name", ["catalogue-page.html", "catalogue-page.js"])
+def test_a_released_page_or_script_works_with_the_other_built_in(visit, tmp_path, name):
+    (tmp_path / "own").mkdir()
+    shutil.copy(STORED / "look" / name, tmp_path / "own")
+    path = write(tmp_path, RANGE | {"page": {"templates": "own"}})
+    results = loadtables.compute(loadtables.load(path), jobs=1)
+    with visit(results) as page:
+        assert find(page, 4.5, 3) == adequate(results, 4.5, "strength", 3) != []
+        assert not page.locator("#find-uplift:visible, #find-centres:visible").count()
+
+
 def test_filters_narrow_rows_columns_and_cases(visit, compute):
     with visit(compute(RANGE)) as page:
         assert page.locator("#tables article:visible").count() == 2
@@ -130,7 +258,7 @@ def test_filters_narrow_rows_columns_and_cases(visit, compute):
         rows = page.locator("#tables tbody th[scope=row]:visible").all_inner_texts()
         assert plain(rows) == ["C200 × 1.50"]
         page.select_option("#table", index=1)
-        heads = page.locator("#tables thead th:not(.key):visible").all_inner_texts()
+        heads = page.locator("#tables thead .over:visible").all_inner_texts()
         assert heads and all(head.startswith("C200 × 1.50") for head in plain(heads))
         page.fill("#filter-profile", "nothing")
         assert not page.locator("#tables .numbers:visible").count()

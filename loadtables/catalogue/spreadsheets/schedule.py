@@ -20,6 +20,7 @@ from loadtables.catalogue.problems import (
 )
 from loadtables.catalogue.reading.files import Inputs, decode
 from loadtables.catalogue.spreadsheets import cell_text
+from loadtables.catalogue.spreadsheets.cell_text import words
 from loadtables.catalogue.spreadsheets.grid import Grid, is_number, read_csv
 from loadtables.catalogue.spreadsheets.layout import HeadedRows, holds_figures, lay_out
 from loadtables.catalogue.spreadsheets.rows import DITTO, TOTALS
@@ -132,7 +133,9 @@ class _Table:
     def _meaning(self, title: ColumnTitle) -> ScheduleColumn | None:
         """That of the whole title, or of its lowest part where the others head a group."""
         wordings = [" ".join(title.parts[cut:]) for cut in range(len(title.parts))]
-        found = (self.headings.understood(f"{text} {title.unit}") for text in wordings)
+        repeated = words(title.text).endswith(f"_{words(title.unit)}")
+        unit = "" if repeated else title.unit
+        found = (self.headings.understood(f"{text} {unit}") for text in wordings)
         return next(filter(None, found), None)
 
     def _settle_columns(self, needed: Sequence[str]) -> None:

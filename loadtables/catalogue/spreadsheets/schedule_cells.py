@@ -10,6 +10,7 @@ from loadtables.catalogue.spreadsheets.schedule_headings import ScheduleColumn
 
 _LIMIT = re.compile(r"(?:(l|h|1|span) ?[/:] ?)?(\d+(?:[.,]\d\d?)?)( max .*)?", re.IGNORECASE)
 _LEAST_BARE_RATIO = 60  # a smaller number under "Deflection" is more likely in mm
+_THOUSANDS = re.compile(r"[1-9]\d?[.,]\d{3}")
 _FEET_AND_INCHES = re.compile(r"""(\d+) ?['′’](?: ?-? ?(\d[\d.,/ ]*) ?(?:"|″|”|''))?""")
 
 
@@ -45,6 +46,8 @@ def _amount(meant: ScheduleColumn, text: str, marks: frozenset[str]) -> tuple[fl
         inch = units.factors("mm")["in"]
         inches, _ = Numbers("length_mm", inch, marks).one(length[2] or "0")
         return 12 * int(length[1]) + inches, "in"
+    if meant.key in ("span_m", "centres_m") and meant.unit == "mm" and _THOUSANDS.fullmatch(text):
+        text = re.sub("[.,]", "", text)  # nothing spans 4.3 mm
     errors = []
     # The key that the heading names comes first, so that its complaint is the one given.
     for key in sorted(meant.number_keys, key=lambda key: not unit_factor(meant.unit, key)):

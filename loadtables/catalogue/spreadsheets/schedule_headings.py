@@ -50,6 +50,7 @@ _HARMLESS = {
     "own_weight": ("y_n", "yes_no"),
     "mark": ("no", "nr"),
 }
+_LOAD_UNITS = {"knm2": "kn_m2", "knm": "kn_m", "kn": "kn", "kpa": "kpa"}  # however they are spaced
 _SEARCHED_ROWS = 50
 
 
@@ -98,7 +99,8 @@ class ScheduleHeadings:
         parts = words(heading[:100]).split("_")
         for cut in range(len(parts), 0, -1):
             if key := self._keys.get("".join(parts[:cut])):
-                return ScheduleColumn(key, "_".join(parts[cut:]).removeprefix("in_"))
+                rest = "_".join(parts[cut:]).removeprefix("in_")
+                return ScheduleColumn(key, _LOAD_UNITS.get(rest.replace("_", ""), rest))
         return None
 
     def understood(self, heading: str) -> ScheduleColumn | None:
