@@ -93,6 +93,11 @@ def test_so_has_every_clause_of_the_beams_and_studs_of_each_standard(tmp_path, d
     assert not used.unlisted
 
 
+def test_a_frame_relies_on_the_member_rules_that_do_not_govern_too():
+    used = rules_used(loadtables.load(EXAMPLES / "portal-frames.toml"))
+    assert {"6.1.4", "6.1.5", "6.2.4", "(6.3), (6.27)"} <= {row.clause for row in used.rules}
+
+
 def test_only_the_rules_that_cells_rely_on_are_found(tmp_path):
     def found(profile, restraint):
         source = catalogue(profile=[profile], restraints={"braced": restraint})

@@ -59,7 +59,9 @@ MECHANICS = (
         "second",
         "Finite elements: within 0.05 % for the length that buckles first.",
         tables=(*BEAMS, *COLUMNS),
-        applies=lambda use: "lateral-torsional-buckling" in use.checks and not use.held,
+        applies=lambda use: (
+            not use.held and use.checks & {"lateral-torsional-buckling", "buckling+bending"}
+        ),
     ),
     Evidence(
         "mechanics",

@@ -1,5 +1,7 @@
 """The evidence for the rules of EN 1993-1-3. Purlins and sheeting have files of their own."""
 
+from collections.abc import Callable
+
 from loadtables.core.text import text
 from loadtables.standards.common.evidence import MECHANICS, TORSION_OF_OTHER_SHAPES
 from loadtables.standards.en1993.purlins.evidence import OF_PURLINS
@@ -10,9 +12,16 @@ from loadtables.standards.evidence import (
     EVERY_TABLE,
     PORTALS,
     Evidence,
+    RuleUse,
     always,
     drawn,
 )
+
+
+def _cited_or_in_a_frame(clauses: str) -> Callable[[RuleUse], bool]:
+    """A frame meets every rule for its members, but its checks name only those that govern."""
+    return lambda use: "portal" in use.tables or use.cites(clauses)
+
 
 _MEMBERS = (
     Evidence(
@@ -94,7 +103,7 @@ _MEMBERS = (
         "validation/test_published_eurocode.py",
         "published",
         "One example: 63.71 kNm, where 63.73 is printed.",
-        applies=lambda use: use.cites("6.1.4, (6.4), 10.1.4.1"),
+        applies=_cited_or_in_a_frame("6.1.4, (6.4), 6.1.8, 6.1.9, 10.1.4.1"),
     ),
     Evidence(
         "6.1.4.2",
@@ -113,6 +122,7 @@ _MEMBERS = (
         "validation/test_independent_tables.py",
         "second",
         "600 sections: within 0.001 %. No published example was reproduced.",
+        applies=_cited_or_in_a_frame("6.1.5"),
     ),
     Evidence(
         "6.1.6",
@@ -164,6 +174,9 @@ _MEMBERS = (
         "validation/test_published_eurocode.py::test_the_joist_buckles_as_printed",
         "published",
         "One example, with its slip corrected: 21.47 kNm for 21.40.",
+        applies=lambda use: (
+            use.cites("6.2.4") or ("buckling+bending" in use.checks and not use.held)
+        ),
     ),
     Evidence(
         "7.1",
@@ -194,6 +207,7 @@ _COLUMNS_AND_FRAMES = (
         "second",
         "300 members: 0 to 0.07 % below it.",
         tables=(*COLUMNS, *PORTALS),
+        applies=_cited_or_in_a_frame("6.1.2, 6.1.3, 6.1.8, 6.1.9"),
     ),
     Evidence(
         "6.2.2, 6.2.3",
@@ -254,7 +268,9 @@ _COLUMNS_AND_FRAMES = (
         "Only the arithmetic is checked.",
         tables=(*COLUMNS, *PORTALS),
         applies=lambda use: (
-            use.design.average_yield or any(name.endswith("+bending+shear") for name in use.checks)
+            use.design.average_yield
+            or "portal" in use.tables
+            or any(name.endswith("+bending+shear") for name in use.checks)
         ),
     ),
     Evidence(
