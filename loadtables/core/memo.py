@@ -15,9 +15,10 @@ def memo(method: Method) -> Method:
 
     @wraps(method)
     def keeping(self: object, *args: Any, **named: Any) -> Any:
-        key = (
-            (*args, *[named.get(name, ...) for name in parameters[len(args) :]]) if named else args
-        )
+        key = args
+        if named:
+            left = parameters[len(args) :]
+            key += (*named.values(),) if [*named] == left else (*[named.get(n, ...) for n in left],)
         kept = self.__dict__.get(store)
         if kept is None:
             kept = self.__dict__[store] = {}

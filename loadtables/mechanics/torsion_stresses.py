@@ -55,13 +55,13 @@ class UnitStresses:
         """The greatest, with the part from bending times `k_M`, over each point's `relief`."""
         unit = self.direct * [k_M, k_M, 1.0]
         unit = unit if relief is None else unit / relief[:, None]
-        each = np.abs(unit @ actions.direct.reshape(3, -1))
+        each = unit @ actions.direct.reshape(3, -1)
         if show:
             here = np.array([show.pick(action) for action in actions.direct])
             self._show_point(int(np.abs(unit @ here).argmax()), here, relief, show)
         formula = "|σ_M + σ_w|" if k_M == 1 else "|k_M σ_M + σ_w|"
         formula += "" if relief is None else " / k_R"
-        greatest: Floats = each.max(axis=0).reshape(actions.T_t.shape)
+        greatest: Floats = np.abs(each, out=each).max(axis=0).reshape(actions.T_t.shape)
         return show("σ_Ed", greatest, "MPa", formula)
 
     def shear_stress(self, actions: TorsionActions, show: Working) -> Floats:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import ClassVar
 
 from loadtables.core.text import Text
-from loadtables.sections.centre_line import CentreLine, Flat
+from loadtables.sections.centre_line import CentreLine, Flat, Point
 from loadtables.sections.gross import Gross, gross_properties
 
 DENSITY = 7850e-9  # kg/mm3
@@ -50,6 +50,18 @@ class Section:
     @cached_property
     def gross(self) -> Gross:
         return gross_properties(self.line, self.t, paired=self.paired, connected=self.connected)
+
+    def upright(self, normal: Point | None) -> Point | None:
+        """The compressed side to work with: `normal`, or its twin if the line has a `flip`.
+
+        Of two twins it is the one that points up, or else towards +y. A pair that bends sideways
+        has none, as turning each piece over does not exchange the two.
+        """
+        flip = self.line.flip
+        if not (normal and flip) or (self.paired and normal[0]):
+            return normal
+        twin = flip[0] * normal[0] + 0.0, -normal[1] + 0.0
+        return twin if twin[::-1] > normal[::-1] else normal
 
     @cached_property
     def webs(self) -> tuple[Flat, ...]:

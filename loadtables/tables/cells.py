@@ -71,7 +71,7 @@ def reduce(lines: Sequence[Line], spans: int) -> Cells:
 
 
 def _least(lines: Sequence[Line], spans: int) -> tuple[Floats, Ints]:
-    """The least load of each line, and the index of its check that gives it."""
+    """The least load of each line, and the index of the check that gives it."""
     nothing = [np.full(spans, np.nan)]
     each = [[check.load for check in line.checks] or nothing for line in lines]
     counts = np.array([len(loads) for loads in each])
@@ -87,14 +87,14 @@ def _least(lines: Sequence[Line], spans: int) -> tuple[Floats, Ints]:
 def _codes(line: Line, governing: list[int], known: dict[Verdict, int]) -> list[int]:
     """The number of each cell's verdict among the `known` ones, to which any new one is added."""
     wheres = [note.where.tolist() for note in line.notes if note.where is not None]
-    cells = list(zip(governing, *wheres, strict=True))
-    codes = {}
-    for cell in dict.fromkeys(cells):
+    cells: Sequence[object] = list(zip(governing, *wheres, strict=True)) if wheres else governing
+    codes = dict.fromkeys(cells, 0)
+    for cell in codes:
         span = cells.index(cell)
         notes = [note for note in line.notes if note.where is None or note.where[span]]
-        verdict = _verdict(line.checks[cell[0]] if line.checks else None, notes)
+        verdict = _verdict(line.checks[governing[span]] if line.checks else None, notes)
         codes[cell] = known.setdefault(verdict, len(known))
-    return [codes[cell] for cell in cells]
+    return list(map(codes.__getitem__, cells))
 
 
 def _verdict(check: Check | None, notes: Sequence[Note]) -> Verdict:

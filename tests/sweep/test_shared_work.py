@@ -9,6 +9,7 @@ from pytest import approx
 
 import loadtables
 from loadtables.catalogue.profiles.variants import geometry
+from loadtables.mechanics.signature import signature
 from loadtables.mechanics.twisting_line import batches
 from loadtables.standards.en1993.effective_section import effective_section
 from loadtables.tables.lines import designed
@@ -38,6 +39,21 @@ def test_the_twin_of_an_effective_section_is_what_the_rules_give(zeds, normal):
     twin = designed(profile, zeds.basis).calculated.reduced(normal)
     direct = effective_section(profile.section, profile.steel.fy, normal)
     assert vars(twin.area) == approx(vars(direct.area), rel=1e-9, abs=1e-9)
+
+
+@pytest.mark.parametrize("stem", ["sigma-beams", "c-joists"])
+def test_a_symmetric_section_buckles_alike_either_way_up(stem):
+    section = loadtables.load(EXAMPLES / f"{stem}.toml").profiles[0].section
+    normals = (0.0, -1.0), section.upright((0.0, -1.0))
+    assert normals[1] == (0.0, 1.0)
+    own, twin = (signature(section, normal, 210_000, 0.3) for normal in normals)
+    assert twin.local.stress == approx(own.local.stress, rel=1e-7)
+    assert twin.distortional.stress == approx(own.distortional.stress, rel=1e-7)
+    assert section.upright((-1.0, 0.0)) == (-1.0, 0.0)
+
+
+def test_a_zed_with_unequal_flanges_has_no_twin(zeds):
+    assert zeds.profiles[0].section.upright((0.0, -1.0)) == (0.0, -1.0)
 
 
 def test_batches_take_each_case_once_and_never_mix_groups():

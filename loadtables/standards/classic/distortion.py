@@ -30,6 +30,8 @@ class DistortionEstimate:
         """The critical stress by finite strips, if the section has such a mode."""
         if layout(self.section.line).simple and not lips(self.section.line):
             return None
+        if (upright := self.section.upright(normal)) != normal:
+            return self.elastic_stress(upright)
         mode = signature(self.section, normal, self.E, NU).distortional
         return mode.stress if mode else None
 

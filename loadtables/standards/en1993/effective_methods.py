@@ -130,7 +130,7 @@ class MethodSettings(BaseModel):
     def _critical(self, section: Section, normal: Point | None, show: Working) -> CriticalStresses:
         """The buckling stresses that the chosen method finds for the whole section."""
         if self._takes_finite_strips(section):
-            return _by_finite_strips(_signature(section, normal), show)
+            return _by_finite_strips(_signature(section, section.upright(normal)), show)
         model = self.distortional_model
         if model != "eurocode" and (
             sigma_cr := research_models.by_model(model, section, normal, show)
@@ -149,7 +149,7 @@ def _all_stiffeners_together(section: Section, normal: Point | None, show: Worki
         return math.inf
     if section.paired and normal:
         normal = abs(normal[0]), normal[1]  # the piece that is analysed lies towards +y
-    if not (mode := estimate("gbt", section, normal, E, NU)):
+    if not (mode := estimate("gbt", section, section.upright(normal), E, NU)):
         return math.inf
     meaning = "all stiffeners together: the lowest distortional mode of Generalized Beam Theory"
     return show("σ_cr,d", mode.stress, "MPa", meaning=meaning)

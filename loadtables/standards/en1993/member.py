@@ -55,13 +55,16 @@ class EurocodeMember:
     @memo
     def reduced(self, normal: Point | None) -> EffectiveSection:
         """The effective section that is compressed towards `normal`, or uniformly."""
-        line = self.section.line
-        if normal and line.flip and layout(line).simple:
-            n_y, n_z = line.flip[0] * normal[0], -normal[1]
-            # Of two twins, the one that points up, or else towards +y, is worked out.
-            if (n_z, n_y) > normal[::-1] and (twin := self.reduced((n_y, n_z))).by_hand_rules:
-                return upside_down(self.section, twin, normal)
-        return self.design.effective_section(self.section, self.steel.fy, normal)
+        section = self.section
+        if (
+            normal
+            and (upright := section.upright(normal)) != normal
+            and layout(section.line).simple
+        ):
+            twin = self.reduced(upright)
+            if twin.by_hand_rules:
+                return upside_down(section, twin, normal)
+        return self.design.effective_section(section, self.steel.fy, normal)
 
     def effective(self, state: Sense | Literal["compression"]) -> Sequence[Patch]:
         return self.reduced(NORMALS[state]).patches
