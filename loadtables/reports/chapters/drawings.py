@@ -25,8 +25,13 @@ class Shape:
 
     @property
     def name(self) -> str:
-        first, last = self.profiles[0].name, self.profiles[-1].name
-        return first if first == last else f"{first} – {last}"
+        return names(self.profiles)
+
+
+def names(profiles: Sequence[Profile]) -> str:
+    """The name of some profiles, or the first and the last if they differ."""
+    first, last = profiles[0].name, profiles[-1].name
+    return first if first == last else f"{first} – {last}"
 
 
 def shapes(profiles: Sequence[Profile]) -> list[Shape]:

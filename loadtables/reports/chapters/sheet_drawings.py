@@ -6,7 +6,7 @@ from loadtables.catalogue.kinds.sheeting import POSITIONS, SheetingTable
 from loadtables.catalogue.model import Profile
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters.drawings import caption, in_units, named_sizes, unit_name
+from loadtables.reports.chapters.drawings import caption, in_units, names, unit_name
 from loadtables.reports.graphics.sheet import sheet_drawing, sheet_scale
 from loadtables.reports.paper.flow import Content, Figure, Figures
 from loadtables.sections.centre_line import Flat
@@ -18,9 +18,12 @@ _LEAST_SHARE = 0.6
 
 
 def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[Content]:
+    sizes: dict[str, list[Profile]] = {}
+    for profile in book.catalogue.profiles:
+        sizes.setdefault(profile.size, []).append(profile)
     drawn = [
         (alike, sheet)
-        for alike in named_sizes(book.catalogue.profiles)
+        for alike in sizes.values()
         if isinstance(sheet := alike[0].geometry, Sheeting)
     ]
     if not drawn:
@@ -29,7 +32,7 @@ def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[Content]:
     scales = [sheet_scale(sheet, size) for _, sheet in drawn]
     figures = [
         Figure(
-            f"{alike[0].name}, {book.say(POSITIONS[position])}",
+            f"{names(alike)}, {book.say(POSITIONS[position])}",
             [*caption(book, alike), *map(book.say, _features(sheet, position))],
             sheet_drawing(
                 sheet,
@@ -54,7 +57,8 @@ def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[Content]:
 
 
 def _positions(tables: Iterable[SheetingTable], alike: Sequence[Profile]) -> list[str]:
-    used = {position for table in tables if table.covers(alike[0]) for position in table.positions}
+    covering = (table for table in tables if any(map(table.covers, alike)))
+    used = {position for table in covering for position in table.positions}
     return [position for position in POSITIONS if position in used] or ["positive"]
 
 

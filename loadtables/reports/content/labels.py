@@ -118,7 +118,9 @@ def system_name(name: str, basis: Basis) -> Value:
 def sheet_facts(sheet: TableSheet, basis: Basis) -> list[Statement]:
     """The system, and every restraint on the sheet."""
     systems = [basis.systems[name] for name in sheet.choices("system") if name in basis.systems]
-    facts = [Statement(text("System"), system.describe()) for system in systems]
+    said = [system.describe() for system in systems]
+    words = said and reduce(lambda a, b: text("{first} {second}", first=a, second=b), said)
+    facts = [Statement(text("System"), words)] if words else []
     names = sheet.choices("restraint") or sheet.table.listed("restraints")
     held = {name: basis.restraints[name] for name in names if name in basis.restraints}
     if shared := _by_sag_bars(held):

@@ -113,9 +113,8 @@ def _layout(name: str, axes: Sequence[str], worded: Sequence[str]) -> _Arrangeme
     if name == "australian":
         return _Arrangement(("system", *axes), (), ("span_m",), (*PROFILE, *cases), ("restraint",))
     if name == "us":
-        rows = (*numeric, "limit", "quantity")
-        group = ("system", *PROFILE)
-        return _Arrangement(("restraint", *worded, "direction"), group, rows, ("span_m",))
+        rows = (*PROFILE, *numeric, "limit", "quantity")
+        return _Arrangement(("restraint", *worded, "direction"), ("system",), rows, ("span_m",))
     sheet = ("system", "restraint", *worded)
     if name == "german":
         return _Arrangement(

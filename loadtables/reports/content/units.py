@@ -100,6 +100,8 @@ class Units:
     def measure(self, value: float, metric: str, *, symbol: bool = True) -> str:
         """A dimension or a setting, to the figures that it needs. Not for capacities."""
         unit = self.unit(metric)
+        if symbol and unit.symbol == "kips" and abs(value * unit.factor) < 1:
+            unit = Unit("lb", 1e3 * unit.factor)
         written = self.number(
             round_significant(value * unit.factor, figures=4 if self.us else 6), ".10g"
         )
