@@ -1,6 +1,7 @@
 """`[page] units = "daN"`, and daN in inputs. 1 kN is 100 daN."""
 
 import math
+import zipfile
 
 import polars as pl
 import pytest
@@ -49,6 +50,11 @@ def test_loads_are_whole_decanewtons_rounded_down(editions):
 def test_no_kilonewton_is_left_on_the_pages(editions, name):
     words = shown(editions["daN"][1] / name)
     assert all(unit in words for unit in ("daN/m", "daN/m²", "daNm")) and "kN" not in words
+
+
+def test_the_workbook_prints_decanewtons_beside_the_metric_record(editions):
+    with zipfile.ZipFile(editions["daN"][1] / "catalogue.xlsx") as workbook:
+        assert b"Design loads in daN/m" in b"".join(map(workbook.read, workbook.namelist()))
 
 
 def test_a_sentence_converts_its_forces_and_nothing_else():

@@ -105,6 +105,10 @@ def test_the_typeface_has_every_letter_of_a_built_in_language(language):
     assert [letter for letter in added if not BUILT_IN.covers(letter)] == []
 
 
+def test_the_cover_has_the_capitals_of_a_polish_heading():
+    assert {"Ą", "Ń"} <= set(BUILT_IN.repertoire(set("Tablice obciążeń")))
+
+
 def test_every_placeholder_is_explained():
     bare = {p.name for each in sentences() for p in pieces(each) if p.name and not explanation(p)}
     assert not bare, "explain them in reports/languages/hints.toml"

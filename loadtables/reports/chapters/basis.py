@@ -87,8 +87,8 @@ def _range(book: Book) -> Iterator[Statement]:
     steels = []
     for steel in dict.fromkeys(profile.steel for profile in book.catalogue.profiles):
         strengths = book.say(text("f_y = {fy:g} MPa, f_u = {fu:g} MPa", fy=steel.fy, fu=steel.fu))
-        steels.append(f"{steel.grade}: {strengths}" if steel.grade else strengths)
-    yield Statement(text("Steel"), text("{steels}", steels="; ".join(steels)))
+        steels.append(f"{book.say.lead_in(steel.grade)} {strengths}" if steel.grade else strengths)
+    yield Statement(text("Steel"), text("{steels}", steels=book.say.listed(steels)))
     metal = text("Carbon steel only. No value holds for aluminium or stainless steel.")
     yield Statement(text("Material"), metal)
     yield Statement(text("First yield"), book.basis.design.first_yield())
@@ -121,7 +121,9 @@ def _listed(book: Book, column: str, unit: str) -> str:
     """The values that a column takes over the range."""
     found = (profile.columns.get(column) for profile in book.catalogue.profiles)
     values = sorted({value for value in found if isinstance(value, int | float)})
-    return "; ".join(book.units.measure(value, unit) for value in values) if any(values) else ""
+    return (
+        book.say.listed(book.units.measure(value, unit) for value in values) if any(values) else ""
+    )
 
 
 def not_checked(book: Book) -> list[str]:

@@ -51,7 +51,7 @@ def _frame(book: Book, table: str, names: pl.Series) -> PageFrame:
         "off. It is the greatest for any of the table's restraints, and is rounded up."
     )
     used = (meaning for name, meaning in _FORCES.items() if name in names)
-    symbols = "; ".join(f"{symbol} {book.say(words)}" for symbol, words in used)
+    symbols = book.say.listed(f"{symbol} {book.say(words)}" for symbol, words in used)
     facts = [(book.say(text("Forces")), book.say(reading)), (book.say(text("Symbols")), symbols)]
     return PageFrame(
         book.look.heading(text("Forces for {table}", table=book.table_title(table))),

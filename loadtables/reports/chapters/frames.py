@@ -73,7 +73,7 @@ def reactions(book: Book, tables: Mapping[str, PortalTable]) -> Iterator[Content
     say = book.say
     for name, table in tables.items():
         names = [each.name for each in table.combinations(book.basis, ultimate=True)]
-        listed = "; ".join(f"({i}) {each}" for i, each in enumerate(names, start=1))
+        listed = book.say.listed(f"({i}) {each}" for i, each in enumerate(names, start=1))
         facts = [
             Statement(
                 text("Reactions"),
@@ -142,5 +142,7 @@ def _governs(book: Book, cell: Mapping[str, Any], combinations: Sequence[str]) -
 def _force(book: Book, value: float | None, metric: str) -> Cell:
     if value is None:
         return Cell("")
-    rounded = round_up(value * book.units.unit(metric).factor, decimals=1)
-    return Cell(book.units.number(float(rounded), ".1f"))
+    unit = book.units.unit(metric)
+    decimals = min(unit.decimals, 1)
+    rounded = round_up(value * unit.factor, decimals)
+    return Cell(book.units.number(float(rounded), f".{decimals}f"))

@@ -113,7 +113,7 @@ def _reading(book: Book, table: Table, wanted: GreatestSpans) -> Iterator[Statem
         ]
         if table.load_is_axial:
             each.append(say(text("axial load {load}", load=measure(load.axial_kN, "kN"))))
-        yield Statement(text("{name}", name=load.name), text("{loads}.", loads="; ".join(each)))
+        yield Statement(text("{name}", name=load.name), text("{loads}.", loads=say.listed(each)))
     factored = book.basis.design.load_basis == "design"
     basis = text("Factored for strength only.") if factored else text("Unfactored.")
     yield Statement(

@@ -48,7 +48,9 @@ def basis_facts(book: Book, table: str) -> list[tuple[str, str]]:
     leading = [say(statement.text).rstrip(".") for statement in basis.design.basis()[:2]]
     if basis.design.corners == "sharp":
         leading.append(say(text("corners taken as sharp")))
-    summary = text("{basis}. The design basis lists what is not checked.", basis="; ".join(leading))
+    summary = text(
+        "{basis}. The design basis lists what is not checked.", basis=book.say.listed(leading)
+    )
     own = [*settings.statements(basis), *settings.describe_method(book.basis)]
     brief = [statement for statement in own if not statement.detail]
     return say.statements([*brief, Statement(text("Basis"), summary)])

@@ -44,6 +44,10 @@ class Wording:
         """Items with semicolons between them, which decimal commas leave clear."""
         return self(text("{first}; {rest}", first="", rest="")).join(map(self, items))
 
+    def lead_in(self, topic: Value) -> str:
+        """A topic with its colon, before which French has a space."""
+        return self(text("{topic}:", topic=topic))
+
     def note(self, english: str) -> str:
         """Write out an entry of the results' `note` column. Labels within it are translated."""
         return self._written(self.notes.get(english, english), self.word)

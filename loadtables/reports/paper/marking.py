@@ -40,6 +40,6 @@ def legend(tally: Tally, meanings: Mapping[str, str], say: Wording) -> dict[str,
     for case, mark in usual.items():
         if meanings[mark] != case:  # that deflection governs a deflection value needs no saying
             cases.setdefault(meanings[mark], []).append(case)
-    words = "; ".join(f"{check} ({', '.join(each)})" for check, each in cases.items())
+    words = say.listed(f"{check} ({', '.join(each)})" for check, each in cases.items())
     unmarked = {say(text("unmarked")): words} if words else {}
     return unmarked | {mark: meaning for mark, meaning in meanings.items() if mark in shown}

@@ -241,7 +241,10 @@ def _notes(look: Look, page: _FilledPage) -> tuple[dict[str, int], dict[str, int
     general = on_values - {""} if len(on_values) == 1 else set()
     numbered = (note for note in page.notes if note not in general)
     numbers = {note: number for number, note in enumerate(numbered, 1)}
-    return numbers, {**dict.fromkeys(general, f"{look.say(text('All values'))}:"), **numbers}
+    return numbers, {
+        **dict.fromkeys(general, look.style.say.lead_in(text("All values"))),
+        **numbers,
+    }
 
 
 def _part(

@@ -98,7 +98,8 @@ class Typeface:
 
     def repertoire(self, characters: set[str]) -> str:
         """The usual characters, and those of `characters` that the small font can have."""
-        return "".join(sorted((_ALWAYS | characters) & self._covered - set("\n\t")))
+        capitals = set("".join(characters).upper())  # which a stylesheet may turn them into
+        return "".join(sorted((_ALWAYS | characters | capitals) & self._covered - set("\n\t")))
 
     @cached_property
     def _widths(self) -> tuple[dict[str, int], dict[str, int]]:
