@@ -15,7 +15,7 @@ Load: TypeAlias = Literal["line", "total", "area"]
 _FONTS = (".ttf", ".otf")
 _LOGOS = (".png", ".jpg", ".jpeg", ".svg")
 # The greatest factor that any of the standards puts on a dead load.
-_OWN_WEIGHT_FACTOR = 1.4
+OWN_WEIGHT_FACTOR = 1.4
 
 
 class TypefaceFiles(Settings):
@@ -177,7 +177,7 @@ class Print(Settings):
         return self.layout == "german" if self.cap_deflection is None else self.cap_deflection
 
     def weight_factor(self, load_basis: str) -> float:
-        return self.own_weight_factor or (_OWN_WEIGHT_FACTOR if load_basis == "design" else 1.0)
+        return self.own_weight_factor or (OWN_WEIGHT_FACTOR if load_basis == "design" else 1.0)
 
     def problems(self, kind: str, unit: str, load_basis: str) -> Iterator[tuple[str, str]]:
         """Faults that show only beside the table and the standard, as (key, message)."""

@@ -31,7 +31,9 @@ class Points(Settings):
     type: Literal["points"]
     per_span: int = Field(0, ge=0, le=MOST_ROWS, description="Restraints in each span.")
     spacing_mm: float | None = Field(
-        None, ge=100, description="In place of per_span: the greatest distance between them."
+        default=None,
+        ge=100,
+        description="In place of per_span: the greatest distance between them.",
     )
     load_at: Literal["worst", "top", "shear-centre", "bottom"] = Field(
         "worst",

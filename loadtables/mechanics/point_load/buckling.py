@@ -6,7 +6,7 @@ The force adds a kink to the moment diagram, and F z_g phi^2 at its place to the
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -57,7 +57,7 @@ def segments(beam: PointLoadedBeam, per_bay: int, bays: Bools) -> PointLoadedSeg
     left, right = (beam.actions(pattern, bay, (i + end) * length)[0] for end in (0, 1))
     carries = beam.carries[pattern, bay] & (own[pattern] == i)
     turned = (i == 0) & ~beam.supported[bay]  # a free tip belongs on the right
-    columns = (
+    columns: tuple[Any, ...] = (
         length,
         np.where(turned, right, left),
         np.where(turned, left, right),

@@ -56,7 +56,7 @@ def _work_roots(beam: PointLoadedBeam) -> Floats:
     rigidity = np.ones((beam.bays, 3)) if beam.rigidity is None else beam.rigidity
     EI = rigidity[np.arange(beam.bays)[:, None], (x > start).astype(np.intp) + (x > end)]
     bent = beam.moment(x[:, None]) * np.sqrt(step / 2 / EI)[:, None]
-    roots = bent.reshape(*beam.share.shape, -1)
+    roots: Floats = bent.reshape(*beam.share.shape, -1)
     if beam.springs is None:
         return roots
     turned = beam.moments * np.sqrt(np.where(beam.hinged, 0.0, beam.springs))[:, None]

@@ -26,7 +26,7 @@ class PointLoadedLengths(TorsionLengths):
 
     def alone(self, slenderness: Floats, pattern: Ints, s: Floats | float) -> Torsion:
         """The actions of the torque at shares s of its length, were that free to warp."""
-        index, c = (each[pattern] for each in self.torque_at)
+        index, c = self.torque_at[0][pattern], self.torque_at[1][pattern]
         lam = slenderness[:, None]
         whole = lam * self.length[:, index]
         # Products of sinh and cosh, written with exponentials that cannot overflow.

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from loadtables.catalogue.settings.floors import BeamPointLoad
+from loadtables.catalogue.settings.presentation import OWN_WEIGHT_FACTOR
 from loadtables.catalogue.settings.restraints import Points, Restraint, SheetingRestraint
 from loadtables.core.arrays import Floats, quotient
 from loadtables.core.checks import Check, Note, OutOfScope, Place
@@ -28,8 +29,6 @@ from loadtables.tables.beam.lines import LoadedBeam
 from loadtables.tables.beam.loaded_section import LoadedSection, lowered_by_declared
 
 NAME = "point-load"
-# The greatest factor that any of the standards puts on a dead load.
-_OWN_WEIGHT_FACTOR = 1.4
 # In depths: within this clear distance, every standard takes a load to be by an end or a bearing.
 _NEAR, _NEAR_IF_OPPOSED = 1.5, 2.5
 _ON_A_TIP = 3.0
@@ -56,7 +55,7 @@ class PointLoadStrength:
         self.beam, self.load, self.L = beam, load, beam.loading.spans
         self.plain, self.supports = beam.assembly.statics.beam, beam.table.supports
         factored = beam.inner[0].subject.basis.design.load_basis == "design"
-        self.factor = _OWN_WEIGHT_FACTOR if factored else 1.0
+        self.factor = OWN_WEIGHT_FACTOR if factored else 1.0
         self.F, self.permanent = load.F_kN * 1e3, load.permanent(centres_m)
         self.g = self.permanent + self.factor * own_weight(beam)
         self.opposes = load.above_bearings and not (load.stiffened or self.supports.cleats)
