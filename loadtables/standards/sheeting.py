@@ -9,6 +9,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, Protocol, TypeAlias
 
+import numpy as np
+
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note
 from loadtables.core.memo import memo
@@ -36,6 +38,9 @@ class Zone:
     length: Floats
     longest: Floats
     bays: int = 1
+
+
+ENDLESS = Zone("span", length=np.array([[np.inf]]), longest=np.array([[np.inf]]))  # no shear lag
 
 
 @dataclass(frozen=True, eq=False)

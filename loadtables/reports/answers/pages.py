@@ -18,11 +18,12 @@ from loadtables.reports.paper.document import document
 from loadtables.reports.paper.look import ContentsEntry, DocumentPart, Look
 from loadtables.reports.paper.render import STYLESHEET
 from loadtables.reports.paper.typeface import small_font
-from loadtables.sections.sheet import Corrugated
+from loadtables.sections.sheet import Sheeting
 from loadtables.tables.lines import DesignedProfile
 from loadtables.tables.section_figures import effective_sections
 
 _SECTION_HEIGHT, _SHEET_HEIGHT, _DIAGRAM_HEIGHT, _FIGURE_GAP = 135.0, 100.0, 130.0, 9.0
+_SHEET_DIMENSIONS = 20.0  # the further height of the dimensions under a sheet
 
 
 def pdf(sheet: CalculationSheet) -> bytes:
@@ -112,11 +113,12 @@ def _sections(
     )
     height = _SHEET_HEIGHT if section.sheeting else _SECTION_HEIGHT
     size = look.width / (1 + len(effective)) - _FIGURE_GAP, height
-    if isinstance(section, Corrugated):
-        scale, units = sheet_scale(section, (size[0] / 2, 2 * height)), look.style.units
-        yield "Gross section, mm", sheet_drawing(section, size[0], scale, units, ink, turned=False)
-        return
-    yield "Gross section, mm", drawing(section, size, look.style.units)
+    if isinstance(section, Sheeting):
+        scale = sheet_scale(section, (min(size[0], look.width / 2), height + _SHEET_DIMENSIONS))
+        gross = sheet_drawing(section, size[0], scale, look.style.units, ink, turned=False)
+    else:
+        gross = drawing(section, size, look.style.units)
+    yield "Gross section, mm", gross
     for state, patches in effective.items():
         yield figures.CAPTIONS[state], figures.effective(section, patches, size, ink)
 

@@ -29,7 +29,7 @@ def sinusoidal(
         angles = (math.pi / 2 * i / _CHORDS for i in range(_CHORDS))
         quarter = [(pitch_mm * a / math.tau, h_mm / 2 * (1 - math.cos(a))) for a in angles]
         quarter.append((pitch_mm / 4, h_mm / 2))
-        wall = replace(wall, r=round(sine_radius - wall.t_nom / 2, 1))
+        wall = replace(wall, r=float(math.floor(sine_radius)))  # only for the drawing's caption
     rising = quarter[:-1] + [(pitch_mm / 2 - y, h_mm - z) for y, z in quarter[::-1]]
     wave = rising[:-1] + [(pitch_mm - y, z) for y, z in rising[::-1]]
     points = (*wave[:-1], *((y + pitch_mm, z) for y, z in wave))

@@ -155,10 +155,9 @@ class _LoadedSheet:
         yield partial(laid.shear, direction)
         for supports in system.supports:
             bearing, sign = end if supports.at_end else inner, self.loading.sign
-            if zone := supports.zone:
-                yield partial(
-                    laid.support_moment, direction, zone, None if supports.at_end else inner
-                )
+            if supports.zone:
+                length = None if supports.at_end else inner
+                yield partial(laid.support_moment, direction, supports.zone, length)
             if supports.bearing(sign, ANY_MOMENT)[0]:
                 seat = supports.seat(sign, ANY_MOMENT, bearing, self.end_clear)
                 yield partial(laid.crippling, bearing, seat, at_end=supports.at_end)

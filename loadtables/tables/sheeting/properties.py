@@ -10,7 +10,7 @@ from loadtables.catalogue.settings.table import Direction
 from loadtables.core.checks import OutOfScope
 from loadtables.sections.sheet import Sheeting
 from loadtables.standards.member import SENSES
-from loadtables.standards.sheeting import BALANCED, Seat, Zone
+from loadtables.standards.sheeting import BALANCED, ENDLESS, Seat
 from loadtables.tables.lines import DesignedProfile
 from loadtables.tables.sheeting.resistances import LaidSheet
 
@@ -18,7 +18,6 @@ from loadtables.tables.sheeting.resistances import LaidSheet
 _END, _INNER = 40.0, (60.0, 160.0)
 _AT_THE_END = Seat(clear=40.0, imbalance=1.0)
 _LOAD_FACTOR = 1.5  # between first yield and the moment at which makers print a stiffness
-_ENDLESS = Zone("span", length=np.array([[np.inf]]), longest=np.array([[np.inf]]))
 
 
 def sheeting_columns(subject: DesignedProfile) -> dict[str, float]:
@@ -52,13 +51,13 @@ def _reaction(laid: LaidSheet, bearing: float, seat: Seat) -> float:
 
 def _service_inertia(laid: LaidSheet, direction: Direction) -> float:
     """The second moment under two thirds of the moment at which the compressed flange yields."""
-    at_yield, _ = laid.stiffness(direction, _ENDLESS, np.inf)
+    at_yield, _ = laid.stiffness(direction, ENDLESS, np.inf)
     if not (M := at_yield.moments[-1] / _LOAD_FACTOR):
         return at_yield.second_moments[-1]
     sheet = laid.subject.profile.geometry
     assert isinstance(sheet, Sheeting)
     I_gross = sheet.t * sheet.per_metre * sheet.steel.Iy
-    curve, _ = laid.stiffness(direction, _ENDLESS, M / I_gross)
+    curve, _ = laid.stiffness(direction, ENDLESS, M / I_gross)
     return float(np.interp(M, curve.moments, curve.second_moments))
 
 

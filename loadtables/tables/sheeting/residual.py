@@ -98,7 +98,7 @@ class _BuckledSheet:
     def shorter(self) -> Floats:
         """The shorter span beside each support, over the tabulated one."""
         shares = np.pad(self.beam.lengths[0], 1, constant_values=np.inf)
-        return np.minimum(shares[:-1], shares[1:])
+        return np.asarray(np.minimum(shares[:-1], shares[1:]))
 
     def support_moment(
         self, pattern: Ints, node: Ints, name: str, q: Floats, show: Working
@@ -110,7 +110,8 @@ class _BuckledSheet:
         M_R = self.residual.design(self.shorter[node] * L, name, show)
         M_el = show(f"M_el,{name}", c * q * L**2, STRIP_MOMENT, meaning="elastic, hogging")
         formula = f"min(M_R,{name}, M_el,{name})"
-        return show(f"M_{name}", np.minimum(M_R, M_el), STRIP_MOMENT, formula)
+        M: Floats = np.minimum(M_R, M_el)
+        return show(f"M_{name}", M, STRIP_MOMENT, formula)
 
     def left_shear(
         self, pattern: Ints, bay: Ints, q: Floats, show: Working
@@ -314,20 +315,19 @@ class RedistributedSheet:
         )
         return (replace(check, clause=self.rules.service_clause) for check in found)
 
-    def _service(self, declared: AnyResistance) -> AnyResistance:
+    def _service(self, declared: AnyResistance) -> Resistance:
         """The elastic action of the design load at which that in service reaches its limit."""
         stem, share = declared.symbol.removesuffix(",Rd"), self.rules.service_share
         unit = STRIP_MOMENT if stem.startswith("M") else STRIP_FORCE
 
-        def limit(show: Working) -> Floats | float:
-            X_Rk = declared.shown(show) * self.residual.block.gamma_M
+        def limit(show: Working) -> float:
+            X_Rk = float(declared.shown(show)) * self.residual.block.gamma_M
             meaning = "the least ratio of the design load to the load in service"
             gamma_F = show("γ_F", self.load_factor, meaning=meaning)
             formula, clause = f"{share:g} γ_F {stem},Rk", self.rules.service_clause
             meaning = "the limit in service, raised to the design load"
-            return show(
-                f"{stem},ser", share * gamma_F * X_Rk, unit, formula, clause, meaning=meaning
-            )
+            X_ser = share * gamma_F * X_Rk
+            return show(f"{stem},ser", X_ser, unit, formula, clause, meaning=meaning)
 
         return Resistance.of(limit, f"{stem},ser", self.rules.service_clause)
 

@@ -22,10 +22,8 @@ from loadtables.standards.en1993.sheeting.effective_section import (
 from loadtables.standards.en1993.sheeting.perforation import Plating
 from loadtables.standards.en1993.sheeting.stiffness import ServiceCurve
 from loadtables.standards.member import SENSES, Resistance, Sense, Stiffness
-from loadtables.standards.sheeting import Flange, Seat, Zone
+from loadtables.standards.sheeting import ENDLESS, Flange, Seat, Zone
 from loadtables.standards.steel import Steel
-
-_ENDLESS = Zone("span", length=np.array([[np.inf]]), longest=np.array([[np.inf]]))
 
 
 class EurocodeSheeting:
@@ -53,7 +51,7 @@ class EurocodeSheeting:
             section = self.effective(sense, SILENT)
             I_eff, lever = n * section.second_moment, max(self._levers(sense, section.e_c, SILENT))
             row[f"I_eff_{sense}_mm4"], row[f"W_eff_{sense}_mm3"] = I_eff, I_eff / lever
-            row[f"M_{sense}_kNm"] = self.moment(sense, _ENDLESS, s_1=0.0).value.item() / 1e6
+            row[f"M_{sense}_kNm"] = self.moment(sense, ENDLESS, s_1=0.0).value.item() / 1e6
         return row
 
     @memo
