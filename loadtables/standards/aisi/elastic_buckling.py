@@ -6,7 +6,7 @@ Nothing restrains a flange against turning, and the moment is taken as uniform.
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 from loadtables.core.working import SILENT, Working
@@ -18,6 +18,8 @@ from loadtables.sections.outline import reach
 from loadtables.sections.section import Section
 from loadtables.standards.aisi.code import Code
 from loadtables.standards.steel import NU
+
+_signature = lru_cache(maxsize=4)(signature)  # a symmetric section has one for both senses
 
 
 class CriticalAction(NamedTuple):
@@ -70,7 +72,7 @@ class Elastic:
         section = self.section
         if (line := without_faint_folds(section.line)) is not section.line:
             section = replace(section, line=line)
-        return signature(section, self.normal, self.code.E, NU)
+        return _signature(section, section.upright(self.normal), self.code.E, NU)
 
     @cached_property
     def _resultant(self) -> float:
