@@ -51,13 +51,13 @@ def test_a_translation_cannot_reach_into_a_value():
     assert say(text("{count} spans", count=2)) == "2 fack"
 
 
-def test_unknown_checks_get_letters_of_their_own():
-    found = marks(["bending", "member-buckling", "post-tilt", "post-twist", None])
-    assert {name: mark.letter for name, mark in found.items()} == {
-        "bending": "m",
-        "member-buckling": "b",
-        "post-tilt": "p",
-        "post-twist": "t",
+def test_unknown_checks_get_signs_of_their_own():
+    found = marks(["post-twist", "bending", "member-buckling", "post-tilt", None])
+    assert {name: sign for name, (sign, _) in found.items()} == {
+        "bending": "*",
+        "member-buckling": "†",
+        "post-tilt": "‡",
+        "post-twist": "§",
     }
 
 
@@ -67,9 +67,9 @@ def test_german_is_built_in():
     assert say.units.span(4.5) == "4,50"
 
 
-def test_known_checks_never_share_a_letter():
-    found = marks(["free-flange", "flexural-torsional-buckling"])
-    assert found["flexural-torsional-buckling"].letter == "f" != found["free-flange"].letter
+def test_checks_never_share_a_sign_however_many_there_are():
+    found = marks(["free-flange", "flexural-torsional-buckling", *map(str, range(20))])
+    assert len({sign for sign, _ in found.values()}) == 22
 
 
 def test_a_note_names_a_check_as_the_legend_does():
