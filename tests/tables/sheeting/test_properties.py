@@ -31,8 +31,9 @@ def test_the_reactions_are_those_of_6_18(tmp_path, column, alpha, l_a):
 @pytest.mark.parametrize("sense", ["down", "up"])
 def test_the_service_stiffness_is_that_at_two_thirds_of_the_moment(tmp_path, sense):
     """So it is the effective one of a weaker steel, which yields under that moment."""
-    plain = {key: value for key, value in PLAIN.items() if key != "grade"} | {"fu_MPa": 400}
-    row, *weaker = (properties(tmp_path, plain | {"fy_MPa": fy}) for fy in (360, 200, 220, 240))
+    plain = {key: value for key, value in PLAIN.items() if key != "grade"}
+    steels = ({"fy_MPa": fy, "fu_MPa": 1.6 * fy} for fy in (360, 170, 195, 220))
+    row, *weaker = (properties(tmp_path, plain | steel) for steel in steels)
     M, inertia = f"M_{sense}_kNm", f"I_eff_{sense}_mm4"
     expected = np.interp(row[M] / 1.5, *([each[key] for each in weaker] for key in (M, inertia)))
     assert row[f"I_ser_{sense}_mm4"] == approx(expected, rel=0.005)

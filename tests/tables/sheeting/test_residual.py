@@ -29,6 +29,7 @@ SYSTEMS = {
     "long ends": {"spans": 5, "end_span_percent": 120},
     "eaves": {"spans": 2, "overhang_mm": 400},
 }
+LRFD = {"standard": "AISI S100-16", "basis": "LRFD"}
 M_F, M_R = 10.2 / 1.1, 2.24 / 1.1
 
 
@@ -163,6 +164,7 @@ def block(given, **keys):
             block(changed(), down={"inner": [{"bearing_mm": 60, "residual": RESIDUAL}]}),
             "needs the M_kNm_m and R_kN_m of the same tests",
         ),
+        (source([7.0]) | {"design": LRFD}, "for which there is no AISI S100-16 rule here"),
         (source([7.0], print={"load_factor": 1.2}), "must not exceed print.load_factor, 1.2"),
     ],
 )
