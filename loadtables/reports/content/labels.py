@@ -169,7 +169,7 @@ def lead(table: Table, kinds: Sequence[Quantity], basis: Basis, say: Wording) ->
         else:
             units.append(symbol)
     what = strength_name(table, basis)
-    return say(text("{loads} in {units}", loads=what, units="; ".join(dict.fromkeys(units))))
+    return say(text("{loads} in {units}", loads=what, units=say.listed(dict.fromkeys(units))))
 
 
 def strength_name(table: Table, basis: Basis) -> Text:
