@@ -1,8 +1,10 @@
 """Running `loadtables build` as a user does, on an invented range of any size."""
 
+import compileall
 import os
 import subprocess
 import sys
+import tempfile
 import time
 from contextlib import suppress
 from pathlib import Path
@@ -10,16 +12,23 @@ from typing import NamedTuple
 
 import psutil
 
-from tests.support.catalogues import EXAMPLES, JOISTS, catalogue, write
+from benchmarks.harness import CHECKOUT, Figure
+from tests.support.catalogues import JOISTS, catalogue, write
 
 _THICKNESSES = (1.5, 1.8, 2.0, 2.5, 3.0)
 
 
 class Cost(NamedTuple):
-    """`megabytes` is the peak of the resident sizes of the command and its workers, summed."""
+    """What a command took, with the start of Python and of the workers.
+
+    `processor` is its processor time, workers included. The megabytes are resident sizes at their
+    peak, sampled 20 times a second: of the `largest` process, and of all in `total`.
+    """
 
     seconds: float
-    megabytes: float
+    processor: float
+    largest: float
+    total: float
 
 
 def catalogue_of(folder: Path, count: int, table: dict) -> Path:
@@ -39,26 +48,33 @@ def catalogue_of(folder: Path, count: int, table: dict) -> Path:
     return write(folder, source, stem)
 
 
-def build(source: Path, output: Path, *options: str) -> Cost:
-    """By the wall clock, with the start of Python and of the workers."""
-    command = [sys.executable, "-m", "loadtables", "build", source, "-o", output, *options]
+def build(source: Path, output: Path, jobs: int = 1, tree: Path = CHECKOUT) -> Cost:
+    """Build with the code in `tree`."""
+    command = [sys.executable, "-m", "loadtables", "build", source, "-o", output, "-j", str(jobs)]
     # An installed package has its bytecode.
-    environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": ""}
-    start, peak = time.perf_counter(), 0
-    with psutil.Popen(command, stderr=subprocess.DEVNULL, env=environment) as process:
-        for tick in range(sys.maxsize):
-            if process.poll() is not None:
-                break
-            if tick % 10 == 0:
-                with suppress(psutil.Error):
-                    family = (process, *process.children(recursive=True))
-                    peak = max(peak, sum(each.memory_info().rss for each in family))
-            time.sleep(0.02)
+    environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "", "PYTHONPATH": str(tree)}
+    start, before, largest, total = time.perf_counter(), os.times(), 0, 0
+    with psutil.Popen(command, stderr=subprocess.DEVNULL, cwd=tree, env=environment) as process:
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                family = (process, *(process.children(recursive=True) if jobs > 1 else ()))
+                sizes = [each.memory_info().rss for each in family]
+                largest, total = max(largest, *sizes), max(total, sum(sizes))
+            time.sleep(0.05)
     if process.returncode:
         raise RuntimeError(f"the build of {source} failed with status {process.returncode}")
-    return Cost(time.perf_counter() - start, peak / 1e6)
+    children = sum(os.times()[2:4]) - sum(before[2:4])  # their user and system time
+    return Cost(time.perf_counter() - start, children, largest / 1e6, total / 1e6)
 
 
-def warm_up(folder: Path) -> None:
+def warm_up(folder: Path, tree: Path = CHECKOUT) -> None:
     """So that no measured build compiles Python or waits for the disk."""
-    build(EXAMPLES / "starter", folder / "warm-up", "-j", "1")
+    compileall.compile_dir(tree / "loadtables", quiet=1)
+    with tempfile.TemporaryDirectory(dir=folder) as output:
+        build(tree / "catalogues" / "starter", Path(output), tree=tree)
+
+
+def share_of_release(name: str, ours: float, theirs: float, at_most: float) -> Figure:
+    """Our processor time as a percentage of the first release's."""
+    detail = f"{ours:.2f} s against {theirs:.2f} s"
+    return Figure(name, 100 * ours / theirs, "% of the release", at_most=at_most, detail=detail)

@@ -2,20 +2,17 @@
 
 import io
 import multiprocessing
-import subprocess
-import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import suppress
 from pathlib import Path
 
 import fontpkg_fira_sans
 import pikepdf
-import psutil
 
 import loadtables
+from benchmarks.builds import build
 from benchmarks.harness import Figure, speed_ratio
 from loadtables.reports import pdf
 from loadtables.reports.book import Book
@@ -64,7 +61,7 @@ def measure() -> Iterator[Figure]:
             rates = figures / seconds, figures / theirs
             yield speed_ratio(f"Against Typst's {name}", *rates, "Typst", "figures/s", at_least=1)
         for jobs in (1, 2):
-            megabytes = _peak_megabytes(path, jobs)
+            megabytes = build(path, path.parent / f"output-{jobs}", jobs).largest
             yield Figure(f"Largest process of a build with -j {jobs}", megabytes, "MB", at_most=400)
 
 
@@ -141,19 +138,3 @@ def _typst_columns(lines: list[list[str]]) -> str:
     """The quickest form that was found: a column is one text, so no row can be ruled or bold."""
     columns = ",".join('"' + "\\n".join(column) + '"' for column in zip(*lines, strict=True))
     return f"#table(columns: {len(lines[0])}, {columns})"
-
-
-def _peak_megabytes(path: Path, jobs: int) -> float:
-    """The greatest resident size of the command or of any worker, sampled 20 times a second."""
-    output = path.parent / f"output-{jobs}"
-    command = [sys.executable, "-m", "loadtables", "build", path, "-o", output, "-j", str(jobs)]
-    peak = 0
-    with psutil.Popen(command, stderr=subprocess.DEVNULL) as build:
-        while build.poll() is None:
-            with suppress(psutil.Error):
-                family = (build, *build.children(recursive=True))
-                peak = max(peak, *(process.memory_info().rss for process in family))
-            time.sleep(0.05)
-    if build.returncode:
-        raise RuntimeError(f"the build failed with status {build.returncode}")
-    return peak / 1e6

@@ -20,13 +20,16 @@ def measure() -> Iterator[Figure]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         warm_up(folder)
-        small = build(catalogue_of(folder, 300, _TABLE), folder / "two", "-j", "2")
-        large = build(source := catalogue_of(folder, 3000, _TABLE), folder / "two", "-j", "2")
-        alone = build(source, folder / "one", "-j", "1")
-    times = f"{large.seconds:.1f} s against {small.seconds:.1f} s"
-    yield Figure("3,000 against 300", large.seconds / small.seconds, at_most=11, detail=times)
-    yield Figure("Memory of all processes at 3,000", large.megabytes, "MB", at_most=2000)
-    times = f"{alone.seconds:.1f} s with one, {large.seconds:.1f} s with two, at 3,000 profiles"
+        small = build(catalogue_of(folder, 300, _TABLE), folder / "one")
+        large = build(source := catalogue_of(folder, 3000, _TABLE), folder / "one")
+        shared = build(source, folder / "two", jobs=2)
+    ratio = large.processor / small.processor
+    times = f"{large.processor:.1f} s against {small.processor:.1f} s of processor time"
+    yield Figure("3,000 against 300", ratio, at_most=10, detail=times)
+    for jobs, cost in (1, large), (2, shared):
+        yield Figure(f"Largest process at 3,000 with -j {jobs}", cost.largest, "MB", at_most=400)
+    yield Figure("All processes at 3,000 with -j 2", shared.total, "MB", at_most=2000)
+    times = f"{large.seconds:.1f} s with one, {shared.seconds:.1f} s with two, at 3,000 profiles"
     yield Figure(
-        "Two workers against one", alone.seconds / large.seconds, at_least=1.6, detail=times
+        "Two workers against one", large.seconds / shared.seconds, at_least=1.6, detail=times
     )

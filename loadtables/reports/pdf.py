@@ -23,14 +23,15 @@ def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
     book = Book(edition)
     if edition.renderer:
         edition.renderer.measure(book.look.typeface)
-    with collector_paused(lasting=True):
-        parts = list(filled_pages(book.look, _contents(book)))
-    yield (
-        "catalogue.pdf",
-        document(book.look, parts, cover=cover(book), renderer=edition.renderer),
-    )
+    yield "catalogue.pdf", _handbook(book)
     if book.catalogue.page.data_sheets:
         yield from data_sheets.files(book)
+
+
+@collector_paused()
+def _handbook(book: Book) -> bytes:
+    parts = list(filled_pages(book.look, _contents(book)))
+    return document(book.look, parts, cover=cover(book), renderer=book.edition.renderer)
 
 
 def _contents(book: Book) -> Iterator[Content]:

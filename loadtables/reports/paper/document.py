@@ -37,7 +37,7 @@ def document(
         [_page(look, cover.html, running=False)] if cover else [],
         (_page(look, body) for body in _joined(parts)),
     )
-    frames, spaces = zip(*(lettering.lift(page, look.typeface) for page in pages), strict=True)
+    frames, spaces = zip(*(lettering.lift(page, look) for page in pages), strict=True)
     draft = _contents(look, headings, {}) if cover else ""
     framed = set(draft).union(*map(unescape, set(frames)))
     fonts = _fonts(look, renderer, framed, characters(chain.from_iterable(spaces)))
@@ -54,7 +54,7 @@ def document(
         while contents is None or len(contents.pages) != assumed:
             assumed = len(contents.pages) if contents else 1
             numbers = {name: place.page + assumed + 1 for name, place in body.items()}
-            frame, lines = lettering.lift(_contents(look, headings, numbers), look.typeface)
+            frame, lines = lettering.lift(_contents(look, headings, numbers), look)
             contents = binder.letter(rendered([frame])[0], lines)
         chunks.insert(1, contents)
     info = {"Title": look.title, "Author": look.owner, "Creator": f"loadtables {__version__}"}

@@ -12,8 +12,9 @@ from typing import NamedTuple, TypeAlias
 from markupsafe import Markup
 
 from loadtables.reports.content.as_written import SUBSCRIPT, UsersTexts, unguarded
-from loadtables.reports.paper.lettering import SUBSCRIPT_SCALE, Lettering
+from loadtables.reports.paper.lettering import Lettering
 from loadtables.reports.paper.marking import Marking, Tally
+from loadtables.reports.paper.operators import SUBSCRIPT_SCALE
 from loadtables.reports.paper.typeface import EM, Typeface, words
 
 # Widths in this module are in thousandths of the font size; heights are in points.

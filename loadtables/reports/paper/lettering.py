@@ -7,7 +7,8 @@
 4. `write_in` puts the operators at their marks, so they have the place in the reading order, the
    origin and the colours that the stylesheet gave to the space.
 
-Drawings take the same way from the second step on: see `drawing.py`.
+Drawings and small print take the same way from the second step on: see `drawing.py` and
+`paragraphs.py`.
 """
 
 import re
@@ -22,30 +23,33 @@ from typing import TypeAlias
 from markupsafe import Markup
 
 from loadtables.reports.content.as_written import SUBSCRIPT, unguarded
-from loadtables.reports.paper import drawing
+from loadtables.reports.paper import drawing, paragraphs
+from loadtables.reports.paper.look import Look
 from loadtables.reports.paper.marking import Marking
-from loadtables.reports.paper.operators import font, shown, written
+from loadtables.reports.paper.operators import INKS, font, lowered, shown, written
 from loadtables.reports.paper.render import (
+    BARE,
     DRAWING_ADDRESS,
     DRAWING_REACH,
     FITTED,
     SPACE_ADDRESS,
     SPACE_MARK,
 )
-from loadtables.reports.paper.typeface import ASCENT, DESCENT, EM, Typeface
+from loadtables.reports.paper.typeface import EM, Typeface, baseline
 
 # The rules for a space, which no stylesheet of the maker's may undo.
 STYLE = """
 .lettering { display: block !important; background: none !important; margin: 0 !important }
-.lettering > embed { display: block !important; width: 100% !important; height: auto !important }
+.lettering > embed, embed.lettering {
+  display: block !important; width: 100% !important; height: auto !important;
+}
 """
 # What a raised character is when it is copied, so that 1.25 with note 3 never reads as 1.253.
 RAISED = dict(zip(string.digits, "⁰¹²³⁴⁵⁶⁷⁸⁹", strict=True))
 
-_RAISED_SCALE, SUBSCRIPT_SCALE = 0.68, 0.75
-_RAISED_BY, _LOWERED_BY = 0.27, 0.15  # shares of the font size
-_INKS = ("@plain", "@bold")  # these stand for the colours until the stylesheet has given them
+_RAISED_SCALE, _RAISED_BY = 0.68, 0.27  # shares of the font size
 _SPACE = f'<embed src="{SPACE_ADDRESS}'
+_WRAPPED_SPACE = re.compile(rf'<(\w+) class="lettering">({_SPACE}[^"]*")></\1>')
 _MARK = re.compile(rf"{SPACE_MARK} (\d+)\|([^|\n]*)\|([^|\n]*)\|".encode())
 _UNCOVERED = "?"  # stands for the operators of a figure that is left to WeasyPrint
 _UNMARKED = Marking()
@@ -70,7 +74,7 @@ class Lettering:
         marking: Marking = _UNMARKED,
     ) -> None:
         self._typeface, self._size, self._leading = typeface, size, leading
-        self._baseline = (leading + size * (ASCENT - DESCENT) / EM) / 2
+        self._baseline = baseline(size, leading)
         self._ends, self._steps = ends, _steps(ends, size)
         self._figures = _figures(typeface, size, marking)
         self._feed = f"ET 1 0 0 1 0 {-leading} cm BT\n"
@@ -139,7 +143,7 @@ class Lettering:
             self._bold = None
         if bold is not self._bold:
             self._bold = bold
-            self._operators.append(f"{_INKS[bold]} ")
+            self._operators.append(f"{INKS[bold]} ")
         self._operators.append(operators)
 
     def _box(self, x: int, words: str, tag: str, align: str, room: int = 0) -> None:
@@ -162,17 +166,17 @@ class Lettering:
         )
 
 
-def lift(html: str, typeface: Typeface) -> tuple[str, list[str]]:
+def lift(html: str, look: Look) -> tuple[str, list[str]]:
     """A page's frame, in which the spaces are numbered, and the operators of each space."""
     first, *others = html.split(_SPACE)
-    frame, spaces = [first], list[str]()
+    pieces, spaces = [first], list[str]()
     for piece in others:
         operators, _, rest = piece.partition(",")
-        frame.append(f"{_SPACE}{len(spaces)},{rest}")
+        pieces.append(f"{_SPACE}{len(spaces)},{rest}")
         spaces.append(operators)
 
     def emptied(canvas: re.Match[str]) -> str:
-        if (operators := drawing.operators(canvas[2], typeface)) is None:
+        if (operators := drawing.operators(canvas[2], look.typeface)) is None:
             return canvas[0]
         spaces.append(operators)
         return (
@@ -180,13 +184,24 @@ def lift(html: str, typeface: Typeface) -> tuple[str, list[str]]:
             f'x="{-DRAWING_REACH}" y="{-DRAWING_REACH}"/>'
         )
 
-    return drawing.CANVAS.sub(emptied, "".join(frame)), spaces
+    def spaced(element: re.Match[str]) -> str:
+        size, leading, inset = map(float, element.group(2, 3, 4))
+        lines = paragraphs.wrapped(element[5], look.typeface, size, leading, look.width - inset)
+        if lines is None:
+            return element[0]
+        spaces.append(lines.operators)
+        return f'{element[1]}{_SPACE}{len(spaces) - 1},{lines.height:.1f}" {BARE}>'
+
+    frame = drawing.CANVAS.sub(emptied, "".join(pieces))
+    if look.style.page.templates:  # which may give small print another size, or bold text a colour
+        return frame, spaces
+    return _WRAPPED_SPACE.sub(rf"\2 {BARE}>", paragraphs.PLAIN.sub(spaced, frame)), spaces
 
 
 def write_in(stream: bytes, spaces: Sequence[str]) -> bytes:
     """A rendered content stream, with the operators of each space in the place of its mark."""
 
-    plain, bold = (ink.encode() for ink in _INKS)
+    plain, bold = (ink.encode() for ink in INKS)
 
     def filled(mark: re.Match[bytes]) -> bytes:
         operators = spaces[int(mark[1])].encode()
@@ -253,7 +268,6 @@ def _heading(words: str, size: float) -> str:
     operators, start = "", 0
     for match in SUBSCRIPT.finditer(words):
         operators += shown(unguarded(words[start : match.end(1)]), size, bold=True)
-        lowered = shown(match[2], size * SUBSCRIPT_SCALE, bold=True)
-        operators += f" {-size * _LOWERED_BY:.2f} Ts{lowered} 0 Ts"
+        operators += lowered(match[2], size, bold=True)
         start = match.end()
     return f"{operators}{shown(f'{unguarded(words[start:])} ', size, bold=True)}\n"

@@ -4,9 +4,11 @@ import hashlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from types import CodeType
 from typing import TypeVar
 
 import jinja2
+from jinja2.bccache import Bucket
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup, escape
 
@@ -21,6 +23,22 @@ Item = TypeVar("Item")
 # Lengths are in points throughout.
 _PAPER = {"A4": (595.28, 841.89), "Letter": (612.0, 792.0)}
 SIDE, TOP, BOTTOM = 42.0, 60.0, 50.0
+
+
+class _CompiledTemplates(jinja2.BytecodeCache):
+    """The templates that this process has compiled, by their source, for all its documents."""
+
+    def __init__(self) -> None:
+        self._code: dict[tuple[str, str], CodeType | None] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.code = self._code.get((bucket.key, bucket.checksum))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._code[bucket.key, bucket.checksum] = bucket.code
+
+
+_COMPILED = _CompiledTemplates()
 
 
 @dataclass(frozen=True)
@@ -141,13 +159,17 @@ class Look:
             loader=jinja2.FunctionLoader(
                 lambda name: files[name].decode("utf-8-sig") if name in files else None
             ),
+            bytecode_cache=_COMPILED,
             autoescape=True,
             undefined=jinja2.StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
             finalize=lambda value: say(value) if isinstance(value, Text) else value,
         )
-        environment.filters["symbols"] = lambda sentence: symbols(guard(say(sentence)))
+        # Taking the context keeps one look's result out of the code that all looks share.
+        environment.filters["symbols"] = jinja2.pass_context(
+            lambda _, sentence: symbols(guard(say(sentence)))
+        )
         del environment.filters["random"], environment.globals["lipsum"]  # bytes must repeat
         environment.globals.update(
             self.colours,

@@ -11,6 +11,9 @@ FONTS = {
     (False, True): "/Mr",
     (True, True): "/Mb",
 }
+INKS = ("@plain", "@bold")  # these stand for the colours until the stylesheet has given them
+SUBSCRIPT_SCALE = 0.75
+_LOWERED_BY = 0.15  # a share of the font size
 
 # A comment that stands before words which are not ASCII, so that they are quickly found again.
 _BEYOND_ASCII = "%+\n"
@@ -32,6 +35,11 @@ def written(words: str, back: int = 0) -> str:
 
 def shown(words: str, size: float, *, bold: bool = False, raised: bool = False) -> str:
     return font(size, bold=bold, raised=raised) + written(words)
+
+
+def lowered(words: str, size: float, *, bold: bool) -> str:
+    """The operators that show a subscript in text of this size."""
+    return f" {-size * _LOWERED_BY:.2f} Ts{shown(words, size * SUBSCRIPT_SCALE, bold=bold)} 0 Ts"
 
 
 def characters(spaces: Iterable[str]) -> set[str]:

@@ -6,7 +6,7 @@ import gc
 import io
 import re
 from dataclasses import dataclass
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from types import ModuleType
 from typing import Any, NamedTuple
 from urllib.parse import unquote
@@ -21,13 +21,16 @@ from loadtables.sweep.pango import MissingLibrary as MissingLibrary
 STYLESHEET = "style.css"
 # The address of a space for text that is written by coordinate, and its mark in a rendered page.
 SPACE_ADDRESS, SPACE_MARK = "lettering:", "%lettering"
+BARE = (
+    'class="lettering"'  # follows the address of a space whose bold text has no colour of its own
+)
 DRAWING_ADDRESS = "drawing:"  # that of a space for a drawing
 # A drawing may run over its edges by this much, in its own units.
 DRAWING_REACH = 2000
 FITTED = "data-fitted"  # the attribute of a box whose one line of text must not run out of it
 _BASE = "file:///assets/"  # no such folder is read: the fetcher answers from memory
 _PIXELS_IN_A_POINT = 96 / 72
-_ADDRESSES = re.compile(rf'"({SPACE_ADDRESS}(\d+),([\d.]+)|{DRAWING_ADDRESS}(\d+))"')
+_ADDRESSES = re.compile(rf'"({SPACE_ADDRESS}(\d+),([\d.]+)|{DRAWING_ADDRESS}(\d+))"( {BARE})?')
 
 
 class SharedFont(NamedTuple):
@@ -72,23 +75,39 @@ def render_with_gaps(chunk: Chunk) -> tuple[bytes, set[str]]:
         document = html.render(fonts, stylesheets=stylesheets, cache=_spaces(chunk.html))
         if FITTED in chunk.html and _reduce_overlong(document):
             document = html.render(fonts, stylesheets=stylesheets, cache=_spaces(chunk.html))
-        pdf: bytes = document.write_pdf(finisher=partial(_stand_in, dict(chunk.assets)))
-        gaps = {chr(code) for font in document.fonts.values() for code in font.missing}
-        del html, document
+        document.fonts = used = _UsedFonts(dict(chunk.assets))
+        pdf: bytes = document.write_pdf(finisher=used.stand_in)
+        gaps = {chr(code) for font in used.values() for code in font.missing}
+        del html, document, used
+        gc.collect(0)  # the boxes refer to each other
     fetcher.report()
     return pdf, gaps
 
 
-def _stand_in(files: dict[str, bytes], document: Any, pdf: Any) -> None:
-    """Put names in the place of the small fonts, for the binder to give its one copy of them."""
-    from weasyprint.text.fonts import get_hb_object_data
+class _UsedFonts(dict[object, Any]):
+    """The fonts that a chunk uses. The small ones are kept from WeasyPrint, which would embed them.
 
-    names = {files.get(font.file): font.stand_in for font in SHARED_FONTS}
-    for font in document.fonts.values():
-        if not font.missing and (name := names.get(get_hb_object_data(font.hb_face))):
-            for each in pdf.objects:
-                if isinstance(each, dict) and font.hash in each:
-                    each[font.hash] = name
+    Their `stand_in` names take their places, for the binder to give its one copy of each.
+    """
+
+    def __init__(self, files: dict[str, bytes]) -> None:
+        self._names = {files.get(font.file): font.stand_in for font in SHARED_FONTS}
+
+    def values(self) -> Any:
+        return [font for font in super().values() if not self._name(font)]
+
+    def stand_in(self, _document: Any, pdf: Any) -> None:
+        def referred(reference: bytes) -> Any:
+            return pdf.objects[int(reference.split()[0])]
+
+        page = referred(pdf.page_references[0])
+        fonts = referred(referred(page["Resources"])["Font"])
+        fonts |= {font.hash: name for font in super().values() if (name := self._name(font))}
+
+    def _name(self, font: Any) -> str | None:
+        from weasyprint.text.fonts import get_hb_object_data
+
+        return None if font.missing else self._names.get(get_hb_object_data(font.hb_face))
 
 
 def _reduce_overlong(document: Any) -> bool:
@@ -110,6 +129,7 @@ class _Space:
 
     number: int
     points_high: float
+    bare: bool
 
     def get_intrinsic_size(self, *_: object) -> tuple[None, float, None]:
         return None, self.points_high * _PIXELS_IN_A_POINT, None
@@ -117,7 +137,7 @@ class _Space:
     def draw(self, stream: Any, _width: float, _height: float, style: Any) -> None:
         """Leave a mark with the colours of plain and of bold text, in points with y upward."""
         inks = []
-        for element in style.parent_style.parent_style, style:
+        for element in style if self.bare else style.parent_style.parent_style, style:
             scrap = stream.clone()
             scrap.set_color(element["color"])
             inks.append(" ".join(s if isinstance(s, str) else s.decode() for s in scrap.stream))
@@ -142,8 +162,10 @@ class _DrawingSpace:
 def _spaces(html: str) -> dict[str, object]:
     """The spaces of a chunk by their addresses, as pictures that are already loaded."""
     return {
-        address: _DrawingSpace(int(drawing)) if drawing else _Space(int(number), float(height))
-        for address, number, height, drawing in _ADDRESSES.findall(html)
+        address: _DrawingSpace(int(drawing))
+        if drawing
+        else _Space(int(number), float(height), bool(bare))
+        for address, number, height, drawing, bare in _ADDRESSES.findall(html)
     }
 
 

@@ -26,7 +26,7 @@ _SPACES = {"\u2003": 1000, "\u2005": 250, "\u2006": 167, "\u2009": 200}
 _STAND_INS = {"′": "’", "″": "”", "\u00a0": " "}
 _ALWAYS = {
     *map(chr, [*range(0x20, 0x7F), *range(0xA0, 0x100)]),
-    *"αβγδελμνπρστφχψωΔ–—−‘’“”„•…≤≥≈√→↑↓⁴",
+    *"αβγδελμνπρστφχψωΔ–—−‘’“”„•…≤≥≈√→↑↓⁴₁₂Ω†‡◊",
     *_SPACES,
     *_STAND_INS,
 }
@@ -138,6 +138,11 @@ width = BUILT_IN.width
 def measure(typeface: Typeface) -> bytes:
     """The widths of a typeface's letters, to keep for `recall`."""
     return json.dumps(typeface._advances).encode()
+
+
+def baseline(size: float, leading: float) -> float:
+    """How far the baseline lies below the top of a line, in the unit of its size and leading."""
+    return (leading + size * (ASCENT - DESCENT) / EM) / 2
 
 
 def words(sentence: str) -> list[str]:
