@@ -12,6 +12,7 @@ from loadtables.catalogue.reading.files import Inputs
 from loadtables.core.patience import patiently
 
 _MOST_NAMED = 6
+PROFILE = "profile "  # how the name of a profile's checksum begins
 
 
 class Signature(BaseModel):
@@ -28,6 +29,9 @@ class Signature(BaseModel):
         names = [n for n in {**covered, **self.covers} if covered.get(n) != self.covers.get(n)]
         if not names:
             return None
+        # Many profiles are counted, so that they do not hide the tables.
+        if len(profiles := [name for name in names if name.startswith(PROFILE)]) > 3:
+            names = [*(name for name in names if name not in profiles), f"{len(profiles)} profiles"]
         more = [f"{len(names) - _MOST_NAMED} more"] if len(names) > _MOST_NAMED else []
         listed = "; ".join([*names[:_MOST_NAMED], *more])
         return f"the signature of {self.by} from {self.signed.date()} has lapsed; changed: {listed}"

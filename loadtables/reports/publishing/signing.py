@@ -9,7 +9,7 @@ import polars as pl
 
 from loadtables.catalogue.problems import refusal, shown
 from loadtables.catalogue.settings.presentation import Page
-from loadtables.catalogue.signature import Signature, write_signature
+from loadtables.catalogue.signature import PROFILE, Signature, write_signature
 from loadtables.core.patience import patiently
 from loadtables.reports import manifest
 from loadtables.reports.book import Book
@@ -56,7 +56,7 @@ def _approved(results: Results) -> Iterator[tuple[str, object]]:
     for (name,), rows in results.properties.partition_by("profile", as_dict=True).items():
         variants = (profile for profile in catalogue.profiles if profile.name == name)
         given = [sorted((k, v) for k, v in profile.columns.items() if v) for profile in variants]
-        yield f"profile {name}", (given, _as_text(rows))
+        yield f"{PROFILE}{name}", (given, _as_text(rows))
     for name, table in blocks.tables.items():
         described = [system.describe() for system in table.used_systems(blocks).values()]
         described += (

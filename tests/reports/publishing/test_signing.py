@@ -5,6 +5,7 @@ import json
 import pytest
 from PIL import Image
 
+from loadtables.catalogue.signature import Signature
 from tests.support.catalogues import C200, EUROCODE, JOISTS, catalogue, write
 from tests.support.editions import build, run
 from tests.support.pages import page_texts
@@ -117,3 +118,10 @@ def test_bad_input_is_named(tmp_path):
     (tmp_path / "range.signature.json").write_text("{")
     assert "range.signature.json: is damaged" in build(tmp_path, SOURCE, status=2)
     assert sign(tmp_path).exit_code == 0
+
+
+def test_many_changed_profiles_do_not_hide_a_changed_table():
+    covers = {**{f"profile C{h}": "a" for h in range(9)}, "the values of table joists": "a"}
+    signature = Signature(by="Office", signed="2027-01-12T09:00:00Z", revision="", covers=covers)
+    lapse = signature.lapse(dict.fromkeys(covers, "b"))
+    assert lapse.endswith("changed: the values of table joists; 9 profiles")
