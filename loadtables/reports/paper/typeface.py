@@ -249,6 +249,7 @@ def _fira_sans(*, bold: bool) -> dict[str, _Letter]:
     return dict(_FontFile(content, _BOLD_WEIGHT if bold else _REGULAR_WEIGHT).letters())
 
 
+@lru_cache(maxsize=2048)  # the fonts of most documents differ in a letter or two
 def _outline(letter: _Letter) -> Any:
     """A letter as a TrueType glyph, in the middle of its width."""
     from fontTools.pens.cu2quPen import Cu2QuPen

@@ -3,7 +3,6 @@
 import sys
 
 import pytest
-from tests.support.builds import build
 
 import loadtables
 from loadtables.reports.changes import stored
@@ -12,6 +11,7 @@ from loadtables.reports.changes.notice import notice
 from loadtables.reports.content.style import load_style
 from loadtables.reports.paper import render
 from tests.support.catalogues import C200, catalogue, write
+from tests.support.editions import build
 from tests.support.pages import page_texts, page_words
 
 
