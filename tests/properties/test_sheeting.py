@@ -143,15 +143,15 @@ def test_grooves_that_barely_differ_give_no_more_than_equal_ones(values, seed):
 
 
 @pytest.mark.seeds(2)
-def test_a_tray_with_unequal_flanges_lies_between_those_with_equal_ones(values, seed):
+def test_a_tray_with_unequal_flanges_is_like_one_with_their_mean(values, seed):
     """It is also the same steel whichever of its two flanges is the wider."""
     narrow = plain("tray", Random(f"unequal {seed}")) | {"b_mm": 34, "c_mm": 11}
     wide = narrow | {"b_mm": 44, "c_mm": 15}
     unequal = narrow | {"b3_mm": 44, "c3_mm": 15}, wide | {"b3_mm": 34, "c3_mm": 11}
-    least, most, first, second = values([narrow, wide, *unequal])
+    least, mean, first, second = values([narrow, narrow | {"b_mm": 39, "c_mm": 13}, *unequal])
     assert first == pytest.approx(second, rel=2e-5)
-    assert (first <= 1.001 * np.maximum(least, most)).all()
-    assert (first >= 0.999 * np.minimum(least, most)).all()
+    assert (first <= 1.005 * mean).all()
+    assert (first >= 0.975 * mean).all()
     assert (first > 1.02 * least).any()
 
 
