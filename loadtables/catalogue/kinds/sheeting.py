@@ -269,6 +269,14 @@ class SheetingTable(Table):
             stated.append(Statement(text("Narrow flanges of trays"), held))
         if self.construction:
             stated.append(self.construction.statement())
+        if self._redistributed(basis):
+            words = text(
+                "Under pressure, continuous spans without an overhang use the tested residual "
+                "moment M_R where it gives more. The design load must then be at least {factor:g} "
+                "times the service load, and a longer inner bearing may carry less.",
+                factor=self.least_load_factor,
+            )
+            stated.append(Statement(text("Redistribution"), words))
         rules = basis.design.decks.statements() if basis.design.decks else ()
         return [*stated, *rules, *self.describe_declared(basis)]
 

@@ -137,6 +137,13 @@ def test_it_never_gives_less_than_the_elastic_design_nor_more_at_a_longer_span(t
     assert (np.diff(redistributed) <= 0).all()
 
 
+@pytest.mark.parametrize(("system", "count"), [("2-span", 1), ("eaves", 0)])
+def test_a_table_that_redistributes_states_the_load_factor_it_relies_on(tmp_path, system, count):
+    basis = loadtables.load(write(tmp_path, source([7.0], system, least_load_factor=1.4))).basis
+    stated = [each for each in basis.tables["roof"].statements(basis) if not each.detail]
+    assert sum("at least 1.4 times the service load" in str(each.text) for each in stated) == count
+
+
 def changed(**keys):
     residual = {key: value for key, value in (RESIDUAL | keys).items() if value}
     return source([7.0], inner=[SHORT | {"residual": residual}])
