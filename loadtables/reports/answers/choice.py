@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from loadtables.catalogue.problems import printable
 from loadtables.reports.answers.inputs import page_units
 from loadtables.reports.answers.numbers import capacity, number, utilisation
+from loadtables.reports.content.labels import product_name
 from loadtables.reports.content.terminal import aligned
 from loadtables.reports.content.units import Units
 from loadtables.tables.demands import DEFLECTION, UPLIFT, Demand
@@ -118,7 +119,7 @@ def _rows(selection: Selection, shown: Sequence[Candidate]) -> Iterator[str]:
         sizes = f"{each.run_mass_kg_m * mass.factor:.2f}", f"{each.depth_mm * size.factor:.4g}"
         cells = (getattr(each, f"{name}_value") for name in required)
         values = (capacity(cell and cell * load.factor, figures=4) for cell in cells)
-        words = governed_by(each, units, notes)
+        words = governed_by(selection, each, notes)
         names = each.catalogue, each.profile, units.thickness(each.t_mm)
         rows.append([*names, *sizes, *values, utilisation(each.utilisation), words])
     sides = f"<<>>>{'>' * len(required)}><"
@@ -128,12 +129,20 @@ def _rows(selection: Selection, shown: Sequence[Candidate]) -> Iterator[str]:
         yield "The mass is that of a length of the whole run, with its laps, sleeves and end bays."
 
 
-def governed_by(candidate: Candidate, units: Units, notes: Sequence[str]) -> str:
+def _product(selection: Selection, candidate: Candidate, name: str, t_mm: float) -> str:
+    """The printed name of a profile in a candidate's catalogue."""
+    ranges = (own[0].asked.catalogue for own in selection.request.demands)
+    catalogue = next(each for each in ranges if each.path.stem == candidate.catalogue)
+    return product_name(catalogue, name, t_mm, _units(selection))
+
+
+def governed_by(selection: Selection, candidate: Candidate, notes: Sequence[str]) -> str:
     """The governing check, with the number of the candidate's note and its end bays."""
     words = f"{candidate.governing or 'no value'}{' (uplift)' * (candidate.requirement == UPLIFT)}"
     words += f" [{notes.index(candidate.note) + 1}]" if candidate.note else ""
-    if candidate.end_t_mm:
-        words += f"; end bays {candidate.end_profile} × {units.thickness(candidate.end_t_mm)}"
+    if candidate.end_profile and candidate.end_t_mm:
+        end = _product(selection, candidate, candidate.end_profile, candidate.end_t_mm)
+        words += f"; end bays {end}"
     return words
 
 
@@ -149,5 +158,5 @@ def miss_words(selection: Selection, miss: Candidate) -> str:
         faults.append(
             f"is {units.measure(miss.depth_mm - selection.request.max_depth_mm, 'mm')} too deep"
         )
-    name = f"{miss.profile} × {units.thickness(miss.t_mm)}"
+    name = _product(selection, miss, miss.profile, miss.t_mm)
     return f"The nearest miss is {name}, which {' and '.join(faults)}."

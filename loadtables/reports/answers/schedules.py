@@ -165,7 +165,7 @@ def _rows(answered: AnsweredSchedule, units: Units) -> Iterator[str]:
         name = f"{best.profile} ({best.catalogue})" if several else best.profile
         total = "–" if row.total_mass_kg is None else f"{row.total_mass_kg * mass.factor:.1f}"
         figures = units.thickness(best.t_mm), utilisation(best.utilisation), f"{count:g}", total
-        lines.append([mark, span, name, *figures, choice.governed_by(best, units, notes)])
+        lines.append([mark, span, name, *figures, choice.governed_by(row.selection, best, notes)])
     yield from aligned(lines, "<><>>>><")
     yield from (f"[{i}] {note}" for i, note in enumerate(notes, 1))
 
