@@ -50,7 +50,7 @@ def frame(answered: AnsweredSchedule) -> pl.DataFrame:
 
 
 def _record(row: AnsweredRow) -> dict[str, Any]:
-    record = {"mark": row.member.given.get("mark"), "row": row.member.row}
+    record: dict[str, Any] = {"mark": row.member.given.get("mark"), "row": row.member.row}
     if not row.selection:
         place = str(row.member.place)
         faults = (str(fault).removeprefix(place).lstrip(",: ") for fault in row.faults)
