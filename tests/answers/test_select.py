@@ -54,7 +54,11 @@ def test_it_agrees_with_a_search_of_the_results(stem, seed):
             )
             chosen = found.select("profile", "t_mm").rows()
             assert set(chosen) == fitting
-            assert [masses[each] for each in chosen] == sorted(masses[each] for each in fitting)
+            assert found["mass_kg_m"].to_list() == [masses[each] for each in chosen]
+            assert found["run_mass_kg_m"].is_sorted()
+            system = results.catalogue.basis.systems.get(cell["system"])
+            if not (system and (system.jointed or system.end_bays)):
+                assert found["run_mass_kg_m"].equals(found["mass_kg_m"])
 
 
 def test_uplift_and_depth_rule_profiles_out():

@@ -118,6 +118,12 @@ def test_toml_is_sound(page, tmp_path):
 def test_spreadsheets_are_read(page, tmp_path):
     for text in page.fenced("csv"):
         (tmp_path / "range.csv").write_text(text, "utf-8")
+        if text.startswith("Mark,"):
+            purlins = loadtables.load(EXAMPLES / "z-purlins.toml")
+            case = {"table": "purlins", "restraint": "1 bar", "own_weight": True}
+            answer = loadtables.select_schedule(purlins, tmp_path / "range.csv", **case)
+            assert answer["status"].to_list() == ["ok", "ok"]
+            continue
         read = loadtables.load(write(tmp_path, catalogue(profiles="range.csv", profile=[])))
         assert len({profile.name for profile in read.profiles}) == text.count("\n") - 1
         assert not read.warnings

@@ -227,7 +227,9 @@ def test_only_unusual_checks_are_marked_and_families_are_filtered(visit, compute
     with visit(results) as page:
         cells = page.locator("#tables article tbody td:not(.key)").all_inner_texts()
         assert [cell.lstrip("0123456789.") for cell in cells] == ["†", "", ""] * 2
-        assert "unmarked bending (strength) † shear" in " ".join(page.inner_text("#tables .marks").split())
+        assert "unmarked bending (strength) † shear" in " ".join(
+            page.inner_text("#tables .marks").split()
+        )
         assert find(page, 4, 1) == ["Bee_200", "Ay_200"]
         page.select_option("#family", "Ay")
         assert set(page.locator("tbody th[scope=row]:visible").all_inner_texts()) == {"Ay_200"}
