@@ -49,7 +49,8 @@ def test_a_rebuild_over_it_pairs_every_cell_and_reads_each_setting_as_before(tmp
     warnings = [line for line in done.stderr.splitlines() if line.startswith("warning:")]
     unread, *others = warnings
     assert done.exit_code == 0 and '"Article" is not read' in unread
-    assert all("the revision is still" in line for line in others)
+    # The stored language lacks the sentences that are newer than it, and is told so.
+    assert all("the revision is still" in line or "languages/zq.toml" in line for line in others)
     rebuilt = home / "editions/works"
     assert not list(home.rglob("*.kept-*")) and (rebuilt / "changes.json").exists()
     assert not {"added", "removed"} & set(loadtables.diff(EDITION, rebuilt).cells["change"])

@@ -58,7 +58,6 @@ def span_blocks(book: Book, name: str, table: Table, wanted: GreatestSpans) -> I
                     _cell(book, case(book, sheet, keys), *found[(*keys.values(), *column)])
                     for column in columns
                 ],
-                len(table.limits) > 1 and keys["limit"] == STRENGTH,
             )
             for keys in rows
         ]
@@ -121,7 +120,7 @@ def _reading(book: Book, table: Table, wanted: GreatestSpans) -> Iterator[Statem
     )
     spans = text(
         "Every span from {least} up to the value carries the load. A value for deflection meets "
-        "strength too. None above {most} was tried.",
+        "strength too. The table ends at {most}.",
         least=book.units.span(min(table.spans_m), symbol=True),
         most=book.units.span(max(table.spans_m), symbol=True),
     )

@@ -53,6 +53,9 @@ def basis_facts(book: Book, table: str) -> list[tuple[str, str]]:
     )
     own = [*settings.statements(basis), *settings.describe_method(book.basis)]
     brief = [statement for statement in own if not statement.detail]
+    if details := [say(statement.topic) for statement in own if statement.detail]:
+        topics = text("{topics}.", topics=say.listed(details))
+        brief.append(Statement(text("Also see the design basis for"), topics))
     return say.statements([*brief, Statement(text("Basis"), summary)])
 
 

@@ -118,9 +118,10 @@ def system_name(name: str, basis: Basis) -> Value:
 def sheet_facts(sheet: TableSheet, basis: Basis) -> list[Statement]:
     """The system, and every restraint on the sheet."""
     systems = [basis.systems[name] for name in sheet.choices("system") if name in basis.systems]
-    said = [system.describe() for system in systems]
-    words = said and reduce(lambda a, b: text("{first} {second}", first=a, second=b), said)
-    facts = [Statement(text("System"), words)] if words else []
+    facts = []
+    if said := [system.describe() for system in systems]:
+        words = reduce(lambda a, b: text("{first} {second}", first=a, second=b), said)
+        facts.append(Statement(text("System"), words))
     names = sheet.choices("restraint") or sheet.table.listed("restraints")
     held = {name: basis.restraints[name] for name in names if name in basis.restraints}
     if shared := _by_sag_bars(held):
@@ -210,6 +211,13 @@ def reading(table: Table, basis: Basis, limits: Sequence[str]) -> list[Statement
             "restraint holds for all of them."
         )
         found.append(Statement(text("Columns"), least))
+    if settings.layout == "uk" and {"area"} < set(settings.shown_loads):
+        leading = "down" if "down" in table.listed("directions") else "up"
+        areas = text(
+            "Only for strength under {direction}. Check every other column too: it may govern.",
+            direction=table.direction_name(leading),
+        )
+        found.append(Statement(text("Loads at centres"), areas))
     if table.deducts:
         weight = text(
             "Deducted from downward loads, with a factor of {factor:g} for strength. It is not "

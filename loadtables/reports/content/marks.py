@@ -43,7 +43,7 @@ _KNOWN = {
     "residual-reaction": text("a reaction, with the residual moment"),
     "support-in-service": text("the inner support in service"),
     "bending+axial": text("bending with the axial force"),
-    "end-of-range": text("the longest span that was tried"),
+    "end-of-range": text("the end of the table"),
     "end-of-scope": text("the limits of the rules"),
     "flexural-buckling-v": text("flexural buckling about v"),
     "net-section": text("net section"),

@@ -106,7 +106,8 @@ def _axes(canvas: Canvas, view: SectionView) -> list[Point]:
         labels["S"] = xs - 6, ys - 6.5
     for label, place in labels.items():
         canvas.text(place, label, FONT + 1, colour=GREY if label.islower() else BLACK)
-    return [*labels.values(), *((xs + (x - xs) * k / 8, y) for k in range(-1, 8))]
+    beside = [(xs + (x - xs) * k / 8, y) for k in range(-1, 8)]
+    return [*labels.values(), *beside, *((x, y + (y1 - y) * k / 8) for k in range(-7, 8))]
 
 
 def _wall(canvas: Canvas, view: SectionView) -> list[Point]:
@@ -116,9 +117,9 @@ def _wall(canvas: Canvas, view: SectionView) -> list[Point]:
     web, labels = line.flats[index], {}
     (x, y), (dy, dz) = view.at(web.at(0.72 * web.width)), web.direction
     turn = (*line.turns, 0.0)[index]
-    inward = (-dz, -dy) if turn > 0 else (dz, dy)
-    arrows = [((x + 12 * inward[0], y + 12 * inward[1]), (x + inward[0], y + inward[1]))]
-    labels["t"] = x + 16 * inward[0], y + 16 * inward[1]
+    outward = (dz, dy) if turn > 0 else (-dz, -dy)
+    arrows = [((x + 12 * outward[0], y + 12 * outward[1]), (x + outward[0], y + outward[1]))]
+    labels["t"] = x + 16 * outward[0], y + 16 * outward[1]
     if turn:
         (x, y), after = view.at(web.path[-1]), line.flats[index + 1].direction
         ux, uy = after[0] - dy, dz - after[1]

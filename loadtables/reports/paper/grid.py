@@ -21,7 +21,7 @@ from loadtables.reports.paper.typeface import EM, Typeface, words
 _SIZES = (7.6, 7.2, 6.8, 6.4)
 _SPLIT_SIZE = 7.2
 _EDGE, _STUB_GAP, _GAP = 500, 900, 560
-_MARK, _NOTE = 380, 450  # a wide sign, or a note's second digit, reaches into the gap
+_MARK, _NOTE = 470, 450  # a wide sign, or a note's second digit, reaches into the gap
 _WIDEST_STUB, _WIDEST_HEAD, _WIDEST_COLUMN = 13_000, 9_000, 11_000
 _LEADING, _BAND_PADDING, _HEAD_PADDING = 1.27, 3.4, 6.0
 _WHOLE_GROUP, _BAND = 12, 5

@@ -118,29 +118,24 @@ class PurlinRules:
                     " C_D from (10.16) and (10.17), for 6.3 mm screws with steel washers."
                 )
         if cladding.C_D_kNm_m or cladding.tested:
-            spring = text(
-                "{spring} A spring that is given or tested is taken as a characteristic value: a "
-                "mean of tests would be unsafe.",
-                spring=spring,
-            )
+            spring = text("{spring} The stiffness C_D is a characteristic value.", spring=spring)
         assumed = text(
             " Its shear stiffness is assumed to meet (10.1a): the designer must check this."
         )
         bars = text(
-            " On long spans the sheeting does the work of sag bars, and Tables 10.1 and 10.2 can "
-            "give less with more bars."
+            " On long spans the sheeting does the work of sag bars, and the standard can give less "
+            "with more bars."
         )
         method = text("Free flange to 10.1.4.")
         if cladding.simplified:
             method = text("Simplified method of Annex E, for the sheeting of Table 10.3.")
         if cladding.analysis == "line":
             method = text(
-                "Under downward load or pressure, lipped Z and C sections that run on over their "
-                "supports are solved as a whole line in second order (10.1.2). The free flange "
-                "follows 10.1.4 under uplift or suction, in unloaded spans, and with other shapes, "
-                "overhangs, tested joints or an axial force. Two rules are our own, and not the "
-                "standard's: a value is the best with that many sag bars or fewer, and for "
-                "sheeting below (10.1a) it is interpolated between the held and the unheld member."
+                "Under downward load or pressure, a continuous line of lipped Z or C sections is "
+                "analysed as a whole, in second order (clause 10.1.2). Otherwise the free flange "
+                "follows clause 10.1.4. Two rules are our own, and not the standard's. Adding a "
+                "sag bar is taken never to lower a value. Where the sheeting is too flexible to "
+                "hold the flange, the value lies between those of a held and an unheld member."
             )
         if cladding.horizontal_kN_m:
             method = text(
