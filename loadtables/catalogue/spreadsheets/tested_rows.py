@@ -92,11 +92,10 @@ def _columns(
 ) -> Iterator[tuple[int, TestedColumn]]:
     """Each column that is read, with what it holds."""
     place, seen = grid.place(*header.rows), set[object]()
+    left_out = {i for name in ignored for i in _called(name, header, headings)}
     for i, parts in enumerate(header.parts):
         title, own = " ".join(parts), [part for part in parts if not headings.is_group(part)]
-        if {*map(words, [title, " ".join(own), *parts])} & {*map(words, ignored)}:
-            continue
-        if own and _REMARKS.fullmatch(words(own[0])):
+        if i in left_out or (own and _REMARKS.fullmatch(words(own[0]))):
             continue
         if not own:
             if any(_cell(row, i) for row in grid.rows[header.rows[-1] + 1 :]):
@@ -112,6 +111,16 @@ def _columns(
             reader.findings.refuse(place / title, f"repeats {column.key}: remove one")
         seen.add((column.key, column.within))
         yield i, column
+
+
+def _called(name: str, header: TestedHeader, headings: KeyHeadings) -> list[int]:
+    """The columns with a heading or a group. Case counts if it can, since i_eff is not I_eff."""
+    titles = []
+    for parts in header.parts:
+        own = [part for part in parts if not headings.is_group(part)]
+        titles.append({" ".join(parts), " ".join(own), *own[:1], *filter(headings.is_group, parts)})
+    exact = [i for i, each in enumerate(titles) if name in each]
+    return exact or [i for i, each in enumerate(titles) if words(name) in map(words, each)]
 
 
 def _rows(

@@ -109,6 +109,12 @@ def test_units_may_be_repeated_and_remarks_and_ignored_columns_are_left(tmp_path
     assert blocks(tmp_path, text, ignore=["g"]) == blocks(tmp_path, FLAT)
 
 
+def test_ignoring_a_radius_of_gyration_keeps_the_second_moment(tmp_path):
+    text = "profile,t,I_eff,i_eff\n,mm,cm4/m,cm\nE50,0.88,281,5.2\n"
+    read = blocks(tmp_path, text, ignore=["i_eff"], direction="down")
+    assert read == [written(tmp_path, down={"I_eff_cm4_m": 281})]
+
+
 @pytest.mark.parametrize(
     ("text", "message"),
     [
