@@ -116,15 +116,16 @@ def _candidates(beam: Beam, bays: tuple[bool, ...], bars: int) -> _Candidates:
             if among:
                 members = groups.setdefault((case, size.tobytes()), [])
                 members += [i * patterns + pattern for pattern in among]
-    M, x = (each.mT.reshape(geometries, -1) for each in (M, x + beam.positions[:, None, bay]))
-    return _Candidates(M, x, sizes, [(kind, np.array(each)) for (kind, _), each in groups.items()])
+    moment, along = (a.mT.reshape(geometries, -1) for a in (M, x + beam.positions[:, None, bay]))
+    numbered = [(kind, np.array(members)) for (kind, _), members in groups.items()]
+    return _Candidates(moment, along, sizes, numbered)
 
 
 def _load_cases(beam: Beam, bay: int) -> list[list[int]]:
     """The patterns that load every bay, the others that load this one, and those that do not."""
     loaded, full = beam.loaded[:, bay], beam.loaded.all(axis=1)
     cases = full, loaded & ~full, ~loaded & beam.spanning[bay]
-    return [each.nonzero()[0].tolist() for each in cases]
+    return [np.flatnonzero(each).tolist() for each in cases]
 
 
 def _points(

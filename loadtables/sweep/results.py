@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from loadtables.catalogue.model import Catalogue, Profile
-from loadtables.core.arrays import round_down_significant, round_significant, round_up
+from loadtables.core.arrays import Ints, round_down_significant, round_significant, round_up
 from loadtables.core.checks import Place
 from loadtables.core.text import Text
 from loadtables.sweep.job import Outcome
@@ -145,7 +145,7 @@ def _forces(keys: pl.DataFrame, blocks: Sequence[Cells]) -> pl.DataFrame:
     ]
     lines, names, values = zip(*found, strict=True) if found else ((), (), ())
     spans = blocks[0].values.shape[1]
-    rows = (np.array(lines, np.intp)[:, None] * spans + np.arange(spans)).ravel()
+    rows: Ints = (np.array(lines, np.intp)[:, None] * spans + np.arange(spans)).ravel()
     which = np.arange(len(found)).repeat(spans)
     # A force is a demand on a cleat or a screw, so it rounds up.
     rounded = round_up(np.array(values, np.float64).ravel(), decimals=3)

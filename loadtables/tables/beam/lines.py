@@ -305,9 +305,8 @@ class LoadedBeam:
         self, restraint: str, sheeting: SheetingRestraint
     ) -> "dict[LoadedSection, LinePurlin]":
         """The purlin of each section, if the restraint asks for the line's analysis and rules."""
-        pairs = zip(self.parts, self.runs(restraint)[0], strict=True)
-        asked = pairs if sheeting.analysis == "line" else ()
-        return {part: line for part, (purlin, _) in asked if (line := _as_line(purlin))}
+        asked = self.parts if sheeting.analysis == "line" else ()
+        return {part: line for part in asked if (line := _as_line(part.subject, restraint))}
 
     def _as_a_line(
         self, purlins: "Mapping[LoadedSection, LinePurlin]", sheeting: SheetingRestraint, bars: int
@@ -425,7 +424,8 @@ def _purlin(subject: DesignedProfile, restraint: str) -> Purlin:
 
 
 @lru_cache(maxsize=32)  # the test of a protocol is slow
-def _as_line(purlin: Purlin) -> LinePurlin | None:
+def _as_line(subject: DesignedProfile, restraint: str) -> LinePurlin | None:
+    purlin = _purlin(subject, restraint)
     return purlin if isinstance(purlin, LinePurlin) else None
 
 

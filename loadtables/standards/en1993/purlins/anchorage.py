@@ -73,8 +73,8 @@ def _anchorage(
 
     def on_held_flange(*shares: Floats) -> Floats:
         """The force that keeps the section straight, less a share of the free flange's load."""
-        forces: Floats = np.abs(held_straight - np.multiply.outer(sways, shares))
-        return forces.reshape(-1, len(L)).max(axis=0)
+        forces = np.abs(held_straight - np.multiply.outer(sways, shares))
+        return np.asarray(forces.reshape(-1, len(L)).max(axis=0))
 
     nearest, farthest = fixing.cladding.screw_lines
     lever = min(nearest, shape.top.outer - farthest)
