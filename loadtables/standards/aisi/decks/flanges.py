@@ -36,8 +36,9 @@ def stiffened_coefficient(
     """k of a flange with intermediate stiffeners, beside webs of the flat width `h`, 1.4.1."""
     k_d = distortional_coefficient(b_o, t, grooves, show)
     starts, ends = [0.0, *(each.end for each in grooves)], [*(each.start for each in grooves), b_o]
-    b_p = max(*(end - start for start, end in zip(starts, ends, strict=True)), 1e-9)
-    show("b_p", b_p, "mm", meaning="its widest flat")
+    between = (end - start for start, end in zip(starts, ends, strict=True))
+    b_p = max(*between, *(each.widest for each in grooves), 1e-9)
+    show("b_p", b_p, "mm", meaning="its widest flat, also within a groove")
     R = 2.0 if b_o < h else max((11 - b_o / h) / 5, 0.5)
     show("R_d", R, "", "2 if b_o < h; else max((11 − b_o / h) / 5, 0.5)")
     return show("k", min(R * k_d, 4 * (b_o / b_p) ** 2), "", "min(R_d k_d, 4 (b_o / b_p)²)")

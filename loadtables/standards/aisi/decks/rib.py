@@ -33,6 +33,7 @@ class Groove(NamedTuple):
     A_s: float
     I_sp: float  # about the centre line of the flange's flats
     depth: float
+    widest: float = 0.0  # of its own flats
 
 
 class RibFlange(NamedTuple):
@@ -124,7 +125,9 @@ class Rib:
             start, end = self._straight_ends(before)[1][0], self._straight_ends(after)[0][0]
             I_sp = steel.Iy + steel.A * (steel.z - level) ** 2
             depth = max(abs(z - level) for flat in flats for _, z in flat.corners)
-            grooves.append(Groove(start - edge, end - edge, steel.y - edge, steel.A, I_sp, depth))
+            places = start - edge, end - edge, steel.y - edge
+            widest = max(flat.straight for flat in flats)
+            grooves.append(Groove(*places, steel.A, I_sp, depth, widest))
         patches = whole(part.flats, self.t)
         patches[0] = patches[0]._replace(start=self.straight(first)[0])
         patches[-1] = patches[-1]._replace(end=self.straight(last)[1])

@@ -10,6 +10,9 @@ from loadtables.standards.aisi.decks.rib import Rib
 from loadtables.standards.aisi.materials import KSI
 from loadtables.standards.common.limits import breach
 
+# Our own limit, in degrees. The standard sets none, and would let a crease hold a flange's edge.
+_LEAST_SLOPE = 15.0
+
 
 def require_deck(sheet: Sheet, standard: str) -> None:
     """Refuse a sheet that has no rule at all."""
@@ -22,6 +25,9 @@ def require_deck(sheet: Sheet, standard: str) -> None:
         raise OutOfScope(text("{standard} has no rule for a perforated sheet", standard=standard))
     if min(sum(flat.straight for flat in part.plates) for part in sheet.parts) <= 0:
         reason = text("{standard} needs a flat in every flange and web", standard=standard)
+        raise OutOfScope(reason)
+    if sheet.slope < _LEAST_SLOPE * (1 - 1e-9):
+        reason = text("a web that slopes under {least:g}° holds no flange", least=_LEAST_SLOPE)
         raise OutOfScope(reason)
 
 

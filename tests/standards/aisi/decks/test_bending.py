@@ -39,6 +39,12 @@ def test_evenly_spaced_grooves_give_the_formula_of_1_4_1_1(h, R):
     assert stiffened_coefficient(6, h, 0.03, grooves) == approx(R * k_d)
 
 
+def test_the_base_of_a_groove_buckles_as_a_flat():
+    """k_loc of 1.4.1.2 is that of the widest flat, wherever it lies."""
+    grooves = [Groove(start=0.5, end=5.5, c=3, A_s=0.16, I_sp=0.014, depth=0.3, widest=4)]
+    assert stiffened_coefficient(b_o=6, h=2, t=0.03, grooves=grooves) == approx(4 * 1.5**2)
+
+
 @pytest.mark.parametrize(("w_t", "R_b"), [(24, 1.0), (100, 0.862), (400, 0.75)])
 def test_the_factor_of_grade_80(w_t, R_b):
     assert steel.slenderness_factor(w_t, 1.0, 80 * KSI) == approx(R_b, abs=5e-4)
@@ -197,3 +203,11 @@ def test_outside_table_b4_only_a_rational_analysis_has_a_value(compute, change, 
     assert reason in refused.cells["note"][0] and reason in rational.cells["note"][0]
     found = rational.properties.row(0, named=True)
     assert found["M_up_kNm"] == approx(0.80 * found["W_eff_up_mm3"] * 50 * KSI / 1e6, rel=1e-4)
+
+
+def test_a_crease_is_no_web(compute):
+    creased = WIDE_RIB | {"h_in": 0.2, "pitch_in": 16}
+    table = {"systems": ["1-span"], "directions": ["up"], "spans_m": [0.6]}
+    cells = compute(deck(creased, table, ASD | RATIONAL)).cells
+    assert cells["status"].to_list() == ["out-of-scope"]
+    assert "slopes under 15°" in cells["note"][0]
