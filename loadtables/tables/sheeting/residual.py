@@ -308,23 +308,31 @@ class RedistributedSheet:
         rule = rule or self.laid.rules.bending_crippling(moment, self._reaction)
         rule = replace(rule, moment=self._service(rule.moment), force=self._service(rule.force))
         loading, reaction = self.loading, self._service(self._reaction)
-        found = (
+        found = [
             checks.bending(loading, supports.hogging, self._service(moment), IN_SERVICE),
             checks.force(loading, IN_SERVICE, "F", supports.reactions(ANY_MOMENT), reaction),
             checks.interaction(loading, IN_SERVICE, "F", supports.reactions(HOGGING), rule),
-        )
+        ]
+        if shear := self.laid.shear("down"):
+            rule = self.laid.rules.bending_shear(self._service(moment), self._service(shear))
+            found.append(checks.interaction(loading, IN_SERVICE, "V", supports.hogging, rule))
         return (replace(check, clause=self.rules.service_clause) for check in found)
 
-    def _service(self, declared: AnyResistance) -> Resistance:
-        """The elastic action of the design load at which that in service reaches its limit."""
-        stem, share = declared.symbol.removesuffix(",Rd"), self.rules.service_share
+    def _service(self, resistance: AnyResistance) -> Resistance:
+        """The elastic action of the design load at which that in service reaches its limit.
+
+        Only a shear resistance can be a calculated one. It keeps its partial factor.
+        """
+        is_declared = resistance.clause.startswith(DECLARED)
+        gamma_M, suffix = (self.residual.block.gamma_M, "Rk") if is_declared else (1.0, "Rd")
+        stem, share = resistance.symbol.removesuffix(",Rd"), self.rules.service_share
         unit = STRIP_MOMENT if stem.startswith("M") else STRIP_FORCE
 
         def limit(show: Working) -> float:
-            X_Rk = float(declared.shown(show)) * self.residual.block.gamma_M
+            X_Rk = float(resistance.shown(show)) * gamma_M
             meaning = "the least ratio of the design load to the load in service"
             gamma_F = show("γ_F", self.load_factor, meaning=meaning)
-            formula, clause = f"{share:g} γ_F {stem},Rk", self.rules.service_clause
+            formula, clause = f"{share:g} γ_F {stem},{suffix}", self.rules.service_clause
             meaning = "the limit in service, raised to the design load"
             X_ser = share * gamma_F * X_Rk
             return show(f"{stem},ser", X_ser, unit, formula, clause, meaning=meaning)

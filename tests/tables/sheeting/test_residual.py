@@ -70,6 +70,14 @@ def test_the_supports_stay_elastic_in_service(tmp_path):
     assert found["governing"] == "support-in-service"
 
 
+def test_a_weak_web_must_not_buckle_the_support_in_service(tmp_path):
+    """(6.27) at 0.9 of both resistances, with M = q L^2 / 8 and V = 0.625 q L."""
+    m, v = 7.46**2 / 8 / (0.9 * 7.86), 0.625 * 7.46 / (0.9 * 6)
+    found = one(tmp_path, 7.46, down={"V_kN_m": 6})
+    assert found["value"] == approx(1.35 * (4 * v - m) / (4 * v**2), rel=1e-5)
+    assert found["governing"] == "support-in-service"
+
+
 def test_the_end_support_takes_what_the_inner_one_sheds(tmp_path):
     down = {"end": [{"bearing_mm": 40, "R_kN_m": 5.5}]}
     results = compute(tmp_path, source([7.46], down=down, least_load_factor=2))
