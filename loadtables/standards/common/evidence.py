@@ -80,7 +80,8 @@ MECHANICS = (
         "mechanics/test_point_load.py",
         "second",
         "Closed forms and finite elements: moments and bimoments are met, and the critical load "
-        "within 0.2 %.",
+        "within 0.2 %. A held joist is within 0.1 % of a model-written second calculation that "
+        "shares our reading of the rules.",
         tables=BEAMS,
         applies=lambda use: use.point_load,
     ),
@@ -100,7 +101,8 @@ MECHANICS = (
         "mechanics.point_load.flexibility.flexibility",
         "mechanics/test_point_load.py::test_deflection_and_frequency_in_closed_form",
         "second",
-        "Closed forms and finite elements: within 0.2 %. No floor was measured.",
+        "Closed forms, finite elements and a model-written second calculation: within 0.2 %. No "
+        "floor was measured.",
         tables=BEAMS,
     ),
     Evidence(

@@ -1,4 +1,4 @@
-"""A second calculation of beam tables to EN 1993-1-3, for sharp-cornered C, U, Z and pairs.
+"""A second calculation of the tables, most of it to EN 1993-1-3.
 
 It was written from the clauses without sight of the package's code, imports nothing from it, and
 prefers the slow and obvious way: every load pattern, many stations, a root finder for each cell.

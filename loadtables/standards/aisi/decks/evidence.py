@@ -29,9 +29,10 @@ def deck_evidence(*, bending: str, deflection: str, webs: str) -> tuple[Evidence
             bending,
             "A deck's flange with grooves",
             "standards.aisi.decks.flanges.stiffened_coefficient",
-            "standards/aisi/decks/test_bending.py",
+            "validation/test_independent_decks.py::test_decks_by_effective_widths",
             "second",
-            "A sum over fibres: within 0.1 %.",
+            "Whole tables of five decks are within 0.02 % of a model-written second calculation "
+            "that shares our reading of the rules.",
             tables=SHEETS,
             applies=lambda use: _grooved(use) and not _direct(use),
         ),
@@ -41,7 +42,8 @@ def deck_evidence(*, bending: str, deflection: str, webs: str) -> tuple[Evidence
             "standards.aisi.decks.buckling.critical_moments",
             "validation/test_us_decks.py::test_buckling_moments_of_the_stiffened_wall_panel",
             "published",
-            "Six buckling moments of one panel: within 0.1 %. No published strength was found.",
+            "Six buckling moments of one panel: within 0.1 %. No published strength was found. Two "
+            "decks' moments are within 0.5 % of a model-written second calculation.",
             tables=SHEETS,
             applies=_direct,
         ),
@@ -49,9 +51,10 @@ def deck_evidence(*, bending: str, deflection: str, webs: str) -> tuple[Evidence
             webs,
             "A deck's shear and web crippling, each also with bending",
             "standards.aisi.decks.webs.BearingDeck",
-            "standards/aisi/decks/test_webs.py",
+            "validation/test_independent_decks.py",
             "second",
-            "The equations agree. No published value was found.",
+            "Ten decks are from 1 % below to 0.1 % above a model-written second calculation that "
+            "shares our reading of the rules. No published value was found.",
             tables=SHEETS,
         ),
         Evidence(

@@ -114,10 +114,11 @@ OF_SHEETING = (
         "7.2",
         "Redistribution to a tested residual moment, with the elastic check in service",
         "tables.sheeting.residual.RedistributedSheet",
-        "tables/sheeting/test_residual.py",
+        "validation/test_independent_residual.py",
         "second",
-        "Closed forms: within 0.001 %. The method is recalled from German approvals, and no "
-        "published table was found.",
+        "240 cells are within 0.01 % of a model-written second calculation that shares our reading "
+        "of the rules. The method is recalled from German approvals, and no published table was "
+        "found.",
         tables=SHEETS,
         applies=lambda use: "support-in-service" in use.checks,
     ),
