@@ -92,7 +92,7 @@ def governing(moment: Floats, force: Floats, x: Floats, *, keep: Bools) -> Deman
     geometries, patterns = moment.shape[:2]
     m, f = (np.where(keep, a, 0.0).reshape(geometries, -1) for a in (moment, force))
     pairs = np.concatenate([m, f]).T
-    (rest,) = keep.reshape(geometries, -1).any(axis=0).nonzero()
+    rest = np.flatnonzero(keep.reshape(geometries, -1).any(axis=0))
     totals, chosen = np.ascontiguousarray(pairs).sum(axis=1).round(10), []
     while len(rest):
         best = rest[totals[rest].argmax()]

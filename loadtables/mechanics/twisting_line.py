@@ -161,7 +161,7 @@ def _softening(
 
 def _unit_energy(stiffness: Floats) -> Floats:
     """For each matrix, a basis whose rows have unit strain energy."""
-    return _triangle_inverse(np.linalg.cholesky(stiffness))
+    return _triangle_inverse(np.asarray(np.linalg.cholesky(stiffness), np.float64))
 
 
 def _triangle_inverse(lower: Floats) -> Floats:
