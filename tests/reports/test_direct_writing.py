@@ -1,7 +1,6 @@
 """What is written straight into the PDF looks and reads as WeasyPrint would have set it."""
 
 import io
-import re
 
 import pikepdf
 import pypdfium2
@@ -18,7 +17,7 @@ from loadtables.reports.paper.document import document
 from loadtables.reports.paper.flow import filled_pages
 from loadtables.reports.paper.look import DocumentPart, Look
 from loadtables.reports.paper.renderer import Renderer
-from tests.support.catalogues import JOISTS, catalogue
+from tests.support.catalogues import C200, JOISTS, catalogue
 from tests.support.pages import page_texts, page_words
 
 LOOK = Look(load_style(Page()), "Range")
@@ -35,8 +34,8 @@ def drawing(label="Span 4.50 m"):
     return str(canvas.svg())
 
 
-def picture(content):
-    return pypdfium2.PdfDocument(content)[0].render(scale=2).to_numpy().astype(int)
+def picture(content, scale=2):
+    return pypdfium2.PdfDocument(content)[0].render(scale=scale).to_numpy().astype(int)
 
 
 def assert_same_words(first, second):
@@ -75,20 +74,49 @@ def test_drawings_share_a_frame_and_one_copy_of_each_font():
     assert sum("/Length1" in stream for stream in streams) == 2
 
 
-def test_small_print_stands_where_the_stylesheet_would_put_it(compute, tmp_path):
-    """A folder of templates, even with an empty extra.css, leaves it to WeasyPrint."""
+@pytest.mark.parametrize("layout", ["standard", "uk"])
+def test_a_page_of_tables_is_drawn_as_the_stylesheet_would_set_it(compute, tmp_path, layout):
+    """A folder of templates, even with an empty extra.css, leaves the page to WeasyPrint."""
     (tmp_path / "own").mkdir()
     (tmp_path / "own/extra.css").write_text("")
-    contents, frames = [], []
+    profiles = [{**C200, "name": f"C{h}", "h_mm": h, "t_mm": [0.8, 2, 3]} for h in range(150, 155)]
+    table = {**JOISTS, "spans_m": [4.0, 6.0], "print": {"layout": layout}}
+    tables_ = {"one": table, "two": {**table, "profiles": ["C150"], "deflection_limits": [200]}}
+    contents, rendered = [], []
     for page in {}, {"templates": "own"}:
-        table = {**JOISTS, "deflection_limits": [200]}
-        book = Book(Edition(compute(catalogue(page=page, tables={"t": table}))))
+        book = Book(Edition(compute(catalogue(page=page, profile=profiles, tables=tables_))))
         parts = list(filled_pages(book.look, tables.parts(book)))
-        contents.append(document(book.look, parts))
-        frames.append(lettering.lift(str(parts[0].html), book.look)[0])
-    assert [bool(re.search("Governed by|Restraint:", frame)) for frame in frames] == [False, True]
+        contents.append(document(book.look, parts, renderer=Recording(rendered)))
+    assert ["Table 1" in html for html in rendered] == [False, True]
+    drawn, set_ = (pikepdf.open(io.BytesIO(content)) for content in contents)
+    assert len(drawn.pages) == len(set_.pages)
+    assert bookmarks(drawn) == pytest.approx(bookmarks(set_), abs=0.1)
     assert_same_words(*contents)
-    assert (abs(picture(contents[0]) - picture(contents[1])) > 150).sum() < 100
+    # Specks at the edges of letters average out over a point. A shifted or tinted rule does not.
+    difference = picture(contents[0], scale=4)[:3360, :2380] - picture(contents[1], 4)[:3360, :2380]
+    strips = abs(difference.reshape(840, 4, 17, 140, -1).mean(axis=(1, 3)))
+    assert (strips.max() < 16, strips.mean() < 0.1) == (True, True), (strips.max(), strips.mean())
+
+
+class Recording(Renderer):
+    """Adds the HTML that it renders to a list."""
+
+    def __init__(self, rendered):
+        super().__init__()
+        self._rendered = rendered
+
+    def pages(self, chunks):
+        self._rendered.append("".join(chunk.html for chunk in chunks))
+        return super().pages(chunks)
+
+
+def bookmarks(pdf):
+    """The page and the level that each bookmark leads to, in one list."""
+    pages = [page.obj.objgen for page in pdf.pages]
+    with pdf.open_outline() as outline:
+        places = [item.destination for top in outline.root for item in (top, *top.children)]
+    assert len(places) >= 2
+    return [each for place in places for each in (pages.index(place[0].objgen), float(place[3]))]
 
 
 def test_wrapped_small_print_keeps_its_words_within_the_room():

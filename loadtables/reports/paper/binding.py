@@ -69,8 +69,13 @@ class Binder:
         self._frames: dict[bytes, _Frame] = {}
         self._images: dict[bytes, Any] = {}
 
-    def letter(self, rendered: bytes, spaces: Sequence[str] = ()) -> LetteredChunk:
-        """The pages of a rendered frame, with the operators of its spaces written in."""
+    def letter(
+        self, rendered: bytes, spaces: Sequence[str], levels: Mapping[str, float]
+    ) -> LetteredChunk:
+        """The pages of a rendered frame, with the operators of its spaces written in.
+
+        `levels` are those of further ids on its first page.
+        """
         frame = self._frames.get(rendered) or self._copy_in(rendered, spaces)
         if frame.reusable:
             self._frames[rendered] = frame
@@ -80,7 +85,8 @@ class Binder:
             page.Type, page.Contents = Name.Page, self._pdf.make_stream(b"")
             _write_in(page.Contents, content, spaces)
             pages.append(page)
-        return LetteredChunk(pages, frame.anchors)
+        anchors = {name: PagePosition(0, level) for name, level in levels.items()}
+        return LetteredChunk(pages, frame.anchors | anchors)
 
     def bind(
         self,

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from html import unescape
 from itertools import chain
+from typing import NamedTuple
 
 from markupsafe import Markup
 
 from loadtables.core.version import __version__
 from loadtables.reports.content.style import OWN_FONTS
-from loadtables.reports.paper import lettering
+from loadtables.reports.paper import lettering, table_pages
 from loadtables.reports.paper.binding import Binder, Numbering, places
 from loadtables.reports.paper.embedding import SmallFonts
 from loadtables.reports.paper.look import SIDE, ContentsEntry, DocumentPart, Look
@@ -18,6 +19,14 @@ from loadtables.reports.paper.renderer import Renderer
 from loadtables.reports.paper.typeface import WHOLE_FAMILY, small_font
 
 _FOOT_BASELINE = 26.0
+
+
+class _Lifted(NamedTuple):
+    """A chunk's frame and the operators of its spaces. A drawn page has its ids at `levels`."""
+
+    frame: str
+    spaces: Sequence[str]
+    levels: dict[str, float]
 
 
 def document(
@@ -33,11 +42,9 @@ def document(
     """
     renderer = renderer or Renderer()
     headings = [heading for part in parts for heading in part.headings]
-    pages = chain(
-        [_page(look, cover.html, running=False)] if cover else [],
-        (_page(look, body) for body in _joined(parts)),
-    )
-    frames, spaces = zip(*(lettering.lift(page, look) for page in pages), strict=True)
+    lifted = [_lifted(look, cover.html, running=False)] if cover else []
+    lifted += [_lifted(look, body) for body in _joined(parts)]
+    frames, spaces, _ = zip(*lifted, strict=True)
     draft = _contents(look, headings, {}) if cover else ""
     framed = set(draft).union(*map(unescape, set(frames)))
     fonts = _fonts(look, renderer, framed, characters(chain.from_iterable(spaces)))
@@ -47,7 +54,10 @@ def document(
         chunks = {e: Chunk(e, assets, look.typeface.covers(unescape(e))) for e in set(html)}
         return renderer.pages([chunks[each] for each in html])
 
-    chunks = list(map(binder.letter, rendered(frames), spaces))
+    chunks = [
+        binder.letter(content, each.spaces, each.levels)
+        for content, each in zip(rendered(frames), lifted, strict=True)
+    ]
     if cover:
         # The contents shift the pages that they list, by as many pages as they take.
         body, assumed, contents = places(chunks), 0, None
@@ -55,12 +65,19 @@ def document(
             assumed = len(contents.pages) if contents else 1
             numbers = {name: place.page + assumed + 1 for name, place in body.items()}
             frame, lines = lettering.lift(_contents(look, headings, numbers), look)
-            contents = binder.letter(rendered([frame])[0], lines)
+            contents = binder.letter(rendered([frame])[0], lines, levels={})
         chunks.insert(1, contents)
     info = {"Title": look.title, "Author": look.owner, "Creator": f"loadtables {__version__}"}
     numbering = Numbering(len(chunks[0].pages) if cover else 0, SIDE, _FOOT_BASELINE)
     bookmarks = [(heading.level, heading.title, heading.anchor) for heading in headings]
     return binder.bind(chunks, bookmarks, info, look.style.page.language, numbering)
+
+
+def _lifted(look: Look, body: str, *, running: bool = True) -> _Lifted:
+    (frame, spaces), levels = lettering.lift(str(body), look), {}
+    if not look.style.page.templates and (page := table_pages.drawn(frame, spaces, look)):
+        frame, spaces, levels = lettering.ONE_SPACE, [page.operators], page.levels
+    return _Lifted(_page(look, frame, running=running), spaces, levels)
 
 
 def _joined(parts: Iterable[DocumentPart]) -> Iterator[str]:

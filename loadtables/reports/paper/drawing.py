@@ -54,7 +54,7 @@ def _path(element: re.Match[str]) -> str:
         lines.append(" l ".join([f"{first} m {others[0]}", *others[1:], ""]) if others else "")
         if others and line.endswith("Z"):
             lines.append("h ")
-    fill, stroke = _colour(element["fill"], "rg"), _colour(element["stroke"], "RG")
+    fill, stroke = colour(element["fill"], "rg"), colour(element["stroke"], "RG")
     paint = _PAINT[bool(fill), bool(stroke and float(element["weight"]))]
     pen = f"{element['weight']} w [{element['dash'] or ''}] 0 d"
     return f"{fill} {stroke} {pen} {''.join(lines)}{paint}" if any(lines) else ""
@@ -78,12 +78,13 @@ def _label(element: re.Match[str], typeface: Typeface) -> str | None:
         dx, dy = x - pivot_x, y - pivot_y
         x, y = pivot_x + dx * cos - dy * sin, pivot_y + dx * sin + dy * cos
         axes = f"{cos:.4f} {sin:.4f} {sin:.4f} {-cos:.4f}"
-    ink = _colour(element["ink"], "rg")
+    ink = colour(element["ink"], "rg")
     return f"BT {ink} {axes} {x:.2f} {y:.2f} Tm{shown(words, size, bold=bold)} ET"
 
 
 @lru_cache(maxsize=256)
-def _colour(name: str, operator: str) -> str:
+def colour(name: str, operator: str) -> str:
+    """The operator that chooses a colour of CSS: "rg" for filling, or "RG" for stroking."""
     if name == "none":
         return ""
     digits = "ffffff" if name == "white" else name[1:]

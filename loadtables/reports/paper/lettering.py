@@ -48,6 +48,8 @@ STYLE = """
 RAISED = dict(zip(string.digits, "⁰¹²³⁴⁵⁶⁷⁸⁹", strict=True))
 
 _RAISED_SCALE, _RAISED_BY = 0.68, 0.27  # shares of the font size
+# The body of a page that is drawn whole: one space, at its top.
+ONE_SPACE = f'<embed src="{SPACE_ADDRESS}0,1" {BARE}>'
 _SPACE = f'<embed src="{SPACE_ADDRESS}'
 _WRAPPED_SPACE = re.compile(rf'<(\w+) class="lettering">({_SPACE}[^"]*")></\1>')
 _MARK = re.compile(rf"{SPACE_MARK} (\d+)\|([^|\n]*)\|([^|\n]*)\|".encode())

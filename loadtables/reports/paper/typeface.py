@@ -26,7 +26,7 @@ _SPACES = {"\u2003": 1000, "\u2005": 250, "\u2006": 167, "\u2009": 200}
 _STAND_INS = {"′": "’", "″": "”", "\u00a0": " "}
 _ALWAYS = {
     *map(chr, [*range(0x20, 0x7F), *range(0xA0, 0x100)]),
-    *"αβγδελμνπρστφχψωΔ–—−‘’“”„•…≤≥≈√→↑↓⁴₁₂Ω†‡◊",
+    *"αβγδελμνπρστφχψωΔ–—−‘’“”„•…≤≥≈√→↑↓⁴⁶₁₂Ω†‡◊",
     *_SPACES,
     *_STAND_INS,
 }
@@ -98,8 +98,9 @@ class Typeface:
 
     def repertoire(self, characters: set[str]) -> str:
         """The usual characters, and those of `characters` that the small font can have."""
-        capitals = set("".join(characters).upper())  # which a stylesheet may turn them into
-        return "".join(sorted((_ALWAYS | characters | capitals) & self._covered - set("\n\t")))
+        wanted = _ALWAYS | characters
+        capitals = set("".join(wanted).upper())  # which a stylesheet may turn them into
+        return "".join(sorted((wanted | capitals) & self._covered - set("\n\t")))
 
     @cached_property
     def _widths(self) -> tuple[dict[str, int], dict[str, int]]:
