@@ -10,6 +10,7 @@ import loadtables
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.strut import Moments, free_strut
 from loadtables.standards.columns import Actions
+from loadtables.standards.en1993.bending import modulus
 from loadtables.standards.en1993.column_buckling import eroded_imperfection, eroded_reduction
 from loadtables.tables.kinds import lines
 from loadtables.tables.lines import DesignedProfile
@@ -52,7 +53,7 @@ class Printed:
         self.member = member = self.subject.calculated
         if printed:
             squashed, bent = member.reduced(None), member.reduced((0.0, 1.0))
-            Iy = bent.area.Iy * (W_eff / member.modulus((0.0, 1.0)) if W_eff else 1.0)
+            Iy = bent.area.Iy * (W_eff / modulus(member.section, bent) if W_eff else 1.0)
             squashed = replace(squashed, area=replace(squashed.area, A=A_eff))
             bent = replace(bent, area=replace(bent.area, Iy=Iy))
             member.reduced = lambda normal: bent if normal else squashed
