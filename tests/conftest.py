@@ -11,7 +11,7 @@ from functools import partial  # noqa: E402
 import pytest  # noqa: E402
 from hypothesis import HealthCheck, settings  # noqa: E402
 
-from tests.support import catalogues  # noqa: E402
+from tests.support import catalogues, reference  # noqa: E402
 
 pytest.register_assert_rewrite("tests.support.eurocode")
 settings.register_profile(
@@ -41,6 +41,17 @@ def pytest_configure(config):
 def pytest_generate_tests(metafunc):
     if marker := metafunc.definition.get_closest_marker("seeds"):
         metafunc.parametrize("seed", range(marker.args[0] * metafunc.config.getoption("trials")))
+
+
+def pytest_terminal_summary(terminalreporter):
+    """Say how many comparisons with outside data were not made, which a green run would hide."""
+    skipped = terminalreporter.stats.get("skipped", ())
+    if count := sum(reference.ABSENT in str(report.longrepr) for report in skipped):
+        terminalreporter.write_line(
+            f"Skipped because {reference.ABSENT}: {count} of the tests. "
+            "docs/verification.md says where the data can be had.",
+            yellow=True,
+        )
 
 
 @pytest.fixture
