@@ -23,10 +23,19 @@ def init(
             help="Your own spreadsheet: write a catalogue for it, and a page of how it is read.",
         ),
     ] = None,
+    sample: Annotated[
+        bool,
+        typer.Option("--sample", help="Write only the tutorial's workbook, to try --from on."),
+    ] = False,
 ) -> None:
     """Write a starter catalogue, or one for your spreadsheet. Nothing is overwritten."""
     if folder.exists() and not folder.is_dir():
         raise refusal(folder, "is a file: name a folder")
+    if sample:
+        if sheet:
+            raise refusal("--sample", "writes a workbook, and --from reads one: give one of them")
+        _sample(folder)
+        return
     build = f"loadtables build {shlex.quote(folder.as_posix())}"
     if sheet:
         _from_sheet(folder, sheet)
@@ -36,6 +45,13 @@ def init(
         _write(folder, {file.name: file.read_bytes() for file in starter})
         say(f"Edit them, then run: {build}")
     say(f"For the checker's report, which is read before signing, run: {report_command(folder)}")
+
+
+def _sample(folder: Path) -> None:
+    from loadtables.reports.sample_workbook import NAME, workbook
+
+    _write(folder, {NAME: workbook()})
+    say(f"In that folder, run: loadtables init . --from {NAME}")
 
 
 def _from_sheet(folder: Path, sheet: Path) -> None:
@@ -61,7 +77,10 @@ def _from_sheet(folder: Path, sheet: Path) -> None:
         say(guess, "to check")
     for key, sense in first_reading.needs(proposal).items():
         say(f"{key}, {sense}", "to give")
-    say(f"Understood {counted(len(proposal.profiles), 'profile')}.")
+    if proposal.lacking and not proposal.profiles:
+        say("No profile can be drawn until the catalogue gives what is missing.")
+    else:
+        say(f"Understood {counted(len(proposal.profiles), 'profile')}.")
 
 
 def _write(folder: Path, files: Mapping[str, bytes]) -> None:

@@ -122,3 +122,24 @@ def test_nothing_is_written_for_a_bad_file_or_over_another(init, run, tmp_path):
     assert not (tmp_path / "new").exists()
     init(LETTERED)
     assert "exists already" in run("init", "new", "--from", "range.csv").stderr
+
+
+def test_the_sample_is_written_alone_and_over_nothing(run, tmp_path):
+    assert run("init", "new", "--sample", "--from", "range.csv").exit_code == 2
+    assert run("init", "new", "--sample").exit_code == 0
+    assert [file.name for file in (tmp_path / "new").iterdir()] == ["joists.xlsx"]
+    assert "exists already" in run("init", "new", "--sample").stderr
+
+
+def test_a_build_before_the_steel_is_given_says_what_to_write(init, run):
+    said, _ = init(LETTERED.replace("Z", "P"))
+    assert "No profile can be drawn" in said and "Understood" not in said
+    refused = run("build", "new").stderr
+    assert 'under [defaults], as in shape = "C" and r_mm = 3 and grade = "S350GD"' in refused
+    assert "paste" not in refused
+
+
+def test_a_row_of_totals_hides_no_shape_and_needs_no_warning(init):
+    said, written = init("name,h_mm,b_mm,c_mm,t_mm,Stock\nC200,200,70,20,2,5\nTotal,,,,,5")
+    assert written["defaults"] == {"shape": "C"}
+    assert "row 3: skipped, as a row of totals" in said and "(Total)" not in said

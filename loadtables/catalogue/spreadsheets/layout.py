@@ -13,6 +13,10 @@ _SEARCHED_COLUMNS = 4
 _HEADER_ROWS = 4
 
 
+def says_total(cell: str) -> bool:
+    return cell.casefold().rstrip(":") in ("total", "totals", "sum", "summe")
+
+
 @dataclass
 class HeadedRows:
     """One table of a grid. `main` is the row of its `header` that names the most columns."""

@@ -21,7 +21,7 @@ from loadtables.catalogue.reading.blocks import Given
 from loadtables.catalogue.spreadsheets.cell_text import EMPTY, unit_factor
 from loadtables.catalogue.spreadsheets.grid import is_number
 from loadtables.catalogue.spreadsheets.headings import Heading, heading, suits, without_doubtful
-from loadtables.catalogue.spreadsheets.layout import HeadedRows
+from loadtables.catalogue.spreadsheets.layout import HeadedRows, says_total
 from loadtables.catalogue.spreadsheets.listed_headings import listed_column
 from loadtables.catalogue.spreadsheets.record import ColumnReading
 from loadtables.catalogue.spreadsheets.resemblance import (
@@ -42,6 +42,7 @@ from loadtables.sections.shapes.drawn import DRAWING
 STEEL = ("grade", "fy_MPa", "fu_MPa")
 SECOND_OF = {"b2_mm": "b_mm", "c2_mm": "c_mm", "lip2_deg": "lip_deg"}
 _SAMPLED_ROWS = 200
+_SELDOM_LISTED = {"shape": 'shape = "C"', "r_mm": "r_mm = 3", "grade": 'grade = "S350GD"'}
 
 
 class MatchedColumns:
@@ -55,6 +56,8 @@ class MatchedColumns:
         self.titles = column_titles(table, self.width)
         rows = [row for row in table.body if sum(map(bool, grid.rows[row])) > (self.width > 1)]
         rows = [row for row in rows if not table.is_comment(row)]
+        # A row of totals says nothing of what the columns hold.
+        rows = [row for row in rows if not says_total(next(filter(None, grid.rows[row])))] or rows
         self.cells = [tuple(grid.cell(row, i) for row in rows) for i in range(self.width)]
         self.faults: list[tuple[str, str]] = []  # each with its heading
         self.repeats: list[int] = []
@@ -127,7 +130,9 @@ class MatchedColumns:
         found = list(self.faults)
         if self.repeats:
             found.append(self._repetition())
-        paste = [setting("columns", self.proposal())] if self.missing or self.repeats else []
+        # Few sheets have these columns, so they are asked for unless a heading suggests itself.
+        unlisted = all(key in _SELDOM_LISTED and key not in self.likely for key in self.missing)
+        paste = [setting("columns", self.proposal())] if self.repeats or not unlisted else []
         likely = {self.likely.get(key): key for key in self.missing}
         proposed = {
             i: likely[title.text]
@@ -142,10 +147,15 @@ class MatchedColumns:
             paste.append(setting("units", needed[0] if len(needed) == 1 else needed))
         if self.missing:
             verb = "is" if len(self.missing) == 1 else "are"
-            found.append((", ".join(self.missing), f"{verb} missing from the sheet and [defaults]"))
+            fault = f"{verb} missing from the sheet and [defaults]"
+            if unlisted and not self.repeats:
+                example = " and ".join(_SELDOM_LISTED[key] for key in self.missing)
+                fault += f"; write your own under [defaults], as in {example}"
+                fault += ", or name the sheet's heading in columns"
+            found.append((", ".join(self.missing), fault))
         if paste:
             line = ", ".join([setting("file", self.source.file), *self._kept(paste), *paste])
-            unknown = "?" in self.proposal().values()
+            unknown = any('= "?"' in each for each in paste)
             cure = "; for each ? put a heading, or give the column in [defaults]" if unknown else ""
             if not self.read:
                 cure += "; if each profile is a column, name the headings down the side instead"

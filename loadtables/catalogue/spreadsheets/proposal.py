@@ -33,6 +33,17 @@ _TITLES = {
     "fu_MPa": r"(.*_)?(fu|rm|tensile)(_.*)?",
     "coating_mm": r".*",
 }
+_MEANINGS = {
+    "name": "the name",
+    "h": "the depth h",
+    "b": "the flange b",
+    "b2": "the bottom flange b2",
+    "c": "the lip c",
+    "c2": "the bottom lip c2",
+    "t": "the thickness t",
+    "t_core": "the bare thickness t_core",
+    "r": "the inner radius r",
+}
 _MOST_ROUNDS = 5
 
 
@@ -120,7 +131,8 @@ class _Draft:
         profiles, findings = self._profiles(lacking)
         if not _column(reading, "lip_deg") and any(p.geometry.shape == "Z" for p in profiles):
             self.guesses.append("Lips are taken as square. If they slope, set lip_deg.")
-        if mapped := ", ".join(f"{shown(t)} is {key}" for key, t in self.source.columns.items()):
+        columns = self.source.columns.items()
+        if mapped := ", ".join(f"{shown(t)} is {_MEANINGS.get(key, key)}" for key, t in columns):
             self.guesses.insert(0, f"By their headings and sizes, {mapped}.")
         return Proposal(
             self.source,

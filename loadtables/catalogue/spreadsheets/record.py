@@ -70,7 +70,8 @@ class SpreadsheetReading:
     def lines(self) -> Iterator[str]:
         """The record as `check` prints it."""
         for table in self.tables:
-            yield f"{table.place}: the header of {table.rows} row{'' if table.rows == 1 else 's'}"
+            below = f"{table.rows} row{'' if table.rows == 1 else 's'}"
+            yield f"{table.place}: the header, with {below} below it"
             pairs = [(f'"{column.heading}"', column.use) for column in table.columns]
             for taken in table.defaults:
                 rows = "every row" if taken.rows == table.rows else f"{taken.rows} of the rows"

@@ -27,12 +27,11 @@ from loadtables.catalogue.spreadsheets import cell_text
 from loadtables.catalogue.spreadsheets.cell_text import EMPTY, Numbers
 from loadtables.catalogue.spreadsheets.grid import is_number
 from loadtables.catalogue.spreadsheets.headings import is_row_of_units
-from loadtables.catalogue.spreadsheets.layout import holds_figures
+from loadtables.catalogue.spreadsheets.layout import holds_figures, says_total
 from loadtables.catalogue.spreadsheets.matching import SECOND_OF, STEEL, MatchedColumns
 from loadtables.catalogue.spreadsheets.record import DefaultTaken
 from loadtables.catalogue.spreadsheets.titles import is_numeric
 
-TOTALS = ("total", "totals", "sum", "summe")
 DITTO = frozenset(
     (
         '"',
@@ -187,6 +186,8 @@ class TableRows:
             )
         elif struck and (struck == filled or self._is_struck_out(row)):
             self.warned["", "left out, as struck through: remove the line to publish"].append(row)
+        elif says_total(name) and len(filled) == 1:  # it has no dimension, so nothing is lost
+            self.remarked["skipped, as a row of totals"].append(row)
         elif len(read) > 2 and sum(map(bool, texts.values())) <= 1 and _is_alone(cells):
             remark = shown(next(filter(None, cells)))
             message = f"{remark} stands alone, so it is a remark and not a profile"
@@ -194,7 +195,7 @@ class TableRows:
         elif self._is_note(cells):
             note = shown(" ".join(filter(None, cells)))
             self.findings.warn(self.grid.place(row), f"{note} is taken as a remark, not a profile")
-        elif name.casefold().rstrip(":") in TOTALS:
+        elif says_total(name):
             message = "is taken as a row of totals, and not as a profile"
             self.findings.warn(f"{self.grid.place(row)} ({name})", message)
         else:

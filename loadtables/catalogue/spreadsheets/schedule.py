@@ -22,8 +22,8 @@ from loadtables.catalogue.reading.files import Inputs, decode
 from loadtables.catalogue.spreadsheets import cell_text
 from loadtables.catalogue.spreadsheets.cell_text import words
 from loadtables.catalogue.spreadsheets.grid import Grid, is_number, read_csv
-from loadtables.catalogue.spreadsheets.layout import HeadedRows, holds_figures, lay_out
-from loadtables.catalogue.spreadsheets.rows import DITTO, TOTALS
+from loadtables.catalogue.spreadsheets.layout import HeadedRows, holds_figures, lay_out, says_total
+from loadtables.catalogue.spreadsheets.rows import DITTO
 from loadtables.catalogue.spreadsheets.schedule_cells import cell_value
 from loadtables.catalogue.spreadsheets.schedule_headings import (
     LOADS,
@@ -198,7 +198,7 @@ class _Table:
             reason = "it is commented out with #" if holds_figures(cells) else ""
         elif filled and all((row, i) in self.grid.struck for i in marks or filled):
             reason = "it is struck through"
-        elif first.casefold().rstrip(":") in TOTALS:
+        elif says_total(first):
             reason = "it is a row of totals"
         elif self._is_remark(cells):
             reason = f"{shown(first)} is taken as a remark"

@@ -65,7 +65,8 @@ def _columns(table: TableReading, catalogue: Catalogue) -> Listing:
     for taken in table.defaults:
         where = "every row" if taken.rows == table.rows else counted(taken.rows, "row")
         rows.append((f"default, in {where}", taken.key, taken.value))
-    title = f"{_from_folder(table.place, catalogue)}: the header of {counted(table.rows, 'row')}"
+    below = counted(table.rows, "row")
+    title = f"{_from_folder(table.place, catalogue)}: the header, with {below} below it"
     return Listing(title, (("Column", 26), ("Taken for", 32), ("Its cells", 42)), rows)
 
 
