@@ -3,6 +3,7 @@
 python run.py examples [OPTION...]     build catalogues/ into output/
 python run.py test [PYTEST OPTION...]  run the tests, ruff, mypy and import-linter through tox
 python run.py benchmarks [NAME...]     measure speed and memory beside other programs
+python run.py manual [NAME...]         write the generated pages and pictures of docs/
 python run.py mutants [OPTION...]      change the rules one number at a time; count what tests catch
 """
 
@@ -23,6 +24,7 @@ TASKS = {
     "examples": (["--editable", "."], ["-m", "loadtables", "build", "catalogues"]),
     "test": (TOX, ["-m", "tox", "run", "--"]),
     "benchmarks": (TOX, ["-m", "tox", "run", "-e", "benchmarks", "--"]),
+    "manual": (TOX, ["-m", "tox", "run", "-e", "manual", "--"]),
     "mutants": (TOX, ["-m", "tox", "run", "-e", "mutants", "--"]),
 }
 

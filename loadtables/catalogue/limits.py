@@ -29,8 +29,8 @@ DRAWING_SIZE_MM = 1000.0
 NAME_CHARACTERS = 80
 TEXT_CHARACTERS = 5_000
 
-# The least and the greatest plausible magnitude. Zero is always plausible.
-_BY_NAME = {
+# The least and the greatest plausible magnitude, by key and else by unit. Zero is always plausible.
+PLAUSIBLE = {
     "h_mm": (4.0, 2000.0),
     "t_mm": (0.15, 25.0),
     "t_core_mm": (0.15, 25.0),
@@ -43,7 +43,7 @@ _BY_NAME = {
     "E_MPa": (50e3, 500e3),
     "spans_m": (0.05, 100.0),
 }
-_BY_UNIT = {"mm": (1e-3, 100e3), "m": (1e-3, 200.0), "deg": (0.01, 360.0)}
+PLAUSIBLE_IN = {"mm": (1e-3, 100e3), "m": (1e-3, 200.0), "deg": (0.01, 360.0)}
 _ANY = (1e-9, 1e18)
 
 # The deepest studs and joists are 16 in, and the shallowest furring channels 12.7 mm.
@@ -54,7 +54,7 @@ LEAST_SIZE_MM = 20.0
 def implausible(key: str, value: float) -> str | None:
     """The reason why a finite value, in the unit of its key, cannot be meant; or None."""
     unit = split_unit(key)[1]
-    low, high = _BY_NAME.get(key) or _BY_UNIT.get(unit, _ANY)
+    low, high = PLAUSIBLE.get(key) or PLAUSIBLE_IN.get(unit, _ANY)
     if not value or low <= abs(value) <= high:
         return None
     expected = f"{low:g} to {high:g} {unit.replace('_', '/')}".rstrip()

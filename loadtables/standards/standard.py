@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from typing import ClassVar, Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, Field
 
 from loadtables.core.text import Statement, Text, text
 from loadtables.sections.section import Section
@@ -38,7 +38,10 @@ class Standard(BaseModel, ABC):
     evidence: ClassVar[Sequence[Evidence]] = ()
 
     standard: str
-    corners: Literal["rounded", "sharp"] = "rounded"
+    corners: Literal["rounded", "sharp"] = Field(
+        "rounded",
+        description='"sharp" ignores the bends, as textbook examples do, and the pages say so.',
+    )
 
     @property
     @abstractmethod

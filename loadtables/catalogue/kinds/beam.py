@@ -90,14 +90,24 @@ class BeamTable(Table):
     case_settings = ("forces", CENTRES)
 
     kind: Literal["beam"]
-    systems: tuple[str, ...] = Field(("1-span",), min_length=1)
-    restraints: tuple[str, ...] = Field(min_length=1)
-    directions: tuple[Direction, ...] = Field(("down", "up"), min_length=1)
-    deflection_limits: tuple[DeflectionLimit, ...] = ()
+    systems: tuple[str, ...] = Field(
+        ("1-span",),
+        min_length=1,
+        description='Names of systems: "1-span" to "8-span", "cantilever", or those of the file.',
+    )
+    restraints: tuple[str, ...] = Field(
+        min_length=1, description="Names of `[restraints.NAME]` blocks."
+    )
+    directions: tuple[Direction, ...] = Field(
+        ("down", "up"), min_length=1, description="The directions of the load."
+    )
+    deflection_limits: tuple[DeflectionLimit, ...] = Field(
+        (), description='Each is written as 200, "L/200" or { ratio = 200, max_mm = 20 }.'
+    )
     pattern: Literal["worst", "all-spans"] = Field(
         "worst", description="Any set of spans loaded, or always all of them."
     )
-    supports: Supports
+    supports: Supports = Field(description="Give { cleats = true }, or the bearing lengths.")
     slope_deg: float = Field(
         0.0,
         ge=0,

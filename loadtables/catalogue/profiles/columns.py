@@ -57,31 +57,46 @@ class ProfileColumn:
 _ONE_CELL = Field(min_length=1, max_length=limits.CELL_NUMBERS)
 
 COMMON: Mapping[str, ProfileColumn] = {
-    "name": ProfileColumn(str, "With the thickness, it identifies the profile.", required=True),
-    "shape": ProfileColumn(str, "The kind of cross-section.", required=True),
+    "name": ProfileColumn(
+        str,
+        "With the thickness, it identifies the profile, so rows may share a name.",
+        required=True,
+    ),
+    "shape": ProfileColumn(
+        str, "The kind of cross-section, which decides the further columns.", required=True
+    ),
     "t_mm": ProfileColumn(
         Annotated[tuple[Positive, ...], _ONE_CELL],
-        "Nominal thickness, with the metallic coating. A list sweeps it.",
+        "The nominal thickness, with the metal coating. A list gives one profile for each.",
         required=True,
     ),
     "t_core_mm": ProfileColumn(
         Annotated[tuple[Positive, ...], _ONE_CELL],
-        "Base metal or design thickness, from which no coating is taken. It may replace t_mm.",
+        "The thickness of the bare steel, in place of t_mm. No coating is taken from it.",
     ),
     "mils": ProfileColumn(
         Annotated[tuple[Positive, ...], _ONE_CELL],
         "The thickness as SFIA designates it, such as 54, where no other is given.",
     ),
-    "r_mm": ProfileColumn(NotNegative, "Inner radius of the bends; it may be 0.", required=True),
-    "coating_mm": ProfileColumn(NotNegative, "Metallic coating, both faces together."),
-    "tolerance_percent": ProfileColumn(
-        NotNegative, "Minus tolerance on the thickness.", default=TOLERANCE_PERCENT
+    "r_mm": ProfileColumn(
+        NotNegative, "The inner radius of the bends. It may be 0.", required=True
     ),
-    "grade": ProfileColumn(str, "A named steel, such as S350GD or S350GD+Z275."),
+    "coating_mm": ProfileColumn(
+        NotNegative,
+        f"The metal coating of both faces together: by default that of the grade, or {COATING_MM}.",
+    ),
+    "tolerance_percent": ProfileColumn(
+        NotNegative, "The minus tolerance on the thickness.", default=TOLERANCE_PERCENT
+    ),
+    "grade": ProfileColumn(
+        str, "A named steel, such as S350GD or S350GD+Z275. Or give fy_MPa and fu_MPa."
+    ),
     "fy_MPa": ProfileColumn(Positive, "Yield strength of a carbon steel, in place of a grade."),
     "fu_MPa": ProfileColumn(Positive, "Tensile strength of a carbon steel, in place of a grade."),
     "family": ProfileColumn(str, "A group of profiles, which a table can pick by `families`."),
-    "price_per_m": ProfileColumn(Positive, "The price of one metre, in any currency."),
+    "price_per_m": ProfileColumn(
+        Positive, "The price of one metre, or of a square metre of sheeting, in any currency."
+    ),
 }
 
 

@@ -36,13 +36,24 @@ _RANGE = {
     "required": list(ranges.KEYS),
     "additionalProperties": False,
 }
+_BLOCKS = {
+    "profiles": "The spreadsheet of profiles: a CSV, XLSX, XLS or ODS file, by its path from here.",
+    "profile": "Each `[[profile]]` is one profile, with its columns as keys.",
+    "defaults": "Any profile column, for the profiles that leave it empty.",
+    "design": "The design standard and its options.",
+    "page": "The look of the printed handbook.",
+    "restraints": "Each `[restraints.NAME]` says how a member is held against sway and twist.",
+    "systems": "Each `[systems.NAME]` is a row of spans, with any laps, sleeves or overhangs.",
+    "declared": "Each `[declared.NAME]` gives tested values in place of calculated ones.",
+    "tables": "Each `[tables.NAME]` is one load table. A catalogue needs at least one.",
+}
 # Keywords of a schema that hold only in the unit of their own key.
 _IN_ITS_UNIT = ("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "default")
 _DEMANDING = ("required", "allOf")  # the keywords by which a block requires keys
 
 
 def json_schema() -> Schema:
-    schema = _document().model_json_schema(schema_generator=_ForToml)
+    schema = document_model().model_json_schema(schema_generator=_ForToml)
     definitions = schema["$defs"]
     for definition in definitions.values():
         _accept_other_units(definition)
@@ -87,31 +98,45 @@ class _ForToml(GenerateJsonSchema):
         return False
 
 
-def _document() -> type[BaseModel]:
+def like_description(group: str) -> str:
+    return f"The name of another of the {group}, whose keys this one takes."
+
+
+def document_model() -> type[BaseModel]:
+    """The whole file as one block of settings."""
     columns = _columns()
     rows = GenericAlias(list, columns)
     fields: dict[str, Any] = {
-        "profiles": (str | Source, Field(None, description="A CSV or XLSX file.")),
-        "profile": (rows, Field(None, description="Profiles written in this file.")),
-        "defaults": (columns, Field(None, description="For rows that leave a column empty.")),
+        "profiles": (str | Source, Field(None, description=_BLOCKS["profiles"])),
+        "profile": (rows, Field(None, description=_BLOCKS["profile"])),
+        "defaults": (columns, Field(None, description=_BLOCKS["defaults"])),
     }
     declared = GenericAlias(
         dict, (str, named_blocks()["declared"] | DeclaredFile | DeclaredSheetingFile)
     )
     for key, annotation in (block_types() | {"declared": declared}).items():
-        fields[key] = (annotation, ... if key in ("design", "tables") else None)
+        default: Any = ... if key in ("design", "tables") else None
+        fields[key] = (annotation, Field(default, description=_BLOCKS[key]))
     return create_model("Catalogue", __base__=Front, __doc__="A range and its tables.", **fields)
 
 
 def _columns() -> type[BaseModel]:
     fields: dict[str, Any] = {}
     for key, column in all_columns().items():
-        users = [shape for shape in shapes() if key in shape_columns(shape)]
-        about = f"{column.description} For {', '.join(users)}." if users else column.description
-        fields[key] = (column.annotation, Field(None, description=about.strip()))
+        about = _meanings(key) or column.description
+        fields[key] = (column.annotation, Field(None, description=about))
     fields["shape"] = (Literal[tuple(shapes())], fields["shape"][1])
     fields["grade"] = (Annotated[str, Field(examples=list(grades()))], fields["grade"][1])
     return create_model("Columns", __base__=Settings, __doc__="The columns of a profile.", **fields)
+
+
+def _meanings(column: str) -> str:
+    """What a column means in each of the shapes that have it."""
+    users: dict[str, list[str]] = {}
+    for shape in shapes():
+        if column in shape_columns(shape):
+            users.setdefault(shape_columns(shape)[column].description, []).append(shape)
+    return " ".join(f"For {', '.join(names)}: {meaning}" for meaning, names in users.items())
 
 
 def _union(models: Iterable[type[BaseModel]]) -> Any:
@@ -142,7 +167,7 @@ def _accept_layers(schema: Schema) -> None:
         definitions = [schema["$defs"][sort] for sort in sorts]
         complete = [_take_demands(definition) for definition in definitions]
         if key in MAY_BE_ALIKE:
-            like = {"type": "string", "description": f"Another of the {key}, whose keys it takes."}
+            like = {"type": "string", "description": like_description(key)}
             for definition in definitions:
                 definition["properties"][LIKE] = like
             demands[key] = {"additionalProperties": {"anyOf": [{"required": [LIKE]}, *complete]}}
@@ -150,7 +175,7 @@ def _accept_layers(schema: Schema) -> None:
             demands[key] = {"anyOf": complete}
     properties[EXTENDS] = {
         "type": "string",
-        "description": "A TOML file whose keys this one takes.",
+        "description": "Another TOML file, whose keys this one takes.",
     }
     groups = [{"anyOf": [{"required": [key]} for key in group]} for group in WHOLE]
     schema["if"] = {"allOf": groups, "not": {"required": [EXTENDS]}}

@@ -73,7 +73,7 @@ class Table(Settings, ABC):
     kind: str
     title: str = Field("", description="The printed heading; the table's name by default.")
     spans_m: tuple[Positive, ...] = Field(
-        min_length=1, description="A list, or `{ from, to, step }`."
+        min_length=1, description="The spans, or the heights of columns."
     )
     profiles: tuple[str, ...] | None = Field(
         None, description="The names of the profiles to tabulate, with * and ? as wildcards."
@@ -84,7 +84,7 @@ class Table(Settings, ABC):
     method: Literal["effective-width", "finite-strip", "direct-strength"] | None = Field(
         None, description="The `method` of `[design]`, for the members of this table alone."
     )
-    print: Print = Field(default_factory=Print)
+    print: Print = Field(default_factory=Print, description="How the table is printed.")
     greatest_spans: GreatestSpans | None = Field(
         None, description="Loads and spacings for which the greatest span is tabulated too."
     )

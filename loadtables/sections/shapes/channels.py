@@ -19,9 +19,7 @@ import inspect
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Annotated, Any
-
-from pydantic import Field
+from typing import Annotated, Any, TypeAlias
 
 from loadtables.sections.centre_line import (
     CentreLine,
@@ -33,8 +31,16 @@ from loadtables.sections.centre_line import (
 from loadtables.sections.clearance import require_clear, require_depth, require_open_lip
 from loadtables.sections.folds import Folds, grooves, steps
 from loadtables.sections.section import Section, Wall
+from loadtables.sections.shapes.described import Depth, means
 
 Shape = Callable[..., Section]
+_TopFlange: TypeAlias = Annotated[float, means("The outer width of the top flange.")]
+_BottomFlange: TypeAlias = Annotated[
+    float | None, means("The outer width of the bottom flange, if it is not b_mm.")
+]
+_Connected: TypeAlias = Annotated[
+    bool, means("The pair is joined so fully that it warps as one section.")
+]
 
 
 def _lipped(
@@ -43,26 +49,32 @@ def _lipped(
     web: Folds | None = None,
     /,
     *,
-    h_mm: float,
-    b_mm: float,
-    c_mm: float,
-    b2_mm: float | None = None,
-    c2_mm: float | None = None,
-    lip_deg: float = 90.0,
-    lip2_deg: float | None = None,
-    d_mm: Annotated[float, Field(description="Return of a double-fold lip.")] = 0.0,
+    h_mm: Depth,
+    b_mm: _TopFlange,
+    c_mm: Annotated[float, means("The top lip, along its outer face. 0 gives the plain shape.")],
+    b2_mm: _BottomFlange = None,
+    c2_mm: Annotated[float | None, means("The bottom lip, if it is not c_mm.")] = None,
+    lip_deg: Annotated[
+        float, means("The angle through which the top lip is bent. 90 is square to the flange.")
+    ] = 90.0,
+    lip2_deg: Annotated[
+        float | None, means("The angle of the bottom lip, if it is not lip_deg.")
+    ] = None,
+    d_mm: Annotated[float, means("A return on the top lip, square to it.")] = 0.0,
     d2_mm: Annotated[
-        float | None, Field(ge=0, description="Return of the bottom lip, if it is not d_mm.")
+        float | None, means("The bottom lip's return, if it is not d_mm. 0 gives none.", ge=0)
     ] = None,
     flange_groove_width_mm: Annotated[
-        float, Field(description="Width of a V groove in the middle of each flange.")
+        float, means("The mouth of a V groove that is pressed into the middle of each flange.")
     ] = 0.0,
-    flange_groove_depth_mm: Annotated[float, Field(description="Depth of that groove.")] = 0.0,
-    web_groove_width_mm: Annotated[float, Field(description="Width of a web's V groove.")] = 0.0,
-    web_groove_depth_mm: Annotated[float, Field(description="Depth of that groove.")] = 0.0,
+    flange_groove_depth_mm: Annotated[float, means("The depth of a flange's groove.")] = 0.0,
+    web_groove_width_mm: Annotated[
+        float, means("The mouth of a V groove in the web, pressed towards the top flange's tip.")
+    ] = 0.0,
+    web_groove_depth_mm: Annotated[float, means("The depth of a web's groove.")] = 0.0,
     web_groove_at_mm: Annotated[
         float,
-        Field(description="From each flange to the middle of a groove; without it, one central."),
+        means("Gives two grooves, each centred this far from a flange. Otherwise one is central."),
     ] = 0.0,
 ) -> Section:
     groove = flange_groove_width_mm, flange_groove_depth_mm
@@ -110,7 +122,7 @@ def zed(wall: Wall, **columns: Any) -> Section:
 
 
 @_with_lipped_columns()
-def lipped_pair(wall: Wall, *, connected: bool = False, **columns: Any) -> Section:
+def lipped_pair(wall: Wall, *, connected: _Connected = False, **columns: Any) -> Section:
     return replace(_lipped(wall, "2C", **columns), paired=True, connected=connected)
 
 
@@ -118,23 +130,25 @@ def lipped_pair(wall: Wall, *, connected: bool = False, **columns: Any) -> Secti
 def sigma(
     wall: Wall,
     *,
-    h_mm: float,
-    web_outer_mm: Annotated[float, Field(description="From each flange to the web's first fold.")],
-    web_inner_mm: Annotated[float, Field(description="Depth of the middle part of the web.")],
-    web_inset_mm: Annotated[float, Field(ge=0, description="How far that part is set in.")],
+    h_mm: Depth,
+    web_outer_mm: Annotated[float, means("From each flange to the web's first fold.")],
+    web_inner_mm: Annotated[float, means("The depth of the middle part of the web.")],
+    web_inset_mm: Annotated[float, means("How far the middle is set in. 0 gives a plain C.", ge=0)],
     **columns: Any,
 ) -> Section:
     web = steps(h_mm, web_outer_mm, web_inner_mm, web_inset_mm, wall.t_nom)
     return _lipped(wall, "sigma", web, h_mm=h_mm, **columns)
 
 
-def plain_channel(wall: Wall, *, h_mm: float, b_mm: float, b2_mm: float | None = None) -> Section:
+def plain_channel(
+    wall: Wall, *, h_mm: Depth, b_mm: _TopFlange, b2_mm: _BottomFlange = None
+) -> Section:
     top = _FlangeOutline("top", b_mm)
     web = Folds((), (Side("web", "web", "h_mm"),))
     return Section("U", _line(wall, h_mm, top, top.opposite(b2_mm), web, bottom_side=1), wall)
 
 
-def plain_zed(wall: Wall, *, h_mm: float, b_mm: float, b2_mm: float | None = None) -> Section:
+def plain_zed(wall: Wall, *, h_mm: Depth, b_mm: _TopFlange, b2_mm: _BottomFlange = None) -> Section:
     top = _FlangeOutline("top", b_mm)
     web = Folds((), (Side("web", "web", "h_mm"),))
     line = _line(wall, h_mm, top, top.opposite(b2_mm), web, bottom_side=-1)
@@ -142,7 +156,12 @@ def plain_zed(wall: Wall, *, h_mm: float, b_mm: float, b2_mm: float | None = Non
 
 
 def plain_pair(
-    wall: Wall, *, h_mm: float, b_mm: float, b2_mm: float | None = None, connected: bool = False
+    wall: Wall,
+    *,
+    h_mm: Depth,
+    b_mm: _TopFlange,
+    b2_mm: _BottomFlange = None,
+    connected: _Connected = False,
 ) -> Section:
     piece = plain_channel(wall, h_mm=h_mm, b_mm=b_mm, b2_mm=b2_mm)
     return replace(piece, shape="2U", paired=True, connected=connected)

@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from typing import Annotated, Literal
 
-from pydantic import Field
-
 from loadtables.sections.centre_line import ImpossibleGeometry
 from loadtables.sections.section import Section, Wall
+from loadtables.sections.shapes.described import means
 
 DRAWING = "drawing"
 
@@ -14,14 +13,16 @@ DRAWING = "drawing"
 def from_file(
     wall: Wall,
     *,
-    drawing: Annotated[str, Field(description="A DXF file of the centre line or the outline.")],
-    drawing_layer: Annotated[str | None, Field(description="The layer of the profile.")] = None,
+    drawing: Annotated[str, means("A DXF file, by its path from the file that names it.")],
+    drawing_layer: Annotated[
+        str | None, means("The profile's layer. By default every visible layer is read.")
+    ] = None,
     drawing_units: Annotated[
         Literal["mm", "cm", "m", "in", "ft"] | None,
-        Field(description="The units of a DXF file that states none."),
+        means("For a file that states no units. It overrules the file's own, with a warning."),
     ] = None,
     drawing_turn_deg: Annotated[
-        float, Field(ge=-360, le=360, description="Turns the drawing anticlockwise.")
+        float, means("Turns the drawing anticlockwise.", ge=-360, le=360)
     ] = 0.0,
 ) -> Section:
     """The columns of a drawing. The reader of a range puts the shape that it shows in its place."""

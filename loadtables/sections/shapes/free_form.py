@@ -35,19 +35,22 @@ from loadtables.sections.folds import grooves
 from loadtables.sections.layout import layout
 from loadtables.sections.roles import recognise
 from loadtables.sections.section import Section, Wall
+from loadtables.sections.shapes.described import Depth, means
 
 
 def hat(
     wall: Wall,
     *,
-    h_mm: float,
-    b_mm: float,
-    b2_mm: float | None = None,
-    c_mm: float = 0.0,
-    lip_deg: float = 90.0,
-    web_deg: Annotated[float, Field(ge=45, le=90, description="Slope of a hat's webs.")] = 90.0,
-    flange_groove_width_mm: float = 0.0,
-    flange_groove_depth_mm: float = 0.0,
+    h_mm: Depth,
+    b_mm: Annotated[float, means("The outer width of the crown, which is on top.")],
+    b2_mm: Annotated[
+        float | None, means("Each brim, from the inner face of its web, if it is not b_mm.")
+    ] = None,
+    c_mm: Annotated[float, means("A lip, turned up at the edge of each brim.")] = 0.0,
+    lip_deg: Annotated[float, means("The angle through which the lips are bent.")] = 90.0,
+    web_deg: Annotated[float, means("The slope of the webs. 90 is upright.", ge=45, le=90)] = 90.0,
+    flange_groove_width_mm: Annotated[float, means("The mouth of a V groove in the crown.")] = 0.0,
+    flange_groove_depth_mm: Annotated[float, means("The depth of the crown's groove.")] = 0.0,
 ) -> Section:
     """A hat, with its crown on top and symmetric about y = 0. Only the crown takes a groove."""
     t = wall.t_nom
@@ -87,19 +90,19 @@ def polyline(
     *,
     lengths_mm: Annotated[
         tuple[Annotated[float, Field(gt=0)], ...],
-        Field(description="Each segment in turn, to the intersections of the outer faces."),
+        means("Each segment in turn, to the intersections of the outer faces."),
     ],
     angles_deg: Annotated[
         tuple[float, ...],
-        Field(description="The bend after each segment but the last; anticlockwise is positive."),
+        means("The bend after each segment but the last; anticlockwise is positive."),
     ],
     start_deg: Annotated[
         float,
-        Field(ge=-360, le=360, description="Heading of the first segment: 0 is right, 90 is up."),
+        means("The heading of the first segment: 0 is right, 90 is up.", ge=-360, le=360),
     ],
     radii_mm: Annotated[
         tuple[Annotated[float, Field(ge=0)], ...] | None,
-        Field(description="The inner radius of each bend, where they are not all r_mm."),
+        means("The inner radius of each bend, where they are not all r_mm."),
     ] = None,
 ) -> Section:
     radii = radii_mm or (wall.r,) * len(angles_deg)

@@ -16,46 +16,76 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Annotated, Literal, TypeAlias
 
-from pydantic import Field
-
 from loadtables.sections.centre_line import CentreLine, ImpossibleGeometry, Side
 from loadtables.sections.section import Section, Wall
+from loadtables.sections.shapes.described import CoverWidth, StripWidth, means
 from loadtables.sections.shapes.grooves import Grooves, Sides, Sizes
 from loadtables.sections.shapes.sinusoidal import SINUSOIDAL, sinusoidal
 from loadtables.sections.sheet import Holes, Sheet
 
-_Count: TypeAlias = Annotated[int, Field(ge=0, le=20, description="The number of grooves.")]
 _Pattern: TypeAlias = Literal["triangular", "square"]
+_Depth: TypeAlias = Annotated[float, means("The depth between the centre lines of the flanges.")]
+_Count2: TypeAlias = Annotated[
+    int,
+    means(
+        "The number of grooves in the bottom flange. The groove2 columns size them.", ge=0, le=20
+    ),
+]
+_Mouth: TypeAlias = Annotated[
+    Sizes, means("The mouth of a groove. Each size of a groove may be a list, from the left.")
+]
+_GrooveDepth: TypeAlias = Annotated[
+    Sizes, means("The depth of a groove. A negative one points out of the profile.")
+]
+_Base: TypeAlias = Annotated[Sizes, means("The flat base of a groove. 0 gives a V.")]
+_Centres: TypeAlias = Annotated[
+    Sizes, means("The centres of the grooves. Without it, the flange's flats are all equal.")
+]
+_Hole: TypeAlias = Annotated[float, means("The diameter of the perforations.")]
+_HoleCentres: TypeAlias = Annotated[float, means("The centres of the perforations.")]
+_HolePattern: TypeAlias = Annotated[_Pattern | None, means("How the perforations are set out.")]
+_Band: TypeAlias = Annotated[
+    float, means("The perforated band along the middle of the bottom flange.")
+]
 
 
 def sheet(
     wall: Wall,
     *,
-    h_mm: float,
-    b_mm: float,
-    pitch_mm: float,
-    b2_mm: float | None = None,
-    grooves: _Count = 0,
-    groove_width_mm: Sizes = 0.0,
-    groove_depth_mm: Sizes = 0.0,
-    groove_base_mm: Sizes = 0.0,
-    groove_spacing_mm: Sizes = 0.0,
-    grooves2: _Count = 0,
-    groove2_width_mm: Sizes = 0.0,
-    groove2_depth_mm: Sizes = 0.0,
-    groove2_base_mm: Sizes = 0.0,
-    groove2_spacing_mm: Sizes = 0.0,
-    folds_at_mm: tuple[float, ...] = (),
-    fold_height_mm: float = 0.0,
-    fold_width_mm: float = 0.0,
-    hole_mm: float = 0.0,
-    hole_spacing_mm: float = 0.0,
-    hole_pattern: _Pattern | None = None,
-    perforated_web_mm: float = 0.0,
-    perforated_b_mm: float = 0.0,
-    perforated_b2_mm: float = 0.0,
-    cover_mm: float | None = None,
-    strip_mm: float | None = None,
+    h_mm: _Depth,
+    b_mm: Annotated[float, means("The top flange, between the centre lines of the webs.")],
+    pitch_mm: Annotated[float, means("From rib to rib.")],
+    b2_mm: Annotated[
+        float | None, means("The bottom flange, which rests on the supports, if it is not b_mm.")
+    ] = None,
+    grooves: Annotated[int, means("The number of grooves in the top flange.", ge=0, le=20)] = 0,
+    groove_width_mm: _Mouth = 0.0,
+    groove_depth_mm: _GrooveDepth = 0.0,
+    groove_base_mm: _Base = 0.0,
+    groove_spacing_mm: _Centres = 0.0,
+    grooves2: _Count2 = 0,
+    groove2_width_mm: _Mouth = 0.0,
+    groove2_depth_mm: _GrooveDepth = 0.0,
+    groove2_base_mm: _Base = 0.0,
+    groove2_spacing_mm: _Centres = 0.0,
+    folds_at_mm: Annotated[
+        tuple[float, ...],
+        means("One or two depths below the top flange, at which a fold of the web begins."),
+    ] = (),
+    fold_height_mm: Annotated[float, means("The vertical size of a fold.")] = 0.0,
+    fold_width_mm: Annotated[float, means("The horizontal size of a fold.")] = 0.0,
+    hole_mm: _Hole = 0.0,
+    hole_spacing_mm: _HoleCentres = 0.0,
+    hole_pattern: _HolePattern = None,
+    perforated_web_mm: Annotated[
+        float, means("The perforated band along the middle of a web, measured on its slope.")
+    ] = 0.0,
+    perforated_b_mm: Annotated[
+        float, means("The perforated band along the middle of the top flange.")
+    ] = 0.0,
+    perforated_b2_mm: _Band = 0.0,
+    cover_mm: CoverWidth = None,
+    strip_mm: StripWidth = None,
 ) -> Sheet:
     b2, b2_column = (b2_mm, "b2_mm") if b2_mm else (b_mm, "b_mm")
     run = (pitch_mm - b_mm - b2) / 2
@@ -89,26 +119,35 @@ def sheet(
 def tray(
     wall: Wall,
     *,
-    h_mm: float,
-    b_mm: float,
-    b2_mm: float,
-    c_mm: float = 0.0,
-    grooves2: _Count = 0,
-    groove2_width_mm: Sizes = 0.0,
-    groove2_depth_mm: Sizes = 0.0,
-    groove2_base_mm: Sizes = 0.0,
-    groove2_spacing_mm: Sizes = 0.0,
-    hole_mm: float = 0.0,
-    hole_spacing_mm: float = 0.0,
-    hole_pattern: _Pattern | None = None,
-    perforated_b2_mm: float = 0.0,
-    b3_mm: float | None = None,
-    c3_mm: Annotated[float, Field(ge=0)] | None = None,
-    folds_at_mm: tuple[float, ...] | None = None,
-    fold_height_mm: float | None = None,
-    fold_width_mm: float | None = None,
-    cover_mm: float | None = None,
-    strip_mm: float | None = None,
+    h_mm: _Depth,
+    b_mm: Annotated[float, means("The narrow flange that points inwards.")],
+    b2_mm: Annotated[float, means("The wide bottom flange, which is also the pitch.")],
+    c_mm: Annotated[float, means("The lip of the inward flange.")] = 0.0,
+    grooves2: _Count2 = 0,
+    groove2_width_mm: _Mouth = 0.0,
+    groove2_depth_mm: _GrooveDepth = 0.0,
+    groove2_base_mm: _Base = 0.0,
+    groove2_spacing_mm: _Centres = 0.0,
+    hole_mm: _Hole = 0.0,
+    hole_spacing_mm: _HoleCentres = 0.0,
+    hole_pattern: _HolePattern = None,
+    perforated_b2_mm: _Band = 0.0,
+    b3_mm: Annotated[
+        float | None, means("The narrow flange that points outwards, if it is not b_mm.")
+    ] = None,
+    c3_mm: Annotated[
+        float | None, means("The outward flange's lip, if it is not c_mm.", ge=0)
+    ] = None,
+    folds_at_mm: Annotated[
+        tuple[float, ...] | None,
+        means("One or two depths at which both webs step one way. A second steps back."),
+    ] = None,
+    fold_height_mm: Annotated[float | None, means("The vertical size of a fold.")] = None,
+    fold_width_mm: Annotated[float | None, means("The horizontal size of a fold.")] = None,
+    cover_mm: Annotated[
+        float | None, means("The width that one tray covers, if it is not b2_mm.")
+    ] = None,
+    strip_mm: StripWidth = None,
 ) -> Sheet:
     """A liner tray. `b2_mm` is the wide flange and the pitch, and the other flanges are narrow."""
     b3, c3 = b3_mm or b_mm, c_mm if c3_mm is None else c3_mm

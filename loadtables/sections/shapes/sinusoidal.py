@@ -2,9 +2,11 @@
 
 import math
 from dataclasses import replace
+from typing import Annotated
 
 from loadtables.sections.centre_line import CentreLine, ImpossibleGeometry, Point, Side
 from loadtables.sections.section import Wall
+from loadtables.sections.shapes.described import CoverWidth, StripWidth, means
 from loadtables.sections.sheet import Corrugated
 
 SINUSOIDAL = "sinusoidal"
@@ -14,10 +16,10 @@ _CHORDS = 24  # in a quarter of a wave; they give the second moment within 0.1 %
 def sinusoidal(
     wall: Wall,
     *,
-    h_mm: float,
-    pitch_mm: float,
-    cover_mm: float | None = None,
-    strip_mm: float | None = None,
+    h_mm: Annotated[float, means("The depth of the wave's centre line.")],
+    pitch_mm: Annotated[float, means("From crest to crest.")],
+    cover_mm: CoverWidth = None,
+    strip_mm: StripWidth = None,
 ) -> Corrugated:
     """The depth is that of the centre line. Without an inner radius the wave is a sine curve."""
     if h_mm > pitch_mm / 2:
