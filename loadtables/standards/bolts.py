@@ -16,16 +16,28 @@ class Bolts(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    d_mm: float = Field(description="The diameter: 10, 12, 16 or 20.")
-    grade: Literal["4.6", "8.8"] = Field(description="The property class.")
-    count: int = Field(ge=1, le=8, description="Their number. At a butt joint, in each end.")
+    d_mm: float = Field(description="The diameter of the bolts: 10, 12, 16 or 20.")
+    grade: Literal["4.6", "8.8"] = Field(description="The property class of the bolts.")
+    count: int = Field(
+        ge=1,
+        le=8,
+        description="The number of bolts in one cleat. At a butt joint, it is the number in each "
+        "member's end.",
+    )
     edge_mm: float = Field(
         gt=0,
-        description="Along the reaction, from a bolt's centre to the edge of the next hole or of "
-        "the web.",
+        description="The distance along the reaction from a bolt's centre to the edge of the next "
+        "hole or of the web. It must be at least 1.5 diameters.",
     )
-    washers: bool = Field(default=False, description="There is one under both head and nut.")
-    slotted: bool = Field(default=False, description="The holes are short slots along the member.")
+    washers: bool = Field(
+        default=False,
+        description="There is a washer under both head and nut. Without them, bearing has the "
+        "factor 0.75.",
+    )
+    slotted: bool = Field(
+        default=False,
+        description="The holes are short slots along the member. Bearing then has the factor 0.55.",
+    )
 
     @field_validator("d_mm")
     @classmethod

@@ -23,14 +23,22 @@ POSITIONS = {"positive": text("positive position"), "negative": text("negative p
 class Bearings(Settings):
     """The stiff bearing lengths; a list sweeps them. A Z or C purlin or a tube gives 10 mm."""
 
-    end_mm: _Lengths = Field((), description="Bearing at an end support, also with an overhang.")
+    end_mm: _Lengths = Field(
+        (),
+        description="The stiff bearing length at an end support, also beside an overhang. A list "
+        "gives a table for each length. Give 10 for a Z or C purlin or a tube.",
+    )
     inner_mm: _Lengths = Field(
-        (), description="Bearing at an inner support or a cantilever's root."
+        (),
+        description="The same at an inner support or a cantilever's root. Continuous spans and "
+        "cantilevers need it.",
     )
     end_clear_mm: float = Field(
         _USUAL_CLEAR,
         ge=40,
-        description="How far the sheet runs on, unloaded, past an end bearing.",
+        description="How far the sheet runs on, unloaded, past an end bearing. EN 1993-1-3 "
+        "6.1.7.3 needs 40 mm. For a deck, only a length above 40 mm counts. Beside an overhang, "
+        "the overhang less half the bearing is used.",
     )
 
 
@@ -41,9 +49,18 @@ class Screws(Settings):
     washer_mm: Positive = Field(description="Diameter of its head, or of a stiff washer.")
     support_t_mm: Positive = Field(description="Core thickness of the support.")
     support_fu_MPa: Positive = Field(description="Tensile strength of the support.")
-    thread_mm: Positive | None = Field(None, description="Pitch of the thread, if it is known.")
+    thread_mm: Positive | None = Field(
+        None,
+        description="The pitch of the thread. Pull-out has the factor 0.65 if the support is at "
+        "least this thick, and otherwise, or without it, 0.45.",
+    )
     count: int = Field(
-        1, ge=1, le=12, description="Screws in a row across each fixed trough or tray."
+        1,
+        ge=1,
+        le=12,
+        description="The screws in a row across each fixed trough or tray. Unless there is just "
+        "one, and no groove keeps it from the middle, each has 0.7 of its pull-through "
+        "resistance.",
     )
 
 
@@ -62,13 +79,23 @@ class Construction(Settings):
 
     F_kN: Positive = Field(description="The load, without a factor; 200 lb is usual.")
     width_mm: Positive = Field(description="The width of deck that carries it; 12 in is usual.")
-    deflection_limit: float = Field(240, ge=10, le=5000, description="The n of span/n.")
+    deflection_limit: float = Field(
+        240,
+        ge=10,
+        le=5000,
+        description="The load may deflect the deck by the span over this number.",
+    )
     load_factor: float | None = Field(
-        None, ge=1, le=3, description="On the load, for strength: 1.6 by default, or 1 under ASD."
+        None,
+        ge=1,
+        le=3,
+        description="The factor on the load for strength: 1.6 by default, or 1 under ASD. Own "
+        "weight has 1.2, or 1.25 under LSD and 1 under ASD.",
     )
     stiffness: Literal["span", "mean"] = Field(
         "span",
-        description="Of continuous spans: that in the span, or its mean with that over a support.",
+        description='For continuous spans, "span" takes the second moment in the span. "mean" '
+        "takes its mean with that over a support, as older US tables do.",
     )
 
     def statement(self) -> Statement:
@@ -102,12 +129,20 @@ class SheetingTable(Table):
     case_settings = ("positions", "point_load", "construction")
 
     kind: Literal["sheeting"]
-    systems: tuple[str, ...] = Field(("1-span",), min_length=1, description="Names of systems.")
+    systems: tuple[str, ...] = Field(
+        ("1-span",),
+        min_length=1,
+        description="The names of the systems. They may have overhangs, but no laps, sleeves or "
+        "other joints.",
+    )
     directions: tuple[Direction, ...] = Field(
         ("down", "up"), min_length=1, description="Pressure is down, and suction is up."
     )
     positions: tuple[Position, ...] = Field(
-        ("positive",), min_length=1, description="As drawn, with b_mm on top; or turned over."
+        ("positive",),
+        min_length=1,
+        description='"positive" is the sheet as drawn, with b_mm on top. "negative" is turned '
+        "over.",
     )
     deflection_limits: tuple[DeflectionLimit, ...] = Field((), description="The n of span/n.")
     pattern: Literal["worst", "all-spans"] = Field(
@@ -115,25 +150,34 @@ class SheetingTable(Table):
     )
     supports: Bearings = Field(description="Give the bearing lengths, as { end_mm = 40 }.")
     fixed_every: Literal[1, 2] = Field(
-        1, description="The sheet is fixed in every trough, or in every second one."
+        1,
+        description="1 if the sheet is fixed in every trough, or 2 for every second one. With 2, "
+        "the calculated support moment and shear resistance under suction are halved.",
     )
     screws: Screws | None = Field(
-        None, description="The screws, to check pull-through and pull-out."
+        None,
+        description="The screws, to check pull-through and pull-out under EN 1993-1-3. Without a "
+        "geometry, they must fit in the profile's pitch.",
     )
     s1_mm: _Lengths = Field(
-        (), description="For liner trays: the spacing of what holds the narrow flanges."
+        (),
+        description="The spacing of the fasteners that hold the narrow flanges of liner trays, "
+        "which need it. A list gives a table for each spacing.",
     )
     point_load: PointLoad | None = Field(
         None, description="A point load, to find a limiting span and to check overhangs."
     )
     construction: Construction | None = Field(
-        None, description="A worker's load, to find the construction spans of a deck."
+        None,
+        description="A worker's load, to find the construction spans of a deck under AISI S100-16 "
+        "or AS/NZS 4600.",
     )
     least_load_factor: float = Field(
         1.35,
         ge=1,
         le=2,
-        description="With a residual moment: the least design load over the load in service.",
+        description="With a declared residual moment: the least ratio of the design load to the "
+        "load in service. Each page states it.",
     )
 
     @property

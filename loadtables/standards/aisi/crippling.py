@@ -125,7 +125,12 @@ def nominal_crippling(
 
 @dataclass(frozen=True, eq=False)
 class BearingWeb:
-    """A member on one bearing. Making it checks the limits of G5."""
+    """A member on one bearing. Making it checks the limits of G5.
+
+    An end bearing counts as an interior one if the member runs on more than 1.5 h past it, or 2.5 h
+    for a fastened C or Z under an opposed load. An opposed load is two-flange loading. `web_held`
+    does not change the value.
+    """
 
     section: Section
     F_y: float

@@ -1,4 +1,9 @@
-"""The effective section of a C, U, Z or hat, AISI S100-16 Appendix 1. Bends are fully effective."""
+"""The effective section of a C, U, Z or hat, AISI S100-16 Appendix 1. Bends are fully effective.
+
+The section is solved at 256 stresses, and strengths are interpolated between them. Moduli are to
+the outer face of the gross section. A lipped flange under a stress gradient takes its greatest
+stress. A hat's brims, and very small lips and folds, count by their size.
+"""
 
 import math
 from collections.abc import Iterator

@@ -1,4 +1,10 @@
-"""A row of punch-outs along the middle of a channel's web, AISI S100-16. Any may be anywhere."""
+"""A row of punch-outs along the middle of a channel's web, AISI S100-16.
+
+A hole is taken to be wherever it is worst. Local buckling takes the net section. The web beside a
+hole is an unstiffened strip in compression (1.1.1), and also in bending if d_h / h is 0.38 or more
+(1.1.3). Distortional buckling takes a thinner web in the closed form, and the net yield strength
+(E4.2, F4.2). Every elastic global load falls by one factor. Tension takes the net area.
+"""
 
 import math
 from dataclasses import dataclass
@@ -18,11 +24,22 @@ class Punchouts(BaseModel):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, strict=True)
 
-    depth_mm: float = Field(ge=14.3, le=63.5, description="Of a hole, across the web.")
-    length_mm: float = Field(gt=0, le=114.3, description="Of a hole, along the member.")
-    spacing_mm: float = Field(ge=609.6, description="From centre to centre.")
+    depth_mm: float = Field(
+        ge=14.3,
+        le=63.5,
+        description="The depth of a hole, across the web. It may be up to half the overall depth "
+        "and 0.7 of the flat web, and must leave 5 t of flat web on each side.",
+    )
+    length_mm: float = Field(gt=0, le=114.3, description="The length of a hole, along the member.")
+    spacing_mm: float = Field(
+        ge=609.6, description="The distance between holes, from centre to centre."
+    )
     bearing_clear_mm: float = Field(
-        0.0, ge=0, description="From the edge of any bearing to the nearest hole."
+        0.0,
+        ge=0,
+        description="The distance from the edge of any bearing to the nearest hole. Wherever the "
+        "hole is, a bearing must be at least 1 in long at an end and 3 in inside, with no opposed "
+        "load.",
     )
 
     def describe(self) -> Text:

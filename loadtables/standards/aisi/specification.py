@@ -22,16 +22,21 @@ from loadtables.standards.standard import Standard
 class Specification(Standard):
     ranges_list_bare_steel = True
 
-    corners: Literal["rounded"] = Field("rounded", description="Bends are always modelled.")
+    corners: Literal["rounded"] = Field(
+        "rounded", description='Bends are always modelled, so "sharp" is refused.'
+    )
     method: Literal["effective-width", "direct-strength"] = Field(
         "effective-width",
-        description='How local buckling is allowed for. "direct-strength" uses finite strips, '
-        "and also covers grooves, return lips and sigma sections.",
+        description='How local buckling is allowed for. "effective-width" covers a plain C, U, Z '
+        'or hat, pairs of them, and decks. "direct-strength" uses finite strips, and also covers '
+        "grooves, return lips and sigma sections. A free-form profile, or a deck with folded "
+        "webs, always takes it.",
     )
     rational_analysis: bool = Field(
         default=False,
-        description="Tabulate a profile outside the limits of applicability, with a warning and "
-        "the standard's lower factors for a rational analysis. Otherwise it is out of scope.",
+        description="Tabulate a profile that is outside the limits of applicability, with a "
+        "warning. Compression, bending, shear and web crippling then take Ω = 2.00, or φ = 0.80 "
+        "(0.75 under LSD), unless their usual factor is more cautious.",
     )
 
     @abstractmethod

@@ -80,17 +80,22 @@ class Aisi(Specification):
     )
     average_yield: bool = Field(
         default=False,
-        description="Use F_ya from the cold work of forming (A3.3.2), where neither local nor "
-        "distortional buckling reduces the strength.",
+        description="Use F_ya from the cold work of forming (A3.3.2), if neither local nor "
+        "distortional buckling reduces the strength at F_y, or at F_ya for a section without "
+        "lips. It never counts in shear or web crippling, alone or with bending.",
     )
 
     grade_80: Literal["60 ksi", "R_b"] = Field(
         "60 ksi",
-        description="The yield stress in bending of a deck in Grade 80 or a like steel (A3.1.3): "
-        "75 % of the specified one, or R_b times it by the slenderness of the flange.",
+        description="The yield stress in bending of a deck in Grade 80 or a like steel (A3.1.3). "
+        '"60 ksi" takes 75 % of the specified one, at most 60 ksi. "R_b" takes R_b F_sy, which '
+        "depends on the whole flat width of the compression flange.",
     )
     punchouts: Punchouts | None = Field(
-        None, description="A row of holes at mid-depth of every web, as studs and joists have."
+        None,
+        description="A row of holes at mid-depth of every web in the catalogue, so ranges with "
+        "different holes need a catalogue each. It needs effective widths, and a C or U with "
+        "equal flanges or a pair of them.",
     )
 
     @field_validator("punchouts")

@@ -1,4 +1,7 @@
-"""The second moment for deflection, AISI S100-16 L1 and L2."""
+"""The second moment for deflection, AISI S100-16 L1 and L2.
+
+Lateral buckling does not reduce it. By direct strength it is interpolated between 200 moments.
+"""
 
 from dataclasses import replace
 

@@ -2,6 +2,10 @@
 
 The line's lowest buckling load gives the moment M_o of 3.3.3.2 or 7.2.2. The analysis holds the top
 flange rigidly, and a rule of our own then allows for the sheeting's shear spring.
+
+The line has its true section, with both sections in a rigid lap and any thicker end bays. A length
+that buckles without sheeting has fork ends. The twist spring counts under an inward load only:
+under an outward load, the eigenvalue with a spring lies above many tests.
 """
 
 import math

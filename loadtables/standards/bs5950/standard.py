@@ -26,8 +26,8 @@ class British(ClassicStandard):
         1.0,
         ge=1,
         le=2,
-        description="Divides the design strength p_y. The standard has no such factor; its Indian "
-        "adaptation uses 1.15.",
+        description="Divides the design strength p_y. The standard has no such factor. Its Indian "
+        "adaptation, which is teaching material and not an Indian Standard, uses 1.15.",
     )
 
     @property

@@ -1,4 +1,7 @@
-"""An estimate of distortional buckling, which neither standard checks: AISI S100-16 E4 and F4."""
+"""An estimate of distortional buckling, which neither standard checks: AISI S100-16 E4 and F4.
+
+It has no resistance factors. In a column, the axial force and the amplified bending add linearly.
+"""
 
 import math
 from collections.abc import Callable

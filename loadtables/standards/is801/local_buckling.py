@@ -1,4 +1,7 @@
-"""Local buckling, IS 801 5.2 and 6.2: a stiffened flat loses width, and an outstand stress."""
+"""Local buckling, IS 801 5.2 and 6.2: a stiffened flat loses width, and an outstand stress.
+
+The width of an outstand runs to the outer face of a lip or brim that is ignored.
+"""
 
 import math
 

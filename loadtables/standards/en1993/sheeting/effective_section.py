@@ -1,4 +1,9 @@
-"""The effective section of one pitch of a sheet in bending, 5.5.3.4."""
+"""The effective section of one pitch of a sheet in bending, 5.5.3.4.
+
+Flats have the notional widths of 5.1, from mid-bend to mid-bend. Effective strips are measured from
+mid-bend, areas follow the real bends, and depths such as h_a are those of the corners. The slope
+and the length s_w of a web are those of the straight line between its corners.
+"""
 
 import math
 from collections.abc import Sequence
@@ -83,7 +88,12 @@ class EffectivePitch:
 
 
 def effective_sheet(gross: GrossPitch, sigma: float, show: Working = SILENT) -> EffectivePitch:
-    """The section with `sigma` in the compressed flange: f_yb, or a stress in service."""
+    """The section with `sigma` in the compressed flange: f_yb, or a stress in service.
+
+    The first neutral axis is that of the effective flange with gross webs. The webs are then
+    reduced again and again, until the axis moves by less than h / 5000. The section with the
+    deepest axis is kept.
+    """
     flange = CompressedFlange(gross.compressed, gross.web, sigma, show)
     e_c = gross.reduced(flange.alone(SILENT), gross.web.less([])).e_c
     section, assumed = _for_axis(gross, flange, e_c, SILENT), e_c

@@ -1,4 +1,10 @@
-"""A compressed flange between two webs, with its grooves: 5.5.2 and 5.5.3.4.2."""
+"""A compressed flange between two webs, with its grooves: 5.5.2 and 5.5.3.4.2.
+
+Every flat is in uniform compression, also within a groove. The critical stresses take a groove as
+whole, and leave out the terms b t³ / 12. For one or two grooves, I_s includes 15 t of each
+adjoining flat, or half the flat if that is less. The developed width, which is b_d or b_e in the
+clause, is the sum of the flange's notional widths.
+"""
 
 import math
 

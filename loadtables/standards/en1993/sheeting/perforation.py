@@ -29,6 +29,10 @@ class Plating:
 
     `t_a` gives the area of its perforated band. `t_b` sets how the whole part buckles, and a
     calculation sheet calls it `t_b_symbol`.
+
+    `t_b` stands for t in λ_p, λ_w, s_eff,0, the strips of 15 t, the critical stresses and curling.
+    The area and second moment of a stiffener, and a tray's I_a, are those of the steel: `t_a` in
+    the band and `t` outside it. The limits of web crippling take `t`.
     """
 
     part: Part

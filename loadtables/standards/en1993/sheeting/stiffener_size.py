@@ -3,6 +3,8 @@
 The clause sets no least size. It divides a part into flats at any groove or fold, however slight,
 and never thins a second fold. So its effective section is weighed against that of the same steel
 taken as one plain plate. The two limits on the weight are ours, and not the standard's.
+
+Where the clause gives a slight stiffener less than the plain plate, the value lies between the two.
 """
 
 import math

@@ -1,4 +1,9 @@
-"""The second moment for deflection, with the widths that are effective at the service stress."""
+"""The second moment for deflection, with the widths that are effective at the service stress.
+
+The section is worked out at stresses 20 % apart, or down to 5 % where the curve bends, and the
+second moment is linear in the moment between them. The flanges of a sheet do not curl in service.
+Shear lag is a separate factor k_lag on the load, which a calculation sheet prints only below 1.
+"""
 
 import math
 from collections.abc import Callable

@@ -1,4 +1,9 @@
-"""The effective section and the moment resistance of a liner tray, 10.2."""
+"""The effective section and the moment resistance of a liner tray, 10.2.
+
+A narrow flange with a lip has the spring K of (5.10b) with k_f = 0, and χ_d is not iterated. The
+factor β_b applies to both moduli. Shear lag always applies, and takes the width of the wider narrow
+flange as its b_0.
+"""
 
 import math
 from dataclasses import replace

@@ -1,4 +1,10 @@
-"""The effective strips of a web in bending, and its folds: 5.5.3.4.3."""
+"""The effective strips of a web in bending, and its folds: 5.5.3.4.3.
+
+The length s_n runs along the last compressed flat to the neutral axis, and at most to the end of
+that flat. Two strips that overlap are scaled to fill their flat, and a calculation sheet then calls
+them s_eff,1,fit and so on. The length s_1 follows the number of folds in the web, whether they are
+compressed or not.
+"""
 
 import math
 from typing import NamedTuple

@@ -1,4 +1,9 @@
-"""What wide flanges cost an effective section: curling (5.4) and shear lag (6.1.4.3)."""
+"""What wide flanges cost an effective section: curling (5.4) and shear lag (6.1.4.3).
+
+Curling is found once for both flanges, without iteration. Shear lag then multiplies the area and
+the own second moment of each flange. The webs stay as they were, and the axis is found again. For
+the length L_e, an overhang counts as a bay, and both it and a cantilever's root take β_2.
+"""
 
 import math
 from collections.abc import Sequence
