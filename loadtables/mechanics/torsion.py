@@ -25,7 +25,7 @@ from loadtables.mechanics.beam import Beam, extreme_patterns
 
 # Each bay, and each length between restraints, is checked at the ends of at least so many parts.
 _PARTS_OF_A_BAY, _PARTS_OF_A_LENGTH = 32, 8
-_PURE_WARPING = 3e-3  # a lambda L that leaves St Venant's torsion a millionth of the torque
+PURE_WARPING = 3e-3  # a lambda L that leaves St Venant's torsion a millionth of the torque
 _NOISE = 1e-12
 
 
@@ -187,7 +187,7 @@ class TorsionPlaces:
         """The moment M_s and the shear V_s of a beam that has a support at every restraint."""
         if not self.lengths.per_bay:
             return self.bending
-        return self.torsion(np.full(len(self.lengths.length), _PURE_WARPING))[:2]
+        return self.torsion(np.full(len(self.lengths.length), PURE_WARPING))[:2]
 
     def torsion(self, slenderness: Floats) -> Torsion:
         """The bimoment and the torques, for lambda L at each span: (spans, places)."""

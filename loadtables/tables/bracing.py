@@ -1,29 +1,25 @@
-"""Restraints that are given by their greatest spacing, so that their number depends on the span.
+"""Restraints that are given by their greatest spacing, and may stand anywhere.
 
-A further row can lower a value a little, where it puts its bimoment on the greatest moment. So a
-cell is the least over every number of rows that meets the spacing, and closer never gives less.
+The checks for any placing rest on bounds. Where the rows are few, those can give less than no rows
+at all, and a member is no weaker for being held. So a cell is the better of the two.
 """
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
 
-from loadtables.catalogue.settings.restraints import MOST_ROWS, Points
+from loadtables.catalogue.settings.restraints import Points
 from loadtables.catalogue.settings.table import Table
-from loadtables.core.arrays import Floats
+from loadtables.core.arrays import Bools, Floats
 from loadtables.core.checks import Check, Note
-from loadtables.core.text import text
 from loadtables.core.working import Working
 from loadtables.tables.cells import reduce
 from loadtables.tables.lines import Case, DesignedProfile, Diagram, Line
 from loadtables.tables.some_spans import SomeSpans, merged
 
 Lines: TypeAlias = Callable[[DesignedProfile, Table], Iterable[Line]]
-# One case with a number of rows, at the spans where that number meets the spacing.
-_Option: TypeAlias = tuple[int, SomeSpans, Line]
 
 
 def braced_lines(lines: Lines, subject: DesignedProfile, table: Table) -> Iterable[Line]:
@@ -36,69 +32,61 @@ def braced_lines(lines: Lines, subject: DesignedProfile, table: Table) -> Iterab
     found: list[Line] = []
     if others := tuple(name for name in names if name not in spaced):
         found += lines(subject, table.model_copy(update={"restraints": others}))
-    counted = with_rows(subject, spaced)
+    both = with_no_rows(subject, spaced)
     systems = table.listed("systems") or ("",)
     for system in systems:
         one = table.model_copy(update={"systems": (system,)}) if system else table
         share = max(subject.basis.systems[system].span_shares) if system else 1.0
         for name, restraint in spaced.items():
-            needed = np.array([restraint.rows(share * span * 1e3) for span in table.spans_m])
-            found += _spaced(lines, counted, one, name, needed)
+            has_rows = restraint.unbraced_share(share * 1e3 * np.array(table.spans_m)) < 1 - 1e-9
+            found += _spaced(lines, both, one, name, has_rows)
     found.sort(key=lambda line: (systems.index(line.case.system), names.index(line.case.restraint)))
     return found
 
 
-def with_rows(subject: DesignedProfile, spaced: Mapping[str, Points]) -> DesignedProfile:
-    """The profile on a basis that also has these restraints with each number of rows."""
-    counted = {
-        named(name, rows): restraint.model_copy(update={"per_span": rows})
-        for name, restraint in spaced.items()
-        for rows in range(MOST_ROWS + 1)
-    }
-    return subject.on(replace(subject.basis, restraints={**subject.basis.restraints, **counted}))
+def with_no_rows(subject: DesignedProfile, spaced: Mapping[str, Points]) -> DesignedProfile:
+    """The profile on a basis that also has these restraints at the supports alone."""
+    bare = {no_rows(name): r.model_copy(update={"spacing_mm": None}) for name, r in spaced.items()}
+    return subject.on(replace(subject.basis, restraints={**subject.basis.restraints, **bare}))
 
 
-def named(restraint: str, rows: int) -> str:
+def no_rows(restraint: str) -> str:
     """A name that no catalogue can hold."""
-    return f"{restraint}\n{rows}"
+    return f"{restraint}\nno rows"
 
 
 def _spaced(
-    lines: Lines, subject: DesignedProfile, table: Table, name: str, needed: Floats
+    lines: Lines, subject: DesignedProfile, table: Table, name: str, has_rows: Bools
 ) -> Iterator[Line]:
-    fewest, options = np.minimum(needed, MOST_ROWS), defaultdict[Case, list[_Option]](list)
-    for rows in range(int(fewest.min()), MOST_ROWS + 1):
-        some = SomeSpans(np.flatnonzero(fewest <= rows), len(needed))
-        spans = tuple(table.spans_m[i] for i in some.indices)
-        update = {"spans_m": spans, "restraints": (named(name, rows),)}
-        for line in lines(subject, table.model_copy(update=update)):
-            options[replace(line.case, restraint=name)].append((rows, some, line))
-    words = text("no more than {count} rows of bracing are counted", count=MOST_ROWS)
-    for case, each in options.items():
-        yield _least(case, each, Note(words, where=needed > MOST_ROWS))
+    some, held = SomeSpans(np.flatnonzero(has_rows), len(has_rows)), dict[Case, Line]()
+    if spans := tuple(table.spans_m[i] for i in some.indices):
+        braced = table.model_copy(update={"spans_m": spans, "restraints": (name,)})
+        held = {line.case: line for line in lines(subject, braced)}
+    for line in lines(subject, table.model_copy(update={"restraints": (no_rows(name),)})):
+        bare = replace(line, case=replace(line.case, restraint=name))
+        yield _better(bare, held[bare.case], some) if held else bare
 
 
-def _least(case: Case, options: Sequence[_Option], too_many: Note) -> Line:
-    """At each span the option that gives least, or no value. A tie goes to the fewest rows."""
-    values = np.array([some.values(_values(line, some), np.inf) for _, some, line in options])
-    least = (values <= values.min(axis=0) * (1 + 1e-9)).argmax(axis=0)
-    checks, notes = list[Check](), [too_many]
+def _better(bare: Line, held: Line, some: SomeSpans) -> Line:
+    """At each span the line that gives more. The `held` one has `some` spans, and wins a tie."""
+    every = SomeSpans(np.arange(some.count), some.count)
+    counts = some.values(_values(held, some), -1.0) >= _values(bare, every)
+    checks, notes = list[Check](), list[Note]()
     origins: dict[Check, tuple[SomeSpans, Line, Check]] = {}
-    for index in np.unique(least).tolist():
-        (rows, some, line), chosen = options[index], least == index
-        for check in line.checks:
-            checks.append(_with_count(some.check(check, chosen), rows))
-            origins[checks[-1]] = some, line, check
-        notes += (some.note(note, chosen) for note in line.notes)
+    for spans, line, chosen in (some, held, counts), (every, bare, ~counts):
+        for check in line.checks if chosen.any() else ():
+            placed = spans.check(check, chosen)
+            checks.append(placed if line is held else _without_rows(placed))
+            origins[checks[-1]] = spans, line, check
+        notes += (spans.note(note, chosen) for note in line.notes)
 
     def diagram(check: Check, span: int) -> Diagram:
-        some, line, own = origins[check]
+        spans, line, own = origins[check]
         assert line.diagram
-        return line.diagram(own, some.own(span))
+        return line.diagram(own, spans.own(span))
 
-    # The last option has every span, and the forces at a load do not depend on the bracing.
-    whole = options[-1][2]
-    return Line(case, checks, merged(notes), whole.forces, diagram if whole.diagram else None)
+    # The forces at a load do not depend on the bracing.
+    return Line(bare.case, checks, merged(notes), bare.forces, diagram if bare.diagram else None)
 
 
 def _values(line: Line, some: SomeSpans) -> Floats:
@@ -107,10 +95,11 @@ def _values(line: Line, some: SomeSpans) -> Floats:
     return np.asarray(np.nan_to_num(cells.values[0]))
 
 
-def _with_count(check: Check, rows: int) -> Check:
+def _without_rows(check: Check) -> Check:
     def working(span: int, show: Working) -> None:
-        meaning = "equally spaced in each span: the worst number that meets the spacing"
-        show.state("Rows of bracing", str(rows), meaning=meaning)
+        show.state(
+            "Rows of bracing", "none counted", meaning="the member carries this without them"
+        )
         check.working(span, show)
 
     return replace(check, working=working)

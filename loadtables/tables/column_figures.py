@@ -3,9 +3,9 @@
 import numpy as np
 
 from loadtables.catalogue.kinds.column import ColumnTable
-from loadtables.catalogue.settings.restraints import MOST_ROWS, Points
+from loadtables.catalogue.settings.restraints import Points
 from loadtables.core.arrays import Floats
-from loadtables.tables.bracing import named, with_rows
+from loadtables.tables.bracing import no_rows, with_no_rows
 from loadtables.tables.column.deflection import StudDeflection
 from loadtables.tables.column.lines import LoadedStud
 from loadtables.tables.lines import DesignedProfile
@@ -28,21 +28,13 @@ def interaction_curves(
     every = sorted(table.spans_m)
     picks = np.unique(np.linspace(0, len(every) - 1, _HEIGHTS).round().astype(int))
     heights = tuple(every[i] for i in picks)
-    held = subject.basis.restraints.get(restraint)
-    if isinstance(held, Points) and held.spacing_mm:
-        counted = with_rows(subject, {restraint: held})
-        return [_least_curve(counted, table, restraint, H, held.rows(H * 1e3)) for H in heights]
     fewer = table.model_copy(update={"spans_m": heights})
     M, N = LoadedStud(subject, fewer, restraint).envelope(_SHARES)
+    held = subject.basis.restraints.get(restraint)
+    if isinstance(held, Points) and held.spacing_mm:
+        bare = LoadedStud(with_no_rows(subject, {restraint: held}), fewer, no_rows(restraint))
+        M_0, N_0 = bare.envelope(_SHARES)
+        short = held.unbraced_share(bare.stud.heights) > 1 - 1e-9
+        better = short | ((M_0 >= M) & (N_0 >= N)).all(axis=0)
+        M, N = np.where(better, M_0, M), np.where(better, N_0, N)
     return list(zip(heights, N.T, M.T, strict=True))
-
-
-def _least_curve(
-    counted: DesignedProfile, table: ColumnTable, restraint: str, height: float, needed: int
-) -> tuple[float, Floats, Floats]:
-    """A curve that lies within that of every number of rows which meets a spacing."""
-    one = table.model_copy(update={"spans_m": (height,)})
-    counts = range(min(needed, MOST_ROWS), MOST_ROWS + 1)
-    each = [LoadedStud(counted, one, named(restraint, rows)).envelope(_SHARES) for rows in counts]
-    M, N = np.min(each, axis=0)[..., 0]
-    return height, N, M

@@ -106,8 +106,8 @@ class ColumnTable(Table):
             return restraint.describe()
         if restraint.spacing_mm:
             held = text(
-                "Held against sway and twist at the ends and at equally spaced points, at most "
-                "{mm:g} mm apart.",
+                "Held against sway and twist at the ends and at points anywhere between them, "
+                "at most {mm:g} mm apart.",
                 mm=restraint.spacing_mm,
             )
         elif restraint.per_span > 1:

@@ -1,14 +1,15 @@
 """The ways in which a member is held against sway and twist: the `[restraints.NAME]` blocks."""
 
-import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated, Literal, TypeAlias
 
+import numpy as np
 from pydantic import Field, ValidationInfo, field_validator
 
 from loadtables.catalogue.profiles.profile import Profile
 from loadtables.catalogue.settings.base import Settings
 from loadtables.catalogue.settings.tested import tested_problems
+from loadtables.core.arrays import Floats
 from loadtables.core.text import Text, text
 from loadtables.sections.flanges import flanges
 from loadtables.standards.cladding import Cladding, CladdingSheet
@@ -26,14 +27,14 @@ class Full(Settings):
 
 
 class Points(Settings):
-    """Restraints against sway and twist at the supports, and at equally spaced points between."""
+    """Restraints against sway and twist at the supports, and at points between."""
 
     type: Literal["points"]
     per_span: int = Field(0, ge=0, le=MOST_ROWS, description="Restraints in each span.")
     spacing_mm: float | None = Field(
         default=None,
         ge=100,
-        description="In place of per_span: the greatest distance between them.",
+        description="In place of per_span: the greatest distance between them, wherever they are.",
     )
     load_at: Literal["worst", "top", "shear-centre", "bottom"] = Field(
         "worst",
@@ -60,11 +61,11 @@ class Points(Settings):
             raise ValueError("must not be given beside per_span: leave out one of them")
         return spacing
 
-    def rows(self, span_mm: float) -> int:
-        """The number of restraints in a span: with a spacing, the fewest that meet it."""
-        if not self.spacing_mm:
-            return self.per_span
-        return math.ceil(span_mm / self.spacing_mm - 1e-9) - 1
+    def unbraced_share(self, spans_mm: Floats) -> Floats:
+        """The greatest length between two restraints, as a share of each span."""
+        if self.spacing_mm:
+            return np.minimum(self.spacing_mm / spans_mm, 1.0)
+        return np.full(len(spans_mm), 1 / (self.per_span + 1))
 
     @property
     def line(self) -> Literal["web", "mid-flange", "shear-centre"]:
@@ -105,8 +106,8 @@ class Points(Settings):
         level = self.describe_level()
         if self.spacing_mm:
             return text(
-                "Held against sway and twist at the supports and at points that divide each span "
-                "equally, at most {mm:g} mm apart. Load at {level}.",
+                "Held against sway and twist at the supports and at points anywhere between them, "
+                "at most {mm:g} mm apart. Load at {level}.",
                 mm=self.spacing_mm,
                 level=level,
             )

@@ -13,8 +13,10 @@ import numpy as np
 from loadtables.core.arrays import Bools, Floats, Ints
 from loadtables.mechanics.lateral_buckling import Segments, twist_shapes
 from loadtables.mechanics.point_load.beam import PointLoadedBeam
+from loadtables.mechanics.spaced_rows import unbraced
 
 _UNBENT = 1e-7
+_FORCE_AT = (0.35, 0.5, 0.65)  # shares of a length that may lie anywhere
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,11 +26,11 @@ class PointLoadedSegments(Segments):
     uniform: ClassVar[bool] = False
 
     q: Floats  # (geometries, segments)
-    carries: Bools  # (segments,), like the next
-    share: Floats
+    carries: Bools  # (segments,)
+    share: Floats  # (geometries, segments), or (segments,) if it is the same in all
 
     def moment(self, s: Floats) -> Floats:
-        c, length = self.share[:, None], self.length[..., None]
+        c, length = self.share[..., None], self.length[..., None]
         kink = self.carries[:, None] * length * np.minimum(s * (1 - c), c * (1 - s))
         bulge = self.q[..., None] * length**2 / 2 * s * (1 - s)
         return np.asarray(self.left[..., None] * (1 - s) + self.right[..., None] * s + kink + bulge)
@@ -42,8 +44,10 @@ class PointLoadedSegments(Segments):
         return np.maximum(M.max(axis=-1), 0.0), np.maximum(-M.min(axis=-1), 0.0)
 
     def lifted(self, geometry: Ints | int, segment: Ints) -> Floats:
-        shapes = (twist_shapes(self.share, free_tip=tip) for tip in (True, False))
-        phi = (np.where(self.free_tip[:, None], *shapes) * self.carries[:, None])[segment]
+        share = np.broadcast_to(self.share, self.length.shape)[geometry, segment]
+        distinct, which = np.unique(share, return_inverse=True)
+        shapes = (twist_shapes(distinct, free_tip=tip)[which] for tip in (True, False))
+        phi = np.where(self.free_tip[segment, None], *shapes) * self.carries[segment, None]
         q, length = (each[geometry, segment][:, None, None] for each in (self.q, self.length))
         return np.asarray(q * self.twist[segment] + phi[:, :, None] * phi[:, None, :] / length)
 
@@ -69,6 +73,44 @@ def segments(beam: PointLoadedBeam, per_bay: int, bays: Bools) -> PointLoadedSeg
         carries,
         np.where(turned, 1 - share[pattern], share[pattern]),
     )
+    return _those_bent(columns)
+
+
+def spaced_segments(beam: PointLoadedBeam, spacing: Floats, bays: Bools) -> PointLoadedSegments:
+    """Lengths of the whole `spacing` in some bays: about the force, and by its bay's supports."""
+    rows = [(p, *each) for p in range(len(beam.bay)) for each in _anywhere(beam, p)]
+    pattern, bay, force_at, tip = map(np.array, zip(*(r for r in rows if bays[r[1]]), strict=True))
+    length, force = unbraced(beam, spacing)[:, bay], beam.into_bay[:, pattern]
+    x = np.clip(force - force_at * length, 0.0, beam.lengths[:, bay] - length)
+    left, right = (beam.actions(pattern, bay, at)[0] for at in (x, x + length))
+    share = np.clip((force - x) / length, 0.0, 1.0)  # a force outside it is as one on its end
+    carries, turned = beam.carries[pattern, bay], ~beam.supported[bay]
+    ends = np.where(turned, right, left), np.where(turned, left, right)
+    start, loaded = beam.positions[:, bay] + x, carries | beam.loaded[pattern, bay]
+    own = beam.q[:, pattern, bay], carries, np.where(turned, 1 - share, share)
+    return _those_bent((length, *ends, start, loaded, tip, pattern, *own))
+
+
+def _anywhere(beam: PointLoadedBeam, pattern: int) -> Iterator[tuple[int, float, bool]]:
+    """The bay of each length, the share of it at which the force is, and whether it has a tip.
+
+    An infinite share puts the length at an end of its bay.
+    """
+    bay, first, last = int(beam.bay[pattern]), np.inf, -np.inf
+    if beam.spanning[bay] or beam.bays == 1:
+        yield from ((bay, share, False) for share in _FORCE_AT)
+        if bay > 0 or beam.ends[0] == "fixed":
+            yield bay, first, False
+        if bay < beam.bays - 1:
+            yield bay, last, False
+    if not beam.spanning[bay]:
+        yield bay, last, True
+    for other, end in (bay - 1, last), (bay + 1, first):
+        if 0 <= other < beam.bays:
+            yield other, end, not beam.spanning[other]
+
+
+def _those_bent(columns: tuple[Any, ...]) -> PointLoadedSegments:
     bent = np.maximum(*PointLoadedSegments(*columns).peaks).max(axis=0) > _UNBENT
     return PointLoadedSegments(*(column[..., bent] for column in columns))
 

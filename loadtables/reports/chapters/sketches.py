@@ -1,8 +1,8 @@
 """The sketch at the head of a printed table. `SKETCHES` has one for each kind of table."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from itertools import accumulate, compress, pairwise
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from loadtables.catalogue.kinds.beam import BeamTable
 from loadtables.catalogue.kinds.column import ColumnTable
 from loadtables.catalogue.kinds.portal import PortalTable
 from loadtables.catalogue.kinds.sheeting import SheetingTable
-from loadtables.catalogue.settings.restraints import MOST_ROWS, Full, Points
+from loadtables.catalogue.settings.restraints import Full, Points
 from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.catalogue.settings.table import Table
 from loadtables.core.arrays import Floats
@@ -22,6 +22,7 @@ from loadtables.reports.graphics.svg import BLACK, GREY, Canvas
 _LOAD, _BEAM, _DIMENSION = 3.0, 19.0, 39.0  # the levels of a beam's sketch
 _TOP, _FOOT = 10.0, 40.0  # those of a column's
 _LEAST_SHOWN = 0.12  # of the span
+_ANYWHERE = (0.16, 0.46, 0.76)  # rows that have a spacing are drawn off centre
 
 
 def _beam(canvas: Canvas, table: Table, sheet: TableSheet, book: Book) -> None:
@@ -45,8 +46,9 @@ def _beam(canvas: Canvas, table: Table, sheet: TableSheet, book: Book) -> None:
     _member(canvas, [left, *nodes[1:-1], right], system, system.reaches(longest)[0] * span)
     _supports(canvas, nodes, system)
     restraint = basis.restraints.get(sheet.fixed.get("restraint") or "")
-    count = _rows(restraint, sheet) or getattr(restraint, "sag_bars", 0)
-    held = [a + (b - a) * k / (count + 1) for a, b in pairwise(nodes) for k in range(1, count + 1)]
+    held = [a + (b - a) * share for a, b in pairwise(nodes) for share in _rows(restraint)]
+    if _is_spaced(restraint):
+        _spacing(canvas, held[:2], restraint, book)
     crosses = [[(x - 2, _BEAM - 2.6 * s), (x + 2, _BEAM + 2.6 * s)] for x in held for s in (1, -1)]
     canvas.lines(crosses, BLACK, weight=0.7)
     ticks = [[(x, _DIMENSION - 2.5), (x, _DIMENSION + 2.5)] for x in nodes]
@@ -56,12 +58,30 @@ def _beam(canvas: Canvas, table: Table, sheet: TableSheet, book: Book) -> None:
         canvas.text(((a + b) / 2, _DIMENSION - 4.5), label, size=6.5, colour=GREY)
 
 
-def _rows(restraint: object, sheet: TableSheet) -> int:
-    """The point restraints to draw in a span. With a spacing, those of the shortest span."""
-    if not isinstance(restraint, Points):
-        return 0
-    rows = restraint.rows(min(sheet.table.spans_m) * 1e3)
-    return min(max(rows, bool(restraint.spacing_mm)), MOST_ROWS)
+def _is_spaced(restraint: object) -> TypeGuard[Points]:
+    return isinstance(restraint, Points) and bool(restraint.spacing_mm)
+
+
+def _rows(restraint: object) -> Sequence[float]:
+    """Where to draw the point restraints or the sag bars, as shares of a span."""
+    if _is_spaced(restraint):
+        return _ANYWHERE
+    count = getattr(restraint, "per_span", 0) or getattr(restraint, "sag_bars", 0)
+    return [k / (count + 1) for k in range(1, count + 1)]
+
+
+def _spacing(canvas: Canvas, rows: list[float], restraint: Points, book: Book) -> None:
+    """Label the length between two rows of a beam."""
+    ticks = [[(x, _BEAM + 4), (x, _BEAM + 8)] for x in rows]
+    canvas.lines([[(x, _BEAM + 6) for x in rows], *ticks], GREY, weight=0.4)
+    canvas.text(
+        (rows[1] + 2, _BEAM + 6.5), _at_most(restraint, book), size=6, align="start", colour=GREY
+    )
+
+
+def _at_most(restraint: Points, book: Book) -> str:
+    unit = book.units.unit("mm")
+    return f"≤ {book.units.number((restraint.spacing_mm or 0) * unit.factor, '.4g')} {unit.symbol}"
 
 
 def _member(canvas: Canvas, ends: list[float], system: System, reaches: Floats) -> None:
@@ -111,8 +131,7 @@ def _column(canvas: Canvas, table: ColumnTable, sheet: TableSheet, book: Book) -
     if isinstance(restraint, Full):
         canvas.lines([[(x + s, _TOP + 3), (x + s, _FOOT)] for s in (-2.5, 2.5)], GREY, dash="1 1")
     elif isinstance(restraint, Points):
-        parts = _rows(restraint, sheet) + 1
-        held = [_TOP + (_FOOT - _TOP) * k / parts for k in range(1, parts)]
+        held = [_TOP + (_FOOT - _TOP) * share for share in _rows(restraint)]
         crosses = [[(x - 2.6 * s, y - 2), (x + 2.6 * s, y + 2)] for y in held for s in (1, -1)]
         canvas.lines(crosses, BLACK, weight=0.7)
     ticks = [[(x + 13.5, y), (x + 18.5, y)] for y in (_TOP, _FOOT)]

@@ -18,7 +18,7 @@ from loadtables.core.arrays import Bools, Floats, Ints, quotient, round_signific
 from loadtables.core.checks import Check, Place
 from loadtables.core.working import SILENT, PrintedUnit, Working
 from loadtables.mechanics.demands import Demands
-from loadtables.mechanics.lateral_buckling import Rigidity, critical_loads
+from loadtables.mechanics.lateral_buckling import Rigidity, Segments, critical_loads
 from loadtables.sections.section import Section
 from loadtables.standards.member import AnyResistance, Interaction, Member, Sense, Stiffness
 from loadtables.standards.purlins import Verification
@@ -89,6 +89,12 @@ class Loading:
     def L2(self) -> Floats:
         return self.L**2
 
+    def segments(self, restraint: Points) -> Segments:
+        """The lengths between restraints that can govern."""
+        if restraint.spacing_mm:
+            return _spaced_segments(self.statics, tuple(restraint.spacing_mm / self.spans))
+        return self.statics.segments(restraint.per_span)
+
     def check(
         self,
         name: str,
@@ -147,6 +153,12 @@ class Loading:
         if beam.springs is not None and not beam.hinged.any():
             meaning = "E I_y of the profile, over L and the joint's tested stiffness"
             show("Joint flexibility", float(beam.springs[g].max()), meaning=meaning)
+
+
+@lru_cache(maxsize=4)
+def _spaced_segments(statics: Statics, spacing: tuple[float, ...]) -> Segments:
+    """All profiles share them."""
+    return statics.spaced_segments(np.array(spacing))
 
 
 def bending(loading: Loading, at: Demands, moment: AnyResistance, name: str = "bending") -> Check:
@@ -252,10 +264,10 @@ def load_height(section: Section, restraint: Points, direction: Direction) -> fl
 
 
 def lateral_torsional(
-    loading: Loading, section: Section, member: Member, per_span: int, height: float
+    loading: Loading, section: Section, member: Member, restraint: Points, height: float
 ) -> Check:
     """Buckling of each segment in each sense, under a load `height` above the shear centre."""
-    gross, parts, cos = section.gross, loading.statics.segments(per_span), section.gross.u[0]
+    gross, parts, cos = section.gross, loading.segments(restraint), section.gross.u[0]
     rigidity = Rigidity(member.E * gross.Iv, member.G * gross.It, member.E * gross.Iw, gross.beta_u)
     senses = [
         # A segment without this sense of moment gets a token one, which never governs.

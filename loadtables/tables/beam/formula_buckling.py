@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from loadtables.catalogue.settings.restraints import Points
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Check
 from loadtables.core.working import Working
@@ -17,12 +18,12 @@ from loadtables.tables.lines import DesignedProfile
 
 
 def by_formula(
-    loading: Loading, subject: DesignedProfile, per_span: int, height: float
+    loading: Loading, subject: DesignedProfile, restraint: Points, height: float
 ) -> Iterator[Check]:
     """Lateral-torsional buckling in each sense. `height` is the load's, above the shear centre."""
     if not (formula := (own := subject.calculated).buckling_formula()):
         return
-    parts = loading.statics.segments(per_span)
+    parts = loading.segments(restraint)
     falls = parts.loaded & (height * loading.sign > 0)
     unbraced = Unbraced(parts.length * loading.spans[:, None], _end_ratio(parts), falls)
     for sign, peaks in zip(SIGNS, parts.peaks, strict=True):

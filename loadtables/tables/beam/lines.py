@@ -226,11 +226,12 @@ class LoadedBeam:
         if isinstance(restraint, Points):
             for part in self.parts:
                 found += part.lateral_torsional(restraint)
-                found += part.twisted(restraint.per_span, part.eccentricity(restraint))
+                found += part.twisted(restraint, part.eccentricity(restraint))
         return found
 
     def _braces(self, restraint: Points) -> Iterable[Note]:
-        spacing = self.loading.statics.unbraced_share(restraint.per_span) + 0 * self.loading.spans
+        shortest = min(self.assembly.system.span_shares) * self.loading.spans
+        spacing = self.loading.statics.unbraced_share(restraint.unbraced_share(shortest))
         eccentric = any(part.eccentricity(restraint) for part in self.parts)
         return self.inner[0].member.brace_notes(Bracing(spacing, eccentric))
 
@@ -247,7 +248,7 @@ class LoadedBeam:
         found = self.unsheeted(weak_sheeting.UNSHEETED, None)
         for part in self.parts:
             for e in sorted(weak_sheeting.screw_lines(part.profile.section, sheeting)):
-                found += part.twisted(per_span=0, e=e)
+                found += part.twisted(weak_sheeting.UNSHEETED, e)
         if purlins := self._line_purlins(case.restraint, sheeting):
             stiffnesses = [one.shear_stiffness(part.run) for part, one in purlins.items()]
             S, required = stiffnesses[0][0], np.max([each for _, each in stiffnesses], axis=0)

@@ -117,16 +117,14 @@ class LoadedSection:
     def lateral_torsional(self, restraint: Points) -> Iterator[Check]:
         section = self.profile.section
         height = checks.load_height(section, restraint, self.loading.direction)
-        yield checks.lateral_torsional(
-            self.loading, section, self.member, restraint.per_span, height
-        )
-        yield from by_formula(self.loading, self.subject, restraint.per_span, height)
+        yield checks.lateral_torsional(self.loading, section, self.member, restraint, height)
+        yield from by_formula(self.loading, self.subject, restraint, height)
 
     def eccentricity(self, restraint: Points) -> float:
         return torsion.eccentricity(self.profile.section, restraint, self.loading.direction)
 
-    def twisted(self, per_span: int, e: float) -> Sequence[Check]:
-        return torsion.beam_checks(self.loading, self.profile.section, self.member, per_span, e)
+    def twisted(self, restraint: Points, e: float) -> Sequence[Check]:
+        return torsion.beam_checks(self.loading, self.profile.section, self.member, restraint, e)
 
     def at_eaves(self, rules: EavesRules) -> list[Check]:
         found = [*self.cross_section(rules.cross_section, free=False)]

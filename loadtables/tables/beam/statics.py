@@ -10,7 +10,7 @@ import numpy as np
 from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.memo import memo
-from loadtables.mechanics import demands, lateral_buckling, torsion
+from loadtables.mechanics import demands, lateral_buckling, spaced_rows, torsion
 from loadtables.mechanics.beam import Beam, End, all_loaded, worst_patterns
 from loadtables.mechanics.demands import Demands
 from loadtables.tables.lines import Diagram
@@ -97,6 +97,9 @@ class Statics:
     def segments(self, per_bay: int) -> lateral_buckling.Segments:
         return lateral_buckling.segments(self.beam, per_bay, self.bays)
 
+    def spaced_segments(self, spacing: Floats) -> lateral_buckling.Segments:
+        return spaced_rows.segments(self.beam, spacing, self.bays)
+
     @memo
     def twisted(self, per_bay: int, sign: int) -> torsion.TorsionPlaces:
         return self._twisted(per_bay).those_bent(sign)
@@ -105,13 +108,12 @@ class Statics:
     def _twisted(self, per_bay: int) -> torsion.TorsionPlaces:
         return torsion.places(self.beam, per_bay, self.bays)
 
-    @memo
-    def unbraced_share(self, per_bay: int) -> Floats:
+    def unbraced_share(self, in_spans: Floats) -> Floats:
         """The greatest length without a restraint, over the span that it lies in or beside."""
         beam = self.beam
         overhang = beam.lengths[:, ~beam.spanning].max(axis=1, initial=0.0)
         beside = overhang / beam.lengths[:, -2] if beam.bays > 1 else 0 * overhang
-        return np.asarray(np.maximum(beside, 1 / (per_bay + 1)))
+        return np.asarray(np.maximum(beside, in_spans))
 
     @cached_property
     def support_forces(self) -> dict[str, Floats]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import TypeAlias
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from loadtables.catalogue.settings.table import Direction
 from loadtables.core.arrays import Floats, quotient
 from loadtables.core.checks import Check
 from loadtables.core.working import SILENT, Working
+from loadtables.mechanics.spaced_rows import BoundedPlaces
 from loadtables.mechanics.torsion import TorsionActions, TorsionPlaces
 from loadtables.mechanics.torsion_stresses import unit_stresses
 from loadtables.sections.load_lines import loaded_flange
@@ -18,6 +20,12 @@ from loadtables.standards.member import Member, Sense, TorsionRule
 from loadtables.tables.beam.checks import JUST_MET, SIGNS, Candidates, Loading
 
 NAME = "bending+torsion"
+Places: TypeAlias = TorsionPlaces | BoundedPlaces
+
+
+def between(restraint: Points, places: TorsionPlaces, spans: Floats) -> Places:
+    """The `places`, which are for the restraint's `per_span`, or with a spacing their bounds."""
+    return BoundedPlaces(places, restraint.spacing_mm / spans) if restraint.spacing_mm else places
 
 
 def eccentricity(section: Section, restraint: Points, direction: Direction) -> float:
@@ -40,7 +48,7 @@ class TwistedMember:
     section: Section
     member: Member
     sense: Sense
-    places: TorsionPlaces
+    places: Places
     spans: Floats
     e: float
     sign: int
@@ -58,7 +66,7 @@ class TwistedMember:
 
     def working(self, q: float, show: Working) -> None:
         """Show the actions and the utilisation under the load `q`, at one span and place."""
-        L, joints = show.pick(self.spans[:, None]), ""
+        L, how = show.pick(self.spans[:, None]), "by three bimoments"
         actions = TorsionActions(*(self.direction * q * each for each in self._actions))
         e = show(
             "e", self.e, "mm", meaning="from the shear centre to the line of the load, along y"
@@ -66,10 +74,15 @@ class TwistedMember:
         show("I_w", unit_stresses(self.section).I_w, "mm⁶")
         show("λ_T", self._slenderness * L, meaning="the span times √(G I_t / (E I_w))")
         (M, M_s, B), (V, V_s, T_w) = actions.direct, actions.shear
-        if show.pick(self.places.model):
-            joints = ", with the joints free to warp"
+        if isinstance(self.places, BoundedPlaces):
+            show(
+                "s", self.places.spacing[:, None] * L, "mm", meaning="greatest spacing of the rows"
+            )
+            how = "a bound for any placing of the rows, as the torques are"
+        elif show.pick(self.places.model):
+            how += ", with the joints free to warp"
         show("c_M", M / (q * L**2), meaning="M_Ed / (q L²)")
-        show("c_B", B / (q * e * L**2), meaning=f"B_Ed / (q e L²), by three bimoments{joints}")
+        show("c_B", B / (q * e * L**2), meaning=f"B_Ed / (q e L²), {how}")
         show("M_Ed", M, "kNm", "c_M q L²")
         if self.section.gross.Iyz:
             show(
@@ -92,15 +105,13 @@ class TwistedMember:
 
 
 @lru_cache(maxsize=8)
-def _actions(
-    places: TorsionPlaces, spans: tuple[float, ...], lam: float, e: float
-) -> TorsionActions:
+def _actions(places: Places, spans: tuple[float, ...], lam: float, e: float) -> TorsionActions:
     """Both directions of the load share them."""
     return places.actions(np.array(spans), lam, e)
 
 
 def beam_checks(
-    loading: Loading, section: Section, member: Member, per_span: int, e: float
+    loading: Loading, section: Section, member: Member, restraint: Points, e: float
 ) -> list[Check]:
     """One for each sense of bending, and none for a load through the shear centre."""
     return [
@@ -111,7 +122,12 @@ def beam_checks(
             ),
         )
         for sign in SIGNS
-        if e and (at := loading.statics.twisted(per_span, sign))
+        if e
+        and (
+            at := between(
+                restraint, loading.statics.twisted(restraint.per_span, sign), loading.spans
+            )
+        )
     ]
 
 

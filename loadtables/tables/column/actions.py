@@ -19,6 +19,7 @@ from loadtables.standards.member import SENSES, Member, Sense
 from loadtables.tables.beam.checks import JUST_MET, load_height
 
 _TINY = 1e-9
+_TRIED = 9  # places of a length that may lie anywhere
 _AT_END = np.array([False, True])[:, None, None]  # the sections: at the peak moment, and at the top
 
 
@@ -37,8 +38,17 @@ class Stud:
 
     @property
     def parts(self) -> int:
-        """The number of lengths between restraints."""
+        """The number of equal lengths between restraints. It is one if they have a spacing."""
         return self.noggins.per_span + 1 if self.noggins else 1
+
+    @property
+    def spacing(self) -> float | None:
+        return self.noggins.spacing_mm if self.noggins else None
+
+    @cached_property
+    def unbraced(self) -> Floats:
+        """The length between restraints, as a share of each height."""
+        return self.noggins.unbraced_share(self.heights) if self.noggins else np.ones(1)
 
     @cached_property
     def senses(self) -> tuple[Sense, ...]:
@@ -58,13 +68,12 @@ class Stud:
         if not self.noggins:
             strut = held_strut(gross, member.E, table.K_y * self.heights)
         else:
-            between = self.heights / self.parts
-            if spacing := self.noggins.spacing_mm:  # as makers take it, whatever the rows
-                between = np.maximum(between, np.minimum(spacing, self.heights))
+            between = np.minimum(self.heights / self.parts, self.spacing or np.inf)
             # The minor mode of a section with inclined axes moves both ways, so both factors count.
             K_z = max(table.K_y, table.K_z) if gross.Iyz else table.K_z
             # A smaller K_y is a restraint, which counts only where it stiffens the long mode.
-            braced = self.parts > 1 or gross.Iy / table.K_y**2 >= gross.Iu / K_z**2
+            rows = self.parts > 1 or bool(self.spacing)
+            braced = rows or gross.Iy / table.K_y**2 >= gross.Iu / K_z**2
             L_y = (table.K_y if braced or not gross.Iyz else K_z) * self.heights
             lengths = L_y, K_z * between, table.K_T * between
             strut = free_strut(gross, member.E, member.G, lengths, braced=braced)
@@ -78,29 +87,36 @@ class Stud:
         return 0.0 if self.table.eccentricity.at == "top" else 1.0
 
     @cached_property
-    def ends(self) -> Floats:
-        """The ends of the lengths between restraints, as shares of the height from the top."""
-        return np.linspace(0.0, 1.0, self.parts + 1)[:, None, None]
+    def ends(self) -> tuple[Floats, Floats]:
+        """The two ends of each length between restraints, as shares of the height from the top.
+
+        A length of the whole spacing is tried from the top to the middle, where the moment peaks.
+        """
+        if self.spacing:
+            upper = np.linspace(0.0, 0.5, _TRIED)[:, None, None] * (1 - self.unbraced)
+            return upper, upper + self.unbraced
+        rows = np.linspace(0.0, 1.0, self.parts + 1)[:, None, None]
+        return rows[:-1], rows[1:]
 
     @memo
     def critical(self, sense: Sense) -> tuple[Floats, Floats]:
         """The lateral load, and the moment at the top, that alone buckle each length."""
-        x = self.ends[:, 0, 0]
+        x = np.array(self.ends)[:, :, 0].mT  # (ends, geometries, lengths)
         gross, member, H = self.section.gross, self.member, self.heights
         # A factor below one shortens a strut, but is not trusted to help in bending.
         K_z, K_T = max(self.table.K_z, 1.0), max(self.table.K_T, 1.0)
         EIv, EIw = member.E * gross.Iv / K_z**2, member.E * gross.Iw / K_T**2
         rigidity = Rigidity(EIv, member.G * gross.It, EIw, gross.beta_u)
-        sign, cos, count = 1 if sense == "down" else -1, gross.u[0], self.parts
+        sign, cos, count = 1 if sense == "down" else -1, gross.u[0], x.shape[-1]
         assert self.noggins
         height = load_height(self.section, self.noggins, sense)
 
         def buckles(M: Floats, *, loaded: bool) -> Floats:
             parts = Segments(
-                np.diff(x)[None],
-                M[None, :-1],
-                M[None, 1:],
-                x[None, :-1],
+                x[1] - x[0],
+                M[0],
+                M[1],
+                x[0],
                 np.full(count, loaded),
                 np.zeros(count, dtype=bool),
                 np.zeros(count, dtype=np.intp),
@@ -160,13 +176,12 @@ class StudActions:
         """The greatest actions in each length between restraints."""
         stud, whole = self.stud, self._whole(N)
         left, right = (whole.left * share + from_q for share, from_q in self._at_ends)
-        part = Moments.parabola(left, right, self._bulge / stud.parts**2)
+        part = Moments.parabola(left, right, self._bulge * stud.unbraced**2)
         if show:
             self._show_loads(N, show)
             if show.pick(part.peak):
-                ends = stud.ends * stud.heights
-                show("x_1", ends[:-1], "m", meaning="from the top to this length")
-                show("x_2", ends[1:], "m", meaning="to its other end")
+                show("x_1", stud.ends[0] * stud.heights, "m", meaning="from the top to this length")
+                show("x_2", stud.ends[1] * stud.heights, "m", meaning="to its other end")
             self._show_moment(self._length_x(N), part.peak, show)
         M_z, M_cr = self._minor_moment(N, show), self._critical_moment(part.peak, whole.left, show)
         return Actions(N, part.peak, M_z, M_cr=M_cr, member=whole, segment=part)
@@ -178,7 +193,7 @@ class StudActions:
     @cached_property
     def _at_ends(self) -> list[tuple[Floats, Floats]]:
         """At either end of each length: the share of the moment at the top, and that of q."""
-        stud, ends = self.stud, (self.stud.ends[:-1], self.stud.ends[1:])
+        stud, ends = self.stud, self.stud.ends
         return [(1 - s + stud.foot * s, 4 * self._bulge * s * (1 - s)) for s in ends]
 
     def _whole(self, N: Floats) -> Moments:
@@ -211,8 +226,8 @@ class StudActions:
         return np.where(_AT_END, 0.0, np.maximum(self._peak_x(N), 0.0))
 
     def _length_x(self, N: Floats) -> Floats:
-        ends = self.stud.ends * self.stud.heights
-        return np.clip(self._peak_x(N), ends[:-1], ends[1:])
+        upper, lower = (end * self.stud.heights for end in self.stud.ends)
+        return np.clip(self._peak_x(N), upper, lower)
 
     def _show_loads(self, N: Floats, show: Working) -> None:
         show("H", self.stud.heights, "m")

@@ -185,7 +185,7 @@ class LoadedStud:
     def _braces(self) -> Iterator[Note]:
         """The notes on the braces of beams. They only warn, as they were not written for studs."""
         stud, eccentric = self.stud, any(map(self._eccentricity, self.stud.senses))
-        bracing = Bracing(np.full(len(stud.heights), 1 / stud.parts), eccentric)
+        bracing = Bracing(stud.unbraced, eccentric)
         return (replace(note, out_of_scope=False) for note in stud.member.brace_notes(bracing))
 
     @property

@@ -6,13 +6,13 @@ from functools import cache, reduce
 
 import numpy as np
 
-from loadtables.core.arrays import Floats
+from loadtables.core.arrays import Bools, Floats
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.beam import Beam, all_loaded
 from loadtables.mechanics.torsion import TorsionPlaces, places
 from loadtables.standards.columns import Actions, Rule
 from loadtables.standards.common.pairs import halved, piece_rule
-from loadtables.tables.beam.torsion import NAME, TwistedMember
+from loadtables.tables.beam.torsion import NAME, TwistedMember, between
 from loadtables.tables.column.actions import Stud, StudActions, StudRule
 
 # More lengths between connectors than this count as this many, which is on the safe side.
@@ -30,7 +30,9 @@ def torsion_rule(loading: StudActions, e: float, section_rules: Sequence[Rule]) 
     The two peaks are added wherever they lie, which errs on the safe side.
     """
     stud, sense, H = loading.stud, loading.sense, loading.stud.heights
-    along, direction = _places(stud.parts - 1), 1 if sense == "down" else -1
+    assert stud.noggins
+    along = between(stud.noggins, _places(stud.parts - 1), H)
+    direction = 1 if sense == "down" else -1
     beam = TwistedMember(stud.section, stud.member, sense, along, H, e, sign=1, direction=direction)
     heights, worst = np.arange(len(H)), beam.loads.argmin(axis=1)
     q_Rd, x = beam.loads[heights, worst], (along.x * H[:, None])[heights, worst]
@@ -79,7 +81,12 @@ def piece_rules(
         return halved(actions, show)
 
     lengths = np.maximum(np.minimum(piece.heights // spacing, _MOST_LENGTHS), piece.parts)
-    for count in np.unique(lengths).tolist():
-        held = replace(piece, noggins=piece.noggins.model_copy(update={"per_span": int(count) - 1}))
+    options: list[tuple[dict[str, float], Bools]] = [
+        ({"per_span": int(count) - 1}, lengths == count) for count in np.unique(lengths)
+    ]
+    if piece.spacing:
+        options = [({"spacing_mm": min(spacing, piece.spacing)}, lengths > 0)]
+    for rows, where in options:
+        held = replace(piece, noggins=piece.noggins.model_copy(update=rows))
         single = torsion_rule(StudActions(held, pair.sense, q), e, section_rules)
-        yield StudRule(piece_rule(single.rule, lengths == count, share), pair.axial_alone, single.x)
+        yield StudRule(piece_rule(single.rule, where, share), pair.axial_alone, single.x)

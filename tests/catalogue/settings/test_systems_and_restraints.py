@@ -68,8 +68,10 @@ def test_refusals(tmp_path, source, place, words):
     assert place in message and words in message
 
 
-def test_every_page_states_the_sheeting_and_the_joint(tmp_path):
+def test_the_design_basis_states_the_sheeting_and_every_page_the_joint(tmp_path):
     basis = load(write(tmp_path, purlins())).basis
-    stated = {str(each.topic): str(each.text) for each in basis.tables["t"].statements(basis)}
-    assert "C_D = 1 kNm/m" in stated["Sheeting"] and "assumed to meet (10.1a)" in stated["Sheeting"]
+    stated = {str(each.topic): each for each in basis.tables["t"].statements(basis)}
+    assert "C_D = 1 kNm/m" in str(stated["Sheeting"].text)
+    assert "assumed to meet (10.1a)" in str(stated["Analysis"].text)
+    assert stated["Sheeting"].detail and stated["Analysis"].detail
     assert "Laps are assumed rigid" in str(basis.systems["s"].describe())

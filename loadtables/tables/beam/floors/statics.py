@@ -30,6 +30,9 @@ class PointStatics(Statics):
     def segments(self, per_bay: int) -> Segments:
         return buckling.segments(self.beam, per_bay, self.bays)
 
+    def spaced_segments(self, spacing: Floats) -> Segments:
+        return buckling.spaced_segments(self.beam, spacing, self.bays)
+
     @memo
     def twisted(self, per_bay: int, sign: int) -> TorsionPlaces:
         return self._twisted(per_bay).those_bent(sign)

@@ -160,7 +160,7 @@ class PointLoadStrength:
         found: list[Check] = []
         for part in moving.parts:
             found += part.lateral_torsional(restraint)
-            found += part.twisted(restraint.per_span, part.eccentricity(restraint))
+            found += part.twisted(restraint, part.eccentricity(restraint))
         return self._of_the_load(moving, found)
 
     def _free_flange(self, name: str, sheeting: SheetingRestraint) -> Iterator[_Worked]:
