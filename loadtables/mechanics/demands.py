@@ -90,16 +90,17 @@ def governing(moment: Floats, force: Floats, x: Floats, *, keep: Bools) -> Deman
     Arguments are (geometries, patterns, ...). Where `keep` is false the actions count as zero.
     """
     geometries, patterns = moment.shape[:2]
-    m, f = (np.where(keep, a, 0.0).reshape(geometries, -1) for a in (moment, force))
-    pairs = np.concatenate([m, f]).T
-    rest = np.flatnonzero(keep.reshape(geometries, -1).any(axis=0))
-    totals, chosen = np.ascontiguousarray(pairs).sum(axis=1).round(10), []
+    keep = keep.reshape(geometries, -1)
+    (kept,) = keep.any(axis=0).nonzero()
+    own = keep[:, kept]
+    m, f = (np.where(own, a.reshape(geometries, -1)[:, kept], 0.0) for a in (moment, force))
+    pairs = np.ascontiguousarray(np.concatenate([m, f]).T)
+    rest, chosen = np.argsort(-pairs.sum(axis=1).round(10), kind="stable"), []
     while len(rest):
-        best = rest[totals[rest].argmax()]
-        chosen.append(best)
+        chosen.append(best := rest[0])
         rest = rest[(pairs[rest] > pairs[best] + _NOISE).any(axis=1)]
     index = np.array(chosen, dtype=np.intp)
-    per_pattern = m.shape[1] // patterns
+    place, per_pattern = kept[index], keep.shape[1] // patterns
     return Demands(
-        m[:, index], f[:, index], x.reshape(geometries, -1)[:, index], index // per_pattern
+        m[:, index], f[:, index], x.reshape(geometries, -1)[:, place], place // per_pattern
     )

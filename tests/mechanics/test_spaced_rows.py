@@ -98,7 +98,7 @@ def test_no_placing_exceeds_the_bounds_on_torsion(name, s, force):
 
 def test_without_st_venant_torsion_the_bimoment_is_that_of_a_propped_cantilever():
     bounded = spaced_rows.BoundedPlaces(torsion.places(beam_of("simple"), 0), np.array([0.3]))
-    assert bounded.bounds(np.zeros(1)).B == pytest.approx(0.3**2 / 8, rel=1e-5)
+    np.testing.assert_allclose(bounded.bounds(np.zeros(1)).B, 0.3**2 / 8, rtol=1e-5)
 
 
 def moments(name, x, force):

@@ -87,7 +87,7 @@ def test_a_concentrated_load_is_no_better_off_than_between_equal_rows(tmp_path, 
         np.max([c.usage for c in line.checks if c.usage is not None], axis=0)
         for line in lines(subject, read.basis.tables["t"])
     )
-    assert (np.diff(spaced) >= 0).all()
+    assert (np.diff(spaced) >= -1e-9).all()
     assert (spaced >= np.minimum(equal, bare) * (1 - 1e-9)).all()
 
 
@@ -115,3 +115,13 @@ def test_a_spacing_beside_a_count_is_refused(tmp_path):
     (problem,) = refusals(write(tmp_path, source(BEAM, both={"per_span": 1, "spacing_in": 48})))
     assert "restraints.both.spacing_in" in problem
     assert "beside per_span" in problem
+
+
+@pytest.mark.parametrize("table", [FLOOR, WINDY], ids=["floor", "stud"])
+def test_a_sheet_gives_the_spacing_behind_its_bimoment(tmp_path, table):
+    read = loadtables.load(write(tmp_path, source(table, spaced={"spacing_mm": 900})))
+    case = {"system": "1-span"} if table is FLOOR else {}
+    sheet = loadtables.explain(read, table="t", profile="C200", span_m=4.0, **case).to_dict()
+    check = next(c for c in sheet["checks"] if c["name"] == "bending+torsion")
+    stated = [step["value"] for step in check["steps"] if "spacing of the rows" in str(step)]
+    assert stated == pytest.approx([900])

@@ -22,6 +22,7 @@ from loadtables.reports.graphics.svg import BLACK, GREY, Canvas
 _LOAD, _BEAM, _DIMENSION = 3.0, 19.0, 39.0  # the levels of a beam's sketch
 _TOP, _FOOT = 10.0, 40.0  # those of a column's
 _LEAST_SHOWN = 0.12  # of the span
+_ROOM_FOR_SPACING = 75.0  # the least span, as drawn, in which its label clears the supports
 _ANYWHERE = (0.16, 0.46, 0.76)  # rows that have a spacing are drawn off centre
 
 
@@ -47,7 +48,7 @@ def _beam(canvas: Canvas, table: Table, sheet: TableSheet, book: Book) -> None:
     _supports(canvas, nodes, system)
     restraint = basis.restraints.get(sheet.fixed.get("restraint") or "")
     held = [a + (b - a) * share for a, b in pairwise(nodes) for share in _rows(restraint)]
-    if _is_spaced(restraint):
+    if _is_spaced(restraint) and span > _ROOM_FOR_SPACING:
         _spacing(canvas, held[:2], restraint, book)
     crosses = [[(x - 2, _BEAM - 2.6 * s), (x + 2, _BEAM + 2.6 * s)] for x in held for s in (1, -1)]
     canvas.lines(crosses, BLACK, weight=0.7)
@@ -75,7 +76,7 @@ def _spacing(canvas: Canvas, rows: list[float], restraint: Points, book: Book) -
     ticks = [[(x, _BEAM + 4), (x, _BEAM + 8)] for x in rows]
     canvas.lines([[(x, _BEAM + 6) for x in rows], *ticks], GREY, weight=0.4)
     canvas.text(
-        (rows[1] + 2, _BEAM + 6.5), _at_most(restraint, book), size=6, align="start", colour=GREY
+        (rows[1] + 3, _BEAM + 8), _at_most(restraint, book), size=6, align="start", colour=GREY
     )
 
 

@@ -2,7 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache, lru_cache
+from itertools import compress
+
+import numpy as np
 
 from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.text import Statement, text
@@ -20,14 +24,39 @@ from loadtables.reports.paper.pages import (
     GridBlock,
     PageFrame,
 )
+from loadtables.tables.beam.floors.criterion import is_failure
 
 BLANK = "–\u2005"  # the space keeps it and its note from reading as minus one
 
 
 def parts(book: Book) -> Iterator[Content]:
     for name in book.basis.tables:
-        sheets = enumerate(book.sheets(name))
-        yield Grids(frame(book, name), (block(book, s, grid(book, s), i) for i, s in sheets))
+        around, whole = frame(book, name), book.sheets(name)
+        sheets = [_listed(book, sheet) for sheet in whole]
+        if any(len(own.rows) < len(sheet.rows) for own, sheet in zip(sheets, whole, strict=True)):
+            why = text(
+                "A profile is left out at a span where it does not meet the stated criteria for a "
+                "concentrated load or for frequency."
+            )
+            unlisted = book.say.statements([Statement(text("Not listed"), why)])
+            around = replace(around, facts=[*unlisted, *around.facts])
+        yield Grids(around, (block(book, s, grid(book, s), i) for i, s in enumerate(sheets)))
+
+
+def _listed(book: Book, sheet: TableSheet) -> TableSheet:
+    """A sheet that lists profiles under each span, without those that a floor criterion rules out.
+
+    If that leaves nothing, the sheet stays whole and its notes say why.
+    """
+    if "span_m" not in sheet.group:
+        return sheet
+    notes = (book.say.notes.get(note) for _, note in sheet.verdicts)
+    fails = np.array([bool(note and is_failure(note)) for note in notes])
+    kept = ~fails[sheet.codes].all(axis=1)
+    if not kept.any():
+        return sheet
+    rows = list(compress(sheet.rows, kept))
+    return replace(sheet, rows=rows, values=sheet.values[kept], codes=sheet.codes[kept])
 
 
 def block(book: Book, sheet: TableSheet, content: NumberGrid, *keys: object) -> GridBlock:

@@ -10,6 +10,7 @@ from pytest import approx
 import loadtables
 from loadtables.reports.content.units import Units
 from loadtables.reports.content.values import printed
+from loadtables.tables.beam.floors.strength import PointLoadStrength
 from tests.support.catalogues import C200, EUROCODE, JOISTS, catalogue, compute, write
 from tests.support.refusals import refusals
 
@@ -281,3 +282,19 @@ def test_bad_criteria_are_refused_by_name(tmp_path, given, place, cause):
     (problem,) = refusals(write(tmp_path, source(**given)))
     assert place in problem
     assert cause in problem
+
+
+def test_strength_is_worked_only_at_the_spans_that_are_stiff_enough(tmp_path, monkeypatch):
+    worked, findings = [], PointLoadStrength.findings
+
+    def noted(self, *given):
+        worked.extend(self.L.tolist())
+        return findings(self, *given)
+
+    monkeypatch.setattr(PointLoadStrength, "findings", noted)
+    table = JOISTS | {"spans_m": [9.0, 2.0, 4.0], "directions": ["down"]}
+    table["point_load"] = {"F_kN": 14, "length_mm": 100, "stiffened": True}
+    table["frequency"] = {"least_Hz": 8, "load_kN_m": 0.3}
+    notes = compute(tmp_path, catalogue(tables={"t": table})).cells.sort("span_m")["note"]
+    assert sorted(worked) == [2000, 4000]
+    assert notes[0] is None and "not carried" in notes[1] and "frequency" in notes[2]

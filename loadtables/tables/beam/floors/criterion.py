@@ -7,7 +7,23 @@ import numpy as np
 
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Check, Note, Place
+from loadtables.core.text import CheckName, Text, text
 from loadtables.core.working import Working
+
+DEFLECTS = text("the deflection under the concentrated load exceeds its limit")
+
+
+def too_slow(least_Hz: float) -> Text:
+    return text("the natural frequency is below {Hz:g} Hz", Hz=least_Hz)
+
+
+def not_carried(check: str) -> Text:
+    return text("the concentrated load is not carried: {check}", check=CheckName(check))
+
+
+def is_failure(note: Text) -> bool:
+    """Whether a cell's note says that its span fails a criterion, and nothing else."""
+    return note.template in {each.template for each in (DEFLECTS, too_slow(0), not_carried(""))}
 
 
 class Findings(NamedTuple):

@@ -102,9 +102,8 @@ def _solved(batch: _Batch) -> Findings:
 
 def _each(batch: _Batch) -> Iterator[Findings]:
     table, basis, centres = batch.table, batch.subject.basis, batch.centres_m
-    assembly = assemble(batch.subject, basis.systems[batch.system], table)
-    beam = LoadedBeam(assembly, table, "down", np.array(table.spans_m) * 1e3)
-    restraint = basis.restraints[batch.restraint]
+    beam = _beam(batch, table)
+    assembly, restraint = beam.assembly, basis.restraints[batch.restraint]
     if assembly.tested and assembly.system.slips:
         joints.require_elastic(assembly.tested)
     if isinstance(restraint, SheetingRestraint):
@@ -116,11 +115,24 @@ def _each(batch: _Batch) -> Iterator[Findings]:
     if table.frequency:
         stiff.append(stiffness.frequency(beam, table.frequency, centres, free))
     yield from stiff
-    # Strength is slow, and changes no cell where all have failed. A sheet of one span shows it.
-    settled = any(not check.load.any() for each in stiff for check in each.checks)
-    if table.point_load and not (settled and len(table.spans_m) > 1):
+    # Strength is slow, and changes no cell that has failed already. A sheet of one span shows it.
+    stiff_enough = np.ones(len(table.spans_m), dtype=bool)
+    if len(table.spans_m) > 1:
+        for check in (check for each in stiff for check in each.checks):
+            stiff_enough &= check.load > 0
+    if table.point_load and stiff_enough.any():
+        some = SomeSpans(np.flatnonzero(stiff_enough), len(stiff_enough))
+        if not stiff_enough.all():
+            fewer = {"spans_m": tuple(table.spans_m[i] for i in some.indices)}
+            beam = _beam(batch, table.model_copy(update=fewer))
         strength = PointLoadStrength(beam, table.point_load, centres)
-        yield strength.findings(batch.restraint, restraint)
+        checks, notes = strength.findings(batch.restraint, restraint)
+        yield Findings([*map(some.check, checks)], [*map(some.note, notes)])
+
+
+def _beam(batch: _Batch, table: BeamTable) -> LoadedBeam:
+    assembly = assemble(batch.subject, batch.subject.basis.systems[batch.system], table)
+    return LoadedBeam(assembly, table, "down", np.array(table.spans_m) * 1e3)
 
 
 def _sheeting_refusals(beam: LoadedBeam, restraint: str) -> Findings:

@@ -7,12 +7,12 @@ import numpy as np
 from loadtables.catalogue.settings.floors import Frequency, PointDeflection
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import Note
-from loadtables.core.text import Text, text
+from loadtables.core.text import Text
 from loadtables.core.units import GRAVITY
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.point_load.flexibility import flexibility
 from loadtables.tables.beam.checks import HOGGING, SAGGING, SIGNS
-from loadtables.tables.beam.floors.criterion import Findings, stated
+from loadtables.tables.beam.floors.criterion import DEFLECTS, Findings, stated, too_slow
 from loadtables.tables.beam.floors.strength import own_weight
 from loadtables.tables.beam.lines import LoadedBeam
 
@@ -38,8 +38,7 @@ def point_deflection(
         allowed = _allowed(wanted, max(beam.assembly.system.span_shares) * L, show)
         return show("u", delta / allowed, "", "δ / δ_max")
 
-    reason = text("the deflection under the concentrated load exceeds its limit")
-    return _findings(DEFLECTION, "δ ≤ δ_max: under the concentrated load", usage, reason)
+    return _findings(DEFLECTION, "δ ≤ δ_max: under the concentrated load", usage, DEFLECTS)
 
 
 def frequency(beam: LoadedBeam, wanted: Frequency, centres_m: float, free: bool) -> Findings:
@@ -61,8 +60,7 @@ def frequency(beam: LoadedBeam, wanted: Frequency, centres_m: float, free: bool)
         least = show("f_min", wanted.least_Hz, "Hz", meaning="the least that is allowed")
         return show("u", least / f, "", "f_min / f_1")
 
-    reason = text("the natural frequency is below {Hz:g} Hz", Hz=wanted.least_Hz)
-    return _findings(FREQUENCY, "f_min ≤ f_1", usage, reason)
+    return _findings(FREQUENCY, "f_min ≤ f_1", usage, too_slow(wanted.least_Hz))
 
 
 def _findings(

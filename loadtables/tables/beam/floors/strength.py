@@ -16,14 +16,14 @@ from loadtables.catalogue.settings.presentation import OWN_WEIGHT_FACTOR
 from loadtables.catalogue.settings.restraints import Points, Restraint, SheetingRestraint
 from loadtables.core.arrays import Floats, quotient
 from loadtables.core.checks import Check, Note, OutOfScope, Place
-from loadtables.core.text import CheckName, Text, remedied, text
+from loadtables.core.text import Text, remedied, text
 from loadtables.core.units import GRAVITY
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.point_load.beam import PointLoadedBeam
 from loadtables.standards.member import SENSES, Bearing, CrossSection
 from loadtables.tables.beam import bearings, torsion
 from loadtables.tables.beam.floors import statics
-from loadtables.tables.beam.floors.criterion import Findings, stated
+from loadtables.tables.beam.floors.criterion import Findings, not_carried, stated
 from loadtables.tables.beam.floors.statics import PointStatics
 from loadtables.tables.beam.lines import LoadedBeam
 from loadtables.tables.beam.loaded_section import LoadedSection, lowered_by_declared
@@ -292,5 +292,4 @@ def _failures(found: Sequence[_Worked]) -> Iterator[Note]:
     names = np.array([each.usual.name for each in found])[usages.argmax(axis=0)]
     fails = ~(usages.max(axis=0) <= 1)
     for name in np.unique(names[fails]).tolist():
-        reason = text("the concentrated load is not carried: {check}", check=CheckName(name))
-        yield Note(reason, out_of_scope=True, where=fails & (names == name))
+        yield Note(not_carried(name), out_of_scope=True, where=fails & (names == name))
