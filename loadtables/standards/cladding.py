@@ -20,25 +20,52 @@ class _Block(BaseModel):
 class CladdingSheet(_Block):
     """Trapezoidal steel sheeting, screwed to the member."""
 
-    t_mm: float = Field(gt=0, description="Nominal thickness.")
-    coating_mm: float = Field(default=0.04, ge=0, description="Metal coating, both faces together.")
+    t_mm: float = Field(gt=0, description="The nominal thickness of the sheet.")
+    coating_mm: float = Field(
+        default=0.04, ge=0, description="The thickness of its metal coating, both faces together."
+    )
     h_mm: float = Field(gt=0, description="Depth of the ribs.")
     pitch_mm: float = Field(gt=0, description="Distance from rib to rib.")
-    trough_mm: float = Field(gt=0, description="Width of the flange that lies on the member.")
-    I_eff_mm4_m: float = Field(gt=0, description="Effective second moment of area.")
+    trough_mm: float = Field(
+        gt=0,
+        description="The width of the flange that lies on the member. It must have room for a "
+        "12.7 mm washer if the screws are in it; otherwise the crest must.",
+    )
+    I_eff_mm4_m: float = Field(
+        gt=0,
+        description="The effective second moment of area. It cannot exceed that of an unbuckled "
+        "sheet of this depth with upright webs.",
+    )
     position: Literal["positive", "negative"] = Field(
-        description='"positive" has the narrow flange on the member.'
+        description='"positive" means that the narrow flange lies on the member, so the trough is '
+        'at most half the pitch. "negative" means that the wide flange does.'
     )
     fixed_at: Literal["trough", "crest"] = Field(
-        default="trough", description="Where the screws are. In a crest they have saddle washers."
+        default="trough",
+        description="Where the screws are. In a crest they have saddle washers, and EN 1993-1-3 "
+        "then needs `S_kN`.",
     )
-    fixed_every: Literal[1, 2] = Field(description="A screw in every rib, or in every second one.")
+    fixed_every: Literal[1, 2] = Field(
+        description="1 for a screw in every rib, or 2 for a screw in every second rib."
+    )
     centres_m: tuple[Annotated[float, Field(gt=0)], ...] = Field(
-        min_length=1, description="The spacing of the members, or its least and greatest value."
+        min_length=1,
+        description="The spacing of the members, or its least and greatest value. The shear "
+        "stiffness S is found at the least spacing, and the spring C_D,C at the greatest.",
     )
-    roof_width_m: float = Field(gt=0, description="The least width of the roof, along the ribs.")
+    roof_width_m: float = Field(
+        gt=0,
+        description="The least width of the roof, measured along the ribs. It must be at least "
+        "one spacing of the members.",
+    )
     connection: Literal["C100", "130p"] = Field(
-        default="C100", description="The rule for the rotational stiffness of the screwed joint."
+        default="C100",
+        description='The rule for the rotational stiffness of the screwed joint. "C100" is EN '
+        "1993-1-3 (10.17). It needs a row of Table 10.3, a flange up to 200 mm wide with the "
+        "screws in its middle third, and a trough that takes the washer: 22 mm under a downward "
+        'load and 16 mm under uplift. "130p" is the rule of 10.1.5.2. It needs screws in troughs '
+        "up to 120 mm wide, at least 25 mm from both edges of the flange. Both rules need a sheet "
+        "whose core is at least 0.66 mm thick.",
     )
 
     @property
@@ -58,38 +85,62 @@ class TestedSpring(_Block):
 
     profile: str = Field(description="The name of the profile.")
     t_mm: float = Field(gt=0, description="Its nominal thickness.")
-    down_mm2_N: float = Field(gt=0, description="The characteristic value for a downward load.")
-    up_mm2_N: float = Field(gt=0, description="The characteristic value for an upward load.")
+    down_mm2_N: float = Field(
+        gt=0,
+        description="The characteristic flexibility 1/K_A + 1/K_B under a downward load. It "
+        "cannot be less than that of the web alone, clamped at its head. For a hat it is the "
+        "flexibility of one brim while both are loaded.",
+    )
+    up_mm2_N: float = Field(gt=0, description="The same flexibility under an upward load.")
 
 
 class Cladding(_Block):
     """Sheeting holds the top flange, and the bottom flange is free."""
 
     sag_bars: int = Field(
-        default=0, ge=0, le=4, description="Equally spaced bars on the free flange of each span."
+        default=0,
+        ge=0,
+        le=4,
+        description="The number of sag bars on the free flange in each span. They are taken as "
+        "rigid and equally spaced.",
     )
     analysis: Literal["tables", "line"] = Field(
         default="tables",
-        description='"tables" is EN 1993-1-3 10.1.4. "line" solves the whole line under a downward '
-        "load, takes the best of this many sag bars or fewer, and interpolates for weak sheeting.",
+        description='How EN 1993-1-3 checks the free flange. "tables" follows clause 10.1.4. '
+        '"line" analyses the whole line of purlins under a downward load, and adds two rules of '
+        "our own: a further sag bar never lowers a value, and sheeting that is weak in shear "
+        "earns part of its credit.",
     )
     fastener_mm: float | None = Field(
-        default=None, gt=0, description="From the centre of the web to the line of screws."
+        default=None,
+        gt=0,
+        description="The distance from the centre of the web to the line of screws. EN 1993-1-3 "
+        "requires it. A line outside the flat of the top flange is refused, and a cell is out of "
+        "scope unless a 5.5 mm screw fits on that flat at either end of its tolerance.",
     )
     fastener_tolerance_mm: float = Field(
-        default=0, ge=0, description="How far to either side of that line a screw may be."
+        default=0,
+        ge=0,
+        description="How far a screw may stray to either side of that line. Give it for a Z under "
+        "uplift, whose sideways load k_h can be near zero by chance at one exact position.",
     )
     C_D_kNm_m: float | None = Field(
         default=None,
         ge=0,
-        description="The whole rotational spring of the sheeting, per radian. One from tests must "
-        "be a characteristic value, not a mean.",
+        description="The whole rotational spring of the sheeting, per radian. 0 is safe. A spring "
+        "from tests must be a characteristic value, not a mean.",
     )
     S_kN: float | None = Field(
-        default=None, gt=0, description="Shear stiffness of the sheeting, for one member."
+        default=None,
+        gt=0,
+        description="The shear stiffness of the sheeting, for one member. Under EN 1993-1-3, with "
+        "neither this nor `sheet`, the handbook states as an assumption that the sheeting meets "
+        "(10.1a).",
     )
     sheet: CladdingSheet | None = Field(
-        default=None, description="The sheeting, for C_D and S to be calculated where not given."
+        default=None,
+        description="The trapezoidal sheet. EN 1993-1-3 calculates C_D and S from it unless they "
+        "are given.",
     )
     tested: tuple[TestedSpring, ...] = Field(
         default=(),
@@ -98,20 +149,29 @@ class Cladding(_Block):
     insulation_mm: float | None = Field(
         default=None,
         ge=0,
-        description="Uncompressed glass-fibre blanket between the sheeting and the member.",
+        description="The thickness of an uncompressed glass-fibre blanket between the sheeting "
+        "and the member. Only AISI S100 has a rule for it.",
     )
     source: str = Field(default="", description="The report that given or tested values come from.")
     axial_kN: float = Field(
-        default=0, ge=0, description="A compression that acts with every strength value."
+        default=0,
+        ge=0,
+        description="A factored compression that acts together with every strength value.",
     )
     horizontal_kN_m: float = Field(
         default=0,
         ge=0,
-        description="A factored horizontal load on an eaves beam, either way and at any level, "
-        "that acts with every strength value.",
+        description="A factored horizontal load on an eaves beam, which acts together with every "
+        "strength value, either way and at any level. It needs web cleats, and cannot be combined "
+        "with `axial_kN`, `simplified`, or a table's `slope_deg` or `wall`.",
     )
     simplified: bool = Field(
-        default=False, description="Use the simplified method of EN 1993-1-3 Annex E."
+        default=False,
+        description="Use the simplified method of EN 1993-1-3 Annex E. It cannot be combined with "
+        'sag bars, an axial force, tested springs or analysis = "line". Cells are out of scope '
+        'for laps, sleeves, overhangs, unequal spans, continuous spans with pattern = "worst", '
+        "and anything outside Table E.1. The profile must be a Z, C or sigma with an upright web "
+        "and both lips turned inwards.",
     )
 
     @property

@@ -112,11 +112,13 @@ class BeamTable(Table):
         0.0,
         ge=0,
         le=60,
-        description="The roof's slope. Values are normal to it, and the force down it is reported.",
+        description="The slope of the roof. Values stay normal to the roof. The handbook gives "
+        "the factors for a vertical load, and the force down the slope is reported.",
     )
     wall: bool = Field(
         default=False,
-        description="Side rails or wall studs: `down` is pressure and `up` is suction.",
+        description="The members are side rails, or studs under wind alone: `down` is pressure "
+        "and `up` is suction. Something else must carry the weight of the wall.",
     )
     forces: bool | None = Field(
         None,

@@ -49,16 +49,26 @@ class NamedProfile(Settings):
 class Knee(NamedProfile):
     """A pin-ended brace across each of the eaves, where column and rafter are pinned together."""
 
-    drop_m: float = Field(ge=_LEAST_PIECE_M, description="From the eaves down the column to it.")
-    reach_m: float = Field(ge=_LEAST_PIECE_M, description="From the eaves along the rafter to it.")
+    drop_m: float = Field(
+        ge=_LEAST_PIECE_M, description="The distance from the eaves down the column to the brace."
+    )
+    reach_m: float = Field(
+        ge=_LEAST_PIECE_M, description="The distance from the eaves along the rafter to the brace."
+    )
 
 
 class Rails(Settings):
     """Purlins or girts that hold the outer flange, set out from the eaves."""
 
-    spacing_m: Positive = Field(description="Along the member.")
+    spacing_m: Positive = Field(
+        description="Their spacing along the member, starting from the eaves."
+    )
     stays_every: int = Field(
-        0, ge=0, le=20, description="Stays hold the inner flange at every n-th one; 0 for none."
+        0,
+        ge=0,
+        le=20,
+        description="A stay holds the inner flange too at every n-th purlin or girt. 0 means no "
+        "stays.",
     )
 
     def places(self, length: float) -> Iterator[tuple[float, bool]]:
@@ -125,41 +135,73 @@ class PortalTable(Table):
 
     kind: Literal["portal"]
     eaves_heights_m: tuple[Positive, ...] = Field(
-        min_length=1, description="From the base to where the centre lines meet: a further axis."
+        min_length=1,
+        description="The heights from the base to where the centre lines of column and rafter "
+        "meet. Each has its own cells, and the results gain the column `eaves_height_m`.",
     )
     spacings_m: tuple[Positive, ...] = Field(
-        min_length=1, description="Between the frames: a further axis."
+        min_length=1,
+        description="The distances between frames. Each has its own cells, and the results gain "
+        "the column `spacing_m`.",
     )
     pitch_deg: float = Field(ge=0, le=45, description="The slope of the rafters.")
     bases: Literal["pinned", "fixed"] = Field("pinned", description="The feet of the columns.")
     eaves: Literal["rigid", "knee-braced", "pinned"] = Field(
-        description='The joint of column and rafter. "knee-braced" needs `knee`.'
+        description='The joint of column and rafter. "knee-braced" is a pinned joint with the '
+        'brace that `knee` describes. "pinned" needs fixed bases and a rigid apex, as the frame '
+        "is otherwise a mechanism."
     )
     apex: Literal["rigid", "pinned"] = Field("rigid", description="The joint of the rafters.")
-    knee: Knee | None = Field(None, description="The place and the profile of the knee braces.")
-    columns: NamedProfile | None = Field(
-        None, description="The profile of the columns, if it is not that of the rafters."
+    knee: Knee | None = Field(
+        None,
+        description="The place of the pin-ended knee braces, and their profile if it is not that "
+        "of the rafters.",
     )
-    purlins: Rails = Field(description="What holds the rafters between the eaves and the apex.")
-    girts: Rails | None = Field(None, description="The same for the columns; nothing by default.")
+    columns: NamedProfile | None = Field(
+        None,
+        description="The profile of the columns, if it is not that of the rafters. List the "
+        "rafters in `profiles` to keep the columns and braces from being tabulated too.",
+    )
+    purlins: Rails = Field(
+        description="The purlins, which hold the outer flange of the rafters, and their stays."
+    )
+    girts: Rails | None = Field(
+        None,
+        description="The girts, which hold the outer flange of the columns, and their stays. "
+        "There are none by default.",
+    )
     connector_spacing_mm: Positive | None = Field(
         None, description="Between the fasteners that join a pair, as in a column table."
     )
-    dead_kN_m2: NotNegative = Field(description="On the slope, without the frame's own weight.")
-    least_dead_kN_m2: NotNegative = Field(0.0, description="The part of it that resists uplift.")
+    dead_kN_m2: NotNegative = Field(
+        description="The dead load on the slope, without the frame's own weight."
+    )
+    least_dead_kN_m2: NotNegative = Field(
+        0.0, description="The part of the dead load that can be relied on to resist uplift."
+    )
     roof_load: RoofLoad = Field(
-        "snow", description='What a cell holds. "imposed" is never combined with wind.'
+        "snow", description='The load that a cell gives. "imposed" is never combined with wind.'
     )
     wind: tuple[Wind, ...] = Field((), max_length=12, description="The wind cases.")
     gamma_G: float = Field(1.35, ge=1, le=2, description="The partial factor on dead load.")
-    gamma_Q: float = Field(1.5, ge=1, le=2, description="That on the roof load and on wind.")
-    psi_0_snow: float = Field(0.7, ge=0, le=1, description="The share of snow beside full wind.")
-    psi_0_wind: float = Field(0.6, ge=0, le=1, description="The share of wind beside full snow.")
+    gamma_Q: float = Field(
+        1.5, ge=1, le=2, description="The partial factor on the roof load and on wind."
+    )
+    psi_0_snow: float = Field(
+        0.7,
+        ge=0,
+        le=1,
+        description="The share of the snow that acts with full wind. EN 1990 recommends 0.5 below "
+        "1000 m outside the Nordic countries.",
+    )
+    psi_0_wind: float = Field(
+        0.6, ge=0, le=1, description="The share of the wind that acts with full snow."
+    )
     deflection_limits: tuple[DeflectionLimit, ...] = Field(
-        (), description="On the vertical movement of the rafters: span over n."
+        (), description="Limits on the vertical movement of the rafters. Each is the n of span/n."
     )
     sway_limits: tuple[DeflectionLimit, ...] = Field(
-        (), description="On the horizontal movement of the eaves: their height over n."
+        (), description="Limits on the horizontal movement of the eaves. Each is the n of height/n."
     )
 
     _partners: Mapping[str, Profile] = PrivateAttr(default_factory=dict)

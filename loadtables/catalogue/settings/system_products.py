@@ -52,8 +52,16 @@ class JointLength(ForProducts):
 class EndBay(ForProducts):
     """The two end spans that go with some inner ones: a thicker strip, or a named product."""
 
-    end_profile: str | None = Field(None, description="The profile of the two end spans.")
-    end_t_mm: Positive | None = Field(None, description="Nominal thickness of the two end spans.")
+    end_profile: str | None = Field(
+        None,
+        description="The profile of the two end spans. It must have the shape of the inner one, a "
+        "depth within 2 % of it, and no less thickness, yield strength or I_y.",
+    )
+    end_t_mm: Positive | None = Field(
+        None,
+        description="The nominal thickness of the two end spans. Beside `end_profile` it is "
+        "needed only if that name has several thicknesses.",
+    )
 
     @model_validator(mode="after")
     def _complete(self) -> "EndBay":

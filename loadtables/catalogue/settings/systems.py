@@ -31,67 +31,102 @@ class System(Settings):
 
     spans: int = Field(ge=1, le=8, description="Number of spans.")
     joint: Literal["continuous", "butt", "sleeve", "lap"] = Field(
-        default="continuous", description="What joins the spans over the inner supports."
+        default="continuous",
+        description="What joins the spans over the inner supports. Only a Z can be lapped. A lap "
+        "or a sleeve needs its length, and either `tested` or `rigid`.",
     )
     lap_mm: Positive | None = Field(
-        default=None, description="Whole length of a lap, centred on the support."
+        default=None,
+        description="The whole length of a lap, centred on the support. It must stop short of "
+        "mid-span.",
     )
     lap_percent: Positive | None = Field(
-        default=None, description="Whole length of a lap, as a share of the span."
+        default=None,
+        description="The whole length of a lap, as a percentage of the tabulated span.",
     )
     lap_depths: Positive | None = Field(
-        default=None, le=30, description="Whole length of a lap, as a multiple of the depth."
+        default=None,
+        le=30,
+        description="The whole length of a lap, as a multiple of each profile's depth. A span "
+        "whose middle the lap reaches is out of scope.",
     )
     first_lap_mm: _Pair | None = Field(
         default=None,
-        description="If the lap next to each end differs: how far it reaches from the support "
-        "into the end span, and into the inner span.",
+        description="For a different lap at the first inner support from each end: how far it "
+        "reaches into the end span, and how far into the next span.",
     )
     first_lap_percent: _Pair | None = Field(
-        default=None, description="The two reaches, as shares of the span."
+        default=None, description="The same two lengths, as percentages of the tabulated span."
     )
     sleeve_mm: Positive | None = Field(
-        default=None, description="Whole length of a sleeve, centred on the support."
+        default=None,
+        description="The whole length of a sleeve, centred on the support. It must stop short of "
+        "mid-span.",
     )
     sleeve_percent: Positive | None = Field(
-        default=None, description="Whole length of a sleeve, as a share of the span."
+        default=None,
+        description="The whole length of a sleeve, as a percentage of the tabulated span.",
     )
     sleeve_depths: Positive | None = Field(
-        default=None, le=30, description="Whole length of a sleeve, as a multiple of the depth."
+        default=None,
+        le=30,
+        description="The whole length of a sleeve, as a multiple of each profile's depth. A span "
+        "whose middle the sleeve reaches is out of scope.",
     )
     lengths: tuple[JointLength, ...] = Field(
-        default=(), description="The lap or sleeve of single profiles, in place of the usual one."
+        default=(),
+        description="The length of the lap or sleeve for particular profiles. Other profiles take "
+        "the system's length, and are out of scope if it has none. So is a span whose middle the "
+        "joint reaches.",
     )
     sleeves_at: Literal["every", "alternate"] = Field(
-        default="every", description="At which inner supports there is a sleeve."
+        default="every",
+        description='Whether there is a sleeve at "every" inner support, or only at "alternate" '
+        "ones with a double-span member between them. With alternate sleeves, end bays need a "
+        "sleeve at both ends of the line, and a tested curve is refused.",
     )
     first_piece: Literal["double", "single"] = Field(
-        default="double", description="With alternate sleeves: the spans of the leftmost member."
+        default="double",
+        description='With alternate sleeves, whether the leftmost member covers a "double" span '
+        'or a "single" one.',
     )
     rigid: bool = Field(
-        default=False, description="Assume, without tests, that laps or sleeves do not slip."
+        default=False,
+        description="Assume, without tests, that the laps or sleeves do not slip. Every table "
+        "page says so. A joint that is shorter than the member is deep gets a warning.",
     )
     tested: tuple[TestedJoint, ...] = Field(
-        default=(), description="The tested joint of each profile and thickness."
+        default=(),
+        description="The tested joint of each profile and thickness: design values, or allowable "
+        "ones under working-stress rules. With a lap or a sleeve, a profile that is not listed is "
+        "out of scope.",
     )
     tested_file: str | TestedFile | None = Field(
         default=None, description="A spreadsheet of further tested joints, one to a row."
     )
     source: str = Field(default="", description="The report that `tested` comes from.")
     end_bays: tuple[EndBay, ...] = Field(
-        default=(), description="Heavier end spans: a thicker strip, or a named product."
+        default=(),
+        description="Heavier end spans. `{ t_mm, end_t_mm }` gives their thickness for one "
+        "tabulated thickness, and takes the range's profile of the same name; `check` and the "
+        "cells warn if the range lacks it. `{ profile, end_profile }` names both products. A "
+        "profile without an entry is out of scope.",
     )
     end_span_percent: float = Field(
-        default=100, ge=50, le=150, description="Length of the two end spans."
+        default=100,
+        ge=50,
+        le=150,
+        description="The length of the two end spans, as a percentage of the tabulated span.",
     )
     overhang_mm: Positive | None = Field(
-        default=None, description="Length of an overhang, which is loaded like a span."
+        default=None, description="The length of an overhang, which may be up to half the end span."
     )
     overhang_percent: Positive | None = Field(
-        default=None, description="Length of an overhang, as a share of the span."
+        default=None,
+        description="The length of an overhang, as a percentage of the tabulated span.",
     )
     overhangs: Literal["both", "one"] = Field(
-        default="both", description="At how many ends there is an overhang."
+        default="both", description='Whether "both" ends overhang, or only "one".'
     )
 
     _listed_ends: Mapping[str, Profile | None] = PrivateAttr(default_factory=dict)

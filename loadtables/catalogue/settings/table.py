@@ -82,7 +82,10 @@ class Table(Settings, ABC):
         None, description="Only the profiles whose column `family` is one of these."
     )
     method: Literal["effective-width", "finite-strip", "direct-strength"] | None = Field(
-        None, description="The `method` of `[design]`, for the members of this table alone."
+        None,
+        description="Replaces the `method` of `[design]` for the members of this table, whose "
+        "pages and calculation sheets say so. It has the choices of the catalogue's standard. The "
+        "section properties keep the method of `[design]`.",
     )
     print: Print = Field(default_factory=Print, description="How the table is printed.")
     greatest_spans: GreatestSpans | None = Field(

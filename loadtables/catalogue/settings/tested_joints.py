@@ -31,14 +31,25 @@ class TestedJoint(Settings):
     )
     M_kNm: Positive | None = Field(None, description="Moment resistance at the support.")
     R_kN: Positive | None = Field(
-        None, description="Resistance to a reaction that presses on the flange; not for cleats."
+        None,
+        description="The resistance to a reaction that presses on the flange, so not for cleats. "
+        "It is taken to hold for the table's `inner_mm`, and does not cover an opposed load.",
     )
     curve_rotation_rad: _Points = Field(
-        (), description="Rising rotations that the joint adds to an unbroken section, with slip."
+        (),
+        description="The rotations that the joint adds to an unbroken single section, slip "
+        "included. Each must exceed the last, up to 0.5.",
     )
-    curve_M_kNm: _Points = Field((), description="The design moment at each of those rotations.")
+    curve_M_kNm: _Points = Field(
+        (),
+        description="The design moment at each of those rotations. At least two must be above "
+        "zero. The curve runs straight from the origin to the first point, and from each point to "
+        "the next.",
+    )
     curve_R_kN: Positive | None = Field(
-        None, description="The greatest design reaction under which the tests gave that curve."
+        None,
+        description="The greatest design reaction in the tests that gave the curve. A short span "
+        "may reach it before it reaches the moments.",
     )
 
     @property

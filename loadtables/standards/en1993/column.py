@@ -95,8 +95,10 @@ class ColumnSettings(FrameRules, BaseModel):
         None,
         gt=0,
         lt=1,
-        description="The measured erosion ψ of the critical load. It replaces the code's "
-        "buckling curves in compression by an ECBL calibration.",
+        description="The measured erosion ψ of the critical load. Dubina's ECBL curve then "
+        "replaces the standard's buckling curves in compression, for every profile of the "
+        "catalogue. Each page and strength cell says that this is a calibration and not a rule of "
+        "the standard.",
     )
 
     def column(self, member: Member) -> EurocodeColumn:

@@ -36,13 +36,22 @@ class MethodSettings(BaseModel):
     )
     distortional_model: Literal["eurocode", "schafer", "lau-hancock", "gbt"] = Field(
         "eurocode",
-        description="With effective widths: the standard's spring, or an analytical model of a "
-        "lipped C or Z that is not a Eurocode rule.",
+        description="With effective widths, the source of the distortional buckling stress in "
+        'compression and in bending about y. "eurocode" is the spring of (5.10b). The others are '
+        "not Eurocode rules. They need a C or Z with simple lips and flat parts, b/t from 15 to "
+        '60, and c/b from 0.2 to 0.5, by outer dimensions. "schafer" is the model of AISI S100 '
+        "Appendix 2: it needs h/b from 1.2 to 5 in bending, and in compression h/b from 1.2 to "
+        '2.5 with c/b up to 0.28. "lau-hancock" has Hancock\'s form for bending and the correction '
+        "of Davies and Jiang: it needs h/b from 1.2 to 4.5 in bending, and from 1.2 to 2 in "
+        'compression. "gbt" is one mode of Generalized Beam Theory, or in bending the critical '
+        "blend of its natural modes: it needs h/b from 2 to 4.5 in bending, and from 1.2 to 2 in "
+        "compression.",
     )
     distortional_curve: Literal["eurocode", "kwon-hancock-1", "kwon-hancock-2"] = Field(
         "eurocode",
-        description="The standard's reduction (5.12), or a strength curve of Kwon and Hancock, "
-        "which is not a Eurocode rule and needs finite strips or a `distortional_model`.",
+        description="The standard's reduction (5.12), or one of the two strength curves of Kwon "
+        "and Hancock. Those are not Eurocode rules, and need finite strips or a "
+        "`distortional_model`. The first gives no value below a buckling stress of f_y / 13.",
     )
 
     @field_validator("distortional_model")

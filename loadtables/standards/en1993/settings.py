@@ -14,9 +14,13 @@ class EurocodeSettings(MethodSettings):
     )
     gamma_M2: float = Field(1.25, ge=1, le=2, description="For net sections and fasteners.")
     average_yield: bool = Field(
-        default=False, description="Use f_ya of a roll-formed section where it is fully effective."
+        default=False,
+        description="Use the average yield strength f_ya of (3.1), with k = 7 for roll forming, "
+        "where a section is fully effective. It needs f_u ≥ 1.10 f_yb.",
     )
     plastic_reserve: bool = Field(
         default=False,
-        description="Use the resistance beyond first yield of 6.1.4, where fully held.",
+        description="Use the resistance beyond first yield where a member is held all along: "
+        "(6.5) for a fully effective symmetric section, and 6.1.4.2 where the tension edge yields "
+        "first. It needs f_u ≥ 1.10 f_yb.",
     )
