@@ -1,6 +1,6 @@
 """The evidence for each rule, as rows from which the checker's report and the manual are made.
 
-Each standard's `evidence.py` lists its rows. `docs/verification.md` has the figures in full.
+Each standard's `evidence.py` lists its rows. `docs/clauses.md` is written from them.
 """
 
 import re
@@ -16,7 +16,8 @@ from loadtables.standards.cladding import Cladding
 
 # "published": somebody else's printed number is met. "laboratory": it is set against tests.
 # "second": a second calculation, a closed form or another solver agrees, which shows that the code
-# follows our reading of the rule, and not that the reading is right.
+# follows our reading of the rule, and not that the reading is right. A printed example whose target
+# had to be recalculated is of this kind.
 EvidenceKind: TypeAlias = Literal["published", "laboratory", "second", "none"]
 
 # Kinds of table. "purlin" is what sheeting restraint adds to a beam, and "bolts" what bolts add.
@@ -100,7 +101,7 @@ class Evidence:
     `clause` lists what checks and working cite it as. `function` is a dotted name within the
     package, and `test` a file of `tests/`, with or without "::" and a test's name. The `subject`
     of a rule without evidence is a `Text`, since pages in any language name it. `unsafe` says
-    that some of the evidence found the rule on the unsafe side.
+    that some of the evidence found the rule on the unsafe side, by more than 2 %.
 
     A kind of table among `tables` may rely on it, if `option` holds for the `[design]` block. Some
     cells do rely on it if they cite its clause or, where it has `applies`, if that says so.

@@ -60,7 +60,7 @@ def chapter(results: Results, worked: Sequence[WorkedCell], not_checked: Sequenc
         f"catalogue's checks and their working cite, under {catalogue.basis.design.standard} "
         f"unless another standard is named. They were found by working {used.worked:,} of its "
         f"{counted(len(catalogue.profiles), 'profile')} again, with the slenderest and the "
-        "stockiest of each sort. The manual's page on verification has the figures in full."
+        "stockiest of each sort. The manual's pages on verification explain the figures."
     )
     left = [(item,) for item in not_checked]
     unchecked = Listing("What the tables do not check", (("", 100),), left, symbols=True)

@@ -130,9 +130,10 @@ EVIDENCE = (
         "F2.1",
         "Lateral-torsional buckling",
         "standards.aisi.curves.beam_stress",
-        "validation/test_published_aisi.py::test_manual_beam_with_its_square_corners",
-        "published",
-        "The AISI manual, with its square corners: within 0.5 %.",
+        "standards/aisi/test_member.py::test_lateral_buckling_follows_the_closed_form",
+        "second",
+        "A closed form: within 0.3 %. Of the AISI manual's example only the elastic stress was "
+        "compared, and is within 0.5 %.",
     ),
     Evidence(
         "F3",

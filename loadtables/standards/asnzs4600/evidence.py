@@ -64,9 +64,10 @@ EVIDENCE = (
         "3.3.3.3, Appendix D",
         "Distortional buckling in bending",
         "standards.asnzs4600.member.AsNzsMember",
-        "standards/asnzs4600/test_clauses.py",
+        "standards/asnzs4600/test_clauses.py::"
+        "test_2_2_3_has_no_rule_for_deep_webs_and_3_3_3_3_takes_finite_strips",
         "second",
-        "The curve is that of AISI S100, with the stress from finite strips.",
+        "One C meets the curve of AISI S100, written out, with our own finite-strip stress.",
     ),
     Evidence(
         "3.3.4, 3.3.5, 3.3.7",

@@ -33,9 +33,10 @@ EVIDENCE = (
         "4.3, 5.2.2",
         "Effective widths and moment resistance",
         "standards.bs5950.local_buckling.effective_width",
-        "validation/test_published_bs5950.py::test_example_2_the_section_in_bending",
-        "published",
-        "Three teaching examples, with their slips corrected by a model: within 0.3 %.",
+        "validation/test_published_bs5950.py",
+        "second",
+        "Three teaching examples print results with slips, so the targets are a model's "
+        "recalculation of them. Those are met within 0.3 %.",
     ),
     Evidence(
         "4.5, 4.6",
@@ -87,8 +88,9 @@ EVIDENCE = (
         "standards.bs5950.member.BritishMember",
         "validation/test_published_bs5950.py::"
         "test_example_3_deflection_with_the_printed_second_moment",
-        "published",
-        "One teaching example, with its slip corrected by a model: 7.67 mm for 7.66.",
+        "second",
+        "A model's recalculation of one teaching example gives 7.66 mm, and we give 7.67. The "
+        "example prints 6.53, by a slip.",
     ),
     Evidence(
         "6.2, 6.3, 6.4, 7.2, 7.3",

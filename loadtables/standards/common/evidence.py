@@ -57,7 +57,7 @@ MECHANICS = (
         "mechanics.lateral_buckling.critical_loads",
         "validation/test_beam_actions.py::test_critical_loads_match_finite_elements",
         "second",
-        "Finite elements: within 0.05 % for the length that buckles first.",
+        "Finite elements: within 0.05 % for the length that buckles first, and 2 % for the others.",
         tables=(*BEAMS, *COLUMNS),
         applies=lambda use: (
             not use.held and use.checks & {"lateral-torsional-buckling", "buckling+bending"}
@@ -66,7 +66,7 @@ MECHANICS = (
     Evidence(
         "mechanics",
         "Bimoments, torques and their stresses",
-        "mechanics.torsion.Torsion",
+        "mechanics.torsion.TorsionPlaces",
         "validation/test_torsion.py",
         "second",
         "Closed forms and finite elements: shear stresses within 0.2 %.",
@@ -76,12 +76,22 @@ MECHANICS = (
     Evidence(
         "mechanics",
         "Moments, buckling and torsion under a concentrated load on a beam",
-        "tables.beam.floors.strength.PointLoadStrength",
+        "mechanics.point_load.beam.PointLoadedBeam",
         "mechanics/test_point_load.py",
         "second",
         "Closed forms and finite elements: moments and bimoments are met, and the critical load "
-        "within 0.2 %. A held joist is within 0.1 % of a model-written second calculation that "
-        "shares our reading of the rules.",
+        "within 0.2 %.",
+        tables=BEAMS,
+        applies=lambda use: use.point_load,
+    ),
+    Evidence(
+        "mechanics",
+        "The strength of a beam under a concentrated load",
+        "tables.beam.floors.strength.PointLoadStrength",
+        "validation/test_independent_floors.py",
+        "second",
+        "A held C to EN 1993-1-3 is within 0.1 % of a model-written second calculation that shares "
+        "our reading of the rules. No other section or standard was compared.",
         tables=BEAMS,
         applies=lambda use: use.point_load,
     ),
@@ -108,7 +118,7 @@ MECHANICS = (
     Evidence(
         "mechanics",
         "Elastic buckling by finite strips",
-        "mechanics.signature.signature",
+        "mechanics.signature.Analysis",
         "validation/test_finite_strip_benchmarks.py",
         "published",
         "The 15 CUFSM runs of the Direct Strength Method Design Guide: within 0.01 %.",

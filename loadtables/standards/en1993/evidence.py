@@ -69,8 +69,8 @@ _MEMBERS = (
         "standards.en1993.distortional_buckling.inner_spring",
         "standards/en1993/test_shapes.py::test_a_square_stepped_sigma_by_calculator",
         "second",
-        "The critical stress and the shear resistance agree to six figures. No published example "
-        "was found.",
+        "The critical stress and the shear resistance agree with written-out sums to six figures. "
+        "No published example was found.",
         applies=lambda use: use.folded_web,
     ),
     Evidence(
@@ -149,7 +149,7 @@ _MEMBERS = (
         "standards.en1993.multiple_web_crippling.hat",
         "standards/en1993/test_multiple_web_crippling.py",
         "second",
-        "Agrees to six figures.",
+        "A written-out sum agrees to six figures.",
     ),
     Evidence(
         "6.1.10",
@@ -172,8 +172,9 @@ _MEMBERS = (
         "Lateral-torsional buckling",
         "standards.en1993.buckling_curves.lateral_torsional",
         "validation/test_published_eurocode.py::test_the_joist_buckles_as_printed",
-        "published",
-        "One example, with its slip corrected: 21.47 kNm for 21.40.",
+        "second",
+        "One example's printed M_cr is met within 0.5 %. Its printed resistance holds a slip, so "
+        "the target is a model's recalculation: 21.40 kNm, where we give 21.47.",
         applies=lambda use: (
             use.cites("6.2.4") or ("buckling+bending" in use.checks and not use.held)
         ),
@@ -183,8 +184,9 @@ _MEMBERS = (
         "Deflection",
         "standards.en1993.bending.stiffness",
         "validation/test_published_eurocode.py::test_the_joist_deflects_6_97_mm",
-        "published",
-        "One example, with its slip corrected: 6.97 mm, as it gives.",
+        "second",
+        "One example's printed I_eff is met within 0.1 %. Its printed deflection holds a slip, so "
+        "the target is a model's recalculation: 6.97 mm, which we meet.",
     ),
     Evidence(
         "10.1.3.4, 7.2",
@@ -205,7 +207,7 @@ _COLUMNS_AND_FRAMES = (
         "standards.en1993.axial_force.section_rules",
         "validation/test_independent_columns.py",
         "second",
-        "300 members: 0 to 0.07 % below it.",
+        "300 members: 0 to 0.07 % below the second calculation.",
         tables=(*COLUMNS, *PORTALS),
         applies=_cited_or_in_a_frame("6.1.2, 6.1.3, 6.1.8, 6.1.9"),
     ),
@@ -224,9 +226,9 @@ _COLUMNS_AND_FRAMES = (
         "Buckling with bending",
         "standards.en1993.beam_columns.EurocodeBeamColumn",
         "validation/test_published_columns.py::test_the_members_of_the_portal_example",
-        "published",
-        "(6.36) and Annex B meet a portal's members, recomputed on curve b, within 0.5 %. Annex "
-        "A has a second calculation only.",
+        "second",
+        "(6.36) and Annex B are within 0.5 % of a published portal's members, after a model "
+        "recalculated those on the buckling curve that 6.2.4 requires. Annex A has no example.",
         tables=(*COLUMNS, *PORTALS),
     ),
     Evidence(
@@ -235,7 +237,7 @@ _COLUMNS_AND_FRAMES = (
         "standards.en1993.beam_columns.EurocodeBeamColumn",
         "validation/test_independent_columns.py",
         "second",
-        "0 to 1.9 % below it.",
+        "300 members: 0 to 1.9 % below the second calculation.",
         tables=(*COLUMNS, *PORTALS),
     ),
     Evidence(
@@ -319,12 +321,13 @@ _RESEARCH = (
     Evidence(
         "not in the standard",
         "A research model of the distortional stress",
-        "standards.en1993.research_models.by_model",
+        "mechanics.distortional",
         "mechanics/test_distortional.py",
         "second",
-        "Where a model is trusted, it is at most 9 % above finite strips. Schafer's meets one "
-        "published stress.",
+        "Where a model is trusted, a benchmark finds it at most 9 % above finite strips. Schafer's "
+        "meets one published stress.",
         applies=drawn,
+        unsafe=True,
         option=lambda design: design.distortional_model != "eurocode",
     ),
     Evidence(

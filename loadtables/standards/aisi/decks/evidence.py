@@ -38,12 +38,22 @@ def deck_evidence(*, bending: str, deflection: str, webs: str) -> tuple[Evidence
         ),
         Evidence(
             f"{bending}, {deflection}",
-            "A deck by finite strips and the Direct Strength Method",
-            "standards.aisi.decks.buckling.critical_moments",
+            "The finite strips of a deck whose edges interlock",
+            "mechanics.tied_strips.TiedStrips",
             "validation/test_us_decks.py::test_buckling_moments_of_the_stiffened_wall_panel",
             "published",
-            "Six buckling moments of one panel: within 0.1 %. No published strength was found. Two "
-            "decks' moments are within 0.5 % of a model-written second calculation.",
+            "Six buckling moments of one panel: within 0.1 %.",
+            tables=SHEETS,
+            applies=_direct,
+        ),
+        Evidence(
+            f"{bending}, {deflection}",
+            "A deck by the Direct Strength Method",
+            "standards.aisi.decks.buckling.critical_moments",
+            "validation/test_independent_decks.py::test_folded_webs_by_direct_strength",
+            "second",
+            "Two decks' moments are within 0.5 % of a model-written second calculation. No "
+            "published strength was found.",
             tables=SHEETS,
             applies=_direct,
         ),

@@ -26,7 +26,8 @@ OF_PURLINS = (
         "standards.en1993.purlins.cross_section.held_section",
         "validation/test_independent_purlins.py",
         "second",
-        "1736 cells of Z and C: 0 to 0.08 % below it. No published example of 10.1 was found.",
+        "1736 cells of Z and C: 0 to 0.08 % below the second calculation. No published example of "
+        "10.1 was found.",
         tables=PURLINS,
     ),
     Evidence(
@@ -49,6 +50,7 @@ OF_PURLINS = (
         "Finite elements: the solved length is 0.77 to 1.03 of ours. The rules for laps and "
         "unequal spans were chosen against the same solver.",
         tables=PURLINS,
+        unsafe=True,
     ),
     Evidence(
         "10.1.5, (10.13), (10.14), (10.16), (10.17)",
@@ -66,17 +68,19 @@ OF_PURLINS = (
         "validation/test_purlin_tests.py::"
         "test_continuous_lines_fail_above_the_line_and_under_twice_it_on_average",
         "laboratory",
-        "Six tests under downward load, with assumed sizes: least 1.59. None has a sleeve, and "
-        "the clause is recalled.",
+        "Six lines under downward load, with assumed sizes, failed at 1.59 times the prediction or "
+        "more. None has a sleeve, and the clause is recalled.",
         tables=PURLINS,
     ),
     Evidence(
         "a safe-side rule for weak sheeting, our own rule for weak sheeting",
         "Sheeting that is too soft in shear",
         "tables.beam.weak_sheeting",
-        "tables/beam/test_whole_line.py",
+        "standards/en1993/purlins/test_line.py::"
+        "test_weak_sheeting_is_interpolated_up_to_the_held_value",
         "second",
-        "Our own rule, with no test to compare. It never exceeds the value of a held member.",
+        "Our own rule, of which only the arithmetic is checked. No laboratory test or other solver "
+        "was compared. It never exceeds the value of a held member.",
         tables=PURLINS,
     ),
     Evidence(
@@ -85,7 +89,7 @@ OF_PURLINS = (
         "standards.en1993.purlins.axial_buckling.verify",
         "validation/test_independent_purlins.py",
         "second",
-        "920 cells: 0 to 0.08 % below it.",
+        "920 cells: 0 to 0.08 % below the second calculation.",
         tables=PURLINS,
     ),
     Evidence(
@@ -94,7 +98,7 @@ OF_PURLINS = (
         "standards.en1993.purlins.simplified.verify",
         "validation/test_independent_purlins.py",
         "second",
-        "904 cells: 0 to 0.07 % below it.",
+        "904 cells: 0 to 0.07 % below the second calculation.",
         tables=PURLINS,
     ),
     Evidence(
@@ -114,7 +118,7 @@ OF_PURLINS = (
         "standards.en1993.purlins.anchorage.anchorage",
         "validation/test_purlin_anchorage.py",
         "second",
-        "Finite elements: never below the solved force, but by up to 2 % at a sleeve.",
+        "Finite elements: our force is at least the solved one, but up to 2 % less at a sleeve.",
         tables=PURLINS,
         applies=lambda use: use.forces,
     ),

@@ -62,6 +62,7 @@ OF_SHEETING = (
         "Within 0.03 %. Against makers' reactions, with assumed geometry: 0.64 to 1.03, and 1.73 "
         "for one sheet.",
         tables=SHEETS,
+        unsafe=True,
     ),
     Evidence(
         "7.1",
