@@ -3,6 +3,9 @@
 A minimum of the signature curve is named by the shape of its mode. A mode that has no minimum is
 read at the half-wavelength of its pure form. While a minimum fades into a shoulder the value moves
 gradually from the one to the other, so that it never jumps.
+
+Pure distortional modes come from the cross-section analysis of Generalized Beam Theory, and pure
+local ones from holding every bend.
 """
 
 import math

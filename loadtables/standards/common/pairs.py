@@ -3,6 +3,9 @@
 A connector holds a piece against sway and twist, as a row of noggins would. It does not hold it
 in the plane of the web, so that mode keeps its full length. Unless the connectors are close, each
 piece must meet its standard's rules for a single member, under half of the actions.
+
+A calculation sheet marks the steps of such a check "one piece". In tension, the connectors at the
+ends are enough to make a pair bend about z as one section.
 """
 
 import math

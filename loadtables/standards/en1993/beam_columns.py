@@ -2,6 +2,9 @@
 
 Every section is taken as class 3 or 4. The modes that twist count with the z mode, since 6.3.3
 was written for doubly symmetric sections. The minor-axis moment is taken to be uniform.
+
+C_my comes from the moment diagram of the whole height, and C_mLT from that of each length between
+restraints. Where an end sways, C_my is at least 0.9, and C_my,0 of Annex A at least 1.
 """
 
 from dataclasses import dataclass
@@ -123,7 +126,11 @@ class EurocodeBeamColumn:
         return n**0.8 + (bent.m_y / self._chi_LT(bent, show)) ** 0.8 + bent.m_z**0.8
 
     def _general(self, actions: Actions, show: Working) -> Floats:
-        """The utilisation by 6.3.4. In its plane the member meets (6.61) and the section check."""
+        """The utilisation by 6.3.4. In its plane the member meets (6.61) and the section check.
+
+        α_ult,k comes from (6.61) with χ_LT = 1, and α_cr,op from Dunkerley's sum. The clause covers
+        one plane only, so a moment about z adds its term of (6.62).
+        """
         modes, N, gamma_M1 = self.modes, actions.N, self.axes.member.design.gamma_M1
         n_y, bent = self._n("y", N, show), self._bent(actions, show)
         member, section = n_y + self._k_yy(bent, show) * bent.m_y, N * gamma_M1 / modes.squash(show)

@@ -273,7 +273,11 @@ class BuckledLine:
         return Stiffener(sigma_cr, lambda_d, chi_d)
 
     def _iterated(self, run: Sequence[_Nodes], show: Working) -> list[Stiffener]:
-        """Edge stiffeners by the iteration of 5.5.3.2(10), each from its pass of least chi_d."""
+        """Edge stiffeners by the iteration of 5.5.3.2(10), each from its pass of least chi_d.
+
+        A calculation sheet shows that pass, which can be the first. The section has the wider
+        strips that (5.16) gives at this chi_d, and the sheet lists their area as A_s,final.
+        """
         sizes = [self._size(nodes) for nodes in run]
         least = [self._on_spring(run, sizes, i, SILENT) for i in range(len(run))]
         passes = [(1, sizes)] * len(run)  # the number and the sizes of each one's least pass

@@ -213,7 +213,12 @@ def crippling(
 def _one_web(
     section: Section, f_yb: float, gamma_M1: float, bearing: Bearing, *, lipped: bool
 ) -> Resistance:
-    """The resistance of a channel or zed, or of each piece of a pair, 6.1.7.2."""
+    """The resistance of a channel or zed, or of each piece of a pair, 6.1.7.2.
+
+    A bearing counts as an inner one once the member runs on past it by more than 1.5 h_w. A web
+    that is held, and each web of a connected pair, follows (6.16). Any other pair takes the lesser
+    of (6.15) and (6.16), and any other single web takes (6.15).
+    """
     (panel,), t = layout(section.line).webs, section.t
     phi = panel.slope if panel.slope < 90 - 1e-6 else 90.0
     web = LoadedWeb(panel.height, bearing.length, t, section.wall.r, f_yb, phi)

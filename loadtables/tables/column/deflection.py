@@ -22,7 +22,10 @@ _TALLEST = 1e6  # mm
 
 @dataclass(frozen=True, eq=False)
 class StudDeflection:
-    """A pin-ended member under the lateral load `q`, by exact second-order theory."""
+    """A pin-ended member under the lateral load `q`, by exact second-order theory.
+
+    Its stiffness is that of a beam whose flange is stressed as much.
+    """
 
     stud: Stud
     limit: DeflectionLimit

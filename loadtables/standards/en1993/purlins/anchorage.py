@@ -38,7 +38,13 @@ class _SystemLengths(NamedTuple):
 
 
 def anchorage(fixing: Fixing, bars: int, run: Run) -> Anchorage:
-    """The shares of the load and of the greatest reaction that hold one section of a system."""
+    """The shares of the load and of the greatest reaction that hold one section of a system.
+
+    The forces at a support are scaled from q L / 2 to the greatest reaction. That at the held
+    flange is I_yz / I_y, less the share of k_h that the free flange takes to the support, on
+    whichever spring is worse. Prying acts on the shorter lever from the screws to an edge of the
+    flange.
+    """
     layout = _system_lengths(run.beam, tuple(run.span_shares))
     return _anchorage(fixing, bars, layout, run.span_key, downward=run.downward)
 
@@ -100,7 +106,11 @@ def _anchorage(
 def _most_to_support(
     fixing: Fixing, layout: _SystemLengths, L_a: Floats, *, downward: bool
 ) -> Floats:
-    """The free flange's reaction on its softest spring, over that without any spring."""
+    """The free flange's reaction on its softest spring, over that without any spring.
+
+    That spring is the given one at A = 0, or none if it is out of scope. The beam is the shortest
+    segment: pinned, or clamped where the flange runs over a support. A lap or sleeve doubles I_fz.
+    """
     try:
         K = float(fixing.spring(downward=downward).K(0.0, SILENT))
     except OutOfScope:  # a simple span under gravity has a value without any spring
@@ -122,7 +132,11 @@ def _on_the_stiffest_spring(
     spans: Sequence[float],
     bars: int,
 ) -> tuple[Floats, Floats]:
-    """The least share that reaches a support, and ξ, the greatest that the springs take."""
+    """The least share that reaches a support, and ξ, the greatest that the springs take.
+
+    That spring is the web alone, clamped at its head. It takes most at the middle of the longest
+    segment, or at the tip of an overhang.
+    """
     K, L = 1 / springs.least_flexibility(fixing.section, fixing.shape), np.array(spans)
     L_a, overhang = longest_share * L / (bars + 1), np.array(overhangs) * L
     longest = np.maximum(L_a, bedding.span_like_overhang(overhang, L_a))

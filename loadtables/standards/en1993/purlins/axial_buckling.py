@@ -18,7 +18,10 @@ from loadtables.standards.purlins import Run, Verification
 
 
 def verify(held: HeldSection, shape: Flanges, run: Run, sense: Sense) -> Verification:
-    """Flexural buckling about y over the longest span, with moments of one sense, (6.36)."""
+    """Flexural buckling about y over the longest span, with moments of one sense, (6.36).
+
+    It takes the greatest moment of that sense clear of any lap or sleeve.
+    """
     section, f_yb, gamma_M1 = held.member.section, held.member.steel.fy, held.member.design.gamma_M1
     places = run.sections[sense]
 
@@ -40,7 +43,10 @@ def verify(held: HeldSection, shape: Flanges, run: Run, sense: Sense) -> Verific
 
 
 def _imperfection(section: Section, shape: Flanges, show: Working) -> float:
-    """The factor α of Table 6.3: curve b for a lipped C, and c for a sigma or any other shape."""
+    """The factor α of Table 6.3: curve b for a lipped C, and c for a sigma or any other shape.
+
+    Between a C and a sigma it is interpolated by the share s_Σ of `folds`.
+    """
     b, c = IMPERFECTION["b"], IMPERFECTION["c"]
     if shape.form != "channel" or not all(edge.stiffened for edge in edges(section.line)):
         return show("α_y", c, clause="Table 6.3", meaning="curve c")

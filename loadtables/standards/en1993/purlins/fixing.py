@@ -29,7 +29,11 @@ class FreeFlange(NamedTuple):
 
 
 def free_flange(shape: Flanges, t: float, show: Working) -> FreeFlange:
-    """The gross free flange of Figure 10.2. The weaker one of a hat stands for both."""
+    """The gross free flange of Figure 10.2. The weaker one of a hat stands for both.
+
+    It follows the centre line with its real corners. Its share of the web is measured on the height
+    between the flanges' centre lines, and runs from 1/5 for a flat web to 1/6 for a sigma.
+    """
     # It takes a fifth of the web of a C or Z, and a sixth of that of a sigma.
     divisor = 5 + folds.sigma_share(shape)
     parts = [leg.free_part(1 / divisor, t) for leg in shape.legs]

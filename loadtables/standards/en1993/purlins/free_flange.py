@@ -28,6 +28,9 @@ def buckling_load(
     """The load q at which the compressed free flange just meets (10.7).
 
     The sheeting's spring is that under a load `A`. The greater partial factor also covers (10.3b).
+
+    W_eff is the lesser modulus about y of the section whose bottom flange is compressed. The
+    stresses from the two moments are added as magnitudes.
     """
     f_yb, design, L = held.member.steel.fy, held.member.design, run.L
     W_eff = held.W_eff("up", show)

@@ -55,7 +55,10 @@ def spring_ratio(K: Floats | float, L_a: Floats, I_fz: float, show: Working = SI
 def correction(
     r_1: Floats | float, r_2: Floats | float, R: Floats, show: Working = SILENT
 ) -> Floats:
-    """The factor κ_R by which the spring lowers the lateral moment, Table 10.1."""
+    """The factor κ_R by which the spring lowers the lateral moment, Table 10.1.
+
+    Only κ_R takes the limit on R. M_0,fz and L_a keep their true values.
+    """
     show("r_1", r_1, clause="Table 10.1")
     show("r_2", r_2, clause="Table 10.1")
     R = np.minimum(R, MOST_R_BENDING)
@@ -112,6 +115,10 @@ def length_set(
     """The set of Table 10.2 for a place, or None where the compression may be nearly constant.
 
     The tables are for `regular` beams: equal spans, fully continuous, and all of them loaded.
+
+    The sets for other beams were chosen against a flange solved on its elastic foundation. Each
+    span has one buckling length, which holds for all its segments. The standard's relief for more
+    than three bars is not used, nor is its alternative (10.10).
     """
     if place.point in ("unloaded", "overhang"):
         return None

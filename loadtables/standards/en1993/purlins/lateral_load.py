@@ -25,7 +25,11 @@ class LateralLoad(NamedTuple):
 def lateral_load(
     section: Section, shape: Flanges, cladding: Cladding, show: Working, *, downward: bool
 ) -> LateralLoad:
-    """k_h of Figure 10.3. A downward load bears over the webs, and uplift pulls on the screws."""
+    """k_h of Figure 10.3. A downward load bears over the webs, and uplift pulls on the screws.
+
+    It uses gross properties and the overall depth. Where the screws have a tolerance, the extreme
+    that gives the greater k_h counts. A hat's two webs share a downward load equally.
+    """
     gross, hat = section.gross, shape.form == "hat"
     if shape.form == "free":
         return _in_held_axes(section, shape, cladding, show, downward=downward)

@@ -3,6 +3,12 @@
 The line twists about its held flange. Each of its lowest modes has the bow of EN 1993-1-1
 5.3.2(11), and the worst of them at a point is added to the stress of the straight line there.
 A case is one way to lay the sections, under one load pattern.
+
+The lowest modes are two for each span, and at least six. The stresses of the moment, the twist and
+the bow are added with their signs. Only compression is limited here: as in 10.1.4.1, a stretched
+flange is checked for the moment alone. The two sections of a lap share the moment by their W_eff,
+and a rigid sleeve is one unbroken section. The elements are polynomials, whose degree is raised
+until the load settles.
 """
 
 from collections.abc import Sequence

@@ -44,7 +44,11 @@ def is_covered(fixing: Fixing) -> bool:
 
 
 def line_section(member: EurocodeMember, fixing: Fixing, show: Working = SILENT) -> LineSection:
-    """The rigidities about the held flange, and the stresses that a moment and a twist cause."""
+    """The rigidities about the held flange, and the stresses that a moment and a twist cause.
+
+    The warping rigidity is reduced by ρ, the least W_eff of either sense over W_el, which is our
+    reading of 10.1.2(6). A buckle twists both ways, so it has the softer of the two springs.
+    """
     section, shape, gross = fixing.section, fixing.shape, fixing.section.gross
     (k_h,) = fixing.lateral_load(show, downward=True).sways
     h, g_s = section.depth, section.faces[1] - gross.shear_centre[1]

@@ -66,7 +66,10 @@ def _is_drawn_in_annex(section: Section, shape: Flanges) -> bool:
 def lateral_factor(
     shape: Flanges, slenderness: Floats, show: Working, *, continuous: bool, downward: bool
 ) -> Floats:
-    """The factor k_d of Table E.2, for a `slenderness` L / h."""
+    """The factor k_d of Table E.2, for a `slenderness` L / h.
+
+    For a channel with folds in its web, it runs from that of a C to that of a sigma with s_Σ.
+    """
 
     def tabulated(symbol: str, column: str) -> Floats:
         a_1, a_2 = _LATERAL[continuous, downward][column]

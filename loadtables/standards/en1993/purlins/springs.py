@@ -41,7 +41,10 @@ def required_shear_stiffness(gross: Gross, h: float, L: Floats) -> Floats:
 
 
 def shear_stiffness(sheet: CladdingSheet) -> float:
-    """The shear stiffness S of the sheeting at the least spacing of its members, (10.1b)."""
+    """The shear stiffness S of the sheeting at the least spacing of its members, (10.1b).
+
+    It takes the sheet's core thickness.
+    """
     b_roof, s = sheet.roof_width_m * 1e3, min(sheet.centres_m) * 1e3
     S = 1000 * math.sqrt(sheet.t_core**3) * (50 + 10 * math.cbrt(b_roof)) * s / sheet.h_mm
     return S if sheet.fixed_every == 1 else 0.2 * S
@@ -70,6 +73,8 @@ def lateral_spring(
     """The spring K of (10.13), for the profile `name`. A hat's two free flanges share C_D.
 
     A section that twists `both_ways` takes the softer of its two distortions, or of its two tests.
+
+    Beside a tested spring, the sheeting's own bending C_D,C counts only if a sheet is described.
     """
     h, sheet = show("h", section.depth, "mm", meaning="overall depth"), cladding.sheet
     arm, over = len(shape.legs) * h**2, "2 h² /" if shape.form == "hat" else "h² /"
@@ -148,7 +153,13 @@ def _distortion(
     downward: bool,
     both_ways: bool,
 ) -> float:
-    """The flexibility 1 / K_B, with the b_mod for the edge that bears on the sheeting."""
+    """The flexibility 1 / K_B, with the b_mod for the edge that bears on the sheeting.
+
+    b_mod is 2 a + b where the tip of the flange bears, and a where the web's corner does. With a
+    tolerance on the screws it takes the greater a, and the tip bears if it does at either extreme.
+    It is always 2 a + b for a hat, for a buckling line and under a horizontal load, since each of
+    them can twist the flange either way.
+    """
     (nearest, farthest), hat = cladding.screw_lines, shape.form == "hat"
     h_d = max(leg.web.developed for leg in shape.legs)
     show("h_d", h_d, "mm", meaning="the web's centre line, along any folds")
