@@ -21,10 +21,18 @@ _HELD_AT_ENDS = text("Held against sway and twist at the ends only.")
 class Eccentricity(Settings):
     """The offset of the axial load from the gross centroid, on whichever side is worse."""
 
-    z_mm: NotNegative = Field(0.0, description="Offset along the web: it causes bending about y.")
-    y_mm: NotNegative = Field(0.0, description="Offset along the flanges: bending about z.")
+    z_mm: NotNegative = Field(
+        0.0, description="The offset along the web, which causes bending about y."
+    )
+    y_mm: NotNegative = Field(
+        0.0,
+        description="The offset along the flanges, which causes bending about z. It is out of "
+        "scope for a section with I_z > I_y, unless the member is held all along.",
+    )
     at: Literal["both-ends", "top"] = Field(
-        "both-ends", description='With "top", the moment about y falls to nothing at the foot.'
+        "both-ends",
+        description='The ends at which the load is offset. With "top", the moment about y falls '
+        "to nothing at the foot.",
     )
 
     def describe(self) -> Text:
@@ -53,33 +61,61 @@ class ColumnTable(Table):
 
     kind: Literal["column"]
     restraints: tuple[str, ...] = Field(
-        (), description="Rows of noggins, or full restraint. Without any, only the ends are held."
+        (),
+        description='The names of restraints of type "points" (rows of noggins) or "full". A row '
+        "holds the member against twist and against sway across the web. Without any restraint, "
+        "only the ends are held.",
     )
     directions: tuple[Direction, ...] = Field(
         ("down",), min_length=1, description='"down" is compression, and "up" is tension.'
     )
-    K_y: float = Field(1.0, ge=0.5, le=10, description="Buckling length about y over the height.")
-    K_z: float = Field(
-        1.0, ge=0.5, le=10, description="Buckling length about z over that between restraints."
+    K_y: float = Field(
+        1.0,
+        ge=0.5,
+        le=10,
+        description="The buckling length about y, divided by the height. A value above 1 means "
+        "that an end sways, so give a swaying column such a value.",
     )
-    K_T: float = Field(1.0, ge=0.5, le=10, description="The same ratio as K_z, for twisting.")
+    K_z: float = Field(
+        1.0,
+        ge=0.5,
+        le=10,
+        description="The buckling length about z, divided by the length between restraints. A "
+        "value below 1 does not help against lateral-torsional buckling.",
+    )
+    K_T: float = Field(
+        1.0,
+        ge=0.5,
+        le=10,
+        description="The buckling length for twisting, divided by the length between restraints. "
+        "A value below 1 does not help against lateral-torsional buckling.",
+    )
     eccentricity: Eccentricity = Field(
         default_factory=lambda: Eccentricity.model_validate({}),
         description="Where the axial load acts; at the centroid by default.",
     )
     lateral_loads_kN_m: tuple[NotNegative, ...] = Field(
-        (), description="Uniform loads in the plane of the web, acting either way: a further axis."
+        (),
+        description="Uniform loads in the plane of the web, acting either way. Each has its own "
+        "cells, and the results gain the column `lateral_load_kN_m`. They need `supports` and a "
+        "`K_y` of at most 1, and rule out `print.load_factor`.",
     )
     supports: Supports | None = Field(
-        None, description="How the ends take a lateral load: cleats, or a bearing length end_mm."
+        None,
+        description="How the ends take a lateral load: on cleats, or on a bearing of length "
+        "`end_mm`, as for a beam.",
     )
     deflection_limits: tuple[DeflectionLimit, ...] = Field(
-        (), description="Limits on the bow under lateral load and compression: height over n."
+        (),
+        description="Limits on the bow under the lateral load and the compression together. Each "
+        "is the n of height/n.",
     )
     connector_spacing_mm: Positive | None = Field(
         None,
-        description="Spacing of the fasteners that join a pair. Without it, each cell of a pair "
-        "carries a warning that names the spacing needed.",
+        description="The spacing of the fasteners that join a pair. Without it, EN 1993-1-3 "
+        "assumes a spacing close enough for the pair to act as one, the other standards assume "
+        "the widest that they allow, and each cell warns of that. A pair that is held all along "
+        "acts as one unless a spacing is given.",
     )
     net_deduction_mm: NotNegative = Field(
         0.0, description="In tension, the sum of the diameters of the holes in one cross-section."

@@ -156,7 +156,9 @@ class Print(Settings):
     )
     charts: Literal["first", "all", "none"] = Field(
         default="first",
-        description="Load-span charts for the first system and restraint, or for all.",
+        description="Load-span charts for the first system and restraint, or for all. A column "
+        "table with lateral loads also gets a chart of axial force against moment for each "
+        "profile.",
     )
 
     @property

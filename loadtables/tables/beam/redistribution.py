@@ -235,7 +235,10 @@ class RedistributedBeam:
             yield _Requirement("bending+shear", rule.clause, rule.criterion, used, part, station)
 
     def _at_supports(self, part: BaySection, section: CrossSection) -> Iterator[_Requirement]:
-        """One section takes the whole shear, which meets the moment that the joint has left."""
+        """One section takes the whole shear, which meets the moment that the joint has left.
+
+        That is the greatest moment which the curve still has ahead of the joint's rotation.
+        """
         shear = section.shear(cleated=True)
         rule = section.bending_shear("up", free=False, cleated=True)
         criterion = rule.inequality.format(M="M_j,Rd", F=rule.force.symbol)
