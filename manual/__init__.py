@@ -16,7 +16,7 @@ CHECKED = [
     "options",
 ]
 # These are too slow for a test, or their files depend on the machine.
-UNCHECKED: list[str] = []
+UNCHECKED: list[str] = ["tutorial"]
 
 
 def generated(name: str) -> dict[Path, bytes]:

@@ -21,11 +21,9 @@ def test_links_resolve(page):
     assert not [(name, anchor) for name, anchor in anchored if anchor not in PAGES[name].anchors]
 
 
-def test_the_readme_leads_to_every_page():
-    """It names a page itself, or the manual's index does."""
-    named = set(map(str, reached_from("README.md")))
-    indexed = set(map(str, reached_from("index.md"))) if "index.md" in named else set()
-    assert not PAGES.keys() - named - indexed
+def test_the_readme_leads_to_the_index_and_that_to_every_page():
+    assert {"index.md", "tutorial.md"} <= set(map(str, reached_from("README.md")))
+    assert PAGES.keys() - set(map(str, reached_from("index.md"))) == {"README.md"}
 
 
 def test_the_page_on_commands_names_each():
