@@ -92,7 +92,7 @@ class Cache:
 
 
 def _path(folder: Path, key: str) -> Path:
-    return folder / key[0] / f"{key}.entry"
+    return folder / f"{key[0]}/{key}.entry"
 
 
 def _checksum(key: str, content: bytes) -> bytes:

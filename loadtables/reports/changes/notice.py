@@ -9,7 +9,7 @@ from loadtables.reports.changes.comparison import EditionChanges
 from loadtables.reports.changes.drawn_notice import CELL, GUTTER, DrawnNotice
 from loadtables.reports.changes.summary import ReportSection, Summary
 from loadtables.reports.content.style import Style, load_style
-from loadtables.reports.paper.document import document
+from loadtables.reports.paper.document import document, prepare
 from loadtables.reports.paper.look import Look
 from loadtables.reports.paper.renderer import Renderer
 from loadtables.reports.paper.typeface import EM
@@ -53,7 +53,7 @@ def prepare_notice(catalogue: Catalogue, style: Style, renderer: Renderer) -> No
     if renderer.cache.folder and not style.page.templates:
         standard = catalogue.basis.design.standard
         look = _look(style, catalogue.title, catalogue.manufacturer, standard)
-        document(look, DrawnNotice(look).parts(), renderer=renderer)
+        prepare(look, DrawnNotice(look).parts()[0], renderer)
 
 
 def _look(style: Style, title: str, owner: str, standard: str) -> Look:

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 from loadtables.catalogue.problems import CatalogueError, Problem
@@ -45,7 +46,7 @@ class Style:
 
 def load_style(page: Page) -> Style:
     """The style of a `[page]` block. Raises `CatalogueError` for a broken file or a link out."""
-    built_in = _read(TEMPLATES)
+    built_in = _built_in()
     own = _read(page.templates) if page.templates else {}
     logo = None
     if page.logo:
@@ -97,6 +98,11 @@ def _font(path: Path) -> bytes:
         message = "is marked as a font that no PDF may carry: ask its supplier for one that may be"
         raise CatalogueError([Problem(path.name, f"{message} embedded")])
     return content
+
+
+@cache
+def _built_in() -> dict[str, bytes]:
+    return _read(TEMPLATES)
 
 
 def _read(folder: Path) -> dict[str, bytes]:

@@ -1,6 +1,7 @@
 """Reading a language file, whether it was written for this release or for an earlier one."""
 
 import tomllib
+from functools import lru_cache
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
@@ -46,6 +47,7 @@ def former_keys() -> FormerKeys:
     return FormerKeys(data["reworded"], frozenset(data["withdrawn"]))
 
 
+@lru_cache(maxsize=4)  # each step of a build loads the style
 def read_language(name: str, content: bytes) -> LanguageFile:
     """Raises `CatalogueError` only if the file, or its decimal sign, cannot be read at all."""
     try:

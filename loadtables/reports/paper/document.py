@@ -51,7 +51,7 @@ def document(
     assets, binder = _assets(look, renderer, fonts.framed), Binder(fonts)
 
     def rendered(html: Sequence[str]) -> list[bytes]:
-        chunks = {e: Chunk(e, assets, look.typeface.covers(unescape(e))) for e in set(html)}
+        chunks = {each: _chunk(look, each, assets) for each in set(html)}
         return renderer.pages([chunks[each] for each in html])
 
     chunks = [
@@ -71,6 +71,17 @@ def document(
     numbering = Numbering(len(chunks[0].pages) if cover else 0, SIDE, _FOOT_BASELINE)
     bookmarks = [(heading.level, heading.title, heading.anchor) for heading in headings]
     return binder.bind(chunks, bookmarks, info, look.style.page.language, numbering)
+
+
+def prepare(look: Look, part: DocumentPart, renderer: Renderer) -> None:
+    """Render the frame of a part, so that a later document finds it in the cache."""
+    frame = _lifted(look, part.html).frame
+    assets = _assets(look, renderer, look.typeface.repertoire(set(unescape(frame))))
+    renderer.pages([_chunk(look, frame, assets)])
+
+
+def _chunk(look: Look, frame: str, assets: tuple[tuple[str, bytes], ...]) -> Chunk:
+    return Chunk(frame, assets, look.typeface.covers(unescape(frame)))
 
 
 def _lifted(look: Look, body: str, *, running: bool = True) -> _Lifted:
