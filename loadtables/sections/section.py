@@ -1,7 +1,7 @@
 """A cross-section: one piece or a mirrored pair, at one thickness."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 from itertools import pairwise
 from typing import ClassVar
@@ -38,6 +38,12 @@ class Section:
     wall: Wall
     paired: bool = False
     connected: bool = False
+
+    def forget(self) -> None:
+        """Drop what has been worked out of it, which takes some 50 kB, until it is next needed."""
+        for each in self, self.line:
+            for name in vars(each).keys() - {field.name for field in fields(each)}:
+                vars(each).pop(name, None)
 
     @property
     def t(self) -> float:

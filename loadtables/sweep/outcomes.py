@@ -15,6 +15,8 @@ from loadtables.sweep.workers import Workers
 
 # The settings of a table that no cell depends on.
 NOT_COMPUTED = ("title", "print", "profiles", "families")
+# With more profiles than this, a section is worked out again in preference to being kept.
+LARGE_RANGE = 500
 _PROPERTIES = ""  # no table has this name
 
 
@@ -60,6 +62,8 @@ def sweep(
     for index, outcome in zip(jobs, workers.map("cells", run, list(jobs.values())), strict=True):
         fresh = {_PROPERTIES: outcome.properties, **outcome.tables}
         every[index].found |= fresh
+        if len(profiles) > LARGE_RANGE and profiles[index].drawn:
+            profiles[index].section.forget()
         if cache.folder:
             for name, piece in fresh.items():
                 cache.put(every[index].keys[name], pack(piece))

@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from loadtables.catalogue.model import Profile
+from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.reports.book import Book
 from loadtables.reports.graphics.lettered import Lettered, lettered_drawing, lettering, outline
-from loadtables.reports.graphics.section import drawing
+from loadtables.reports.graphics.section import Measure, drawing, measures
 from loadtables.reports.paper.flow import Figure, Figures
+from loadtables.sweep.outcomes import LARGE_RANGE
 
 _HEIGHT, _MOST_IN_A_ROW = 215.0, 3
 # Grooves are too small for a drawing's dimensions. These parts can have them.
@@ -35,15 +37,22 @@ def names(profiles: Sequence[Profile]) -> str:
 
 
 def shapes(profiles: Sequence[Profile]) -> list[Shape]:
-    alike: dict[object, list[Profile]] = {}
+    alike: dict[object, list[tuple[Profile, list[Measure]]]] = {}
     for profile in (p for p in profiles if p.drawn and not p.geometry.sheeting):
-        grooved = _grooved(profile)
-        alike.setdefault((grooved, outline(profile.section, grooved)), []).append(profile)
+        section, grooved = profile.section, _grooved(profile)
+        sizes = measures(section, grooved)
+        alike.setdefault((grooved, outline(section, sizes)), []).append((profile, sizes))
+        if len(profiles) > LARGE_RANGE:
+            section.forget()
     return [
-        Shape(each, grooved, lettering([profile.section for profile in each], grooved))
-        for each in alike.values()
-        for grooved in [_grooved(each[0])]
+        Shape(list(each), _grooved(each[0]), lettering(measured))
+        for each, measured in (zip(*pairs, strict=True) for pairs in alike.values())
     ]
+
+
+@memo
+def shapes_of(book: Book) -> list[Shape]:
+    return shapes(book.catalogue.profiles)
 
 
 def _grooved(profile: Profile) -> tuple[str, ...]:
@@ -59,7 +68,7 @@ def named_sizes(profiles: Sequence[Profile]) -> list[list[Profile]]:
 
 
 def parts(book: Book) -> Iterator[Figures]:
-    every = shapes(book.catalogue.profiles)
+    every = shapes_of(book)
     columns = min(len(every), _MOST_IN_A_ROW) or 1
     width = book.look.width / columns - 8
     centres = text("G is the centroid, and S the shear centre.")

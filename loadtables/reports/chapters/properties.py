@@ -12,7 +12,7 @@ from loadtables.catalogue.settings.declared import profile_list
 from loadtables.core.arrays import round_down
 from loadtables.core.text import Statement, Value, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters.drawings import GROOVED, Shape, shapes, steel_name
+from loadtables.reports.chapters.drawings import GROOVED, Shape, shapes_of, steel_name
 from loadtables.reports.chapters.tables import BLANK, lead
 from loadtables.reports.content.labels import key_head
 from loadtables.reports.content.units import decimals_for, split_column
@@ -123,7 +123,7 @@ def _facts(book: Book) -> Iterator[Statement]:
 
 def property_blocks(book: Book) -> Iterator[GridBlock]:
     """The dimensions of each shape, the properties of members, and then those of sheeting."""
-    profiles, every = book.catalogue.profiles, shapes(book.catalogue.profiles)
+    profiles, every = book.catalogue.profiles, shapes_of(book)
     for shape in every:
         columns = [*_dimensions(book, shape), *_listed(book, shape.profiles, _WITH_DIMENSIONS)]
         title = text("Dimensions of {names}", names=shape.name) if every[1:] else text("Dimensions")

@@ -39,15 +39,15 @@ class Lettered:
     slopes: tuple[float, ...]
 
 
-def outline(section: Section, grooved: Collection[str]) -> object:
+def outline(section: Section, sizes: Sequence[Measure]) -> object:
     """What is the same in all the sections that one lettered drawing can stand for."""
-    parts = tuple(measure.role for measure in measures(section, grooved))
+    parts = tuple(measure.role for measure in sizes)
     return section.shape, parts, tuple(turn > 0 for turn in section.line.turns)
 
 
-def lettering(sections: Sequence[Section], grooved: Collection[str]) -> list[Lettered]:
+def lettering(sections: Sequence[Sequence[Measure]]) -> list[Lettered]:
     """The dimensions of sections of one `outline`. Parts that are always alike share a letter."""
-    series = list(zip(*(measures(section, grooved) for section in sections), strict=True))
+    series = list(zip(*sections, strict=True))
     has_inset = any(sizes[0].role == "inset" for sizes in series)
     alike: dict[tuple[str, tuple[float, ...], tuple[float, ...]], list[int]] = {}
     for index, sizes in enumerate(series):

@@ -1,10 +1,9 @@
 """Reading a language file, whether it was written for this release or for an earlier one."""
 
 import tomllib
-from functools import lru_cache
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
