@@ -23,8 +23,12 @@ class SupportTest(Settings):
 
     measured_t_core_mm: Positive = Field(description="The specimen's core thickness.")
     measured_fy_MPa: Positive = Field(description="The specimen's yield strength.")
-    load_kN: _Readings = Field(description="The load on the joint, up to its peak and beyond.")
-    deflection_mm: _Readings = Field(description="The deflection of the joint under each load.")
+    load_kN: _Readings = Field(
+        description="The load on the joint: at least three readings, which go on past the peak."
+    )
+    deflection_mm: _Readings = Field(
+        description="The deflection of the joint under each load. It must never fall."
+    )
     end_deflection_mm: _Readings = Field(
         (), description="The mean deflection at e_mm from the two supports, under each load."
     )
@@ -69,7 +73,10 @@ class CurveSeries(Settings):
     span_mm: Positive = Field(description="The test span s, with the joint at its middle.")
     e_mm: NotNegative = Field(0.0, description="From each support to where its end is measured.")
     I_eff_mm4: Positive | None = Field(
-        None, description="For a sleeve or a lap: the effective second moment of one section."
+        None,
+        description="The effective second moment of one section, which tells slip from bending. "
+        "An unbroken member may leave it out; its elastic deflection is then the rising reading "
+        "at that load.",
     )
     tests: Annotated[tuple[SupportTest, ...], MayRepeat] = Field(
         min_length=2, description="Add a [[curves.NAME.tests]] block for each test."

@@ -24,8 +24,9 @@ class Series(Settings):
 
     quantity: Literal["resistance", "stiffness", "spring", "spring-flexibility"] = Field(
         "resistance",
-        description="A moment or a force; a second moment; the spring that sheeting gives a "
-        "purlin, such as C_D; or its flexibility, 1/K_A + 1/K_B.",
+        description='"resistance" is a moment or a force, and "stiffness" a second moment. '
+        '"spring" is a purlin\'s C_D. "spring-flexibility" is its 1/K_A + 1/K_B in mm²/N, for '
+        "`tested`, and is rounded up.",
     )
     failure: evaluation.Failure = Field(
         "instability", description="How the specimens failed. The default is the most onerous."

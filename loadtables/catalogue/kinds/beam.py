@@ -133,7 +133,11 @@ class BeamTable(Table):
     )
     frequency: Frequency | None = Field(None, description="A least natural frequency, likewise.")
     centres_m: tuple[Positive, ...] = Field(
-        (), max_length=12, description="Spacings, where those criteria need them: a further axis."
+        (),
+        max_length=12,
+        description="The members' centres, where a point load, point deflection or frequency "
+        "depends on them. They become a column of results.csv, and print.centres_m must be among "
+        "them. Greatest spans, `select` and `explain` may use other centres.",
     )
 
     @property

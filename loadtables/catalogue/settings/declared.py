@@ -25,7 +25,10 @@ _BEARING = "The bearing length at which the values hold."
 _REACTION = "Resistance to the reaction."
 _M0 = "Where the line of moment against reaction meets the moment axis."
 _R0 = "Where the line of moment against reaction meets the reaction axis."
-_CURVE = "M/M0 + R/R0 ≤ 1, or M/M0 + (R/R0)² ≤ 1. Needed with M0 and R0."
+_CURVE = (
+    'With M0 and R0: "linear" is M/M0 + R/R0 ≤ 1, and "quadratic" is M/M0 + (R/R0)² ≤ 1. M and R '
+    "also stay within their own resistances."
+)
 _SHEAR = 'Shear resistance, or "not governing" if the source says so.'
 _END, _INNER = "End supports, by bearing length.", "Inner supports, by bearing length."
 
@@ -72,7 +75,12 @@ class SheetInner(Support):
     R_kN_m: Positive | None = Field(None, description=_REACTION)
     M0_kNm_m: Positive | None = Field(None, description=_M0)
     R0_kN_m: Positive | None = Field(None, description=_R0)
-    residual: Residual | None = Field(None, description="Under `down`: it allows redistribution.")
+    residual: Residual | None = Field(
+        None,
+        description="Under `down`: the moment that is left after the support buckles. It is "
+        "interpolated between two bearing lengths if both have one; otherwise the design is "
+        "elastic.",
+    )
 
 
 class MemberEnd(Support):
@@ -107,7 +115,10 @@ class Declaration(Settings, ABC):
     t_mm: Positive = Field(description="Its nominal thickness. Values are never scaled to another.")
     source: str = Field(description="Name the approval or the test report; pages print it.")
     gamma_M: float = Field(
-        ge=1, le=3, description="Divides every resistance: the source's partial or safety factor."
+        ge=1,
+        le=3,
+        description="Divides every resistance: the source's partial or safety factor. It must be "
+        "at least 1.6 where the standard gives allowable loads.",
     )
 
     @field_validator("source")
@@ -169,15 +180,25 @@ class DeclaredSheeting(Declaration):
     """The declared values of one metre's width of sheeting, in one position."""
 
     kind: Literal["sheeting"]
-    position: Position = Field("positive", description="The position in which it was tested.")
+    position: Position = Field(
+        "positive",
+        description="The position in which it was tested. Add another block for the other "
+        "position.",
+    )
     fixed_every: Literal[1, 2] = Field(
-        1, description="`up` holds for a fixing in every trough, or in every second one."
+        1,
+        description="The values under `up` hold for a fixing in every trough (1) or every second "
+        "one (2). For the other fixing, add a block with `up` alone.",
     )
     s1_mm: Positive | None = Field(
-        None, description="For a liner tray: the greatest s_1 at which the values hold."
+        None, description="The greatest s_1 at which the values hold. A liner tray needs it."
     )
     down: SheetValues | None = Field(None, description="The values under pressure.")
-    up: SheetValues | None = Field(None, description="The values under suction.")
+    up: SheetValues | None = Field(
+        None,
+        description="The values under suction, without bearing lengths. With M0 and R0, moment "
+        "and reaction are checked together as `bending+reaction`.",
+    )
 
     def under(self, direction: Direction) -> SheetValues | None:
         return self.down if direction == "down" else self.up
@@ -227,7 +248,12 @@ class DeclaredMember(Declaration):
         None, description="Needed for deflection where the standard does not cover the profile."
     )
     end: tuple[MemberEnd, ...] = Field((), description=_END)
-    inner: tuple[MemberInner, ...] = Field((), description=_INNER)
+    inner: tuple[MemberInner, ...] = Field(
+        (),
+        description="Inner supports, by bearing length. They are used where the member passes "
+        "over a support without a tested joint. M0 and R0 apply where the bottom flange is "
+        "compressed.",
+    )
     interaction: Curve | None = Field(None, description=_CURVE)
 
     _exceeded: Mapping[Sense, float] = PrivateAttr(default_factory=dict)

@@ -12,17 +12,32 @@ from loadtables.core.text import Text, Value, joined, text
 class BeamPointLoad(Settings):
     """A concentrated load anywhere on one member, for strength. Own weight acts beside it."""
 
-    F_kN: Positive = Field(description="Its design value, with the load factor.")
-    length_mm: Positive = Field(description="The length along the span on which it bears.")
-    permanent_kN_m2: NotNegative = Field(
-        0.0, description="The design value of a load on the area beside it, without own weight."
+    F_kN: Positive = Field(
+        description="The load on one member. It is factored, unless the standard gives allowable "
+        "loads."
     )
-    permanent_kN_m: NotNegative = Field(0.0, description="The same, on the length of a member.")
+    length_mm: Positive = Field(
+        description="Its length along the span. This counts only in web crippling, and a shorter "
+        "one is safe."
+    )
+    permanent_kN_m2: NotNegative = Field(
+        0.0,
+        description="A load on the area that acts with it, factored likewise. Own weight is "
+        "added, with the factor 1.4, or 1 for allowable loads.",
+    )
+    permanent_kN_m: NotNegative = Field(
+        0.0, description="A further such load, on the length of a member."
+    )
     stiffened: bool = Field(
-        default=False, description="The web has a stiffener under it, and so cannot cripple there."
+        default=False,
+        description="The web has a stiffener wherever the load stands, and the pages say so. A "
+        "punched web needs this.",
     )
     above_bearings: bool = Field(
-        default=True, description="It can stand right above a bearing, and so oppose the reaction."
+        default=True,
+        description="The load can stand right above a bearing, where it opposes the reaction. IS "
+        "801 and tested joints have no rule for that. If false, the pages ask for a stiffener "
+        "there.",
     )
 
     def permanent(self, centres_m: float) -> float:
@@ -65,16 +80,31 @@ class Sharing(Settings):
 class PointDeflection(Settings):
     """A limit on the deflection under a concentrated load, anywhere on the floor."""
 
-    F_kN: Positive = Field(description="The unfactored load.")
-    max_mm: Positive | None = Field(None, description="The limit at every span.")
+    F_kN: Positive = Field(
+        description="The unfactored load. It stands at its worst place, which may be the tip of "
+        "an overhang."
+    )
+    max_mm: Positive | None = Field(
+        None,
+        description="The limit at every span. Give this or `limits`; with both, the lesser counts.",
+    )
     limits: tuple[SpanLimit, ...] = Field(
-        (), max_length=20, description="Limits at rising spans, with a power law between each two."
+        (),
+        max_length=20,
+        description="Limits at rising spans. A system's longest span is looked up, on a power law "
+        "between two of them. Before the first and after the last, the limit is constant.",
     )
     joists: float | None = Field(
-        None, ge=1, le=20, description="The effective number that share the load; 1 by default."
+        None,
+        ge=1,
+        le=20,
+        description="The effective number of joists that share the load; 1 by default.",
     )
     sharing: tuple[Sharing, ...] = Field(
-        (), max_length=12, description="In place of `joists`: that number at each of some centres."
+        (),
+        max_length=12,
+        description="In place of `joists`, that number at each of several centres. Between two "
+        "centres the lesser number counts, and wider centres are refused.",
     )
 
     def shared_by(self, centres_m: float) -> float:
@@ -123,9 +153,13 @@ class Frequency(Settings):
 
     least_Hz: float = Field(gt=0, le=100, description="The least frequency of the lowest mode.")
     load_kN_m2: NotNegative = Field(
-        0.0, description="The unfactored load on the area that moves, without own weight."
+        0.0,
+        description="The unfactored load on the area whose mass moves with the floor. Own weight "
+        "is added. Give this, load_kN_m or both.",
     )
-    load_kN_m: NotNegative = Field(0.0, description="The same, on the length of a member.")
+    load_kN_m: NotNegative = Field(
+        0.0, description="A further such load, on the length of a member."
+    )
 
     def load(self, centres_m: float) -> float:
         """The load that moves in kN/m, without own weight."""

@@ -14,7 +14,11 @@ class TestedFile(Settings):
     file: str = Field(description="A CSV file or a workbook, by its path from the catalogue.")
     sheet: str | None = Field(None, description="The sheet of a workbook.")
     encoding: str | None = Field(None, description='That of a CSV file, such as "cp1250".')
-    ignore: tuple[str, ...] = Field((), description="The headings of columns not to be read.")
+    ignore: tuple[str, ...] = Field(
+        (),
+        description="The headings of columns that are not to be read. Any other unknown column is "
+        "refused, unless it holds remarks.",
+    )
 
     _known = field_validator("encoding")(known_encoding)
 

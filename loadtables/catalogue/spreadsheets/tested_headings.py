@@ -1,4 +1,7 @@
-"""The header of a spreadsheet of tested values, which may have several rows."""
+"""The header of a spreadsheet of tested values, which may have several rows.
+
+The header is the first row that names the thickness. Units may stand in a row of their own.
+"""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence

@@ -17,5 +17,8 @@ CoverWidth: TypeAlias = Annotated[
 ]
 StripWidth: TypeAlias = Annotated[
     float | None,
-    means("The width of the coil. With the cover width, it gives the mass of a square metre."),
+    means(
+        "The width of the coil. With the cover width, it gives the mass of a square metre. It "
+        "must be 0.98 to 1.5 times the developed width of the cover."
+    ),
 ]

@@ -41,7 +41,11 @@ def fractile_factor(count: int) -> float:
 
 
 def adjustment(i: int, specimen: Specimen, show: Working, *, buckling_sheet: bool) -> float:
-    """The factor mu_R of (A.9) for test `i`. A thicker one takes beta = 2, as slender plates do."""
+    """The factor mu_R of (A.9) for test `i`. A thicker one takes beta = 2, as slender plates do.
+
+    A thinner one takes beta = 1. A weaker steel takes alpha = 0. A stronger one takes alpha = 1, or
+    0.5 for sheeting that buckles locally.
+    """
     _require_near_nominal(specimen)
     alpha = 0 if specimen.strength <= 1 else 0.5 if buckling_sheet else 1
     beta = 1 if specimen.thickness <= 1 else 2

@@ -1,6 +1,8 @@
 """A deck in bending by effective widths, F3.1 and L1. A folded web is taken as a flat one.
 
 Depths are measured from the extreme fibre in compression. A rule takes many stresses at once.
+
+A flange has the stress of its outer face. Its grooves follow 1.4.1.2 wherever they lie.
 """
 
 from dataclasses import dataclass

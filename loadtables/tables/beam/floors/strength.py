@@ -2,6 +2,12 @@
 
 The beam's usual checks are run on the statics of these loads. Their load q then stands for F / L,
 and the permanent load rises and falls with it. Forces are in N, and loads in N/mm.
+
+F is tried at 41 or more places in each span and overhang. A utilisation is one over the factor on
+both loads at which a rule is just met. Moments are elastic, even with a tested curve. If F can
+stand above a bearing, each bearing is checked with and without an opposed load. Near an end, the
+web under F cripples as at an end, even on cleats. Between point restraints, F acts at the
+restraint's `load_at` and `load_line`. Under sheeting, `analysis = "line"` plays no part.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -44,7 +50,7 @@ class _Worked(NamedTuple):
 
 
 def own_weight(beam: LoadedBeam) -> float:
-    """That of the heaviest section, in N/mm."""
+    """That of the heaviest section, without laps, in N/mm."""
     return GRAVITY * max(part.profile.geometry.mass for part in beam.parts)
 
 
