@@ -91,7 +91,7 @@ def governing(moment: Floats, force: Floats, x: Floats, *, keep: Bools) -> Deman
     """
     geometries, patterns = moment.shape[:2]
     keep = keep.reshape(geometries, -1)
-    (kept,) = keep.any(axis=0).nonzero()
+    kept = np.flatnonzero(keep.any(axis=0))
     own = keep[:, kept]
     m, f = (np.where(own, a.reshape(geometries, -1)[:, kept], 0.0) for a in (moment, force))
     pairs = np.ascontiguousarray(np.concatenate([m, f]).T)

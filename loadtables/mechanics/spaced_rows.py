@@ -99,9 +99,11 @@ class BoundedPlaces:
                 a = unbraced(beam, self.spacing)[:, [end]]
                 held = np.tanh(lam * a) / lam
                 root = held * (m * (a - np.tanh(lam * a / 2) / lam) + F)
-                share = 2 ** np.minimum(1 - (from_tip - a) / s, 0.0)
+                # A cantilever takes no credit for that, or a longer one could carry more.
+                inside = (from_tip - a) * (beam.bays > 1)
+                share = 2 ** np.minimum(1 - inside / s, 0.0)
                 B, T = B + share * root, T + share * np.maximum(6 * root / s, m * a)
-                reach = reach + a * (from_tip < a)
+                reach = reach + a * (inside <= 0)
         # St Venant's torque changes at the rate lambda^2 B, and averages zero between two rows.
         return Torsion(B, T, np.minimum(lam**2 * B * reach, T))
 

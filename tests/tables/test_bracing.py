@@ -5,6 +5,7 @@ import polars as pl
 import pytest
 
 import loadtables
+from loadtables.tables.column_figures import interaction_curves
 from loadtables.tables.kinds import lines
 from loadtables.tables.lines import DesignedProfile
 from tests.support.catalogues import C200, EUROCODE, JOISTS, catalogue, compute, write
@@ -125,3 +126,21 @@ def test_a_sheet_gives_the_spacing_behind_its_bimoment(tmp_path, table):
     check = next(c for c in sheet["checks"] if c["name"] == "bending+torsion")
     stated = [step["value"] for step in check["steps"] if "spacing of the rows" in str(step)]
     assert stated == pytest.approx([900])
+
+
+def test_a_short_length_at_a_support_takes_no_gain_from_its_gradient(tmp_path):
+    """Under BS 5950-5 a pair has a least slenderness, so a shorter length only loses C_b."""
+    table = BEAM | {"systems": ["2-span"], "spans_m": [2.5, 3.0, 3.5, 4.0]}
+    pair = C200 | {"shape": "2C", "t_mm": 3.0}
+    held = {"spaced": {"spacing_mm": 1200}, "close": {"per_span": 12}}
+    spaced, close = values(tmp_path, table, DESIGNS["BS"], pair, **held)
+    assert (spaced <= close).all()
+
+
+def test_an_interaction_curve_starts_at_the_cell_without_a_lateral_load(tmp_path):
+    given = source(WINDY | {"lateral_loads_kN_m": [0.0, 1.0]}, spaced={"spacing_in": 48})
+    read = loadtables.load(write(tmp_path, given))
+    subject = DesignedProfile(read.profiles[0], read.basis)
+    curves = interaction_curves(subject, read.basis.tables["t"], "spaced")
+    cells = loadtables.compute(read).cells["value"][: len(curves)]
+    assert [N[0] for _, N, _ in curves] == pytest.approx(cells.to_list(), rel=1e-4)

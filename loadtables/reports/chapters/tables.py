@@ -4,12 +4,11 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
-from itertools import compress
 
 import numpy as np
 
 from loadtables.catalogue.settings.table import STRENGTH
-from loadtables.core.text import Statement, text
+from loadtables.core.text import Statement, Text, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.sketches import SKETCHES
 from loadtables.reports.content import labels
@@ -51,11 +50,11 @@ def _listed(book: Book, sheet: TableSheet) -> TableSheet:
     if "span_m" not in sheet.group:
         return sheet
     notes = (book.say.notes.get(note) for _, note in sheet.verdicts)
-    fails = np.array([bool(note and is_failure(note)) for note in notes])
-    kept = ~fails[sheet.codes].all(axis=1)
-    if not kept.any():
+    fails = np.array([isinstance(note, Text) and is_failure(note) for note in notes])
+    kept = np.flatnonzero(~fails[sheet.codes].all(axis=1))
+    if not len(kept):
         return sheet
-    rows = list(compress(sheet.rows, kept))
+    rows = [sheet.rows[row] for row in kept.tolist()]
     return replace(sheet, rows=rows, values=sheet.values[kept], codes=sheet.codes[kept])
 
 

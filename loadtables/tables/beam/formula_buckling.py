@@ -25,7 +25,9 @@ def by_formula(
         return
     parts = loading.segments(restraint)
     falls = parts.loaded & (height * loading.sign > 0)
-    unbraced = Unbraced(parts.length * loading.spans[:, None], _end_ratio(parts), falls)
+    # Rows that may stand anywhere can leave a length so short that its moment is uniform.
+    ratio = np.ones_like(parts.length) if restraint.spacing_mm else _end_ratio(parts)
+    unbraced = Unbraced(parts.length * loading.spans[:, None], ratio, falls)
     for sign, peaks in zip(SIGNS, parts.peaks, strict=True):
         if peaks.any():
             sense = loading.sense(sign)
