@@ -11,12 +11,19 @@ ROOT = Path(__file__).resolve().parents[1]
 DOCS = ROOT / "docs"
 
 # These write the same text on every machine, so a test fails while one of their files is behind.
+# The shapes come before the settings, which show them.
 CHECKED = [
+    "members",
+    "sheets",
+    "cases",
     "settings",
     "options",
 ]
 # These are too slow for a test, or their files depend on the machine.
-UNCHECKED: list[str] = ["tutorial"]
+UNCHECKED = [
+    "layouts",
+    "tutorial",
+]
 
 
 def generated(name: str) -> dict[Path, bytes]:

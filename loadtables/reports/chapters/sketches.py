@@ -16,6 +16,7 @@ from loadtables.catalogue.settings.table import Table
 from loadtables.core.arrays import Floats
 from loadtables.reports.book import Book
 from loadtables.reports.content.sheets import TableSheet
+from loadtables.reports.content.units import Units
 from loadtables.reports.graphics.frame import Elevation
 from loadtables.reports.graphics.svg import BLACK, GREY, Canvas
 
@@ -32,7 +33,22 @@ def _beam(canvas: Canvas, table: Table, sheet: TableSheet, book: Book) -> None:
     system = basis.systems.get(sheet.fixed.get("system") or "")
     if system is None:
         return
-    longest = np.array([max(table.spans_m) * 1e3])
+    restraint = basis.restraints.get(sheet.fixed.get("restraint") or "")
+    directions, ink = sheet.choices("direction") or ["down"], book.look.colours["ink"]
+    beam_sketch(canvas, system, restraint, max(table.spans_m) * 1e3, directions, ink, book.units)
+
+
+def beam_sketch(
+    canvas: Canvas,
+    system: System,
+    restraint: object,
+    span_mm: float,
+    directions: Sequence[str],
+    ink: str,
+    units: Units,
+) -> None:
+    """Draw a system and its restraints. Laps and overhangs are in proportion to `span_mm`."""
+    longest = np.array([span_mm])
     shares = system.span_shares
     overhang = max(float(system.overhang(longest)[0]), _LEAST_SHOWN) * system.has_overhang
     before = overhang * (system.overhangs == "both")
@@ -42,20 +58,18 @@ def _beam(canvas: Canvas, table: Table, sheet: TableSheet, book: Book) -> None:
     nodes = [left + span * x for x in accumulate(shares, initial=before)]
     ends = {"down": (_LOAD, _BEAM - 4), "up": (_BEAM - 4, _LOAD)}
     # Where a sheet has both directions, each arrow has two heads.
-    ways = [ends[name] for name in sheet.choices("direction") or ["down"]]
-    canvas.uniform_load(left, right, _LOAD, ways, book.look.colours["ink"])
+    canvas.uniform_load(left, right, _LOAD, [ends[name] for name in directions], ink)
     _member(canvas, [left, *nodes[1:-1], right], system, system.reaches(longest)[0] * span)
     _supports(canvas, nodes, system)
-    restraint = basis.restraints.get(sheet.fixed.get("restraint") or "")
     held = [a + (b - a) * share for a, b in pairwise(nodes) for share in _rows(restraint)]
     if _is_spaced(restraint) and span > _ROOM_FOR_SPACING:
-        _spacing(canvas, held[:2], restraint, book)
+        _spacing(canvas, held[:2], restraint, units)
     crosses = [[(x - 2, _BEAM - 2.6 * s), (x + 2, _BEAM + 2.6 * s)] for x in held for s in (1, -1)]
     canvas.lines(crosses, BLACK, weight=0.7)
     ticks = [[(x, _DIMENSION - 2.5), (x, _DIMENSION + 2.5)] for x in nodes]
     canvas.lines([[(nodes[0], _DIMENSION), (nodes[-1], _DIMENSION)], *ticks], GREY, weight=0.4)
     for (a, b), share in zip(pairwise(nodes), shares, strict=True):
-        label = "L" if share == 1 else f"{book.units.number(share)}L"
+        label = "L" if share == 1 else f"{units.number(share)}L"
         canvas.text(((a + b) / 2, _DIMENSION - 4.5), label, size=6.5, colour=GREY)
 
 
@@ -71,18 +85,18 @@ def _rows(restraint: object) -> Sequence[float]:
     return [k / (count + 1) for k in range(1, count + 1)]
 
 
-def _spacing(canvas: Canvas, rows: list[float], restraint: Points, book: Book) -> None:
+def _spacing(canvas: Canvas, rows: list[float], restraint: Points, units: Units) -> None:
     """Label the length between two rows of a beam."""
     ticks = [[(x, _BEAM + 4), (x, _BEAM + 8)] for x in rows]
     canvas.lines([[(x, _BEAM + 6) for x in rows], *ticks], GREY, weight=0.4)
     canvas.text(
-        (rows[1] + 3, _BEAM + 8), _at_most(restraint, book), size=6, align="start", colour=GREY
+        (rows[1] + 3, _BEAM + 8), _at_most(restraint, units), size=6, align="start", colour=GREY
     )
 
 
-def _at_most(restraint: Points, book: Book) -> str:
-    unit = book.units.unit("mm")
-    return f"≤ {book.units.number((restraint.spacing_mm or 0) * unit.factor, '.4g')} {unit.symbol}"
+def _at_most(restraint: Points, units: Units) -> str:
+    unit = units.unit("mm")
+    return f"≤ {units.number((restraint.spacing_mm or 0) * unit.factor, '.4g')} {unit.symbol}"
 
 
 def _member(canvas: Canvas, ends: list[float], system: System, reaches: Floats) -> None:

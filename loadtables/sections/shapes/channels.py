@@ -132,7 +132,7 @@ def sigma(
     *,
     h_mm: Depth,
     web_outer_mm: Annotated[float, means("From each flange to the web's first fold.")],
-    web_inner_mm: Annotated[float, means("The depth of the middle part of the web.")],
+    web_inner_mm: Annotated[float, means("The middle part of the web, over its two folds.")],
     web_inset_mm: Annotated[float, means("How far the middle is set in. 0 gives a plain C.", ge=0)],
     **columns: Any,
 ) -> Section:
