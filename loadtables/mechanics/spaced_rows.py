@@ -3,6 +3,8 @@
 For buckling, a length s is tried along each span. For torsion, the actions have bounds that no
 placing of the rows exceeds. Terms are those of `Beam`, so s is a share of the span, and every
 array has a geometry for each span. An overhang beside a span has no rows.
+
+Without St Venant's torsion, the bound on the bimoment is q e s² / 8, or F e s / 4 for a force F.
 """
 
 from dataclasses import dataclass
