@@ -91,7 +91,7 @@ def _axes() -> Picture:
     gross = channel.section.gross
     picture.dots(channel.view.path([(gross.y, gross.z), gross.shear_centre]), radius=1.8)
     channel.pointer("centroid", (gross.y + 2, gross.z - 2), -40)
-    channel.pointer("shear centre", (gross.shear_centre[0], gross.z - 2), 270)
+    channel.pointer("shear centre", (gross.shear_centre[0], gross.z - 2), 270, length=68)
     channel.pointer("top flange", (42, 120), 50)
     channel.pointer("bottom flange", (42, 0), -50)
     for y, direction, flange in (22, "down", "top"), (120, "up", "bottom"):

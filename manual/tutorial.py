@@ -5,7 +5,6 @@ and the words "cell E8 to 1.9" are an edit of the workbook.
 """
 
 import contextlib
-import io
 import os
 import re
 import shlex
@@ -23,6 +22,7 @@ from typer.testing import CliRunner
 from loadtables.cli import application
 from loadtables.reports.sample_workbook import NAME as WORKBOOK
 from manual import DOCS
+from manual.excerpts import level_of, png, strip
 
 CATALOGUE = Path(WORKBOOK).with_suffix(".toml")
 GAP = "..."
@@ -103,14 +103,7 @@ def _drawings_as_read(html: bytes) -> bytes:
 def _excerpt(pdf: bytes, index: int, heading: str = "", end: float = 0.9) -> bytes:
     """A page from a heading down to the share `end` of its height, with a white margin, as PNG."""
     page = list(pypdfium2.PdfDocument(pdf))[index]
-    text, top = page.get_textpage(), page.get_height()
-    if heading:
-        first_letter, _ = text.search(heading).get_next()
-        top = text.get_charbox(first_letter, loose=True)[3]
-    cut = 0, (1 - end) * page.get_height(), 0, page.get_height() - top
-    image = page.render(scale=_PIXELS_A_POINT, crop=cut).to_pil().convert("RGB")
+    top = level_of(heading, page) if heading else page.get_height()
+    image = strip(page, top, (1 - end) * page.get_height(), _PIXELS_A_POINT)
     inked = ImageChops.difference(image, Image.new("RGB", image.size, "white")).getbbox()
-    framed = ImageOps.expand(image.crop(inked), 16, "white")
-    file = io.BytesIO()
-    framed.quantize(64).save(file, "PNG", optimize=True)
-    return file.getvalue()
+    return png(ImageOps.expand(image.crop(inked), 16, "white"))
