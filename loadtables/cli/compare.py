@@ -17,7 +17,13 @@ def compare(
         Path, typer.Option("--output", "-o", metavar="FOLDER", help="Where the files go.")
     ] = Path("output/comparison"),
     formats: Annotated[
-        str, typer.Option(metavar="LIST", help="From csv, html and pdf. CSV is always written.")
+        str,
+        typer.Option(
+            metavar="LIST",
+            help="From csv, html and pdf. CSV is always written. The PDF draws up to "
+            "four charts and maps for each range, and the web page draws all. "
+            "Both take the look and language of the first catalogue.",
+        ),
     ] = ",".join(FILE_FORMATS),
     load_factor: Annotated[
         float | None,

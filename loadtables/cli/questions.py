@@ -31,7 +31,8 @@ _Where = Annotated[
     list[str] | None,
     typer.Option(
         metavar="AXIS=VALUE",
-        help="A further column of results.csv, as in inner_mm=60. Repeat it for each.",
+        help="A further column of results.csv, as in inner_mm=60. Repeat it for "
+        "each. The value need not be a tabulated one.",
         rich_help_panel=_CASE,
     ),
 ]
@@ -44,26 +45,52 @@ def select(
     span: Annotated[str | None, typer.Option(metavar="M", help=_SPAN)] = None,
     load: Annotated[
         str | None,
-        typer.Option(metavar="Q", help="For strength: in the table's unit, or as in 80plf."),
+        typer.Option(
+            metavar="Q",
+            help="The load for strength, in the table's unit or as in 80plf. It is "
+            "factored, unless the standard gives allowable loads.",
+        ),
     ] = None,
     service_load: Annotated[
         str | None, typer.Option(metavar="Q", help="The unfactored load for deflection.")
     ] = None,
     limit: Annotated[
-        str | None, typer.Option(metavar="L/n", help="Any deflection limit, such as L/250.")
+        str | None,
+        typer.Option(
+            metavar="L/n",
+            help='Any deflection limit, such as L/250 or "L/250 max 20 mm", or H/150 '
+            "for the sway of a frame. It may be left out if the table has only "
+            "one.",
+        ),
     ] = None,
     uplift: Annotated[
-        str | None, typer.Option(metavar="Q", help="An upward load for strength, checked as well.")
+        str | None,
+        typer.Option(
+            metavar="Q",
+            help="An upward load for strength, or tension on a stud, to be checked as "
+            "well. The other loads then act down.",
+        ),
     ] = None,
     max_depth: Annotated[
         str | None, typer.Option(metavar="MM", help="The greatest overall depth.")
     ] = None,
     centres: Annotated[
         str | None,
-        typer.Option(metavar="M", help="The members' spacing. Bare loads are then in kN/m²."),
+        typer.Option(
+            metavar="M",
+            help="The members' spacing. Bare loads are then in kN/m², and one such as "
+            "2kN/m stays a line load. Centres beyond those of the restraint's "
+            "sheeting are refused.",
+        ),
     ] = None,
     own_weight: Annotated[
-        bool, typer.Option("--own-weight", help="Add each profile's to the downward loads.")
+        bool,
+        typer.Option(
+            "--own-weight",
+            help="Add each profile's weight to the downward loads, times the table's "
+            "print.own_weight_factor for strength. It never helps against uplift, "
+            "and nothing is added on a wall.",
+        ),
     ] = False,
     system: _System = None,
     restraint: _Restraint = None,
@@ -71,7 +98,14 @@ def select(
     where: _Where = None,
     schedule: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="A spreadsheet of members.", rich_help_panel=_JOB),
+        typer.Option(
+            metavar="FILE",
+            help="A spreadsheet of members. Its columns are Mark (or Member, Ref, "
+            "Pos), Quantity (Qty, No off), Span (Height), Centres (Spacing, c/c), "
+            "Load (ULS), Service load (SLS), Uplift (Suction), Limit and "
+            "Greatest depth (Max depth).",
+            rich_help_panel=_JOB,
+        ),
     ] = None,
     output: Annotated[
         Path | None,
@@ -174,7 +208,13 @@ def explain(
     as_json: _Json = False,
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", metavar="FILE", help="Write a .pdf, .html, .json or .txt."),
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="Write a .pdf, .html, .json or .txt. The first two draw the effective "
+            "sections, the moment diagram, and the twist of a line of purlins.",
+        ),
     ] = None,
 ) -> None:
     """Show the calculation behind one cell: every check with its clause, formulas and numbers."""

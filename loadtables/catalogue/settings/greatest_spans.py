@@ -18,13 +18,19 @@ class SpanLoad(Settings):
         description="Factored, unless the standard gives allowable loads."
     )
     service_kN_m2: Annotated[tuple[Positive, ...], MayRepeat] = Field(
-        (), description="Unfactored: one for all the deflection limits, or one for each in turn."
+        (),
+        description="Unfactored: one for all the deflection limits, or one for each in "
+        "turn, with sway limits last. A table that has deflection limits "
+        "needs it.",
     )
     direction: Direction | None = Field(
         None, description="The only direction in which it acts; each of the table's by default."
     )
     axial_kN: NotNegative = Field(
-        0.0, description="In a column table, the load on each stud. The others are then lateral."
+        0.0,
+        description="In a column table, the load on each stud, also for deflection. The "
+        "loads on the area are then lateral, and the table needs "
+        "`lateral_loads_kN_m` and `supports`.",
     )
 
     def on_area(self, limit: int) -> float:
@@ -41,7 +47,10 @@ class GreatestSpans(Settings):
         min_length=1, max_length=24, description="The loads for which spans are wanted."
     )
     centres_m: tuple[Positive, ...] = Field(
-        (), max_length=12, description="Spacings of the members, in a beam or a column table."
+        (),
+        max_length=12,
+        description="Spacings of the members. A beam or a column table needs them, and a "
+        "table of sheeting or frames refuses them.",
     )
     step_mm: float = Field(
         10.0, ge=1, le=250, description="Spans are tried at, and rounded down to, its multiples."

@@ -17,7 +17,9 @@ class PlacedPage(Settings):
 
     file: Path = Field(description="A Markdown file in the catalogue's folder.")
     place: PagePlace = Field(
-        default="front", description='Where it goes. "front" is before the design basis.'
+        default="front",
+        description='Where it goes. "front" is between the contents and the design basis. '
+        '"after-basis" is after the design basis and the worked example.',
     )
     family: str | None = Field(default=None, description="The family that it is before or after.")
 

@@ -37,7 +37,9 @@ class Page(Settings):
 
     units: Literal["metric", "daN", "us"] = Field(
         default="metric",
-        description='"daN" is metric, with daN for kN. "us" prints feet, inches, plf and psf.',
+        description='"daN" is metric, with daN for kN. "us" prints feet, inches, plf and '
+        "psf. Notes on cells quote the standard's limits in metric units on "
+        "every page.",
     )
     paper: Literal["A4", "Letter"] | None = Field(
         default=None, description="A4 by default; Letter with US units."
@@ -54,7 +56,11 @@ class Page(Settings):
         default=None, description="A PNG, JPEG or SVG file in the catalogue's folder."
     )
     typeface: TypefaceFiles | None = Field(
-        default=None, description="The font files of the PDF; Fira Sans by default."
+        default=None,
+        description="The font files of the PDF; Fira Sans by default. A font that is "
+        "damaged, or marked as not to be embedded, is refused. One that is "
+        "wider than Fira Sans is reduced to that width. Figures are set at "
+        "one width, without kerning.",
     )
     templates: Path | None = Field(
         default=None,
@@ -72,7 +78,10 @@ class Page(Settings):
         "for the thinnest of each name, or for all. By default only the checker's report has them.",
     )
     data_sheets: bool = Field(
-        default=False, description="Write a PDF for each profile's name too, in `data-sheets/`."
+        default=False,
+        description="Write a PDF for each profile's name too, in `data-sheets/`, with its "
+        "drawing, its properties, its rows of each table and the design "
+        "basis.",
     )
     notes: tuple[str, ...] = Field(
         default=(), description="Paragraphs of your own, printed after the design basis."
@@ -80,7 +89,7 @@ class Page(Settings):
     own_pages: tuple[Path | PlacedPage, ...] = Field(
         default=(),
         description="Pages of your own: Markdown files in the catalogue's folder, each with its "
-        "place if that is not the front.",
+        "place if that is not the front. Pages at one place keep the order of the list.",
     )
 
     @field_validator("logo")
@@ -129,19 +138,23 @@ class Print(Settings):
         default=(), max_length=12, description="Spacings of the members, for loads on an area."
     )
     load_factor: float | None = Field(
-        default=None, ge=1, le=3, description="Divides strength values, to print permissible loads."
+        default=None,
+        ge=1,
+        le=3,
+        description="Divides strength values, to print permissible loads. It is refused "
+        "where the standard gives allowable loads.",
     )
     deduct_own_weight: bool | None = Field(
         default=None,
         description="Take the profile's weight off downward loads. Off by default, but on in "
-        "the UK layout.",
+        "the UK layout. It is for beams and sheeting, and is never added to upward loads.",
     )
     own_weight_factor: float | None = Field(
         default=None,
         ge=1,
         le=3,
         description="The factor on own weight in a strength value: 1.4 by default, or 1 where "
-        "the standard gives allowable loads.",
+        "the standard gives allowable loads. EN 1990 recommends 1.35.",
     )
     cap_deflection: bool | None = Field(
         default=None,
