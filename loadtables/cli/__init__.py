@@ -1,5 +1,7 @@
 """The command line. A command is a typer function, which imports its heavy parts when it runs."""
 
+import os
+import sys
 from collections.abc import Callable
 from typing import Annotated, Any
 
@@ -57,12 +59,13 @@ def _with_bare_flags(parameters: list[Any]) -> list[Any]:
     return parameters
 
 
-def application() -> typer.Typer:
+def application(only: str = "") -> typer.Typer:
+    """The program. If `only` names a command, the others are left out, which is quicker."""
     app = typer.Typer(
         cls=_Program, add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False
     )
     app.callback()(_options)
-    for command in _COMMANDS:
+    for command in [each for each in _COMMANDS if each.__name__ == only] or _COMMANDS:
         app.command(cls=_Command)(guarded(command))
     return app
 
@@ -70,7 +73,8 @@ def application() -> typer.Typer:
 def main() -> None:
     collect_seldom()
     prepare_streams()
-    application()(prog_name="loadtables")
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # finding them reads every package
+    application(only="".join(sys.argv[1:2]))(prog_name="loadtables")
 
 
 def _print_version(wanted: bool) -> None:

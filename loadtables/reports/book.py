@@ -67,6 +67,8 @@ class Book:
         if self.whole:
             return self.whole.look.within(self.family)
         look = look_of(self.catalogue, style=self.edition.style)
+        if self.edition.renderer:
+            look = replace(look, cache=self.edition.renderer.cache)
         return replace(look, footer=f"{look.footer} · {self.say(self.edition.approval)}")
 
     @cached_property

@@ -28,9 +28,6 @@ class Cluster(Workers):
         super().__init__()
         self.address = address
 
-    def prepare(self, stage: Stage, load: Callable[[int], object]) -> None:
-        """Do nothing, since a cluster's workers are running already."""
-
     @cached_property
     def _client(self) -> Any:
         try:

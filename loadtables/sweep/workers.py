@@ -44,19 +44,12 @@ class Workers:
         self.done: Counter[Stage] = Counter()
         self._alone_s = 0.0
         self._stack = ExitStack()
-        self._preparing: dict[Stage, Iterator[object]] = {}
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
         self._stack.close()
-
-    def prepare(self, stage: Stage, load: Callable[[int], object]) -> None:
-        """Have each worker load what a stage needs, while this process gets on with its own."""
-        self.jobs = self.jobs or _cores()
-        if self.jobs > 1 and stage not in self._preparing:
-            self._preparing[stage] = self._spread(stage, load, range(self.jobs))
 
     def map(
         self, stage: Stage, function: Callable[[Item], Result], items: Sequence[Item]
@@ -70,9 +63,7 @@ class Workers:
     ) -> Iterator[Result]:
         seconds: list[float] = []
         for item in items:
-            if stage in self._preparing or self._pays(seconds, len(items)):
-                with suppress(RuntimeError):  # its workers were lost with another catalogue
-                    list(self._preparing.get(stage, ()))
+            if self._pays(seconds, len(items)):
                 yield from self._spread(stage, function, items[len(seconds) :])
                 return
             start = time.perf_counter()

@@ -143,10 +143,10 @@ def _design(given: Given, reader: Reader) -> Any:
     if given.raw is REFUSED:
         return REFUSED
     name = given.raw.get("standard") if isinstance(given.raw, dict) else None
-    known = isinstance(name, str) and name in standards()
-    if known and given.raw.keys() - units.spellings(annotations.fields(standards()[name])).keys():
+    own = standards().get(name) if isinstance(name, str) else None
+    if own and given.raw.keys() - units.spellings(annotations.fields(own)).keys():
         keys = {n: units.spellings(annotations.fields(s)) for n, s in standards().items()}
-        foreign = {key for spellings in keys.values() for key in spellings} - keys[name].keys()
+        foreign = {key for spellings in keys.values() for key in spellings} - keys[str(name)].keys()
         binding = {key for standard in standards().values() for key in standard.binding}
         for key in (key for key in given.raw if key in foreign):
             if key in binding:

@@ -35,6 +35,7 @@ class DrawnNotice:
     def __init__(self, look: Look) -> None:
         self._look, self._ink = look, look.colours["ink"]
         self._pages: list[Canvas] = []
+        self._level = 0.0
         self._turn()
 
     def parts(self) -> list[DocumentPart]:

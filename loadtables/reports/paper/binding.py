@@ -18,7 +18,7 @@ from loadtables.reports.paper.typeface import EM, Typeface
 
 LINK = "goto:"  # an href that starts so leads to an id in any chunk
 _PAGE_NUMBER_SIZE = 7.5
-_QUICK_COMPRESSION = 2
+_QUICK_COMPRESSION = 1
 _NOT_COPIED = ("/Type", "/Parent", "/Contents")
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from loadtables.core.memo import memo
 from loadtables.core.version import __version__
 from loadtables.reports.content.style import OWN_FONTS
 from loadtables.reports.paper import lettering, table_pages
@@ -102,6 +103,7 @@ def _joined(parts: Iterable[DocumentPart]) -> Iterator[str]:
         yield "".join(body)
 
 
+@memo  # most pages have the same frame
 def _page(look: Look, body: str, *, running: bool = True) -> str:
     return str(look.fill("document.html", body=Markup(body), running=running))
 

@@ -207,6 +207,8 @@ def write_in(stream: bytes, spaces: Sequence[str]) -> bytes:
 
     def filled(mark: re.Match[bytes]) -> bytes:
         operators = spaces[int(mark[1])].encode()
+        if b"@" not in operators:  # a drawing, or a page that is drawn, has its own colours
+            return operators
         if mark[2] == mark[3]:
             return b"%b %b" % (mark[2], operators.replace(plain, b"").replace(bold, b""))
         return operators.replace(plain, mark[2]).replace(bold, mark[3])

@@ -1,7 +1,7 @@
 """The paper, the templates and the running head that the pages of a document share."""
 
 import hashlib
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from types import CodeType
@@ -17,6 +17,9 @@ from loadtables.core.text import Text, Value
 from loadtables.reports.content.as_written import SUBSCRIPT, UsersTexts, unguarded
 from loadtables.reports.content.style import OWN_FONTS, Style
 from loadtables.reports.paper.typeface import BUILT_IN, Typeface
+from loadtables.sweep.cache import Cache
+from loadtables.sweep.engine import installation
+from loadtables.sweep.keys import digest, fields_of
 
 Item = TypeVar("Item")
 
@@ -76,6 +79,7 @@ class Look:
     footer: str = ""
     as_written: UsersTexts = field(default_factory=UsersTexts)
     family: str = ""
+    cache: Cache = field(default_factory=Cache)
 
     def within(self, family: str) -> "Look":
         """The same look for a family. It shares the templates that have been compiled."""
@@ -115,6 +119,20 @@ class Look:
             "ink": "#" + "".join(f"{round(c * shade):02x}" for c in rgb),
             "tint": "#" + "".join(f"{round(255 - 0.075 * (255 - c)):02x}" for c in rgb),
         }
+
+    def kept(self, fill: Callable[[], str], inputs: Callable[[], str]) -> Markup:
+        """The HTML that `fill` gives, from the cache if this look has had these `inputs` before."""
+        if not self.cache.folder:
+            return Markup(fill())
+        key = hashlib.sha256(f"{self._key}{inputs()}".encode(errors="surrogatepass")).hexdigest()
+        if (content := self.cache.get(key)) is None:
+            self.cache.put(key, content := fill().encode(errors="surrogatepass"))
+        return Markup(content.decode(errors="surrogatepass"))
+
+    @cached_property
+    def _key(self) -> str:
+        own = {k: v for k, v in (fields_of(self) or {}).items() if k not in ("style", "cache")}
+        return digest(installation(), self.style.page, self.style.files, own)
 
     def say(self, sentence: Value) -> str:
         return self.style.say(sentence)

@@ -1,7 +1,7 @@
 """Breaking grids into pages, each of which carries its own heading, legend and notes."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from typing import NamedTuple
 
@@ -251,6 +251,27 @@ def _part(
     look: Look, frame: PageFrame, page: _FilledPage, *, first: bool, listed: bool
 ) -> DocumentPart:
     """One page. The headings of its blocks are in the contents if they are `listed`."""
+    opened = [s.block.heading for s in page.stretches if s.opens_block and s.block.heading]
+    headings = (frame.heading,) * first + tuple(opened) * listed
+    html = look.kept(lambda: _html(look, frame, page, first), lambda: _inputs(frame, page, first))
+    return DocumentPart(html, headings, page.follows)
+
+
+def _inputs(frame: PageFrame, page: _FilledPage, first: bool) -> str:
+    """All that decides a page, spelt out. A grid's other rows count only through its widths."""
+    spelt = [repr((frame, first, page.notes))]
+    for stretch in page.stretches:
+        grid = replace(stretch.panel.grid, rows=())
+        block, panel = replace(stretch.block, grid=grid), replace(stretch.panel, grid=grid)
+        spelt.append(repr(replace(stretch, block=block, panel=panel, bands=[])))
+        for band in stretch.bands:
+            but_cells = [(row.stubs, *row[2:]) for row in band.rows]
+            spelt.append(repr((band.opens_group, but_cells)))
+            spelt += chain.from_iterable(chain.from_iterable([row.cells for row in band.rows]))
+    return "\0".join(spelt)
+
+
+def _html(look: Look, frame: PageFrame, page: _FilledPage, first: bool) -> Markup:
     counts = tally(row for each in page.stretches for band in each.bands for row in band.rows)
     numbers, notes = _notes(look, page)
     marking = Marking(frozenset(usual_marks(counts).items()), tuple(numbers))
@@ -267,7 +288,4 @@ def _part(
     ]
     marks = legend(counts, frame.legend, look.style.say)
     shown = [{"stretches": stretches, "legend": marks, "notes": notes}]
-    opened = [s.block.heading for s in page.stretches if s.opens_block and s.block.heading]
-    headings = (frame.heading,) * first + tuple(opened) * listed
-    html = look.fill("tables.html", frame=frame, pages=shown, first=first)
-    return DocumentPart(html, headings, page.follows)
+    return look.fill("tables.html", frame=frame, pages=shown, first=first)

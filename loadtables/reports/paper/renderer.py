@@ -2,10 +2,9 @@
 
 import warnings
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 
-from loadtables.reports.paper.render import Chunk, MissingLibrary, engine, render, render_with_gaps
+from loadtables.reports.paper.render import Chunk, engine, render, render_with_gaps
 from loadtables.reports.paper.typeface import Typeface, measure
 from loadtables.sweep.cache import Cache
 from loadtables.sweep.engine import identity, installation
@@ -13,7 +12,6 @@ from loadtables.sweep.keys import digest
 from loadtables.sweep.workers import Workers
 
 _MOST_NAMED = 40
-_LOADED = "WeasyPrint loads"
 
 
 @dataclass
@@ -30,19 +28,12 @@ class Renderer:
     repeatable: bool = True
     _reported: set[str] = field(default_factory=set)
 
-    @property
-    def has_loaded(self) -> bool:
-        """Whether the cache has seen this installation load WeasyPrint."""
-        return self.cache.get(digest(installation(), _LOADED)) is not None
-
     def load(self) -> None:
         """Raise `MissingLibrary` now, if pages will. A rebuild is spared the slow import."""
-        if not self.has_loaded:
+        key = digest(installation(), "WeasyPrint loads")
+        if self.cache.get(key) is None:
             engine()
-            self.cache.put(digest(installation(), _LOADED), b"")
-
-    def prepare(self) -> None:
-        self.workers.prepare("pages", _load_engine)
+            self.cache.put(key, b"")
 
     def cached(self, make: Callable[..., bytes], *arguments: object) -> bytes:
         """The result of a pure function."""
@@ -87,8 +78,3 @@ def _no_font_has(letters: Sequence[str]) -> str:
         f"no font has {', '.join(named)}{more}, so the PDF shows a box for each: "
         "install a font that has them, or name one as [page] typeface"
     )
-
-
-def _load_engine(_worker: int) -> None:
-    with suppress(MissingLibrary):  # the first page will say so
-        engine()

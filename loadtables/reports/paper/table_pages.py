@@ -150,9 +150,9 @@ class _Page:
 
     def _border(self, ink: str, height: float) -> None:
         """Rule across the page, in two halves: a viewer would widen one rectangle to a pixel."""
-        half, level = self._look.width / 2, -self.down - height
-        halves = (f"{left:.2f} {level:.2f} {half:.2f} {height:g} re" for left in (0, half))
-        self.operators.append(f"{colour(ink, 'rg')} {' '.join(halves)} f")
+        half = f"{self._look.width / 2:.2f}"
+        strip = f"{-self.down - height:.2f} {half} {height} re"
+        self.operators.append(f"{colour(ink, 'rg')} 0 {strip} {half} {strip} f")
         self.down += height
 
     def _fill(

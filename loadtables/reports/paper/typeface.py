@@ -10,7 +10,7 @@ import re
 import string
 import unicodedata
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 from typing import Any, NamedTuple
 
@@ -53,8 +53,8 @@ class Typeface:
     the templates are made.
     """
 
-    regular: bytes = b""
-    bold: bytes = b""
+    regular: bytes = field(default=b"", repr=False)
+    bold: bytes = field(default=b"", repr=False)
 
     def width(self, line: str, bold: bool = False) -> int:
         """The width of a line in thousandths of the font size; estimated unless it is covered."""

@@ -31,7 +31,6 @@ if TYPE_CHECKING:
 
 # What an edition's folder may not be called, lest it be taken for one of the build's own.
 _RESERVED_START = ".loadtables-"
-_MANY_PROFILES = 100
 
 
 class EditionHeld(RuntimeError):
@@ -110,7 +109,7 @@ class Release:
         return True
 
     def prepare(self, catalogue: Catalogue) -> None:
-        """Before the sweep: find what would stop the pages, and start the workers for them."""
+        """Before the sweep: find what would stop the pages."""
         from loadtables.reports.content.assets import inspect_pictures
         from loadtables.reports.content.inspection import inspect_templates
         from loadtables.reports.content.style import load_style
@@ -121,9 +120,6 @@ class Release:
         if {"pdf", "report"}.isdisjoint(self.formats):
             return
         inspect_templates(style)
-        first = not (self.folder / MANIFEST).exists() or not self._renderer.has_loaded
-        if first and len(catalogue.profiles) >= _MANY_PROFILES:
-            self._renderer.prepare()
 
     def check_libraries(self) -> None:
         """Raise `MissingLibrary` if a format will lack one."""

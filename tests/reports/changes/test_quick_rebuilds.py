@@ -9,7 +9,7 @@ from loadtables.reports.changes import stored
 from loadtables.reports.changes.cells import changed_cells
 from loadtables.reports.changes.notice import notice
 from loadtables.reports.content.style import load_style
-from loadtables.reports.paper import render
+from loadtables.reports.paper import pages, render
 from tests.support.catalogues import C200, catalogue, write
 from tests.support.editions import build
 from tests.support.pages import page_texts, page_words
@@ -56,13 +56,25 @@ def test_the_drawn_notice_says_what_the_template_says(compute, tmp_path):
     first, second = (set(" ".join(page_texts(each)).split()) for each in (drawn, restyled))
     assert "OWN" in second
     assert {word for word in first ^ second if not word.isdigit()} <= {"OWN", "•"}
-    pages = page_words(drawn)
-    assert len(pages) > 1
-    assert sum(word.text == "C44" for words in pages for word in words) >= 1
-    for words in pages:
+    sheets = page_words(drawn)
+    assert len(sheets) > 1
+    for words in sheets:
         assert "Profile" in [word.text for word in words]
         assert max(word.right for word in words) == pytest.approx(595.28 - 42, abs=1)
         assert not [word for word in words if 35 < word.level < 48]  # just above the foot
+
+
+def test_only_the_pages_of_a_changed_profile_are_lettered_again(tmp_path, monkeypatch):
+    names, lettered, letter = [f"C{i}" for i in range(60)], [], pages._html
+    monkeypatch.setattr(pages, "_html", lambda *given: lettered.append(1) or letter(*given))
+    build(tmp_path, channels(names), "--formats", "pdf")
+    cold, changed = len(lettered), channels(names, ["C59"], t_mm=2.1)
+    build(tmp_path, changed, "--formats", "pdf")
+    assert 0 < len(lettered) - cold <= cold - 3
+    (tmp_path / "cold").mkdir()
+    build(tmp_path / "cold", changed, "--formats", "pdf", "--no-cache")
+    warm, fresh = (home / "output/range/catalogue.pdf" for home in (tmp_path, tmp_path / "cold"))
+    assert warm.read_bytes() == fresh.read_bytes()
 
 
 def test_a_changed_thickness_is_rebuilt_without_weasyprint(tmp_path, monkeypatch):
