@@ -93,7 +93,11 @@ COMMON: Mapping[str, ProfileColumn] = {
     ),
     "fy_MPa": ProfileColumn(Positive, "Yield strength of a carbon steel, in place of a grade."),
     "fu_MPa": ProfileColumn(Positive, "Tensile strength of a carbon steel, in place of a grade."),
-    "family": ProfileColumn(str, "A group of profiles, which a table can pick by `families`."),
+    "family": ProfileColumn(
+        str,
+        "A group of profiles, which a table can pick by `families`, in any case of letters. Where "
+        "tables do so, a profile that has no family and is in no table gives a warning.",
+    ),
     "price_per_m": ProfileColumn(
         Positive, "The price of one metre, or of a square metre of sheeting, in any currency."
     ),

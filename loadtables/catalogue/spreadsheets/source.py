@@ -19,16 +19,27 @@ class Source(Settings):
     file: str = Field(
         description="A CSV, XLSX, XLS or ODS file, by its path from the catalogue's folder."
     )
-    sheet: tuple[str, ...] = Field((), description="The sheet of a workbook, or a list of them.")
-    encoding: str | None = Field(None, description='That of a CSV file, such as "cp1250".')
+    sheet: tuple[str, ...] = Field(
+        (),
+        description="The sheet of a workbook, or a list. By default, the one visible sheet of profiles.",
+    )
+    encoding: str | None = Field(
+        None, description='That of a CSV file, such as "cp1250". By default it is detected.'
+    )
     columns: dict[str, str] = Field(
         default_factory=dict,
-        description='The heading of each profile column, as in { name = "ID", h = "D" }.',
+        description="The heading of each profile column that is not recognised, or is taken for "
+        'another, as in { name = "ID", h = "D" }. Write h_in to give the unit too; an angle keeps '
+        "its unit, as in lip_deg. Name a heading as `check` prints it, with or without its unit. A "
+        'column without a heading is "column A", and the second of two like headings has its '
+        'position added, as in "B (4)".',
     )
     units: tuple[str, ...] = Field(
         (), description='The unit of headings that name none, as in "mm" or ["in", "ksi"].'
     )
-    ignore: tuple[str, ...] = Field((), description="The headings of columns not to be read.")
+    ignore: tuple[str, ...] = Field(
+        (), description="Headings that are not to be read or compared, even if recognised."
+    )
 
     _known = field_validator("encoding")(known_encoding)
 

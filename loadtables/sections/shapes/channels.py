@@ -51,7 +51,9 @@ def _lipped(
     *,
     h_mm: Depth,
     b_mm: _TopFlange,
-    c_mm: Annotated[float, means("The top lip, along its outer face. 0 gives the plain shape.")],
+    c_mm: Annotated[
+        float, means("The top lip, along its outer face. Write 0 for a shape without lips.")
+    ],
     b2_mm: _BottomFlange = None,
     c2_mm: Annotated[float | None, means("The bottom lip, if it is not c_mm.")] = None,
     lip_deg: Annotated[

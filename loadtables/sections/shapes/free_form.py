@@ -94,15 +94,26 @@ def polyline(
     ],
     angles_deg: Annotated[
         tuple[float, ...],
-        means("The bend after each segment but the last; anticlockwise is positive."),
+        means(
+            "The bend after each segment but the last. Anticlockwise is positive. Each is under "
+            "170 degrees, so a hem is two bends of 90."
+        ),
     ],
     start_deg: Annotated[
         float,
-        means("The heading of the first segment: 0 is right, 90 is up.", ge=-360, le=360),
+        means(
+            "The heading of the first segment: 0 is right, 90 is up. It decides how the profile "
+            "stands, since loads are vertical. Left and right make no difference.",
+            ge=-360,
+            le=360,
+        ),
     ],
     radii_mm: Annotated[
         tuple[Annotated[float, Field(ge=0)], ...] | None,
-        means("The inner radius of each bend, where they are not all r_mm."),
+        means(
+            "The inner radius of each bend, where they are not all r_mm. A limit on the radius "
+            "applies to the greatest."
+        ),
     ] = None,
 ) -> Section:
     radii = radii_mm or (wall.r,) * len(angles_deg)
