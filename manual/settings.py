@@ -75,7 +75,8 @@ def _block_parts(blocks: list[Block]) -> Iterator[str]:
     for block in blocks:
         written = " with ".join(f"`{line}`" for line in (block.written, block.tag) if line)
         yield f"{'#' * block.level} {block.heading}"
-        yield f"{prose(block.about)} {written and f'Write it as {written}.'}".strip()
+        yield written and f"This block is {written}."
+        yield prose(block.about)
         yield _keys(block.keys)
 
 
@@ -127,9 +128,9 @@ def _keys(keys: list[Key], chapter_of: Mapping[str, str] = {}, first: str = "Key
     return table((first, "Value", "Default", "Meaning"), rows)
 
 
-def _block_link(model: type[BaseModel]) -> str:
+def _block_link(model: type[BaseModel], words: str) -> str:
     blocks = (block for blocks in chapters().values() for block in blocks)
-    return link(next(block.heading for block in blocks if block.model is model), "block")
+    return link(next(block.heading for block in blocks if block.model is model), words)
 
 
 def _index() -> str:

@@ -12,25 +12,26 @@ from pydantic.fields import FieldInfo
 from loadtables.catalogue.reading import annotations
 from manual.markdown import either
 
-# Gives the words for a block of settings, with a link to its keys.
-BlockLink = Callable[[type[BaseModel]], str]
+# Makes some words a link to the keys of a block.
+BlockLink = Callable[[type[BaseModel], str], str]
 
+# The words for one value of a type, and for several.
 _PLAIN = {
-    bool: "`true` or `false`",
-    int: "whole number",
-    float: "number",
-    str: "text",
-    Path: "path",
-    date: "date",
+    bool: ("`true` or `false`", "`true` or `false`"),
+    int: ("whole number", "whole numbers"),
+    float: ("number", "numbers"),
+    str: ("text", "texts"),
+    Path: ("path", "paths"),
+    date: ("date", "dates"),
 }
-_BOUNDS = {"gt": "above", "ge": "at least", "lt": "below", "le": "at most"}
+_BOUNDS = {"gt": "above", "ge": "from", "lt": "below", "le": "up to"}
 
 
-def allowed(hint: Any, block_link: BlockLink) -> str:
-    """The values of a type, such as "number, from 1 to 2"."""
+def allowed(hint: Any, block_link: BlockLink, *, many: bool = False) -> str:
+    """The values of a type, such as "number from 1 to 2". With `many` it is in the plural."""
     limits = dict(_limits(hint))
-    kinds = (_kind(option, limits, block_link) for option in annotations.options(hint))
-    return "; or ".join(dict.fromkeys(kinds))
+    kinds = (_kind(option, limits, block_link, many) for option in annotations.options(hint))
+    return ", or ".join(dict.fromkeys(kinds))
 
 
 def default(value: object) -> str:
@@ -50,36 +51,36 @@ def blocks_in(hint: Any) -> Iterator[type[BaseModel]]:
                 yield from blocks_in(argument)
 
 
-def _kind(option: Any, limits: dict[str, float], block_link: BlockLink) -> str:
+def _kind(option: Any, limits: dict[str, float], block_link: BlockLink, many: bool) -> str:
     arguments = get_args(option)
     if get_origin(option) is Literal:
         return either([f"`{_toml(choice)}`" for choice in arguments])
     if annotations.is_model(option):
-        return block_link(option)
+        return block_link(option, "blocks" if many else "block")
     if get_origin(option) is dict:
-        return f"by name: {allowed(arguments[1], block_link)}"
+        return f"{allowed(arguments[1], block_link, many=True)} by name"
     if annotations.is_list(option):
-        return f"list{_length(arguments, limits)}: {allowed(arguments[0], block_link)}"
+        return f"list of {_length(arguments, limits)}{allowed(arguments[0], block_link, many=True)}"
     if option in (int, float):
-        return _PLAIN[option] + _range(limits)
+        return _PLAIN[option][many] + _range(limits)
     if option is str and "max_length" in limits:
         return f"text of up to {limits['max_length']} characters"
-    return _PLAIN[option]
+    return _PLAIN[option][many]
 
 
 def _length(arguments: tuple[Any, ...], limits: dict[str, float]) -> str:
     if arguments[-1] is not ... and len(arguments) > 1:
-        return f" of {len(arguments)}"
+        return f"{len(arguments)} "
     if "max_length" in limits:
-        return f" of up to {limits['max_length']}"
-    return f" of {limits['min_length']} or more" if limits.get("min_length", 0) > 1 else ""
+        return f"up to {limits['max_length']} "
+    return f"{limits['min_length']} or more " if limits.get("min_length", 0) > 1 else ""
 
 
 def _range(limits: dict[str, float]) -> str:
     if {"ge", "le"} <= limits.keys():
         return f" from {limits['ge']:g} to {limits['le']:g}".replace("-", "−")
     bounds = [f"{words} {limits[name]:g}" for name, words in _BOUNDS.items() if name in limits]
-    return ", " + " and ".join(bounds) if bounds else ""
+    return " " + " and ".join(bounds) if bounds else ""
 
 
 def _limits(hint: Any) -> Iterator[tuple[str, float]]:

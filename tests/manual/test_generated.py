@@ -94,10 +94,10 @@ def test_every_column_shape_grade_and_unit_is_listed(page):
     [
         "| `gamma_M0` | number from 1 to 2 | required |",
         "| `gamma_M2` | number from 1 to 2 | `1.25` |",
-        "| `ecbl_erosion` | number, above 0 and below 1 |  |",
+        "| `ecbl_erosion` | number above 0 and below 1 |  |",
         "| `per_span` | whole number from 0 to 12 | `0` |",
-        "| `first_lap_mm` | list of 2: number, above 0 |  |",
-        '| `directions` | list: `"down"` or `"up"` | `["down", "up"]` |',
+        "| `first_lap_mm` | list of 2 numbers above 0 |  |",
+        '| `directions` | list of `"down"` or `"up"` | `["down", "up"]` |',
         "| `cleats` | `true` or `false` | `false` |",
         "| EN 10346 | `S350GD` | 350 | 420 |",
     ],

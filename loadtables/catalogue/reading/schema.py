@@ -38,10 +38,10 @@ _RANGE = {
 }
 _BLOCKS = {
     "profiles": "The spreadsheet of profiles: a CSV, XLSX, XLS or ODS file, by its path from here.",
-    "profile": "Each `[[profile]]` is one profile, with its columns as keys.",
+    "profile": "Each `[[profile]]` has one profile's columns as keys. They follow the sheet's.",
     "defaults": "Any profile column, for the profiles that leave it empty.",
     "design": "The design standard and its options.",
-    "page": "The look of the printed handbook.",
+    "page": "The look of the handbook. The files that it names must lie inside this file's folder.",
     "restraints": "Each `[restraints.NAME]` says how a member is held against sway and twist.",
     "systems": "Each `[systems.NAME]` is a row of spans, with any laps, sleeves or overhangs.",
     "declared": "Each `[declared.NAME]` gives tested values in place of calculated ones.",

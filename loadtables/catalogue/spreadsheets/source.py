@@ -21,7 +21,7 @@ class Source(Settings):
     )
     sheet: tuple[str, ...] = Field(
         (),
-        description="The sheet of a workbook, or a list. By default, the one visible sheet of profiles.",
+        description="One or more sheets of a workbook. By default, its visible sheet of profiles.",
     )
     encoding: str | None = Field(
         None, description='That of a CSV file, such as "cp1250". By default it is detected.'

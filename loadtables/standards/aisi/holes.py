@@ -20,7 +20,10 @@ from loadtables.sections.section import Section
 
 
 class Punchouts(BaseModel):
-    """The bounds are those of Appendix 1, 1.1.1 and 1.1.3. Corner radii must be 2 t or more."""
+    """Holes in the web, whose corners must have a radius of 2 t or more.
+
+    The bounds are those of Appendix 1, 1.1.1 and 1.1.3.
+    """
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, strict=True)
 
