@@ -58,6 +58,7 @@ def test_every_command_keeps_its_letters(tmp_path, console):
         ["explain", old, *cell, "--profile", "Płatew"],
         ["evaluate", STORED / "laboratory/series.toml"],
         ["schema"],
+        ["translate", old, "--language", "sv"],
         ["sign", old, "--by", "Łucja"],
     ]
     assert {words[0] for words in commands} >= {command.__name__ for command in _COMMANDS}
