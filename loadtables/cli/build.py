@@ -112,13 +112,14 @@ def _check_destinations(paths: Sequence[Path], output: Path) -> None:
 
 
 def _workers(jobs: int | None, scheduler: str | None) -> "Workers":
-    from loadtables.sweep.cluster import Cluster
     from loadtables.sweep.workers import Workers
 
     if scheduler is None:
         return Workers(jobs)
     if not scheduler.strip():
         raise refusal("--scheduler", "is empty: give an address, such as tcp://HOST:8786")
+    from loadtables.sweep.cluster import Cluster
+
     return Cluster(scheduler)
 
 

@@ -85,7 +85,7 @@ class Segments:
         """The integrals of M^2 phi^2 and of M phi'^2: (geometries, segments, terms, terms)."""
         M = self.moment(_X)
         squared, linear = (np.empty((*M.shape[:2], _TERMS, _TERMS)) for _ in range(2))
-        for free_tip in np.unique(self.free_tip):
+        for free_tip in sorted(set(self.free_tip.tolist())):
             series, which = _series(free_tip=bool(free_tip)), self.free_tip == free_tip
             weighted = (M[:, which] * _W)[..., None, :]
             squared[:, which] = (series.phi * weighted * M[:, which, None]) @ series.phi.T

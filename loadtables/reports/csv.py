@@ -1,5 +1,6 @@
 """The CSV files: UTF-8, commas and decimal points, whatever the pages use."""
 
+import io
 from collections.abc import Iterator
 
 import polars as pl
@@ -25,7 +26,9 @@ def encode(frame: pl.DataFrame, decimals: int | None = None) -> bytes:
     risky = [each.name for each in texts if each.unique().str.contains(f"^{_FORMULA}").any()]
     guarded = frame.with_columns(pl.col(risky).str.replace(f"^({_FORMULA})", "'${1}"))
     guarded.columns = pl.Series(frame.columns).str.replace(f"^({_FORMULA})", "'${1}").to_list()
-    return guarded.write_csv(float_scientific=False, float_precision=decimals).encode()
+    content = io.BytesIO()
+    guarded.write_csv(content, float_scientific=False, float_precision=decimals)
+    return content.getvalue()
 
 
 def unguard(frame: pl.DataFrame) -> pl.DataFrame:

@@ -61,14 +61,13 @@ CODE = code_on_disk()
 @cache
 def identity(stage: Stage) -> dict[str, str]:
     """The version of each part that one stage's results depend on."""
-    from importlib.metadata import version
-
     found = {
         "loadtables": __version__,
         "loadtables code": CODE[:16],
         "Python": "{}.{}".format(*sys.version_info),
     }
-    found |= {name: version(name) for name in _LIBRARIES[stage]}
+    packages = _packages()
+    found |= {name: _version(name, packages) for name in _LIBRARIES[stage]}
     if stage == "pages":
         found |= {name: _system_version(*where) for name, where in _SYSTEM_LIBRARIES.items()}
     return found
@@ -77,10 +76,28 @@ def identity(stage: Stage) -> dict[str, str]:
 @cache
 def installation() -> list[object]:
     """What a whole edition depends on. Any format may use any package, so all of them count."""
-    packages = sorted(found.name for each in sys.path for found in Path(each).glob("*.dist-info"))
     fonts = importlib.util.find_spec("fontpkg_fira_sans")
     folders = map(Path, (fonts and fonts.submodule_search_locations) or ())
-    return [identity("cells"), identity("pages"), packages, _fingerprint(folders)]
+    return [identity("cells"), identity("pages"), sorted(_packages()), _fingerprint(folders)]
+
+
+def _packages() -> list[str]:
+    """The folder "NAME-VERSION.dist-info" of each installed package."""
+    names: list[str] = []
+    for each in sys.path:
+        with suppress(OSError), os.scandir(each or ".") as entries:
+            names += (entry.name for entry in entries if entry.name.endswith(".dist-info"))
+    return names
+
+
+def _version(package: str, packages: list[str]) -> str:
+    """A package's version, from its folder's name if that is clear: metadata is slow to read."""
+    named = [each for each in packages if each.lower().startswith(f"{package}-")]
+    if len(named) == 1:
+        return named[0].removesuffix(".dist-info").partition("-")[2]
+    from importlib.metadata import version
+
+    return version(package)
 
 
 def _system_version(function: str, files: Sequence[str]) -> str:

@@ -106,7 +106,8 @@ def _without_common(old: bytes, new: bytes) -> tuple[bytes, bytes]:
     if heading != _heading(new):
         return old, new
     runs = [[run[0] for run in _PROFILE_LINES.finditer(each, len(heading))] for each in (old, new)]
-    if any(run.count(b'"') % 2 for each in runs for run in each):  # a line break within a field
+    quoted = (run for each in runs for run in each if b'"' in run)
+    if any(run.count(b'"') % 2 for run in quoted):  # a line break within a field
         return old, new
     common = set(runs[0]).intersection(runs[1])
     before, after = (b"".join([heading, *(r for r in each if r not in common)]) for each in runs)

@@ -49,16 +49,19 @@ def table_charts(book: Book, name: str) -> Iterator[Figure]:
             )
 
 
-def _batches(book: Book, case: pl.DataFrame) -> Iterator[list[Sequence[pl.DataFrame]]]:
+def _batches(book: Book, case: pl.DataFrame) -> Iterator[list[Sequence[ChartCurve]]]:
     """The sizes of each chart, each with its thicknesses. Those stay together if they can."""
-    sizes: dict[str, list[pl.DataFrame]] = {}
-    curves = case.select(*PROFILE, "span_m", "value", "exact").rechunk()
-    for key, cells in curves.partition_by(PROFILE, as_dict=True, maintain_order=True).items():
-        if cells["value"].count():
-            sizes.setdefault(book.sizes[key[0], key[1]], []).append(cells)
+    sizes: dict[str, list[ChartCurve]] = {}
+    factor = book.units.unit("m").factor
+    columns = "span_m", pl.col("exact").fill_null(math.nan), pl.col("value").count()
+    profiles = case.group_by(PROFILE, maintain_order=True).agg(*columns)
+    for name, t_mm, spans, loads, printed_values in profiles.iter_rows():
+        if printed_values:
+            curve = ChartCurve(book.product(name, t_mm), [span * factor for span in spans], loads)
+            sizes.setdefault(book.sizes[name, t_mm], []).append(curve)
     count = sum(map(len, sizes.values()))
     even = count / math.ceil(count / _CURVES)  # so that the last chart is not nearly empty
-    batch: list[Sequence[pl.DataFrame]] = []
+    batch: list[Sequence[ChartCurve]] = []
     for more in (some for each in sizes.values() for some in batched(each, _CURVES)):
         drawn = sum(map(len, batch))
         if drawn >= even or drawn + len(more) > _CURVES:
@@ -69,15 +72,8 @@ def _batches(book: Book, case: pl.DataFrame) -> Iterator[list[Sequence[pl.DataFr
         yield batch
 
 
-def _curves(book: Book, batch: Sequence[Sequence[pl.DataFrame]]) -> Iterator[ChartCurve]:
+def _curves(book: Book, batch: Sequence[Sequence[ChartCurve]]) -> Iterator[ChartCurve]:
     """The curves of one chart. A size keeps its colour, and its thicknesses vary the dashes."""
-    factor = book.units.unit("m").factor
     for size, colour in zip(batch, cycle(book.palette)):
-        for profile, dash in zip(size, cycle(_DASHES)):
-            yield ChartCurve(
-                book.product(profile["profile"][0], profile["t_mm"][0]),
-                [span * factor for span in profile["span_m"].to_list()],
-                profile["exact"].to_numpy().tolist(),
-                colour,
-                dash,
-            )
+        for curve, dash in zip(size, cycle(_DASHES)):
+            yield replace(curve, colour=colour, dash=dash)

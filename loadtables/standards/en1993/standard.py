@@ -12,7 +12,6 @@ from loadtables.standards.en1993.member import EurocodeMember
 from loadtables.standards.en1993.purlins.purlin import PurlinRules
 from loadtables.standards.en1993.redistribution import RedistributionRules
 from loadtables.standards.en1993.settings import EurocodeSettings
-from loadtables.standards.en1993.sheeting.rules import EurocodeSheetRules
 from loadtables.standards.frames import CoversFrames
 from loadtables.standards.member import Member
 from loadtables.standards.purlins import CoversLaps, CoversPurlins, CoversRedistribution
@@ -42,6 +41,8 @@ class Eurocode(EurocodeSettings, PurlinRules, ColumnSettings, Standard):
 
     @property
     def sheets(self) -> CoversSheeting:
+        from loadtables.standards.en1993.sheeting.rules import EurocodeSheetRules
+
         return EurocodeSheetRules(self)
 
     @property
