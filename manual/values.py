@@ -79,6 +79,8 @@ def _length(arguments: tuple[Any, ...], limits: dict[str, float]) -> str:
 def _range(limits: dict[str, float]) -> str:
     if {"ge", "le"} <= limits.keys():
         return f" from {limits['ge']:g} to {limits['le']:g}".replace("-", "−")
+    if limits.keys() & _BOUNDS.keys() == {"ge"}:
+        return f" of {limits['ge']:g} or more"
     bounds = [f"{words} {limits[name]:g}" for name, words in _BOUNDS.items() if name in limits]
     return " " + " and ".join(bounds) if bounds else ""
 
