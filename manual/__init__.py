@@ -18,11 +18,13 @@ CHECKED = [
     "cases",
     "settings",
     "options",
+    "clauses",
 ]
 # These are too slow for a test, or their files depend on the machine.
 UNCHECKED = [
     "layouts",
     "tutorial",
+    "laboratory",
 ]
 
 

@@ -34,7 +34,8 @@ class RuleUse:
 
     `checks` are the names of their checks. `clauses` are those that the checks and their working
     cite, without the name of the standard. `held` is by sheeting or full restraint, `jointed` by
-    laps or sleeves, and `opposed` and `fastened` are as the table's supports have them.
+    laps or sleeves, and `opposed` and `fastened` are as the table's supports have them. `spaced`
+    says that the bracing is given by its spacing.
     """
 
     design: Any
@@ -50,6 +51,7 @@ class RuleUse:
     fastened: bool = False
     forces: bool = False
     point_load: bool = False
+    spaced: bool = False
 
     def cites(self, clauses: str) -> bool:
         return any(is_within(cited, clauses) for cited in self.clauses)

@@ -137,4 +137,5 @@ def _use(
         fastened=getattr(supports, "fastened", False),
         forces=bool(restraint and reports_forces and reports_forces(restraint)),
         point_load=bool(getattr(table, "point_load", None)),
+        spaced=isinstance(restraint, Points) and bool(restraint.spacing_mm),
     )

@@ -1,9 +1,30 @@
 """Our values over those of SFIA, Lysaght and the AISI Design Manual.
 
-`python -m tests.validation.aisi_tables` prints the figures of docs/verification.md.
+`python -m tests.validation.aisi_tables` prints the figures of docs/verification-aisi.md.
 
 SFIA's studs are punched: 1.5 by 4 in at 24 in, or 0.75 in deep in a web of 2.5 in or less. Its
-tables use cold work, and Ω = 2 in bending where a web's h/t exceeds 200.
+tables use cold work, and Ω = 2 in bending where a web's h/t exceeds 200. The transcription does not
+state the holes. These are the industry's standard ones, and they reproduce its net shear strengths.
+
+Why we are low:
+
+- M_al, M_ad and joist loads: SFIA takes cold work also where local or distortional buckling reduces
+  the strength at F_y, which A3.3.2 of this edition excludes. At the yield stress that its own M_al
+  implies, no M_ad is low. The low joist loads are those of the same sections, but for 600S162-33.
+- M_al of ten 97 mil tracks: they are fully effective at F_y and not at F_ya. A3.3.2 allows them
+  cold work, but six would then be 3 to 7 % above SFIA. So a section without lips gains only if it
+  is also fully effective at F_ya.
+- Wall heights: SFIA leaves out distortional buckling. Without it 2574 of 2604 are within 3 %.
+- S_xe: fifteen have holes over 0.38 of the flat web, where the strip beside the hole is
+  unstiffened. The transcription marks the other two as suspect.
+- Shear: five are outside Table B4.1-1 for both methods, so we use Ω = 2.00 where SFIA keeps 1.60.
+
+Tables refuse 72 rows of web crippling. They are fastened webs 3.5 and 4 in deep under interior
+two-flange loading, where Table G5-2 asks for 4.5 in.
+
+The Design Manual rounds P_crl / P_y to 0.12, where finite strips give 0.124; from 0.12 we get its
+P_nl. Its P_ne uses C_w and the shear centre of a square-cornered section; with those we are within
+0.5 %. Its β = 1.23 is applied for the comparison.
 """
 
 import math

@@ -1,6 +1,6 @@
 """Purlins to AS/NZS 4600, against published capacities and against laboratory tests.
 
-`python -m tests.validation.australian_purlins` prints the figures of docs/verification.md.
+`python -m tests.validation.australian_purlins` prints the figures of the verification page.
 
 These assumptions were fixed before any value was calculated:
 
@@ -8,6 +8,16 @@ These assumptions were fixed before any value was calculated:
 - Effective widths; every span is loaded; rows of bridging are equally spaced.
 - The inner radius is 5 mm, and a lap is 900 mm long and rigid. Each cleat has two M12 bolts of
   grade 8.8, with washers.
+
+Metroll's loads vary as 1 / L², so they show section strength and no buckling. Where we are high:
+
+- Its four spans carry 1.03 times its two spans. That is the ratio under pattern loading; with every
+  span loaded it is 1.17.
+- Its loads imply 1.95 kNm for 10010, and ours is 2.19 or 2.26 kNm, by the flange that is
+  compressed. For 10012 they imply 2.59, against 2.66 or 2.74. Our effective moduli are within 0.7 %
+  of Lysaght's for these shapes, so Metroll's shape, steel or edition probably differs.
+- For 10012 on two spans, outward and unbridged, it takes 0.88 of the bridged value at every span.
+  We find next to no loss on short spans, which gives a ratio of up to 1.15.
 """
 
 import statistics

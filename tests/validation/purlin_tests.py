@@ -1,6 +1,6 @@
 """Five sets of purlin tests, as test load over predicted load.
 
-`python -m tests.validation.purlin_tests` prints the figures of docs/verification.md.
+`python -m tests.validation.purlin_tests` prints the figures of docs/verification-en1993.md.
 
 These assumptions were fixed before any prediction was made:
 
@@ -14,6 +14,15 @@ These assumptions were fixed before any prediction was made:
   are rigid. A C cannot nest, and is taken as continuous without its lap.
 - LaBoube's measured K is entered as a tested spring. His lips are taken as square.
 - The lines under gravity have assumed flanges, lips and radii, and rigid laps.
+
+Three tests fall below the prediction, each with a connection that is probably softer than C_D:
+
+- C10DTH2-2 had its screws 12 mm from the bearing edge, where 130 p needs 25 mm. Its twin, at 22 mm,
+  gives 1.24.
+- Perry 6 has a flange 51 mm wide, for which the factors of (10.17) on a 26 gauge panel give about
+  0.2 kNm/m. Three repeats give 1.00 to 1.03.
+- Z8DTH4-1 had rigid insulation under the panel, and screws 28 mm from the web. Its twin, at 53 mm,
+  gives 1.34.
 """
 
 import math
@@ -36,6 +45,7 @@ class Ratio(NamedTuple):
     group: str
     value: float | None
     governing: str
+    load: float  # at failure, in kN/m
 
 
 def _ratio(folder, row, group, plf, profile, restraint, span_ft, direction="up", system=None):
@@ -52,7 +62,7 @@ def _ratio(folder, row, group, plf, profile, restraint, span_ft, direction="up",
     (cell,) = compute(folder, source).cells.to_dicts()
     name = row["test"] if isinstance(row["test"], str) else f"{row['test']:g}"
     value = cell["value"] and plf * KN_M / cell["value"]
-    return Ratio(name, group, value, cell["governing"] or cell["note"])
+    return Ratio(name, group, value, cell["governing"] or cell["note"], plf * KN_M)
 
 
 def gao_moen(folder: Path, C_D: float = C_D) -> Iterator[Ratio]:

@@ -2,7 +2,17 @@
 
 No source gives a whole geometry. The sizes here are those that the reference file's `geometry`
 column states as read, recalled or assumed, and none was changed to suit a result.
-`python -m tests.validation.sheeting_makers` prints every ratio.
+`python -m tests.validation.sheeting_makers` prints every ratio. I is taken at two thirds of the
+moment resistance.
+
+- Up to 1 m, each load of Hoesch T 40.1 is one reaction, 11.3 kN/m, over 1.25 L. Our value for a
+  10 mm bearing is 0.97 of that figure, and (6.18) meets Fischer's reactions for both 10 and 60 mm,
+  widths that were inferred. So the figure may be that of a short bearing, or a limit from tests.
+- Our end reactions are low because EN 1993-1-3 counts only 10 mm of an end bearing.
+- The assumed section of Hacierco 135/310 is 5 to 6 % too heavy.
+- With a tray's wide flange flat and its lips whole, as the standard allows, I would be 1.12 and
+  1.39 times the published values. With the lips thinned it is 1.09 and 1.29, and the rest of the
+  fall to 0.76 and 0.80 is curling. No published I under suction was found.
 """
 
 import re

@@ -1,4 +1,4 @@
-"""The figures of `docs/verification.md` for web crippling against laboratory tests."""
+"""The figures of the verification pages for web crippling against laboratory tests."""
 
 import pytest
 

@@ -11,7 +11,7 @@ from loadtables.standards.en1993 import evaluation
 from tests.support.catalogues import EXAMPLES
 from tests.validation import purlin_tests
 
-# docs/verification.md explains each: its screws or its flange give less than the spring assumed.
+# purlin_tests.py explains each: its screws or its flange give less than the spring assumed.
 BELOW_ONE = {"gao_moen": {"Z8DTH4-1", "C10DTH2-2"}, "hendrick_murray": set(), "perry": {"6"}}
 
 

@@ -1,4 +1,4 @@
-"""Sheets and trays against their makers' published values. docs/verification.md has the figures."""
+"""Sheets and trays against their makers' published values."""
 
 import re
 

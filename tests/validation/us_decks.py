@@ -1,4 +1,11 @@
-"""US deck and panel tables beside ours. `python -m tests.validation.us_decks` prints them."""
+"""US deck and panel tables beside ours. `python -m tests.validation.us_decks` prints them.
+
+Robertson prints 79.9 psf on two spans of 3 ft, where its moment allows 91.7. A web check probably
+governs there, and the maker publishes no web strength that could be declared.
+
+The source of the construction spans prints one I, which is the mean of the two senses. I_p was
+inferred from its single-span loads, so those loads and spans test only that one I_p fits them all.
+"""
 
 import tempfile
 from pathlib import Path

@@ -75,6 +75,17 @@ MECHANICS = (
     ),
     Evidence(
         "mechanics",
+        "Bracing that is given by its spacing, and may stand anywhere",
+        "mechanics.spaced_rows",
+        "mechanics/test_spaced_rows.py",
+        "second",
+        "Finite elements, with equal and random rows: none buckles sooner or twists more. No "
+        "published table was compared.",
+        tables=(*BEAMS, *COLUMNS),
+        applies=lambda use: use.spaced,
+    ),
+    Evidence(
+        "mechanics",
         "Moments, buckling and torsion under a concentrated load on a beam",
         "mechanics.point_load.beam.PointLoadedBeam",
         "mechanics/test_point_load.py",

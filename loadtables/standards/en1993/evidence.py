@@ -198,6 +198,16 @@ _MEMBERS = (
         "recalled, and no test was compared.",
         tables=BEAMS,
     ),
+    Evidence(
+        "A.6, EN 1990 Table D.1",
+        "Characteristic values from test results",
+        "standards.en1993.evaluation.resistance",
+        "standards/en1993/test_evaluation.py",
+        "second",
+        "Written-out sums agree, and k is within 0.015 of Student's distribution. Some factors, "
+        "and the rules for one to three tests, are recalled.",
+        tables=(),  # `evaluate` applies it, and a table takes the result as a declared value
+    ),
     *TORSION_OF_OTHER_SHAPES,
 )
 _COLUMNS_AND_FRAMES = (

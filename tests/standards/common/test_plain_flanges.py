@@ -1,7 +1,7 @@
 """The warning beside 6.1.7.2 for a plain flange that is not fastened down.
 
-The shares are the least ratios of test to standard in docs/verification.md, from the tests of
-Young and Hancock (2001).
+The shares lie just under the least ratios of test to standard in docs/verification-en1993.md, from
+the tests of Young and Hancock (2001).
 """
 
 import pytest
@@ -41,7 +41,7 @@ def test_what_lifts_the_warning():
 
 
 def test_the_shares_of_a_loose_flange():
-    """Of docs/verification.md, by whether the load is at an end, and whether it is opposed."""
+    """By whether the load is at an end, and whether it is opposed."""
     end, inner = (
         {(True, False): 0.82, (True, True): 0.60},
         {(False, False): 0.59, (False, True): 0.48},
