@@ -125,10 +125,8 @@ def test_damaged_examples(tmp_path, data):
     source = without(tomllib.loads(example.read_text("utf-8")), "page")
     name = data.draw(st.sampled_from(list(source["tables"])))
     source["tables"] = {name: source["tables"][name]}
-    if isinstance(named := source.get("profiles"), dict):
-        named["file"] = str(EXAMPLES / named["file"])
-    elif named:
-        source["profiles"] = str(EXAMPLES / named)
+    if "profiles" in source:
+        source["profiles"] = str(EXAMPLES / source["profiles"])
     survives(write(tmp_path, damaged(source, data)))
 
 
