@@ -8,7 +8,7 @@ import pytest
 
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import tables
+from loadtables.reports.chapters import basis, tables
 from loadtables.reports.content.style import load_style
 from loadtables.reports.edition import Edition
 from loadtables.reports.graphics.svg import Canvas
@@ -96,6 +96,18 @@ def test_a_page_of_tables_is_drawn_as_the_stylesheet_would_set_it(compute, tmp_p
     difference = picture(contents[0], scale=4)[:3360, :2380] - picture(contents[1], 4)[:3360, :2380]
     strips = abs(difference.reshape(840, 4, 17, 140, -1).mean(axis=(1, 3)))
     assert (strips.max() < 16, strips.mean() < 0.1) == (True, True), (strips.max(), strips.mean())
+
+
+def test_the_design_basis_reads_as_the_stylesheet_would_set_it(compute, tmp_path):
+    (tmp_path / "own").mkdir()
+    (tmp_path / "own/extra.css").write_text("")
+    contents, rendered = [], []
+    for page in {}, {"templates": "own"}:
+        book = Book(Edition(compute(catalogue(page=page))))
+        contents.append(document(book.look, list(basis.parts(book)), renderer=Recording(rendered)))
+    assert ["One simply supported span" in html for html in rendered] == [False, True]
+    assert page_texts(contents[0])[0].split() == page_texts(contents[1])[0].split()
+    assert_same_words(*contents)
 
 
 class Recording(Renderer):

@@ -1,6 +1,6 @@
 """Small print that is wrapped here and written by coordinate, as the figures are.
 
-A built-in template marks such a `<div>` with `data-plain="SIZE LEADING INSET"`: its font size and
+A built-in template marks such an element with `data-plain="SIZE LEADING INSET"`: its font size and
 line height in the stylesheet, and how much narrower than the page's area its text is, in points.
 It may hold paragraphs without margins, bold words and subscripts. Anything else, and any letter
 that needs shaping, leaves the element to WeasyPrint.
@@ -17,10 +17,11 @@ from loadtables.reports.paper.operators import INKS, SUBSCRIPT_SCALE, lowered, s
 from loadtables.reports.paper.typeface import EM, Typeface, baseline
 
 # The end of such an element's opening tag, and what it holds.
-PLAIN = re.compile(r'( data-plain="([\d.]+) ([\d.]+) ([\d.]+)">)(.*?)(?=</div>)', re.DOTALL)
+PLAIN = re.compile(r'( data-plain="([\d.]+) ([\d.]+) ([\d.]+)">)(.*?)(?=</div>|</td>)', re.DOTALL)
 
 _PARAGRAPH = re.compile(r'<p(?: class="note")?>|</p>')
 _TAG = re.compile(r"(</?b>|</?sub>)")
+_MOST_LINES = 40  # more may need a page break among them
 _SPACES = re.compile(r"([ \t\r\n]+)")
 
 
@@ -64,7 +65,11 @@ def wrapped(
         f"1 0 0 1 0 {-first - i * leading:.2f} Tm {_line(line, size)}\n"
         for i, line in enumerate(lines)
     )
-    return Paragraphs(f"BT {''.join(placed)}ET", len(lines) * leading) if lines else None
+    return (
+        Paragraphs(f"BT {''.join(placed)}ET", len(lines) * leading)
+        if 0 < len(lines) <= _MOST_LINES
+        else None
+    )
 
 
 def _words(paragraph: str) -> Iterator[tuple[list[_Run], _Run]]:
