@@ -125,8 +125,10 @@ def test_damaged_examples(tmp_path, data):
     source = without(tomllib.loads(example.read_text("utf-8")), "page")
     name = data.draw(st.sampled_from(list(source["tables"])))
     source["tables"] = {name: source["tables"][name]}
-    if "profiles" in source:
-        source["profiles"] = str(EXAMPLES / source["profiles"])
+    if isinstance(listed := source.get("profiles"), dict):
+        listed["file"] = str(EXAMPLES / listed["file"])
+    elif listed:
+        source["profiles"] = str(EXAMPLES / listed)
     survives(write(tmp_path, damaged(source, data)))
 
 

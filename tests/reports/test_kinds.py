@@ -14,6 +14,7 @@ def test_every_kind_has_its_lines_and_its_sketch():
 
 
 def test_no_report_asks_for_the_kind():
-    asking = re.compile(r"\.kind (==|!=|in |not in )|isinstance\([\w.]+, \w+Table\)")
+    """A `row` of evidence has a kind too, which is not that of a table."""
+    asking = re.compile(r"(?<!row)\.kind (==|!=|in |not in )|isinstance\([\w.]+, \w+Table\)")
     files = (PACKAGE / "reports").rglob("*.py")
     assert not [file.name for file in files if asking.search(file.read_text("utf-8"))]

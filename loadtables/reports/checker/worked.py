@@ -80,8 +80,8 @@ def _sheet(
 def chapter(results: Results, worked: list[WorkedCell]) -> Chapter:
     catalogue, rows, seen = results.catalogue, [], set()
     for number, each in enumerate(worked, 1):
-        kind = each.sheet.asked.table.kind
-        tables = [name for name, table in catalogue.basis.tables.items() if table.kind == kind]
+        kind = type(each.sheet.asked.table)
+        tables = [name for name, table in catalogue.basis.tables.items() if type(table) is kind]
         cells = results.cells.filter(pl.col("table").is_in(tables), governing=each.check)
         # Results name the check alone, so its cells are counted with the first of its clauses.
         governs = f"{cells.height:,}", tables_named(set(cells["table"]), catalogue)

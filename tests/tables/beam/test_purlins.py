@@ -310,7 +310,8 @@ def test_the_simplified_method(purlin, spans, direction, k, k_d, c_M):
 )
 def test_the_simplified_method_needs_plain_spans_all_loaded(purlin, system, pattern):
     results = purlin(SHEETED | {"simplified": True}, system, pattern=pattern)
-    assert results.cells["note"].str.contains("Annex E needs").all()
+    reason = "holds only where all spans are loaded" if pattern == "worst" else "needs equal spans"
+    assert results.cells["note"].str.contains(f"Annex E {reason}").all()
 
 
 def test_butted_spans_are_simple_spans_that_share_their_supports(purlin):
