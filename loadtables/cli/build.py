@@ -1,7 +1,7 @@
 """`loadtables build`."""
 
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -27,6 +27,7 @@ from loadtables.sweep.pango import MissingLibrary
 
 if TYPE_CHECKING:
     from loadtables.catalogue.model import Catalogue
+    from loadtables.reports.publishing.last_reading import Readings
     from loadtables.reports.publishing.release import Release
     from loadtables.sweep.results import Results
     from loadtables.sweep.workers import Workers
@@ -127,18 +128,22 @@ def _build_one(
     path: Path, settings: Mapping[str, object], release: "Release", fail_on_decrease: float | None
 ) -> None:
     from loadtables.catalogue.reading.load import load
+    from loadtables.reports.publishing.last_reading import Readings
     from loadtables.reports.publishing.release import EditionHeld
     from loadtables.sweep.workers import WorkerFailure
 
+    readings = Readings(path, settings, release.formats, release.cache)
+    waiting = partial(say, f"{path.stem}: waiting for another build of {release.folder}")
+    if _is_as_last_read(path, readings, release, waiting):
+        return
     # Bad input must leave nothing behind, yet not keep a killed build from being cleared up.
     with collector_paused(lasting=True):
         early = None if release.interrupted else load(path, set=settings)
-    waiting = partial(say, f"{path.stem}: waiting for another build of {release.folder}")
     with release.locked(waiting) as waited:
         catalogue = load(path, set=settings) if waited or early is None else early
         warn(catalogue.warnings)
         report_language(catalogue.page)
-        if release.confirm(catalogue):
+        if release.confirm(path, release.key(catalogue)):
             say(f"{path.stem}: unchanged; {release.folder} is up to date")
             return
         try:
@@ -148,6 +153,25 @@ def _build_one(
             gate = isinstance(error, EditionHeld)
             raise typer.Exit(Status.GATE if gate else Status.FAILURE) from None
         release.remember(catalogue)
+        readings.keep(catalogue, release.key(catalogue))
+
+
+def _is_as_last_read(
+    path: Path, readings: "Readings", release: "Release", waiting: Callable[[], object]
+) -> bool:
+    """Whether neither the files nor the edition have changed. If so, say what reading them said."""
+    from loadtables.catalogue.settings.presentation import Page
+
+    if not (last := readings.recall()):
+        return False
+    with release.locked(waiting) as waited:
+        if waited or not release.confirm(path, last.edition):
+            return False
+    for warning in last.warnings:
+        say(warning, "warning")
+    report_language(Page.model_construct(language=last.language))
+    say(f"{path.stem}: unchanged; {release.folder} is up to date")
+    return True
 
 
 def _rebuild(catalogue: "Catalogue", release: "Release", fail_on_decrease: float | None) -> None:

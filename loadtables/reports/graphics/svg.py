@@ -15,7 +15,7 @@ _ARROW_HEAD = 3.0
 
 
 class Canvas:
-    """An SVG drawing. Each element costs a millisecond to render, so draw many lines at once."""
+    """An SVG drawing. `paper/drawing.py` knows its elements, and writes them into a PDF."""
 
     def __init__(self, width: float, height: float) -> None:
         self.width, self.height = width, height

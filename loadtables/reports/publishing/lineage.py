@@ -18,8 +18,8 @@ from loadtables.reports.publishing.folder import HELD, WORK
 _GONE = b""
 
 
-def note_source(folder: Path, catalogue: Catalogue) -> None:
-    _note(folder, os.fsencode(catalogue.path.absolute()))
+def note_source(folder: Path, catalogue: Path) -> None:
+    _note(folder, os.fsencode(catalogue.absolute()))
 
 
 def is_taken_again(folder: Path) -> bool:

@@ -94,9 +94,9 @@ class Release:
                 raise refusal(self.folder, f"{reason}, or build into another folder")
             yield waited
 
-    def confirm(self, catalogue: Catalogue) -> bool:
-        """Whether the published edition is this catalogue's, by the cache and by its checksums."""
-        known = self.cache.get(self._key(catalogue))
+    def confirm(self, catalogue: Path, key: str) -> bool:
+        """Whether the published edition is that of a `key`, by the cache and by its checksums."""
+        known = self.cache.get(key)
         if known is None or not self._is_current(known):
             return False
         record = manifest.parse(known) or {}
@@ -131,7 +131,7 @@ class Release:
         # Templates are read again for the pages, and might have been saved in between.
         steady = manifest.matches(catalogue.path.parent, catalogue.fingerprints)
         if steady and self._renderer.repeatable:
-            self.cache.put(self._key(catalogue), self._manifest)
+            self.cache.put(self.key(catalogue), self._manifest)
 
     def publish(self, results: "Results", fail_on_decrease: float | None = None) -> list[Path]:
         """Publish, and return the files. Raises `EditionHeld`, or `MissingLibrary` at the end."""
@@ -156,7 +156,7 @@ class Release:
                 signing.keep_signed(self.folder, files)
             except OSError as error:
                 self.warn(f"the gate's copy of the signed edition is not kept: {error}")
-        lineage.note_source(self.folder, results.catalogue)
+        lineage.note_source(self.folder, results.catalogue.path)
         self._held.discard()
         written = [self.folder / manifest.on_disk(name) for name in files]
         if missing := next(iter(lacking.values()), None):
@@ -234,7 +234,8 @@ class Release:
             return {}
         return report_files(self.changes, formats, edition.style, renderer)
 
-    def _key(self, catalogue: Catalogue) -> str:
+    def key(self, catalogue: Catalogue) -> str:
+        """The key under which the cache knows the edition of a catalogue."""
         # The fingerprints of the files that they were read from stand for the profiles.
         anywhere = replace(catalogue, path=Path(catalogue.path.name), profiles=(), warnings=())
         anywhere = replace(anywhere, reading=SpreadsheetReading())

@@ -77,6 +77,20 @@ def test_only_the_pages_of_a_changed_profile_are_lettered_again(tmp_path, monkey
     assert warm.read_bytes() == fresh.read_bytes()
 
 
+def test_files_that_are_the_same_are_not_read_again(tmp_path, monkeypatch):
+    source = catalogue()
+    source["design"] = {**source["design"], "grade_80": "60 ksi"}  # which is warned of
+    assert "is not used by" in build(tmp_path, source)
+    with monkeypatch.context() as patched:
+        patched.setattr("loadtables.catalogue.reading.load.load", None)
+        log = build(tmp_path, source)
+    assert "unchanged" in log and "is not used by" in log
+    assert "1 of 1 profile computed" in build(tmp_path, source, "--set", "design.gamma_M0=1.1")
+    assert "files written" in build(tmp_path, source)
+    (tmp_path / "output/range/results.csv").unlink()
+    assert "files written" in build(tmp_path, source)
+
+
 def test_a_changed_thickness_is_rebuilt_without_weasyprint(tmp_path, monkeypatch):
     names = [f"C{i}" for i in range(12)]
     build(tmp_path, channels(names), "--formats", "pdf")
