@@ -146,6 +146,8 @@ function obstacle(asked) {
   if (asked.span < spans[0] || asked.span > spans.at(-1)) {
     return say("outside", { least: spanLabels[0], most: spanLabels.at(-1) });
   }
+  const ratio = asked.service && chosenCase().loadRatio;
+  if (ratio && asked.load < ratio.least * asked.service - NOISE) return ratio.words;
   const range = asked.centres === null ? null : chosenCase().centres;
   const metres = range && asked.centres / area.metre;
   return range && (metres < range.least - NOISE || metres > range.most + NOISE) && range.words;

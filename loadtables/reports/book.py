@@ -137,7 +137,11 @@ def _results_of(results: Results, profiles: Sequence[Profile]) -> Results:
     def kept(frame: pl.DataFrame) -> pl.DataFrame:
         return frame.join(keys, PROFILE, "semi", maintain_order="left") if frame.height else frame
 
-    basis = replace(catalogue.basis, tables=tables)
+    # A part says nothing of what is declared for others, unless they are its end bays.
+    ends = (name for table in tables.values() for name in table.end_products(catalogue.basis))
+    names = {*ends, *(profile.name for profile in profiles)}
+    declared = {k: block for k, block in catalogue.basis.declared.items() if block.profile in names}
+    basis = replace(catalogue.basis, tables=tables, declared=declared)
     return replace(
         results,
         catalogue=replace(catalogue, basis=basis, profiles=tuple(profiles)),

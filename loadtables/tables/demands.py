@@ -22,6 +22,7 @@ from loadtables.catalogue.settings.base import differing_keys
 from loadtables.catalogue.settings.systems import BUILT_IN, System
 from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.arrays import round_significant
+from loadtables.core.units import GRAVITY
 
 DEFLECTION, UPLIFT = "deflection", "uplift"
 _LINE_LOAD = "kN/m"
@@ -88,6 +89,13 @@ def request(catalogues: Sequence[Catalogue], question: Question, wanted: Wanted)
     _refuse_unlike_loads(having, question.table)
     centres = None if wanted.centres_m is None else _centres(wanted.centres_m)
     demands = [_demands(each, question, wanted, centres) for each in having]
+    for own in demands:
+        if lowered := _at_own_load_factor(own):
+            own[0] = lowered
+            warnings.append(
+                f"the load is less than the least_load_factor of {question.table} times the "
+                "service load, so residual moments are used only as far as the service load allows"
+            )
     first = demands[0][0].asked
     warnings += filter(None, (_unlike(first, own[0].asked) for own in demands[1:]))
     if wanted.own_weight and first.table.on_wall:
@@ -139,6 +147,26 @@ def _demands(
         lifted = narrow(catalogue, replace(question, direction="up"), STRENGTH, centres)
         found.append(demand(UPLIFT, "uplift", wanted.uplift, lifted))
     return found
+
+
+def _at_own_load_factor(demands: Sequence[Demand]) -> Demand | None:
+    """The demand for strength at the loads' own factor, if the table relies on a greater one."""
+    strength, *others = demands
+    asked, catalogue = strength.asked, strength.asked.catalogue
+    service = next((each for each in others if each.requirement == DEFLECTION), None)
+    relied_on = service and asked.table.load_factor_relied_on(catalogue.basis, catalogue.profiles)
+    if not (service and relied_on):
+        return None
+    # Own weight may have a lower factor than the load, which tells most on the heaviest profile.
+    heaviest = GRAVITY * max(p.geometry.mass for p in catalogue.profiles if asked.table.covers(p))
+    factor = min(
+        (strength.load + strength.weight_factor * g) / (service.load + service.weight_factor * g)
+        for g in (0.0, heaviest)
+    )
+    if round(factor, 9) >= relied_on:
+        return None
+    table = asked.table.model_copy(update={"least_load_factor": factor})
+    return replace(strength, asked=replace(asked, table=table))
 
 
 def _check_centres(asked: NarrowedTable, centres: float) -> None:

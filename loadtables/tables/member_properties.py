@@ -46,7 +46,7 @@ def gross_columns(section: Section) -> dict[str, float]:
 
 
 def resistance_columns(subject: DesignedProfile) -> dict[str, float]:
-    """The resistances that the standard gives. Each is left out where it is beyond its limits."""
+    """The resistances, declared or calculated. Each is left out where it is beyond its limits."""
     row: dict[str, float] = {}
     with suppress(OutOfScope):
         row |= subject.member.properties()
@@ -54,7 +54,7 @@ def resistance_columns(subject: DesignedProfile) -> dict[str, float]:
         row["Mz_kNm"] = _moment_about_z(subject)
     for name, bearing in BEARINGS.items():
         with suppress(OutOfScope):
-            row[name] = _reaction(subject.calculated, bearing) / 1e3
+            row[name] = _reaction(subject.member, bearing) / 1e3
     return row
 
 
@@ -68,5 +68,7 @@ def _moment_about_z(subject: DesignedProfile) -> float:
 
 def _reaction(member: Member, bearing: Bearing) -> float:
     """The resistance to crippling. A list has no warnings, so it takes what tests found lower."""
-    cautious = (section for _, section in member.omissions())
+    cautious = []
+    with suppress(OutOfScope):  # a profile outside the standard has only what is declared
+        cautious = [section for _, section in member.omissions()]
     return min(section.crippling(bearing).value for section in (member, *cautious))

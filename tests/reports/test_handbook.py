@@ -11,7 +11,7 @@ import pytest
 
 import loadtables
 from loadtables.core.text import remedied, text, without_remedies
-from loadtables.reports import pdf
+from loadtables.reports import data_sheets, pdf
 from loadtables.reports.book import Book
 from loadtables.reports.chapters import drawings
 from loadtables.reports.content.units import Units
@@ -94,6 +94,19 @@ def test_a_data_sheet_holds_one_profile_and_its_basis(files):
     sheet = " ".join(page_texts(files["data-sheets/C200.pdf"]))
     assert all(words in sheet for words in ("Table 1: joists", "Gross section", "Design basis"))
     assert " Z " not in sheet and "Table 2" not in sheet and "sag bar" not in sheet
+
+
+def test_a_data_sheet_names_only_its_own_tests_and_explains_each_reaction(compute):
+    """A hat has an inner reaction, but none at its very end."""
+    hat = {key: value for key, value in C200.items() if key != "c_mm"}
+    hat |= {"name": "Hat", "shape": "hat", "h_mm": 80, "b2_mm": 30}
+    block = {"kind": "beam", "profile": "C200", "t_mm": 2.0, "source": "Report 9", "gamma_M": 1.1}
+    declared = {"d": block | {"M_down_kNm": 9}}
+    source = catalogue(profile=[C200, hat], declared=declared, page={"data_sheets": True})
+    made = data_sheets.files(Book(Edition(compute(source))))
+    tested, other = (" ".join(page_texts(content)) for _, content in made)
+    assert "Report 9" in tested and "Report 9" not in other
+    assert "Web crippling of a flange that is not fastened" in other
 
 
 def shape_of(compute, *profiles):

@@ -16,6 +16,7 @@ from loadtables.reports.edition import Edition
 from tests.support.catalogues import C200, EXAMPLES, JOISTS, catalogue, cell, write
 from tests.support.editions import build
 from tests.support.released import STORED, shown
+from tests.support.sheeting import EMBOSSED, declaring, sheeting
 
 FLAGS = [
     *("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"),
@@ -200,6 +201,20 @@ def test_the_finder_takes_inches_and_psf(visit, compute):
         assert find(page, 14, f"{psf - 0.2:.1f}") and not find(page, 14, f"{psf + 0.2:.1f}")
         page.fill("#find-depth", "7.8")  # the profile is 7.87 in deep
         assert not find(page, 14, 1)
+
+
+def test_the_finder_keeps_to_the_load_factor_of_a_residual_moment(visit, compute):
+    residual = {"min_span_m": 1, "max_span_m": 2, "M_kNm_m": 1}
+    down = {"M_span_kNm_m": 4, "V_kN_m": 30, "I_eff_cm4_m": 90}
+    down |= {"end": [{"bearing_mm": 40, "R_kN_m": 9}]}
+    down |= {"inner": [{"bearing_mm": 60, "M_kNm_m": 3, "R_kN_m": 20, "residual": residual}]}
+    table = {"systems": ["2-span"], "directions": ["down"], "deflection_limits": [150]}
+    source = sheeting(EMBOSSED, table, declared={"d": declaring(EMBOSSED, down=down)})
+    with visit(compute(source)) as page:
+        page.select_option("#find-limit", index=1)
+        page.fill("#find-service", "1")
+        assert find(page, 2, 1.35) and not find(page, 2, 1.3)
+        assert "at least 1.35 times" in page.inner_text("#find-message")
 
 
 def test_the_uk_layout_fits_a_desktop_and_its_finder_keeps_to_the_sheeting(visit):

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from tests.support.catalogues import C200, EUROCODE, catalogue, compute
+from tests.support.catalogues import C200, EUROCODE, JOISTS, catalogue, compute
 
 BARE = {"coating_mm": 0, "grade": "S350GD"}
 
@@ -58,3 +58,15 @@ def test_a_plain_flange_takes_the_least_share_that_tests_reached(tmp_path):
     plain = {key: value for key, value in C200.items() if key != "c_mm"} | {"shape": "U"}
     lipped = row_of(tmp_path, C200)["R_inner_kN"]
     assert row_of(tmp_path, plain)["R_inner_kN"] == pytest.approx(0.59 * lipped, rel=1e-4)
+
+
+@pytest.mark.parametrize("drawn", [True, False])
+def test_declared_reactions_take_the_place_of_calculated_ones(tmp_path, drawn):
+    undrawn = {key: C200[key] for key in ("name", "h_mm", "t_mm", "grade")}
+    profile = C200 if drawn else undrawn | {"shape": "declared-member", "mass_kg_m": 5}
+    block = {"kind": "beam", "profile": "C200", "t_mm": 2.0, "source": "Tests", "gamma_M": 1.25}
+    block |= {"end": [{"bearing_mm": 40, "R_kN": 3}], "inner": [{"bearing_mm": 120, "R_kN": 6}]}
+    tables = {"joists": JOISTS | {"profiles": ["C200"]}}
+    source = catalogue(profile=[profile], declared={"d": block}, tables=tables)
+    row = compute(tmp_path, source).properties.row(0, named=True)
+    assert (row["R_end_kN"], row["R_inner_kN"]) == (pytest.approx(3 / 1.25, rel=1e-5), None)

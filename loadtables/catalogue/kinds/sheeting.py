@@ -230,6 +230,10 @@ class SheetingTable(Table):
             message = f"{self.least_load_factor:g} must not exceed print.load_factor, {factor:g}"
             yield "least_load_factor", f"{message}, or the printed loads buckle the supports"
 
+    def load_factor_relied_on(self, basis: Basis, profiles: Sequence[Profile]) -> float | None:
+        pairs = product(self._redistributed(basis), filter(self.covers, profiles))
+        return self.least_load_factor if any(b.is_for(p) for b, p in pairs) else None
+
     def _redistributed(self, basis: Basis) -> list[DeclaredSheeting]:
         """The blocks whose residual moments the table uses."""
         names = self.built_of(basis)

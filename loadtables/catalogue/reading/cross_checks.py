@@ -137,10 +137,10 @@ def _greatest_span_problems(
         yield "loads", "are lateral in a column table: give it lateral_loads_kN_m and supports"
     if len({load.name for load in wanted.loads}) < len(wanted.loads):
         yield "loads", "two have the same name: give each its own"
+    factor = table.load_factor_relied_on(basis, profiles)
     for number, load in enumerate(wanted.loads, 1):
-        yield from (
-            (f"loads[{number}].{key}", why) for key, why in _span_load_problems(load, table)
-        )
+        faults = _span_load_problems(load, table, factor)
+        yield from ((f"loads[{number}].{key}", why) for key, why in faults)
     if (max(table.spans_m) - min(table.spans_m)) * 1e3 > _MOST_SPANS * wanted.step_mm:
         yield "step_mm", f"{wanted.step_mm:g} makes over {_MOST_SPANS} spans: take a longer step"
         return
@@ -154,7 +154,9 @@ def _greatest_span_problems(
     )
 
 
-def _span_load_problems(load: SpanLoad, table: Table) -> Iterator[tuple[str, str]]:
+def _span_load_problems(
+    load: SpanLoad, table: Table, least_factor: float | None
+) -> Iterator[tuple[str, str]]:
     limits, given = table.limits[1:], len(load.service_kN_m2)
     if given and not limits:
         yield "service_kN_m2", "has no effect without deflection_limits in the table"
@@ -162,5 +164,13 @@ def _span_load_problems(load: SpanLoad, table: Table) -> Iterator[tuple[str, str
         yield "service_kN_m2", f"give one load, or one for each of {', '.join(limits)}"
     if load.direction and load.direction not in (table.listed("directions") or ("down",)):
         yield "direction", f'"{load.direction}" is not among the directions of the table'
+    if least_factor and given and load.direction != "up":
+        factor = round(load.strength_kN_m2 / max(load.service_kN_m2), 9)
+        if factor < least_factor:
+            yield (
+                "strength_kN_m2",
+                f"is only {factor:.4g} times the service load, but the residual moments rely on "
+                f"{least_factor:g}: lower the table's least_load_factor",
+            )
     if load.axial_kN and not table.load_is_axial:
         yield "axial_kN", f"is for column tables: leave it out of a {table.kind} table"

@@ -204,6 +204,10 @@ class Table(Settings, ABC):
         """The table for members at other centres, if any of its cells depends on those."""
         return self
 
+    def load_factor_relied_on(self, basis: "Basis", profiles: Sequence[Profile]) -> float | None:
+        """The least ratio of design load to service load for which the values hold, if any."""
+        return None
+
     def bound(self, profiles: Sequence[Profile]) -> "Table":
         """The table with any other profiles that its cells depend on, since a job sees only one."""
         return self

@@ -103,7 +103,7 @@ def _facts(book: Book) -> Iterator[Statement]:
     elif not members and book.basis.design.load_basis == "design":
         resistances = text("M and V are design resistances of the cross-section.")
     yield Statement(text("Resistances"), resistances)
-    if members and book.results.properties["R_end_kN"].count():
+    if members and any(book.results.properties[name].count() for name in BEARINGS):
         bearings = text(
             "Web crippling of a flange that is not fastened: R_e on {end:g} mm at the end, and "
             "R_i on {inner:g} mm inside. Check it together with the moment.",
@@ -114,7 +114,7 @@ def _facts(book: Book) -> Iterator[Statement]:
     blocks = book.basis.declared.values()
     if declared := [each for each in blocks if any(map(each.is_for, book.catalogue.profiles))]:
         source = text(
-            "For {names}, M, V and I_eff are not calculated where a source declares them. The "
+            "For {names}, M, V, R and I_eff are not calculated where a source declares them. The "
             "tables name the values and the source.",
             names=profile_list(declared),
         )

@@ -11,6 +11,7 @@ from loadtables.catalogue.settings.declared import DeclaredSheeting, profile_lis
 from loadtables.catalogue.settings.table import Direction
 from loadtables.core.arrays import round_down
 from loadtables.core.checks import OutOfScope
+from loadtables.core.memo import memo
 from loadtables.core.text import Text, text, without_remedies
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.tables import BLANK
@@ -34,8 +35,9 @@ _CURVES = {"linear": "M / M_0 + R / R_0 ≤ 1", "quadratic": "M / M_0 + (R / R_0
 def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[Content]:
     if not tables:
         return
-    subjects = [DesignedProfile(profile, book.basis) for profile in book.catalogue.profiles]
-    blocks = [block for name, t in tables.items() for block in _blocks(book, name, t, subjects)]
+    grids = [
+        block for name, table in tables.items() for block in resistance_blocks(book, name, table)
+    ]
     width = text("Per foot of width") if book.units.us else text("Per metre of width")
     lead = text("{width}: design values", width=width)
     if book.basis.design.load_basis == "allowable":
@@ -45,7 +47,7 @@ def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[Content]:
         book.say(lead),
         [(book.say(topic), book.say(words)) for topic, words in _facts(book, tables)],
     )
-    yield Grids(frame, blocks)
+    yield Grids(frame, grids)
 
 
 def _facts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[tuple[Text, Text]]:
@@ -92,10 +94,14 @@ def _declared(book: Book) -> Iterator[tuple[Text, Text]]:
             yield text("Declared line"), text("{line} for {names}.", line=line, names=names)
 
 
-def _blocks(
-    book: Book, name: str, table: SheetingTable, subjects: Sequence[DesignedProfile]
-) -> Iterator[GridBlock]:
-    ways = [layings(subject, table) for subject in subjects if table.covers(subject.profile)]
+@memo
+def _subjects(book: Book) -> list[DesignedProfile]:
+    return [DesignedProfile(profile, book.basis) for profile in book.catalogue.profiles]
+
+
+def resistance_blocks(book: Book, name: str, table: SheetingTable) -> Iterator[GridBlock]:
+    """The grids of one table: one for each position and direction."""
+    ways = [layings(each, table) for each in _subjects(book) if table.covers(each.profile)]
     for alike, direction in product(zip(*ways, strict=True), table.directions):
         laid = alike[0]
         title = [POSITIONS[laid.position], table.direction_name(direction)]

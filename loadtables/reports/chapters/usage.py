@@ -65,7 +65,8 @@ def example(book: Book, name: str) -> Example | None:
     profiles = _by_mass(book, cells, limits)
     if not profiles:
         return None
-    factor = _LOAD_FACTOR if labels.is_factored(sheet.table, book.basis) else 1.0
+    least = sheet.table.load_factor_relied_on(book.basis, book.catalogue.profiles) or 1.0
+    factor = max(_LOAD_FACTOR, least) if labels.is_factored(sheet.table, book.basis) else 1.0
     shares = {limit: factor if limit == STRENGTH else 1.0 for limit in limits}
     most = min(profiles[len(profiles) // 2][limit]["value"] / shares[limit] for limit in limits)
     plain = round_down_significant(np.array(0.95 * most), figures=2)

@@ -7,13 +7,14 @@ from pathlib import Path
 
 import polars as pl
 
+from loadtables.catalogue.kinds.sheeting import SheetingTable
 from loadtables.catalogue.problems import refusal, shown
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.signature import PROFILE, Signature, write_signature
 from loadtables.core.patience import patiently
 from loadtables.reports import manifest
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import basis
+from loadtables.reports.chapters import basis, sheet_resistances
 from loadtables.reports.content.values import printed
 from loadtables.reports.edition import Edition
 from loadtables.reports.manifest import INPUTS, MANIFEST, RESULTS, SPANS
@@ -68,6 +69,14 @@ def _approved(results: Results) -> Iterator[tuple[str, object]]:
         values = [frame.filter(table=name) for frame in frames if frame.height]
         values.append(printed(plain, name, book.units).select("value"))
         yield f"the values of table {name}", [_as_text(frame) for frame in values if frame.height]
+        if table.greatest_spans and table.load_is_axial:
+            yield (
+                f"the axial loads of table {name}",
+                [e.axial_kN for e in table.greatest_spans.loads],
+            )
+        if isinstance(table, SheetingTable):
+            grids = sheet_resistances.resistance_blocks(book, name, table)
+            yield f"the resistances of table {name}", [(e.facts, e.grid.rows) for e in grids]
 
 
 def _as_text(frame: pl.DataFrame) -> str:

@@ -175,6 +175,7 @@ def _case(book: Book, sheet: TableSheet, cases: Sequence[Keys]) -> dict[str, Any
         "up": keys["direction"] == "up",
         "uplift": next(opposite, None) if keys["direction"] == "down" else None,
         "centres": _centres(book, keys),
+        "loadRatio": _load_ratio(book, sheet.table, keys),
         "lead": labels.lead(sheet.table, [quantity], basis, say),
         "unit": quantity.unit.symbol,
         "decimals": quantity.decimals,
@@ -194,6 +195,22 @@ def _centres(book: Book, keys: Keys) -> dict[str, Any] | None:
         else text("This case holds for centres up to {most}.", most=bounds["most"])
     )
     return {"least": least, "most": most, "words": book.say(words)}
+
+
+def _load_ratio(book: Book, table: Table, keys: Keys) -> dict[str, Any] | None:
+    """The least ratio of the load for strength to that for deflection, if a case relies on one."""
+    case = table.model_copy(
+        update={"systems": (keys["system"],), "directions": (keys["direction"],)}
+    )
+    if not (factor := case.load_factor_relied_on(book.basis, book.catalogue.profiles)):
+        return None
+    least = float(round_up(factor / (table.print.load_factor or 1.0), decimals=3))
+    words = text(
+        "This case holds only if the load for strength is at least {factor:g} times that for "
+        "deflection.",
+        factor=least,
+    )
+    return {"least": least, "words": book.say(words)}
 
 
 def _lines(

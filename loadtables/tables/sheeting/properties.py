@@ -16,7 +16,6 @@ from loadtables.tables.sheeting.resistances import LaidSheet
 
 # The bearing lengths in mm for which makers print a reaction.
 _END, _INNER = 40.0, (60.0, 160.0)
-_AT_THE_END = Seat(clear=40.0, imbalance=1.0)
 _LOAD_FACTOR = 1.5  # between first yield and the moment at which makers print a stiffness
 
 
@@ -34,8 +33,8 @@ def sheeting_columns(subject: DesignedProfile) -> dict[str, float]:
     # These values hold for any spacing of what holds a tray's flanges, so the closest is taken.
     laid = LaidSheet(subject, "positive", fixed_every=1, s_1=1.0)
     wanted = {
-        f"R_end_{_END:g}_kN": partial(_reaction, laid, _END, _AT_THE_END),
-        **{f"R_inner_{mm:g}_kN": partial(_reaction, laid, mm, BALANCED) for mm in _INNER},
+        f"R_end_{_END:g}_kN": partial(_reaction, laid, _END, at_end=True),
+        **{f"R_inner_{mm:g}_kN": partial(_reaction, laid, mm, at_end=False) for mm in _INNER},
         **{f"I_ser_{sense}_mm4": partial(_service_inertia, laid, sense) for sense in SENSES},
     }
     for column, value in wanted.items():
@@ -44,8 +43,10 @@ def sheeting_columns(subject: DesignedProfile) -> dict[str, float]:
     return row | _declared(subject)
 
 
-def _reaction(laid: LaidSheet, bearing: float, seat: Seat) -> float:
-    resistance = laid.crippling(bearing, seat, at_end=seat is _AT_THE_END)
+def _reaction(laid: LaidSheet, bearing: float, *, at_end: bool) -> float:
+    """At an end, the sheet runs on past its bearing by the least that the rules allow."""
+    seat = Seat(laid.rules.least_clear, imbalance=1.0) if at_end else BALANCED
+    resistance = laid.crippling(bearing, seat, at_end=at_end)
     return float(np.min(resistance.value)) / 1e3
 
 

@@ -7,6 +7,7 @@ from PIL import Image
 
 from loadtables.catalogue.signature import Signature
 from tests.support.catalogues import C200, EUROCODE, JOISTS, catalogue, write
+from tests.support.decks import WIDE_RIB, deck
 from tests.support.editions import build, run
 from tests.support.pages import page_texts
 
@@ -58,6 +59,18 @@ def test_a_signature_lapses_with_what_it_covers(tmp_path, change, named):
         assert named in build(tmp_path, SOURCE | change).partition(LAPSED)[2]
     assert signer(tmp_path) is None
     assert LAPSED not in build(tmp_path, SOURCE, "--require-signed")
+
+
+def test_a_signature_lapses_with_a_printed_figure_that_changes_no_cell(tmp_path):
+    """The factor on a worker's load changes only the construction span."""
+
+    def loaded(factor):
+        worker = {"F_lb": 200, "width_in": 12, "load_factor": factor}
+        return deck(WIDE_RIB, {"construction": worker})
+
+    sign(tmp_path, loaded(1.5))
+    assert LAPSED not in build(tmp_path, loaded(1.5) | {"page": {"language": "de", "units": "us"}})
+    assert f"{LAPSED}the resistances of table roof" in build(tmp_path, loaded(3.0))
 
 
 def test_the_look_of_the_pages_lapses_nothing(tmp_path):

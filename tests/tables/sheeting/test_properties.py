@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from tests.support.catalogues import cell, compute
+from tests.support.decks import WIDE_RIB, deck
 from tests.support.sheeting import DEEP, EMBOSSED, NESTING, PLAIN, WAVE, declaring, sheeting
 
 SLENDER = DEEP | {"h_mm": 160, "t_mm": 0.75}
@@ -38,6 +39,16 @@ def test_the_service_stiffness_is_that_at_two_thirds_of_the_moment(tmp_path, sen
     expected = np.interp(row[M] / 1.5, *([each[key] for each in weaker] for key in (M, inertia)))
     assert row[f"I_ser_{sense}_mm4"] == approx(expected, rel=0.005)
     assert row[f"I_ser_{sense}_mm4"] > 1.02 * row[inertia]
+
+
+def test_a_shallow_deck_ends_on_its_bearing_as_in_its_table(tmp_path):
+    """An overhang of 40 mm would be over 1.5 depths, and make the reaction an inner one."""
+    shallow = WIDE_RIB | {"h_in": 0.6, "b_in": 0.75, "b2_in": 0.75, "pitch_in": 2.5, "r_in": 0.06}
+    table = {"spans_m": [0.1], "systems": ["1-span"], "supports": {"end_mm": 40}}
+    results = compute(tmp_path, deck(shallow, table))
+    found = cell(results, direction="down", limit="strength")
+    assert found["governing"] == "web-crippling"
+    assert results.properties["R_end_40_kN"][0] == approx(found["value"] * 0.1 / 2, rel=1e-4)
 
 
 def test_declared_values_take_their_place(tmp_path):

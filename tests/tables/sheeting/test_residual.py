@@ -70,6 +70,26 @@ def test_the_supports_stay_elastic_in_service(tmp_path):
     assert found["governing"] == "support-in-service"
 
 
+def test_select_checks_the_supports_under_the_service_load_that_it_is_given(tmp_path):
+    """The closed form above allows 1.004 kN/m² in service. The table gives 1.35 times that."""
+    read = loadtables.load(write(tmp_path, source([7.46])))
+    case = {"table": "roof", "span_m": 7.46, "limit": "L/100", "load": 1.35}
+    assert loadtables.select(read, service_load=1.0, **case).height == 1
+    with pytest.warns(UserWarning, match="only as far as the service load allows"):
+        assert loadtables.select(read, service_load=1.2, **case).height == 0
+
+
+def test_greatest_spans_refuse_loads_of_a_lower_factor(tmp_path):
+    def spans(service):
+        loads = [{"name": "Snow", "strength_kN_m2": 1.35, "service_kN_m2": service}]
+        wanted = {"deflection_limits": [100], "greatest_spans": {"loads": loads}}
+        return write(tmp_path, source([7.0, 8.0], **wanted))
+
+    loadtables.load(spans(1.0))
+    (problem,) = refusals(spans(1.2))
+    assert "only 1.125 times the service load, but the residual moments rely on 1.35" in problem
+
+
 def test_a_weak_web_must_not_buckle_the_support_in_service(tmp_path):
     """(6.27) at 0.9 of both resistances, with M = q L^2 / 8 and V = 0.625 q L."""
     m, v = 7.46**2 / 8 / (0.9 * 7.86), 0.625 * 7.46 / (0.9 * 6)
