@@ -32,7 +32,7 @@ SPANS = [f"{4 + 0.25 * i:.2f}" for i in range(19)]
 # Arabic or Hebrew, which puts a mark first.
 MARKS = "*†‡§"
 FIGURE = re.compile(rf"[{MARKS}]?\d+\.\d{{3}}[{MARKS}]?")
-LIMITS = {"Gravity,": "strength", "Inward,": "strength", "L/200,": "L/200"}
+LIMITS = {"Gravity": "strength", "Inward": "strength", "L/200": "L/200"}
 PLAIN = {"loads": ["line"], "deduct_own_weight": False, "cap_deflection": False, "decimals": 3}
 
 
@@ -66,10 +66,8 @@ def cells_as_read(words, layout, by_mass):
     heads = [word for word in words if word.right > first]
     for figure in figures:
         if layout in ("uk", "australian"):
-            span, head = label_of(figure, keys, SPANS), heading_over(figure, heads, ["braced"])
-            cases = [w for w in heads if w.text in LIMITS and 0 < w.level - head.level < 25]
-            case = max((w for w in cases if w.left < head.middle), key=lambda word: word.left)
-            limit = LIMITS[case.text]
+            span, head = label_of(figure, keys, SPANS), heading_over(figure, heads, LIMITS)
+            limit = LIMITS[head.text]
             if layout == "uk":
                 t = label_of(figure, keys, NAMES)
             else:
@@ -84,7 +82,7 @@ def cells_as_read(words, layout, by_mass):
 def mass_over(head, heads, masses):
     """The mass in the heading that spans a column and its fellow."""
     tier = sorted(
-        (w for w in heads if w.text == head.text and abs(w.level - head.level) < 2),
+        (w for w in heads if w.text in LIMITS and abs(w.level - head.level) < 2),
         key=lambda word: word.left,
     )
     start = tier.index(head) // 2 * 2

@@ -169,7 +169,7 @@ def _dimensions(book: Book, shape: Shape) -> Iterator[_Column]:
     yield from (lengths("", each.letter, each.lengths) for each in shape.letters)
     for each in (each for each in shape.letters if each.slopes):
         slopes = [Cell(f"{units.number(slope)}°") for slope in each.slopes]
-        yield _Column((say(text("Slope")), each.letter), slopes)
+        yield _Column(("", say(text("Slope of {part} to y", part=each.letter))), slopes)
     sizes = {"width": text("width"), "depth": text("depth"), "at": text("from flange")}
     for part in shape.grooved:
         for key, name in sizes.items():

@@ -33,10 +33,7 @@ def parts(book: Book) -> Iterator[Content]:
         around, whole = frame(book, name), book.sheets(name)
         sheets = [_listed(book, sheet) for sheet in whole]
         if any(len(own.rows) < len(sheet.rows) for own, sheet in zip(sheets, whole, strict=True)):
-            why = text(
-                "A profile is left out at a span where it does not meet the stated criteria for a "
-                "concentrated load or for frequency."
-            )
+            why = text("A profile is left out at a span where it does not meet the criteria below.")
             unlisted = book.say.statements([Statement(text("Not listed"), why)])
             around = replace(around, facts=[*unlisted, *around.facts])
         yield Grids(around, (block(book, s, grid(book, s), i) for i, s in enumerate(sheets)))
@@ -181,6 +178,8 @@ def _head(book: Book, sheet: TableSheet, keys: Keys) -> tuple[str, ...]:
         if shown["limit"] == STRENGTH
         else labels.limit(shown["limit"], say)
     )
+    if len(sheet.table.listed("restraints")) == 1:
+        shown["restraint"] = None  # the words above the table have named it
     restraint = labels.key_label(sheet, "restraint", shown["restraint"], say)
     tiers = (case, restraint)
     if quantity.centres_m:
@@ -199,9 +198,9 @@ def _head(book: Book, sheet: TableSheet, keys: Keys) -> tuple[str, ...]:
     return tiers
 
 
-def lead(book: Book, words: str) -> str:
-    """The line under a table's title. It names the family, so that the page stands alone."""
-    return " · ".join(filter(None, (book.family, words)))
+def lead(book: Book, words: str, title: str = "") -> str:
+    """The line under a table's `title`. It names the family, so that the page stands alone."""
+    return " · ".join(filter(None, (book.family * (book.family != title), words)))
 
 
 def frame(book: Book, name: str) -> PageFrame:
@@ -210,7 +209,11 @@ def frame(book: Book, name: str) -> PageFrame:
     limits = [limit for sheet in sheets for limit in sheet.choices("limit")]
     return PageFrame(
         book.look.heading(book.table_title(name)),
-        lead(book, labels.lead(sheets[0].table, sheets[0].quantities, basis, say)),
+        lead(
+            book,
+            labels.lead(sheets[0].table, sheets[0].quantities, basis, say),
+            sheets[0].table.title,
+        ),
         [*say.statements(labels.reading(sheets[0].table, basis, limits)), *basis_facts(book, name)],
         book.legend(book.results.cells.filter(table=name)["governing"]),
     )

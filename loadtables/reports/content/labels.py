@@ -208,7 +208,7 @@ def reading(table: Table, basis: Basis, limits: Sequence[str]) -> list[Statement
     if settings.layout in ("uk", "australian"):
         least = text(
             "Deflection values hold for each direction shown, and a column that names no "
-            "restraint holds for all of them."
+            "restraint has the least value of them all."
         )
         found.append(Statement(text("Columns"), least))
     if settings.layout == "uk" and {"area"} < set(settings.shown_loads):

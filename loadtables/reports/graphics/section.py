@@ -126,6 +126,11 @@ def dimensioned(
 
     for measure, label in sorted(labels, key=lambda each: _ROLES.index(each[0].role)):
         places = [lay_out(dimension, font) for dimension in measure.places(view, label)]
+        if insist:  # a letter may stand above the middle of its line, clear of an axis
+            places += [
+                (lines, (x, y - font), angle, (left, top - font, right, bottom - font))
+                for lines, (x, y), angle, (left, top, right, bottom) in places
+            ]
         free = [place for place in places if is_free(place[-1])]
         if usable := free or (places if insist and label not in drawn else []):
             lines, centre, angle, box = usable[0]

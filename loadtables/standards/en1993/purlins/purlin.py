@@ -134,8 +134,9 @@ class PurlinRules:
                 "Under downward load or pressure, a continuous line of lipped Z or C sections is "
                 "analysed as a whole, in second order (clause 10.1.2). Otherwise the free flange "
                 "follows clause 10.1.4. Two rules are our own, and not the standard's. Adding a "
-                "sag bar is taken never to lower a value. Where the sheeting is too flexible to "
-                "hold the flange, the value lies between those of a held and an unheld member."
+                "sag bar is taken never to lower a value. On a level roof whose "
+                "sheeting is too flexible to hold the flange, the value lies between those "
+                "of a held and an unheld member."
             )
         if cladding.horizontal_kN_m:
             method = text(
