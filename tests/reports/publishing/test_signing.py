@@ -66,7 +66,7 @@ def test_a_signature_lapses_with_a_printed_figure_that_changes_no_cell(tmp_path)
 
     def loaded(factor):
         worker = {"F_lb": 200, "width_in": 12, "load_factor": factor}
-        return deck(WIDE_RIB, {"construction": worker})
+        return deck(WIDE_RIB, {"construction": worker, "spans_m": [0.5]})
 
     sign(tmp_path, loaded(1.5))
     assert LAPSED not in build(tmp_path, loaded(1.5) | {"page": {"language": "de", "units": "us"}})
