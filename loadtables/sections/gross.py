@@ -109,7 +109,10 @@ def _pair_warping(strip: _LineIntegral, line: CentreLine) -> tuple[Point, float]
     """The shear centre and warping constant of a pair whose webs act as one, and do not warp."""
     y_web = min(y for y, _ in line.points)
     omega = strip.sectorial((y_web, 0.0))
-    omega -= omega[np.argmin(strip.y)]
+    # The grooves of two webs close a cell, so the webs do not warp on either side of it.
+    along = np.concatenate([[0.0], np.cumsum(np.hypot(np.diff(strip.y), np.diff(strip.z)))])
+    touching = strip.y <= strip.y.min() + 1e-9
+    omega -= np.interp(along, along[touching], omega[touching])
     arm = strip.y - y_web
     z_s = -strip.integral(omega * arm) / strip.integral(arm * arm)
     return (0.0, z_s), 2 * strip.integral((omega + z_s * arm) ** 2)

@@ -13,7 +13,7 @@ import loadtables
 from loadtables.core.text import remedied, text, without_remedies
 from loadtables.reports import data_sheets, pdf
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import drawings
+from loadtables.reports.chapters import drawings, properties
 from loadtables.reports.content.units import Units
 from loadtables.reports.edition import Edition
 from loadtables.reports.graphics.chart import Axis, ChartCurve, Plot
@@ -116,12 +116,32 @@ def shape_of(compute, *profiles):
 
 def test_the_lettered_dimensions_are_those_that_the_maker_gave(compute):
     other = C200 | {"name": "C150", "h_mm": 150, "b_mm": 60, "b2_mm": 55, "lip_deg": 50}
-    assert shape_of(compute, C200, other) == {
+    assert shape_of(compute, C200 | {"lip_deg": 75}, other) == {
         "h": ((200, 150), ()),
         "b": ((70, 60), ()),
         "b₂": ((70, 55), ()),
-        "c": ((20, 20), (90, 50)),
+        "c": ((20, 20), (75, 50)),
     }
+
+
+def test_a_hat_is_lettered_as_its_columns_are(compute):
+    hat = {key: value for key, value in C200.items() if key != "c_mm"}
+    found = shape_of(compute, hat | {"shape": "hat", "h_mm": 80, "b_mm": 50, "b2_mm": 30})
+    assert (found["b"][0], found["b₂"][0]) == ((50,), (30,))
+
+
+def test_lips_that_lean_in_opposite_ways_have_a_drawing_each(compute):
+    """Both slope at 50° to the flange."""
+    profiles = [C200 | {"name": f"C{angle}", "lip_deg": angle} for angle in (50, 130)]
+    assert len(drawings.shapes(compute(catalogue(profile=profiles)).catalogue.profiles)) == 2
+
+
+def test_bends_of_several_radii_are_not_given_one(compute):
+    bent = {"name": "P", "shape": "polyline", "t_mm": 2.0, "r_mm": 3, "grade": "S450GD"}
+    bent |= {"lengths_mm": [20, 70, 200, 70, 20], "angles_deg": [90] * 4, "start_deg": 90}
+    results = compute(catalogue(profile=[bent | {"radii_mm": [2, 6, 6, 2]}]))
+    dimensions, *_ = properties.property_blocks(Book(Edition(results)))
+    assert "2–6" in [cell.text for cell in dimensions.grid.rows[0].cells]
 
 
 @pytest.mark.parametrize("example", ["sigma-beams", "z-and-paired-beams", "handbook"])

@@ -70,3 +70,9 @@ def test_declared_reactions_take_the_place_of_calculated_ones(tmp_path, drawn):
     source = catalogue(profile=[profile], declared={"d": block}, tables=tables)
     row = compute(tmp_path, source).properties.row(0, named=True)
     assert (row["R_end_kN"], row["R_inner_kN"]) == (pytest.approx(3 / 1.25, rel=1e-5), None)
+
+
+def test_a_pair_with_grooved_webs_has_its_shear_centre_at_its_centre_of_symmetry(tmp_path):
+    pair = C200 | {"shape": "2C", "web_groove_width_mm": 20, "web_groove_depth_mm": 6}
+    row = row_of(tmp_path, pair)
+    assert (row["y0_mm"], row["z0_mm"]) == (0, 0)

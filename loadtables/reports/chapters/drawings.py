@@ -113,10 +113,20 @@ def in_figures(book: Book) -> Iterator[Figures]:
     yield _chapter(book, figures, columns)
 
 
+def radius_range(profile: Profile) -> list[float]:
+    """The inner radius of the bends, or the least and the greatest if they differ."""
+    given = profile.columns.get("radii_mm")
+    if not (given and isinstance(given, tuple)):
+        return [profile.section.wall.r]
+    return sorted({min(given), max(given)})
+
+
 def caption(book: Book, size: Sequence[Profile]) -> list[str]:
     units = book.units
     joint = "; " if units.comma else ", "
-    radii = dict.fromkeys(units.measure(p.section.wall.r, "mm", symbol=False) for p in size)
+    radii = dict.fromkeys(
+        "–".join(units.measure(r, "mm", symbol=False) for r in radius_range(p)) for p in size
+    )
     return [
         "t = " + joint.join(units.thickness(profile.t_mm) for profile in size),
         f"r = {joint.join(radii)} · {_steels(book, size)}",

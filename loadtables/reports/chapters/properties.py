@@ -12,7 +12,7 @@ from loadtables.catalogue.settings.declared import profile_list
 from loadtables.core.arrays import round_down
 from loadtables.core.text import Statement, Value, text
 from loadtables.reports.book import Book
-from loadtables.reports.chapters.drawings import GROOVED, Shape, shapes_of, steel_name
+from loadtables.reports.chapters.drawings import GROOVED, Shape, radius_range, shapes_of, steel_name
 from loadtables.reports.chapters.tables import BLANK, lead
 from loadtables.reports.content.labels import key_head
 from loadtables.reports.content.units import decimals_for, split_column
@@ -177,7 +177,8 @@ def _dimensions(book: Book, shape: Shape) -> Iterator[_Column]:
             if all(given):
                 values = [value for value in given if isinstance(value, float)]
                 yield lengths(text("{side}: grooves", side=GROOVED[part]), name, values)
-    yield lengths("", "r", [profile.section.wall.r for profile in profiles])
+    radii = [Cell("–".join(map(units.dimension, radius_range(profile)))) for profile in profiles]
+    yield _Column(("", f"r\n{units.unit('mm').symbol}"), radii)
     if len({profile.steel for profile in profiles}) > 1:
         steels = [Cell(steel_name(book, profile).removeprefix("f_y = ")) for profile in profiles]
         yield _Column(("", say(text("Steel"))), steels)

@@ -42,7 +42,10 @@ class Lettered:
 def outline(section: Section, sizes: Sequence[Measure]) -> object:
     """What is the same in all the sections that one lettered drawing can stand for."""
     parts = tuple(measure.role for measure in sizes)
-    return section.shape, parts, tuple(turn > 0 for turn in section.line.turns)
+    # A slope is listed without its sign, so the drawing must show which way each part leans.
+    rises = (round(dy * dz, 3) for dy, dz in (flat.direction for flat in section.line.flats))
+    leans = tuple((rise > 0) - (rise < 0) for rise in rises)
+    return section.shape, parts, tuple(turn > 0 for turn in section.line.turns), leans
 
 
 def lettering(sections: Sequence[Sequence[Measure]]) -> list[Lettered]:
@@ -63,8 +66,9 @@ def lettering(sections: Sequence[Sequence[Measure]]) -> list[Lettered]:
             alike.setdefault(key, []).append(index)
     count: Counter[str] = Counter()
     lettered = []
+    # A hat's one crown is its b, as it is among the columns, and its two brims come after.
     for (stem, lengths, slopes), parts in sorted(
-        alike.items(), key=lambda a: _ORDER.index(a[0][0])
+        alike.items(), key=lambda a: (_ORDER.index(a[0][0]), len(a[1]) * (a[0][0] == "b"))
     ):
         count[stem] += 1
         letter = stem + str(count[stem]).translate(_LOWERED) * (count[stem] > 1)
@@ -107,7 +111,7 @@ def _axes(canvas: Canvas, view: SectionView) -> list[Point]:
     for label, place in labels.items():
         canvas.text(place, label, FONT + 1, colour=GREY if label.islower() else BLACK)
     beside = [(xs + (x - xs) * k / 8, y) for k in range(-1, 8)]
-    return [*labels.values(), *beside, *((x, y + (y1 - y) * k / 8) for k in range(-7, 8))]
+    return [*labels.values(), (xs, ys), *beside, *((x, y + (y1 - y) * k / 8) for k in range(-7, 8))]
 
 
 def _wall(canvas: Canvas, view: SectionView) -> list[Point]:

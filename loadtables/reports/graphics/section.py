@@ -126,9 +126,10 @@ def dimensioned(
 
     for measure, label in sorted(labels, key=lambda each: _ROLES.index(each[0].role)):
         places = [lay_out(dimension, font) for dimension in measure.places(view, label)]
-        if insist:  # a letter may stand above the middle of its line, clear of an axis
+        if insist:  # a letter may stand above or beside the middle of its line, clear of an axis
             places += [
-                (lines, (x, y - font), angle, (left, top - font, right, bottom - font))
+                (lines, (x + dx, y + dy), angle, (left + dx, top + dy, right + dx, bottom + dy))
+                for dx, dy in ((0, -font), (1.4 * font, 0))
                 for lines, (x, y), angle, (left, top, right, bottom) in places
             ]
         free = [place for place in places if is_free(place[-1])]
