@@ -1,14 +1,19 @@
 """Faults in what the user wrote."""
 
 import difflib
+import itertools
+import re
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from loadtables.catalogue.spreadsheets.record import SpreadsheetReading
 
 _LONGEST_VALUE = 60
 _MOST_CHOICES = 12
+_LEAST_REPEATS = 4
+# The place of one profile: its file, its row, column or block, its name, and any key.
+_OF_A_PROFILE = re.compile(r"(.*?), (row|column|profile) ([0-9]+|[A-Z]+)(?: \(.*?\))?(, .*)?")
 _BIDI_CONTROLS = frozenset(map(chr, (*range(0x202A, 0x202F), *range(0x2066, 0x206A))))
 
 
@@ -41,7 +46,32 @@ class CatalogueError(ValueError):
         self.reading = reading or SpreadsheetReading()
 
     def __str__(self) -> str:
-        return "\n".join(str(problem) for problem in self.problems)
+        return "\n".join(str(problem) for problem in merged(self.problems))
+
+
+def merged(problems: Iterable[Problem]) -> list[Problem]:
+    """The problems, with one that many rows share told once, at the first of them."""
+    groups: dict[object, list[tuple[Problem, re.Match[str] | None]]] = {}
+    for problem in problems:
+        at = _OF_A_PROFILE.fullmatch(problem.place)
+        key = (*at.group(1, 2, 4), problem.message) if at else problem
+        groups.setdefault(key, []).append((problem, at))
+    found = []
+    for (first, at), *rest in groups.values():
+        if not at or len(rest) + 1 < _LEAST_REPEATS:
+            found += [first, *(problem for problem, _ in rest)]
+            continue
+        labels = [each[3] for _, each in rest if each]
+        listed = ", ".join(runs(map(int, labels)) if at[3].isdigit() else labels)
+        found.append(Problem(first.place, f"{first.message} (likewise in {at[2]}s {listed})"))
+    return found
+
+
+def runs(numbers: Iterable[int], label: Callable[[int], str] = str) -> list[str]:
+    """Some numbers in order, with each unbroken run given by its ends: `3 to 5`, `9`."""
+    steps = itertools.groupby(enumerate(sorted(numbers)), key=lambda pair: pair[1] - pair[0])
+    labelled = ([label(number) for _, number in run] for _, run in steps)
+    return [f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(run) for run in labelled]
 
 
 def refusal(place: object, message: str) -> CatalogueError:

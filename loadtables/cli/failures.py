@@ -11,7 +11,7 @@ from typing import ParamSpec
 
 import typer
 
-from loadtables.catalogue.problems import CatalogueError
+from loadtables.catalogue.problems import CatalogueError, merged
 from loadtables.cli.console import counted, say, say_lines, warn
 from loadtables.sweep.pango import MissingLibrary
 
@@ -69,10 +69,11 @@ def _report(error: Exception) -> int:
         return error.exit_code
     if isinstance(error, CatalogueError):
         warn(error.warnings)
-        for problem in error.problems:
+        problems = merged(error.problems)
+        for problem in problems:
             say(problem, "error")
-        if len(error.problems) > 1:
-            say(f"{counted(len(error.problems), 'problem')} found.")
+        if len(problems) > 1:
+            say(f"{counted(len(problems), 'problem')} found.")
         return Status.BAD_INPUT
     if os.environ.get("LOADTABLES_DEBUG"):
         traceback.print_exception(error)

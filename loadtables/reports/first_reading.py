@@ -26,6 +26,9 @@ _NEEDS = {
     "b_mm": "the flange",
     "c_mm": "the lip; 0 if there is none",
     "t_mm": "the thickness",
+    "web_outer_mm": "a sigma's web from each flange to the first fold",
+    "web_inset_mm": "how far the middle of a sigma's web is set in",
+    "web_fold_deg": "the angle of a sigma's folds to the line of its web; or else web_inner_mm",
 }
 _US_UNITS = {"mm": "in", "MPa": "ksi"}
 
@@ -44,14 +47,13 @@ def catalogue_text(proposal: Proposal, file: str, title: str) -> str:
     """The TOML of a catalogue with one table. `file` is the spreadsheet's path from its folder."""
     source = proposal.source
     chosen = source.model_dump(include={"sheet", "columns", "units"})
-    unread = dict.fromkeys(c.heading for c in proposal.columns if c.how == "unused")
     text = _look(proposal, title).fill(
         "first-reading.toml",
         title=setting("title", printable(title)),
         source=[setting("file", file), *(setting(k, v) for k, v in chosen.items() if v)],
-        ignore=setting("ignore", list(unread)) if unread else "",
+        ignore=setting("ignore", proposal.needless) if proposal.needless else "",
         guesses=list(map(printable, proposal.guesses)),
-        shape=proposal.shape,
+        shape=setting("shape", proposal.shape) if proposal.shape else "",
         needs=needs(proposal),
         us=proposal.in_inches,
     )

@@ -48,6 +48,15 @@ def grooves(
     return Folds(tuple(points), tuple(sides))
 
 
+def middle_web(h: float, outer: float, inset: float, fold_deg: float, t: float) -> float:
+    """The outer length of the middle of a sigma's web, whose folds are bent through an angle."""
+    fold = math.radians(fold_deg)
+    rise = inset / math.tan(fold) - t * math.tan(fold / 2) if inset else 0.0
+    if (inner := h - 2 * (outer + rise)) <= 0:
+        raise ImpossibleGeometry("web_fold_deg", "no room is left for the middle web")
+    return inner
+
+
 def steps(h: float, outer: float, inner: float, inset: float, t: float) -> Folds:
     """The folds of a sigma's web, measured from the outer face of the top flange."""
     gap = (h - inner) / 2 - outer

@@ -19,6 +19,7 @@ from loadtables.sections.shapes.drawn import DRAWING
 COATING_MM = 0.04  # Z275, both faces together
 TOLERANCE_PERCENT = 5.0
 BY_NAME = "by-name"  # in place of a shape: take it from the letter in each profile's name
+SIGMA_MIDDLE = ("web_inner_mm", "web_fold_deg")  # a sigma needs just one of them
 _LIKE_OWN = frozenset({"cover_mm", "strip_mm", "b3_mm", "c3_mm"})  # columns of sheeting
 
 # Other names of the shapes, in lower case. A bare "channel" may have lips or not.
@@ -63,7 +64,11 @@ COMMON: Mapping[str, ProfileColumn] = {
         required=True,
     ),
     "shape": ProfileColumn(
-        str, "The kind of cross-section, which decides the further columns.", required=True
+        str,
+        "The kind of cross-section, which decides the further columns. In `[defaults]` it may be "
+        f'"{BY_NAME}", to take the C, Z or U from a code such as Z20015 or PZ20215. Or give a '
+        'shape there for each family, as in { "Zed purlins" = "Z", "Floor beams" = "sigma" }.',
+        required=True,
     ),
     "t_mm": ProfileColumn(
         Annotated[tuple[Positive, ...], _ONE_CELL],
@@ -127,6 +132,14 @@ def shape_named(written: str) -> str | None:
     """The shape that a name means, in any case and spacing; or None."""
     bare = _SECTION_WORD.sub("", written.casefold())
     return _shape_names().get(_joined(bare))
+
+
+def default_shape(default: object, family: object) -> object:
+    """What `shape` in `[defaults]` says of one family. None if it lists only other families."""
+    if not isinstance(default, Mapping):
+        return default
+    wanted = str(family).casefold().split()
+    return next((v for name, v in default.items() if name.casefold().split() == wanted), None)
 
 
 @cache

@@ -20,6 +20,8 @@ _STRIP = {
 _LIPS = {125: 0.188, 137: 0.375, 162: 0.5, 200: 0.625, 250: 0.625, 300: 0.625, 350: 1.0}
 _SFIA = re.compile(r"([0-9]{2,4})([STU])([0-9]{2,3})-([0-9]{2,3})(?:[(,-]?(33|50)(?:KSI)?\)?)?")
 _LETTERS = {"C": "C", "CS": "C", "Z": "Z", "ZS": "Z", "U": "U", "CU": "U", "ZU": "plain-Z"}
+# A maker's initials before the letter. Three letters that end in C or U may be a word, as SEC is.
+_AFTER_INITIALS = re.compile(r"[^CZU]{1,2}Z|[^CZU][CU]")
 
 
 def thickness_of_mils(mils: float) -> float:
@@ -45,13 +47,15 @@ def sfia_columns(name: str) -> dict[str, str | float]:
 
 
 def shape_in_name(name: str) -> str | None:
-    """The shape whose letter stands in a name such as Z20015, 142 C 16 or 8ZS2.25x059."""
+    """The shape whose letter stands in a name such as Z20015, PZ20215, 142 C 16 or 8ZS2.25x059."""
     if designation := _SFIA.fullmatch("".join(name.upper().split())):
         return "C" if designation[2] == "S" else "U"
     if re.match(r"2 ?[CU][ -]?[0-9]", name.upper()):
         return None  # it may be a pair
-    match = re.match(r"[0-9.]* ?([A-Z]{1,2})[ -]?[0-9]", name.upper())
-    return _LETTERS.get(match[1]) if match else None
+    match = re.match(r"[0-9.]* ?([A-Z]{1,3})[ -]?[0-9]", name.upper())
+    if not match:
+        return None
+    return match[1][-1] if _AFTER_INITIALS.fullmatch(match[1]) else _LETTERS.get(match[1])
 
 
 def _inches(hundredths: int) -> float:

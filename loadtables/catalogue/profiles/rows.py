@@ -11,8 +11,10 @@ from loadtables.catalogue import limits
 from loadtables.catalogue.model import Profile
 from loadtables.catalogue.problems import InputPlace, nearest, shown
 from loadtables.catalogue.profiles.columns import (
+    BY_NAME,
     COATING_MM,
     COMMON,
+    SIGMA_MIDDLE,
     ProfileColumn,
     all_columns,
     shape_columns,
@@ -84,6 +86,11 @@ class RangeReader:
     def _check_defaults(self) -> None:
         """Report each default, used or not, that no shape with such a column accepts."""
         for key, given in self.defaults.items():
+            if key == "shape" and isinstance(given.raw, Mapping):
+                for family, shape in given.raw.items():
+                    if shape != BY_NAME:
+                        self._shape(given.part(shape, given.place / family))
+                continue
             uses = [
                 columns[key]
                 for columns in (COMMON, *map(shape_columns, shapes()))
@@ -135,6 +142,8 @@ class RangeReader:
                 values[key] = self._missing(row, key, "give it for each profile, or in [defaults]")
             else:
                 values[key] = column.default
+        if shape == "sigma":
+            values |= self._middle_web(row, values)
         for key, item in row.given.items():
             if key in columns or item.raw in (0, "", [], [0], REFUSED):
                 continue
@@ -157,6 +166,17 @@ class RangeReader:
             complaint = "is implausible for a depth in mm: if these are inches, say so, as in h_in"
             values["h_mm"] = self.reader.refuse(given["h_mm"], complaint)
         return values
+
+    def _middle_web(self, row: ProfileRow, values: Mapping[str, Any]) -> dict[str, Any]:
+        """The one of `SIGMA_MIDDLE` that a sigma takes. A row's own hides the default."""
+        inner, fold = SIGMA_MIDDLE
+        source = row.given if row.given.keys() & SIGMA_MIDDLE else self.defaults
+        chosen = {key: values[key] if key in source else None for key in SIGMA_MIDDLE}
+        if inner not in source and fold not in source:
+            chosen[inner] = self._missing(row, inner, f"give it or {fold}, here or in [defaults]")
+        elif None not in chosen.values() and REFUSED not in chosen.values():
+            chosen[fold] = self.reader.refuse(source[fold], f"repeats {inner}: give only one")
+        return chosen
 
     def _missing(self, row: ProfileRow, key: str, remedy: str) -> Any:
         """Report a missing value. One that a whole spreadsheet lacks is reported at its header."""

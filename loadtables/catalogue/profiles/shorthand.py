@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
-from loadtables.catalogue.problems import InputPlace
-from loadtables.catalogue.profiles.columns import BY_NAME, COMMON, shape_named
+from loadtables.catalogue.problems import InputPlace, nearest, shown
+from loadtables.catalogue.profiles.columns import BY_NAME, COMMON, default_shape, shape_named
 from loadtables.catalogue.profiles.designations import (
     sfia_columns,
     shape_in_name,
@@ -27,6 +27,7 @@ def written_out(
     """A row's cells, with each short form replaced by the columns that it stands for."""
     given = dict(cells)
     name = given["name"].raw if "name" in given else None
+    _shape_by_family(given, defaults, place, reader)
     if isinstance(name, str):
         _shape_by_name(given, defaults, name, place, reader)
         _designation(given, defaults, name, place)
@@ -41,6 +42,28 @@ def implied_columns(keys: Collection[str], names: Iterable[str]) -> set[str]:
     return implied.union(["t_mm"] if implied.intersection(BARE_THICKNESSES) else []) - set(keys)
 
 
+def _shape_by_family(
+    given: dict[str, Given], defaults: Mapping[str, Given], place: InputPlace, reader: Reader
+) -> None:
+    listed = defaults.get("shape")
+    if "shape" in given or not listed or not isinstance(listed.raw, Mapping):
+        return
+    family = given.get("family") or defaults.get("family")
+    shape = default_shape(listed.raw, family.raw) if family else None
+    if not family:
+        message = "is given by family in [defaults], but the profile has none"
+        cure = 'fill it in, or name its heading, as in columns = { family = "Group" }'
+        reader.findings.refuse(place / "shape", f"{message}: {cure}")
+    elif shape is None and family.raw is not REFUSED:
+        message = f"is not given in [defaults] for the family {shown(family.raw)}"
+        near = nearest(str(family.raw), listed.raw, cutoff=0.8)
+        cure = f"is {shown(near)} there meant for it?" if near else "add it there"
+        reader.findings.refuse(place / "shape", f"{message}: {cure}")
+    # A shape that is not known is reported once, with the other defaults.
+    known = isinstance(shape, str) and (shape == BY_NAME or shape_named(shape))
+    given["shape"] = Given(shape if known else REFUSED, place / "shape", "shape")
+
+
 def _shape_by_name(
     given: dict[str, Given],
     defaults: Mapping[str, Given],
@@ -51,8 +74,9 @@ def _shape_by_name(
     asked = given.get("shape") or defaults.get("shape")
     if asked and asked.raw == BY_NAME:
         if not (shape := shape_in_name(name)):
-            message = "is not told by the name, which has no C, Z or U beside its first number"
-            reader.findings.refuse(place / "shape", f"{message}: give the shape in a column")
+            message = "is not told by the name, as it is by Z20015, PC20215 or 142 U 16"
+            cure = 'give it in a column, or by family, as in shape = { "Floor beams" = "sigma" }'
+            reader.findings.refuse(place / "shape", f"{message}: {cure}")
         given["shape"] = Given(shape or REFUSED, place / "shape", "shape")
 
 

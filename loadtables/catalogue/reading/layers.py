@@ -20,6 +20,7 @@ from loadtables.catalogue.problems import (
     refusal,
     shown,
 )
+from loadtables.catalogue.profiles.columns import SIGMA_MIDDLE
 from loadtables.catalogue.profiles.shorthand import THICKNESSES
 from loadtables.catalogue.reading.blocks import Reader
 from loadtables.catalogue.reading.document import named_blocks, read_document
@@ -41,6 +42,7 @@ _RIVALS = {
     "grade": _STRENGTHS,
     **dict.fromkeys(units.spellings(_STRENGTHS), ("grade",)),
     **dict.fromkeys(units.spellings(THICKNESSES), THICKNESSES),
+    **dict.fromkeys(units.spellings(SIGMA_MIDDLE), SIGMA_MIDDLE),
 }
 
 

@@ -14,7 +14,7 @@ from pydantic.json_schema import GenerateJsonSchema
 
 from loadtables.catalogue import units
 from loadtables.catalogue.kinds import kinds
-from loadtables.catalogue.profiles.columns import all_columns, shape_columns
+from loadtables.catalogue.profiles.columns import BY_NAME, all_columns, shape_columns
 from loadtables.catalogue.reading import ranges
 from loadtables.catalogue.reading.blocks import RATIO
 from loadtables.catalogue.reading.document import Front, named_blocks
@@ -125,7 +125,8 @@ def _columns() -> type[BaseModel]:
     for key, column in all_columns().items():
         about = _meanings(key) or column.description
         fields[key] = (column.annotation, Field(None, description=about))
-    fields["shape"] = (Literal[tuple(shapes())], fields["shape"][1])
+    shape: Any = Literal[(*shapes(), BY_NAME)]
+    fields["shape"] = (shape | GenericAlias(dict, (str, shape)), fields["shape"][1])
     fields["grade"] = (Annotated[str, Field(examples=list(grades()))], fields["grade"][1])
     return create_model("Columns", __base__=Settings, __doc__="The columns of a profile.", **fields)
 

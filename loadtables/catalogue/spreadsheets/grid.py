@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from loadtables.catalogue import limits
-from loadtables.catalogue.problems import InputPlace, refusal
+from loadtables.catalogue.problems import InputPlace, refusal, runs
 from loadtables.catalogue.spreadsheets.headings import find_header
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
@@ -64,10 +64,7 @@ class Grid:
 
     def named(self, *rows: int) -> str:
         """Some rows as the user knows them: `row 3`, `rows 3 to 5, 9`, or `column C`."""
-        label = column_letters if self.transposed else lambda row: str(row + 1)
-        steps = itertools.groupby(enumerate(sorted(rows)), key=lambda pair: pair[1] - pair[0])
-        runs = [[label(row) for _, row in run] for _, run in steps]
-        listed = [f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs]
+        listed = runs(rows, column_letters if self.transposed else lambda row: str(row + 1))
         noun = ("column" if self.transposed else "row") + ("s" if len(rows) > 1 else "")
         return f"{noun} {', '.join(listed[:_MOST_RUNS])}" + (", ..." if listed[_MOST_RUNS:] else "")
 

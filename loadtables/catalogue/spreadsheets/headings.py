@@ -12,7 +12,7 @@ from loadtables.catalogue.profiles.columns import all_columns, shape_named
 from loadtables.catalogue.profiles.designations import sfia_columns
 from loadtables.catalogue.profiles.steels import parse_coating, parse_grade
 from loadtables.catalogue.spreadsheets.cell_text import CURRENCY, EMPTY, unit_factor, words
-from loadtables.catalogue.spreadsheets.vocabulary import FURTHER_WORDS, PLAIN_WORDS
+from loadtables.catalogue.spreadsheets.vocabulary import ABBREVIATIONS, FURTHER_WORDS, PLAIN_WORDS
 
 _SEARCHED_ROWS = 50
 # Words that say how a length is measured, which is how it is taken anyway.
@@ -40,13 +40,13 @@ def heading(text: str) -> Heading | None:
     parts = words(CURRENCY.sub("", text[:100])).split("_")
     if plain := _meaning(parts, _stems()) or _run_together().get("".join(parts)):
         return replace(plain, weak=True, tentative=True) if plain.key == "mils" else plain
-    further = _meaning(parts, _further_stems()) or _with_symbol(parts)
+    further = _meaning(parts, _further_stems()) or _with_symbol(parts) or _abbreviated(parts)
     return further and replace(further, weak=True, tentative=True)
 
 
 def suits(meant: Heading, cells: Iterable[str]) -> bool:
     """Whether a column's cells bear out its heading: "Type" is the shape only if all are shapes."""
-    if not meant.tentative or meant.key == "name":
+    if not meant.tentative or meant.key in ("name", "family"):
         return True
     if meant.key in ("shape", "grade"):
         worded = {cell for cell in cells if cell.casefold() not in EMPTY and words(cell.strip('"'))}
@@ -69,6 +69,14 @@ def without_doubtful(headings: Mapping[int, Heading]) -> dict[int, Heading]:
         if meant.tentative and rivals and not is_first_name:
             del kept[i]
     return kept
+
+
+def _abbreviated(parts: Sequence[str]) -> Heading | None:
+    """The meaning of words that are cut short, as in `Btm flg`. A bare `rad` may be a unit."""
+    whole = [ABBREVIATIONS.get(part, part) for part in parts]
+    if parts == ["rad"]:
+        return None
+    return _meaning(whole, _stems()) or _meaning(whole, _further_stems())
 
 
 def _with_symbol(parts: Sequence[str]) -> Heading | None:

@@ -8,7 +8,9 @@ from loadtables.catalogue.problems import Findings, shown
 from loadtables.catalogue.profiles.columns import (
     BY_NAME,
     COMMON,
+    SIGMA_MIDDLE,
     all_columns,
+    default_shape,
     shape_columns,
     shape_named,
     undrawn_columns,
@@ -42,7 +44,12 @@ from loadtables.sections.shapes.drawn import DRAWING
 STEEL = ("grade", "fy_MPa", "fu_MPa")
 SECOND_OF = {"b2_mm": "b_mm", "c2_mm": "c_mm", "lip2_deg": "lip_deg"}
 _SAMPLED_ROWS = 200
-_SELDOM_LISTED = {"shape": 'shape = "C"', "r_mm": "r_mm = 3", "grade": 'grade = "S350GD"'}
+_SELDOM_LISTED = {
+    "shape": 'shape = "C"',
+    "r_mm": "r_mm = 3",
+    "grade": 'grade = "S350GD"',
+    "web_fold_deg": "web_fold_deg = 45 (or give web_inner_mm in its place)",
+}
 
 
 class MatchedColumns:
@@ -266,18 +273,26 @@ class MatchedColumns:
                 complaint = f"the unit {shown(title.unit)} does not match the heading"
                 self.faults.append((title.text, complaint))
             meanings[i] = with_units(meant, self.source.units)
+        inner, fold = SIGMA_MIDDLE
+        if inner in taken | {meant.key for meant in meanings.values()}:  # the angle follows from it
+            meanings = {i: m for i, m in meanings.items() if m.key != fold or not m.tentative}
         return without_doubtful(meanings)
 
     def _shapes(self, meanings: Mapping[int, Heading]) -> list[str]:
         """The shapes that the table holds."""
         column = next((self.cells[i] for i, m in meanings.items() if m.key == "shape"), ("",))
-        default = str(self.defaults["shape"].raw) if "shape" in self.defaults else ""
+        stated = self.defaults["shape"].raw if "shape" in self.defaults else ""
+        default = str(stated)
         if column == ("",) and not default:  # which columns to ask for, once the shape is mapped
             column = next((c for c in self.cells if c and all(map(shape_named, c))), column)
         written = {default if cell.casefold() in EMPTY else cell for cell in column}
         names = next((self.cells[i] for i, m in meanings.items() if m.key == "name"), ())
         keys = {*self.defaults, *(meant.key for meant in meanings.values())}
         designated = column == ("",) and ("h_mm" not in keys or not default)
+        if isinstance(stated, Mapping) and default in written:
+            family = self.defaults["family"].raw if "family" in self.defaults else ""
+            families = next((self.cells[i] for i, m in meanings.items() if m.key == "family"), ())
+            written |= {str(default_shape(stated, each or family)) for each in families or ("",)}
         if BY_NAME in written:
             written |= {shape_in_name(name) or "" for name in set(names)}
         elif designated:
@@ -307,6 +322,8 @@ class MatchedColumns:
             required.remove("r_mm")  # each row is told of its shape
         present = {*self.keys, *self.defaults, *self.implied}
         present.update(FROM_A_DRAWING if self.shapes == [DRAWING] else ())
+        if "sigma" in self.shapes and present.isdisjoint(SIGMA_MIDDLE):
+            required.append("web_fold_deg")
         required += ["grade"] if present.isdisjoint(STEEL) else []
         return [key for key in dict.fromkeys(required) if key not in present and self.table.body]
 
@@ -335,6 +352,8 @@ class MatchedColumns:
         absent = [key for key in self.usable if key not in self.keys]
         if not self.keys.keys().isdisjoint(THICKNESSES):
             absent = [key for key in absent if key not in THICKNESSES]
+        if not self.keys.keys().isdisjoint(SIGMA_MIDDLE):
+            absent = [key for key in absent if key not in SIGMA_MIDDLE]
         if "grade" in self.keys:
             absent = [key for key in absent if key not in STEEL]
         stated = (unit for unit in self.source.units if unit in units.factors("mm"))

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from loadtables.catalogue.model import Profile
-from loadtables.catalogue.problems import Findings, InputPlace, Problem, shown
-from loadtables.catalogue.profiles.columns import BY_NAME, COATING_MM
+from loadtables.catalogue.problems import Findings, InputPlace, Problem, merged, shown
+from loadtables.catalogue.profiles.columns import BY_NAME, COATING_MM, shape_named
 from loadtables.catalogue.profiles.designations import sfia_columns, shape_in_name
 from loadtables.catalogue.profiles.rows import ProfileRow, RangeReader
 from loadtables.catalogue.profiles.shorthand import WITHOUT_LIPS
@@ -17,6 +17,7 @@ from loadtables.catalogue.reading.files import Inputs
 from loadtables.catalogue.spreadsheets.cell_text import words
 from loadtables.catalogue.spreadsheets.layout import lay_out
 from loadtables.catalogue.spreadsheets.record import ColumnReading, SpreadsheetReading
+from loadtables.catalogue.spreadsheets.resemblance import Contents
 from loadtables.catalogue.spreadsheets.source import Source, short_name
 from loadtables.catalogue.spreadsheets.spreadsheet import read_spreadsheet, workbook_reader
 
@@ -56,7 +57,7 @@ class Proposal:
     """
 
     source: Source
-    shape: str
+    shape: str | Mapping[str, str]
     reading: SpreadsheetReading
     lacking: tuple[str, ...]
     guesses: tuple[str, ...] = ()
@@ -67,6 +68,13 @@ class Proposal:
     @property
     def columns(self) -> list[ColumnReading]:
         return _columns(self.reading)
+
+    @property
+    def needless(self) -> list[str]:
+        """The headings of the unread columns, less those that may be dimensions."""
+        doubtful = _unread_dimensions(self.reading)
+        unread = (c.heading for c in self.columns if c.how == "unused")
+        return [heading for heading in dict.fromkeys(unread) if heading not in doubtful]
 
     @property
     def in_inches(self) -> bool:
@@ -108,7 +116,7 @@ class _Draft:
     file: Path
     source: Source
     unit: str
-    shape: str = ""
+    shape: str | Mapping[str, str] = ""
     guesses: list[str] = field(default_factory=list)
 
     def proposal(self) -> Proposal:
@@ -134,6 +142,11 @@ class _Draft:
         columns = self.source.columns.items()
         if mapped := ", ".join(f"{shown(t)} is {_MEANINGS.get(key, key)}" for key, t in columns):
             self.guesses.insert(0, f"By their headings and sizes, {mapped}.")
+        if unread := ", ".join(map(shown, _unread_dimensions(reading))):
+            self.guesses.append(
+                f"The numbers under {unread} are not read, but may be dimensions. Name each "
+                "dimension in columns, or the profiles are made without it."
+            )
         return Proposal(
             self.source,
             self.shape,
@@ -141,7 +154,7 @@ class _Draft:
             tuple(lacking),
             tuple(self.guesses),
             tuple(profiles),
-            tuple(findings.problems),
+            tuple(merged(findings.problems)),
             tuple(findings.warnings),
         )
 
@@ -149,7 +162,7 @@ class _Draft:
         self, stand_ins: Sequence[str] = ()
     ) -> tuple[list[ProfileRow], SpreadsheetReading, RangeReader]:
         place, reader = InputPlace(str(self.file)), Reader(Inputs(self.file.parent))
-        values = {key: _STAND_INS[key] for key in stand_ins}
+        values: dict[str, object] = {key: _STAND_INS[key] for key in stand_ins}
         values |= {"shape": self.shape} if self.shape else {}
         defaults = {key: Given(value, place / key, key) for key, value in values.items()}
         rows, reading = read_spreadsheet(self.source, place, reader, defaults)
@@ -199,7 +212,12 @@ class _Draft:
 
     def _shape_from_names(self, reading: SpreadsheetReading) -> None:
         shapes = set(map(shape_in_name, _names(reading)))
-        if shapes and None not in shapes:
+        by_family = _shapes_of_families(reading)
+        if by_family and (None in shapes or "sigma" in by_family.values()):
+            self.shape = by_family
+            told = ", ".join(f"{shown(family)} is {shape}" for family, shape in by_family.items())
+            self.guesses.append(f"By the names and columns of each family, {told}.")
+        elif shapes and None not in shapes:
             self.shape = BY_NAME if len(shapes) > 1 else str(shapes.pop())
             told = "each name" if self.shape == BY_NAME else f"the names, and is {self.shape}"
             self.guesses.append(f"The shape is taken from the letter in {told}.")
@@ -208,7 +226,7 @@ class _Draft:
         """Take a C or Z for a plain one if its names give three sizes, and no column a lip."""
         three_sizes = re.compile(r"[^x×*]+([x×*][^x×*]+){2}", re.IGNORECASE).fullmatch
         lipless = "c_mm" in _missing(reading) and all(map(three_sizes, _names(reading)))
-        if lipless and self.shape in WITHOUT_LIPS:
+        if lipless and isinstance(self.shape, str) and self.shape in WITHOUT_LIPS:
             self.shape = WITHOUT_LIPS[self.shape]
             self.guesses[-1] = (
                 f"Neither names nor columns give a lip, so the shape is {self.shape}."
@@ -269,6 +287,33 @@ def _column(reading: SpreadsheetReading, key: str) -> ColumnReading | None:
 
 def _names(reading: SpreadsheetReading) -> list[str]:
     return [name for c in _columns(reading) if c.key == "name" for name in c.cells if name]
+
+
+def _shapes_of_families(reading: SpreadsheetReading) -> dict[str, str]:
+    """The shape of each family that shows one: by an inset web, its codes or its own name."""
+    members: dict[str, list[dict[str | None, str]]] = {}
+    spelt: dict[str, str] = {}  # a family is the same in any case of letters
+    for table in reading.tables:
+        for cells in zip(*(column.cells for column in table.columns), strict=True):
+            row = {column.key: cell for column, cell in zip(table.columns, cells, strict=True)}
+            if family := " ".join(row.get("family", "").split()):
+                members.setdefault(spelt.setdefault(family.casefold(), family), []).append(row)
+    found = {}
+    for family, rows in members.items():
+        coded = {shape_in_name(row.get("name", "")) for row in rows}
+        worded = set(filter(None, map(shape_named, family.split())))
+        if all(_number(row.get("web_inset_mm", "")) for row in rows):
+            found[family] = "sigma"
+        elif None not in coded:
+            found[family] = BY_NAME if len(coded) > 1 else str(coded.pop())
+        elif len(worded) == 1:
+            found[family] = worded.pop()
+    return found
+
+
+def _unread_dimensions(reading: SpreadsheetReading) -> list[str]:
+    unread = (Contents(c.heading, c.unit, c.cells) for c in _columns(reading) if c.how == "unused")
+    return list(dict.fromkeys(column.title for column in unread if column.may_be_dimension))
 
 
 def _all_designated(reading: SpreadsheetReading) -> bool:

@@ -32,6 +32,10 @@ _PROPERTY = re.compile(
     r"[irxyze]_?[xyzuvoscg0]{1,3}(_|$)|([sw]_?(el|pl)?_?[xyz]+e?|c[xyz]|[ci]w|it|[jmxy])(_|$)"
     r"|.*(gyration|centroid|centre|center)"
 )
+# Words and units that show a column of numbers to hold no dimension.
+_NO_DIMENSION = re.compile(
+    r"(.*_)?(price|cost|stock|qty|quantity|no|kg|lb|kn|knm|kips?|mpa|ksi|(mm|cm|in)[2-6])(_|$)"
+)
 
 
 @dataclass(frozen=True)
@@ -51,6 +55,14 @@ class Contents:
         unit = self.unit or (length_unit if key_unit == "mm" else key_unit)
         factor = units.factors(key_unit).get(unit)
         return self._median * factor if factor and self._median is not None else None
+
+    @property
+    def may_be_dimension(self) -> bool:
+        """Whether it holds numbers that could be a length or an angle of the section."""
+        title = words(self.title)
+        if self._median is None or _PROPERTY.match(title) or _NO_DIMENSION.match(title):
+            return False
+        return self.unit in ("", "mm", "cm", "in", "deg") and 0 < self._median <= _USUAL["h_mm"][1]
 
     @cached_property
     def _median(self) -> float | None:

@@ -1,7 +1,8 @@
 """The rows under one header: which of them are profiles, and what their cells say."""
 
+import re
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
@@ -12,14 +13,16 @@ from loadtables.catalogue.problems import Findings, InputPlace, printable, shown
 from loadtables.catalogue.profiles.columns import (
     COATING_MM,
     COMMON,
+    SIGMA_MIDDLE,
     ProfileColumn,
     all_columns,
+    default_shape,
     shape_columns,
     shape_named,
 )
 from loadtables.catalogue.profiles.rows import ProfileRow
 from loadtables.catalogue.profiles.shorthand import BARE_THICKNESSES, THICKNESSES, written_out
-from loadtables.catalogue.profiles.steels import parse_coating
+from loadtables.catalogue.profiles.steels import parse_coating, parse_grade
 from loadtables.catalogue.reading import annotations
 from loadtables.catalogue.reading.blocks import REFUSED, Given, Reader
 from loadtables.catalogue.reading.files import Inputs
@@ -57,6 +60,8 @@ DITTO = frozenset(
         "same as above",
     )
 )
+_FIGURE = re.compile(r"[0-9]")
+_WORD = re.compile(r"\b[^\W\d_]{2,}\b")
 # What differs from one thickness of a profile to the next.
 _OF_ONE_THICKNESS = ("price_per_m", "mass_kg_m", "mass_kg_m2", *BARE_THICKNESSES)
 
@@ -115,19 +120,23 @@ class TableRows:
         """The columns that rows leave empty. A feature that is simply absent is not listed."""
         counts: Counter[tuple[str, str]] = Counter()
         unheard = Reader(Inputs(Path()))  # faults are reported when the profiles are made
+        by_family = "shape" in self.defaults and isinstance(self.defaults["shape"].raw, Mapping)
         for row in rows:
             given = written_out(row.given, self.defaults, row.place, unheard)
             shape = given.get("shape") or self.defaults.get("shape")
-            own_steel = not given.keys().isdisjoint(STEEL)
+            if by_family and "shape" not in row.given:
+                del given["shape"]
+            own = [key for keys in (STEEL, SIGMA_MIDDLE) if given.keys() & keys for key in keys]
             for key, column in _columns_of(str(shape.raw) if shape else "").items():
-                empty = key not in given and not (own_steel and key in STEEL)
-                if empty and (value := self._default(key, column)):
+                if key not in given and key not in own and (value := self._default(key, column)):
                     counts[key, value] += 1
         return tuple(DefaultTaken(key, value, count) for (key, value), count in counts.items())
 
     def _default(self, key: str, column: ProfileColumn) -> str:
         """What an empty cell stands for, in words; "" if it stands for nothing."""
         if given := self.defaults.get(key):
+            if isinstance(given.raw, Mapping):
+                return "that of the family, from [defaults]"
             unit = units.split_unit(given.place.key)[1] if given.factor != 1 else ""
             return (
                 ""
@@ -189,9 +198,7 @@ class TableRows:
         elif says_total(name) and len(filled) == 1:  # it has no dimension, so nothing is lost
             self.remarked["skipped, as a row of totals"].append(row)
         elif len(read) > 2 and sum(map(bool, texts.values())) <= 1 and _is_alone(cells):
-            remark = shown(next(filter(None, cells)))
-            message = f"{remark} stands alone, so it is a remark and not a profile"
-            self.findings.warn(self.grid.place(row), message)
+            self._account_for_lone(row, next(filter(None, cells)))
         elif self._is_note(cells):
             note = shown(" ".join(filter(None, cells)))
             self.findings.warn(self.grid.place(row), f"{note} is taken as a remark, not a profile")
@@ -201,6 +208,15 @@ class TableRows:
         else:
             return False
         return True
+
+    def _account_for_lone(self, row: int, text: str) -> None:
+        """Tell of a text that stands alone in its row. It warns if it may be a profile's name."""
+        names = self.columns.cells[self.columns.keys["name"]] if "name" in self.columns.keys else ()
+        if _is_prose(text, set(filter(None, names))):
+            self.remarked[f"{shown(text)} is skipped, as a heading or a note"].append(row)
+            return
+        message = f"{shown(text)} stands alone, so it is a remark and not a profile"
+        self.findings.warn(self.grid.place(row), f"{message}: if that is right, start it with #")
 
     def _is_note(self, cells: Sequence[str]) -> bool:
         """Whether a row is two cells of words, one of them where a size would stand."""
@@ -242,7 +258,8 @@ class TableRows:
         """
         name = self._text(texts, "name")
         default = self.defaults.get("shape")
-        columns = _columns_of(self._text(texts, "shape") or str(default.raw if default else ""))
+        shape = default_shape(default.raw, self._text(texts, "family")) if default else ""
+        columns = _columns_of(self._text(texts, "shape") or str(shape))
         own_steel = any(self._text(texts, key) for key in STEEL)
         for i, meant in self.columns.read.items():
             key, (text, owner) = meant.key, last_filled.get(i, ("", ""))
@@ -339,6 +356,18 @@ def _parse(text: str, numbers: Numbers) -> tuple[Any, float]:
 def _columns_of(written: str) -> Mapping[str, ProfileColumn]:
     shape = shape_named(written)
     return {**COMMON, **(shape_columns(shape) if shape else {})}
+
+
+def _is_prose(text: str, names: Collection[str]) -> bool:
+    """Whether a text is plainly unlike the names of the profiles, and names no steel for them.
+
+    It is so if it lacks the figure that every name has, or has three words more than any name.
+    """
+    if any(map(parse_grade, re.findall(r"\w{4,20}", text))):
+        return False
+    numbered = bool(names) and all(map(_FIGURE.search, names))
+    most = max((len(_WORD.findall(name)) for name in names), default=0)
+    return (numbered and not _FIGURE.search(text)) or len(_WORD.findall(text)) >= most + 3
 
 
 def _is_alone(cells: Sequence[str]) -> bool:

@@ -1,6 +1,7 @@
 """The `profiles` setting: which spreadsheet holds the range, and what its headings mean."""
 
 import json
+import re
 from collections.abc import Mapping, Sequence
 from functools import cache
 
@@ -92,6 +93,8 @@ def short_name(key: str) -> str:
 
 def setting(key: str, value: str | Sequence[str] | Mapping[str, str]) -> str:
     """A setting as it is written in TOML, whole, so that it can be pasted."""
+    if not re.fullmatch(r"[A-Za-z0-9_-]+", key):
+        key = json.dumps(key, ensure_ascii=False)
     if isinstance(value, Mapping):
         return f"{key} = {{ {', '.join(setting(*pair) for pair in value.items())} }}"
     return f"{key} = {json.dumps(value, ensure_ascii=False)}"

@@ -7,6 +7,25 @@ def _listed(**languages: str) -> tuple[str, ...]:
     return tuple(word for words in languages.values() for word in words.split(", "))
 
 
+# The abbreviations of drawing offices, each with its word.
+ABBREVIATIONS: Mapping[str, str] = {
+    **dict.fromkeys(("btm", "bot", "bott"), "bottom"),
+    **dict.fromkeys(("flg", "flng", "flge"), "flange"),
+    **dict.fromkeys(("thk", "thick", "thkns"), "thickness"),
+    **dict.fromkeys(("ht", "hgt"), "height"),
+    "ang": "angle",
+    "dpth": "depth",
+    "grp": "group",
+    "int": "internal",
+    "lwr": "lower",
+    "nom": "nominal",
+    "oa": "overall",
+    "prod": "product",
+    "rad": "radius",
+    "upr": "upper",
+    "wdth": "width",
+}
+
 # Words that mean one column, whatever its cells hold.
 PLAIN_WORDS: Mapping[str, tuple[str, ...]] = {
     "name": _listed(en="profile, profile name, section, section name, designation"),
@@ -43,6 +62,15 @@ FURTHER_WORDS: Mapping[str, tuple[str, ...]] = {
         pl="kształt, rodzaj",
         es="forma, tipo",
         nl="vorm, profieltype",
+    ),
+    "family": _listed(
+        en="product group, product family, profile group, profile family, section family",
+        de="Produktgruppe, Profilgruppe, Profilfamilie",
+        fr="famille",
+        pl="rodzina, grupa produktów",
+        es="familia",
+        it="famiglia",
+        nl="productgroep",
     ),
     "grade": _listed(
         en="material, quality, material grade, steel quality",
@@ -100,6 +128,10 @@ FURTHER_WORDS: Mapping[str, tuple[str, ...]] = {
         nl="liphoek",
     ),
     "lip2_deg": _listed(en="bottom lip angle"),
+    "web_outer_mm": _listed(en="outer web, outer web depth"),
+    "web_inner_mm": _listed(en="inner web, inner web depth, middle web"),
+    "web_inset_mm": _listed(en="inset"),
+    "web_fold_deg": _listed(en="fold angle, web fold angle"),
     "t_mm": _listed(
         en="thk, sheet thickness, wall thickness, total coated thickness",
         de="Dicke, Blechdicke, Nenndicke, Nennblechdicke, Stärke, Blechstärke, Wanddicke",

@@ -29,7 +29,7 @@ from loadtables.sections.centre_line import (
     outer_margin,
 )
 from loadtables.sections.clearance import require_clear, require_depth, require_open_lip
-from loadtables.sections.folds import Folds, grooves, steps
+from loadtables.sections.folds import Folds, grooves, middle_web, steps
 from loadtables.sections.section import Section, Wall
 from loadtables.sections.shapes.described import Depth, means
 
@@ -133,11 +133,32 @@ def sigma(
     wall: Wall,
     *,
     h_mm: Depth,
-    web_outer_mm: Annotated[float, means("From each flange to the web's first fold.")],
-    web_inner_mm: Annotated[float, means("The middle part of the web, over its two folds.")],
+    web_outer_mm: Annotated[
+        float, means("Each outer part of the web, from the flange's outer face to the first fold.")
+    ],
+    web_inner_mm: Annotated[
+        float | None,
+        means(
+            "The length of the middle part of the web, which is set in, without the two slopes. "
+            "It is measured to the outer corners of its own bends. Give this or web_fold_deg."
+        ),
+    ] = None,
+    web_fold_deg: Annotated[
+        float | None,
+        means(
+            "The angle between each slope and the line of the web, in place of web_inner_mm. "
+            "90 gives a square step.",
+            gt=0,
+            le=90,
+        ),
+    ] = None,
     web_inset_mm: Annotated[float, means("How far the middle is set in. 0 gives a plain C.", ge=0)],
     **columns: Any,
 ) -> Section:
+    if web_inner_mm is None:
+        if web_fold_deg is None:
+            raise ImpossibleGeometry("web_inner_mm", "give it, or web_fold_deg")
+        web_inner_mm = middle_web(h_mm, web_outer_mm, web_inset_mm, web_fold_deg, wall.t_nom)
     web = steps(h_mm, web_outer_mm, web_inner_mm, web_inset_mm, wall.t_nom)
     return _lipped(wall, "sigma", web, h_mm=h_mm, **columns)
 

@@ -65,6 +65,25 @@ def test_layouts_that_warn(tmp_path, text, rows, words):
     assert (rows_of(path), words in warning) == (rows, True)
 
 
+@pytest.mark.parametrize(
+    ("lone", "warns"),
+    [
+        ("C SIDE RAILS", False),
+        ("Joists", False),
+        ("NB folds are at 45 deg", False),
+        ("C25020", True),
+        ("250 C 20", True),
+        ("Zed purlin 250", True),
+        ("All below are rolled in S450GD", True),
+    ],
+)
+def test_a_lone_text_warns_only_if_it_may_be_a_code_or_names_a_steel(tmp_path, lone, warns):
+    path = csv(tmp_path, f"{TOP}\n{FIRST}\n{lone}\n{SECOND.replace('Träger', 'C200')}\n")
+    read = load(path)
+    assert len(read.profiles) == 2
+    assert (lone in str(read.warnings), lone in str(read.reading.remarks)) == (warns, not warns)
+
+
 def test_a_range_may_be_numbered_with_the_mark_of_a_comment(tmp_path):
     path = csv(tmp_path, CLEAN.replace("0750", "#1").replace("Träger", "#2") + "Total,350\n")
     assert [row[0] for row in rows_of(path)] == ["#1", "#2"]

@@ -182,6 +182,8 @@ def test_a_row_overrules_its_designation(tmp_path):
 def test_the_shape_by_name(tmp_path):
     names = ("Z20015", "142 C 16", "8ZU2X135", "142 M 13", "2C200", "Zeta")
     assert list(map(shape_in_name, names)) == ["Z", "C", "plain-Z", None, None, None]
+    names = ("PZ20215", "PC 142", "KSZ200", "PS20016", "UC203", "CZ200", "PFC150", "Metsec 200")
+    assert list(map(shape_in_name, names)) == ["Z", "C", "Z", *[None] * 5]
     defaults = DEFAULTS | {"shape": "by-name"}
     assert only(sheet(tmp_path, f"{SIZES},t_mm\nZ1,200,70,20,2", defaults)).section.shape == "Z"
     (message,) = refusals(sheet(tmp_path, f"{SIZES},t_mm\nP1,200,70,20,2", defaults))
