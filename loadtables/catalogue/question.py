@@ -66,6 +66,15 @@ class NarrowedTable:
     def direction(self) -> str:
         return next(iter(self.table.listed("directions")), "down")
 
+    @property
+    def own_weight_words(self) -> str:
+        """What the designer must do about own weight, unless it is added to the load."""
+        if self.table.on_wall:
+            return "On a wall, own weight acts across the load, and is no part of it."
+        if self.direction == "up" and not self.table.has_axial_force:
+            return "Own weight is not set against an upward load."
+        return str(self.table.own_weight_words)
+
     def refusal(self, message: str) -> CatalogueError:
         return refusal(f"{self.catalogue.path}, tables.{self.name}", message)
 

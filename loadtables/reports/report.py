@@ -43,7 +43,7 @@ def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
         for heading, chapter in zip(headings, chapters, strict=True)
     )
     sheets = (
-        pages.governing_part(each.sheet, look, f"Sheet {number}: {each.check}, {each.clause}")
+        pages.governing_part(each.sheet, look, f"Sheet {number}: {each.name}, {each.clause}")
         for number, each in enumerate(cells, 1)
     )
     running_on = (replace(part, follows=True) for part in (*opening, *sheets))

@@ -108,6 +108,20 @@ def test_the_mass_of_a_run_has_its_laps_sleeves_and_end_bays(purlins):
         assert found["run_mass_kg_m"].is_sorted()
 
 
+def test_a_schedule_names_the_rows_to_which_own_weight_is_not_added(run, tmp_path):
+    write(tmp_path, RANGE | {"tables": {"joists": TABLE, "rails": TABLE | {"wall": True}}})
+    rows = "J1,joists,down", "R1,rails,down", "J2,joists,down", "U1,joists,up", "R2,rails,up"
+    lines = (f"{row},4,1\n" for row in (*rows, "J3,joists,down"))
+    (tmp_path / "job.csv").write_text(
+        "Mark,Table,Direction,Span (m),Load (kN/m)\n" + "".join(lines)
+    )
+    said = run("--schedule", "job.csv", "--own-weight").stdout
+    assert "For R1, R2: On a wall, own weight acts across the load" in said
+    assert "For U1: Own weight is not set against an upward load" in said
+    assert "For the others: Own weight is added" in said
+    assert "include it" not in said
+
+
 def test_own_weight_is_not_added_on_a_wall(purlins):
     case = {"table": "rails", "span_m": 5, "load": 1, "direction": "down"}
     with pytest.warns(UserWarning, match="rails is a wall"):

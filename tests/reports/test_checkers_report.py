@@ -7,6 +7,7 @@ from unittest.mock import ANY
 import polars as pl
 import pytest
 
+from loadtables import explain, load
 from loadtables.reports import report
 from loadtables.reports.checker import notes, settings, trends, worked
 from loadtables.reports.edition import Edition
@@ -112,6 +113,53 @@ def test_the_sheets_cover_every_governing_check_with_the_cells_own_value(results
     for each in cells:
         row = results.cells.filter(**each.sheet.keys).row(0, named=True)
         assert (row["value"], row["governing"]) == (each.sheet.cell.value, each.check)
+
+
+def test_a_default_that_depends_on_other_settings_is_shown_with_its_value(tmp_path):
+    source = catalogue(tables={"joists": JOISTS | {"print": {"layout": "uk"}}})
+    listings = settings.chapter(load(write(tmp_path, source))).listings
+    ((_, _, (defaults, absent)),) = next(e for e in listings if e.title == "Tables").rows
+    for pair in "own_weight_factor = 1.4", "deduct_own_weight = true", "decimals = 2":
+        assert pair in defaults.replace("\u00a0", " ")
+        assert pair.split()[0] not in absent
+
+
+def purlins(folder, analysis, pattern):
+    """A deep and a shallow zed, butted and lapped."""
+    zed = C200 | {"shape": "Z", "lip_deg": 50, "b2_mm": 62}
+    sheeted = {"type": "sheeting", "fastener_mm": 30, "C_D_kNm_m": 0.5, "analysis": analysis}
+    table = {"systems": ["1-span", "lapped"], "directions": ["down"], "pattern": pattern}
+    source = catalogue(
+        profile=[zed | {"name": "Z260", "h_mm": 260}, zed | {"name": "Z140", "h_mm": 140}],
+        systems={"lapped": {"spans": 4, "joint": "lap", "lap_percent": 20, "rigid": True}},
+        restraints={"braced": sheeted},
+        tables={"roof": JOISTS | table},
+    )
+    return compute(folder, source)
+
+
+@pytest.mark.parametrize("analysis", ["tables", "line"])
+@pytest.mark.parametrize("pattern", ["worst", "all-spans"])
+def test_a_lapped_line_below_a_butted_one_is_advised_only_what_applies(tmp_path, analysis, pattern):
+    results = purlins(tmp_path, analysis, pattern)
+    keys = {"profile": "Z260", "system": "lapped", "span_m": 6.0, "governing": "free-flange"}
+    lead = trends.chapter(with_value(results, 0.001, **keys)).listings[-1].lead
+    assert ('analysis = "line"' in lead) == (analysis == "tables")
+    assert ("In roof: with pattern" in lead) == (pattern == "worst")
+    assert "bearing" not in lead
+
+
+def test_the_sheets_cover_each_method_that_governs_any_cell(tmp_path):
+    results = purlins(tmp_path, "line", "worst")
+    methods = set()
+    for cell in results.cells.filter(limit="strength").drop_nulls("value").to_dicts():
+        case = {key: cell[key] for key in ("table", "profile", "span_m", "system")}
+        lowest = explain(results.catalogue, **case).to_dict()["checks"][0]
+        methods.add((cell["system"], lowest["clause"]))
+    assert {("lapped", "EN 1993-1-3 10.1.2"), ("lapped", "EN 1993-1-3 10.1.4.2")} <= methods
+    sheets = worked.worked_cells(results)
+    assert methods <= {(each.sheet.keys["system"], each.clause) for each in sheets}
+    assert "free-flange (rigid lap, downward load)" in {each.name for each in sheets}
 
 
 def test_the_report_reads_whole_and_does_not_name_its_folder(results):

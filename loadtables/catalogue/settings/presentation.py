@@ -92,6 +92,10 @@ class Page(Settings):
         "place if that is not the front. Pages at one place keep the order of the list.",
     )
 
+    @property
+    def paper_size(self) -> Literal["A4", "Letter"]:
+        return self.paper or ("Letter" if self.units == "us" else "A4")
+
     @field_validator("logo")
     @classmethod
     def _is_image(cls, logo: Path | None) -> Path | None:

@@ -211,7 +211,7 @@ class CalculationSheet:
         if self.asked.limit == STRENGTH:
             factored = self.subject.basis.design.load_basis == "design"
             what = "Design load, to compare with factored loads" if factored else "Allowable load"
-        return f"{what}. {self.asked.table.own_weight_words}"
+        return f"{what}. {self.asked.own_weight_words}"
 
     def _actions(self) -> list[Step]:
         if not self.diagram:

@@ -98,7 +98,7 @@ def _question(selection: Selection) -> Iterator[str]:
 
 def own_weight_words(strength: Demand) -> str:
     if not (factor := strength.weight_factor):
-        return str(strength.asked.table.own_weight_words)
+        return strength.asked.own_weight_words
     times = f", times {factor:g} for strength" * (factor != 1)
     return f"Own weight is added to the downward loads{times}. It is not set against uplift."
 

@@ -49,7 +49,7 @@ def governing_part(sheet: CalculationSheet, look: Look, title: str) -> DocumentP
 
 def working_look(catalogue: Catalogue, title: str) -> Look:
     """The catalogue's paper, colour and logo, but the language and the units of the working."""
-    paper = catalogue.page.paper or ("Letter" if catalogue.page.units == "us" else "A4")
+    paper = catalogue.page.paper_size
     plain = {"language": "en", "decimal": "point", "units": "metric", "paper": paper}
     return look_of(catalogue, title, load_style(catalogue.page.model_copy(update=plain)))
 

@@ -129,8 +129,23 @@ def summary(answered: AnsweredSchedule, units: Units) -> Iterator[str]:
     bases = dict.fromkeys(each.asked.catalogue.basis.design.load_basis for each in strengths)
     for basis in bases:
         yield f"The loads for strength are taken as {'un' * (basis != 'design')}factored."
-    said = list(dict.fromkeys(map(choice.own_weight_words, strengths)))
-    yield from (f"{'In some rows: ' * (len(said) > 1)}{words}" for words in said)
+    yield from _own_weight(rows)
+
+
+def _own_weight(rows: Sequence[AnsweredRow]) -> Iterator[str]:
+    """What became of own weight. Where rows differ, all but the most usual are named."""
+    marks: dict[str, list[str]] = {}
+    for row in rows:
+        if row.selection:
+            words = choice.own_weight_words(row.selection.demands[0])
+            marks.setdefault(words, []).append(_mark(row))
+    said = sorted(marks, key=lambda words: len(marks[words]))
+    yield from (f"For {', '.join(marks[words])}: {words}" for words in said[:-1])
+    yield from (f"{'For the others: ' * (len(said) > 1)}{words}" for words in said[-1:])
+
+
+def _mark(row: AnsweredRow) -> str:
+    return row.member.given.get("mark") or f"row {row.member.row}"
 
 
 def _mass_unit(units: Units) -> Unit:
@@ -154,7 +169,7 @@ def _rows(answered: AnsweredSchedule, units: Units) -> Iterator[str]:
         ["", length.symbol, "", size.symbol, "", "", mass.symbol, ""],
     ]
     for row in answered.rows:
-        mark = row.member.given.get("mark") or f"row {row.member.row}"
+        mark = _mark(row)
         if not row.selection:
             lines.append([mark, "", "bad row", "", "", "", "", ""])
             continue

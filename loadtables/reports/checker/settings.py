@@ -8,9 +8,13 @@ from typing import NamedTuple
 from pydantic import BaseModel
 
 from loadtables.catalogue.model import Catalogue
+from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.settings.systems import BUILT_IN
 from loadtables.catalogue.settings.table import DeflectionLimit, Table
 from loadtables.reports.checker.listing import Chapter, Listing, counted, some
+from loadtables.reports.content.style import load_style
+from loadtables.reports.content.units import Units
+from loadtables.reports.content.values import quantities
 
 _MOST_ITEMS = 12
 _MOST_BLOCKS = 40
@@ -28,7 +32,7 @@ class _Setting(NamedTuple):
 
 def chapter(catalogue: Catalogue) -> Chapter:
     groups = {
-        title: {name: list(_settings(block)) for name, block in blocks.items()}
+        title: {name: _in_force(block, catalogue) for name, block in blocks.items()}
         for title, blocks in _blocks(catalogue).items()
         if blocks
     }
@@ -37,8 +41,9 @@ def chapter(catalogue: Catalogue) -> Chapter:
     finding = f"{count:,} are written, and {len(every) - count:,} take their defaults."
     lead = (
         "Values are metric, whatever unit they were written in. A setting counts as written also "
-        "if it comes through extends, like or --set. One that is not given has no value, or takes "
-        "the one that its meaning states."
+        "if it comes through extends, like or --set. A default that depends on other settings is "
+        "shown with the value that it takes here. One that is not given has no value, or takes the "
+        "one that its meaning states."
     )
     listings = [each for title, blocks in groups.items() for each in _listings(title, blocks)]
     return Chapter("Settings and defaults", finding, lead, [*listings, _meanings(every)])
@@ -56,6 +61,40 @@ def _blocks(catalogue: Catalogue) -> dict[str, Mapping[str, BaseModel]]:
         "Declared values": basis.declared,
         "Page": {"page": catalogue.page},
     }
+
+
+def _in_force(block: BaseModel, catalogue: Catalogue) -> list[_Setting]:
+    """A block's settings, with the value of each default that depends on other settings."""
+    computed = dict(_computed(block, catalogue))
+    return [
+        each._replace(value=written(computed[each.key]))
+        if each.key in computed and not each.value
+        else each
+        for each in _settings(block)
+    ]
+
+
+def _computed(block: BaseModel, catalogue: Catalogue) -> Iterator[tuple[str, object]]:
+    basis = catalogue.basis
+    if isinstance(block, Page):
+        yield "paper", block.paper_size
+        yield "decimal", "comma" if load_style(block).units.comma else "point"
+    if not isinstance(block, Table):
+        return
+    if method := getattr(basis.design, "method", None):
+        yield "method", method
+    if reports_forces := getattr(block, "reports_forces", None):
+        held = block.listed("restraints")
+        under = [name for name in held if reports_forces(basis.restraints[name])]
+        yield "forces", bool(under) if len(under) in (0, len(held)) else f"true for {some(under)}"
+    if block.unit == "kN/m":
+        yield "print.loads", block.print.shown_loads
+    yield "print.deduct_own_weight", block.deducts
+    if block.deducts:
+        yield "print.own_weight_factor", block.print.weight_factor(basis.design.load_basis)
+    yield "print.cap_deflection", block.print.caps
+    printed = quantities(block, Units.named(catalogue.page.units, comma=False))
+    yield "print.decimals", " and ".join(dict.fromkeys(str(each.decimals) for each in printed))
 
 
 def _settings(block: BaseModel, within: str = "") -> Iterator[_Setting]:

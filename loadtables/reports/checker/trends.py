@@ -1,14 +1,14 @@
 """Values that run the wrong way, found by setting each cell against its neighbours."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import permutations, product
 from typing import Any
 
 import polars as pl
 
-from loadtables.catalogue.model import Basis, Profile
-from loadtables.catalogue.settings.restraints import Full, Points, Restraint
+from loadtables.catalogue.model import Basis, Catalogue, Profile
+from loadtables.catalogue.settings.restraints import Full, Points, Restraint, SheetingRestraint
 from loadtables.catalogue.settings.systems import Cantilever, System
 from loadtables.reports.checker.listing import Chapter, Listing, counted, profile_names, some
 from loadtables.sweep.results import KEYS, Results
@@ -24,11 +24,15 @@ _WITH_THICKNESS = ("name", "t_mm", "t_core_mm", "mils", "r_mm", "c_mm", "c2_mm")
 
 @dataclass(frozen=True, eq=False)
 class Trend:
-    """Cells that should be no lower than others. `pairs` has the others' columns with "_other"."""
+    """Cells that should be no lower than others. `pairs` has the others' columns with "_other".
+
+    `remedies` gives the advice that applies to some wrong pairs, which are all of one table.
+    """
 
     title: str
     cause: str
     pairs: pl.DataFrame
+    remedies: Callable[[pl.DataFrame, Catalogue], Iterator[str]] = lambda *_: iter(())
 
     @property
     def wrong(self) -> pl.DataFrame:
@@ -62,9 +66,10 @@ def trends(results: Results) -> list[Trend]:
         ),
         Trend(
             "A sleeved or lapped line carries less than a butted one",
-            "Over a support the free flange is compressed under downward load, and the joint or "
-            'the bearing may govern. Under sheeting, analysis = "line" often gives more.',
+            "A jointed line has a moment and a greater reaction at each inner support, which a "
+            "butted one is spared.",
             _between_cases(cells, keys, list(_by_joint(basis))),
+            _joint_remedies,
         ),
     ]
 
@@ -161,6 +166,36 @@ def _is_butted(system: System) -> bool:
     return plain and not system.crosses_support and system.end_span_percent == 100
 
 
+def _joint_remedies(wrong: pl.DataFrame, catalogue: Catalogue) -> Iterator[str]:
+    if getattr(catalogue.basis.tables[wrong["table"][0]], "pattern", None) == "worst":
+        yield (
+            'with pattern = "worst", the line is also checked with some spans unloaded, which '
+            'costs a butted one nothing. Set pattern = "all-spans" only if the load always lies on '
+            "every span."
+        )
+    flanged = {p.name for p in catalogue.profiles if p.geometry.shape in ("C", "Z")}
+    free = wrong.filter(pl.col("profile").is_in(flanged), governing="free-flange", direction="down")
+    cases = free.select("system", "restraint").unique(maintain_order=True).iter_rows()
+    if held := some(r for system, r in cases if _may_be_a_line(catalogue.basis, system, r)):
+        yield f'the free flange governs under {held}, where analysis = "line" often gives more.'
+    governing = set(wrong["governing"])
+    if "joint" in governing:
+        yield "the joint's tested resistance governs, so only a stronger joint gives more."
+    if any("crippling" in check for check in governing):
+        yield "the web governs at a bearing, so a longer bearing or cleats give more."
+
+
+def _may_be_a_line(basis: Basis, system_name: str, restraint_name: str) -> bool:
+    """Whether a case does without the analysis of the whole line, though that would cover it."""
+    system, held = basis.systems[system_name], basis.restraints[restraint_name]
+    rules = basis.design.purlins
+    if not (rules and isinstance(held, SheetingRestraint)) or held.analysis == "line":
+        return False
+    refused = rules.cladding_problems(held.model_copy(update={"analysis": "line"}))
+    beyond = system.slips or system.has_overhang or held.axial_kN or held.horizontal_kN_m
+    return not (beyond or list(refused))
+
+
 def chapter(results: Results) -> Chapter:
     found = [(trend, trend.wrong) for trend in trends(results)]
     counts = [
@@ -198,7 +233,13 @@ def _listing(trend: Trend, wrong: pl.DataFrame, results: Results) -> Listing:
         pair = _pair(worst, names, results.axes)
         rows.append((f"{group.height:,}", f"{worst['percent']:.1f} %", where, pair))
     rest = sum(group.height for group in groups[_MOST_ROWS:])
-    lead = trend.cause + (f" {counted(rest, 'lesser case')} are not listed." if rest else "")
+    advised: dict[str, list[str]] = {}
+    for own in wrong.partition_by("table", maintain_order=True):
+        for remedy in trend.remedies(own, results.catalogue):
+            advised.setdefault(remedy, []).append(own["table"][0])
+    advice = "".join(f" In {some(tables)}: {remedy}" for remedy, tables in advised.items())
+    unlisted = f" {counted(rest, 'lesser case')} are not listed." if rest else ""
+    lead = trend.cause + advice + unlisted
     return Listing(trend.title, _COLUMNS, rows, lead, numbers=(0, 1))
 
 

@@ -90,7 +90,7 @@ class Look:
     @property
     def paper(self) -> tuple[float, float]:
         page = self.style.page
-        return _PAPER[page.paper or ("Letter" if page.units == "us" else "A4")]
+        return _PAPER[page.paper_size]
 
     @property
     def width(self) -> float:
