@@ -91,8 +91,12 @@ class Figure:
         headings: tuple[float, float],
         radius: float = 18.0,
         item: int | None = None,
+        side: Point | None = None,
     ) -> None:
-        """Mark the angle from a dashed line at the first heading round to the second."""
+        """Mark the angle from a dashed line at the first heading round to the second.
+
+        The label stands outside the arc, or else on one `side` of the dashed line.
+        """
         (x, y), (first, second) = self.view.at(at), headings
         turn = (second - first + 180) % 360 - 180
         ways = [_on_page(first + turn * k / 12) for k in range(13)]
@@ -101,7 +105,8 @@ class Figure:
         self.picture.lines([[(x, y), beyond]], GREY, weight=0.45, dash="2 1.5")
         self.picture.lines([arc], GREY, weight=0.45)
         self.picture.arrows([(arc[-2], arc[-1])], GREY, weight=0.45)
-        self.label(arc[5], ways[5], self._checked(column, item, abs(turn)))
+        place, way = (arc[0], side) if side else (arc[5], ways[5])
+        self.label(place, way, self._checked(column, item, abs(turn)))
 
     def pointer(self, label: str, at: Point, heading: float, length: float = 16.0) -> None:
         """Point at a place from a label that lies at this heading from it."""

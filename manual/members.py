@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from loadtables.sections.folds import middle_web
 from manual.figure import ABOVE, BELOW, LEFT, RIGHT, Figure
 from manual.picture import Picture
 
@@ -106,14 +107,16 @@ def _zed() -> Picture:
 
 def _sigma() -> Picture:
     picture = Picture(300, 240)
-    web = {"web_outer_mm": 42, "web_inner_mm": 60, "web_inset_mm": 22}
-    figure = Figure(picture, "sigma", (195, 120), r_mm=3, **_LIPPED | {"h_mm": 180}, **web)
+    web: dict[str, float] = {"web_outer_mm": 42, "web_inset_mm": 22, "web_fold_deg": 50}
+    web["web_inner_mm"] = middle_web(180, 42, 22, 50, t=4)
+    figure = Figure(picture, "sigma", (195, 120), t_mm=4, r_mm=3, **_LIPPED | {"h_mm": 180}, **web)
     face = [figure.face(node, -1) for node in range(len(figure.nodes))]
     _outline(figure, 2, 7, depth_away=92)
     _square_lips(figure)
     figure.size("web_outer_mm", (face[2], face[3]), LEFT)
     figure.size("web_inner_mm", (figure.outer(4), figure.outer(5)), RIGHT)
     figure.size("web_inset_mm", (face[6], face[5]), BELOW, away=2, shift=(52, -16))
+    figure.angle("web_fold_deg", face[3], (270, figure.heading(3, 4)), radius=20, side=LEFT)
     return picture
 
 

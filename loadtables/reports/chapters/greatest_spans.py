@@ -115,9 +115,9 @@ def _reading(book: Book, table: Table, wanted: GreatestSpans) -> Iterator[Statem
         yield Statement(text("{name}", name=load.name), text("{loads}.", loads=say.listed(each)))
     factored = book.basis.design.load_basis == "design"
     basis = text("Factored for strength only.") if factored else text("Unfactored.")
-    yield Statement(
-        text("Loads"), text("{basis} {weight}", basis=basis, weight=table.own_weight_words)
-    )
+    if not table.on_wall:
+        basis = text("{basis} {weight}", basis=basis, weight=table.own_weight_words)
+    yield Statement(text("Loads"), basis)
     spans = text(
         "Every span from {least} up to the value carries the load. A value for deflection meets "
         "strength too. The table ends at {most}.",
