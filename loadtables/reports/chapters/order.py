@@ -40,9 +40,10 @@ def _only(
 
 # A chapter that a family has no use for yields nothing.
 SHEET_DRAWINGS = _only(SheetingTable, sheet_drawings.parts)
+SHEET_RESISTANCES = _only(SheetingTable, sheet_resistances.parts)
 VALUES: tuple[Chapter, ...] = (
     properties.parts,
-    _only(SheetingTable, sheet_resistances.parts),
+    SHEET_RESISTANCES,
     _only(PortalTable, frames.drawings),
     tables.parts,
     _only(ColumnTable, columns.limiting_heights),

@@ -35,9 +35,7 @@ _CURVES = {"linear": "M / M_0 + R / R_0 ≤ 1", "quadratic": "M / M_0 + (R / R_0
 def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[Content]:
     if not tables:
         return
-    grids = [
-        block for name, table in tables.items() for block in resistance_blocks(book, name, table)
-    ]
+    grids = [block for name, table in tables.items() for block in _blocks(book, name, table)]
     width = text("Per foot of width") if book.units.us else text("Per metre of width")
     lead = text("{width}: design values", width=width)
     if book.basis.design.load_basis == "allowable":
@@ -99,7 +97,7 @@ def _subjects(book: Book) -> list[DesignedProfile]:
     return [DesignedProfile(profile, book.basis) for profile in book.catalogue.profiles]
 
 
-def resistance_blocks(book: Book, name: str, table: SheetingTable) -> Iterator[GridBlock]:
+def _blocks(book: Book, name: str, table: SheetingTable) -> Iterator[GridBlock]:
     """The grids of one table: one for each position and direction."""
     ways = [layings(each, table) for each in _subjects(book) if table.covers(each.profile)]
     for alike, direction in product(zip(*ways, strict=True), table.directions):

@@ -7,17 +7,18 @@ from pathlib import Path
 
 import polars as pl
 
-from loadtables.catalogue.kinds.sheeting import SheetingTable
 from loadtables.catalogue.problems import refusal, shown
 from loadtables.catalogue.settings.presentation import Page
 from loadtables.catalogue.signature import PROFILE, Signature, write_signature
 from loadtables.core.patience import patiently
 from loadtables.reports import manifest
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import basis, sheet_resistances
+from loadtables.reports.chapters import basis
+from loadtables.reports.chapters.order import SHEET_RESISTANCES
 from loadtables.reports.content.values import printed
 from loadtables.reports.edition import Edition
 from loadtables.reports.manifest import INPUTS, MANIFEST, RESULTS, SPANS
+from loadtables.reports.paper.flow import Grids
 from loadtables.sweep.results import Results
 
 # Beside the editions: the cells and inputs of each one's last signed edition.
@@ -74,9 +75,9 @@ def _approved(results: Results) -> Iterator[tuple[str, object]]:
                 f"the axial loads of table {name}",
                 [e.axial_kN for e in table.greatest_spans.loads],
             )
-        if isinstance(table, SheetingTable):
-            grids = sheet_resistances.resistance_blocks(book, name, table)
-            yield f"the resistances of table {name}", [(e.facts, e.grid.rows) for e in grids]
+    for chapter in SHEET_RESISTANCES(book):
+        assert isinstance(chapter, Grids)
+        yield "the resistances of sheeting", [(e.facts, e.grid.rows) for e in chapter.blocks]
 
 
 def _as_text(frame: pl.DataFrame) -> str:

@@ -70,7 +70,7 @@ def test_a_signature_lapses_with_a_printed_figure_that_changes_no_cell(tmp_path)
 
     sign(tmp_path, loaded(1.5))
     assert LAPSED not in build(tmp_path, loaded(1.5) | {"page": {"language": "de", "units": "us"}})
-    assert f"{LAPSED}the resistances of table roof" in build(tmp_path, loaded(3.0))
+    assert f"{LAPSED}the resistances of sheeting" in build(tmp_path, loaded(3.0))
 
 
 def test_the_look_of_the_pages_lapses_nothing(tmp_path):
