@@ -51,9 +51,11 @@ def _approved(results: Results) -> Iterator[tuple[str, object]]:
     yield "what is not checked", basis.not_checked(book)
     yield "the rules without evidence", basis.unverified(book)
     yield "the notes of the basis page", list(catalogue.page.notes)
+    logo = catalogue.page.logo.read_bytes() if catalogue.page.logo else None
     for page in catalogue.own_pages:
-        # Git may change the line ends of an SVG file between machines.
-        pictures = [content.replace(b"\r\n", b"\n") for content in page.pictures.values()]
+        # The logo is not covered, wherever it stands. Git may change the line ends of an SVG file.
+        others = (content for content in page.pictures.values() if content != logo)
+        pictures = [content.replace(b"\r\n", b"\n") for content in others]
         yield f"the page {page.name}", (page.markdown, [*map(manifest.checksum, pictures)])
     for (name,), rows in results.properties.partition_by("profile", as_dict=True).items():
         variants = (profile for profile in catalogue.profiles if profile.name == name)

@@ -138,3 +138,18 @@ def test_many_changed_profiles_do_not_hide_a_changed_table():
     signature = Signature(by="Office", signed="2027-01-12T09:00:00Z", revision="", covers=covers)
     lapse = signature.lapse(dict.fromkeys(covers, "b"))
     assert lapse.endswith("changed: the values of table joists; 9 profiles")
+
+
+def test_a_new_logo_on_an_own_page_lapses_nothing_but_another_picture_does(tmp_path):
+    def paint(name, colour):
+        Image.new("RGB", (4, 4), colour).save(tmp_path / name)
+
+    (tmp_path / "us.md").write_text("# Us\n\n![Logo](logo.png)\n\n![Cleat](cleat.png)\n", "utf-8")
+    source = SOURCE | {"page": {"logo": "logo.png", "own_pages": ["us.md"]}}
+    paint("logo.png", "red")
+    paint("cleat.png", "grey")
+    sign(tmp_path, source)
+    paint("logo.png", "blue")
+    build(tmp_path, source, "--require-signed")
+    paint("cleat.png", "black")
+    assert f"{LAPSED}the page us.md" in build(tmp_path, source)
