@@ -58,7 +58,11 @@ def _service_inertia(laid: LaidSheet, direction: Direction) -> float:
     sheet = laid.subject.profile.geometry
     assert isinstance(sheet, Sheeting)
     I_gross = sheet.t * sheet.per_metre * sheet.steel.Iy
-    curve, _ = laid.stiffness(direction, ENDLESS, M / I_gross)
+    # M / I lies between these two. The curve is worked out only until it passes M.
+    for inertia in np.linspace(at_yield.second_moments[-1], I_gross, 5).tolist():
+        curve, _ = laid.stiffness(direction, ENDLESS, M / inertia)
+        if curve.moments[1] <= M:
+            break
     return float(np.interp(M, curve.moments, curve.second_moments))
 
 

@@ -148,10 +148,13 @@ class EurocodeSheeting:
         return ServiceCurve(partial(self._in_service, sense), self.steel.fy, meaning)
 
     def _in_service(self, sense: Sense, sigma: float) -> EffectivePitch:
+        curls = self.sheet.tray and sense == "down"
+        if sigma == self.steel.fy and not curls:
+            return self.effective(sense, SILENT)
         if not self.sheet.tray:
             return effective_sheet(self.gross[sense], sigma)
         section = trays.effective_flanges(self.sheet, self.gross[sense], sigma, SILENT)
-        if sense == "down":
+        if curls:
             section = trays.curled_in_service(section, sigma)
         return trays.with_webs(section, sigma, SILENT)
 
