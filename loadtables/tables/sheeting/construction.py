@@ -12,6 +12,7 @@ from loadtables.catalogue.kinds.sheeting import Construction
 from loadtables.catalogue.settings.table import Direction
 from loadtables.core.arrays import Floats
 from loadtables.core.checks import OutOfScope
+from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.units import GRAVITY
 from loadtables.standards.sheeting import Zone
@@ -35,6 +36,7 @@ _SIMPLE = _Actions(span=1 / 4, support=0.0, deflection=1 / 48, own_weight=1 / 8)
 _TWO_SPANS = _Actions(span=13 / 64, support=3 / 32, deflection=0.015, own_weight=1 / 16)
 
 
+@memo
 def construction_span(laid: LaidSheet, load: Construction, *, continuous: bool) -> float:
     """The longest span in mm, rounded down to 1. Raises `OutOfScope` if there is none."""
     actions, L = _TWO_SPANS if continuous else _SIMPLE, _SPANS

@@ -1,7 +1,7 @@
 """Tables of kind `sheeting`: which checks each case needs. Loads are in kN/m2."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from itertools import product
 
 import numpy as np
@@ -73,6 +73,14 @@ def _axes(
     return tuple((name, value) for name, value, swept in axes if swept and value)
 
 
+@lru_cache(maxsize=256)
+def _least_curvature(system: SheetSystem, sag: Sag, E: float, limit: DeflectionLimit) -> float:
+    """The least M / I at which any span reaches the limit, whatever the profile."""
+    L = system.spans[:, None]
+    allowed = np.minimum(sag.length * L / limit.ratio, limit.max_mm or np.inf)
+    return float(quotient(E * allowed * sag.moment, sag.deflection * L**2).min())
+
+
 class _SharedChecks:
     """The checks of one system that see only resistances, and not the direction of the load.
 
@@ -98,13 +106,6 @@ class _SharedChecks:
         return [bending, checks.interaction(self.loading, "bending+shear", "V", actions, rule)]
 
     @memo
-    def least_curvature(self, sag: Sag, limit: DeflectionLimit) -> float:
-        """The least M / I at which any span reaches the limit, whatever its stiffness."""
-        L = self.loading.L
-        allowed = np.minimum(sag.length * L / limit.ratio, limit.max_mm or np.inf)
-        return float(quotient(self.rules.E * allowed * sag.moment, sag.deflection * L**2).min())
-
-    @memo
     def deflection(
         self, sag: Sag, stiffness: Stiffness, lag: AnyResistance | None, limit: DeflectionLimit
     ) -> Check:
@@ -126,8 +127,8 @@ class _LoadedSheet:
     def line(self, case: Case, end: float, inner: float, limit: DeflectionLimit | None) -> Line:
         notes, diagram = self._notes(max(end, inner)), self.loading.diagram
         if limit:
-            return Line(case, list(self._deflection(limit)), notes, diagram=diagram)
-        strength = self._spans()
+            return Line(case, self._deflection(limit), notes, diagram=diagram)
+        strength = [*self._spans()]
         for supports in self.system.supports:
             strength += self._supports(supports, end if supports.at_end else inner)
         notes = [*notes, *self._short_overhangs(end)]
@@ -184,6 +185,7 @@ class _LoadedSheet:
         reason = text("a clear span under twice the depth is outside beam theory")
         return [*self.laid.notes, Note(reason, out_of_scope=True, where=self.system.spans < least)]
 
+    @memo
     def _spans(self) -> list[Check]:
         """The checks of the spans. Shear comes first: an interaction without a moment ties it."""
         actions = self.system.statics.sections(SAGGING)
@@ -245,18 +247,28 @@ class _LoadedSheet:
 
     def _pulled(self, supports: SupportGroup, bearing: float) -> Iterator[Check]:
         """The checks of supports that hold the sheet down."""
-        resistances = dict(self.laid.screws(self.table.screws)) if self.table.screws else {}
-        if declared := self.laid.hold_down(at_end=supports.at_end):
-            resistances["hold-down"] = declared
-        for name, resistance in resistances.items():
-            yield checks.force(self.loading, name, "F", supports.reactions(ANY_MOMENT), resistance)
+        yield from self._held_down(supports)
         if curve := self._declared_curve(supports, bearing):
             yield curve
 
-    def _deflection(self, limit: DeflectionLimit) -> Iterator[Check]:
+    @memo
+    def _held_down(self, supports: SupportGroup) -> list[Check]:
+        """The checks of the fixings, which are the same on any bearing."""
+        resistances = dict(self.laid.screws(self.table.screws)) if self.table.screws else {}
+        if declared := self.laid.hold_down(at_end=supports.at_end):
+            resistances["hold-down"] = declared
+        return [
+            checks.force(self.loading, name, "F", supports.reactions(ANY_MOMENT), resistance)
+            for name, resistance in resistances.items()
+        ]
+
+    @memo
+    def _deflection(self, limit: DeflectionLimit) -> list[Check]:
+        found = []
         for sag, way, zone in self._stiffnesses():
-            stiffness, lag = self.laid.stiffness(way, zone, self.shared.least_curvature(sag, limit))
-            yield self.shared.deflection(sag, stiffness, lag, limit)
+            least = _least_curvature(self.system, sag, self.laid.rules.E, limit)
+            found.append(self.shared.deflection(sag, *self.laid.stiffness(way, zone, least), limit))
+        return found
 
     def _stiffnesses(self) -> Iterator[tuple[Sag, Direction, Zone]]:
         """The deflections to check, each with the load and the zone that set its stiffness."""

@@ -12,6 +12,7 @@ import numpy as np
 from loadtables.catalogue.kinds.sheeting import PointLoad
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.checks import OutOfScope
+from loadtables.core.memo import memo
 from loadtables.core.text import text
 from loadtables.core.units import GRAVITY
 from loadtables.standards.member import AnyResistance, Interaction
@@ -23,6 +24,7 @@ _SPANS = np.arange(500.0, 15_001.0, 50.0)[:, None]
 _ZONE = Zone("concentrated load", length=_SPANS, longest=_SPANS)
 
 
+@memo
 def limiting_span(laid: LaidSheet, load: PointLoad, end_mm: float, clear_mm: float) -> float:
     """The longest simple span in mm, rounded down to 50. Raises `OutOfScope` if there is none."""
     sheet, L = _UnderLoad(laid, load), _SPANS
