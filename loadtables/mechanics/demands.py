@@ -4,7 +4,7 @@ Moment and force always come from one place under one pattern, never from separa
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -40,18 +40,22 @@ def sections(beam: Beam, sign: int, bays: Bools | None = None) -> Demands:
 
     They are those of some bays, or of all, clear of any lap or sleeve.
     """
-    x = beam.stations
-    moment = sign * beam.moment(x)
-    position = x + beam.positions[:, None, :-1, None]
-    return governing(moment, np.abs(beam.shear(x)), position, keep=_in_bays(moment > _NOISE, bays))
+    M, force, position = _at_stations(beam)
+    moment = sign * M
+    return governing(moment, force, position, keep=_in_bays(moment > _NOISE, bays))
 
 
 def shears(beam: Beam, bays: Bools | None = None) -> Demands:
     """The shears that can govern in some bays, or in all, clear of any lap or sleeve."""
-    x = beam.stations
-    force = np.abs(beam.shear(x))
-    position = x + beam.positions[:, None, :-1, None]
+    _, force, position = _at_stations(beam)
     return governing(np.zeros_like(force), force, position, keep=_in_bays(force > _NOISE, bays))
+
+
+@lru_cache(maxsize=2)
+def _at_stations(beam: Beam) -> tuple[Floats, Floats, Floats]:
+    """The moment, the size of the shear, and the distance from the left end."""
+    x = beam.stations
+    return beam.moment(x), np.abs(beam.shear(x)), x + beam.positions[:, None, :-1, None]
 
 
 def _in_bays(keep: Bools, bays: Bools | None) -> Bools:
@@ -92,6 +96,9 @@ def governing(moment: Floats, force: Floats, x: Floats, *, keep: Bools) -> Deman
     geometries, patterns = moment.shape[:2]
     keep = keep.reshape(geometries, -1)
     kept = np.flatnonzero(keep.any(axis=0))
+    if not len(kept):
+        none = np.zeros((geometries, 0))
+        return Demands(none, none, none, kept)
     own = keep[:, kept]
     m, f = (np.where(own, a.reshape(geometries, -1)[:, kept], 0.0) for a in (moment, force))
     pairs = np.ascontiguousarray(np.concatenate([m, f]).T)

@@ -356,7 +356,7 @@ class LoadedBeam:
     def _notes(self) -> Sequence[Note]:
         own = {note.text: note for part in self.parts for note in part.member.notes}
         depth, system = self.inner[0].profile.geometry.depth, self.assembly.system
-        fit = misfits(system, self.table.supports, depth, self.loading.spans)
+        fit = misfits(system, self.table.supports, depth, self.table.spans_m)
         return [*own.values(), *self.assembly.notes, *fit]
 
     @memo

@@ -1,6 +1,7 @@
 """Notes on the spans at which a system, its supports and a profile do not fit together."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,8 +15,11 @@ from loadtables.core.text import text
 _LEAST_SLENDERNESS = 2.0
 
 
-def misfits(system: System, supports: Supports, depth: float, spans: Floats) -> list[Note]:
-    notes = _candidates(system, supports, depth, spans)
+@lru_cache(maxsize=64)  # both directions share them, and so do profiles of one depth
+def misfits(
+    system: System, supports: Supports, depth: float, spans_m: tuple[float, ...]
+) -> Sequence[Note]:
+    notes = _candidates(system, supports, depth, np.array(spans_m) * 1e3)
     return [note for note in notes if note.where is not None and note.where.any()]
 
 
