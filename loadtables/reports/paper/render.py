@@ -10,6 +10,7 @@ from functools import cache, lru_cache
 from types import ModuleType
 from typing import Any, NamedTuple
 from urllib.parse import unquote
+from weakref import WeakSet
 
 from loadtables.catalogue.problems import CatalogueError, Problem
 from loadtables.core.garbage import collector_paused
@@ -31,6 +32,7 @@ FITTED = "data-fitted"  # the attribute of a box whose one line of text must not
 _BASE = "file:///assets/"  # no such folder is read: the fetcher answers from memory
 _PIXELS_IN_A_POINT = 96 / 72
 _ADDRESSES = re.compile(rf'"({SPACE_ADDRESS}(\d+),([\d.]+)|{DRAWING_ADDRESS}(\d+))"( {BARE})?')
+_FONT_CONFIGURATIONS = WeakSet[Any]()
 
 
 class SharedFont(NamedTuple):
@@ -188,6 +190,7 @@ def _prepared(assets: tuple[tuple[str, bytes], ...]) -> tuple[Any, Any, Any]:
 
     files = dict(assets)
     fetcher, fonts = _fetcher(files), FontConfiguration()
+    _FONT_CONFIGURATIONS.add(fonts)
     with losses.noticed(_BASE):
         stylesheets = [
             engine().CSS(string=piece, base_url=_BASE, url_fetcher=fetcher, font_config=fonts)
@@ -199,10 +202,13 @@ def _prepared(assets: tuple[tuple[str, bytes], ...]) -> tuple[Any, Any, Any]:
 
 @atexit.register
 def _release() -> None:
-    """Free WeasyPrint's temporary fonts now, since its `__del__` fails during shutdown."""
-    if _prepared.cache_info().currsize:
-        _prepared.cache_clear()
-        gc.collect()
+    """Delete WeasyPrint's temporary fonts now, since its `__del__` fails during shutdown.
+
+    The collector would do it too, but only by searching every object of the process.
+    """
+    for fonts in list(_FONT_CONFIGURATIONS):
+        fonts.__del__()
+        fonts._folder = None
 
 
 def _fetcher(files: dict[str, bytes]) -> Any:
