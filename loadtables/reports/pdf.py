@@ -5,13 +5,7 @@ from collections.abc import Iterator
 from loadtables.core.garbage import collector_paused
 from loadtables.reports import data_sheets
 from loadtables.reports.book import Book
-from loadtables.reports.chapters import (
-    basis,
-    buckling,
-    drawings,
-    own_pages,
-    usage,
-)
+from loadtables.reports.chapters import basis, drawings, own_pages, usage
 from loadtables.reports.chapters.cover import cover
 from loadtables.reports.chapters.order import CHARTS, SHEET_DRAWINGS, VALUES
 from loadtables.reports.edition import Edition
@@ -47,6 +41,8 @@ def _contents(book: Book) -> Iterator[Content]:
         for chapter in (drawings.parts, SHEET_DRAWINGS, *VALUES, *CHARTS):
             yield from chapter(part)
         if book.catalogue.page.section_buckling:
+            from loadtables.reports.chapters import buckling
+
             yield from buckling.parts(part)
         yield from own_pages.parts(book, "after-family", family, level=2)
     yield from own_pages.parts(book, "back")

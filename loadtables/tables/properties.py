@@ -3,7 +3,6 @@
 from loadtables.sections.section import Section
 from loadtables.tables.lines import DesignedProfile
 from loadtables.tables.member_properties import gross_columns, resistance_columns
-from loadtables.tables.sheeting.properties import sheeting_columns
 
 COLUMNS = (
     "t_design_mm",
@@ -53,6 +52,8 @@ def properties(subject: DesignedProfile) -> dict[str, float]:
     geometry = subject.profile.geometry
     row = {"t_design_mm": geometry.wall.t, "mass_kg_m": geometry.mass}
     if geometry.sheeting:
+        from loadtables.tables.sheeting.properties import sheeting_columns
+
         return row | sheeting_columns(subject)
     if isinstance(geometry, Section):
         row |= gross_columns(geometry) | dict(subject.basis.design.buckling_stresses(geometry))

@@ -1,6 +1,7 @@
 """The chapters of a family, in their order."""
 
 from collections.abc import Callable, Iterable, Mapping
+from importlib import import_module
 from typing import TypeAlias, TypeVar
 
 from loadtables.catalogue.kinds.beam import BeamTable
@@ -10,13 +11,10 @@ from loadtables.catalogue.kinds.sheeting import SheetingTable
 from loadtables.reports.book import Book
 from loadtables.reports.chapters import (
     charts,
-    columns,
     forces,
-    frames,
     greatest_spans,
     properties,
     sheet_drawings,
-    sheet_resistances,
     tables,
 )
 from loadtables.reports.paper.flow import Content
@@ -38,17 +36,30 @@ def _only(
     return chapter
 
 
+def _late(module: str, function: str) -> Callable[[Book, Mapping[str, object]], Iterable[Content]]:
+    """A chapter that is imported only if it has tables, since it brings their engineering."""
+
+    def parts(book: Book, tables: Mapping[str, object]) -> Iterable[Content]:
+        if tables:
+            yield from getattr(import_module(f"{__package__}.{module}"), function)(book, tables)
+
+    return parts
+
+
 # A chapter that a family has no use for yields nothing.
 SHEET_DRAWINGS = _only(SheetingTable, sheet_drawings.parts)
-SHEET_RESISTANCES = _only(SheetingTable, sheet_resistances.parts)
+SHEET_RESISTANCES = _only(SheetingTable, _late("sheet_resistances", "parts"))
 VALUES: tuple[Chapter, ...] = (
     properties.parts,
     SHEET_RESISTANCES,
-    _only(PortalTable, frames.drawings),
+    _only(PortalTable, _late("frames", "drawings")),
     tables.parts,
-    _only(ColumnTable, columns.limiting_heights),
-    _only(PortalTable, frames.reactions),
+    _only(ColumnTable, _late("columns", "limiting_heights")),
+    _only(PortalTable, _late("frames", "reactions")),
     greatest_spans.parts,
     _only(BeamTable, forces.parts),
 )
-CHARTS: tuple[Chapter, ...] = (charts.parts, _only(ColumnTable, columns.interaction_charts))
+CHARTS: tuple[Chapter, ...] = (
+    charts.parts,
+    _only(ColumnTable, _late("columns", "interaction_charts")),
+)
