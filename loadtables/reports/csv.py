@@ -10,6 +10,7 @@ from loadtables.reports.edition import Edition
 
 # A spreadsheet runs text that starts so. Counting apostrophes in keeps the guard reversible.
 _FORMULA = r"'*\s*[=+\-@]"
+_BATCH = 16_384  # rows at a time, which is quicker than the default of polars
 
 
 def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
@@ -22,12 +23,13 @@ def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
 
 def encode(frame: pl.DataFrame, decimals: int | None = None) -> bytes:
     """A frame as CSV. Text that a spreadsheet would run as a formula gains an apostrophe."""
-    texts = frame.select(pl.col(pl.String))
-    risky = [each.name for each in texts if each.unique().str.contains(f"^{_FORMULA}").any()]
-    guarded = frame.with_columns(pl.col(risky).str.replace(f"^({_FORMULA})", "'${1}"))
-    guarded.columns = pl.Series(frame.columns).str.replace(f"^({_FORMULA})", "'${1}").to_list()
+    heads = pl.Series(frame.columns, dtype=pl.String)
+    texts = pl.concat([heads, *(each.unique() for each in frame if each.dtype == pl.String)])
+    if texts.str.contains(f"^{_FORMULA}").any():
+        frame = frame.with_columns(pl.col(pl.String).str.replace(f"^({_FORMULA})", "'${1}"))
+        frame.columns = heads.str.replace(f"^({_FORMULA})", "'${1}").to_list()
     content = io.BytesIO()
-    guarded.write_csv(content, float_scientific=False, float_precision=decimals)
+    frame.write_csv(content, float_scientific=False, float_precision=decimals, batch_size=_BATCH)
     return content.getvalue()
 
 

@@ -131,10 +131,11 @@ def open_folder(folder: Path) -> StoredEdition:
 
 
 def open_files(files: Mapping[str, bytes]) -> StoredEdition:
-    return _open(Path(), files.__getitem__)
+    """An edition that has just been made, whose files nobody can have altered."""
+    return _open(Path(), files.__getitem__, verify=False)
 
 
-def _open(folder: Path, read: Callable[[str], bytes]) -> StoredEdition:
+def _open(folder: Path, read: Callable[[str], bytes], *, verify: bool = True) -> StoredEdition:
     record = manifest.parse(read(MANIFEST))
     if reason := manifest.too_new(record or {}):
         raise refusal(folder, reason)
@@ -146,7 +147,8 @@ def _open(folder: Path, read: Callable[[str], bytes]) -> StoredEdition:
         inputs = StoredInputs.model_validate(json.loads(contents[INPUTS]))
     except (ValidationError, json.JSONDecodeError, UnicodeError):
         raise _damaged(folder / name) from None
-    altered = tuple(n for n in contents if manifest.checksum(contents[n]) != about.files.get(n))
+    doubted = contents if verify else {}
+    altered = tuple(n for n in doubted if manifest.checksum(contents[n]) != about.files.get(n))
     records = {name: content for name, content in contents.items() if name != INPUTS}
     edition = StoredEdition(folder, about, inputs, records, altered)
     if altered:

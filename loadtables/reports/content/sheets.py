@@ -83,10 +83,7 @@ def table_sheets(results: Results, name: str, units: Units) -> Iterator[TableShe
         cells = _uk_selection(cells, kinds, axes)
     layout = _layout(table.print.layout, axes, [a for a in axes if cells[a].dtype == pl.String])
     keys = (*layout.sheet, *layout.group, *layout.rows, *layout.columns)
-    cells = cells.with_columns(
-        pl.col("order").min().over(PROFILE if key in PROFILE else key).alias(f"{key} rank")
-        for key in keys
-    )
+    cells = _ranked(cells.drop("table", "unit", "status", "exact"), keys)
     for part in cells.partition_by(layout.sheet, maintain_order=True):
         fixed = {key: part[key][0] for key in layout.sheet}
         unused = [axis for axis in axes if not part[axis].count()]
@@ -102,6 +99,14 @@ def table_sheets(results: Results, name: str, units: Units) -> Iterator[TableShe
             columns=tuple(key for key in layout.columns if key not in fixed),
         )
         yield _sheet(name, table, kinds, fixed, left, part)
+
+
+def _ranked(cells: pl.DataFrame, keys: Sequence[str]) -> pl.DataFrame:
+    """The cells with a rank for each key: the place in the results where its value is first."""
+    first = pl.col("order").min()
+    own = (first.over(key).alias(f"{key} rank") for key in keys if key not in PROFILE)
+    cells = cells.with_columns(*own, first.over(PROFILE).alias("profile rank"))
+    return cells.with_columns(pl.col("profile rank").alias("t_mm rank"))
 
 
 def _layout(name: str, axes: Sequence[str], worded: Sequence[str]) -> _Arrangement:
@@ -191,7 +196,10 @@ def _sheet(
 
 def _distinct(cells: pl.DataFrame, keys: Sequence[str]) -> tuple[list[dict[str, Any]], Ints]:
     """The combinations of some keys, in the order of the results, and which one each cell has."""
-    ranks = [f"{key} rank" for key in keys]
-    found = cells.unique(ranks).sort(ranks).select(*keys, *ranks).with_row_index("index")
-    index = cells.select(ranks).join(found, on=ranks, how="left", maintain_order="left")["index"]
-    return found.select(keys).to_dicts(), index.to_numpy().astype(np.intp)
+    combined = np.zeros(cells.height, np.intp)
+    for key in keys:
+        ranks = cells[f"{key} rank"].to_numpy()
+        places = np.cumsum(np.bincount(ranks) > 0)  # the ranks again, without gaps and from 1
+        combined = combined * places[-1] + places[ranks] - 1
+    _, first, index = np.unique(combined, return_index=True, return_inverse=True)
+    return cells[list(keys)][first].to_dicts(), index
