@@ -20,7 +20,7 @@ _LEAST_SHARE = 0.6
 def parts(book: Book, tables: Mapping[str, SheetingTable]) -> Iterator[Content]:
     sizes: dict[str, list[Profile]] = {}
     for profile in book.catalogue.profiles:
-        sizes.setdefault(profile.size, []).append(profile)
+        sizes.setdefault(book.sizes[profile.name, profile.t_mm], []).append(profile)
     drawn = [
         (alike, sheet)
         for alike in sizes.values()

@@ -8,6 +8,7 @@ from functools import cache, lru_cache
 import numpy as np
 
 from loadtables.catalogue.settings.table import STRENGTH
+from loadtables.core.arrays import Ints
 from loadtables.core.text import Statement, Text, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.sketches import SKETCHES
@@ -85,31 +86,13 @@ def basis_facts(book: Book, table: str) -> list[tuple[str, str]]:
 
 
 def grid(book: Book, sheet: TableSheet) -> NumberGrid:
-    say, number = book.say, book.units.number
-    verdicts = [
-        (book.marks[name].sign if name else "", say.note(note)) for name, note in sheet.verdicts
-    ]
-
-    @cache  # a long table has each figure many times
-    def cell(value: float, code: int, form: tuple[str, str]) -> Cell:
-        if math.isnan(value):
-            return Cell(BLANK, "", verdicts[code][1])
-        return Cell(number(value, form[0]), *verdicts[code], form[1])
-
     @cache
     def label(key: str, value: object) -> str:
-        return labels.key_label(sheet, key, value, say)
+        return labels.key_label(sheet, key, value, book.say)
 
     mixed = len(sheet.choices("limit")) > 1
-    forms: dict[object, list[tuple[str, str]]] = {}
     rows = []
-    for keys, values, codes in zip(sheet.rows, sheet.values, sheet.codes, strict=True):
-        if (kind := tuple(map(keys.get, ("quantity", "direction", "limit")))) not in forms:
-            forms[kind] = [
-                (f".{sheet.quantity(keys, c).decimals}f", case(book, sheet, {**keys, **c}))
-                for c in sheet.columns
-            ]
-        cells = list(map(cell, values.tolist(), codes.tolist(), forms[kind]))
+    for keys, cells in zip(sheet.rows, _cells(book, sheet), strict=True):
         strong = mixed and keys.get("limit") == STRENGTH
         # Where each profile is one row among many, the thicknesses of a size are ruled off.
         size = book.sizes[keys["profile"], keys["t_mm"]] if "span_m" in sheet.group else ""
@@ -117,6 +100,47 @@ def grid(book: Book, sheet: TableSheet) -> NumberGrid:
     heads = [_head(book, sheet, keys) for keys in sheet.columns]
     grouped = len(sheet.group) + ("t_mm" in sheet.group)
     return NumberGrid(stub_heads(book, sheet, list(sheet.rows[0])), heads, rows, grouped)
+
+
+def _cells(book: Book, sheet: TableSheet) -> list[list[Cell]]:
+    """The cells of each row. Like cells are made once, since a long table has each many times."""
+    verdicts = [
+        (book.marks[name].sign if name else "", book.say.note(note))
+        for name, note in sheet.verdicts
+    ]
+    forms, form_of = _forms(book, sheet)
+    values, value_of = np.unique(sheet.values.ravel(), return_inverse=True)
+    sizes = len(values), len(verdicts), len(forms)
+    combined = np.ravel_multi_index((value_of, sheet.codes.ravel(), form_of.ravel()), sizes)
+    distinct, cell_of = np.unique(combined, return_inverse=True)
+
+    def cell(value: float, code: int, form: int) -> Cell:
+        (mark, note), (spec, words) = verdicts[code], forms[form]
+        if math.isnan(value):
+            return Cell(BLANK, "", note)
+        return Cell(book.units.number(value, spec), mark, note, words)
+
+    which, codes, chosen = np.unravel_index(distinct, sizes)
+    made = np.fromiter(map(cell, values[which].tolist(), codes.tolist(), chosen.tolist()), object)
+    rows: list[list[Cell]] = made[cell_of].reshape(sheet.values.shape).tolist()
+    return rows
+
+
+def _forms(book: Book, sheet: TableSheet) -> tuple[list[tuple[str, str]], Ints]:
+    """Each distinct format of a figure with its `case`, and which of them each cell has."""
+    forms: dict[tuple[str, str], int] = {}
+    kinds: dict[object, int] = {}
+    of_kind, kind_of = [], []
+    for keys in sheet.rows:
+        if (kind := (keys.get("quantity"), keys.get("direction"), keys.get("limit"))) not in kinds:
+            kinds[kind] = len(kinds)
+            row = (
+                (f".{sheet.quantity(keys, c).decimals}f", case(book, sheet, {**keys, **c}))
+                for c in sheet.columns
+            )
+            of_kind.append([forms.setdefault(form, len(forms)) for form in row])
+        kind_of.append(kinds[kind])
+    return list(forms), np.array(of_kind, np.intp)[kind_of]
 
 
 def case(book: Book, sheet: TableSheet, keys: Keys) -> str:

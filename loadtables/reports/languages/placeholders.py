@@ -1,6 +1,7 @@
 """The `{placeholders}` of a sentence, and the units that follow them."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import takewhile
 from typing import NamedTuple
 
@@ -21,8 +22,13 @@ def placeholders(template: str) -> set[str]:
     return {each.name for each in pieces(template) if each.name}
 
 
-def pieces(template: str) -> Iterator[Placeholder]:
+@lru_cache(maxsize=2048)
+def pieces(template: str) -> tuple[Placeholder, ...]:
     """A template, cut at its placeholders. Words that follow none come without a name."""
+    return tuple(_pieces(template))
+
+
+def _pieces(template: str) -> Iterator[Placeholder]:
     opening, *rest = template.split("{")
     yield Placeholder("", "", "", opening)
     for piece in rest:

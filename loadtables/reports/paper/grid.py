@@ -127,7 +127,15 @@ class GridPanel:
             yield from (Band(rows[a:b], a == 0) for a, b in pairwise(cuts))
 
     def height(self, band: Band, above: GridRow | None) -> float:
-        return len(self._lines(band, above)) * self.leading + _BAND_PADDING
+        lines = self._lines(band, above) if self._wraps else band.rows
+        return len(lines) * self.leading + _BAND_PADDING
+
+    @cached_property
+    def _wraps(self) -> bool:
+        """Whether any label takes more than one line."""
+        return any(
+            _widest_label(self.grid, self.typeface, i) > room for i, room in enumerate(self.stubs)
+        )
 
     @cached_property
     def head(self) -> dict[str, object]:
@@ -255,15 +263,17 @@ def _start(stubs: Sequence[int]) -> int:
 
 
 def _slice(grid: NumberGrid, a: int, b: int) -> NumberGrid:
-    rows = [row._replace(cells=row.cells[a:b]) for row in grid.rows]
+    rows = [GridRow(stubs, cells[a:b], strong, size) for stubs, cells, strong, size in grid.rows]
     return replace(grid, heads=grid.heads[a:b], rows=rows)
 
 
+def _widest_label(grid: NumberGrid, typeface: Typeface, i: int) -> int:
+    labels = {row.stubs[i] for row in grid.rows}
+    return max((typeface.width(label, bold=i == 0) for label in labels), default=0)
+
+
 def _stub_width(grid: NumberGrid, typeface: Typeface, i: int) -> int:
-    labels = max(
-        (typeface.width(stub, bold=i == 0) for stub in {row.stubs[i] for row in grid.rows}),
-        default=0,
-    )
+    labels = _widest_label(grid, typeface, i)
     return min(max(labels, _longest_word(typeface, grid.stub_heads[i])), _WIDEST_STUB)
 
 
