@@ -66,7 +66,7 @@ def under_overhang(supports: Supports, length: float, past: float) -> Bearing:
 
 def for_each(values: Floats, checked: Callable[[float], Iterable[Check]]) -> Iterator[Check]:
     """The checks for each distinct value, at the spans that have it. A refusal is theirs alone."""
-    for value in sorted(set(values.tolist())):
+    for value in np.unique(values).tolist():
         try:
             found = [*checked(value)]
         except OutOfScope as refusal:
