@@ -5,7 +5,7 @@ import datetime
 import hashlib
 from collections.abc import Mapping
 from enum import Enum
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import PurePath
 from typing import Any
 
@@ -22,12 +22,22 @@ def digest(*values: object) -> str:
 
 def fields_of(value: Any) -> dict[str, Any] | None:
     """All that defines a dataclass or a block of settings; None for anything else."""
-    if dataclasses.is_dataclass(value) and not isinstance(value, type):
-        return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
-    if isinstance(value, BaseModel):
-        fields = type(value).model_fields.items()
-        declared = {info.alias or name: getattr(value, name) for name, info in fields}
+    kind: type = type(value)
+    if (names := _field_names(kind)) is None:
+        return None
+    declared = {alias: getattr(value, name) for alias, name in names}
+    if issubclass(kind, BaseModel):
         return declared | (value.model_extra or {}) | (value.__pydantic_private__ or {})
+    return declared
+
+
+@cache
+def _field_names(kind: type) -> list[tuple[str, str]] | None:
+    """The name of each field of a class, as it is written and as an attribute."""
+    if dataclasses.is_dataclass(kind):
+        return [(field.name, field.name) for field in dataclasses.fields(kind)]
+    if issubclass(kind, BaseModel):
+        return [(info.alias or name, name) for name, info in kind.model_fields.items()]
     return None
 
 
@@ -36,7 +46,7 @@ def _canonical(value: Any) -> object:
     kind = type(value)
     if kind in _SCALARS:
         return value
-    if isinstance(value, tuple | list):
+    if isinstance(value, (tuple, list)):
         return [item if type(item) in _SCALARS else _canonical(item) for item in value]
     if isinstance(value, Mapping):
         return "mapping", _canonical(list(value)), _canonical(list(value.values()))

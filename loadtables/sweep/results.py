@@ -164,10 +164,11 @@ def _properties(profiles: Sequence[Profile], outcomes: Sequence[Outcome]) -> pl.
         pl.Series("t_mm", [profile.t_mm for profile in profiles], pl.Float64),
     ]
     for name in COLUMNS:
-        values = np.array([outcome.properties.get(name, np.nan) for outcome in outcomes])
+        values = np.array([outcome.properties.get(name, np.nan) for outcome in outcomes], float)
         if name.endswith(("_kN", "_kNm")):  # a resistance
             values = round_down_significant(values, FIGURES)
         else:
-            values = np.array([round_significant(value, FIGURES) for value in values])
+            known = ~np.isnan(values)
+            values[known] = [round_significant(value, FIGURES) for value in values[known].tolist()]
         columns.append(pl.Series(name, values, nan_to_null=True))
     return pl.DataFrame(columns)

@@ -9,7 +9,7 @@ import polars as pl
 
 from loadtables.catalogue.model import Profile
 from loadtables.catalogue.settings.declared import profile_list
-from loadtables.core.arrays import round_down
+from loadtables.core.arrays import Floats, round_down
 from loadtables.core.text import Statement, Value, text
 from loadtables.reports.book import Book
 from loadtables.reports.chapters.drawings import GROOVED, Shape, radius_range, shapes_of, steel_name
@@ -207,7 +207,7 @@ def _listed(book: Book, profiles: Sequence[Profile], listed: Sequence[_Listed]) 
     per_width = any(profile.geometry.sheeting for profile in profiles)
     for name, symbol, tier in listed:
         repeats = name == "r_min_mm" and rows[name].equals(rows["rz_mm"])
-        if repeats or not rows[name].fill_null(0).abs().sum():
+        if repeats or not any(rows[name].to_list()):
             continue
         metric = split_column(name)[1]
         unit = book.units.unit("kg/m2" if per_width and metric == "kg/m" else metric)
@@ -215,13 +215,13 @@ def _listed(book: Book, profiles: Sequence[Profile], listed: Sequence[_Listed]) 
         if per_width and metric not in ("mm", "kg/m"):
             factor /= book.units.unit("m").factor
         heads = book.say(tier), f"{book.say(symbol)}\n{unit.symbol}"
-        columns.append(_Column(heads, _cells(book, rows[name] * factor, name)))
+        columns.append(_Column(heads, _cells(book, rows[name].to_numpy() * factor, name)))
     return columns
 
 
-def _cells(book: Book, column: pl.Series, name: str) -> list[Cell]:
+def _cells(book: Book, values: Floats, name: str) -> list[Cell]:
     """The cells of one column, with the decimals that give its least value three figures."""
-    values, metric = column.to_numpy(), split_column(name)[1]
+    metric = split_column(name)[1]
     least = np.abs(values[np.nan_to_num(values) != 0]).min()
     decimals = min(max(decimals_for(least, figures=3), 2 * (metric == "kg/m")), 5)
     if metric == "mm":
@@ -229,9 +229,8 @@ def _cells(book: Book, column: pl.Series, name: str) -> list[Cell]:
     if metric in ("kN", "kNm"):
         values = round_down(values, decimals)
     reason = book.say(text("outside the limits of the standard, or not defined for this profile"))
+    number, spec = book.units.number, f"z.{decimals}f"
     return [
-        Cell(BLANK, note=reason)
-        if math.isnan(value)
-        else Cell(book.units.number(value, f"z.{decimals}f"))
+        Cell(BLANK, note=reason) if math.isnan(value) else Cell(number(value, spec))
         for value in values.tolist()
     ]

@@ -108,7 +108,7 @@ def _cells(book: Book, sheet: TableSheet) -> list[list[Cell]]:
         (book.marks[name].sign if name else "", book.say.note(note))
         for name, note in sheet.verdicts
     ]
-    forms, form_of = _forms(book, sheet)
+    number, (forms, form_of) = book.units.number, _forms(book, sheet)
     values, value_of = np.unique(sheet.values.ravel(), return_inverse=True)
     sizes = len(values), len(verdicts), len(forms)
     combined = np.ravel_multi_index((value_of, sheet.codes.ravel(), form_of.ravel()), sizes)
@@ -118,7 +118,7 @@ def _cells(book: Book, sheet: TableSheet) -> list[list[Cell]]:
         (mark, note), (spec, words) = verdicts[code], forms[form]
         if math.isnan(value):
             return Cell(BLANK, "", note)
-        return Cell(book.units.number(value, spec), mark, note, words)
+        return Cell(number(value, spec), mark, note, words)
 
     which, codes, chosen = np.unravel_index(distinct, sizes)
     made = np.fromiter(map(cell, values[which].tolist(), codes.tolist(), chosen.tolist()), object)

@@ -45,7 +45,7 @@ class TableSheet:
 
     def choices(self, key: str) -> list[Any]:
         """The values that one key takes on this sheet."""
-        found = (keys.get(key) for keys in (self.fixed, *self.rows, *self.columns))
+        found = [keys[key] for keys in (self.fixed, *self.rows, *self.columns) if key in keys]
         return [value for value in dict.fromkeys(found) if value is not None]
 
 

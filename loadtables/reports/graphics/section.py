@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from markupsafe import Markup
@@ -70,7 +70,7 @@ class Measure(NamedTuple):
 
 def bounds(section: Section) -> Box:
     """The least y and z of the centre line, then the greatest."""
-    ys, zs = zip(*(point for line in section.lines for point in line.path), strict=True)
+    ys, zs = zip(*chain.from_iterable(line.path for line in section.lines), strict=True)
     return min(ys), min(zs), max(ys), max(zs)
 
 

@@ -87,7 +87,7 @@ class Look:
         vars(inner).update(typeface=self.typeface, _environment=self._environment)
         return inner
 
-    @property
+    @cached_property
     def paper(self) -> tuple[float, float]:
         page = self.style.page
         return _PAPER[page.paper_size]
