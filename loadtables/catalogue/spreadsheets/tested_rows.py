@@ -128,7 +128,9 @@ def _rows(
 ) -> Iterator[TestedRow]:
     body, width = range(header.rows[-1] + 1, len(grid.rows)), len(header.parts)
     numeric = [i for i, column in headed.items() if _holds_numbers(column.annotation)]
-    marks = _marks(grid, [_cell(grid.rows[number], i) for number in body for i in numeric])
+    marks = grid.decimal_marks(
+        cell_text.decimal_marks([_cell(grid.rows[number], i) for number in body for i in numeric])
+    )
     name, unnamed = "", []
     for number in body:
         cells = [grid.apparent(number, i) for i in range(len(grid.rows[number]))]
@@ -183,16 +185,6 @@ def _is_remark(cells: Sequence[str]) -> bool:
     """Whether a row is one cell of words, such as a footnote."""
     filled = [cell for cell in cells if cell]
     return len(filled) == 1 and not re.search(r"^[-+0-9., ]+$|[0-9][;|][0-9]", filled[0])
-
-
-def _marks(grid: Grid, cells: Sequence[str]) -> frozenset[str]:
-    """The marks that are decimal in `1.250` and `1,250`, going by the file's other numbers."""
-    seen = cell_text.decimal_marks(cells)
-    if not grid.delimiter:
-        return seen | {"."}  # a workbook's true numbers arrive with points
-    if len(seen) == 2:
-        return frozenset()
-    return seen or frozenset(".," if grid.delimiter == ";" else ".")
 
 
 def _value(text: str, column: TestedColumn, marks: frozenset[str]) -> Any:

@@ -70,7 +70,7 @@ class _FilledPage:
     used: float
     follows: bool = False
     stretches: list[_PanelOnPage] = field(default_factory=list)
-    notes: dict[str, int] = field(default_factory=dict)
+    notes: dict[str, None] = field(default_factory=dict)  # in the order in which they are met
 
 
 class PagePiece(NamedTuple):
@@ -78,11 +78,6 @@ class PagePiece(NamedTuple):
 
     part: DocumentPart
     reaches: float
-
-
-def grid_pages(look: Look, frame: PageFrame, blocks: Iterable[GridBlock]) -> Iterator[DocumentPart]:
-    """The pages of some blocks, starting on a new one."""
-    return (piece.part for piece in grid_pieces(look, frame, blocks, used=look.height))
 
 
 def grid_pieces(
@@ -137,8 +132,7 @@ def _paginate(
                     page.used += head + title * titled
                 page.used += _height(look, panel, [band], page, above)
                 stretch.bands.append(band)
-                for note in band.notes:
-                    page.notes.setdefault(note, len(page.notes) + 1)
+                page.notes |= dict.fromkeys(band.notes)
     yield page
 
 
