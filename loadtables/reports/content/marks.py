@@ -54,8 +54,8 @@ _KNOWN = {
     "point-deflection": text("deflection under the concentrated load"),
     "frequency": text("the natural frequency"),
 }
-# A printer's signs, then the same doubled. Unlike a letter, none can be read as a unit.
-_SIGNS = "*†‡§•◊¶"
+# A printer's signs, then the same doubled. None can be read as a unit, or as a further digit.
+_SIGNS = "*†‡§•¶"
 
 
 def marks(governing: Iterable[str | None]) -> dict[str, Mark]:
