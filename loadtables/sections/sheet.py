@@ -6,13 +6,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
-from typing import ClassVar
+from typing import ClassVar, TypeAlias
 
 from loadtables.sections.area import Area, Patch, area_of, whole
 from loadtables.sections.centre_line import CentreLine, Flat, ImpossibleGeometry, Point
 from loadtables.sections.section import DENSITY, Section
 
 TOP, WEB, BOTTOM = "top", "web", "bottom"  # how the names of a model's sides begin
+Strip: TypeAlias = tuple[Flat, float, float]  # a flat between two stations
 
 _PITCH_ROUNDING = 0.005  # of a pitch that is printed as 333 or 2.67
 _STRETCH = 0.02  # by which forming may widen a strip
@@ -76,6 +77,11 @@ class Part:
         """The flats of each groove or fold."""
         runs = groupby(self.flats, lambda flat: flat.role == "stiffener")
         return tuple(tuple(run) for stiffening, run in runs if stiffening)
+
+    @cached_property
+    def stiffener_strips(self) -> list[list[Strip]]:
+        """The flats of each stiffener, from end to end."""
+        return [[(flat, 0.0, flat.width) for flat in flats] for flats in self.stiffeners]
 
     @cached_property
     def equal_plates(self) -> list[list[Flat]]:

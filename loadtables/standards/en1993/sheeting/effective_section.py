@@ -11,14 +11,15 @@ from functools import cached_property
 from itertools import pairwise
 
 from loadtables.core.working import SILENT, Working
-from loadtables.sections.area import Area, Patch, area_of
+from loadtables.sections.area import Patch
 from loadtables.sections.sheet import BOTTOM, TOP, Sheet
 from loadtables.standards.en1993.distortional_buckling import (
     distortional_reduction,
     distortional_slenderness,
 )
-from loadtables.standards.en1993.sheeting.flanges import CompressedFlange
-from loadtables.standards.en1993.sheeting.perforation import EffectivePart, Plating, scaled
+from loadtables.standards.en1993.sheeting.flanges import StressedFlange
+from loadtables.standards.en1993.sheeting.layers import NOTHING, Layer
+from loadtables.standards.en1993.sheeting.perforation import Plating
 from loadtables.standards.en1993.sheeting.stiffener_size import (
     CriticalStress,
     credited,
@@ -48,34 +49,32 @@ class GrossPitch:
 
     @cached_property
     def unreduced(self) -> "EffectivePitch":
-        return self.reduced(self.compressed.less([]), self.web.less([]))
+        return self.reduced(NOTHING, NOTHING)
 
-    def reduced(self, flange: EffectivePart, webs: EffectivePart) -> "EffectivePitch":
-        """The section with an effective compressed flange and effective webs."""
-        areas = flange.area, webs.area, self.stretched.gross
-        return EffectivePitch(self, areas, [*flange.losses, *webs.losses])
+    def reduced(self, flange: Layer, webs: Layer) -> "EffectivePitch":
+        """The section with these losses from the compressed flange and from the webs."""
+        areas = self.compressed.gross + flange, self.web.gross + webs, self.stretched.gross
+        return EffectivePitch(self, areas)
 
 
 class EffectivePitch:
-    """One pitch after its `losses`. `areas` are in the order of `GrossPitch.platings`.
+    """One pitch after its losses. `areas` are in the order of `GrossPitch.platings`.
 
-    `e_c` is the depth of the neutral axis, and `second_moment` is about that axis.
+    `e_c` is the depth of the neutral axis.
     """
 
-    def __init__(self, gross: GrossPitch, areas: Sequence[Area], losses: list[Patch]) -> None:
-        self.gross, self.areas, self.losses = gross, areas, losses
-        a, b, c = areas
-        level = (a.A * a.z + b.A * b.z + c.A * c.z) / (a.A + b.A + c.A)
-        self.e_c = gross.depth(level)
-        self.second_moment = sum([area.Iy + area.A * (area.z - level) ** 2 for area in areas])
+    def __init__(self, gross: GrossPitch, areas: Sequence[Layer]) -> None:
+        self.gross, self.areas = gross, areas
+        self.steel = areas[0] + areas[1] + areas[2]
+        self.e_c = gross.depth(self.steel.z)
 
     @property
-    def patches(self) -> list[Patch]:
-        return [*(patch for part in self.gross.platings for patch in part.patches), *self.losses]
+    def second_moment(self) -> float:
+        return self.steel.Iy
 
     def remaining(self) -> list[Patch]:
         """The steel that is left in one of each part, without overlaps."""
-        patches, left = self.patches, []
+        patches, left = self.steel.patches, []
         for part in (plating.part for plating in self.gross.platings):
             for flat in part.flats:
                 layers = [patch for patch in patches if patch.flat is flat]
@@ -87,15 +86,14 @@ class EffectivePitch:
         return left
 
 
-def effective_sheet(gross: GrossPitch, sigma: float, show: Working = SILENT) -> EffectivePitch:
-    """The section with `sigma` in the compressed flange: f_yb, or a stress in service.
+def effective_sheet(gross: GrossPitch, flange: StressedFlange, show: Working) -> EffectivePitch:
+    """The section at the stress of its compressed flange: f_yb, or a stress in service.
 
     The first neutral axis is that of the effective flange with gross webs. The webs are then
     reduced again and again, until the axis moves by less than h / 5000. The section with the
     deepest axis is kept.
     """
-    flange = CompressedFlange(gross.compressed, gross.web, sigma, show)
-    e_c = gross.reduced(flange.alone(SILENT), gross.web.less([])).e_c
+    e_c = gross.reduced(flange.alone(SILENT), NOTHING).e_c
     section, assumed = _for_axis(gross, flange, e_c, SILENT), e_c
     for _ in range(PASSES):
         if section.e_c - e_c < SETTLED * gross.h:
@@ -109,28 +107,28 @@ def effective_sheet(gross: GrossPitch, sigma: float, show: Working = SILENT) -> 
 
 
 def _for_axis(
-    gross: GrossPitch, flange: CompressedFlange, e_c: float, show: Working
+    gross: GrossPitch, flange: StressedFlange, e_c: float, show: Working
 ) -> EffectivePitch:
     """One pass of the iteration: the section for an assumed depth of the neutral axis."""
     web = gross.bent_web
     strips = web.strips(e_c, flange.sigma, show)
     if len(strips) > 1:
-        effective_flange, thinned = _with_fold(web, flange, strips, e_c, show)
+        of_flange, of_fold = _with_fold(web, flange, strips, e_c, show)
     else:
-        effective_flange, thinned = flange.alone(show), []
-    webs = gross.web.less([*web.losses(strips), *thinned])
+        of_flange, of_fold = flange.alone(show), NOTHING
+    of_webs = web.losses(strips) + of_fold
     if web.compresses_a_fold(e_c):
-        webs = credited(gross.web, webs, *web.as_plain(e_c, flange.sigma), show)
-    return gross.reduced(effective_flange, webs)
+        of_webs = credited(gross.web, of_webs, *web.as_plain(e_c, flange.sigma), show)
+    return gross.reduced(of_flange, of_webs)
 
 
 def _with_fold(
-    web: BentWeb, flange: CompressedFlange, strips: list[EffectiveStrips], e_c: float, show: Working
-) -> tuple[EffectivePart, list[Patch]]:
-    """The effective flange, and what the webs lose by the buckling of a compressed fold."""
+    web: BentWeb, flange: StressedFlange, strips: list[EffectiveStrips], e_c: float, show: Working
+) -> tuple[Layer, Layer]:
+    """What the flange loses, and what the webs lose by the buckling of a compressed fold."""
     above, below, *_ = strips
     fold = web.fold(above.second, below.first)
-    critical = CriticalStress(web.fold_stress(area_of(fold).A, above.first, show), "σ_cr,sa")
+    critical = CriticalStress(web.fold_stress(fold.A, above.first, show), "σ_cr,sa")
     if flange.grooves:
         modified = modified_stress(
             flange.sigma_cr, critical.stress, web.fold_level(e_c, show), show
@@ -138,15 +136,15 @@ def _with_fold(
         alone = CriticalStress(flange.sigma_cr, "σ_cr,s")
         of_grooves = weighed_stress(alone, modified, web.plating, show)
         critical = weighed_stress(critical, modified, flange.plating, show)
-        effective_flange = flange.grooved(of_grooves, show)
+        of_flange = flange.grooved(of_grooves, show)
     else:
-        effective_flange = flange.alone(show)
+        of_flange = flange.alone(show)
     show = show.part("fold")
     lambda_d = distortional_slenderness(
         flange.sigma, critical.stress, show, critical_symbol=critical.symbol
     )
     chi_d = distortional_reduction(lambda_d, show)
-    return effective_flange, scaled(fold, (chi_d - 1) * web.plating.part.count)
+    return of_flange, fold * ((chi_d - 1) * web.plating.part.count)
 
 
 def modified_stress(sigma_cr_s: float, sigma_cr_sa: float, beta_s: float, show: Working) -> float:

@@ -7,118 +7,142 @@ clause, is the sum of the flange's notional widths.
 """
 
 import math
+from typing import TypeAlias
 
 from loadtables.core.memo import memo
 from loadtables.core.working import SILENT, Working
-from loadtables.sections.area import Patch, area_of
 from loadtables.sections.centre_line import Flat
+from loadtables.sections.sheet import Strip
 from loadtables.standards.en1993 import local_buckling
 from loadtables.standards.en1993.distortional_buckling import (
     distortional_reduction,
     distortional_slenderness,
 )
 from loadtables.standards.en1993.materials import E
-from loadtables.standards.en1993.sheeting.perforation import EffectivePart, Plating, scaled
+from loadtables.standards.en1993.sheeting.layers import NOTHING, Layer
+from loadtables.standards.en1993.sheeting.perforation import Plating
 from loadtables.standards.en1993.sheeting.stiffener_size import CriticalStress, credited
 
 UNIFORM = (1.0, 1.0)  # the stresses at the two edges of a flat
 _CLAUSE = "5.5.3.4.2"
+_EqualFlats: TypeAlias = tuple[local_buckling.Plate, list[Flat]]  # and how each buckles at f_yb
 
 
 class CompressedFlange:
-    """A flange at the stress `sigma`, whose edges `web` restrains.
+    """A flange whose edges `web` restrains, with what its stress in service does not change.
 
-    `local` is what its flats lose to local buckling, and `sigma_cr` the stress at which its
-    grooves buckle. The clause is for equal grooves. Where they differ, each is taken as no stiffer
-    than the slightest, and as carrying as much steel as the largest.
+    `sigma_cr` is the stress at which its grooves buckle, with the widths that are effective at
+    f_yb. The clause is for equal grooves. Where they differ, each is taken as no stiffer than the
+    slightest, and as carrying as much steel as the largest.
     """
 
-    def __init__(self, plating: Plating, web: Plating, sigma: float, show: Working) -> None:
-        self.plating, self.web, self.sigma = plating, web, sigma
-        part = plating.part
+    def __init__(self, plating: Plating, web: Plating, f_yb: float, show: Working) -> None:
+        self.plating, self.f_yb, part = plating, f_yb, plating.part
         self.grooves = len(part.stiffeners)
-        self._halves: dict[Flat, float] = {}  # of the effective width of each plate
-        self.local: list[Patch] = []
+        self.plates: list[_EqualFlats] = []
         for i, alike in enumerate(part.equal_plates):
             name = f"{part.name} between grooves" if i else part.name
-            gap = self._gap(name, alike[0].width, show)
-            for flat in alike:
-                self._halves[flat] = gap[0]
-                self.local += plating.lost(flat, *gap)
-        self._in_grooves = self._groove_losses(show)
-        self.local += self._in_grooves
+            self.plates.append((self._plate(name, alike[0].width, show), alike))
+        self.groove_flats = self._slender_groove_flats(show)
         self.sigma_cr = math.inf
+        if self.grooves:
+            self.as_plain = self._plate(part.name, part.developed, SILENT)
         if self.grooves > 2:
             self.sigma_cr = _many_grooves(plating, show)
         elif self.grooves:
-            self._struts = [self._strut(i) for i in range(self.grooves)]
-            struts = self._struts[: 1 if part.regular else None]
-            self.sigma_cr = _few_grooves(plating, web, max(area_of(s).A for s in struts), show)
+            _, self.A_s = self.struts(_gaps(self.plates, 1.0))
+            self.sigma_cr = _few_grooves(plating, web, self.A_s, show)
+
+    def struts(self, gaps: list[Strip]) -> tuple[Layer, float]:
+        """The grooves with half of each effective width beside them, and the largest's area."""
+        plates, half = self.plating.part.plates, {flat: start for flat, start, _ in gaps}
+        struts, A_s = NOTHING, 0.0
+        for i in range(self.grooves):
+            strut = self.plating.stiffener(i, half[plates[i]], half[plates[i + 1]])
+            struts, A_s = struts + strut, max(A_s, strut.A)
+        return struts, A_s
+
+    def _slender_groove_flats(self, show: Working) -> list[_EqualFlats]:
+        """Those flats of the grooves that are wide enough to buckle."""
+        slender = []
+        for i, alike in enumerate(self.plating.part.equal_stiffener_flats):
+            name = "narrower flat of a groove" if i else "flat of a groove"
+            if self._plate(name, alike[0].width, SILENT).rho == 1:
+                break
+            slender.append((self._plate(name, alike[0].width, show), alike))
+        return slender
+
+    def _plate(self, name: str, b_p: float, show: Working) -> local_buckling.Plate:
+        t, t_symbol = self.plating.t_b, self.plating.t_b_symbol
+        return local_buckling.internal(
+            name, b_p, UNIFORM, t, self.f_yb, show=show, t_symbol=t_symbol
+        )
+
+
+class StressedFlange:
+    """A compressed flange at the stress `sigma`, which is f_yb at most.
+
+    `local` is what its flats lose to local buckling, and `sigma_cr` the stress at which its
+    grooves buckle.
+    """
+
+    def __init__(self, flange: CompressedFlange, sigma: float) -> None:
+        self.plating, self.grooves, self.sigma = flange.plating, flange.grooves, sigma
+        plating, share = self.plating, sigma / flange.f_yb
+        gaps, in_grooves = _gaps(flange.plates, share), NOTHING
+        if flange.groove_flats:
+            in_grooves = plating.lost(_gaps(flange.groove_flats, share))
+        self.local, self.sigma_cr = plating.lost(gaps) + in_grooves, flange.sigma_cr
+        if self.grooves:
+            # The losses if the grooves stiffened nothing.
+            self._plain = plating.lost_along(*flange.as_plain.gap_at(share))
+        if self.grooves in (1, 2):
+            struts, A_s = flange.struts(gaps)
+            self._struts = struts + in_grooves
+            self.sigma_cr *= flange.A_s / A_s  # all else in (5.22) and (5.23a) is as at f_yb
 
     @memo
-    def alone(self, show: Working) -> EffectivePart:
-        """The effective flange, where no fold interacts with its grooves."""
+    def alone(self, show: Working) -> Layer:
+        """The losses of the flange, where no fold interacts with its grooves."""
         if not self.grooves:
-            return self.plating.less(self.local)
+            return self.local
         return self.grooved(CriticalStress(self.sigma_cr, "σ_cr,s"), show)
 
-    def grooved(self, critical: CriticalStress, show: Working) -> EffectivePart:
-        """The effective flange, with grooves that buckle at a stress and count by their size."""
+    def grooved(self, critical: CriticalStress, show: Working) -> Layer:
+        """The losses of the flange, with grooves that buckle at a stress and count by size."""
         buckled = self._whole_buckled if self.grooves > 2 else self._struts_buckled
-        by_clause, plain = self.plating.less(buckled(critical, show)), self._as_plain()
-        return credited(self.plating, by_clause, plain, plain.area.A, show)
+        A_0 = self.plating.gross.A + self._plain.A
+        return credited(self.plating, buckled(critical, show), self._plain, A_0, show)
 
-    def _struts_buckled(self, critical: CriticalStress, show: Working) -> list[Patch]:
+    def _struts_buckled(self, critical: CriticalStress, show: Working) -> Layer:
         """The losses where one or two grooves are thinned by chi_d, with the strips beside them."""
         show = show.part("groove")
         lambda_d = distortional_slenderness(
             self.sigma, critical.stress, show, critical_symbol=critical.symbol
         )
         chi_d = distortional_reduction(lambda_d, show)
-        struts = [patch for strut in (*self._struts, self._in_grooves) for patch in strut]
-        return [*self.local, *scaled(struts, chi_d - 1)]
+        return self.local + self._struts * (chi_d - 1)
 
-    def _whole_buckled(self, critical: CriticalStress, show: Working) -> list[Patch]:
+    def _whole_buckled(self, critical: CriticalStress, show: Working) -> Layer:
         """The losses where a flange with more grooves is thinned to rho times its gross area."""
-        plating, show = self.plating, show.part("whole flange")
+        gross, show = self.plating.gross, show.part("whole flange")
         lambda_p = show(
             "λ_p", math.sqrt(self.sigma / critical.stress), "", f"√(f_yb / {critical.symbol})"
         )
         psi = show("ψ", 1.0, meaning="uniform compression")
         rho = local_buckling.internal_reduction(lambda_p, psi, show)
-        kept = min(rho * plating.gross.A / plating.less(self.local).area.A, 1.0)
-        return [*scaled(self.local, kept), *scaled(plating.patches, kept - 1)]
+        kept = min(rho * gross.A / (gross.A + self.local.A), 1.0)
+        return self.local * kept + gross * (kept - 1)
 
-    @memo
-    def _as_plain(self) -> EffectivePart:
-        """The effective flange if its grooves stiffened nothing."""
-        gap = self._gap(self.plating.part.name, self.plating.part.developed, SILENT)
-        return self.plating.less(self.plating.lost_along(*gap))
 
-    def _groove_losses(self, show: Working) -> list[Patch]:
-        """The losses of those flats of the grooves that are wide enough to buckle."""
-        losses = []
-        for i, alike in enumerate(self.plating.part.equal_stiffener_flats):
-            name = "narrower flat of a groove" if i else "flat of a groove"
-            start, end = self._gap(name, alike[0].width, SILENT)
-            if end <= start:
-                break
-            if show:
-                self._gap(name, alike[0].width, show)
-            losses += [patch for flat in alike for patch in self.plating.lost(flat, start, end)]
-        return losses
-
-    def _gap(self, name: str, b_p: float, show: Working) -> tuple[float, float]:
-        """The stations between which a flat of this width is not effective."""
-        t, t_symbol = self.plating.t_b, self.plating.t_b_symbol
-        return local_buckling.internal(
-            name, b_p, UNIFORM, t, self.sigma, show=show, t_symbol=t_symbol
-        ).gap
-
-    def _strut(self, index: int) -> list[Patch]:
-        """A groove with half of each effective width beside it."""
-        before, after = self.plating.part.plates[index : index + 2]
-        return self.plating.stiffener(index, self._halves[before], self._halves[after])
+def _gaps(plates: list[_EqualFlats], share: float) -> list[Strip]:
+    """The strips that are not effective at a share of f_yb, whose root scales lambda_p, 5.5.1."""
+    gaps = []
+    for plate, alike in plates:
+        start, end = plate.gap_at(share)
+        for flat in alike:
+            gaps.append((flat, start, end))
+    return gaps
 
 
 def _few_grooves(flange: Plating, web: Plating, A_s: float, show: Working) -> float:

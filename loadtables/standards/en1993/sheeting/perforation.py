@@ -1,26 +1,15 @@
-"""The steel of a flange or a web, with the thicknesses that stand for holes (10.4).
-
-An effective part is the gross one and its losses, which are patches of negative thickness.
-"""
+"""The steel of a flange or a web, with the thicknesses that stand for holes (10.4)."""
 
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple
 
 from loadtables.core.working import SILENT, Working
-from loadtables.sections.area import Area, Patch, area_of
-from loadtables.sections.centre_line import Flat
-from loadtables.sections.sheet import Part, Sheet
-
-
-class EffectivePart(NamedTuple):
-    """What a flange or the webs lose in one pitch, and the area that is left."""
-
-    losses: list[Patch]
-    area: Area
+from loadtables.sections.area import area_of
+from loadtables.sections.sheet import Part, Sheet, Strip
+from loadtables.standards.en1993.sheeting.layers import NOTHING, Layer, layer_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,46 +43,48 @@ class Plating:
         show("t_b,eff", t_b, "mm", "t ∛(1.18 (1 − d / a))", "(10.26)", meaning="for buckling")
         return cls(part, t, t_a, t_b, "t_b,eff")
 
-    def steel(self, flat: Flat, start: float, end: float, times: float = 1.0) -> list[Patch]:
-        """The steel of a flat between two stations, so many `times` over."""
-        if end <= start:
-            return []
-        patches = [Patch(flat, start, end, times * self.t)]
-        if band := self.part.perforated.get(flat):
-            start, end = max(start, band[0]), min(end, band[1])
-            if end > start:
-                patches.append(Patch(flat, start, end, times * (self.t_a - self.t)))
-        return patches
+    def steel(self, strips: Iterable[Strip], times: float = 1.0) -> Layer:
+        """The steel of some strips, so many `times` over."""
+        t, bands = times * self.t, self.part.perforated
+        patches = [(flat, start, end, t) for flat, start, end in strips if end > start]
+        for flat, start, end, _ in patches[:] if bands else ():
+            if band := bands.get(flat):
+                start, end = max(start, band[0]), min(end, band[1])
+                if end > start:
+                    patches.append((flat, start, end, times * (self.t_a - self.t)))
+        return layer_of(patches) if patches else NOTHING
 
-    def whole(self, flats: Iterable[Flat], times: float = 1.0) -> list[Patch]:
-        return [patch for flat in flats for patch in self.steel(flat, 0.0, flat.width, times)]
+    def lost(self, strips: Iterable[Strip]) -> Layer:
+        """The loss of some strips, from every such part in a pitch."""
+        return self.steel(strips, -self.part.count)
 
-    def lost(self, flat: Flat, start: float, end: float) -> list[Patch]:
-        """The loss of a strip, from every such part in a pitch."""
-        return self.steel(flat, start, end, -self.part.count)
-
-    def lost_along(self, start: float, end: float) -> list[Patch]:
+    def lost_along(self, start: float, end: float) -> Layer:
         """The loss between two places on the developed part, through any grooves or folds."""
-        lost = []
+        if end <= start:
+            return NOTHING
+        strips = []
         for flat in self.part.flats:
-            if start < flat.width and end > 0:
-                lost += self.lost(flat, max(start, 0.0), min(end, flat.width))
-            start, end = start - flat.width, end - flat.width
-        return lost
+            width = flat.width
+            if start < width and end > 0:
+                strips.append((flat, start if start > 0 else 0.0, end if end < width else width))
+            start, end = start - width, end - width
+        return self.lost(strips)
 
-    def stiffener(self, index: int, before: float, after: float) -> list[Patch]:
+    def stiffener(self, index: int, before: float, after: float) -> Layer:
         """One groove or fold, with strips of these widths from the flats on either side."""
         first, second = self.part.plates[index : index + 2]
-        return [
-            *self.steel(first, max(first.width - before, 0.0), first.width),
-            *self.whole(self.part.stiffeners[index]),
-            *self.steel(second, 0.0, min(after, second.width)),
-        ]
+        return self.steel(
+            [
+                (first, max(first.width - before, 0.0), first.width),
+                *self.part.stiffener_strips[index],
+                (second, 0.0, min(after, second.width)),
+            ]
+        )
 
-    def inertia(self, patches: list[Patch]) -> float:
+    def inertia(self, steel: Layer) -> float:
         """The second moment of some steel about its centroidal axis parallel to the flats."""
         dy, dz = self.part.plates[0].direction
-        return area_of(patches).second_moment((-dz, dy))
+        return area_of(steel.patches).second_moment((-dz, dy)) if dz else steel.Iy
 
     def stiffeners_inertia(self, strip: float) -> float:
         """The second moments of all stiffeners, each with a strip, or half the flat, beside it."""
@@ -119,19 +110,12 @@ class Plating:
     def _slightest(self, strip: float) -> float:
         strips = [min(strip, flat.width / 2) for flat in self.part.plates]
         grooves = (self.stiffener(i, *pair) for i, pair in enumerate(pairwise(strips)))
-        return min(area_of(groove).Iy for groove in grooves)
+        return min(groove.Iy for groove in grooves)
 
     @cached_property
-    def patches(self) -> list[Patch]:
+    def gross(self) -> Layer:
         """The gross steel in a pitch."""
-        return self.whole(self.part.flats, self.part.count)
-
-    @cached_property
-    def gross(self) -> Area:
-        return area_of(self.patches)
-
-    def less(self, losses: list[Patch]) -> EffectivePart:
-        return EffectivePart(losses, area_of(losses, self.gross) if losses else self.gross)
+        return self.steel([(flat, 0.0, flat.width) for flat in self.part.flats], self.part.count)
 
 
 def crippling_thickness(sheet: Sheet, show: Working) -> float:
@@ -148,8 +132,3 @@ def crippling_thickness(sheet: Sheet, show: Working) -> float:
 def _holes(sheet: Sheet, show: Working) -> tuple[float, float]:
     d = show("d", sheet.holes.diameter, "mm", meaning="diameter of the holes")
     return d, show("a", sheet.holes.spacing, "mm", meaning="their spacing")
-
-
-def scaled(patches: Iterable[Patch], factor: float) -> list[Patch]:
-    """The same patches, with their thicknesses times a factor."""
-    return [Patch(flat, start, end, t * factor) for flat, start, end, t in patches if factor]

@@ -19,6 +19,8 @@ from loadtables.standards.en1993.sheeting.effective_section import (
     GrossPitch,
     effective_sheet,
 )
+from loadtables.standards.en1993.sheeting.flanges import CompressedFlange, StressedFlange
+from loadtables.standards.en1993.sheeting.layers import NOTHING
 from loadtables.standards.en1993.sheeting.perforation import Plating
 from loadtables.standards.en1993.sheeting.stiffness import ServiceCurve
 from loadtables.standards.member import SENSES, Resistance, Sense, Stiffness
@@ -57,9 +59,10 @@ class EurocodeSheeting:
     @memo
     def effective(self, sense: Sense, show: Working) -> EffectivePitch:
         """The section at the yield strength, before curling and shear lag."""
+        f_yb = self.steel.fy
         if not self.sheet.tray:
-            return effective_sheet(self.gross[sense], self.steel.fy, show)
-        return trays.with_webs(self._tray_flanges(sense, show), self.steel.fy, show)
+            return effective_sheet(self.gross[sense], self._stressed(sense, f_yb, show), show)
+        return trays.with_webs(self._tray_at_yield(sense, show), f_yb, show)
 
     def check_spacing(self, s_1: float | None) -> None:
         if self.sheet.tray:
@@ -145,15 +148,16 @@ class EurocodeSheeting:
         meaning = "with the widths and stiffeners effective at σ_com,ser"
         if self.sheet.tray and sense == "down":
             meaning += ", and the wide flange curled by (5.3a)"
-        return ServiceCurve(partial(self._in_service, sense), self.steel.fy, meaning)
+        return ServiceCurve(partial(self.in_service, sense), self.steel.fy, meaning)
 
-    def _in_service(self, sense: Sense, sigma: float) -> EffectivePitch:
+    def in_service(self, sense: Sense, sigma: float) -> EffectivePitch:
+        """The section with the stress `sigma` in its compressed flange."""
         curls = self.sheet.tray and sense == "down"
         if sigma == self.steel.fy and not curls:
             return self.effective(sense, SILENT)
         if not self.sheet.tray:
-            return effective_sheet(self.gross[sense], sigma)
-        section = trays.effective_flanges(self.sheet, self.gross[sense], sigma, SILENT)
+            return effective_sheet(self.gross[sense], self._stressed(sense, sigma, SILENT), SILENT)
+        section = self._tray_flanges(sense, sigma, SILENT)
         if curls:
             section = trays.curled_in_service(section, sigma)
         return trays.with_webs(section, sigma, SILENT)
@@ -174,12 +178,29 @@ class EurocodeSheeting:
 
     @memo
     def _curled_tray(self, span: float, show: Working) -> EffectivePitch:
-        section = trays.curled(self._tray_flanges("down", show), span, show)
+        section = trays.curled(self._tray_at_yield("down", show), span, show)
         return trays.with_webs(section, self.steel.fy, show)
 
     @memo
-    def _tray_flanges(self, sense: Sense, show: Working) -> EffectivePitch:
-        return trays.effective_flanges(self.sheet, self.gross[sense], self.steel.fy, show)
+    def _tray_at_yield(self, sense: Sense, show: Working) -> EffectivePitch:
+        return self._tray_flanges(sense, self.steel.fy, show)
+
+    def _tray_flanges(self, sense: Sense, sigma: float, show: Working) -> EffectivePitch:
+        """The section of step 1 of 10.2.2: effective compressed flanges, and webs still gross."""
+        gross = self.gross[sense]
+        if gross.from_top:
+            losses = trays.narrow_flanges(self.sheet, gross.compressed, sigma, show)
+        else:
+            losses = self._stressed(sense, sigma, show).alone(show)
+        return gross.reduced(losses, NOTHING)
+
+    def _stressed(self, sense: Sense, sigma: float, show: Working) -> StressedFlange:
+        return StressedFlange(self._flange(sense, show), sigma)
+
+    @memo
+    def _flange(self, sense: Sense, show: Working) -> CompressedFlange:
+        gross = self.gross[sense]
+        return CompressedFlange(gross.compressed, gross.web, self.steel.fy, show)
 
     @memo
     def _loaded_webs(self, flange: Flange) -> shear_and_bearing.LoadedWebs:
@@ -194,8 +215,8 @@ class EurocodeSheeting:
             return None
         side, top = (1.0, h) if sense == "down" else (-1.0, 0.0)
         g_c, g_t = self.gross[sense].proud
-        edges = top - h - g_t, top + g_c
-        W_pp = n * plastic_reserve.yielding_modulus(lambda _: section.patches, side, *edges)
+        edges, patches = (top - h - g_t, top + g_c), section.steel.patches
+        W_pp = n * plastic_reserve.yielding_modulus(lambda _: patches, side, *edges)
         meaning = "with the tension zone yielding, before curling and shear lag"
         return (
             show("W_pp", W_pp, "mm³/m", meaning=meaning),

@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 from loadtables.core.memo import memo
 from loadtables.core.working import SILENT, Working
-from loadtables.standards.en1993.sheeting.perforation import EffectivePart, Plating, scaled
+from loadtables.standards.en1993.sheeting.layers import Layer
+from loadtables.standards.en1993.sheeting.perforation import Plating
 
 
 class StiffenerSize(NamedTuple):
@@ -60,20 +61,18 @@ def weighed_stress(
     return CriticalStress(stress, symbol)
 
 
-def credited(
-    plating: Plating, by_clause: EffectivePart, plain: EffectivePart, A_0: float, show: Working
-) -> EffectivePart:
-    """A stiffened part, between what the clause leaves of it and what a plain plate keeps.
+def credited(plating: Plating, by_clause: Layer, plain: Layer, A_0: float, show: Working) -> Layer:
+    """The losses of a stiffened part, between those of the clause and those of a plain plate.
 
     `A_0` is the compressed area that the plain plate keeps, in one pitch.
     """
-    A_add = by_clause.area.A - plain.area.A
+    A_add = by_clause.A - plain.A
     eta = _share(plating, A_0, A_add, SILENT)
     if eta == 1:
         return by_clause
     if show and abs(A_add) > 1e-9:
         _share(plating, A_0, A_add, show)
-    return plating.less([*scaled(by_clause.losses, eta), *scaled(plain.losses, 1 - eta)])
+    return by_clause * eta + plain * (1 - eta)
 
 
 def _share(plating: Plating, A_0: float, A_add: float, show: Working) -> float:

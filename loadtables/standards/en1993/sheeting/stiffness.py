@@ -39,7 +39,7 @@ class _Point(NamedTuple):
     def of(cls, section: EffectivePitch, sigma: float) -> "_Point":
         inertia, e_c = section.second_moment, section.e_c
         compressed = [flat for flat in section.gross.bent_web.flats if max(flat.corners) < e_c]
-        state = len(section.losses), len(compressed)
+        state = len(section.steel) - len(section.gross.unreduced.steel), len(compressed)
         return cls(sigma, sigma * inertia / e_c, inertia, e_c, state)
 
 

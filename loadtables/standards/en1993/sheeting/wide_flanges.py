@@ -7,7 +7,6 @@ the length L_e, an overhang counts as a bay, and both it and a cantilever's root
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -32,8 +31,8 @@ def curled(section: EffectivePitch, f_yb: float, show: Working) -> EffectivePitc
             show_flange = show.part(flange.part.name)
             u = _curling_at_yield(flange, area.A, z_n, gross.h, f_yb, show_flange)
             depth = gross.depth(area.z) + inwards * mean_curling(u, z_n, show_flange)
-            areas[i] = replace(area, z=gross.depth(depth))
-    return EffectivePitch(gross, areas, section.losses)
+            areas[i] = area.at_level(gross.depth(depth))
+    return EffectivePitch(gross, areas)
 
 
 def _curling_at_yield(

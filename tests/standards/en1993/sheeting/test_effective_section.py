@@ -9,7 +9,6 @@ from scipy.optimize import brentq
 from loadtables.catalogue.reading.load import load
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.area import area_of
-from loadtables.standards.en1993.sheeting.effective_section import effective_sheet
 from loadtables.standards.sheeting import Zone
 from loadtables.tables.lines import DesignedProfile
 from tests.support.catalogues import EUROCODE, write
@@ -86,7 +85,7 @@ def test_the_stiffness_curve_follows_the_section_between_its_points(tmp_path, pr
     sheet = resistances(tmp_path, profile, corners="rounded")
     curve, per_metre = sheet.stiffness(sense), sheet.sheet.per_metre
     for sigma in np.linspace(10, 320, 41):
-        exact = effective_sheet(sheet.gross[sense], sigma)
+        exact = sheet.in_service(sense, sigma)
         inertia = per_metre * exact.second_moment
         found = np.interp(sigma * inertia / exact.e_c, curve.moments, curve.second_moments)
         assert found == pytest.approx(inertia, rel=0.005)
