@@ -60,5 +60,5 @@ def construction_span(laid: LaidSheet, load: Construction, *, continuous: bool) 
 
 
 def _second_moment(laid: LaidSheet, direction: Direction, M: Floats) -> Floats:
-    stiffness, _ = laid.stiffness(direction, _ANY, 0.0)
+    stiffness = laid.stiffness(direction, 0.0)
     return np.asarray(np.interp(M, stiffness.moments, stiffness.second_moments))

@@ -148,8 +148,8 @@ class _LoadedSheet:
         """A request for each resistance, or each stiffness, that a line needs."""
         laid, system, direction = self.laid, self.system, self.direction
         if limit:
-            for _, way, zone in self._stiffnesses():
-                yield partial(laid.stiffness, way, zone, np.inf)
+            for _, way, _ in self._stiffnesses():
+                yield partial(laid.stiffness, way, np.inf)
             return
         if system.statics.sections(SAGGING):
             yield partial(laid.span_moment, direction, system.sagging)
@@ -267,7 +267,8 @@ class _LoadedSheet:
         found = []
         for sag, way, zone in self._stiffnesses():
             least = _least_curvature(self.system, sag, self.laid.rules.E, limit)
-            found.append(self.shared.deflection(sag, *self.laid.stiffness(way, zone, least), limit))
+            stiffness, lag = self.laid.stiffness(way, least), self.laid.shear_lag(way, zone)
+            found.append(self.shared.deflection(sag, stiffness, lag, limit))
         return found
 
     def _stiffnesses(self) -> Iterator[tuple[Sag, Direction, Zone]]:

@@ -10,7 +10,7 @@ from loadtables.catalogue.settings.table import Direction
 from loadtables.core.checks import OutOfScope
 from loadtables.sections.sheet import Sheeting
 from loadtables.standards.member import SENSES
-from loadtables.standards.sheeting import BALANCED, ENDLESS, Seat
+from loadtables.standards.sheeting import BALANCED, Seat
 from loadtables.tables.lines import DesignedProfile
 from loadtables.tables.sheeting.resistances import LaidSheet
 
@@ -52,15 +52,15 @@ def _reaction(laid: LaidSheet, bearing: float, *, at_end: bool) -> float:
 
 def _service_inertia(laid: LaidSheet, direction: Direction) -> float:
     """The second moment under two thirds of the moment at which the compressed flange yields."""
-    at_yield, _ = laid.stiffness(direction, ENDLESS, np.inf)
+    at_yield = laid.stiffness(direction, np.inf)
     if not (M := at_yield.moments[-1] / _LOAD_FACTOR):
         return at_yield.second_moments[-1]
     sheet = laid.subject.profile.geometry
     assert isinstance(sheet, Sheeting)
-    I_gross = sheet.t * sheet.per_metre * sheet.steel.Iy
+    I_yield, I_gross = at_yield.second_moments[-1], sheet.t * sheet.per_metre * sheet.steel.Iy
     # M / I lies between these two. The curve is worked out only until it passes M.
-    for inertia in np.linspace(at_yield.second_moments[-1], I_gross, 5).tolist():
-        curve, _ = laid.stiffness(direction, ENDLESS, M / inertia)
+    for share in 0.0, 0.25, 0.5, 0.75, 1.0:
+        curve = laid.stiffness(direction, M / (I_yield + share * (I_gross - I_yield)))
         if curve.moments[1] <= M:
             break
     return float(np.interp(M, curve.moments, curve.second_moments))

@@ -141,17 +141,18 @@ class LaidSheet:
         return declared.curve(values.interaction, given["M0"], given["R0"])
 
     @memo
-    def stiffness(
-        self, direction: Direction, zone: Zone, least_curvature: float
-    ) -> tuple[Stiffness, AnyResistance | None]:
-        """The stiffness of a span under this load, and any factor on it for shear lag."""
+    def stiffness(self, direction: Direction, least_curvature: float) -> Stiffness:
+        """The stiffness of a span under this load, before shear lag."""
         block, values = self.declared(direction)
         if block and values.I_eff_mm4_m:
-            return declared.stiffness(block, values.I_eff_mm4_m, "mm⁴/m"), None
+            return declared.stiffness(block, values.I_eff_mm4_m, "mm⁴/m")
         key, sense = f"{direction}.I_eff_mm4_m", self._sense(direction)
-        return self._calculated(
-            key, lambda sheet: (sheet.stiffness(sense, least_curvature), sheet.shear_lag(zone))
-        )
+        return self._calculated(key, lambda sheet: sheet.stiffness(sense, least_curvature))
+
+    def shear_lag(self, direction: Direction, zone: Zone) -> AnyResistance | None:
+        """Any factor on that stiffness for shear lag. A declared stiffness has none."""
+        _, values = self.declared(direction)
+        return None if values.I_eff_mm4_m else self._sheeting().shear_lag(zone)
 
     @memo
     def screws(self, screws: Screws) -> Mapping[str, Resistance]:

@@ -17,6 +17,7 @@ from loadtables.tables.beam.checks import ANY_MOMENT, HOGGING
 from loadtables.tables.beam.statics import Statics, statics
 
 _NOISE = 1e-12
+_NO_REACTIONS = Demands(*np.zeros((3, 1, 0)), pattern=np.zeros(0, dtype=np.intp))
 _Rows: TypeAlias = tuple[tuple[float, ...], ...]
 
 
@@ -63,8 +64,9 @@ class SupportGroup:
         beam = self.beam
         force, moment = pressing * beam.reactions, sign * beam.moments
         keep = self.nodes & (force > _NOISE) & ((moment > _NOISE) | (sign == ANY_MOMENT))
-        left, right = np.abs(beam.either_side)
-        imbalance = np.abs(left - right) / np.maximum(left + right, _NOISE)
+        if not keep.any():
+            return _NO_REACTIONS, _NO_REACTIONS.force
+        imbalance = self._imbalance
         x = np.broadcast_to(beam.positions[:, None], force.shape)
         # The imbalance rides along as further geometries, so that it too keeps a candidate in.
         both = demands.governing(
@@ -75,6 +77,11 @@ class SupportGroup:
         )
         n = len(force)
         return Demands(both.moment[:n], both.force[:n], both.x[:n], both.pattern), both.moment[n:]
+
+    @cached_property
+    def _imbalance(self) -> Floats:
+        left, right = np.abs(self.beam.either_side)
+        return np.abs(left - right) / np.maximum(left + right, _NOISE)
 
 
 @dataclass(frozen=True, eq=False)

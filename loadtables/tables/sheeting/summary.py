@@ -58,7 +58,7 @@ def summary(laid: LaidSheet, table: SheetingTable, direction: Direction) -> dict
         add("R_0", key, lambda: given.force if (given := curve()) else None)
 
     add("M_F", None, lambda: laid.span_moment(direction, zone))
-    add("I_eff", None, lambda: _least_stiffness(laid, direction, zone))
+    add("I_eff", None, lambda: _least_stiffness(laid, direction))
     add("V", None, lambda: laid.shear(direction))
     if direction == "down":
         seat = Seat(table.end_clear(laid.subject.basis), imbalance=1.0)
@@ -94,6 +94,6 @@ def point_load_span(laid: LaidSheet, table: SheetingTable) -> float:
     return limiting_span(laid, table.point_load, end, clear) / 1e3
 
 
-def _least_stiffness(laid: LaidSheet, direction: Direction, zone: Zone) -> Resistance:
-    stiffness, _ = laid.stiffness(direction, zone, least_curvature=np.inf)
+def _least_stiffness(laid: LaidSheet, direction: Direction) -> Resistance:
+    stiffness = laid.stiffness(direction, least_curvature=np.inf)
     return Resistance.of(lambda _: stiffness.second_moments[-1], stiffness.symbol, stiffness.clause)

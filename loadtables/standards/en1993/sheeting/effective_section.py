@@ -65,12 +65,23 @@ class EffectivePitch:
 
     def __init__(self, gross: GrossPitch, areas: Sequence[Layer]) -> None:
         self.gross, self.areas = gross, areas
-        self.steel = areas[0] + areas[1] + areas[2]
-        self.e_c = gross.depth(self.steel.z)
+        a, b, c = areas
+        self.e_c = gross.depth((a.first + b.first + c.first) / (a.A + b.A + c.A))
 
     @property
+    def steel(self) -> Layer:
+        a, b, c = self.areas
+        return a + b + c
+
+    @cached_property
     def second_moment(self) -> float:
+        """About the neutral axis."""
         return self.steel.Iy
+
+    @cached_property
+    def parts(self) -> list[tuple[float, float, float]]:
+        """The area, the depth and the own second moment of each part."""
+        return [(area.A, self.gross.depth(area.z), area.Iy) for area in self.areas]
 
     def remaining(self) -> list[Patch]:
         """The steel that is left in one of each part, without overlaps."""

@@ -13,12 +13,12 @@ _Patches: TypeAlias = list[tuple[Flat, float, float, float]]  # each has the fie
 
 
 class Layer:
-    """Some patches, with their area `A` and its first and second moments about z = 0."""
+    """Some patches, with their area `A` and its `first` and `second` moments about z = 0."""
 
-    __slots__ = ("A", "_first", "_patches", "_second")
+    __slots__ = ("A", "_patches", "first", "second")
 
     def __init__(self, patches: _Patches, A: float, first: float, second: float) -> None:
-        self._patches, self.A, self._first, self._second = patches, A, first, second
+        self._patches, self.A, self.first, self.second = patches, A, first, second
 
     def __len__(self) -> int:
         return len(self._patches)
@@ -26,7 +26,7 @@ class Layer:
     def __add__(self, other: "Layer") -> "Layer":
         if not other._patches:
             return self
-        first, second = self._first + other._first, self._second + other._second
+        first, second = self.first + other.first, self.second + other.second
         return Layer(self._patches + other._patches, self.A + other.A, first, second)
 
     def __mul__(self, k: float) -> "Layer":
@@ -34,17 +34,17 @@ class Layer:
         if not (k and self._patches):
             return NOTHING
         patches = [(flat, start, end, k * t) for flat, start, end, t in self._patches]
-        return Layer(patches, k * self.A, k * self._first, k * self._second)
+        return Layer(patches, k * self.A, k * self.first, k * self.second)
 
     @property
     def z(self) -> float:
         """The level of the centroid."""
-        return self._first / self.A
+        return self.first / self.A
 
     @property
     def Iy(self) -> float:
         """The second moment about the centroid."""
-        return self._second - self._first**2 / self.A
+        return self.second - self.first**2 / self.A
 
     @property
     def patches(self) -> list[Patch]:

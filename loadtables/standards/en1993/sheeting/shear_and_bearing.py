@@ -1,6 +1,7 @@
 """The webs of sheeting under shear (6.1.5) and under a reaction (6.1.7.3 and 6.1.7.4)."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -83,7 +84,8 @@ class LoadedWebs:
         sheet, t = self.sheet, crippling_thickness(self.sheet, show)
         n_w, phi = _webs(sheet, show)
         r = show("r", sheet.wall.r, "mm", meaning="inner radius")
-        alpha, l_a = self._by_category(show("s_s", s_s, "mm", meaning="bearing length"), seat, show)
+        show("s_s", s_s, "mm", meaning="bearing length")
+        alpha, l_a = _by_category(s_s, seat, sheet.h, show, sheeting=not sheet.tray)
         R_w1 = multiple_web_crippling.web_resistance(
             alpha, t, r, phi, l_a, self.f_yb, self.gamma_M1, show, t_symbol=self.t_symbol
         )
@@ -91,23 +93,6 @@ class LoadedWebs:
             return show("R_w,Rd", n_w * R_w1, STRIP_FORCE, "n_w R_w1,Rd")
         kappa = self._fold_factor(t, show)
         return show("R_w,Rd", n_w * kappa * R_w1, STRIP_FORCE, "n_w κ_a,s R_w1,Rd")
-
-    def _by_category(self, s_s: float, seat: Seat, show: Working) -> tuple[Floats, Floats]:
-        """The coefficient alpha of (6.20), and the effective bearing length l_a of (6.19)."""
-        near = np.asarray(seat.clear <= NEAR * self.sheet.h)
-        category = 1 if show and show.pick(near) else 2
-        show_near, show_far = (show, SILENT) if category == 1 else (SILENT, show)
-        first, second = (
-            multiple_web_crippling.alpha(number, sheeting=not self.sheet.tray) for number in (1, 2)
-        )
-        alpha = np.where(near, first, second)
-        show("α", alpha, clause="(6.20)", meaning=f"category {category}")
-        short = min(s_s, multiple_web_crippling.SHORT_BEARING)
-        show_near("l_a", short, "mm", "min(s_s, 10)", "(6.19)")
-        meaning = "difference of the shears on the two sides, over their sum"
-        beta_V = show_far("β_V", seat.imbalance, clause="(6.21)", meaning=meaning)
-        long = multiple_web_crippling.bearing_length(s_s, beta_V, show_far)
-        return alpha, np.where(near, short, long)
 
     @memo
     def _fold_factor(self, t: float, show: Working) -> float:
@@ -148,3 +133,25 @@ class LoadedWebs:
             "",
             "1 + (κ_0 − 1) (min(e_max / (2 t), 1) if κ_0 < 1; else max(e_max / t − 2, 0))",
         )
+
+
+@lru_cache(maxsize=256)
+def _by_category(
+    s_s: float, seat: Seat, h: float, show: Working, *, sheeting: bool
+) -> tuple[Floats, Floats]:
+    """The coefficient alpha of (6.20), and the effective bearing length l_a of (6.19).
+
+    Results are kept, since every thickness of a profile asks for the same ones.
+    """
+    near = np.asarray(seat.clear <= NEAR * h)
+    category = 1 if show and show.pick(near) else 2
+    show_near, show_far = (show, SILENT) if category == 1 else (SILENT, show)
+    first, second = (multiple_web_crippling.alpha(number, sheeting=sheeting) for number in (1, 2))
+    alpha = np.where(near, first, second)
+    show("α", alpha, clause="(6.20)", meaning=f"category {category}")
+    short = min(s_s, multiple_web_crippling.SHORT_BEARING)
+    show_near("l_a", short, "mm", "min(s_s, 10)", "(6.19)")
+    meaning = "difference of the shears on the two sides, over their sum"
+    beta_V = show_far("β_V", seat.imbalance, clause="(6.21)", meaning=meaning)
+    long = multiple_web_crippling.bearing_length(s_s, beta_V, show_far)
+    return alpha, np.where(near, short, long)

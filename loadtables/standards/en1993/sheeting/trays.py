@@ -31,9 +31,9 @@ def with_webs(section: EffectivePitch, sigma: float, show: Working) -> Effective
     add beside a narrow flange, which itself distorts.
     """
     gross, (compressed, _, stretched) = section.gross, section.areas
-    web = gross.web.part
-    edges = web.flats[0].ends[0], web.flats[-1].ends[1]
-    start, end = (section.e_c - gross.depth(z) for _, z in edges)
+    web, e_c = gross.web.part, section.e_c
+    (_, top), (_, bottom) = web.flats[0].ends[0], web.flats[-1].ends[1]
+    start, end = e_c - gross.depth(top), e_c - gross.depth(bottom)
     if max(start, end) <= 0:
         return section
     b_p, t = web.developed, gross.web.t

@@ -63,6 +63,7 @@ class BentWeb:
 
         flats = plating.part.flats[::order]
         self.flats = [WebFlat(flat, depths(flat.corners), depths(flat.ends)) for flat in flats]
+        self.depths = sorted(max(flat.corners) for flat in self.flats)  # at which the flats end
         self._plates = [plate for plate in self.flats if plate.flat.role != "stiffener"]
         self._folds = [fold.width for (fold,) in plating.part.stiffeners[::order]]
 
@@ -162,7 +163,9 @@ def _fitted(
     """Two strips of one flat, scaled down if they overlap. `tags` end the three symbols."""
     if first + second > length:
         fit = length / (first + second)
-        share = f"s_{tags[2]} / (s_eff,{tags[0]} + s_eff,{tags[1]})"
-        first = show(f"s_eff,{tags[0]},fit", first * fit, "mm", f"s_eff,{tags[0]} {share}")
-        second = show(f"s_eff,{tags[1]},fit", second * fit, "mm", f"s_eff,{tags[1]} {share}")
+        first, second = first * fit, second * fit
+        if show:
+            share = f"s_{tags[2]} / (s_eff,{tags[0]} + s_eff,{tags[1]})"
+            show(f"s_eff,{tags[0]},fit", first, "mm", f"s_eff,{tags[0]} {share}")
+            show(f"s_eff,{tags[1]},fit", second, "mm", f"s_eff,{tags[1]} {share}")
     return EffectiveStrips(first, second, length)

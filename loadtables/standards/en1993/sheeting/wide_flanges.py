@@ -12,6 +12,7 @@ from functools import lru_cache
 import numpy as np
 
 from loadtables.core.arrays import Floats
+from loadtables.core.memo import memo
 from loadtables.core.working import SILENT, Working
 from loadtables.standards.en1993.materials import E
 from loadtables.standards.en1993.sheeting.effective_section import EffectivePitch
@@ -80,13 +81,15 @@ def lagged(
     `sections` holds one for each span, or one for all.
     """
     gross = sections[0].gross
-    kept = np.ones((len(gross.platings), *zone.length.shape))
-    for i in _COMPRESSED, _STRETCHED:
-        kept[i] = _kept(gross.platings[i], zone, SILENT, ultimate=ultimate)
-        if show and show.pick(kept[i]) < 1:
-            _kept(gross.platings[i], zone, show, ultimate=ultimate)
-    parts = [[(a.A, gross.depth(a.z), a.Iy) for a in section.areas] for section in sections]
-    A, z, I_0 = np.array(parts).T[..., None]  # each is (parts, spans, 1)
+    widths = _lag_width(gross.compressed, SILENT), _lag_width(gross.stretched, SILENT)
+    kept = _kept(widths, zone, ultimate=ultimate)
+    for i in (_COMPRESSED, _STRETCHED) if show else ():
+        if show.pick(kept[i]) < 1:
+            flange = gross.platings[i]
+            _effective_length(zone, show)
+            width = _lag_width(flange, show)
+            _lag_factor(width, zone, show.part(flange.part.name), ultimate=ultimate)
+    A, z, I_0 = np.array([section.parts for section in sections]).T[..., None]  # (parts, spans, 1)
     A, I_0 = kept * A, kept * I_0
     for i, plating in enumerate(gross.platings if show else ()):
         show_part = show.part(plating.part.name + "s" * (plating.part.count > 1))
@@ -100,11 +103,20 @@ def lagged(
     )
 
 
-def _kept(flange: Plating, zone: Zone, show: Working, *, ultimate: bool) -> Floats:
-    """The share of a flange that shear lag leaves. The narrow flanges of a tray are outstands."""
+@lru_cache(maxsize=256)
+def _kept(widths: tuple[float, float], zone: Zone, *, ultimate: bool) -> Floats:
+    """The share of each part that shear lag leaves, for the `_lag_width` of the two flanges.
+
+    Results are kept, since every thickness of a profile asks for the same ones.
+    """
+    compressed, stretched = (_lag_factor(b, zone, SILENT, ultimate=ultimate) for b in widths)
+    return np.array([compressed, np.ones_like(compressed), stretched])
+
+
+@memo
+def _lag_width(flange: Plating, show: Working) -> float:
+    """The width alpha_0 b_0 of a flange. The narrow flanges of a tray are outstands."""
     part, show_flange = flange.part, show.part(flange.part.name)
-    if show:
-        _effective_length(zone, show)
     b_0 = part.outstand or part.width / 2
     show_flange("b_0", b_0, "mm", meaning="half its width, or the whole of an outstand")
     if not part.stiffeners:
@@ -116,7 +128,7 @@ def _kept(flange: Plating, zone: Zone, show: Working, *, ultimate: bool) -> Floa
         alpha_0 = show_flange(
             "α_0", math.sqrt(1 + eta_s * b_g / (2 * b_0)), "", "√(1 + η_s b_g / (2 b_0))"
         )
-    return _lag_factor(alpha_0 * b_0, zone, show_flange, ultimate=ultimate)
+    return alpha_0 * b_0
 
 
 def _effective_length(zone: Zone, show: Working) -> Floats:
@@ -133,10 +145,7 @@ def _effective_length(zone: Zone, show: Working) -> Floats:
 
 @lru_cache(maxsize=256)
 def _lag_factor(width: float, zone: Zone, show: Working, *, ultimate: bool) -> Floats:
-    """beta of EN 1993-1-5 Table 3.1 for alpha_0 b_0, or what 3.3 makes of it for the resistance.
-
-    Results are kept, since every thickness of a profile asks for the same ones.
-    """
+    """beta of EN 1993-1-5 Table 3.1 for alpha_0 b_0, or what 3.3 makes of it for the resistance."""
     table = "EN 1993-1-5 Table 3.1"
     kappa = show("κ", width / _effective_length(zone, SILENT), "", "α_0 b_0 / L_e", table)
     k = np.maximum(kappa, 0.02)
