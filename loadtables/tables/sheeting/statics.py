@@ -17,7 +17,8 @@ from loadtables.tables.beam.checks import ANY_MOMENT, HOGGING
 from loadtables.tables.beam.statics import Statics, statics
 
 _NOISE = 1e-12
-_NO_REACTIONS = Demands(*np.zeros((3, 1, 0)), pattern=np.zeros(0, dtype=np.intp))
+_EMPTY = np.zeros((1, 0))
+_NO_REACTIONS = Demands(_EMPTY, _EMPTY, _EMPTY, pattern=np.zeros(0, dtype=np.intp))
 _Rows: TypeAlias = tuple[tuple[float, ...], ...]
 
 
@@ -65,7 +66,7 @@ class SupportGroup:
         force, moment = pressing * beam.reactions, sign * beam.moments
         keep = self.nodes & (force > _NOISE) & ((moment > _NOISE) | (sign == ANY_MOMENT))
         if not keep.any():
-            return _NO_REACTIONS, _NO_REACTIONS.force
+            return _NO_REACTIONS, _EMPTY
         imbalance = self._imbalance
         x = np.broadcast_to(beam.positions[:, None], force.shape)
         # The imbalance rides along as further geometries, so that it too keeps a candidate in.
@@ -81,7 +82,7 @@ class SupportGroup:
     @cached_property
     def _imbalance(self) -> Floats:
         left, right = np.abs(self.beam.either_side)
-        return np.abs(left - right) / np.maximum(left + right, _NOISE)
+        return np.asarray(np.abs(left - right) / np.maximum(left + right, _NOISE))
 
 
 @dataclass(frozen=True, eq=False)
