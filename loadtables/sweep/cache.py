@@ -3,9 +3,8 @@
 import hashlib
 import os
 import re
-import secrets
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Self
@@ -64,7 +63,7 @@ class Cache:
         if self.folder is None:
             return
         path = _path(self.folder, key)
-        draft = path.with_name(f"{path.name}.{secrets.token_hex(8)}")
+        draft = path.with_name(f"{path.name}.{os.urandom(8).hex()}")
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
             draft.write_bytes(_checksum(key, content) + content)
@@ -73,6 +72,12 @@ class Cache:
         except OSError as error:
             self.failure = self.failure or error
             _remove(draft)
+
+    def kept(self, key: str, make: Callable[[], bytes]) -> bytes:
+        """The entry of a key, which is made and kept if there is none."""
+        if (content := self.get(key)) is None:
+            self.put(key, content := make())
+        return content
 
     def _prune(self) -> None:
         """Drop what was used longest ago, until the rest fits, and drafts of earlier builds."""

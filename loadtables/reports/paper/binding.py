@@ -2,15 +2,13 @@
 
 import hashlib
 import io
-import zlib
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import pikepdf
 from pikepdf import Array, Dictionary, Name
 
-from loadtables.reports.paper import lettering
 from loadtables.reports.paper.embedding import SmallFonts
 from loadtables.reports.paper.operators import shown
 from loadtables.reports.paper.render import SPACE_MARK
@@ -18,8 +16,10 @@ from loadtables.reports.paper.typeface import EM, Typeface
 
 LINK = "goto:"  # an href that starts so leads to an id in any chunk
 _PAGE_NUMBER_SIZE = 7.5
-_QUICK_COMPRESSION = 1
 _NOT_COPIED = ("/Type", "/Parent", "/Contents")
+
+# Gives a content stream of a frame with its spaces filled, compressed by zlib.
+Writer: TypeAlias = Callable[[bytes], bytes]
 
 
 class PagePosition(NamedTuple):
@@ -69,21 +69,19 @@ class Binder:
         self._frames: dict[bytes, _Frame] = {}
         self._images: dict[bytes, Any] = {}
 
-    def letter(
-        self, rendered: bytes, spaces: Sequence[str], levels: Mapping[str, float]
-    ) -> LetteredChunk:
+    def letter(self, rendered: bytes, written: Writer, levels: Mapping[str, float]) -> LetteredChunk:
         """The pages of a rendered frame, with the operators of its spaces written in.
 
         `levels` are those of further ids on its first page.
         """
-        frame = self._frames.get(rendered) or self._copy_in(rendered, spaces)
+        frame = self._frames.get(rendered) or self._copy_in(rendered, written)
         if frame.reusable:
             self._frames[rendered] = frame
         pages = []
         for entries, content in frame.pages:
             page = self._pdf.make_indirect(Dictionary(entries))
             page.Type, page.Contents = Name.Page, self._pdf.make_stream(b"")
-            _write_in(page.Contents, content, spaces)
+            _write_in(page.Contents, written(content))
             pages.append(page)
         anchors = {name: PagePosition(0, level) for name, level in levels.items()}
         return LetteredChunk(pages, frame.anchors | anchors)
@@ -115,7 +113,7 @@ class Binder:
         pdf.save(buffer, deterministic_id=True, object_stream_mode=packed)
         return buffer.getvalue()
 
-    def _copy_in(self, rendered: bytes, spaces: Sequence[str]) -> _Frame:
+    def _copy_in(self, rendered: bytes, written: Writer) -> _Frame:
         pages, reusable = [], True
         with pikepdf.open(io.BytesIO(rendered)) as source:
             for page in source.pages:
@@ -129,7 +127,7 @@ class Binder:
         for group in _groups(resources, set()):
             self._share(group.Resources)
             if SPACE_MARK.encode() in (content := group.read_bytes()):
-                _write_in(group, content, spaces)
+                _write_in(group, written(content))
                 reusable = False
         return _Frame(pages, anchors, reusable)
 
@@ -161,9 +159,8 @@ def places(chunks: Iterable[LetteredChunk]) -> dict[str, PagePosition]:
     return found
 
 
-def _write_in(stream: Any, frame: bytes, spaces: Sequence[str]) -> None:
-    written = zlib.compress(lettering.write_in(frame, spaces), _QUICK_COMPRESSION)
-    stream.write(written, filter=Name.FlateDecode, type_check=False)
+def _write_in(stream: Any, compressed: bytes) -> None:
+    stream.write(compressed, filter=Name.FlateDecode, type_check=False)
 
 
 def _anchors(pdf: pikepdf.Pdf) -> dict[str, PagePosition]:

@@ -1,9 +1,10 @@
 """A whole PDF from its parts."""
 
+import json
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property, partial
 from html import unescape
-from itertools import chain
-from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -20,14 +21,40 @@ from loadtables.reports.paper.renderer import Renderer
 from loadtables.reports.paper.typeface import WHOLE_FAMILY, small_font
 
 _FOOT_BASELINE = 26.0
+_QUICK_COMPRESSION = 1
 
 
-class _Lifted(NamedTuple):
-    """A chunk's frame and the operators of its spaces. A drawn page has its ids at `levels`."""
+class _LetteredFrame:
+    """Some parts that run on, as a frame and the lettering of its spaces.
 
-    frame: str
-    spaces: Sequence[str]
-    levels: dict[str, float]
+    Both come from the cache if the parts are as they once were, and no template is filled then.
+    `letters` are those of the lettering that may be unusual. A drawn page has its ids at `levels`.
+    """
+
+    def __init__(self, look: Look, parts: Sequence[DocumentPart], *, running: bool = True) -> None:
+        self._look, self._parts, self._running = look, parts, running
+        sources = [part.source for part in parts]
+        inputs = [each if isinstance(each, str) else each.key for each in sources]
+        self._key = look.key(lambda: ["frame", str(running), *inputs])
+        self.html, self.letters, self.levels = json.loads(look.cache.kept(self._key, self._outline))
+
+    def written(self, stream: bytes) -> bytes:
+        """A content stream of the rendered frame with the lettering written in, compressed."""
+        key = self._look.key(lambda: ["lettering", self._key, stream.decode("latin-1")])
+        return self._look.cache.kept(key, lambda: _written(self._lifted[1], stream))
+
+    def _outline(self) -> bytes:
+        frame, spaces, levels = self._lifted
+        html = _page(self._look, frame, running=self._running)
+        return json.dumps([html, sorted(characters(spaces)), levels]).encode()
+
+    @cached_property
+    def _lifted(self) -> tuple[str, Sequence[str], dict[str, float]]:
+        look = self._look
+        frame, spaces = lettering.lift("".join([part.html for part in self._parts]), look)
+        if not look.style.page.templates and (page := table_pages.drawn(frame, spaces, look)):
+            return lettering.ONE_SPACE, [page.operators], page.levels
+        return frame, spaces, {}
 
 
 def document(
@@ -43,12 +70,12 @@ def document(
     """
     renderer = renderer or Renderer()
     headings = [heading for part in parts for heading in part.headings]
-    lifted = [_lifted(look, cover.html, running=False)] if cover else []
-    lifted += [_lifted(look, body) for body in _joined(parts)]
-    frames, spaces, _ = zip(*lifted, strict=True)
+    lifted = [_LetteredFrame(look, [cover], running=False)] if cover else []
+    lifted += [_LetteredFrame(look, run) for run in _runs(parts)]
+    frames = [each.html for each in lifted]
     draft = _contents(look, headings, {}) if cover else ""
     framed = set(draft).union(*map(unescape, set(frames)))
-    fonts = _fonts(look, renderer, framed, characters(chain.from_iterable(spaces)))
+    fonts = _fonts(look, renderer, framed, {letter for each in lifted for letter in each.letters})
     assets, binder = _assets(look, renderer, fonts.framed), Binder(fonts)
 
     def rendered(html: Sequence[str]) -> list[bytes]:
@@ -56,7 +83,7 @@ def document(
         return renderer.pages([chunks[each] for each in html])
 
     chunks = [
-        binder.letter(content, each.spaces, each.levels)
+        binder.letter(content, each.written, each.levels)
         for content, each in zip(rendered(frames), lifted, strict=True)
     ]
     if cover:
@@ -66,7 +93,7 @@ def document(
             assumed = len(contents.pages) if contents else 1
             numbers = {name: place.page + assumed + 1 for name, place in body.items()}
             frame, lines = lettering.lift(_contents(look, headings, numbers), look)
-            contents = binder.letter(rendered([frame])[0], lines, levels={})
+            contents = binder.letter(rendered([frame])[0], partial(_written, lines), levels={})
         chunks.insert(1, contents)
     info = {"Title": look.title, "Author": look.owner, "Creator": f"loadtables {__version__}"}
     numbering = Numbering(len(chunks[0].pages) if cover else 0, SIDE, _FOOT_BASELINE)
@@ -76,7 +103,7 @@ def document(
 
 def prepare(look: Look, part: DocumentPart, renderer: Renderer) -> None:
     """Render the frame of a part, so that a later document finds it in the cache."""
-    frame = _lifted(look, part.html).frame
+    frame = _LetteredFrame(look, [part]).html
     assets = _assets(look, renderer, look.typeface.repertoire(set(unescape(frame))))
     renderer.pages([_chunk(look, frame, assets)])
 
@@ -85,22 +112,20 @@ def _chunk(look: Look, frame: str, assets: tuple[tuple[str, bytes], ...]) -> Chu
     return Chunk(frame, assets, look.typeface.covers(unescape(frame)))
 
 
-def _lifted(look: Look, body: str, *, running: bool = True) -> _Lifted:
-    (frame, spaces), levels = lettering.lift(str(body), look), {}
-    if not look.style.page.templates and (page := table_pages.drawn(frame, spaces, look)):
-        frame, spaces, levels = lettering.ONE_SPACE, [page.operators], page.levels
-    return _Lifted(_page(look, frame, running=running), spaces, levels)
+def _written(spaces: Sequence[str], stream: bytes) -> bytes:
+    return zlib.compress(lettering.write_in(stream, spaces), _QUICK_COMPRESSION)
 
 
-def _joined(parts: Iterable[DocumentPart]) -> Iterator[str]:
-    body: list[str] = []
+def _runs(parts: Iterable[DocumentPart]) -> Iterator[list[DocumentPart]]:
+    """Each part that starts a page, with those that follow it."""
+    run: list[DocumentPart] = []
     for part in parts:
-        if body and not part.follows:
-            yield "".join(body)
-            body = []
-        body.append(part.html)
-    if body:
-        yield "".join(body)
+        if run and not part.follows:
+            yield run
+            run = []
+        run.append(part)
+    if run:
+        yield run
 
 
 @memo  # most pages have the same frame

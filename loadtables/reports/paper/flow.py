@@ -24,6 +24,7 @@ from loadtables.reports.paper.pages import (
 _BETWEEN_CHAPTERS, _UNDER_LEAD, _AROUND_FIGURE, _BANNER = 16.0, 6.0, 17.0, 40.0
 # The share of a page that must be free for a family to start on it.
 _ROOM_FOR_A_FAMILY = 0.65
+_GAP = DocumentPart(f'<div style="height: {_BETWEEN_CHAPTERS}pt"></div>', follows=True)
 _SVG_HEIGHT = re.compile(r'height="([0-9.]+)pt"')
 
 
@@ -85,8 +86,9 @@ def filled_pages(look: Look, contents: Iterable[Content]) -> Iterator[DocumentPa
             continue
         for piece in _pieces(look, content, used + _BETWEEN_CHAPTERS):
             part, used = piece.part, piece.reaches
-            space = f'<div style="height: {_BETWEEN_CHAPTERS}pt"></div>'
-            yield replace(part, html=space + str(part.html)) if part.follows else part
+            if part.follows:
+                yield _GAP
+            yield part
 
 
 def _pieces(look: Look, content: Grids | Figures | Banner, used: float) -> Iterator[PagePiece]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from types import CodeType
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import jinja2
 from jinja2.bccache import Bucket
@@ -53,6 +53,13 @@ class ContentsEntry:
     anchor: str
 
 
+class DeferredHtml(NamedTuple):
+    """HTML that is filled only if the cache lacks its page. `key` stands for all that decides it."""
+
+    key: str
+    fill: Callable[[], str]
+
+
 @dataclass(frozen=True)
 class DocumentPart:
     """HTML that starts on a new page and flows over as many as it needs. It is one chunk.
@@ -60,9 +67,13 @@ class DocumentPart:
     One that `follows` runs on from the part before, in the same chunk.
     """
 
-    html: str
+    source: str | DeferredHtml
     headings: tuple[ContentsEntry, ...] = ()
     follows: bool = False
+
+    @property
+    def html(self) -> str:
+        return self.source if isinstance(self.source, str) else self.source.fill()
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,14 +131,12 @@ class Look:
             "tint": "#" + "".join(f"{round(255 - 0.075 * (255 - c)):02x}" for c in rgb),
         }
 
-    def kept(self, fill: Callable[[], str], inputs: Callable[[], str]) -> Markup:
-        """The HTML that `fill` gives, from the cache if this look has had these `inputs` before."""
+    def key(self, inputs: Callable[[], Iterable[str]]) -> str:
+        """The cache's key for what this look makes of some inputs. Without a cache it is empty."""
         if not self.cache.folder:
-            return Markup(fill())
-        key = hashlib.sha256(f"{self._key}{inputs()}".encode(errors="surrogatepass")).hexdigest()
-        if (content := self.cache.get(key)) is None:
-            self.cache.put(key, content := fill().encode(errors="surrogatepass"))
-        return Markup(content.decode(errors="surrogatepass"))
+            return ""
+        spelt = "\0".join([self._key, *inputs()])
+        return hashlib.sha256(spelt.encode(errors="surrogatepass")).hexdigest()
 
     @cached_property
     def _key(self) -> str:

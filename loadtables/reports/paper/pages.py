@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from loadtables.core.text import text
 from loadtables.reports.paper.grid import Band, GridPanel, GridRow, NumberGrid, panels, tally
-from loadtables.reports.paper.look import ContentsEntry, DocumentPart, Look
+from loadtables.reports.paper.look import ContentsEntry, DeferredHtml, DocumentPart, Look
 from loadtables.reports.paper.marking import Marking, legend, usual_marks
 from loadtables.reports.paper.typeface import EM
 
@@ -247,11 +247,12 @@ def _part(
     """One page. The headings of its blocks are in the contents if they are `listed`."""
     opened = [s.block.heading for s in page.stretches if s.opens_block and s.block.heading]
     headings = (frame.heading,) * first + tuple(opened) * listed
-    html = look.kept(lambda: _html(look, frame, page, first), lambda: _inputs(frame, page, first))
+    key = look.key(lambda: _inputs(frame, page, first))
+    html = DeferredHtml(key, lambda: _html(look, frame, page, first))
     return DocumentPart(html, headings, page.follows)
 
 
-def _inputs(frame: PageFrame, page: _FilledPage, first: bool) -> str:
+def _inputs(frame: PageFrame, page: _FilledPage, first: bool) -> list[str]:
     """All that decides a page, spelt out. A grid's other rows count only through its widths."""
     spelt = [repr((frame, first, page.notes))]
     for stretch in page.stretches:
@@ -262,7 +263,7 @@ def _inputs(frame: PageFrame, page: _FilledPage, first: bool) -> str:
             but_cells = [(row.stubs, *row[2:]) for row in band.rows]
             spelt.append(repr((band.opens_group, but_cells)))
             spelt += chain.from_iterable(chain.from_iterable([row.cells for row in band.rows]))
-    return "\0".join(spelt)
+    return spelt
 
 
 def _html(look: Look, frame: PageFrame, page: _FilledPage, first: bool) -> Markup:

@@ -38,9 +38,7 @@ class Renderer:
     def cached(self, make: Callable[..., bytes], *arguments: object) -> bytes:
         """The result of a pure function."""
         key = digest(installation(), make.__module__, make.__qualname__, arguments)
-        if (content := self.cache.get(key)) is None:
-            self.cache.put(key, content := make(*arguments))
-        return content
+        return self.cache.kept(key, lambda: make(*arguments))
 
     def measure(self, typeface: Typeface) -> None:
         """Give a typeface the widths of its letters from the cache."""
