@@ -49,7 +49,8 @@ class Cache:
             return None
         path = _path(self.folder, key)
         try:
-            stored = path.read_bytes()
+            with open(path, "rb", buffering=0) as file:  # noqa: PTH123 - a Path is slower
+                stored = file.read()
         except OSError:
             return None
         content = stored[_CHECKSUM:]
@@ -62,7 +63,7 @@ class Cache:
     def put(self, key: str, content: bytes) -> None:
         if self.folder is None:
             return
-        path = _path(self.folder, key)
+        path = Path(_path(self.folder, key))
         draft = path.with_name(f"{path.name}.{os.urandom(8).hex()}")
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
@@ -96,8 +97,8 @@ class Cache:
                         yield status.st_mtime_ns, status.st_size, entry.path
 
 
-def _path(folder: Path, key: str) -> Path:
-    return folder / f"{key[0]}/{key}.entry"
+def _path(folder: Path, key: str) -> str:
+    return f"{folder}/{key[0]}/{key}.entry"
 
 
 def _checksum(key: str, content: bytes) -> bytes:

@@ -3,6 +3,7 @@
 import dataclasses
 import datetime
 import hashlib
+import marshal
 from collections.abc import Mapping
 from enum import Enum
 from functools import cache, lru_cache
@@ -13,11 +14,13 @@ import numpy as np
 from pydantic import BaseModel
 
 _SCALARS = frozenset({type(None), bool, int, float, str})
+# Later versions of `marshal` also record which objects are shared, and that varies.
+_BY_VALUE = 2
 
 
 def digest(*values: object) -> str:
     """A SHA-256 that is the same in every process. Raises `TypeError` for an unknown type."""
-    return hashlib.sha256(ascii(_canonical(values)).encode()).hexdigest()
+    return hashlib.sha256(marshal.dumps(_canonical(values), _BY_VALUE)).hexdigest()
 
 
 def fields_of(value: Any) -> dict[str, Any] | None:
@@ -26,7 +29,7 @@ def fields_of(value: Any) -> dict[str, Any] | None:
     if (names := _field_names(kind)) is None:
         return None
     declared = {alias: getattr(value, name) for alias, name in names}
-    if issubclass(kind, BaseModel):
+    if BaseModel in kind.__mro__:  # which is quicker than `isinstance`
         return declared | (value.model_extra or {}) | (value.__pydantic_private__ or {})
     return declared
 
@@ -41,19 +44,19 @@ def _field_names(kind: type) -> list[tuple[str, str]] | None:
     return None
 
 
-def _canonical(value: Any) -> object:
+def _canonical(value: Any) -> Any:
     """A value as nested lists for sequences and tuples for tagged values, ready to hash."""
     kind = type(value)
     if kind in _SCALARS:
         return value
     if isinstance(value, (tuple, list)):
         return [item if type(item) in _SCALARS else _canonical(item) for item in value]
-    if isinstance(value, Mapping):
-        return "mapping", _canonical(list(value)), _canonical(list(value.values()))
     if (fields := fields_of(value)) is not None:
         # A rule may ask whether a setting was written or left to its default.
         written = sorted(getattr(value, "model_fields_set", ()))
         return kind.__module__, kind.__qualname__, _canonical(list(fields.values())), written
+    if isinstance(value, Mapping):
+        return "mapping", _canonical(list(value)), _canonical(list(value.values()))
     if isinstance(value, bytes):
         return "bytes", _hashed(value)
     if isinstance(value, np.ndarray | np.generic):

@@ -28,7 +28,7 @@ def pack(value: object) -> bytes:
             return item
         if isinstance(item, np.generic):
             return item.item()
-        if type(item) is tuple and item and type(item[0]) is Case:
+        if type(item) is tuple and item and type(item[0]) in (Case, Verdict):
             return {"shared": [json.dumps([plain(each) for each in item], separators=_TIGHT)]}
         if type(item) is tuple:
             return [plain(each) for each in item]
@@ -36,7 +36,7 @@ def pack(value: object) -> bytes:
             arrays.extend(item.tobytes())
             return {"array": [item.dtype.str, item.shape, len(arrays) - item.nbytes]}
         if isinstance(item, Mapping):
-            return {"mapping": plain(tuple(item.items()))}
+            return {"mapping": [plain(tuple(item)), plain(tuple(item.values()))]}
         name = type(item).__name__
         if _CLASSES.get(name) is type(item):
             fields: Any = item if isinstance(item, tuple) else (fields_of(item) or {}).values()
@@ -56,7 +56,9 @@ def unpack(content: bytes) -> Any:
         if name == "array":
             kind, shape, start = items
             return np.frombuffer(arrays, kind, math.prod(shape), start).reshape(shape)
-        return dict(_tuples(items)) if name == "mapping" else _CLASSES[name](*_tuples(items))
+        if name == "mapping":
+            return dict(zip(*_tuples(items), strict=True))
+        return _CLASSES[name](*_tuples(items))
 
     value = json.loads(tree, object_hook=revive)
     return _tuples(value) if isinstance(value, list) else value
@@ -64,7 +66,7 @@ def unpack(content: bytes) -> Any:
 
 @lru_cache(maxsize=64)
 def _shared(tree: str) -> Any:
-    """The cases of a table, which are read once since most profiles have the same."""
+    """The cases or the verdicts of a table, read once since most profiles have the same."""
     return unpack(tree.encode())
 
 

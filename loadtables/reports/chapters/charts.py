@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import cycle
 
 import polars as pl
+from markupsafe import Markup
 
 from loadtables.catalogue.settings.table import STRENGTH
 from loadtables.core.text import text
@@ -16,6 +17,8 @@ from loadtables.reports.content.values import printed, table_axes
 from loadtables.reports.graphics.chart import Axis, ChartCurve, Plot
 from loadtables.reports.paper.flow import Content, Figure, Figures
 from loadtables.reports.paper.look import batched
+from loadtables.sections.centre_line import Point
+from loadtables.sweep.keys import digest
 
 _CURVES, _COLUMNS, _ROWS = 9, 2, 3
 _DASHES = ("", "4 1.5", "1 1.2", "4 1.2 1 1.2")
@@ -43,10 +46,17 @@ def table_charts(book: Book, name: str) -> Iterator[Figure]:
     for case in cases if table.print.charts == "all" else cases[:1]:
         shown = replace(sheet, fixed={key: case[key][0] for key in keys})
         for batch in _batches(book, case.sort("span_m", maintain_order=True)):
-            svg = Plot(list(_curves(book, batch)), x, y, size, book.units).svg()
+            svg = _chart(book, list(_curves(book, batch)), x, y, size)
             yield Figure(
                 book.table_title(name), [labels.sheet_title(shown, basis, say)], svg, size[0]
             )
+
+
+def _chart(book: Book, curves: Sequence[ChartCurve], x: Axis, y: Axis, size: Point) -> Markup:
+    """A chart, from the cache if it has been drawn before."""
+    key = book.look.key(lambda: ["chart", digest(curves, x, y, size)])
+    svg = book.look.cache.kept(key, lambda: Plot(curves, x, y, size, book.units).svg().encode())
+    return Markup(svg.decode())
 
 
 def _batches(book: Book, case: pl.DataFrame) -> Iterator[list[Sequence[ChartCurve]]]:
