@@ -69,7 +69,9 @@ class Binder:
         self._frames: dict[bytes, _Frame] = {}
         self._images: dict[bytes, Any] = {}
 
-    def letter(self, rendered: bytes, written: Writer, levels: Mapping[str, float]) -> LetteredChunk:
+    def letter(
+        self, rendered: bytes, written: Writer, levels: Mapping[str, float]
+    ) -> LetteredChunk:
         """The pages of a rendered frame, with the operators of its spaces written in.
 
         `levels` are those of further ids on its first page.

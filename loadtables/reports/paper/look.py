@@ -54,7 +54,7 @@ class ContentsEntry:
 
 
 class DeferredHtml(NamedTuple):
-    """HTML that is filled only if the cache lacks its page. `key` stands for all that decides it."""
+    """HTML that is filled only if the cache lacks its page. All that decides it is in `key`."""
 
     key: str
     fill: Callable[[], str]
@@ -156,9 +156,9 @@ class Look:
     def part(self, template: str, *headings: ContentsEntry, **context: object) -> DocumentPart:
         """A template's pages. It is given the first heading as `heading`, and all as `headings`."""
         first = headings[0] if headings else None
-        return DocumentPart(
-            self.fill(template, heading=first, headings=headings, **context), headings
-        )
+        context |= {"heading": first, "headings": headings}
+        key = self.key(lambda: ["part", digest(template, context)])
+        return DocumentPart(DeferredHtml(key, lambda: self.fill(template, **context)), headings)
 
     def figure_pages(
         self, template: str, title: Value, pages: Iterable[Mapping[str, object]]
