@@ -95,7 +95,8 @@ class _Candidates(NamedTuple):
 
 @lru_cache(maxsize=16)  # both directions of the load share them
 def _candidates(beam: Beam, bays: tuple[bool, ...], bars: int) -> _Candidates:
-    points = [(i, *point) for i, own in enumerate(bays) if own for point in _points(beam, i, bars)]
+    distinct = beam.without_mirror_images(np.array(bays))
+    points = [(i, *point) for i in distinct for point in _points(beam, i, bars)]
     geometries, patterns = beam.moments.shape[:2]
     x, offset = np.empty((geometries, patterns, len(points))), np.empty((geometries, len(points)))
     for i, (_, _, along, moved) in enumerate(points):
@@ -107,7 +108,7 @@ def _candidates(beam: Beam, bays: tuple[bool, ...], bars: int) -> _Candidates:
     sizes = np.array([segment, overhang, offset])
     M = beam.moments[..., bay] + x * (beam.shears[..., bay, 0] - beam.loaded[:, bay] * x / 2)
 
-    cases = {each: _load_cases(beam, each) for each in set(bay.tolist())}
+    cases = {each: _load_cases(beam, each) for each in distinct}
     groups: dict[tuple[FlangePosition, bytes], list[int]] = {}
     for i, ((own, kind, _, _), size) in enumerate(zip(points, sizes.round(10).T, strict=True)):
         full = FlangePosition(kind.point, kind.continuous, kind.bay, True, kind.share)

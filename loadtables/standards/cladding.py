@@ -11,6 +11,7 @@ from loadtables.sections.section import Section
 
 # In mm: the smallest screw, No. 12, and the smallest washer that any rule for purlins is for.
 _SCREW, _WASHER = 5.5, 12.7
+MOST_SAG_BARS = 4
 
 
 class _Block(BaseModel):
@@ -100,7 +101,7 @@ class Cladding(_Block):
     sag_bars: int = Field(
         default=0,
         ge=0,
-        le=4,
+        le=MOST_SAG_BARS,
         description="The number of sag bars on the free flange in each span. They are taken as "
         "rigid and equally spaced.",
     )

@@ -133,15 +133,15 @@ class Statics:
     def sags(self, overhanging: bool) -> Sag | None:
         """The deflections of the overhangs, or of the spans, with the moments that soften them."""
         beam = self.beam
-        bays = np.flatnonzero(beam.spanning != overhanging)
-        if not len(bays):
+        bays = beam.without_mirror_images(beam.spanning != overhanging)
+        if not bays:
             return None
         moments = beam.moment(beam.stations)
         peak = np.maximum((-moments if overhanging else moments).max(axis=(2, 3)), 0.0)
         if not overhanging and not beam.spanning.all():  # an overhang can lift the span beside it
             peak = np.maximum(peak, -moments[:, :, ~beam.spanning].min(axis=(2, 3)))
         found = {}
-        for bay in bays.tolist():
+        for bay in bays:
             for deflection, length in self._movements(bay):
                 worst = demands.governing(peak, deflection, peak, keep=deflection > 0)
                 for i, pattern in enumerate(worst.pattern):

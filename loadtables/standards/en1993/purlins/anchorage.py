@@ -7,6 +7,8 @@ beam's.
 
 A soft spring loads the supports and a stiff one the screws, and the spring that is safe for
 strength is a soft one. The screws are therefore given the stiffest that there can be.
+
+Every number of sag bars is worked at once, so arrays are (sag bars, spans).
 """
 
 from collections.abc import Sequence
@@ -20,10 +22,13 @@ from loadtables.core.checks import OutOfScope
 from loadtables.core.working import SILENT
 from loadtables.mechanics import bedding
 from loadtables.mechanics.beam import Beam
+from loadtables.standards.cladding import MOST_SAG_BARS
 from loadtables.standards.en1993.purlins import free_flange_factors as factors
 from loadtables.standards.en1993.purlins import springs
 from loadtables.standards.en1993.purlins.fixing import Fixing
 from loadtables.standards.purlins import Anchorage, Run
+
+_SEGMENTS = np.arange(MOST_SAG_BARS + 1)[:, None] + 1  # into which the bars cut a span
 
 
 class _SystemLengths(NamedTuple):
@@ -46,7 +51,14 @@ def anchorage(fixing: Fixing, bars: int, run: Run) -> Anchorage:
     flange.
     """
     layout = _system_lengths(run.beam, tuple(run.span_shares))
-    return _anchorage(fixing, bars, layout, run.span_key, downward=run.downward)
+    every = _anchorage(fixing, layout, run.span_key, downward=run.downward)
+    return Anchorage(
+        every.fastener_tension[bars],
+        every.fastener_shear[bars],
+        every.free_flange[bars],
+        every.held_flange[bars],
+        every.shear_stiffness,
+    )
 
 
 @lru_cache(maxsize=64)
@@ -64,13 +76,11 @@ def _system_lengths(beam: Beam, span_shares: tuple[float, ...]) -> _SystemLength
 
 @lru_cache(maxsize=64)
 def _anchorage(
-    fixing: Fixing, bars: int, layout: _SystemLengths, spans: Sequence[float], *, downward: bool
+    fixing: Fixing, layout: _SystemLengths, spans: Sequence[float], *, downward: bool
 ) -> Anchorage:
     section, shape, L = fixing.section, fixing.shape, np.array(spans)
-    most_to_support = _most_to_support(fixing, layout, L / (bars + 1), downward=downward)
-    least_to_support, xi = _on_the_stiffest_spring(
-        fixing, layout.longest, layout.overhangs, spans, bars
-    )
+    most_to_support = _most_to_support(fixing, layout, L / _SEGMENTS, downward=downward)
+    least_to_support, xi = _on_the_stiffest_spring(fixing, layout.longest, layout.overhangs, spans)
 
     # The signs of the tables are uncertain, so uplift also takes the k_h of a downward load.
     gravity, acting = fixing.lateral_load(downward=True), fixing.lateral_load(downward=downward)
@@ -80,20 +90,20 @@ def _anchorage(
     def on_held_flange(*shares: Floats) -> Floats:
         """The force that keeps the section straight, less a share of the free flange's load."""
         forces = np.abs(held_straight - np.multiply.outer(sways, shares))
-        return np.asarray(forces.reshape(-1, len(L)).max(axis=0))
+        return np.asarray(forces.max(axis=(0, 1)))
 
     nearest, farthest = fixing.cladding.screw_lines
     lever = min(nearest, shape.top.outer - farthest)
     greatest = max(map(abs, sways))
     prying = xi * greatest * section.depth / lever
     # Beside a support or a bar the springs take nothing.
-    shear = on_held_flange(np.ones(len(L)), 1 - xi)
+    shear = on_held_flange(np.ones(xi.shape), 1 - xi)
     held = on_held_flange(least_to_support, most_to_support)
     if shape.form == "zed":  # the tables' own rows, which are greater for some unequal flanges
         shear = np.maximum(shear, (1 + xi) * greatest)
         held = np.maximum(held, (2 - least_to_support) * greatest)
     if shape.form == "zed" and downward:  # the load itself presses the flange flat
-        prying = np.zeros(len(L))
+        prying = np.zeros(xi.shape)
     return Anchorage(
         fastener_tension=prying if downward else 1 + prying,
         fastener_shear=shear,
@@ -126,11 +136,7 @@ def _most_to_support(
 
 @lru_cache(maxsize=64)
 def _on_the_stiffest_spring(
-    fixing: Fixing,
-    longest_share: float,
-    overhangs: Sequence[float],
-    spans: Sequence[float],
-    bars: int,
+    fixing: Fixing, longest_share: float, overhangs: Sequence[float], spans: Sequence[float]
 ) -> tuple[Floats, Floats]:
     """The least share that reaches a support, and ξ, the greatest that the springs take.
 
@@ -138,7 +144,7 @@ def _on_the_stiffest_spring(
     segment, or at the tip of an overhang.
     """
     K, L = 1 / springs.least_flexibility(fixing.section, fixing.shape), np.array(spans)
-    L_a, overhang = longest_share * L / (bars + 1), np.array(overhangs) * L
+    L_a, overhang = longest_share * L / _SEGMENTS, np.array(overhangs) * L
     longest = np.maximum(L_a, bedding.span_like_overhang(overhang, L_a))
     R = factors.spring_ratio(K, longest, fixing.free_flange().I_fz)
     zeta = _zeta(R)
