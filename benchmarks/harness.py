@@ -48,12 +48,12 @@ def best_seconds(
 
     The default clock is this process's CPU time, summed over its threads, which is the time on one
     core. Work done in other processes needs `clock=time.perf_counter`. `before` runs ahead of
-    each round, and is not timed.
+    each turn, and is not timed.
     """
     best = [math.inf] * len(contenders)
     for _ in range(rounds):
-        before()
         for index, contender in enumerate(contenders):
+            before()
             start = clock()
             contender()
             best[index] = min(best[index], clock() - start)

@@ -4,6 +4,7 @@ import gc
 import shutil
 import sys
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -11,11 +12,22 @@ import numpy as np
 
 import loadtables
 from benchmarks.harness import CHECKOUT, Figure, best_seconds, first_release, speed_ratio
+from loadtables.tables.lines import DesignedProfile
+from loadtables.tables.properties import properties
 
 EXAMPLES = CHECKOUT / "catalogues"
 TARGET = 100
 EXAMPLE_TARGET = 30  # small tables share each profile's section work among few cells
 RIVAL_CELLS = 300
+BEAM_EXAMPLES = (
+    "c-joists",
+    "z-and-paired-beams",
+    "rival-joists",
+    "sigma-beams",
+    "bs-channels",
+    "us-joists",
+    "us-studs",
+)
 
 RANGE = """
 format = 1
@@ -53,7 +65,7 @@ def measure() -> Iterator[Figure]:
         path = Path(folder, "range.toml")
         path.write_text(RANGE, "utf-8")
         yield against_pycba("1 to 4 spans, every check", path, TARGET)
-    yield from released_examples("c-joists", "z-and-paired-beams")
+    yield from released_examples(*BEAM_EXAMPLES)
 
 
 def released_examples(*stems: str) -> Iterator[Figure]:
@@ -71,8 +83,11 @@ def against_pycba(name: str, path: Path, target: float) -> Figure:
     Ours is all of `compute`: statics, sections, every load pattern and check, and the result
     frames, with nothing kept from an earlier round.
     PyCBA does one analysis of one load pattern, and no check, for a sample of the same cells.
+
+    The detail also gives the ratio if only the rows of `properties.csv` took any time. No faster
+    sweep over the spans could pass it.
     """
-    catalogue = loadtables.load(path)
+    catalogue = _without_columns(path)
     cells = loadtables.compute(catalogue, jobs=1).cells.drop_nulls("value")
     sample = cells.sample(RIVAL_CELLS, seed=0, with_replacement=True)
     systems = catalogue.basis.systems
@@ -82,15 +97,30 @@ def against_pycba(name: str, path: Path, target: float) -> Figure:
     ]
     rounds = 5
     # A section keeps its gross properties, so each round gets a catalogue that is newly read.
-    fresh = [loadtables.load(path) for _ in range(rounds)]
-    ours, theirs = best_seconds(
+    fresh = [_without_columns(path) for _ in range(2 * rounds)]
+    ours, sections, theirs = best_seconds(
         lambda: loadtables.compute(fresh.pop(), jobs=1),
+        lambda: _sections_alone(fresh.pop()),
         lambda: [solve_with_pycba(*beam) for beam in beams],
         rounds=rounds,
         before=forget,
     )
     label = f"{name} ({len(cells):,} cells, {len(catalogue.profiles)} profiles)"
-    return speed_ratio(label, len(cells) / ours, len(beams) / theirs, "PyCBA", "cells/s", target)
+    figure = speed_ratio(label, len(cells) / ours, len(beams) / theirs, "PyCBA", "cells/s", target)
+    ceiling = figure.value * ours / sections
+    return replace(figure, detail=f"{figure.detail}; the sections alone allow {ceiling:.1f} times")
+
+
+def _without_columns(path: Path) -> loadtables.Catalogue:
+    """A catalogue without its tables of columns, for which PyCBA has nothing to solve."""
+    catalogue = loadtables.load(path)
+    tables = {name: t for name, t in catalogue.basis.tables.items() if t.kind != "column"}
+    return replace(catalogue, basis=replace(catalogue.basis, tables=tables))
+
+
+def _sections_alone(catalogue: loadtables.Catalogue) -> None:
+    for profile in catalogue.profiles:
+        properties(DesignedProfile(profile, catalogue.basis))
 
 
 def forget() -> None:
