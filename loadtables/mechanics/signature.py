@@ -92,8 +92,19 @@ def signature(
 ) -> Signature:
     """The buckling modes in compression, or in bending that compresses the side of a unit `normal`.
 
-    The pieces of a pair buckle separately. Raises `OutOfScope` if the solution does not converge.
+    Raises `OutOfScope` if the solution does not converge.
     """
+    return analysis(section, normal, E, nu, sheeting).signature()
+
+
+def analysis(
+    section: Section,
+    normal: Point | None,
+    E: float,
+    nu: float,
+    sheeting: FlangeSprings | None = None,
+) -> "Analysis":
+    """The search behind `signature`, not yet run. The pieces of a pair buckle separately."""
     line = section.line
     if section.paired and normal and normal[0] < 0:
         normal = -normal[0], normal[1]  # the piece that is analysed lies towards +y
@@ -102,7 +113,7 @@ def signature(
     stresses, at_corners = (
         relative_stresses(points, centroid, normal) / peak for points in nodes_and_corners
     )
-    return Analysis(line, mesh(line), section.t, stresses, at_corners, E, nu, sheeting).signature()
+    return Analysis(line, mesh(line), section.t, stresses, at_corners, E, nu, sheeting)
 
 
 def _extreme_distance(section: Section, normal: Point | None) -> float:
@@ -123,7 +134,10 @@ class _Reading(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """The search for the modes on any mesh, with `stresses` at its nodes and `at_corners` too."""
+    """The search for the modes on any mesh, with `stresses` at its nodes and `at_corners` too.
+
+    Each mode is sought when it is first asked for, and may then raise `OutOfScope`.
+    """
 
     line: CentreLine
     mesh: Mesh
@@ -135,43 +149,51 @@ class Analysis:
     sheeting: FlangeSprings | None = None
 
     def signature(self) -> Signature:
-        modes = self._distortion()
-        pure = self._pure_distortional(modes) if modes else []
-        reach = [mark.length for mark in pure]
-        # The lowest pure mode can hide another, which may still make a minimum of the curve.
-        reach += [modes.natural_lengths.max()] if modes and pure else []
-        grid = self._strips.solve(self._grid(reach))
-        if grid.slopes[0] > 0:
-            grid = self._strips.solve(_with_shorter(grid.lengths))
-        marks = features(grid)
-        extra = [mark._replace(factor=interpolate(grid, mark.length)) for mark in pure]
-        readings = self._read([*marks, *extra], on_curve=len(marks))
-        marked, at_pure = readings[: len(marks)], readings[len(marks) :]
+        minima = (r for r in self._readings[0] if r.mode.found == "minimum" and r.shares.kind)
+        named = tuple(replace(r.mode, kind=r.shares.kind or "local") for r in minima)
+        return Signature(self.local, self.distortional, named, self.mesh, self._strips)
 
-        # With no stiffener to distort, whatever deforms the section counts as local.
+    @cached_property
+    def local(self) -> Mode:
+        """With no stiffener to distort, whatever deforms the section counts as local."""
         local = [
-            (r.mode, r.weight * max(r.shares.local, 0.0 if pure else r.shares.distortional))
-            for r in marked
+            (r.mode, r.weight * max(r.shares.local, 0.0 if self._pure else r.shares.distortional))
+            for r in self._readings[0]
         ]
         if not any(weight == 1 for _, weight in local):
-            length = self._pure_local(grid.lengths)
-            reading = self._read(
-                [CurveFeature(length, interpolate(grid, length), weight=1.0)], on_curve=0
-            )[0]
-            local.insert(0, (reading.mode, 1.0))
-        # The lowest pure mode always counts, since the minima may all belong to other modes.
-        distortional = [
-            (self._without_global(r, mark), r.weight) for r, mark in zip(at_pure, pure, strict=True)
-        ]
-        distortional += [(r.mode, r.weight * r.shares.distortional) for r in marked]
-        minima = (r for r in marked if r.mode.found == "minimum" and r.shares.kind)
-        return Signature(
-            _lowest("local", local),
-            _lowest("distortional", distortional) if pure else None,
-            tuple(replace(r.mode, kind=r.shares.kind or "local") for r in minima),
-            self.mesh,
-            self._strips,
-        )
+            length = self._pure_local(self._curve.lengths)
+            mark = CurveFeature(length, interpolate(self._curve, length), weight=1.0)
+            local.insert(0, (self._read([mark], on_curve=0)[0].mode, 1.0))
+        return _lowest("local", local)
+
+    @cached_property
+    def distortional(self) -> Mode | None:
+        """The lowest pure mode always counts, since the minima may all belong to other modes."""
+        if not self._pure:
+            return None
+        marked, at_pure = self._readings
+        pairs = zip(at_pure, self._pure, strict=True)
+        modes = [(self._without_global(r, mark), r.weight) for r, mark in pairs]
+        modes += [(r.mode, r.weight * r.shares.distortional) for r in marked]
+        return _lowest("distortional", modes)
+
+    @cached_property
+    def _curve(self) -> StripModes:
+        """The signature curve, roughly, on a grid of half-wavelengths."""
+        reach = [mark.length for mark in self._pure]
+        if self._distortion and reach:
+            # The lowest pure mode can hide another, which may still make a minimum of the curve.
+            reach.append(self._distortion.natural_lengths.max())
+        curve = self._strips.solve(self._grid(reach))
+        return self._strips.solve(_with_shorter(curve.lengths)) if curve.slopes[0] > 0 else curve
+
+    @cached_property
+    def _readings(self) -> tuple[list[_Reading], list[_Reading]]:
+        """The readings at the features of the curve, and those at the pure distortional modes."""
+        marks = features(self._curve)
+        pure = [mark._replace(factor=interpolate(self._curve, mark.length)) for mark in self._pure]
+        readings = self._read([*marks, *pure], on_curve=len(marks))
+        return readings[: len(marks)], readings[len(marks) :]
 
     @cached_property
     def _strips(self) -> StripModel:
@@ -193,6 +215,7 @@ class Analysis:
         level = (i for i, flat in enumerate(flats) if abs(flat.direction[0]) > 0.7)
         return max(level, key=lambda i: flats[i].corners[0][1] + flats[i].corners[1][1], default=0)
 
+    @cached_property
     def _distortion(self) -> gbt.Distortion | None:
         held, last = layout(self.line).held, len(self.at_corners) - 1
         loose = [n for n in range(1, last) if n not in held]
@@ -204,8 +227,11 @@ class Analysis:
         corners = np.array(self.line.points)
         return gbt.distortion(corners, self.t, self.at_corners, self.E, self.nu, restraint)
 
-    def _pure_distortional(self, modes: gbt.Distortion) -> list[CurveFeature]:
+    @cached_property
+    def _pure(self) -> list[CurveFeature]:
         """The lowest pure distortional mode, and any that are nearly as low."""
+        if not (modes := self._distortion):
+            return []
         minima = modes.minima()
         if len(minima) > 1:
             # A groove that goes with its plate is no distortional mode, unless there is no other.

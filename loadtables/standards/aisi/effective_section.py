@@ -7,8 +7,8 @@ stress. A hat's brims, and very small lips and folds, count by their size.
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -54,7 +54,7 @@ class AisiEffectiveSection(NamedTuple):
         return self.second_moment * self.f / self.c
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Widths:
     """The effective widths of a section that is compressed towards `normal`, or uniformly."""
 
@@ -66,8 +66,11 @@ class Widths:
 
     @cached_property
     def table(self) -> AisiEffectiveSection:
-        """The effective section at each of a series of stresses, up to the yield stress."""
-        return self.at(self.F_y * _LEVELS)
+        """The effective section at each of a series of stresses, up to the yield stress.
+
+        A symmetric section has one table for both senses, whose gaps lie as in the upright one.
+        """
+        return _at_every_level(replace(self, normal=self.section.upright(self.normal)))
 
     def between(self, f: Floats, values: Floats) -> Floats:
         """Interpolate a column of `table` that is zero without stress, such as A f or M."""
@@ -95,7 +98,7 @@ class Widths:
         """What is left at the yield stress."""
         return [
             Patch(flat, start, end, self.section.t)
-            for line, gaps in zip(self.section.lines, self.table.gaps, strict=True)
+            for line, gaps in zip(self.section.lines, _at_every_level(self).gaps, strict=True)
             for i, flat in enumerate(line.flats)
             for start, end in _kept(flat, set_back(line, i), [gap for j, gap in gaps if j == i])
         ]
@@ -244,6 +247,11 @@ class Widths:
             }
             for line in self.section.lines
         ]
+
+
+@lru_cache(maxsize=16)
+def _at_every_level(widths: Widths) -> AisiEffectiveSection:
+    return widths.at(widths.F_y * _LEVELS)
 
 
 def _token_bend(

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.distortional import lipped_flange, schafer
-from loadtables.mechanics.signature import HOW, Mode, Signature, resultant, signature
+from loadtables.mechanics.signature import HOW, Analysis, Mode, analysis, resultant
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import has_real_lip, layout, without_faint_folds
 from loadtables.sections.outline import reach
@@ -19,7 +19,7 @@ from loadtables.sections.section import Section
 from loadtables.standards.aisi.code import Code
 from loadtables.standards.steel import NU
 
-_signature = lru_cache(maxsize=4)(signature)  # a symmetric section has one for both senses
+_analysis = lru_cache(maxsize=4)(analysis)  # a symmetric section has one for both senses
 
 
 class CriticalAction(NamedTuple):
@@ -47,7 +47,7 @@ class Elastic:
     @cached_property
     def local(self) -> CriticalAction:
         """The local mode. Beside a token lip, the distortional one counts as local too."""
-        line, modes = self.section.line, self._signature
+        line, modes = self.section.line, self._analysis
         mode, lipped = modes.local, (tail for tail in layout(line).tails if tail.lip is not None)
         if modes.distortional and not all(has_real_lip(line, tail) for tail in lipped):
             mode = min(mode, modes.distortional, key=lambda each: each.stress)
@@ -63,16 +63,16 @@ class Elastic:
         about_y = not self.normal or not self.normal[0]
         if code.closed_form and not code.direct and drawn.simple and all(lipped) and about_y:
             return self._closed_form()
-        mode = self._signature.distortional
+        mode = self._analysis.distortional
         return self._by_strips(mode, "crd") if mode else None
 
     @cached_property
-    def _signature(self) -> Signature:
+    def _analysis(self) -> Analysis:
         """The finite-strip modes, without faint folds: their plate would seem to distort."""
         section = self.section
         if (line := without_faint_folds(section.line)) is not section.line:
             section = replace(section, line=line)
-        return _signature(section, section.upright(self.normal), self.code.E, NU)
+        return _analysis(section, section.upright(self.normal), self.code.E, NU)
 
     @cached_property
     def _resultant(self) -> float:

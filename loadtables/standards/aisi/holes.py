@@ -57,7 +57,7 @@ class Punchouts(BaseModel):
         )
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Hole:
     """The punch-outs of one section: a C or U with equal flanges, or a pair of them."""
 

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from loadtables.core.memo import memo
-from loadtables.mechanics.signature import resultant, signature
+from loadtables.mechanics.signature import analysis, resultant
 from loadtables.sections.centre_line import Point
 from loadtables.sections.layout import layout
 from loadtables.sections.outline import lips
@@ -35,7 +35,7 @@ class DistortionEstimate:
             return None
         if (upright := self.section.upright(normal)) != normal:
             return self.elastic_stress(upright)
-        mode = signature(self.section, normal, self.E, NU).distortional
+        mode = analysis(self.section, normal, self.E, NU).distortional
         return mode.stress if mode else None
 
     def nominal(self, stressed: StressedSection) -> float:
