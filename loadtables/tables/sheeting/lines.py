@@ -13,12 +13,11 @@ from loadtables.core.arrays import Floats, quotient
 from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.memo import memo
 from loadtables.core.text import text
-from loadtables.core.working import STRIP_FORCE, STRIP_LOAD, STRIP_MOMENT
 from loadtables.mechanics.demands import Demands
 from loadtables.standards.member import AnyResistance, Stiffness
 from loadtables.standards.sheeting import CoversSheeting, Seat, Zone
 from loadtables.tables.beam import checks
-from loadtables.tables.beam.checks import ANY_MOMENT, HOGGING, SAGGING, ActionUnits, Loading
+from loadtables.tables.beam.checks import ANY_MOMENT, HOGGING, SAGGING
 from loadtables.tables.beam.statics import Sag
 from loadtables.tables.lines import Case, DesignedProfile, Line, refused
 from loadtables.tables.sheeting.construction import construction_span
@@ -29,7 +28,6 @@ from loadtables.tables.sheeting.statics import SheetSystem, SupportGroup, layout
 
 # Below this span over depth, plane sections do not stay plane and supports are near the ends.
 _LEAST_SLENDERNESS = 2.0
-_STRIP = ActionUnits(STRIP_LOAD, STRIP_MOMENT, STRIP_FORCE)
 
 
 def sheeting_lines(subject: DesignedProfile, table: SheetingTable) -> Iterator[Line]:
@@ -89,7 +87,7 @@ class _SharedChecks:
 
     def __init__(self, system: SheetSystem, rules: CoversSheeting) -> None:
         self.system, self.rules = system, rules
-        self.loading = Loading(system.statics, "down", system.spans, units=_STRIP)
+        self.loading = system.loading("down")
 
     @memo
     def shear(self, shear: AnyResistance) -> Check:
@@ -122,7 +120,7 @@ class _LoadedSheet:
         self.laid, self.shared, self.table, self.direction = laid, shared, table, direction
         self.system, self.decks = shared.system, laid.subject.basis.design.decks
         self.end_clear = table.end_clear(laid.subject.basis)
-        self.loading = Loading(self.system.statics, direction, self.system.spans, units=_STRIP)
+        self.loading = self.system.loading(direction)
 
     def line(self, case: Case, end: float, inner: float, limit: DeflectionLimit | None) -> Line:
         notes, diagram = self._notes(max(end, inner)), self.loading.diagram

@@ -7,16 +7,19 @@ from typing import TypeAlias
 import numpy as np
 
 from loadtables.catalogue.settings.systems import System
+from loadtables.catalogue.settings.table import Direction
 from loadtables.core.arrays import Bools, Floats
 from loadtables.core.memo import memo
+from loadtables.core.working import STRIP_FORCE, STRIP_LOAD, STRIP_MOMENT
 from loadtables.mechanics import demands
 from loadtables.mechanics.beam import Beam
 from loadtables.mechanics.demands import Demands
 from loadtables.standards.sheeting import Seat, Zone, ZoneKind
-from loadtables.tables.beam.checks import ANY_MOMENT, HOGGING
+from loadtables.tables.beam.checks import ANY_MOMENT, HOGGING, ActionUnits, Loading
 from loadtables.tables.beam.statics import Statics, statics
 
 _NOISE = 1e-12
+_STRIP = ActionUnits(STRIP_LOAD, STRIP_MOMENT, STRIP_FORCE)
 _EMPTY = np.zeros((1, 0))
 _NO_REACTIONS = Demands(_EMPTY, _EMPTY, _EMPTY, pattern=np.zeros(0, dtype=np.intp))
 _Rows: TypeAlias = tuple[tuple[float, ...], ...]
@@ -92,6 +95,10 @@ class SheetSystem:
     statics: Statics
     spans: Floats
 
+    @memo
+    def loading(self, direction: Direction) -> Loading:
+        return Loading(self.statics, direction, self.spans, units=_STRIP)
+
     @cached_property
     def lengths(self) -> Floats:
         """The lengths of the bays: (spans, bays)."""
@@ -128,17 +135,17 @@ class SheetSystem:
         )
         return [group for group in groups if group.nodes.any()]
 
-    @property
+    @cached_property
     def roots(self) -> list[SupportGroup]:
         """The supports that carry an overhang or a cantilever."""
         return [group for group in self.supports if group.zone is self.overhanging]
 
-    @property
+    @cached_property
     def has_spans(self) -> bool:
         """Whether any bay is supported at both ends, which a cantilever is not."""
         return bool(self.statics.beam.spanning.any())
 
-    @property
+    @cached_property
     def continuous(self) -> bool:
         """Whether the sheet runs over a support between two spans."""
         return bool(self.statics.beam.spanning.sum() > 1)
