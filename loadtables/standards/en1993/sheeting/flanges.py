@@ -136,7 +136,7 @@ class StressedFlange:
 
 
 def _gaps(plates: list[_EqualFlats], share: float) -> list[Strip]:
-    """The strips that are not effective at a share of f_yb, whose root scales lambda_p, 5.5.1."""
+    """The strips that are not effective at a share of f_yb. Its root scales lambda_p."""
     gaps = []
     for plate, alike in plates:
         start, end = plate.gap_at(share)
