@@ -7,6 +7,8 @@ _ROOT = PACKAGE / "_bundled" if (PACKAGE / "_bundled").is_dir() else PACKAGE.par
 
 TEMPLATES = _ROOT / "templates"
 EXAMPLES = _ROOT / "catalogues"
+# The regular and the bold typeface, within the package `fontpkg_fira_sans`.
+FONT_FILES = ("files/FiraSans-Regular.ttf", "files/FiraSans-SemiBold.ttf")
 
 _LEFT_BY_WINDOWS = ("thumbs.db", "ehthumbs.db", "desktop.ini")
 

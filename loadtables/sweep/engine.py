@@ -8,10 +8,9 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
-from pathlib import Path
 from typing import Literal, TypeAlias
 
-from loadtables.core.resources import PACKAGE, TEMPLATES, is_stray_name
+from loadtables.core.resources import FONT_FILES, PACKAGE, TEMPLATES, is_stray_name
 from loadtables.core.version import __version__
 from loadtables.sweep import pango
 
@@ -30,15 +29,16 @@ _SYSTEM_LIBRARIES = {
 
 def code_on_disk() -> str:
     """The fingerprint of the package's files and built-in templates, in a checkout or a wheel."""
-    return _fingerprint((PACKAGE, TEMPLATES))
+    folders = (sorted(_files(str(folder), "")) for folder in (PACKAGE, TEMPLATES))
+    return _fingerprint(file for files in folders for file in files)
 
 
-def _fingerprint(folders: Iterable[Path]) -> str:
+def _fingerprint(files: Iterable[tuple[str, str]]) -> str:
+    """That of some files, each given by its name and its path."""
     total = hashlib.sha256()
-    for folder in folders:
-        for name, path in sorted(_files(str(folder), "")):
-            with open(path, "rb", buffering=0) as file:  # noqa: PTH123 - a Path is slower
-                total.update(ascii(name).encode() + hashlib.sha256(file.read()).digest())
+    for name, path in files:
+        with open(path, "rb", buffering=0) as file:  # noqa: PTH123 - a Path is slower
+            total.update(ascii(name).encode() + hashlib.sha256(file.read()).digest())
     return total.hexdigest()
 
 
@@ -77,8 +77,9 @@ def identity(stage: Stage) -> dict[str, str]:
 def installation() -> list[object]:
     """What a whole edition depends on. Any format may use any package, so all of them count."""
     fonts = importlib.util.find_spec("fontpkg_fira_sans")
-    folders = map(Path, (fonts and fonts.submodule_search_locations) or ())
-    return [identity("cells"), identity("pages"), sorted(_packages()), _fingerprint(folders)]
+    folders = (fonts and fonts.submodule_search_locations) or ()
+    used = ((name, f"{folder}/{name}") for folder in folders for name in FONT_FILES)
+    return [identity("cells"), identity("pages"), sorted(_packages()), _fingerprint(used)]
 
 
 def _packages() -> list[str]:

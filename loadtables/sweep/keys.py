@@ -3,6 +3,7 @@
 import dataclasses
 import datetime
 import hashlib
+import marshal
 from collections.abc import Mapping
 from enum import Enum
 from functools import cache, lru_cache
@@ -13,14 +14,13 @@ import numpy as np
 from pydantic import BaseModel
 
 _SCALARS = frozenset({type(None), bool, int, float, str})
+# Later versions of `marshal` also record which objects are shared, and that varies.
+_BY_VALUE = 2
 
 
 def digest(*values: object) -> str:
-    """A SHA-256 that is the same in every process. Raises `TypeError` for an unknown type.
-
-    Editions record that of a list of texts, which must therefore stay the same in every release.
-    """
-    return hashlib.sha256(ascii(_canonical(values)).encode()).hexdigest()
+    """A SHA-256 that is the same in every process. Raises `TypeError` for an unknown type."""
+    return hashlib.sha256(marshal.dumps(_canonical(values), _BY_VALUE)).hexdigest()
 
 
 def fields_of(value: Any) -> dict[str, Any] | None:
@@ -44,7 +44,7 @@ def _field_names(kind: type) -> list[tuple[str, str]] | None:
     return None
 
 
-def _canonical(value: Any) -> object:
+def _canonical(value: Any) -> Any:
     """A value as nested lists for sequences and tuples for tagged values, ready to hash."""
     kind = type(value)
     if kind in _SCALARS:

@@ -6,6 +6,7 @@ from typing import Any
 
 from loadtables.catalogue.model import Basis, Profile
 from loadtables.catalogue.settings.table import Table
+from loadtables.core.memo import memo
 from loadtables.sweep.cache import Cache
 from loadtables.sweep.engine import identity
 from loadtables.sweep.job import Job, Outcome, run
@@ -50,7 +51,7 @@ def sweep(
     for index, (profile, pieces) in enumerate(zip(profiles, every, strict=True)):
         covering = [name for name, table in basis.tables.items() if table.covers(profile)]
         if cache.folder:
-            own = digest(profile)
+            own = profile_key(profile)
             pieces.keys = {name: digest(stems[name], own) for name in (_PROPERTIES, *covering)}
             stored = {name: cache.get(key) for name, key in pieces.keys.items()}
             pieces.found = {name: unpack(content) for name, content in stored.items() if content}
@@ -69,6 +70,11 @@ def sweep(
                 cache.put(every[index].keys[name], pack(piece))
         advance()
     return [pieces.outcome for pieces in every]
+
+
+@memo
+def profile_key(profile: Profile) -> str:
+    return digest(profile)
 
 
 def _bare(table: Table) -> Table:

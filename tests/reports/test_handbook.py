@@ -110,7 +110,7 @@ def test_a_data_sheet_names_only_its_own_tests_and_explains_each_reaction(comput
 
 
 def shape_of(compute, *profiles):
-    (shape,) = drawings.shapes(compute(catalogue(profile=list(profiles))).catalogue.profiles)
+    (shape,) = drawings.shapes_of(Book(Edition(compute(catalogue(profile=list(profiles))))))
     return {each.letter: (each.lengths, each.slopes) for each in shape.letters}
 
 
@@ -133,7 +133,7 @@ def test_a_hat_is_lettered_as_its_columns_are(compute):
 def test_lips_that_lean_in_opposite_ways_have_a_drawing_each(compute):
     """Both slope at 50° to the flange."""
     profiles = [C200 | {"name": f"C{angle}", "lip_deg": angle} for angle in (50, 130)]
-    assert len(drawings.shapes(compute(catalogue(profile=profiles)).catalogue.profiles)) == 2
+    assert len(drawings.shapes_of(Book(Edition(compute(catalogue(profile=profiles)))))) == 2
 
 
 def test_bends_of_several_radii_are_not_given_one(compute):
@@ -149,7 +149,7 @@ def test_every_letter_of_a_table_is_in_its_drawing(example):
     read = loadtables.load(EXAMPLES / f"{example}.toml")
     book = Book(Edition(loadtables.Results(read, *[pl.DataFrame()] * 3)))
     (chapter,) = drawings.parts(book)
-    for shape, figure in zip(drawings.shapes(read.profiles), chapter.figures, strict=True):
+    for shape, figure in zip(drawings.shapes_of(book), chapter.figures, strict=True):
         drawn = set(re.findall(r">([^<>]+)</text>", figure.svg))
         assert {each.letter for each in shape.letters} | {"t", "r"} <= drawn
 

@@ -14,6 +14,7 @@ import pytest
 
 import loadtables
 from loadtables.catalogue.settings.base import Settings
+from loadtables.core.resources import FONT_FILES
 from loadtables.reports.changes.inputs import record
 from loadtables.sweep import engine
 from loadtables.sweep.cache import FOLDER, Cache
@@ -113,10 +114,12 @@ def test_templates_and_fonts_are_part_of_the_engine(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "fontpkg_fira_sans", fonts)
     monkeypatch.setattr(engine, "TEMPLATES", tmp_path)
     seen = []
-    for content in "ab":
-        (tmp_path / "file").write_text(content)
+    (tmp_path / "files").mkdir()
+    for contents in "aa", "ab", "bb":
+        for name, content in zip(FONT_FILES, contents, strict=True):
+            (tmp_path / name).write_text(content)
         seen += [engine.code_on_disk(), digest(engine.installation.__wrapped__())]
-    assert len(set(seen)) == 4
+    assert len(set(seen)) == 6
 
 
 def test_an_upgrade_in_mid_build_leaves_no_entry(tmp_path, monkeypatch):

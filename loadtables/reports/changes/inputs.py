@@ -14,7 +14,8 @@ from loadtables.catalogue.settings.systems import BUILT_IN
 from loadtables.reports.changes.defaults import column_default, setting_default
 from loadtables.reports.changes.pairing import Identity
 from loadtables.reports.changes.stored import StoredInputs, StoredProfile
-from loadtables.sweep.keys import digest, fields_of
+from loadtables.reports.manifest import checksum
+from loadtables.sweep.keys import fields_of
 from loadtables.sweep.outcomes import NOT_COMPUTED
 
 Difference: TypeAlias = tuple[tuple[str, ...], Any, Any]
@@ -96,11 +97,12 @@ def _file(path: Path, catalogue: Catalogue) -> str:
     """A file's name from the catalogue's folder, and a mark that changes with what it holds."""
     folder = Path(os.path.realpath(catalogue.path.parent))
     marks = [
-        (name, mark)
+        [name, mark]
         for name, mark in catalogue.fingerprints.items()
         if Path(os.path.realpath(folder / name)).is_relative_to(path)
     ]
-    return f"{Path(os.path.relpath(path, folder)).as_posix()} #{digest(marks)[:8]}"
+    mark = checksum(ascii([marks]).encode())  # as in every edition so far
+    return f"{Path(os.path.relpath(path, folder)).as_posix()} #{mark[:8]}"
 
 
 def changed_settings(old: StoredInputs, new: StoredInputs) -> Iterator[InputChange]:

@@ -1,7 +1,9 @@
 """A lettered drawing of each shape of member. Sheeting has a chapter of its own."""
 
+import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from loadtables.catalogue.model import Profile
 from loadtables.core.memo import memo
@@ -10,9 +12,11 @@ from loadtables.reports.book import Book
 from loadtables.reports.graphics.lettered import Lettered, lettered_drawing, lettering, outline
 from loadtables.reports.graphics.section import Measure, drawing, measures
 from loadtables.reports.paper.flow import Figure, Figures
-from loadtables.sweep.outcomes import LARGE_RANGE
+from loadtables.reports.paper.look import batched
+from loadtables.sweep.outcomes import LARGE_RANGE, profile_key
 
 _HEIGHT, _MOST_IN_A_ROW = 215.0, 3
+_SURVEYED_TOGETHER = 16  # profiles to an entry of the cache
 # Grooves are too small for a drawing's dimensions. These parts can have them.
 GROOVED = {"web": text("Web"), "flange": text("Flanges")}
 
@@ -22,6 +26,7 @@ class Shape:
     """The members that one lettered drawing stands for. `grooved` names their grooved parts."""
 
     profiles: Sequence[Profile]
+    depths: Sequence[float]
     grooved: tuple[str, ...]
     letters: Sequence[Lettered]
 
@@ -36,23 +41,36 @@ def names(profiles: Sequence[Profile]) -> str:
     return first if first == last else f"{first} – {last}"
 
 
-def shapes(profiles: Sequence[Profile]) -> list[Shape]:
-    alike: dict[object, list[tuple[Profile, list[Measure]]]] = {}
-    for profile in (p for p in profiles if p.drawn and not p.geometry.sheeting):
-        section, grooved = profile.section, _grooved(profile)
-        sizes = measures(section, grooved)
-        alike.setdefault((grooved, outline(section, sizes)), []).append((profile, sizes))
-        if len(profiles) > LARGE_RANGE:
-            section.forget()
+@memo
+def shapes_of(book: Book) -> list[Shape]:
+    members = [p for p in book.catalogue.profiles if p.drawn and not p.geometry.sheeting]
+    surveys = (
+        each for some in batched(members, _SURVEYED_TOGETHER) for each in _surveys(book, some)
+    )
+    alike: dict[str, list[tuple[Profile, float, list[Measure]]]] = {}
+    for profile, (form, depth, sizes) in zip(members, surveys, strict=True):
+        alike.setdefault(form, []).append((profile, depth, [Measure(*size) for size in sizes]))
     return [
-        Shape(list(each), _grooved(each[0]), lettering(measured))
-        for each, measured in (zip(*pairs, strict=True) for pairs in alike.values())
+        Shape(list(each), depths, _grooved(each[0]), lettering(measured))
+        for each, depths, measured in (zip(*group, strict=True) for group in alike.values())
     ]
 
 
-@memo
-def shapes_of(book: Book) -> list[Shape]:
-    return shapes(book.catalogue.profiles)
+def _surveys(book: Book, profiles: Sequence[Profile]) -> Any:
+    """The outline, the depth and the measures of each profile, from the cache if it has them."""
+
+    def survey(profile: Profile) -> object:
+        section, grooved = profile.section, _grooved(profile)
+        sizes = measures(section, grooved)
+        form, depth = repr((grooved, outline(section, sizes))), section.depth
+        if len(book.catalogue.profiles) > LARGE_RANGE:
+            section.forget()
+        return form, depth, [(s.role, s.length, s.slope, s.is_whole_depth) for s in sizes]
+
+    key = book.look.key(lambda: ["surveys", *map(profile_key, profiles)])
+    return json.loads(
+        book.look.cache.kept(key, lambda: json.dumps([*map(survey, profiles)]).encode())
+    )
 
 
 def _grooved(profile: Profile) -> tuple[str, ...]:
@@ -95,8 +113,8 @@ def in_units(book: Book) -> Text:
 
 def _lettered(book: Book, shape: Shape, width: float) -> Figure:
     """The drawing is that of one of the smaller sizes, whose lips and bends show best."""
-    by_depth = sorted(shape.profiles, key=lambda profile: profile.section.depth)
-    section, ink = by_depth[(len(by_depth) - 1) // 3].section, book.look.colours["ink"]
+    by_depth = sorted(zip(shape.depths, shape.profiles, strict=True), key=lambda each: each[0])
+    section, ink = by_depth[(len(by_depth) - 1) // 3][1].section, book.look.colours["ink"]
     svg = lettered_drawing(section, shape.grooved, shape.letters, (width, _HEIGHT), ink)
     return Figure(shape.name, [_steels(book, shape.profiles)], svg, width)
 

@@ -64,8 +64,8 @@ class Measure(NamedTuple):
     role: str
     length: float
     slope: float
-    places: Callable[[SectionView, str], Iterable[Dimension]]
     is_whole_depth: bool = False
+    places: Callable[[SectionView, str], Iterable[Dimension]] = lambda *_: ()
 
 
 def bounds(section: Section) -> Box:
@@ -152,14 +152,14 @@ def measures(section: Section, grooved: Collection[str] = ()) -> list[Measure]:
     half, (left, bottom, right, top) = _half(section), bounds(section)
     line, parts = section.line, layout(section.line)
     depth = top - bottom + 2 * half
-    every = [Measure("depth", depth, 0.0, _overall_depth)] if top - bottom > 1e-6 else []
+    every = [Measure("depth", depth, 0.0, places=_overall_depth)] if top - bottom > 1e-6 else []
     if section.shape == "sheet" and right - left > 1e-6:
-        every.append(Measure("width", right - left, 0.0, _overall_width))
+        every.append(Measure("width", right - left, 0.0, places=_overall_width))
     if parts.form == "channel" and len(parts.webs[0].flats) == 5 and "web" not in grooved:
         outer, _, middle, *_ = parts.webs[0].flats
         inset = abs(middle.corners[0][0] - outer.corners[1][0])
         if middle.role == "web" and inset > 0.05:
-            every.append(Measure("inset", inset, 0.0, _inset))
+            every.append(Measure("inset", inset, 0.0, places=_inset))
     regular = parts.panels if half and parts.form != "free" else ()
     whole = {p.start: p for p in regular if not p.plain and p.role in ("flange", *grooved)}
     first = 0
@@ -169,7 +169,7 @@ def measures(section: Section, grooved: Collection[str] = ()) -> list[Measure]:
         length = panel.outer if panel else flat.outer if half else flat.length
         slope = math.degrees(math.asin(min(abs(flat.direction[1]), 1.0)))
         upright = round(slope) == 90 and abs(length - depth) < 0.05
-        every.append(Measure(flat.role, length, slope, partial(_beside, first, last), upright))
+        every.append(Measure(flat.role, length, slope, upright, partial(_beside, first, last)))
         first = last + 1
     return every
 

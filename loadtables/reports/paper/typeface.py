@@ -16,6 +16,8 @@ from typing import Any, NamedTuple
 
 import fontpkg_fira_sans
 
+from loadtables.core.resources import FONT_FILES
+
 FAMILY = "Loadtables Sans"
 # The maker's font files as they are, for the scripts whose letters join or change places.
 WHOLE_FAMILY = "Loadtables Whole"
@@ -245,8 +247,7 @@ def _weight(own: list[_FontFile], *, bold: bool) -> dict[str, _Letter]:
 
 @cache
 def _fira_sans(*, bold: bool) -> dict[str, _Letter]:
-    name = "FiraSans-SemiBold.ttf" if bold else "FiraSans-Regular.ttf"
-    content = (fontpkg_fira_sans.ROOT / "files" / name).read_bytes()
+    content = (fontpkg_fira_sans.ROOT / FONT_FILES[bold]).read_bytes()
     return dict(_FontFile(content, _BOLD_WEIGHT if bold else _REGULAR_WEIGHT).letters())
 
 
