@@ -13,6 +13,7 @@ import pytest
 
 from loadtables.core.working import SILENT, Working
 from loadtables.mechanics.finite_strip import NodeSpring, StripModel
+from loadtables.sections.area import area_of
 from loadtables.sections.section import Wall
 from loadtables.sections.shapes.sheets import sheet
 from loadtables.standards.en1993.sheeting.effective_section import GrossPitch, modified_stress
@@ -79,7 +80,7 @@ def fold_stress(section, sigma):
     """In the flange, when the fold buckles."""
     e_c, web = section.unreduced.e_c, section.bent_web
     above, below, *_ = web.strips(e_c, sigma, SILENT)
-    A_sa = web.fold(above.second, below.first).A
+    A_sa = area_of(web.fold(above.second, below.first)).A
     stress, beta_s = web.fold_stress(A_sa, above.first, SILENT), web.fold_level(e_c, SILENT)
     if section.compressed.part.stiffeners:
         return modified_stress(groove_stress(section, sigma), stress, beta_s, SILENT)

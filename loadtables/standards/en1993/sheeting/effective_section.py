@@ -18,8 +18,13 @@ from loadtables.standards.en1993.distortional_buckling import (
     distortional_slenderness,
 )
 from loadtables.standards.en1993.sheeting.flanges import StressedFlange
-from loadtables.standards.en1993.sheeting.layers import NOTHING, Layer
-from loadtables.standards.en1993.sheeting.perforation import Plating
+from loadtables.standards.en1993.sheeting.perforation import (
+    EffectivePart,
+    Patches,
+    Plating,
+    scaled,
+    steel_area,
+)
 from loadtables.standards.en1993.sheeting.stiffener_size import (
     CriticalStress,
     credited,
@@ -49,43 +54,42 @@ class GrossPitch:
 
     @cached_property
     def unreduced(self) -> "EffectivePitch":
-        return self.reduced(NOTHING, NOTHING)
+        return self.reduced(self.compressed.gross, self.web.gross)
 
-    def reduced(self, flange: Layer, webs: Layer) -> "EffectivePitch":
-        """The section with these losses from the compressed flange and from the webs."""
-        areas = self.compressed.gross + flange, self.web.gross + webs, self.stretched.gross
-        return EffectivePitch(self, areas)
+    def reduced(self, flange: EffectivePart, webs: EffectivePart) -> "EffectivePitch":
+        """The section with an effective compressed flange and effective webs."""
+        return EffectivePitch(self, (flange, webs, self.stretched.gross))
 
 
 class EffectivePitch:
     """One pitch after its losses. `areas` are in the order of `GrossPitch.platings`.
 
-    `e_c` is the depth of the neutral axis.
+    `e_c` is the depth of the neutral axis, and `second_moment` is about that axis.
     """
 
-    def __init__(self, gross: GrossPitch, areas: Sequence[Layer]) -> None:
+    def __init__(self, gross: GrossPitch, areas: Sequence[EffectivePart]) -> None:
         self.gross, self.areas = gross, areas
         a, b, c = areas
-        self.e_c = gross.depth((a.first + b.first + c.first) / (a.A + b.A + c.A))
+        self._level = (a.A * a.z + b.A * b.z + c.A * c.z) / (a.A + b.A + c.A)
+        self.e_c = gross.depth(self._level)
 
     @property
-    def steel(self) -> Layer:
-        a, b, c = self.areas
-        return a + b + c
-
-    @cached_property
     def second_moment(self) -> float:
-        """About the neutral axis."""
-        return self.steel.Iy
+        return sum([Iy + A * (z - self._level) ** 2 for _, A, z, Iy in self.areas])
 
-    @cached_property
-    def parts(self) -> list[tuple[float, float, float]]:
-        """The area, the depth and the own second moment of each part."""
-        return [(area.A, self.gross.depth(area.z), area.Iy) for area in self.areas]
+    @property
+    def losses(self) -> Patches:
+        flange, webs, _ = self.areas
+        return flange.losses + webs.losses
+
+    @property
+    def patches(self) -> list[Patch]:
+        gross = [patch for part in self.gross.platings for patch in part.patches]
+        return [Patch(*patch) for patch in gross + self.losses]
 
     def remaining(self) -> list[Patch]:
         """The steel that is left in one of each part, without overlaps."""
-        patches, left = self.steel.patches, []
+        patches, left = self.patches, []
         for part in (plating.part for plating in self.gross.platings):
             for flat in part.flats:
                 layers = [patch for patch in patches if patch.flat is flat]
@@ -104,7 +108,7 @@ def effective_sheet(gross: GrossPitch, flange: StressedFlange, show: Working) ->
     reduced again and again, until the axis moves by less than h / 5000. The section with the
     deepest axis is kept.
     """
-    e_c = gross.reduced(flange.alone(SILENT), NOTHING).e_c
+    e_c = gross.reduced(flange.alone(SILENT), gross.web.gross).e_c
     section, assumed = _for_axis(gross, flange, e_c, SILENT), e_c
     for _ in range(PASSES):
         if section.e_c - e_c < SETTLED * gross.h:
@@ -124,22 +128,22 @@ def _for_axis(
     web = gross.bent_web
     strips = web.strips(e_c, flange.sigma, show)
     if len(strips) > 1:
-        of_flange, of_fold = _with_fold(web, flange, strips, e_c, show)
+        effective_flange, thinned = _with_fold(web, flange, strips, e_c, show)
     else:
-        of_flange, of_fold = flange.alone(show), NOTHING
-    of_webs = web.losses(strips) + of_fold
+        effective_flange, thinned = flange.alone(show), []
+    webs = gross.web.less(web.losses(strips) + thinned)
     if web.compresses_a_fold(e_c):
-        of_webs = credited(gross.web, of_webs, *web.as_plain(e_c, flange.sigma), show)
-    return gross.reduced(of_flange, of_webs)
+        webs = credited(gross.web, webs, *web.as_plain(e_c, flange.sigma), show)
+    return gross.reduced(effective_flange, webs)
 
 
 def _with_fold(
     web: BentWeb, flange: StressedFlange, strips: list[EffectiveStrips], e_c: float, show: Working
-) -> tuple[Layer, Layer]:
-    """What the flange loses, and what the webs lose by the buckling of a compressed fold."""
+) -> tuple[EffectivePart, Patches]:
+    """The effective flange, and what the webs lose by the buckling of a compressed fold."""
     above, below, *_ = strips
     fold = web.fold(above.second, below.first)
-    critical = CriticalStress(web.fold_stress(fold.A, above.first, show), "σ_cr,sa")
+    critical = CriticalStress(web.fold_stress(steel_area(fold), above.first, show), "σ_cr,sa")
     if flange.grooves:
         modified = modified_stress(
             flange.sigma_cr, critical.stress, web.fold_level(e_c, show), show
@@ -147,15 +151,15 @@ def _with_fold(
         alone = CriticalStress(flange.sigma_cr, "σ_cr,s")
         of_grooves = weighed_stress(alone, modified, web.plating, show)
         critical = weighed_stress(critical, modified, flange.plating, show)
-        of_flange = flange.grooved(of_grooves, show)
+        effective_flange = flange.grooved(of_grooves, show)
     else:
-        of_flange = flange.alone(show)
+        effective_flange = flange.alone(show)
     show = show.part("fold")
     lambda_d = distortional_slenderness(
         flange.sigma, critical.stress, show, critical_symbol=critical.symbol
     )
     chi_d = distortional_reduction(lambda_d, show)
-    return of_flange, fold * ((chi_d - 1) * web.plating.part.count)
+    return effective_flange, scaled(fold, (chi_d - 1) * web.plating.part.count)
 
 
 def modified_stress(sigma_cr_s: float, sigma_cr_sa: float, beta_s: float, show: Working) -> float:

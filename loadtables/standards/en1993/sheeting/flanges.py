@@ -7,6 +7,7 @@ clause, is the sum of the flange's notional widths.
 """
 
 import math
+from itertools import pairwise
 from typing import TypeAlias
 
 from loadtables.core.memo import memo
@@ -19,8 +20,13 @@ from loadtables.standards.en1993.distortional_buckling import (
     distortional_slenderness,
 )
 from loadtables.standards.en1993.materials import E
-from loadtables.standards.en1993.sheeting.layers import NOTHING, Layer
-from loadtables.standards.en1993.sheeting.perforation import Plating
+from loadtables.standards.en1993.sheeting.perforation import (
+    EffectivePart,
+    Patches,
+    Plating,
+    scaled,
+    steel_area,
+)
 from loadtables.standards.en1993.sheeting.stiffener_size import CriticalStress, credited
 
 UNIFORM = (1.0, 1.0)  # the stresses at the two edges of a flat
@@ -53,13 +59,14 @@ class CompressedFlange:
             _, self.A_s = self.struts(_gaps(self.plates, 1.0))
             self.sigma_cr = _few_grooves(plating, web, self.A_s, show)
 
-    def struts(self, gaps: list[Strip]) -> tuple[Layer, float]:
+    def struts(self, gaps: list[Strip]) -> tuple[Patches, float]:
         """The grooves with half of each effective width beside them, and the largest's area."""
-        plates, half = self.plating.part.plates, {flat: start for flat, start, _ in gaps}
-        struts, A_s = NOTHING, 0.0
-        for i in range(self.grooves):
-            strut = self.plating.stiffener(i, half[plates[i]], half[plates[i + 1]])
-            struts, A_s = struts + strut, max(A_s, strut.A)
+        part, half = self.plating.part, {flat: start for flat, start, _ in gaps}
+        struts, A_s = [], 0.0
+        for i, (before, after) in enumerate(pairwise(part.plates)):
+            struts += (strut := self.plating.stiffener(i, half[before], half[after]))
+            if i == 0 or not part.regular:
+                A_s = max(A_s, steel_area(strut))
         return struts, A_s
 
     def _slender_groove_flats(self, show: Working) -> list[_EqualFlats]:
@@ -89,57 +96,60 @@ class StressedFlange:
     def __init__(self, flange: CompressedFlange, sigma: float) -> None:
         self.plating, self.grooves, self.sigma = flange.plating, flange.grooves, sigma
         plating, share = self.plating, sigma / flange.f_yb
-        gaps, in_grooves = _gaps(flange.plates, share), NOTHING
-        if flange.groove_flats:
-            in_grooves = plating.lost(_gaps(flange.groove_flats, share))
+        gaps = _gaps(flange.plates, share)
+        in_grooves = plating.lost(_gaps(flange.groove_flats, share)) if flange.groove_flats else []
         self.local, self.sigma_cr = plating.lost(gaps) + in_grooves, flange.sigma_cr
         if self.grooves:
-            # The losses if the grooves stiffened nothing.
-            self._plain = plating.lost_along(*flange.as_plain.gap_at(share))
+            # The effective flange if its grooves stiffened nothing.
+            self._plain = plating.less(plating.lost_along(*_gap(flange.as_plain, share)))
         if self.grooves in (1, 2):
             struts, A_s = flange.struts(gaps)
             self._struts = struts + in_grooves
             self.sigma_cr *= flange.A_s / A_s  # all else in (5.22) and (5.23a) is as at f_yb
 
     @memo
-    def alone(self, show: Working) -> Layer:
-        """The losses of the flange, where no fold interacts with its grooves."""
+    def alone(self, show: Working) -> EffectivePart:
+        """The effective flange, where no fold interacts with its grooves."""
         if not self.grooves:
-            return self.local
+            return self.plating.less(self.local)
         return self.grooved(CriticalStress(self.sigma_cr, "σ_cr,s"), show)
 
-    def grooved(self, critical: CriticalStress, show: Working) -> Layer:
-        """The losses of the flange, with grooves that buckle at a stress and count by size."""
+    def grooved(self, critical: CriticalStress, show: Working) -> EffectivePart:
+        """The effective flange, with grooves that buckle at a stress and count by their size."""
         buckled = self._whole_buckled if self.grooves > 2 else self._struts_buckled
-        A_0 = self.plating.gross.A + self._plain.A
-        return credited(self.plating, buckled(critical, show), self._plain, A_0, show)
+        by_clause = self.plating.less(buckled(critical, show))
+        return credited(self.plating, by_clause, self._plain, self._plain.A, show)
 
-    def _struts_buckled(self, critical: CriticalStress, show: Working) -> Layer:
+    def _struts_buckled(self, critical: CriticalStress, show: Working) -> Patches:
         """The losses where one or two grooves are thinned by chi_d, with the strips beside them."""
         show = show.part("groove")
         lambda_d = distortional_slenderness(
             self.sigma, critical.stress, show, critical_symbol=critical.symbol
         )
         chi_d = distortional_reduction(lambda_d, show)
-        return self.local + self._struts * (chi_d - 1)
+        return self.local + scaled(self._struts, chi_d - 1)
 
-    def _whole_buckled(self, critical: CriticalStress, show: Working) -> Layer:
+    def _whole_buckled(self, critical: CriticalStress, show: Working) -> Patches:
         """The losses where a flange with more grooves is thinned to rho times its gross area."""
-        gross, show = self.plating.gross, show.part("whole flange")
+        plating, show = self.plating, show.part("whole flange")
         lambda_p = show(
             "λ_p", math.sqrt(self.sigma / critical.stress), "", f"√(f_yb / {critical.symbol})"
         )
         psi = show("ψ", 1.0, meaning="uniform compression")
         rho = local_buckling.internal_reduction(lambda_p, psi, show)
-        kept = min(rho * gross.A / (gross.A + self.local.A), 1.0)
-        return self.local * kept + gross * (kept - 1)
+        kept = min(rho * plating.gross.A / plating.less(self.local).A, 1.0)
+        return scaled(self.local, kept) + scaled(plating.patches, kept - 1)
+
+
+def _gap(plate: local_buckling.Plate, share: float) -> tuple[float, float]:
+    """The stations between which a flat is lost at a share of f_yb, whose root scales lambda_p."""
+    return plate.gap if share == 1 else plate.gap_at(share)
 
 
 def _gaps(plates: list[_EqualFlats], share: float) -> list[Strip]:
-    """The strips that are not effective at a share of f_yb. Its root scales lambda_p."""
     gaps = []
     for plate, alike in plates:
-        start, end = plate.gap_at(share)
+        start, end = _gap(plate, share)
         for flat in alike:
             gaps.append((flat, start, end))
     return gaps

@@ -1,15 +1,31 @@
-"""The steel of a flange or a web, with the thicknesses that stand for holes (10.4)."""
+"""The steel of a flange or a web, with the thicknesses that stand for holes (10.4).
+
+An effective part is the gross one and its losses, which are patches of negative thickness.
+"""
 
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple, TypeAlias
 
 from loadtables.core.working import SILENT, Working
-from loadtables.sections.area import area_of
+from loadtables.sections.area import Area, Patch, area_of
+from loadtables.sections.centre_line import Flat
 from loadtables.sections.sheet import Part, Sheet, Strip
-from loadtables.standards.en1993.sheeting.layers import NOTHING, Layer, layer_of
+
+# Each has the fields of a `Patch`. A sweep makes thousands, and a bare tuple costs least.
+Patches: TypeAlias = list[tuple[Flat, float, float, float]]
+
+
+class EffectivePart(NamedTuple):
+    """What a flange or the webs lose in one pitch, and the area, level and own Iy of the rest."""
+
+    losses: Patches
+    A: float
+    z: float
+    Iy: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,25 +59,26 @@ class Plating:
         show("t_b,eff", t_b, "mm", "t ∛(1.18 (1 − d / a))", "(10.26)", meaning="for buckling")
         return cls(part, t, t_a, t_b, "t_b,eff")
 
-    def steel(self, strips: Iterable[Strip], times: float = 1.0) -> Layer:
+    def steel(self, strips: Iterable[Strip], times: float = 1.0) -> Patches:
         """The steel of some strips, so many `times` over."""
-        t, bands = times * self.t, self.part.perforated
-        patches = [(flat, start, end, t) for flat, start, end in strips if end > start]
-        for flat, start, end, _ in patches[:] if bands else ():
-            if band := bands.get(flat):
-                start, end = max(start, band[0]), min(end, band[1])
+        patches, bands = [], self.part.perforated
+        for flat, start, end in strips:
+            if end > start:
+                patches.append((flat, start, end, times * self.t))
+            if flat in bands:
+                start, end = max(start, bands[flat][0]), min(end, bands[flat][1])
                 if end > start:
                     patches.append((flat, start, end, times * (self.t_a - self.t)))
-        return layer_of(patches) if patches else NOTHING
+        return patches
 
-    def lost(self, strips: Iterable[Strip]) -> Layer:
+    def lost(self, strips: Iterable[Strip]) -> Patches:
         """The loss of some strips, from every such part in a pitch."""
         return self.steel(strips, -self.part.count)
 
-    def lost_along(self, start: float, end: float) -> Layer:
+    def lost_along(self, start: float, end: float) -> Patches:
         """The loss between two places on the developed part, through any grooves or folds."""
         if end <= start:
-            return NOTHING
+            return []
         strips = []
         for flat in self.part.flats:
             width = flat.width
@@ -70,7 +87,7 @@ class Plating:
             start, end = start - width, end - width
         return self.lost(strips)
 
-    def stiffener(self, index: int, before: float, after: float) -> Layer:
+    def stiffener(self, index: int, before: float, after: float) -> Patches:
         """One groove or fold, with strips of these widths from the flats on either side."""
         first, second = self.part.plates[index : index + 2]
         return self.steel(
@@ -81,10 +98,10 @@ class Plating:
             ]
         )
 
-    def inertia(self, steel: Layer) -> float:
+    def inertia(self, patches: Patches) -> float:
         """The second moment of some steel about its centroidal axis parallel to the flats."""
         dy, dz = self.part.plates[0].direction
-        return area_of(steel.patches).second_moment((-dz, dy)) if dz else steel.Iy
+        return properties_of(patches).second_moment((-dz, dy))
 
     def stiffeners_inertia(self, strip: float) -> float:
         """The second moments of all stiffeners, each with a strip, or half the flat, beside it."""
@@ -110,12 +127,29 @@ class Plating:
     def _slightest(self, strip: float) -> float:
         strips = [min(strip, flat.width / 2) for flat in self.part.plates]
         grooves = (self.stiffener(i, *pair) for i, pair in enumerate(pairwise(strips)))
-        return min(groove.Iy for groove in grooves)
+        return min(properties_of(groove).Iy for groove in grooves)
 
     @cached_property
-    def gross(self) -> Layer:
+    def patches(self) -> Patches:
         """The gross steel in a pitch."""
         return self.steel([(flat, 0.0, flat.width) for flat in self.part.flats], self.part.count)
+
+    @cached_property
+    def gross(self) -> EffectivePart:
+        area = properties_of(self.patches)
+        return EffectivePart([], area.A, area.z, area.Iy)
+
+    def less(self, losses: Patches) -> EffectivePart:
+        if not losses:
+            return self.gross
+        _, A, z, Iy = self.gross
+        S, zz = A * z, Iy + A * z * z
+        for flat, start, end, t in losses:
+            A_0, _, S_0, zz_0, _, _ = flat.integrals[start]
+            A_1, _, S_1, zz_1, _, _ = flat.integrals[end]
+            A, S, zz = A + t * (A_1 - A_0), S + t * (S_1 - S_0), zz + t * (zz_1 - zz_0)
+        z = S / A
+        return EffectivePart(losses, A, z, zz - A * z * z)
 
 
 def crippling_thickness(sheet: Sheet, show: Working) -> float:
@@ -132,3 +166,17 @@ def crippling_thickness(sheet: Sheet, show: Working) -> float:
 def _holes(sheet: Sheet, show: Working) -> tuple[float, float]:
     d = show("d", sheet.holes.diameter, "mm", meaning="diameter of the holes")
     return d, show("a", sheet.holes.spacing, "mm", meaning="their spacing")
+
+
+def properties_of(patches: Patches) -> Area:
+    return area_of(map(Patch._make, patches))
+
+
+def steel_area(patches: Patches) -> float:
+    """The area alone."""
+    return sum([t * (flat.integrals[b][0] - flat.integrals[a][0]) for flat, a, b, t in patches])
+
+
+def scaled(patches: Patches, factor: float) -> Patches:
+    """The same patches, with their thicknesses times a factor."""
+    return [(flat, start, end, t * factor) for flat, start, end, t in patches] if factor else []

@@ -20,7 +20,6 @@ from loadtables.standards.en1993.sheeting.effective_section import (
     effective_sheet,
 )
 from loadtables.standards.en1993.sheeting.flanges import CompressedFlange, StressedFlange
-from loadtables.standards.en1993.sheeting.layers import NOTHING
 from loadtables.standards.en1993.sheeting.perforation import Plating
 from loadtables.standards.en1993.sheeting.stiffness import ServiceCurve
 from loadtables.standards.member import SENSES, Resistance, Sense, Stiffness
@@ -189,10 +188,10 @@ class EurocodeSheeting:
         """The section of step 1 of 10.2.2: effective compressed flanges, and webs still gross."""
         gross = self.gross[sense]
         if gross.from_top:
-            losses = trays.narrow_flanges(self.sheet, gross.compressed, sigma, show)
+            flanges = trays.narrow_flanges(self.sheet, gross.compressed, sigma, show)
         else:
-            losses = self._stressed(sense, sigma, show).alone(show)
-        return gross.reduced(losses, NOTHING)
+            flanges = self._stressed(sense, sigma, show).alone(show)
+        return gross.reduced(flanges, gross.web.gross)
 
     def _stressed(self, sense: Sense, sigma: float, show: Working) -> StressedFlange:
         return StressedFlange(self._flange(sense, show), sigma)
@@ -215,8 +214,8 @@ class EurocodeSheeting:
             return None
         side, top = (1.0, h) if sense == "down" else (-1.0, 0.0)
         g_c, g_t = self.gross[sense].proud
-        edges, patches = (top - h - g_t, top + g_c), section.steel.patches
-        W_pp = n * plastic_reserve.yielding_modulus(lambda _: patches, side, *edges)
+        edges = top - h - g_t, top + g_c
+        W_pp = n * plastic_reserve.yielding_modulus(lambda _: section.patches, side, *edges)
         meaning = "with the tension zone yielding, before curling and shear lag"
         return (
             show("W_pp", W_pp, "mm³/m", meaning=meaning),

@@ -12,8 +12,7 @@ from typing import NamedTuple
 
 from loadtables.core.memo import memo
 from loadtables.core.working import SILENT, Working
-from loadtables.standards.en1993.sheeting.layers import Layer
-from loadtables.standards.en1993.sheeting.perforation import Plating
+from loadtables.standards.en1993.sheeting.perforation import EffectivePart, Plating, scaled
 
 
 class StiffenerSize(NamedTuple):
@@ -61,8 +60,10 @@ def weighed_stress(
     return CriticalStress(stress, symbol)
 
 
-def credited(plating: Plating, by_clause: Layer, plain: Layer, A_0: float, show: Working) -> Layer:
-    """The losses of a stiffened part, between those of the clause and those of a plain plate.
+def credited(
+    plating: Plating, by_clause: EffectivePart, plain: EffectivePart, A_0: float, show: Working
+) -> EffectivePart:
+    """A stiffened part, between what the clause leaves of it and what a plain plate keeps.
 
     `A_0` is the compressed area that the plain plate keeps, in one pitch.
     """
@@ -72,7 +73,7 @@ def credited(plating: Plating, by_clause: Layer, plain: Layer, A_0: float, show:
         return by_clause
     if show and abs(A_add) > 1e-9:
         _share(plating, A_0, A_add, show)
-    return by_clause * eta + plain * (1 - eta)
+    return plating.less(scaled(by_clause.losses, eta) + scaled(plain.losses, 1 - eta))
 
 
 def _share(plating: Plating, A_0: float, A_add: float, show: Working) -> float:

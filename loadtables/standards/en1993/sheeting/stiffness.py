@@ -27,8 +27,7 @@ _NEARLY_ALL = 0.9995
 class _Point(NamedTuple):
     """What the curve keeps of one pitch at the stress `sigma`.
 
-    `state` counts its patches, of which each loss adds some, and the flats of the web that are
-    wholly compressed.
+    `state` counts the strips that are lost, and the flats of the web that are wholly compressed.
     """
 
     sigma: float
@@ -39,8 +38,8 @@ class _Point(NamedTuple):
 
     @classmethod
     def of(cls, section: EffectivePitch, sigma: float) -> "_Point":
-        steel, e_c = section.steel, section.e_c
-        inertia, state = steel.Iy, (len(steel), bisect_left(section.gross.bent_web.depths, e_c))
+        inertia, e_c = section.second_moment, section.e_c
+        state = len(section.losses), bisect_left(section.gross.bent_web.depths, e_c)
         return cls(sigma, sigma * inertia / e_c, inertia, e_c, state)
 
 
@@ -57,7 +56,6 @@ class ServiceCurve:
         self.section_at, self.meaning = section_at, meaning
         at_yield = section_at(f_yb)
         self.gross, self.points = at_yield.gross, [_Point.of(at_yield, f_yb)]
-        self.whole = _Point.of(self.gross.unreduced, 0.0)
 
     def stiffness(self, least_curvature: float) -> Stiffness:
         """The curve as far down as M / I = `least_curvature`. Below its last point it is level."""
@@ -78,7 +76,7 @@ class ServiceCurve:
 
         def working(M: float, show: Working) -> None:
             sigma, inertia = (float(np.interp(M, moments, y)) for y in (stresses, inertias))
-            show("I_gr", n * self.whole.second_moment, "mm⁴/m", meaning="gross")
+            show("I_gr", n * self.gross.unreduced.second_moment, "mm⁴/m", meaning="gross")
             show("σ_com,ser", sigma, "MPa", meaning="from M_ser on the effective section, to f_yb")
             show("I_eff,ser", inertia, "mm⁴/m", clause="7.1", meaning=self.meaning)
 
@@ -98,8 +96,8 @@ class ServiceCurve:
 
     def _reduced(self, point: _Point) -> bool:
         """Whether the section has lost any steel, or any second moment to curling."""
-        (patches, _), whole = point.state, self.whole
-        return patches > whole.state[0] or point.second_moment < _NEARLY_ALL * whole.second_moment
+        lost, _ = point.state
+        return lost > 0 or point.second_moment < _NEARLY_ALL * self.gross.unreduced.second_moment
 
 
 def _sags(high: _Point, middle: _Point, low: _Point) -> bool:

@@ -9,7 +9,6 @@ import math
 
 from loadtables.core.arrays import Floats
 from loadtables.core.working import STRIP_MOMENT, Working
-from loadtables.sections.area import area_of
 from loadtables.sections.centre_line import Flat
 from loadtables.sections.sheet import Sheet
 from loadtables.standards.en1993 import distortional_buckling, local_buckling
@@ -19,8 +18,13 @@ from loadtables.standards.en1993.sheeting.effective_section import (
     EffectivePitch,
 )
 from loadtables.standards.en1993.sheeting.flanges import UNIFORM
-from loadtables.standards.en1993.sheeting.layers import NOTHING, Layer
-from loadtables.standards.en1993.sheeting.perforation import Plating
+from loadtables.standards.en1993.sheeting.perforation import (
+    EffectivePart,
+    Patches,
+    Plating,
+    properties_of,
+    scaled,
+)
 from loadtables.standards.en1993.sheeting.wide_flanges import curling, mean_curling
 
 
@@ -38,10 +42,8 @@ def with_webs(section: EffectivePitch, sigma: float, show: Working) -> Effective
         return section
     b_p, t = web.developed, gross.web.t
     plate = local_buckling.internal("web", b_p, (start, end), t, sigma, show=show)
-    if plate.rho == 1:
-        return section
-    webs = gross.web.gross + gross.web.lost_along(*plate.gap)
-    return EffectivePitch(gross, (compressed, webs, stretched))
+    webs = gross.web.less(gross.web.lost_along(*plate.gap))
+    return EffectivePitch(gross, (compressed, webs, stretched)) if webs.losses else section
 
 
 def curled(section: EffectivePitch, span: float, show: Working) -> EffectivePitch:
@@ -60,7 +62,8 @@ def curled(section: EffectivePitch, span: float, show: Working) -> EffectivePitc
         f"min(53.3 × 10¹⁰ e_0² {flange.t_b_symbol}³ t_eq / (h L_max b_u³), b_u)",
         "(10.20)",
     )
-    return EffectivePitch(gross, (narrow, webs, wide * (b_eff / b_u)))
+    thinned = wide._replace(A=b_eff / b_u * wide.A, Iy=b_eff / b_u * wide.Iy)
+    return EffectivePitch(gross, (narrow, webs, thinned))
 
 
 def curled_in_service(section: EffectivePitch, sigma: float) -> EffectivePitch:
@@ -77,7 +80,7 @@ def curled_in_service(section: EffectivePitch, sigma: float) -> EffectivePitch:
         assumed, e_c = e_c, section.e_c - share * rise
         if assumed - e_c < SETTLED * gross.h:
             break
-    return EffectivePitch(gross, (narrow, webs, wide.at_level(wide.z + rise)))
+    return EffectivePitch(gross, (narrow, webs, wide._replace(z=wide.z + rise)))
 
 
 def flange_inertia(wide: Plating) -> float:
@@ -106,13 +109,13 @@ def stiffens(lip: Flat, flange: Flat) -> bool:
     return lip.outer / flange.outer * (1 + 1e-9) >= 0.2
 
 
-def narrow_flanges(sheet: Sheet, narrow: Plating, sigma: float, show: Working) -> Layer:
-    """The losses of the two narrow flanges. Where they differ, each has its own."""
-    flanges, losses = sheet.narrow_flanges, NOTHING
+def narrow_flanges(sheet: Sheet, narrow: Plating, sigma: float, show: Working) -> EffectivePart:
+    """The two narrow flanges. Where they differ, each has its own effective section."""
+    flanges, losses = sheet.narrow_flanges, []
     for (lip, flat), side in zip(flanges, ("inward", "outward"), strict=False):
         own = show.part(f"{side} side") if len(flanges) > 1 else show
         losses += _edge_losses(narrow, lip, flat, sheet.h, sigma, own, tip_first=side == "inward")
-    return losses
+    return narrow.less(losses)
 
 
 def _edge_losses(
@@ -124,14 +127,15 @@ def _edge_losses(
     show: Working,
     *,
     tip_first: bool,
-) -> Layer:
+) -> Patches:
     """What a narrow flange loses. A lip stiffens it, 5.5.3.2."""
     name, t, count = "narrow flange", narrow.t, narrow.part.count
     if not (lip and stiffens(lip, flat)):
         plate = local_buckling.outstand(
             name, flat.width, UNIFORM, t, sigma, show, tip_first=tip_first
         )
-        return narrow.lost([(flat, *plate.gap), *([(lip, 0.0, lip.width)] if lip else [])])
+        ignored = [(lip, 0.0, lip.width)] if lip else []
+        return narrow.lost([*ignored, (flat, *plate.gap)])
     plate = local_buckling.internal(name, flat.width, UNIFORM, t, sigma, show=show)
     ratio, show_lip = lip.width / flat.width, show.part("lip")
     edge = local_buckling.outstand(
@@ -140,7 +144,7 @@ def _edge_losses(
     of_lip = (edge.gap[1], lip.width) if tip_first else (0.0, edge.gap[0])
     of_flat = (0.0, plate.gap[0]) if tip_first else (plate.gap[1], flat.width)
     strut = narrow.steel([(lip, *of_lip), (flat, *of_flat)])
-    area = area_of(strut.patches)
+    area = properties_of(strut)
     A_s = show_lip("A_s", area.A, "mm²", meaning="with the effective strip of the flange")
     I_s = show_lip("I_s", area.Iy, "mm⁴", meaning="of that area, square to the flange")
     b_1 = abs(area.y - flat.corners[tip_first][0])
@@ -149,4 +153,4 @@ def _edge_losses(
         K, I_s, A_s, sigma, together=math.inf, show=show_lip
     )
     local = narrow.lost([(flat, *plate.gap), (lip, *edge.gap)])
-    return local + strut * (count * (stiffener.chi_d - 1))
+    return local + scaled(strut, count * (stiffener.chi_d - 1))

@@ -12,8 +12,7 @@ from typing import NamedTuple
 from loadtables.core.working import SILENT, Working
 from loadtables.sections.centre_line import Flat
 from loadtables.standards.en1993.materials import E
-from loadtables.standards.en1993.sheeting.layers import NOTHING, Layer
-from loadtables.standards.en1993.sheeting.perforation import Plating
+from loadtables.standards.en1993.sheeting.perforation import EffectivePart, Patches, Plating
 
 _CLAUSE = "5.5.3.4.3"
 
@@ -97,7 +96,7 @@ class BentWeb:
         second = show("s_eff,n", 1.5 * s_0, "mm", "1.5 s_eff,0")
         return [*strips, _fitted(first, second, s_n, (number, "n", "n"), show)]
 
-    def losses(self, strips: list[EffectiveStrips]) -> Layer:
+    def losses(self, strips: list[EffectiveStrips]) -> Patches:
         """The steel between the strips."""
         lost = []
         for plate, (first, second, compressed) in zip(self._plates, strips, strict=False):
@@ -105,22 +104,22 @@ class BentWeb:
             if end > start + 1e-9:
                 stations = (start, end) if self.from_top else (width - end, width - start)
                 lost.append((plate.flat, *stations))
-        return self.plating.lost(lost) if lost else NOTHING
+        return self.plating.lost(lost) if lost else []
 
     def compresses_a_fold(self, e_c: float) -> bool:
         """Whether any of a fold lies above the neutral axis."""
         return bool(self._folds) and self._plates[0].corners[1] < e_c
 
-    def as_plain(self, e_c: float, sigma: float) -> tuple[Layer, float]:
-        """The losses of the webs if their folds stiffened nothing, and the compressed area left."""
+    def as_plain(self, e_c: float, sigma: float) -> tuple[EffectivePart, float]:
+        """The effective webs if their folds stiffened nothing, and the compressed area left."""
         plating, s_0 = self.plating, basic_strip(self.plating, sigma)
         s_n, whole = sum(flat.compressed(e_c) for flat in self.flats), plating.part.developed
         start, end = s_0, s_n - 1.5 * s_0
         stations = (start, end) if self.from_top else (whole - end, whole - start)
         A_0 = plating.part.count * plating.t * min(s_n, 2.5 * s_0)
-        return plating.lost_along(*stations), A_0
+        return plating.less(plating.lost_along(*stations)), A_0
 
-    def fold(self, near: float, far: float) -> Layer:
+    def fold(self, near: float, far: float) -> Patches:
         """The fold next to the compressed flange, with strips of these widths beside it."""
         if self.from_top:
             return self.plating.stiffener(0, near, far)

@@ -32,7 +32,7 @@ def curled(section: EffectivePitch, f_yb: float, show: Working) -> EffectivePitc
             show_flange = show.part(flange.part.name)
             u = _curling_at_yield(flange, area.A, z_n, gross.h, f_yb, show_flange)
             depth = gross.depth(area.z) + inwards * mean_curling(u, z_n, show_flange)
-            areas[i] = area.at_level(gross.depth(depth))
+            areas[i] = area._replace(z=gross.depth(depth))
     return EffectivePitch(gross, areas)
 
 
@@ -89,7 +89,8 @@ def lagged(
             _effective_length(zone, show)
             width = _lag_width(flange, show)
             _lag_factor(width, zone, show.part(flange.part.name), ultimate=ultimate)
-    A, z, I_0 = np.array([section.parts for section in sections]).T[..., None]  # (parts, spans, 1)
+    parts = [[(a.A, gross.depth(a.z), a.Iy) for a in section.areas] for section in sections]
+    A, z, I_0 = np.array(parts).T[..., None]  # each is (parts, spans, 1)
     A, I_0 = kept * A, kept * I_0
     for i, plating in enumerate(gross.platings if show else ()):
         show_part = show.part(plating.part.name + "s" * (plating.part.count > 1))
