@@ -74,6 +74,8 @@ def main() -> None:
     collect_seldom()
     prepare_streams()
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # finding them reads every package
+    # The threads of polars then use again the memory that the others have freed.
+    os.environ.setdefault("_RJEM_MALLOC_CONF", "narenas:1")
     application(only="".join(sys.argv[1:2]))(prog_name="loadtables")
 
 

@@ -84,11 +84,12 @@ def _compare(old: Path | None, new: Path | None) -> "Changes":
 
 def _write(changes: "Changes", folder: Path, formats: list[str]) -> None:
     from loadtables.reports.changes.files import report_files
+    from loadtables.reports.publishing.disk import pieces
 
     if read(folder / MANIFEST):
         raise refusal("--output", f"{folder} is an edition, which only a build may change")
     files = report_files(changes, formats)
     folder.mkdir(parents=True, exist_ok=True)
     for name, content in files.items():
-        patiently((folder / name).write_bytes, content)
+        patiently((folder / name).write_bytes, b"".join(pieces(content)))
     say(f"{counted(len(files), 'file')} written to {folder}")

@@ -24,7 +24,7 @@ def files(edition: Edition) -> Iterator[tuple[str, bytes]]:
 
 @collector_paused(lasting=True)
 def _handbook(book: Book) -> bytes:
-    parts = list(filled_pages(book.look, _contents(book)))
+    parts = filled_pages(book.look, _contents(book))
     return document(book.look, parts, cover=cover(book), renderer=book.edition.renderer)
 
 

@@ -43,6 +43,7 @@ def changed_cells(
         .with_columns(change=_kind(), change_percent=percent)
         .sort("change_percent", rank, "new_row", "old_row", nulls_last=True)
         .select(*COLUMNS, *axes)
+        .cast({pl.Categorical: pl.String})
     )
 
 
@@ -50,7 +51,7 @@ def _renamed(old: pl.DataFrame, successors: Mapping[Identity, Identity]) -> pl.D
     """The old cells under the thicknesses that replaced theirs."""
     moves = pl.DataFrame(
         [(*went, came[1]) for went, came in successors.items() if went != came],
-        schema={"profile": pl.String, "old_t_mm": pl.Float64, "successor": pl.Float64},
+        schema={"profile": old.schema["profile"], "old_t_mm": pl.Float64, "successor": pl.Float64},
         orient="row",
     )
     marked = old.with_columns(old_t_mm="t_mm")

@@ -1,7 +1,6 @@
 """The files of a change report."""
 
-import io
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from loadtables.reports import csv, manifest
 from loadtables.reports.changes import REPORT_FORMATS
@@ -11,6 +10,9 @@ from loadtables.reports.changes.plain import markdown
 from loadtables.reports.content.style import Style
 from loadtables.reports.content.wording import Wording
 from loadtables.reports.paper.renderer import Renderer
+from loadtables.reports.publishing.disk import FileContent
+
+_CELLS_AT_ONCE = 2_000
 
 
 def report_files(
@@ -18,9 +20,10 @@ def report_files(
     formats: Collection[str],
     style: Style | None = None,
     renderer: Renderer | None = None,
-) -> dict[str, bytes]:
+) -> dict[str, FileContent]:
     """The files of a change report, by name. `style` and `renderer` are for the PDF."""
-    names, files = [f"changes.{suffix}" for suffix in REPORT_FORMATS if suffix in formats], {}
+    names = [f"changes.{suffix}" for suffix in REPORT_FORMATS if suffix in formats]
+    files: dict[str, FileContent] = {}
     if "md" in formats:
         files["changes.md"] = markdown(changes).encode()
     if "csv" in formats:
@@ -34,7 +37,7 @@ def report_files(
     return files
 
 
-def _json(changes: EditionChanges, files: list[str]) -> bytes:
+def _json(changes: EditionChanges, files: list[str]) -> Iterator[bytes]:
     def profiles(identities: Collection[tuple[str, float]]) -> list[dict[str, object]]:
         return [{"profile": name, "t_mm": t_mm} for name, t_mm in identities]
 
@@ -65,11 +68,9 @@ def _json(changes: EditionChanges, files: list[str]) -> bytes:
         "tables_added": changes.tables_added,
         "tables_removed": changes.tables_removed,
     }
-    content = io.BytesIO()
-    content.write(manifest.encode(report).removesuffix(b"\n}\n") + manifest.REPORT_CELLS)
+    yield manifest.encode(report).removesuffix(b"\n}\n") + manifest.REPORT_CELLS
     # There may be a million cells, so polars writes them, one on a line and some at a time.
-    for i, cells in enumerate(changes.cells.iter_slices()):
+    for i, cells in enumerate(changes.cells.iter_slices(_CELLS_AT_ONCE)):
         lines = cells.write_ndjson().removesuffix("\n").replace("\n", ",\n")
-        content.write(f"{',' * bool(i)}\n{lines}".encode())
-    content.write(b"\n  ]\n}\n")
-    return content.getvalue()
+        yield f"{',' * bool(i)}\n{lines}".encode()
+    yield b"\n  ]\n}\n"

@@ -173,4 +173,6 @@ def _spans(words: pl.DataFrame) -> pl.DataFrame:
 
 def _cells(words: pl.DataFrame) -> pl.DataFrame:
     axes = [column for column in words.columns if column not in CELL_COLUMNS]
-    return words.select(*CELL_COLUMNS, *axes).cast(dict.fromkeys(_NUMBERS, pl.Float64))
+    # As categories the texts take a quarter of the memory, also while two editions are joined.
+    fixed = (pl.col(c).cast(pl.Float64 if c in _NUMBERS else pl.Categorical) for c in CELL_COLUMNS)
+    return words.select(*fixed, *axes)

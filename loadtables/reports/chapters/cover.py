@@ -3,7 +3,7 @@
 from markupsafe import Markup
 
 from loadtables.reports.book import Book
-from loadtables.reports.chapters.drawings import named_sizes
+from loadtables.reports.chapters.drawings import named_sizes, shapes_of
 from loadtables.reports.graphics.section import SectionView, bounds
 from loadtables.reports.graphics.svg import Canvas
 from loadtables.reports.paper.look import DocumentPart
@@ -26,10 +26,10 @@ def cover(book: Book) -> DocumentPart:
 
 def _picture(book: Book) -> Markup:
     """The cover's picture. Members stand side by side, and wide profiles one above another."""
-    sections = sorted(
-        (family[0].section for family in named_sizes(book.catalogue.profiles)),
-        key=lambda s: s.depth,
-    )
+    known = {id(profile): depth for shape in shapes_of(book) for profile, depth in shape.members}
+    sizes = (size[0] for size in named_sizes(book.catalogue.profiles))
+    by_depth = sorted(sizes, key=lambda profile: known.get(id(profile)) or profile.section.depth)
+    sections = [profile.section for profile in by_depth]
     if not sections:
         return Markup()
     picks = sorted({round(k * (len(sections) - 1) / (_MOST - 1)) for k in range(_MOST)})

@@ -23,12 +23,18 @@ GROOVED = {"web": text("Web"), "flange": text("Flanges")}
 
 @dataclass(frozen=True)
 class Shape:
-    """The members that one lettered drawing stands for. `grooved` names their grooved parts."""
+    """The members that one lettered drawing stands for, each with its depth.
 
-    profiles: Sequence[Profile]
-    depths: Sequence[float]
+    `grooved` names their grooved parts.
+    """
+
+    members: Sequence[tuple[Profile, float]]
     grooved: tuple[str, ...]
     letters: Sequence[Lettered]
+
+    @property
+    def profiles(self) -> list[Profile]:
+        return [profile for profile, _ in self.members]
 
     @property
     def name(self) -> str:
@@ -43,16 +49,16 @@ def names(profiles: Sequence[Profile]) -> str:
 
 @memo
 def shapes_of(book: Book) -> list[Shape]:
-    members = [p for p in book.catalogue.profiles if p.drawn and not p.geometry.sheeting]
-    surveys = (
-        each for some in batched(members, _SURVEYED_TOGETHER) for each in _surveys(book, some)
-    )
-    alike: dict[str, list[tuple[Profile, float, list[Measure]]]] = {}
-    for profile, (form, depth, sizes) in zip(members, surveys, strict=True):
-        alike.setdefault(form, []).append((profile, depth, [Measure(*size) for size in sizes]))
+    drawn = [p for p in book.catalogue.profiles if p.drawn and not p.geometry.sheeting]
+    alike: dict[str, tuple[list[tuple[Profile, float]], list[list[Measure]]]] = {}
+    for some in batched(drawn, _SURVEYED_TOGETHER):
+        for profile, (form, depth, sizes) in zip(some, _surveys(book, some), strict=True):
+            members, measured = alike.setdefault(form, ([], []))
+            members.append((profile, depth))
+            measured.append([Measure(*size) for size in sizes])
     return [
-        Shape(list(each), depths, _grooved(each[0]), lettering(measured))
-        for each, depths, measured in (zip(*group, strict=True) for group in alike.values())
+        Shape(members, _grooved(members[0][0]), lettering(measured))
+        for members, measured in alike.values()
     ]
 
 
@@ -113,8 +119,8 @@ def in_units(book: Book) -> Text:
 
 def _lettered(book: Book, shape: Shape, width: float) -> Figure:
     """The drawing is that of one of the smaller sizes, whose lips and bends show best."""
-    by_depth = sorted(zip(shape.depths, shape.profiles, strict=True), key=lambda each: each[0])
-    section, ink = by_depth[(len(by_depth) - 1) // 3][1].section, book.look.colours["ink"]
+    by_depth = sorted(shape.members, key=lambda member: member[1])
+    section, ink = by_depth[(len(by_depth) - 1) // 3][0].section, book.look.colours["ink"]
     svg = lettered_drawing(section, shape.grooved, shape.letters, (width, _HEIGHT), ink)
     return Figure(shape.name, [_steels(book, shape.profiles)], svg, width)
 

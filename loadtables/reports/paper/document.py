@@ -52,6 +52,7 @@ class _LetteredFrame:
     def _lifted(self) -> tuple[str, Sequence[str], dict[str, float]]:
         look = self._look
         frame, spaces = lettering.lift("".join([part.html for part in self._parts]), look)
+        self._parts = ()  # their rows take much more memory than their lettering
         if not look.style.page.templates and (page := table_pages.drawn(frame, spaces, look)):
             return lettering.ONE_SPACE, [page.operators], page.levels
         return frame, spaces, {}
@@ -59,7 +60,7 @@ class _LetteredFrame:
 
 def document(
     look: Look,
-    parts: Sequence[DocumentPart],
+    parts: Iterable[DocumentPart],
     *,
     cover: DocumentPart | None = None,
     renderer: Renderer | None = None,
@@ -69,9 +70,11 @@ def document(
     Raises `MissingLibrary` without Pango.
     """
     renderer = renderer or Renderer()
-    headings = [heading for part in parts for heading in part.headings]
+    headings: list[ContentsEntry] = []
     lifted = [_LetteredFrame(look, [cover], running=False)] if cover else []
-    lifted += [_LetteredFrame(look, run) for run in _runs(parts)]
+    for run in _runs(parts):
+        headings += (heading for part in run for heading in part.headings)
+        lifted.append(_LetteredFrame(look, run))
     frames = [each.html for each in lifted]
     draft = _contents(look, headings, {}) if cover else ""
     framed = set(draft).union(*map(unescape, set(frames)))

@@ -7,9 +7,10 @@ import re
 import shutil
 import stat
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
+from typing import TypeAlias
 
 from loadtables.core.patience import is_refusal
 
@@ -17,6 +18,9 @@ _AT_FDCWD, _RENAME_EXCHANGE, _RENAME_SWAP = -100, 2, 2
 _UNSUPPORTED = (errno.EINVAL, errno.ENOSYS, errno.ENOTSUP, errno.EXDEV, errno.EPERM)
 _JUNCTION = 0xA0000003  # Windows' IO_REPARSE_TAG_MOUNT_POINT
 MOUNT_TABLE = Path("/proc/self/mountinfo")
+
+# The bytes of a file: whole, or in pieces that are made as they are written.
+FileContent: TypeAlias = bytes | Iterator[bytes]
 
 
 def exchange(first: Path, second: Path) -> bool:
@@ -35,11 +39,15 @@ def exchange(first: Path, second: Path) -> bool:
     return not failed
 
 
-def write(path: Path, content: bytes) -> None:
+def pieces(content: FileContent) -> Iterable[bytes]:
+    return [content] if isinstance(content, bytes) else content
+
+
+def write(path: Path, content: FileContent) -> None:
     """Write a new file through to the disk, which may only then say that it is full."""
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("xb") as file:
-        file.write(content)
+        file.writelines(pieces(content))
         file.flush()
         os.fsync(file.fileno())
 

@@ -65,7 +65,7 @@ class EditionFolder:
                 message = "is a mounted folder, which cannot move to a new edition"
                 raise refusal(self.named / name, f"{message}: mount it elsewhere, and link to it")
 
-    def replace(self, files: Mapping[str, bytes]) -> None:
+    def replace(self, files: Mapping[str, disk.FileContent]) -> None:
         self.refuse_mounts()
         endings = itertools.chain([""], (f"-{number}" for number in itertools.count(1)))
         choices = ([self.work / f"{state}{ending}" for state in _STATES] for ending in endings)
@@ -108,7 +108,7 @@ class EditionFolder:
         with suppress(OSError):
             self.work.rmdir()
 
-    def _write(self, draft: Path, files: Mapping[str, bytes]) -> None:
+    def _write(self, draft: Path, files: Mapping[str, disk.FileContent]) -> None:
         draft.mkdir(parents=True)
         if self.path.exists():
             disk.copy_access(self.path, draft)

@@ -16,6 +16,7 @@ from loadtables.reports.changes import REPORT_FORMATS
 from loadtables.reports.manifest import MANIFEST
 from loadtables.reports.paper.renderer import Renderer
 from loadtables.reports.publishing import lineage
+from loadtables.reports.publishing.disk import FileContent
 from loadtables.reports.publishing.folder import HELD, EditionFolder
 from loadtables.sweep import engine
 from loadtables.sweep.cache import Cache
@@ -183,7 +184,7 @@ class Release:
         kept = contents.last_report(self.folder) if not report and (self.changes or same) else {}
         target = self._held if objection else self._published
         try:
-            target.replace(new.files | report | kept)
+            target.replace({**new.files, **report, **kept})
         except OSError:
             if objection:
                 self.warn(f"{self.folder} stays as it is: {objection}")
@@ -224,7 +225,7 @@ class Release:
             return "its signature has lapsed" if edition.lapse else "it is not signed"
         return None
 
-    def _new_report(self, edition: "Edition", with_notice: bool) -> dict[str, bytes]:
+    def _new_report(self, edition: "Edition", with_notice: bool) -> dict[str, FileContent]:
         """The files of the change report; none if nothing changed."""
         from loadtables.reports.changes.files import report_files
 
