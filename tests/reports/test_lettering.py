@@ -5,10 +5,12 @@ Each expected figure is the value of the results, rounded down here.
 
 import math
 import re
+from typing import get_args
 
 import pypdfium2
 import pytest
 
+from loadtables.catalogue.settings.presentation import Print
 from loadtables.reports.book import Book
 from loadtables.reports.edition import Edition
 from loadtables.reports.paper.document import document
@@ -27,6 +29,7 @@ NAMES = {
     "2.17": "W" * 40,
     "2.28": "ششششششششششششششش",  # wider than any estimate of it
 }
+SYSTEMS = ["1-span", "2-span"]
 SPANS = [f"{4 + 0.25 * i:.2f}" for i in range(19)]
 # Only figures have three decimals. PDFium reads a line from the right if most of its words are
 # Arabic or Hebrew, which puts a mark first.
@@ -57,7 +60,7 @@ def label_of(figure, labels, choices):
 
 
 def cells_as_read(words, layout, by_mass):
-    """Each figure with the (thickness, span, limit) that a reader takes for it."""
+    """Each figure with the (system, thickness, span, limit) that a reader takes for it."""
     figures = [word for word in words if FIGURE.fullmatch(word.text)]
     first = min(figure.left for figure in figures)
     labels = [word for word in words if word.right < first]
@@ -76,7 +79,8 @@ def cells_as_read(words, layout, by_mass):
             span, t = heading_over(figure, heads, SPANS).text, label_of(figure, keys, NAMES)
             line = {word.text for word in labels if abs(word.level - figure.level) < 2}
             limit = "L/200" if "L/200" in line else "strength"
-        yield (t, span, limit), figure.text.strip(MARKS)
+        system = label_of(figure, keys, SYSTEMS) if layout == "us" else SYSTEMS[0]
+        yield (system, t, span, limit), figure.text.strip(MARKS)
 
 
 def mass_over(head, heads, masses):
@@ -97,18 +101,19 @@ def named_range(layout):
     settings = {"layout": layout, **PLAIN} | ({"load_factor": 1} if layout == "german" else {})
     spans = SPANS[:4] if layout == "uk" else SPANS  # which fill one page
     table = {"spans_m": [float(span) for span in spans], "deflection_limits": [200]}
+    table["systems"] = SYSTEMS if layout == "us" else SYSTEMS[:1]  # only it has them in one grid
     return catalogue(
         profile=[{**C200, "name": name, "t_mm": float(t)} for t, name in NAMES.items()],
         tables={"joists": {**JOISTS, **table, "directions": ["down"], "print": settings}},
     )
 
 
-@pytest.mark.parametrize("layout", ["standard", "uk", "australian", "german", "nordic"])
+@pytest.mark.parametrize("layout", get_args(Print.model_fields["layout"].annotation))
 def test_every_figure_stands_under_its_own_heading(compute, layout):
     results = compute(named_range(layout))
     expected = [
         (
-            (f"{cell['t_mm']:.2f}", f"{cell['span_m']:.2f}", cell["limit"]),
+            (cell["system"], f"{cell['t_mm']:.2f}", f"{cell['span_m']:.2f}", cell["limit"]),
             f"{math.floor(cell['value'] * 1000 + 1e-9) / 1000:.3f}",
         )
         for cell in results.cells.to_dicts()
@@ -121,8 +126,9 @@ def test_every_figure_stands_under_its_own_heading(compute, layout):
     assert len(found) >= len(NAMES) * 4 * 2
 
 
-def test_no_name_runs_into_the_next_column(compute):
-    (words, *_) = page_words(printed_tables(compute(named_range("standard"))))
+@pytest.mark.parametrize("layout", ["standard", "us"])  # names in bold, and in regular type
+def test_no_name_runs_into_the_next_column(compute, layout):
+    (words, *_) = page_words(printed_tables(compute(named_range(layout))))
     thicknesses = [word for word in words if word.text in NAMES]
     edge, top = thicknesses[0].left, thicknesses[0].level + 2
     names = [w for w in words if thicknesses[-1].level - 2 < w.level < top and w.left < edge - 2]
