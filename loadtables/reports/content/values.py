@@ -7,6 +7,7 @@ import polars as pl
 from loadtables.catalogue.settings.end_bays import weight_ratio
 from loadtables.catalogue.settings.table import STRENGTH, Table
 from loadtables.core.arrays import round_down
+from loadtables.core.memo import memo
 from loadtables.core.text import Text, text
 from loadtables.core.units import GRAVITY
 from loadtables.reports.content.units import Unit, Units
@@ -46,6 +47,7 @@ def table_axes(results: Results, cells: pl.DataFrame) -> list[str]:
     return [axis for axis in results.axes if cells[axis].null_count() < cells.height]
 
 
+@memo
 def printed(results: Results, name: str, units: Units) -> pl.DataFrame:
     """One table's cells, once for each `quantity` (an index into `quantities`).
 
