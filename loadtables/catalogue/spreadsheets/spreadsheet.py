@@ -15,8 +15,6 @@ from loadtables.catalogue.spreadsheets.record import SpreadsheetReading, TableRe
 from loadtables.catalogue.spreadsheets.rows import TableRows
 from loadtables.catalogue.spreadsheets.source import Source, setting
 from loadtables.catalogue.spreadsheets.titles import called
-from loadtables.catalogue.spreadsheets.workbook import read_workbook
-from loadtables.catalogue.spreadsheets.xls import read_xls
 
 _WorkbookReader = Callable[[bytes, InputPlace, Sequence[str]], tuple[dict[str, Grid], list[str]]]
 
@@ -74,9 +72,11 @@ def read_spreadsheet(
 
 def workbook_reader(data: bytes) -> _WorkbookReader | None:
     """The reader of a file's sheets, going by its first bytes. None stands for CSV."""
-    if data.startswith(_COMPOUND_FILE):
-        return read_xls
-    return read_workbook if data.startswith(_ZIP) else None
+    if not data.startswith((_ZIP, _COMPOUND_FILE)):
+        return None
+    from loadtables.catalogue.spreadsheets import workbook, xls
+
+    return workbook.read_workbook if data.startswith(_ZIP) else xls.read_xls
 
 
 def _layouts(

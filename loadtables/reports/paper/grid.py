@@ -98,6 +98,7 @@ class _ColumnWidths(NamedTuple):
     numbers: int
     hang: int
     least: int
+    noted: bool
 
 
 @dataclass(frozen=True)
@@ -110,6 +111,7 @@ class GridPanel:
     stubs: Sequence[int]
     edges: Sequence[int]
     ends: Sequence[int]
+    noted: bool  # whether any cell has a note
 
     @cached_property
     def leading(self) -> float:
@@ -284,7 +286,8 @@ def _columns(grid: NumberGrid, typeface: Typeface) -> list[_ColumnWidths]:
         numbers = typeface.widest_figure(map(attrgetter("text"), cells))
         marks = set(map(attrgetter("mark", "note"), cells))
         hang = max((_MARK * len(mark) + _NOTE * bool(note) for mark, note in marks), default=0)
-        columns.append(_ColumnWidths(numbers, hang, numbers + hang + _GAP))
+        noted = any(note for _, note in marks)
+        columns.append(_ColumnWidths(numbers, hang, numbers + hang + _GAP, noted))
     for tier in reversed(range(len(grid.heads[0]))):
         for a, b in _runs(grid.heads, tier):
             label = grid.heads[a][tier]
@@ -335,7 +338,7 @@ def _panel(
         across = max(column.least, min(int(pitch), _WIDEST_COLUMN))
         ends.append(edges[-1] + (across + column.numbers - column.hang) // 2)
         edges.append(edges[-1] + across)
-    return GridPanel(grid, typeface, size, stubs, edges, ends)
+    return GridPanel(grid, typeface, size, stubs, edges, ends, any(c.noted for c in columns))
 
 
 def _cuts(rows: Sequence[GridRow], grouped: int) -> Iterator[int]:

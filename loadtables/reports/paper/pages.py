@@ -132,7 +132,7 @@ def _paginate(
                     page.used += head + title * titled
                 page.used += _height(look, panel, [band], page, above)
                 stretch.bands.append(band)
-                page.notes |= dict.fromkeys(band.notes)
+                page.notes |= dict.fromkeys(band.notes if panel.noted else ())
     yield page
 
 
@@ -170,6 +170,8 @@ def _height(
     for band in bands:
         total += panel.height(band, above)
         above = band.rows[-1]
+    if not panel.noted:
+        return total
     notes = {note for band in bands for note in band.notes} - page.notes.keys()
     return total + sum(wrapped_height(look, note, look.width - 12, _FOOT) for note in notes)
 
@@ -259,10 +261,11 @@ def _inputs(frame: PageFrame, page: _FilledPage, first: bool) -> list[str]:
         grid = replace(stretch.panel.grid, rows=())
         block, panel = replace(stretch.block, grid=grid), replace(stretch.panel, grid=grid)
         spelt.append(repr(replace(stretch, block=block, panel=panel, bands=[])))
-        for band in stretch.bands:
-            but_cells = [(row.stubs, *row[2:]) for row in band.rows]
-            spelt.append(repr((band.opens_group, but_cells)))
-            spelt += chain.from_iterable(chain.from_iterable([row.cells for row in band.rows]))
+        stubs, cells, *rest = zip(
+            *(row for band in stretch.bands for row in band.rows), strict=True
+        )
+        spelt.append(repr(([(band.opens_group, len(band.rows)) for band in stretch.bands], rest)))
+        spelt.append("\0".join(chain.from_iterable(chain(stubs, *cells))))
     return spelt
 
 
