@@ -33,9 +33,7 @@ class _LetteredFrame:
 
     def __init__(self, look: Look, parts: Sequence[DocumentPart], *, running: bool = True) -> None:
         self._look, self._parts, self._running = look, parts, running
-        sources = [part.source for part in parts]
-        inputs = [each if isinstance(each, str) else each.key for each in sources]
-        self._key = look.key(lambda: ["frame", str(running), *inputs])
+        self._key = look.key(lambda: ["frame", str(running), *(part.key for part in parts)])
         self.html, self.letters, self.levels = json.loads(look.cache.kept(self._key, self._outline))
 
     def written(self, stream: bytes) -> bytes:

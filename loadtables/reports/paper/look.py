@@ -75,6 +75,11 @@ class DocumentPart:
     def html(self) -> str:
         return self.source if isinstance(self.source, str) else self.source.fill()
 
+    @property
+    def key(self) -> str:
+        """What tells it from any other part."""
+        return self.source if isinstance(self.source, str) else self.source.key or self.html
+
 
 @dataclass(frozen=True, eq=False)
 class Look:
