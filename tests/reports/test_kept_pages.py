@@ -14,6 +14,7 @@ from tests.support.catalogues import C200, EUROCODE, JOISTS, catalogue
 EDITS = {
     "profile.0.t_mm": 2.1,
     "profile.0.c_mm": 22,
+    "profile.0.name": "C201",  # as wide as before
     "profile.1.name": "Łódź",
     "profile.1.shape": "Z",
     "profile.1.family": "Zeds",
@@ -21,11 +22,10 @@ EDITS = {
     "design.gamma_M0": 1.1,
     "tables.joists.spans_m": [3.0, 4.0, 6.0],
     "tables.joists.title": "Floors",
-    "tables.joists.print": {"decimals": 3},
+    "tables.joists.print": {"load_factor": 1},  # which rewords the same values
     "revision": "B",
     "page.notes": ["Keep them dry."],
     "page.colour": "#aa2200",
-    "page.decimal": "comma",
     "page.units": "daN",
     "page.language": "de",
     "page.paper": "Letter",
