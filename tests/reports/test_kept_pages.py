@@ -5,16 +5,17 @@ from dataclasses import replace
 
 from loadtables.reports.book import Book
 from loadtables.reports.edition import Edition
+from loadtables.reports.paper.document import document
 from loadtables.reports.paper.renderer import Renderer
 from loadtables.reports.pdf import _handbook
 from loadtables.sweep.cache import Cache
 from tests.support.catalogues import C200, EUROCODE, JOISTS, catalogue
+from tests.support.pages import page_texts, table_parts
 
 # Each is made on top of those before it, and each shows on some page.
 EDITS = {
     "profile.0.t_mm": 2.1,
     "profile.0.c_mm": 22,
-    "profile.0.name": "C201",  # as wide as before
     "profile.1.name": "Łódź",
     "profile.1.shape": "Z",
     "profile.1.family": "Zeds",
@@ -59,3 +60,12 @@ def test_each_input_alone_reaches_the_keys_of_the_pages(compute, tmp_path):
         source = edited(source, where, value)
         made.append(handbook(source))
     assert len(set(made)) == len(made)
+
+
+def test_a_label_alone_reaches_the_key_of_a_page_of_tables(compute, tmp_path):
+    """In a short handbook that page runs on from others, which have the name too."""
+    renderer = Renderer(cache=Cache(tmp_path / "cache"))
+    for name in "C200", "C201":  # which are equally wide
+        book = Book(Edition(compute(catalogue(profile=[C200 | {"name": name}])), renderer))
+        (text,) = page_texts(document(book.look, table_parts(book), renderer=renderer))
+        assert name in text
