@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from loadtables.core.checks import OutOfScope
 from loadtables.sections.section import Section, Undrawn
@@ -28,7 +29,7 @@ class Profile:
     price_per_m: float | None = None
     family: str = ""
 
-    @property
+    @cached_property
     def size(self) -> str:
         """What the thicknesses of one outline have in common, whether or not they share a name."""
         outline = sorted((k, v) for k, v in self.columns.items() if k not in _NOT_OUTLINE)

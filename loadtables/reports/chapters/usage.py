@@ -81,7 +81,8 @@ def example(book: Book, name: str) -> Example | None:
 def _by_mass(book: Book, cells: pl.DataFrame, limits: Sequence[str]) -> list[_Candidate]:
     """The profiles that have a value for every limit, lightest first."""
     found: dict[tuple[str, float], dict[str, Mapping[str, Any]]] = {}
-    for cell in cells.drop_nulls("value").iter_rows(named=True):
+    shown = cells.select(*PROFILE, "limit", "value", "governing", "note").drop_nulls("value")
+    for cell in shown.iter_rows(named=True):
         found.setdefault((cell["profile"], cell["t_mm"]), {})[cell["limit"]] = cell
     whole = [key for key, profile in found.items() if profile.keys() >= set(limits)]
     return [found[key] for key in sorted(whole, key=lambda key: book.masses[key] or np.inf)]
