@@ -11,9 +11,12 @@ from fontTools.ttLib import TTFont
 
 import loadtables
 from loadtables import CatalogueError
+from loadtables.catalogue.settings.presentation import Page
 from loadtables.reports.book import Book
+from loadtables.reports.content.style import load_style
 from loadtables.reports.edition import Edition
 from loadtables.reports.paper.document import document
+from loadtables.reports.paper.look import DocumentPart, Look
 from loadtables.reports.paper.renderer import Renderer
 from tests.support.catalogues import C200, catalogue
 from tests.support.pages import page_words, table_parts
@@ -78,6 +81,13 @@ def test_a_letter_that_no_font_has_is_named_once(compute, tmp_path):
     with pytest.warns(UserWarning, match=r"no font has U\+0E3C, so") as warnings:
         loadtables.publish(results, tmp_path, formats=["pdf"], jobs=1)
     assert len(warnings) == 1
+
+
+def test_a_page_that_is_never_cached_counts_as_rendered():
+    look, renderer = Look(load_style(Page()), "Range"), Renderer(warn=lambda _: None)
+    document(look, [DocumentPart(f"<p>{UNASSIGNED}</p>")], renderer=renderer)
+    assert not renderer.repeatable
+    assert renderer.workers.done["pages"] == 1
 
 
 def test_the_makers_typeface_gives_the_letters_of_other_scripts(compute, tmp_path):

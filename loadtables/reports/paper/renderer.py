@@ -60,6 +60,7 @@ class Renderer:
             if chunk not in found:
                 found[chunk], gaps = render_with_gaps(chunk)
                 lacking |= gaps
+                self.workers.done["pages"] += 1
         if lacking - self._reported:
             self.warn(_no_font_has(sorted(lacking - self._reported)))
             self._reported |= lacking
