@@ -41,7 +41,7 @@ def standards() -> Mapping[str, type[Standard]]:
 def grades() -> Mapping[str, Steel]:
     """Every named steel. A grade of one market may be used under another market's standard."""
     from loadtables.standards.aisi.materials import GRADES as AMERICAN
-    from loadtables.standards.asnzs4600.clauses import GRADES as AUSTRALIAN
+    from loadtables.standards.asnzs4600.materials import GRADES as AUSTRALIAN
     from loadtables.standards.bs5950.materials import GRADES as BRITISH
     from loadtables.standards.en1993.materials import GRADES as EUROPEAN
     from loadtables.standards.is801.materials import GRADES as INDIAN

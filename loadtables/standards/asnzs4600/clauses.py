@@ -1,4 +1,4 @@
-"""The steels of AS 1397, and the equations of AS/NZS 4600 that AISI S100 does not share."""
+"""The equations of AS/NZS 4600 that AISI S100 does not share."""
 
 import math
 from dataclasses import replace
@@ -13,9 +13,6 @@ from loadtables.standards.steel import Steel
 
 E = 200_000.0
 G = 80_000.0
-
-_AS_1397 = {250: 320, 300: 340, 350: 420, 450: 480, 500: 520, 550: 550}
-GRADES = {f"G{fy}": Steel(f"G{fy}", float(fy), float(fu)) for fy, fu in _AS_1397.items()}
 
 SINGLE_WEB = InteractionLine(1.07, 1.0, 1.42, "1.07 F_Ed / {F} + M_Ed / {M} ≤ 1.42")
 BACK_TO_BACK = InteractionLine(0.82, 1.0, 1.32, "0.82 F_Ed / {F} + M_Ed / {M} ≤ 1.32")
