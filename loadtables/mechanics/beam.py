@@ -74,10 +74,14 @@ class Beam:
         mirrored = all(pattern[::-1] in patterns for pattern in patterns)
         return mirrored and self.ends[0] == self.ends[1] and all((a == b).all() for a, b in pairs)
 
+    def symmetric_in(self, bays: Bools) -> bool:
+        """Whether the beam is `symmetric`, and so is the choice of some bays."""
+        return self.symmetric and bool((bays == bays[::-1]).all())
+
     def without_mirror_images(self, bays: Bools) -> list[int]:
         """The numbers of some bays. If the right half only mirrors the left, it is left out."""
-        halved = self.symmetric and (bays == bays[::-1]).all()
-        return np.flatnonzero(bays[: (self.bays + 1) // 2] if halved else bays).tolist()
+        kept = bays[: (self.bays + 1) // 2] if self.symmetric_in(bays) else bays
+        return np.flatnonzero(kept).tolist()
 
     @cached_property
     def clear(self) -> tuple[Floats, Floats]:

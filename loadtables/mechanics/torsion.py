@@ -268,7 +268,7 @@ def places(beam: Beam, per_bay: int, bays: Bools | None = None) -> TorsionPlaces
     """
     lengths = TorsionLengths(beam, per_bay)
     wanted = np.ones(beam.bays, dtype=bool) if bays is None else bays
-    halved = beam.symmetric and (wanted == wanted[::-1]).all()
+    halved = beam.symmetric_in(wanted)
     count, rows = len(lengths.bay), []
     for index, bay in enumerate(lengths.bay[: (count + 1) // 2 if halved else count].tolist()):
         if wanted[bay]:

@@ -29,7 +29,7 @@ def fields_of(value: Any) -> dict[str, Any] | None:
     if (names := _field_names(kind)) is None:
         return None
     declared = {alias: getattr(value, name) for alias, name in names}
-    if BaseModel in kind.__mro__:  # which is quicker than `isinstance`
+    if BaseModel in kind.__mro__:  # which is quicker than `issubclass`
         return declared | (value.model_extra or {}) | (value.__pydantic_private__ or {})
     return declared
 

@@ -11,6 +11,7 @@ from loadtables.catalogue.settings.restraints import Points, SheetingRestraint
 from loadtables.core.arrays import Bools
 from loadtables.core.checks import Check, Note, OutOfScope
 from loadtables.core.text import text
+from loadtables.tables.beam import joints
 from loadtables.tables.beam.assembly import assemble
 from loadtables.tables.beam.floors.criterion import Findings
 from loadtables.tables.beam.lines import LoadedBeam, beam_lines
@@ -99,7 +100,6 @@ def _solved(batch: _Batch) -> Findings:
 
 def _each(batch: _Batch) -> Iterator[Findings]:
     # These are slow to import, and most tables have no criteria.
-    from loadtables.tables.beam import joints
     from loadtables.tables.beam.floors import stiffness
     from loadtables.tables.beam.floors.strength import PointLoadStrength
 
