@@ -9,7 +9,7 @@ from loadtables.reports.changes import stored
 from loadtables.reports.changes.cells import changed_cells
 from loadtables.reports.changes.notice import notice
 from loadtables.reports.content.style import load_style
-from loadtables.reports.paper import render, table_pages
+from loadtables.reports.paper import pages, render
 from tests.support.catalogues import C200, catalogue, write
 from tests.support.editions import build
 from tests.support.pages import page_texts, page_words
@@ -65,10 +65,10 @@ def test_the_drawn_notice_says_what_the_template_says(compute, tmp_path):
 
 
 def test_only_the_pages_of_a_changed_profile_are_lettered_again(tmp_path, monkeypatch):
-    names, lettered, letter = [f"C{i}" for i in range(60)], [], table_pages.drawn
-    monkeypatch.setattr(table_pages, "drawn", lambda *given: lettered.append(1) or letter(*given))
+    names, lettered, letter = [f"C{i}" for i in range(110)], [], pages._html
+    monkeypatch.setattr(pages, "_html", lambda *given: lettered.append(1) or letter(*given))
     build(tmp_path, channels(names), "--formats", "pdf")
-    cold, changed = len(lettered), channels(names, ["C59"], t_mm=2.1)
+    cold, changed = len(lettered), channels(names, ["C109"], t_mm=2.1)
     build(tmp_path, changed, "--formats", "pdf")
     assert 0 < len(lettered) - cold <= cold - 3
     (tmp_path / "cold").mkdir()
